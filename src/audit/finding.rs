@@ -1,0 +1,107 @@
+//! What the audit says of one claim. Every output format is rendered from these.
+
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Verdict {
+    Agrees,
+    Close,
+    Carried,
+    Differs,
+    Unchecked,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Cause {
+    Copy,
+    Author,
+    Undetermined,
+}
+
+/// Replaces the characters of `span`, which is empty for an insertion.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Finding {
+    /// Made from the claim's content, so that it survives edits elsewhere in the file.
+    pub id: String,
+    pub span: Span,
+    /// The sort of step: "substitution", "series", "root" and so on.
+    pub kind: &'static str,
+    /// The engine that recomputed the claim, if one did.
+    pub method: Option<&'static str>,
+    pub verdict: Verdict,
+    /// Present exactly when the verdict is `Differs`.
+    pub cause: Option<Cause>,
+    /// The recomputed value, in plain notation.
+    pub computed: Option<String>,
+    /// For a fault, what is wrong, as a short clause: "the coefficient of y should be 10".
+    pub headline: Option<String>,
+    /// The step that was rerun, or why none could be, as a clause without a final stop.
+    pub step: String,
+    /// For a fault, why it has its cause, as a clause without a final stop.
+    pub evidence: Option<String>,
+    /// The very characters at fault. A mark is empty where something is missing.
+    pub marks: Vec<Span>,
+    /// The smallest edit that mends the claim, when there is only one.
+    pub repair: Vec<Edit>,
+    /// The statements from which the claim was recomputed.
+    pub rests_on: Vec<Span>,
+    /// For `Carried`, the span of the fault that it follows from.
+    pub carried_from: Option<Span>,
+    /// The later claims that show the cause of a fault.
+    pub witnesses: Vec<Span>,
+}
+
+impl Finding {
+    pub fn new(
+        span: Span,
+        kind: &'static str,
+        verdict: Verdict,
+        step: impl Into<String>,
+    ) -> Finding {
+        Finding {
+            id: String::new(),
+            span,
+            kind,
+            method: None,
+            verdict,
+            cause: (verdict == Verdict::Differs).then_some(Cause::Undetermined),
+            computed: None,
+            headline: None,
+            step: step.into(),
+            evidence: None,
+            marks: Vec::new(),
+            repair: Vec::new(),
+            rests_on: Vec::new(),
+            carried_from: None,
+            witnesses: Vec::new(),
+        }
+    }
+}
+
+impl Verdict {
+    pub fn name(self) -> &'static str {
+        match self {
+            Verdict::Agrees => "agrees",
+            Verdict::Close => "close",
+            Verdict::Carried => "carried",
+            Verdict::Differs => "differs",
+            Verdict::Unchecked => "unchecked",
+        }
+    }
+}
+
+impl Cause {
+    pub fn name(self) -> &'static str {
+        match self {
+            Cause::Copy => "copy",
+            Cause::Author => "author",
+            Cause::Undetermined => "undetermined",
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! Checks the worked examples of old treatises on equations.
+//!
+//! The product is the `corrigenda` command and its JSON. The library exposes only [`run`].
+
+mod audit;
+mod cli;
+mod math;
+mod methods;
+mod notation;
+mod prose;
+mod report;
+mod source;
+
+pub use cli::run;

@@ -1,0 +1,1 @@
+//! Exact numbers, enclosures, polynomials and certified roots. Knows nothing of text.

@@ -1,0 +1,88 @@
+//! A text cut into blocks, and each block into words and formulas.
+
+use super::Span;
+
+/// A transcription, with the place of everything in it that could hold a claim.
+#[derive(Clone, Debug)]
+pub struct Document {
+    pub text: String,
+    /// In reading order, without overlap. Code, comments and rules are left out.
+    pub blocks: Vec<Block>,
+    line_starts: Vec<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Block {
+    pub kind: BlockKind,
+    pub span: Span,
+    /// In reading order, without overlap.
+    pub parts: Vec<Part>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BlockKind {
+    Heading(u8),
+    Paragraph,
+    /// A paragraph or line that opens with an ordinal: "3.", "(b)", "IV.". The ordinal is inside
+    /// the block's span but in none of its parts.
+    Item,
+    /// One row of a table or of tabular working, with `Gap`s between its cells.
+    Row,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Part {
+    pub kind: PartKind,
+    /// For a formula, what stands between its delimiters.
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PartKind {
+    /// Prose, raw: it may hold emphasis marks, HTML tags, entities and plain numbers.
+    Words,
+    /// LaTeX within a line.
+    Inline,
+    /// LaTeX set on a line of its own.
+    Display,
+    /// Mathematics typed without delimiters, such as `A = -6` or `x<sup>2</sup> - 2 = 0`.
+    Bare,
+    /// The boundary between two cells of a row.
+    Gap,
+}
+
+impl Document {
+    pub fn new(text: String, blocks: Vec<Block>) -> Document {
+        let bytes: &[u8] = text.as_bytes();
+        let ends_line = |at: usize| -> bool {
+            bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
+        };
+        let breaks = (0..bytes.len())
+            .filter(|&at| ends_line(at))
+            .map(|at| at + 1);
+        let line_starts: Vec<usize> = std::iter::once(0).chain(breaks).collect();
+        Document {
+            text,
+            blocks,
+            line_starts,
+        }
+    }
+
+    /// The number, from 1, of the line that holds an offset.
+    pub fn line(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    /// The span of a line, numbered from 1, without its line end.
+    pub fn line_span(&self, line: usize) -> Span {
+        let start_of = |index: usize| -> usize {
+            self.line_starts
+                .get(index)
+                .copied()
+                .unwrap_or(self.text.len())
+        };
+        let whole: Span = Span::new(start_of(line.saturating_sub(1)), start_of(line));
+        let kept: usize = whole.of(&self.text).trim_end_matches(['\r', '\n']).len();
+        Span::new(whole.start, whole.start + kept)
+    }
+}
