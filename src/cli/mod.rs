@@ -1,9 +1,95 @@
-//! Arguments, exit status and progress.
+//! Arguments, exit status and progress. Each command has a file of its own.
+
+mod check;
+mod report;
 
 use std::ffi::OsString;
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
+use clap::{Parser, Subcommand};
+
+use crate::audit::{self, Audit};
+use crate::report::Checked;
+use crate::source::{self, Document, LoadError, Text};
+
 /// Runs the command line `arguments`, the first of which is the program's name.
-pub fn run(_arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
-    ExitCode::from(2)
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let outcome: Result<Status, Error> = match Cli::try_parse_from(arguments) {
+        Ok(cli) => match cli.command {
+            Command::Check(arguments) => check::run(&arguments),
+            Command::Report(arguments) => report::run(&arguments),
+        },
+        Err(usage) => {
+            // Help is an "error" to clap, and so is printed here; a closed pipe changes nothing.
+            let _ = usage.print();
+            Ok(if usage.use_stderr() {
+                Status::Failed
+            } else {
+                Status::Clean
+            })
+        }
+    };
+    ExitCode::from(outcome.unwrap_or_else(fail) as u8)
+}
+
+#[derive(Parser)]
+#[command(name = "corrigenda", version, about)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// List the claims that are wrong, and whose slip each was
+    #[command(after_help = "Exit status: 0 clean, 1 a claim differs, 2 could not do the job.")]
+    Check(check::Arguments),
+    /// Write every claim and its verdict as HTML and markdown
+    Report(report::Arguments),
+}
+
+/// The exit status. Of several outcomes, the greatest stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Clean = 0,
+    Differs = 1,
+    Failed = 2,
+}
+
+/// What stops a command.
+#[derive(Debug, thiserror::Error)]
+enum Error {
+    #[error("cannot write to standard output: {0}")]
+    Output(io::Error),
+    #[error("cannot write {}: {source}", path.display())]
+    Write { path: PathBuf, source: io::Error },
+    #[error("cannot render the report: {0}")]
+    Template(#[from] tera::Error),
+}
+
+/// Reads and audits the texts one at a time, so that only one is held in memory.
+fn checked(paths: &[PathBuf]) -> impl Iterator<Item = Result<Checked, LoadError>> {
+    source::load(paths).map(|text| {
+        let Text { path, contents } = text?;
+        let document: Document = source::read(contents);
+        let audit: Audit = audit::audit(&document);
+        Ok(Checked {
+            path,
+            document,
+            audit,
+        })
+    })
+}
+
+fn fail(error: impl Display) -> Status {
+    tell(format_args!("error: {error}"));
+    Status::Failed
+}
+
+/// Unlike `eprintln!`, does not panic when standard error is closed.
+fn tell(message: impl Display) {
+    let _ = writeln!(anstream::stderr(), "{message}");
 }

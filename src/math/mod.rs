@@ -1,1 +1,3 @@
 //! Exact numbers, enclosures, polynomials and certified roots. Knows nothing of text.
+#[derive(Clone, Debug)]
+pub struct Poly;

@@ -1,7 +1,27 @@
 //! Files to text, and text to formulas, rows and prose, each with its span.
+//!
+//! Markdown mangles mathematics, so the formulas are found first and masked with filler of equal
+//! length. The structure is read from the mask, and every span is a slice of the original text.
 
+mod bare;
+mod blocks;
 mod document;
+mod files;
+mod formulas;
+mod html;
+mod lines;
+mod mask;
 mod span;
+#[cfg(test)]
+mod tests;
+mod tokens;
 
 pub use document::{Block, BlockKind, Document, Part, PartKind};
+pub use files::{LoadError, Text, load};
 pub use span::Span;
+
+/// Cuts a transcription into blocks and parts, in time linear in its length. Any text is accepted.
+pub fn read(text: String) -> Document {
+    let blocks: Vec<Block> = blocks::of(&text);
+    Document::new(text, blocks)
+}

@@ -1,0 +1,66 @@
+//! `corrigenda report`: writes the HTML and markdown report.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::{Builder, NamedTempFile};
+
+use super::{Error, Status, checked, fail, tell};
+use crate::report::{Page, Site};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Files, folders (searched for .md, .markdown, .mmd and .txt), or - for standard input
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The folder for index.html, a page for each text, and report.md
+    #[arg(long, default_value = "reports", value_name = "FOLDER")]
+    out: PathBuf,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
+    let folder: &Path = &arguments.out;
+    let mut status: Status = Status::Clean;
+    let mut site: Site = Site::new()?;
+    // The report of an earlier run may lie in a folder that is walked, and is not a treatise.
+    let own: Option<PathBuf> = folder.join("report.md").canonicalize().ok();
+    let is_own = |path: &Path| -> bool { own.is_some() && path.canonicalize().ok() == own };
+    if let Some(input) = arguments.paths.iter().find(|path| is_own(path)) {
+        return Err(Error::Write {
+            path: input.clone(),
+            source: io::Error::other("it is one of the texts; choose another folder with --out"),
+        });
+    }
+    for text in checked(&arguments.paths) {
+        match text {
+            Ok(text) if is_own(Path::new(&text.path)) => {}
+            Ok(text) => write(folder, &site.add(&text)?)?,
+            Err(error) => status = fail(error),
+        }
+    }
+    if site.is_empty() {
+        return Ok(fail("no text was read, so no report was written"));
+    }
+    for page in site.finish()? {
+        write(folder, &page)?;
+        tell(format_args!("wrote {}", folder.join(&page.name).display()));
+    }
+    Ok(status)
+}
+
+fn write(folder: &Path, page: &Page) -> Result<(), Error> {
+    let path: PathBuf = folder.join(&page.name);
+    replace(folder, &path, &page.contents).map_err(|source| Error::Write { path, source })
+}
+
+/// Writes beside the file and renames, so that no reader sees half a page.
+fn replace(folder: &Path, path: &Path, contents: &str) -> io::Result<()> {
+    fs::create_dir_all(folder)?;
+    // Created as an ordinary file is: a temporary one would be readable by its owner alone.
+    let mut file: NamedTempFile =
+        Builder::new().make_in(folder, |name| fs::File::create_new(name))?;
+    file.write_all(contents.as_bytes())?;
+    file.persist(path)?;
+    Ok(())
+}

@@ -1,0 +1,145 @@
+//! A finding as it is serialised. Tools rely on these fields, so they are kept apart from the
+//! audit's own types, which are free to change.
+
+use std::collections::HashMap;
+
+use serde::Serialize;
+
+use super::Checked;
+use crate::audit::{Cause, Example, Finding, Verdict};
+use crate::source::{Document, Span};
+
+#[derive(Debug, Serialize)]
+pub struct Claim<'a> {
+    pub id: &'a str,
+    pub line: usize,
+    /// From 1, in characters.
+    pub column: usize,
+    pub span: [usize; 2],
+    pub example: Option<ExampleRef<'a>>,
+    pub kind: &'a str,
+    pub method: Option<&'a str>,
+    pub verdict: &'a str,
+    pub cause: Option<&'a str>,
+    pub printed: &'a str,
+    pub computed: Option<&'a str>,
+    pub headline: Option<&'a str>,
+    pub explanation: String,
+    pub marks: Vec<[usize; 2]>,
+    pub repair: Vec<Repair<'a>>,
+    /// The lines of the statements from which the claim was recomputed.
+    pub rests_on: Vec<usize>,
+    /// The id of the fault that a carried claim follows from.
+    pub carried_from: Option<&'a str>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub struct ExampleRef<'a> {
+    pub title: Option<&'a str>,
+    /// Where its equation is proposed.
+    pub line: usize,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Repair<'a> {
+    pub span: [usize; 2],
+    pub text: &'a str,
+}
+
+/// Every claim of a text, in reading order.
+pub fn claims(checked: &Checked) -> Vec<Claim<'_>> {
+    let findings: &[Finding] = &checked.audit.findings;
+    let faults: Vec<&Finding> = findings
+        .iter()
+        .filter(|finding| matches!(finding.verdict, Verdict::Differs | Verdict::Carried))
+        .collect();
+    let by_span: HashMap<Span, &Finding> = faults.iter().map(|&f| (f.span, f)).collect();
+    let fault_at = |span: Span| -> Option<&str> {
+        let near = || -> Option<&&Finding> { faults.iter().find(|f| f.span.overlaps(span)) };
+        by_span.get(&span).or_else(near).map(|f| f.id.as_str())
+    };
+    findings
+        .iter()
+        .map(|finding| claim(checked, finding, finding.carried_from.and_then(fault_at)))
+        .collect()
+}
+
+/// The line and column, both from 1, of an offset.
+pub fn position(document: &Document, offset: usize) -> (usize, usize) {
+    let line: usize = document.line(offset);
+    let before: Span = Span::new(document.line_span(line).start, offset);
+    (line, before.of(&document.text).chars().count() + 1)
+}
+
+fn claim<'a>(checked: &'a Checked, finding: &'a Finding, fault: Option<&'a str>) -> Claim<'a> {
+    let document: &Document = &checked.document;
+    let (line, column): (usize, usize) = position(document, finding.span.start);
+    let mut rests_on: Vec<usize> = finding
+        .rests_on
+        .iter()
+        .map(|span| document.line(span.start))
+        .collect();
+    rests_on.sort_unstable();
+    rests_on.dedup();
+    let clauses = std::iter::once(&finding.step).chain(&finding.evidence);
+    let sentences: Vec<String> = clauses.filter_map(|clause| sentence(clause)).collect();
+    Claim {
+        id: &finding.id,
+        line,
+        column,
+        span: pair(finding.span),
+        example: example_at(checked, finding.span),
+        kind: finding.kind,
+        method: finding.method,
+        verdict: finding.verdict.name(),
+        cause: finding.cause.map(Cause::name),
+        printed: finding.span.of(&document.text),
+        computed: finding.computed.as_deref(),
+        headline: finding.headline.as_deref(),
+        explanation: sentences.join(" "),
+        marks: finding.marks.iter().copied().map(pair).collect(),
+        repair: finding
+            .repair
+            .iter()
+            .map(|edit| Repair {
+                span: pair(edit.span),
+                text: &edit.text,
+            })
+            .collect(),
+        rests_on,
+        carried_from: fault,
+    }
+}
+
+fn example_at(checked: &Checked, span: Span) -> Option<ExampleRef<'_>> {
+    let examples: &[Example] = &checked.audit.examples;
+    let example: &Example = examples.get(examples.partition_point(|e| e.span.end <= span.start))?;
+    (example.span.start <= span.start).then(|| ExampleRef {
+        title: example.title.as_deref(),
+        line: checked.document.line(example.proposed.start),
+    })
+}
+
+fn pair(span: Span) -> [usize; 2] {
+    [span.start, span.end]
+}
+
+/// A clause that opens with a symbol keeps its case, since `m` and `M` are different quantities.
+fn sentence(clause: &str) -> Option<String> {
+    let mut sentence: String = clause.trim().to_owned();
+    let mut words = sentence.split_whitespace();
+    let first: &str = words.next()?.trim_end_matches([',', ':']);
+    let second: &str = words.next().unwrap_or_default();
+    let is_article: bool = first == "a" && second.len() > 2 && !matches!(second, "and" | "should");
+    let is_word: bool = first.chars().all(|c| c.is_ascii_alphabetic() || c == '\'')
+        && (first.len() > 1 || is_article)
+        && !matches!(first, "tan" | "sin" | "cos" | "log" | "sqrt")
+        && !second.starts_with(['=', '+', '-']);
+    if is_word && let Some(initial) = sentence.get_mut(..1) {
+        initial.make_ascii_uppercase();
+    }
+    if !sentence.ends_with('.') {
+        sentence.push('.');
+    }
+    Some(sentence)
+}

@@ -1,0 +1,176 @@
+//! The HTML and markdown of `report`, through templates that are built into the program.
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use serde::Serialize;
+use tera::{Context, Kwargs, State, Tera, TeraResult};
+
+use super::claim::{Claim, ExampleRef, claims};
+use super::text::one_line;
+use super::{Checked, Tally};
+
+/// One file of the report.
+pub struct Page {
+    /// A plain file name, with no folder.
+    pub name: String,
+    pub contents: String,
+}
+
+/// A report, to which texts are added one at a time.
+pub struct Site {
+    tera: Tera,
+    entries: Vec<Entry>,
+    /// The stems of the pages so far, in lower case, since a file system may ignore case.
+    taken: HashSet<String>,
+    total: Tally,
+}
+
+impl Site {
+    pub fn new() -> TeraResult<Site> {
+        let mut tera: Tera = Tera::new();
+        tera.register_filter("md", |text: &str, _: Kwargs, _: &State| escape(text));
+        tera.register_filter("md_code", |text: &str, _: Kwargs, _: &State| code(text));
+        tera.add_raw_templates(TEMPLATES)?;
+        Ok(Site {
+            tera,
+            entries: Vec::new(),
+            taken: HashSet::from(["index".to_owned()]),
+            total: Tally::default(),
+        })
+    }
+
+    /// Enters a text in the index, and gives its own page.
+    pub fn add(&mut self, checked: &Checked) -> TeraResult<Page> {
+        let claims: Vec<Claim> = claims(checked);
+        let tally: Tally = Tally::of(&checked.audit.findings);
+        let sections: Vec<Section> = claims
+            .chunk_by(|a, b| a.example == b.example)
+            .map(Section::new)
+            .collect();
+        let mut context: Context = Context::new();
+        context.insert("path", &checked.path);
+        context.insert("summary", &tally.to_string());
+        context.insert("sections", &sections);
+        let page: Page = Page {
+            name: self.page_name(&checked.path),
+            contents: self.tera.render("text.html", &context)?,
+        };
+        self.total.add(&checked.audit.findings);
+        self.entries.push(Entry {
+            path: checked.path.clone(),
+            page: page.name.clone(),
+            tally,
+            markdown: self.tera.render("text.md", &context)?,
+        });
+        Ok(page)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    /// `index.html` and `report.md`.
+    pub fn finish(self) -> TeraResult<Vec<Page>> {
+        let mut context: Context = Context::new();
+        context.insert("texts", &self.entries);
+        context.insert("total", &self.total);
+        let page = |name: &str| -> TeraResult<Page> {
+            Ok(Page {
+                name: name.to_owned(),
+                contents: self.tera.render(name, &context)?,
+            })
+        };
+        ["index.html", "report.md"].into_iter().map(page).collect()
+    }
+
+    /// A name that no other page has, and that needs no escaping in a link.
+    fn page_name(&mut self, path: &str) -> String {
+        let own: String = Path::new(path)
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .chars()
+            .map(|c| {
+                if c.is_alphanumeric() || c == '_' {
+                    c
+                } else {
+                    '-'
+                }
+            })
+            .take(STEM_LENGTH)
+            .collect();
+        let own: &str = Some(own.trim_matches('-'))
+            .filter(|stem| !stem.is_empty())
+            .unwrap_or("text");
+        let mut stem: String = own.to_owned();
+        let mut copies: usize = 1;
+        while !self.taken.insert(stem.to_lowercase()) {
+            copies += 1;
+            stem = format!("{own}-{copies}");
+        }
+        format!("{stem}.html")
+    }
+}
+
+/// At four bytes to a character, this leaves a file name within 255 bytes.
+const STEM_LENGTH: usize = 56;
+
+const TEMPLATES: [(&str, &str); 5] = [
+    ("base.html", include_str!("../../templates/base.html")),
+    ("index.html", include_str!("../../templates/index.html")),
+    ("text.html", include_str!("../../templates/text.html")),
+    ("report.md", include_str!("../../templates/report.md")),
+    ("text.md", include_str!("../../templates/text.md")),
+];
+
+#[derive(Serialize)]
+struct Entry {
+    path: String,
+    page: String,
+    tally: Tally,
+    /// The text's own part of `report.md`.
+    markdown: String,
+}
+
+/// The claims of one example, or those between two examples.
+#[derive(Serialize)]
+struct Section<'a> {
+    title: String,
+    claims: &'a [Claim<'a>],
+}
+
+impl<'a> Section<'a> {
+    fn new(claims: &'a [Claim<'a>]) -> Section<'a> {
+        let title: String = match claims.first().and_then(|claim| claim.example) {
+            Some(ExampleRef { title, line }) => {
+                format!("{}, line {line}", title.unwrap_or("Equation"))
+            }
+            None => "Outside the examples".to_owned(),
+        };
+        Section { title, claims }
+    }
+}
+
+/// Text that markdown shows as it is, in a heading or in a cell of a table.
+fn escape(text: &str) -> String {
+    let mut escaped: String = String::new();
+    for c in one_line(text).chars() {
+        if "\\`*_[]<>|&$~#".contains(c) {
+            escaped.push('\\');
+        }
+        escaped.push(c);
+    }
+    escaped
+}
+
+/// A code span for a cell of a table. A pipe ends the cell even within a span, and renderers
+/// disagree on backslashes before it, so text with a pipe or a backtick is escaped instead.
+fn code(text: &str) -> String {
+    let text: String = one_line(text);
+    if text.is_empty() || text.contains(['|', '`']) {
+        escape(&text)
+    } else {
+        format!("`{text}`")
+    }
+}

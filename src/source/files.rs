@@ -1,0 +1,103 @@
+//! From the paths of a command line to texts.
+
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use walkdir::{DirEntry, WalkDir};
+
+const EXTENSIONS: [&str; 4] = ["md", "markdown", "mmd", "txt"];
+
+/// Far beyond any book, and a bound on what an endless stream can cost.
+const MAX_MEBIBYTES: u64 = 256;
+
+/// The contents of one file.
+#[derive(Debug)]
+pub struct Text {
+    /// As it is shown to the reader.
+    pub path: String,
+    pub contents: String,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum LoadError {
+    #[error("cannot read {path}: {source}")]
+    Io { path: String, source: io::Error },
+    #[error("cannot read {0}: it is not UTF-8 text; convert it, for instance with iconv")]
+    Encoding(String),
+    #[error("cannot read {0}: it is larger than {MAX_MEBIBYTES} MiB")]
+    TooLarge(String),
+    #[error("no .md, .markdown, .mmd or .txt file in {0}")]
+    EmptyFolder(String),
+}
+
+/// The texts at `paths`, each read only when it is asked for. A folder is walked in sorted order,
+/// a file is taken whatever its extension, and `-` is standard input.
+pub fn load(paths: &[PathBuf]) -> impl Iterator<Item = Result<Text, LoadError>> {
+    paths
+        .iter()
+        .flat_map(|path| files_at(path))
+        .map(|file| read_file(&file?))
+}
+
+fn files_at(path: &Path) -> Vec<Result<PathBuf, LoadError>> {
+    if is_standard_input(path) || !path.is_dir() {
+        return vec![Ok(path.to_path_buf())];
+    }
+    let mut files: Vec<Result<PathBuf, LoadError>> = WalkDir::new(path)
+        .sort_by_file_name()
+        .into_iter()
+        .filter_map(|entry| match entry {
+            Ok(entry) => is_text(&entry).then(|| Ok(entry.into_path())),
+            Err(error) => Some(Err(LoadError::Io {
+                path: shown(error.path().unwrap_or(path)),
+                source: error
+                    .into_io_error()
+                    .unwrap_or_else(|| io::Error::other("its links form a loop")),
+            })),
+        })
+        .collect();
+    if files.is_empty() {
+        files.push(Err(LoadError::EmptyFolder(shown(path))));
+    }
+    files
+}
+
+/// A broken link counts, so that it is reported. A pipe does not, since opening it could block.
+fn is_text(entry: &DirEntry) -> bool {
+    let path: &Path = entry.path();
+    let named: bool = path
+        .extension()
+        .is_some_and(|own| EXTENSIONS.iter().any(|e| own.eq_ignore_ascii_case(e)));
+    named && (path.is_file() || !path.exists())
+}
+
+fn read_file(file: &Path) -> Result<Text, LoadError> {
+    let limit: u64 = MAX_MEBIBYTES << 20;
+    let mut bytes: Vec<u8> = Vec::new();
+    let (path, outcome): (String, io::Result<usize>) = if is_standard_input(file) {
+        let outcome: io::Result<usize> = io::stdin().take(limit + 1).read_to_end(&mut bytes);
+        ("<stdin>".to_owned(), outcome)
+    } else {
+        let outcome: io::Result<usize> =
+            std::fs::File::open(file).and_then(|open| open.take(limit + 1).read_to_end(&mut bytes));
+        (shown(file), outcome)
+    };
+    match outcome {
+        Err(source) => Err(LoadError::Io { path, source }),
+        Ok(length) if length as u64 > limit => Err(LoadError::TooLarge(path)),
+        // UTF-16 without a byte order mark can be valid UTF-8, but for its zero bytes.
+        Ok(_) => match String::from_utf8(bytes) {
+            Ok(contents) if !contents.contains('\0') => Ok(Text { path, contents }),
+            _ => Err(LoadError::Encoding(path)),
+        },
+    }
+}
+
+fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+fn shown(path: &Path) -> String {
+    path.to_string_lossy()
+        .replace(std::path::MAIN_SEPARATOR, "/")
+}

@@ -1,0 +1,141 @@
+//! What one line of masked text is, where markdown would get it wrong.
+
+use std::sync::LazyLock;
+
+use regex::Regex;
+
+use super::formulas::pattern;
+use super::mask::FILLER;
+use super::{Span, tokens};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Line {
+    /// Nothing but a rule.
+    Rule,
+    /// Cells between tabs.
+    Tabbed,
+    /// Cells between pipes.
+    Piped,
+    /// Nothing but figures and signs.
+    Figures,
+    /// Opens with an ordinal of this length.
+    Item(usize),
+    /// Prose that opens with a bullet.
+    Bullet,
+    Prose,
+}
+
+/// `before` is the prose that the line would continue, if there is any.
+pub fn classify(line: &str, before: Option<&str>) -> Line {
+    let content: &str = line.trim();
+    if is_rule(content) {
+        return Line::Rule;
+    }
+    if content.len() > 1 && content.starts_with('|') && content.ends_with('|') {
+        return Line::Piped;
+    }
+    let ordinal: Option<usize> = ordinal(line, before);
+    let body: &str = line[ordinal.unwrap_or(0)..].trim();
+    if body.contains('\t') || (line.starts_with('\t') && ordinal.is_none() && !has_words(content)) {
+        return Line::Tabbed;
+    }
+    // "5) 4349" is a division, "(8)" a label, and "1, 2, 3." the end of a sentence.
+    let is_list: bool = before.is_some() && content.contains(", ");
+    if is_figures(content) && !is_list && !LABEL.is_match(content) {
+        return Line::Figures;
+    }
+    match ordinal {
+        Some(length) => Line::Item(length),
+        None if content.starts_with(['-', '+', '*']) && is_bulleted(content) => Line::Bullet,
+        None => Line::Prose,
+    }
+}
+
+/// The lines of a span, without their line ends.
+pub fn split(text: &str, span: Span) -> Vec<Span> {
+    cut(text, span, |_, c| c == '\n' || c == '\r')
+}
+
+pub fn tabbed_cells(text: &str, line: Span) -> Vec<Span> {
+    cut(text, line, |_, c| c == '\t')
+}
+
+/// `line` is trimmed. The pipes at its ends divide no cells.
+pub fn piped_cells(text: &str, line: Span) -> Vec<Span> {
+    let mut cells: Vec<Span> = cut(text, line, |before, c| c == '|' && !before.ends_with('\\'));
+    if cells.first().is_some_and(|cell| cell.is_empty()) {
+        cells.remove(0);
+    }
+    cells
+}
+
+/// Whether the line has two ordinary words, as no line of working has.
+pub fn has_words(line: &str) -> bool {
+    line.split([' ', ',', '.'])
+        .filter(|word| tokens::is_word(word))
+        .nth(1)
+        .is_some()
+}
+
+/// The line under the head of a pipe table.
+pub fn is_table_rule(content: &str) -> bool {
+    content.contains('|') && content.contains("--") && content.chars().all(|c| "|-: ".contains(c))
+}
+
+static ORDINAL: LazyLock<Regex> = LazyLock::new(|| {
+    pattern(
+        r"(?x)^[\ \t]*(?:[-*]\ )?\*{0,2}
+          (?: [0-9]{1,3}(?:°|º|st|nd|rd|th|d)?\. | [0-9]{1,3}[)°º] | [IVX]{1,6}\.
+            | \((?:[0-9]{1,3}|[a-z]|[ivx]{1,5})\.?\)\.? )
+          \*{0,2}[\ \t]",
+    )
+});
+static LABEL: LazyLock<Regex> = LazyLock::new(|| pattern(r"^[. ]*[(\[][0-9]{1,3}\.?[)\]][.,;]?$"));
+static DECORATION: LazyLock<Regex> =
+    LazyLock::new(|| pattern(r"</?(?:u|b|s|del|hr|br) ?/?>|&c\.?|etc\.?|&nbsp;"));
+
+fn ordinal(line: &str, before: Option<&str>) -> Option<usize> {
+    let found: regex::Match = ORDINAL.find(line)?;
+    let rest: &str = line[found.end()..].trim();
+    // A number in brackets just after a formula is its label.
+    let is_label: bool = found.as_str().contains('(')
+        && (rest.is_empty() || before.is_some_and(|b| b.trim_end().ends_with(FILLER)));
+    (!is_label && !rest.starts_with('=')).then_some(found.end())
+}
+
+/// Spaced minus signs are not a rule: they are a row of signs.
+fn is_rule(content: &str) -> bool {
+    let drawn: bool = content.chars().count() >= 3
+        && (content.chars().all(|c| "-=—―─".contains(c))
+            || content.chars().all(|c| "*_\\ ".contains(c)));
+    drawn || is_table_rule(content) || matches!(content, "<hr>" | "<hr/>" | "<hr />")
+}
+
+fn is_figures(content: &str) -> bool {
+    let is_figure = |c: char| -> bool { c.is_ascii_digit() || "+-−–±∓".contains(c) };
+    let is_other = |c: char| -> bool { c.is_whitespace() || ".,·…()[]|_—*\\".contains(c) };
+    DECORATION
+        .split(content)
+        .all(|piece| piece.chars().all(|c| is_figure(c) || is_other(c)))
+        && content.contains(is_figure)
+}
+
+/// A sign and a space before words, or before a whole equation, is a bullet and not a term.
+fn is_bulleted(content: &str) -> bool {
+    content.get(1..2) == Some(" ") && (has_words(content) || content.contains('='))
+}
+
+/// Cuts at each ASCII character for which `divides` holds, given the text before it.
+fn cut(text: &str, span: Span, divides: impl Fn(&str, char) -> bool) -> Vec<Span> {
+    let piece: &str = span.of(text);
+    let mut pieces: Vec<Span> = Vec::new();
+    let mut start: usize = span.start;
+    for (at, c) in piece.char_indices() {
+        if divides(&piece[..at], c) {
+            pieces.push(Span::new(start, span.start + at));
+            start = span.start + at + 1;
+        }
+    }
+    pieces.push(Span::new(start, span.end));
+    pieces
+}

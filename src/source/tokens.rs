@@ -1,0 +1,209 @@
+//! Prose cut into tokens, each classed by how much it looks like mathematics.
+
+use std::sync::LazyLock;
+
+use regex::Regex;
+
+use super::Span;
+use super::formulas::pattern;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    Number,
+    /// A letter, function or symbol that is no word.
+    Symbol,
+    /// Mathematics beside an operator, and otherwise a word: "a", "I", "ay".
+    Doubtful,
+    /// A short word, which is mathematics only in the thick of a formula: `ax + by = c`.
+    Short,
+    Equals,
+    Operator,
+    Superscript,
+    /// A subscript, prime or degree sign.
+    Suffix,
+    Open,
+    Close,
+    Emphasis,
+    /// A word or a stop.
+    Break,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    pub class: Class,
+    pub span: Span,
+}
+
+/// Everything but the white space.
+pub fn tokens(text: &str) -> Vec<Token> {
+    let mut tokens: Vec<Token> = Vec::new();
+    let mut at: usize = 0;
+    while let Some(first) = text[at..].chars().next() {
+        let (before, rest): (&str, &str) = text.split_at(at);
+        if first.is_whitespace() {
+            at += first.len_utf8();
+            continue;
+        }
+        let (class, length): (Class, usize) = token(before, rest, first);
+        let span: Span = Span::new(at, at + length);
+        tokens.push(Token { class, span });
+        at = span.end;
+    }
+    tokens
+}
+
+/// Whether these characters spell an ordinary word rather than a product of letters.
+pub fn is_word(letters: &str) -> bool {
+    !letters.is_empty()
+        && letters.chars().all(is_letter)
+        && matches!(class_of_letters(letters), Class::Short | Class::Break)
+}
+
+const FUNCTIONS: [&str; 10] = [
+    "sin", "cos", "tan", "tang", "cot", "sec", "cosec", "log", "ln", "sqrt",
+];
+
+/// The English, French, Latin, German and Italian words that their shape does not give away.
+const SHORT_WORDS: [&str; 70] = [
+    "am", "an", "as", "at", "be", "by", "do", "ex", "fo", "go", "he", "if", "in", "is", "it", "me",
+    "my", "no", "of", "on", "or", "so", "to", "up", "us", "we", "au", "ce", "de", "du", "en", "et",
+    "il", "je", "la", "le", "ne", "ou", "où", "sa", "se", "si", "un", "ad", "ut", "da", "es", "im",
+    "zu", "di", "eq", "add", "all", "and", "any", "art", "for", "got", "how", "not", "now", "try",
+    "why", "aux", "ces", "des", "est", "der", "ist", "may",
+];
+
+static SCRIPT: LazyLock<Regex> = LazyLock::new(|| pattern(r"^<su[bp]>[^<]{1,24}</su[bp]>"));
+static TAG: LazyLock<Regex> = LazyLock::new(|| pattern(r"^</?[a-zA-Z]{1,10}(?: [^<>]*|/)?>"));
+static ENTITY: LazyLock<Regex> = LazyLock::new(|| pattern(r"^&(?:#?[a-zA-Z0-9]{2,8};|c\.?)"));
+
+fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
+    let single: usize = first.len_utf8();
+    let after: &str = &rest[single..];
+    let attached: bool = before.ends_with(char::is_alphanumeric);
+    let run =
+        |member: fn(char) -> bool| -> usize { rest.find(|c| !member(c)).unwrap_or(rest.len()) };
+    let class: Class = match first {
+        '0'..='9' => return (Class::Number, number(rest)),
+        '.' | '·' if !attached && !before.ends_with('.') && number(after) > 0 => {
+            return (Class::Number, single + number(after));
+        }
+        '<' => return markup(rest),
+        '&' => return entity(rest),
+        '*' => return (Class::Emphasis, run(|c| c == '*')),
+        '\\' if after.starts_with(|c: char| c.is_ascii_alphabetic()) => {
+            let name: Option<usize> = after.find(|c: char| !c.is_ascii_alphabetic());
+            return (Class::Symbol, 1 + name.unwrap_or(after.len()));
+        }
+        c if is_superscript(c) => Class::Superscript,
+        c if is_letter(c) => {
+            let length: usize = run(is_letter);
+            return (class_of_letters(&rest[..length]), length);
+        }
+        '^' => Class::Superscript,
+        '_' if attached && after.starts_with(|c: char| c.is_alphanumeric() || c == '{') => {
+            Class::Suffix
+        }
+        '_' => Class::Emphasis,
+        '\'' | '’'
+            if !before.is_empty() && !before.ends_with(' ') && !after.starts_with(is_letter) =>
+        {
+            Class::Suffix
+        }
+        '₀'..='ₜ' | '°' | '′' | '″' => Class::Suffix,
+        '=' => Class::Equals,
+        '+' | '-' | '−' | '–' | '—' | '±' | '∓' | '×' | '÷' | '/' | '·' | '⋅' | '√' | '∛' | '>'
+        | '≤' | '≥' | '≠' | '⁄' => Class::Operator,
+        '(' | '[' | '{' => Class::Open,
+        ')' | ']' | '}' => Class::Close,
+        '∞' | '¼'..='¾' | '⅐'..='⅞' => Class::Number,
+        _ => Class::Break,
+    };
+    (class, single)
+}
+
+fn is_superscript(c: char) -> bool {
+    matches!(c, '¹' | '²' | '³' | '⁰'..='ⁿ')
+}
+
+fn is_letter(c: char) -> bool {
+    c.is_alphabetic() && !matches!(c, '⁰'..='ₜ')
+}
+
+/// The length of the figures that open `text`, with the points and commas among them.
+fn number(text: &str) -> usize {
+    let mut length: usize = 0;
+    for (at, c) in text.char_indices() {
+        match c {
+            '0'..='9' => length = at + 1,
+            '.' | ',' | '·' if at == length && at > 0 => {}
+            _ => break,
+        }
+    }
+    length
+}
+
+/// The letters of a product are few, and are capitals, or consonants, or in alphabetical order.
+fn class_of_letters(letters: &str) -> Class {
+    let count: usize = letters.chars().count();
+    if count > 5 {
+        return Class::Break;
+    }
+    let lower: String = letters.to_lowercase();
+    let capitals: bool = letters.chars().all(char::is_uppercase);
+    if FUNCTIONS.contains(&lower.as_str()) {
+        Class::Symbol
+    } else if count == 1 {
+        match letters {
+            "a" | "A" | "I" | "o" | "O" => Class::Doubtful,
+            "à" | "À" | "è" => Class::Break,
+            _ => Class::Symbol,
+        }
+    } else if SHORT_WORDS.contains(&lower.as_str()) && !(capitals && count == 2) {
+        Class::Short
+    } else if count == 2
+        || !lower.contains(['a', 'e', 'i', 'o', 'u'])
+        || (count == 3 && (capitals || lower.chars().is_sorted()))
+    {
+        Class::Doubtful
+    } else if count == 3 || capitals {
+        Class::Short
+    } else {
+        Class::Break
+    }
+}
+
+fn markup(rest: &str) -> (Class, usize) {
+    if let Some(script) = SCRIPT.find(rest) {
+        let inner: &str = &rest["<sup>".len()..script.end() - "</sup>".len()];
+        // The ending of an ordinal or abbreviation, or the mark of a footnote, is no power.
+        let is_ending: bool = matches!(inner, "o" | "e" | "d" | "*" | "†")
+            || (inner.len() > 1 && inner.chars().all(char::is_alphabetic));
+        let class: Class = match (rest.starts_with("<sub"), is_ending) {
+            (true, _) => Class::Suffix,
+            (false, false) => Class::Superscript,
+            (false, true) => Class::Break,
+        };
+        return (class, script.end());
+    }
+    match TAG.find(rest) {
+        Some(tag) => match tag.as_str().trim_matches(['<', '/', '>']) {
+            "i" | "em" | "b" | "strong" | "u" => (Class::Emphasis, tag.end()),
+            _ => (Class::Break, tag.end()),
+        },
+        None => (Class::Operator, 1),
+    }
+}
+
+fn entity(rest: &str) -> (Class, usize) {
+    let name: &str = ENTITY.find(rest).map_or("&", |found| found.as_str());
+    let class: Class = match name {
+        "&minus;" | "&times;" | "&plusmn;" | "&middot;" | "&radic;" | "&lt;" | "&gt;" => {
+            Class::Operator
+        }
+        "&sup2;" | "&sup3;" => Class::Superscript,
+        "&deg;" => Class::Suffix,
+        "&c" | "&c." => Class::Doubtful,
+        _ => Class::Break,
+    };
+    (class, name.len())
+}
