@@ -6,10 +6,15 @@
 use super::Span;
 use super::tokens::{Class, Token, tokens};
 
-/// The longest runs of mathematics in `text` that hold an equals sign or a power.
+/// The longest runs of mathematics in `text` that hold an equals sign, a power, or a sum with a
+/// term such as `4x`.
 pub fn runs(text: &str) -> Vec<Span> {
     let may_hold: bool = text.contains("sup")
-        || text.contains(|c| matches!(c, '=' | '^' | '¹' | '²' | '³' | '⁰'..='ⁿ'));
+        || text.contains(|c| matches!(c, '=' | '^' | '¹' | '²' | '³' | '⁰'..='ⁿ'))
+        || text
+            .as_bytes()
+            .windows(2)
+            .any(|pair| matches!(pair, [b'0'..=b'9', b'a'..=b'z']));
     if !may_hold {
         return Vec::new();
     }
@@ -21,7 +26,7 @@ pub fn runs(text: &str) -> Vec<Span> {
             drop_stray_brackets(run);
         }
         let runs = line.split(|token| token.class == Class::Break);
-        found.extend(runs.filter_map(|run| extent(trim(text, run))));
+        found.extend(runs.filter_map(|run| extent(text, trim(text, run))));
     }
     found
 }
@@ -158,10 +163,26 @@ fn is_balanced(run: &[Token]) -> bool {
     depth == Some(0)
 }
 
-fn extent(run: &[Token]) -> Option<Span> {
+fn extent(text: &str, run: &[Token]) -> Option<Span> {
     let states: bool = run
         .iter()
-        .any(|token| matches!(token.class, Class::Equals | Class::Superscript));
+        .any(|token| matches!(token.class, Class::Equals | Class::Superscript))
+        || is_linear_sum(text, run);
     let whole: Span = run.first()?.span.to(run.last()?.span);
     (states && run.iter().any(|token| is_operand(token.class))).then_some(whole)
+}
+
+/// The unknown is one of the last letters, since `2d` is an ordinal and `3s` a price.
+fn is_linear_sum(text: &str, run: &[Token]) -> bool {
+    let has_term: bool = run.array_windows().any(|&[left, right]| {
+        left.class == Class::Number
+            && touch(left, right)
+            && matches!(right.span.of(text), "u" | "v" | "w" | "x" | "y" | "z")
+    });
+    let has_sum: bool = run.array_windows().any(|&[left, sign, right]| {
+        is_operand(left.class)
+            && matches!(sign.span.of(text), "+" | "-" | "−")
+            && is_operand(right.class)
+    });
+    has_term && has_sum
 }

@@ -16,7 +16,7 @@ pub enum Line {
     Tabbed,
     /// Cells between pipes.
     Piped,
-    /// Nothing but figures and signs.
+    /// Nothing but figures and signs, or a row of signs with its caption.
     Figures,
     /// Opens with an ordinal of this length.
     Item(usize),
@@ -41,7 +41,7 @@ pub fn classify(line: &str, before: Option<&str>) -> Line {
     }
     // "5) 4349" is a division, "(8)" a label, and "1, 2, 3." the end of a sentence.
     let is_list: bool = before.is_some() && content.contains(", ");
-    if is_figures(content) && !is_list && !LABEL.is_match(content) {
+    if (is_figures(content) && !is_list && !LABEL.is_match(content)) || is_row_of_signs(content) {
         return Line::Figures;
     }
     match ordinal {
@@ -91,6 +91,8 @@ static ORDINAL: LazyLock<Regex> = LazyLock::new(|| {
     )
 });
 static LABEL: LazyLock<Regex> = LazyLock::new(|| pattern(r"^[. ]*[(\[][0-9]{1,3}\.?[)\]][.,;]?$"));
+static SIGNS: LazyLock<Regex> =
+    LazyLock::new(|| pattern(r"(?:^| )(?:[-+−–±∓] +){2}[-+−–±∓](?:$|[ ,.;])"));
 static DECORATION: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"</?(?:u|b|s|del|hr|br) ?/?>|&c\.?|etc\.?|&nbsp;"));
 
@@ -118,6 +120,11 @@ fn is_figures(content: &str) -> bool {
         .split(content)
         .all(|piece| piece.chars().all(|c| is_figure(c) || is_other(c)))
         && content.contains(is_figure)
+}
+
+/// Three signs or more, each standing alone, outside any sentence: `x = 0  - - + +  1 variation`.
+fn is_row_of_signs(content: &str) -> bool {
+    SIGNS.is_match(content) && !has_words(content)
 }
 
 /// A sign and a space before words, or before a whole equation, is a bullet and not a term.

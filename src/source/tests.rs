@@ -97,6 +97,19 @@ fn working_keeps_its_signs_and_columns() {
 }
 
 #[test]
+fn a_line_of_signs_is_a_row_even_with_a_caption() {
+    assert_eq!(
+        outline("For\n$x = 1$ + + + 0 variations,\n$x = 0$ - - + 1\nand the signs + - + give two"),
+        [
+            "Paragraph «For»",
+            "Row i[x = 1]«+ + + 0 variations,»",
+            "Row i[x = 0]«- - + 1»",
+            "Paragraph «and the signs + - + give two»"
+        ]
+    );
+}
+
+#[test]
 fn reads_pipe_and_html_tables() {
     assert_eq!(
         outline(
@@ -142,6 +155,7 @@ fn bare_mathematics_is_taken_whole_and_without_its_neighbours() {
         "B=.7608",
         "tan 45° = 1",
         "= + 6",
+        "-4x-1",
     ];
     let frames = [
         ("of ", " is"),
@@ -161,8 +175,7 @@ fn bare_mathematics_is_taken_whole_and_without_its_neighbours() {
 
 #[test]
 fn numbers_ordinals_and_footnotes_stay_words() {
-    let text =
-        "In n<sup>o</sup> 4 the 2<sup>nd</sup> root<sup>1</sup> is 3 - 1, <a id=\"x\">or = to it";
+    let text = "In n<sup>o</sup> 4 the 2<sup>nd</sup> root<sup>1</sup> is 3 - 1, 2d-3d, 4x, <a id=\"x\">or = to it";
     assert_eq!(formulas(text), [""; 0]);
 }
 
