@@ -1,3 +1,20 @@
 //! Exact numbers, enclosures, polynomials and certified roots. Knows nothing of text.
-#[derive(Clone, Debug)]
-pub struct Poly;
+
+mod decimal;
+mod discs;
+mod elementary;
+mod euclid;
+mod interval;
+mod number;
+mod operators;
+mod poly;
+mod rat;
+mod real;
+mod roots;
+mod seeds;
+
+pub use number::Number;
+pub use poly::Poly;
+pub use rat::Rat;
+pub use real::{BITS, Real};
+pub use roots::{Root, count_real, rational_roots, real_roots, roots};

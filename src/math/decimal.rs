@@ -1,0 +1,81 @@
+//! Rationals to and from decimal figures.
+
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+
+use super::Rat;
+
+impl Rat {
+    /// Reads a run of decimal digits, with no sign, point or separator.
+    pub fn from_digits(digits: &str) -> Option<Rat> {
+        if !digits.bytes().all(|byte: u8| byte.is_ascii_digit()) {
+            return None;
+        }
+        match digits.parse::<i64>() {
+            Ok(small) => Some(Rat::from(small)),
+            Err(_) => digits.parse::<BigInt>().ok().map(Rat::from),
+        }
+    }
+
+    pub fn pow10(exponent: i32) -> Rat {
+        let base: Rat = if exponent < 0 {
+            Rat::new(1, 10)
+        } else {
+            Rat::from(10)
+        };
+        base.pow(exponent.unsigned_abs())
+    }
+
+    /// To so many decimal places, halves going away from zero.
+    pub fn rounded(&self, places: u32) -> String {
+        with_point(&(self * Rat::from(10).pow(places)).round(), places)
+    }
+
+    /// To so many decimal places, the rest being dropped.
+    pub fn cut(&self, places: u32) -> String {
+        with_point(&(self * Rat::from(10).pow(places)).trunc(), places)
+    }
+
+    /// The whole decimal expansion, if it ends.
+    pub fn exact_decimal(&self) -> Option<String> {
+        let mut rest: BigInt = self.big().denom().clone();
+        let twos: u32 = u32::try_from(rest.trailing_zeros()?).ok()?;
+        rest >>= twos;
+        let mut fives: u32 = 0;
+        while (&rest % 5_u32).is_zero() {
+            rest /= 5_u32;
+            fives += 1;
+        }
+        rest.is_one().then(|| self.cut(twos.max(fives)))
+    }
+
+    /// To so many significant figures, but with every figure before the point and no final zeros
+    /// after it.
+    pub(super) fn significant(&self, figures: u32) -> String {
+        let length = |whole: Rat| -> i64 { whole.abs().to_string().len() as i64 };
+        let mut before: i64 = length(self.numer()) - length(self.denom());
+        if self.abs() >= Rat::pow10(before as i32) {
+            before += 1;
+        }
+        let places: u32 = u32::try_from(i64::from(figures) - before).unwrap_or(0);
+        let text: String = self.rounded(places);
+        if places == 0 {
+            return text;
+        }
+        text.trim_end_matches('0').trim_end_matches('.').to_owned()
+    }
+}
+
+/// Writes the integer `units` with its last `places` figures after a point.
+fn with_point(units: &Rat, places: u32) -> String {
+    let places: usize = places as usize;
+    let digits: String = units.abs().to_string();
+    let mut text: String = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+    if places > 0 {
+        text.insert(text.len() - places, '.');
+    }
+    if units.is_negative() {
+        text.insert(0, '-');
+    }
+    text
+}

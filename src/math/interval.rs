@@ -1,0 +1,181 @@
+//! Intervals with dyadic ends, rounded outwards at every step.
+
+use std::borrow::Cow;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{Signed, Zero};
+
+use super::Rat;
+
+/// Bits kept beyond the precision asked for, to absorb rounding.
+const GUARD: i64 = 32;
+
+/// From `low * 2^exponent` to `high * 2^exponent`, ends included.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Interval {
+    low: BigInt,
+    high: BigInt,
+    exponent: i64,
+    /// The significant bits that arithmetic on this interval keeps.
+    pub(super) bits: u32,
+}
+
+impl Interval {
+    pub(super) fn new(mut low: BigInt, mut high: BigInt, mut exponent: i64, bits: u32) -> Interval {
+        let excess: i64 = low.bits().max(high.bits()) as i64 - i64::from(bits) - GUARD;
+        if excess > 0 {
+            low >>= excess;
+            high = -(-high >> excess);
+            exponent += excess;
+        }
+        Interval {
+            low,
+            high,
+            exponent,
+            bits,
+        }
+    }
+
+    pub(super) fn around(value: &Rat, bits: u32) -> Interval {
+        let big: Cow<BigRational> = value.big();
+        if value.is_integer() {
+            return Interval::new(big.numer().clone(), big.numer().clone(), 0, bits);
+        }
+        let size: i64 = big.numer().bits() as i64 - big.denom().bits() as i64;
+        let places: i64 = (i64::from(bits) + GUARD - 1 - size).max(0);
+        let (low, rest): (BigInt, BigInt) = (big.numer() << places).div_mod_floor(big.denom());
+        let high: BigInt = &low + u32::from(!rest.is_zero());
+        Interval::new(low, high, -places, bits)
+    }
+
+    pub(super) fn lower(&self) -> Rat {
+        Rat::dyadic(&self.low, self.exponent)
+    }
+
+    pub(super) fn upper(&self) -> Rat {
+        Rat::dyadic(&self.high, self.exponent)
+    }
+
+    pub(super) fn middle(&self) -> Rat {
+        Rat::dyadic(&(&self.low + &self.high), self.exponent - 1)
+    }
+
+    /// `None` if the interval holds zero.
+    pub(super) fn sign(&self) -> Option<i32> {
+        if self.low.is_positive() {
+            Some(1)
+        } else {
+            self.high.is_negative().then_some(-1)
+        }
+    }
+
+    /// Every point is less than `2^magnitude` in size.
+    pub(super) fn magnitude(&self) -> i64 {
+        self.low.bits().max(self.high.bits()) as i64 + self.exponent
+    }
+
+    pub(super) fn is_zero(&self) -> bool {
+        self.low.is_zero() && self.high.is_zero()
+    }
+
+    pub(super) fn negated(&self) -> Interval {
+        Interval {
+            low: -&self.high,
+            high: -&self.low,
+            ..*self
+        }
+    }
+
+    pub(super) fn abs(&self) -> Interval {
+        match self.sign() {
+            Some(1) => self.clone(),
+            Some(_) => self.negated(),
+            None => Interval {
+                low: BigInt::zero(),
+                high: self.low.abs().max(self.high.abs()),
+                ..*self
+            },
+        }
+    }
+
+    /// The least interval that holds both.
+    pub(super) fn hull(&self, other: &Interval) -> Interval {
+        let (bits, exponent): (u32, i64) = self.common_scale(other);
+        let ([a, b], [c, d]): ([BigInt; 2], [BigInt; 2]) =
+            (self.ends(exponent), other.ends(exponent));
+        Interval::new(a.min(c), b.max(d), exponent, bits)
+    }
+
+    pub(super) fn plus(&self, other: &Interval) -> Interval {
+        let (bits, exponent): (u32, i64) = self.common_scale(other);
+        let ([a, b], [c, d]): ([BigInt; 2], [BigInt; 2]) =
+            (self.ends(exponent), other.ends(exponent));
+        Interval::new(a + c, b + d, exponent, bits)
+    }
+
+    pub(super) fn times(&self, other: &Interval) -> Interval {
+        let [a, b, c, d]: [&BigInt; 4] = [&self.low, &self.high, &other.low, &other.high];
+        let (low, high): (BigInt, BigInt) = match (self.sign(), other.sign()) {
+            (Some(1), Some(1)) => (a * c, b * d),
+            (Some(1), Some(_)) => (b * c, a * d),
+            (Some(_), Some(1)) => (a * d, b * c),
+            (Some(_), Some(_)) => (b * d, a * c),
+            _ => (
+                (a * d).min(b * c).min(a * c).min(b * d),
+                (a * c).max(b * d).max(a * d).max(b * c),
+            ),
+        };
+        Interval::new(
+            low,
+            high,
+            self.exponent.saturating_add(other.exponent),
+            self.bits.max(other.bits),
+        )
+    }
+
+    pub(super) fn recip(&self) -> Option<Interval> {
+        self.sign()?;
+        let places: i64 = self.magnitude() - self.exponent + i64::from(self.bits) + GUARD;
+        let unit: BigInt = BigInt::from(1) << places;
+        let (low, high): (BigInt, BigInt) = (unit.div_floor(&self.high), unit.div_ceil(&self.low));
+        Some(Interval::new(low, high, -places - self.exponent, self.bits))
+    }
+
+    /// For positive `n`. An even root is that of the part which is not negative.
+    pub(super) fn nth_root(&self, n: u32, bits: u32) -> Interval {
+        let order: i64 = n.into();
+        let exponent: i64 = self.magnitude().div_euclid(order) - i64::from(bits) - GUARD;
+        let [low, high]: [BigInt; 2] = self.ends(exponent * order);
+        let root = |end: BigInt, outwards: i32| -> BigInt {
+            if n.is_multiple_of(2) && !end.is_positive() {
+                return BigInt::zero();
+            }
+            end.nth_root(n) + outwards
+        };
+        let low: BigInt = if low.is_negative() {
+            root(low, -1)
+        } else {
+            root(low, 0)
+        };
+        Interval::new(low, root(high, 1), exponent, bits.max(self.bits))
+    }
+
+    /// A scale for both that is no finer than the precision of the greater can use.
+    fn common_scale(&self, other: &Interval) -> (u32, i64) {
+        let bits: u32 = self.bits.max(other.bits);
+        let finest: i64 = self.magnitude().max(other.magnitude()) - i64::from(bits) - GUARD;
+        (bits, self.exponent.min(other.exponent).max(finest))
+    }
+
+    /// The ends in units of `2^exponent`, rounded outwards.
+    fn ends(&self, exponent: i64) -> [BigInt; 2] {
+        let shift: i64 = self.exponent - exponent;
+        if shift >= 0 {
+            [&self.low << shift, &self.high << shift]
+        } else {
+            [&self.low >> -shift, -(-&self.high >> -shift)]
+        }
+    }
+}

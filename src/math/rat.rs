@@ -1,0 +1,377 @@
+//! Exact rationals, in machine words for as long as they fit.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, Mul, Neg, Sub};
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+
+use super::operators::owned_operators;
+
+/// An exact rational in lowest terms.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Rat(Form);
+
+/// Each value has one form, so equality and hashing can be derived.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Form {
+    /// The numerator is never `i64::MIN`, so it can be negated. The denominator is positive.
+    Small(i64, i64),
+    Big(Box<BigRational>),
+}
+
+impl Rat {
+    pub const fn zero() -> Rat {
+        Rat(Form::Small(0, 1))
+    }
+
+    pub const fn one() -> Rat {
+        Rat(Form::Small(1, 1))
+    }
+
+    /// For constants. A zero denominator gives zero: divide figures from a book with [`Rat::over`].
+    pub fn new(numer: i64, denom: i64) -> Rat {
+        Rat::from(numer).over(&Rat::from(denom)).unwrap_or_default()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Form::Small(0, _))
+    }
+
+    pub fn is_one(&self) -> bool {
+        matches!(self.0, Form::Small(1, 1))
+    }
+
+    pub fn is_integer(&self) -> bool {
+        match &self.0 {
+            Form::Small(_, denom) => *denom == 1,
+            Form::Big(big) => big.is_integer(),
+        }
+    }
+
+    pub fn is_negative(&self) -> bool {
+        self.signum() < 0
+    }
+
+    pub fn is_positive(&self) -> bool {
+        self.signum() > 0
+    }
+
+    pub fn signum(&self) -> i32 {
+        match &self.0 {
+            Form::Small(numer, _) => numer.signum() as i32,
+            Form::Big(big) if big.is_negative() => -1,
+            Form::Big(_) => 1,
+        }
+    }
+
+    pub fn abs(&self) -> Rat {
+        if self.is_negative() {
+            -self
+        } else {
+            self.clone()
+        }
+    }
+
+    pub fn recip(&self) -> Option<Rat> {
+        match &self.0 {
+            Form::Small(0, _) => None,
+            Form::Small(numer, denom) => {
+                Some(Rat(Form::Small(denom * numer.signum(), numer.abs())))
+            }
+            Form::Big(big) => Some(Rat::coprime(
+                big.denom() * big.numer().signum(),
+                big.numer().abs(),
+            )),
+        }
+    }
+
+    pub fn over(&self, divisor: &Rat) -> Option<Rat> {
+        Some(self * divisor.recip()?)
+    }
+
+    /// The result has about `exponent * self.bits()` bits, which the caller must bound.
+    pub fn pow(&self, exponent: u32) -> Rat {
+        if let Form::Small(numer, denom) = self.0
+            && let (Some(numer), Some(denom)) =
+                (numer.checked_pow(exponent), denom.checked_pow(exponent))
+        {
+            return Rat::wide(numer.into(), denom.into());
+        }
+        let big: Cow<BigRational> = self.big();
+        Rat::coprime(big.numer().pow(exponent), big.denom().pow(exponent))
+    }
+
+    pub fn floor(&self) -> Rat {
+        match &self.0 {
+            Form::Small(numer, denom) => Rat::from(numer.div_euclid(*denom)),
+            Form::Big(big) => Rat::from(big.numer().div_floor(big.denom())),
+        }
+    }
+
+    pub fn trunc(&self) -> Rat {
+        if self.is_negative() {
+            -(-self).floor()
+        } else {
+            self.floor()
+        }
+    }
+
+    /// The nearest integer, halves going away from zero.
+    pub fn round(&self) -> Rat {
+        (self + Rat(Form::Small(self.signum().into(), 1)) * Rat(Form::Small(1, 2))).trunc()
+    }
+
+    /// `None` unless this is an integer that fits.
+    pub fn to_i64(&self) -> Option<i64> {
+        match &self.0 {
+            Form::Small(numer, 1) => Some(*numer),
+            Form::Big(big) if big.is_integer() => big.numer().to_i64(),
+            _ => None,
+        }
+    }
+
+    /// For guiding a search, never for deciding equality.
+    pub fn to_f64(&self) -> f64 {
+        match &self.0 {
+            Form::Small(numer, denom) => *numer as f64 / *denom as f64,
+            Form::Big(big) => big.to_f64().unwrap_or(f64::NAN),
+        }
+    }
+
+    pub fn numer(&self) -> Rat {
+        match &self.0 {
+            Form::Small(numer, _) => Rat::from(*numer),
+            Form::Big(big) => Rat::from(big.numer().clone()),
+        }
+    }
+
+    pub fn denom(&self) -> Rat {
+        match &self.0 {
+            Form::Small(_, denom) => Rat::from(*denom),
+            Form::Big(big) => Rat::from(big.denom().clone()),
+        }
+    }
+
+    /// The greatest rational of which both are whole multiples. Never negative.
+    pub fn gcd(&self, other: &Rat) -> Rat {
+        if let (Form::Small(a, b), Form::Small(c, d)) = (&self.0, &other.0) {
+            return Rat::wide(a.gcd(c).into(), product(b / b.gcd(d), *d));
+        }
+        let (x, y): (Cow<BigRational>, Cow<BigRational>) = (self.big(), other.big());
+        let denom: BigInt = x.denom() / gcd(x.denom(), y.denom()) * y.denom();
+        Rat::coprime(gcd(x.numer(), y.numer()), denom)
+    }
+
+    /// The length of the longer of numerator and denominator.
+    pub fn bits(&self) -> u64 {
+        match &self.0 {
+            Form::Small(numer, denom) => u64::from(64 - (numer.abs() | denom).leading_zeros()),
+            Form::Big(big) => big.numer().bits().max(big.denom().bits()),
+        }
+    }
+
+    /// The real `n`-th root, if it is rational.
+    pub fn nth_root(&self, n: u32) -> Option<Rat> {
+        if n == 0 || (n.is_multiple_of(2) && self.is_negative()) {
+            return None;
+        }
+        let root = |whole: &BigInt| -> Option<BigInt> {
+            Some(whole.nth_root(n)).filter(|root: &BigInt| root.pow(n) == *whole)
+        };
+        let big: Cow<BigRational> = self.big();
+        Some(Rat::coprime(root(big.numer())?, root(big.denom())?))
+    }
+
+    /// `mantissa * 2^exponent`.
+    pub(super) fn dyadic(mantissa: &BigInt, exponent: i64) -> Rat {
+        let Some(zeros) = mantissa.trailing_zeros() else {
+            return Rat::zero();
+        };
+        if exponent >= 0 {
+            return Rat::from(mantissa << exponent);
+        }
+        let places: u64 = exponent.unsigned_abs();
+        let common: u64 = zeros.min(places);
+        Rat::coprime(mantissa >> common, BigInt::one() << (places - common))
+    }
+
+    pub(super) fn big(&self) -> Cow<'_, BigRational> {
+        match &self.0 {
+            Form::Small(numer, denom) => {
+                Cow::Owned(BigRational::new_raw((*numer).into(), (*denom).into()))
+            }
+            Form::Big(big) => Cow::Borrowed(big),
+        }
+    }
+
+    /// From lowest terms with a positive denominator.
+    fn coprime(numer: BigInt, denom: BigInt) -> Rat {
+        match (numer.to_i64(), denom.to_i64()) {
+            (Some(0), _) => Rat::zero(),
+            (Some(numer), Some(denom)) if numer != i64::MIN => Rat(Form::Small(numer, denom)),
+            _ => Rat(Form::Big(Box::new(BigRational::new_raw(numer, denom)))),
+        }
+    }
+
+    /// As [`Rat::coprime`], from double words.
+    fn wide(numer: i128, denom: i128) -> Rat {
+        match (i64::try_from(numer), i64::try_from(denom)) {
+            (Ok(0), _) => Rat::zero(),
+            (Ok(numer), Ok(denom)) if numer != i64::MIN => Rat(Form::Small(numer, denom)),
+            _ => Rat::coprime(numer.into(), denom.into()),
+        }
+    }
+}
+
+impl Default for Rat {
+    fn default() -> Rat {
+        Rat::zero()
+    }
+}
+
+impl From<i64> for Rat {
+    fn from(whole: i64) -> Rat {
+        Rat::wide(whole.into(), 1)
+    }
+}
+
+impl From<BigInt> for Rat {
+    fn from(whole: BigInt) -> Rat {
+        Rat::coprime(whole, BigInt::one())
+    }
+}
+
+impl Ord for Rat {
+    fn cmp(&self, other: &Rat) -> Ordering {
+        if let (Form::Small(a, b), Form::Small(c, d)) = (&self.0, &other.0) {
+            return product(*a, *d).cmp(&product(*c, *b));
+        }
+        self.signum().cmp(&other.signum()).then_with(|| {
+            let (x, y): (Cow<BigRational>, Cow<BigRational>) = (self.big(), other.big());
+            (x.numer() * y.denom()).cmp(&(y.numer() * x.denom()))
+        })
+    }
+}
+
+impl PartialOrd for Rat {
+    fn partial_cmp(&self, other: &Rat) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Rat {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.big(), out)
+    }
+}
+
+impl fmt::Debug for Rat {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}
+
+impl Add for &Rat {
+    type Output = Rat;
+
+    /// Only a factor common to the denominators can cancel from a sum.
+    fn add(self, other: &Rat) -> Rat {
+        match (&self.0, &other.0) {
+            (Form::Small(0, _), _) => other.clone(),
+            (_, Form::Small(0, _)) => self.clone(),
+            (Form::Small(a, 1), Form::Small(c, 1)) => Rat::wide(i128::from(*a) + i128::from(*c), 1),
+            (Form::Small(a, b), Form::Small(c, d)) => {
+                let common: i64 = b.gcd(d);
+                let numer: i128 = product(*a, d / common) + product(*c, b / common);
+                let cancel: i64 = common.gcd(&((numer % i128::from(common)) as i64));
+                Rat::wide(numer / i128::from(cancel), product(b / common, d / cancel))
+            }
+            _ => {
+                let (x, y): (Cow<BigRational>, Cow<BigRational>) = (self.big(), other.big());
+                let common: BigInt = gcd(x.denom(), y.denom());
+                if common.is_one() {
+                    let numer: BigInt = x.numer() * y.denom() + y.numer() * x.denom();
+                    return Rat::coprime(numer, x.denom() * y.denom());
+                }
+                let rest: BigInt = x.denom() / &common;
+                let numer: BigInt = x.numer() * (y.denom() / &common) + y.numer() * &rest;
+                let cancel: BigInt = gcd(&numer, &common);
+                Rat::coprime(numer / &cancel, rest * (y.denom() / &cancel))
+            }
+        }
+    }
+}
+
+impl Sub for &Rat {
+    type Output = Rat;
+    fn sub(self, other: &Rat) -> Rat {
+        self.add(&other.neg())
+    }
+}
+
+impl Mul for &Rat {
+    type Output = Rat;
+    fn mul(self, other: &Rat) -> Rat {
+        match (&self.0, &other.0) {
+            (Form::Small(0, _), _) | (_, Form::Small(0, _)) => Rat::zero(),
+            (Form::Small(a, 1), Form::Small(c, 1)) => Rat::wide(product(*a, *c), 1),
+            (Form::Small(a, b), Form::Small(c, d)) => {
+                let (g, h): (i64, i64) = (a.gcd(d), c.gcd(b));
+                Rat::wide(product(a / g, c / h), product(b / h, d / g))
+            }
+            _ => {
+                let (x, y): (Cow<BigRational>, Cow<BigRational>) = (self.big(), other.big());
+                let (g, h): (BigInt, BigInt) =
+                    (gcd(x.numer(), y.denom()), gcd(y.numer(), x.denom()));
+                if g.is_one() && h.is_one() {
+                    return Rat::coprime(x.numer() * y.numer(), x.denom() * y.denom());
+                }
+                Rat::coprime(
+                    (x.numer() / &g) * (y.numer() / &h),
+                    (x.denom() / &h) * (y.denom() / &g),
+                )
+            }
+        }
+    }
+}
+
+impl Neg for &Rat {
+    type Output = Rat;
+    fn neg(self) -> Rat {
+        match &self.0 {
+            Form::Small(numer, denom) => Rat(Form::Small(-numer, *denom)),
+            Form::Big(big) => Rat(Form::Big(Box::new(-&**big))),
+        }
+    }
+}
+
+owned_operators!(Rat);
+
+fn product(a: i64, b: i64) -> i128 {
+    i128::from(a) * i128::from(b)
+}
+
+/// The library's binary gcd takes a step for each bit of the longer number, even when the other
+/// is short or a power of two. One division first, on the odd parts, removes both costs.
+fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    if a.is_one() || b.is_one() {
+        return BigInt::one();
+    }
+    let (Some(i), Some(j)) = (a.trailing_zeros(), b.trailing_zeros()) else {
+        return (a + b).abs();
+    };
+    let (a, b): (BigInt, BigInt) = (a.abs() >> i, b.abs() >> j);
+    let (short, long): (BigInt, BigInt) = if a < b { (a, b) } else { (b, a) };
+    let rest: BigInt = long % &short;
+    let odd: BigInt = match (short.to_u128(), rest.to_u128()) {
+        _ if rest.is_zero() => short,
+        (Some(short), Some(rest)) => short.gcd(&rest).into(),
+        _ => short.gcd(&rest),
+    };
+    odd << i.min(j)
+}
