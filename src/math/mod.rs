@@ -12,6 +12,8 @@ mod rat;
 mod real;
 mod roots;
 mod seeds;
+#[cfg(test)]
+mod tests;
 
 pub use number::Number;
 pub use poly::Poly;

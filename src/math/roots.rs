@@ -122,7 +122,7 @@ fn count(chain: &[Poly], low: Option<&Rat>, high: Option<&Rat>) -> usize {
 }
 
 /// Slow, but it cannot fail, so no real root is ever passed over in silence.
-fn by_bisection(poly: &Poly, bits: u32) -> Vec<Root> {
+pub(super) fn by_bisection(poly: &Poly, bits: u32) -> Vec<Root> {
     let mut found: Vec<Root> = Vec::new();
     for (factor, multiplicity) in poly.square_free_factors() {
         let chain: Vec<Poly> = factor.sturm_chain();

@@ -1,1 +1,6 @@
 //! The historical methods, each a pure function from an equation to its steps.
+
+pub mod beecroft;
+pub mod ivory;
+pub mod lagrange;
+pub mod sturm;

@@ -1,0 +1,92 @@
+//! Sturm's theorem: the number of real roots between two limits, from the signs of a chain.
+
+use crate::math::{Poly, Rat};
+
+/// A place at which to take the signs of a chain.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Point {
+    MinusInfinity,
+    At(Rat),
+    PlusInfinity,
+}
+
+/// X, its derivative X₁, and the remainders X₂, X₃ … with their signs changed. Each is cleared of
+/// positive factors. If X has equal roots, the last is the common measure and not a constant.
+pub fn chain(poly: &Poly) -> Vec<Poly> {
+    poly.sturm_chain()
+}
+
+/// The sign of each member: -1, 0 or 1.
+pub fn signs(chain: &[Poly], point: &Point) -> Vec<i32> {
+    let sign = |member: &Poly| -> i32 {
+        match point {
+            Point::At(x) => member.at(x).signum(),
+            Point::MinusInfinity if member.degree() % 2 == 1 => -member.leading().signum(),
+            Point::MinusInfinity | Point::PlusInfinity => member.leading().signum(),
+        }
+    };
+    chain.iter().map(sign).collect()
+}
+
+/// The changes of sign along a row, zeros being passed over.
+pub fn variations(signs: &[i32]) -> usize {
+    Poly::sign_changes(signs.iter().copied())
+}
+
+/// The distinct real roots above the lesser limit and up to the greater, in whichever order the
+/// limits come.
+pub fn count(chain: &[Poly], from: &Point, to: &Point) -> usize {
+    let at = |point: &Point| -> usize { variations(&signs_just_above(chain, point)) };
+    at(from).abs_diff(at(to))
+}
+
+/// At a multiple root the whole chain vanishes, so each member takes the sign of its first
+/// derivative that does not.
+fn signs_just_above(chain: &[Poly], point: &Point) -> Vec<i32> {
+    let row: Vec<i32> = signs(chain, point);
+    match point {
+        Point::At(x) if row.iter().all(|sign: &i32| *sign == 0) => {
+            let sign = |member: &Poly| -> i32 { member.shifted(x).reversed().leading().signum() };
+            chain.iter().map(sign).collect()
+        }
+        _ => row,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn at(x: i64) -> Point {
+        Point::At(Rat::from(x))
+    }
+
+    #[test]
+    fn places_the_three_roots_of_a_cubic() {
+        let chain = chain(&Poly::from_integers(&[-1, -6, 0, 8]));
+        let shown: Vec<_> = chain.iter().map(|member| member.show("x")).collect();
+        assert_eq!(shown, ["8x^3 - 6x - 1", "4x^2 - 1", "4x + 1", "1"]);
+        assert_eq!(signs(&chain, &Point::MinusInfinity), [-1, 1, -1, 1]);
+        assert_eq!(signs(&chain, &at(0)), [-1, -1, 1, 1]);
+        assert_eq!(
+            count(&chain, &Point::MinusInfinity, &Point::PlusInfinity),
+            3
+        );
+        assert_eq!(count(&chain, &at(-1), &at(0)), 2);
+        assert_eq!(count(&chain, &at(1), &at(0)), 1);
+    }
+
+    #[test]
+    fn passes_over_zeros() {
+        assert_eq!(variations(&[1, 0, -1, 0, -1, 1]), 2);
+    }
+
+    #[test]
+    fn counts_a_double_root_at_a_limit_once() {
+        // (x - 1)²(x - 3)
+        let chain = chain(&Poly::from_integers(&[-3, 7, -5, 1]));
+        assert_eq!(count(&chain, &at(0), &at(1)), 1);
+        assert_eq!(count(&chain, &at(1), &at(2)), 0);
+        assert_eq!(count(&chain, &at(1), &at(3)), 1);
+    }
+}
