@@ -1,1 +1,46 @@
-//! The grammar of formulas.
+//! The notation of old books, from LaTeX or plain type to statements.
+//!
+//! A formula is first reduced to one alphabet (`plain`), then cut into statements (`split`), and
+//! each is parsed whole or not at all (`grammar`):
+//!
+//! ```text
+//! chain    = [sum] { relation sum }
+//! sum      = [sign] term { sign term | "…" [term] }
+//! term     = run { ("×" | "·" | "/" | "÷") [sign] run }
+//! run      = factor { factor }
+//! factor   = atom { "^" argument | "°" }
+//! atom     = numeral [fraction] | symbol ["(" sum ")"] | fraction | root | function
+//!          | "(" sum ")" | "{" sum "}" | "∞" | "…"
+//! symbol   = letter { "'" } ["_" argument] { "'" }
+//! numeral  = digits [point digits] | point digits
+//! ```
+
+mod commands;
+mod grammar;
+mod plain;
+mod ratio;
+mod slips;
+mod split;
+mod syntax;
+mod terms;
+#[cfg(test)]
+mod tests;
+mod value;
+
+pub use ratio::Ratio;
+pub use slips::{Edit, Slip, SlipKind, neighbours};
+pub use split::{Piece, Statement, pieces};
+pub use syntax::{Chain, Expr, Index, Kind, Name, Numeral, Relation, Sign};
+pub use terms::{Figure, Monomial, Terms};
+pub use value::{Scope, Value};
+
+/// The longest formula that is read, in bytes.
+pub const MAX_FORMULA: usize = 20_000;
+/// The deepest nesting of brackets, fractions and roots.
+pub const MAX_DEPTH: usize = 40;
+/// The most digits in one numeral.
+pub const MAX_DIGITS: usize = 200;
+/// The highest degree of a polynomial.
+pub const MAX_DEGREE: usize = 40;
+/// The most bits in the numerator or denominator of a computed power.
+pub const MAX_BITS: u64 = 8_192;

@@ -1,1 +1,14 @@
-//! What the words say.
+//! What the words around the mathematics say: the role of each statement, and where examples begin.
+
+mod context;
+mod lexicon;
+mod script;
+mod sense;
+#[cfg(test)]
+mod tests;
+mod words;
+
+pub use context::{Context, Role};
+pub use script::{Event, Placed, Script};
+pub use sense::{Sense, Senses};
+pub use words::{Token, TokenKind};

@@ -1,0 +1,193 @@
+//! What LaTeX commands, abbreviations and typographic characters stand for in the plain alphabet.
+
+pub const FRACTION: char = '⁄';
+pub const ETC: char = '…';
+/// The end of a row of an array.
+pub const ROW: char = '¶';
+/// A rule across an array.
+pub const RULE: char = '─';
+/// A wide space, or the boundary of a cell.
+pub const WIDE: char = '␣';
+/// Stands for a stretch of words inside a formula.
+pub const WORDS: char = '“';
+/// Stands for the argument of `\tag`.
+pub const TAG: char = '#';
+/// Stands for anything that has no meaning here.
+pub const UNKNOWN: char = '?';
+
+pub enum Command {
+    Symbol(&'static str),
+    /// Changes only the look of its argument.
+    Font,
+    /// Its argument is words.
+    Text,
+    /// It and its argument print nothing that counts.
+    Hidden,
+    Begin,
+    Tag,
+}
+
+pub fn command(name: &str) -> Option<Command> {
+    Some(Command::Symbol(match name {
+        "mathrm" | "mathbf" | "mathit" | "mathsf" | "mathtt" | "mathnormal" | "mathcal"
+        | "boldsymbol" | "bm" | "pmb" | "operatorname" | "mathop" | "underline" | "boxed"
+        | "ensuremath" => return Some(Command::Font),
+        "text" | "textrm" | "textit" | "textbf" | "textsf" | "textnormal" | "mbox" | "hbox"
+        | "emph" | "intertext" => return Some(Command::Text),
+        "phantom" | "hphantom" | "vphantom" | "label" | "color" | "hspace" | "vspace" => {
+            return Some(Command::Hidden);
+        }
+        "begin" | "end" => return Some(Command::Begin),
+        "tag" => return Some(Command::Tag),
+        "left" | "right" | "big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr"
+        | "biggl" | "biggr" | "displaystyle" | "textstyle" | "scriptstyle" | "rm" | "it" | "bf"
+        | "limits" | "nonumber" | "notag" | "overline" | "thinspace" | "enspace" | "mathstrut" => "",
+        "frac" | "dfrac" | "tfrac" | "cfrac" => "⁄",
+        "sqrt" | "surd" => "√",
+        "cdot" | "centerdot" | "cdotp" | "bullet" => "·",
+        "times" | "ast" => "×",
+        "div" => "÷",
+        "pm" => "±",
+        "mp" => "∓",
+        "dots" | "ldots" | "cdots" | "dotsc" | "dotsb" | "dotsm" | "vdots" | "dotfill" => "…",
+        "quad" | "qquad" | "hfill" | "eqno" => "␣",
+        "hline" | "cline" | "midrule" => "─",
+        "cr" | "newline" => "¶",
+        "infty" => "∞",
+        "circ" | "degree" => "°",
+        "prime" => "'",
+        "equiv" => "=",
+        "approx" | "doteq" | "simeq" => "≈",
+        "lt" => "<",
+        "gt" => ">",
+        "le" | "leq" | "leqq" | "leqslant" => "≤",
+        "ge" | "geq" | "geqq" | "geqslant" => "≥",
+        "ne" | "neq" => "≠",
+        "therefore" | "Rightarrow" | "implies" | "Longrightarrow" => "∴",
+        "lbrace" | "lbrack" => "(",
+        "rbrace" | "rbrack" => ")",
+        "alpha" => "α",
+        "beta" => "β",
+        "gamma" => "γ",
+        "delta" => "δ",
+        "epsilon" | "varepsilon" => "ε",
+        "zeta" => "ζ",
+        "eta" => "η",
+        "theta" | "vartheta" => "θ",
+        "kappa" => "κ",
+        "lambda" => "λ",
+        "mu" => "μ",
+        "nu" => "ν",
+        "xi" => "ξ",
+        "pi" | "varpi" => "π",
+        "rho" | "varrho" => "ρ",
+        "sigma" => "σ",
+        "tau" => "τ",
+        "upsilon" => "υ",
+        "phi" | "varphi" => "φ",
+        "chi" => "χ",
+        "psi" => "ψ",
+        "omega" => "ω",
+        "Gamma" => "Γ",
+        "Delta" => "Δ",
+        "Theta" => "Θ",
+        "Pi" => "Π",
+        "Phi" => "Φ",
+        "Omega" => "Ω",
+        other => function(other)?,
+    }))
+}
+
+/// A function's name, however it is abbreviated, in the plain alphabet.
+pub fn function(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "sin" | "Sin" => "@sin",
+        "cos" | "Cos" => "@cos",
+        "tan" | "Tan" | "tang" | "tg" => "@tan",
+        "cot" | "cotang" => "@cot",
+        "arcsin" | "Arcsin" => "@asin",
+        "arccos" | "Arccos" => "@acos",
+        "arctan" | "Arctan" | "arctang" | "Arctang" | "arctg" => "@atan",
+        "log" | "Log" => "@log",
+        "ln" => "@ln",
+        "sqrt" => "√",
+        "etc" | "Etc" | "usw" => "…",
+        _ => return None,
+    })
+}
+
+/// A character outside ASCII that has a plainer spelling.
+pub fn character(letter: char) -> Option<&'static str> {
+    Some(match letter {
+        '−' | '–' | '—' | '‐' | '‑' | '‒' | '－' => "-",
+        '＋' => "+",
+        '＝' | '≡' => "=",
+        '⋅' | '∙' | '•' | '˙' => "·",
+        '∗' | '✕' => "×",
+        '′' | '’' => "'",
+        '″' => "''",
+        '‴' => "'''",
+        '⋯' => "…",
+        '⁄' | '∕' => "/",
+        'º' => "°",
+        'ϕ' => "φ",
+        'µ' => "μ",
+        '∆' => "Δ",
+        '≦' => "≤",
+        '≧' => "≥",
+        '⇒' => "∴",
+        '∛' => "√[3]",
+        '∜' => "√[4]",
+        '½' => "⁄{1}{2}",
+        '⅓' => "⁄{1}{3}",
+        '⅔' => "⁄{2}{3}",
+        '¼' => "⁄{1}{4}",
+        '¾' => "⁄{3}{4}",
+        '⅕' => "⁄{1}{5}",
+        '⅖' => "⁄{2}{5}",
+        '⅗' => "⁄{3}{5}",
+        '⅘' => "⁄{4}{5}",
+        '⅙' => "⁄{1}{6}",
+        '⅚' => "⁄{5}{6}",
+        '⅐' => "⁄{1}{7}",
+        '⅛' => "⁄{1}{8}",
+        '⅜' => "⁄{3}{8}",
+        '⅝' => "⁄{5}{8}",
+        '⅞' => "⁄{7}{8}",
+        '⅑' => "⁄{1}{9}",
+        '⅒' => "⁄{1}{10}",
+        '\u{200b}' | '\u{feff}' | '\u{2062}' | '\u{ad}' => "",
+        _ => return None,
+    })
+}
+
+/// A raised or lowered character: its script mark (`^` or `_`) and its ordinary form.
+pub fn script(letter: char) -> Option<(char, char)> {
+    let find = |row: &str| row.chars().zip("0123456789+-nm".chars()).find(|pair| pair.0 == letter);
+    let raised = find("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᵐ").map(|pair| ('^', pair.1));
+    raised.or_else(|| find("₀₁₂₃₄₅₆₇₈₉₊₋ₙₘ").map(|pair| ('_', pair.1)))
+}
+
+/// HTML that may stand in mathematics, and what it means.
+pub const MARKUP: [(&str, &str); 20] = [
+    ("<sup>", "^{"),
+    ("</sup>", "}"),
+    ("<sub>", "_{"),
+    ("</sub>", "}"),
+    ("<i>", ""),
+    ("</i>", ""),
+    ("<em>", ""),
+    ("</em>", ""),
+    ("<b>", ""),
+    ("</b>", ""),
+    ("<u>", ""),
+    ("</u>", ""),
+    ("&nbsp;", ""),
+    ("&minus;", "-"),
+    ("&times;", "×"),
+    ("&plusmn;", "±"),
+    ("&middot;", "·"),
+    ("&lt;", "<"),
+    ("&gt;", ">"),
+    ("&amp;c", "…"),
+];

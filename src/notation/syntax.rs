@@ -1,0 +1,276 @@
+//! Expressions as printed. Every node knows its place in the text.
+
+use std::fmt;
+
+use crate::math::Rat;
+use crate::source::Span;
+
+/// Expressions joined by relations: `a = b = c`. One expression alone is a chain too.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Chain {
+    pub members: Vec<Expr>,
+    /// One fewer than the members.
+    pub relations: Vec<Relation>,
+    /// It opens with `=`, and so goes on from the formula before it.
+    pub continued: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Equal,
+    Nearly,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Unequal,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Expr {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Kind {
+    Numeral(Numeral),
+    /// A whole number and the fraction that follows it.
+    Mixed(Box<Expr>, Box<Expr>),
+    /// A letter, with its subscript if it has one.
+    Symbol(Name, Option<Box<Expr>>),
+    /// One signed term, or several.
+    Sum(Vec<Term>),
+    Product(Vec<Expr>),
+    Quotient(Box<Expr>, Box<Expr>),
+    Power(Box<Expr>, Box<Expr>),
+    Root(u32, Box<Expr>),
+    Function(Function, Box<Expr>),
+    /// `f(x)`, `f'(2)`.
+    Call(Name, Box<Expr>),
+    Degrees(Box<Expr>),
+    Group(Box<Expr>),
+    Infinity,
+    /// "&c.", or dots, in place of terms or factors.
+    Etc,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Term {
+    pub sign: Sign,
+    /// Empty where no sign is printed.
+    pub sign_span: Span,
+    pub expr: Expr,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sign {
+    Plus,
+    Minus,
+    PlusMinus,
+    MinusPlus,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    Sin,
+    Cos,
+    Tan,
+    Cot,
+    Arcsin,
+    Arccos,
+    Arctan,
+    Log,
+    Ln,
+}
+
+/// An unsigned number in figures.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Numeral {
+    pub value: Rat,
+    /// Every printed digit, leading ciphers included, without the point.
+    pub digits: String,
+    /// Where each digit stands.
+    pub cells: Vec<Span>,
+    /// How many of the digits follow the point.
+    pub places: u32,
+    pub point: Option<Span>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Name {
+    pub letter: char,
+    pub primes: u8,
+    pub index: Index,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Index {
+    None,
+    Number(u32),
+    /// A subscript in letters, known by a hash of its text.
+    General(u32),
+}
+
+impl Chain {
+    /// Whether it has two members or more, all said to be equal.
+    pub fn is_equality(&self) -> bool {
+        let equal = |relation: &Relation| matches!(relation, Relation::Equal | Relation::Nearly);
+        !self.relations.is_empty() && self.relations.iter().all(equal)
+    }
+
+    /// The letters of all members, each once, in order of appearance.
+    pub fn names(&self) -> Vec<Name> {
+        let mut names: Vec<Name> = Vec::new();
+        self.members.iter().for_each(|member| member.collect_names(&mut names));
+        names
+    }
+}
+
+impl Expr {
+    pub fn new(kind: Kind, span: Span) -> Expr {
+        Expr { kind, span }
+    }
+
+    /// The letter that this is, if it is nothing more.
+    pub fn name(&self) -> Option<Name> {
+        match &self.kind {
+            Kind::Symbol(name, _) => Some(*name),
+            _ => None,
+        }
+    }
+
+    pub fn numeral(&self) -> Option<&Numeral> {
+        match &self.kind {
+            Kind::Numeral(numeral) => Some(numeral),
+            _ => None,
+        }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.numeral().is_some_and(|numeral| numeral.value.is_zero())
+    }
+
+    /// Its letters, each once, in order of appearance. Those of subscripts are left out.
+    pub fn names(&self) -> Vec<Name> {
+        let mut names: Vec<Name> = Vec::new();
+        self.collect_names(&mut names);
+        names
+    }
+
+    /// Whether it, or any part of it outside a subscript, passes the test.
+    pub fn any(&self, test: &impl Fn(&Kind) -> bool) -> bool {
+        test(&self.kind)
+            || (self.name().is_none() && self.children().into_iter().any(|child| child.any(test)))
+    }
+
+    pub fn has_etc(&self) -> bool {
+        self.any(&|kind| matches!(kind, Kind::Etc))
+    }
+
+    pub fn has_double_sign(&self) -> bool {
+        let double = |term: &Term| matches!(term.sign, Sign::PlusMinus | Sign::MinusPlus);
+        self.any(&|kind| matches!(kind, Kind::Sum(terms) if terms.iter().any(double)))
+    }
+
+    /// How many significant figures it prints.
+    pub fn figures(&self) -> usize {
+        match &self.kind {
+            Kind::Numeral(numeral) => numeral.figures(),
+            Kind::Symbol(..) => 0,
+            _ => self.children().into_iter().map(Expr::figures).sum(),
+        }
+    }
+
+    pub fn children(&self) -> Vec<&Expr> {
+        match &self.kind {
+            Kind::Numeral(_) | Kind::Infinity | Kind::Etc => Vec::new(),
+            Kind::Symbol(_, index) => index.iter().map(Box::as_ref).collect(),
+            Kind::Sum(terms) => terms.iter().map(|term| &term.expr).collect(),
+            Kind::Product(factors) => factors.iter().collect(),
+            Kind::Mixed(a, b) | Kind::Quotient(a, b) | Kind::Power(a, b) => vec![a, b],
+            Kind::Root(_, a)
+            | Kind::Function(_, a)
+            | Kind::Call(_, a)
+            | Kind::Degrees(a)
+            | Kind::Group(a) => vec![a],
+        }
+    }
+
+    /// The child at a position of `children`.
+    pub fn child_mut(&mut self, at: usize) -> Option<&mut Expr> {
+        match &mut self.kind {
+            Kind::Numeral(_) | Kind::Infinity | Kind::Etc => None,
+            Kind::Symbol(_, index) => index.as_deref_mut(),
+            Kind::Sum(terms) => terms.get_mut(at).map(|term| &mut term.expr),
+            Kind::Product(factors) => factors.get_mut(at),
+            Kind::Mixed(a, b) | Kind::Quotient(a, b) | Kind::Power(a, b) => {
+                Some(if at == 0 { a } else { b })
+            }
+            Kind::Root(_, a)
+            | Kind::Function(_, a)
+            | Kind::Call(_, a)
+            | Kind::Degrees(a)
+            | Kind::Group(a) => Some(a),
+        }
+    }
+
+    fn collect_names(&self, names: &mut Vec<Name>) {
+        match self.name() {
+            Some(name) if names.contains(&name) => {}
+            Some(name) => names.push(name),
+            None => self.children().into_iter().for_each(|child| child.collect_names(names)),
+        }
+    }
+}
+
+impl Sign {
+    /// Whether it subtracts, when the upper or the lower of a double sign is taken.
+    pub fn is_minus(self, lower: bool) -> bool {
+        match self {
+            Sign::Plus => false,
+            Sign::Minus => true,
+            Sign::PlusMinus => lower,
+            Sign::MinusPlus => !lower,
+        }
+    }
+}
+
+impl Numeral {
+    pub fn figures(&self) -> usize {
+        self.digits.trim_start_matches('0').len()
+    }
+
+    /// The number that these digits would make, with as many places.
+    pub fn valued(digits: &str, places: u32) -> Option<Rat> {
+        Some(Rat::from_digits(digits)? * Rat::pow10(-(places as i32)))
+    }
+}
+
+impl Name {
+    pub fn of(letter: char) -> Name {
+        Name { letter, primes: 0, index: Index::None }
+    }
+
+    pub fn indexed(self, index: u32) -> Name {
+        Name { index: Index::Number(index), ..self }
+    }
+
+    pub fn number(self) -> Option<u32> {
+        match self.index {
+            Index::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}{}", self.letter, "'".repeat(usize::from(self.primes)))?;
+        match self.index {
+            Index::None => Ok(()),
+            Index::Number(number) => write!(out, "_{number}"),
+            Index::General(_) => write!(out, "_(…)"),
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! What the sentence around a statement says of it.
+
+use super::script::{Placed, Script};
+use super::sense::{Sense, Senses};
+use super::words::{Token, TokenKind};
+use crate::math::Rat;
+
+#[derive(Clone, Debug, Default)]
+pub struct Context {
+    /// From the nearest cue before it in its sentence.
+    pub role: Role,
+    /// Another statement stands between it and that cue.
+    pub inherited: bool,
+    /// Everything that its sentence has said so far.
+    pub sentence: Senses,
+    /// It is called a root or an answer.
+    pub rooted: bool,
+    pub nearly: bool,
+    pub denied: bool,
+    /// The numbers that its sentence has named so far.
+    pub numbers: Vec<Rat>,
+    /// The labels that its sentence cites.
+    pub references: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Role {
+    #[default]
+    Unstated,
+    Proposed,
+    Supposed,
+    Derived,
+}
+
+/// How many tokens before a statement are read.
+const MEMORY: usize = 80;
+/// How many words may part a statement from a word that qualifies it.
+const REACH: usize = 12;
+/// How many words after a statement may still qualify it.
+const TRAIL: usize = 4;
+
+impl Context {
+    pub fn of(script: &Script, placed: &Placed) -> Context {
+        let before: &[Token] = &script.tokens[placed.sentence.max(placed.token.saturating_sub(MEMORY))..placed.token];
+        let mut context: Context = Context::default();
+        let mut words: usize = 0;
+        let (mut passed, mut supposed): (bool, bool) = (false, false);
+        for token in before.iter().rev() {
+            if context.role == Role::Unstated {
+                (context.role, context.inherited) = (role(token.senses), passed);
+            }
+            supposed |= token.senses.has(Sense::Supposed);
+            if words < REACH {
+                context.rooted |= !supposed && (token.senses.has(Sense::Root) || token.senses.has(Sense::Answer));
+                context.nearly |= token.senses.has(Sense::Nearly);
+                context.denied |= !passed && words < TRAIL && token.senses.has(Sense::Denied);
+            }
+            context.sentence.add(token.senses);
+            match &token.kind {
+                TokenKind::Statement(_) => passed = true,
+                TokenKind::Number(number) => context.numbers.push(number.clone()),
+                TokenKind::Reference(label) => context.references.push(label.clone()),
+                TokenKind::Word => words += 1,
+                _ => {}
+            }
+        }
+        let after = script.tokens[placed.token + 1..].iter().skip_while(|token| token.kind == TokenKind::Pause).take(1);
+        context.nearly |= after.clone().any(|token| token.senses.has(Sense::Nearly));
+        let clause = script.tokens[placed.token + 1..].iter().take(TRAIL);
+        let mut trail: Senses = Senses::default();
+        clause.take_while(|token| matches!(token.kind, TokenKind::Word | TokenKind::Number(_))).for_each(|token| trail.add(token.senses));
+        context.denied |= trail.has(Sense::Denied);
+        context.nearly |= trail.has(Sense::Nearly);
+        context
+    }
+
+    /// Whether the statement is put forward as true, and not as a choice or a trial.
+    pub fn asserts(&self) -> bool {
+        !self.denied && (self.role != Role::Supposed || self.rooted)
+    }
+}
+
+fn role(senses: Senses) -> Role {
+    let roles: [(Sense, Role); 4] = [(Sense::Proposed, Role::Proposed), (Sense::Supposed, Role::Supposed), (Sense::Derived, Role::Derived), (Sense::Answer, Role::Derived)];
+    roles.into_iter().find(|pair| senses.has(pair.0)).map_or(Role::Unstated, |pair| pair.1)
+}

@@ -1,0 +1,100 @@
+//! Prose as tokens: words with their senses, numbers, references and stops.
+
+use std::sync::LazyLock;
+
+use regex::Regex;
+
+use super::lexicon::{self, LEXICON, LONGEST_PHRASE, Meaning};
+use super::sense::{Sense, Senses};
+use crate::math::Rat;
+use crate::notation::{MAX_DIGITS, Numeral};
+use crate::source::Span;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Token {
+    pub kind: TokenKind,
+    pub span: Span,
+    pub senses: Senses,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum TokenKind {
+    /// A word, or a phrase that the lexicon has as a whole.
+    Word,
+    /// In figures, with its sign if it has one, or in words.
+    Number(Rat),
+    Ordinal(u32),
+    /// The label of an equation, without its brackets.
+    Reference(String),
+    /// A comma, semicolon or colon.
+    Pause,
+    /// The end of a sentence.
+    Stop,
+    /// The statement at this index of the script.
+    Statement(usize),
+}
+
+impl Token {
+    pub fn new(kind: TokenKind, span: Span) -> Token {
+        Token { kind, span, senses: Senses::default() }
+    }
+}
+
+static PIECE: LazyLock<Option<Regex>> = LazyLock::new(|| {
+    let pieces: [&str; 5] = [
+        r"</?[a-zA-Z][^<>\n]{0,200}>|&#?[a-zA-Z0-9]{2,8};",
+        r"\(\s?[0-9a-zA-Z]{1,3}\.?\s?\)",
+        r"(?:[-+−]\s?)?(?:[0-9]*[.·])?[0-9]+",
+        r"[\p{Latin}\p{Greek}\u{300}-\u{36f}]+",
+        r"[.?!,;:∴]",
+    ];
+    Regex::new(&pieces.join("|")).ok()
+});
+
+/// Appends the tokens of the prose at `span`.
+pub fn tokenize(source: &str, span: Span, tokens: &mut Vec<Token>) {
+    let Some(pattern) = PIECE.as_ref() else { return };
+    let found = pattern.find_iter(span.of(source)).filter(|piece| !piece.as_str().starts_with(['<', '&']));
+    let pieces: Vec<Span> = found.map(|piece| Span::new(span.start + piece.start(), span.start + piece.end())).collect();
+    let fold = |piece: &Span| Some(piece.of(source)).filter(|text| text.starts_with(char::is_alphabetic)).map(lexicon::fold);
+    let folded: Vec<Option<String>> = pieces.iter().map(fold).collect();
+    let mut at: usize = 0;
+    while let Some(&piece) = pieces.get(at) {
+        let words: Vec<&str> = folded[at..].iter().take(LONGEST_PHRASE).map_while(Option::as_deref).collect();
+        if words.is_empty() {
+            tokens.extend(mark(source, piece, tokens.last()));
+            at += 1;
+            continue;
+        }
+        let (meaning, length): (Meaning, usize) = LEXICON.meaning(&words);
+        let kind: TokenKind = match (meaning.number, meaning.ordinal) {
+            (Some(number), _) => TokenKind::Number(i64::from(number).into()),
+            (_, Some(ordinal)) => TokenKind::Ordinal(ordinal),
+            _ => TokenKind::Word,
+        };
+        tokens.push(Token { kind, span: piece.to(pieces[at + length - 1]), senses: meaning.senses });
+        at += length;
+    }
+}
+
+/// The token for a piece that is no word.
+fn mark(source: &str, piece: Span, before: Option<&Token>) -> Option<Token> {
+    let text: &str = piece.of(source);
+    let kind: TokenKind = match text {
+        "," | ";" | ":" => TokenKind::Pause,
+        "∴" => return Some(Token { senses: Sense::Derived.into(), ..Token::new(TokenKind::Word, piece) }),
+        "." if before.is_some_and(|word| word.span.end == piece.start && word.senses.has(Sense::Abbreviation)) => return None,
+        "." if source[piece.end..].trim_start_matches([' ', '.', ',']).starts_with(char::is_lowercase) => return None,
+        "." | "?" | "!" => TokenKind::Stop,
+        _ if text.starts_with('(') => TokenKind::Reference(text.trim_matches(['(', ')', '.', ' ']).into()),
+        _ => TokenKind::Number(number(text)?),
+    };
+    Some(Token::new(kind, piece))
+}
+
+fn number(text: &str) -> Option<Rat> {
+    let digits: String = text.chars().filter(char::is_ascii_digit).take(MAX_DIGITS + 1).collect();
+    let places: usize = text.split_once(['.', '·']).map_or(0, |parts| parts.1.len());
+    let size: Rat = (digits.len() <= MAX_DIGITS).then(|| Numeral::valued(&digits, places as u32))??;
+    Some(if text.starts_with(['-', '−']) { -size } else { size })
+}
