@@ -1,5 +1,6 @@
 //! What the audit says of one claim. Every output format is rendered from these.
 
+use crate::notation::Edit;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -16,13 +17,6 @@ pub enum Cause {
     Copy,
     Author,
     Undetermined,
-}
-
-/// Replaces the characters of `span`, which is empty for an insertion.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Edit {
-    pub span: Span,
-    pub text: String,
 }
 
 #[derive(Clone, Debug)]

@@ -1,10 +1,29 @@
 //! The ledger, derivation, comparison, blame and repair: from a document to its findings.
 
+mod auditor;
+mod backward;
+mod case;
+mod chain;
+mod engines;
+mod figure;
 mod finding;
+mod fit;
+mod ledger;
+mod moves;
+mod offers;
+mod polynomial;
+mod record;
+mod relation;
+mod series;
+mod shape;
+mod thresholds;
+mod tracked;
 
-pub use finding::{Cause, Edit, Finding, Verdict};
+pub use crate::notation::Edit;
+pub use finding::{Cause, Finding, Verdict};
 
 use crate::math::Poly;
+use crate::prose::Script;
 use crate::source::{Document, Span};
 
 /// Everything that was found in one text.
@@ -28,6 +47,6 @@ pub struct Example {
     pub equation: Poly,
 }
 
-pub fn audit(_document: &Document) -> Audit {
-    Audit::default()
+pub fn audit(document: &Document) -> Audit {
+    auditor::Auditor::new(document, &Script::of(document)).run()
 }

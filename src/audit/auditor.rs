@@ -1,0 +1,170 @@
+//! Takes a text's events in order, one worked example at a time.
+
+use std::collections::HashMap;
+
+use super::case::{Case, Ruling};
+use super::finding::{Finding, Verdict};
+use super::ledger::{Entry, Formulas, Ledger};
+use super::record::Record;
+use super::tracked::Tracked;
+use super::{Audit, Example, backward, series, shape};
+use crate::math::Poly;
+use crate::notation::Chain;
+use crate::prose::{Context, Event, Placed, Role, Script};
+use crate::source::{Document, Span};
+
+pub struct Auditor<'a> {
+    pub document: &'a Document,
+    pub script: &'a Script,
+    pub formulas: Formulas,
+}
+
+/// The work on one example.
+#[derive(Default)]
+pub struct Sitting {
+    pub ledger: Ledger,
+    pub record: Record,
+    pub title: Option<Span>,
+    /// The statement that proposed the equation.
+    pub proposal: Option<usize>,
+    /// The first event that was not taken.
+    pub end: usize,
+    /// A heading or a new item has come, and no word has yet tied it to what went before.
+    fresh: bool,
+    /// An equation to put in place of the proposed one.
+    amended: Option<Poly>,
+}
+
+impl<'a> Auditor<'a> {
+    pub fn new(document: &'a Document, script: &'a Script) -> Auditor<'a> {
+        Auditor { document, script, formulas: Formulas::default() }
+    }
+
+    pub fn run(mut self) -> Audit {
+        let mut audit: Audit = Audit::default();
+        let mut start: usize = 0;
+        while start < self.script.events.len() {
+            let known: usize = self.formulas.stated.len();
+            let sitting: Sitting = self.sit(start, None, usize::MAX);
+            let sitting: Sitting = backward::reconsider(&mut self, sitting, start, known);
+            start = sitting.end;
+            audit.examples.extend(self.example(&sitting));
+            audit.findings.extend(sitting.record.close(self.document));
+        }
+        audit.findings.sort_by_key(|finding| finding.span);
+        identify(&mut audit.findings, &self.document.text);
+        audit
+    }
+
+    /// Works through the example that opens at the event `start`, or as far as the offset `until`.
+    pub fn sit(&mut self, start: usize, amended: Option<Poly>, until: usize) -> Sitting {
+        let mut sitting: Sitting = Sitting { end: start, amended, fresh: true, ..Sitting::default() };
+        while let Some(event) = self.script.events.get(sitting.end) {
+            match event {
+                Event::Example(_) if sitting.end > start => break,
+                Event::Example(title) => sitting.title = Some(*title),
+                Event::Break => sitting.fresh = true,
+                Event::Sentence(_) => sitting.ledger.quiet += 1,
+                Event::Statement(index) if self.script.statements[*index].statement.span.start > until => break,
+                Event::Statement(index) => {
+                    if !self.hear(*index, &mut sitting) {
+                        break;
+                    }
+                }
+            }
+            sitting.end += 1;
+        }
+        sitting
+    }
+
+    /// Judges one statement. False if it opens the next example instead.
+    fn hear(&mut self, index: usize, sitting: &mut Sitting) -> bool {
+        let placed: &Placed = &self.script.statements[index];
+        let readings: &[Chain] = match &placed.statement.readings {
+            Ok(readings) => readings,
+            Err(reason) => {
+                if placed.statement.relates && !placed.tabular {
+                    sitting.record.add(&mut Ruling::unchecked(placed.statement.span, "unread", format!("it could not be read: {reason}")));
+                }
+                return true;
+            }
+        };
+        let mut context: Context = Context::of(self.script, placed);
+        if sitting.fresh && context.role == Role::Unstated && placed.statement.relates && !context.rooted {
+            context.role = Role::Proposed;
+        }
+        if let Some(bound) = readings.first().and_then(|chain| series::bind(&self.case(index, chain, &context, sitting))) {
+            sitting.ledger.enter(Entry::Series(bound), &mut self.formulas);
+        }
+        let mut ruling: Ruling = self.best_reading(index, readings, &context, sitting);
+        if ruling.proposes {
+            // Equations that are proposed in one breath belong to one example.
+            let companion = |first: usize| self.script.statements[first].sentence == placed.sentence && sitting.record.items.is_empty() && !sitting.fresh;
+            match sitting.proposal {
+                Some(first) if !companion(first) => return false,
+                Some(_) => {}
+                None => sitting.propose(index, &mut ruling),
+            }
+        }
+        if ruling.proposes || ruling.is_sound() {
+            sitting.ledger.quiet = 0;
+        }
+        sitting.fresh &= !placed.statement.relates;
+        sitting.record.add(&mut ruling);
+        ruling.entries.into_iter().for_each(|entry| sitting.ledger.enter(entry, &mut self.formulas));
+        true
+    }
+
+    /// Where notation is ambiguous, the mathematics chooses.
+    fn best_reading(&self, index: usize, readings: &[Chain], context: &Context, sitting: &Sitting) -> Ruling {
+        let mut first: Option<Ruling> = None;
+        for chain in readings {
+            let ruling: Ruling = shape::judge(&self.case(index, chain, context, sitting));
+            if ruling.is_sound() || ruling.verdict() == Some(Verdict::Carried) {
+                return ruling;
+            }
+            first.get_or_insert(ruling);
+        }
+        first.unwrap_or_default()
+    }
+
+    fn case<'c>(&'c self, index: usize, chain: &'c Chain, context: &'c Context, sitting: &'c Sitting) -> Case<'c> {
+        let statements: &[Placed] = &self.script.statements;
+        Case { document: self.document, ledger: &sitting.ledger, formulas: &self.formulas, placed: &statements[index], chain, context, ahead: &statements[index + 1..], id: sitting.record.items.len() }
+    }
+
+    fn example(&self, sitting: &Sitting) -> Option<Example> {
+        let equation = sitting.ledger.equations.first()?;
+        let spans = sitting.record.items.iter().map(|item| item.finding.span).filter(|span| span.start > equation.span.start);
+        Some(Example {
+            title: sitting.title.map(|title| title.of(&self.document.text).into()),
+            span: spans.fold(sitting.title.unwrap_or(equation.span).to(equation.span), Span::to),
+            proposed: equation.span,
+            unknown: equation.unknown.to_string(),
+            equation: equation.poly.right.clone(),
+        })
+    }
+}
+
+impl Sitting {
+    fn propose(&mut self, index: usize, ruling: &mut Ruling) {
+        self.proposal = Some(index);
+        self.ledger = Ledger::default();
+        if let (Some(amended), Some(Entry::Equation(equation))) = (self.amended.take(), ruling.entries.first_mut()) {
+            equation.poly = Tracked::plain(amended);
+        }
+    }
+}
+
+/// Gives each finding an id made of a hash of its words, and a count of the like ones before it.
+fn identify(findings: &mut [Finding], source: &str) {
+    let mut seen: HashMap<u64, usize> = HashMap::new();
+    for finding in findings {
+        // FNV-1a, which unlike the standard hasher is the same in every release.
+        let words = finding.span.of(source).chars().filter(|c| !c.is_whitespace());
+        let hash: u64 = words.fold(0xcbf2_9ce4_8422_2325, |hash: u64, c| (hash ^ u64::from(c)).wrapping_mul(0x0100_0000_01b3)) >> 16;
+        let count: &mut usize = seen.entry(hash).or_default();
+        *count += 1;
+        finding.id = format!("{hash:012x}-{count}");
+    }
+}

@@ -1,0 +1,65 @@
+//! A quantity as it should be, as the author rounded it, and as a fault left it.
+
+#[derive(Clone, Debug)]
+pub struct Tracked<T> {
+    /// Recomputed from the proposed equation, with every fault mended.
+    pub right: T,
+    /// What follows from the author's own rounded figures, where that is something else.
+    pub rounded: Option<T>,
+    /// What follows from a fault as printed, with the fault's index in the record.
+    pub printed: Option<(T, usize)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slot {
+    Right,
+    Rounded,
+    Printed,
+}
+
+impl<T> Tracked<T> {
+    pub fn plain(right: T) -> Tracked<T> {
+        Tracked { right, rounded: None, printed: None }
+    }
+
+    pub fn get(&self, slot: Slot) -> &T {
+        match (slot, &self.printed, &self.rounded) {
+            (Slot::Printed, Some((printed, _)), _) => printed,
+            (Slot::Printed | Slot::Rounded, _, Some(rounded)) => rounded,
+            _ => &self.right,
+        }
+    }
+
+    /// The sound value that the author went on from.
+    pub fn working(&self) -> &T {
+        self.get(Slot::Rounded)
+    }
+
+    pub fn fault(&self) -> Option<usize> {
+        self.printed.as_ref().map(|printed| printed.1)
+    }
+
+    pub fn slots(&self) -> impl Iterator<Item = (Slot, &T)> {
+        let rounded = self.rounded.iter().map(|value| (Slot::Rounded, value));
+        let printed = self.printed.iter().map(|value| (Slot::Printed, &value.0));
+        rounded.chain([(Slot::Right, &self.right)]).chain(printed)
+    }
+
+    pub fn map<U>(&self, step: impl Fn(&T) -> Option<U>) -> Option<Tracked<U>> {
+        Tracked::gather(self.rounded.is_some(), self.fault(), |slot| step(self.get(slot)))
+    }
+
+    pub fn zip<V, U>(&self, other: &Tracked<V>, step: impl Fn(&T, &V) -> Option<U>) -> Option<Tracked<U>> {
+        let rounded: bool = self.rounded.is_some() || other.rounded.is_some();
+        Tracked::gather(rounded, self.fault().max(other.fault()), |slot| step(self.get(slot), other.get(slot)))
+    }
+
+    /// Computes each slot that is needed.
+    pub fn gather(rounded: bool, fault: Option<usize>, compute: impl Fn(Slot) -> Option<T>) -> Option<Tracked<T>> {
+        Some(Tracked {
+            right: compute(Slot::Right)?,
+            rounded: rounded.then(|| compute(Slot::Rounded)).flatten(),
+            printed: fault.and_then(|fault| Some((compute(Slot::Printed)?, fault))),
+        })
+    }
+}
