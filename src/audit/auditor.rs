@@ -37,7 +37,11 @@ pub struct Sitting {
 
 impl<'a> Auditor<'a> {
     pub fn new(document: &'a Document, script: &'a Script) -> Auditor<'a> {
-        Auditor { document, script, formulas: Formulas::default() }
+        Auditor {
+            document,
+            script,
+            formulas: Formulas::default(),
+        }
     }
 
     pub fn run(mut self) -> Audit {
@@ -58,14 +62,23 @@ impl<'a> Auditor<'a> {
 
     /// Works through the example that opens at the event `start`, or as far as the offset `until`.
     pub fn sit(&mut self, start: usize, amended: Option<Poly>, until: usize) -> Sitting {
-        let mut sitting: Sitting = Sitting { end: start, amended, fresh: true, ..Sitting::default() };
+        let mut sitting: Sitting = Sitting {
+            end: start,
+            amended,
+            fresh: true,
+            ..Sitting::default()
+        };
         while let Some(event) = self.script.events.get(sitting.end) {
             match event {
                 Event::Example(_) if sitting.end > start => break,
                 Event::Example(title) => sitting.title = Some(*title),
                 Event::Break => sitting.fresh = true,
                 Event::Sentence(_) => sitting.ledger.quiet += 1,
-                Event::Statement(index) if self.script.statements[*index].statement.span.start > until => break,
+                Event::Statement(index)
+                    if self.script.statements[*index].statement.span.start > until =>
+                {
+                    break;
+                }
                 Event::Statement(index) => {
                     if !self.hear(*index, &mut sitting) {
                         break;
@@ -84,22 +97,39 @@ impl<'a> Auditor<'a> {
             Ok(readings) => readings,
             Err(reason) => {
                 if placed.statement.relates && !placed.tabular {
-                    sitting.record.add(&mut Ruling::unchecked(placed.statement.span, "unread", format!("it could not be read: {reason}")));
+                    sitting.record.add(&mut Ruling::unchecked(
+                        placed.statement.span,
+                        "unread",
+                        format!("it could not be read: {reason}"),
+                    ));
                 }
                 return true;
             }
         };
         let mut context: Context = Context::of(self.script, placed);
-        if sitting.fresh && context.role == Role::Unstated && placed.statement.relates && !context.rooted {
+        if sitting.fresh
+            && context.role == Role::Unstated
+            && placed.statement.relates
+            && !context.rooted
+        {
             context.role = Role::Proposed;
         }
-        if let Some(bound) = readings.first().and_then(|chain| series::bind(&self.case(index, chain, &context, sitting))) {
-            sitting.ledger.enter(Entry::Series(bound), &mut self.formulas);
+        if let Some(bound) = readings
+            .first()
+            .and_then(|chain| series::bind(&self.case(index, chain, &context, sitting)))
+        {
+            sitting
+                .ledger
+                .enter(Entry::Series(bound), &mut self.formulas);
         }
         let mut ruling: Ruling = self.best_reading(index, readings, &context, sitting);
         if ruling.proposes {
             // Equations that are proposed in one breath belong to one example.
-            let companion = |first: usize| self.script.statements[first].sentence == placed.sentence && sitting.record.items.is_empty() && !sitting.fresh;
+            let companion = |first: usize| {
+                self.script.statements[first].sentence == placed.sentence
+                    && sitting.record.items.is_empty()
+                    && !sitting.fresh
+            };
             match sitting.proposal {
                 Some(first) if !companion(first) => return false,
                 Some(_) => {}
@@ -111,12 +141,21 @@ impl<'a> Auditor<'a> {
         }
         sitting.fresh &= !placed.statement.relates;
         sitting.record.add(&mut ruling);
-        ruling.entries.into_iter().for_each(|entry| sitting.ledger.enter(entry, &mut self.formulas));
+        ruling
+            .entries
+            .into_iter()
+            .for_each(|entry| sitting.ledger.enter(entry, &mut self.formulas));
         true
     }
 
     /// Where notation is ambiguous, the mathematics chooses.
-    fn best_reading(&self, index: usize, readings: &[Chain], context: &Context, sitting: &Sitting) -> Ruling {
+    fn best_reading(
+        &self,
+        index: usize,
+        readings: &[Chain],
+        context: &Context,
+        sitting: &Sitting,
+    ) -> Ruling {
         let mut first: Option<Ruling> = None;
         for chain in readings {
             let ruling: Ruling = shape::judge(&self.case(index, chain, context, sitting));
@@ -128,17 +167,42 @@ impl<'a> Auditor<'a> {
         first.unwrap_or_default()
     }
 
-    fn case<'c>(&'c self, index: usize, chain: &'c Chain, context: &'c Context, sitting: &'c Sitting) -> Case<'c> {
+    fn case<'c>(
+        &'c self,
+        index: usize,
+        chain: &'c Chain,
+        context: &'c Context,
+        sitting: &'c Sitting,
+    ) -> Case<'c> {
         let statements: &[Placed] = &self.script.statements;
-        Case { document: self.document, ledger: &sitting.ledger, formulas: &self.formulas, placed: &statements[index], chain, context, ahead: &statements[index + 1..], id: sitting.record.items.len() }
+        Case {
+            document: self.document,
+            ledger: &sitting.ledger,
+            formulas: &self.formulas,
+            placed: &statements[index],
+            chain,
+            context,
+            ahead: &statements[index + 1..],
+            id: sitting.record.items.len(),
+        }
     }
 
     fn example(&self, sitting: &Sitting) -> Option<Example> {
         let equation = sitting.ledger.equations.first()?;
-        let spans = sitting.record.items.iter().map(|item| item.finding.span).filter(|span| span.start > equation.span.start);
+        let spans = sitting
+            .record
+            .items
+            .iter()
+            .map(|item| item.finding.span)
+            .filter(|span| span.start > equation.span.start);
         Some(Example {
-            title: sitting.title.map(|title| title.of(&self.document.text).into()),
-            span: spans.fold(sitting.title.unwrap_or(equation.span).to(equation.span), Span::to),
+            title: sitting
+                .title
+                .map(|title| title.of(&self.document.text).into()),
+            span: spans.fold(
+                sitting.title.unwrap_or(equation.span).to(equation.span),
+                Span::to,
+            ),
             proposed: equation.span,
             unknown: equation.unknown.to_string(),
             equation: equation.poly.right.clone(),
@@ -150,7 +214,9 @@ impl Sitting {
     fn propose(&mut self, index: usize, ruling: &mut Ruling) {
         self.proposal = Some(index);
         self.ledger = Ledger::default();
-        if let (Some(amended), Some(Entry::Equation(equation))) = (self.amended.take(), ruling.entries.first_mut()) {
+        if let (Some(amended), Some(Entry::Equation(equation))) =
+            (self.amended.take(), ruling.entries.first_mut())
+        {
             equation.poly = Tracked::plain(amended);
         }
     }
@@ -161,8 +227,14 @@ fn identify(findings: &mut [Finding], source: &str) {
     let mut seen: HashMap<u64, usize> = HashMap::new();
     for finding in findings {
         // FNV-1a, which unlike the standard hasher is the same in every release.
-        let words = finding.span.of(source).chars().filter(|c| !c.is_whitespace());
-        let hash: u64 = words.fold(0xcbf2_9ce4_8422_2325, |hash: u64, c| (hash ^ u64::from(c)).wrapping_mul(0x0100_0000_01b3)) >> 16;
+        let words = finding
+            .span
+            .of(source)
+            .chars()
+            .filter(|c| !c.is_whitespace());
+        let hash: u64 = words.fold(0xcbf2_9ce4_8422_2325, |hash: u64, c| {
+            (hash ^ u64::from(c)).wrapping_mul(0x0100_0000_01b3)
+        }) >> 16;
         let count: &mut usize = seen.entry(hash).or_default();
         *count += 1;
         finding.id = format!("{hash:012x}-{count}");

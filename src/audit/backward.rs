@@ -18,7 +18,9 @@ const OPENING: usize = 6;
 /// The sitting as it is, or the same example with its equation mended. `known` is how many general
 /// formulas had been stated before it.
 pub fn reconsider(auditor: &mut Auditor, sitting: Sitting, start: usize, known: usize) -> Sitting {
-    let Some((proposed, trouble)) = trouble(&sitting) else { return sitting };
+    let Some((proposed, trouble)) = trouble(&sitting) else {
+        return sitting;
+    };
     let rivals: Vec<(Poly, Slip)> = rivals(auditor, &sitting).unwrap_or_default();
     let stated = auditor.formulas.stated.split_off(known);
     let mut best: Vec<(Sitting, Slip)> = Vec::new();
@@ -27,11 +29,24 @@ pub fn reconsider(auditor: &mut Auditor, sitting: Sitting, start: usize, known: 
             auditor.formulas.stated.truncate(known);
             auditor.sit(start, Some(poly.clone()), until)
         };
-        if !sit(trouble.span.start).record.items.last().is_some_and(|item| item.finding.span == trouble.span && item.finding.verdict == Verdict::Agrees) {
+        if !sit(trouble.span.start)
+            .record
+            .items
+            .last()
+            .is_some_and(|item| {
+                item.finding.span == trouble.span && item.finding.verdict == Verdict::Agrees
+            })
+        {
             continue;
         }
         let again: Sitting = sit(usize::MAX);
-        let (support, bar): (f64, f64) = (again.record.support(), best.first().map_or(sitting.record.support() + BACKWARD_GAIN, |best| best.0.record.support()));
+        let (support, bar): (f64, f64) = (
+            again.record.support(),
+            best.first()
+                .map_or(sitting.record.support() + BACKWARD_GAIN, |best| {
+                    best.0.record.support()
+                }),
+        );
         if support > bar {
             best.clear();
         }
@@ -42,16 +57,46 @@ pub fn reconsider(auditor: &mut Auditor, sitting: Sitting, start: usize, known: 
     auditor.formulas.stated.truncate(known);
     auditor.formulas.stated.extend(stated);
     let slips: Vec<Slip> = best.iter().map(|found| found.1.clone()).collect();
-    let Some((mut again, _)) = best.into_iter().next() else { return sitting };
-    let Some(equation) = again.ledger.equations.first() else { return sitting };
-    let computed: String = format!("{} = 0", equation.poly.right.show(&equation.unknown.to_string()));
+    let Some((mut again, _)) = best.into_iter().next() else {
+        return sitting;
+    };
+    let Some(equation) = again.ledger.equations.first() else {
+        return sitting;
+    };
+    let computed: String = format!(
+        "{} = 0",
+        equation.poly.right.show(&equation.unknown.to_string())
+    );
     let line: usize = auditor.document.line(trouble.span.start);
-    let step: Step = Step::new("given", None, format!("working back from line {line}"), trouble.span);
-    let mut ruling: Ruling = Ruling::differs(proposed, step, computed.clone(), format!("the equation that is solved is {computed}"), &[slips]);
+    let step: Step = Step::new(
+        "given",
+        None,
+        format!("working back from line {line}"),
+        trouble.span,
+    );
+    let mut ruling: Ruling = Ruling::differs(
+        proposed,
+        step,
+        computed.clone(),
+        format!("the equation that is solved is {computed}"),
+        &[slips],
+    );
     if let Some(finding) = &mut ruling.finding {
-        finding.witnesses = again.record.items.iter().filter(|item| item.is_sound() && item.weight > 0.0).map(|item| item.finding.span).collect();
-        let rival: String = if trouble.has_one_slip { format!("; one slip on line {line}, carried through the rest, would fit too") } else { String::new() };
-        finding.evidence = Some(format!("the work from line {line} on follows from that equation and not from the printed one{rival}"));
+        finding.witnesses = again
+            .record
+            .items
+            .iter()
+            .filter(|item| item.is_sound() && item.weight > 0.0)
+            .map(|item| item.finding.span)
+            .collect();
+        let rival: String = if trouble.has_one_slip {
+            format!("; one slip on line {line}, carried through the rest, would fit too")
+        } else {
+            String::new()
+        };
+        finding.evidence = Some(format!(
+            "the work from line {line} on follows from that equation and not from the printed one{rival}"
+        ));
         finding.cause = Some(Cause::Copy);
     }
     again.record.add(&mut ruling);
@@ -67,28 +112,66 @@ struct Trouble {
 /// The proposed equation and the first claim that fails, if little bears the equation out.
 fn trouble(sitting: &Sitting) -> Option<(Span, Trouble)> {
     let proposed: Span = sitting.ledger.equations.first()?.span;
-    let after: Vec<&Item> = sitting.record.items.iter().filter(|item| item.finding.span.start > proposed.start && item.finding.kind != "unread").collect();
-    let first = |verdict: Verdict| after.iter().take(OPENING).position(|item| item.finding.verdict == verdict);
+    let after: Vec<&Item> = sitting
+        .record
+        .items
+        .iter()
+        .filter(|item| item.finding.span.start > proposed.start && item.finding.kind != "unread")
+        .collect();
+    let first = |verdict: Verdict| {
+        after
+            .iter()
+            .take(OPENING)
+            .position(|item| item.finding.verdict == verdict)
+    };
     let at: usize = first(Verdict::Differs).or_else(|| first(Verdict::Unchecked))?;
-    let borne_out: f64 = after.iter().filter(|item| item.is_sound() && item.finding.rests_on.contains(&proposed)).map(|item| item.weight).sum();
-    let at_stake: usize = after.iter().filter(|item| !item.is_sound()).map(|item| item.finding.span.len()).sum();
-    let trouble: Trouble = Trouble { span: after[at].finding.span, has_one_slip: after[at].finding.repair.len() == 1 };
-    (!after[at].is_mended() && borne_out < BACKWARD_GAIN && at_stake as f64 > 2.0 * BACKWARD_GAIN).then_some((proposed, trouble))
+    let borne_out: f64 = after
+        .iter()
+        .filter(|item| item.is_sound() && item.finding.rests_on.contains(&proposed))
+        .map(|item| item.weight)
+        .sum();
+    let at_stake: usize = after
+        .iter()
+        .filter(|item| !item.is_sound())
+        .map(|item| item.finding.span.len())
+        .sum();
+    let trouble: Trouble = Trouble {
+        span: after[at].finding.span,
+        has_one_slip: after[at].finding.repair.len() == 1,
+    };
+    (!after[at].is_mended() && borne_out < BACKWARD_GAIN && at_stake as f64 > 2.0 * BACKWARD_GAIN)
+        .then_some((proposed, trouble))
 }
 
 /// The equations that are one slip from the proposed one.
 fn rivals(auditor: &Auditor, sitting: &Sitting) -> Option<Vec<(Poly, Slip)>> {
     let unknown: Name = sitting.ledger.equations.first()?.unknown;
-    let chain = auditor.script.statements.get(sitting.proposal?)?.statement.readings.as_ref().ok()?.first()?;
-    let [left, right] = chain.members.as_slice() else { return None };
+    let chain = auditor
+        .script
+        .statements
+        .get(sitting.proposal?)?
+        .statement
+        .readings
+        .as_ref()
+        .ok()?
+        .first()?;
+    let [left, right] = chain.members.as_slice() else {
+        return None;
+    };
     let source: &str = &auditor.document.text;
     let rival = |left: &Expr, right: &Expr, slip: Slip| -> Option<(Poly, Slip)> {
-        let powers: Vec<usize> = Terms::of(left, unknown)?.terms.iter().map(|term| term.power).collect();
+        let powers: Vec<usize> = Terms::of(left, unknown)?
+            .terms
+            .iter()
+            .map(|term| term.power)
+            .collect();
         let orderly: bool = powers.is_sorted_by(|a, b| a > b) || powers.is_sorted_by(|a, b| a < b);
         let poly: Poly = Ratio::equation(left, right, unknown, &Scope::EMPTY)?;
         (poly.degree() > 0 && (orderly || slip.kind != SlipKind::Exponent)).then_some((poly, slip))
     };
     let lefts = neighbours(left, source).filter_map(|(left, slip)| rival(&left, right, slip));
-    let rights = neighbours(right, source).filter(|_| !right.is_zero()).filter_map(|(right, slip)| rival(left, &right, slip));
+    let rights = neighbours(right, source)
+        .filter(|_| !right.is_zero())
+        .filter_map(|(right, slip)| rival(left, &right, slip));
     Some(lefts.chain(rights).collect())
 }

@@ -102,8 +102,18 @@ impl Case<'_> {
 }
 
 impl Step {
-    pub fn new(kind: &'static str, method: Option<&'static str>, text: impl Into<String>, rests_on: Span) -> Step {
-        Step { kind, method, text: text.into(), rests_on: vec![rests_on] }
+    pub fn new(
+        kind: &'static str,
+        method: Option<&'static str>,
+        text: impl Into<String>,
+        rests_on: Span,
+    ) -> Step {
+        Step {
+            kind,
+            method,
+            text: text.into(),
+            rests_on: vec![rests_on],
+        }
     }
 
     fn finding(self, span: Span, verdict: Verdict, computed: String) -> Finding {
@@ -111,7 +121,12 @@ impl Step {
             method: self.method,
             rests_on: self.rests_on,
             computed: Some(computed.clone()),
-            ..Finding::new(span, self.kind, verdict, format!("{} gives {computed}", self.text))
+            ..Finding::new(
+                span,
+                self.kind,
+                verdict,
+                format!("{} gives {computed}", self.text),
+            )
         }
     }
 }
@@ -121,7 +136,9 @@ impl Standing {
     pub fn of(sound: Closeness, printed: Option<(Closeness, usize)>) -> (Closeness, Standing) {
         match printed {
             Some((printed, fault)) if printed < sound => (printed, Standing::BuildsOn(fault)),
-            Some((Closeness::Differs, fault)) if sound < Closeness::Differs => (sound, Standing::Mends(fault)),
+            Some((Closeness::Differs, fault)) if sound < Closeness::Differs => {
+                (sound, Standing::Mends(fault))
+            }
             _ => (sound, Standing::Clear),
         }
     }
@@ -136,18 +153,36 @@ impl Standing {
 
 impl Ruling {
     /// A claim that follows from what went before, if perhaps from a fault in it.
-    pub fn follows(span: Span, step: Step, computed: String, closeness: Closeness, standing: Standing, weight: f64) -> Ruling {
+    pub fn follows(
+        span: Span,
+        step: Step,
+        computed: String,
+        closeness: Closeness,
+        standing: Standing,
+        weight: f64,
+    ) -> Ruling {
         let verdict: Verdict = match (standing.carries(), closeness) {
             (Some(_), _) => Verdict::Carried,
             (None, Closeness::Agrees) => Verdict::Agrees,
             (None, _) => Verdict::Close,
         };
-        Ruling { finding: Some(step.finding(span, verdict, computed)), standing, weight, ..Ruling::default() }
+        Ruling {
+            finding: Some(step.finding(span, verdict, computed)),
+            standing,
+            weight,
+            ..Ruling::default()
+        }
     }
 
     /// A fault. Each wrong part has every slip that would explain it, and the claim has a repair
     /// only if each part has exactly one.
-    pub fn differs(span: Span, step: Step, computed: String, headline: String, parts: &[Vec<Slip>]) -> Ruling {
+    pub fn differs(
+        span: Span,
+        step: Step,
+        computed: String,
+        headline: String,
+        parts: &[Vec<Slip>],
+    ) -> Ruling {
         let mut finding: Finding = step.finding(span, Verdict::Differs, computed);
         let edits = || parts.iter().flatten().flat_map(|slip| &slip.edits);
         finding.headline = Some(headline);
@@ -160,11 +195,18 @@ impl Ruling {
             finding.repair.sort();
             slips = parts.iter().flatten().map(|slip| slip.kind).collect();
         }
-        Ruling { finding: Some(finding), slips, ..Ruling::default() }
+        Ruling {
+            finding: Some(finding),
+            slips,
+            ..Ruling::default()
+        }
     }
 
     pub fn unchecked(span: Span, kind: &'static str, reason: impl Into<String>) -> Ruling {
-        Ruling { finding: Some(Finding::new(span, kind, Verdict::Unchecked, reason)), ..Ruling::default() }
+        Ruling {
+            finding: Some(Finding::new(span, kind, Verdict::Unchecked, reason)),
+            ..Ruling::default()
+        }
     }
 
     pub fn with(mut self, entry: Entry) -> Ruling {

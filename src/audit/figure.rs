@@ -16,9 +16,19 @@ pub enum Closeness {
 const ROUNDED_WHOLE: usize = 4;
 
 pub fn compare(figure: &Figure, value: &Real) -> Closeness {
-    let rounded_whole = || figure.numeral().is_some() && figure.figures() >= ROUNDED_WHOLE && !value.exact().is_some_and(Rat::is_integer);
+    let rounded_whole = || {
+        figure.numeral().is_some()
+            && figure.figures() >= ROUNDED_WHOLE
+            && !value.exact().is_some_and(Rat::is_integer)
+    };
     match compare_decimal(&figure.value, figure.places(), value) {
-        Closeness::Differs if figure.places() == 0 && rounded_whole() && within(&figure.value, &Rat::one(), value) => Closeness::Close,
+        Closeness::Differs
+            if figure.places() == 0
+                && rounded_whole()
+                && within(&figure.value, &Rat::one(), value) =>
+        {
+            Closeness::Close
+        }
         closeness => closeness,
     }
 }
@@ -29,16 +39,31 @@ pub fn compare_decimal(printed: &Rat, places: u32, value: &Real) -> Closeness {
         return Closeness::Agrees;
     }
     if places == 0 {
-        return if value.exact().is_none() && within(printed, &Rat::zero(), value) { Closeness::Agrees } else { Closeness::Differs };
+        return if value.exact().is_none() && within(printed, &Rat::zero(), value) {
+            Closeness::Agrees
+        } else {
+            Closeness::Differs
+        };
     }
     let unit: Rat = Rat::pow10(-(places as i32));
-    if !within(printed, &(&unit * &Rat::from(i64::from(CLOSE_UNITS))), value) {
+    if !within(
+        printed,
+        &(&unit * &Rat::from(i64::from(CLOSE_UNITS))),
+        value,
+    ) {
         return Closeness::Differs;
     }
-    let (low, high): (Rat, Rat) = (value.lower() - printed.clone(), value.upper() - printed.clone());
+    let (low, high): (Rat, Rat) = (
+        value.lower() - printed.clone(),
+        value.upper() - printed.clone(),
+    );
     let cut_from_above: bool = !printed.is_negative() && !high.is_negative() && low < unit;
     let cut_from_below: bool = !printed.is_positive() && !low.is_positive() && high > -&unit;
-    if cut_from_above || cut_from_below || within(printed, &(unit * Rat::new(1, 2)), value) { Closeness::Agrees } else { Closeness::Close }
+    if cut_from_above || cut_from_below || within(printed, &(unit * Rat::new(1, 2)), value) {
+        Closeness::Agrees
+    } else {
+        Closeness::Close
+    }
 }
 
 pub fn within(printed: &Rat, margin: &Rat, value: &Real) -> bool {
@@ -48,7 +73,11 @@ pub fn within(printed: &Rat, margin: &Rat, value: &Real) -> bool {
 /// The value as it would be printed in the figure's place.
 pub fn shown(figure: &Figure, value: &Real) -> String {
     match value.exact() {
-        Some(exact) if figure.places() == 0 && (exact.is_integer() || figure.numeral().is_none()) => exact.to_string(),
+        Some(exact)
+            if figure.places() == 0 && (exact.is_integer() || figure.numeral().is_none()) =>
+        {
+            exact.to_string()
+        }
         _ if figure.places() == 0 => crate::math::Number::from(value.clone()).to_string(),
         _ => value.rounded(figure.places()),
     }
@@ -59,10 +88,18 @@ pub fn shown(figure: &Figure, value: &Real) -> String {
 pub fn mend(figure: &Figure, value: &Real, source: &str, point: &str) -> Option<Slip> {
     let size: Real = value.abs();
     let minus: bool = value.sign() == Some(-1);
-    let unsigned: Figure = Figure { value: figure.value.abs(), minus: false, ..figure.clone() };
+    let unsigned: Figure = Figure {
+        value: figure.value.abs(),
+        minus: false,
+        ..figure.clone()
+    };
     let resized: Option<Slip> = match &figure.body {
         _ if compare(&unsigned, &size) != Closeness::Differs => None,
-        None => Some(Slip::new(SlipKind::DroppedDigit, Span::at(figure.sign.end), spelled(size.exact()?, false))),
+        None => Some(Slip::new(
+            SlipKind::DroppedDigit,
+            Span::at(figure.sign.end),
+            spelled(size.exact()?, false),
+        )),
         Some(body) => Some(match body.numeral() {
             Some(numeral) => mend_numeral(numeral, body.span, &size, point)?,
             None => mend_fraction(body, size.exact()?, source),
@@ -72,8 +109,20 @@ pub fn mend(figure: &Figure, value: &Real, source: &str, point: &str) -> Option<
         return resized;
     }
     // A minus that opens an expression is struck out; one between terms becomes a plus.
-    let opens: bool = !source[..figure.sign.start].trim_end().ends_with(|c: char| c.is_alphanumeric() || matches!(c, '}' | ')' | '\\'));
-    let mut slip: Slip = Slip::new(SlipKind::Sign, figure.sign, if minus { "-" } else if opens { "" } else { "+" });
+    let opens: bool = !source[..figure.sign.start]
+        .trim_end()
+        .ends_with(|c: char| c.is_alphanumeric() || matches!(c, '}' | ')' | '\\'));
+    let mut slip: Slip = Slip::new(
+        SlipKind::Sign,
+        figure.sign,
+        if minus {
+            "-"
+        } else if opens {
+            ""
+        } else {
+            "+"
+        },
+    );
     if let Some(resized) = resized {
         slip.kind = SlipKind::Figures;
         slip.edits.extend(resized.edits);
@@ -85,8 +134,12 @@ fn mend_numeral(numeral: &Numeral, span: Span, size: &Real, point: &str) -> Opti
     let digits: &[u8] = numeral.digits.as_bytes();
     let count: usize = digits.len();
     let closeness = |digits: &[u8], places: u32| -> Closeness {
-        let value: Option<Rat> = std::str::from_utf8(digits).ok().and_then(|digits| Numeral::valued(digits, places));
-        value.map_or(Closeness::Differs, |value| compare_decimal(&value, places, size))
+        let value: Option<Rat> = std::str::from_utf8(digits)
+            .ok()
+            .and_then(|digits| Numeral::valued(digits, places));
+        value.map_or(Closeness::Differs, |value| {
+            compare_decimal(&value, places, size)
+        })
     };
     let mut found: Vec<(Closeness, Slip)> = Vec::new();
     // A slip near the end must give the value itself, or any rounding would pass for one.
@@ -104,35 +157,88 @@ fn mend_numeral(numeral: &Numeral, span: Span, size: &Real, point: &str) -> Opti
             changed
         };
         if numeral.point.is_none() && count > 1 {
-            offer(closeness(digits, (count - at) as u32), 0, Slip::new(SlipKind::LostPoint, Span::at(cell.start), point));
+            offer(
+                closeness(digits, (count - at) as u32),
+                0,
+                Slip::new(SlipKind::LostPoint, Span::at(cell.start), point),
+            );
         }
         let units: Rat = &error * &Rat::pow10(numeral.places as i32 + at as i32 + 1 - count as i32);
-        for change in [units.round(), units.trunc()].iter().filter_map(Rat::to_i64).filter(|change| change.abs() < 10) {
-            if let Some(digit) = u8::try_from(i64::from(digits[at]) + change).ok().filter(u8::is_ascii_digit).filter(|digit| *digit != b'0' || at > 0 || in_fraction == 1 || count == 1) {
-                offer(closeness(&edited(&|d| d[at] = digit), numeral.places), at, Slip::new(SlipKind::Digit, *cell, char::from(digit)));
+        for change in [units.round(), units.trunc()]
+            .iter()
+            .filter_map(Rat::to_i64)
+            .filter(|change| change.abs() < 10)
+        {
+            if let Some(digit) = u8::try_from(i64::from(digits[at]) + change)
+                .ok()
+                .filter(u8::is_ascii_digit)
+                .filter(|digit| *digit != b'0' || at > 0 || in_fraction == 1 || count == 1)
+            {
+                offer(
+                    closeness(&edited(&|d| d[at] = digit), numeral.places),
+                    at,
+                    Slip::new(SlipKind::Digit, *cell, char::from(digit)),
+                );
             }
         }
         if let Some(next) = numeral.cells.get(at + 1) {
-            let edits: Vec<Edit> = vec![Edit::new(*cell, char::from(digits[at + 1])), Edit::new(*next, char::from(digits[at]))];
-            offer(closeness(&edited(&|d| d.swap(at, at + 1)), numeral.places), at, Slip { kind: SlipKind::SwappedDigits, edits });
+            let edits: Vec<Edit> = vec![
+                Edit::new(*cell, char::from(digits[at + 1])),
+                Edit::new(*next, char::from(digits[at])),
+            ];
+            offer(
+                closeness(&edited(&|d| d.swap(at, at + 1)), numeral.places),
+                at,
+                Slip {
+                    kind: SlipKind::SwappedDigits,
+                    edits,
+                },
+            );
         }
         if count > 1 && (in_fraction == 0 || at + 1 < count) {
-            offer(closeness(&edited(&|d| drop(d.remove(at))), numeral.places - in_fraction), at + 1, Slip::new(SlipKind::ExtraDigit, *cell, ""));
+            offer(
+                closeness(&edited(&|d| _ = d.remove(at)), numeral.places - in_fraction),
+                at + 1,
+                Slip::new(SlipKind::ExtraDigit, *cell, ""),
+            );
         }
         let longer: String = size.rounded(numeral.places + in_fraction).replace('.', "");
-        let missing: Option<u8> = longer.len().checked_sub(count + 1 - at).map(|at| longer.as_bytes()[at]);
-        if let Some(digit) = missing.filter(|digit| digit.is_ascii_digit() && (in_fraction == 0 || at + 2 < count)) {
-            offer(closeness(&edited(&|d| d.insert(at, digit)), numeral.places + in_fraction), at, Slip::new(SlipKind::DroppedDigit, Span::at(cell.start), char::from(digit)));
+        let missing: Option<u8> = longer
+            .len()
+            .checked_sub(count + 1 - at)
+            .map(|at| longer.as_bytes()[at]);
+        if let Some(digit) =
+            missing.filter(|digit| digit.is_ascii_digit() && (in_fraction == 0 || at + 2 < count))
+        {
+            offer(
+                closeness(
+                    &edited(&|d| d.insert(at, digit)),
+                    numeral.places + in_fraction,
+                ),
+                at,
+                Slip::new(
+                    SlipKind::DroppedDigit,
+                    Span::at(cell.start),
+                    char::from(digit),
+                ),
+            );
         }
     }
-    let best = found.into_iter().min_by_key(|(closeness, slip)| (*closeness, slip.kind));
-    best.map(|pair| pair.1).or_else(|| rewritten(numeral, span, size, point))
+    let best = found
+        .into_iter()
+        .min_by_key(|(closeness, slip)| (*closeness, slip.kind));
+    best.map(|pair| pair.1)
+        .or_else(|| rewritten(numeral, span, size, point))
 }
 
 /// Replaces the digits from the first wrong one to the last.
 fn rewritten(numeral: &Numeral, span: Span, size: &Real, point: &str) -> Option<Slip> {
     if numeral.places == 0 && !size.exact()?.is_integer() {
-        return Some(Slip::new(SlipKind::Figures, span, spelled(size.exact()?, false)));
+        return Some(Slip::new(
+            SlipKind::Figures,
+            span,
+            spelled(size.exact()?, false),
+        ));
     }
     let mut text: String = size.rounded(numeral.places);
     if numeral.digits.len() == numeral.places as usize && text.starts_with("0.") {
@@ -140,20 +246,39 @@ fn rewritten(numeral: &Numeral, span: Span, size: &Real, point: &str) -> Option<
     }
     let digits: String = text.replace('.', "");
     if digits.len() != numeral.digits.len() {
-        let appended: Option<&str> = digits.strip_prefix(&numeral.digits).filter(|rest| rest.len() == 1 && numeral.places == 0);
+        let appended: Option<&str> = digits
+            .strip_prefix(&numeral.digits)
+            .filter(|rest| rest.len() == 1 && numeral.places == 0);
         return Some(match appended {
             Some(digit) => Slip::new(SlipKind::DroppedDigit, Span::at(span.end), digit),
             None => Slip::new(SlipKind::Figures, span, text.replace('.', point)),
         });
     }
-    let pairs = numeral.digits.chars().zip(digits.chars()).zip(&numeral.cells);
-    let edits: Vec<Edit> = pairs.filter(|(pair, _)| pair.0 != pair.1).map(|(pair, cell)| Edit::new(*cell, pair.1)).collect();
-    Some(Slip { kind: SlipKind::Figures, edits })
+    let pairs = numeral
+        .digits
+        .chars()
+        .zip(digits.chars())
+        .zip(&numeral.cells);
+    let edits: Vec<Edit> = pairs
+        .filter(|(pair, _)| pair.0 != pair.1)
+        .map(|(pair, cell)| Edit::new(*cell, pair.1))
+        .collect();
+    Some(Slip {
+        kind: SlipKind::Figures,
+        edits,
+    })
 }
 
 fn mend_fraction(body: &Expr, size: &Rat, source: &str) -> Slip {
-    let mut slips = neighbours(body, source).filter(|pair| Scope::EMPTY.rational(&pair.0).as_ref() == Some(size));
-    let rewritten = || Slip::new(SlipKind::Figures, body.span, spelled(size, matches!(body.kind, Kind::Mixed(..))));
+    let mut slips = neighbours(body, source)
+        .filter(|pair| Scope::EMPTY.rational(&pair.0).as_ref() == Some(size));
+    let rewritten = || {
+        Slip::new(
+            SlipKind::Figures,
+            body.span,
+            spelled(size, matches!(body.kind, Kind::Mixed(..))),
+        )
+    };
     slips.next().map_or_else(rewritten, |pair| pair.1)
 }
 
@@ -164,6 +289,10 @@ fn spelled(size: &Rat, mixed: bool) -> String {
     }
     let whole: Rat = if mixed { size.trunc() } else { Rat::zero() };
     let part: Rat = size - &whole;
-    let whole: String = if whole.is_zero() { String::new() } else { whole.to_string() };
+    let whole: String = if whole.is_zero() {
+        String::new()
+    } else {
+        whole.to_string()
+    };
     format!("{whole}\\frac{{{}}}{{{}}}", part.numer(), part.denom())
 }

@@ -37,20 +37,36 @@ impl Fit {
     pub fn of(printed: &Terms, computed: &Poly, scaling: Scaling) -> Option<Fit> {
         let guide: Vec<f64> = computed.coefficients().iter().map(Rat::to_f64).collect();
         let own: Vec<usize> = printed.terms.iter().map(|term| term.power).collect();
-        let distinct: bool = own.iter().enumerate().all(|(at, power)| !own[..at].contains(power));
+        let distinct: bool = own
+            .iter()
+            .enumerate()
+            .all(|(at, power)| !own[..at].contains(power));
         let realigned: Option<Vec<usize>> = realigned(printed, &own, computed);
         let pairings = distinct.then_some(own).into_iter().chain(realigned);
-        pairings.filter_map(|powers| Fit::paired(printed, computed, &guide, powers, scaling)).max_by(|a, b| a.digits.total_cmp(&b.digits))
+        pairings
+            .filter_map(|powers| Fit::paired(printed, computed, &guide, powers, scaling))
+            .max_by(|a, b| a.digits.total_cmp(&b.digits))
     }
 
     /// What the printed term should be, on the side of the equation where it stands.
     pub fn due(&self, printed: &Terms, computed: &Poly, at: usize) -> Rat {
         let value: Rat = &computed.coefficient(self.powers[at]) * &self.scale;
-        if printed.terms[at].transposed { -value } else { value }
+        if printed.terms[at].transposed {
+            -value
+        } else {
+            value
+        }
     }
 
     /// Each thing that is wrong, as a headline and the slips that would explain it.
-    pub fn faults(&self, printed: &Terms, computed: &Poly, unknown: &str, source: &str, point: &str) -> Vec<(String, Vec<Slip>)> {
+    pub fn faults(
+        &self,
+        printed: &Terms,
+        computed: &Poly,
+        unknown: &str,
+        source: &str,
+        point: &str,
+    ) -> Vec<(String, Vec<Slip>)> {
         let term_name = |power: usize| match power {
             0 => "the constant term".to_owned(),
             1 => format!("the coefficient of {unknown}"),
@@ -60,18 +76,36 @@ impl Fit {
         for (at, term) in printed.terms.iter().enumerate() {
             let power: usize = self.powers[at];
             if power != term.power {
-                let slip: Option<Slip> = term.exponent.as_ref().map(|exponent| Slip::new(SlipKind::Exponent, exponent.span, power.to_string()));
-                faults.push((format!("{unknown}^{} should be {unknown}^{power}", term.power), slip.into_iter().collect()));
+                let slip: Option<Slip> = term.exponent.as_ref().map(|exponent| {
+                    Slip::new(SlipKind::Exponent, exponent.span, power.to_string())
+                });
+                faults.push((
+                    format!("{unknown}^{} should be {unknown}^{power}", term.power),
+                    slip.into_iter().collect(),
+                ));
             }
             if self.wrong.contains(&at) {
                 let due = self.due(printed, computed, at).into();
                 let slip: Option<Slip> = figure::mend(&term.figure, &due, source, point);
-                let lost_point: bool = slip.as_ref().is_some_and(|slip| slip.kind == SlipKind::LostPoint);
-                let shown: String = if lost_point { due.rounded(term.figure.numeral().map_or(0, |n| n.digits.len() as u32)) } else { figure::shown(&term.figure, &due) };
-                faults.push((format!("{} should be {shown}", term_name(power)), slip.into_iter().collect()));
+                let lost_point: bool = slip
+                    .as_ref()
+                    .is_some_and(|slip| slip.kind == SlipKind::LostPoint);
+                let shown: String = if lost_point {
+                    due.rounded(term.figure.numeral().map_or(0, |n| n.digits.len() as u32))
+                } else {
+                    figure::shown(&term.figure, &due)
+                };
+                faults.push((
+                    format!("{} should be {shown}", term_name(power)),
+                    slip.into_iter().collect(),
+                ));
             }
         }
-        faults.extend(self.missing.iter().map(|&power| (format!("{} is missing", term_name(power)), Vec::new())));
+        faults.extend(
+            self.missing
+                .iter()
+                .map(|&power| (format!("{} is missing", term_name(power)), Vec::new())),
+        );
         faults
     }
 
@@ -79,22 +113,57 @@ impl Fit {
     pub fn mended(&self, printed: &Terms, computed: &Poly) -> Poly {
         let mut coefficients: Vec<Rat> = computed.times(&self.scale).coefficients().to_vec();
         for (at, term) in printed.terms.iter().enumerate() {
-            let Some(coefficient) = coefficients.get_mut(self.powers[at]) else { continue };
+            let Some(coefficient) = coefficients.get_mut(self.powers[at]) else {
+                continue;
+            };
             let digits: Rat = term.value().abs();
             let shifted = |places: i32| &term.value() * &Rat::pow10(-places);
-            let places = (1..=term.figure.numeral().map_or(0, |numeral| numeral.digits.len() as i32)).filter(|_| digits.is_integer());
-            let pointed: Option<Rat> = places.map(|places| (shifted(places), places)).find(|(value, places)| figure::compare_decimal(value, *places as u32, &coefficient.clone().into()) != Closeness::Differs).map(|pair| pair.0);
-            *coefficient = if self.wrong.contains(&at) { pointed.unwrap_or_else(|| coefficient.clone()) } else { term.value() };
+            let places = (1..=term
+                .figure
+                .numeral()
+                .map_or(0, |numeral| numeral.digits.len() as i32))
+                .filter(|_| digits.is_integer());
+            let pointed: Option<Rat> = places
+                .map(|places| (shifted(places), places))
+                .find(|(value, places)| {
+                    figure::compare_decimal(value, *places as u32, &coefficient.clone().into())
+                        != Closeness::Differs
+                })
+                .map(|pair| pair.0);
+            *coefficient = if self.wrong.contains(&at) {
+                pointed.unwrap_or_else(|| coefficient.clone())
+            } else {
+                term.value()
+            };
         }
         Poly::new(coefficients)
     }
 
-    fn paired(printed: &Terms, computed: &Poly, guide: &[f64], powers: Vec<usize>, scaling: Scaling) -> Option<Fit> {
-        let (pivot, scale): (Option<usize>, Rat) = choose_scale(printed, computed, guide, &powers, scaling)?;
+    fn paired(
+        printed: &Terms,
+        computed: &Poly,
+        guide: &[f64],
+        powers: Vec<usize>,
+        scaling: Scaling,
+    ) -> Option<Fit> {
+        let (pivot, scale): (Option<usize>, Rat) =
+            choose_scale(printed, computed, guide, &powers, scaling)?;
         let last: usize = powers.iter().copied().max()?;
-        let expected = (0..=if printed.open { last } else { computed.degree() }).filter(|power| !computed.coefficient(*power).is_zero());
+        let expected = (0..=if printed.open {
+            last
+        } else {
+            computed.degree()
+        })
+            .filter(|power| !computed.coefficient(*power).is_zero());
         let missing: Vec<usize> = expected.filter(|power| !powers.contains(power)).collect();
-        let mut fit: Fit = Fit { scale, closeness: Closeness::Agrees, digits: -(missing.len() as f64), powers, wrong: Vec::new(), missing };
+        let mut fit: Fit = Fit {
+            scale,
+            closeness: Closeness::Agrees,
+            digits: -(missing.len() as f64),
+            powers,
+            wrong: Vec::new(),
+            missing,
+        };
         for (at, term) in printed.terms.iter().enumerate() {
             let due: Rat = fit.due(printed, computed, at);
             let closeness: Closeness = figure::compare(&term.figure, &due.clone().into());
@@ -117,7 +186,9 @@ impl Fit {
         }
         // A factor read off one term makes that term no evidence, unless it just clears fractions.
         let scaled: Poly = computed.times(&fit.scale);
-        if let Some(pivot) = pivot.filter(|_| scaled.primitive().leading().abs() != scaled.leading().abs()) {
+        if let Some(pivot) =
+            pivot.filter(|_| scaled.primitive().leading().abs() != scaled.leading().abs())
+        {
             fit.digits -= printed.terms[pivot].figure.figures().saturating_sub(1) as f64;
         }
         Some(fit)
@@ -127,21 +198,50 @@ impl Fit {
 /// The powers of the computed terms in the printed order, if just one printed exponent is not theirs.
 fn realigned(printed: &Terms, own: &[usize], computed: &Poly) -> Option<Vec<usize>> {
     let rises: usize = own.windows(2).filter(|pair| pair[0] < pair[1]).count();
-    let mut powers: Vec<usize> = (0..=computed.degree()).filter(|power| !computed.coefficient(*power).is_zero()).collect();
+    let mut powers: Vec<usize> = (0..=computed.degree())
+        .filter(|power| !computed.coefficient(*power).is_zero())
+        .collect();
     if printed.open {
         powers.truncate(own.len());
     } else if own.last() == Some(&0) || (own.first() != Some(&0) && 2 * rises < own.len()) {
         powers.reverse();
     }
-    let changed: usize = powers.iter().zip(own).filter(|pair| pair.0 != pair.1).count();
+    let changed: usize = powers
+        .iter()
+        .zip(own)
+        .filter(|pair| pair.0 != pair.1)
+        .count();
     (powers.len() == own.len() && own.len() > 2 && changed == 1).then_some(powers)
 }
 
 /// The factor under which most digits agree, and the term that it was read from.
-fn choose_scale(printed: &Terms, computed: &Poly, guide: &[f64], powers: &[usize], scaling: Scaling) -> Option<(Option<usize>, Rat)> {
-    let pairs: Vec<(f64, f64)> = printed.terms.iter().zip(powers).map(|(term, power)| (term.value().to_f64(), guide.get(*power).copied().unwrap_or(0.0))).collect();
-    let read_off = pairs.iter().enumerate().filter(|_| scaling != Scaling::None).map(|(at, pair)| (Some(at), pair.0 / pair.1));
-    let scales = [(None, 1.0)].into_iter().chain(read_off).filter(|(_, scale)| scale.is_normal() && (scaling == Scaling::Any || *scale > 0.0));
+fn choose_scale(
+    printed: &Terms,
+    computed: &Poly,
+    guide: &[f64],
+    powers: &[usize],
+    scaling: Scaling,
+) -> Option<(Option<usize>, Rat)> {
+    let pairs: Vec<(f64, f64)> = printed
+        .terms
+        .iter()
+        .zip(powers)
+        .map(|(term, power)| {
+            (
+                term.value().to_f64(),
+                guide.get(*power).copied().unwrap_or(0.0),
+            )
+        })
+        .collect();
+    let read_off = pairs
+        .iter()
+        .enumerate()
+        .filter(|_| scaling != Scaling::None)
+        .map(|(at, pair)| (Some(at), pair.0 / pair.1));
+    let scales = [(None, 1.0)]
+        .into_iter()
+        .chain(read_off)
+        .filter(|(_, scale)| scale.is_normal() && (scaling == Scaling::Any || *scale > 0.0));
     let mut best: Option<(f64, Option<usize>)> = None;
     for (pivot, scale) in scales {
         let mut score: f64 = 0.0;
@@ -149,36 +249,67 @@ fn choose_scale(printed: &Terms, computed: &Poly, guide: &[f64], powers: &[usize
         for (at, (term, pair)) in printed.terms.iter().zip(&pairs).enumerate() {
             let likeness: f64 = likeness(term, pair.0, pair.1 * scale);
             alike += usize::from(likeness > 0.0);
-            score += likeness * if pivot == Some(at) { 0.9 } else { 1.0 + term.figure.figures() as f64 };
+            score += likeness
+                * if pivot == Some(at) {
+                    0.9
+                } else {
+                    1.0 + term.figure.figures() as f64
+                };
         }
-        let enough: bool = alike >= (1 + usize::from(pivot.is_some())).min(pairs.len()) && 3 * alike >= pairs.len();
+        let enough: bool = alike >= (1 + usize::from(pivot.is_some())).min(pairs.len())
+            && 3 * alike >= pairs.len();
         if enough && best.is_none_or(|best| score > best.0) {
             best = Some((score, pivot));
         }
     }
     let pivot: Option<usize> = best?.1;
-    Some((pivot, pivot.map_or(Some(Rat::one()), |at| printed.terms[at].value().over(&computed.coefficient(powers[at])))?))
+    Some((
+        pivot,
+        pivot.map_or(Some(Rat::one()), |at| {
+            printed.terms[at]
+                .value()
+                .over(&computed.coefficient(powers[at]))
+        })?,
+    ))
 }
 
 /// Roughly: 1 if the two agree, less if they share their leading digits or all but a point.
 fn likeness(term: &Monomial, printed: f64, due: f64) -> f64 {
     let places: i32 = term.figure.places() as i32;
-    let rounding: f64 = if places > 0 { 4.0 * 10_f64.powi(-places) } else { 0.0 };
+    let rounding: f64 = if places > 0 {
+        4.0 * 10_f64.powi(-places)
+    } else {
+        0.0
+    };
     if (printed - due).abs() <= rounding.max(printed.abs() * 1e-14) {
         return 1.0;
     }
     let decades: f64 = (printed / due).abs().log10();
-    if term.figure.figures() >= 4 && (decades - decades.round()).abs() < 1e-4 { 0.7 } else { 0.0 }
+    if term.figure.figures() >= 4 && (decades - decades.round()).abs() < 1e-4 {
+        0.7
+    } else {
+        0.0
+    }
 }
 
 /// How many digits of a wrong coefficient are still evidence.
 fn shared_digits(term: &Monomial, due: &Rat) -> f64 {
     let figures: f64 = term.figure.figures() as f64;
-    let Some(numeral) = term.figure.numeral() else { return 0.0 };
+    let Some(numeral) = term.figure.numeral() else {
+        return 0.0;
+    };
     let printed: &str = numeral.digits.trim_start_matches('0');
-    let places: u32 = if due.is_integer() { numeral.places } else { numeral.digits.len() as u32 + 2 };
+    let places: u32 = if due.is_integer() {
+        numeral.places
+    } else {
+        numeral.digits.len() as u32 + 2
+    };
     let computed: String = due.abs().cut(places).replace('.', "");
-    let same: usize = printed.bytes().zip(computed.trim_start_matches('0').bytes()).filter(|pair| pair.0 == pair.1).count();
+    let same: usize = printed
+        .bytes()
+        .zip(computed.trim_start_matches('0').bytes())
+        .filter(|pair| pair.0 == pair.1)
+        .count();
     // One digit in ten agrees by chance, and the place of the slip is a free choice.
     (same as f64 - figures / 5.0 - 0.5).max(-1.0)
 }

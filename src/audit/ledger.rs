@@ -115,8 +115,11 @@ impl Ledger {
             Entry::Aside(aside) => self.asides.push(aside),
             Entry::Formula(formula) => formulas.stated.push(formula),
             Entry::Series(series) => {
-                let letter: Option<char> = series.letter.or(self.series.as_ref().and_then(|old| old.letter));
-                self.latest.retain(|name, _| name.number().is_none() || Some(name.letter) != letter);
+                let letter: Option<char> = series
+                    .letter
+                    .or(self.series.as_ref().and_then(|old| old.letter));
+                self.latest
+                    .retain(|name, _| name.number().is_none() || Some(name.letter) != letter);
                 self.series = Some(series);
             }
             Entry::Value(named) => {
@@ -132,11 +135,15 @@ impl Ledger {
     /// The latest equations with their indices, newest first, and then the proposed one.
     pub fn recent(&self, count: usize) -> impl Iterator<Item = (usize, &Equation)> {
         let all = || self.equations.iter().enumerate();
-        all().rev().take(count).chain(all().take(usize::from(self.equations.len() > count)))
+        all()
+            .rev()
+            .take(count)
+            .chain(all().take(usize::from(self.equations.len() > count)))
     }
 
     pub fn is_unknown(&self, name: Name) -> bool {
-        self.recent(4 * RECENT).any(|(_, equation)| equation.unknown == name)
+        self.recent(4 * RECENT)
+            .any(|(_, equation)| equation.unknown == name)
     }
 
     pub fn named(&self, name: Name) -> Option<&Named> {
@@ -146,27 +153,56 @@ impl Ledger {
     /// The stated value of a letter, or the coefficient of the series that it names.
     pub fn value(&self, name: Name) -> Option<Tracked<Value>> {
         let coefficient = || self.series.as_ref()?.coefficient(name);
-        self.named(name).map(|named| named.value.clone()).or_else(coefficient)
+        self.named(name)
+            .map(|named| named.value.clone())
+            .or_else(coefficient)
     }
 
     /// The polynomial called `f`, or its derivative `f'`. With no such name, the proposed equation.
     pub fn function(&self, name: Name) -> Option<Tracked<Poly>> {
-        let called = |name: Name| self.recent(4 * RECENT).map(|pair| pair.1).find(|equation| equation.name == Some(name));
+        let called = |name: Name| {
+            self.recent(4 * RECENT)
+                .map(|pair| pair.1)
+                .find(|equation| equation.name == Some(name))
+        };
         let base: Name = Name { primes: 0, ..name };
-        let unnamed = || self.equations.first().filter(|first| first.name.is_none() && base == Name::of('f'));
-        let derived = |poly: &Poly| Some((0..name.primes).fold(poly.clone(), |poly, _| poly.derivative()));
-        called(name).map(|equation| equation.poly.clone()).or_else(|| called(base).or_else(unnamed)?.poly.map(derived))
+        let unnamed = || {
+            self.equations
+                .first()
+                .filter(|first| first.name.is_none() && base == Name::of('f'))
+        };
+        let derived =
+            |poly: &Poly| Some((0..name.primes).fold(poly.clone(), |poly, _| poly.derivative()));
+        called(name)
+            .map(|equation| equation.poly.clone())
+            .or_else(|| called(base).or_else(unnamed)?.poly.map(derived))
     }
 
     /// Computes something from the letters' values, once for each slot that any of them has.
     /// A letter with no value is computed from its definition, if `formulas` are given.
-    pub fn tracked<T>(&self, formulas: Option<&Formulas>, compute: impl Fn(&Scope) -> Option<T>) -> Option<Tracked<T>> {
-        let reader: Reader = Reader { ledger: self, formulas, rounded: Cell::new(false), fault: Cell::new(None) };
+    pub fn tracked<T>(
+        &self,
+        formulas: Option<&Formulas>,
+        compute: impl Fn(&Scope) -> Option<T>,
+    ) -> Option<Tracked<T>> {
+        let reader: Reader = Reader {
+            ledger: self,
+            formulas,
+            rounded: Cell::new(false),
+            fault: Cell::new(None),
+        };
         let right: T = reader.run(Slot::Right, 0, &compute)?;
         Some(Tracked {
             right,
-            rounded: reader.rounded.get().then(|| reader.run(Slot::Rounded, 0, &compute)).flatten(),
-            printed: reader.fault.get().and_then(|fault| Some((reader.run(Slot::Printed, 0, &compute)?, fault))),
+            rounded: reader
+                .rounded
+                .get()
+                .then(|| reader.run(Slot::Rounded, 0, &compute))
+                .flatten(),
+            printed: reader
+                .fault
+                .get()
+                .and_then(|fault| Some((reader.run(Slot::Printed, 0, &compute)?, fault))),
         })
     }
 }
@@ -185,28 +221,50 @@ impl Reader<'_> {
 
     fn run<T>(&self, slot: Slot, depth: usize, compute: &dyn Fn(&Scope) -> Option<T>) -> Option<T> {
         let letter = |name: Name, index: Option<&Expr>| self.letter(name, index, slot, depth);
-        let call = |name: Name, at: &Number| Some(self.read(&self.ledger.function(name)?, slot).at_number(at));
-        compute(&Scope { letter: &letter, call: &call, ..Scope::EMPTY })
+        let call = |name: Name, at: &Number| {
+            Some(self.read(&self.ledger.function(name)?, slot).at_number(at))
+        };
+        compute(&Scope {
+            letter: &letter,
+            call: &call,
+            ..Scope::EMPTY
+        })
     }
 
     fn letter(&self, name: Name, index: Option<&Expr>, slot: Slot, depth: usize) -> Option<Value> {
         let name: Name = match (name.index, index, &self.ledger.series) {
             // In `a_{m-1}`, m is the highest subscript that was last mentioned.
             (Index::General(_), Some(index), Some(series)) if self.formulas.is_some() => {
-                let highest = |_: Name, _: Option<&Expr>| Some(Rat::from(series.highest as i64).into());
-                name.indexed(u32::try_from(Scope { letter: &highest, ..Scope::EMPTY }.rational(index)?.to_i64()?).ok()?)
+                let highest =
+                    |_: Name, _: Option<&Expr>| Some(Rat::from(series.highest as i64).into());
+                name.indexed(
+                    u32::try_from(
+                        Scope {
+                            letter: &highest,
+                            ..Scope::EMPTY
+                        }
+                        .rational(index)?
+                        .to_i64()?,
+                    )
+                    .ok()?,
+                )
             }
             _ => name,
         };
         if let Some(value) = self.ledger.value(name) {
             return Some(self.read(&value, slot).clone());
         }
-        let definition: &Formula = self.formulas.filter(|_| depth < Self::DEPTH)?.defining(name).next()?;
+        let definition: &Formula = self
+            .formulas
+            .filter(|_| depth < Self::DEPTH)?
+            .defining(name)
+            .next()?;
         self.run(slot, depth + 1, &|scope| scope.value(&definition.right))
     }
 
     fn read<'t, T>(&self, tracked: &'t Tracked<T>, slot: Slot) -> &'t T {
-        self.rounded.set(self.rounded.get() || tracked.rounded.is_some());
+        self.rounded
+            .set(self.rounded.get() || tracked.rounded.is_some());
         self.fault.set(self.fault.get().max(tracked.fault()));
         tracked.get(slot)
     }
@@ -219,13 +277,24 @@ impl Formulas {
 
     /// The formulas that give this letter, newest first.
     pub fn defining(&self, name: Name) -> impl Iterator<Item = &Formula> {
-        self.recent().filter(move |formula| formula.left.name() == Some(name))
+        self.recent()
+            .filter(move |formula| formula.left.name() == Some(name))
     }
 }
 
 impl Equation {
     pub fn new(poly: Tracked<Poly>, unknown: Name, span: Span) -> Equation {
-        Equation { poly, unknown, name: None, label: None, span, source: None, route: Vec::new(), kind: "", roots: OnceCell::new() }
+        Equation {
+            poly,
+            unknown,
+            name: None,
+            label: None,
+            span,
+            source: None,
+            route: Vec::new(),
+            kind: "",
+            roots: OnceCell::new(),
+        }
     }
 
     pub fn degree(&self) -> usize {
@@ -235,34 +304,59 @@ impl Equation {
     /// Every root as often as it occurs, enclosed finely enough to judge so many figures.
     pub fn roots(&self, figures: usize) -> Vec<Tracked<Value>> {
         let bits: u32 = 32 + 4 * figures as u32;
-        if bits > ROOT_BITS { self.roots_to(bits) } else { self.roots.get_or_init(|| self.roots_to(ROOT_BITS)).clone() }
+        if bits > ROOT_BITS {
+            self.roots_to(bits)
+        } else {
+            self.roots.get_or_init(|| self.roots_to(ROOT_BITS)).clone()
+        }
     }
 
     fn roots_to(&self, bits: u32) -> Vec<Tracked<Value>> {
         let all = |poly: &Poly| -> Option<Vec<Value>> {
-            let repeated = |root: math::Root| std::iter::repeat_n(Value::Finite(root.value), root.multiplicity);
-            Some(math::roots(poly, bits)?.into_iter().flat_map(repeated).collect())
+            let repeated = |root: math::Root| {
+                std::iter::repeat_n(Value::Finite(root.value), root.multiplicity)
+            };
+            Some(
+                math::roots(poly, bits)?
+                    .into_iter()
+                    .flat_map(repeated)
+                    .collect(),
+            )
         };
-        let Some(roots) = self.poly.map(all) else { return Vec::new() };
-        (0..roots.right.len()).filter_map(|at| roots.map(|roots| roots.get(at).cloned())).collect()
+        let Some(roots) = self.poly.map(all) else {
+            return Vec::new();
+        };
+        (0..roots.right.len())
+            .filter_map(|at| roots.map(|roots| roots.get(at).cloned()))
+            .collect()
     }
 }
 
 impl Series {
     pub fn coefficient(&self, name: Name) -> Option<Tracked<Value>> {
         let index: usize = name.number().filter(|_| self.letter == Some(name.letter))? as usize;
-        self.terms.map(|terms| Some((terms.get(index)? * &self.scale).into()))
+        self.terms
+            .map(|terms| Some((terms.get(index)? * &self.scale).into()))
     }
 
     /// Keeps a wrong `a_k`, so that what is built on it can be told from what is not.
     fn note(&mut self, named: &Named) {
-        let Some(index) = named.name.number().filter(|_| self.letter == Some(named.name.letter)) else { return };
+        let Some(index) = named
+            .name
+            .number()
+            .filter(|_| self.letter == Some(named.name.letter))
+        else {
+            return;
+        };
         self.highest = index as usize;
         if let Some((value, fault)) = &named.value.printed
             && let Some(term) = value.exact().and_then(|value| value.over(&self.scale))
         {
             let mut terms: Vec<Rat> = self.terms.right.clone();
-            terms.get_mut(index as usize).into_iter().for_each(|slot| *slot = term.clone());
+            terms
+                .get_mut(index as usize)
+                .into_iter()
+                .for_each(|slot| *slot = term.clone());
             self.terms.printed = Some((terms, *fault));
         }
     }

@@ -60,11 +60,20 @@ impl Move {
         match self {
             Move::Substitute(substitution) => poly.zip(&substitution.map, substituted),
             Move::Shift(by) => poly.map(|poly| Some(poly.shifted(by))),
-            Move::Stretch(by) => poly.map(|poly| Some(poly.scaled(&by.recip()?).times(&by.pow(poly.degree() as u32)))),
+            Move::Stretch(by) => poly.map(|poly| {
+                Some(
+                    poly.scaled(&by.recip()?)
+                        .times(&by.pow(poly.degree() as u32)),
+                )
+            }),
             Move::Reverse => poly.map(|poly| Some(poly.reversed())),
             Move::Negate => poly.map(|poly| Some(poly.negated())),
             Move::Square => poly.map(|poly| Some(poly.root_squares())),
-            Move::Divide(divisor) => poly.map(|poly| poly.div_rem(divisor).filter(|division| division.1.is_zero()).map(|division| division.0)),
+            Move::Divide(divisor) => poly.map(|poly| {
+                poly.div_rem(divisor)
+                    .filter(|division| division.1.is_zero())
+                    .map(|division| division.0)
+            }),
             Move::Derive => poly.map(|poly| Some(poly.derivative())),
             Move::Neglect(degree) => poly.map(|poly| Some(poly.truncated(degree + 1))),
         }
@@ -72,8 +81,13 @@ impl Move {
 
     fn described(&self, unknown: Name) -> String {
         match self {
-            Move::Substitute(Substitution { old, new, map, .. }) => format!("putting {old} = {}", shown(map.working(), *new)),
-            Move::Shift(by) => format!("diminishing the roots by {}", math::Number::from(by.clone())),
+            Move::Substitute(Substitution { old, new, map, .. }) => {
+                format!("putting {old} = {}", shown(map.working(), *new))
+            }
+            Move::Shift(by) => format!(
+                "diminishing the roots by {}",
+                math::Number::from(by.clone())
+            ),
             Move::Stretch(by) => format!("multiplying the roots by {by}"),
             Move::Reverse => "reversing the coefficients".into(),
             Move::Negate => "changing the sign of the roots".into(),
@@ -87,11 +101,23 @@ impl Move {
 
 impl Candidate {
     pub fn of(index: usize, equation: &Equation) -> Candidate {
-        Candidate { source: Some(index), opening: None, ..Candidate::new(equation.poly.clone(), equation.unknown, Step::default()) }
+        Candidate {
+            source: Some(index),
+            opening: None,
+            ..Candidate::new(equation.poly.clone(), equation.unknown, Step::default())
+        }
     }
 
     pub fn new(poly: Tracked<Poly>, unknown: Name, opening: Step) -> Candidate {
-        Candidate { poly, unknown, source: None, opening: Some(opening), route: Vec::new(), scaling: Scaling::Any, trust: Trust::Guess }
+        Candidate {
+            poly,
+            unknown,
+            source: None,
+            opening: Some(opening),
+            route: Vec::new(),
+            scaling: Scaling::Any,
+            trust: Trust::Guess,
+        }
     }
 
     pub fn then(&self, next: &Move) -> Option<Candidate> {
@@ -100,7 +126,13 @@ impl Candidate {
             _ => self.unknown,
         };
         let route: Vec<Move> = self.route.iter().chain([next]).cloned().collect();
-        Some(Candidate { poly: next.apply(&self.poly)?, unknown, opening: self.opening.clone(), route, ..*self })
+        Some(Candidate {
+            poly: next.apply(&self.poly)?,
+            unknown,
+            opening: self.opening.clone(),
+            route,
+            ..*self
+        })
     }
 
     pub fn is_restatement(&self) -> bool {
@@ -108,32 +140,60 @@ impl Candidate {
     }
 
     pub fn step(&self, case: &Case) -> Step {
-        let source: Option<&Equation> = self.source.and_then(|index| case.ledger.equations.get(index));
+        let source: Option<&Equation> = self
+            .source
+            .and_then(|index| case.ledger.equations.get(index));
         let unknown: Name = source.map_or(self.unknown, |source| source.unknown);
-        let moves: Vec<String> = self.route.iter().map(|step| step.described(unknown)).collect();
+        let moves: Vec<String> = self
+            .route
+            .iter()
+            .map(|step| step.described(unknown))
+            .collect();
         let mut step: Step = match (&self.opening, source) {
             (Some(opening), _) if moves.is_empty() => opening.clone(),
-            (Some(opening), _) => Step { text: format!("{}, then {},", opening.text, moves.join(" and ")), ..opening.clone() },
+            (Some(opening), _) => Step {
+                text: format!("{}, then {},", opening.text, moves.join(" and ")),
+                ..opening.clone()
+            },
             (None, Some(source)) => {
                 let line: usize = case.line(source.span);
                 let (kind, text): (&str, String) = match self.route.first() {
-                    None => ("normalisation", format!("the equation on line {line}, up to a constant factor,")),
-                    Some(Move::Divide(_)) => ("division", format!("{} the equation on line {line}", moves.join(" and "))),
-                    Some(Move::Derive) => ("derivative", format!("{} of the polynomial on line {line}", moves.join(" and "))),
-                    Some(_) => ("substitution", format!("{} in the equation on line {line}", moves.join(" and "))),
+                    None => (
+                        "normalisation",
+                        format!("the equation on line {line}, up to a constant factor,"),
+                    ),
+                    Some(Move::Divide(_)) => (
+                        "division",
+                        format!("{} the equation on line {line}", moves.join(" and ")),
+                    ),
+                    Some(Move::Derive) => (
+                        "derivative",
+                        format!("{} of the polynomial on line {line}", moves.join(" and ")),
+                    ),
+                    Some(_) => (
+                        "substitution",
+                        format!("{} in the equation on line {line}", moves.join(" and ")),
+                    ),
                 };
                 Step::new(kind, None, text, source.span)
             }
             (None, None) => Step::default(),
         };
-        step.rests_on.extend(self.route.iter().filter_map(|step| if let Move::Substitute(by) = step { Some(by.span) } else { None }));
+        step.rests_on.extend(self.route.iter().filter_map(|step| {
+            if let Move::Substitute(by) = step {
+                Some(by.span)
+            } else {
+                None
+            }
+        }));
         step
     }
 }
 
 impl Wanted {
     pub fn admits(&self, poly: &Poly) -> bool {
-        poly.degree() == self.degree || poly.coefficients().iter().filter(|c| !c.is_zero()).count() == self.terms
+        poly.degree() == self.degree
+            || poly.coefficients().iter().filter(|c| !c.is_zero()).count() == self.terms
     }
 }
 
@@ -143,10 +203,23 @@ pub fn stated(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
     let mut unused: bool = true;
     for source in sources(case, SOURCES) {
         for step in substitutions(case, &source) {
-            let Some(mut candidate) = source.then(&step).filter(|candidate| wanted.admits(&candidate.poly.right)) else { continue };
+            let Some(mut candidate) = source
+                .then(&step)
+                .filter(|candidate| wanted.admits(&candidate.poly.right))
+            else {
+                continue;
+            };
             // The substitution that was made last, in the equation last stated, has been announced.
-            let latest = |by: &Substitution| case.ledger.equations.last().is_some_and(|last| last.span.start < by.span.start);
-            if unused && candidate.unknown == wanted.unknown && matches!(&step, Move::Substitute(by) if latest(by)) {
+            let latest = |by: &Substitution| {
+                case.ledger
+                    .equations
+                    .last()
+                    .is_some_and(|last| last.span.start < by.span.start)
+            };
+            if unused
+                && candidate.unknown == wanted.unknown
+                && matches!(&step, Move::Substitute(by) if latest(by))
+            {
                 (candidate.trust, unused) = (Trust::Stated, false);
             }
             found.push(candidate);
@@ -167,12 +240,29 @@ pub fn single(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
             steps.extend(negation(case, &source.poly.right));
         }
         if age < DEEP_SOURCES || source.source == Some(0) {
-            steps.extend(if degree >= wanted.degree { numbered(case) } else { Vec::new() });
-            steps.extend(if degree > wanted.degree { lowering(case, source, wanted) } else { Vec::new() });
+            steps.extend(if degree >= wanted.degree {
+                numbered(case)
+            } else {
+                Vec::new()
+            });
+            steps.extend(if degree > wanted.degree {
+                lowering(case, source, wanted)
+            } else {
+                Vec::new()
+            });
         }
         for step in &steps {
-            let announced: bool = age == 0 && matches!(step, Move::Square) && case.context.sentence.has(Sense::Squares);
-            let candidate: Option<Candidate> = source.then(step).map(|next| Candidate { trust: if announced { Trust::Stated } else { Trust::Guess }, ..next });
+            let announced: bool = age == 0
+                && matches!(step, Move::Square)
+                && case.context.sentence.has(Sense::Squares);
+            let candidate: Option<Candidate> = source.then(step).map(|next| Candidate {
+                trust: if announced {
+                    Trust::Stated
+                } else {
+                    Trust::Guess
+                },
+                ..next
+            });
             found.extend(candidate.and_then(|candidate| neglected(case, candidate, wanted)));
         }
     }
@@ -183,13 +273,33 @@ pub fn single(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
 pub fn double(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
     let mut found: Vec<Candidate> = Vec::new();
     let steps = |from: &Candidate| -> Vec<Move> {
-        substitutions(case, from).into_iter().chain([Move::Reverse]).chain(negation(case, &from.poly.right)).collect()
+        substitutions(case, from)
+            .into_iter()
+            .chain([Move::Reverse])
+            .chain(negation(case, &from.poly.right))
+            .collect()
     };
-    for source in sources(case, DEEP_SOURCES).iter().filter(|source| source.poly.right.degree() >= wanted.degree) {
-        for first in steps(source).into_iter().chain([Move::Square]).filter_map(|step| source.then(&step)) {
-            let second: Vec<Candidate> = steps(&first).iter().filter_map(|step| first.then(step)).collect();
-            let lowered: Option<Candidate> = (first.poly.right.degree() > wanted.degree).then_some(first);
-            found.extend(second.into_iter().chain(lowered).filter_map(|candidate| neglected(case, candidate, wanted)));
+    for source in sources(case, DEEP_SOURCES)
+        .iter()
+        .filter(|source| source.poly.right.degree() >= wanted.degree)
+    {
+        for first in steps(source)
+            .into_iter()
+            .chain([Move::Square])
+            .filter_map(|step| source.then(&step))
+        {
+            let second: Vec<Candidate> = steps(&first)
+                .iter()
+                .filter_map(|step| first.then(step))
+                .collect();
+            let lowered: Option<Candidate> =
+                (first.poly.right.degree() > wanted.degree).then_some(first);
+            found.extend(
+                second
+                    .into_iter()
+                    .chain(lowered)
+                    .filter_map(|candidate| neglected(case, candidate, wanted)),
+            );
         }
     }
     found
@@ -197,7 +307,11 @@ pub fn double(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
 
 pub fn shown(map: &Ratio, unknown: Name) -> String {
     let show = |poly: &Poly| poly.show(&unknown.to_string());
-    if map.below.degree() == 0 { show(&map.above) } else { format!("({})/({})", show(&map.above), show(&map.below)) }
+    if map.below.degree() == 0 {
+        show(&map.above)
+    } else {
+        format!("({})/({})", show(&map.above), show(&map.below))
+    }
 }
 
 /// The candidate, less its highest terms where the claim is short of them and may have dropped them.
@@ -205,44 +319,98 @@ pub fn neglected(case: &Case, candidate: Candidate, wanted: &Wanted) -> Option<C
     let may_drop: bool = wanted.has_decimals || case.context.sentence.has(Sense::Neglect);
     match wanted.admits(&candidate.poly.right) {
         true => Some(candidate),
-        false if may_drop && candidate.poly.right.degree() > wanted.degree => candidate.then(&Move::Neglect(wanted.degree)),
+        false if may_drop && candidate.poly.right.degree() > wanted.degree => {
+            candidate.then(&Move::Neglect(wanted.degree))
+        }
         false => None,
     }
 }
 
 /// The equations that the sentence cites, then the latest.
 fn sources(case: &Case, count: usize) -> Vec<Candidate> {
-    let is_cited = |equation: &Equation| equation.label.as_ref().is_some_and(|label| case.context.references.contains(label));
-    let searched: usize = if case.context.references.is_empty() { 0 } else { 8 * SOURCES };
+    let is_cited = |equation: &Equation| {
+        equation
+            .label
+            .as_ref()
+            .is_some_and(|label| case.context.references.contains(label))
+    };
+    let searched: usize = if case.context.references.is_empty() {
+        0
+    } else {
+        8 * SOURCES
+    };
     let cited = case.ledger.recent(searched).filter(|pair| is_cited(pair.1));
     let latest = case.ledger.recent(count).filter(|pair| !is_cited(pair.1));
-    cited.chain(latest).map(|(index, equation)| Candidate::of(index, equation)).collect()
+    cited
+        .chain(latest)
+        .map(|(index, equation)| Candidate::of(index, equation))
+        .collect()
 }
 
 fn substitutions(case: &Case, source: &Candidate) -> Vec<Move> {
-    let stated = case.ledger.substitutions.iter().rev().take(2 * RECENT).filter(|by| by.old == source.unknown).cloned();
+    let stated = case
+        .ledger
+        .substitutions
+        .iter()
+        .rev()
+        .take(2 * RECENT)
+        .filter(|by| by.old == source.unknown)
+        .cloned();
     // "Putting y + 1 for x" names only the expression.
-    let asides = case.ledger.asides.iter().rev().take(RECENT).filter(|aside| aside.ratio.above.degree().max(aside.ratio.below.degree()) == 1);
-    let implied = asides.map(|aside| Substitution { old: source.unknown, new: aside.unknown, map: Tracked::plain(aside.ratio.clone()), span: aside.span });
-    stated.chain(implied.filter(|by| by.new != by.old || !case.context.sentence.has(Sense::Divide))).map(Move::Substitute).collect()
+    let asides = case
+        .ledger
+        .asides
+        .iter()
+        .rev()
+        .take(RECENT)
+        .filter(|aside| aside.ratio.above.degree().max(aside.ratio.below.degree()) == 1);
+    let implied = asides.map(|aside| Substitution {
+        old: source.unknown,
+        new: aside.unknown,
+        map: Tracked::plain(aside.ratio.clone()),
+        span: aside.span,
+    });
+    stated
+        .chain(implied.filter(|by| by.new != by.old || !case.context.sentence.has(Sense::Divide)))
+        .map(Move::Substitute)
+        .collect()
 }
 
 /// Negating the roots would hide a wrong sign, unless the words ask for it or it changes several.
 fn negation(case: &Case, poly: &Poly) -> Option<Move> {
-    let terms = |parity: usize| poly.coefficients().iter().skip(parity).step_by(2).filter(|c| !c.is_zero()).count();
-    (case.context.sentence.has(Sense::Negative) || terms(0).min(terms(1)) > 1).then_some(Move::Negate)
+    let terms = |parity: usize| {
+        poly.coefficients()
+            .iter()
+            .skip(parity)
+            .step_by(2)
+            .filter(|c| !c.is_zero())
+            .count()
+    };
+    (case.context.sentence.has(Sense::Negative) || terms(0).min(terms(1)) > 1)
+        .then_some(Move::Negate)
 }
 
 /// Shifts and stretches by the numbers that the sentence names, or by the latest values.
 fn numbered(case: &Case) -> Vec<Move> {
     let said = |sense: Sense| case.context.sentence.has(sense);
     let mut steps: Vec<Move> = Vec::new();
-    for number in case.context.numbers.iter().take(RECENT).filter(|number| !number.is_zero()) {
+    for number in case
+        .context
+        .numbers
+        .iter()
+        .take(RECENT)
+        .filter(|number| !number.is_zero())
+    {
         if said(Sense::Shift) {
             steps.extend([Move::Shift(number.clone()), Move::Shift(-number)]);
         }
         if said(Sense::Root) && (said(Sense::Multiply) || said(Sense::Divide)) && !number.is_one() {
-            steps.extend([Some(number.clone()), number.recip()].into_iter().flatten().map(Move::Stretch));
+            steps.extend(
+                [Some(number.clone()), number.recip()]
+                    .into_iter()
+                    .flatten()
+                    .map(Move::Stretch),
+            );
         }
     }
     steps
@@ -252,10 +420,24 @@ fn numbered(case: &Case) -> Vec<Move> {
 fn lowering(case: &Case, source: &Candidate, wanted: &Wanted) -> Vec<Move> {
     let poly: &Poly = &source.poly.right;
     let mut steps: Vec<Move> = Vec::new();
-    let named = case.ledger.asides.iter().rev().take(RECENT).filter_map(|aside| aside.ratio.polynomial());
-    steps.extend(named.filter(|divisor| divisor.degree() > 0).map(Move::Divide));
+    let named = case
+        .ledger
+        .asides
+        .iter()
+        .rev()
+        .take(RECENT)
+        .filter_map(|aside| aside.ratio.polynomial());
+    steps.extend(
+        named
+            .filter(|divisor| divisor.degree() > 0)
+            .map(Move::Divide),
+    );
     if poly.degree() == wanted.degree + 1 {
-        steps.extend(math::rational_roots(poly).iter().map(|root| Move::Divide(Poly::new(vec![-root, Rat::one()]))));
+        steps.extend(
+            math::rational_roots(poly)
+                .iter()
+                .map(|root| Move::Divide(Poly::new(vec![-root, Rat::one()]))),
+        );
         steps.push(Move::Derive);
     }
     steps

@@ -24,13 +24,24 @@ impl Offer {
 /// Every value that the claim may give to its subject, the likeliest first. With no subject, the
 /// claim is a lone number that the words call a root.
 pub fn offers(case: &Case, subject: Option<Name>) -> Vec<Offer> {
-    let Some(name) = subject else { return roots(case, None) };
+    let Some(name) = subject else {
+        return roots(case, None);
+    };
     let mut found: Vec<Offer> = Vec::new();
     if let Some(series) = &case.ledger.series
         && let Some(value) = series.coefficient(name)
     {
-        let scaled: String = if series.scale.is_one() { String::new() } else { format!(", multiplied by {},", series.scale) };
-        let step: Step = Step::new("assignment", Some("beecroft"), format!("the series of line {}{scaled}", case.line(series.span)), series.span);
+        let scaled: String = if series.scale.is_one() {
+            String::new()
+        } else {
+            format!(", multiplied by {},", series.scale)
+        };
+        let step: Step = Step::new(
+            "assignment",
+            Some("beecroft"),
+            format!("the series of line {}{scaled}", case.line(series.span)),
+            series.span,
+        );
         return vec![Offer::new(value, step, Trust::Stated)];
     }
     found.extend(engines::values(case, name));
@@ -39,7 +50,12 @@ pub fn offers(case: &Case, subject: Option<Name>) -> Vec<Offer> {
     found.extend(related(case, name));
     found.extend(roots(case, subject));
     if let Some(named) = case.ledger.named(name) {
-        let step: Step = Step::new("restatement", None, format!("line {}", case.line(named.span)), named.span);
+        let step: Step = Step::new(
+            "restatement",
+            None,
+            format!("line {}", case.line(named.span)),
+            named.span,
+        );
         found.push(Offer::new(named.value.clone(), step, Trust::Guess));
     }
     found
@@ -47,22 +63,62 @@ pub fn offers(case: &Case, subject: Option<Name>) -> Vec<Offer> {
 
 /// The roots of the equations in this unknown. The first are those of the equation that is meant.
 fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
-    let is_cited = |equation: &Equation| equation.label.as_ref().is_some_and(|label| case.context.references.contains(label));
-    let is_meant = |equation: &&Equation| subject.is_none_or(|name| equation.unknown == name || (case.context.rooted && !case.ledger.is_unknown(name)));
-    let recent = || case.ledger.recent(SOURCES).map(|pair| pair.1).filter(is_meant).filter(|equation| equation.degree() > 0);
+    let is_cited = |equation: &Equation| {
+        equation
+            .label
+            .as_ref()
+            .is_some_and(|label| case.context.references.contains(label))
+    };
+    let is_meant = |equation: &&Equation| {
+        subject.is_none_or(|name| {
+            equation.unknown == name || (case.context.rooted && !case.ledger.is_unknown(name))
+        })
+    };
+    let recent = || {
+        case.ledger
+            .recent(SOURCES)
+            .map(|pair| pair.1)
+            .filter(is_meant)
+            .filter(|equation| equation.degree() > 0)
+    };
     let mut equations: Vec<&Equation> = recent().filter(|equation| is_cited(equation)).collect();
     if equations.is_empty() {
         equations.extend(recent().take(2));
         equations.extend(recent().skip(2).last());
     }
-    let figures: usize = case.chain.members.iter().map(Expr::figures).max().unwrap_or(0);
+    let figures: usize = case
+        .chain
+        .members
+        .iter()
+        .map(Expr::figures)
+        .max()
+        .unwrap_or(0);
     let mut found: Vec<Offer> = Vec::new();
     for (age, equation) in equations.into_iter().enumerate() {
         let named: bool = subject.is_none_or(|name| equation.unknown == name);
-        let trust: Trust = if age == 0 && named && case.context.rooted && case.ledger.quiet <= QUIET_SENTENCES { Trust::Stated } else { Trust::Guess };
-        let kind: &'static str = if equation.degree() <= 2 { "root" } else { APPROXIMABLE_ROOT };
-        let step: Step = Step::new(kind, None, format!("solving the equation on line {}", case.line(equation.span)), equation.span);
-        found.extend(equation.roots(figures).into_iter().map(|root| Offer::new(root, step.clone(), trust)));
+        let trust: Trust =
+            if age == 0 && named && case.context.rooted && case.ledger.quiet <= QUIET_SENTENCES {
+                Trust::Stated
+            } else {
+                Trust::Guess
+            };
+        let kind: &'static str = if equation.degree() <= 2 {
+            "root"
+        } else {
+            APPROXIMABLE_ROOT
+        };
+        let step: Step = Step::new(
+            kind,
+            None,
+            format!("solving the equation on line {}", case.line(equation.span)),
+            equation.span,
+        );
+        found.extend(
+            equation
+                .roots(figures)
+                .into_iter()
+                .map(|root| Offer::new(root, step.clone(), trust)),
+        );
     }
     found
 }
@@ -72,24 +128,69 @@ pub const APPROXIMABLE_ROOT: &str = "higher-root";
 
 /// What a substitution makes of the value of the other unknown.
 fn related(case: &Case, name: Name) -> Vec<Offer> {
-    let stated = case.ledger.substitutions.iter().rev().take(2 * RECENT).filter(|by| by.old == name);
-    stated.filter_map(|by| {
-        let other = case.ledger.named(by.new)?;
-        let at = |map: &crate::notation::Ratio, value: &Value| Some(Value::Finite(map.above.at_number(value.finite()?).over(&map.below.at_number(value.finite()?))?));
-        let text: String = format!("the substitution on line {}, with {} from line {},", case.line(by.span), by.new, case.line(other.span));
-        Some(Offer::new(by.map.zip(&other.value, at)?, Step::new("root", None, text, other.span), Trust::Guess))
-    }).collect()
+    let stated = case
+        .ledger
+        .substitutions
+        .iter()
+        .rev()
+        .take(2 * RECENT)
+        .filter(|by| by.old == name);
+    stated
+        .filter_map(|by| {
+            let other = case.ledger.named(by.new)?;
+            let at = |map: &crate::notation::Ratio, value: &Value| {
+                Some(Value::Finite(
+                    map.above
+                        .at_number(value.finite()?)
+                        .over(&map.below.at_number(value.finite()?))?,
+                ))
+            };
+            let text: String = format!(
+                "the substitution on line {}, with {} from line {},",
+                case.line(by.span),
+                by.new,
+                case.line(other.span)
+            );
+            Some(Offer::new(
+                by.map.zip(&other.value, at)?,
+                Step::new("root", None, text, other.span),
+                Trust::Guess,
+            ))
+        })
+        .collect()
 }
 
 /// What the text's own formulas give, with either sign of a double sign or of a surd.
 fn defined(case: &Case, name: Name) -> Vec<Offer> {
     let mut found: Vec<Offer> = Vec::new();
-    for formula in case.formulas.defining(name).filter(|formula| !formula.right.names().contains(&name)).take(RECENT) {
+    for formula in case
+        .formulas
+        .defining(name)
+        .filter(|formula| !formula.right.names().contains(&name))
+        .take(RECENT)
+    {
         let conjugate: Option<Expr> = conjugate(&formula.right);
-        let branches = [(&formula.right, false)].into_iter().chain(formula.right.has_double_sign().then_some((&formula.right, true))).chain(conjugate.iter().map(|expr| (expr, false)));
+        let branches = [(&formula.right, false)]
+            .into_iter()
+            .chain(
+                formula
+                    .right
+                    .has_double_sign()
+                    .then_some((&formula.right, true)),
+            )
+            .chain(conjugate.iter().map(|expr| (expr, false)));
         for (expr, lower) in branches {
-            let value: Option<Tracked<Value>> = case.ledger.tracked(Some(case.formulas), |scope| Scope { lower, ..*scope }.value(expr));
-            let step = || Step::new("assignment", Some(FORMULA), format!("the formula on line {}", case.line(formula.span)), formula.span);
+            let value: Option<Tracked<Value>> = case.ledger.tracked(Some(case.formulas), |scope| {
+                Scope { lower, ..*scope }.value(expr)
+            });
+            let step = || {
+                Step::new(
+                    "assignment",
+                    Some(FORMULA),
+                    format!("the formula on line {}", case.line(formula.span)),
+                    formula.span,
+                )
+            };
             found.extend(value.map(|value| Offer::new(value, step(), Trust::Method(FORMULA))));
         }
     }
@@ -102,8 +203,12 @@ pub const FORMULA: &str = "formula";
 /// `a - √b` for `a + √b`.
 pub fn conjugate(expr: &Expr) -> Option<Expr> {
     let mut other: Expr = expr.clone();
-    let Kind::Sum(terms) = &mut other.kind else { return None };
-    let last = terms.last_mut().filter(|last| last.sign == Sign::Plus && matches!(last.expr.kind, Kind::Root(2, _)))?;
+    let Kind::Sum(terms) = &mut other.kind else {
+        return None;
+    };
+    let last = terms
+        .last_mut()
+        .filter(|last| last.sign == Sign::Plus && matches!(last.expr.kind, Kind::Root(2, _)))?;
     last.sign = Sign::Minus;
     Some(other)
 }
@@ -111,24 +216,60 @@ pub fn conjugate(expr: &Expr) -> Option<Expr> {
 /// The coefficient for which the letter stands in a general equation of the same degree.
 fn coefficient(case: &Case, name: Name) -> Option<Offer> {
     let proposed: &Equation = case.ledger.equations.first()?;
-    let general = case.formulas.recent().filter(|formula| formula.right.is_zero());
-    let (formula, (power, sign)): (&Formula, (usize, Rat)) = general.filter_map(|formula| Some((formula, place(&formula.left, name, proposed.degree())?))).next()?;
+    let general = case
+        .formulas
+        .recent()
+        .filter(|formula| formula.right.is_zero());
+    let (formula, (power, sign)): (&Formula, (usize, Rat)) = general
+        .filter_map(|formula| Some((formula, place(&formula.left, name, proposed.degree())?)))
+        .next()?;
     let monic: bool = matches!(&formula.left.kind, Kind::Sum(terms) if terms.first().is_some_and(|term| matches!(term.expr.kind, Kind::Power(..))));
-    let value = proposed.poly.map(|poly| Some(Value::Finite(Number::from(&if monic { poly.monic() } else { poly.clone() }.coefficient(power) * &sign))))?;
-    let text: String = format!("comparing the equation on line {} with the general one on line {}", case.line(proposed.span), case.line(formula.span));
-    Some(Offer::new(value, Step::new("assignment", Some(FORMULA), text, proposed.span), Trust::Method(FORMULA)))
+    let value = proposed.poly.map(|poly| {
+        Some(Value::Finite(Number::from(
+            &if monic { poly.monic() } else { poly.clone() }.coefficient(power) * &sign,
+        )))
+    })?;
+    let text: String = format!(
+        "comparing the equation on line {} with the general one on line {}",
+        case.line(proposed.span),
+        case.line(formula.span)
+    );
+    Some(Offer::new(
+        value,
+        Step::new("assignment", Some(FORMULA), text, proposed.span),
+        Trust::Method(FORMULA),
+    ))
 }
 
 /// The power whose coefficient is the letter, and what the letter is for a coefficient of 1.
 fn place(general: &Expr, name: Name, degree: usize) -> Option<(usize, Rat)> {
-    let Kind::Sum(terms) = &general.kind else { return None };
+    let Kind::Sum(terms) = &general.kind else {
+        return None;
+    };
     let names: Vec<Name> = general.names();
-    let unknown: Name = *terms.first()?.expr.names().last().filter(|_| names.contains(&name))?;
+    let unknown: Name = *terms
+        .first()?
+        .expr
+        .names()
+        .last()
+        .filter(|_| names.contains(&name))?;
     let with = |value: i64, others: i64| {
-        let letter = |letter: Name, _: Option<&Expr>| Some(Rat::from(if letter == name { value } else { others }).into());
-        crate::notation::Ratio::of(general, unknown, &Scope { letter: &letter, ..Scope::EMPTY })?.polynomial()
+        let letter = |letter: Name, _: Option<&Expr>| {
+            Some(Rat::from(if letter == name { value } else { others }).into())
+        };
+        crate::notation::Ratio::of(
+            general,
+            unknown,
+            &Scope {
+                letter: &letter,
+                ..Scope::EMPTY
+            },
+        )?
+        .polynomial()
     };
     let own: crate::math::Poly = &with(1, 0)? - &with(0, 0)?;
-    let alone: bool = &with(3, 2)? - &with(1, 2)? == own.times(&Rat::from(2)) && own.coefficients().iter().filter(|c| !c.is_zero()).count() == 1;
-    (name != unknown && alone && with(1, 2)?.degree() == degree && with(1, 3)?.degree() == degree).then(|| Some((own.degree(), own.leading().recip()?)))?
+    let alone: bool = &with(3, 2)? - &with(1, 2)? == own.times(&Rat::from(2))
+        && own.coefficients().iter().filter(|c| !c.is_zero()).count() == 1;
+    (name != unknown && alone && with(1, 2)?.degree() == degree && with(1, 3)?.degree() == degree)
+        .then(|| Some((own.degree(), own.leading().recip()?)))?
 }

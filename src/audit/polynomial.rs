@@ -1,6 +1,7 @@
 //! Judges an equation or polynomial in one unknown: is it proposed, or what does it follow from?
 
 use super::case::{Case, Doubt, Ruling, Standing, Step, Trust};
+use super::engines;
 use super::figure::Closeness;
 use super::fit::{Fit, Scaling};
 use super::ledger::{Entry, Equation};
@@ -8,7 +9,6 @@ use super::moves::{self, Candidate, Move, Wanted};
 use super::shape::Sides;
 use super::thresholds::{BARE_MISS, DEEP_SOURCES, DERIVED_MISS, EXACT, STATED_MISS};
 use super::tracked::{Slot, Tracked};
-use super::engines;
 use crate::math::{Number, Poly, Rat};
 use crate::notation::{Expr, Name, Ratio, Scope, Slip, SlipKind, Terms, Value, neighbours};
 use crate::prose::Role;
@@ -32,10 +32,23 @@ pub struct Match {
 
 /// `None` if the statement is no polynomial after all.
 pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
-    let Some(claim) = Claim::of(case, sides) else { return surd_factor(case, sides) };
+    let Some(claim) = Claim::of(case, sides) else {
+        return surd_factor(case, sides);
+    };
     if claim.poly.is_zero() {
-        let step: Step = Step { kind: "identity", text: "multiplying out".into(), ..Step::default() };
-        return Some(Ruling::follows(case.span(), step, "the same on both sides".into(), Closeness::Agrees, Standing::Clear, EXACT));
+        let step: Step = Step {
+            kind: "identity",
+            text: "multiplying out".into(),
+            ..Step::default()
+        };
+        return Some(Ruling::follows(
+            case.span(),
+            step,
+            "the same on both sides".into(),
+            Closeness::Agrees,
+            Standing::Clear,
+            EXACT,
+        ));
     }
     let alone: bool = case.chain.members.len() == 1;
     if alone && (claim.wanted.terms < 2 || case.placed.tabular) {
@@ -49,40 +62,81 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
         Role::Derived => f64::MIN,
         _ => EXACT,
     };
-    let announced = |found: &Match| found.candidate.trust != Trust::Guess || found.fit.digits - tried >= STATED_MISS - EXACT;
+    let announced = |found: &Match| {
+        found.candidate.trust != Trust::Guess || found.fit.digits - tried >= STATED_MISS - EXACT
+    };
     let ruling: Option<Ruling> = match best {
         Some(found) if found.fit.closeness != Closeness::Differs => {
-            (found.fit.digits - tried >= needed && announced(&found)).then(|| claim.follows(case, found))
+            (found.fit.digits - tried >= needed && announced(&found))
+                .then(|| claim.follows(case, found))
         }
         _ if proposed => None,
         Some(found) if claim.terms.is_some() => claim.differs(case, found, tried, role),
         _ => None,
     };
-    let fallback = || (!proposed && !alone).then(|| factor(case, &claim).or_else(|| misprinted_product(case, &claim, role)))?;
-    Some(ruling.or_else(fallback).unwrap_or_else(|| claim.underived(case, role, proposed)))
+    let fallback = || {
+        (!proposed && !alone)
+            .then(|| factor(case, &claim).or_else(|| misprinted_product(case, &claim, role)))?
+    };
+    Some(
+        ruling
+            .or_else(fallback)
+            .unwrap_or_else(|| claim.underived(case, role, proposed)),
+    )
 }
 
 /// How the claim fits one candidate, in the slot where it fits best.
 pub fn compare(claim: &Claim, candidate: Candidate) -> Option<Match> {
-    let fits: Vec<(Slot, Fit)> = candidate.poly.slots().filter_map(|(slot, poly)| Some((slot, claim.fit(poly, candidate.scaling)?))).collect();
-    let nearest = |printed: bool| fits.iter().filter(|pair| (pair.0 == Slot::Printed) == printed).map(|pair| pair.1.closeness).min().unwrap_or(Closeness::Differs);
-    let (_, standing): (Closeness, Standing) = Standing::of(nearest(false), candidate.poly.fault().map(|fault| (nearest(true), fault)));
-    let order = |(slot, fit): &(Slot, Fit)| (fit.closeness, (-fit.digits * 10.0) as i64, *slot == Slot::Printed);
+    let fits: Vec<(Slot, Fit)> = candidate
+        .poly
+        .slots()
+        .filter_map(|(slot, poly)| Some((slot, claim.fit(poly, candidate.scaling)?)))
+        .collect();
+    let nearest = |printed: bool| {
+        fits.iter()
+            .filter(|pair| (pair.0 == Slot::Printed) == printed)
+            .map(|pair| pair.1.closeness)
+            .min()
+            .unwrap_or(Closeness::Differs)
+    };
+    let (_, standing): (Closeness, Standing) = Standing::of(
+        nearest(false),
+        candidate.poly.fault().map(|fault| (nearest(true), fault)),
+    );
+    let order = |(slot, fit): &(Slot, Fit)| {
+        (
+            fit.closeness,
+            (-fit.digits * 10.0) as i64,
+            *slot == Slot::Printed,
+        )
+    };
     let (slot, fit): (Slot, Fit) = fits.into_iter().min_by_key(order)?;
     let repeats: bool = candidate.is_restatement() && fit.scale.is_one();
     let standing: Standing = match standing {
         Standing::BuildsOn(fault) if repeats => Standing::Repeats(fault),
         _ => standing,
     };
-    Some(Match { candidate, slot, fit, standing })
+    Some(Match {
+        candidate,
+        slot,
+        fit,
+        standing,
+    })
 }
 
 /// "Let x³ - 2 = 0" proposes; in "putting x = y + 1, y³ + … = 0" the cue was spent on x.
 fn role(case: &Case) -> Role {
-    let named: bool = case.chain.members.iter().all(|member| !member.is_zero()) && case.chain.members.iter().any(|member| member.name().is_some() || matches!(member.kind, crate::notation::Kind::Call(..)));
+    let named: bool = case.chain.members.iter().all(|member| !member.is_zero())
+        && case.chain.members.iter().any(|member| {
+            member.name().is_some() || matches!(member.kind, crate::notation::Kind::Call(..))
+        });
     match (case.context.role, case.context.inherited) {
         (Role::Supposed, true) => Role::Derived,
-        (Role::Proposed | Role::Supposed, _) if case.context.sentence.has(crate::prose::Sense::Reciprocal) => Role::Derived,
+        (Role::Proposed | Role::Supposed, _)
+            if case.context.sentence.has(crate::prose::Sense::Reciprocal) =>
+        {
+            Role::Derived
+        }
         (Role::Supposed, false) if named => Role::Unstated,
         (Role::Supposed, false) => Role::Proposed,
         (role, _) => role,
@@ -91,21 +145,62 @@ fn role(case: &Case) -> Role {
 
 /// The best match, and log10 of how many candidates it took. Cheap and likely ones come first.
 fn search(case: &Case, claim: &Claim, proposed: bool) -> (Option<Match>, f64) {
-    let stages: [fn(&Case, &Wanted) -> Vec<Candidate>; 5] = [moves::stated, engines::polynomials, moves::single, moves::double, engines::far_polynomials];
+    let stages: [fn(&Case, &Wanted) -> Vec<Candidate>; 5] = [
+        moves::stated,
+        engines::polynomials,
+        moves::single,
+        moves::double,
+        engines::far_polynomials,
+    ];
     let mut best: Option<(Match, f64)> = None;
     let mut tried: usize = 0;
     let rank = |found: &Match, tried: f64| {
-        let exact: bool = found.fit.closeness != Closeness::Differs && found.fit.digits - tried >= EXACT;
-        let favour: f64 = if found.candidate.trust == Trust::Guess { 0.0 } else { EXACT };
-        let carried: f64 = if found.standing.carries().is_some() { 0.05 } else { 0.0 };
-        (exact, found.fit.digits - tried + favour - carried + if found.fit.closeness == Closeness::Differs { 0.0 } else { EXACT })
+        let exact: bool =
+            found.fit.closeness != Closeness::Differs && found.fit.digits - tried >= EXACT;
+        let favour: f64 = if found.candidate.trust == Trust::Guess {
+            0.0
+        } else {
+            EXACT
+        };
+        let carried: f64 = if found.standing.carries().is_some() {
+            0.05
+        } else {
+            0.0
+        };
+        (
+            exact,
+            found.fit.digits - tried + favour - carried
+                + if found.fit.closeness == Closeness::Differs {
+                    0.0
+                } else {
+                    EXACT
+                },
+        )
     };
     for stage in stages.iter().take(if proposed { 1 } else { stages.len() }) {
-        let candidates: Vec<Candidate> = stage(case, &claim.wanted).into_iter().filter(|candidate| candidate.poly.slots().any(|slot| claim.wanted.admits(slot.1))).collect();
+        let candidates: Vec<Candidate> = stage(case, &claim.wanted)
+            .into_iter()
+            .filter(|candidate| {
+                candidate
+                    .poly
+                    .slots()
+                    .any(|slot| claim.wanted.admits(slot.1))
+            })
+            .collect();
         tried += candidates.len();
-        for found in candidates.into_iter().filter_map(|candidate| compare(claim, candidate)) {
-            let odds: f64 = if found.candidate.trust == Trust::Guess { (tried as f64).log10() } else { 0.0 };
-            if best.as_ref().is_none_or(|best| rank(&found, odds) > rank(&best.0, best.1)) {
+        for found in candidates
+            .into_iter()
+            .filter_map(|candidate| compare(claim, candidate))
+        {
+            let odds: f64 = if found.candidate.trust == Trust::Guess {
+                (tried as f64).log10()
+            } else {
+                0.0
+            };
+            if best
+                .as_ref()
+                .is_none_or(|best| rank(&found, odds) > rank(&best.0, best.1))
+            {
                 best = Some((found, odds));
             }
         }
@@ -126,39 +221,85 @@ impl<'a> Claim<'a> {
         let wanted: Wanted = Wanted {
             unknown: sides.unknown,
             degree: poly.degree(),
-            terms: terms.as_ref().map_or_else(|| poly.coefficients().iter().filter(|c| !c.is_zero()).count(), |terms| terms.terms.len()),
+            terms: terms.as_ref().map_or_else(
+                || poly.coefficients().iter().filter(|c| !c.is_zero()).count(),
+                |terms| terms.terms.len(),
+            ),
             name: sides.name,
             is_equation: sides.right.is_some(),
-            has_decimals: terms.iter().flat_map(|terms| &terms.terms).any(|term| term.figure.places() > 0),
+            has_decimals: terms
+                .iter()
+                .flat_map(|terms| &terms.terms)
+                .any(|term| term.figure.places() > 0),
         };
-        Some(Claim { sides, poly, terms, wanted })
+        Some(Claim {
+            sides,
+            poly,
+            terms,
+            wanted,
+        })
     }
 
     fn fit(&self, computed: &Poly, scaling: Scaling) -> Option<Fit> {
         let exact = || -> Option<Fit> {
             let scale: Rat = self.factor_of(computed, scaling)?;
-            let digits: f64 = (self.sides.left.figures() + self.sides.right.map_or(0, Expr::figures)) as f64;
-            Some(Fit { scale, closeness: Closeness::Agrees, digits, powers: Vec::new(), wrong: Vec::new(), missing: Vec::new() })
+            let digits: f64 =
+                (self.sides.left.figures() + self.sides.right.map_or(0, Expr::figures)) as f64;
+            Some(Fit {
+                scale,
+                closeness: Closeness::Agrees,
+                digits,
+                powers: Vec::new(),
+                wrong: Vec::new(),
+                missing: Vec::new(),
+            })
         };
-        match self.terms.as_ref().and_then(|terms| Fit::of(terms, computed, scaling)) {
+        match self
+            .terms
+            .as_ref()
+            .and_then(|terms| Fit::of(terms, computed, scaling))
+        {
             Some(fit) if fit.closeness != Closeness::Differs => Some(fit),
             near => exact().or(near),
         }
     }
 
     fn factor_of(&self, computed: &Poly, scaling: Scaling) -> Option<Rat> {
-        let scale: Rat = (self.poly.degree() == computed.degree()).then(|| self.poly.leading().over(&computed.leading()))??;
-        let allowed: bool = scale.is_one() || scaling == Scaling::Any || (scaling == Scaling::Positive && scale.is_positive());
-        (allowed && self.poly.coefficient(0) == &computed.coefficient(0) * &scale && self.poly == computed.times(&scale)).then_some(scale)
+        let scale: Rat = (self.poly.degree() == computed.degree())
+            .then(|| self.poly.leading().over(&computed.leading()))??;
+        let allowed: bool = scale.is_one()
+            || scaling == Scaling::Any
+            || (scaling == Scaling::Positive && scale.is_positive());
+        (allowed
+            && self.poly.coefficient(0) == &computed.coefficient(0) * &scale
+            && self.poly == computed.times(&scale))
+        .then_some(scale)
     }
 
     pub fn shown(&self, poly: &Poly) -> String {
-        let places: Option<u32> = self.terms.iter().flat_map(|terms| &terms.terms).map(|term| term.figure.places().max(1)).max();
-        let short = |c: &Rat| c.is_integer() || (!self.wanted.has_decimals && c.denom().bits() < 20);
+        let places: Option<u32> = self
+            .terms
+            .iter()
+            .flat_map(|terms| &terms.terms)
+            .map(|term| term.figure.places().max(1))
+            .max();
+        let short =
+            |c: &Rat| c.is_integer() || (!self.wanted.has_decimals && c.denom().bits() < 20);
         let unit: Rat = Rat::pow10(-(places.unwrap_or(0).max(8) as i32 + 1));
-        let rounded = |c: &Rat| if short(c) { c.clone() } else { c.over(&unit).unwrap_or_default().round() * unit.clone() };
-        let text: String = Poly::new(poly.coefficients().iter().map(rounded).collect()).show(&self.sides.unknown.to_string());
-        if self.wanted.is_equation { format!("{text} = 0") } else { text }
+        let rounded = |c: &Rat| {
+            if short(c) {
+                c.clone()
+            } else {
+                c.over(&unit).unwrap_or_default().round() * unit.clone()
+            }
+        };
+        let text: String = Poly::new(poly.coefficients().iter().map(rounded).collect())
+            .show(&self.sides.unknown.to_string());
+        if self.wanted.is_equation {
+            format!("{text} = 0")
+        } else {
+            text
+        }
     }
 
     /// What is known of the polynomial after this match.
@@ -168,23 +309,48 @@ impl<'a> Claim<'a> {
         match (&self.terms, found.standing.carries()) {
             (Some(terms), _) if found.fit.closeness == Closeness::Differs => {
                 let right: Poly = scaled(found.slot);
-                let rounded: Option<Poly> = distinct(&right, found.fit.mended(terms, found.candidate.poly.get(found.slot)));
-                Tracked { right, rounded, printed: Some((self.poly.clone(), id)) }
+                let rounded: Option<Poly> = distinct(
+                    &right,
+                    found
+                        .fit
+                        .mended(terms, found.candidate.poly.get(found.slot)),
+                );
+                Tracked {
+                    right,
+                    rounded,
+                    printed: Some((self.poly.clone(), id)),
+                }
             }
-            (_, Some(fault)) => Tracked { right: scaled(Slot::Right), rounded: None, printed: Some((self.poly.clone(), fault)) },
-            _ if !self.wanted.has_decimals && found.fit.closeness == Closeness::Agrees => Tracked::plain(self.poly.clone()),
+            (_, Some(fault)) => Tracked {
+                right: scaled(Slot::Right),
+                rounded: None,
+                printed: Some((self.poly.clone(), fault)),
+            },
+            _ if !self.wanted.has_decimals && found.fit.closeness == Closeness::Agrees => {
+                Tracked::plain(self.poly.clone())
+            }
             _ => {
                 let right: Poly = scaled(found.slot);
-                Tracked { rounded: distinct(&right, self.poly.clone()), right, printed: None }
+                Tracked {
+                    rounded: distinct(&right, self.poly.clone()),
+                    right,
+                    printed: None,
+                }
             }
         }
     }
 
-    fn entry(&self, case: &Case, poly: Tracked<Poly>, from: Option<(Candidate, &'static str)>) -> Entry {
+    fn entry(
+        &self,
+        case: &Case,
+        poly: Tracked<Poly>,
+        from: Option<(Candidate, &'static str)>,
+    ) -> Entry {
         let mut equation: Equation = Equation::new(poly, self.sides.unknown, case.span());
         (equation.name, equation.label) = (self.sides.name, case.placed.label.clone());
         if let Some((candidate, kind)) = from {
-            (equation.source, equation.route, equation.kind) = (candidate.source, candidate.route, kind);
+            (equation.source, equation.route, equation.kind) =
+                (candidate.source, candidate.route, kind);
         }
         Entry::Equation(equation)
     }
@@ -194,14 +360,33 @@ impl<'a> Claim<'a> {
         let kind: &'static str = step.kind;
         let poly: Tracked<Poly> = self.tracked(&found, case.id);
         let computed: String = self.shown(&poly.right);
-        Ruling::follows(case.span(), step, computed, found.fit.closeness, found.standing, found.fit.digits).with(self.entry(case, poly, Some((found.candidate, kind))))
+        Ruling::follows(
+            case.span(),
+            step,
+            computed,
+            found.fit.closeness,
+            found.standing,
+            found.fit.digits,
+        )
+        .with(self.entry(case, poly, Some((found.candidate, kind))))
     }
 
     fn differs(&self, case: &Case, found: Match, tried: f64, role: Role) -> Option<Ruling> {
         let terms: &Terms = self.terms.as_ref()?;
-        let faults: Vec<(String, Vec<Slip>)> = found.fit.faults(terms, found.candidate.poly.get(found.slot), &self.sides.unknown.to_string(), case.source(), case.point());
-        let unexplained: usize = faults.iter().filter(|fault| fault.1.iter().all(|slip| slip.kind != SlipKind::LostPoint)).count();
-        let repetition: bool = found.candidate.is_restatement() && found.fit.scale.is_one() && self.sides.name.is_none();
+        let faults: Vec<(String, Vec<Slip>)> = found.fit.faults(
+            terms,
+            found.candidate.poly.get(found.slot),
+            &self.sides.unknown.to_string(),
+            case.source(),
+            case.point(),
+        );
+        let unexplained: usize = faults
+            .iter()
+            .filter(|fault| fault.1.iter().all(|slip| slip.kind != SlipKind::LostPoint))
+            .count();
+        let repetition: bool = found.candidate.is_restatement()
+            && found.fit.scale.is_one()
+            && self.sides.name.is_none();
         let (needed, allowed): (f64, usize) = match (found.candidate.trust, role) {
             (Trust::Stated | Trust::Method(_), _) => (STATED_MISS, terms.terms.len() / 2),
             (_, Role::Derived) if !repetition => (DERIVED_MISS, terms.terms.len() / 3),
@@ -215,11 +400,21 @@ impl<'a> Claim<'a> {
         let kind: &'static str = step.kind;
         let poly: Tracked<Poly> = self.tracked(&found, case.id);
         let (headlines, parts): (Vec<String>, Vec<Vec<Slip>>) = faults.into_iter().unzip();
-        let mut ruling: Ruling = Ruling::differs(case.span(), step, self.shown(&poly.right), headlines.join(", and "), &parts);
+        let mut ruling: Ruling = Ruling::differs(
+            case.span(),
+            step,
+            self.shown(&poly.right),
+            headlines.join(", and "),
+            &parts,
+        );
         let dropped_terms: bool = matches!(found.candidate.route.last(), Some(Move::Neglect(_)));
         ruling.doubt = match found.candidate.trust {
             Trust::Method(method) if weight < BARE_MISS => Some(Doubt::Method(method)),
-            _ if weight < needed || (dropped_terms && ruling.slips.contains(&SlipKind::Figures)) => Some(Doubt::Witness),
+            _ if weight < needed
+                || (dropped_terms && ruling.slips.contains(&SlipKind::Figures)) =>
+            {
+                Some(Doubt::Witness)
+            }
             _ => None,
         };
         Some(ruling.with(self.entry(case, poly, Some((found.candidate, kind)))))
@@ -232,9 +427,20 @@ impl<'a> Claim<'a> {
             return Ruling::default();
         }
         let ruling: Ruling = match role {
-            _ if proposed => Ruling { proposes: true, ..Ruling::default() },
-            Role::Derived => Ruling::unchecked(case.span(), "equation", "no known step leads to it from the equations before it"),
-            _ => Ruling::unchecked(case.span(), "equation", "it follows from nothing before it, and may be a new equation"),
+            _ if proposed => Ruling {
+                proposes: true,
+                ..Ruling::default()
+            },
+            Role::Derived => Ruling::unchecked(
+                case.span(),
+                "equation",
+                "no known step leads to it from the equations before it",
+            ),
+            _ => Ruling::unchecked(
+                case.span(),
+                "equation",
+                "it follows from nothing before it, and may be a new equation",
+            ),
         };
         ruling.with(self.entry(case, Tracked::plain(self.poly.clone()), None))
     }
@@ -251,53 +457,157 @@ pub fn expand(case: &Case, left: &Expr, right: Option<&Expr>, unknown: Name) -> 
 
 /// An equation that divides an earlier one exactly.
 fn factor(case: &Case, claim: &Claim) -> Option<Ruling> {
-    let divides = |equation: &Equation| equation.poly.right.div_rem(&claim.poly).is_some_and(|division| division.1.is_zero());
-    let (index, source) = case.ledger.recent(DEEP_SOURCES).find(|(_, source)| source.unknown == claim.sides.unknown && claim.poly.degree() > 0 && divides(source))?;
-    let step: Step = Step::new("division", None, format!("factoring the equation on line {}", case.line(source.span)), source.span);
-    let entry: Entry = claim.entry(case, Tracked::plain(claim.poly.clone()), Some((Candidate::of(index, source), "division")));
-    Some(Ruling::follows(case.span(), step, claim.shown(&claim.poly), Closeness::Agrees, Standing::Clear, EXACT).with(entry))
+    let divides = |equation: &Equation| {
+        equation
+            .poly
+            .right
+            .div_rem(&claim.poly)
+            .is_some_and(|division| division.1.is_zero())
+    };
+    let (index, source) = case.ledger.recent(DEEP_SOURCES).find(|(_, source)| {
+        source.unknown == claim.sides.unknown && claim.poly.degree() > 0 && divides(source)
+    })?;
+    let step: Step = Step::new(
+        "division",
+        None,
+        format!("factoring the equation on line {}", case.line(source.span)),
+        source.span,
+    );
+    let entry: Entry = claim.entry(
+        case,
+        Tracked::plain(claim.poly.clone()),
+        Some((Candidate::of(index, source), "division")),
+    );
+    Some(
+        Ruling::follows(
+            case.span(),
+            step,
+            claim.shown(&claim.poly),
+            Closeness::Agrees,
+            Standing::Clear,
+            EXACT,
+        )
+        .with(entry),
+    )
 }
 
 /// An equation with surd coefficients, which holds for roots of an earlier one.
 fn surd_factor(case: &Case, sides: &Sides) -> Option<Ruling> {
-    let right: &Expr = sides.right.filter(|_| sides.left.names() == [sides.unknown] && sides.name.is_none())?;
+    let right: &Expr = sides
+        .right
+        .filter(|_| sides.left.names() == [sides.unknown] && sides.name.is_none())?;
     let holds = |left: &Expr, root: &Value| -> bool {
         let letter = |_: Name, _: Option<&Expr>| Some(root.clone());
-        let scope: Scope = Scope { letter: &letter, ..Scope::EMPTY };
+        let scope: Scope = Scope {
+            letter: &letter,
+            ..Scope::EMPTY
+        };
         let difference = || -> Option<Number> { Some(scope.number(left)? - scope.number(right)?) };
         difference().is_some_and(|difference| Value::Finite(difference).meets(&Rat::zero().into()))
     };
-    let (_, source) = case.ledger.recent(0).find(|(_, source)| source.unknown == sides.unknown)?;
+    let (_, source) = case
+        .ledger
+        .recent(0)
+        .find(|(_, source)| source.unknown == sides.unknown)?;
     let roots: Vec<Tracked<Value>> = source.roots(0);
     let shares = |left: &Expr| roots.iter().any(|root| holds(left, &root.right));
-    let step: Step = Step::new("division", None, format!("putting in a root of the equation on line {}", case.line(source.span)), source.span);
+    let step: Step = Step::new(
+        "division",
+        None,
+        format!(
+            "putting in a root of the equation on line {}",
+            case.line(source.span)
+        ),
+        source.span,
+    );
     if shares(sides.left) {
-        return Some(Ruling::follows(case.span(), step, "equal sides".into(), Closeness::Agrees, Standing::Clear, EXACT));
+        return Some(Ruling::follows(
+            case.span(),
+            step,
+            "equal sides".into(),
+            Closeness::Agrees,
+            Standing::Clear,
+            EXACT,
+        ));
     }
-    let slips: Vec<Slip> = neighbours(sides.left, case.source()).filter(|pair| shares(&pair.0)).map(|pair| pair.1).collect();
-    let telling: bool = slips.len() == 1 && sides.left.figures() >= super::thresholds::TELLING_FIGURES;
-    telling.then(|| Ruling::differs(case.span(), step, "unequal sides".into(), "it is one slip away from a factor of the equation".into(), &[slips]))
+    let slips: Vec<Slip> = neighbours(sides.left, case.source())
+        .filter(|pair| shares(&pair.0))
+        .map(|pair| pair.1)
+        .collect();
+    let telling: bool =
+        slips.len() == 1 && sides.left.figures() >= super::thresholds::TELLING_FIGURES;
+    telling.then(|| {
+        Ruling::differs(
+            case.span(),
+            step,
+            "unequal sides".into(),
+            "it is one slip away from a factor of the equation".into(),
+            &[slips],
+        )
+    })
 }
 
 /// A near miss in an equation that is not written out term by term.
 fn misprinted_product(case: &Case, claim: &Claim, role: Role) -> Option<Ruling> {
-    let Sides { left, right, unknown, .. } = *claim.sides;
+    let Sides {
+        left,
+        right,
+        unknown,
+        ..
+    } = *claim.sides;
     let figures: usize = left.figures() + right.map_or(0, Expr::figures);
-    if claim.terms.is_some() || (figures as f64) < if role == Role::Derived { BARE_MISS } else { 2.0 * BARE_MISS } {
+    if claim.terms.is_some()
+        || (figures as f64)
+            < if role == Role::Derived {
+                BARE_MISS
+            } else {
+                2.0 * BARE_MISS
+            }
+    {
         return None;
     }
-    let candidates: Vec<Candidate> = [moves::stated, engines::polynomials].iter().flat_map(|stage| stage(case, &claim.wanted)).collect();
-    let monic: Vec<Poly> = candidates.iter().map(|candidate| candidate.poly.working().monic()).collect();
-    let lefts = neighbours(left, case.source()).filter_map(|(left, slip)| Some((expand(case, &left, right, unknown)?, slip)));
-    let rights = right.into_iter().flat_map(|right| neighbours(right, case.source())).filter_map(|(right, slip)| Some((expand(case, left, Some(&right), unknown)?, slip)));
-    let mended: Vec<(usize, Poly, Slip)> = lefts.chain(rights).filter_map(|(poly, slip)| {
-        let own: Poly = poly.monic();
-        Some((monic.iter().position(|other| *other == own)?, poly, slip))
-    }).collect();
+    let candidates: Vec<Candidate> = [moves::stated, engines::polynomials]
+        .iter()
+        .flat_map(|stage| stage(case, &claim.wanted))
+        .collect();
+    let monic: Vec<Poly> = candidates
+        .iter()
+        .map(|candidate| candidate.poly.working().monic())
+        .collect();
+    let lefts = neighbours(left, case.source())
+        .filter_map(|(left, slip)| Some((expand(case, &left, right, unknown)?, slip)));
+    let rights = right
+        .into_iter()
+        .flat_map(|right| neighbours(right, case.source()))
+        .filter_map(|(right, slip)| Some((expand(case, left, Some(&right), unknown)?, slip)));
+    let mended: Vec<(usize, Poly, Slip)> = lefts
+        .chain(rights)
+        .filter_map(|(poly, slip)| {
+            let own: Poly = poly.monic();
+            Some((monic.iter().position(|other| *other == own)?, poly, slip))
+        })
+        .collect();
     let (index, poly, first): &(usize, Poly, Slip) = mended.first()?;
     let slips: Vec<Slip> = mended.iter().map(|found| found.2.clone()).collect();
     let candidate: &Candidate = candidates.get(*index)?;
     let step: Step = candidate.step(case);
-    let entry: Entry = claim.entry(case, Tracked { right: poly.clone(), rounded: None, printed: Some((claim.poly.clone(), case.id)) }, Some((candidate.clone(), step.kind)));
-    Some(Ruling::differs(case.span(), step, claim.shown(poly), format!("it holds but for {}", first.kind.described()), &[slips]).with(entry))
+    let entry: Entry = claim.entry(
+        case,
+        Tracked {
+            right: poly.clone(),
+            rounded: None,
+            printed: Some((claim.poly.clone(), case.id)),
+        },
+        Some((candidate.clone(), step.kind)),
+    );
+    Some(
+        Ruling::differs(
+            case.span(),
+            step,
+            claim.shown(poly),
+            format!("it holds but for {}", first.kind.described()),
+            &[slips],
+        )
+        .with(entry),
+    )
 }

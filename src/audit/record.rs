@@ -27,33 +27,67 @@ pub struct Item {
 
 impl Record {
     pub fn add(&mut self, ruling: &mut Ruling) {
-        let Some(finding) = ruling.finding.take() else { return };
+        let Some(finding) = ruling.finding.take() else {
+            return;
+        };
         match ruling.standing {
-            Standing::Mends(fault) => self.items.get_mut(fault).into_iter().for_each(|item| item.mended_by.push(finding.span)),
-            Standing::BuildsOn(fault) => self.items.get_mut(fault).into_iter().for_each(|item| item.built_on_by.push(finding.span)),
+            Standing::Mends(fault) => self
+                .items
+                .get_mut(fault)
+                .into_iter()
+                .for_each(|item| item.mended_by.push(finding.span)),
+            Standing::BuildsOn(fault) => self
+                .items
+                .get_mut(fault)
+                .into_iter()
+                .for_each(|item| item.built_on_by.push(finding.span)),
             Standing::Clear | Standing::Repeats(_) => {}
         }
         let slips: Vec<SlipKind> = std::mem::take(&mut ruling.slips);
-        self.items.push(Item { finding, standing: ruling.standing, weight: ruling.weight, slips, doubt: ruling.doubt, mended_by: Vec::new(), built_on_by: Vec::new() });
+        self.items.push(Item {
+            finding,
+            standing: ruling.standing,
+            weight: ruling.weight,
+            slips,
+            doubt: ruling.doubt,
+            mended_by: Vec::new(),
+            built_on_by: Vec::new(),
+        });
     }
 
     /// The digits that agree with the example as it is read.
     pub fn support(&self) -> f64 {
-        self.items.iter().filter(|item| item.is_sound()).map(|item| item.weight).sum()
+        self.items
+            .iter()
+            .filter(|item| item.is_sound())
+            .map(|item| item.weight)
+            .sum()
     }
 
     /// Settles every doubt and every cause.
     pub fn close(mut self, document: &Document) -> Vec<Finding> {
-        let confirmed = |method: &str| self.items.iter().filter(|item| item.is_sound() && item.finding.method == Some(method)).take(CONFIRMATIONS).count();
-        let dismissed: Vec<bool> = self.items.iter().map(|item| match item.doubt {
-            _ if !item.mended_by.is_empty() => false,
-            Some(Doubt::Method(method)) => confirmed(method) < CONFIRMATIONS,
-            doubt => doubt.is_some(),
-        }).collect();
+        let confirmed = |method: &str| {
+            self.items
+                .iter()
+                .filter(|item| item.is_sound() && item.finding.method == Some(method))
+                .take(CONFIRMATIONS)
+                .count()
+        };
+        let dismissed: Vec<bool> = self
+            .items
+            .iter()
+            .map(|item| match item.doubt {
+                _ if !item.mended_by.is_empty() => false,
+                Some(Doubt::Method(method)) => confirmed(method) < CONFIRMATIONS,
+                doubt => doubt.is_some(),
+            })
+            .collect();
         let spans: Vec<Span> = self.items.iter().map(|item| item.finding.span).collect();
         for (item, dismissed_itself) in self.items.iter_mut().zip(&dismissed) {
             match item.standing.carries() {
-                Some(fault) if dismissed.get(fault) != Some(&false) => item.finding.verdict = Verdict::Agrees,
+                Some(fault) if dismissed.get(fault) != Some(&false) => {
+                    item.finding.verdict = Verdict::Agrees
+                }
                 Some(fault) => item.finding.carried_from = spans.get(fault).copied(),
                 None if *dismissed_itself => item.dismiss(),
                 None if item.finding.verdict == Verdict::Differs => item.blame(document),
@@ -74,23 +108,68 @@ impl Item {
     }
 
     fn dismiss(&mut self) {
-        let reason: String = format!("{}, but nothing shows that this step was meant", self.finding.step);
-        self.finding = Finding::new(self.finding.span, self.finding.kind, Verdict::Unchecked, reason);
+        let reason: String = format!(
+            "{}, but nothing shows that this step was meant",
+            self.finding.step
+        );
+        self.finding = Finding::new(
+            self.finding.span,
+            self.finding.kind,
+            Verdict::Unchecked,
+            reason,
+        );
     }
 
     fn blame(&mut self, document: &Document) {
         let line = |spans: &[Span]| spans.first().map(|span| document.line(span.start));
-        let misread: Option<SlipKind> = self.slips.first().copied().filter(|_| self.slips.iter().all(|slip| slip.is_of_reading()));
+        let misread: Option<SlipKind> = self
+            .slips
+            .first()
+            .copied()
+            .filter(|_| self.slips.iter().all(|slip| slip.is_of_reading()));
         let finding: &mut Finding = &mut self.finding;
-        let (cause, evidence): (Cause, String) = match (line(&self.mended_by), misread, line(&self.built_on_by)) {
+        let (cause, evidence): (Cause, String) = match (
+            line(&self.mended_by),
+            misread,
+            line(&self.built_on_by),
+        ) {
             _ if finding.cause != Some(Cause::Undetermined) => return,
-            (Some(line), _, _) => (Cause::Copy, format!("line {line} is built on the right value, so the calculation was sound and the copy is at fault")),
-            (_, Some(slip), _) => (Cause::Copy, format!("this is {}, a slip of reading and not of calculation", slip.described())),
-            _ if finding.evidence.is_some() => (Cause::Copy, format!("{}, so the copy is at fault", finding.evidence.take().unwrap_or_default())),
-            (_, _, Some(line)) => (Cause::Author, format!("line {line} is built on the wrong value, so it was in the author's own working")),
-            _ => (Cause::Undetermined, "no later work uses the value, so nothing shows whose slip it was".into()),
+            (Some(line), _, _) => (
+                Cause::Copy,
+                format!(
+                    "line {line} is built on the right value, so the calculation was sound and the copy is at fault"
+                ),
+            ),
+            (_, Some(slip), _) => (
+                Cause::Copy,
+                format!(
+                    "this is {}, a slip of reading and not of calculation",
+                    slip.described()
+                ),
+            ),
+            _ if finding.evidence.is_some() => (
+                Cause::Copy,
+                format!(
+                    "{}, so the copy is at fault",
+                    finding.evidence.take().unwrap_or_default()
+                ),
+            ),
+            (_, _, Some(line)) => (
+                Cause::Author,
+                format!(
+                    "line {line} is built on the wrong value, so it was in the author's own working"
+                ),
+            ),
+            _ => (
+                Cause::Undetermined,
+                "no later work uses the value, so nothing shows whose slip it was".into(),
+            ),
         };
-        finding.witnesses = if cause == Cause::Author { self.built_on_by.clone() } else { self.mended_by.clone() };
+        finding.witnesses = if cause == Cause::Author {
+            self.built_on_by.clone()
+        } else {
+            self.mended_by.clone()
+        };
         (finding.cause, finding.evidence) = (Some(cause), Some(evidence));
     }
 }

@@ -12,10 +12,21 @@ use crate::notation::{Expr, Name, Ratio, Slip, neighbours};
 
 /// `None` unless each of two sides has one unknown of its own, and one is the example's.
 pub fn judge(case: &Case) -> Option<Ruling> {
-    let [left, right] = case.chain.members.as_slice() else { return None };
-    let ([first], [second]) = (&variables(case, left)[..], &variables(case, right)[..]) else { return None };
+    let [left, right] = case.chain.members.as_slice() else {
+        return None;
+    };
+    let ([first], [second]) = (&variables(case, left)[..], &variables(case, right)[..]) else {
+        return None;
+    };
     let (first, second): (Name, Name) = (*first, *second);
-    let side = |expr: &Expr, unknown: Name| Some(case.ledger.tracked(None, |scope| Ratio::of(expr, unknown, scope))?.working().clone());
+    let side = |expr: &Expr, unknown: Name| {
+        Some(
+            case.ledger
+                .tracked(None, |scope| Ratio::of(expr, unknown, scope))?
+                .working()
+                .clone(),
+        )
+    };
     let (near, far): (Ratio, Ratio) = (side(left, first)?, side(right, second)?);
     if first == second || !(case.ledger.is_unknown(first) || case.ledger.is_unknown(second)) {
         return None;
@@ -28,32 +39,66 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     {
         let shown = |map: &Ratio| format!("{first} = {}", moves::shown(map, second));
         if let Some(way) = ways.iter().find(|way| same(way, &printed)) {
-            ruling = Ruling::follows(case.span(), step, shown(way), Closeness::Agrees, Standing::Clear, EXACT);
+            ruling = Ruling::follows(
+                case.span(),
+                step,
+                shown(way),
+                Closeness::Agrees,
+                Standing::Clear,
+                EXACT,
+            );
         } else if let Some(way) = ways.first() {
-            let slips: Vec<Slip> = neighbours(right, case.source()).filter(|pair| side(&pair.0, second).is_some_and(|map| same(&map, way))).map(|pair| pair.1).collect();
+            let slips: Vec<Slip> = neighbours(right, case.source())
+                .filter(|pair| side(&pair.0, second).is_some_and(|map| same(&map, way)))
+                .map(|pair| pair.1)
+                .collect();
 
             if !slips.is_empty() {
-                ruling = Ruling::differs(case.span(), step, shown(way), format!("the way back is {}", shown(way)), &[slips]);
-                map = Some(Tracked { right: way.clone(), rounded: None, printed: Some((printed, case.id)) });
+                ruling = Ruling::differs(
+                    case.span(),
+                    step,
+                    shown(way),
+                    format!("the way back is {}", shown(way)),
+                    &[slips],
+                );
+                map = Some(Tracked {
+                    right: way.clone(),
+                    rounded: None,
+                    printed: Some((printed, case.id)),
+                });
             }
         }
     }
     let back: Option<Tracked<Ratio>> = solved(&far, &near).map(Tracked::plain);
     for (old, new, map) in [(second, first, back), (first, second, map)] {
-        ruling.entries.extend(map.map(|map| Entry::Substitution(Substitution { old, new, map, span: case.span() })));
+        ruling.entries.extend(map.map(|map| {
+            Entry::Substitution(Substitution {
+                old,
+                new,
+                map,
+                span: case.span(),
+            })
+        }));
     }
     Some(ruling)
 }
 
 /// `outer(inner(x))`, for an `outer` of the first degree above and below.
 pub fn compose(outer: &Ratio, inner: &Ratio) -> Option<Ratio> {
-    let part = |poly: &Poly| &inner.above.times(&poly.coefficient(1)) + &inner.below.times(&poly.coefficient(0));
+    let part = |poly: &Poly| {
+        &inner.above.times(&poly.coefficient(1)) + &inner.below.times(&poly.coefficient(0))
+    };
     is_linear(outer).then(|| Ratio::new(part(&outer.above), part(&outer.below)))?
 }
 
 pub fn inverse(map: &Ratio) -> Option<Ratio> {
     let (above, below): (&Poly, &Poly) = (&map.above, &map.below);
-    is_linear(map).then(|| Ratio::new(Poly::new(vec![-above.coefficient(0), below.coefficient(0)]), Poly::new(vec![above.coefficient(1), -below.coefficient(1)])))?
+    is_linear(map).then(|| {
+        Ratio::new(
+            Poly::new(vec![-above.coefficient(0), below.coefficient(0)]),
+            Poly::new(vec![above.coefficient(1), -below.coefficient(1)]),
+        )
+    })?
 }
 
 fn is_linear(map: &Ratio) -> bool {
@@ -73,11 +118,18 @@ fn same(a: &Ratio, b: &Ratio) -> bool {
 /// `parent`. There is one way more if the roots had been negated or inverted just before.
 fn ways_back(case: &Case, child: Name, parent: Name) -> Option<(Vec<Ratio>, Step)> {
     let ledger: &Ledger = case.ledger;
-    ledger.equations.last().filter(|last| last.unknown == child && !last.kind.is_empty())?;
-    let (equation, there) = ledger.recent(2 * SOURCES).find_map(|(_, equation)| match equation.route.as_slice() {
-        [Move::Substitute(by)] if by.new == child && equation.unknown == child => Some((equation, by)),
-        _ => None,
-    })?;
+    ledger
+        .equations
+        .last()
+        .filter(|last| last.unknown == child && !last.kind.is_empty())?;
+    let (equation, there) = ledger
+        .recent(2 * SOURCES)
+        .find_map(|(_, equation)| match equation.route.as_slice() {
+            [Move::Substitute(by)] if by.new == child && equation.unknown == child => {
+                Some((equation, by))
+            }
+            _ => None,
+        })?;
     let back: Ratio = inverse(&there.map.right).filter(|_| there.old == parent)?;
     let mut ways: Vec<Ratio> = vec![back.clone()];
     let before: &[Move] = &ledger.equations.get(equation.source?)?.route;
@@ -87,5 +139,13 @@ fn ways_back(case: &Case, child: Name, parent: Name) -> Option<(Vec<Ratio>, Step
         _ => None,
     };
     ways.extend(before.iter().rev().try_fold(back, undone));
-    Some((ways, Step::new("substitution", None, format!("undoing the substitution on line {}", case.line(there.span)), there.span)))
+    Some((
+        ways,
+        Step::new(
+            "substitution",
+            None,
+            format!("undoing the substitution on line {}", case.line(there.span)),
+            there.span,
+        ),
+    ))
 }

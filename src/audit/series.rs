@@ -35,40 +35,123 @@ pub fn judge(case: &Case) -> Option<Ruling> {
         [series] if case.chain.continued => (None, series),
         _ => return None,
     };
-    let [unknown] = series.names()[..] else { return None };
-    let mut printed: Terms = Terms::of(series, unknown).filter(|terms| terms.terms.len() > 2 && terms.terms[0].power < terms.terms[1].power)?;
+    let [unknown] = series.names()[..] else {
+        return None;
+    };
+    let mut printed: Terms = Terms::of(series, unknown)
+        .filter(|terms| terms.terms.len() > 2 && terms.terms[0].power < terms.terms[1].power)?;
     let quotients: Vec<Quotient> = match quotient.map(|quotient| &quotient.kind) {
-        Some(Kind::Quotient(above, below)) if !below.names().is_empty() => quotients(case, above, below, length(&printed))?,
-        None if printed.open => implied(case, length(&printed)).into_iter().map(|series| Quotient { terms: series.terms, source: series.source, span: series.span, faults: Vec::new() }).collect(),
+        Some(Kind::Quotient(above, below)) if !below.names().is_empty() => {
+            quotients(case, above, below, length(&printed))?
+        }
+        None if printed.open => implied(case, length(&printed))
+            .into_iter()
+            .map(|series| Quotient {
+                terms: series.terms,
+                source: series.source,
+                span: series.span,
+                faults: Vec::new(),
+            })
+            .collect(),
         _ => return None,
     };
     printed.open = true;
     let fitted = |terms: &Vec<Rat>| Fit::of(&printed, &Poly::new(terms.clone()), Scaling::None);
-    let fits = quotients.iter().flat_map(|quotient| quotient.terms.slots().filter_map(move |(slot, terms)| Some((quotient, slot, fitted(terms)?))));
-    let order = |(quotient, _, fit): &(&Quotient, Slot, Fit)| (fit.closeness == Closeness::Differs, quotient.faults.len(), (-fit.digits * 10.0) as i64);
-    let Some((quotient, slot, fit)) = fits.min_by_key(order).filter(|best| best.2.digits >= EXACT) else {
-        return Some(Ruling::unchecked(case.span(), "series", "it is the expansion of no quotient that the example has stated"));
+    let fits = quotients.iter().flat_map(|quotient| {
+        quotient
+            .terms
+            .slots()
+            .filter_map(move |(slot, terms)| Some((quotient, slot, fitted(terms)?)))
+    });
+    let order = |(quotient, _, fit): &(&Quotient, Slot, Fit)| {
+        (
+            fit.closeness == Closeness::Differs,
+            quotient.faults.len(),
+            (-fit.digits * 10.0) as i64,
+        )
     };
-    let closeness = |slot: Slot| fitted(quotient.terms.get(slot)).map_or(Closeness::Differs, |fit| fit.closeness);
-    let (_, standing): (Closeness, Standing) = Standing::of(closeness(Slot::Rounded), quotient.terms.fault().map(|fault| (closeness(Slot::Printed), fault)));
+    let Some((quotient, slot, fit)) = fits.min_by_key(order).filter(|best| best.2.digits >= EXACT)
+    else {
+        return Some(Ruling::unchecked(
+            case.span(),
+            "series",
+            "it is the expansion of no quotient that the example has stated",
+        ));
+    };
+    let closeness = |slot: Slot| {
+        fitted(quotient.terms.get(slot)).map_or(Closeness::Differs, |fit| fit.closeness)
+    };
+    let (_, standing): (Closeness, Standing) = Standing::of(
+        closeness(Slot::Rounded),
+        quotient
+            .terms
+            .fault()
+            .map(|fault| (closeness(Slot::Printed), fault)),
+    );
     let computed: Poly = Poly::new(quotient.terms.get(slot).clone());
     let highest: usize = fit.powers.last().copied()?;
-    let step: Step = Step::new("series", Some("beecroft"), format!("dividing by the polynomial on line {}", case.line(quotient.span)), quotient.span);
+    let step: Step = Step::new(
+        "series",
+        Some("beecroft"),
+        format!(
+            "dividing by the polynomial on line {}",
+            case.line(quotient.span)
+        ),
+        quotient.span,
+    );
     let shown: String = shown(&computed.truncated(highest + 1), unknown);
-    let mut terms: Tracked<Vec<Rat>> = if standing.carries().is_some() { quotient.terms.clone() } else { Tracked::plain(quotient.terms.get(slot).clone()) };
+    let mut terms: Tracked<Vec<Rat>> = if standing.carries().is_some() {
+        quotient.terms.clone()
+    } else {
+        Tracked::plain(quotient.terms.get(slot).clone())
+    };
     let mut faults: Vec<(String, Vec<Slip>)> = quotient.faults.clone();
-    faults.extend(fit.faults(&printed, &computed, &unknown.to_string(), case.source(), case.point()));
+    faults.extend(fit.faults(
+        &printed,
+        &computed,
+        &unknown.to_string(),
+        case.source(),
+        case.point(),
+    ));
     let ruling: Ruling = if faults.is_empty() {
-        Ruling::follows(case.span(), step, shown, fit.closeness, standing, fit.digits)
+        Ruling::follows(
+            case.span(),
+            step,
+            shown,
+            fit.closeness,
+            standing,
+            fit.digits,
+        )
     } else {
         let mut wrong: Vec<Rat> = terms.right.clone();
-        fit.wrong.iter().for_each(|&at| wrong[fit.powers[at]] = printed.terms[at].value());
-        terms.printed = Some((if fit.wrong.is_empty() { quotients[0].terms.right.clone() } else { wrong }, case.id));
-        let doubt: Option<Doubt> = (fit.digits < DERIVED_MISS || 2 * faults.len() > printed.terms.len()).then_some(Doubt::Witness);
+        fit.wrong
+            .iter()
+            .for_each(|&at| wrong[fit.powers[at]] = printed.terms[at].value());
+        terms.printed = Some((
+            if fit.wrong.is_empty() {
+                quotients[0].terms.right.clone()
+            } else {
+                wrong
+            },
+            case.id,
+        ));
+        let doubt: Option<Doubt> = (fit.digits < DERIVED_MISS
+            || 2 * faults.len() > printed.terms.len())
+        .then_some(Doubt::Witness);
         let (headlines, parts): (Vec<String>, Vec<Vec<Slip>>) = faults.into_iter().unzip();
-        Ruling { doubt, ..Ruling::differs(case.span(), step, shown, headlines.join(", and "), &parts) }
+        Ruling {
+            doubt,
+            ..Ruling::differs(case.span(), step, shown, headlines.join(", and "), &parts)
+        }
     };
-    Some(ruling.with(Entry::Series(Series { terms, source: quotient.source, letter: None, scale: Rat::one(), highest, span: case.span() })))
+    Some(ruling.with(Entry::Series(Series {
+        terms,
+        source: quotient.source,
+        letter: None,
+        scale: Rat::one(),
+        highest,
+        span: case.span(),
+    })))
 }
 
 /// The series that a run of statements `a_5 = …, a_6 = …` quotes, if one opens at this case.
@@ -77,27 +160,71 @@ pub fn bind(case: &Case) -> Option<Series> {
     let next = |placed: &Placed| coefficient(placed.statement.readings.as_ref().ok()?.first()?);
     let mut run: Vec<(Name, Figure)> = vec![first];
     for (name, figure) in case.ahead.iter().map_while(next) {
-        if run.last().is_none_or(|last| last.0.letter != name.letter || last.0.index >= name.index) {
+        if run
+            .last()
+            .is_none_or(|last| last.0.letter != name.letter || last.0.index >= name.index)
+        {
             break;
         }
         run.push((name, figure));
     }
     let letter: char = run[0].0.letter;
-    let goes_on = |last: &super::ledger::Named| last.name.letter == letter && last.name.index < run[0].0.index && last.span.end + RUN_GAP > case.span().start;
-    if case.ledger.values.last().is_some_and(goes_on) && case.ledger.series.as_ref().is_some_and(|series| series.letter == Some(letter)) {
+    let goes_on = |last: &super::ledger::Named| {
+        last.name.letter == letter
+            && last.name.index < run[0].0.index
+            && last.span.end + RUN_GAP > case.span().start
+    };
+    if case.ledger.values.last().is_some_and(goes_on)
+        && case
+            .ledger
+            .series
+            .as_ref()
+            .is_some_and(|series| series.letter == Some(letter))
+    {
         return None;
     }
     let highest: usize = run.last()?.0.number()? as usize;
-    let current = case.ledger.series.iter().filter(|series| series.terms.right.len() > highest).cloned();
+    let current = case
+        .ledger
+        .series
+        .iter()
+        .filter(|series| series.terms.right.len() > highest)
+        .cloned();
     let mut best: Option<(f64, Series)> = None;
-    for (age, series) in current.chain(implied(case, LENGTH.max(highest + BEYOND))).enumerate() {
+    for (age, series) in current
+        .chain(implied(case, LENGTH.max(highest + BEYOND)))
+        .enumerate()
+    {
         let due = |name: &Name| series.terms.right.get(name.number()? as usize);
-        let read_off = run.iter().filter_map(|(name, figure)| Some((figure.value.over(due(name)?)?, figure.figures() as f64)));
-        for (scale, cost) in [(Rat::one(), 0.0), (series.scale.clone(), 0.0)].into_iter().chain(read_off) {
-            let agrees = |(name, figure): &&(Name, Figure)| due(name).is_some_and(|due| super::figure::compare(figure, &(due * &scale).into()) == Closeness::Agrees);
-            let digits: f64 = run.iter().filter(agrees).map(|pair| pair.1.figures() as f64 + 0.5).sum::<f64>() - cost - 0.01 * age as f64;
+        let read_off = run.iter().filter_map(|(name, figure)| {
+            Some((figure.value.over(due(name)?)?, figure.figures() as f64))
+        });
+        for (scale, cost) in [(Rat::one(), 0.0), (series.scale.clone(), 0.0)]
+            .into_iter()
+            .chain(read_off)
+        {
+            let agrees = |(name, figure): &&(Name, Figure)| {
+                due(name).is_some_and(|due| {
+                    super::figure::compare(figure, &(due * &scale).into()) == Closeness::Agrees
+                })
+            };
+            let digits: f64 = run
+                .iter()
+                .filter(agrees)
+                .map(|pair| pair.1.figures() as f64 + 0.5)
+                .sum::<f64>()
+                - cost
+                - 0.01 * age as f64;
             if digits > best.as_ref().map_or(DERIVED_MISS, |best| best.0) {
-                best = Some((digits, Series { letter: Some(letter), scale, highest, ..series.clone() }));
+                best = Some((
+                    digits,
+                    Series {
+                        letter: Some(letter),
+                        scale,
+                        highest,
+                        ..series.clone()
+                    },
+                ));
             }
         }
     }
@@ -107,30 +234,62 @@ pub fn bind(case: &Case) -> Option<Series> {
 /// The expansions of 1/f for the latest equations, read from either end.
 pub fn implied(case: &Case, length: usize) -> Vec<Series> {
     let expand = |poly: &Poly| Poly::constant(poly.coefficient(0)).series_over(poly, length);
-    let both = denominators(case).into_iter().filter(|candidate| candidate.poly.right.degree() > 2);
+    let both = denominators(case)
+        .into_iter()
+        .filter(|candidate| candidate.poly.right.degree() > 2);
     both.filter_map(|candidate| {
         let span: Span = case.ledger.equations.get(candidate.source?)?.span;
-        Some(Series { terms: candidate.poly.map(expand)?, source: candidate.source, letter: None, scale: Rat::one(), highest: 0, span })
-    }).collect()
+        Some(Series {
+            terms: candidate.poly.map(expand)?,
+            source: candidate.source,
+            letter: None,
+            scale: Rat::one(),
+            highest: 0,
+            span,
+        })
+    })
+    .collect()
 }
 
 /// The most bytes between two statements of one run.
 const RUN_GAP: usize = 24;
 
 fn coefficient(chain: &Chain) -> Option<(Name, Figure)> {
-    let [name, figure] = chain.members.as_slice() else { return None };
-    let name: Name = name.name().filter(|name| chain.is_equality() && name.number().is_some_and(|index| index as usize <= MAX_INDEX))?;
+    let [name, figure] = chain.members.as_slice() else {
+        return None;
+    };
+    let name: Name = name.name().filter(|name| {
+        chain.is_equality()
+            && name
+                .number()
+                .is_some_and(|index| index as usize <= MAX_INDEX)
+    })?;
     Some((name, Figure::of(figure)?))
 }
 
 fn length(printed: &Terms) -> usize {
-    LENGTH.max(printed.terms.iter().map(|term| term.power).max().unwrap_or(0) + BEYOND)
+    LENGTH.max(
+        printed
+            .terms
+            .iter()
+            .map(|term| term.power)
+            .max()
+            .unwrap_or(0)
+            + BEYOND,
+    )
 }
 
 fn denominators(case: &Case) -> Vec<Candidate> {
-    let sources = case.ledger.recent(4 * DEEP_SOURCES).filter(|pair| pair.1.degree() > 2).take(DEEP_SOURCES);
+    let sources = case
+        .ledger
+        .recent(4 * DEEP_SOURCES)
+        .filter(|pair| pair.1.degree() > 2)
+        .take(DEEP_SOURCES);
     let sources = sources.map(|(index, equation)| Candidate::of(index, equation));
-    sources.flat_map(|source| [source.then(&Move::Reverse), Some(source)]).flatten().collect()
+    sources
+        .flat_map(|source| [source.then(&Move::Reverse), Some(source)])
+        .flatten()
+        .collect()
 }
 
 /// The quotient as printed, and then what it may have been meant for.
@@ -140,24 +299,50 @@ fn quotients(case: &Case, above: &Expr, below: &Expr, length: usize) -> Option<V
     let numerator: Poly = polynomial(above)?;
     let (denominator, span): (Tracked<Poly>, Span) = match &below.kind {
         Kind::Call(name, _) => {
-            let named = case.ledger.recent(DEEP_SOURCES).find(|pair| pair.1.name == Some(*name));
+            let named = case
+                .ledger
+                .recent(DEEP_SOURCES)
+                .find(|pair| pair.1.name == Some(*name));
             let (_, equation) = named.or_else(|| case.ledger.recent(1).next())?;
             (equation.poly.clone(), equation.span)
         }
         _ => (Tracked::plain(polynomial(below)?), below.span),
     };
     let source: Option<usize> = case.ledger.equations.len().checked_sub(1);
-    let quotient = |numerator: &Poly, denominator: &Tracked<Poly>, faults: Vec<(String, Vec<Slip>)>| -> Option<Quotient> {
-        Some(Quotient { terms: denominator.map(|denominator| numerator.series_over(denominator, length))?, source, span, faults })
+    let quotient = |numerator: &Poly,
+                    denominator: &Tracked<Poly>,
+                    faults: Vec<(String, Vec<Slip>)>|
+     -> Option<Quotient> {
+        Some(Quotient {
+            terms: denominator.map(|denominator| numerator.series_over(denominator, length))?,
+            source,
+            span,
+            faults,
+        })
     };
-    let mut found: Vec<Quotient> = quotient(&numerator, &denominator, Vec::new()).into_iter().collect();
+    let mut found: Vec<Quotient> = quotient(&numerator, &denominator, Vec::new())
+        .into_iter()
+        .collect();
     if let Some(printed) = Terms::of(below, unknown) {
         for candidate in denominators(case) {
-            let nearest = candidate.poly.slots().filter_map(|(_, poly)| Some((poly, Fit::of(&printed, poly, Scaling::Any)?))).max_by(|a, b| a.1.digits.total_cmp(&b.1.digits));
+            let nearest = candidate
+                .poly
+                .slots()
+                .filter_map(|(_, poly)| Some((poly, Fit::of(&printed, poly, Scaling::Any)?)))
+                .max_by(|a, b| a.1.digits.total_cmp(&b.1.digits));
             let Some((poly, fit)) = nearest else { continue };
             let scaled: Tracked<Poly> = candidate.poly.map(|poly| Some(poly.times(&fit.scale)))?;
-            let faults: Vec<(String, Vec<Slip>)> = fit.faults(&printed, poly, &unknown.to_string(), case.source(), case.point());
-            let faults: Vec<(String, Vec<Slip>)> = faults.into_iter().map(|(headline, slips)| (format!("in the denominator, {headline}"), slips)).collect();
+            let faults: Vec<(String, Vec<Slip>)> = fit.faults(
+                &printed,
+                poly,
+                &unknown.to_string(),
+                case.source(),
+                case.point(),
+            );
+            let faults: Vec<(String, Vec<Slip>)> = faults
+                .into_iter()
+                .map(|(headline, slips)| (format!("in the denominator, {headline}"), slips))
+                .collect();
             match (faults.len(), quotient(&numerator, &scaled, faults)) {
                 (0, Some(same)) if !found.is_empty() => found[0] = same,
                 (1, Some(meant)) => found.push(meant),
@@ -165,16 +350,38 @@ fn quotients(case: &Case, above: &Expr, below: &Expr, length: usize) -> Option<V
             }
         }
     }
-    for (meant, slip) in neighbours(above, case.source()).filter(|_| numerator.degree() == 0 && numerator.coefficient(0) != denominator.right.coefficient(0)) {
-        if let Some(meant) = polynomial(&meant).filter(|meant| meant.coefficient(0) == denominator.right.coefficient(0)) {
-            found.extend(quotient(&meant, &denominator, vec![(format!("the numerator should be {}", meant.coefficient(0)), vec![slip])]));
+    for (meant, slip) in neighbours(above, case.source()).filter(|_| {
+        numerator.degree() == 0 && numerator.coefficient(0) != denominator.right.coefficient(0)
+    }) {
+        if let Some(meant) = polynomial(&meant)
+            .filter(|meant| meant.coefficient(0) == denominator.right.coefficient(0))
+        {
+            found.extend(quotient(
+                &meant,
+                &denominator,
+                vec![(
+                    format!("the numerator should be {}", meant.coefficient(0)),
+                    vec![slip],
+                )],
+            ));
         }
     }
     Some(found)
 }
 
 fn shown(series: &Poly, unknown: Name) -> String {
-    let term = |(power, c): (usize, &Rat)| Poly::x().pow(power as u32).times(c).show(&unknown.to_string());
-    let terms: Vec<String> = series.coefficients().iter().enumerate().filter(|pair| !pair.1.is_zero()).map(term).collect();
+    let term = |(power, c): (usize, &Rat)| {
+        Poly::x()
+            .pow(power as u32)
+            .times(c)
+            .show(&unknown.to_string())
+    };
+    let terms: Vec<String> = series
+        .coefficients()
+        .iter()
+        .enumerate()
+        .filter(|pair| !pair.1.is_zero())
+        .map(term)
+        .collect();
     format!("{} + …", terms.join(" + ").replace("+ -", "- "))
 }

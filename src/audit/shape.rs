@@ -24,8 +24,14 @@ pub fn judge(case: &Case) -> Ruling {
     }
     if let Some(sides) = sides(case) {
         let ruling: Ruling = polynomial::judge(case, &sides).unwrap_or_else(|| chain::judge(case));
-        return match Ratio::of(sides.left, sides.unknown, &Scope::EMPTY).filter(|_| members.len() == 1) {
-            Some(ratio) => ruling.with(Entry::Aside(Aside { unknown: sides.unknown, ratio, span: case.span() })),
+        return match Ratio::of(sides.left, sides.unknown, &Scope::EMPTY)
+            .filter(|_| members.len() == 1)
+        {
+            Some(ratio) => ruling.with(Entry::Aside(Aside {
+                unknown: sides.unknown,
+                ratio,
+                span: case.span(),
+            })),
             None => ruling,
         };
     }
@@ -35,45 +41,92 @@ pub fn judge(case: &Case) -> Ruling {
         && case.chain.names().len() > 1
         && (left.name().is_none() || !right.names().is_empty())
     {
-        let rights = members[1..].iter().filter(|right| left.name().is_none() || !right.names().is_empty());
-        ruling.entries.extend(rights.map(|right| Entry::Formula(Formula { left: left.clone(), right: right.clone(), span: case.span() })));
+        let rights = members[1..]
+            .iter()
+            .filter(|right| left.name().is_none() || !right.names().is_empty());
+        ruling.entries.extend(rights.map(|right| {
+            Entry::Formula(Formula {
+                left: left.clone(),
+                right: right.clone(),
+                span: case.span(),
+            })
+        }));
     }
     ruling
 }
 
 /// The letters of an expression that are not constants of the example.
 pub fn variables(case: &Case, expr: &Expr) -> Vec<Name> {
-    let is_variable = |name: &Name| case.ledger.is_unknown(*name) || (case.ledger.value(*name).is_none() && *name != Name::of('i'));
+    let is_variable = |name: &Name| {
+        case.ledger.is_unknown(*name)
+            || (case.ledger.value(*name).is_none() && *name != Name::of('i'))
+    };
     expr.names().into_iter().filter(is_variable).collect()
 }
 
 fn sides<'a>(case: &Case<'a>) -> Option<Sides<'a>> {
     let members: &'a [Expr] = &case.chain.members;
-    let named: Option<(usize, Name)> = members.iter().enumerate().filter(|_| members.len() > 1).find_map(|(at, member)| Some((at, name(case, member)?)));
-    let rest: Vec<&'a Expr> = members.iter().enumerate().filter(|(at, _)| named.is_none_or(|named| named.0 != *at)).map(|pair| pair.1).collect();
+    let named: Option<(usize, Name)> = members
+        .iter()
+        .enumerate()
+        .filter(|_| members.len() > 1)
+        .find_map(|(at, member)| Some((at, name(case, member)?)));
+    let rest: Vec<&'a Expr> = members
+        .iter()
+        .enumerate()
+        .filter(|(at, _)| named.is_none_or(|named| named.0 != *at))
+        .map(|pair| pair.1)
+        .collect();
     let name: Option<Name> = named.map(|named| named.1);
-    let mut unknowns: Vec<Name> = rest.iter().flat_map(|member| variables(case, member)).collect();
+    let mut unknowns: Vec<Name> = rest
+        .iter()
+        .flat_map(|member| variables(case, member))
+        .collect();
     unknowns.sort();
     unknowns.dedup();
     if unknowns.is_empty() && rest.len() == 2 && rest[1].is_zero() {
         // An equation may be in a letter that has had a value before.
         unknowns = rest[0].names();
     }
-    let kin = |name: Name| case.ledger.recent(super::thresholds::SOURCES).find(|pair| pair.1.name.is_some_and(|other| other.letter == name.letter));
+    let kin = |name: Name| {
+        case.ledger
+            .recent(super::thresholds::SOURCES)
+            .find(|pair| pair.1.name.is_some_and(|other| other.letter == name.letter))
+    };
     let unknown: Name = match (unknowns.as_slice(), name) {
         ([unknown], _) => *unknown,
         ([], Some(name)) if rest.len() == 1 && !rest[0].is_zero() => kin(name)?.1.unknown,
         _ => return None,
     };
     let is_value = |member: &&Expr| member.name() == Some(unknown);
-    let solved: bool = rest.iter().any(is_value) && rest.iter().filter(|member| member.names().contains(&unknown)).count() == 1;
+    let solved: bool = rest.iter().any(is_value)
+        && rest
+            .iter()
+            .filter(|member| member.names().contains(&unknown))
+            .count()
+            == 1;
     if solved || case.chain.continued || members.iter().any(Expr::has_etc) {
         return None;
     }
     match rest.as_slice() {
-        [left] => Some(Sides { unknown, left, right: None, name }),
-        [left, right] if name.is_none() || right.is_zero() => Some(Sides { unknown, left, right: Some(right), name }),
-        [left, _, right] if right.is_zero() => Some(Sides { unknown, left, right: Some(right), name }),
+        [left] => Some(Sides {
+            unknown,
+            left,
+            right: None,
+            name,
+        }),
+        [left, right] if name.is_none() || right.is_zero() => Some(Sides {
+            unknown,
+            left,
+            right: Some(right),
+            name,
+        }),
+        [left, _, right] if right.is_zero() => Some(Sides {
+            unknown,
+            left,
+            right: Some(right),
+            name,
+        }),
         _ => None,
     }
 }
@@ -83,7 +136,13 @@ fn name(case: &Case, member: &Expr) -> Option<Name> {
     match &member.kind {
         Kind::Call(name, argument) => argument.name().map(|_| *name),
         Kind::Symbol(name, _) if name.letter.is_uppercase() && !case.ledger.is_unknown(*name) => {
-            let repeated: bool = case.chain.members.iter().filter(|other| other.names().contains(name)).count() > 1;
+            let repeated: bool = case
+                .chain
+                .members
+                .iter()
+                .filter(|other| other.names().contains(name))
+                .count()
+                > 1;
             (!repeated).then_some(*name)
         }
         _ => None,

@@ -19,7 +19,11 @@ pub enum Slot {
 
 impl<T> Tracked<T> {
     pub fn plain(right: T) -> Tracked<T> {
-        Tracked { right, rounded: None, printed: None }
+        Tracked {
+            right,
+            rounded: None,
+            printed: None,
+        }
     }
 
     pub fn get(&self, slot: Slot) -> &T {
@@ -46,16 +50,28 @@ impl<T> Tracked<T> {
     }
 
     pub fn map<U>(&self, step: impl Fn(&T) -> Option<U>) -> Option<Tracked<U>> {
-        Tracked::gather(self.rounded.is_some(), self.fault(), |slot| step(self.get(slot)))
+        Tracked::gather(self.rounded.is_some(), self.fault(), |slot| {
+            step(self.get(slot))
+        })
     }
 
-    pub fn zip<V, U>(&self, other: &Tracked<V>, step: impl Fn(&T, &V) -> Option<U>) -> Option<Tracked<U>> {
+    pub fn zip<V, U>(
+        &self,
+        other: &Tracked<V>,
+        step: impl Fn(&T, &V) -> Option<U>,
+    ) -> Option<Tracked<U>> {
         let rounded: bool = self.rounded.is_some() || other.rounded.is_some();
-        Tracked::gather(rounded, self.fault().max(other.fault()), |slot| step(self.get(slot), other.get(slot)))
+        Tracked::gather(rounded, self.fault().max(other.fault()), |slot| {
+            step(self.get(slot), other.get(slot))
+        })
     }
 
     /// Computes each slot that is needed.
-    pub fn gather(rounded: bool, fault: Option<usize>, compute: impl Fn(Slot) -> Option<T>) -> Option<Tracked<T>> {
+    pub fn gather(
+        rounded: bool,
+        fault: Option<usize>,
+        compute: impl Fn(Slot) -> Option<T>,
+    ) -> Option<Tracked<T>> {
         Some(Tracked {
             right: compute(Slot::Right)?,
             rounded: rounded.then(|| compute(Slot::Rounded)).flatten(),

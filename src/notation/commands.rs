@@ -41,7 +41,9 @@ pub fn command(name: &str) -> Option<Command> {
         "tag" => return Some(Command::Tag),
         "left" | "right" | "big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr"
         | "biggl" | "biggr" | "displaystyle" | "textstyle" | "scriptstyle" | "rm" | "it" | "bf"
-        | "limits" | "nonumber" | "notag" | "overline" | "thinspace" | "enspace" | "mathstrut" => "",
+        | "limits" | "nonumber" | "notag" | "overline" | "thinspace" | "enspace" | "mathstrut" => {
+            ""
+        }
         "frac" | "dfrac" | "tfrac" | "cfrac" => "⁄",
         "sqrt" | "surd" => "√",
         "cdot" | "centerdot" | "cdotp" | "bullet" => "·",
@@ -163,7 +165,11 @@ pub fn character(letter: char) -> Option<&'static str> {
 
 /// A raised or lowered character: its script mark (`^` or `_`) and its ordinary form.
 pub fn script(letter: char) -> Option<(char, char)> {
-    let find = |row: &str| row.chars().zip("0123456789+-nm".chars()).find(|pair| pair.0 == letter);
+    let find = |row: &str| {
+        row.chars()
+            .zip("0123456789+-nm".chars())
+            .find(|pair| pair.0 == letter)
+    };
     let raised = find("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᵐ").map(|pair| ('^', pair.1));
     raised.or_else(|| find("₀₁₂₃₄₅₆₇₈₉₊₋ₙₘ").map(|pair| ('_', pair.1)))
 }

@@ -31,18 +31,32 @@ pub fn readings(plain: &Plain) -> Result<Vec<Chain>, String> {
     let mut chains: Vec<Chain> = Vec::new();
     let mut reason: Option<String> = None;
     for (dot_multiplies, thousands) in styles {
-        match (Grammar { plain, dot_multiplies, thousands }).chain(text) {
+        match (Grammar {
+            plain,
+            dot_multiplies,
+            thousands,
+        })
+        .chain(text)
+        {
             Ok(("", chain)) if chains.contains(&chain) => {}
             Ok(("", chain)) => chains.push(chain),
             Err(nom::Err::Failure(error)) if error.code == ErrorKind::TooLarge => {
-                return Err(format!("it is nested more than {MAX_DEPTH} deep, or has a number of more than {MAX_DIGITS} digits"));
+                return Err(format!(
+                    "it is nested more than {MAX_DEPTH} deep, or has a number of more than {MAX_DIGITS} digits"
+                ));
             }
-            Ok((rest, _)) => drop(reason.get_or_insert_with(|| stopped(rest))),
-            Err(nom::Err::Error(error) | nom::Err::Failure(error)) => drop(reason.get_or_insert_with(|| stopped(error.input))),
+            Ok((rest, _)) => _ = reason.get_or_insert_with(|| stopped(rest)),
+            Err(nom::Err::Error(error) | nom::Err::Failure(error)) => {
+                _ = reason.get_or_insert_with(|| stopped(error.input))
+            }
             Err(nom::Err::Incomplete(_)) => {}
         }
     }
-    if chains.is_empty() { Err(reason.unwrap_or_default()) } else { Ok(chains) }
+    if chains.is_empty() {
+        Err(reason.unwrap_or_default())
+    } else {
+        Ok(chains)
+    }
 }
 
 fn stopped(rest: &str) -> String {
@@ -66,7 +80,11 @@ impl<'a> Grammar<'a> {
     fn chain(&self, input: &'a str) -> Parsed<'a, Chain> {
         let (input, continued) = opt(char('=')).parse(input)?;
         let (mut input, first) = self.sum(input, 0)?;
-        let mut chain: Chain = Chain { members: vec![first], relations: Vec::new(), continued: continued.is_some() };
+        let mut chain: Chain = Chain {
+            members: vec![first],
+            relations: Vec::new(),
+            continued: continued.is_some(),
+        };
         while let Ok((rest, found)) = relation(input) {
             let (rest, member) = self.sum(rest, 0)?;
             chain.relations.push(found);
@@ -90,7 +108,11 @@ impl<'a> Grammar<'a> {
                 Some(after) => (after, self.node(Kind::Etc, rest, after)),
                 None => self.term(rest, depth)?,
             };
-            terms.push(Term { sign: found.unwrap_or(Sign::Plus), sign_span, expr });
+            terms.push(Term {
+                sign: found.unwrap_or(Sign::Plus),
+                sign_span,
+                expr,
+            });
             input = rest;
         }
         if let [Term { sign_span, .. }] = terms.as_slice()
@@ -120,8 +142,14 @@ impl<'a> Grammar<'a> {
     fn signed(&self, start: &'a str, depth: usize) -> Parsed<'a, Expr> {
         let (input, found) = opt(sign).parse(start)?;
         let (rest, expr) = self.run(input, depth)?;
-        let Some(sign) = found else { return Ok((rest, expr)) };
-        let term: Term = Term { sign, sign_span: self.between(start, input), expr };
+        let Some(sign) = found else {
+            return Ok((rest, expr));
+        };
+        let term: Term = Term {
+            sign,
+            sign_span: self.between(start, input),
+            expr,
+        };
         Ok((rest, self.node(Kind::Sum(vec![term]), start, rest)))
     }
 
@@ -135,7 +163,9 @@ impl<'a> Grammar<'a> {
                 continue;
             }
             // Figures after a letter are a wrecked exponent or subscript far more often than a factor.
-            let after_letter: bool = factors.last().is_some_and(|last| matches!(last.kind, Kind::Symbol(..) | Kind::Power(..)));
+            let after_letter: bool = factors
+                .last()
+                .is_some_and(|last| matches!(last.kind, Kind::Symbol(..) | Kind::Power(..)));
             if (after_letter || after_figures) && input.starts_with(|c: char| c.is_ascii_digit()) {
                 return refuse(input);
             }
@@ -143,7 +173,14 @@ impl<'a> Grammar<'a> {
             factors.push(factor);
             input = rest;
         }
-        Ok((input, if factors.len() == 1 { factors.remove(0) } else { self.node(Kind::Product(factors), start, input) }))
+        Ok((
+            input,
+            if factors.len() == 1 {
+                factors.remove(0)
+            } else {
+                self.node(Kind::Product(factors), start, input)
+            },
+        ))
     }
 
     fn factor(&self, start: &'a str, depth: usize) -> Parsed<'a, Expr> {
@@ -153,7 +190,10 @@ impl<'a> Grammar<'a> {
         let (mut input, mut expr) = self.atom(start, depth + 1)?;
         if let Some(rest) = input.strip_prefix('^') {
             let (rest, exponent) = self.argument(rest, depth + 1)?;
-            (input, expr) = (rest, self.node(Kind::Power(Box::new(expr), Box::new(exponent)), start, rest));
+            (input, expr) = (
+                rest,
+                self.node(Kind::Power(Box::new(expr), Box::new(exponent)), start, rest),
+            );
         }
         if let Some(rest) = input.strip_prefix('°') {
             let (rest, angle) = self.minutes(expr, rest);
@@ -165,8 +205,14 @@ impl<'a> Grammar<'a> {
     /// Adds the minutes and seconds of `12°30'15''` to the degrees.
     fn minutes(&self, mut angle: Expr, mut input: &'a str) -> (&'a str, Expr) {
         for (mark, parts) in [("'", 60), ("''", 3600)] {
-            let Ok((rest, count)) = self.numeral(input) else { break };
-            let (Some(rest), Some(count), Kind::Numeral(degrees)) = (rest.strip_prefix(mark), count.numeral(), &mut angle.kind) else { break };
+            let Ok((rest, count)) = self.numeral(input) else {
+                break;
+            };
+            let (Some(rest), Some(count), Kind::Numeral(degrees)) =
+                (rest.strip_prefix(mark), count.numeral(), &mut angle.kind)
+            else {
+                break;
+            };
             degrees.value = &degrees.value + &(&count.value * &Rat::new(1, parts));
             input = rest;
         }
@@ -174,7 +220,9 @@ impl<'a> Grammar<'a> {
     }
 
     fn atom(&self, start: &'a str, depth: usize) -> Parsed<'a, Expr> {
-        let Some(first) = start.chars().next() else { return refuse(start) };
+        let Some(first) = start.chars().next() else {
+            return refuse(start);
+        };
         let after: &str = &start[first.len_utf8()..];
         let (rest, kind): (&str, Kind) = match first {
             '0'..='9' | '.' | '·' => return self.number(start, depth),
@@ -189,13 +237,22 @@ impl<'a> Grammar<'a> {
                 (rest, Kind::Quotient(Box::new(above), Box::new(below)))
             }
             '√' => {
-                let (rest, order) = opt(delimited(char('['), nom::character::complete::u32, char(']'))).parse(after)?;
+                let (rest, order) = opt(delimited(
+                    char('['),
+                    nom::character::complete::u32,
+                    char(']'),
+                ))
+                .parse(after)?;
                 let (rest, radicand) = self.radicand(rest, depth)?;
                 (rest, Kind::Root(order.unwrap_or(2), Box::new(radicand)))
             }
             '@' => {
                 let (rest, function) = function(after)?;
-                let (rest, angle) = if rest.starts_with('(') { self.atom(rest, depth)? } else { self.signed(rest, depth)? };
+                let (rest, angle) = if rest.starts_with('(') {
+                    self.atom(rest, depth)?
+                } else {
+                    self.signed(rest, depth)?
+                };
                 (rest, Kind::Function(function, Box::new(angle)))
             }
             '∞' => (after, Kind::Infinity),
@@ -207,9 +264,15 @@ impl<'a> Grammar<'a> {
 
     /// Without braces, a radical sign covers one signed atom: `√-3`.
     fn radicand(&self, start: &'a str, depth: usize) -> Parsed<'a, Expr> {
-        let Some(input) = start.strip_prefix('-') else { return self.atom(start, self.deeper(start, depth)?) };
+        let Some(input) = start.strip_prefix('-') else {
+            return self.atom(start, self.deeper(start, depth)?);
+        };
         let (rest, expr) = self.atom(input, self.deeper(start, depth)?)?;
-        let term: Term = Term { sign: Sign::Minus, sign_span: self.between(start, input), expr };
+        let term: Term = Term {
+            sign: Sign::Minus,
+            sign_span: self.between(start, input),
+            expr,
+        };
         Ok((rest, self.node(Kind::Sum(vec![term]), start, rest)))
     }
 
@@ -221,7 +284,10 @@ impl<'a> Grammar<'a> {
             return Ok((char('}')(rest)?.0, inner));
         }
         match satisfy::<_, _, Error<&str>>(|c| c.is_ascii_digit() || c.is_alphabetic())(start) {
-            Ok((rest, letter)) if letter.is_alphabetic() => Ok((rest, self.node(Kind::Symbol(Name::of(letter), None), start, rest))),
+            Ok((rest, letter)) if letter.is_alphabetic() => Ok((
+                rest,
+                self.node(Kind::Symbol(Name::of(letter), None), start, rest),
+            )),
             Ok((rest, _)) => self.figures(start, rest, None),
             Err(_) => self.atom(start, depth),
         }
@@ -235,14 +301,23 @@ impl<'a> Grammar<'a> {
         if let Some(text) = input.strip_prefix('_') {
             let (rest, index) = self.argument(text, depth)?;
             let printed: &str = text[..text.len() - rest.len()].trim_matches(['{', '}']);
-            let hash = || printed.chars().fold(0_u32, |hash, c| hash.wrapping_mul(31).wrapping_add(c.into()));
-            name.index = printed.parse().map_or_else(|_| Index::General(hash()), Index::Number);
+            let hash = || {
+                printed.chars().fold(0_u32, |hash, c| {
+                    hash.wrapping_mul(31).wrapping_add(c.into())
+                })
+            };
+            name.index = printed
+                .parse()
+                .map_or_else(|_| Index::General(hash()), Index::Number);
             subscript = Some(Box::new(index));
             let (rest, more) = many0_count(char('\'')).parse(rest)?;
             (input, primes) = (rest, primes + more);
         }
         name.primes = u8::try_from(primes).unwrap_or(u8::MAX);
-        match input.strip_prefix('(').filter(|_| matches!(letter, 'f' | 'F')) {
+        match input
+            .strip_prefix('(')
+            .filter(|_| matches!(letter, 'f' | 'F'))
+        {
             Some(inner) => {
                 let (rest, argument) = self.sum(inner, depth)?;
                 Ok((char(')')(rest)?.0, Kind::Call(name, Box::new(argument))))
@@ -253,10 +328,13 @@ impl<'a> Grammar<'a> {
 
     /// A numeral, a mixed number, or a product with stops for signs: `5.11.40`.
     fn number(&self, start: &'a str, depth: usize) -> Parsed<'a, Expr> {
-        let run: &str = start.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.' || c == '·');
+        let run: &str =
+            start.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.' || c == '·');
         let run: &str = start[..start.len() - run.len()].trim_end_matches(['.', '·']);
         let dots = |dot: char| run.matches(dot).count();
-        if run.starts_with(|c: char| c.is_ascii_digit()) && (dots('.') > 1 && dots('·') == 0 || dots('·') > 1 && dots('.') == 0) {
+        if run.starts_with(|c: char| c.is_ascii_digit())
+            && (dots('.') > 1 && dots('·') == 0 || dots('·') > 1 && dots('.') == 0)
+        {
             let mut factors: Vec<Expr> = Vec::new();
             let mut input: &str = start;
             for group in run.split(['.', '·']) {
@@ -267,10 +345,18 @@ impl<'a> Grammar<'a> {
             return Ok((input, self.node(Kind::Product(factors), start, input)));
         }
         let (input, whole) = self.numeral(start)?;
-        if input.starts_with(FRACTION) && whole.numeral().is_some_and(|whole| whole.point.is_none())
+        if input.starts_with(FRACTION)
+            && whole.numeral().is_some_and(|whole| whole.point.is_none())
             && let Ok((rest, fraction)) = self.small_fraction(input, depth)
         {
-            return Ok((rest, self.node(Kind::Mixed(Box::new(whole), Box::new(fraction)), start, rest)));
+            return Ok((
+                rest,
+                self.node(
+                    Kind::Mixed(Box::new(whole), Box::new(fraction)),
+                    start,
+                    rest,
+                ),
+            ));
         }
         Ok((input, whole))
     }
@@ -279,7 +365,14 @@ impl<'a> Grammar<'a> {
     fn small_fraction(&self, start: &'a str, depth: usize) -> Parsed<'a, Expr> {
         let braced = || delimited(char('{'), digit1, char('}'));
         let digit = || satisfy(|c| c.is_ascii_digit());
-        (char(FRACTION), alt((value((), (braced(), braced())), value((), (digit(), digit()))))).parse(start)?;
+        (
+            char(FRACTION),
+            alt((
+                value((), (braced(), braced())),
+                value((), (digit(), digit())),
+            )),
+        )
+            .parse(start)?;
         self.atom(start, depth)
     }
 
@@ -296,10 +389,19 @@ impl<'a> Grammar<'a> {
                 input = rest;
             }
         }
-        let has_point: bool = start[start.len() - input.len()..].strip_prefix('·').is_some_and(|after| {
-            after.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix('.').is_some_and(|more| more.starts_with(|c: char| c.is_ascii_digit()))
-        });
-        let points: &str = if (self.dot_multiplies || has_point) && !whole.is_empty() { ".,‚" } else { ".,‚·" };
+        let has_point: bool = start[start.len() - input.len()..]
+            .strip_prefix('·')
+            .is_some_and(|after| {
+                after
+                    .trim_start_matches(|c: char| c.is_ascii_digit())
+                    .strip_prefix('.')
+                    .is_some_and(|more| more.starts_with(|c: char| c.is_ascii_digit()))
+            });
+        let points: &str = if (self.dot_multiplies || has_point) && !whole.is_empty() {
+            ".,‚"
+        } else {
+            ".,‚·"
+        };
         match (one_of::<_, _, Error<&str>>(points), digit1).parse(input) {
             Ok((rest, _)) => self.figures(start, rest, Some(input)),
             Err(_) if whole.is_empty() => refuse(start),
@@ -310,17 +412,40 @@ impl<'a> Grammar<'a> {
     /// The numeral printed from `start` to `rest`, whose point opens `point`.
     fn figures(&self, start: &'a str, rest: &'a str, point: Option<&'a str>) -> Parsed<'a, Expr> {
         let offset: usize = self.offset(start);
-        let printed = || start[..start.len() - rest.len()].char_indices().filter(|pair| pair.1.is_ascii_digit());
+        let printed = || {
+            start[..start.len() - rest.len()]
+                .char_indices()
+                .filter(|pair| pair.1.is_ascii_digit())
+        };
         let digits: String = printed().map(|pair| pair.1).collect();
         if digits.len() > MAX_DIGITS {
             return Err(nom::Err::Failure(Error::new(start, ErrorKind::TooLarge)));
         }
         let point: Option<usize> = point.map(|point| self.offset(point));
-        let places: u32 = point.map_or(0, |point| printed().filter(|pair| offset + pair.0 > point).count() as u32);
-        let Some(value) = Numeral::valued(&digits, places) else { return refuse(start) };
-        let cells: Vec<Span> = printed().map(|(at, _)| self.plain.origin(offset + at, offset + at + 1)).collect();
+        let places: u32 = point.map_or(0, |point| {
+            printed().filter(|pair| offset + pair.0 > point).count() as u32
+        });
+        let Some(value) = Numeral::valued(&digits, places) else {
+            return refuse(start);
+        };
+        let cells: Vec<Span> = printed()
+            .map(|(at, _)| self.plain.origin(offset + at, offset + at + 1))
+            .collect();
         let point: Option<Span> = point.map(|at| self.plain.origin(at, at + 1));
-        Ok((rest, self.node(Kind::Numeral(Numeral { value, digits, cells, places, point }), start, rest)))
+        Ok((
+            rest,
+            self.node(
+                Kind::Numeral(Numeral {
+                    value,
+                    digits,
+                    cells,
+                    places,
+                    point,
+                }),
+                start,
+                rest,
+            ),
+        ))
     }
 
     fn deeper(&self, input: &'a str, depth: usize) -> Result<usize, nom::Err<Error<&'a str>>> {
@@ -344,7 +469,11 @@ impl<'a> Grammar<'a> {
 }
 
 fn opens_factor(input: &str) -> bool {
-    input.starts_with(|c: char| c.is_ascii_digit() || c.is_alphabetic() || matches!(c, '(' | '[' | '{' | FRACTION | '√' | '@' | '∞'))
+    input.starts_with(|c: char| {
+        c.is_ascii_digit()
+            || c.is_alphabetic()
+            || matches!(c, '(' | '[' | '{' | FRACTION | '√' | '@' | '∞')
+    })
 }
 
 fn refuse<T>(input: &str) -> Parsed<'_, T> {
@@ -352,7 +481,13 @@ fn refuse<T>(input: &str) -> Parsed<'_, T> {
 }
 
 fn sign(input: &str) -> Parsed<'_, Sign> {
-    alt((value(Sign::Plus, char('+')), value(Sign::Minus, char('-')), value(Sign::PlusMinus, char('±')), value(Sign::MinusPlus, char('∓')))).parse(input)
+    alt((
+        value(Sign::Plus, char('+')),
+        value(Sign::Minus, char('-')),
+        value(Sign::PlusMinus, char('±')),
+        value(Sign::MinusPlus, char('∓')),
+    ))
+    .parse(input)
 }
 
 fn relation(input: &str) -> Parsed<'_, Relation> {

@@ -15,7 +15,11 @@ pub struct Plain {
 impl Plain {
     /// `typed` is for mathematics outside LaTeX, where a space between figures parts them.
     pub fn of(source: &str, span: Span, typed: bool) -> Plain {
-        let mut reducer: Reducer = Reducer { source, typed, plain: Plain::default() };
+        let mut reducer: Reducer = Reducer {
+            source,
+            typed,
+            plain: Plain::default(),
+        };
         reducer.stretch(span, 0);
         reducer.plain
     }
@@ -23,7 +27,10 @@ impl Plain {
     /// Where the bytes `start..end` of the plain text came from.
     pub fn origin(&self, start: usize, end: usize) -> Span {
         let first: Option<&Span> = self.origins.get(start);
-        match (first, end.checked_sub(1).and_then(|last| self.origins.get(last))) {
+        match (
+            first,
+            end.checked_sub(1).and_then(|last| self.origins.get(last)),
+        ) {
             (Some(first), Some(last)) if start < end => first.to(*last),
             (Some(first), _) => Span::at(first.start),
             (None, _) => Span::at(self.origins.last().map_or(0, |last| last.end)),
@@ -38,7 +45,10 @@ impl Plain {
     /// Leaves out the bytes `start..end` and everything that is not kept between them.
     pub fn part(&self, start: usize, end: usize, keep: impl Fn(char) -> bool) -> Plain {
         let mut part: Plain = Plain::default();
-        for (at, letter) in self.text[start..end].char_indices().filter(|pair| keep(pair.1)) {
+        for (at, letter) in self.text[start..end]
+            .char_indices()
+            .filter(|pair| keep(pair.1))
+        {
             part.put(letter, self.origins[start + at]);
         }
         part
@@ -101,7 +111,10 @@ impl Reducer<'_> {
             _ if letter.is_ascii_alphabetic() => self.letters(rest),
             _ if letter.is_whitespace() => {
                 let digit = |letter: char| letter.is_ascii_digit();
-                if self.typed && self.plain.text.ends_with(digit) && text[own.len()..].starts_with(digit) {
+                if self.typed
+                    && self.plain.text.ends_with(digit)
+                    && text[own.len()..].starts_with(digit)
+                {
                     self.plain.put(WIDE, own);
                 }
                 own.end
@@ -150,14 +163,25 @@ impl Reducer<'_> {
 
     /// "tan. 30°" has a stop that belongs to the abbreviation.
     fn ends_with_function(&self) -> bool {
-        let name: &str = self.plain.text.trim_end_matches(|c: char| c.is_ascii_lowercase());
-        name.ends_with('@') && matches!(&self.plain.text[name.len()..], "sin" | "cos" | "tan" | "cot" | "atan")
+        let name: &str = self
+            .plain
+            .text
+            .trim_end_matches(|c: char| c.is_ascii_lowercase());
+        name.ends_with('@')
+            && matches!(
+                &self.plain.text[name.len()..],
+                "sin" | "cos" | "tan" | "cot" | "atan"
+            )
     }
 
     /// An asterisk between figures multiplies; elsewhere it is emphasis, or marks a missing term.
     fn is_product(&self, after: &str) -> bool {
-        self.plain.text.ends_with(|c: char| c.is_ascii_digit() || c == ')')
-            && after.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '(')
+        self.plain
+            .text
+            .ends_with(|c: char| c.is_ascii_digit() || c == ')')
+            && after
+                .trim_start()
+                .starts_with(|c: char| c.is_ascii_digit() || c == '(')
     }
 
     /// Braces the figures of `x^10` and `x^-1`, which would otherwise run into what follows.
@@ -165,7 +189,12 @@ impl Reducer<'_> {
         let own: Span = Span::new(rest.start, rest.start + 1);
         let after: &str = rest.of(self.source)[1..].trim_start();
         let start: usize = rest.end - after.len();
-        for (raised, meaning) in [("\\circ", "°"), ("\\prime\\prime\\prime", "'''"), ("\\prime\\prime", "''"), ("\\prime", "'")] {
+        for (raised, meaning) in [
+            ("\\circ", "°"),
+            ("\\prime\\prime\\prime", "'''"),
+            ("\\prime\\prime", "''"),
+            ("\\prime", "'"),
+        ] {
             if let Some(group) = self.group(Span::new(start, rest.end))
                 && group.of(self.source).replace(' ', "") == raised
             {
@@ -181,7 +210,8 @@ impl Reducer<'_> {
         let end: usize = rest.end - unsigned.len() + digits;
         self.plain.put('{', Span::at(start));
         for (at, letter) in self.source[start..end].char_indices() {
-            self.plain.put(letter, Span::new(start + at, start + at + 1));
+            self.plain
+                .put(letter, Span::new(start + at, start + at + 1));
         }
         self.emit("}", Span::at(end))
     }
@@ -192,13 +222,17 @@ impl Reducer<'_> {
         let word: Span = Span::new(rest.start, rest.start + length);
         // Older printers cut "tangent" down to "t.".
         let tangent: bool = text.strip_prefix("t. ").is_some_and(|angle| {
-            angle.starts_with("\\left(") || angle.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with("^{\\circ")
+            angle.starts_with("\\left(")
+                || angle
+                    .trim_start_matches(|c: char| c.is_ascii_digit())
+                    .starts_with("^{\\circ")
         });
         if let Some(function) = commands::function(if tangent { "tan" } else { &text[..length] }) {
             return self.emit(function, word);
         }
         for (at, letter) in text[..length].char_indices() {
-            self.plain.put(letter, Span::new(word.start + at, word.start + at + 1));
+            self.plain
+                .put(letter, Span::new(word.start + at, word.start + at + 1));
         }
         word.end
     }
@@ -206,7 +240,10 @@ impl Reducer<'_> {
     fn typographic(&mut self, letter: char, own: Span) -> usize {
         if let Some((mark, ordinary)) = commands::script(letter) {
             let before: Option<char> = self.source[..own.start].chars().next_back();
-            if before.and_then(commands::script).is_some_and(|pair| pair.0 == mark) {
+            if before
+                .and_then(commands::script)
+                .is_some_and(|pair| pair.0 == mark)
+            {
                 self.plain.pop();
             } else {
                 self.plain.put(mark, Span::at(own.start));
@@ -242,13 +279,16 @@ impl Reducer<'_> {
         }
         // A converter may lose the space after a command: `\timesx`.
         let known = |length: usize| commands::command(&text[..length]).map(|found| (length, found));
-        let Some((length, command)) = known(length).or_else(|| known(length - 1).filter(|_| length > 4)) else {
+        let Some((length, command)) =
+            known(length).or_else(|| known(length - 1).filter(|_| length > 4))
+        else {
             self.plain.put(UNKNOWN, first(length));
             return first(length).end;
         };
         let name: Span = first(length);
         if let Command::Symbol(meaning) = command {
-            let invisible: bool = matches!(&text[..length], "left" | "right") && text[length..].starts_with('.');
+            let invisible: bool =
+                matches!(&text[..length], "left" | "right") && text[length..].starts_with('.');
             return self.emit(meaning, name) + usize::from(invisible);
         }
         let Some(inner) = self.group(Span::new(name.end, rest.end)) else {
@@ -260,8 +300,12 @@ impl Reducer<'_> {
             Command::Text => self.argument(inner, 2, depth),
             Command::Tag => self.plain.put(TAG, inner),
             Command::Begin => {
-                if matches!(inner.of(self.source), "array" | "tabular" | "alignedat") && &text[..length] == "begin" {
-                    end = self.group(Span::new(end, rest.end)).map_or(end, |columns| columns.end + 1);
+                if matches!(inner.of(self.source), "array" | "tabular" | "alignedat")
+                    && &text[..length] == "begin"
+                {
+                    end = self
+                        .group(Span::new(end, rest.end))
+                        .map_or(end, |columns| columns.end + 1);
                 }
                 self.plain.put(RULE, Span::new(name.start, end));
             }
@@ -273,11 +317,16 @@ impl Reducer<'_> {
     /// The argument of a font or text command is words if it has `shortest` letters in a row.
     fn argument(&mut self, inner: Span, shortest: usize, depth: usize) {
         let text: &str = inner.of(self.source);
-        let squeezed: String = text.chars().filter(|c| !c.is_whitespace() && *c != '.').collect();
+        let squeezed: String = text
+            .chars()
+            .filter(|c| !c.is_whitespace() && *c != '.')
+            .collect();
         let is_word = |run: &str| run.chars().count() >= shortest;
         if let Some(function) = commands::function(&squeezed) {
             self.emit(function, inner);
-        } else if text.contains(['“', '"']) || (!text.contains('\\') && text.split(|c: char| !c.is_alphabetic()).any(is_word)) {
+        } else if text.contains(['“', '"'])
+            || (!text.contains('\\') && text.split(|c: char| !c.is_alphabetic()).any(is_word))
+        {
             self.plain.put(WORDS, inner);
         } else {
             self.stretch(inner, depth + 1);

@@ -18,12 +18,19 @@ impl Ratio {
         let of = |expr: &Expr| Ratio::of(expr, unknown, scope);
         match &expr.kind {
             Kind::Symbol(name, _) if *name == unknown => Some(Poly::x().into()),
-            Kind::Sum(terms) => terms.iter().try_fold(Ratio::from(Poly::default()), |sum, term| {
-                sum.added(&of(&term.expr)?, term.sign.is_minus(scope.lower))
-            }),
-            Kind::Product(factors) => factors.iter().try_fold(Ratio::from(Poly::constant(Rat::one())), |product, factor| product.times(&of(factor)?)),
+            Kind::Sum(terms) => terms
+                .iter()
+                .try_fold(Ratio::from(Poly::default()), |sum, term| {
+                    sum.added(&of(&term.expr)?, term.sign.is_minus(scope.lower))
+                }),
+            Kind::Product(factors) => factors.iter().try_fold(
+                Ratio::from(Poly::constant(Rat::one())),
+                |product, factor| product.times(&of(factor)?),
+            ),
             Kind::Quotient(above, below) => of(above)?.times(&of(below)?.inverse()),
-            Kind::Power(base, exponent) if base.names().contains(&unknown) => of(base)?.power(scope.rational(exponent)?.to_i64()?),
+            Kind::Power(base, exponent) if base.names().contains(&unknown) => {
+                of(base)?.power(scope.rational(exponent)?.to_i64()?)
+            }
             Kind::Group(inner) => of(inner),
             _ if expr.names().contains(&unknown) => None,
             _ => Some(Poly::constant(scope.rational(expr)?).into()),
@@ -32,7 +39,8 @@ impl Ratio {
 
     /// The equation `left = right`, with its terms on one side and its fractions cleared.
     pub fn equation(left: &Expr, right: &Expr, unknown: Name, scope: &Scope) -> Option<Poly> {
-        let Ratio { above, below } = Ratio::of(left, unknown, scope)?.added(&Ratio::of(right, unknown, scope)?, true)?;
+        let Ratio { above, below } =
+            Ratio::of(left, unknown, scope)?.added(&Ratio::of(right, unknown, scope)?, true)?;
         if below.degree() == 0 || above.is_zero() {
             return Some(above);
         }
@@ -43,11 +51,16 @@ impl Ratio {
         if self.below.degree() == 0 {
             return Some(self.above.clone());
         }
-        self.above.div_rem(&self.below).filter(|division| division.1.is_zero()).map(|division| division.0)
+        self.above
+            .div_rem(&self.below)
+            .filter(|division| division.1.is_zero())
+            .map(|division| division.0)
     }
 
     pub fn new(above: Poly, below: Poly) -> Option<Ratio> {
-        let large = |poly: &Poly| poly.degree() > MAX_DEGREE || poly.coefficients().iter().any(|c| c.bits() > MAX_BITS);
+        let large = |poly: &Poly| {
+            poly.degree() > MAX_DEGREE || poly.coefficients().iter().any(|c| c.bits() > MAX_BITS)
+        };
         if below.is_zero() || large(&above) || large(&below) {
             return None;
         }
@@ -63,7 +76,10 @@ impl Ratio {
         if self.below == other.below {
             return Ratio::new(join(&self.above, &other.above), self.below.clone());
         }
-        Ratio::new(join(&(&self.above * &other.below), &(&other.above * &self.below)), &self.below * &other.below)
+        Ratio::new(
+            join(&(&self.above * &other.below), &(&other.above * &self.below)),
+            &self.below * &other.below,
+        )
     }
 
     fn times(&self, other: &Ratio) -> Option<Ratio> {
@@ -71,7 +87,10 @@ impl Ratio {
     }
 
     fn inverse(self) -> Ratio {
-        Ratio { above: self.below, below: self.above }
+        Ratio {
+            above: self.below,
+            below: self.above,
+        }
     }
 
     fn power(self, exponent: i64) -> Option<Ratio> {
@@ -87,6 +106,9 @@ impl Ratio {
 
 impl From<Poly> for Ratio {
     fn from(above: Poly) -> Ratio {
-        Ratio { above, below: Poly::constant(Rat::one()) }
+        Ratio {
+            above,
+            below: Poly::constant(Rat::one()),
+        }
     }
 }

@@ -64,13 +64,19 @@ impl SlipKind {
 
 impl Edit {
     pub fn new(span: Span, text: impl Into<String>) -> Edit {
-        Edit { span, text: text.into() }
+        Edit {
+            span,
+            text: text.into(),
+        }
     }
 }
 
 impl Slip {
     pub fn new(kind: SlipKind, span: Span, text: impl Into<String>) -> Slip {
-        Slip { kind, edits: vec![Edit::new(span, text)] }
+        Slip {
+            kind,
+            edits: vec![Edit::new(span, text)],
+        }
     }
 }
 
@@ -78,29 +84,56 @@ impl Slip {
 const MAX_NEIGHBOURS: usize = 1_500;
 
 /// Everything that `expr` may have been before one slip. `source` is the text that it stands in.
-pub fn neighbours<'a>(expr: &'a Expr, source: &str) -> impl Iterator<Item = (Expr, Slip)> + use<'a> {
+pub fn neighbours<'a>(
+    expr: &'a Expr,
+    source: &str,
+) -> impl Iterator<Item = (Expr, Slip)> + use<'a> {
     let mut changes: Vec<Change> = Vec::new();
     collect(expr, &mut Vec::new(), SlipKind::Digit, source, &mut changes);
     if !matches!(expr.kind, Kind::Sum(_)) {
-        let term: Term = Term { sign: Sign::Minus, sign_span: Span::at(expr.span.start), expr: expr.clone() };
-        changes.push((Vec::new(), Kind::Sum(vec![term]), Slip::new(SlipKind::Sign, Span::at(expr.span.start), "-")));
+        let term: Term = Term {
+            sign: Sign::Minus,
+            sign_span: Span::at(expr.span.start),
+            expr: expr.clone(),
+        };
+        changes.push((
+            Vec::new(),
+            Kind::Sum(vec![term]),
+            Slip::new(SlipKind::Sign, Span::at(expr.span.start), "-"),
+        ));
     }
     let mut shortened: Expr = expr.clone();
     let mut edits: Vec<Edit> = Vec::new();
     shorten_bars(&mut shortened, source, &mut edits);
     if !edits.is_empty() {
-        changes.push((Vec::new(), shortened.kind, Slip { kind: SlipKind::RadicalBar, edits }));
+        changes.push((
+            Vec::new(),
+            shortened.kind,
+            Slip {
+                kind: SlipKind::RadicalBar,
+                edits,
+            },
+        ));
     }
     let mut ones: Expr = expr.clone();
     let mut edits: Vec<Edit> = Vec::new();
     restore_ones(&mut ones, &mut edits);
     if edits.len() > 1 {
-        changes.push((Vec::new(), ones.kind, Slip { kind: SlipKind::LookAlike, edits }));
+        changes.push((
+            Vec::new(),
+            ones.kind,
+            Slip {
+                kind: SlipKind::LookAlike,
+                edits,
+            },
+        ));
     }
     changes.truncate(MAX_NEIGHBOURS);
     changes.into_iter().filter_map(move |(path, kind, slip)| {
         let mut changed: Expr = expr.clone();
-        path.iter().try_fold(&mut changed, |node, &at| node.child_mut(at))?.kind = kind;
+        path.iter()
+            .try_fold(&mut changed, |node, &at| node.child_mut(at))?
+            .kind = kind;
         Some((changed, slip))
     })
 }
@@ -108,7 +141,13 @@ pub fn neighbours<'a>(expr: &'a Expr, source: &str) -> impl Iterator<Item = (Exp
 /// The path to a node, what it becomes, and the slip that this undoes.
 type Change = (Vec<usize>, Kind, Slip);
 
-fn collect(expr: &Expr, path: &mut Vec<usize>, digit_slip: SlipKind, source: &str, changes: &mut Vec<Change>) {
+fn collect(
+    expr: &Expr,
+    path: &mut Vec<usize>,
+    digit_slip: SlipKind,
+    source: &str,
+    changes: &mut Vec<Change>,
+) {
     if changes.len() > MAX_NEIGHBOURS {
         return;
     }
@@ -120,17 +159,31 @@ fn collect(expr: &Expr, path: &mut Vec<usize>, digit_slip: SlipKind, source: &st
             }
         }
         Kind::Symbol(name, Some(index)) => {
-            for (numeral, slip) in index.numeral().map(|index| misread(index, SlipKind::Subscript)).unwrap_or_default() {
+            for (numeral, slip) in index
+                .numeral()
+                .map(|index| misread(index, SlipKind::Subscript))
+                .unwrap_or_default()
+            {
                 if let Ok(number) = numeral.digits.parse() {
                     let index: Expr = Expr::new(Kind::Numeral(numeral), index.span);
-                    offer(Kind::Symbol(name.indexed(number), Some(Box::new(index))), slip);
+                    offer(
+                        Kind::Symbol(name.indexed(number), Some(Box::new(index))),
+                        slip,
+                    );
                 }
             }
             return;
         }
-        Kind::Symbol(name, None) if resembles_one(*name) => offer(one(expr.span), Slip::new(SlipKind::LookAlike, expr.span, "1")),
+        Kind::Symbol(name, None) if resembles_one(*name) => offer(
+            one(expr.span),
+            Slip::new(SlipKind::LookAlike, expr.span, "1"),
+        ),
         Kind::Sum(terms) => {
-            for (at, term) in terms.iter().enumerate().filter(|pair| pair.1.expr.kind != Kind::Etc) {
+            for (at, term) in terms
+                .iter()
+                .enumerate()
+                .filter(|pair| pair.1.expr.kind != Kind::Etc)
+            {
                 let signs: &[(Sign, &str)] = match term.sign {
                     Sign::Plus => &[(Sign::Minus, "-")],
                     Sign::Minus => &[(Sign::Plus, "+")],
@@ -139,25 +192,46 @@ fn collect(expr: &Expr, path: &mut Vec<usize>, digit_slip: SlipKind, source: &st
                 for (sign, text) in signs {
                     let mut terms: Vec<Term> = terms.clone();
                     terms[at].sign = *sign;
-                    offer(Kind::Sum(terms), Slip::new(SlipKind::Sign, term.sign_span, *text));
+                    offer(
+                        Kind::Sum(terms),
+                        Slip::new(SlipKind::Sign, term.sign_span, *text),
+                    );
                 }
             }
         }
         Kind::Power(base, exponent) => {
             if let (Some(base), Some(raised)) = (base.numeral(), exponent.numeral())
                 && let Some(last) = base.cells.last()
-                && let Some(joined) = respelled(base, format!("{}{}", base.digits, raised.digits), base.places)
+                && let Some(joined) = respelled(
+                    base,
+                    format!("{}{}", base.digits, raised.digits),
+                    base.places,
+                )
             {
                 let span: Span = Span::new(last.end, expr.span.end);
-                offer(Kind::Numeral(joined), Slip::new(SlipKind::RaisedDigit, span, raised.digits.clone()));
+                offer(
+                    Kind::Numeral(joined),
+                    Slip::new(SlipKind::RaisedDigit, span, raised.digits.clone()),
+                );
             }
         }
         _ => {}
     }
     for (at, child) in expr.children().into_iter().enumerate() {
-        let raised: bool = matches!(expr.kind, Kind::Power(..)) && at == 1 && child.numeral().is_some();
+        let raised: bool =
+            matches!(expr.kind, Kind::Power(..)) && at == 1 && child.numeral().is_some();
         path.push(at);
-        collect(child, path, if raised { SlipKind::Exponent } else { SlipKind::Digit }, source, changes);
+        collect(
+            child,
+            path,
+            if raised {
+                SlipKind::Exponent
+            } else {
+                SlipKind::Digit
+            },
+            source,
+            changes,
+        );
         path.pop();
     }
 }
@@ -172,29 +246,59 @@ fn misread(numeral: &Numeral, kind: SlipKind) -> Vec<(Numeral, Slip)> {
     };
     for (at, cell) in numeral.cells.iter().enumerate() {
         let leading: bool = at == 0 && numeral.places as usize + 1 < digits.len();
-        for digit in (b'0'..=b'9').filter(|&digit| digit != digits[at] && !(leading && digit == b'0')) {
+        for digit in
+            (b'0'..=b'9').filter(|&digit| digit != digits[at] && !(leading && digit == b'0'))
+        {
             let mut changed: Vec<u8> = digits.to_vec();
             changed[at] = digit;
-            offer(changed, numeral.places, Slip::new(kind, *cell, char::from(digit)));
+            offer(
+                changed,
+                numeral.places,
+                Slip::new(kind, *cell, char::from(digit)),
+            );
         }
         if kind != SlipKind::Digit {
             continue;
         }
-        if let Some(next) = numeral.cells.get(at + 1).filter(|_| digits[at] != digits[at + 1]) {
+        if let Some(next) = numeral
+            .cells
+            .get(at + 1)
+            .filter(|_| digits[at] != digits[at + 1])
+        {
             let mut changed: Vec<u8> = digits.to_vec();
             changed.swap(at, at + 1);
-            let edits: Vec<Edit> = vec![Edit::new(*cell, char::from(changed[at])), Edit::new(*next, char::from(changed[at + 1]))];
-            offer(changed, numeral.places, Slip { kind: SlipKind::SwappedDigits, edits });
+            let edits: Vec<Edit> = vec![
+                Edit::new(*cell, char::from(changed[at])),
+                Edit::new(*next, char::from(changed[at + 1])),
+            ];
+            offer(
+                changed,
+                numeral.places,
+                Slip {
+                    kind: SlipKind::SwappedDigits,
+                    edits,
+                },
+            );
         }
         if numeral.point.is_none() && digits.len() > 3 {
-            offer(digits.to_vec(), (digits.len() - at) as u32, Slip::new(SlipKind::LostPoint, Span::at(cell.start), "."));
+            offer(
+                digits.to_vec(),
+                (digits.len() - at) as u32,
+                Slip::new(SlipKind::LostPoint, Span::at(cell.start), "."),
+            );
         }
     }
     found
 }
 
 fn respelled(numeral: &Numeral, digits: String, places: u32) -> Option<Numeral> {
-    Some(Numeral { value: Numeral::valued(&digits, places)?, digits, places, cells: numeral.cells.clone(), point: numeral.point })
+    Some(Numeral {
+        value: Numeral::valued(&digits, places)?,
+        digits,
+        places,
+        cells: numeral.cells.clone(),
+        point: numeral.point,
+    })
 }
 
 /// The old-style figure 1 is a small capital I, and is read as any of these.
@@ -203,7 +307,13 @@ fn resembles_one(name: Name) -> bool {
 }
 
 fn one(span: Span) -> Kind {
-    Kind::Numeral(Numeral { value: crate::math::Rat::one(), digits: "1".into(), cells: vec![span], places: 0, point: None })
+    Kind::Numeral(Numeral {
+        value: crate::math::Rat::one(),
+        digits: "1".into(),
+        cells: vec![span],
+        places: 0,
+        point: None,
+    })
 }
 
 fn restore_ones(expr: &mut Expr, edits: &mut Vec<Edit>) {
@@ -212,7 +322,9 @@ fn restore_ones(expr: &mut Expr, edits: &mut Vec<Edit>) {
         expr.kind = one(expr.span);
     }
     for at in 0..expr.children().len() {
-        expr.child_mut(at).into_iter().for_each(|child| restore_ones(child, edits));
+        expr.child_mut(at)
+            .into_iter()
+            .for_each(|child| restore_ones(child, edits));
     }
 }
 
@@ -227,11 +339,16 @@ fn shorten_bars(expr: &mut Expr, source: &str, edits: &mut Vec<Edit>) {
         edits.push(Edit::new(Span::at(first.expr.span.end), "}"));
         edits.push(Edit::new(Span::new(expr.span.end - 1, expr.span.end), ""));
         let mut terms: Vec<Term> = terms.clone();
-        terms[0].expr = Expr::new(Kind::Root(*order, Box::new(first.expr.clone())), first.expr.span);
+        terms[0].expr = Expr::new(
+            Kind::Root(*order, Box::new(first.expr.clone())),
+            first.expr.span,
+        );
         expr.kind = Kind::Sum(terms);
         return;
     }
     for at in 0..expr.children().len() {
-        expr.child_mut(at).into_iter().for_each(|child| shorten_bars(child, source, edits));
+        expr.child_mut(at)
+            .into_iter()
+            .for_each(|child| shorten_bars(child, source, edits));
     }
 }

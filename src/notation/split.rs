@@ -1,10 +1,10 @@
 //! Cuts a formula into its statements, words and labels.
 
+use super::MAX_FORMULA;
 use super::commands::{ETC, ROW, RULE, TAG, WIDE, WORDS};
 use super::grammar;
 use super::plain::Plain;
 use super::syntax::Chain;
-use super::MAX_FORMULA;
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -32,7 +32,11 @@ const OPERATORS: [char; 6] = ['+', '-', '±', '∓', '×', '÷'];
 pub fn pieces(source: &str, span: Span, typed: bool) -> Vec<Piece> {
     if span.len() > MAX_FORMULA {
         let reason: String = format!("the formula is longer than {MAX_FORMULA} bytes");
-        return vec![Piece::Statement(Statement { span, readings: Err(reason), relates: true })];
+        return vec![Piece::Statement(Statement {
+            span,
+            readings: Err(reason),
+            relates: true,
+        })];
     }
     let plain: Plain = Plain::of(source, span, typed);
     let mut pieces: Vec<Piece> = Vec::new();
@@ -60,7 +64,13 @@ pub fn pieces(source: &str, span: Span, typed: bool) -> Vec<Piece> {
             (start, depth, relates) = (end, 0, false);
             match letter {
                 WORDS | '∴' => pieces.push(Piece::Words(plain.origin(at, end))),
-                TAG => pieces.push(Piece::Label(plain.origin(at, end).of(source).trim_matches(['(', ')', ' ']).into())),
+                TAG => pieces.push(Piece::Label(
+                    plain
+                        .origin(at, end)
+                        .of(source)
+                        .trim_matches(['(', ')', ' '])
+                        .into(),
+                )),
                 _ => {}
             }
         }
@@ -76,8 +86,16 @@ fn goes_on(before: &str, after: &str, gap: char, relates: bool) -> bool {
     if after.starts_with(RELATIONS) || before.ends_with(RELATIONS) || before.ends_with(OPERATORS) {
         return true;
     }
-    let next: &str = after.split([ROW, RULE, WORDS, ',']).next().unwrap_or_default();
-    after.starts_with(OPERATORS) && if relates { !next.contains(RELATIONS) } else { gap == WIDE || next.contains(RELATIONS) }
+    let next: &str = after
+        .split([ROW, RULE, WORDS, ','])
+        .next()
+        .unwrap_or_default();
+    after.starts_with(OPERATORS)
+        && if relates {
+            !next.contains(RELATIONS)
+        } else {
+            gap == WIDE || next.contains(RELATIONS)
+        }
 }
 
 /// A comma tight between figures may be a decimal comma or part thousands, but not in `1,2,3`.
@@ -86,8 +104,12 @@ fn is_within_numeral(plain: &Plain, at: usize) -> bool {
     let in_numeral = |c: char| c.is_ascii_digit() || c == ',';
     let start: usize = text[..at].trim_end_matches(in_numeral).len();
     let end: usize = text.len() - text[at..].trim_start_matches(in_numeral).len();
-    let digit = |at: Option<usize>| at.and_then(|at| text.as_bytes().get(at)).is_some_and(u8::is_ascii_digit);
-    let tight = |at: usize| digit(at.checked_sub(1)) && digit(Some(at + 1)) && plain.touches(at + 1);
+    let digit = |at: Option<usize>| {
+        at.and_then(|at| text.as_bytes().get(at))
+            .is_some_and(u8::is_ascii_digit)
+    };
+    let tight =
+        |at: usize| digit(at.checked_sub(1)) && digit(Some(at + 1)) && plain.touches(at + 1);
     if !tight(at) {
         return false;
     }
@@ -96,14 +118,18 @@ fn is_within_numeral(plain: &Plain, at: usize) -> bool {
     let start: usize = (start..at).rev().find(loose).map_or(start, |at| at + 1);
     let end: usize = (at..end).find(loose).unwrap_or(end);
     let groups: Vec<&str> = text[start..end].split(',').collect();
-    !text[..start].ends_with(['.', '·']) && (groups.len() == 2 || groups[1..].iter().all(|group| group.len() == 3))
+    !text[..start].ends_with(['.', '·'])
+        && (groups.len() == 2 || groups[1..].iter().all(|group| group.len() == 3))
 }
 
 fn statement(plain: &Plain, start: usize, end: usize, pieces: &mut Vec<Piece>) {
     let whole: Plain = plain.part(start, end, |letter| letter != WIDE && letter != ROW);
     let (body, label): (&str, Option<&str>) = without_label(&whole.text);
     let mut body: &str = body.trim_end_matches(['.', '·', ':', '?', '!']);
-    if let Some(before) = body.strip_suffix(ETC).filter(|before| !before.ends_with(OPERATORS)) {
+    if let Some(before) = body
+        .strip_suffix(ETC)
+        .filter(|before| !before.ends_with(OPERATORS))
+    {
         // Dots after "= 0" lead to a label; after a decimal they say that it goes on.
         if before.is_empty() || before.ends_with(|c: char| c.is_ascii_digit()) {
             body = before;
@@ -124,11 +150,15 @@ fn statement(plain: &Plain, start: usize, end: usize, pieces: &mut Vec<Piece>) {
 /// Parts `x = 0 … (12).` into its statement and its label.
 fn without_label(text: &str) -> (&str, Option<&str>) {
     let split = || -> Option<(&str, &str)> {
-        let (body, label): (&str, &str) = text.trim_end_matches('.').strip_suffix(')')?.rsplit_once('(')?;
+        let (body, label): (&str, &str) = text
+            .trim_end_matches('.')
+            .strip_suffix(')')?
+            .rsplit_once('(')?;
         let label: &str = label.trim_end_matches('.');
         let marks = |c: char| c.is_alphanumeric() || matches!(c, '\'' | '_' | '{' | '}');
         let short: bool = (1..=3).contains(&label.chars().filter(|c| c.is_alphanumeric()).count());
-        let set_off: bool = body.is_empty() || body.ends_with(ETC) || body.trim_end_matches('.').ends_with("=0");
+        let set_off: bool =
+            body.is_empty() || body.ends_with(ETC) || body.trim_end_matches('.').ends_with("=0");
         (short && set_off && label.chars().all(marks)).then_some((body, label))
     };
     split().map_or((text, None), |(body, label)| (body, Some(label)))

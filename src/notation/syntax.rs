@@ -122,7 +122,9 @@ impl Chain {
     /// The letters of all members, each once, in order of appearance.
     pub fn names(&self) -> Vec<Name> {
         let mut names: Vec<Name> = Vec::new();
-        self.members.iter().for_each(|member| member.collect_names(&mut names));
+        self.members
+            .iter()
+            .for_each(|member| member.collect_names(&mut names));
         names
     }
 }
@@ -148,7 +150,8 @@ impl Expr {
     }
 
     pub fn is_zero(&self) -> bool {
-        self.numeral().is_some_and(|numeral| numeral.value.is_zero())
+        self.numeral()
+            .is_some_and(|numeral| numeral.value.is_zero())
     }
 
     /// Its letters, each once, in order of appearance. Those of subscripts are left out.
@@ -219,7 +222,10 @@ impl Expr {
         match self.name() {
             Some(name) if names.contains(&name) => {}
             Some(name) => names.push(name),
-            None => self.children().into_iter().for_each(|child| child.collect_names(names)),
+            None => self
+                .children()
+                .into_iter()
+                .for_each(|child| child.collect_names(names)),
         }
     }
 }
@@ -249,11 +255,18 @@ impl Numeral {
 
 impl Name {
     pub fn of(letter: char) -> Name {
-        Name { letter, primes: 0, index: Index::None }
+        Name {
+            letter,
+            primes: 0,
+            index: Index::None,
+        }
     }
 
     pub fn indexed(self, index: u32) -> Name {
-        Name { index: Index::Number(index), ..self }
+        Name {
+            index: Index::Number(index),
+            ..self
+        }
     }
 
     pub fn number(self) -> Option<u32> {
@@ -266,7 +279,12 @@ impl Name {
 
 impl fmt::Display for Name {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}{}", self.letter, "'".repeat(usize::from(self.primes)))?;
+        write!(
+            out,
+            "{}{}",
+            self.letter,
+            "'".repeat(usize::from(self.primes))
+        )?;
         match self.index {
             Index::None => Ok(()),
             Index::Number(number) => write!(out, "_{number}"),

@@ -1,8 +1,8 @@
 //! A polynomial written out term by term, with the place of each sign, figure and exponent.
 
+use super::MAX_DEGREE;
 use super::syntax::{Expr, Kind, Name, Numeral, Sign};
 use super::value::Scope;
-use super::MAX_DEGREE;
 use crate::math::{Poly, Rat};
 use crate::source::Span;
 
@@ -35,7 +35,10 @@ pub struct Figure {
 
 impl Terms {
     pub fn of(expr: &Expr, unknown: Name) -> Option<Terms> {
-        let mut read: Terms = Terms { terms: Vec::new(), open: false };
+        let mut read: Terms = Terms {
+            terms: Vec::new(),
+            open: false,
+        };
         match &expr.kind {
             Kind::Sum(terms) => {
                 for term in terms {
@@ -44,20 +47,31 @@ impl Terms {
                     } else if read.open {
                         return None;
                     } else {
-                        read.terms.push(monomial(&term.expr, term.sign, term.sign_span, unknown)?);
+                        read.terms
+                            .push(monomial(&term.expr, term.sign, term.sign_span, unknown)?);
                     }
                 }
             }
             _ if expr.is_zero() => {}
-            _ => read.terms.push(monomial(expr, Sign::Plus, Span::at(expr.span.start), unknown)?),
+            _ => read.terms.push(monomial(
+                expr,
+                Sign::Plus,
+                Span::at(expr.span.start),
+                unknown,
+            )?),
         }
         Some(read)
     }
 
     pub fn equation(left: &Expr, right: &Expr, unknown: Name) -> Option<Terms> {
-        let (mut read, right): (Terms, Terms) = (Terms::of(left, unknown)?, Terms::of(right, unknown)?);
+        let (mut read, right): (Terms, Terms) =
+            (Terms::of(left, unknown)?, Terms::of(right, unknown)?);
         read.open |= right.open;
-        read.terms.extend(right.terms.into_iter().map(|term| Monomial { transposed: true, ..term }));
+        read.terms
+            .extend(right.terms.into_iter().map(|term| Monomial {
+                transposed: true,
+                ..term
+            }));
         Some(read)
     }
 
@@ -74,14 +88,20 @@ impl Terms {
 impl Monomial {
     /// Its coefficient, with all terms on the left.
     pub fn value(&self) -> Rat {
-        if self.transposed { -&self.figure.value } else { self.figure.value.clone() }
+        if self.transposed {
+            -&self.figure.value
+        } else {
+            self.figure.value.clone()
+        }
     }
 }
 
 impl Figure {
     pub fn of(expr: &Expr) -> Option<Figure> {
         match &expr.kind {
-            Kind::Sum(terms) if terms.len() == 1 => Figure::new(Some(&terms[0].expr), terms[0].sign, terms[0].sign_span),
+            Kind::Sum(terms) if terms.len() == 1 => {
+                Figure::new(Some(&terms[0].expr), terms[0].sign, terms[0].sign_span)
+            }
             Kind::Degrees(inner) => Figure::of(inner),
             _ => Figure::new(Some(expr), Sign::Plus, Span::at(expr.span.start)),
         }
@@ -103,7 +123,9 @@ impl Figure {
     fn new(body: Option<&Expr>, sign: Sign, sign_span: Span) -> Option<Figure> {
         let plain = |expr: &Expr| match &expr.kind {
             Kind::Numeral(_) | Kind::Mixed(..) => true,
-            Kind::Quotient(above, below) => [above, below].iter().all(|part| part.numeral().is_some_and(|part| part.places == 0)),
+            Kind::Quotient(above, below) => [above, below]
+                .iter()
+                .all(|part| part.numeral().is_some_and(|part| part.places == 0)),
             _ => false,
         };
         if !matches!(sign, Sign::Plus | Sign::Minus) || !body.is_none_or(plain) {
@@ -111,7 +133,12 @@ impl Figure {
         }
         let size: Rat = body.map_or(Some(Rat::one()), |body| Scope::EMPTY.rational(body))?;
         let minus: bool = sign == Sign::Minus;
-        Some(Figure { value: if minus { -size } else { size }, minus, sign: sign_span, body: body.cloned() })
+        Some(Figure {
+            value: if minus { -size } else { size },
+            minus,
+            sign: sign_span,
+            body: body.cloned(),
+        })
     }
 }
 
@@ -127,12 +154,20 @@ fn monomial(expr: &Expr, sign: Sign, sign_span: Span, unknown: Name) -> Option<M
         match &factor.kind {
             Kind::Symbol(name, _) if *name == unknown => power += 1,
             Kind::Power(base, raised) if base.name() == Some(unknown) && exponent.is_none() => {
-                power += usize::try_from(raised.numeral()?.value.to_i64()?).ok().filter(|power| *power <= MAX_DEGREE)?;
+                power += usize::try_from(raised.numeral()?.value.to_i64()?)
+                    .ok()
+                    .filter(|power| *power <= MAX_DEGREE)?;
                 exponent = Some(raised.as_ref().clone());
             }
             _ => return None,
         }
     }
     let figure: Figure = Figure::new(body, sign, sign_span)?;
-    (power <= MAX_DEGREE).then(|| Monomial { figure, power, exponent, transposed: false, span: sign_span.to(expr.span) })
+    (power <= MAX_DEGREE).then(|| Monomial {
+        figure,
+        power,
+        exponent,
+        transposed: false,
+        span: sign_span.to(expr.span),
+    })
 }

@@ -4,7 +4,15 @@ use crate::source::Span;
 
 fn statements(text: &str) -> Vec<Statement> {
     let pieces = pieces(text, Span::new(0, text.len()), false).into_iter();
-    pieces.filter_map(|piece| if let Piece::Statement(statement) = piece { Some(statement) } else { None }).collect()
+    pieces
+        .filter_map(|piece| {
+            if let Piece::Statement(statement) = piece {
+                Some(statement)
+            } else {
+                None
+            }
+        })
+        .collect()
 }
 
 fn chain(text: &str) -> Chain {
@@ -13,7 +21,10 @@ fn chain(text: &str) -> Chain {
 
 fn values(text: &str) -> Vec<Rat> {
     let readings = statements(text).remove(0).readings.unwrap();
-    readings.iter().map(|chain| Scope::EMPTY.rational(&chain.members[0]).unwrap()).collect()
+    readings
+        .iter()
+        .map(|chain| Scope::EMPTY.rational(&chain.members[0]).unwrap())
+        .collect()
 }
 
 #[test]
@@ -40,7 +51,12 @@ fn every_spelling_gives_the_same_equation() {
         r"x^2 - 2 - \frac{5}{x} = 0",
     ] {
         let chain = chain(text);
-        let poly = Ratio::equation(&chain.members[0], &chain.members[1], Name::of('x'), &Scope::EMPTY);
+        let poly = Ratio::equation(
+            &chain.members[0],
+            &chain.members[1],
+            Name::of('x'),
+            &Scope::EMPTY,
+        );
         assert_eq!(poly, Some(Poly::from_integers(&[-5, -2, 0, 1])), "{text}");
     }
 }
@@ -48,7 +64,10 @@ fn every_spelling_gives_the_same_equation() {
 #[test]
 fn one_formula_holds_several_statements() {
     let text = r"a_5 = -82, \quad a_{10} = 21 \text{ and } b = c = 2";
-    let printed: Vec<&str> = statements(text).iter().map(|statement| statement.span.of(text)).collect();
+    let printed: Vec<&str> = statements(text)
+        .iter()
+        .map(|statement| statement.span.of(text))
+        .collect();
     assert_eq!(printed, ["a_5 = -82", "a_{10} = 21", "b = c = 2"]);
 }
 
@@ -61,7 +80,11 @@ fn surds_angles_and_infinity_have_values() {
         r"\frac{7 + \infty}{3 + \infty} = 1",
         r"(1 + \sqrt{-1})^2 = 2\sqrt{-1}",
     ] {
-        let sides: Vec<Value> = chain(text).members.iter().map(|side| Scope::EMPTY.value(side).unwrap()).collect();
+        let sides: Vec<Value> = chain(text)
+            .members
+            .iter()
+            .map(|side| Scope::EMPTY.value(side).unwrap())
+            .collect();
         assert!(sides[0].meets(&sides[1]), "{text}");
     }
 }
@@ -69,7 +92,13 @@ fn surds_angles_and_infinity_have_values() {
 #[test]
 fn a_broken_formula_has_a_reason_and_no_reading() {
     for text in ["0 = (x - 1)(x - 4", r"x = \oint y", "x =", &"{".repeat(500)] {
-        assert!(statements(text)[0].readings.as_ref().is_err_and(|reason| !reason.is_empty()), "{text}");
+        assert!(
+            statements(text)[0]
+                .readings
+                .as_ref()
+                .is_err_and(|reason| !reason.is_empty()),
+            "{text}"
+        );
     }
 }
 
@@ -82,6 +111,10 @@ fn a_huge_power_has_no_value() {
 fn a_raised_digit_is_among_the_neighbours() {
     let text = "-7^2";
     let expr = chain(text).members.remove(0);
-    let mut found = neighbours(&expr, text).filter(|pair| Scope::EMPTY.rational(&pair.0) == Some(Rat::from(-72)));
-    assert_eq!(found.next().unwrap().1.edits, [Edit::new(Span::new(2, 4), "2")]);
+    let mut found = neighbours(&expr, text)
+        .filter(|pair| Scope::EMPTY.rational(&pair.0) == Some(Rat::from(-72)));
+    assert_eq!(
+        found.next().unwrap().1.edits,
+        [Edit::new(Span::new(2, 4), "2")]
+    );
 }

@@ -32,7 +32,12 @@ const ROUNDED_FIGURES: usize = 4;
 const MAX_ORDER: u32 = 64;
 
 impl Scope<'static> {
-    pub const EMPTY: Scope<'static> = Scope { letter: &|_, _| None, call: &|_, _| None, lower: false, slack: 0 };
+    pub const EMPTY: Scope<'static> = Scope {
+        letter: &|_, _| None,
+        call: &|_, _| None,
+        lower: false,
+        slack: 0,
+    };
 }
 
 impl Scope<'_> {
@@ -41,17 +46,37 @@ impl Scope<'_> {
         match &expr.kind {
             Kind::Numeral(numeral) => Some(self.numeral(numeral)),
             Kind::Mixed(whole, fraction) => self.value(whole)?.plus(self.value(fraction)?),
-            Kind::Symbol(name, index) => (self.letter)(*name, index.as_deref()).or_else(|| constant(*name)),
-            Kind::Sum(terms) => terms.iter().try_fold(Value::from(Rat::zero()), |sum, term| {
-                let value: Value = self.value(&term.expr)?;
-                sum.plus(if term.sign.is_minus(self.lower) { value.negated() } else { value })
-            }),
-            Kind::Product(factors) => factors.iter().try_fold(Value::from(Rat::one()), |product, factor| product.times(self.value(factor)?)),
+            Kind::Symbol(name, index) => {
+                (self.letter)(*name, index.as_deref()).or_else(|| constant(*name))
+            }
+            Kind::Sum(terms) => terms
+                .iter()
+                .try_fold(Value::from(Rat::zero()), |sum, term| {
+                    let value: Value = self.value(&term.expr)?;
+                    sum.plus(if term.sign.is_minus(self.lower) {
+                        value.negated()
+                    } else {
+                        value
+                    })
+                }),
+            Kind::Product(factors) => factors
+                .iter()
+                .try_fold(Value::from(Rat::one()), |product, factor| {
+                    product.times(self.value(factor)?)
+                }),
             Kind::Quotient(above, below) => self.value(above)?.over(self.value(below)?),
-            Kind::Power(base, exponent) => power(&self.number(base)?, self.number(exponent)?.exact()?).map(Value::Finite),
-            Kind::Root(order, radicand) => power(&self.number(radicand)?, &Rat::from(i64::from(*order)).recip()?).map(Value::Finite),
+            Kind::Power(base, exponent) => {
+                power(&self.number(base)?, self.number(exponent)?.exact()?).map(Value::Finite)
+            }
+            Kind::Root(order, radicand) => power(
+                &self.number(radicand)?,
+                &Rat::from(i64::from(*order)).recip()?,
+            )
+            .map(Value::Finite),
             Kind::Function(function, argument) => apply(*function, &self.value(argument)?),
-            Kind::Call(name, argument) => (self.call)(*name, &self.number(argument)?).map(Value::Finite),
+            Kind::Call(name, argument) => {
+                (self.call)(*name, &self.number(argument)?).map(Value::Finite)
+            }
             Kind::Degrees(inner) | Kind::Group(inner) => self.value(inner),
             Kind::Infinity => Some(Value::infinity()),
             Kind::Etc => None,
@@ -119,14 +144,20 @@ impl Value {
         match (self, other) {
             (Value::Finite(a), Value::Finite(b)) => bounded(a * b).map(Value::Finite),
             (Value::Infinite(_), Value::Infinite(_)) => None,
-            (Value::Infinite(a), Value::Finite(b)) | (Value::Finite(b), Value::Infinite(a)) => (!b.is_negligible()).then(|| Value::Infinite(a * b)),
+            (Value::Infinite(a), Value::Finite(b)) | (Value::Finite(b), Value::Infinite(a)) => {
+                (!b.is_negligible()).then(|| Value::Infinite(a * b))
+            }
         }
     }
 
     fn over(self, other: Value) -> Option<Value> {
         match (self, other) {
-            (Value::Finite(a), Value::Finite(b)) if b.is_negligible() => (!a.is_negligible()).then_some(Value::Infinite(a)),
-            (Value::Finite(a), Value::Finite(b)) | (Value::Infinite(a), Value::Infinite(b)) => bounded(a.over(&b)?).map(Value::Finite),
+            (Value::Finite(a), Value::Finite(b)) if b.is_negligible() => {
+                (!a.is_negligible()).then_some(Value::Infinite(a))
+            }
+            (Value::Finite(a), Value::Finite(b)) | (Value::Infinite(a), Value::Infinite(b)) => {
+                bounded(a.over(&b)?).map(Value::Finite)
+            }
             (Value::Infinite(a), Value::Finite(b)) => a.over(&b).map(Value::Infinite),
             (Value::Finite(_), Value::Infinite(_)) => Some(Rat::zero().into()),
         }
@@ -159,7 +190,10 @@ fn constant(name: Name) -> Option<Value> {
 }
 
 fn size(number: &Number) -> u64 {
-    let bits = |part: &Real| part.exact().map_or_else(|| part.upper().trunc().bits(), Rat::bits);
+    let bits = |part: &Real| {
+        part.exact()
+            .map_or_else(|| part.upper().trunc().bits(), Rat::bits)
+    };
     bits(&number.re).max(bits(&number.im))
 }
 
@@ -169,7 +203,9 @@ fn bounded(number: Number) -> Option<Number> {
 
 fn power(base: &Number, exponent: &Rat) -> Option<Number> {
     let times: i32 = i32::try_from(exponent.numer().to_i64()?).ok()?;
-    let order: u32 = u32::try_from(exponent.denom().to_i64()?).ok().filter(|order| *order <= MAX_ORDER)?;
+    let order: u32 = u32::try_from(exponent.denom().to_i64()?)
+        .ok()
+        .filter(|order| *order <= MAX_ORDER)?;
     if size(base).max(1) * u64::from(times.unsigned_abs()) > MAX_BITS {
         return None;
     }

@@ -41,7 +41,8 @@ const TRAIL: usize = 4;
 
 impl Context {
     pub fn of(script: &Script, placed: &Placed) -> Context {
-        let before: &[Token] = &script.tokens[placed.sentence.max(placed.token.saturating_sub(MEMORY))..placed.token];
+        let before: &[Token] =
+            &script.tokens[placed.sentence.max(placed.token.saturating_sub(MEMORY))..placed.token];
         let mut context: Context = Context::default();
         let mut words: usize = 0;
         let (mut passed, mut supposed): (bool, bool) = (false, false);
@@ -51,7 +52,8 @@ impl Context {
             }
             supposed |= token.senses.has(Sense::Supposed);
             if words < REACH {
-                context.rooted |= !supposed && (token.senses.has(Sense::Root) || token.senses.has(Sense::Answer));
+                context.rooted |=
+                    !supposed && (token.senses.has(Sense::Root) || token.senses.has(Sense::Answer));
                 context.nearly |= token.senses.has(Sense::Nearly);
                 context.denied |= !passed && words < TRAIL && token.senses.has(Sense::Denied);
             }
@@ -64,11 +66,16 @@ impl Context {
                 _ => {}
             }
         }
-        let after = script.tokens[placed.token + 1..].iter().skip_while(|token| token.kind == TokenKind::Pause).take(1);
+        let after = script.tokens[placed.token + 1..]
+            .iter()
+            .skip_while(|token| token.kind == TokenKind::Pause)
+            .take(1);
         context.nearly |= after.clone().any(|token| token.senses.has(Sense::Nearly));
         let clause = script.tokens[placed.token + 1..].iter().take(TRAIL);
         let mut trail: Senses = Senses::default();
-        clause.take_while(|token| matches!(token.kind, TokenKind::Word | TokenKind::Number(_))).for_each(|token| trail.add(token.senses));
+        clause
+            .take_while(|token| matches!(token.kind, TokenKind::Word | TokenKind::Number(_)))
+            .for_each(|token| trail.add(token.senses));
         context.denied |= trail.has(Sense::Denied);
         context.nearly |= trail.has(Sense::Nearly);
         context
@@ -81,6 +88,14 @@ impl Context {
 }
 
 fn role(senses: Senses) -> Role {
-    let roles: [(Sense, Role); 4] = [(Sense::Proposed, Role::Proposed), (Sense::Supposed, Role::Supposed), (Sense::Derived, Role::Derived), (Sense::Answer, Role::Derived)];
-    roles.into_iter().find(|pair| senses.has(pair.0)).map_or(Role::Unstated, |pair| pair.1)
+    let roles: [(Sense, Role); 4] = [
+        (Sense::Proposed, Role::Proposed),
+        (Sense::Supposed, Role::Supposed),
+        (Sense::Derived, Role::Derived),
+        (Sense::Answer, Role::Derived),
+    ];
+    roles
+        .into_iter()
+        .find(|pair| senses.has(pair.0))
+        .map_or(Role::Unstated, |pair| pair.1)
 }

@@ -8,7 +8,10 @@ use std::sync::LazyLock;
 
 use super::sense::{Sense, Senses};
 
-const LANGUAGES: [&str; 2] = [include_str!("lexicon/english.txt"), include_str!("lexicon/french.txt")];
+const LANGUAGES: [&str; 2] = [
+    include_str!("lexicon/english.txt"),
+    include_str!("lexicon/french.txt"),
+];
 
 /// The most words in a phrase.
 pub const LONGEST_PHRASE: usize = 5;
@@ -29,7 +32,9 @@ pub struct Lexicon {
 pub static LEXICON: LazyLock<Lexicon> = LazyLock::new(|| {
     let mut lexicon: Lexicon = Lexicon::default();
     for (head, phrases) in entries() {
-        phrases.split(',').for_each(|phrase| lexicon.learn(head, phrase.trim()));
+        phrases
+            .split(',')
+            .for_each(|phrase| lexicon.learn(head, phrase.trim()));
     }
     lexicon
 });
@@ -37,32 +42,52 @@ pub static LEXICON: LazyLock<Lexicon> = LazyLock::new(|| {
 impl Lexicon {
     /// The meaning of the longest phrase that opens the folded `words`, and its length in words.
     pub fn meaning(&self, words: &[&str]) -> (Meaning, usize) {
-        let Some(first) = words.first() else { return (Meaning::default(), 1) };
+        let Some(first) = words.first() else {
+            return (Meaning::default(), 1);
+        };
         let mut phrase: String = (*first).into();
         let mut longest: Option<(Meaning, usize)> = None;
         for length in 1..=words.len() {
-            let Some(meaning) = self.phrases.get(&phrase) else { break };
+            let Some(meaning) = self.phrases.get(&phrase) else {
+                break;
+            };
             if *meaning != Meaning::default() {
                 longest = Some((*meaning, length));
             }
             phrase.push(' ');
             phrase.push_str(words.get(length).unwrap_or(&""));
         }
-        let stem = || (SHORTEST_STEM..=first.len()).rev().find_map(|end| self.stems.get(first.get(..end)?));
+        let stem = || {
+            (SHORTEST_STEM..=first.len())
+                .rev()
+                .find_map(|end| self.stems.get(first.get(..end)?))
+        };
         longest.unwrap_or_else(|| (stem().copied().unwrap_or_default(), 1))
     }
 
     fn learn(&mut self, head: &str, phrase: &str) {
-        let words: Vec<String> = phrase.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).map(fold).collect();
+        let words: Vec<String> = phrase
+            .split(|c: char| !c.is_alphabetic())
+            .filter(|word| !word.is_empty())
+            .map(fold)
+            .collect();
         // Every opening of a phrase is entered, so that a search can stop at the first that is not.
         for length in 1..words.len() {
             self.phrases.entry(words[..length].join(" ")).or_default();
         }
-        let table: &mut HashMap<String, Meaning> = if phrase.ends_with('*') { &mut self.stems } else { &mut self.phrases };
+        let table: &mut HashMap<String, Meaning> = if phrase.ends_with('*') {
+            &mut self.stems
+        } else {
+            &mut self.phrases
+        };
         let meaning: &mut Meaning = table.entry(words.join(" ")).or_default();
-        meaning.senses.add(Sense::named(head).map(Senses::from).unwrap_or_default());
+        meaning
+            .senses
+            .add(Sense::named(head).map(Senses::from).unwrap_or_default());
         meaning.number = meaning.number.or(head.parse().ok());
-        meaning.ordinal = meaning.ordinal.or(head.strip_suffix("th").and_then(|number| number.parse().ok()));
+        meaning.ordinal = meaning.ordinal.or(head
+            .strip_suffix("th")
+            .and_then(|number| number.parse().ok()));
     }
 }
 
@@ -71,7 +96,9 @@ const SHORTEST_STEM: usize = 4;
 /// The head and the phrases of every line.
 pub fn entries() -> impl Iterator<Item = (&'static str, &'static str)> {
     let lines = LANGUAGES.iter().flat_map(|language| language.lines());
-    lines.filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once(':'))
+    lines
+        .filter(|line| !line.starts_with('#'))
+        .filter_map(|line| line.split_once(':'))
 }
 
 /// One spelling for all the ways in which a word is printed or read: no capitals, no accents, and

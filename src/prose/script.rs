@@ -51,13 +51,21 @@ impl Script {
 
     fn block(&mut self, source: &str, block: &Block) {
         let mut opening: Vec<Token> = Vec::new();
-        if let Some(first) = block.parts.first().filter(|part| part.kind == PartKind::Words) {
-            let end: usize = source.floor_char_boundary(first.span.end.min(first.span.start + TITLE_BYTES));
+        if let Some(first) = block
+            .parts
+            .first()
+            .filter(|part| part.kind == PartKind::Words)
+        {
+            let end: usize =
+                source.floor_char_boundary(first.span.end.min(first.span.start + TITLE_BYTES));
             words::tokenize(source, Span::new(first.span.start, end), &mut opening);
         }
         let title: Option<Span> = title(source, &opening);
         let apart: bool = title.is_some() || block.kind != BlockKind::Paragraph;
-        if apart && (block.kind != BlockKind::Row || block.parts.iter().any(|part| part.kind == PartKind::Gap)) {
+        if apart
+            && (block.kind != BlockKind::Row
+                || block.parts.iter().any(|part| part.kind == PartKind::Gap))
+        {
             self.stop(Span::at(block.span.start));
             self.events.push(title.map_or(Event::Break, Event::Example));
         }
@@ -65,7 +73,10 @@ impl Script {
         while let Some(mut part) = parts.next() {
             // A statement that is half typed and half LaTeX is read as one.
             while let Some(next) = parts.next_if(|next| runs_on(source, part, *next)) {
-                part = Part { kind: PartKind::Bare, span: part.span.to(next.span) };
+                part = Part {
+                    kind: PartKind::Bare,
+                    span: part.span.to(next.span),
+                };
             }
             match part.kind {
                 PartKind::Words => self.words(source, part.span),
@@ -84,7 +95,9 @@ impl Script {
         for token in tokens {
             match &token.kind {
                 TokenKind::Stop => self.stop(token.span),
-                TokenKind::Reference(label) if self.follows_statement(source, token.span) => self.label(label.clone(), token.span),
+                TokenKind::Reference(label) if self.follows_statement(source, token.span) => {
+                    self.label(label.clone(), token.span)
+                }
                 _ => self.tokens.push(token),
             }
         }
@@ -96,20 +109,33 @@ impl Script {
         for piece in notation::pieces(source, part.span, part.kind == PartKind::Bare) {
             match piece {
                 Piece::Words(span) if span.of(source).starts_with(['\\', '∴', '⇒']) => {
-                    self.tokens.push(Token { senses: Sense::Derived.into(), ..Token::new(TokenKind::Word, span) });
+                    self.tokens.push(Token {
+                        senses: Sense::Derived.into(),
+                        ..Token::new(TokenKind::Word, span)
+                    });
                 }
                 Piece::Words(span) => self.words(source, span),
                 Piece::Label(label) => self.label(label, part.span),
                 Piece::Statement(statement) => {
                     let index: usize = self.statements.len();
                     let token: Token = Token::new(TokenKind::Statement(index), statement.span);
-                    self.statements.push(Placed { statement, token: self.tokens.len(), sentence: self.sentence_start, label: None, tabular });
+                    self.statements.push(Placed {
+                        statement,
+                        token: self.tokens.len(),
+                        sentence: self.sentence_start,
+                        label: None,
+                        tabular,
+                    });
                     self.tokens.push(token);
                     self.events.push(Event::Statement(index));
                 }
             }
         }
-        if text.trim_end().strip_suffix('.').is_some_and(|before| !before.ends_with(['.', 'c'])) {
+        if text
+            .trim_end()
+            .strip_suffix('.')
+            .is_some_and(|before| !before.ends_with(['.', 'c']))
+        {
             self.stop(Span::at(part.span.end));
         }
     }
@@ -117,23 +143,37 @@ impl Script {
     /// Whether only marks stand between the last statement and `span`.
     fn follows_statement(&self, source: &str, span: Span) -> bool {
         let between = |last: &Placed| Span::new(last.statement.span.end, span.start);
-        self.statements.last().filter(|last| last.label.is_none() && self.tokens.len() <= last.token + 2).is_some_and(|last| {
-            let rest_of_line: &str = source[span.end..].split(['\n', '\r']).next().unwrap_or_default();
-            !between(last).of(source).contains(char::is_alphanumeric) && !rest_of_line.contains(char::is_alphanumeric)
-        })
+        self.statements
+            .last()
+            .filter(|last| last.label.is_none() && self.tokens.len() <= last.token + 2)
+            .is_some_and(|last| {
+                let rest_of_line: &str = source[span.end..]
+                    .split(['\n', '\r'])
+                    .next()
+                    .unwrap_or_default();
+                !between(last).of(source).contains(char::is_alphanumeric)
+                    && !rest_of_line.contains(char::is_alphanumeric)
+            })
     }
 
     fn label(&mut self, label: String, span: Span) {
         let length: usize = self.tokens.len();
-        match self.statements.last_mut().filter(|last| last.statement.relates && length <= last.token + 2) {
+        match self
+            .statements
+            .last_mut()
+            .filter(|last| last.statement.relates && length <= last.token + 2)
+        {
             Some(last) => last.label = Some(label),
-            None => self.tokens.push(Token::new(TokenKind::Reference(label), span)),
+            None => self
+                .tokens
+                .push(Token::new(TokenKind::Reference(label), span)),
         }
     }
 
     fn stop(&mut self, span: Span) {
         if self.sentence_start < self.tokens.len() {
-            self.events.push(Event::Sentence(self.sentence_start..self.tokens.len()));
+            self.events
+                .push(Event::Sentence(self.sentence_start..self.tokens.len()));
             self.tokens.push(Token::new(TokenKind::Stop, span));
             self.sentence_start = self.tokens.len();
         }
@@ -147,19 +187,39 @@ const TITLE_BYTES: usize = 48;
 fn title(source: &str, opening: &[Token]) -> Option<Span> {
     let is_numeral = |token: &Token| match token.kind {
         TokenKind::Number(_) | TokenKind::Ordinal(_) => true,
-        _ => token.kind == TokenKind::Word && token.span.of(source).chars().all(|c| "IVXL".contains(c)),
+        _ => {
+            token.kind == TokenKind::Word
+                && token.span.of(source).chars().all(|c| "IVXL".contains(c))
+        }
     };
-    let mut rest = opening.iter().skip_while(|token| token.kind == TokenKind::Stop || is_numeral(token));
-    let word: &Token = rest.next().filter(|word| word.senses.has(Sense::Example) && word.span.of(source).starts_with(char::is_uppercase))?;
-    Some(rest.next().filter(|next| is_numeral(next)).map_or(word.span, |number| word.span.to(number.span)))
+    let mut rest = opening
+        .iter()
+        .skip_while(|token| token.kind == TokenKind::Stop || is_numeral(token));
+    let word: &Token = rest.next().filter(|word| {
+        word.senses.has(Sense::Example) && word.span.of(source).starts_with(char::is_uppercase)
+    })?;
+    Some(
+        rest.next()
+            .filter(|next| is_numeral(next))
+            .map_or(word.span, |number| word.span.to(number.span)),
+    )
 }
 
 fn runs_on(source: &str, part: Part, next: Part) -> bool {
     let in_line = |part: Part| matches!(part.kind, PartKind::Inline | PartKind::Bare);
     let joins: [char; 4] = ['=', '+', '-', '×'];
-    let (before, after): (&str, &str) = (part.span.of(source).trim_end(), next.span.of(source).trim_start());
+    let (before, after): (&str, &str) = (
+        part.span.of(source).trim_end(),
+        next.span.of(source).trim_start(),
+    );
     in_line(part)
         && in_line(next)
-        && Span::new(part.span.end, next.span.start).of(source).chars().all(|c| c == ' ' || c == '$')
-        && (before.ends_with(joins) || before.ends_with("\\times") || after.starts_with(joins) || after.starts_with("\\times"))
+        && Span::new(part.span.end, next.span.start)
+            .of(source)
+            .chars()
+            .all(|c| c == ' ' || c == '$')
+        && (before.ends_with(joins)
+            || before.ends_with("\\times")
+            || after.starts_with(joins)
+            || after.starts_with("\\times"))
 }

@@ -3,7 +3,11 @@ use crate::source;
 
 fn contexts(text: &str) -> Vec<Context> {
     let script = Script::of(&source::read(text.into()));
-    script.statements.iter().map(|placed| Context::of(&script, placed)).collect()
+    script
+        .statements
+        .iter()
+        .map(|placed| Context::of(&script, placed))
+        .collect()
 }
 
 #[test]
@@ -28,7 +32,8 @@ fn the_long_s_is_read_as_s() {
 
 #[test]
 fn a_value_that_is_tried_or_denied_is_not_asserted() {
-    let found = contexts("If we try $x = 2$, it fails, so $x = 2$ is not a root. The root is $x = 3$.");
+    let found =
+        contexts("If we try $x = 2$, it fails, so $x = 2$ is not a root. The root is $x = 3$.");
     let asserted: Vec<bool> = found.iter().map(Context::asserts).collect();
     assert_eq!(asserted, [false, false, true]);
     assert!(found[2].rooted);
@@ -38,6 +43,15 @@ fn a_value_that_is_tried_or_denied_is_not_asserted() {
 fn an_example_is_named_by_its_opening_words() {
     let text = "12. EXAMPLE IV. Take $x^2 = 4$.\n\nAs in the last example.";
     let events = Script::of(&source::read(text.into())).events;
-    let titles: Vec<&str> = events.iter().filter_map(|event| if let Event::Example(span) = event { Some(span.of(text)) } else { None }).collect();
+    let titles: Vec<&str> = events
+        .iter()
+        .filter_map(|event| {
+            if let Event::Example(span) = event {
+                Some(span.of(text))
+            } else {
+                None
+            }
+        })
+        .collect();
     assert_eq!(titles, ["EXAMPLE IV"]);
 }

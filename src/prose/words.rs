@@ -36,7 +36,11 @@ pub enum TokenKind {
 
 impl Token {
     pub fn new(kind: TokenKind, span: Span) -> Token {
-        Token { kind, span, senses: Senses::default() }
+        Token {
+            kind,
+            span,
+            senses: Senses::default(),
+        }
     }
 }
 
@@ -53,14 +57,28 @@ static PIECE: LazyLock<Option<Regex>> = LazyLock::new(|| {
 
 /// Appends the tokens of the prose at `span`.
 pub fn tokenize(source: &str, span: Span, tokens: &mut Vec<Token>) {
-    let Some(pattern) = PIECE.as_ref() else { return };
-    let found = pattern.find_iter(span.of(source)).filter(|piece| !piece.as_str().starts_with(['<', '&']));
-    let pieces: Vec<Span> = found.map(|piece| Span::new(span.start + piece.start(), span.start + piece.end())).collect();
-    let fold = |piece: &Span| Some(piece.of(source)).filter(|text| text.starts_with(char::is_alphabetic)).map(lexicon::fold);
+    let Some(pattern) = PIECE.as_ref() else {
+        return;
+    };
+    let found = pattern
+        .find_iter(span.of(source))
+        .filter(|piece| !piece.as_str().starts_with(['<', '&']));
+    let pieces: Vec<Span> = found
+        .map(|piece| Span::new(span.start + piece.start(), span.start + piece.end()))
+        .collect();
+    let fold = |piece: &Span| {
+        Some(piece.of(source))
+            .filter(|text| text.starts_with(char::is_alphabetic))
+            .map(lexicon::fold)
+    };
     let folded: Vec<Option<String>> = pieces.iter().map(fold).collect();
     let mut at: usize = 0;
     while let Some(&piece) = pieces.get(at) {
-        let words: Vec<&str> = folded[at..].iter().take(LONGEST_PHRASE).map_while(Option::as_deref).collect();
+        let words: Vec<&str> = folded[at..]
+            .iter()
+            .take(LONGEST_PHRASE)
+            .map_while(Option::as_deref)
+            .collect();
         if words.is_empty() {
             tokens.extend(mark(source, piece, tokens.last()));
             at += 1;
@@ -72,7 +90,11 @@ pub fn tokenize(source: &str, span: Span, tokens: &mut Vec<Token>) {
             (_, Some(ordinal)) => TokenKind::Ordinal(ordinal),
             _ => TokenKind::Word,
         };
-        tokens.push(Token { kind, span: piece.to(pieces[at + length - 1]), senses: meaning.senses });
+        tokens.push(Token {
+            kind,
+            span: piece.to(pieces[at + length - 1]),
+            senses: meaning.senses,
+        });
         at += length;
     }
 }
@@ -82,19 +104,45 @@ fn mark(source: &str, piece: Span, before: Option<&Token>) -> Option<Token> {
     let text: &str = piece.of(source);
     let kind: TokenKind = match text {
         "," | ";" | ":" => TokenKind::Pause,
-        "∴" => return Some(Token { senses: Sense::Derived.into(), ..Token::new(TokenKind::Word, piece) }),
-        "." if before.is_some_and(|word| word.span.end == piece.start && word.senses.has(Sense::Abbreviation)) => return None,
-        "." if source[piece.end..].trim_start_matches([' ', '.', ',']).starts_with(char::is_lowercase) => return None,
+        "∴" => {
+            return Some(Token {
+                senses: Sense::Derived.into(),
+                ..Token::new(TokenKind::Word, piece)
+            });
+        }
+        "." if before.is_some_and(|word| {
+            word.span.end == piece.start && word.senses.has(Sense::Abbreviation)
+        }) =>
+        {
+            return None;
+        }
+        "." if source[piece.end..]
+            .trim_start_matches([' ', '.', ','])
+            .starts_with(char::is_lowercase) =>
+        {
+            return None;
+        }
         "." | "?" | "!" => TokenKind::Stop,
-        _ if text.starts_with('(') => TokenKind::Reference(text.trim_matches(['(', ')', '.', ' ']).into()),
+        _ if text.starts_with('(') => {
+            TokenKind::Reference(text.trim_matches(['(', ')', '.', ' ']).into())
+        }
         _ => TokenKind::Number(number(text)?),
     };
     Some(Token::new(kind, piece))
 }
 
 fn number(text: &str) -> Option<Rat> {
-    let digits: String = text.chars().filter(char::is_ascii_digit).take(MAX_DIGITS + 1).collect();
+    let digits: String = text
+        .chars()
+        .filter(char::is_ascii_digit)
+        .take(MAX_DIGITS + 1)
+        .collect();
     let places: usize = text.split_once(['.', '·']).map_or(0, |parts| parts.1.len());
-    let size: Rat = (digits.len() <= MAX_DIGITS).then(|| Numeral::valued(&digits, places as u32))??;
-    Some(if text.starts_with(['-', '−']) { -size } else { size })
+    let size: Rat =
+        (digits.len() <= MAX_DIGITS).then(|| Numeral::valued(&digits, places as u32))??;
+    Some(if text.starts_with(['-', '−']) {
+        -size
+    } else {
+        size
+    })
 }

@@ -1,0 +1,50 @@
+//! What each historical method offers to the search. An engine is chosen by the mathematics in the
+//! ledger alone. A new method is one module and one line of `ENGINES`.
+
+mod beecroft;
+mod ivory;
+mod sturm;
+
+use super::case::Case;
+use super::moves::{Candidate, Wanted};
+use super::offers::Offer;
+use crate::notation::Name;
+
+pub struct Engine {
+    /// The polynomials that the method would give next.
+    pub polynomials: fn(&Case, &Wanted) -> Vec<Candidate>,
+    /// Those that it would give after steps which the text passes over.
+    pub far_polynomials: fn(&Case, &Wanted) -> Vec<Candidate>,
+    /// The values that the method would give to a letter.
+    pub values: fn(&Case, Name) -> Vec<Offer>,
+}
+
+const ENGINES: [Engine; 3] = [beecroft::ENGINE, ivory::ENGINE, sturm::ENGINE];
+
+/// The engine that offers nothing, from which the others start.
+const IDLE: Engine = Engine {
+    polynomials: |_, _| Vec::new(),
+    far_polynomials: |_, _| Vec::new(),
+    values: |_, _| Vec::new(),
+};
+
+pub fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+    ENGINES
+        .iter()
+        .flat_map(|engine| (engine.polynomials)(case, wanted))
+        .collect()
+}
+
+pub fn far_polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+    ENGINES
+        .iter()
+        .flat_map(|engine| (engine.far_polynomials)(case, wanted))
+        .collect()
+}
+
+pub fn values(case: &Case, name: Name) -> Vec<Offer> {
+    ENGINES
+        .iter()
+        .flat_map(|engine| (engine.values)(case, name))
+        .collect()
+}

@@ -1,0 +1,82 @@
+//! Sturm: the chain of remainders, each up to a positive factor.
+
+use super::{Engine, IDLE};
+use crate::audit::case::{Case, Step, Trust};
+use crate::audit::fit::Scaling;
+use crate::audit::ledger::Equation;
+use crate::audit::moves::{Candidate, Wanted};
+use crate::audit::tracked::Tracked;
+use crate::math::Poly;
+use crate::methods::sturm;
+use crate::prose::Sense;
+
+pub const ENGINE: Engine = Engine {
+    polynomials,
+    ..IDLE
+};
+
+const METHOD: &str = "sturm";
+
+fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+    let applies = |first: &&Equation| {
+        !wanted.is_equation
+            && first.unknown == wanted.unknown
+            && first.degree() > wanted.degree.min(wanted.terms - 1)
+    };
+    let Some(first) = case
+        .ledger
+        .equations
+        .first()
+        .filter(|_| wanted.terms > 0)
+        .filter(applies)
+    else {
+        return Vec::new();
+    };
+    let Some(chain) = first.poly.map(|poly| Some(sturm::chain(poly))) else {
+        return Vec::new();
+    };
+    let named: Option<usize> = wanted
+        .name
+        .and_then(|name| name.number())
+        .map(|number| number as usize);
+    let line: usize = case.line(first.span);
+    let mut found: Vec<Candidate> = Vec::new();
+    for at in (1..chain.right.len()).filter(|at| named.is_none_or(|named| named == *at)) {
+        let mut offer = |poly: Option<Tracked<Poly>>, text: String, trust: Trust| {
+            let step: Step = Step::new("sturm", Some(METHOD), text, first.span);
+            found.extend(poly.map(|poly| Candidate {
+                source: Some(0),
+                scaling: Scaling::Positive,
+                trust,
+                ..Candidate::new(poly, first.unknown, step)
+            }));
+        };
+        // An unnamed remainder is given before its sign is changed.
+        let before_change: bool = at > 1
+            && wanted.name.is_none()
+            && case.context.sentence.has(Sense::Remainder)
+            && !case.context.sentence.has(Sense::Negative);
+        let trust: Trust = if named.is_some() || before_change {
+            Trust::Method(METHOD)
+        } else {
+            Trust::Guess
+        };
+        if before_change {
+            offer(
+                chain.map(|chain| Some(-chain.get(at)?)),
+                format!(
+                    "remainder {} of Sturm's divisions for the equation on line {line}",
+                    at - 1
+                ),
+                trust,
+            );
+        } else {
+            offer(
+                chain.map(|chain| chain.get(at).cloned()),
+                format!("member {at} of Sturm's chain for the equation on line {line}"),
+                trust,
+            );
+        }
+    }
+    found
+}
