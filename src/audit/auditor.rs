@@ -7,7 +7,7 @@ use super::finding::{Finding, Verdict};
 use super::ledger::{Entry, Formulas, Ledger};
 use super::record::Record;
 use super::tracked::Tracked;
-use super::{Audit, Example, backward, series, shape};
+use super::{Audit, Example, backward, series, shape, tables};
 use crate::math::Poly;
 use crate::notation::Chain;
 use crate::prose::{Context, Event, Placed, Role, Script};
@@ -73,6 +73,12 @@ impl<'a> Auditor<'a> {
                 Event::Example(_) if sitting.end > start => break,
                 Event::Example(title) => sitting.title = Some(*title),
                 Event::Break => sitting.fresh = true,
+                Event::Table(index) => {
+                    let rows = &self.script.tables[*index];
+                    for mut ruling in tables::judge(self.document, &sitting.ledger, rows) {
+                        sitting.record.add(&mut ruling);
+                    }
+                }
                 Event::Sentence(_) => sitting.ledger.quiet += 1,
                 Event::Statement(index)
                     if self.script.statements[*index].statement.span.start > until =>

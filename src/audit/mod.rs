@@ -16,6 +16,7 @@ mod record;
 mod relation;
 mod series;
 mod shape;
+mod tables;
 mod thresholds;
 mod tracked;
 

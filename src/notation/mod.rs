@@ -19,6 +19,7 @@ mod commands;
 mod grammar;
 mod plain;
 mod ratio;
+mod rows;
 mod slips;
 mod split;
 mod syntax;
@@ -28,6 +29,7 @@ mod tests;
 mod value;
 
 pub use ratio::Ratio;
+pub use rows::Row;
 pub use slips::{Edit, Slip, SlipKind, neighbours};
 pub use split::{Piece, Statement, pieces};
 pub use syntax::{Chain, Expr, Index, Kind, Name, Numeral, Relation, Sign};

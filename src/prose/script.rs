@@ -4,13 +4,14 @@ use std::ops::Range;
 
 use super::sense::Sense;
 use super::words::{self, Token, TokenKind};
-use crate::notation::{self, Piece, Statement};
+use crate::notation::{self, Piece, Row, Statement};
 use crate::source::{Block, BlockKind, Document, Part, PartKind, Span};
 
 #[derive(Debug, Default)]
 pub struct Script {
     pub tokens: Vec<Token>,
     pub statements: Vec<Placed>,
+    pub tables: Vec<Vec<Row>>,
     pub events: Vec<Event>,
     sentence_start: usize,
 }
@@ -23,6 +24,8 @@ pub enum Event {
     Break,
     /// The statement at this index.
     Statement(usize),
+    /// The table at this index, before the statements in it.
+    Table(usize),
     /// These tokens, after the statements among them.
     Sentence(Range<usize>),
 }
@@ -42,8 +45,19 @@ pub struct Placed {
 impl Script {
     pub fn of(document: &Document) -> Script {
         let mut script: Script = Script::default();
-        for block in &document.blocks {
-            script.block(&document.text, block);
+        let are_rows = |a: &Block, b: &Block| a.kind == BlockKind::Row && b.kind == BlockKind::Row;
+        for blocks in document.blocks.chunk_by(are_rows) {
+            let rows = blocks.iter().filter(|block| block.kind == BlockKind::Row);
+            let rows: Vec<Row> = rows
+                .filter_map(|block| Row::of(&document.text, block))
+                .collect();
+            if !rows.is_empty() {
+                script.events.push(Event::Table(script.tables.len()));
+                script.tables.push(rows);
+            }
+            for block in blocks {
+                script.block(&document.text, block);
+            }
         }
         script.stop(Span::at(document.text.len()));
         script

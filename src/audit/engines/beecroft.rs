@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Engine, IDLE};
+use super::Engine;
 use crate::audit::case::{Case, Step, Trust};
 use crate::audit::ledger::{Equation, Series};
 use crate::audit::moves::{Candidate, Move, Wanted};
@@ -16,7 +16,6 @@ pub const ENGINE: Engine = Engine {
     polynomials,
     far_polynomials,
     values,
-    ..IDLE
 };
 
 const METHOD: Option<&str> = Some("beecroft");
