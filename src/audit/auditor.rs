@@ -33,6 +33,8 @@ pub struct Sitting {
     fresh: bool,
     /// An equation to put in place of the proposed one.
     amended: Option<Poly>,
+    /// The rows of the latest table that were judged, in order.
+    tabulated: Vec<Span>,
 }
 
 impl<'a> Auditor<'a> {
@@ -73,18 +75,15 @@ impl<'a> Auditor<'a> {
                 Event::Example(_) if sitting.end > start => break,
                 Event::Example(title) => sitting.title = Some(*title),
                 Event::Break => sitting.fresh = true,
-                Event::Table(index) => {
-                    let rows = &self.script.tables[*index];
-                    for mut ruling in tables::judge(self.document, &sitting.ledger, rows) {
-                        sitting.record.add(&mut ruling);
-                    }
-                }
+                Event::Table(index) => self.tabulate(*index, &mut sitting),
                 Event::Sentence(_) => sitting.ledger.quiet += 1,
                 Event::Statement(index)
                     if self.script.statements[*index].statement.span.start > until =>
                 {
                     break;
                 }
+                Event::Statement(index)
+                    if sitting.has_tabulated(self.script.statements[*index].statement.span) => {}
                 Event::Statement(index) => {
                     if !self.hear(*index, &mut sitting) {
                         break;
@@ -94,6 +93,29 @@ impl<'a> Auditor<'a> {
             sitting.end += 1;
         }
         sitting
+    }
+
+    fn tabulate(&mut self, index: usize, sitting: &mut Sitting) {
+        let rulings: Vec<Ruling> = tables::judge(&tables::Tableau {
+            document: self.document,
+            script: self.script,
+            ledger: &sitting.ledger,
+            span: self.script.tables[index].span,
+            rows: &self.script.tables[index].rows,
+            id: sitting.record.items.len(),
+        });
+        sitting.tabulated.clear();
+        for mut ruling in rulings {
+            if ruling.verdict() != Some(Verdict::Unchecked) {
+                let span: Option<Span> = ruling.finding.as_ref().map(|finding| finding.span);
+                sitting.tabulated.extend(span);
+            }
+            sitting.record.add(&mut ruling);
+            for entry in ruling.entries {
+                sitting.ledger.enter(entry, &mut self.formulas);
+            }
+        }
+        sitting.tabulated.sort();
     }
 
     /// Judges one statement. False if it opens the next example instead.
@@ -217,6 +239,12 @@ impl<'a> Auditor<'a> {
 }
 
 impl Sitting {
+    /// Whether a statement is part of a row that has its finding already.
+    fn has_tabulated(&self, span: Span) -> bool {
+        let at: usize = self.tabulated.partition_point(|row| row.end <= span.start);
+        self.tabulated.get(at).is_some_and(|row| row.overlaps(span))
+    }
+
     fn propose(&mut self, index: usize, ruling: &mut Ruling) {
         self.proposal = Some(index);
         self.ledger = Ledger::default();

@@ -23,16 +23,18 @@ mod rows;
 mod slips;
 mod split;
 mod syntax;
+mod tables;
 mod terms;
 #[cfg(test)]
 mod tests;
 mod value;
 
 pub use ratio::Ratio;
-pub use rows::Row;
+pub use rows::{Cell, Place, Row};
 pub use slips::{Edit, Slip, SlipKind, neighbours};
 pub use split::{Piece, Statement, pieces};
 pub use syntax::{Chain, Expr, Index, Kind, Name, Numeral, Relation, Sign};
+pub use tables::{Table, tables};
 pub use terms::{Figure, Monomial, Terms};
 pub use value::{Scope, Value};
 

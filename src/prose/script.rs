@@ -4,16 +4,18 @@ use std::ops::Range;
 
 use super::sense::Sense;
 use super::words::{self, Token, TokenKind};
-use crate::notation::{self, Piece, Row, Statement};
+use crate::notation::{self, Piece, Statement, Table};
 use crate::source::{Block, BlockKind, Document, Part, PartKind, Span};
 
 #[derive(Debug, Default)]
 pub struct Script {
     pub tokens: Vec<Token>,
     pub statements: Vec<Placed>,
-    pub tables: Vec<Vec<Row>>,
+    pub tables: Vec<Table>,
     pub events: Vec<Event>,
     sentence_start: usize,
+    /// How many of the tables have their event.
+    announced: usize,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -44,20 +46,12 @@ pub struct Placed {
 
 impl Script {
     pub fn of(document: &Document) -> Script {
-        let mut script: Script = Script::default();
-        let are_rows = |a: &Block, b: &Block| a.kind == BlockKind::Row && b.kind == BlockKind::Row;
-        for blocks in document.blocks.chunk_by(are_rows) {
-            let rows = blocks.iter().filter(|block| block.kind == BlockKind::Row);
-            let rows: Vec<Row> = rows
-                .filter_map(|block| Row::of(&document.text, block))
-                .collect();
-            if !rows.is_empty() {
-                script.events.push(Event::Table(script.tables.len()));
-                script.tables.push(rows);
-            }
-            for block in blocks {
-                script.block(&document.text, block);
-            }
+        let mut script: Script = Script {
+            tables: notation::tables(document),
+            ..Script::default()
+        };
+        for block in &document.blocks {
+            script.block(&document.text, block);
         }
         script.stop(Span::at(document.text.len()));
         script
@@ -92,6 +86,7 @@ impl Script {
                     span: part.span.to(next.span),
                 };
             }
+            self.announce(part.span.end);
             match part.kind {
                 PartKind::Words => self.words(source, part.span),
                 PartKind::Gap => self.tokens.push(Token::new(TokenKind::Pause, part.span)),
@@ -100,6 +95,15 @@ impl Script {
         }
         if matches!(block.kind, BlockKind::Heading(_)) {
             self.stop(Span::at(block.span.end));
+        }
+    }
+
+    /// Gives an event to each table that opens before the offset `end`.
+    fn announce(&mut self, end: usize) {
+        let opens = |table: &Table| table.span.start < end;
+        while self.tables.get(self.announced).is_some_and(opens) {
+            self.events.push(Event::Table(self.announced));
+            self.announced += 1;
         }
     }
 
