@@ -33,6 +33,8 @@ pub struct Sitting {
     fresh: bool,
     /// An equation to put in place of the proposed one.
     amended: Option<Poly>,
+    /// It is only a trial of that equation, as far as one claim.
+    hasty: bool,
     /// The rows of the latest table that were judged, in order.
     tabulated: Vec<Span>,
 }
@@ -68,6 +70,7 @@ impl<'a> Auditor<'a> {
             end: start,
             amended,
             fresh: true,
+            hasty: until < usize::MAX,
             ..Sitting::default()
         };
         while let Some(event) = self.script.events.get(sitting.end) {
@@ -211,6 +214,7 @@ impl<'a> Auditor<'a> {
             chain,
             context,
             ahead: &statements[index + 1..],
+            hasty: sitting.hasty,
             id: sitting.record.items.len(),
         }
     }

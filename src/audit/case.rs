@@ -3,7 +3,7 @@
 use super::figure::Closeness;
 use super::finding::{Finding, Verdict};
 use super::ledger::{Entry, Formulas, Ledger};
-use crate::notation::{Chain, Slip, SlipKind};
+use crate::notation::{Chain, Expr, Slip, SlipKind, neighbours};
 use crate::prose::{Context, Placed};
 use crate::source::{Document, Span};
 
@@ -19,6 +19,8 @@ pub struct Case<'a> {
     pub ahead: &'a [Placed],
     /// The index that its finding will have in the record.
     pub id: usize,
+    /// Only agreement is of interest, so that no slip need be looked for.
+    pub hasty: bool,
 }
 
 /// How a value was recomputed.
@@ -89,6 +91,14 @@ impl Case<'_> {
 
     pub fn line(&self, span: Span) -> usize {
         self.document.line(span.start)
+    }
+
+    /// What the expression may have been before one slip.
+    pub fn neighbours<'e>(&self, expr: &'e Expr) -> impl Iterator<Item = (Expr, Slip)> + use<'e> {
+        (!self.hasty)
+            .then(|| neighbours(expr, self.source()))
+            .into_iter()
+            .flatten()
     }
 
     /// The decimal point as this statement prints it.

@@ -7,10 +7,8 @@ use super::offers::{self, APPROXIMABLE_ROOT, FORMULA, Offer};
 use super::thresholds::{CLOSE_UNITS, TELLING_FIGURES};
 use super::tracked::{Slot, Tracked};
 use crate::math::{Rat, Real};
-use crate::notation::{
-    Expr, Figure, Kind, Name, Relation, Scope, Slip, SlipKind, Value, neighbours,
-};
-use crate::prose::Role;
+use crate::notation::{Expr, Figure, Function, Kind, Name, Relation, Scope, Slip, SlipKind, Value};
+use crate::prose::Sense;
 
 /// A member that has a value.
 struct Member<'a> {
@@ -74,7 +72,17 @@ pub fn judge(case: &Case) -> Ruling {
                     .filter(|near| near.offer.step.kind == "root" && claim.is_further_on(near)),
             )
             .or_else(|| claim.follows(trial, &trials)),
-        None if !case.context.asserts() && claim.members.len() == 1 => None,
+        None if !case.context.asserts() && claim.members.len() == 1 => {
+            // What is "put" may be read off the work, but only a long number shows that it was.
+            let telling: bool =
+                claim.members[0].expr.figures() >= TELLING_FIGURES && !case.context.denied;
+            let read_off = |trial: &&Trial| {
+                telling && trial.member.is_none() && trial.offer.step.kind == "assignment"
+            };
+            claim.miss(trials.iter().filter(read_off)).filter(|ruling| {
+                ruling.doubt.is_none() && ruling.slips.iter().any(|slip| *slip != SlipKind::Figures)
+            })
+        }
         None if claim.members.len() == 1 => {
             claim.miss(trials.iter().filter(|trial| trial.member.is_none()))
         }
@@ -225,7 +233,14 @@ impl<'a> Claim<'a> {
                 figure::compare(figure, real)
             };
         }
-        if member.value.get(slot).meets(target) {
+        // An arc is known from its tangent only up to half a turn.
+        let turned = || {
+            let half_turn = |value: &Real| value + &Real::from(Rat::from(180));
+            matches!(member.expr.kind, Kind::Function(Function::Arctan, _))
+                && real(member.value.get(slot))
+                    .is_some_and(|arc| target.meets(&half_turn(arc).into()))
+        };
+        if member.value.get(slot).meets(target) || turned() {
             Closeness::Agrees
         } else {
             self.loosely(member.expr, slot, target)
@@ -339,8 +354,15 @@ impl<'a> Claim<'a> {
         ))
     }
 
-    /// Whether a long decimal agrees with the target in all but its last figures.
+    /// Whether the words say that the last equation was solved, and the decimal is nearly its root.
     fn is_further_on(&self, trial: &Trial) -> bool {
+        self.case.ledger.quiet <= 1
+            && self.case.context.sentence.has(Sense::Solving)
+            && self.is_all_but_right(trial)
+    }
+
+    /// Whether a long decimal agrees with the target in all but its last figure.
+    fn is_all_but_right(&self, trial: &Trial) -> bool {
         let [
             Member {
                 figure: Some(figure),
@@ -351,15 +373,8 @@ impl<'a> Claim<'a> {
             return false;
         };
         let margin: Rat = Rat::pow10(1 - figure.places() as i32);
-        let adjacent: bool = self.case.ledger.quiet <= 1
-            && self.case.context.role == Role::Derived
-            && self
-                .case
-                .context
-                .sentence
-                .has(crate::prose::Sense::Proposed);
-        adjacent
-            && figure.figures() >= TELLING_FIGURES
+        figure.places() > 0
+            && figure.figures() > TELLING_FIGURES
             && real(trial.target()).is_some_and(|real| figure::within(&figure.value, &margin, real))
     }
 
@@ -432,6 +447,7 @@ impl<'a> Claim<'a> {
             {
                 return None;
             }
+            Trust::Method(_) if self.is_all_but_right(trial) => None,
             _ if member.has_letters && !is_single(&slips) => return None,
             Trust::Method(FORMULA) if !is_single(&slips) => Some(Doubt::Witness),
             trust => trust.doubt(),
@@ -465,6 +481,26 @@ impl<'a> Claim<'a> {
                     .flat_map(|(member, _)| self.slips(member, &[trial]))
                     .collect(),
             ));
+        }
+        // No member is right, but each is one slip of reading from a value that is offered.
+        for trial in trials
+            .iter()
+            .filter(|trial| {
+                most == 2 && trial.member.is_none() && trial.offer.trust != Trust::Guess
+            })
+            .take(MAX_READINGS)
+        {
+            let parts: Vec<Vec<Slip>> = self
+                .members
+                .iter()
+                .flat_map(|member| self.slips(member, &[trial]))
+                .collect();
+            if parts
+                .iter()
+                .all(|slips| slips.first().is_some_and(|slip| slip.kind.is_of_reading()))
+            {
+                return Some(self.differs(trial, parts));
+            }
         }
         let worst = |parts: &[Vec<Slip>]| {
             parts
@@ -581,9 +617,10 @@ impl<'a> Claim<'a> {
                 .collect();
         }
         let mut found: Vec<Vec<Slip>> = vec![Vec::new(); trials.len()];
-        for (expr, slip) in
-            neighbours(member.expr, self.case.source()).filter(|_| !trials.is_empty())
-        {
+        if trials.is_empty() {
+            return found;
+        }
+        for (expr, slip) in self.case.neighbours(member.expr) {
             let Some(value) = self
                 .case
                 .ledger

@@ -89,6 +89,7 @@ pub struct Formulas {
 pub struct Formula {
     pub left: Expr,
     pub right: Expr,
+    pub label: Option<String>,
     pub span: Span,
 }
 

@@ -376,7 +376,8 @@ fn substitutions(case: &Case, source: &Candidate) -> Vec<Move> {
         .collect()
 }
 
-/// Negating the roots would hide a wrong sign, unless the words ask for it or it changes several.
+/// Negating the roots would hide a wrong sign, unless the words ask for it, it changes several, or
+/// it takes a factor back through an earlier negation.
 fn negation(case: &Case, poly: &Poly) -> Option<Move> {
     let terms = |parity: usize| {
         poly.coefficients()
@@ -386,7 +387,18 @@ fn negation(case: &Case, poly: &Poly) -> Option<Move> {
             .filter(|c| !c.is_zero())
             .count()
     };
-    (case.context.sentence.has(Sense::Negative) || terms(0).min(terms(1)) > 1)
+    let negated = |equation: &Equation| {
+        equation
+            .route
+            .iter()
+            .any(|step| matches!(step, Move::Negate))
+    };
+    let way_back = || {
+        case.ledger
+            .recent(SOURCES)
+            .any(|(_, equation)| negated(equation) && equation.degree() > poly.degree())
+    };
+    (case.context.sentence.has(Sense::Negative) || terms(0).min(terms(1)) > 1 || way_back())
         .then_some(Move::Negate)
 }
 

@@ -6,7 +6,8 @@ use super::ledger::{Equation, Formula};
 use super::thresholds::{QUIET_SENTENCES, RECENT, SOURCES};
 use super::tracked::Tracked;
 use crate::math::{Number, Rat};
-use crate::notation::{Expr, Kind, Name, Scope, Sign, Value};
+use crate::notation::{Expr, Kind, Name, Scope, Sign, Term, Value};
+use crate::source::Span;
 
 #[derive(Clone, Debug)]
 pub struct Offer {
@@ -203,6 +204,14 @@ pub const FORMULA: &str = "formula";
 /// `a - √b` for `a + √b`.
 pub fn conjugate(expr: &Expr) -> Option<Expr> {
     let mut other: Expr = expr.clone();
+    if matches!(expr.kind, Kind::Root(2, _)) {
+        let term: Term = Term {
+            sign: Sign::Plus,
+            sign_span: Span::at(expr.span.start),
+            expr: expr.clone(),
+        };
+        other.kind = Kind::Sum(vec![term]);
+    }
     let Kind::Sum(terms) = &mut other.kind else {
         return None;
     };

@@ -8,7 +8,7 @@ use super::shape::variables;
 use super::thresholds::{EXACT, SOURCES};
 use super::tracked::Tracked;
 use crate::math::Poly;
-use crate::notation::{Expr, Name, Ratio, Slip, neighbours};
+use crate::notation::{Expr, Name, Ratio, Slip};
 
 /// `None` unless each of two sides has one unknown of its own, and one is the example's.
 pub fn judge(case: &Case) -> Option<Ruling> {
@@ -48,7 +48,8 @@ pub fn judge(case: &Case) -> Option<Ruling> {
                 EXACT,
             );
         } else if let Some(way) = ways.first() {
-            let slips: Vec<Slip> = neighbours(right, case.source())
+            let slips: Vec<Slip> = case
+                .neighbours(right)
                 .filter(|pair| side(&pair.0, second).is_some_and(|map| same(&map, way)))
                 .map(|pair| pair.1)
                 .collect();

@@ -8,7 +8,7 @@ use super::moves::{Candidate, Move};
 use super::thresholds::{DEEP_SOURCES, DERIVED_MISS, EXACT};
 use super::tracked::{Slot, Tracked};
 use crate::math::{Poly, Rat};
-use crate::notation::{Chain, Expr, Figure, Kind, Name, Ratio, Scope, Slip, Terms, neighbours};
+use crate::notation::{Chain, Expr, Figure, Kind, Name, Ratio, Scope, Slip, Terms};
 use crate::prose::Placed;
 use crate::source::Span;
 
@@ -350,7 +350,7 @@ fn quotients(case: &Case, above: &Expr, below: &Expr, length: usize) -> Option<V
             }
         }
     }
-    for (meant, slip) in neighbours(above, case.source()).filter(|_| {
+    for (meant, slip) in case.neighbours(above).filter(|_| {
         numerator.degree() == 0 && numerator.coefficient(0) != denominator.right.coefficient(0)
     }) {
         if let Some(meant) = polynomial(&meant)

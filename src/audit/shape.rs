@@ -48,6 +48,7 @@ pub fn judge(case: &Case) -> Ruling {
             Entry::Formula(Formula {
                 left: left.clone(),
                 right: right.clone(),
+                label: case.placed.label.clone(),
                 span: case.span(),
             })
         }));

@@ -33,7 +33,7 @@ pub use ratio::Ratio;
 pub use rows::{Cell, Place, Row};
 pub use slips::{Edit, Slip, SlipKind, neighbours};
 pub use split::{Piece, Statement, pieces};
-pub use syntax::{Chain, Expr, Index, Kind, Name, Numeral, Relation, Sign};
+pub use syntax::{Chain, Expr, Function, Index, Kind, Name, Numeral, Relation, Sign, Term};
 pub use tables::{Table, tables};
 pub use terms::{Figure, Monomial, Terms};
 pub use value::{Scope, Value};

@@ -131,7 +131,7 @@ fn statement(plain: &Plain, start: usize, end: usize, pieces: &mut Vec<Piece>) {
         .filter(|before| !before.ends_with(OPERATORS))
     {
         // Dots after "= 0" lead to a label; after a decimal they say that it goes on.
-        if before.is_empty() || before.ends_with(|c: char| c.is_ascii_digit()) {
+        if before.is_empty() || label.is_some() || before.ends_with(|c: char| c.is_ascii_digit()) {
             body = before;
         }
     }

@@ -11,6 +11,8 @@ pub struct Context {
     pub role: Role,
     /// Another statement stands between it and that cue.
     pub inherited: bool,
+    /// That cue only opens an aside within a deduction: "we get, for the next step, …".
+    pub in_passing: bool,
     /// Everything that its sentence has said so far.
     pub sentence: Senses,
     /// It is called a root or an answer.
@@ -66,6 +68,13 @@ impl Context {
                 _ => {}
             }
         }
+        let cues = before
+            .iter()
+            .rev()
+            .map(|token| token.senses)
+            .filter(|senses| role(*senses) != Role::Supposed || senses.has(Sense::Posited));
+        context.in_passing =
+            cues.map(role).find(|role| *role != Role::Unstated) == Some(Role::Derived);
         let after = script.tokens[placed.token + 1..]
             .iter()
             .skip_while(|token| token.kind == TokenKind::Pause)

@@ -28,6 +28,10 @@ senses! {
     Proposed = "proposed",
     /// The next statement is the author's choice, or a trial.
     Supposed = "supposed",
+    /// Said of an equation, it sets a new one.
+    Posited = "posited",
+    /// The roots that come next are those of the last equation.
+    Solving = "solving",
     /// The next statement follows from what went before.
     Derived = "derived",
     Denied = "denied",

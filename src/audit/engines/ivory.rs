@@ -73,7 +73,11 @@ fn quantity(case: &Case, work: &Resolution, name: Name) -> Option<Vec<Value>> {
     let upper: Option<bool> = stated_a
         .zip(work.a.clone())
         .filter(|_| name.letter != 'a')
-        .map(|(stated, a)| stated.meets(&a.into()));
+        .map(|(stated, a)| {
+            stated
+                .finite()
+                .is_none_or(|stated| stated.re.sign() == a.sign())
+        });
     let signed = |values: &[Real]| {
         values
             .iter()

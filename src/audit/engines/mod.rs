@@ -2,7 +2,9 @@
 //! ledger alone. A new method is one module and one line of `ENGINES`.
 
 mod beecroft;
+mod formulas;
 mod ivory;
+mod squaring;
 mod sturm;
 
 use super::case::Case;
@@ -19,7 +21,13 @@ pub struct Engine {
     pub values: fn(&Case, Name) -> Vec<Offer>,
 }
 
-const ENGINES: [Engine; 3] = [beecroft::ENGINE, ivory::ENGINE, sturm::ENGINE];
+const ENGINES: &[Engine] = &[
+    beecroft::ENGINE,
+    formulas::ENGINE,
+    ivory::ENGINE,
+    squaring::ENGINE,
+    sturm::ENGINE,
+];
 
 /// The engine that offers nothing, from which the others start.
 const IDLE: Engine = Engine {

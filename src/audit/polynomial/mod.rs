@@ -1,16 +1,20 @@
 //! Judges an equation or polynomial in one unknown: is it proposed, or what does it follow from?
 
+mod factor;
+mod product;
+mod search;
+
+use self::search::{Match, search};
 use super::case::{Case, Doubt, Ruling, Standing, Step, Trust};
-use super::engines;
 use super::figure::Closeness;
 use super::fit::{Fit, Scaling};
 use super::ledger::{Entry, Equation};
-use super::moves::{self, Candidate, Move, Wanted};
+use super::moves::{Candidate, Move, Wanted};
 use super::shape::Sides;
-use super::thresholds::{BARE_MISS, DEEP_SOURCES, DERIVED_MISS, EXACT, STATED_MISS};
+use super::thresholds::{BARE_MISS, DERIVED_MISS, EXACT, STATED_MISS};
 use super::tracked::{Slot, Tracked};
-use crate::math::{Number, Poly, Rat};
-use crate::notation::{Expr, Name, Ratio, Scope, Slip, SlipKind, Terms, Value, neighbours};
+use crate::math::{Poly, Rat};
+use crate::notation::{Expr, Name, Ratio, Slip, SlipKind, Terms};
 use crate::prose::Role;
 
 /// A polynomial as printed.
@@ -22,18 +26,10 @@ pub struct Claim<'a> {
     pub wanted: Wanted,
 }
 
-/// A candidate, and how well a claim fits it.
-pub struct Match {
-    pub candidate: Candidate,
-    pub slot: Slot,
-    pub fit: Fit,
-    pub standing: Standing,
-}
-
 /// `None` if the statement is no polynomial after all.
 pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
     let Some(claim) = Claim::of(case, sides) else {
-        return surd_factor(case, sides);
+        return factor::with_surds(case, sides);
     };
     if claim.poly.is_zero() {
         let step: Step = Step {
@@ -54,7 +50,7 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
     if alone && (claim.wanted.terms < 2 || case.placed.tabular) {
         return Some(Ruling::default());
     }
-    let role: Role = role(case);
+    let role: Role = role(case, sides);
     let proposed: bool = !alone && (case.ledger.equations.is_empty() || role == Role::Proposed);
     let (best, tried): (Option<Match>, f64) = search(case, &claim, proposed);
     let needed: f64 = match role {
@@ -75,8 +71,9 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
         _ => None,
     };
     let fallback = || {
-        (!proposed && !alone)
-            .then(|| factor(case, &claim).or_else(|| misprinted_product(case, &claim, role)))?
+        (!proposed && !alone).then(|| {
+            factor::exact(case, &claim).or_else(|| product::misprinted(case, &claim, role))
+        })?
     };
     Some(
         ruling
@@ -85,47 +82,12 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
     )
 }
 
-/// How the claim fits one candidate, in the slot where it fits best.
-pub fn compare(claim: &Claim, candidate: Candidate) -> Option<Match> {
-    let fits: Vec<(Slot, Fit)> = candidate
-        .poly
-        .slots()
-        .filter_map(|(slot, poly)| Some((slot, claim.fit(poly, candidate.scaling)?)))
-        .collect();
-    let nearest = |printed: bool| {
-        fits.iter()
-            .filter(|pair| (pair.0 == Slot::Printed) == printed)
-            .map(|pair| pair.1.closeness)
-            .min()
-            .unwrap_or(Closeness::Differs)
-    };
-    let (_, standing): (Closeness, Standing) = Standing::of(
-        nearest(false),
-        candidate.poly.fault().map(|fault| (nearest(true), fault)),
-    );
-    let order = |(slot, fit): &(Slot, Fit)| {
-        (
-            fit.closeness,
-            (-fit.digits * 10.0) as i64,
-            *slot == Slot::Printed,
-        )
-    };
-    let (slot, fit): (Slot, Fit) = fits.into_iter().min_by_key(order)?;
-    let repeats: bool = candidate.is_restatement() && fit.scale.is_one();
-    let standing: Standing = match standing {
-        Standing::BuildsOn(fault) if repeats => Standing::Repeats(fault),
-        _ => standing,
-    };
-    Some(Match {
-        candidate,
-        slot,
-        fit,
-        standing,
-    })
-}
-
 /// "Let x³ - 2 = 0" proposes; in "putting x = y + 1, y³ + … = 0" the cue was spent on x.
-fn role(case: &Case) -> Role {
+fn role(case: &Case, sides: &Sides) -> Role {
+    let is_constant = |name: &Name| *name != sides.unknown && case.ledger.value(*name).is_some();
+    if sides.left.names().iter().any(is_constant) && case.context.role != Role::Derived {
+        return Role::Unstated;
+    }
     let named: bool = case.chain.members.iter().all(|member| !member.is_zero())
         && case.chain.members.iter().any(|member| {
             member.name().is_some() || matches!(member.kind, crate::notation::Kind::Call(..))
@@ -137,78 +99,11 @@ fn role(case: &Case) -> Role {
         {
             Role::Derived
         }
+        (Role::Supposed, false) if case.context.in_passing => Role::Derived,
         (Role::Supposed, false) if named => Role::Unstated,
         (Role::Supposed, false) => Role::Proposed,
         (role, _) => role,
     }
-}
-
-/// The best match, and log10 of how many candidates it took. Cheap and likely ones come first.
-fn search(case: &Case, claim: &Claim, proposed: bool) -> (Option<Match>, f64) {
-    let stages: [fn(&Case, &Wanted) -> Vec<Candidate>; 5] = [
-        moves::stated,
-        engines::polynomials,
-        moves::single,
-        moves::double,
-        engines::far_polynomials,
-    ];
-    let mut best: Option<(Match, f64)> = None;
-    let mut tried: usize = 0;
-    let rank = |found: &Match, tried: f64| {
-        let exact: bool =
-            found.fit.closeness != Closeness::Differs && found.fit.digits - tried >= EXACT;
-        let favour: f64 = if found.candidate.trust == Trust::Guess {
-            0.0
-        } else {
-            EXACT
-        };
-        let carried: f64 = if found.standing.carries().is_some() {
-            0.05
-        } else {
-            0.0
-        };
-        (
-            exact,
-            found.fit.digits - tried + favour - carried
-                + if found.fit.closeness == Closeness::Differs {
-                    0.0
-                } else {
-                    EXACT
-                },
-        )
-    };
-    for stage in stages.iter().take(if proposed { 1 } else { stages.len() }) {
-        let candidates: Vec<Candidate> = stage(case, &claim.wanted)
-            .into_iter()
-            .filter(|candidate| {
-                candidate
-                    .poly
-                    .slots()
-                    .any(|slot| claim.wanted.admits(slot.1))
-            })
-            .collect();
-        tried += candidates.len();
-        for found in candidates
-            .into_iter()
-            .filter_map(|candidate| compare(claim, candidate))
-        {
-            let odds: f64 = if found.candidate.trust == Trust::Guess {
-                (tried as f64).log10()
-            } else {
-                0.0
-            };
-            if best
-                .as_ref()
-                .is_none_or(|best| rank(&found, odds) > rank(&best.0, best.1))
-            {
-                best = Some((found, odds));
-            }
-        }
-        if best.as_ref().is_some_and(|best| rank(&best.0, best.1).0) {
-            break;
-        }
-    }
-    best.map_or((None, 0.0), |best| (Some(best.0), best.1))
 }
 
 impl<'a> Claim<'a> {
@@ -453,161 +348,4 @@ pub fn expand(case: &Case, left: &Expr, right: Option<&Expr>, unknown: Name) -> 
         None => Ratio::of(left, unknown, scope)?.polynomial(),
     });
     expanded.map(|poly| poly.working().clone())
-}
-
-/// An equation that divides an earlier one exactly.
-fn factor(case: &Case, claim: &Claim) -> Option<Ruling> {
-    let divides = |equation: &Equation| {
-        equation
-            .poly
-            .right
-            .div_rem(&claim.poly)
-            .is_some_and(|division| division.1.is_zero())
-    };
-    let (index, source) = case.ledger.recent(DEEP_SOURCES).find(|(_, source)| {
-        source.unknown == claim.sides.unknown && claim.poly.degree() > 0 && divides(source)
-    })?;
-    let step: Step = Step::new(
-        "division",
-        None,
-        format!("factoring the equation on line {}", case.line(source.span)),
-        source.span,
-    );
-    let entry: Entry = claim.entry(
-        case,
-        Tracked::plain(claim.poly.clone()),
-        Some((Candidate::of(index, source), "division")),
-    );
-    Some(
-        Ruling::follows(
-            case.span(),
-            step,
-            claim.shown(&claim.poly),
-            Closeness::Agrees,
-            Standing::Clear,
-            EXACT,
-        )
-        .with(entry),
-    )
-}
-
-/// An equation with surd coefficients, which holds for roots of an earlier one.
-fn surd_factor(case: &Case, sides: &Sides) -> Option<Ruling> {
-    let right: &Expr = sides
-        .right
-        .filter(|_| sides.left.names() == [sides.unknown] && sides.name.is_none())?;
-    let holds = |left: &Expr, root: &Value| -> bool {
-        let letter = |_: Name, _: Option<&Expr>| Some(root.clone());
-        let scope: Scope = Scope {
-            letter: &letter,
-            ..Scope::EMPTY
-        };
-        let difference = || -> Option<Number> { Some(scope.number(left)? - scope.number(right)?) };
-        difference().is_some_and(|difference| Value::Finite(difference).meets(&Rat::zero().into()))
-    };
-    let (_, source) = case
-        .ledger
-        .recent(0)
-        .find(|(_, source)| source.unknown == sides.unknown)?;
-    let roots: Vec<Tracked<Value>> = source.roots(0);
-    let shares = |left: &Expr| roots.iter().any(|root| holds(left, &root.right));
-    let step: Step = Step::new(
-        "division",
-        None,
-        format!(
-            "putting in a root of the equation on line {}",
-            case.line(source.span)
-        ),
-        source.span,
-    );
-    if shares(sides.left) {
-        return Some(Ruling::follows(
-            case.span(),
-            step,
-            "equal sides".into(),
-            Closeness::Agrees,
-            Standing::Clear,
-            EXACT,
-        ));
-    }
-    let slips: Vec<Slip> = neighbours(sides.left, case.source())
-        .filter(|pair| shares(&pair.0))
-        .map(|pair| pair.1)
-        .collect();
-    let telling: bool =
-        slips.len() == 1 && sides.left.figures() >= super::thresholds::TELLING_FIGURES;
-    telling.then(|| {
-        Ruling::differs(
-            case.span(),
-            step,
-            "unequal sides".into(),
-            "it is one slip away from a factor of the equation".into(),
-            &[slips],
-        )
-    })
-}
-
-/// A near miss in an equation that is not written out term by term.
-fn misprinted_product(case: &Case, claim: &Claim, role: Role) -> Option<Ruling> {
-    let Sides {
-        left,
-        right,
-        unknown,
-        ..
-    } = *claim.sides;
-    let figures: usize = left.figures() + right.map_or(0, Expr::figures);
-    if claim.terms.is_some()
-        || (figures as f64)
-            < if role == Role::Derived {
-                BARE_MISS
-            } else {
-                2.0 * BARE_MISS
-            }
-    {
-        return None;
-    }
-    let candidates: Vec<Candidate> = [moves::stated, engines::polynomials]
-        .iter()
-        .flat_map(|stage| stage(case, &claim.wanted))
-        .collect();
-    let monic: Vec<Poly> = candidates
-        .iter()
-        .map(|candidate| candidate.poly.working().monic())
-        .collect();
-    let lefts = neighbours(left, case.source())
-        .filter_map(|(left, slip)| Some((expand(case, &left, right, unknown)?, slip)));
-    let rights = right
-        .into_iter()
-        .flat_map(|right| neighbours(right, case.source()))
-        .filter_map(|(right, slip)| Some((expand(case, left, Some(&right), unknown)?, slip)));
-    let mended: Vec<(usize, Poly, Slip)> = lefts
-        .chain(rights)
-        .filter_map(|(poly, slip)| {
-            let own: Poly = poly.monic();
-            Some((monic.iter().position(|other| *other == own)?, poly, slip))
-        })
-        .collect();
-    let (index, poly, first): &(usize, Poly, Slip) = mended.first()?;
-    let slips: Vec<Slip> = mended.iter().map(|found| found.2.clone()).collect();
-    let candidate: &Candidate = candidates.get(*index)?;
-    let step: Step = candidate.step(case);
-    let entry: Entry = claim.entry(
-        case,
-        Tracked {
-            right: poly.clone(),
-            rounded: None,
-            printed: Some((claim.poly.clone(), case.id)),
-        },
-        Some((candidate.clone(), step.kind)),
-    );
-    Some(
-        Ruling::differs(
-            case.span(),
-            step,
-            claim.shown(poly),
-            format!("it holds but for {}", first.kind.described()),
-            &[slips],
-        )
-        .with(entry),
-    )
 }

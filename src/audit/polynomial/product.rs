@@ -1,0 +1,204 @@
+//! Finds the one wrong number or sign in an equation that is not written out term by term.
+
+use super::{Claim, expand};
+use crate::audit::case::{Case, Ruling, Step};
+use crate::audit::moves::{self, Candidate};
+use crate::audit::shape::Sides;
+use crate::audit::thresholds::BARE_MISS;
+use crate::audit::tracked::Tracked;
+use crate::audit::{engines, figure};
+use crate::math::{self, Poly, Rat};
+use crate::notation::{Expr, Figure, Kind, Slip, SlipKind, neighbours};
+use crate::prose::Role;
+
+pub fn misprinted(case: &Case, claim: &Claim, role: Role) -> Option<Ruling> {
+    let Sides {
+        left,
+        right,
+        unknown,
+        ..
+    } = *claim.sides;
+    let figures: usize = left.figures() + right.map_or(0, Expr::figures);
+    let needed: f64 = if role == Role::Derived {
+        BARE_MISS
+    } else {
+        2.0 * BARE_MISS
+    };
+    if claim.terms.is_some() || case.hasty || (figures as f64) < needed {
+        return None;
+    }
+    let candidates: Vec<Candidate> = [moves::stated, engines::polynomials]
+        .iter()
+        .flat_map(|stage| stage(case, &claim.wanted))
+        .filter(|candidate| {
+            candidate.poly.right.degree() > 1
+                && candidate.poly.right.degree() <= claim.wanted.degree + 1
+        })
+        .collect();
+    let targets: Vec<Poly> = candidates
+        .iter()
+        .map(|candidate| candidate.poly.working().monic())
+        .collect();
+    let mut mended: Vec<Mended> = mendings(case, left, &targets, &|left| {
+        expand(case, left, right, unknown)
+    });
+    if let Some(right) = right {
+        mended.extend(mendings(case, right, &targets, &|right| {
+            expand(case, left, Some(right), unknown)
+        }));
+    }
+    if mended
+        .iter()
+        .any(|found| found.slip.kind != SlipKind::Figures)
+    {
+        mended.retain(|found| found.slip.kind != SlipKind::Figures);
+    }
+    let first: &Mended = mended.first()?;
+    let candidate: &Candidate = candidates.get(first.target)?;
+    let step: Step = candidate.step(case);
+    let poly: Tracked<Poly> = Tracked {
+        right: first.poly.clone(),
+        rounded: None,
+        printed: Some((claim.poly.clone(), case.id)),
+    };
+    let entry = claim.entry(case, poly, Some((candidate.clone(), step.kind)));
+    let slips: Vec<Slip> = mended.iter().map(|found| found.slip.clone()).collect();
+    Some(
+        Ruling::differs(
+            case.span(),
+            step,
+            claim.shown(&first.poly),
+            first.headline.clone(),
+            &[slips],
+        )
+        .with(entry),
+    )
+}
+
+struct Mended {
+    target: usize,
+    poly: Poly,
+    slip: Slip,
+    headline: String,
+}
+
+/// Every change of one sign, exponent or number in `side` after which `whole` is a target.
+fn mendings(
+    case: &Case,
+    side: &Expr,
+    targets: &[Poly],
+    whole: &dyn Fn(&Expr) -> Option<Poly>,
+) -> Vec<Mended> {
+    let mut found: Vec<Mended> = Vec::new();
+    if targets.is_empty() {
+        return found;
+    }
+    let mut offer = |changed: &Expr, slip: Slip, headline: String| {
+        let Some(poly) = whole(changed) else { return };
+        let monic: Poly = poly.monic();
+        if let Some(target) = targets.iter().position(|target| *target == monic)
+            && found.iter().all(|other| other.slip != slip)
+        {
+            found.push(Mended {
+                target,
+                poly,
+                slip,
+                headline,
+            });
+        }
+    };
+    let of_form = |kind: SlipKind| kind < SlipKind::Digit && kind != SlipKind::LostPoint;
+    for (changed, slip) in neighbours(side, case.source()).filter(|pair| of_form(pair.1.kind)) {
+        let headline: String = format!("it holds but for {}", slip.kind.described());
+        offer(&changed, slip, headline);
+    }
+    let mut paths: Vec<(Vec<usize>, &Expr)> = Vec::new();
+    numerals(side, &mut Vec::new(), &mut paths);
+    for (path, numeral) in paths {
+        let with = |value: Rat| replaced(side, &path, value);
+        let Some(samples) = (1..=3)
+            .map(|value: i64| whole(&with(value.into())?))
+            .collect::<Option<Vec<Poly>>>()
+        else {
+            continue;
+        };
+        for value in targets
+            .iter()
+            .flat_map(|target| solutions(&samples, target))
+        {
+            let slip: Option<Slip> = Figure::of(numeral).and_then(|figure| {
+                figure::mend(&figure, &value.clone().into(), case.source(), case.point())
+            });
+            if let (Some(changed), Some(slip)) = (with(value.clone()), slip) {
+                offer(
+                    &changed,
+                    slip,
+                    format!("{} should be {value}", numeral.span.of(case.source())),
+                );
+            }
+        }
+    }
+    found
+}
+
+/// The positive whole t for which a polynomial is a multiple of `target`, given the polynomial at
+/// t = 1, 2 and 3. Its coefficients are taken to be at most quadratic in t; the caller verifies.
+fn solutions(samples: &[Poly], target: &Poly) -> Vec<Rat> {
+    let condition = |power: usize| -> Poly {
+        let at = |k: usize| {
+            samples[k].coefficient(power)
+                - samples[k].coefficient(target.degree()) * target.coefficient(power)
+        };
+        let (first, second): (Rat, Rat) = (
+            at(1) - at(0),
+            (at(2) - at(1) - at(1) + at(0)) * Rat::new(1, 2),
+        );
+        Poly::new(vec![at(0), &first - &second, second])
+    };
+    let conditions: Vec<Poly> = (0..target.degree())
+        .map(condition)
+        .filter(|poly| !poly.is_zero())
+        .collect();
+    // One condition can always be met, so it takes two to show anything.
+    let [first, second, ..] = conditions.as_slice() else {
+        return Vec::new();
+    };
+    let common: Poly = first.gcd(second);
+    let roots: Vec<Rat> = if common.degree() > 0 {
+        math::rational_roots(&common)
+    } else {
+        Vec::new()
+    };
+    roots
+        .into_iter()
+        .map(|root| root + Rat::one())
+        .filter(|t| t.is_integer() && t.is_positive())
+        .collect()
+}
+
+/// The whole numbers of an expression, other than exponents and subscripts, each with its path.
+fn numerals<'a>(expr: &'a Expr, path: &mut Vec<usize>, found: &mut Vec<(Vec<usize>, &'a Expr)>) {
+    let children: usize = match &expr.kind {
+        Kind::Numeral(numeral) if numeral.places == 0 => return found.push((path.clone(), expr)),
+        Kind::Symbol(..) => 0,
+        Kind::Power(..) => 1,
+        _ => usize::MAX,
+    };
+    for (at, child) in expr.children().into_iter().take(children).enumerate() {
+        path.push(at);
+        numerals(child, path, found);
+        path.pop();
+    }
+}
+
+fn replaced(expr: &Expr, path: &[usize], value: Rat) -> Option<Expr> {
+    let mut changed: Expr = expr.clone();
+    let node: &mut Expr = path
+        .iter()
+        .try_fold(&mut changed, |node, &at| node.child_mut(at))?;
+    let Kind::Numeral(numeral) = &mut node.kind else {
+        return None;
+    };
+    numeral.value = value;
+    Some(changed)
+}
