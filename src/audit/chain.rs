@@ -86,7 +86,7 @@ pub fn judge(case: &Case) -> Ruling {
         None if claim.members.len() == 1 => {
             claim.miss(trials.iter().filter(|trial| trial.member.is_none()))
         }
-        None => claim.broken(&trials),
+        None => claim.repeats(&trials).or_else(|| claim.broken(&trials)),
     };
     ruling.unwrap_or_else(|| claim.undecided())
 }
@@ -452,10 +452,52 @@ impl<'a> Claim<'a> {
             Trust::Method(FORMULA) if !is_single(&slips) => Some(Doubt::Witness),
             trust => trust.doubt(),
         };
+        // A near miss of what the right value gives still shows that the right value was used.
+        let is_near = |slot: Slot| {
+            let other: Trial = Trial {
+                slot,
+                offer: trial.offer.clone(),
+                member: None,
+                nearness: Vec::new(),
+            };
+            self.is_all_but_right(&other)
+        };
+        let mends: Option<usize> = trial
+            .offer
+            .value
+            .fault()
+            .filter(|_| is_near(Slot::Rounded) && !is_near(Slot::Printed));
         Some(Ruling {
             doubt,
+            standing: mends.map_or(Standing::Clear, Standing::Mends),
             ..self.differs(trial, vec![slips])
         })
+    }
+
+    /// A chain that quotes an earlier wrong figure and still ends in the right value.
+    fn repeats(&self, trials: &[Trial]) -> Option<Ruling> {
+        let sound = |trial: &Trial, at: usize| trial.nearness[at] != Closeness::Differs;
+        let own = |printed: bool| {
+            trials
+                .iter()
+                .find(|trial| trial.member == Some(0) && (trial.slot == Slot::Printed) == printed)
+        };
+        let (right, printed): (&Trial, &Trial) = (own(false)?, own(true)?);
+        let count: usize = self.members.len();
+        if !sound(right, count - 1) || !(0..count).all(|at| sound(right, at) || sound(printed, at))
+        {
+            return None;
+        }
+        let standing: Standing = Standing::Repeats(self.fault_behind(printed)?);
+        let ruling: Ruling = Ruling::follows(
+            self.case.span(),
+            step(right),
+            self.shown(right.target()),
+            Closeness::Agrees,
+            standing,
+            0.0,
+        );
+        Some(self.entered(ruling, self.members.last()?.value.clone()))
     }
 
     /// A chain whose members are not all equal.

@@ -1,6 +1,6 @@
 //! One printed number against a computed one: how near it is, and what slip would explain it.
 
-use super::thresholds::CLOSE_UNITS;
+use super::thresholds::{CLOSE_UNITS, TELLING_FIGURES};
 use crate::math::{Rat, Real};
 use crate::notation::{Edit, Expr, Figure, Kind, Numeral, Scope, Slip, SlipKind, neighbours};
 use crate::source::Span;
@@ -158,7 +158,7 @@ fn mend_numeral(numeral: &Numeral, span: Span, size: &Real, point: &str) -> Opti
         };
         if numeral.point.is_none() && count > 1 {
             offer(
-                closeness(digits, (count - at) as u32),
+                pointed(numeral, (count - at) as u32, size),
                 0,
                 Slip::new(SlipKind::LostPoint, Span::at(cell.start), point),
             );
@@ -229,6 +229,18 @@ fn mend_numeral(numeral: &Numeral, span: Span, size: &Real, point: &str) -> Opti
         .min_by_key(|(closeness, slip)| (*closeness, slip.kind));
     best.map(|pair| pair.1)
         .or_else(|| rewritten(numeral, span, size, point))
+}
+
+/// How near a whole number comes with a point put in. If it is long, its last figure may be astray.
+pub fn pointed(numeral: &Numeral, places: u32, size: &Real) -> Closeness {
+    let value: Rat = &numeral.value * &Rat::pow10(-(places as i32));
+    let is_near = || {
+        numeral.figures() > TELLING_FIGURES && within(&value, &Rat::pow10(1 - places as i32), size)
+    };
+    match compare_decimal(&value, places, size) {
+        Closeness::Differs if is_near() => Closeness::Close,
+        closeness => closeness,
+    }
 }
 
 /// Replaces the digits from the first wrong one to the last.

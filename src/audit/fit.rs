@@ -116,20 +116,17 @@ impl Fit {
             let Some(coefficient) = coefficients.get_mut(self.powers[at]) else {
                 continue;
             };
-            let digits: Rat = term.value().abs();
-            let shifted = |places: i32| &term.value() * &Rat::pow10(-places);
-            let places = (1..=term
-                .figure
-                .numeral()
-                .map_or(0, |numeral| numeral.digits.len() as i32))
-                .filter(|_| digits.is_integer());
-            let pointed: Option<Rat> = places
-                .map(|places| (shifted(places), places))
-                .find(|(value, places)| {
-                    figure::compare_decimal(value, *places as u32, &coefficient.clone().into())
+            let whole = term.figure.numeral().filter(|numeral| numeral.places == 0);
+            let pointed: Option<Rat> = whole.and_then(|numeral| {
+                let fits = |places: &u32| {
+                    figure::pointed(numeral, *places, &coefficient.abs().into())
                         != Closeness::Differs
-                })
-                .map(|pair| pair.0);
+                };
+                let places: u32 = (1..=numeral.digits.len() as u32).find(fits)?;
+                Some(term.value() * Rat::pow10(-(places as i32)))
+            });
+            let pointed: Option<Rat> =
+                pointed.filter(|value| value.signum() == coefficient.signum());
             *coefficient = if self.wrong.contains(&at) {
                 pointed.unwrap_or_else(|| coefficient.clone())
             } else {

@@ -9,6 +9,7 @@ use crate::audit::offers::Offer;
 use crate::audit::thresholds::SOURCES;
 use crate::math::{Poly, Rat, Real};
 use crate::notation::{Index, Name};
+use crate::source::Span;
 
 pub const ENGINE: Engine = Engine {
     far_polynomials,
@@ -48,7 +49,38 @@ fn far_polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
             )
         })
     };
-    factors.take(SOURCES).filter_map(back).collect()
+    let found: Vec<Candidate> = factors.take(SOURCES).filter_map(back).collect();
+    found
+        .first()
+        .and_then(|latest| assembled(case, latest))
+        .into_iter()
+        .chain(found)
+        .collect()
+}
+
+/// The factor from the b and c that the text has just worked out. The sign of b is still open.
+fn assembled(case: &Case, latest: &Candidate) -> Option<Candidate> {
+    let stated: Span = case.ledger.named(Name::of('b'))?.span;
+    let poly = case.ledger.tracked(None, |scope| {
+        let value = |letter: char| {
+            Some(
+                (scope.letter)(Name::of(letter), None)?
+                    .finite()?
+                    .real()?
+                    .middle(),
+            )
+        };
+        let sign: Rat = i64::from(latest.poly.right.coefficient(1).signum()).into();
+        Some(Poly::new(vec![
+            value('c')?,
+            value('b')?.abs() * sign,
+            value('a')?,
+        ]))
+    });
+    (stated.start > case.ledger.equations.last()?.span.start).then_some(Candidate {
+        poly: poly?,
+        ..latest.clone()
+    })
 }
 
 /// A, B and C, read from the latest quadratic.

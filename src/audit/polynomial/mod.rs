@@ -302,6 +302,7 @@ impl<'a> Claim<'a> {
             headlines.join(", and "),
             &parts,
         );
+        ruling.standing = found.standing;
         let dropped_terms: bool = matches!(found.candidate.route.last(), Some(Move::Neglect(_)));
         ruling.doubt = match found.candidate.trust {
             Trust::Method(method) if weight < BARE_MISS => Some(Doubt::Method(method)),

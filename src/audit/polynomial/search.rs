@@ -6,7 +6,7 @@ use crate::audit::engines;
 use crate::audit::figure::Closeness;
 use crate::audit::fit::Fit;
 use crate::audit::moves::{self, Candidate, Wanted};
-use crate::audit::thresholds::EXACT;
+use crate::audit::thresholds::{DERIVED_MISS, EXACT};
 use crate::audit::tracked::Slot;
 
 /// A candidate, and how well a claim fits it.
@@ -110,10 +110,18 @@ pub fn compare(claim: &Claim, candidate: Candidate) -> Option<Match> {
             *slot == Slot::Printed,
         )
     };
+    let printed_digits: f64 = fits
+        .iter()
+        .find(|pair| pair.0 == Slot::Printed)
+        .map_or(0.0, |pair| pair.1.digits);
     let (slot, fit): (Slot, Fit) = fits.into_iter().min_by_key(order)?;
     let repeats: bool = candidate.is_restatement() && fit.scale.is_one();
     let standing: Standing = match standing {
         Standing::BuildsOn(fault) if repeats => Standing::Repeats(fault),
+        // A near miss of what the right value gives still shows that the right value was used.
+        Standing::Clear if fit.digits > printed_digits + DERIVED_MISS => {
+            candidate.poly.fault().map_or(standing, Standing::Mends)
+        }
         _ => standing,
     };
     Some(Match {
