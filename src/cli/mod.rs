@@ -1,7 +1,9 @@
 //! Arguments, exit status and progress. Each command has a file of its own.
 
 mod check;
+mod methods;
 mod report;
+mod solve;
 
 use std::ffi::OsString;
 use std::fmt::Display;
@@ -21,6 +23,8 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Ok(cli) => match cli.command {
             Command::Check(arguments) => check::run(&arguments),
             Command::Report(arguments) => report::run(&arguments),
+            Command::Solve(arguments) => solve::run(&arguments),
+            Command::Methods(arguments) => methods::run(&arguments),
         },
         Err(usage) => {
             // Help is an "error" to clap, and so is printed here; a closed pipe changes nothing.
@@ -49,6 +53,10 @@ enum Command {
     Check(check::Arguments),
     /// Write every claim and its verdict as HTML and markdown
     Report(report::Arguments),
+    /// Work an equation by a historical method
+    Solve(solve::Arguments),
+    /// List the methods, or explain one
+    Methods(methods::Arguments),
 }
 
 /// The exit status. Of several outcomes, the greatest stands.
@@ -82,6 +90,14 @@ fn checked(paths: &[PathBuf]) -> impl Iterator<Item = Result<Checked, LoadError>
             audit,
         })
     })
+}
+
+/// Writes a whole result. A reader such as `head` may leave early.
+fn print(text: &str) -> Result<Status, Error> {
+    match io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Error::Output(error)),
+        _ => Ok(Status::Clean),
+    }
 }
 
 fn fail(error: impl Display) -> Status {

@@ -3,4 +3,6 @@
 pub mod beecroft;
 pub mod ivory;
 pub mod lagrange;
+pub mod solve;
 pub mod sturm;
+pub mod surds;

@@ -27,6 +27,7 @@ mod tables;
 mod terms;
 #[cfg(test)]
 mod tests;
+mod typed;
 mod value;
 
 pub use ratio::Ratio;
@@ -36,6 +37,7 @@ pub use split::{Piece, Statement, pieces};
 pub use syntax::{Chain, Expr, Function, Index, Kind, Name, Numeral, Relation, Sign, Term};
 pub use tables::{Table, tables};
 pub use terms::{Figure, Monomial, Terms};
+pub use typed::{Unreadable, typed_equation};
 pub use value::{Scope, Value};
 
 /// The longest formula that is read, in bytes.

@@ -4,6 +4,7 @@ mod claim;
 mod json;
 mod listing;
 mod pages;
+pub mod solution;
 mod tally;
 #[cfg(test)]
 mod tests;

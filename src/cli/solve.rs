@@ -1,0 +1,67 @@
+//! `corrigenda solve`: works an equation by a historical method.
+
+use super::{Error, Status, fail, methods, print};
+use crate::math::Poly;
+use crate::methods::solve::{
+    MAX_DEGREE, MAX_FIGURES, MAX_PLACES, Method, Problem, Refusal, Solution,
+};
+use crate::notation::{Name, Unreadable, typed_equation};
+use crate::report::solution;
+
+#[derive(clap::Args)]
+#[command(after_help = format!(
+    "Limits: degree {MAX_DEGREE}, coefficients of {MAX_FIGURES} figures, {MAX_PLACES} decimal places.\n\
+     Exit status: 0 solved, 2 the equation cannot be read or the method does not apply."
+))]
+pub struct Arguments {
+    /// In one unknown, as plain text or LaTeX: "x^3 - 2x = 5"
+    #[arg(allow_hyphen_values = true)]
+    equation: String,
+    /// By default the first that applies; `corrigenda methods` explains them
+    #[arg(long, value_name = "NAME", value_parser = methods::parser(), ignore_case = true)]
+    method: Option<&'static Method>,
+    /// The decimal places of each root
+    #[arg(long, value_name = "N", default_value_t = 10,
+        value_parser = clap::value_parser!(u32).range(0..=i64::from(MAX_PLACES)))]
+    digits: u32,
+    /// How to write the working
+    #[arg(long, value_enum, default_value_t = Format::Markdown)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Markdown,
+    Json,
+}
+
+#[derive(Debug, thiserror::Error)]
+enum Unsolved {
+    #[error("cannot read the equation: {0}")]
+    Unreadable(#[from] Unreadable),
+    #[error("cannot solve the equation: {0}")]
+    Refused(#[from] Refusal),
+    #[error("the method {0} does not apply: {1}")]
+    Inapplicable(&'static str, Refusal),
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
+    match (solved(arguments), arguments.format) {
+        (Err(error), _) => Ok(fail(error)),
+        (Ok(work), Format::Markdown) => print(&solution::markdown(&work)),
+        (Ok(work), Format::Json) => {
+            print(&solution::json(&work).map_err(|error| Error::Output(error.into()))?)
+        }
+    }
+}
+
+fn solved(arguments: &Arguments) -> Result<Solution, Unsolved> {
+    let (poly, unknown): (Poly, Name) = typed_equation(&arguments.equation)?;
+    let problem: Problem = Problem::new(&poly, unknown.to_string(), arguments.digits)?;
+    match arguments.method {
+        Some(method) => method
+            .solve(&problem)
+            .map_err(|why| Unsolved::Inapplicable(method.name, why)),
+        None => Ok(problem.solve()?),
+    }
+}

@@ -1,0 +1,355 @@
+//! Beecroft's method, factor after factor, until it has every root.
+
+use super::certify::{bits_for, certified};
+use super::far_series::{self, Settled, Working};
+use super::{Math, Method, Problem, Refusal, Root, Step, equal_roots, whole};
+use crate::math::{Number, Poly, Rat, Real};
+use crate::methods::beecroft;
+
+pub const METHOD: Method = Method {
+    name: "beecroft",
+    summary: "all roots, real and imaginary, from the series for 1/f (1854)",
+    explanation: &[
+        "Write the coefficients in reverse order and divide unity by the result. Far along the \
+         series, the coefficients are ruled by the greatest roots. If one root is the greatest, the \
+         ratio of two coefficients approaches it. If two are, as with an imaginary pair, four \
+         consecutive coefficients give their quadratic factor.",
+        "Where no root or pair stands out, the equation is transformed, by taking the reciprocals of \
+         the roots or diminishing them, until one does. Each factor is divided out and the quotient \
+         treated alike. Distant coefficients are reached by doubling the index, and not one by one.",
+        "It applies to every equation, and gives all the distinct roots, real and imaginary.",
+    ],
+    letters: "am",
+    work,
+};
+
+/// How often the precision may be doubled before the figures are given up.
+const RETRIES: u32 = 3;
+/// A transformation is first given only so many doublings, in case another is quicker.
+const QUICK_DOUBLINGS: u32 = 16;
+/// The terms of a series that are set out, beyond the degree of its equation.
+const TERMS_SHOWN: usize = 6;
+/// The fewest places shown of a factor.
+const FACTOR_PLACES: u32 = 6;
+
+/// The roots are diminished by `shift`, and then perhaps replaced by their reciprocals.
+struct Transform {
+    shift: Rat,
+    reciprocal: bool,
+}
+
+/// What remains of the equation.
+struct Rest {
+    poly: Poly,
+    is_exact: bool,
+}
+
+fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
+    let mut simple: Poly = equal_roots::removed(problem, steps);
+    let mut zero: Option<Number> = None;
+    if simple.degree() > 2 && simple.coefficient(0).is_zero() {
+        simple = simple.reversed().reversed();
+        zero = Some(Number::default());
+        let mut step: Step = Step::new("The root zero");
+        step.say(
+            "The last term is wanting. Dividing by {}, we get",
+            [problem.x()],
+        );
+        step.show(problem.equation(&simple));
+        steps.push(step);
+    }
+    let length: u64 = simple
+        .coefficients()
+        .iter()
+        .map(Rat::bits)
+        .max()
+        .unwrap_or(0);
+    let bits: u32 = bits_for(problem.places) + 2 * length as u32;
+    let attempt = |retry: u32| -> Option<(Vec<Step>, Vec<Root>)> {
+        let mut steps: Vec<Step> = Vec::new();
+        let mut found: Vec<Number> =
+            factorise(problem, &simple, &Working::new(bits << retry), &mut steps)?;
+        found.extend(zero.clone());
+        Some((steps, certified(problem, &found, true)?))
+    };
+    let (more, roots) = (0..=RETRIES).find_map(attempt).ok_or(Refusal::Beyond(
+        "its roots lie too close together for the series to part them",
+    ))?;
+    steps.extend(more);
+    Ok(roots)
+}
+
+fn factorise(
+    problem: &Problem,
+    simple: &Poly,
+    working: &Working,
+    steps: &mut Vec<Step>,
+) -> Option<Vec<Number>> {
+    let mut rest: Rest = Rest {
+        poly: simple.clone(),
+        is_exact: true,
+    };
+    let mut found: Vec<Number> = Vec::new();
+    while rest.poly.degree() > 2 {
+        let (transform, settled): (Transform, Settled) = [QUICK_DOUBLINGS, working.bits / 4]
+            .into_iter()
+            .find_map(|doublings: u32| {
+                transforms(&rest.poly)
+                    .into_iter()
+                    .find_map(|transform: Transform| {
+                        let settled: Settled =
+                            working.greatest(&transform.apply(&rest.poly)?, doublings)?;
+                        Some((transform, settled))
+                    })
+            })?;
+        let mut step: Step = approach(problem, &rest, &transform, &settled);
+        let near: Poly = working.cut(&transform.undo(&settled.factor));
+        let factor: Rest;
+        (factor, rest) = exact_division(&rest, &near, working).unwrap_or_else(|| {
+            let quotient: Poly = working.cut(&transform.undo(&settled.quotient));
+            (
+                Rest {
+                    poly: near,
+                    is_exact: false,
+                },
+                Rest {
+                    poly: quotient,
+                    is_exact: false,
+                },
+            )
+        });
+        step.say(
+            format!(
+                "The factor in {{}} is therefore {{}}, {}, and dividing by it leaves {{}}.",
+                if factor.is_exact { "exactly" } else { "nearly" }
+            ),
+            [problem.x(), factor.shown(problem), rest.shown(problem)],
+        );
+        steps.push(step);
+        found.extend(roots_of(&factor.poly, working.bits)?);
+    }
+    let mut step: Step = Step::new("The last factor");
+    step.say(
+        "The common rule resolves {}, and any factor before it.",
+        [rest.shown(problem)],
+    );
+    steps.push(step);
+    found.extend(roots_of(&rest.poly, working.bits)?);
+    Some(found)
+}
+
+/// The simplest first. The shifts are about the mean of the roots and of the order of their
+/// distance from it, so that they tell on great roots, small roots and clusters alike.
+fn transforms(poly: &Poly) -> Vec<Transform> {
+    let degree: usize = poly.degree();
+    let mean: Rat = poly.monic().coefficient(degree - 1) * Rat::new(-1, degree as i64);
+    let centred: Poly = poly.monic().shifted(&mean);
+    let order = |(power, c): (usize, &Rat)| -> Option<i32> {
+        let bits: i64 = c.numer().bits() as i64 - c.denom().bits() as i64;
+        (power < degree && !c.is_zero())
+            .then(|| (bits * 3).div_euclid(10 * (degree - power) as i64) as i32)
+    };
+    let order: i32 = centred
+        .coefficients()
+        .iter()
+        .enumerate()
+        .filter_map(order)
+        .max()
+        .unwrap_or(0);
+    let centre: Rat = (mean * Rat::pow10(-order)).round();
+    let shifts = [(1, 1), (-1, 1), (2, 1), (1, 2), (-3, 1), (-7, 10)]
+        .map(|(above, below)| (&centre + Rat::new(above, below)) * Rat::pow10(order));
+    std::iter::once(Rat::zero())
+        .chain(shifts.into_iter().filter(|shift| !shift.is_zero()))
+        .flat_map(|shift: Rat| {
+            [false, true].map(|reciprocal| Transform {
+                shift: shift.clone(),
+                reciprocal,
+            })
+        })
+        .collect()
+}
+
+impl Transform {
+    /// `None` if a root would become infinite.
+    fn apply(&self, poly: &Poly) -> Option<Poly> {
+        Some(self.turned(&poly.shifted(&self.shift)))
+            .filter(|result| result.degree() == poly.degree())
+    }
+
+    fn undo(&self, poly: &Poly) -> Poly {
+        self.turned(poly).shifted(&-&self.shift).monic()
+    }
+
+    fn turned(&self, poly: &Poly) -> Poly {
+        if self.reciprocal {
+            poly.reversed()
+        } else {
+            poly.clone()
+        }
+    }
+}
+
+impl Rest {
+    fn shown(&self, problem: &Problem) -> Math {
+        if self.is_exact {
+            return problem.polynomial(&self.poly);
+        }
+        Math::RoundedPoly(
+            self.poly.clone(),
+            problem.unknown.clone(),
+            problem.places.max(FACTOR_PLACES),
+        )
+    }
+}
+
+/// The factor and the quotient, if the approximation is to a rational factor.
+fn exact_division(rest: &Rest, near: &Poly, working: &Working) -> Option<(Rest, Rest)> {
+    let leading: Rat = rest.is_exact.then(|| rest.poly.leading())?;
+    let factor: Poly = near
+        .coefficients()
+        .iter()
+        .map(|c| (c * &leading).round())
+        .collect();
+    let (quotient, remainder): (Poly, Poly) = rest.poly.div_rem(&factor)?;
+    let exact = |poly: &Poly| Rest {
+        poly: whole(poly),
+        is_exact: true,
+    };
+    (remainder.is_zero() && working.alike(near, &factor.monic()))
+        .then(|| (exact(&factor), exact(&quotient)))
+}
+
+/// The transformation, the beginning of the series, and the factors that it gives further on.
+fn approach(problem: &Problem, rest: &Rest, transform: &Transform, settled: &Settled) -> Step {
+    let is_pair: bool = settled.factor.degree() == 2;
+    let mut step: Step = Step::new(if is_pair {
+        "A quadratic factor"
+    } else {
+        "A single root"
+    });
+    let shifted: Poly = rest.poly.shifted(&transform.shift);
+    let mut unknown: &str = &problem.unknown;
+    if !transform.shift.is_zero() {
+        unknown = problem.spare();
+        let substitution: Math = problem.x().equals(Math::Poly(
+            Poly::x().shifted(&transform.shift),
+            unknown.to_owned(),
+        ));
+        if rest.is_exact {
+            step.say(
+                "The roots are too much alike in size. Putting {}, we get",
+                [substitution],
+            );
+            step.show(Math::equation(&whole(&shifted), unknown));
+        } else {
+            step.say(
+                "The roots are too much alike in size, so we put {}.",
+                [substitution],
+            );
+        }
+    }
+    let (end, order): (&str, &str) = if transform.reciprocal {
+        (
+            "least",
+            "as they stand, which is to work on the reciprocal equation",
+        )
+    } else {
+        ("greatest", "in reverse order")
+    };
+    let sought: &str = if is_pair { "pair" } else { "root" };
+    step.say(
+        format!("For the {end} {sought}, unity is divided by the coefficients {order}."),
+        [],
+    );
+    if rest.is_exact {
+        opening(
+            &transform.turned(&shifted),
+            transform,
+            is_pair,
+            unknown,
+            &mut step,
+        );
+    }
+    step.say(
+        format!(
+            "As the division is carried on to the term {{}}, the last {} coefficients give these factors.",
+            if is_pair { "four" } else { "two" }
+        ),
+        [Math::letter("m")],
+    );
+    let places: u32 = problem.places.max(FACTOR_PLACES);
+    let mut rows: Vec<(&Rat, Poly)> = settled
+        .approach
+        .iter()
+        .filter(|(index, _)| *index >= Rat::from(3))
+        .map(|(index, factor)| (index, transform.turned(factor).monic()))
+        .collect();
+    rows.dedup_by_key(|(_, factor)| -> Vec<String> {
+        factor
+            .coefficients()
+            .iter()
+            .map(|c| c.rounded(places))
+            .collect()
+    });
+    let head: &[&str] = if is_pair {
+        &["second coefficient", "last term"]
+    } else {
+        &["last term"]
+    };
+    let row = |(index, factor): (&Rat, Poly)| -> Vec<Math> {
+        let lower = (0..head.len())
+            .rev()
+            .map(|power| Math::Rounded(factor.coefficient(power), places));
+        std::iter::once(index.into()).chain(lower).collect()
+    };
+    let names = std::iter::once(Math::letter("m")).chain(head.iter().copied().map(Math::words));
+    step.table(names.collect::<Vec<Math>>(), rows.into_iter().map(row));
+    step
+}
+
+/// The first terms of the series, exactly, and the approximation that they give.
+fn opening(equation: &Poly, transform: &Transform, is_pair: bool, unknown: &str, step: &mut Step) {
+    let divisor: Poly = equation.monic().reversed();
+    let terms: Vec<Rat> =
+        beecroft::series(&divisor, equation.degree() + TERMS_SHOWN).unwrap_or_default();
+    step.show(
+        Math::count(1)
+            .over(Math::Ascending(divisor, unknown.to_owned()))
+            .equals(Math::Series(terms.clone(), unknown.to_owned())),
+    );
+    let factor: Option<Poly> = terms
+        .last_chunk()
+        .and_then(|last| far_series::factors(last)[1].take());
+    if let Some(factor) = factor.filter(|_| is_pair) {
+        let last = (terms.len() - 4..terms.len())
+            .map(|at| Math::Indexed("a", at).equals((&terms[at]).into()));
+        step.say(
+            "Here {}, {}, {} and {}, which give the first approximation",
+            last.collect::<Vec<Math>>(),
+        );
+        step.show(Math::equation(&whole(&transform.turned(&factor)), unknown));
+    }
+}
+
+/// Of a linear or quadratic factor.
+fn roots_of(factor: &Poly, bits: u32) -> Option<Vec<Number>> {
+    let monic: Poly = factor.monic();
+    if monic.degree() == 1 {
+        return Some(vec![Number::from(-monic.coefficient(0))]);
+    }
+    let mean: Rat = monic.coefficient(1) * Rat::new(-1, 2);
+    let square: Rat = &mean * &mean - monic.coefficient(0);
+    let radical: Rat = Real::from(square.abs()).nth_root(2, bits)?.middle();
+    let root = |part: Rat| -> Number {
+        if square.is_negative() {
+            Number {
+                re: mean.clone().into(),
+                im: part.into(),
+            }
+        } else {
+            Number::from(&mean + part)
+        }
+    };
+    Some(vec![root(-&radical), root(radical)])
+}

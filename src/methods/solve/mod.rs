@@ -1,0 +1,164 @@
+//! Each method carried through from an equation to its roots. A new method is one module and one
+//! line of [`METHODS`].
+
+mod beecroft;
+mod certify;
+mod equal_roots;
+mod far_series;
+mod ivory;
+mod lagrange;
+mod separation;
+mod steps;
+mod sturm;
+
+pub use certify::{Figures, Root};
+pub use steps::{Line, Math, Step};
+
+use crate::math::{Poly, Rat};
+
+/// In order of preference: without a choice, the first that applies is used.
+pub const METHODS: &[Method] = &[
+    sturm::METHOD,
+    lagrange::METHOD,
+    ivory::METHOD,
+    beecroft::METHOD,
+];
+
+/// The highest degree that is worked.
+pub const MAX_DEGREE: usize = 30;
+/// The most decimal places that can be asked for.
+pub const MAX_PLACES: u32 = 100;
+/// The most figures in a coefficient, once fractions are cleared.
+pub const MAX_FIGURES: i32 = 100;
+
+pub struct Method {
+    pub name: &'static str,
+    pub summary: &'static str,
+    /// Paragraphs of plain words.
+    pub explanation: &'static [&'static str],
+    /// The letters to which the method gives a meaning of its own.
+    letters: &'static str,
+    work: fn(&Problem, &mut Vec<Step>) -> Result<Vec<Root>, Refusal>,
+}
+
+/// An equation within the limits, and the places wanted of its roots.
+#[derive(Clone)]
+pub struct Problem {
+    /// Coprime whole coefficients, the first of them positive.
+    poly: Poly,
+    unknown: String,
+    places: u32,
+}
+
+pub struct Solution {
+    pub method: &'static Method,
+    pub equation: Poly,
+    /// The letter of the working, which is x if the method has a use for the one proposed.
+    pub unknown: String,
+    pub proposed_unknown: String,
+    pub places: u32,
+    pub steps: Vec<Step>,
+    /// Distinct; the real ones first, ascending.
+    pub roots: Vec<Root>,
+}
+
+/// Why an equation is not worked.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Refusal {
+    #[error("the two sides are the same, so every number satisfies the equation")]
+    Identity,
+    #[error("the unknown cancels, and no number satisfies what is left")]
+    Contradiction,
+    #[error("it takes equations up to degree {most}, and this one is of degree {degree}")]
+    TooHigh { degree: usize, most: usize },
+    #[error("it takes only equations of degree {only}, and this one is of degree {degree}")]
+    WrongDegree { degree: usize, only: usize },
+    #[error("a coefficient has more than {MAX_FIGURES} figures once fractions are cleared")]
+    TooLong,
+    #[error("{0}")]
+    Beyond(&'static str),
+}
+
+impl Problem {
+    pub fn new(poly: &Poly, unknown: String, places: u32) -> Result<Problem, Refusal> {
+        let poly: Poly = whole(poly);
+        let limit: Rat = Rat::pow10(MAX_FIGURES);
+        match poly.degree() {
+            0 if poly.is_zero() => Err(Refusal::Identity),
+            0 => Err(Refusal::Contradiction),
+            degree if degree > MAX_DEGREE => Err(Refusal::TooHigh {
+                degree,
+                most: MAX_DEGREE,
+            }),
+            _ if poly.coefficients().iter().any(|c| c.abs() >= limit) => Err(Refusal::TooLong),
+            _ => Ok(Problem {
+                poly,
+                unknown,
+                places,
+            }),
+        }
+    }
+
+    /// By the first method that applies.
+    pub fn solve(&self) -> Result<Solution, Refusal> {
+        METHODS
+            .iter()
+            .find_map(|method: &Method| method.solve(self).ok())
+            .ok_or(Refusal::Beyond("no method applies to it"))
+    }
+
+    fn x(&self) -> Math {
+        Math::letter(&self.unknown)
+    }
+
+    fn polynomial(&self, poly: &Poly) -> Math {
+        Math::Poly(poly.clone(), self.unknown.clone())
+    }
+
+    fn equation(&self, poly: &Poly) -> Math {
+        Math::equation(poly, &self.unknown)
+    }
+
+    /// A letter for the unknown of a transformed equation.
+    fn spare(&self) -> &'static str {
+        if self.unknown.starts_with('y') {
+            "u"
+        } else {
+            "y"
+        }
+    }
+}
+
+impl Method {
+    pub fn named(name: &str) -> Option<&'static Method> {
+        METHODS
+            .iter()
+            .find(|method| method.name.eq_ignore_ascii_case(name))
+    }
+
+    pub fn solve(&'static self, proposed: &Problem) -> Result<Solution, Refusal> {
+        let mut problem: Problem = proposed.clone();
+        if problem
+            .unknown
+            .starts_with(|c: char| self.letters.contains(c))
+        {
+            problem.unknown = "x".to_owned();
+        }
+        let mut steps: Vec<Step> = Vec::new();
+        let roots: Vec<Root> = (self.work)(&problem, &mut steps)?;
+        Ok(Solution {
+            method: self,
+            equation: problem.poly,
+            unknown: problem.unknown,
+            proposed_unknown: proposed.unknown.clone(),
+            places: problem.places,
+            steps,
+            roots,
+        })
+    }
+}
+
+/// The multiple with coprime whole coefficients, the first of them positive.
+fn whole(poly: &Poly) -> Poly {
+    poly.monic().primitive()
+}

@@ -1,0 +1,118 @@
+//! The working of a method, as data. How it looks on a page is for `report` to say.
+
+use crate::math::{Poly, Rat};
+
+pub struct Step {
+    pub title: &'static str,
+    pub lines: Vec<Line>,
+}
+
+pub enum Line {
+    /// Words, in which each `{}` stands for the next of the formulas.
+    Sentence(String, Vec<Math>),
+    Formula(Math),
+    Table {
+        head: Vec<Math>,
+        rows: Vec<Vec<Math>>,
+    },
+}
+
+#[derive(Clone)]
+pub enum Math {
+    /// Letters, or a general rule in them such as `3 + 2A + B`.
+    Letters(String),
+    /// The heading of a column, in words.
+    Words(String),
+    Indexed(&'static str, usize),
+    Exact(Rat),
+    /// A value to be rounded to so many places.
+    Rounded(Rat, u32),
+    /// Minus or plus infinity, by the sign.
+    Infinity(i32),
+    Sign(i32),
+    Poly(Poly, String),
+    /// A polynomial whose coefficients are to be rounded to so many places.
+    RoundedPoly(Poly, String, u32),
+    /// The first coefficients of a series in ascending powers.
+    Series(Vec<Rat>, String),
+    /// A polynomial in ascending powers.
+    Ascending(Poly, String),
+    Over(Box<Math>, Box<Math>),
+    /// A rational over the square root of a whole number.
+    OverSurd(Rat, Rat),
+    Radical(u32, Box<Math>),
+    Degrees(Box<Math>),
+    Equal(Vec<Math>),
+}
+
+impl Step {
+    pub fn new(title: &'static str) -> Step {
+        Step {
+            title,
+            lines: Vec::new(),
+        }
+    }
+
+    pub fn say(&mut self, words: impl Into<String>, formulas: impl Into<Vec<Math>>) {
+        self.lines
+            .push(Line::Sentence(words.into(), formulas.into()));
+    }
+
+    pub fn show(&mut self, formula: Math) {
+        self.lines.push(Line::Formula(formula));
+    }
+
+    pub fn table(&mut self, head: impl Into<Vec<Math>>, rows: impl IntoIterator<Item = Vec<Math>>) {
+        self.lines.push(Line::Table {
+            head: head.into(),
+            rows: rows.into_iter().collect(),
+        });
+    }
+}
+
+impl Math {
+    pub fn letter(letters: &str) -> Math {
+        Math::Letters(letters.to_owned())
+    }
+
+    pub fn words(words: &str) -> Math {
+        Math::Words(words.to_owned())
+    }
+
+    pub fn count(count: usize) -> Math {
+        Math::Exact(Rat::from(count as i64))
+    }
+
+    pub fn equation(poly: &Poly, unknown: &str) -> Math {
+        Math::Poly(poly.clone(), unknown.to_owned()).equals(Math::count(0))
+    }
+
+    pub fn over(self, below: Math) -> Math {
+        Math::Over(Box::new(self), Box::new(below))
+    }
+
+    pub fn equals(self, other: Math) -> Math {
+        match self {
+            Math::Equal(mut members) => {
+                members.push(other);
+                Math::Equal(members)
+            }
+            first => Math::Equal(vec![first, other]),
+        }
+    }
+}
+
+impl From<&Rat> for Math {
+    fn from(value: &Rat) -> Math {
+        Math::Exact(value.clone())
+    }
+}
+
+/// "no real root", "1 real root", "3 real roots".
+pub fn counted(count: usize, thing: &str) -> String {
+    match count {
+        0 => format!("no {thing}"),
+        1 => format!("1 {thing}"),
+        _ => format!("{count} {thing}s"),
+    }
+}

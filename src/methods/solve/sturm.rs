@@ -1,0 +1,156 @@
+//! Sturm's theorem, from the chain to the places of the roots.
+
+use std::collections::BTreeSet;
+
+use super::separation::{self, Bracket};
+use super::steps::counted;
+use super::{Math, Method, Problem, Refusal, Root, Step, equal_roots};
+use crate::math::{Poly, Rat};
+use crate::methods::sturm::{self, Point};
+
+pub const METHOD: Method = Method {
+    name: "sturm",
+    summary: "real roots of any equation, counted and placed by a chain of remainders (1829)",
+    explanation: &[
+        "Divide the polynomial by its derivative, the derivative by the remainder, and so on, \
+         changing the sign of each remainder. Put a number for the unknown throughout this chain, \
+         and count the variations of sign. As the number grows, one variation is lost at each real \
+         root and nowhere else.",
+        "So the signs at the two infinities tell how many real roots there are, and the signs at \
+         round numbers tell their places. Equal roots are first removed by the common measure. \
+         Commensurable roots are given exactly, and the rest are narrowed by substitution.",
+        "It applies to every equation, and gives all the distinct real roots.",
+    ],
+    letters: "X",
+    work,
+};
+
+fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
+    let simple: Poly = equal_roots::removed(problem, steps);
+    let chain: Vec<Poly> = sturm::chain(&simple);
+    steps.push(functions(problem, &chain));
+
+    let ends: [Point; 2] = [Point::MinusInfinity, Point::PlusInfinity];
+    let [first, last]: [usize; 2] = ends
+        .each_ref()
+        .map(|end: &Point| sturm::variations(&signs(&chain, end)));
+    let real: usize = first.saturating_sub(last);
+    let mut step: Step = Step::new("Number of the roots");
+    step.say(
+        "At the two infinities, each function has the sign of its first term.",
+        [],
+    );
+    table(problem, &chain, ends, &mut step);
+    step.say(
+        format!(
+            "Each variation lost marks a root, so there {} {}{}.",
+            if real > 1 { "are" } else { "is" },
+            counted(real, "real root"),
+            if real > 1 && simple != problem.poly {
+                ", all distinct"
+            } else {
+                ""
+            },
+        ),
+        [],
+    );
+    steps.push(step);
+    if real == 0 {
+        return Ok(Vec::new());
+    }
+
+    let above = |x: &Rat| sturm::variations(&signs(&chain, &Point::At(x.clone())));
+    let limit = |side: i64, variations: usize| -> Rat {
+        let mut limit: Rat = Rat::zero();
+        while above(&limit) != variations {
+            limit = if limit.is_zero() {
+                Rat::from(side)
+            } else {
+                limit * Rat::from(10)
+            };
+        }
+        limit
+    };
+    let (low, high): (Rat, Rat) = (limit(-1, first), limit(1, last));
+    let brackets: Vec<Bracket> = separation::brackets(low.clone(), high.clone(), above);
+    let points: BTreeSet<Rat> = brackets
+        .iter()
+        .flat_map(|bracket: &Bracket| [bracket.low.clone(), bracket.high.clone()])
+        .chain([low, high])
+        .collect();
+    let mut step: Step = Step::new("Limits and places of the roots");
+    step.say(
+        "The powers of ten are tried, outwards from zero, until the variations are those at \
+         infinity. The interval is then divided until each loss stands alone.",
+        [],
+    );
+    table(
+        problem,
+        &chain,
+        points.into_iter().map(Point::At),
+        &mut step,
+    );
+    for Bracket { low, high } in &brackets {
+        if separation::sign_at(&simple, high) == 0 {
+            step.say("The polynomial vanishes at {}.", [high.into()]);
+        } else {
+            step.say("A root lies between {} and {}.", [low.into(), high.into()]);
+        }
+    }
+    steps.push(step);
+    separation::close_in(problem, &simple, &brackets, steps)
+}
+
+fn functions(problem: &Problem, chain: &[Poly]) -> Step {
+    let mut step: Step = Step::new("The chain");
+    step.say(
+        "After the polynomial and its derivative, each function is the remainder of the two before \
+         it, with its sign changed. Positive numerical factors are struck out.",
+        [],
+    );
+    for (at, member) in chain.iter().enumerate() {
+        step.show(name(at).equals(problem.polynomial(member)));
+    }
+    step
+}
+
+fn name(at: usize) -> Math {
+    match at {
+        0 => Math::letter("X"),
+        _ => Math::Indexed("X", at),
+    }
+}
+
+/// As [`sturm::signs`], but quicker for the long whole coefficients of a chain.
+fn signs(chain: &[Poly], point: &Point) -> Vec<i32> {
+    match point {
+        Point::At(x) => chain
+            .iter()
+            .map(|member| separation::sign_at(member, x))
+            .collect(),
+        _ => sturm::signs(chain, point),
+    }
+}
+
+fn table(
+    problem: &Problem,
+    chain: &[Poly],
+    points: impl IntoIterator<Item = Point>,
+    step: &mut Step,
+) {
+    let mut head: Vec<Math> = vec![problem.x()];
+    head.extend((0..chain.len()).map(name));
+    head.push(Math::words("variations"));
+    let row = |point: Point| -> Vec<Math> {
+        let signs: Vec<i32> = signs(chain, &point);
+        let mut row: Vec<Math> = vec![match point {
+            Point::MinusInfinity => Math::Infinity(-1),
+            Point::At(x) => Math::Exact(x),
+            Point::PlusInfinity => Math::Infinity(1),
+        }];
+        row.extend(signs.iter().copied().map(Math::Sign));
+        row.push(Math::count(sturm::variations(&signs)));
+        row
+    };
+    step.table(head, points.into_iter().map(row));
+}

@@ -1,0 +1,268 @@
+//! The working of `solve`, as markdown and as JSON.
+
+use serde::Serialize;
+
+use crate::math::{Poly, Rat};
+use crate::methods::solve::{Figures, Line, Math, Root, Solution, Step};
+
+/// Markdown with LaTeX, which `check` can read back.
+pub fn markdown(solution: &Solution) -> String {
+    let mut blocks: Vec<String> = vec![
+        format!("# {}'s method", capitalised(solution.method.name)),
+        "Solve the equation".to_owned(),
+        format!("$${} = 0$$", solution.equation.latex(&solution.unknown)),
+    ];
+    if solution.unknown != solution.proposed_unknown {
+        blocks.push(format!(
+            "The method has its own use for the letter {}, so the unknown is written {}.",
+            solution.proposed_unknown, solution.unknown
+        ));
+    }
+    for step in &solution.steps {
+        blocks.push(format!("**{}.**", step.title));
+        blocks.push(body(step));
+    }
+    blocks.push("**Answer.**".to_owned());
+    blocks.push(answer(solution));
+    blocks.join("\n\n") + "\n"
+}
+
+pub fn json(solution: &Solution) -> serde_json::Result<String> {
+    let step = |step: &Step| JsonStep {
+        title: step.title,
+        text: body(step),
+    };
+    let root = |root: &Root| JsonRoot {
+        re: root.re.decimal.clone(),
+        im: root.im.as_ref().map_or("0", |im| &im.decimal).to_owned(),
+        real: root.im.is_none(),
+        multiplicity: root.multiplicity,
+        exact: root
+            .re
+            .exact
+            .as_ref()
+            .filter(|_| root.im.is_none())
+            .map(Rat::to_string),
+    };
+    let whole: Json = Json {
+        method: solution.method.name,
+        equation: format!("{} = 0", solution.equation.show(&solution.proposed_unknown)),
+        digits: solution.places,
+        steps: solution.steps.iter().map(step).collect(),
+        roots: solution.roots.iter().map(root).collect(),
+    };
+    Ok(serde_json::to_string_pretty(&whole)? + "\n")
+}
+
+#[derive(Serialize)]
+struct Json {
+    method: &'static str,
+    equation: String,
+    digits: u32,
+    steps: Vec<JsonStep>,
+    roots: Vec<JsonRoot>,
+}
+
+#[derive(Serialize)]
+struct JsonStep {
+    title: &'static str,
+    text: String,
+}
+
+#[derive(Serialize)]
+struct JsonRoot {
+    re: String,
+    im: String,
+    real: bool,
+    multiplicity: usize,
+    exact: Option<String>,
+}
+
+fn body(step: &Step) -> String {
+    let line = |line: &Line| match line {
+        Line::Sentence(words, formulas) => {
+            let mut formulas = formulas.iter().map(inline);
+            words
+                .split("{}")
+                .map(|words| words.to_owned() + &formulas.next().unwrap_or_default())
+                .collect()
+        }
+        Line::Formula(formula) => format!("$${}$$", latex(formula)),
+        Line::Table { head, rows } => table(head, rows),
+    };
+    step.lines
+        .iter()
+        .map(line)
+        .collect::<Vec<String>>()
+        .join("\n\n")
+}
+
+fn answer(solution: &Solution) -> String {
+    if solution.roots.is_empty() {
+        return "The equation has no real root.".to_owned();
+    }
+    let is_rounded = |part: &Figures| {
+        part.exact.as_ref().and_then(Rat::exact_decimal).as_ref() != Some(&part.decimal)
+    };
+    let mut text: String = String::new();
+    for root in &solution.roots {
+        let value: String = match (&root.im, &root.re.exact) {
+            (Some(im), _) => match im.decimal.strip_prefix('-') {
+                Some(size) => format!("= {} - {size}\\sqrt{{-1}}", root.re.decimal),
+                None => format!("= {} + {}\\sqrt{{-1}}", root.re.decimal, im.decimal),
+            },
+            (None, Some(exact)) if is_rounded(&root.re) => {
+                format!("= {} \\approx {}", number(exact), root.re.decimal)
+            }
+            (None, _) => format!("= {}", root.re.decimal),
+        };
+        let times: String = match root.multiplicity {
+            1 => String::new(),
+            2 => ", twice".to_owned(),
+            times => format!(", {times} times"),
+        };
+        text += &format!("- ${} {value}${times}\n", solution.unknown);
+    }
+    if solution
+        .roots
+        .iter()
+        .any(|root| is_rounded(&root.re) || root.im.iter().any(is_rounded))
+    {
+        text += "\nDecimals are rounded, and every figure is certified.";
+    }
+    text.trim_end().to_owned()
+}
+
+/// The columns are padded, so that it reads in a terminal too.
+fn table(head: &[Math], rows: &[Vec<Math>]) -> String {
+    let cell = |math: &Math| match math {
+        Math::Exact(value) => short_decimal(value).unwrap_or_else(|| value.to_string()),
+        Math::Rounded(..) | Math::Sign(_) => latex(math),
+        _ => inline(math),
+    };
+    let mut lines: Vec<Vec<String>> = std::iter::once(head)
+        .chain(rows.iter().map(Vec::as_slice))
+        .map(|row: &[Math]| row.iter().map(cell).collect())
+        .collect();
+    let width = |at: usize| {
+        lines
+            .iter()
+            .filter_map(|row| Some(row.get(at)?.chars().count()))
+            .fold(3, usize::max)
+    };
+    let widths: Vec<usize> = (0..head.len()).map(width).collect();
+    lines.insert(
+        1,
+        widths
+            .iter()
+            .map(|width| "-".repeat(width - 1) + ":")
+            .collect(),
+    );
+    let line = |row: &Vec<String>| -> String {
+        let cells = row
+            .iter()
+            .zip(&widths)
+            .map(|(cell, width)| format!(" {cell:>width$} |"));
+        "|".to_owned() + &cells.collect::<String>()
+    };
+    lines.iter().map(line).collect::<Vec<String>>().join("\n")
+}
+
+fn inline(math: &Math) -> String {
+    match math {
+        Math::Words(words) => words.clone(),
+        _ => format!("${}$", latex(math)),
+    }
+}
+
+fn latex(math: &Math) -> String {
+    match math {
+        Math::Letters(letters) => letters
+            .replace('τ', "\\tau")
+            .replace('φ', "\\varphi")
+            .replace('Δ', "\\Delta"),
+        Math::Words(words) => format!("\\text{{{words}}}"),
+        Math::Indexed(letter, index) => format!("{letter}_{{{index}}}"),
+        Math::Exact(value) => number(value),
+        Math::Rounded(value, places) => value.rounded(*places),
+        Math::Infinity(sign) => format!("{}\\infty", if *sign < 0 { '-' } else { '+' }),
+        Math::Sign(0) => "0".to_owned(),
+        Math::Sign(sign) => if *sign < 0 { "-" } else { "+" }.to_owned(),
+        Math::Poly(poly, unknown) => poly.latex(unknown),
+        Math::RoundedPoly(poly, unknown, places) => {
+            let (scale, unit): (Rat, Rat) =
+                (Rat::from(10).pow(*places), Rat::new(1, 10).pow(*places));
+            let rounded: Poly = poly
+                .coefficients()
+                .iter()
+                .map(|c| (c * &scale).round() * &unit)
+                .collect();
+            rounded.latex(unknown)
+        }
+        Math::Series(terms, unknown) => ascending(terms, unknown) + " + \\dots",
+        Math::Ascending(poly, unknown) => ascending(poly.coefficients(), unknown),
+        Math::Over(above, below) => format!("\\frac{{{}}}{{{}}}", latex(above), latex(below)),
+        Math::OverSurd(value, radicand) => over_surd(value, radicand),
+        Math::Radical(2, radicand) => format!("\\sqrt{{{}}}", latex(radicand)),
+        Math::Radical(order, radicand) => format!("\\sqrt[{order}]{{{}}}", latex(radicand)),
+        Math::Degrees(angle) => format!("{}^\\circ", latex(angle)),
+        Math::Equal(members) => members
+            .iter()
+            .map(latex)
+            .collect::<Vec<String>>()
+            .join(" = "),
+    }
+}
+
+/// The decimal, if it ends and is not much longer than the fraction.
+fn short_decimal(value: &Rat) -> Option<String> {
+    value
+        .exact_decimal()
+        .filter(|decimal| decimal.len() <= value.to_string().len() + 2)
+}
+
+fn number(value: &Rat) -> String {
+    short_decimal(value).unwrap_or_else(|| fraction(value, ""))
+}
+
+/// `factor` follows the denominator.
+fn fraction(value: &Rat, factor: &str) -> String {
+    let sign: &str = if value.is_negative() { "-" } else { "" };
+    let below: String = if value.is_integer() {
+        String::new()
+    } else {
+        value.denom().to_string()
+    };
+    format!("{sign}\\frac{{{}}}{{{below}{factor}}}", value.numer().abs())
+}
+
+fn over_surd(value: &Rat, radicand: &Rat) -> String {
+    if value.is_zero() || radicand.is_one() {
+        return number(value);
+    }
+    fraction(value, &format!("\\sqrt{{{radicand}}}"))
+}
+
+fn ascending(coefficients: &[Rat], unknown: &str) -> String {
+    let mut text: String = String::new();
+    for (power, c) in (0..).zip(coefficients).filter(|(_, c)| !c.is_zero()) {
+        text += match (text.is_empty(), c.is_negative()) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        };
+        text += &Poly::x().pow(power).times(&c.abs()).latex(unknown);
+    }
+    text
+}
+
+fn capitalised(name: &str) -> String {
+    let mut letters = name.chars();
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(letters)
+        .collect()
+}
