@@ -6,6 +6,7 @@ use super::case::{Case, Ruling};
 use super::finding::{Finding, Verdict};
 use super::ledger::{Entry, Formulas, Ledger};
 use super::record::Record;
+use super::tables::Tableau;
 use super::tracked::Tracked;
 use super::{Audit, Example, backward, series, shape, tables};
 use crate::math::Poly;
@@ -74,6 +75,11 @@ impl<'a> Auditor<'a> {
             ..Sitting::default()
         };
         while let Some(event) = self.script.events.get(sitting.end) {
+            if let Event::Sentence(tokens) = event {
+                for mut ruling in tables::judge_lists(&self.tableau(&sitting), tokens.clone()) {
+                    sitting.record.add(&mut ruling);
+                }
+            }
             match event {
                 Event::Example(_) if sitting.end > start => break,
                 Event::Example(title) => sitting.title = Some(*title),
@@ -98,14 +104,23 @@ impl<'a> Auditor<'a> {
         sitting
     }
 
-    fn tabulate(&mut self, index: usize, sitting: &mut Sitting) {
-        let rulings: Vec<Ruling> = tables::judge(&tables::Tableau {
+    /// A table with no rows yet, at this point of the example.
+    fn tableau<'t>(&'t self, sitting: &'t Sitting) -> Tableau<'t> {
+        Tableau {
             document: self.document,
             script: self.script,
             ledger: &sitting.ledger,
+            span: Span::default(),
+            rows: &[],
+            id: sitting.record.items.len(),
+        }
+    }
+
+    fn tabulate(&mut self, index: usize, sitting: &mut Sitting) {
+        let rulings: Vec<Ruling> = tables::judge(&Tableau {
             span: self.script.tables[index].span,
             rows: &self.script.tables[index].rows,
-            id: sitting.record.items.len(),
+            ..self.tableau(sitting)
         });
         sitting.tabulated.clear();
         for mut ruling in rulings {

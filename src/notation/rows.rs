@@ -49,7 +49,29 @@ pub enum Place {
     Quotient,
 }
 
+impl Cell {
+    /// A number that stands alone.
+    pub fn new(figure: Figure, span: Span) -> Cell {
+        Cell {
+            figure,
+            span,
+            column: 0,
+            label: None,
+            place: Place::Body,
+            underlined: false,
+            hyphened: false,
+        }
+    }
+}
+
 impl Row {
+    /// The numbers that are typed at `span`, outside any formula.
+    pub fn typed(source: &str, span: Span) -> Option<Row> {
+        let mut reader: Reader = Reader::new(source);
+        reader.read(&Plain::of(source, span, true), true);
+        reader.finish()
+    }
+
     /// The numbers that are neither divisor nor quotient.
     pub fn body(&self) -> impl Iterator<Item = &Cell> {
         self.cells.iter().filter(|cell| cell.place == Place::Body)
