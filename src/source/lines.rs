@@ -91,8 +91,9 @@ static ORDINAL: LazyLock<Regex> = LazyLock::new(|| {
     )
 });
 static LABEL: LazyLock<Regex> = LazyLock::new(|| pattern(r"^[. ]*[(\[][0-9]{1,3}\.?[)\]][.,;]?$"));
-static SIGNS: LazyLock<Regex> =
-    LazyLock::new(|| pattern(r"(?:^| )(?:[-+−–±∓] +){2}[-+−–±∓](?:$|[ ,.;])"));
+static SIGNS: LazyLock<Regex> = LazyLock::new(|| {
+    pattern(r"(?:^| )(?:[-+−–±∓] +[-+−–±∓] +[-+−–±∓0]|[-+−–±∓] +0 +[-+−–±∓] +[-+−–±∓])(?:$|[ ,.;])")
+});
 static DECORATION: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"</?(?:u|b|s|del|hr|br) ?/?>|&c\.?|etc\.?|&nbsp;"));
 
