@@ -18,6 +18,7 @@ pub struct Ledger {
     /// Expressions that stood alone in the prose: divisors, and what is put for the unknown.
     pub asides: Vec<Aside>,
     pub series: Option<Series>,
+    pub working: Working,
     /// In the order of their statement.
     pub values: Vec<Named>,
     /// Sentences since anything was last proposed or confirmed.
@@ -72,6 +73,19 @@ pub struct Series {
     pub span: Span,
 }
 
+/// What the latest table of convergent factors or of elimination arrived at.
+#[derive(Clone, Debug, Default)]
+pub struct Working {
+    pub factors: Vec<Rat>,
+    /// The letter that names the factors.
+    pub letter: Option<char>,
+    /// The equation after each factor, in the author's cut figures.
+    pub equations: Vec<Poly>,
+    /// The rows that sum up each stage of an elimination.
+    pub totals: Vec<Vec<Rat>>,
+    pub span: Span,
+}
+
 #[derive(Clone, Debug)]
 pub struct Named {
     pub name: Name,
@@ -99,6 +113,7 @@ pub enum Entry {
     Substitution(Substitution),
     Aside(Aside),
     Series(Series),
+    Working(Working),
     Value(Named),
     Formula(Formula),
 }
@@ -113,6 +128,7 @@ impl Ledger {
         match entry {
             Entry::Equation(equation) => self.equations.push(equation),
             Entry::Substitution(substitution) => self.substitutions.push(substitution),
+            Entry::Working(working) => self.working = working,
             Entry::Aside(aside) => self.asides.push(aside),
             Entry::Formula(formula) => formulas.stated.push(formula),
             Entry::Series(series) => {

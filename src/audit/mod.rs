@@ -4,6 +4,7 @@ mod auditor;
 mod backward;
 mod case;
 mod chain;
+mod convergent;
 mod engines;
 mod figure;
 mod finding;

@@ -19,7 +19,7 @@ pub fn judge(case: &Case) -> Ruling {
     if members.len() > 1 && !case.chain.is_equality() {
         return Ruling::default();
     }
-    if let Some(ruling) = series::judge(case) {
+    if let Some(ruling) = super::convergent::judge(case).or_else(|| series::judge(case)) {
         return ruling;
     }
     if let Some(sides) = sides(case) {

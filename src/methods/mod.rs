@@ -1,6 +1,7 @@
 //! The historical methods, each a pure function from an equation to its steps.
 
 pub mod beecroft;
+pub mod factors;
 pub mod ivory;
 pub mod lagrange;
 pub mod solve;

@@ -2,6 +2,7 @@
 //! ledger alone. A new method is one module and one line of `ENGINES`.
 
 mod beecroft;
+mod factors;
 mod formulas;
 mod ivory;
 mod squaring;
@@ -23,6 +24,7 @@ pub struct Engine {
 
 const ENGINES: &[Engine] = &[
     beecroft::ENGINE,
+    factors::ENGINE,
     formulas::ENGINE,
     ivory::ENGINE,
     squaring::ENGINE,

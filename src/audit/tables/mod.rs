@@ -3,6 +3,11 @@
 mod align;
 mod differences;
 mod division;
+mod factors;
+mod factors_divisions;
+mod factors_reading;
+mod factors_rulings;
+mod factors_sheet;
 mod head;
 mod lists;
 mod signs;
@@ -39,6 +44,10 @@ const METHODS: &[Method] = &[
     division::judge,
     squaring::judge,
     differences::judge,
+    factors::tableau,
+    factors::summation,
+    factors_divisions::written,
+    factors_divisions::unwritten,
     sums::judge,
 ];
 

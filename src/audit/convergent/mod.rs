@@ -1,0 +1,62 @@
+//! The statements that go with Beecroft's convergent factors and eliminations, and that are neither
+//! an equation derived by a move nor a chain of values.
+
+mod powers;
+mod quoted;
+mod series;
+
+use super::case::{Case, Ruling, Standing, Step};
+use super::figure::Closeness;
+use super::ledger::{Entry, Named};
+use super::thresholds::EXACT;
+use super::tracked::Tracked;
+use crate::math::{Poly, Rat};
+use crate::notation::{Name, Ratio, Scope};
+
+const METHOD: Option<&str> = Some("beecroft");
+
+pub fn judge(case: &Case) -> Option<Ruling> {
+    series::judge(case)
+        .or_else(|| quoted::judge(case))
+        .or_else(|| multiplier(case))
+        .or_else(|| powers::judge(case))
+}
+
+/// `17821y = 3898` is no new problem if it gives what makes the first terms of two equations alike.
+fn multiplier(case: &Case) -> Option<Ruling> {
+    let [first, second] = case.ledger.equations.last_chunk()?;
+    let ([left, right], names) = (case.chain.members.as_slice(), case.chain.names()) else {
+        return None;
+    };
+    let name: Name = *names
+        .first()
+        .filter(|name| names.len() == 1 && !case.ledger.is_unknown(**name))?;
+    if left.name().is_some() || first.unknown != second.unknown || first.degree() != second.degree()
+    {
+        return None;
+    }
+    let (below, above): (Rat, Rat) = (first.poly.right.leading(), second.poly.right.leading());
+    let ratio: Rat = above.over(&below).filter(|ratio| !ratio.is_integer())?;
+    let stated: Poly = Ratio::equation(left, right, name, &Scope::EMPTY)?;
+    if stated.degree() != 1 || !stated.at(&ratio).is_zero() {
+        return None;
+    }
+    let text: String = format!(
+        "the ratio of the first terms of the equations from line {}",
+        case.line(first.span)
+    );
+    let step: Step = Step::new("division", METHOD, text, first.span);
+    let ruling: Ruling = Ruling::follows(
+        case.span(),
+        step,
+        format!("{name} = {ratio}"),
+        Closeness::Agrees,
+        Standing::Clear,
+        EXACT,
+    );
+    Some(ruling.with(Entry::Value(Named {
+        name,
+        value: Tracked::plain(ratio.into()),
+        span: case.span(),
+    })))
+}
