@@ -107,6 +107,7 @@ impl<'a> Auditor<'a> {
     /// A table with no rows yet, at this point of the example.
     fn tableau<'t>(&'t self, sitting: &'t Sitting) -> Tableau<'t> {
         Tableau {
+            hasty: sitting.hasty,
             document: self.document,
             script: self.script,
             ledger: &sitting.ledger,
@@ -120,6 +121,7 @@ impl<'a> Auditor<'a> {
         let rulings: Vec<Ruling> = tables::judge(&Tableau {
             span: self.script.tables[index].span,
             rows: &self.script.tables[index].rows,
+            hasty: sitting.hasty,
             ..self.tableau(sitting)
         });
         sitting.tabulated.clear();
@@ -270,7 +272,13 @@ impl Sitting {
         if let (Some(amended), Some(Entry::Equation(equation))) =
             (self.amended.take(), ruling.entries.first_mut())
         {
-            equation.poly = Tracked::plain(amended);
+            // The fault has its place in the record at once, so that what repeats it can point to it.
+            let printed: (Poly, usize) = (equation.poly.right.clone(), self.record.items.len());
+            equation.poly = Tracked {
+                printed: Some(printed),
+                ..Tracked::plain(amended)
+            };
+            ruling.finding = Some(Finding::new(equation.span, "given", Verdict::Differs, ""));
         }
     }
 }

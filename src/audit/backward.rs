@@ -29,14 +29,9 @@ pub fn reconsider(auditor: &mut Auditor, sitting: Sitting, start: usize, known: 
             auditor.formulas.stated.truncate(known);
             auditor.sit(start, Some(poly.clone()), until)
         };
-        if !sit(trouble.span.start)
-            .record
-            .items
-            .last()
-            .is_some_and(|item| {
-                item.finding.span == trouble.span && item.finding.verdict == Verdict::Agrees
-            })
-        {
+        if !sit(trouble.span.start).record.items.iter().any(|item| {
+            item.finding.span == trouble.span && item.finding.verdict == Verdict::Agrees
+        }) {
             continue;
         }
         let again: Sitting = sit(usize::MAX);
@@ -63,6 +58,7 @@ pub fn reconsider(auditor: &mut Auditor, sitting: Sitting, start: usize, known: 
     let Some(equation) = again.ledger.equations.first() else {
         return sitting;
     };
+    let fault: Option<usize> = equation.poly.fault();
     let computed: String = format!(
         "{} = 0",
         equation.poly.right.show(&equation.unknown.to_string())
@@ -99,7 +95,12 @@ pub fn reconsider(auditor: &mut Auditor, sitting: Sitting, start: usize, known: 
         ));
         finding.cause = Some(Cause::Copy);
     }
-    again.record.add(&mut ruling);
+    if let (Some(item), Some(finding)) = (
+        fault.and_then(|at| again.record.items.get_mut(at)),
+        ruling.finding,
+    ) {
+        item.finding = finding;
+    }
     again
 }
 

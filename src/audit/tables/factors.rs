@@ -36,7 +36,8 @@ struct Column {
 
 pub fn tableau(tableau: &Tableau) -> Option<Vec<Ruling>> {
     let ledger = tableau.ledger;
-    if ledger.working.span.contains(tableau.span) {
+    // It was judged with the tableau that it continues.
+    if ledger.working.span.end == tableau.span.end {
         return Some(Vec::new());
     }
     let cells = || tableau.rows.iter().flat_map(|row| &row.cells);
@@ -72,7 +73,7 @@ pub fn tableau(tableau: &Tableau) -> Option<Vec<Ruling>> {
             &[]
         };
         let method = |trace: &mut Trace| work(trace, poly, earlier, stated.as_ref());
-        let reading: Reading = Reading::of(sheet, &tableau.document.text, &method)?;
+        let reading: Reading = Reading::of(sheet, tableau, &method)?;
         let fault = equation.poly.printed.as_ref().map(|(printed, fault)| {
             let mut trace: Trace = Trace::new(sheet, Vec::new());
             work(&mut trace, printed, earlier, stated.as_ref());
@@ -102,7 +103,7 @@ pub fn summation(tableau: &Tableau) -> Option<Vec<Ruling>> {
         trace.working = working.clone();
         sum(trace, 0);
     };
-    let reading: Reading = Reading::of(&sheet, &tableau.document.text, &method)?;
+    let reading: Reading = Reading::of(&sheet, tableau, &method)?;
     let ground: Ground = Ground {
         kind: "series",
         span: working.span,

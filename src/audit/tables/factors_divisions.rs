@@ -98,7 +98,7 @@ fn sheet(tableau: &Tableau) -> Option<Sheet> {
 }
 
 fn judge(tableau: &Tableau, sheet: &Sheet, span: Span, method: Method) -> Option<Vec<Ruling>> {
-    let reading: Reading = Reading::of(sheet, &tableau.document.text, method)?;
+    let reading: Reading = Reading::of(sheet, tableau, method)?;
     Some(rulings(
         tableau,
         &reading,

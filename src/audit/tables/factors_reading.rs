@@ -3,6 +3,7 @@
 //! A number that answers to no due is paired with a due that found no number. The work is then run
 //! twice, from the right value and from the printed one, and the later rows show which was used.
 
+use super::Tableau;
 use super::factors_sheet::{Amendment, Ciphers, Due, Printed, REACH, Sheet, TELLING_DIGITS, Trace};
 use crate::audit::figure;
 use crate::audit::thresholds::CLOSE_UNITS;
@@ -36,7 +37,8 @@ const EVIDENCE: usize = 10;
 
 impl<'a> Reading<'a> {
     /// `None` unless the method accounts for two numbers in three.
-    pub fn of(sheet: &'a Sheet, source: &str, method: Method) -> Option<Reading<'a>> {
+    pub fn of(sheet: &'a Sheet, tableau: &Tableau, method: Method) -> Option<Reading<'a>> {
+        let source: &str = &tableau.document.text;
         let mut reading: Reading = Reading {
             trace: run(sheet, &[], method),
             faults: Vec::new(),
@@ -44,7 +46,10 @@ impl<'a> Reading<'a> {
         if reading.found() < FOOTHOLD {
             return None;
         }
-        while reading.faults.len() < MAX_FAULTS && reading.strays().next().is_some() {
+        while !tableau.hasty
+            && reading.faults.len() < MAX_FAULTS
+            && reading.strays().next().is_some()
+        {
             let Some(better) = reading.amended(source, method) else {
                 break;
             };
@@ -242,5 +247,8 @@ fn slip(number: &Printed, right: &Rat, is_placed: bool, source: &str) -> Option<
     {
         edit.text = "+".into();
     }
-    (is_placed || slip.kind != SlipKind::Figures).then_some(slip)
+    // A decimal cut short can pass for its value without being what the working has.
+    let resized: bool = matches!(slip.kind, SlipKind::ExtraDigit | SlipKind::DroppedDigit);
+    let fits: bool = resized == (digits.len() != printed.len()) || slip.kind == SlipKind::Figures;
+    (fits && (is_placed || slip.kind != SlipKind::Figures)).then_some(slip)
 }

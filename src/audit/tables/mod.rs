@@ -33,6 +33,8 @@ pub struct Tableau<'a> {
     pub rows: &'a [Row],
     /// The index that its first finding will have in the record.
     pub id: usize,
+    /// Only agreement is of interest, so that no slip need be looked for.
+    pub hasty: bool,
 }
 
 /// A method gives `None` for a table that is not its own. Its rulings may carry ledger entries.
