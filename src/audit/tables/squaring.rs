@@ -79,6 +79,6 @@ fn products(numbers: &[Rat], distance: usize, alternate: bool) -> impl Iterator<
     pairs.enumerate().map(move |(at, (left, right))| {
         let size: i64 = if distance == 0 { 1 } else { 2 };
         let turns: usize = if alternate { at } else { distance };
-        left * right * Rat::from(if turns % 2 == 0 { size } else { -size })
+        left * right * Rat::from(if turns.is_multiple_of(2) { size } else { -size })
     })
 }
