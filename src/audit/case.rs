@@ -76,6 +76,8 @@ pub struct Ruling {
     /// For a fault, what went wrong.
     pub slips: Vec<SlipKind>,
     pub doubt: Option<Doubt>,
+    /// For a fault, an earlier one whose wrong figure it has, and whose cause it shares.
+    pub quotes: Option<usize>,
     /// It is a new problem, and its only entry is the proposed equation.
     pub proposes: bool,
 }

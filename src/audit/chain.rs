@@ -72,21 +72,11 @@ pub fn judge(case: &Case) -> Ruling {
                     .filter(|near| near.offer.step.kind == "root" && claim.is_further_on(near)),
             )
             .or_else(|| claim.follows(trial, &trials)),
-        None if !case.context.asserts() && claim.members.len() == 1 => {
-            // What is "put" may be read off the work, but only a long number shows that it was.
-            let telling: bool =
-                claim.members[0].expr.figures() >= TELLING_FIGURES && !case.context.denied;
-            let read_off = |trial: &&Trial| {
-                telling && trial.member.is_none() && trial.offer.step.kind == "assignment"
-            };
-            claim.miss(trials.iter().filter(read_off)).filter(|ruling| {
-                ruling.doubt.is_none() && ruling.slips.iter().any(|slip| *slip != SlipKind::Figures)
-            })
-        }
+        None if !case.context.asserts() && claim.members.len() == 1 => claim.misput(&trials),
         None if claim.members.len() == 1 => {
             claim.miss(trials.iter().filter(|trial| trial.member.is_none()))
         }
-        None => claim.repeats(&trials).or_else(|| claim.broken(&trials)),
+        None => claim.broken(&trials),
     };
     ruling.unwrap_or_else(|| claim.undecided())
 }
@@ -380,7 +370,7 @@ impl<'a> Claim<'a> {
 
     /// A chain of one member that agrees with nothing: which of the offers was meant, if any?
     fn miss<'t>(&self, trials: impl Iterator<Item = &'t Trial>) -> Option<Ruling> {
-        let member: &Member = self.members.first().filter(|_| !self.nearly)?;
+        let member: &Member = self.members.first()?;
         let telling: bool = member.expr.figures() >= TELLING_FIGURES;
         let trials: Vec<&Trial> = trials
             .filter(|trial| {
@@ -435,6 +425,7 @@ impl<'a> Claim<'a> {
         let plain_slip: bool = is_single(&slips) && !at_end;
         let doubt: Option<Doubt> = match trial.offer.trust {
             _ if plain_slip && telling => None,
+            _ if self.nearly => return None,
             _ if trial.offer.step.kind == APPROXIMABLE_ROOT
                 && last_cells.is_some()
                 && !plain_slip =>
@@ -474,30 +465,16 @@ impl<'a> Claim<'a> {
         })
     }
 
-    /// A chain that quotes an earlier wrong figure and still ends in the right value.
-    fn repeats(&self, trials: &[Trial]) -> Option<Ruling> {
-        let sound = |trial: &Trial, at: usize| trial.nearness[at] != Closeness::Differs;
-        let own = |printed: bool| {
-            trials
-                .iter()
-                .find(|trial| trial.member == Some(0) && (trial.slot == Slot::Printed) == printed)
+    /// A value that is "taken" or "put", where the method leaves the author no choice.
+    fn misput(&self, trials: &[Trial]) -> Option<Ruling> {
+        let read_off = |trial: &&Trial| {
+            trial.member.is_none()
+                && trial.offer.step.kind == "assignment"
+                && !matches!(trial.offer.trust, Trust::Guess | Trust::Method(FORMULA))
         };
-        let (right, printed): (&Trial, &Trial) = (own(false)?, own(true)?);
-        let count: usize = self.members.len();
-        if !sound(right, count - 1) || !(0..count).all(|at| sound(right, at) || sound(printed, at))
-        {
-            return None;
-        }
-        let standing: Standing = Standing::Repeats(self.fault_behind(printed)?);
-        let ruling: Ruling = Ruling::follows(
-            self.case.span(),
-            step(right),
-            self.shown(right.target()),
-            Closeness::Agrees,
-            standing,
-            0.0,
-        );
-        Some(self.entered(ruling, self.members.last()?.value.clone()))
+        let ruling: Ruling = self.miss(trials.iter().filter(read_off))?;
+        (!self.case.context.denied && ruling.slips.iter().any(|slip| *slip != SlipKind::Figures))
+            .then_some(ruling)
     }
 
     /// A chain whose members are not all equal.
@@ -563,6 +540,7 @@ impl<'a> Claim<'a> {
         };
         let order = |(trial, parts): &(&Trial, Vec<Vec<Slip>>)| {
             (
+                self.quotes_fault(trial, trials).is_none(),
                 worst(parts),
                 trial.slot == Slot::Printed,
                 blames_letters(trial),
@@ -598,7 +576,7 @@ impl<'a> Claim<'a> {
             .iter()
             .map(|member| member.expr.figures())
             .min()?;
-        let doubt: Option<Doubt> = match best.0 {
+        let doubt: Option<Doubt> = match best.1 {
             0 if vouched || !lettered || figures >= TELLING_FIGURES => None,
             _ if vouched && (!lettered || most > 3) => None,
             1 if !lettered && self.has_letters() => None,
@@ -608,10 +586,25 @@ impl<'a> Claim<'a> {
             doubt,
             ..self.differs(trial, parts)
         };
+        ruling.quotes = self.quotes_fault(trial, trials);
         if trial.nearness.last() != Some(&Closeness::Differs) && vouched {
             ruling.finding.as_mut()?.evidence = Some("the chain goes on to the right value".into());
         }
         Some(ruling)
+    }
+
+    /// The earlier fault whose wrong figure the chain quotes, though it ends in the right value.
+    fn quotes_fault(&self, trial: &Trial, trials: &[Trial]) -> Option<usize> {
+        let is_twin = |other: &&Trial| {
+            other.slot == Slot::Printed
+                && other.member == trial.member
+                && other.offer.step.text == trial.offer.step.text
+        };
+        let printed: &Trial = trials.iter().find(is_twin)?;
+        let mut pairs = trial.nearness.iter().zip(&printed.nearness);
+        let explained: bool = trial.nearness.last() != Some(&Closeness::Differs)
+            && pairs.all(|(right, printed)| right.min(printed) != &Closeness::Differs);
+        self.fault_behind(printed).filter(|_| explained)
     }
 
     /// Whether every letter of the expression is a coefficient of the series in hand.

@@ -14,6 +14,10 @@ pub enum Closeness {
 
 /// A whole number of at least this many figures may stand for a fraction, rounded.
 const ROUNDED_WHOLE: usize = 4;
+/// How far on either side the habits of a text are looked for.
+const HABIT_BYTES: usize = 120;
+/// A longer denominator comes from cut decimals, and was never on the page.
+const SMALL_DENOMINATOR_BITS: u64 = 10;
 
 pub fn compare(figure: &Figure, value: &Real) -> Closeness {
     let rounded_whole = || {
@@ -117,7 +121,7 @@ pub fn mend(figure: &Figure, value: &Real, source: &str, point: &str) -> Option<
         figure.sign,
         if minus {
             "-"
-        } else if opens {
+        } else if opens && !prints_plus(source, figure.sign.start) {
             ""
         } else {
             "+"
@@ -246,6 +250,8 @@ pub fn pointed(numeral: &Numeral, places: u32, size: &Real) -> Closeness {
 /// Replaces the digits from the first wrong one to the last.
 fn rewritten(numeral: &Numeral, span: Span, size: &Real, point: &str) -> Option<Slip> {
     if numeral.places == 0 && !size.exact()?.is_integer() {
+        size.exact()
+            .filter(|size| size.denom().bits() <= SMALL_DENOMINATOR_BITS)?;
         return Some(Slip::new(
             SlipKind::Figures,
             span,
@@ -307,4 +313,14 @@ fn spelled(size: &Rat, mixed: bool) -> String {
         whole.to_string()
     };
     format!("{whole}\\frac{{{}}}{{{}}}", part.numer(), part.denom())
+}
+
+/// Whether the text around an offset has the habit of writing `= +3` for `= 3`.
+fn prints_plus(source: &str, at: usize) -> bool {
+    let start: usize = source.floor_char_boundary(at.saturating_sub(HABIT_BYTES));
+    let end: usize = source.floor_char_boundary(at + HABIT_BYTES);
+    source[start..end]
+        .split('=')
+        .skip(1)
+        .any(|side| side.trim_start().starts_with('+'))
 }

@@ -367,6 +367,7 @@ impl Series {
         };
         self.highest = index as usize;
         if let Some((value, fault)) = &named.value.printed
+            && self.terms.printed.is_none()
             && let Some(term) = value.exact().and_then(|value| value.over(&self.scale))
         {
             let mut terms: Vec<Rat> = self.terms.right.clone();

@@ -191,6 +191,10 @@ impl Candidate {
 }
 
 impl Wanted {
+    pub fn is_quadratic(&self) -> bool {
+        self.degree == 2 || self.terms == 3
+    }
+
     pub fn admits(&self, poly: &Poly) -> bool {
         poly.degree() == self.degree
             || poly.coefficients().iter().filter(|c| !c.is_zero()).count() == self.terms
@@ -202,7 +206,10 @@ pub fn stated(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
     let mut found: Vec<Candidate> = Vec::new();
     let mut unused: bool = true;
     for source in sources(case, SOURCES) {
-        for step in substitutions(case, &source) {
+        for step in substitutions(case, &source)
+            .into_iter()
+            .filter(|_| source.poly.right.degree() > 0)
+        {
             let Some(mut candidate) = source
                 .then(&step)
                 .filter(|candidate| wanted.admits(&candidate.poly.right))
@@ -224,7 +231,27 @@ pub fn stated(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
             }
             found.push(candidate);
         }
-        found.push(source);
+        // The sign of a numbered member of a chain of polynomials is what matters most in it.
+        let signed: bool =
+            !wanted.is_equation && wanted.name.is_some_and(|name| name.number().is_some());
+        let same: bool = signed
+            && source
+                .source
+                .and_then(|at| case.ledger.equations.get(at))
+                .is_some_and(|equation| equation.name == wanted.name);
+        found.push(Candidate {
+            scaling: if signed {
+                Scaling::Positive
+            } else {
+                source.scaling
+            },
+            trust: if same && source.poly.right.degree() == 0 {
+                Trust::Stated
+            } else {
+                source.trust
+            },
+            ..source
+        });
     }
     found
 }

@@ -20,6 +20,7 @@ pub struct Item {
     pub weight: f64,
     slips: Vec<SlipKind>,
     doubt: Option<Doubt>,
+    quotes: Option<usize>,
     /// The later claims that follow from its right value, and those built on its printed one.
     mended_by: Vec<Span>,
     built_on_by: Vec<Span>,
@@ -50,6 +51,7 @@ impl Record {
             weight: ruling.weight,
             slips,
             doubt: ruling.doubt,
+            quotes: ruling.quotes,
             mended_by: Vec::new(),
             built_on_by: Vec::new(),
         });
@@ -92,6 +94,22 @@ impl Record {
                 None if *dismissed_itself => item.dismiss(),
                 None if item.finding.verdict == Verdict::Differs => item.blame(document),
                 None => {}
+            }
+        }
+        for at in 0..self.items.len() {
+            let first: Option<&Item> = self.items[at]
+                .quotes
+                .and_then(|first| self.items.get(first));
+            if let Some((span, Some(cause))) =
+                first.map(|first| (first.finding.span, first.finding.cause))
+                && self.items[at].finding.cause.is_some()
+            {
+                let finding: &mut Finding = &mut self.items[at].finding;
+                let line: usize = document.line(span.start);
+                finding.evidence = Some(format!(
+                    "it has the wrong figure of line {line}, and the same cause"
+                ));
+                (finding.cause, finding.witnesses) = (Some(cause), vec![span]);
             }
         }
         self.items.into_iter().map(|item| item.finding).collect()

@@ -24,7 +24,7 @@ const KIND: &str = "quadratic-factor";
 /// The factors at the step that the text has reached, and at the next few.
 fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
     match &case.ledger.series {
-        Some(series) if wanted.terms == 3 || wanted.degree == 2 => factors(
+        Some(series) if wanted.is_quadratic() => factors(
             case,
             series,
             series.highest.saturating_sub(1)..=series.highest + 2,
@@ -36,7 +36,12 @@ fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
 
 /// The factors at any step of any series, and those taken back as the last one was.
 fn far_polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-    let Some(current) = case.ledger.series.as_ref().filter(|_| wanted.degree == 2) else {
+    let Some(current) = case
+        .ledger
+        .series
+        .as_ref()
+        .filter(|_| wanted.is_quadratic())
+    else {
         return Vec::new();
     };
     let mut found: Vec<Candidate> =

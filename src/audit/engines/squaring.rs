@@ -23,7 +23,7 @@ const BITS: u32 = 160;
 
 fn far_polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
     let Some((squared, parent)) =
-        squaring(case).filter(|pair| wanted.degree == 2 && pair.1.unknown == wanted.unknown)
+        squaring(case).filter(|pair| wanted.is_quadratic() && pair.1.unknown == wanted.unknown)
     else {
         return Vec::new();
     };

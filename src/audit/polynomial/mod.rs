@@ -15,7 +15,7 @@ use super::thresholds::{BARE_MISS, DERIVED_MISS, EXACT, STATED_MISS};
 use super::tracked::{Slot, Tracked};
 use crate::math::{Poly, Rat};
 use crate::notation::{Expr, Name, Ratio, Slip, SlipKind, Terms};
-use crate::prose::Role;
+use crate::prose::{Role, Sense};
 
 /// A polynomial as printed.
 pub struct Claim<'a> {
@@ -66,7 +66,7 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
             (found.fit.digits - tried >= needed && announced(&found))
                 .then(|| claim.follows(case, found))
         }
-        _ if proposed => None,
+        Some(found) if proposed && !is_deduced(case, &found) => None,
         Some(found) if claim.terms.is_some() => claim.differs(case, found, tried, role),
         _ => None,
     };
@@ -82,6 +82,16 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
     )
 }
 
+/// Whether an equation that the words seem to propose is rather a miscopied step of the work in
+/// hand: "putting x = y + 1, we get from the proposed equation …". A near repetition never is.
+fn is_deduced(case: &Case, found: &Match) -> bool {
+    let repetition: bool = found.candidate.is_restatement() && found.fit.scale.is_one();
+    case.context.sentence.has(Sense::Derived)
+        && case.ledger.quiet <= 1
+        && !repetition
+        && (found.candidate.trust == Trust::Stated || found.fit.digits >= 2.0 * BARE_MISS)
+}
+
 /// "Let x³ - 2 = 0" proposes; in "putting x = y + 1, y³ + … = 0" the cue was spent on x.
 fn role(case: &Case, sides: &Sides) -> Role {
     let is_constant = |name: &Name| *name != sides.unknown && case.ledger.value(*name).is_some();
@@ -94,9 +104,7 @@ fn role(case: &Case, sides: &Sides) -> Role {
         });
     match (case.context.role, case.context.inherited) {
         (Role::Supposed, true) => Role::Derived,
-        (Role::Proposed | Role::Supposed, _)
-            if case.context.sentence.has(crate::prose::Sense::Reciprocal) =>
-        {
+        (Role::Proposed | Role::Supposed, _) if case.context.sentence.has(Sense::Reciprocal) => {
             Role::Derived
         }
         (Role::Supposed, false) if case.context.in_passing => Role::Derived,
@@ -304,13 +312,28 @@ impl<'a> Claim<'a> {
         );
         ruling.standing = found.standing;
         let dropped_terms: bool = matches!(found.candidate.route.last(), Some(Move::Neglect(_)));
+        // An equation that could not itself be checked may be the one at fault.
+        let source: Option<&Equation> = found
+            .candidate
+            .source
+            .filter(|at| *at > 0)
+            .and_then(|at| case.ledger.equations.get(at));
+        let unsure: bool = dropped_terms || source.is_some_and(|source| source.kind.is_empty());
+        let plain: bool = !ruling.slips.is_empty() && !ruling.slips.contains(&SlipKind::Figures);
         ruling.doubt = match found.candidate.trust {
-            Trust::Method(method) if weight < BARE_MISS => Some(Doubt::Method(method)),
-            _ if weight < needed
-                || (dropped_terms && ruling.slips.contains(&SlipKind::Figures)) =>
+            Trust::Method(_) if plain && weight >= DERIVED_MISS => None,
+            // The roots may have been negated in a step that the text passes over.
+            Trust::Guess
+                if !repetition
+                    && self
+                        .factor_of(&poly.right.negated(), Scaling::Any)
+                        .is_some()
+                    && !found.candidate.route.is_empty() =>
             {
                 Some(Doubt::Witness)
             }
+            Trust::Method(method) if weight < BARE_MISS => Some(Doubt::Method(method)),
+            _ if weight < needed || (unsure && !plain) => Some(Doubt::Witness),
             _ => None,
         };
         Some(ruling.with(self.entry(case, poly, Some((found.candidate, kind)))))
