@@ -123,7 +123,7 @@ fn trouble(sitting: &Sitting) -> Option<(Span, Trouble)> {
         after
             .iter()
             .take(OPENING)
-            .position(|item| item.finding.verdict == verdict)
+            .position(|item| item.finding.verdict == verdict && !item.is_mended())
     };
     let at: usize = first(Verdict::Differs).or_else(|| first(Verdict::Unchecked))?;
     let borne_out: f64 = after
@@ -140,7 +140,7 @@ fn trouble(sitting: &Sitting) -> Option<(Span, Trouble)> {
         span: after[at].finding.span,
         has_one_slip: after[at].finding.repair.len() == 1,
     };
-    (!after[at].is_mended() && borne_out < BACKWARD_GAIN && at_stake as f64 > 2.0 * BACKWARD_GAIN)
+    (borne_out < BACKWARD_GAIN && at_stake as f64 > 2.0 * BACKWARD_GAIN)
         .then_some((proposed, trouble))
 }
 

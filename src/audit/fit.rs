@@ -283,7 +283,7 @@ fn likeness(term: &Monomial, printed: f64, due: f64) -> f64 {
     }
     let decades: f64 = (printed / due).abs().log10();
     if term.figure.figures() >= 4 && (decades - decades.round()).abs() < 1e-4 {
-        0.7
+        if printed * due > 0.0 { 0.7 } else { 0.3 }
     } else {
         0.0
     }

@@ -51,7 +51,15 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
         return Some(Ruling::default());
     }
     let role: Role = role(case, sides);
-    let proposed: bool = !alone && (case.ledger.equations.is_empty() || role == Role::Proposed);
+    // An equation in a letter that the work has brought in is part of that work.
+    let auxiliary: bool = case
+        .ledger
+        .equations
+        .first()
+        .is_some_and(|first| first.unknown != sides.unknown)
+        && case.ledger.named(sides.unknown).is_some();
+    let proposed: bool =
+        !alone && (case.ledger.equations.is_empty() || (role == Role::Proposed && !auxiliary));
     let (best, tried): (Option<Match>, f64) = search(case, &claim, proposed);
     let needed: f64 = match role {
         _ if proposed => BARE_MISS,
