@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use super::case::{Case, Ruling};
 use super::finding::{Finding, Verdict};
-use super::ledger::{Entry, Formulas, Ledger};
+use super::ledger::{Entry, Formulas, Ledger, Series};
 use super::record::Record;
 use super::tables::Tableau;
 use super::tracked::Tracked;
-use super::{Audit, Example, backward, series, shape, tables};
+use super::{Audit, Example, backward, rescaling, series, shape, tables};
 use crate::math::Poly;
 use crate::notation::Chain;
 use crate::prose::{Context, Event, Placed, Role, Script};
@@ -162,10 +162,13 @@ impl<'a> Auditor<'a> {
         {
             context.role = Role::Proposed;
         }
-        if let Some(bound) = readings
-            .first()
-            .and_then(|chain| series::bind(&self.case(index, chain, &context, sitting)))
-        {
+        let bind = |chain: &Chain| {
+            let case: Case = self.case(index, chain, &context, sitting);
+            let bound: Series = series::bind(&case)?;
+            Some((rescaling::judge(&case, self.script, &bound), bound))
+        };
+        if let Some((rescaled, bound)) = readings.first().and_then(bind) {
+            sitting.record.add(&mut rescaled.unwrap_or_default());
             sitting
                 .ledger
                 .enter(Entry::Series(bound), &mut self.formulas);

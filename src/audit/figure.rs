@@ -301,7 +301,7 @@ fn mend_fraction(body: &Expr, size: &Rat, source: &str) -> Slip {
 }
 
 /// A positive number in LaTeX.
-fn spelled(size: &Rat, mixed: bool) -> String {
+pub fn spelled(size: &Rat, mixed: bool) -> String {
     if size.is_integer() {
         return size.to_string();
     }

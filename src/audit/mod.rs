@@ -15,6 +15,7 @@ mod offers;
 mod polynomial;
 mod record;
 mod relation;
+mod rescaling;
 mod series;
 mod shape;
 mod tables;
