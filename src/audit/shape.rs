@@ -1,6 +1,7 @@
 //! Tells what kind of claim a statement is, and sends it to the judge of that kind.
 
 use super::case::{Case, Ruling};
+use super::engines::surds;
 use super::ledger::{Aside, Entry, Formula};
 use super::{chain, polynomial, relation, series};
 use crate::notation::{Expr, Kind, Name, Ratio, Scope};
@@ -19,7 +20,10 @@ pub fn judge(case: &Case) -> Ruling {
     if members.len() > 1 && !case.chain.is_equality() {
         return Ruling::default();
     }
-    if let Some(ruling) = super::convergent::judge(case).or_else(|| series::judge(case)) {
+    if let Some(ruling) = super::convergent::judge(case)
+        .or_else(|| series::judge(case))
+        .or_else(|| surds::judge(case))
+    {
         return ruling;
     }
     if let Some(sides) = sides(case) {

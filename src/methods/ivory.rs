@@ -112,15 +112,18 @@ impl Resolution {
         ]
     }
 
+    /// τ √(3|Q|), which is rational. `None` when M + N = 0.
+    pub fn tau_numerator(&self) -> Option<Rat> {
+        (-(&self.big_m * &self.m + &self.big_n * &self.n)).over(&(&self.big_m + &self.big_n))
+    }
+
     /// Finds a, b and τ.
     fn transform(&mut self) -> Option<()> {
         let radical: Real = Real::from(Rat::from(3) * self.q.abs()).nth_root(2, BITS)?;
         let over_radical = |value: Rat| -> Option<Real> { Real::from(value).over(&radical) };
         self.a = over_radical(self.m.clone());
         self.b = over_radical(self.n.clone());
-        self.tau = (-(&self.big_m * &self.m + &self.big_n * &self.n))
-            .over(&(&self.big_m + &self.big_n))
-            .and_then(over_radical);
+        self.tau = self.tau_numerator().and_then(over_radical);
         Some(())
     }
 

@@ -60,6 +60,11 @@ pub fn difference_sums(p: &Poly) -> Vec<Rat> {
         .collect()
 }
 
+/// The monic equation whose roots are the squares of the differences of the roots.
+pub fn squared_differences(p: &Poly) -> Poly {
+    from_power_sums(&difference_sums(p))
+}
+
 /// Maclaurin's limit of the positive roots: one more than the greatest negative coefficient.
 /// Like the other limits, it is a whole number, and 0 if no coefficient is negative.
 pub fn maclaurin_limit(p: &Poly) -> Rat {
@@ -136,7 +141,7 @@ mod tests {
             power_sums(&cubic, 6),
             [3, 0, 14, -21, 98, -245, 833].map(Rat::from)
         );
-        let squares = from_power_sums(&difference_sums(&cubic));
+        let squares = squared_differences(&cubic);
         assert_eq!(squares.show("v"), "v^3 - 42v^2 + 441v - 49");
         assert_eq!(divisions(&squares), Rat::from(4));
     }

@@ -1,6 +1,8 @@
 //! An equation as a user types it. Unlike a book's, it has no old notation and no slips to forgive.
 
-use super::{Chain, Expr, Kind, MAX_DEGREE, Name, Piece, Ratio, Relation, Scope, pieces};
+use regex::Regex;
+
+use super::{Chain, Expr, Kind, Name, Piece, Ratio, Relation, Scope, pieces};
 use crate::math::{Poly, Rat};
 use crate::source::Span;
 
@@ -13,33 +15,61 @@ pub enum Unreadable {
     Relations,
     #[error("it has no unknown")]
     NoUnknown,
-    #[error("it has more than one letter ({0}); the coefficients must be numbers, written in full")]
+    #[error("it has more than one letter ({0}); the coefficients must be numbers")]
     Letters(String),
     #[error(
         "it is not a polynomial equation with rational coefficients: look for a radical, a function, \
-         a fractional power, a division by zero, or a power above {MAX_DEGREE}"
+         a fractional power, a division by zero, or a power too high to expand"
     )]
     NotPolynomial,
 }
 
-/// Modern spellings, and the ones that the grammar of the books reads without doubt.
-const SPELLINGS: [(&str, &str); 11] = [
-    ("**", "^"),
-    ("*", "×"),
-    ("\\cdots", "…"),
-    ("\\cdot", "×"),
-    ("·", "×"),
-    ("⋅", "×"),
-    ("==", "="),
-    ("\\(", ""),
-    ("\\)", ""),
-    ("\\[", ""),
-    ("\\]", ""),
+/// Modern spellings, as patterns, and those that the grammar of the books reads without doubt.
+const SPELLINGS: [(&str, &str); 9] = [
+    (r"\\[()\[\],!]", ""),
+    (r"\*\*", "^"),
+    (r"\\cdots", "…"),
+    (r"\*|\\cdot|·|⋅", "×"),
+    (r"==", "="),
+    (r"\+\s*-", "-"),
+    (r"-\s*-", "+"),
+    // As on a calculator, 1/2x is half of x.
+    (r"(/\s*[0-9.]+)\s*([\p{L}(])", "${1}×$2"),
+    (r"([0-9])\.([^0-9.]|$)", "$1$2"),
 ];
+
+/// What the grammar would pass over or take in an old sense, and what to say of it.
+const MISLEADING: [(&str, &str); 4] = [
+    (r",", "it has a comma, where a decimal takes a point"),
+    (r"\.[0-9]+\.[0-9]", "a number has two points"),
+    (
+        r"\^[\s-]*[0-9]*\.[0-9]",
+        "an exponent is not a whole number",
+    ),
+    (r"[!?°]", "it holds a mark that has no place in an equation"),
+];
+
+/// `1e-5`.
+const SCIENTIFIC: (&str, &str) = (r"([0-9.]+)[eE]\+?(-?[0-9]+)", "(${1}×10^{$2})");
 
 /// The polynomial that is zero just where the equation holds, and its unknown. An expression
 /// alone is put equal to zero.
 pub fn typed_equation(text: &str) -> Result<(Poly, Name), Unreadable> {
+    // An e after a figure is a power of ten, unless it is the unknown.
+    match equation(&respelt(text, SCIENTIFIC)) {
+        Err(Unreadable::NoUnknown) => equation(text),
+        read => read,
+    }
+}
+
+fn respelt(text: &str, (pattern, spelling): (&str, &str)) -> String {
+    Regex::new(pattern).map_or_else(
+        |_| text.to_owned(),
+        |pattern| pattern.replace_all(text, spelling).into_owned(),
+    )
+}
+
+fn equation(text: &str) -> Result<(Poly, Name), Unreadable> {
     let chain: Chain = chain(text)?;
     let (left, right): (&Expr, Option<&Expr>) = match (&chain.members[..], &chain.relations[..]) {
         ([left], []) if !chain.continued => (left, None),
@@ -62,21 +92,11 @@ pub fn typed_equation(text: &str) -> Result<(Poly, Name), Unreadable> {
 fn chain(text: &str) -> Result<Chain, Unreadable> {
     let syntax = |reason: &str| Unreadable::Syntax(reason.to_owned());
     let text: String = SPELLINGS
-        .iter()
-        .fold(text.to_owned(), |text, (from, to)| text.replace(from, to));
-    if text.replace("\\,", "").contains(',') {
-        return Err(syntax("it has a comma, where a decimal takes a point"));
-    }
-    // The grammar would end the exponent of x^2.5 at the point.
-    let is_decimal = |after: &str| {
-        let rest: &str = after
-            .trim_start_matches([' ', '-'])
-            .trim_start_matches(|c: char| c.is_ascii_digit());
-        rest.strip_prefix('.')
-            .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
-    };
-    if text.split('^').skip(1).any(is_decimal) {
-        return Err(Unreadable::NotPolynomial);
+        .into_iter()
+        .fold(text.to_owned(), |text, spelling| respelt(&text, spelling));
+    let occurs = |pattern: &str| Regex::new(pattern).is_ok_and(|pattern| pattern.is_match(&text));
+    if let Some((_, reason)) = MISLEADING.iter().find(|pair| occurs(pair.0)) {
+        return Err(syntax(reason));
     }
     match &pieces(&text, Span::new(0, text.len()), true)[..] {
         [] => Err(syntax("it is empty")),

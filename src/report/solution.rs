@@ -105,15 +105,27 @@ fn answer(solution: &Solution) -> String {
         part.exact.as_ref().and_then(Rat::exact_decimal).as_ref() != Some(&part.decimal)
     };
     let mut text: String = String::new();
-    for root in &solution.roots {
+    // Conjugates come together, and share a line.
+    let mut roots = solution.roots.iter();
+    while let Some(root) = roots.next() {
+        let is_whole: bool = !root.re.decimal.contains('.');
         let value: String = match (&root.im, &root.re.exact) {
-            (Some(im), _) => match im.decimal.strip_prefix('-') {
-                Some(size) => format!("= {} - {size}\\sqrt{{-1}}", root.re.decimal),
-                None => format!("= {} + {}\\sqrt{{-1}}", root.re.decimal, im.decimal),
-            },
+            (Some(im), _) => {
+                roots.next();
+                let relation: &str = if solution.places == 0 {
+                    "\\approx"
+                } else {
+                    "="
+                };
+                format!(
+                    "{relation} {} \\pm {}\\sqrt{{-1}}",
+                    root.re.decimal, im.decimal
+                )
+            }
             (None, Some(exact)) if is_rounded(&root.re) => {
                 format!("= {} \\approx {}", number(exact), root.re.decimal)
             }
+            (None, None) if is_whole => format!("\\approx {}", root.re.decimal),
             (None, _) => format!("= {}", root.re.decimal),
         };
         let times: String = match root.multiplicity {
@@ -136,7 +148,7 @@ fn answer(solution: &Solution) -> String {
 /// The columns are padded, so that it reads in a terminal too.
 fn table(head: &[Math], rows: &[Vec<Math>]) -> String {
     let cell = |math: &Math| match math {
-        Math::Exact(value) => short_decimal(value).unwrap_or_else(|| value.to_string()),
+        Math::Exact(value) => value.exact_decimal().unwrap_or_else(|| value.to_string()),
         Math::Rounded(..) | Math::Sign(_) => latex(math),
         _ => inline(math),
     };
@@ -214,15 +226,8 @@ fn latex(math: &Math) -> String {
     }
 }
 
-/// The decimal, if it ends and is not much longer than the fraction.
-fn short_decimal(value: &Rat) -> Option<String> {
-    value
-        .exact_decimal()
-        .filter(|decimal| decimal.len() <= value.to_string().len() + 2)
-}
-
 fn number(value: &Rat) -> String {
-    short_decimal(value).unwrap_or_else(|| fraction(value, ""))
+    value.exact_decimal().unwrap_or_else(|| fraction(value, ""))
 }
 
 /// `factor` follows the denominator.

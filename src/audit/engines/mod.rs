@@ -2,11 +2,14 @@
 //! ledger alone. A new method is one module and one line of `ENGINES`.
 
 mod beecroft;
+mod divisors;
 mod factors;
 mod formulas;
 mod ivory;
+mod lagrange;
 mod squaring;
 mod sturm;
+pub mod surds;
 
 use super::case::Case;
 use super::moves::{Candidate, Wanted};
@@ -25,10 +28,13 @@ pub struct Engine {
 const ENGINES: &[Engine] = &[
     beecroft::ENGINE,
     factors::ENGINE,
+    divisors::ENGINE,
     formulas::ENGINE,
     ivory::ENGINE,
+    lagrange::ENGINE,
     squaring::ENGINE,
     sturm::ENGINE,
+    surds::ENGINE,
 ];
 
 /// The engine that offers nothing, from which the others start.

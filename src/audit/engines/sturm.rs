@@ -8,6 +8,7 @@ use crate::audit::moves::{Candidate, Wanted};
 use crate::audit::tracked::Tracked;
 use crate::math::Poly;
 use crate::methods::sturm;
+use crate::notation::MAX_DEGREE;
 use crate::prose::Sense;
 
 pub const ENGINE: Engine = Engine {
@@ -23,10 +24,11 @@ fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
             && first.unknown == wanted.unknown
             && first.degree() > wanted.degree.min(wanted.terms - 1)
     };
+    let source: usize = subject(case);
     let Some(first) = case
         .ledger
         .equations
-        .first()
+        .get(source)
         .filter(|_| wanted.terms > 0)
         .filter(applies)
     else {
@@ -45,7 +47,7 @@ fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         let mut offer = |poly: Option<Tracked<Poly>>, text: String, trust: Trust| {
             let step: Step = Step::new("sturm", Some(METHOD), text, first.span);
             found.extend(poly.map(|poly| Candidate {
-                source: Some(0),
+                source: Some(source),
                 scaling: Scaling::Positive,
                 trust,
                 ..Candidate::new(poly, first.unknown, step)
@@ -79,4 +81,23 @@ fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         }
     }
     found
+}
+
+/// Which equation the chain is of: the proposed one, unless the text has rid it of equal roots and
+/// given a name to what is left.
+fn subject(case: &Case) -> usize {
+    let Some(first) = case.ledger.equations.first() else {
+        return 0;
+    };
+    let opens_chain = |equation: &Equation| {
+        equation
+            .name
+            .is_some_and(|name| name.number().is_none() && name.primes == 0)
+            && equation.degree() < first.degree()
+            && equation.poly.right.monic() == first.poly.right.square_free().monic()
+    };
+    case.ledger
+        .recent(MAX_DEGREE)
+        .find(|pair| opens_chain(pair.1))
+        .map_or(0, |pair| pair.0)
 }

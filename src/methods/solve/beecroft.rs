@@ -45,19 +45,8 @@ struct Rest {
 }
 
 fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
-    let mut simple: Poly = equal_roots::removed(problem, steps);
-    let mut zero: Option<Number> = None;
-    if simple.degree() > 2 && simple.coefficient(0).is_zero() {
-        simple = simple.reversed().reversed();
-        zero = Some(Number::default());
-        let mut step: Step = Step::new("The root zero");
-        step.say(
-            "The last term is wanting. Dividing by {}, we get",
-            [problem.x()],
-        );
-        step.show(problem.equation(&simple));
-        steps.push(step);
-    }
+    let simple: Poly = equal_roots::removed(problem, steps);
+    let (simple, evident): (Poly, Vec<Number>) = evident_roots(problem, simple, steps);
     let length: u64 = simple
         .coefficients()
         .iter()
@@ -69,7 +58,7 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
         let mut steps: Vec<Step> = Vec::new();
         let mut found: Vec<Number> =
             factorise(problem, &simple, &Working::new(bits << retry), &mut steps)?;
-        found.extend(zero.clone());
+        found.extend(evident.iter().cloned());
         Some((steps, certified(problem, &found, true)?))
     };
     let (more, roots) = (0..=RETRIES).find_map(attempt).ok_or(Refusal::Beyond(
@@ -77,6 +66,36 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
     ))?;
     steps.extend(more);
     Ok(roots)
+}
+
+/// Divides out the roots that a glance at the coefficients shows: zero and unity of either sign.
+fn evident_roots(problem: &Problem, mut poly: Poly, steps: &mut Vec<Step>) -> (Poly, Vec<Number>) {
+    let mut found: Vec<Number> = Vec::new();
+    for (root, sign) in [
+        (0, "The last term is wanting"),
+        (1, "The coefficients add up to nothing"),
+        (
+            -1,
+            "The coefficients of the odd and of the even powers have the same sum",
+        ),
+    ] {
+        let factor: Poly = Poly::from_integers(&[-root, 1]);
+        if let Some((quotient, rest)) = poly.div_rem(&factor)
+            && rest.is_zero()
+            && poly.degree() > 2
+        {
+            let mut step: Step = Step::new("An evident root");
+            step.say(
+                format!("{sign}. Dividing by {{}}, we get"),
+                [problem.polynomial(&factor)],
+            );
+            step.show(problem.equation(&quotient));
+            steps.push(step);
+            found.push(Rat::from(root).into());
+            poly = quotient;
+        }
+    }
+    (poly, found)
 }
 
 fn factorise(
@@ -130,7 +149,7 @@ fn factorise(
     }
     let mut step: Step = Step::new("The last factor");
     step.say(
-        "The common rule resolves {}, and any factor before it.",
+        "What remains, {}, is of low enough degree for the common rule, as is any factor before it.",
         [rest.shown(problem)],
     );
     steps.push(step);
@@ -273,7 +292,7 @@ fn approach(problem: &Problem, rest: &Rest, transform: &Transform, settled: &Set
     }
     step.say(
         format!(
-            "As the division is carried on to the term {{}}, the last {} coefficients give these factors.",
+            "As the division is carried on to the term {{}}, the last {} coefficients give a factor whose first coefficient is unity, and whose others are these.",
             if is_pair { "four" } else { "two" }
         ),
         [Math::letter("m")],

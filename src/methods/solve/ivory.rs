@@ -140,11 +140,6 @@ fn equal_roots(rule: &Resolution, unknown: &str, steps: &mut Vec<Step>) -> Vec<R
     values
 }
 
-/// τ √(3|Q|), which is rational. `None` when M + N = 0.
-fn tangent_numerator(rule: &Resolution) -> Option<Rat> {
-    (-(&rule.big_m * &rule.m + &rule.big_n * &rule.n)).over(&(&rule.big_m + &rule.big_n))
-}
-
 fn substitution(rule: &Resolution) -> Step {
     let radicand: Rat = Rat::from(3) * rule.q.abs();
     let surd = |value: &Rat| {
@@ -158,7 +153,7 @@ fn substitution(rule: &Resolution) -> Step {
             Math::letter(above).over(Math::Radical(2, Box::new(Math::letter(radical))));
         step.show(Math::letter(name).equals(formula).equals(surd(value)));
     }
-    match tangent_numerator(rule) {
+    match rule.tau_numerator() {
         Some(value) => step.show(
             Math::letter("τ")
                 .equals(Math::letter("-Ma - Nb").over(Math::letter("M + N")))
@@ -221,7 +216,7 @@ fn thirds(rule: &Resolution, bits: u32) -> Option<Vec<[Rat; 2]>> {
     let sign: i64 = if rule.case == Case::Circle { -1 } else { 1 };
     // τ (1 ± 3z²) = 3z ± z³
     let even: Poly = Poly::from_integers(&[1, 0, 3 * sign]);
-    let equation: Poly = match tangent_numerator(rule) {
+    let equation: Poly = match rule.tau_numerator() {
         Some(above) => even.times(&above) - Poly::from_integers(&[0, 3, 0, sign]).times(&radical),
         None => even,
     };

@@ -58,7 +58,7 @@ pub struct Solution {
     pub proposed_unknown: String,
     pub places: u32,
     pub steps: Vec<Step>,
-    /// Distinct; the real ones first, ascending.
+    /// Distinct; the real ones first, ascending, then each imaginary one before its conjugate.
     pub roots: Vec<Root>,
 }
 

@@ -1,0 +1,333 @@
+//! `solve` and `methods` as a user meets them, and seeded properties of every method.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{Signed, Zero};
+use serde_json::Value;
+
+const METHODS: [&str; 4] = ["sturm", "lagrange", "ivory", "beecroft"];
+
+fn run(arguments: &[&str], input: &str) -> (i32, String, String) {
+    let mut child = Command::new(env!("CARGO_BIN_EXE_corrigenda"))
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(input.as_bytes())
+        .unwrap();
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (
+        output.status.code().unwrap(),
+        text(output.stdout),
+        text(output.stderr),
+    )
+}
+
+fn solve(equation: &str, method: &str, digits: u32, format: &str) -> String {
+    let digits = digits.to_string();
+    let (status, out, err) = run(
+        &[
+            "solve", equation, "--method", method, "--digits", &digits, "--format", format,
+        ],
+        "",
+    );
+    assert_eq!((status, err.as_str()), (0, ""), "{equation} by {method}");
+    out
+}
+
+fn roots(equation: &str, method: &str, digits: u32) -> Vec<Value> {
+    let json: Value = serde_json::from_str(&solve(equation, method, digits, "json")).unwrap();
+    assert_eq!(json["method"], method);
+    assert!(!json["steps"].as_array().unwrap().is_empty());
+    json["roots"].as_array().unwrap().clone()
+}
+
+fn real_roots(equation: &str, method: &str, digits: u32) -> String {
+    let roots = roots(equation, method, digits);
+    let real = roots.iter().filter(|root| root["im"] == "0");
+    real.map(|root| root["re"].as_str().unwrap())
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+fn refusal(arguments: &[&str]) -> String {
+    let (status, out, err) = run(arguments, "");
+    assert_eq!((status, out.as_str()), (2, ""), "{arguments:?}");
+    err
+}
+
+fn methods_for(degree: usize) -> impl Iterator<Item = &'static str> {
+    METHODS
+        .into_iter()
+        .filter(move |method| *method != "ivory" || degree == 3)
+}
+
+#[test]
+fn answers_the_exercises_of_davies() {
+    for method in METHODS {
+        assert_eq!(real_roots("x^3 - 5x^2 + 8x - 1 = 0", method, 6), "0.136293");
+    }
+    for method in methods_for(5) {
+        assert_eq!(
+            real_roots("x^5 - 2x^3 + 1 = 0", method, 6),
+            "-1.512876 1 1.178724"
+        );
+    }
+}
+
+#[test]
+fn gives_fifty_places_of_the_root_of_wallis() {
+    for method in METHODS {
+        assert_eq!(
+            real_roots("x^3 - 2x = 5", method, 50),
+            "2.09455148154232659148238654057930296385730610562824"
+        );
+    }
+}
+
+#[test]
+fn ivory_takes_every_special_cubic() {
+    for (equation, expected) in [
+        ("x^3 - 6x^2 + 11x - 6", "1 2 3"), // M + N = 0
+        ("x^3 - 7x^2 - 5x + 75", "-3 5"),  // Q = 0
+        ("(x - 1)^2 (x + 2)", "-2 1"),     // Q = 0 and m = n
+        ("x^3 - 3x^2 + 4x - 3", "1.6823"),
+        ("x^3 = 2", "1.2599"),
+        ("(3x - 2)^3", "0.6667"),
+    ] {
+        assert_eq!(real_roots(equation, "ivory", 4), expected, "{equation}");
+    }
+}
+
+#[test]
+fn beecroft_parts_roots_of_one_size() {
+    let found = roots("x^8 + 1", "beecroft", 5);
+    assert_eq!(found.len(), 8);
+    for root in found {
+        let mut sizes =
+            ["re", "im"].map(|part| root[part].as_str().unwrap().trim_start_matches('-'));
+        sizes.sort();
+        assert_eq!(sizes, ["0.38268", "0.92388"]);
+    }
+}
+
+#[test]
+fn a_real_part_half_way_between_roundings_gets_a_place_more() {
+    assert_eq!(roots("x^2 - x + 1", "beecroft", 0)[0]["re"], "0.5");
+}
+
+#[test]
+fn reads_what_a_user_types() {
+    for (typed, read) in [
+        ("x**3 - 2*x = 5", "x^3 - 2x - 5"),
+        ("-t^2 + 4", "t^2 - 4"),
+        ("x*(x - 1)(x + 2) == 0", "x^3 + x^2 - 2x"),
+        ("1/2x^2 + -0.25 = 0", "2x^2 - 1"),
+        (r"$\frac{1}{2} y^{2} = 2 \cdot 3$", "y^2 - 12"),
+        ("z² − 2 = 0", "z^2 - 2"),
+        ("x^2 = 2.5e-3", "400x^2 - 1"),
+        ("2e-5 = 0", "2e - 5"),
+        ("x + 1/x = 3", "x^2 - 3x + 1"),
+        ("(x - 1)^2 (x - 2)/(x - 1) = 0", "x - 2"),
+    ] {
+        let (status, out, err) = run(&["solve", typed, "--format", "json"], "");
+        assert_eq!(status, 0, "{typed}: {err}");
+        let json: Value = serde_json::from_str(&out).unwrap();
+        assert_eq!(json["equation"], format!("{read} = 0"));
+    }
+}
+
+#[test]
+fn says_why_it_cannot_solve() {
+    for (typed, reason) in [
+        ("", "empty"),
+        ("x^2 +", "breaks off"),
+        ("3 = 3", "no unknown"),
+        ("x + y = 1", "(x, y)"),
+        ("x < 1", "inequality"),
+        ("sin(x) = 0", "not a polynomial"),
+        ("x/0 = 1", "not a polynomial"),
+        ("x^2.5 = 1", "exponent"),
+        ("x = 1,5", "comma"),
+        ("1.2.3x = 1", "two points"),
+        ("x = x", "every number"),
+        ("x = x + 1", "no number"),
+        ("x^31 = 2", "up to degree 30"),
+        ("x = 10^100", "100 figures"),
+    ] {
+        assert!(refusal(&["solve", typed]).contains(reason), "{typed}");
+    }
+    assert!(
+        refusal(&["solve", "x^4 = 2", "--method", "ivory"]).contains("only equations of degree 3")
+    );
+    assert!(refusal(&["solve", "x^13 = 2", "--method", "lagrange"]).contains("up to degree 12"));
+    assert!(refusal(&["solve", "x = 2", "--method", "guess"]).contains("sturm"));
+    assert!(refusal(&["solve", "x = 2", "--digits", "101"]).contains("100"));
+}
+
+#[test]
+fn lists_and_explains_the_methods() {
+    let (status, list, _) = run(&["methods"], "");
+    assert_eq!(status, 0);
+    for method in METHODS {
+        assert!(list.lines().any(|line| line.starts_with(method)));
+        assert!(run(&["methods", method], "").1.contains("It "));
+    }
+    assert!(refusal(&["methods", "guess"]).contains("beecroft"));
+}
+
+/// Knuth's linear congruential generator.
+struct Dice(u64);
+
+impl Dice {
+    fn between(&mut self, low: i64, high: i64) -> i64 {
+        self.0 = self
+            .0
+            .wrapping_mul(6364136223846793005)
+            .wrapping_add(1442695040888963407);
+        low + (self.0 >> 33) as i64 % (high - low + 1)
+    }
+}
+
+/// `centre + side √square`, where a negative square makes it imaginary.
+struct Known {
+    centre: BigRational,
+    square: BigRational,
+    side: i32,
+    multiplicity: usize,
+}
+
+fn ten(power: i64) -> BigRational {
+    BigRational::from(BigInt::from(10)).pow(power as i32)
+}
+
+/// A product of factors with known roots: repeated, close, great, tiny, surd and imaginary.
+fn built(dice: &mut Dice, degree: usize) -> (String, Vec<Known>) {
+    let (mut equation, mut known, mut left) = (String::new(), Vec::<Known>::new(), degree);
+    while left > 0 {
+        let fresh = BigRational::new(dice.between(-30, 30).into(), dice.between(1, 4).into());
+        let centre = match (dice.between(0, 5), known.last()) {
+            (0, Some(last)) => &last.centre + ten(-dice.between(2, 7)),
+            (1, _) => fresh * ten(dice.between(-6, 6)),
+            _ => fresh,
+        };
+        if known.iter().any(|root| root.centre == centre) {
+            continue;
+        }
+        let sides: &[i32] = if left > 1 && dice.between(0, 1) == 0 {
+            &[-1, 1]
+        } else {
+            &[0]
+        };
+        let multiplicity = if left >= 2 * sides.len() && dice.between(0, 4) == 0 {
+            2
+        } else {
+            1
+        };
+        let square = ten(2 * dice.between(-2, 1))
+            * BigInt::from([2, 3, 7, -1, -2, -5][dice.between(0, 5) as usize]);
+        equation += &match sides {
+            [0] => format!("(x - ({centre}))^{multiplicity}"),
+            _ => format!("((x - ({centre}))^2 - ({square}))^{multiplicity}"),
+        };
+        left -= multiplicity * sides.len();
+        known.extend(sides.iter().map(|side| Known {
+            centre: centre.clone(),
+            square: &square * BigInt::from(side * side),
+            side: *side,
+            multiplicity,
+        }));
+    }
+    (equation, known)
+}
+
+fn decimal(text: &Value) -> BigRational {
+    let text = text.as_str().unwrap();
+    let places = text.split_once('.').map_or(0, |parts| parts.1.len());
+    ten(-(places as i64)) * text.replace('.', "").parse::<BigInt>().unwrap()
+}
+
+impl Known {
+    /// Whether each part is within half a unit of the last place, by an integer square root.
+    fn is_printed_as(&self, root: &Value, digits: u32) -> bool {
+        let fine = i64::from(digits) + 30;
+        let radical =
+            ten(-fine) * ((self.square.abs() * ten(2 * fine)).to_integer().sqrt() * self.side);
+        let (re, im) = if self.square.is_negative() {
+            (self.centre.clone(), radical)
+        } else {
+            (&self.centre + radical, BigRational::zero())
+        };
+        let half = ten(-i64::from(digits)) / BigInt::from(2);
+        (decimal(&root["re"]) - re).abs() <= half
+            && (decimal(&root["im"]) - im).abs() <= half
+            && root["multiplicity"] == self.multiplicity
+            && root["real"] != self.square.is_negative()
+    }
+}
+
+#[test]
+fn every_method_finds_the_roots_that_were_built_in() {
+    let mut dice = Dice(1799);
+    for degree in [1, 2, 3, 3, 3, 4, 5, 6].repeat(8) {
+        let (equation, known) = built(&mut dice, degree);
+        let digits = dice.between(8, 30) as u32;
+        for method in methods_for(degree) {
+            let mut found = roots(&equation, method, digits);
+            for root in known
+                .iter()
+                .filter(|root| method == "beecroft" || !root.square.is_negative())
+            {
+                let at = found
+                    .iter()
+                    .position(|found| root.is_printed_as(found, digits));
+                found.remove(at.unwrap_or_else(|| panic!("{equation} by {method}: {found:?}")));
+            }
+            assert!(found.is_empty(), "{equation} by {method}: {found:?}");
+        }
+    }
+}
+
+#[test]
+fn the_working_passes_check() {
+    let mut dice = Dice(1854);
+    let mut faults = Vec::new();
+    for (round, degree) in [1, 2, 3, 3, 3, 4, 5, 6].repeat(8).into_iter().enumerate() {
+        let equation = if round / 8 % 2 == 0 {
+            let leading = dice.between(1, 2);
+            let lower = (0..degree).map(|power| format!(" + ({})x^{power}", dice.between(-9, 9)));
+            format!("{leading}x^{degree}{}", lower.collect::<String>())
+        } else {
+            built(&mut dice, degree).0
+        };
+        let digits = dice.between(0, 14) as u32;
+        for method in methods_for(degree) {
+            let working = solve(&equation, method, digits, "markdown");
+            let report: Value =
+                serde_json::from_str(&run(&["check", "--format", "json", "-"], &working).1)
+                    .unwrap();
+            let claims = report["documents"][0]["claims"].as_array().unwrap();
+            let context = format!("solve '{equation}' --method {method} --digits {digits}");
+            for claim in claims.iter().filter(|claim| claim["verdict"] == "differs") {
+                faults.push(format!(
+                    "{context}: {} {}",
+                    claim["printed"], claim["explanation"]
+                ));
+            }
+            if degree > 2 && !claims.iter().any(|claim| claim["verdict"] == "agrees") {
+                faults.push(format!("{context}: nothing is confirmed"));
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
