@@ -10,6 +10,7 @@ mod figure;
 mod finding;
 mod fit;
 mod ledger;
+mod letters;
 mod moves;
 mod offers;
 mod polynomial;

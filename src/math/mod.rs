@@ -10,6 +10,7 @@ mod operators;
 mod poly;
 mod rat;
 mod real;
+mod residue;
 mod roots;
 mod seeds;
 #[cfg(test)]
@@ -19,4 +20,5 @@ pub use number::Number;
 pub use poly::Poly;
 pub use rat::Rat;
 pub use real::{BITS, Real};
+pub use residue::Residue;
 pub use roots::{Root, count_real, rational_roots, real_roots, roots};

@@ -2,6 +2,7 @@
 
 pub mod beecroft;
 pub mod factors;
+pub mod general;
 pub mod ivory;
 pub mod lagrange;
 pub mod solve;

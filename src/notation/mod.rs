@@ -32,7 +32,7 @@ mod value;
 
 pub use ratio::Ratio;
 pub use rows::{Cell, Place, Row};
-pub use slips::{Edit, Slip, SlipKind, neighbours};
+pub use slips::{Edit, Slip, SlipKind, neighbours, neighbours_of_kind};
 pub use split::{Piece, Statement, pieces};
 pub use syntax::{Chain, Expr, Function, Index, Kind, Name, Numeral, Relation, Sign, Term};
 pub use tables::{Table, tables};

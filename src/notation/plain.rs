@@ -105,6 +105,8 @@ impl Reducer<'_> {
             '{' if text.starts_with("{}") => own.end + 1,
             '^' | '_' => self.script(letter, rest),
             '.' | '·' => self.dot(letter, own),
+            // Older printers set a comma between a sign and "&c.".
+            ',' if self.plain.text.ends_with(['+', '-']) && is_etc_next(&text[1..]) => own.end,
             '*' if self.is_product(&text[1..]) => self.emit("×", own),
             '*' | '~' | '$' | '`' => own.end,
             '"' | '“' | '”' => self.emit("␣", own),
@@ -353,4 +355,12 @@ impl Reducer<'_> {
 fn is_et_cetera(after_ampersand: &str) -> bool {
     let stops = |rest: &str| rest.is_empty() || rest.starts_with(['.', ',', ' ', '\\', '}', ';']);
     after_ampersand.strip_prefix('c').is_some_and(stops)
+}
+
+fn is_etc_next(text: &str) -> bool {
+    let text: &str = text.trim_start();
+    let text: &str = text.strip_prefix("\\text{").unwrap_or(text).trim_start();
+    ["etc", "&c", "\\&c"]
+        .iter()
+        .any(|etc| text.starts_with(etc))
 }

@@ -88,6 +88,15 @@ pub fn neighbours<'a>(
     expr: &'a Expr,
     source: &str,
 ) -> impl Iterator<Item = (Expr, Slip)> + use<'a> {
+    neighbours_of_kind(expr, source, &|_| true)
+}
+
+/// The neighbours whose slips are of the kinds that are wanted.
+pub fn neighbours_of_kind<'a>(
+    expr: &'a Expr,
+    source: &str,
+    wanted: &dyn Fn(SlipKind) -> bool,
+) -> impl Iterator<Item = (Expr, Slip)> + use<'a> {
     let mut changes: Vec<Change> = Vec::new();
     collect(expr, &mut Vec::new(), SlipKind::Digit, source, &mut changes);
     if !matches!(expr.kind, Kind::Sum(_)) {
@@ -128,6 +137,7 @@ pub fn neighbours<'a>(
             },
         ));
     }
+    changes.retain(|change| wanted(change.2.kind));
     changes.truncate(MAX_NEIGHBOURS);
     changes.into_iter().filter_map(move |(path, kind, slip)| {
         let mut changed: Expr = expr.clone();

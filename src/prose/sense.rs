@@ -34,6 +34,8 @@ senses! {
     Solving = "solving",
     /// The next statement follows from what went before.
     Derived = "derived",
+    /// The expression before it is put for the letter after it.
+    InPlaceOf = "in place of",
     Denied = "denied",
     Root = "root",
     Answer = "answer",

@@ -1,0 +1,177 @@
+//! Decides whether one equality follows from what went before, or is one slip from doing so.
+
+use super::grounds::Grounds;
+use super::said::Said;
+use super::scene::{Equality, Scene};
+use super::slips::{self, Mended};
+use super::thresholds::{SMALLEST, TELLING_SIZE};
+use super::tree;
+use super::world::Rule;
+use crate::notation::{Expr, Kind, Name, Slip, SlipKind};
+use crate::prose::Role;
+use crate::source::Span;
+
+/// Why a statement is true.
+#[derive(Clone)]
+pub struct Proof {
+    /// The earlier equations that it needs.
+    pub premises: Vec<Span>,
+    /// It needs the definitions.
+    pub defined: bool,
+    /// It needs letters that were said to vanish.
+    pub vanishing: bool,
+    /// It needs the general equation that stands here.
+    pub model: Option<Span>,
+    /// The function of that equation's roots which satisfies it.
+    pub satisfied_by: Option<&'static str>,
+}
+
+pub enum Outcome {
+    Follows(Proof),
+    /// The mended form, every slip that would account for the printed one, and why the first is true.
+    Slipped(Equality, Vec<Slip>, Proof),
+    Undecided,
+}
+
+impl Proof {
+    pub fn by(premises: Vec<Span>, defined: bool) -> Proof {
+        Proof {
+            premises,
+            defined,
+            vanishing: false,
+            model: None,
+            satisfied_by: None,
+        }
+    }
+
+    pub fn is_identity(&self) -> bool {
+        self.premises.is_empty() && !self.defined && !self.vanishing
+    }
+
+    fn of(scene: &Scene, grounds: &Grounds, claim: &Equality) -> Proof {
+        let base = grounds
+            .world
+            .base
+            .as_ref()
+            .filter(|_| scene.defined && is_modelled(grounds, claim));
+        Proof {
+            premises: scene
+                .premises
+                .iter()
+                .map(|premise| premise.span())
+                .collect(),
+            defined: scene.defined,
+            vanishing: scene.vanishing,
+            model: base.map(|base| base.span),
+            satisfied_by: None,
+        }
+    }
+}
+
+/// `ahead` opens with the statement that holds the claim. `lively` says that the general equation has lately been borne out.
+pub fn judge(
+    grounds: &Grounds,
+    ahead: &[Said],
+    claim: &Equality,
+    source: &str,
+    lively: bool,
+) -> Outcome {
+    let Some(said) = ahead.first() else {
+        return Outcome::Undecided;
+    };
+    let mut scenes: Vec<Scene> = grounds.scenes(claim);
+    let mut failed: Vec<bool> = Vec::new();
+    for scene in &mut scenes {
+        match scene.holds(claim) {
+            Some(true) => return Outcome::Follows(Proof::of(scene, grounds, claim)),
+            outcome => failed.push(outcome.is_some()),
+        }
+    }
+    if let Some(fact) = grounds
+        .expanded_by(claim)
+        .or_else(|| grounds.solved_by(claim, ahead.get(1).and_then(|next| next.links.first())))
+    {
+        return Outcome::Follows(Proof::by(vec![fact.span()], true));
+    }
+    if let Some(proof) = super::resolvents::proof(&grounds.world, claim, ahead) {
+        return Outcome::Follows(proof);
+    }
+    let modelled: bool = lively && is_modelled(grounds, claim);
+    let telling: bool = claim.size() >= TELLING_SIZE;
+    let identical: bool = telling && said.role == Role::Derived && is_expansion(claim);
+    if !said.asserted || claim.size() < SMALLEST {
+        return Outcome::Undecided;
+    }
+    // Sister formulas differ in a sign, a figure or a subscript, so these need firmer ground.
+    let neighbours: Vec<Mended> = slips::neighbours(claim, source, &|kind| {
+        modelled || identical || kind.is_of_reading()
+    });
+    for (scene, _) in scenes.iter_mut().zip(failed).filter(|pair| pair.1) {
+        let firm: bool =
+            scene.premises.is_empty() && if scene.defined { modelled } else { identical };
+        let allowed = |mended: &&Mended| firm || is_misreading(grounds, claim, mended);
+        let found: Vec<&Mended> = slips::holding(scene, neighbours.iter().filter(allowed));
+        if let Some(first) = found.first() {
+            let slips: Vec<Slip> = found.iter().map(|mended| mended.slip.clone()).collect();
+            return Outcome::Slipped(
+                first.equality.clone(),
+                slips,
+                Proof::of(scene, grounds, &first.equality),
+            );
+        }
+    }
+    Outcome::Undecided
+}
+
+/// Whether a slip is one that cannot have made a sister formula out of this one.
+fn is_misreading(grounds: &Grounds, claim: &Equality, mended: &Mended) -> bool {
+    match mended.slip.kind {
+        SlipKind::Subscript => mended.equality.size() < claim.size(),
+        SlipKind::LookAlike | SlipKind::RadicalBar => claim.size() > SMALLEST,
+        SlipKind::Exponent => claim.size() >= TELLING_SIZE || has_defined_exponent(grounds, claim),
+        _ => false,
+    }
+}
+
+/// Whether the general equation settles every letter but a variable, and the claim defines none.
+pub fn is_modelled(grounds: &Grounds, claim: &Equality) -> bool {
+    let world = &grounds.world;
+    let names: Vec<Name> = claim.names();
+    let is_source = |name: Name| {
+        world
+            .rules
+            .values()
+            .any(|rule| matches!(rule, Rule::Inverse(other) if *other == tree::family(name)))
+    };
+    let loose = names.iter().filter(|&&name| {
+        !world.is_settled(name) && !world.wholes.contains(&name) && !is_source(name)
+    });
+    let defines: bool = claim
+        .subject()
+        .and_then(|pair| pair.0.name())
+        .is_some_and(|name| !world.is_settled(name) && !is_source(name));
+    !defines
+        && loose.count() <= usize::from(claim.open)
+        && names.iter().any(|&name| world.is_settled(name))
+}
+
+/// Whether both sides are worked expressions in the same letters, as those of an identity are.
+fn is_expansion(claim: &Equality) -> bool {
+    let bracketed = |side: &Expr| side.any(&|kind| matches!(kind, Kind::Group(_)));
+    tree::letters(&claim.left) == tree::letters(&claim.right)
+        && claim.names().len() > 1
+        && claim.subject().is_none()
+        && (bracketed(&claim.left) || bracketed(&claim.right))
+}
+
+/// An exponent that the text has defined as something else cannot be a generalisation.
+fn has_defined_exponent(grounds: &Grounds, claim: &Equality) -> bool {
+    let defined = |exponent: &Expr| {
+        exponent
+            .name()
+            .is_some_and(|name| matches!(grounds.world.rule(name), Some(Rule::Formula(_))))
+    };
+    claim
+        .right
+        .any(&|kind| matches!(kind, Kind::Power(_, exponent) if defined(exponent)))
+}

@@ -1,0 +1,60 @@
+//! Identities and derivations in letters: a pass of its own, described in `docs/letters.md`.
+
+mod echoes;
+mod grounds;
+mod judge;
+mod meanings;
+mod notations;
+mod point;
+mod reader;
+mod resolvents;
+mod said;
+mod scene;
+mod slips;
+mod template;
+mod thresholds;
+mod tree;
+mod wording;
+mod world;
+
+use super::finding::{Finding, Verdict};
+use crate::prose::Script;
+use crate::source::{Document, Span};
+
+/// Adds the findings on letters. One replaces an `unchecked`, and gives way to any other verdict.
+pub fn merge(document: &Document, script: &Script, findings: &mut Vec<Finding>) {
+    let all: Vec<said::Said> = said::gather(&document.text, script);
+    let mut record: wording::Record = reader::Reader::read(document, &all);
+    echoes::right_forms(&mut record, &all);
+    echoes::quoted_powers(&mut record, script);
+    echoes::doubled_radicands(&mut record, script, &all);
+    let mut own: Vec<Finding> = record.findings;
+    let decided: Vec<Span> = covered(
+        findings
+            .iter()
+            .filter(|finding| finding.verdict != Verdict::Unchecked),
+    );
+    own.retain(|finding| !meets(&decided, finding.span));
+    let taken: Vec<Span> = covered(own.iter());
+    findings.retain(|finding| !meets(&taken, finding.span));
+    findings.extend(own);
+}
+
+/// The places of the findings, in order and without overlap.
+fn covered<'f>(findings: impl Iterator<Item = &'f Finding>) -> Vec<Span> {
+    let mut spans: Vec<Span> = findings.map(|finding| finding.span).collect();
+    spans.sort();
+    spans.dedup_by(|next, kept| {
+        let joins: bool = next.start < kept.end;
+        if joins {
+            *kept = kept.to(*next);
+        }
+        joins
+    });
+    spans
+}
+
+fn meets(covered: &[Span], span: Span) -> bool {
+    let at: usize = covered.partition_point(|other| other.end <= span.start);
+    covered.get(at).is_some_and(|other| other.overlaps(span))
+}

@@ -1,0 +1,297 @@
+//! One sampled point: a value for every letter, and so for every expression.
+
+use super::thresholds::{DEGREES, FUEL, MAX_INDEX};
+use super::tree;
+use super::world::{Base, Derivation, MAX_NESTING, Rule, World};
+use crate::math::Residue;
+use crate::methods::general;
+use crate::notation::{Expr, Index, Kind, Name, Term};
+
+#[derive(Clone)]
+pub struct Point<'w> {
+    pub world: &'w World,
+    pub sample: usize,
+    /// Whether the world's rules are in force. If not, every letter is free.
+    pub defined: bool,
+    /// Whether the letters that were said to vanish do so.
+    pub vanishing: bool,
+    /// Whether the other of each double sign, and of each square root, is taken outside definitions.
+    pub flips: (bool, bool),
+    /// The free letters that have been asked for.
+    pub free: Vec<Name>,
+    pinned: Vec<(Name, Residue)>,
+    known: Vec<(Name, Residue)>,
+    nesting: usize,
+    fuel: usize,
+}
+
+/// Stands for the roots of a general equation, which have no letters of their own.
+const ROOT: char = '\u{e000}';
+
+impl<'w> Point<'w> {
+    pub fn new(world: &'w World, sample: usize, defined: bool, vanishing: bool) -> Point<'w> {
+        Point {
+            world,
+            sample,
+            defined,
+            vanishing,
+            flips: (false, false),
+            free: Vec::new(),
+            pinned: Vec::new(),
+            known: Vec::new(),
+            nesting: 0,
+            fuel: FUEL,
+        }
+    }
+
+    /// Gives a letter this value, whatever it was defined to be.
+    pub fn pin(&mut self, name: Name, value: Residue) {
+        let name: Name = tree::folded(name);
+        self.pinned.retain(|pair| pair.0 != name);
+        self.pinned.push((name, value));
+        self.known.clear();
+    }
+
+    /// Forgets what has been computed, and which letters it needed.
+    pub fn forget(&mut self) {
+        self.known.clear();
+        self.free.clear();
+    }
+
+    /// The value of `expr` while these letters have these values.
+    pub fn with(&mut self, values: &[(Name, Residue)], expr: &Expr) -> Option<Residue> {
+        let (count, known) = (self.pinned.len(), std::mem::take(&mut self.known));
+        self.pinned.extend(
+            values
+                .iter()
+                .map(|&(name, value)| (tree::folded(name), value)),
+        );
+        self.nesting += 1;
+        let value: Option<Residue> = self.value(expr);
+        self.nesting -= 1;
+        self.pinned.truncate(count);
+        self.known = known;
+        value
+    }
+
+    pub fn difference(&mut self, left: &Expr, right: &Expr) -> Option<Residue> {
+        self.fuel = FUEL;
+        Some(self.value(left)? - self.value(right)?)
+    }
+
+    pub fn whole(&mut self, expr: &Expr) -> Option<i64> {
+        self.value(expr)?.whole()
+    }
+
+    /// The terms that an "&c." stands for are left out, unless they run over the roots.
+    pub fn value(&mut self, expr: &Expr) -> Option<Residue> {
+        self.fuel = self.fuel.checked_sub(1)?;
+        match &expr.kind {
+            Kind::Numeral(numeral) => numeral
+                .point
+                .is_none()
+                .then(|| Residue::from_digits(&numeral.digits)),
+            Kind::Symbol(name, Some(index)) if matches!(name.index, Index::General(_)) => {
+                let index: u32 = self.whole(index)?.try_into().ok()?;
+                self.letter(name.indexed(index))
+            }
+            Kind::Symbol(name, _) => self.letter(*name),
+            Kind::Sum(terms) => self.sum(terms),
+            Kind::Product(factors) => factors.iter().try_fold(Residue::ONE, |product, factor| {
+                Some(product * self.value(factor)?)
+            }),
+            Kind::Quotient(above, below) => match self.differential(above, below) {
+                Some(derivative) => derivative,
+                None => self.value(above)?.over(self.value(below)?),
+            },
+            Kind::Power(base, exponent) => {
+                let (base, exponent) = (self.value(base)?, self.value(exponent)?);
+                (1..=3).find_map(|order: u32| {
+                    let power: i64 = (exponent * Residue::from(i64::from(order))).whole()?;
+                    base.root(order)?.pow(power)
+                })
+            }
+            Kind::Root(order, radicand) => {
+                let other: bool = *order == 2
+                    && self.flips.1
+                    && self.nesting == 0
+                    && tree::letters(radicand) != 0;
+                Some(self.value(radicand)?.root(*order)?.negated_if(other))
+            }
+            Kind::Mixed(whole, part) => Some(self.value(whole)? + self.value(part)?),
+            Kind::Group(inner) | Kind::Degrees(inner) => self.value(inner),
+            Kind::Function(function, angle) => self.circular(*function, angle),
+            _ => None,
+        }
+    }
+
+    pub fn letter(&mut self, name: Name) -> Option<Residue> {
+        let name: Name = tree::folded(name);
+        if let Some(pair) = self
+            .pinned
+            .iter()
+            .rev()
+            .chain(&self.known)
+            .find(|pair| pair.0 == name)
+        {
+            return Some(pair.1);
+        }
+        if self.vanishing && self.world.zeros.contains(&name) {
+            return Some(Residue::ZERO);
+        }
+        let world: &World = self.world;
+        let value: Residue = match self.defined.then(|| world.rule(name)).flatten() {
+            Some(_) if self.nesting > MAX_NESTING => return None,
+            Some(rule) => {
+                self.nesting += 1;
+                let value: Option<Residue> = self.ruled(name, rule);
+                self.nesting -= 1;
+                value?
+            }
+            None if world.wholes.contains(&name) => {
+                Residue::from(5 + self.scattered(name).below(12))
+            }
+            None => {
+                if !self.free.contains(&name) {
+                    self.free.push(name);
+                }
+                self.scattered(name)
+            }
+        };
+        self.known.push((name, value));
+        Some(value)
+    }
+
+    pub fn scattered(&self, name: Name) -> Residue {
+        let index: u64 = name.number().map_or(0, |index| u64::from(index) + 1);
+        let seed: u64 = u64::from(name.letter) << 40 ^ index << 16 ^ u64::from(name.primes) << 8;
+        Residue::scattered(seed ^ self.sample as u64)
+    }
+
+    pub fn degree(&self, base: &Base) -> usize {
+        base.degree + if base.open { self.sample % DEGREES } else { 0 }
+    }
+
+    pub fn roots(&mut self, base: &Base) -> Option<Vec<Residue>> {
+        let hidden: Name = Name {
+            primes: base.serial,
+            ..Name::of(ROOT)
+        };
+        let places = 1..=self.degree(base) as u32;
+        let mut roots: Vec<Residue> = places
+            .map(|at| self.letter(hidden.indexed(at)))
+            .collect::<Option<_>>()?;
+        // Of the coefficients, only the second can be made to vanish by a simple choice of roots.
+        match self.vanished(base).as_slice() {
+            [] => {}
+            [1] => {
+                roots[0] = roots[1..]
+                    .iter()
+                    .fold(Residue::ZERO, |sum, &root| sum - root)
+            }
+            _ => return None,
+        }
+        Some(roots)
+    }
+
+    pub fn derived(&mut self, base: &Base, derivation: Derivation) -> Option<Vec<Residue>> {
+        Some(match derivation {
+            Derivation::Itself => self.equation(base)?,
+            Derivation::Shifted(by) => general::shifted(self.equation(base)?, self.letter(by)?),
+            Derivation::SquaredDifferences => general::squared_differences(&self.roots(base)?),
+            Derivation::RootSquared => general::root_squared(&self.equation(base)?),
+        })
+    }
+
+    fn vanished(&self, base: &Base) -> Vec<usize> {
+        let vanishes =
+            |letter: &&(Name, usize, bool)| self.vanishing && self.world.zeros.contains(&letter.0);
+        base.letters
+            .iter()
+            .filter(vanishes)
+            .map(|letter| letter.1)
+            .collect()
+    }
+
+    fn equation(&mut self, base: &Base) -> Option<Vec<Residue>> {
+        let vanished: Vec<usize> = self.vanished(base);
+        let vanishing: bool = self.vanishing;
+        self.vanishing &= vanished == [1];
+        let roots: Option<Vec<Residue>> = self.roots(base);
+        self.vanishing = vanishing;
+        let first: Residue = if base.monic {
+            Residue::ONE
+        } else {
+            self.letter(Name::of(ROOT))?
+        };
+        let mut poly: Vec<Residue> = general::with_roots(&roots?);
+        for (place, coefficient) in poly.iter_mut().rev().enumerate() {
+            *coefficient = *coefficient
+                * if vanished.contains(&place) {
+                    Residue::ZERO
+                } else {
+                    first
+                };
+        }
+        Some(poly)
+    }
+
+    fn ruled(&mut self, name: Name, rule: &Rule) -> Option<Residue> {
+        let index = || name.number().filter(|&index| index <= MAX_INDEX);
+        let at = |poly: Vec<Residue>, power: i64| {
+            usize::try_from(power)
+                .ok()
+                .and_then(|power| poly.get(power).copied())
+                .unwrap_or_default()
+        };
+        match rule {
+            Rule::Formula(formula) => self.value(formula),
+            Rule::Run(letter, offset, formula) => self.with(
+                &[(*letter, Residue::from(i64::from(index()?) - offset))],
+                formula,
+            ),
+            Rule::Degree(base) => Some(Residue::from(self.degree(base) as i64)),
+            Rule::Root(base, place) => self.roots(base)?.get(*place).copied(),
+            Rule::Given(base, place, negated) => {
+                let power: i64 = self.degree(base) as i64 - *place as i64;
+                Some(at(self.equation(base)?, power).negated_if(*negated))
+            }
+            Rule::Derived(base, derivation, power, offset, negated) => {
+                let power: i64 = self.whole(power)? + offset;
+                Some(at(self.derived(base, *derivation)?, power).negated_if(*negated))
+            }
+            Rule::PowerSums(base) => {
+                let power: i64 = index()?.into();
+                self.roots(base)?
+                    .iter()
+                    .try_fold(Residue::ZERO, |sum, root| Some(sum + root.pow(power)?))
+            }
+            Rule::Series(base) => {
+                let reversed: Vec<Residue> = self.equation(base)?.into_iter().rev().collect();
+                general::reciprocal_term(&reversed, index()? as usize)
+            }
+            Rule::Inverse(other) => {
+                let mut series: Vec<Residue> = vec![Residue::ONE];
+                for place in 1..=index()? {
+                    series.push(self.letter(other.indexed(place))?);
+                }
+                general::reciprocal_term(&series, series.len() - 1)
+            }
+        }
+    }
+
+    fn sum(&mut self, terms: &[Term]) -> Option<Residue> {
+        let lower: bool = (self.sample % 2 == 1) != (self.flips.0 && self.nesting == 0);
+        let mut sum: Residue = Residue::ZERO;
+        for term in terms {
+            let value: Residue = match term.expr.kind {
+                Kind::Etc => self.other_roots(terms)?,
+                _ => self
+                    .value(&term.expr)?
+                    .negated_if(term.sign.is_minus(lower)),
+            };
+            sum = sum + value;
+        }
+        Some(sum)
+    }
+}

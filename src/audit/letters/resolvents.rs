@@ -1,0 +1,67 @@
+//! Equations in a new unknown whose roots are simple functions of those of a general equation.
+
+use super::judge::Proof;
+use super::point::Point;
+use super::said::Said;
+use super::scene::{Equality, Scene};
+use super::template::Template;
+use super::world::{Rule, World};
+use crate::math::Residue;
+use crate::notation::Name;
+
+/// The least number of roots that it takes, its name, and its value.
+type Function = (usize, &'static str, fn(&[Residue]) -> Residue);
+
+const FUNCTIONS: [Function; 8] = [
+    (2, "the square of a root", |r| r[0] * r[0]),
+    (2, "the sum of two roots", |r| r[0] + r[1]),
+    (2, "the product of two roots", |r| r[0] * r[1]),
+    (2, "the squared difference of two roots", |r| {
+        (r[0] - r[1]) * (r[0] - r[1])
+    }),
+    (4, "αβ + γδ in the roots", |r| r[0] * r[1] + r[2] * r[3]),
+    (4, "-(αβ + γδ) in the roots", |r| {
+        -(r[0] * r[1] + r[2] * r[3])
+    }),
+    (4, "(α + β)(γ + δ) in the roots", |r| {
+        (r[0] + r[1]) * (r[2] + r[3])
+    }),
+    (4, "(α + β - γ - δ)² in the roots", |r| {
+        (r[0] + r[1] - r[2] - r[3]) * (r[0] + r[1] - r[2] - r[3])
+    }),
+];
+
+/// Tries the latest general equation, and one that the very next statement names.
+pub fn proof(world: &World, claim: &Equality, ahead: &[Said]) -> Option<Proof> {
+    if claim.open || !claim.right.is_zero() {
+        return None;
+    }
+    let named = || Template::of(ahead.get(1)?.links.first()?)?.as_given(world);
+    in_world(world, claim).or_else(|| in_world(&named()?, claim))
+}
+
+fn in_world(world: &World, claim: &Equality) -> Option<Proof> {
+    let base = world.base.as_ref().filter(|base| !base.open)?;
+    let mut others: Vec<Name> = claim.names();
+    others.retain(|&name| !matches!(world.rule(name), Some(Rule::Given(..))));
+    let [unknown] = others[..] else {
+        return None;
+    };
+    let mut scene: Scene = Scene::of(world);
+    let (_, name, _) = FUNCTIONS
+        .iter()
+        .filter(|function| function.0 <= base.degree)
+        .find(|function| {
+            let satisfies = |point: &mut Point| {
+                let value: Residue = function.2(&point.roots(base)?);
+                point.pin(unknown, value);
+                claim.is_true_at(point)
+            };
+            scene.everywhere(satisfies) == Some(true)
+        })?;
+    Some(Proof {
+        model: Some(base.span),
+        satisfied_by: Some(name),
+        ..Proof::by(Vec::new(), true)
+    })
+}
