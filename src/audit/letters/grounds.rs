@@ -22,7 +22,7 @@ pub struct Grounds {
 impl Grounds {
     pub fn scenes(&self, claim: &Equality) -> Vec<Scene<'_>> {
         let world: &World = &self.world;
-        let vanishing: bool = !world.zeros.is_empty();
+        let vanishing: bool = world.zeros.iter().any(|&name| world.is_settled(name));
         let mut scenes: Vec<Scene> = vec![
             Scene::new(world, Vec::new(), false, false),
             Scene::of(world),
@@ -76,6 +76,7 @@ impl Grounds {
         );
         scenes.extend(
             self.recent(claim)
+                .take(RECENT)
                 .map(|fact| Scene::new(world, vec![fact.clone()], true, false)),
         );
         let zeros: Letters = world
@@ -183,7 +184,6 @@ impl Grounds {
             .rev()
             .take(IN_FORCE + RECENT)
             .filter(bears)
-            .take(RECENT)
     }
 }
 
@@ -237,7 +237,7 @@ fn instances(world: &World, fact: &Equality, claim: &Equality) -> Vec<Equality> 
             .collect()
     };
     match (unknowns(fact).as_slice(), unknowns(claim).as_slice()) {
-        (&[own], &[wanted]) => {
+        (&[own], &[wanted]) if fact.subject().is_none() => {
             let reciprocal: Kind =
                 Kind::Quotient(Box::new(tree::number(1)), Box::new(tree::symbol(wanted)));
             let values: [Expr; 2] = [tree::symbol(wanted), Expr::new(reciprocal, fact.span())];

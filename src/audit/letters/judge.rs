@@ -49,10 +49,11 @@ impl Proof {
     }
 
     fn of(scene: &Scene, grounds: &Grounds, claim: &Equality) -> Proof {
-        let base = grounds
-            .world
-            .base
-            .as_ref()
+        let base = claim
+            .names()
+            .into_iter()
+            .filter_map(|name| grounds.world.base_of(name))
+            .max_by_key(|base| base.span)
             .filter(|_| scene.defined && is_modelled(grounds, claim));
         Proof {
             premises: scene
@@ -99,7 +100,9 @@ pub fn judge(
     let modelled: bool = lively && is_modelled(grounds, claim);
     let telling: bool = claim.size() >= TELLING_SIZE;
     let identical: bool = telling && said.role == Role::Derived && is_expansion(claim);
-    if !said.asserted || claim.size() < SMALLEST {
+    // No one supposes a long formula that is within one slip of a true one.
+    let asserted: bool = said.asserted || (modelled && telling && said.role == Role::Supposed);
+    if !asserted || claim.size() < SMALLEST {
         return Outcome::Undecided;
     }
     // Sister formulas differ in a sign, a figure or a subscript, so these need firmer ground.
@@ -107,9 +110,14 @@ pub fn judge(
         modelled || identical || kind.is_of_reading()
     });
     for (scene, _) in scenes.iter_mut().zip(failed).filter(|pair| pair.1) {
-        let firm: bool =
-            scene.premises.is_empty() && if scene.defined { modelled } else { identical };
-        let allowed = |mended: &&Mended| firm || is_misreading(grounds, claim, mended);
+        let unaided: bool = scene.premises.is_empty();
+        let firm: bool = unaided && if scene.defined { modelled } else { identical };
+        let allowed = |mended: &&Mended| {
+            // Of two bare statements that differ in a letter, nothing shows which is the wrong one.
+            let relettered: bool = mended.slip.kind == SlipKind::LookAlike
+                && mended.slip.edits.iter().any(|edit| edit.text != "1");
+            firm || (is_misreading(grounds, claim, mended) && (unaided || !relettered))
+        };
         let found: Vec<&Mended> = slips::holding(scene, neighbours.iter().filter(allowed));
         if let Some(first) = found.first() {
             let slips: Vec<Slip> = found.iter().map(|mended| mended.slip.clone()).collect();

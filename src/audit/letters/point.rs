@@ -136,7 +136,11 @@ impl<'w> Point<'w> {
         {
             return Some(pair.1);
         }
-        if self.vanishing && self.world.zeros.contains(&name) {
+        // A trial such as x = 0 says nothing about the general equation.
+        if self.vanishing
+            && self.world.zeros.contains(&name)
+            && (!self.defined || self.world.is_settled(name))
+        {
             return Some(Residue::ZERO);
         }
         let world: &World = self.world;

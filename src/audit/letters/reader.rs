@@ -127,6 +127,10 @@ impl<'a> Reader<'a> {
             {
                 continue;
             }
+            // "If a = b" opens a special case, which holds for nothing after it.
+            if said.role == Role::Supposed && link.left.name().and(link.right.name()).is_some() {
+                continue;
+            }
             let template: Option<Template> = Template::of(&link);
             if template
                 .as_ref()
@@ -281,7 +285,9 @@ impl<'a> Reader<'a> {
             || proof.is_some_and(|proof| repeated.is_none() || proof.model.is_some());
         facts.push(Rc::new(fact));
         self.unproved = facts.last().filter(|_| proof.is_none()).cloned();
-        let known: bool = proof.is_some_and(|proof| proof.premises.is_empty());
+        // The latest form of a definition with double signs shows how they now go together.
+        let known: bool =
+            proof.is_some_and(|proof| proof.premises.is_empty()) && !link.right.has_double_sign();
         if defines && !known {
             define(&mut self.grounds.world, link);
         }

@@ -95,6 +95,20 @@ impl World {
         }
     }
 
+    /// The general equation from which the letter takes its value.
+    pub fn base_of(&self, name: Name) -> Option<&Rc<Base>> {
+        match self.rule(name)? {
+            Rule::Degree(base)
+            | Rule::Root(base, _)
+            | Rule::Given(base, ..)
+            | Rule::Derived(base, ..)
+            | Rule::PowerSums(base)
+            | Rule::Series(base) => Some(base),
+            Rule::Formula(formula) if self.is_of_roots(formula) => self.base.as_ref(),
+            _ => None,
+        }
+    }
+
     pub fn is_of_roots(&self, expr: &Expr) -> bool {
         let is_root = |name: &Name| matches!(self.rule(*name), Some(Rule::Root(..)));
         let names: Vec<Name> = expr.names();
