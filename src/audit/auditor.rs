@@ -8,7 +8,7 @@ use super::ledger::{Entry, Formulas, Ledger, Series};
 use super::record::Record;
 use super::tables::Tableau;
 use super::tracked::Tracked;
-use super::{Audit, Example, backward, rescaling, series, shape, tables};
+use super::{Audit, Example, backward, rescaling, series, shape, tables, words};
 use crate::math::Poly;
 use crate::notation::Chain;
 use crate::prose::{Context, Event, Placed, Role, Script};
@@ -86,7 +86,20 @@ impl<'a> Auditor<'a> {
                 Event::Example(title) => sitting.title = Some(*title),
                 Event::Break => sitting.fresh = true,
                 Event::Table(index) => self.tabulate(*index, &mut sitting),
-                Event::Sentence(_) => sitting.ledger.quiet += 1,
+                Event::Sentence(tokens) => {
+                    let scene: words::Scene = words::Scene {
+                        document: self.document,
+                        script: self.script,
+                        ledger: &sitting.ledger,
+                        formulas: &self.formulas,
+                        record: &sitting.record,
+                        fresh: sitting.fresh,
+                    };
+                    for mut ruling in words::judge(&scene, tokens.clone()) {
+                        sitting.record.add(&mut ruling);
+                    }
+                    sitting.ledger.quiet += 1;
+                }
                 Event::Statement(index)
                     if self.script.statements[*index].statement.span.start > until =>
                 {

@@ -22,6 +22,7 @@ mod shape;
 mod tables;
 mod thresholds;
 mod tracked;
+mod words;
 
 pub use crate::notation::Edit;
 pub use finding::{Cause, Finding, Verdict};

@@ -185,6 +185,18 @@ impl Expr {
         }
     }
 
+    /// The fewest places among its decimals, if it has any.
+    pub fn fewest_places(&self) -> Option<u32> {
+        match self.numeral() {
+            Some(numeral) => Some(numeral.places).filter(|places| *places > 0),
+            None => self
+                .children()
+                .into_iter()
+                .filter_map(Expr::fewest_places)
+                .min(),
+        }
+    }
+
     pub fn children(&self) -> Vec<&Expr> {
         match &self.kind {
             Kind::Numeral(_) | Kind::Infinity | Kind::Etc => Vec::new(),

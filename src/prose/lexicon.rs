@@ -62,7 +62,13 @@ impl Lexicon {
                 .rev()
                 .find_map(|end| self.stems.get(first.get(..end)?))
         };
-        longest.unwrap_or_else(|| (stem().copied().unwrap_or_default(), 1))
+        let (mut meaning, length): (Meaning, usize) = longest.unwrap_or((Meaning::default(), 1));
+        if let Some(stem) = (length == 1).then(stem).flatten() {
+            meaning.senses.add(stem.senses);
+            meaning.number = meaning.number.or(stem.number);
+            meaning.ordinal = meaning.ordinal.or(stem.ordinal);
+        }
+        (meaning, length)
     }
 
     fn learn(&mut self, head: &str, phrase: &str) {

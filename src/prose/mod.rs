@@ -1,5 +1,6 @@
 //! What the words around the mathematics say: the role of each statement, and where examples begin.
 
+pub mod assertions;
 mod context;
 mod lexicon;
 mod script;

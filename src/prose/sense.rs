@@ -51,6 +51,79 @@ senses! {
     Divide = "divide",
     /// Small terms are left out.
     Neglect = "neglect",
+
+    // The senses from which assertions are read.
+    /// Carries no sense of its own, and may stand inside an assertion.
+    Filler = "filler",
+    Definite = "definite",
+    /// One or more.
+    Article = "article",
+    Of = "of",
+    And = "and",
+    Or = "or",
+    /// Joins roots to what is said of them.
+    Copula = "copula",
+    /// An equation has roots or variations.
+    Has = "has",
+    Speaker = "speaker",
+    Equation = "equation",
+    /// The equation that the example began with.
+    Original = "original",
+    /// The newest equation or value.
+    Latter = "latter",
+    /// Points to what has just been written.
+    This = "this",
+    Former = "former",
+    /// What follows is a hypothesis.
+    Condition = "condition",
+    /// An "if" that only introduces a step.
+    Operation = "operation",
+    /// The sentence is about equations at large.
+    General = "general",
+    Possible = "possible",
+    /// What follows is a task.
+    Sought = "sought",
+    /// Opens a new clause.
+    Clause = "clause",
+    All = "all",
+    /// As a count.
+    No = "no",
+    Other = "other",
+    Only = "only",
+    AtLeast = "at least",
+    AtMost = "at most",
+    Pair = "pair",
+    /// A number in words that is a value, and never a count.
+    Magnitude = "magnitude",
+    /// Something made from the roots, and not the roots.
+    Function = "function",
+    Real = "real",
+    Imaginary = "imaginary",
+    Positive = "positive",
+    Equal = "equal",
+    Unequal = "unequal",
+    Commensurable = "commensurable",
+    Incommensurable = "incommensurable",
+    Integral = "integral",
+    Greater = "greater",
+    Less = "less",
+    /// The greatest or the least.
+    Extreme = "extreme",
+    Between = "between",
+    Limit = "limit",
+    Variation = "variation",
+    Permanence = "permanence",
+    Lost = "lost",
+    Same = "same",
+    Accurate = "accurate",
+    Decimal = "decimal",
+    Figure = "figure",
+    Place = "place",
+    Case = "case",
+    Divisor = "divisor",
+    Prime = "prime",
+    /// Numbers that go by equal steps.
+    Progression = "progression",
 }
 
 /// A set of senses.
@@ -60,6 +133,10 @@ pub struct Senses(u128);
 impl Senses {
     pub fn has(self, sense: Sense) -> bool {
         self.0 & Senses::from(sense).0 != 0
+    }
+
+    pub fn has_any(self, senses: &[Sense]) -> bool {
+        senses.iter().any(|sense| self.has(*sense))
     }
 
     pub fn add(&mut self, other: Senses) {

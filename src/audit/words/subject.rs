@@ -1,0 +1,198 @@
+//! Which equation a sentence speaks of, and whether that is certain enough to accuse it.
+
+use super::{Answer, Scene, agrees, differs, unsure};
+use crate::audit::case::{Ruling, Standing, Step};
+use crate::audit::figure::Closeness;
+use crate::audit::ledger::Equation;
+use crate::audit::thresholds::{QUIET_SENTENCES, SOURCES};
+use crate::audit::tracked::Slot;
+use crate::prose::assertions::{Assertion, Pointer};
+use crate::source::Span;
+
+/// After more sentences than this with nothing confirmed, "the equation" may be another.
+const CERTAIN_SENTENCES: usize = 3;
+/// How many of an example's latest equations a sentence may speak of.
+const REMEMBERED: usize = 4 * SOURCES;
+
+impl Scene<'_> {
+    /// The equations that stand before the span, newest first, ending with the proposed one.
+    pub(super) fn before(&self, span: Span) -> impl Iterator<Item = &Equation> {
+        let equations = self.ledger.recent(REMEMBERED).map(|pair| pair.1);
+        equations.filter(move |equation| equation.span.start < span.start && equation.degree() > 0)
+    }
+
+    /// The equation that a label or a formula names.
+    pub(super) fn named(&self, pointer: &Pointer) -> Option<&Equation> {
+        let mut equations = self.ledger.recent(REMEMBERED).map(|pair| pair.1);
+        match pointer {
+            Pointer::Label(label) => {
+                equations.find(|equation| equation.label.as_ref() == Some(label))
+            }
+            Pointer::Written(span) => {
+                let name = self
+                    .statement(*span)?
+                    .readings
+                    .as_ref()
+                    .ok()?
+                    .first()?
+                    .members
+                    .first()?
+                    .name();
+                equations.find(|equation| {
+                    equation.span.overlaps(*span) || (name.is_some() && equation.name == name)
+                })
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) fn statement(&self, span: Span) -> Option<&crate::notation::Statement> {
+        let at: usize = self
+            .script
+            .statements
+            .partition_point(|placed| placed.statement.span.end <= span.start);
+        self.script
+            .statements
+            .get(at)
+            .map(|placed| &placed.statement)
+    }
+
+    /// Whether the text has gone on from the example to other matter, or to an equation in letters.
+    pub(super) fn has_left(&self, span: Span) -> bool {
+        let last: usize = self
+            .before(span)
+            .next()
+            .map_or(0, |equation| equation.span.end);
+        let confirmed: usize = self
+            .record
+            .items
+            .iter()
+            .rev()
+            .take(REMEMBERED)
+            .find(|item| item.is_sound())
+            .map_or(0, |item| item.finding.span.end);
+        let general = self
+            .formulas
+            .recent()
+            .take_while(|formula| formula.span.start > last.max(confirmed));
+        self.ledger.quiet > QUIET_SENTENCES
+            || general
+                .filter(|formula| formula.span.start < span.start)
+                .any(|formula| formula.right.is_zero() && formula.left.names().len() > 1)
+    }
+
+    /// Whether its coefficients can be relied on: it was proposed, or has been derived.
+    pub(super) fn is_vouched(&self, equation: &Equation) -> bool {
+        !equation.kind.is_empty()
+            || self
+                .ledger
+                .equations
+                .first()
+                .is_some_and(|first| first.span == equation.span)
+    }
+
+    pub(super) fn is_near(&self) -> bool {
+        !self.fresh && self.ledger.quiet <= CERTAIN_SENTENCES
+    }
+
+    /// The equations that may be meant, the likeliest first.
+    fn meant(&self, assertion: &Assertion) -> Vec<&Equation> {
+        let pointer: &Pointer = &assertion.subject.pointer;
+        let proposed: Option<&Equation> = self.before(assertion.span).last();
+        let unnamed = || {
+            self.before(assertion.span)
+                .filter(|equation| equation.name.is_none())
+        };
+        let mut meant: Vec<&Equation> = match pointer {
+            Pointer::Label(_) | Pointer::Written(_) => self.named(pointer).into_iter().collect(),
+            _ if self.has_left(assertion.span) => Vec::new(),
+            Pointer::Original => proposed.into_iter().collect(),
+            Pointer::Latest => unnamed()
+                .next()
+                .or(proposed)
+                .into_iter()
+                .chain(self.before(assertion.span).next())
+                .collect(),
+            Pointer::Former => unnamed().take(2).collect(),
+            Pointer::Unstated => proposed.into_iter().chain(unnamed().next()).collect(),
+        };
+        meant.dedup_by_key(|equation| equation.span);
+        meant
+    }
+
+    /// Puts a question to the equations that may be meant. The assertion is called false only if
+    /// it is false of every one, and of any other that could be mistaken for them.
+    pub(super) fn ask(
+        &self,
+        assertion: &Assertion,
+        (kind, doing): (&'static str, &str),
+        question: impl Fn(&Equation, Slot) -> Option<Answer>,
+    ) -> Option<Ruling> {
+        let meant: Vec<&Equation> = self.meant(assertion);
+        let likeliest: &Equation = meant.first()?;
+        let pointer: &Pointer = &assertion.subject.pointer;
+        let explicit: bool = matches!(
+            pointer,
+            Pointer::Label(_) | Pointer::Written(_) | Pointer::Original
+        );
+        let others: Vec<&Equation> = self
+            .before(assertion.span)
+            .filter(|equation| !explicit && equation.name.is_none())
+            .collect();
+        let fact = |equation: &Equation, slot: Slot| {
+            question(equation, slot)
+                .filter(|answer| answer.holds == Some(true))
+                .map(|answer| answer.fact)
+        };
+        // What is taken for granted of "the roots" picks out the equation that has them.
+        let loose = others
+            .iter()
+            .filter(|_| !assertion.firm && *pointer != Pointer::Former);
+        for equation in meant.iter().chain(loose) {
+            let rounded = || {
+                equation
+                    .poly
+                    .rounded
+                    .as_ref()
+                    .and_then(|_| fact(equation, Slot::Rounded))
+            };
+            if let Some(fact) = fact(equation, Slot::Right).or_else(rounded) {
+                return Some(agrees(assertion, self.step(kind, doing, equation), fact));
+            }
+        }
+        for equation in &meant {
+            if let Some(fault) = equation.poly.fault()
+                && let Some(fact) = fact(equation, Slot::Printed)
+            {
+                let step: Step = self.step(kind, doing, equation);
+                return Some(Ruling::follows(
+                    assertion.span,
+                    step,
+                    fact,
+                    Closeness::Agrees,
+                    Standing::Repeats(fault),
+                    0.0,
+                ));
+            }
+        }
+        let answer: Answer = question(likeliest, Slot::Right)?;
+        let step: Step = self.step(kind, doing, likeliest);
+        let refutes = |equation: &&Equation| {
+            question(equation, Slot::Right).is_some_and(|answer| answer.holds == Some(false))
+        };
+        let written: bool = *pointer == Pointer::Written(likeliest.span);
+        let certain: bool = assertion.firm
+            && (written
+                || (self.is_near() && meant.iter().all(|equation| self.is_vouched(equation))))
+            && meant.iter().all(refutes)
+            && others
+                .iter()
+                .all(|equation| fact(equation, Slot::Right).is_none());
+        Some(if certain {
+            let headline: String = format!("the equation has {}", answer.fact);
+            differs(assertion, step, answer.fact, headline)
+        } else {
+            unsure(assertion, &step, &answer.fact)
+        })
+    }
+}

@@ -1,0 +1,204 @@
+//! Assertions that a result holds to so many decimals or figures.
+
+use std::ops::Range;
+
+use super::item::{Item, Quantity, What};
+use super::sentence::Sentence;
+use super::{Accuracy, Assertion, Claim, Extent, Pointer, Subject};
+use crate::prose::Sense;
+
+const UNITS: [Sense; 3] = [Sense::Decimal, Sense::Figure, Sense::Place];
+const VERDICTS: [Sense; 2] = [Sense::Accurate, Sense::Same];
+/// The most words from "correct" to the extent that are kept in the span.
+const REACH: usize = 8;
+
+pub fn read(sentence: &Sentence) -> Vec<Assertion> {
+    (0..sentence.items.len())
+        .filter_map(|at| {
+            let (words, extent): (Range<usize>, Extent) = extent(&sentence.items, at)?;
+            assertion(sentence, words, extent)
+        })
+        .collect()
+}
+
+fn number(item: &Item) -> Option<u32> {
+    match &item.what {
+        What::Count(count) => u32::try_from(*count).ok(),
+        What::Ordinal(ordinal) => Some(*ordinal),
+        _ => u32::try_from(
+            item.value()?
+                .exact()
+                .filter(|value| value.is_integer())?
+                .to_i64()?,
+        )
+        .ok(),
+    }
+    .filter(|number| (1..=60).contains(number))
+}
+
+/// "Six places of figures", "the seventh decimal", "five or six places", "the last figure".
+fn extent(items: &[Item], at: usize) -> Option<(Range<usize>, Extent)> {
+    let item = |at: usize| items.get(at);
+    let is_alternative = |at: usize| {
+        item(at + 1).is_some_and(|or| or.has(Sense::Or))
+            && number(&items[at]).is_some()
+            && item(at + 2).and_then(number).is_some()
+    };
+    let places: Option<u32> = number(&items[at]);
+    if (places.is_none() && !items[at].has(Sense::Latter)) || (at >= 2 && is_alternative(at - 2))
+        // The "three" of "twenty-three".
+        || (at > 0 && matches!(items[at - 1].what, What::Count(_)))
+    {
+        return None;
+    }
+    let units: Option<u32> = item(at + 1)
+        .and_then(number)
+        .filter(|_| places.is_some_and(|tens| tens >= 20));
+    let places: Option<u32> = places.map(|places| places + units.unwrap_or(0));
+    let mut start: usize =
+        at + 1 + usize::from(units.is_some()) + 2 * usize::from(is_alternative(at));
+    // The ending of "7th".
+    start += usize::from(item(start).is_some_and(|ending| {
+        ending.span.start == items[at].span.end && ending.has(Sense::Filler)
+    }));
+    item(start).filter(|unit| unit.has_any(&UNITS))?;
+    let phrase = (start..items.len())
+        .take_while(|at| items[*at].has_any(&UNITS) || items[*at].has(Sense::Of));
+    let end: usize = phrase.filter(|at| items[*at].has_any(&UNITS)).last()? + 1;
+    let has = |sense: Sense| items[start..end].iter().any(|item| item.has(sense));
+    let extent: Extent = match places {
+        None => Extent::LastFigure,
+        Some(places) if has(Sense::Decimal) => Extent::Decimals(places),
+        Some(places) if has(Sense::Figure) => Extent::Figures(places),
+        Some(places) => Extent::Places(places),
+    };
+    Some((at..end, extent))
+}
+
+fn assertion(sentence: &Sentence, extent_words: Range<usize>, extent: Extent) -> Option<Assertion> {
+    let items: &[Item] = &sentence.items;
+    let clause: Range<usize> = sentence.clause(&extent_words);
+    let is_verdict = |at: &usize| items[*at].has_any(&VERDICTS);
+    let previous: usize = clause
+        .start
+        .checked_sub(1)
+        .map_or(0, |pause| sentence.clause(&(pause..pause)).start);
+    let verdict: Option<usize> = (extent_words.end..clause.end.min(extent_words.end + 2))
+        .find(is_verdict)
+        .or_else(|| (previous..extent_words.start).rfind(is_verdict));
+    let of_roots: bool = sentence.any(clause.clone(), &[Sense::Root]);
+    // "The first figure of the root" names a figure, and does not count them.
+    let names_figure: bool = items
+        .get(extent_words.end)
+        .is_some_and(|next| next.has_any(&[Sense::Of, Sense::Copula]));
+    if verdict.is_none()
+        && (!of_roots || names_figure || !sentence.any(clause.clone(), &[Sense::Derived]))
+    {
+        return None;
+    }
+    let words: Range<usize> = match verdict {
+        Some(at) if at >= extent_words.end => extent_words.start..at + 1,
+        Some(at) if at + REACH >= extent_words.start => at..extent_words.end,
+        _ => extent_words.clone(),
+    };
+    let mutual: bool = verdict.is_some_and(|at| items[at].has(Sense::Same));
+    let is_task: bool = sentence.is_task(previous..words.start)
+        || sentence.any(clause.start..words.start, &[Sense::Operation]);
+    // "It may be shown to be correct" asserts as much as "it is".
+    let shown: bool = verdict.is_some_and(|at| at > 0 && items[at - 1].has(Sense::Copula))
+        && !sentence.any(
+            0..clause.end,
+            &[Sense::General, Sense::Condition, Sense::Denied],
+        );
+    if is_task || !(sentence.asserts(&words) || shown) {
+        return None;
+    }
+    let hedged: bool = sentence.any(
+        extent_words.start.saturating_sub(2)..clause.end.min(extent_words.end + 1),
+        &[Sense::Nearly],
+    );
+    let value: Option<Quantity> = decimal(sentence, &words, &clause);
+    let pointer: Pointer = pointer(sentence, &words);
+    let of_several: bool = clause.clone().any(|at| {
+        let noun = items[at + 1..]
+            .iter()
+            .find(|item| !item.has(Sense::Original) || item.has(Sense::Equation));
+        items[at].count().is_some_and(|count| count > 1)
+            && noun.is_some_and(|noun| noun.has(Sense::Equation))
+    });
+    let firm: bool = !hedged
+        && !mutual
+        && !names_figure
+        && pointer != Pointer::Former
+        && sentence.asserts(&words)
+        && !sentence.any(
+            clause,
+            &[Sense::Function, Sense::Greater, Sense::Less, Sense::Other],
+        );
+    Some(Assertion {
+        span: sentence.span(&words),
+        claim: Claim::Accuracy(Accuracy {
+            extent,
+            mutual,
+            of_roots,
+            of_several,
+            value,
+        }),
+        subject: Subject {
+            pointer,
+            reciprocal: false,
+        },
+        firm,
+    })
+}
+
+/// The decimal that comes next in the clause, or that the words introduce.
+fn decimal(sentence: &Sentence, words: &Range<usize>, clause: &Range<usize>) -> Option<Quantity> {
+    let items: &[Item] = &sentence.items;
+    let of = |item: &Item| {
+        item.quantity()
+            .filter(|quantity| quantity.places > 0)
+            .cloned()
+    };
+    let is_mathematics =
+        |item: &&Item| matches!(item.what, What::Value(_) | What::Equation | What::Formula);
+    let within = || {
+        items[clause.start..words.start]
+            .iter()
+            .rfind(is_mathematics)
+            .and_then(of)
+    };
+    let after = || {
+        items[words.end..]
+            .iter()
+            .find(|item| !item.is_pause() && !item.has_any(&[Sense::Copula, Sense::Filler]))
+            .and_then(of)
+    };
+    let before = || {
+        items[..words.start]
+            .iter()
+            .rfind(is_mathematics)
+            .and_then(of)
+    };
+    within().or_else(after).or_else(before)
+}
+
+/// The equation that the words introduce, or else the nearest mention of one before them.
+fn pointer(sentence: &Sentence, words: &Range<usize>) -> Pointer {
+    let items: &[Item] = &sentence.items;
+    let next: Option<&Item> = items[words.end..].iter().find(|item| !item.is_pause());
+    if let Some(next) = next.filter(|next| matches!(next.what, What::Equation)) {
+        return Pointer::Written(next.span);
+    }
+    let mention = |item: &Item| match &item.what {
+        What::Label(label) => Some(Pointer::Label(label.clone())),
+        _ if item.has(Sense::Former) => Some(Pointer::Former),
+        _ if item.has(Sense::Latter) => Some(Pointer::Latest),
+        _ => None,
+    };
+    items[..words.start]
+        .iter()
+        .rev()
+        .find_map(mention)
+        .unwrap_or_default()
+}

@@ -1,0 +1,237 @@
+//! Tokens as an assertion needs them: counts told from values, and values from other formulas.
+
+use crate::math::Rat;
+use crate::notation::{Chain, Expr, Kind, Name, Scope, Statement, Value};
+use crate::prose::{Script, Sense, Senses, Token, TokenKind};
+use crate::source::Span;
+
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub span: Span,
+    pub senses: Senses,
+    pub what: What,
+}
+
+#[derive(Clone, Debug)]
+pub enum What {
+    Word,
+    Count(usize),
+    Ordinal(u32),
+    Value(Quantity),
+    Label(String),
+    /// An equation, or the name of a polynomial.
+    Equation,
+    /// Any other mathematics.
+    Formula,
+    Pause,
+}
+
+/// A number as printed.
+#[derive(Clone, Debug)]
+pub struct Quantity {
+    /// Two, where it has a double sign.
+    pub values: Vec<Value>,
+    /// The fewest places among its decimals.
+    pub places: u32,
+    /// The letter that is set equal to it.
+    pub name: Option<Name>,
+    pub span: Span,
+}
+
+/// A number beside one of these is part of a formula that was not recognised.
+const OPERATORS: &str = "/√∛^±∓+×=°½⅓⅔¼¾²³'′<>";
+/// What a number in figures counts, when it stands just before it.
+const COUNTED: [Sense; 12] = [
+    Sense::Root,
+    Sense::Real,
+    Sense::Imaginary,
+    Sense::Positive,
+    Sense::Negative,
+    Sense::Commensurable,
+    Sense::Pair,
+    Sense::Variation,
+    Sense::Permanence,
+    Sense::Place,
+    Sense::Decimal,
+    Sense::Figure,
+];
+
+impl Item {
+    pub fn has(&self, sense: Sense) -> bool {
+        self.senses.has(sense)
+    }
+
+    pub fn has_any(&self, senses: &[Sense]) -> bool {
+        self.senses.has_any(senses)
+    }
+
+    pub fn is_pause(&self) -> bool {
+        matches!(self.what, What::Pause)
+    }
+
+    /// Whether it parts the members of a list.
+    pub fn joins(&self) -> bool {
+        self.is_pause() || self.has(Sense::And)
+    }
+
+    pub fn count(&self) -> Option<usize> {
+        match self.what {
+            What::Count(count) => Some(count),
+            _ => self.has(Sense::No).then_some(0),
+        }
+    }
+
+    pub fn quantity(&self) -> Option<&Quantity> {
+        match &self.what {
+            What::Value(quantity) => Some(quantity),
+            _ => None,
+        }
+    }
+
+    pub fn value(&self) -> Option<&Value> {
+        self.quantity()?.value()
+    }
+}
+
+impl Quantity {
+    pub fn value(&self) -> Option<&Value> {
+        self.values.first().filter(|_| self.values.len() == 1)
+    }
+}
+
+/// The number that a statement is, or that it ends in after a letter: `2 + √3`, `x = … = 1.41`.
+pub fn quantity(statement: &Statement) -> Option<Quantity> {
+    let chain: &Chain = statement.readings.as_ref().ok()?.first()?;
+    let last: &Expr = chain.members.last()?;
+    let name: Option<Name> = chain.members.first()?.name();
+    let alone: bool = chain.members.len() == 1;
+    if !alone && (!chain.is_equality() || name.is_none_or(|name| name.letter.is_uppercase())) {
+        return None;
+    }
+    let signs: &[bool] = if last.has_double_sign() {
+        &[false, true]
+    } else {
+        &[false]
+    };
+    let value = |lower: &bool| {
+        Scope {
+            lower: *lower,
+            ..Scope::EMPTY
+        }
+        .value(last)
+    };
+    Some(Quantity {
+        values: signs.iter().map(value).collect::<Option<Vec<Value>>>()?,
+        places: last.fewest_places().unwrap_or(0),
+        name: name.filter(|_| !alone),
+        span: statement.span,
+    })
+}
+
+pub fn items(source: &str, script: &Script, tokens: &[Token]) -> Vec<Item> {
+    let mut items: Vec<Item> = Vec::new();
+    let mut at: usize = 0;
+    while let Some(token) = tokens.get(at) {
+        let mut span: Span = token.span;
+        let what: What = match &token.kind {
+            TokenKind::Word => What::Word,
+            TokenKind::Ordinal(ordinal) => What::Ordinal(*ordinal),
+            TokenKind::Reference(label) => What::Label(label.clone()),
+            TokenKind::Pause | TokenKind::Stop => What::Pause,
+            TokenKind::Statement(index) => formula(&script.statements[*index].statement),
+            TokenKind::Number(number) => match comma_decimal(source, &tokens[at..]) {
+                Some(decimal) => {
+                    at += 2;
+                    span = decimal.span;
+                    What::Value(decimal)
+                }
+                None => numeral(source, token, number, tokens.get(at + 1)),
+            },
+        };
+        items.push(Item {
+            span,
+            senses: token.senses,
+            what,
+        });
+        at += 1;
+    }
+    items
+}
+
+fn formula(statement: &Statement) -> What {
+    let is_name = |chain: &Chain| {
+        chain.members.iter().any(|member| {
+            matches!(member.kind, Kind::Call(..))
+                || member.name().is_some_and(|name| name.letter.is_uppercase())
+        })
+    };
+    let chain: Option<&Chain> = statement.readings.as_ref().ok().and_then(|all| all.first());
+    match (quantity(statement), chain) {
+        (Some(quantity), _) => What::Value(quantity),
+        (_, Some(chain)) if chain.is_equality() && chain.members[0].name().is_none() => {
+            What::Equation
+        }
+        (_, Some(chain)) if is_name(chain) && chain.members[1..].iter().all(Expr::is_zero) => {
+            What::Equation
+        }
+        _ => What::Formula,
+    }
+}
+
+fn numeral(source: &str, token: &Token, number: &Rat, next: Option<&Token>) -> What {
+    let text: &str = token.span.of(source);
+    let spelled: bool = text.starts_with(char::is_alphabetic);
+    let counts: bool = if spelled {
+        !token.senses.has(Sense::Magnitude)
+    } else {
+        text.len() <= 2 && next.is_some_and(|next| next.senses.has_any(&COUNTED))
+    };
+    if let Some(count) = number
+        .to_i64()
+        .and_then(|n| usize::try_from(n).ok())
+        .filter(|_| counts && number.is_integer())
+    {
+        return What::Count(count);
+    }
+    let before: &str = source[..token.span.start].trim_end_matches(' ');
+    let after: &str = source[token.span.end..].trim_start_matches(' ');
+    let is_operator = |c: char| OPERATORS.contains(c);
+    if before.ends_with(is_operator) || after.starts_with(is_operator) {
+        return What::Formula;
+    }
+    let dashed: bool = !spelled && before.ends_with(['—', '–']);
+    What::Value(Quantity {
+        values: vec![if dashed { -number } else { number.clone() }.into()],
+        places: text
+            .split_once(['.', '·'])
+            .map_or(0, |parts| parts.1.len() as u32),
+        name: None,
+        span: token.span,
+    })
+}
+
+/// `2,0945`, which comes as two numbers and a comma with no space between them.
+fn comma_decimal(source: &str, tokens: &[Token]) -> Option<Quantity> {
+    let span: Span = tokens.first()?.span.to(tokens.get(2)?.span);
+    let (whole, fraction): (&str, &str) = span.of(source).split_once(',')?;
+    let digits: &str = whole.trim_start_matches(['-', '−', '+', ' ']);
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    if !is_digits(digits) || !is_digits(fraction) {
+        return None;
+    }
+    let places: u32 = fraction.len() as u32;
+    let size: Rat = crate::notation::Numeral::valued(&format!("{digits}{fraction}"), places)?;
+    Some(Quantity {
+        values: vec![
+            if whole.starts_with(['-', '−']) {
+                -size
+            } else {
+                size
+            }
+            .into(),
+        ],
+        places,
+        name: None,
+        span,
+    })
+}

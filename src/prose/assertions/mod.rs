@@ -1,0 +1,155 @@
+//! What a sentence asserts in words. Nothing here knows whether it is true.
+
+mod accuracy;
+mod item;
+mod roots;
+mod sentence;
+mod sundry;
+mod variations;
+
+use std::ops::Range;
+
+use super::{Script, Token, TokenKind};
+use crate::math::Rat;
+use crate::notation::Value;
+use crate::source::Span;
+use sentence::Sentence;
+
+pub use item::{Quantity, quantity};
+
+#[derive(Clone, Debug)]
+pub struct Assertion {
+    pub span: Span,
+    pub claim: Claim,
+    pub subject: Subject,
+    /// It is said outright. What is only taken for granted, or hedged, is never called false.
+    pub firm: bool,
+}
+
+/// How the sentence points to the equation or value that it speaks of.
+#[derive(Clone, Debug, Default)]
+pub struct Subject {
+    pub pointer: Pointer,
+    /// It speaks of the equation whose roots are the reciprocals of that one's.
+    pub reciprocal: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Pointer {
+    #[default]
+    Unstated,
+    Original,
+    Latest,
+    Former,
+    Label(String),
+    /// It is written out in the sentence, here.
+    Written(Span),
+}
+
+#[derive(Clone, Debug)]
+pub enum Claim {
+    /// So many roots have all these qualities.
+    Count(Count, Vec<Quality>),
+    /// Every root that has the first qualities has the second.
+    Every(Vec<Quality>, Vec<Quality>),
+    Roots(Listing),
+    Variations(Variations),
+    Accuracy(Accuracy),
+    /// The example comes under the case of this number.
+    Case(u32),
+    /// The first numbers divide the last.
+    Divisors(Vec<Rat>, Rat),
+    Prime(Rat),
+    /// These numbers go by equal steps.
+    Progression(Vec<Quantity>),
+    /// The polynomial has this sign for every value of the unknown.
+    Sign(i32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Count {
+    Exactly(usize),
+    /// So many, and the words leave it open whether there are more.
+    Some(usize),
+    AtLeast(usize),
+    AtMost(usize),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Quality {
+    Real,
+    Imaginary,
+    Positive,
+    Negative,
+    Equal,
+    Unequal,
+    Commensurable,
+    Incommensurable,
+    Integral,
+    AboveReciprocal,
+    BelowReciprocal,
+    Above(Value),
+    Below(Value),
+}
+
+#[derive(Clone, Debug)]
+pub struct Listing {
+    pub values: Vec<Quantity>,
+    pub qualities: Vec<Quality>,
+    /// There is said to be no other.
+    pub only: bool,
+    pub nearly: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Variations {
+    /// Among the coefficients, as Descartes' rule counts them.
+    Coefficients(usize),
+    Permanences(usize),
+    At(Value, usize),
+    Lost(Value, Value, usize),
+}
+
+#[derive(Clone, Debug)]
+pub struct Accuracy {
+    pub extent: Extent,
+    /// It is said to agree with the approximation before it, and not with the truth.
+    pub mutual: bool,
+    /// It is said of the roots, and not of the coefficients.
+    pub of_roots: bool,
+    /// It is said to hold for each of several equations.
+    pub of_several: bool,
+    /// The decimal that it is said of, if the sentence has one.
+    pub value: Option<Quantity>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    Decimals(u32),
+    Figures(u32),
+    /// Places, with no word to say of which kind.
+    Places(u32),
+    LastFigure,
+}
+
+/// The assertions of the sentence made of these tokens.
+pub fn read(source: &str, script: &Script, tokens: Range<usize>) -> Vec<Assertion> {
+    let readers: [fn(&Sentence) -> Vec<Assertion>; 4] =
+        [roots::read, variations::read, accuracy::read, sundry::read];
+    // The stop after a displayed formula is often left out, and only a capital shows the end.
+    let runs_on = |one: &Token, next: &Token| {
+        !(matches!(one.kind, TokenKind::Statement(_) | TokenKind::Reference(_))
+            && next.kind == TokenKind::Word
+            && next.span.of(source).starts_with(char::is_uppercase))
+    };
+    let sentences = script
+        .tokens
+        .get(tokens)
+        .unwrap_or_default()
+        .chunk_by(runs_on);
+    sentences
+        .filter_map(|tokens| Sentence::of(source, script, tokens))
+        .flat_map(|sentence| readers.map(|read| read(&sentence)))
+        .flatten()
+        .collect()
+}

@@ -1,0 +1,170 @@
+//! The clauses of a sentence: which of them assert anything, and of which equation.
+
+use std::ops::Range;
+
+use super::item::{self, Item, What};
+use super::{Assertion, Claim, Pointer, Subject};
+use crate::prose::{Script, Sense, Token};
+use crate::source::Span;
+
+pub struct Sentence<'a> {
+    pub source: &'a str,
+    pub items: Vec<Item>,
+}
+
+/// A sentence with none of these asserts nothing that is read.
+const TOPICS: [Sense; 13] = [
+    Sense::Root,
+    Sense::Limit,
+    Sense::Variation,
+    Sense::Permanence,
+    Sense::Decimal,
+    Sense::Figure,
+    Sense::Place,
+    Sense::Case,
+    Sense::Divisor,
+    Sense::Prime,
+    Sense::Progression,
+    Sense::Positive,
+    Sense::Negative,
+];
+/// A longer run of tokens is no sentence, and only its end is read.
+const LONGEST: usize = 400;
+
+impl<'a> Sentence<'a> {
+    pub fn of(source: &'a str, script: &Script, tokens: &[Token]) -> Option<Sentence<'a>> {
+        let tokens: &[Token] = &tokens[tokens.len().saturating_sub(LONGEST)..];
+        let topical: bool = tokens.iter().any(|token| token.senses.has_any(&TOPICS));
+        topical.then(|| Sentence {
+            source,
+            items: item::items(source, script, tokens),
+        })
+    }
+
+    pub fn any(&self, within: Range<usize>, senses: &[Sense]) -> bool {
+        self.items
+            .get(within)
+            .is_some_and(|items| items.iter().any(|item| item.has_any(senses)))
+    }
+
+    /// The items that have one of the senses.
+    pub fn find(&self, senses: &'a [Sense]) -> impl Iterator<Item = usize> {
+        (0..self.items.len()).filter(|at| self.items[*at].has_any(senses))
+    }
+
+    pub fn span(&self, words: &Range<usize>) -> Span {
+        self.items[words.start]
+            .span
+            .to(self.items[words.end - 1].span)
+    }
+
+    /// The clause around some words.
+    pub fn clause(&self, words: &Range<usize>) -> Range<usize> {
+        let parts = |item: &Item| item.is_pause() || item.has(Sense::Clause);
+        let before: Option<usize> = self.items[..words.start].iter().rposition(parts);
+        let after: Option<usize> = self.items[words.end..].iter().position(parts);
+        before.map_or(0, |at| at + 1)..after.map_or(self.items.len(), |at| words.end + at)
+    }
+
+    /// Whether the words state a fact of the example, and no theorem, hypothesis or denial.
+    pub fn asserts(&self, words: &Range<usize>) -> bool {
+        let clause: Range<usize> = self.clause(words);
+        let denies =
+            |item: &Item| item.has(Sense::Denied) && !item.has_any(&[Sense::No, Sense::Imaginary]);
+        let trailing: Range<usize> = words.end..self.items.len().min(clause.end + 2);
+        let semicolon: bool = self
+            .items
+            .get(clause.end)
+            .is_some_and(|item| item.span.of(self.source) == ";");
+        let trailing: Range<usize> = if semicolon {
+            words.end..clause.end
+        } else {
+            trailing
+        };
+        // A hypothesis that is a formula sets the example; one in words makes a theorem.
+        let supposes = |at: usize| {
+            self.items[at].has(Sense::Condition)
+                && !self.sets_letter(at)
+                && !self.items[at + 1..].iter().take(4).any(|item| {
+                    matches!(item.what, What::Equation) && item.span.len() > 8 && at < clause.start
+                })
+        };
+        !(self.any(0..clause.end, &[Sense::General])
+            || (0..words.end).any(supposes)
+            || self.any(trailing, &[Sense::Condition])
+            || self.any(clause.start..words.end, &[Sense::Possible])
+            || self.items[clause.start..words.end].iter().any(denies))
+    }
+
+    /// "When m = 9", which is a step of the work as often as a hypothesis.
+    fn sets_letter(&self, at: usize) -> bool {
+        self.items[at].has(Sense::Condition)
+            && self
+                .items
+                .get(at + 1)
+                .and_then(Item::quantity)
+                .is_some_and(|quantity| quantity.name.is_some())
+    }
+
+    /// Whether these words set a task: "to find", but not "we find".
+    pub fn is_task(&self, within: Range<usize>) -> bool {
+        within.into_iter().any(|at| {
+            self.items[at].has(Sense::Sought)
+                && !self.any(at.saturating_sub(2)..at, &[Sense::Speaker])
+        })
+    }
+
+    /// The equation that the clause names, or else one that the sentence has just written out.
+    pub fn subject(&self, words: &Range<usize>) -> Subject {
+        let clause: Range<usize> = self.clause(words);
+        let end: usize = (words.end..clause.end)
+            .find(|at| self.items[*at].has(Sense::And))
+            .unwrap_or(clause.end);
+        let near: Range<usize> = clause.start..end;
+        let by_equation = |sense: Sense| {
+            near.clone().any(|at| {
+                self.items[at].has(sense)
+                    && self.any(
+                        at.saturating_sub(1)..self.items.len().min(at + 2),
+                        &[Sense::Equation],
+                    )
+            })
+        };
+        let named = |item: &Item| match &item.what {
+            What::Label(label) => Some(Pointer::Label(label.clone())),
+            What::Equation => Some(Pointer::Written(item.span)),
+            _ => None,
+        };
+        let pointer: Pointer = match self.items[near.clone()].iter().rev().find_map(named) {
+            Some(pointer) => pointer,
+            None if self.any(near.clone(), &[Sense::Original]) => Pointer::Original,
+            None if by_equation(Sense::Former) => Pointer::Former,
+            None if by_equation(Sense::Latter)
+                || by_equation(Sense::This)
+                || self.items[clause.start].has(Sense::This) =>
+            {
+                let previous: Range<usize> = clause.start.saturating_sub(2)..clause.start;
+                self.items[previous]
+                    .iter()
+                    .rev()
+                    .find_map(named)
+                    .unwrap_or(Pointer::Latest)
+            }
+            None => Pointer::Unstated,
+        };
+        Subject {
+            pointer,
+            reciprocal: by_equation(Sense::Reciprocal),
+        }
+    }
+
+    pub fn assertion(&self, words: &Range<usize>, claim: Claim, firm: bool) -> Assertion {
+        let firm: bool = firm && !(0..words.start).any(|at| self.sets_letter(at));
+        Assertion {
+            span: self.span(words),
+            claim,
+            subject: self.subject(words),
+            firm,
+        }
+    }
+}

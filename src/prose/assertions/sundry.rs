@@ -1,0 +1,129 @@
+//! The smaller assertions: a case, divisors, a progression, and a sign that never changes.
+
+use std::ops::Range;
+
+use super::item::{Item, Quantity, What};
+use super::sentence::Sentence;
+use super::{Assertion, Claim};
+use crate::math::Rat;
+use crate::prose::Sense;
+
+type Reading = Option<(Range<usize>, Claim)>;
+
+const NUMERALS: [&str; 4] = ["I", "II", "III", "IV"];
+/// Fewer numbers than this do not show their step.
+const SHORTEST_PROGRESSION: usize = 4;
+
+pub fn read(sentence: &Sentence) -> Vec<Assertion> {
+    let read = |(at, item): (usize, &Item)| -> Option<Assertion> {
+        let (words, claim): (Range<usize>, Claim) = match () {
+            _ if item.has(Sense::Case) => case(sentence, at),
+            _ if item.has(Sense::Divisor) => divisors(sentence, at),
+            _ if item.has(Sense::Prime) => prime(sentence, at),
+            _ if item.has(Sense::Progression) => progression(sentence, at),
+            _ if item.has_any(&[Sense::Positive, Sense::Negative]) => sign(sentence, at),
+            _ => None,
+        }?;
+        // A progression is the same under any hypothesis.
+        let asserted: bool = matches!(claim, Claim::Progression(_)) || sentence.asserts(&words);
+        let firm: bool = !matches!(claim, Claim::Sign(_));
+        asserted.then(|| sentence.assertion(&words, claim, firm))
+    };
+    sentence.items.iter().enumerate().filter_map(read).collect()
+}
+
+fn whole(item: &Item) -> Option<Rat> {
+    item.value()?
+        .exact()
+        .filter(|value| value.is_integer())
+        .cloned()
+}
+
+fn case(sentence: &Sentence, at: usize) -> Reading {
+    let items: &[Item] = &sentence.items;
+    let roman = |item: &Item| {
+        NUMERALS
+            .iter()
+            .position(|numeral| *numeral == item.span.of(sentence.source))
+    };
+    let (words, number): (Range<usize>, u32) = match (
+        items.get(at + 1).and_then(roman),
+        &items[at.saturating_sub(1)].what,
+    ) {
+        (Some(index), _) => (at..at + 2, index as u32 + 1),
+        (_, What::Ordinal(ordinal)) => (at - 1..at + 1, *ordinal),
+        _ => return None,
+    };
+    let verb: usize =
+        (sentence.clause(&words).start..words.start).rfind(|at| items[*at].has(Sense::Has))?;
+    Some((verb..words.end, Claim::Case(number)))
+}
+
+/// "7 and 17 are divisors of 119", or "73 has no divisor but 1".
+fn divisors(sentence: &Sentence, at: usize) -> Reading {
+    let items: &[Item] = &sentence.items;
+    if at >= 3 && items[at - 1].has(Sense::No) && items[at - 2].has(Sense::Has) {
+        let is_one = |item: &Item| {
+            item.count() == Some(1) || whole(item).is_some_and(|number| number.is_one())
+        };
+        let end: usize = (at + 1..items.len().min(at + 3)).find(|at| is_one(&items[*at]))?;
+        return Some((at - 3..end + 1, Claim::Prime(whole(&items[at - 3])?)));
+    }
+    let dividend: Rat = whole(items.get(at + 2).filter(|_| items[at + 1].has(Sense::Of))?)?;
+    let copula: usize = (at.saturating_sub(2)..at).find(|at| items[*at].has(Sense::Copula))?;
+    let list = (0..copula)
+        .rev()
+        .take_while(|at| items[*at].joins() || whole(&items[*at]).is_some());
+    let start: usize = list.filter(|at| !items[*at].joins()).last()?;
+    let divisors: Vec<Rat> = items[start..copula].iter().filter_map(whole).collect();
+    let cut_off: bool = start > 0 && matches!(items[start - 1].what, What::Formula)
+        || items.get(at + 3).is_some_and(|next| !next.joins());
+    (!cut_off).then_some((start..at + 3, Claim::Divisors(divisors, dividend)))
+}
+
+fn prime(sentence: &Sentence, at: usize) -> Reading {
+    let items: &[Item] = &sentence.items;
+    let copula: usize = (at.saturating_sub(2)..at).find(|at| items[*at].has(Sense::Copula))?;
+    let start: usize = copula
+        .checked_sub(1)
+        .filter(|_| items.get(at + 1).is_none_or(Item::is_pause))?;
+    Some((start..at + 1, Claim::Prime(whole(&items[start])?)))
+}
+
+fn progression(sentence: &Sentence, at: usize) -> Reading {
+    let items: &[Item] = &sentence.items;
+    let list = (at + 1..items.len())
+        .take_while(|at| items[*at].is_pause() || whole(&items[*at]).is_some());
+    let places: Vec<usize> = list.filter(|at| !items[*at].is_pause()).collect();
+    let terms: Vec<Quantity> = places
+        .iter()
+        .filter_map(|at| items[*at].quantity().cloned())
+        .collect();
+    let words: Range<usize> = *places.first()?..places.last()? + 1;
+    (terms.len() >= SHORTEST_PROGRESSION).then_some((words, Claim::Progression(terms)))
+}
+
+/// "X is positive for all values of x".
+fn sign(sentence: &Sentence, at: usize) -> Reading {
+    let items: &[Item] = &sentence.items;
+    let clause: Range<usize> = sentence.clause(&(at..at + 1));
+    let all: usize = (at + 1..clause.end.min(at + 3)).find(|at| items[*at].has(Sense::All))?;
+    let said: bool =
+        at >= 2 && items[at - 1].has(Sense::Copula) && matches!(items[at - 2].what, What::Equation);
+    let narrowed: bool = sentence.any(
+        all..clause.end,
+        &[
+            Sense::Between,
+            Sense::Greater,
+            Sense::Less,
+            Sense::Positive,
+            Sense::Negative,
+        ],
+    );
+    let sign: i32 = if items[at].has(Sense::Positive) {
+        1
+    } else {
+        -1
+    };
+    (said && !narrowed).then(|| (at - 1..clause.end.min(all + 2), Claim::Sign(sign)))
+}

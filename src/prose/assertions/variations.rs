@@ -1,0 +1,129 @@
+//! Assertions about variations of sign: among the coefficients, at a place, or lost between two.
+
+use std::ops::Range;
+
+use super::item::{Item, What};
+use super::sentence::Sentence;
+use super::{Assertion, Claim, Variations};
+use crate::notation::Value;
+use crate::prose::Sense;
+
+const NOUNS: [Sense; 2] = [Sense::Variation, Sense::Permanence];
+
+pub fn read(sentence: &Sentence) -> Vec<Assertion> {
+    let Some(first) = sentence.find(&NOUNS).next() else {
+        return Vec::new();
+    };
+    let items: &[Item] = &sentence.items;
+    let mut found: Vec<Assertion> = Vec::new();
+    for (at, item) in items.iter().enumerate() {
+        let named: bool = items.get(at + 1).is_some_and(|next| next.has_any(&NOUNS));
+        // "For the second none" leaves the noun out.
+        let elided: bool = at > first && items.get(at + 1).is_none_or(Item::joins);
+        let read: Option<(Range<usize>, Variations, bool)> = match item.count() {
+            Some(count) if named || elided => {
+                counted(sentence, at..at + 1 + usize::from(named), count)
+            }
+            None if item.has(Sense::Same) && at + 3 >= first => same(sentence, at),
+            _ => None,
+        };
+        found.extend(
+            read.filter(|read| sentence.asserts(&read.0))
+                .map(|(words, claim, firm)| {
+                    sentence.assertion(&words, Claim::Variations(claim), firm)
+                }),
+        );
+    }
+    found
+}
+
+fn counted(
+    sentence: &Sentence,
+    words: Range<usize>,
+    count: usize,
+) -> Option<(Range<usize>, Variations, bool)> {
+    let items: &[Item] = &sentence.items;
+    let clause: Range<usize> = sentence.clause(&words);
+    let values = |within: Range<usize>| -> Vec<Value> {
+        items[within]
+            .iter()
+            .filter_map(Item::value)
+            .cloned()
+            .collect()
+    };
+    let end: usize = (words.end..clause.end)
+        .find(|at| items[*at].has(Sense::And) && items[at - 1].value().is_none())
+        .unwrap_or(clause.end);
+    let bounded: bool = sentence.any(
+        clause.start..end,
+        &[
+            Sense::AtLeast,
+            Sense::AtMost,
+            Sense::Greater,
+            Sense::Less,
+            Sense::Other,
+        ],
+    );
+    if bounded {
+        return None;
+    }
+    if let Some(lost) = (clause.start..end).find(|at| items[*at].has(Sense::Lost)) {
+        let earlier: usize = if clause.start > 0 {
+            sentence.clause(&(clause.start - 1..clause.start - 1)).start
+        } else {
+            0
+        };
+        let from: usize = (earlier..end).rfind(|at| items[*at].has(Sense::Between))?;
+        let [one, other]: [Value; 2] = values(from..end).try_into().ok()?;
+        return Some((
+            words.start.min(lost)..words.end.max(lost + 1),
+            Variations::Lost(one, other, count),
+            true,
+        ));
+    }
+    let ordinal =
+        (words.start.saturating_sub(2)..words.start).find_map(|at| match items[at].what {
+            What::Ordinal(ordinal) => Some((at, ordinal as usize)),
+            _ => None,
+        });
+    if let Some((at, ordinal)) = ordinal {
+        let place: Value = values(0..at).get(ordinal.checked_sub(1)?)?.clone();
+        return Some((at..words.end, Variations::At(place, count), false));
+    }
+    let noun: &Item = items.get(words.start + 1).filter(|_| words.len() > 1)?;
+    let verb: bool = sentence.any(clause.start..words.start, &[Sense::Has, Sense::Derived]);
+    let start: usize = (clause.start..words.start)
+        .rfind(|at| items[*at].has(Sense::Variation))
+        .unwrap_or(clause.start);
+    match values(start..end).as_slice() {
+        [place] if verb && noun.has(Sense::Variation) => {
+            Some((words, Variations::At(place.clone(), count), false))
+        }
+        [] if sentence.any(clause.start..end, &[Sense::Has]) && values(0..end).is_empty() => {
+            let claim: fn(usize) -> Variations = if noun.has(Sense::Variation) {
+                Variations::Coefficients
+            } else {
+                Variations::Permanences
+            };
+            let firm: bool = (clause.start..end).any(|at| {
+                items[at].has(Sense::Equation) || matches!(items[at].what, What::Equation)
+            });
+            Some((words, claim(count), firm))
+        }
+        _ => None,
+    }
+}
+
+/// "1 gives the same number as ∞": none is lost between them.
+fn same(sentence: &Sentence, at: usize) -> Option<(Range<usize>, Variations, bool)> {
+    let items: &[Item] = &sentence.items;
+    let clause: Range<usize> = sentence.clause(&(at..at + 1));
+    let before: usize = (clause.start..at).rfind(|at| items[*at].value().is_some())?;
+    let after: usize = (at..clause.end).find(|at| items[*at].value().is_some())?;
+    let claim: Variations = Variations::Lost(
+        items[before].value()?.clone(),
+        items[after].value()?.clone(),
+        0,
+    );
+    Some((before..after + 1, claim, false))
+}
