@@ -86,20 +86,7 @@ impl<'a> Auditor<'a> {
                 Event::Example(title) => sitting.title = Some(*title),
                 Event::Break => sitting.fresh = true,
                 Event::Table(index) => self.tabulate(*index, &mut sitting),
-                Event::Sentence(tokens) => {
-                    let scene: words::Scene = words::Scene {
-                        document: self.document,
-                        script: self.script,
-                        ledger: &sitting.ledger,
-                        formulas: &self.formulas,
-                        record: &sitting.record,
-                        fresh: sitting.fresh,
-                    };
-                    for mut ruling in words::judge(&scene, tokens.clone()) {
-                        sitting.record.add(&mut ruling);
-                    }
-                    sitting.ledger.quiet += 1;
-                }
+                Event::Sentence(tokens) => self.listen(tokens.clone(), &mut sitting),
                 Event::Statement(index)
                     if self.script.statements[*index].statement.span.start > until =>
                 {
@@ -150,6 +137,24 @@ impl<'a> Auditor<'a> {
             }
         }
         sitting.tabulated.sort();
+    }
+
+    /// Judges what a sentence asserts in words. A hasty sitting only weighs figures, and skips that.
+    fn listen(&self, tokens: std::ops::Range<usize>, sitting: &mut Sitting) {
+        if !sitting.hasty {
+            let scene: words::Scene = words::Scene {
+                document: self.document,
+                script: self.script,
+                ledger: &sitting.ledger,
+                formulas: &self.formulas,
+                record: &sitting.record,
+                fresh: sitting.fresh,
+            };
+            for mut ruling in words::judge(&scene, tokens) {
+                sitting.record.add(&mut ruling);
+            }
+        }
+        sitting.ledger.quiet += 1;
     }
 
     /// Judges one statement. False if it opens the next example instead.

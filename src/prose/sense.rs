@@ -119,6 +119,8 @@ senses! {
     Decimal = "decimal",
     Figure = "figure",
     Place = "place",
+    Coefficient = "coefficient",
+    Sum = "sum",
     Case = "case",
     Divisor = "divisor",
     Prime = "prime",

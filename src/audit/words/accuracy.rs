@@ -15,7 +15,8 @@ const KIND: &str = "accuracy";
 const MOST_PLACES: u32 = 64;
 /// With fewer good figures than this, a number is no approximation to a root at all.
 const RESEMBLANCE: u32 = 2;
-/// A result that was not derived, and falls short by more places than this, may be miscopied.
+/// A result that falls short by more places than this may be miscopied, unless it was derived
+/// and most of its places hold.
 const OVERSTATEMENT: u32 = 2;
 
 /// Approximate numbers, each with the one that it stands for.
@@ -134,8 +135,8 @@ pub fn judge(scene: &Scene, assertion: &Assertion, claim: &Accuracy) -> Option<R
     };
     if !assertion.firm
         || loosely
-        || is_close(&best.other, unit)
-        || !scene.is_near()
+        || (claim.of_roots && is_close(&best.other, unit))
+        || !(scene.is_near() || scene.named(&assertion.subject.pointer).is_some())
         || !scene.is_vouched(best.against)
     {
         return Some(unsure(assertion, &step, &fact));
@@ -148,7 +149,7 @@ pub fn judge(scene: &Scene, assertion: &Assertion, claim: &Accuracy) -> Option<R
     if let Some(finding) = ruling
         .finding
         .as_mut()
-        .filter(|_| vouched || held + OVERSTATEMENT >= places)
+        .filter(|_| (vouched && 2 * held > places) || held + OVERSTATEMENT >= places)
     {
         finding.cause = Some(Cause::Author);
         finding.evidence = Some(

@@ -6,6 +6,8 @@ use crate::audit::figure::Closeness;
 use crate::audit::ledger::Equation;
 use crate::audit::thresholds::{QUIET_SENTENCES, SOURCES};
 use crate::audit::tracked::Slot;
+use crate::notation::Statement;
+use crate::prose::Placed;
 use crate::prose::assertions::{Assertion, Pointer};
 use crate::source::Span;
 
@@ -46,15 +48,13 @@ impl Scene<'_> {
         }
     }
 
-    pub(super) fn statement(&self, span: Span) -> Option<&crate::notation::Statement> {
-        let at: usize = self
-            .script
-            .statements
-            .partition_point(|placed| placed.statement.span.end <= span.start);
-        self.script
-            .statements
-            .get(at)
-            .map(|placed| &placed.statement)
+    fn placed(&self, span: Span) -> Option<&Placed> {
+        let statements: &[Placed] = &self.script.statements;
+        statements.get(statements.partition_point(|placed| placed.statement.span.end <= span.start))
+    }
+
+    pub(super) fn statement(&self, span: Span) -> Option<&Statement> {
+        self.placed(span).map(|placed| &placed.statement)
     }
 
     /// Whether the text has gone on from the example to other matter, or to an equation in letters.
@@ -83,12 +83,15 @@ impl Scene<'_> {
 
     /// Whether its coefficients can be relied on: it was proposed, or has been derived.
     pub(super) fn is_vouched(&self, equation: &Equation) -> bool {
-        !equation.kind.is_empty()
-            || self
-                .ledger
-                .equations
-                .first()
-                .is_some_and(|first| first.span == equation.span)
+        let sentence =
+            |equation: &Equation| self.placed(equation.span).map(|placed| placed.sentence);
+        let with_first = |first: &Equation| {
+            first.span == equation.span
+                || (sentence(first) == sentence(equation)
+                    && first.degree() == equation.degree()
+                    && first.unknown == equation.unknown)
+        };
+        !equation.kind.is_empty() || self.ledger.equations.first().is_some_and(with_first)
     }
 
     pub(super) fn is_near(&self) -> bool {

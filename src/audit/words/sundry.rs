@@ -1,8 +1,9 @@
-//! Ivory's cases, divisors, progressions, and a sign that never changes.
+//! Ivory's cases, divisors, progressions, and the like.
 
 use super::{Answer, Scene, agrees, differs};
 use crate::audit::case::{Ruling, Step};
 use crate::audit::finding::Cause;
+use crate::audit::ledger::Equation;
 use crate::math::{self, Poly, Rat};
 use crate::methods::ivory::{self, Case};
 use crate::notation::{Slip, SlipKind};
@@ -28,6 +29,31 @@ pub fn judge(scene: &Scene, assertion: &Assertion) -> Option<Ruling> {
                 fact: fact.into(),
             })
         }),
+        Claim::Balanced => scene.ask(
+            assertion,
+            ("evaluation", "adding the coefficients of"),
+            |equation, slot| {
+                let sum: Rat = equation.poly.get(slot).at(&Rat::one());
+                Some(Answer {
+                    holds: Some(sum.is_zero()),
+                    fact: format!("a sum of {sum}"),
+                })
+            },
+        ),
+        Claim::SameAs(label) => {
+            let latest: &Equation = scene.before(assertion.span).next()?;
+            let cited: &Equation = scene
+                .named(&Pointer::Label(label.clone()))
+                .filter(|cited| cited.span != latest.span)?;
+            let same: bool = cited.poly.right.monic() == latest.poly.right.monic();
+            same.then(|| {
+                agrees(
+                    assertion,
+                    scene.step("restatement", "rescaling", cited),
+                    latest.poly.right.show(&latest.unknown.to_string()),
+                )
+            })
+        }
         Claim::Divisors(divisors, dividend) => {
             let stray: Option<&Rat> = divisors.iter().find(|divisor| {
                 !dividend

@@ -64,6 +64,10 @@ pub enum Claim {
     Progression(Vec<Quantity>),
     /// The polynomial has this sign for every value of the unknown.
     Sign(i32),
+    /// The coefficients add up to nothing.
+    Balanced,
+    /// The latest equation is the same as the one with this label.
+    SameAs(String),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

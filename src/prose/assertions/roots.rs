@@ -341,11 +341,12 @@ impl Member {
         let mut kind: Vec<Quality> = self.qualities();
         kind.retain(|quality| matches!(quality, Quality::Positive | Quality::Negative));
         kind.push(Quality::Real);
-        let values: Vec<&Value> = self
+        let mut values: Vec<&Value> = self
             .values
             .iter()
             .map(Quantity::value)
             .collect::<Option<_>>()?;
+        values.retain(|value| value.finite().is_some());
         let (bounds, plain): (Vec<Quality>, bool) = match (values.as_slice(), self.comparison) {
             ([one, other], _) => (between(one, other)?.into(), false),
             // Authors differ on which limit of the negative roots is the superior one.

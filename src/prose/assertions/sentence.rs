@@ -13,7 +13,9 @@ pub struct Sentence<'a> {
 }
 
 /// A sentence with none of these asserts nothing that is read.
-const TOPICS: [Sense; 13] = [
+const TOPICS: [Sense; 15] = [
+    Sense::Sum,
+    Sense::Same,
     Sense::Root,
     Sense::Limit,
     Sense::Variation,
@@ -141,6 +143,7 @@ impl<'a> Sentence<'a> {
             None if by_equation(Sense::Former) => Pointer::Former,
             None if by_equation(Sense::Latter)
                 || by_equation(Sense::This)
+                || self.any(near.clone(), &[Sense::Solving])
                 || self.items[clause.start].has(Sense::This) =>
             {
                 let previous: Range<usize> = clause.start.saturating_sub(2)..clause.start;

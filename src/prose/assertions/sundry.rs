@@ -1,4 +1,4 @@
-//! The smaller assertions: a case, divisors, a progression, and a sign that never changes.
+//! The smaller assertions: a case, divisors, a progression, and the like.
 
 use std::ops::Range;
 
@@ -19,14 +19,17 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
         let (words, claim): (Range<usize>, Claim) = match () {
             _ if item.has(Sense::Case) => case(sentence, at),
             _ if item.has(Sense::Divisor) => divisors(sentence, at),
+            _ if item.has(Sense::Sum) => balanced(sentence, at),
+            _ if item.has(Sense::Same) => same_as(sentence, at),
             _ if item.has(Sense::Prime) => prime(sentence, at),
             _ if item.has(Sense::Progression) => progression(sentence, at),
             _ if item.has_any(&[Sense::Positive, Sense::Negative]) => sign(sentence, at),
             _ => None,
         }?;
         // A progression is the same under any hypothesis.
-        let asserted: bool = matches!(claim, Claim::Progression(_)) || sentence.asserts(&words);
-        let firm: bool = !matches!(claim, Claim::Sign(_));
+        let asserted: bool =
+            matches!(claim, Claim::Progression(_) | Claim::SameAs(_)) || sentence.asserts(&words);
+        let firm: bool = !matches!(claim, Claim::Sign(_) | Claim::SameAs(_));
         asserted.then(|| sentence.assertion(&words, claim, firm))
     };
     sentence.items.iter().enumerate().filter_map(read).collect()
@@ -126,4 +129,44 @@ fn sign(sentence: &Sentence, at: usize) -> Reading {
         -1
     };
     (said && !narrowed).then(|| (at - 1..clause.end.min(all + 2), Claim::Sign(sign)))
+}
+
+/// "The sum of the coefficients is zero", or the positive ones have the same sum as the negative.
+fn balanced(sentence: &Sentence, at: usize) -> Reading {
+    let clause: Range<usize> = sentence.clause(&(at..at + 1));
+    let items: &[Item] = &sentence.items[clause.clone()];
+    let has = |sense: Sense| sentence.any(clause.clone(), &[sense]);
+    let opposed: bool =
+        has(Sense::Positive) && has(Sense::Negative) && (has(Sense::Same) || has(Sense::Equal));
+    let is_plain = |item: &Item| {
+        item.has_any(&[
+            Sense::Sum,
+            Sense::Coefficient,
+            Sense::Definite,
+            Sense::Of,
+            Sense::Copula,
+            Sense::Filler,
+            Sense::Equal,
+            Sense::All,
+            Sense::Equation,
+        ])
+    };
+    let (last, rest): (&Item, &[Item]) = items.split_last()?;
+    let is_nothing: bool = last.count() == Some(0) || whole(last).is_some_and(|sum| sum.is_zero());
+    let vanishes: bool = is_nothing && rest.iter().all(is_plain);
+    (has(Sense::Coefficient) && (opposed || vanishes)).then_some((clause, Claim::Balanced))
+}
+
+/// "The same as (14)", said of the equation just written.
+fn same_as(sentence: &Sentence, at: usize) -> Reading {
+    let items: &[Item] = &sentence.items;
+    let end: usize =
+        (at + 1..items.len()).find(|at| !items[*at].has_any(&[Sense::Filler, Sense::Equation]))?;
+    let before: &Item = items[..at].iter().rfind(|item| {
+        !item.is_pause() && !item.has_any(&[Sense::Filler, Sense::Copula, Sense::Definite])
+    })?;
+    match (&before.what, &items[end].what) {
+        (What::Equation, What::Label(label)) => Some((at..end + 1, Claim::SameAs(label.clone()))),
+        _ => None,
+    }
 }
