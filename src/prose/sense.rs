@@ -122,6 +122,15 @@ senses! {
     Coefficient = "coefficient",
     Sum = "sum",
     Case = "case",
+    /// Roots are there, and the words do not say in what.
+    There = "there",
+    /// The roots describe an equation, which may be yet to come.
+    Whose = "whose",
+    /// The equation is altered.
+    Change = "change",
+    Quadratic = "quadratic",
+    Cubic = "cubic",
+    Quartic = "quartic",
     Divisor = "divisor",
     Prime = "prime",
     /// Numbers that go by equal steps.

@@ -119,6 +119,16 @@ impl Scene<'_> {
             Pointer::Former => unnamed().take(2).collect(),
             Pointer::Unstated => proposed.into_iter().chain(unnamed().next()).collect(),
         };
+        if let Some(degree) = assertion
+            .subject
+            .degree
+            .filter(|degree| meant.iter().any(|equation| equation.degree() != *degree))
+        {
+            meant = unnamed()
+                .find(|equation| equation.degree() == degree)
+                .into_iter()
+                .collect();
+        }
         meant.dedup_by_key(|equation| equation.span);
         meant
     }

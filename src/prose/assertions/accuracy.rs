@@ -146,7 +146,7 @@ fn assertion(sentence: &Sentence, extent_words: Range<usize>, extent: Extent) ->
         }),
         subject: Subject {
             pointer,
-            reciprocal: false,
+            ..Subject::default()
         },
         firm,
     })

@@ -154,6 +154,22 @@ pub fn items(source: &str, script: &Script, tokens: &[Token]) -> Vec<Item> {
             what,
         });
         at += 1;
+        // A comma inside the dollar signs has no token of its own.
+        let gap: &str = source
+            .get(span.end..tokens.get(at).map_or(span.end, |next| next.span.start))
+            .unwrap_or_default();
+        if matches!(token.kind, TokenKind::Statement(_))
+            && gap
+                .replace("\\,", "")
+                .replace("\\;", "")
+                .contains([',', ';'])
+        {
+            items.push(Item {
+                span: Span::at(span.end),
+                senses: Senses::default(),
+                what: What::Pause,
+            });
+        }
     }
     items
 }

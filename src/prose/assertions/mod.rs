@@ -32,6 +32,8 @@ pub struct Subject {
     pub pointer: Pointer,
     /// It speaks of the equation whose roots are the reciprocals of that one's.
     pub reciprocal: bool,
+    /// It is called a quadratic, a cubic or a biquadratic.
+    pub degree: Option<usize>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -111,7 +111,9 @@ fn tells(item: &Item) -> bool {
 }
 
 fn belongs(item: &Item) -> bool {
-    !matches!(item.what, What::Word | What::Formula) || tells(item) || item.has_any(&NEUTRAL)
+    let known: bool =
+        !matches!(item.what, What::Word | What::Formula) || tells(item) || item.has_any(&NEUTRAL);
+    known && !item.has(Sense::Change)
 }
 
 /// Cuts at each joint that is not within a list of values or of adjectives.
@@ -307,7 +309,21 @@ impl Member {
         // Words that are not understood may restrict what is said.
         let closed: bool = sentence.items.get(self.items.end).is_none_or(Item::joins);
         let task: bool = sentence.is_task(clause.start..words.end);
+        let run: usize = sentence.items[..self.items.start]
+            .iter()
+            .rposition(|item| !belongs(item))
+            .map_or(0, |at| at + 1);
+        let has_noun: bool = sentence.any(self.items.clone(), &[Sense::Root, Sense::Limit]);
+        let opened: bool = run == 0
+            || sentence.items[run - 1].has(Sense::Clause)
+            || sentence.items[run].joins()
+            || (run < self.items.start
+                && has_noun
+                && sentence.items[run..self.items.start]
+                    .iter()
+                    .any(Item::is_pause));
         let firm: bool = closed
+            && opened
             && !governed
             && !task
             && !sentence.any(0..words.start, &[Sense::Possible, Sense::Derivative]);
@@ -392,7 +408,10 @@ impl Member {
             return None;
         }
         let mut qualities: Vec<Quality> = self.attributes.clone();
-        qualities.retain(|quality| *quality != Quality::Equal);
+        // In "a root equal to 2" the word is no quality.
+        if items[..first].iter().any(|item| item.has(Sense::Equal)) {
+            qualities.retain(|quality| *quality != Quality::Equal);
+        }
         let listing: Listing = Listing {
             values: self.values.clone(),
             qualities,
@@ -428,7 +447,9 @@ impl Member {
                     0..self.items.end,
                     &[Sense::Between, Sense::Limit, Sense::Other],
                 ));
-        let plain: bool = said && !self.has(Sense::Nearly);
+        // "There is no root" may go on from an interval in the sentence before.
+        let adrift: bool = self.has(Sense::There) && !placed && !self.has(Sense::Only);
+        let plain: bool = said && !self.has(Sense::Nearly) && !(adrift && self.count == Some(0));
         let count: Count = match self.count {
             Some(count) if self.has(Sense::AtMost) => Count::AtMost(count),
             Some(count) if self.has(Sense::AtLeast) => Count::AtLeast(count),
@@ -439,6 +460,7 @@ impl Member {
             Some(1) if self.has(Sense::Article) => Count::AtLeast(1),
             Some(count)
                 if count > 1
+                    && !adrift
                     && self.has(Sense::Has)
                     && !self.known
                     && !narrowed

@@ -30,6 +30,22 @@ const TOPICS: [Sense; 15] = [
     Sense::Positive,
     Sense::Negative,
 ];
+const DEGREES: [(Sense, usize); 3] = [
+    (Sense::Quadratic, 2),
+    (Sense::Cubic, 3),
+    (Sense::Quartic, 4),
+];
+/// After one of these, "the equation" may be one that is not written out.
+const ALTERING: [Sense; 8] = [
+    Sense::Change,
+    Sense::Shift,
+    Sense::Divide,
+    Sense::Multiply,
+    Sense::Squares,
+    Sense::Derivative,
+    Sense::Whose,
+    Sense::Neglect,
+];
 /// A longer run of tokens is no sentence, and only its end is read.
 const LONGEST: usize = 400;
 
@@ -37,7 +53,10 @@ impl<'a> Sentence<'a> {
     pub fn of(source: &'a str, script: &Script, tokens: &[Token]) -> Option<Sentence<'a>> {
         let tokens: &[Token] = &tokens[tokens.len().saturating_sub(LONGEST)..];
         let topical: bool = tokens.iter().any(|token| token.senses.has_any(&TOPICS));
-        topical.then(|| Sentence {
+        let asks: bool = source[tokens.last()?.span.end..]
+            .trim_start_matches([' ', '$'])
+            .starts_with('?');
+        (topical && !asks).then(|| Sentence {
             source,
             items: item::items(source, script, tokens),
         })
@@ -71,8 +90,9 @@ impl<'a> Sentence<'a> {
     /// Whether the words state a fact of the example, and no theorem, hypothesis or denial.
     pub fn asserts(&self, words: &Range<usize>) -> bool {
         let clause: Range<usize> = self.clause(words);
-        let denies =
-            |item: &Item| item.has(Sense::Denied) && !item.has_any(&[Sense::No, Sense::Imaginary]);
+        let denies = |item: &Item| {
+            item.has(Sense::Denied) && !item.has_any(&[Sense::No, Sense::Imaginary, Sense::AtMost])
+        };
         let trailing: Range<usize> = words.end..self.items.len().min(clause.end + 2);
         let semicolon: bool = self
             .items
@@ -112,7 +132,7 @@ impl<'a> Sentence<'a> {
     pub fn is_task(&self, within: Range<usize>) -> bool {
         within.into_iter().any(|at| {
             self.items[at].has(Sense::Sought)
-                && !self.any(at.saturating_sub(2)..at, &[Sense::Speaker])
+                && !self.any(at.saturating_sub(2)..at, &[Sense::Speaker, Sense::Root])
         })
     }
 
@@ -158,15 +178,25 @@ impl<'a> Sentence<'a> {
         Subject {
             pointer,
             reciprocal: by_equation(Sense::Reciprocal),
+            degree: DEGREES
+                .iter()
+                .find(|pair| self.any(near.clone(), &[pair.0]))
+                .map(|pair| pair.1),
         }
     }
 
     pub fn assertion(&self, words: &Range<usize>, claim: Claim, firm: bool) -> Assertion {
-        let firm: bool = firm && !(0..words.start).any(|at| self.sets_letter(at));
+        let subject: Subject = self.subject(words);
+        let named: bool = matches!(
+            subject.pointer,
+            Pointer::Written(_) | Pointer::Label(_) | Pointer::Original
+        );
+        let altered: bool = !named && self.any(0..words.end, &ALTERING);
+        let firm: bool = firm && !altered && !(0..words.start).any(|at| self.sets_letter(at));
         Assertion {
             span: self.span(words),
             claim,
-            subject: self.subject(words),
+            subject,
             firm,
         }
     }
