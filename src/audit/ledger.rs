@@ -83,6 +83,8 @@ pub struct Working {
     pub equations: Vec<Poly>,
     /// The rows that sum up each stage of an elimination.
     pub totals: Vec<Vec<Rat>>,
+    /// The right and the printed value of each misprint, with its index in the record.
+    pub misprints: Vec<([Rat; 2], usize)>,
     pub span: Span,
 }
 

@@ -53,7 +53,7 @@ fn worked(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
             Trust::Guess
         },
         ..Candidate::new(
-            Tracked::plain(poly.clone()),
+            tracked(working, poly),
             wanted.unknown,
             read_off(case, "substitution"),
         )
@@ -63,6 +63,25 @@ fn worked(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         .iter()
         .filter(|poly| is_latest && wanted.admits(poly));
     equations.map(candidate).collect()
+}
+
+/// An equation of the working, and what a misprint in the table would make of it.
+fn tracked(working: &Working, poly: &Poly) -> Tracked<Poly> {
+    let all: &[Rat] = poly.coefficients();
+    let misprint = working
+        .misprints
+        .iter()
+        .find(|([right, _], _)| all.contains(right));
+    let printed: Option<(Poly, usize)> = misprint.map(|([right, printed], fault)| {
+        let swapped = all
+            .iter()
+            .map(|own| if own == right { printed } else { own });
+        (swapped.cloned().collect(), *fault)
+    });
+    Tracked {
+        printed,
+        ..Tracked::plain(poly.clone())
+    }
 }
 
 /// x = r(1 + x₁), where r has just been chosen and the claim is in the next unknown.
@@ -107,9 +126,9 @@ fn eliminated(case: &Case, wanted: &Wanted) -> Option<Vec<Candidate>> {
         return None;
     }
     let candidate = |poly: Tracked<Poly>, terms: &str| {
-        let (one, other): (usize, usize) = (case.line(first.span), case.line(second.span));
+        let line: usize = case.line(first.span);
         let text: String =
-            format!("eliminating the {terms} terms of the equations on lines {one} and {other}");
+            format!("eliminating the {terms} terms of the two equations from line {line}");
         Candidate::new(
             poly,
             wanted.unknown,
@@ -157,7 +176,7 @@ fn quadratic(case: &Case, wanted: &Wanted) -> Option<Candidate> {
         ]))
     })?;
     let text: String = format!(
-        "the three pairs of values up to {} on line {}",
+        "combining the three pairs of values up to {} on line {}",
         last.name,
         case.line(last.span)
     );
@@ -198,7 +217,7 @@ fn factor(case: &Case, name: Name) -> Option<Offer> {
     Some(Offer::new(
         Tracked::plain(value.into()),
         read_off(case, "assignment"),
-        Trust::Guess,
+        Trust::Method("beecroft"),
     ))
 }
 

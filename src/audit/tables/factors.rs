@@ -86,10 +86,22 @@ pub fn tableau(tableau: &Tableau) -> Option<Vec<Ruling>> {
         };
         Some(rulings(tableau, &reading, &ground))
     };
-    let equations = ledger.recent(if has_factors { DEEP_SOURCES } else { 1 });
-    equations
-        .filter(|(_, equation)| (1..=MAX_DEGREE).contains(&equation.degree()))
-        .find_map(|(_, equation)| sheets.iter().find_map(|sheet| judge(sheet, equation)))
+    // The last equation may be a miscopied repetition of the one that is worked from.
+    let equations = ledger
+        .recent(DEEP_SOURCES)
+        .filter(|pair| (1..=MAX_DEGREE).contains(&pair.1.degree()));
+    let mut best: Option<(usize, Vec<Ruling>)> = None;
+    for rulings in equations.filter_map(|pair| sheets.iter().find_map(|sheet| judge(sheet, pair.1)))
+    {
+        let unsound: usize = rulings.iter().filter(|ruling| !ruling.is_sound()).count();
+        if unsound == 0 {
+            return Some(rulings);
+        }
+        if best.as_ref().is_none_or(|best| unsound < best.0) {
+            best = Some((unsound, rulings));
+        }
+    }
+    best.map(|best| best.1)
 }
 
 /// The terms of the series, from the factors of the last tableau.
@@ -185,7 +197,12 @@ fn work(trace: &mut Trace, equation: &Poly, earlier: &[Rat], stated: Option<&Rat
     let mut rest = trace.sheet.numbers.iter().zip(&trace.taken);
     let first = rest.find(|pair| !pair.1 && !pair.0.cell.figure.value.is_zero());
     if let Some(row) = first.map(|pair| pair.0.row) {
+        let mark: usize = trace.dues.len();
         sum(trace, row);
+        let (found, missing): (usize, usize) = trace.tally(mark);
+        if found <= 2 * missing {
+            trace.rewind(mark);
+        }
     }
 }
 
@@ -275,8 +292,25 @@ fn divide(
             linear.value = found.value;
         }
     }
-    let due: Due = Due::new(&rest + &linear.value, constant.row, "taking the remainder");
-    constant.enter(trace, due.abridged(Ciphers::To(places)));
+    // A product that is not found may have been cut or rounded.
+    let (units, unit): (Rat, Rat) = (
+        &linear.value * &Rat::pow10(places as i32),
+        Rat::pow10(-(places as i32)),
+    );
+    let products: [Rat; 3] = [
+        linear.value.clone(),
+        &units.trunc() * &unit,
+        &units.round() * &unit,
+    ];
+    let remainder = |trace: &mut Trace, product: &Rat| -> Column {
+        let mut column: Column = constant.clone();
+        let due: Due = Due::new(&rest + product, column.row, "taking the remainder");
+        column.enter(trace, due.abridged(Ciphers::To(places)));
+        column
+    };
+    if let Some(column) = trace.best(products, remainder) {
+        *constant = column;
+    }
     linear.places = places;
 }
 

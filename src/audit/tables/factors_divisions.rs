@@ -6,10 +6,12 @@ use super::factors::MAX_NUMBERS;
 use super::factors_reading::{Method, Reading};
 use super::factors_rulings::{COPYING, Ground, rulings};
 use super::factors_sheet::{Ciphers, Due, Sheet, Trace};
-use crate::audit::case::Ruling;
+use crate::audit::case::{Doubt, Ruling};
+use crate::audit::finding::Verdict;
 use crate::audit::ledger::{Entry, Equation};
 use crate::audit::thresholds::DEEP_SOURCES;
 use crate::math::Rat;
+use crate::methods::factors;
 use crate::notation::{Place, Row};
 use crate::source::Span;
 
@@ -82,9 +84,20 @@ pub fn unwritten(tableau: &Tableau) -> Option<Vec<Ruling>> {
     if width < COEFFICIENTS || 2 * alike <= width || !tableau.rows.iter().any(|row| row.ruled) {
         return None;
     }
-    judge(tableau, &sheet(tableau)?, equation.span, &|trace| {
-        eliminate(trace, head, tableau.rows)
-    })
+    let constant: Rat = equation.poly.working().coefficient(0);
+    let method = |trace: &mut Trace| eliminate(trace, &constant, head, tableau.rows);
+    let mut rulings: Vec<Ruling> = judge(tableau, &sheet(tableau)?, equation.span, &method)?;
+    // A misprint in a short row can pass for another divisor, and make a sound total look wrong.
+    if rulings
+        .iter()
+        .any(|ruling| ruling.verdict() == Some(Verdict::Carried))
+    {
+        let faults = rulings
+            .iter_mut()
+            .filter(|ruling| ruling.verdict() == Some(Verdict::Differs));
+        faults.for_each(|ruling| ruling.doubt = Some(Doubt::Witness));
+    }
+    Some(rulings)
 }
 
 fn sheet(tableau: &Tableau) -> Option<Sheet> {
@@ -194,7 +207,7 @@ fn divide(trace: &mut Trace, head: &[Rat]) {
     }
 }
 
-fn eliminate(trace: &mut Trace, head: &[Rat], rows: &[Row]) {
+fn eliminate(trace: &mut Trace, constant: &Rat, head: &[Rat], rows: &[Row]) {
     let head: Vec<Rat> = copy(trace, head);
     let mut totals: Vec<Vec<Rat>> = vec![head.clone()];
     let mut block: Vec<Vec<Rat>> = Vec::new();
@@ -228,6 +241,17 @@ fn eliminate(trace: &mut Trace, head: &[Rat], rows: &[Row]) {
                 ratio if ratio.abs() >= Rat::one() => Some(ratio.round()),
                 ratio => ratio.recip()?.round().recip(),
             });
+        // Each row is to bring the first column nearer to what the elimination calls for.
+        let aim = || factors::suggested(constant, totals.last()?.first()?).zip(head.first());
+        let sums: Vec<Rat> = column_sums(&block, 1);
+        let lack: Option<Rat> = aim()
+            .zip(sums.first())
+            .map(|((ratio, first), sum)| &(&ratio * first) - sum);
+        let sign: Option<i32> = lack
+            .zip(above.first())
+            .map(|(lack, above)| lack.signum() * above.signum());
+        let mut factors: Vec<Rat> = factors.flat_map(|factor| [-&factor, factor]).collect();
+        factors.sort_by_key(|factor| Some(factor.signum()) != sign);
         let multiply = |trace: &mut Trace, factor: &Rat| -> Vec<Rat> {
             let products = above.iter().take(printed.len()).map(|above| above * factor);
             products

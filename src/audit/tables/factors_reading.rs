@@ -196,7 +196,12 @@ fn misprints(at: usize, number: &Printed, due: &Due, source: &str) -> Vec<Fault>
         faces.dedup();
         for right in faces.into_iter().filter(|right| *right != figure.value) {
             let error: Rat = (&right - &figure.value).abs();
-            let is_close: bool = error <= &unit * &Rat::from(i64::from(CLOSE_UNITS))
+            // Whole numbers that are added leave no room for rounding.
+            let is_exact: bool = figure.places() == 0
+                && (&due.value * &Rat::pow10(moved)).is_integer()
+                && error > unit;
+            let is_close: bool = !is_exact
+                && error <= &unit * &Rat::from(i64::from(CLOSE_UNITS))
                 && &error * &Rat::from(10) < right.abs();
             if is_close {
                 faults.push(Fault::new(at, right.clone(), true, None));

@@ -5,6 +5,7 @@ use super::factors_reading::{Fault, Reading};
 use super::factors_sheet::{Printed, Sheet};
 use crate::audit::case::{Ruling, Standing, Step};
 use crate::audit::figure::Closeness;
+use crate::audit::finding::Verdict;
 use crate::audit::ledger::{Entry, Working};
 use crate::math::Rat;
 use crate::notation::{Slip, SlipKind};
@@ -28,8 +29,22 @@ pub fn rulings(tableau: &Tableau, reading: &Reading, ground: &Ground) -> Vec<Rul
         .map(|row| rule(tableau, reading, ground, row))
         .collect();
     let span: Span = sheet.rows.iter().copied().fold(tableau.span, Span::to);
+    let mended = reading
+        .faults
+        .iter()
+        .filter(|fault| fault.slip.is_some() && !fault.amendment.built_on);
+    let misprints = mended.filter_map(|fault| {
+        let number: &Printed = &sheet.numbers[fault.amendment.at];
+        let values: [Rat; 2] = [
+            fault.amendment.right.clone(),
+            number.cell.figure.value.clone(),
+        ];
+        (rulings[number.row].verdict() == Some(Verdict::Differs))
+            .then_some((values, tableau.id + number.row))
+    });
     let working: Working = Working {
         span,
+        misprints: misprints.collect(),
         ..reading.trace.working.clone()
     };
     if let Some(last) = rulings.last_mut() {
@@ -45,7 +60,7 @@ fn rule(tableau: &Tableau, reading: &Reading, ground: &Ground, row: usize) -> Ru
         ground
             .fault
             .as_ref()
-            .filter(|old| old.1[fault.amendment.at])
+            .filter(|old| old.1[fault.amendment.at] && !fault.amendment.built_on)
             .map(|old| old.0)
     };
     let amended = || {

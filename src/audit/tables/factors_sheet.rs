@@ -242,14 +242,19 @@ impl<'a> Trace<'a> {
             if missing == 0 && found > 0 {
                 return Some(outcome);
             }
-            for at in self.dues.drain(mark..).filter_map(|due| due.1) {
-                self.taken[at] = false;
-            }
+            self.rewind(mark);
             if best.as_ref().is_none_or(|best| found > best.0) {
                 best = Some((found, choice));
             }
         }
         best.map(|best| attempt(self, &best.1))
+    }
+
+    /// Forgets what was done since there were `mark` dues.
+    pub fn rewind(&mut self, mark: usize) {
+        for at in self.dues.drain(mark..).filter_map(|due| due.1) {
+            self.taken[at] = false;
+        }
     }
 
     fn note(&mut self, due: Due, at: Option<usize>) {
