@@ -6,7 +6,7 @@ use super::factors::MAX_NUMBERS;
 use super::factors_reading::{Method, Reading};
 use super::factors_rulings::{COPYING, Ground, rulings};
 use super::factors_sheet::{Ciphers, Due, Sheet, Trace};
-use crate::audit::case::{Doubt, Ruling};
+use crate::audit::case::Ruling;
 use crate::audit::finding::Verdict;
 use crate::audit::ledger::{Entry, Equation};
 use crate::audit::thresholds::DEEP_SOURCES;
@@ -92,10 +92,14 @@ pub fn unwritten(tableau: &Tableau) -> Option<Vec<Ruling>> {
         .iter()
         .any(|ruling| ruling.verdict() == Some(Verdict::Carried))
     {
-        let faults = rulings
-            .iter_mut()
-            .filter(|ruling| ruling.verdict() == Some(Verdict::Differs));
-        faults.for_each(|ruling| ruling.doubt = Some(Doubt::Witness));
+        for ruling in rulings.iter_mut().filter(|ruling| !ruling.is_sound()) {
+            let span: Span = ruling.finding.as_ref()?.span;
+            let reason: &str = "the rows do not fit together, and their divisors are not written";
+            *ruling = Ruling {
+                entries: std::mem::take(&mut ruling.entries),
+                ..Ruling::unchecked(span, "division", reason)
+            };
+        }
     }
     Some(rulings)
 }

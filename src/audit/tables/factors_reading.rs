@@ -240,7 +240,7 @@ fn slip(number: &Printed, right: &Rat, is_placed: bool, source: &str) -> Option<
         return Some(Slip::new(SlipKind::Digit, *cell, digits.get(head..=head)?));
     }
     let is_near: bool = kept >= printed.len() || (kept + 2 >= printed.len() && kept >= 2);
-    if !is_near && !(is_placed && kept > 0) {
+    if !(is_near || is_placed && kept > 0) {
         return None;
     }
     let mut slip: Slip = figure::mend(figure, &right.clone().into(), source, ".")?;
