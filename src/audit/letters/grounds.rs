@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use super::equality::Equality;
 use super::point::Point;
-use super::scene::{Equality, Scene};
+use super::scene::Scene;
 use super::thresholds::{IN_FORCE, PAIRED, RECENT, RESTATED};
 use super::tree::{self, Letters};
 use super::world::{Rule, World};

@@ -1,8 +1,11 @@
 //! Decides whether one equality follows from what went before, or is one slip from doing so.
 
+use std::rc::Rc;
+
+use super::equality::Equality;
 use super::grounds::Grounds;
 use super::said::Said;
-use super::scene::{Equality, Scene};
+use super::scene::Scene;
 use super::slips::{self, Mended};
 use super::thresholds::{SMALLEST, TELLING_SIZE};
 use super::tree;
@@ -102,7 +105,7 @@ pub fn judge(
     let identical: bool = telling && said.role == Role::Derived && is_expansion(claim);
     // No one supposes a long formula that is within one slip of a true one.
     let asserted: bool = said.asserted || (modelled && telling && said.role == Role::Supposed);
-    if !asserted || claim.size() < SMALLEST {
+    if !asserted || claim.size() < SMALLEST || !failed.contains(&true) {
         return Outcome::Undecided;
     }
     // Sister formulas differ in a sign, a figure or a subscript, so these need firmer ground.
@@ -136,7 +139,11 @@ fn is_misreading(grounds: &Grounds, claim: &Equality, mended: &Mended) -> bool {
     match mended.slip.kind {
         SlipKind::Subscript => mended.equality.size() < claim.size(),
         SlipKind::LookAlike | SlipKind::RadicalBar => claim.size() > SMALLEST,
-        SlipKind::Exponent => claim.size() >= TELLING_SIZE || has_defined_exponent(grounds, claim),
+        SlipKind::Exponent if has_defined_exponent(grounds, claim) => true,
+        SlipKind::Exponent => {
+            let sister = |fact: &Rc<Equality>| !fact.proved && fact.is_like(&mended.equality);
+            claim.size() >= TELLING_SIZE && !grounds.facts.iter().any(sister)
+        }
         _ => false,
     }
 }

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use super::equality::Equality;
 use super::said::Said;
-use super::scene::{Equality, Scene};
+use super::scene::Scene;
 use super::template::{Template, successor};
 use super::thresholds::{AHEAD, BORNE_OUT, MAX_DEGREE};
 use super::tree;
@@ -48,6 +49,9 @@ pub fn derivation(
 
 /// A world in which some letters of `link` are roots, power sums or the terms of a series.
 pub fn for_letters(world: &World, link: &Equality, ahead: &[Said]) -> Option<World> {
+    if ahead.len() < BORNE_OUT {
+        return None;
+    }
     let names: Vec<Name> = link.names();
     let mut families: Vec<Name> = names
         .iter()
@@ -179,6 +183,9 @@ fn best<T>(
     let mut before: Scene = Scene::of(world);
     let scored = worlds.map(|found| {
         let mut scene: Scene = Scene::of(&found.1);
+        if !links.iter().take(AHEAD / 2).any(|link| scene.proves(link)) {
+            return (0, found);
+        }
         let gained = links
             .iter()
             .filter(|link| scene.proves(link) && !before.proves(link));

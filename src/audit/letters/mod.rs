@@ -1,6 +1,7 @@
 //! Identities and derivations in letters: a pass of its own, described in `docs/letters.md`.
 
 mod echoes;
+mod equality;
 mod grounds;
 mod judge;
 mod meanings;
@@ -28,6 +29,7 @@ pub fn merge(document: &Document, script: &Script, findings: &mut Vec<Finding>) 
     echoes::right_forms(&mut record, &all);
     echoes::quoted_powers(&mut record, script);
     echoes::doubled_radicands(&mut record, script, &all);
+
     let mut own: Vec<Finding> = record.findings;
     let decided: Vec<Span> = covered(
         findings

@@ -19,14 +19,18 @@ pub struct Point<'w> {
     pub flips: (bool, bool),
     /// The free letters that have been asked for.
     pub free: Vec<Name>,
+    /// A square root was wanted that does not exist here.
+    pub unlucky: bool,
     pinned: Vec<(Name, Residue)>,
+    /// The last general equation that was computed, with its serial number.
+    equation: Option<(u8, Vec<Residue>)>,
     known: Vec<(Name, Residue)>,
     nesting: usize,
     fuel: usize,
 }
 
 /// Stands for the roots of a general equation, which have no letters of their own.
-const ROOT: char = '\u{e000}';
+pub const ROOT: char = '\u{e000}';
 
 impl<'w> Point<'w> {
     pub fn new(world: &'w World, sample: usize, defined: bool, vanishing: bool) -> Point<'w> {
@@ -37,7 +41,9 @@ impl<'w> Point<'w> {
             vanishing,
             flips: (false, false),
             free: Vec::new(),
+            unlucky: false,
             pinned: Vec::new(),
+            equation: None,
             known: Vec::new(),
             nesting: 0,
             fuel: FUEL,
@@ -49,6 +55,7 @@ impl<'w> Point<'w> {
         let name: Name = tree::folded(name);
         self.pinned.retain(|pair| pair.0 != name);
         self.pinned.push((name, value));
+        self.equation.take_if(|_| name.letter == ROOT);
         self.known.clear();
     }
 
@@ -56,6 +63,7 @@ impl<'w> Point<'w> {
     pub fn forget(&mut self) {
         self.known.clear();
         self.free.clear();
+        self.equation = None;
     }
 
     /// The value of `expr` while these letters have these values.
@@ -116,7 +124,9 @@ impl<'w> Point<'w> {
                     && self.flips.1
                     && self.nesting == 0
                     && tree::letters(radicand) != 0;
-                Some(self.value(radicand)?.root(*order)?.negated_if(other))
+                let root: Option<Residue> = self.value(radicand)?.root(*order);
+                self.unlucky |= root.is_none();
+                Some(root?.negated_if(other))
             }
             Kind::Mixed(whole, part) => Some(self.value(whole)? + self.value(part)?),
             Kind::Group(inner) | Kind::Degrees(inner) => self.value(inner),
@@ -218,6 +228,9 @@ impl<'w> Point<'w> {
     }
 
     fn equation(&mut self, base: &Base) -> Option<Vec<Residue>> {
+        if let Some((_, poly)) = self.equation.as_ref().filter(|last| last.0 == base.serial) {
+            return Some(poly.clone());
+        }
         let vanished: Vec<usize> = self.vanished(base);
         let vanishing: bool = self.vanishing;
         self.vanishing &= vanished == [1];
@@ -237,6 +250,7 @@ impl<'w> Point<'w> {
                     first
                 };
         }
+        self.equation = Some((base.serial, poly.clone()));
         Some(poly)
     }
 

@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
+use super::equality::Equality;
 use super::grounds::Grounds;
 use super::judge::{self, Outcome, Proof};
 use super::point::Point;
 use super::said::{self, Said};
-use super::scene::{Equality, Scene};
+use super::scene::Scene;
 use super::slips::{self, Mended};
 use super::template::Template;
 use super::thresholds::{IN_FORCE, MODEL_LIFE, REMEMBERED, TELLING_SIZE};
@@ -43,6 +44,7 @@ impl<'a> Reader<'a> {
         reader.grounds.world.wholes = Rc::new(said::wholes(all));
         for (at, said) in all.iter().enumerate() {
             reader.age();
+
             if said.substitution {
                 said.links.iter().for_each(|link| reader.substitute(link));
             } else if said.zeros.is_empty() {
@@ -253,6 +255,9 @@ impl<'a> Reader<'a> {
         let [mended] = slips::holding(&mut scene, neighbours.iter())[..] else {
             return None;
         };
+        if mended.equality.is_like(link) {
+            return None;
+        }
         let mut proof: Proof = Proof::by(vec![link.span()], false);
         self.record.differs(
             &source,

@@ -1,9 +1,10 @@
 //! Equations in a new unknown whose roots are simple functions of those of a general equation.
 
+use super::equality::Equality;
 use super::judge::Proof;
 use super::point::Point;
 use super::said::Said;
-use super::scene::{Equality, Scene};
+use super::scene::Scene;
 use super::template::Template;
 use super::world::{Rule, World};
 use crate::math::Residue;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::scene::Equality;
+use super::equality::Equality;
 use super::thresholds::MAX_SIZE;
 use super::tree;
 use crate::notation::{Chain, Expr, Kind, Name, Relation, Sign, Term};
@@ -39,6 +39,15 @@ pub fn gather(source: &str, script: &Script) -> Vec<Said> {
                 .take(REACH)
                 .all(|token| matches!(token.kind, TokenKind::Pause | TokenKind::Reference(_)))
         });
+        if !joined
+            && chain
+                .members
+                .iter()
+                .all(|member| tree::letters(member) == 0)
+        {
+            last = None;
+            continue;
+        }
         let mut members: Vec<Expr> = chain.members.clone();
         match chains.last_mut().filter(|_| joined) {
             Some((_, before)) if chain.continued && before.len() < MAX_SIZE => {
@@ -131,7 +140,19 @@ fn said(source: &str, script: &Script, index: usize, mut members: Vec<Expr>) -> 
     if zeros.is_empty() && !substitution && links.iter().all(|link| link.names().len() < 2) {
         return None;
     }
-    let context: Context = Context::of(script, placed);
+    let mut context: Context = Context::of(script, placed);
+    // "For, in this case" gives a reason, and supposes nothing.
+    let before: &[Token] =
+        &script.tokens[placed.sentence.max(placed.token.saturating_sub(2 * REACH))..=placed.token];
+    if let Some([cue, next]) = before
+        .windows(2)
+        .rfind(|pair| pair[0].senses.has(Sense::Supposed))
+        && context.role == Role::Supposed
+        && cue.senses.has(Sense::InPlaceOf)
+        && next.kind == TokenKind::Pause
+    {
+        context.role = Role::Unstated;
+    }
     (!context.denied).then(|| Said {
         index,
         links,

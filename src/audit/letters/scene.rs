@@ -2,27 +2,13 @@
 
 use std::rc::Rc;
 
-use super::point::Point;
+use super::equality::Equality;
+use super::point::{Point, ROOT};
 use super::thresholds::{PIVOTS, POINTS, SAMPLES};
-use super::tree::{self, Letters};
+use super::tree;
 use super::world::{Rule, World};
 use crate::math::Residue;
-use crate::notation::{Expr, Index, Kind, Name, Sign};
-use crate::source::Span;
-
-/// Two expressions that are said to be equal.
-#[derive(Clone)]
-pub struct Equality {
-    pub left: Expr,
-    pub right: Expr,
-    pub letters: Letters,
-    /// It has been shown to be true, and is no mere definition or hypothesis.
-    pub proved: bool,
-    /// It has an "&c.".
-    pub open: bool,
-    /// Whether it has a double sign, and whether it has a square root.
-    ambiguous: (bool, bool),
-}
+use crate::notation::Name;
 
 pub struct Scene<'w> {
     /// At most two.
@@ -35,165 +21,6 @@ pub struct Scene<'w> {
 
 /// A letter, and the power of it in which an equation is of the first degree.
 type Pivot = (Name, u32);
-
-impl Equality {
-    pub fn new(left: Expr, right: Expr) -> Equality {
-        let either = |test: &dyn Fn(&Expr) -> bool| test(&left) || test(&right);
-        Equality {
-            letters: tree::letters(&left) | tree::letters(&right),
-            proved: false,
-            open: either(&Expr::has_etc),
-            ambiguous: (
-                either(&Expr::has_double_sign),
-                either(&|side| side.any(&|kind| matches!(kind, Kind::Root(2, _)))),
-            ),
-            left,
-            right,
-        }
-    }
-
-    pub fn span(&self) -> Span {
-        self.left.span.to(self.right.span)
-    }
-
-    pub fn size(&self) -> usize {
-        tree::size(&self.left) + tree::size(&self.right)
-    }
-
-    pub fn names(&self) -> Vec<Name> {
-        let mut names: Vec<Name> = self.left.names();
-        let others: Vec<Name> = self
-            .right
-            .names()
-            .into_iter()
-            .filter(|name| !names.contains(name))
-            .collect();
-        names.extend(others);
-        names
-    }
-
-    pub fn substituted(&self, name: Name, value: &Expr) -> Equality {
-        let side = |side: &Expr| tree::substituted(side, name, value);
-        Equality::new(side(&self.left), side(&self.right))
-    }
-
-    pub fn is_like(&self, other: &Equality) -> bool {
-        self.letters == other.letters
-            && tree::alike(&self.left, &other.left)
-            && tree::alike(&self.right, &other.right)
-    }
-
-    /// The letter that stands alone on one side, and the other side.
-    pub fn subject(&self) -> Option<(&Expr, &Expr)> {
-        [(&self.left, &self.right), (&self.right, &self.left)]
-            .into_iter()
-            .find(|pair| pair.0.name().is_some())
-    }
-
-    /// The first letter in a subscript.
-    pub fn running_letter(&self) -> Option<Name> {
-        let mut found: Option<Name> = None;
-        for side in [&self.left, &self.right] {
-            tree::walk(side, &mut |node| {
-                if let Kind::Symbol(
-                    Name {
-                        index: Index::General(_),
-                        ..
-                    },
-                    Some(index),
-                ) = &node.kind
-                {
-                    found = found.or_else(|| index.names().first().copied());
-                }
-            });
-        }
-        found
-    }
-
-    /// Whether it is true at a point, for either choice of its double signs and square roots.
-    pub fn is_true_at(&self, point: &mut Point) -> Option<bool> {
-        let mut outcome: Option<bool> = None;
-        for flips in [(false, false), (true, false), (false, true), (true, true)] {
-            if (!flips.0 || self.ambiguous.0)
-                && (!flips.1 || self.ambiguous.1)
-                && outcome != Some(true)
-            {
-                point.flips = flips;
-                outcome = outcome.max(
-                    point
-                        .difference(&self.left, &self.right)
-                        .map(Residue::is_zero),
-                );
-            }
-        }
-        point.flips = (false, false);
-        outcome
-    }
-
-    /// Whether the sides have the same coefficients at the powers that are printed beside "&c.".
-    fn printed_terms_agree(&self, point: &mut Point) -> Option<bool> {
-        let mut sums: Vec<Vec<&Expr>> = Vec::new();
-        let mut variable: Option<Name> = None;
-        for side in [&self.left, &self.right] {
-            tree::walk(side, &mut |node| {
-                if let Kind::Sum(terms) = &node.kind
-                    && let Some(gap) = terms.iter().position(|term| term.expr.kind == Kind::Etc)
-                {
-                    let last = terms[..gap]
-                        .last()
-                        .and_then(|term| tree::factors(&term.expr).last());
-                    variable = variable.or(last
-                        .and_then(tree::power)
-                        .filter(|found| found.1.is_some())
-                        .map(|found| found.0));
-                    sums.push(
-                        terms
-                            .iter()
-                            .map(|term| &term.expr)
-                            .filter(|term| term.kind != Kind::Etc)
-                            .collect(),
-                    );
-                }
-            });
-        }
-        let variable: Name = variable?;
-        let mut printed: Option<Vec<i64>> = None;
-        for terms in sums {
-            let powers = terms
-                .iter()
-                .map(|term| point.whole(&tree::split_term(term, variable).0));
-            let mut powers: Vec<i64> = powers.collect::<Option<_>>()?;
-            powers.retain(|power| {
-                printed
-                    .as_ref()
-                    .is_none_or(|printed| printed.contains(power))
-            });
-            printed = Some(powers);
-        }
-        let (left, right): (Expr, Expr) = match &self.left.kind {
-            Kind::Quotient(above, below) => (
-                *above.clone(),
-                Expr::new(
-                    Kind::Product(vec![*below.clone(), self.right.clone()]),
-                    below.span,
-                ),
-            ),
-            _ => (self.left.clone(), self.right.clone()),
-        };
-        let difference: Expr = Expr::new(
-            Kind::Sum(vec![
-                tree::term(Sign::Plus, left),
-                tree::term(Sign::Minus, right),
-            ]),
-            Span::default(),
-        );
-        let poly: Vec<Residue> = point.expanded(variable, &difference)?;
-        let mut printed = printed.filter(|printed| !printed.is_empty())?.into_iter();
-        printed.try_fold(true, |all, power| {
-            Some(all && poly.get(usize::try_from(power).ok()?)?.is_zero())
-        })
-    }
-}
 
 impl<'w> Scene<'w> {
     pub fn new(
@@ -250,20 +77,57 @@ impl<'w> Scene<'w> {
         mut test: impl FnMut(&mut Point<'w>) -> Option<bool>,
     ) -> Option<bool> {
         let mut passed: usize = 0;
+        let mut unlucky: bool = self.premises.iter().any(|premise| premise.ambiguous.1);
         for sample in 0..SAMPLES {
             if sample == self.points.len() {
                 let point: Option<Point> = self.point(sample);
                 self.points.push(point);
             }
-            match self.points[sample].as_mut().and_then(&mut test) {
+            let outcome: Option<bool> = self.points[sample].as_mut().and_then(&mut test);
+            // Only a square root that does not exist at one point may exist at another.
+            unlucky |= self.points[sample]
+                .as_ref()
+                .is_some_and(|point| point.unlucky);
+            match outcome {
                 Some(false) => return Some(false),
                 Some(true) if passed + 1 == POINTS => return Some(true),
                 Some(true) => passed += 1,
-                None if passed == 0 && sample >= SAMPLES / 3 => break,
+                None if passed == 0 && sample >= if unlucky { SAMPLES / 2 } else { 1 } => break,
                 None => {}
             }
         }
         None
+    }
+
+    /// Moving a defined letter gives up its definition, which is sound but the last resort.
+    fn pivots(&self, premise: &Equality, free: &[Name]) -> Vec<Pivot> {
+        let mut free: Vec<Name> = free.to_vec();
+        // The roots of an equation all enter alike, so one will serve if any does.
+        free.dedup_by(|a, b| a.letter == ROOT && b.letter == ROOT);
+        let defined = premise.names().into_iter().filter(|&name| {
+            self.defined && matches!(self.world.rule(name), Some(Rule::Formula(_)))
+        });
+        let mut pivots: Vec<Pivot> = free
+            .iter()
+            .copied()
+            .take(PIVOTS)
+            .chain(defined.take(PIVOTS))
+            .map(|name| (name, 1))
+            .collect();
+        for side in [&premise.left, &premise.right] {
+            tree::walk(side, &mut |node| {
+                if let Some((name, Some(exponent))) = tree::power(node)
+                    && let Some(power @ 2..=3) = exponent
+                        .numeral()
+                        .and_then(|power| power.digits.parse().ok())
+                    && !pivots.contains(&(name, power))
+                    && pivots.contains(&(name, 1))
+                {
+                    pivots.push((name, power));
+                }
+            });
+        }
+        pivots
     }
 
     fn point(&self, sample: usize) -> Option<Point<'w>> {
@@ -274,18 +138,7 @@ impl<'w> Scene<'w> {
             if point.difference(&premise.left, &premise.right)?.is_zero() {
                 continue;
             }
-            // Moving a defined letter gives up its definition, which is sound but the last resort.
-            let defined = premise.names().into_iter().filter(|&name| {
-                self.defined && matches!(self.world.rule(name), Some(Rule::Formula(_)))
-            });
-            let free: Vec<Name> = point
-                .free
-                .iter()
-                .copied()
-                .take(PIVOTS)
-                .chain(defined.take(PIVOTS))
-                .collect();
-            let mut pivots = (1..=3).flat_map(|power| free.iter().map(move |&name| (name, power)));
+            let mut pivots = self.pivots(premise, &point.free).into_iter();
             let (pivot, found) = pivots.find_map(|pivot| {
                 let mut trial: Point = point.clone();
                 solve(&mut trial, premise, pivot, solved).map(|()| (pivot, trial))

@@ -1,6 +1,7 @@
 //! The slips that befall letters, beside those of `notation::neighbours`, and the search among them.
 
-use super::scene::{Equality, Scene};
+use super::equality::Equality;
+use super::scene::Scene;
 use super::tree;
 use crate::notation::{self, Edit, Expr, Index, Kind, Name, Sign, Slip, SlipKind, Term};
 use crate::source::Span;

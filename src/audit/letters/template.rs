@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use super::equality::Equality;
 use super::point::Point;
-use super::scene::{Equality, Scene};
+use super::scene::Scene;
 use super::thresholds::MAX_DEGREE;
 use super::tree;
 use super::world::{Base, Derivation, Rule, World};

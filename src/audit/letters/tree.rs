@@ -30,11 +30,11 @@ pub fn letters(expr: &Expr) -> Letters {
     match &expr.kind {
         Kind::Symbol(name, _) => bit(*name),
         Kind::Power(base, _) => letters(base),
-        _ => expr
-            .children()
-            .into_iter()
-            .map(letters)
-            .fold(0, |a, b| a | b),
+        _ => {
+            let mut all: Letters = 0;
+            each_part(expr, &mut |child| all |= letters(child));
+            all
+        }
     }
 }
 
@@ -56,16 +56,18 @@ pub fn bit(name: Name) -> Letters {
 /// Visits every node, those of subscripts too, each before its parts.
 pub fn walk<'e>(expr: &'e Expr, visit: &mut impl FnMut(&'e Expr)) {
     visit(expr);
-    expr.children()
-        .into_iter()
-        .for_each(|child| walk(child, visit));
+    each_part(expr, &mut |child| walk(child, visit));
 }
 
 /// How many letters and numbers it prints, subscripts aside.
 pub fn size(expr: &Expr) -> usize {
     match expr.kind {
         Kind::Numeral(_) | Kind::Symbol(..) => 1,
-        _ => expr.children().into_iter().map(size).sum(),
+        _ => {
+            let mut sum: usize = 0;
+            each_part(expr, &mut |child| sum += size(child));
+            sum
+        }
     }
 }
 
@@ -163,5 +165,14 @@ pub fn same_shape(a: &Expr, b: &Expr, test: &mut impl FnMut(&Numeral, &Numeral) 
     heads && {
         let (a, b): (Vec<&Expr>, Vec<&Expr>) = (a.children(), b.children());
         a.len() == b.len() && a.into_iter().zip(b).all(|(a, b)| same_shape(a, b, test))
+    }
+}
+
+/// Goes through `Expr::children` without gathering them, where they are many.
+fn each_part<'e>(expr: &'e Expr, visit: &mut dyn FnMut(&'e Expr)) {
+    match &expr.kind {
+        Kind::Sum(terms) => terms.iter().for_each(|term| visit(&term.expr)),
+        Kind::Product(factors) => factors.iter().for_each(visit),
+        _ => expr.children().into_iter().for_each(visit),
     }
 }

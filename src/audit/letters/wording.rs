@@ -1,7 +1,7 @@
 //! Turns what was decided into findings.
 
+use super::equality::Equality;
 use super::judge::Proof;
-use super::scene::Equality;
 use super::world::Derivation;
 use crate::audit::{Cause, Finding, Verdict};
 use crate::notation::{Edit, Slip};

@@ -1,0 +1,180 @@
+//! One link of a statement, and whether it is true at a point.
+
+use super::point::Point;
+use super::tree::{self, Letters};
+use crate::math::Residue;
+use crate::notation::{Expr, Index, Kind, Name, Sign};
+use crate::source::Span;
+
+/// Two expressions that are said to be equal.
+#[derive(Clone)]
+pub struct Equality {
+    pub left: Expr,
+    pub right: Expr,
+    pub letters: Letters,
+    /// It has been shown to be true, and is no mere definition or hypothesis.
+    pub proved: bool,
+    /// It has an "&c.".
+    pub open: bool,
+    /// Whether it has a double sign, and whether it has a square root.
+    pub ambiguous: (bool, bool),
+}
+
+impl Equality {
+    pub fn new(left: Expr, right: Expr) -> Equality {
+        let either = |test: &dyn Fn(&Expr) -> bool| test(&left) || test(&right);
+        Equality {
+            letters: tree::letters(&left) | tree::letters(&right),
+            proved: false,
+            open: either(&Expr::has_etc),
+            ambiguous: (
+                either(&Expr::has_double_sign),
+                either(&|side| side.any(&|kind| matches!(kind, Kind::Root(2, _)))),
+            ),
+            left,
+            right,
+        }
+    }
+
+    pub fn span(&self) -> Span {
+        self.left.span.to(self.right.span)
+    }
+
+    pub fn size(&self) -> usize {
+        tree::size(&self.left) + tree::size(&self.right)
+    }
+
+    pub fn names(&self) -> Vec<Name> {
+        let mut names: Vec<Name> = self.left.names();
+        let others: Vec<Name> = self
+            .right
+            .names()
+            .into_iter()
+            .filter(|name| !names.contains(name))
+            .collect();
+        names.extend(others);
+        names
+    }
+
+    pub fn substituted(&self, name: Name, value: &Expr) -> Equality {
+        let side = |side: &Expr| tree::substituted(side, name, value);
+        Equality::new(side(&self.left), side(&self.right))
+    }
+
+    pub fn is_like(&self, other: &Equality) -> bool {
+        self.letters == other.letters
+            && tree::alike(&self.left, &other.left)
+            && tree::alike(&self.right, &other.right)
+    }
+
+    /// The letter that stands alone on one side, and the other side.
+    pub fn subject(&self) -> Option<(&Expr, &Expr)> {
+        [(&self.left, &self.right), (&self.right, &self.left)]
+            .into_iter()
+            .find(|pair| pair.0.name().is_some())
+    }
+
+    /// The first letter in a subscript.
+    pub fn running_letter(&self) -> Option<Name> {
+        let mut found: Option<Name> = None;
+        for side in [&self.left, &self.right] {
+            tree::walk(side, &mut |node| {
+                if let Kind::Symbol(
+                    Name {
+                        index: Index::General(_),
+                        ..
+                    },
+                    Some(index),
+                ) = &node.kind
+                {
+                    found = found.or_else(|| index.names().first().copied());
+                }
+            });
+        }
+        found
+    }
+
+    /// Whether it is true at a point, for either choice of its double signs and square roots.
+    pub fn is_true_at(&self, point: &mut Point) -> Option<bool> {
+        let mut outcome: Option<bool> = None;
+        for flips in [(false, false), (true, false), (false, true), (true, true)] {
+            if (!flips.0 || self.ambiguous.0)
+                && (!flips.1 || self.ambiguous.1)
+                && outcome != Some(true)
+            {
+                point.flips = flips;
+                outcome = outcome.max(
+                    point
+                        .difference(&self.left, &self.right)
+                        .map(Residue::is_zero),
+                );
+            }
+        }
+        point.flips = (false, false);
+        outcome
+    }
+
+    /// Whether the sides have the same coefficients at the powers that are printed beside "&c.".
+    pub fn printed_terms_agree(&self, point: &mut Point) -> Option<bool> {
+        let mut sums: Vec<Vec<&Expr>> = Vec::new();
+        let mut variable: Option<Name> = None;
+        for side in [&self.left, &self.right] {
+            tree::walk(side, &mut |node| {
+                if let Kind::Sum(terms) = &node.kind
+                    && let Some(gap) = terms.iter().position(|term| term.expr.kind == Kind::Etc)
+                {
+                    let last = terms[..gap]
+                        .last()
+                        .and_then(|term| tree::factors(&term.expr).last());
+                    variable = variable.or(last
+                        .and_then(tree::power)
+                        .filter(|found| found.1.is_some())
+                        .map(|found| found.0));
+                    sums.push(
+                        terms
+                            .iter()
+                            .map(|term| &term.expr)
+                            .filter(|term| term.kind != Kind::Etc)
+                            .collect(),
+                    );
+                }
+            });
+        }
+        let variable: Name = variable?;
+        let mut printed: Option<Vec<i64>> = None;
+        for terms in sums {
+            let powers = terms
+                .iter()
+                .map(|term| point.whole(&tree::split_term(term, variable).0));
+            let mut powers: Vec<i64> = powers.collect::<Option<_>>()?;
+            powers.retain(|power| {
+                printed
+                    .as_ref()
+                    .is_none_or(|printed| printed.contains(power))
+            });
+            printed = Some(powers);
+        }
+        let (left, right): (Expr, Expr) = match &self.left.kind {
+            Kind::Quotient(above, below) => (
+                *above.clone(),
+                Expr::new(
+                    Kind::Product(vec![*below.clone(), self.right.clone()]),
+                    below.span,
+                ),
+            ),
+            _ => (self.left.clone(), self.right.clone()),
+        };
+        let difference: Expr = Expr::new(
+            Kind::Sum(vec![
+                tree::term(Sign::Plus, left),
+                tree::term(Sign::Minus, right),
+            ]),
+            Span::default(),
+        );
+        let poly: Vec<Residue> = point.expanded(variable, &difference)?;
+        let mut printed = printed.filter(|printed| !printed.is_empty())?.into_iter();
+        printed.try_fold(true, |all, power| {
+            Some(all && poly.get(usize::try_from(power).ok()?)?.is_zero())
+        })
+    }
+}
