@@ -1,0 +1,143 @@
+//! The parsers of numbers in figures.
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::character::complete::{char, digit0, digit1, one_of, satisfy};
+use nom::combinator::value;
+use nom::error::{Error, ErrorKind};
+use nom::sequence::delimited;
+
+use super::{Grammar, Parsed, refuse};
+use crate::notation::MAX_DIGITS;
+use crate::notation::commands::FRACTION;
+use crate::notation::syntax::{Expr, Kind, Numeral};
+use crate::source::Span;
+
+impl<'a> Grammar<'a> {
+    /// A numeral, a mixed number, or a product with stops for signs: `5.11.40`.
+    pub(super) fn number(&self, start: &'a str, depth: usize) -> Parsed<'a, Expr> {
+        let run: &str =
+            start.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.' || c == '·');
+        let run: &str = start[..start.len() - run.len()].trim_end_matches(['.', '·']);
+        let dots = |dot: char| run.matches(dot).count();
+        if run.starts_with(|c: char| c.is_ascii_digit())
+            && (dots('.') > 1 && dots('·') == 0 || dots('·') > 1 && dots('.') == 0)
+        {
+            let mut factors: Vec<Expr> = Vec::new();
+            let mut input: &str = start;
+            for group in run.split(['.', '·']) {
+                let from: &str = input.trim_start_matches(['.', '·']);
+                input = &from[group.len()..];
+                factors.push(self.figures(from, input, None)?.1);
+            }
+            return Ok((input, self.node(Kind::Product(factors), start, input)));
+        }
+        let (input, whole) = self.numeral(start)?;
+        if input.starts_with(FRACTION)
+            && whole.numeral().is_some_and(|whole| whole.point.is_none())
+            && let Ok((rest, fraction)) = self.small_fraction(input, depth)
+        {
+            return Ok((
+                rest,
+                self.node(
+                    Kind::Mixed(Box::new(whole), Box::new(fraction)),
+                    start,
+                    rest,
+                ),
+            ));
+        }
+        Ok((input, whole))
+    }
+
+    /// A fraction of two whole numbers.
+    fn small_fraction(&self, start: &'a str, depth: usize) -> Parsed<'a, Expr> {
+        let braced = || delimited(char('{'), digit1, char('}'));
+        let digit = || satisfy(|c| c.is_ascii_digit());
+        (
+            char(FRACTION),
+            alt((
+                value((), (braced(), braced())),
+                value((), (digit(), digit())),
+            )),
+        )
+            .parse(start)?;
+        self.atom(start, depth)
+    }
+
+    pub(super) fn numeral(&self, start: &'a str) -> Parsed<'a, Expr> {
+        let (mut input, whole) = digit0(start)?;
+        let commas: [char; 2] = [',', '‚'];
+        let group = |input: &'a str| -> Option<&'a str> {
+            let (rest, digits) = digit1::<_, Error<&str>>(input.strip_prefix(commas)?).ok()?;
+            (digits.len() == 3).then_some(rest)
+        };
+        let grouped: bool = (1..=3).contains(&whole.len()) && !whole.starts_with('0');
+        if grouped && (self.thousands || group(input).and_then(group).is_some()) {
+            while let Some(rest) = group(input) {
+                input = rest;
+            }
+        }
+        let has_point: bool = start[start.len() - input.len()..]
+            .strip_prefix('·')
+            .is_some_and(|after| {
+                after
+                    .trim_start_matches(|c: char| c.is_ascii_digit())
+                    .strip_prefix('.')
+                    .is_some_and(|more| more.starts_with(|c: char| c.is_ascii_digit()))
+            });
+        let points: &str = if (self.dot_multiplies || has_point) && !whole.is_empty() {
+            ".,‚"
+        } else {
+            ".,‚·"
+        };
+        match (one_of::<_, _, Error<&str>>(points), digit1).parse(input) {
+            Ok((rest, _)) => self.figures(start, rest, Some(input)),
+            Err(_) if whole.is_empty() => refuse(start),
+            Err(_) => self.figures(start, input, None),
+        }
+    }
+
+    /// The numeral printed from `start` to `rest`, whose point opens `point`.
+    pub(super) fn figures(
+        &self,
+        start: &'a str,
+        rest: &'a str,
+        point: Option<&'a str>,
+    ) -> Parsed<'a, Expr> {
+        let offset: usize = self.offset(start);
+        let printed = || {
+            start[..start.len() - rest.len()]
+                .char_indices()
+                .filter(|pair| pair.1.is_ascii_digit())
+        };
+        let digits: String = printed().map(|pair| pair.1).collect();
+        if digits.len() > MAX_DIGITS {
+            return Err(nom::Err::Failure(Error::new(start, ErrorKind::TooLarge)));
+        }
+        let point: Option<usize> = point.map(|point| self.offset(point));
+        let places: u32 = point.map_or(0, |point| {
+            printed().filter(|pair| offset + pair.0 > point).count() as u32
+        });
+        let Some(value) = Numeral::valued(&digits, places) else {
+            return refuse(start);
+        };
+        let cells: Vec<Span> = printed()
+            .map(|(at, _)| self.plain.origin(offset + at, offset + at + 1))
+            .collect();
+        let point: Option<Span> = point.map(|at| self.plain.origin(at, at + 1));
+        Ok((
+            rest,
+            self.node(
+                Kind::Numeral(Numeral {
+                    value,
+                    digits,
+                    cells,
+                    places,
+                    point,
+                }),
+                start,
+                rest,
+            ),
+        ))
+    }
+}
