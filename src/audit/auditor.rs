@@ -234,7 +234,11 @@ impl<'a> Auditor<'a> {
             }
             first.get_or_insert(ruling);
         }
-        first.unwrap_or_default()
+        let mended = || {
+            let case: Case = self.case(index, readings.first()?, context, sitting);
+            (!sitting.hasty).then(|| shape::with_hyphens_as_points(&case))?
+        };
+        mended().or(first).unwrap_or_default()
     }
 
     fn case<'c>(

@@ -76,6 +76,10 @@ impl Finding {
             witnesses: Vec::new(),
         }
     }
+
+    pub fn lay_on(&mut self, cause: Cause, evidence: String) {
+        (self.cause, self.evidence) = (Some(cause), Some(evidence));
+    }
 }
 
 impl Verdict {

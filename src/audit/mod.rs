@@ -2,6 +2,7 @@
 
 mod auditor;
 mod backward;
+mod blame;
 mod case;
 mod chain;
 mod convergent;
@@ -16,6 +17,7 @@ mod offers;
 mod polynomial;
 mod record;
 mod relation;
+mod repair;
 mod rescaling;
 mod series;
 mod shape;
@@ -26,6 +28,7 @@ mod words;
 
 pub use crate::notation::Edit;
 pub use finding::{Cause, Finding, Verdict};
+pub use repair::{Repaired, repair};
 
 use crate::math::Poly;
 use crate::prose::Script;

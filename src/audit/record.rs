@@ -1,7 +1,8 @@
-//! The rulings on one example, and what they show of one another: who is to blame for each fault.
+//! The rulings on one example, and what they show of one another.
 
+use super::blame::{Evidence, blame};
 use super::case::{Doubt, Ruling, Standing};
-use super::finding::{Cause, Finding, Verdict};
+use super::finding::{Finding, Verdict};
 use crate::notation::SlipKind;
 use crate::source::{Document, Span};
 
@@ -18,12 +19,9 @@ pub struct Item {
     pub finding: Finding,
     pub standing: Standing,
     pub weight: f64,
-    slips: Vec<SlipKind>,
+    evidence: Evidence,
     doubt: Option<Doubt>,
     quotes: Option<usize>,
-    /// The later claims that follow from its right value, and those built on its printed one.
-    mended_by: Vec<Span>,
-    built_on_by: Vec<Span>,
 }
 
 impl Record {
@@ -36,12 +34,12 @@ impl Record {
                 .items
                 .get_mut(fault)
                 .into_iter()
-                .for_each(|item| item.mended_by.push(finding.span)),
+                .for_each(|item| item.evidence.mended_by.push(finding.span)),
             Standing::BuildsOn(fault) => self
                 .items
                 .get_mut(fault)
                 .into_iter()
-                .for_each(|item| item.built_on_by.push(finding.span)),
+                .for_each(|item| item.evidence.built_on_by.push(finding.span)),
             Standing::Clear | Standing::Repeats(_) => {}
         }
         let slips: Vec<SlipKind> = std::mem::take(&mut ruling.slips);
@@ -49,11 +47,12 @@ impl Record {
             finding,
             standing: ruling.standing,
             weight: ruling.weight,
-            slips,
+            evidence: Evidence {
+                slips,
+                ..Evidence::default()
+            },
             doubt: ruling.doubt,
             quotes: ruling.quotes,
-            mended_by: Vec::new(),
-            built_on_by: Vec::new(),
         });
     }
 
@@ -79,7 +78,7 @@ impl Record {
             .items
             .iter()
             .map(|item| match item.doubt {
-                _ if !item.mended_by.is_empty() => false,
+                _ if !item.evidence.mended_by.is_empty() => false,
                 Some(Doubt::Method(method)) => confirmed(method) < CONFIRMATIONS,
                 doubt => doubt.is_some(),
             })
@@ -92,7 +91,9 @@ impl Record {
                 }
                 Some(fault) => item.finding.carried_from = spans.get(fault).copied(),
                 None if *dismissed_itself => item.dismiss(),
-                None if item.finding.verdict == Verdict::Differs => item.blame(document),
+                None if item.finding.verdict == Verdict::Differs => {
+                    blame(&mut item.finding, &item.evidence, document)
+                }
                 None => {}
             }
         }
@@ -122,7 +123,7 @@ impl Item {
     }
 
     pub fn is_mended(&self) -> bool {
-        !self.mended_by.is_empty()
+        !self.evidence.mended_by.is_empty()
     }
 
     fn dismiss(&mut self) {
@@ -136,58 +137,5 @@ impl Item {
             Verdict::Unchecked,
             reason,
         );
-    }
-
-    fn blame(&mut self, document: &Document) {
-        let line = |spans: &[Span]| spans.first().map(|span| document.line(span.start));
-        let misread: Option<SlipKind> = self
-            .slips
-            .first()
-            .copied()
-            .filter(|_| self.slips.iter().all(|slip| slip.is_of_reading()));
-        let finding: &mut Finding = &mut self.finding;
-        let (cause, evidence): (Cause, String) = match (
-            line(&self.mended_by),
-            misread,
-            line(&self.built_on_by),
-        ) {
-            _ if finding.cause != Some(Cause::Undetermined) => return,
-            (Some(line), _, _) => (
-                Cause::Copy,
-                format!(
-                    "line {line} is built on the right value, so the calculation was sound and the copy is at fault"
-                ),
-            ),
-            (_, Some(slip), _) => (
-                Cause::Copy,
-                format!(
-                    "this is {}, a slip of reading and not of calculation",
-                    slip.described()
-                ),
-            ),
-            _ if finding.evidence.is_some() => (
-                Cause::Copy,
-                format!(
-                    "{}, so the copy is at fault",
-                    finding.evidence.take().unwrap_or_default()
-                ),
-            ),
-            (_, _, Some(line)) => (
-                Cause::Author,
-                format!(
-                    "line {line} is built on the wrong value, so it was in the author's own working"
-                ),
-            ),
-            _ => (
-                Cause::Undetermined,
-                "no later work uses the value, so nothing shows whose slip it was".into(),
-            ),
-        };
-        finding.witnesses = if cause == Cause::Author {
-            self.built_on_by.clone()
-        } else {
-            self.mended_by.clone()
-        };
-        (finding.cause, finding.evidence) = (Some(cause), Some(evidence));
     }
 }

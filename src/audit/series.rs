@@ -1,14 +1,16 @@
 //! Judges a quotient expanded as a power series, and binds the letters `a_k` to such a series.
 
+use super::blame;
 use super::case::{Case, Doubt, Ruling, Standing, Step};
 use super::figure::Closeness;
+use super::finding::Cause;
 use super::fit::{Fit, Scaling};
 use super::ledger::{Entry, Series};
 use super::moves::{Candidate, Move};
 use super::thresholds::{DEEP_SOURCES, DERIVED_MISS, EXACT};
 use super::tracked::{Slot, Tracked};
 use crate::math::{Poly, Rat};
-use crate::notation::{Chain, Expr, Figure, Kind, Name, Ratio, Scope, Slip, Terms};
+use crate::notation::{Chain, Expr, Figure, Kind, Name, Ratio, Scope, Slip, SlipKind, Terms};
 use crate::prose::Placed;
 use crate::source::Span;
 
@@ -139,10 +141,18 @@ pub fn judge(case: &Case) -> Option<Ruling> {
             || 2 * faults.len() > printed.terms.len())
         .then_some(Doubt::Witness);
         let (headlines, parts): (Vec<String>, Vec<Vec<Slip>>) = faults.into_iter().unzip();
-        Ruling {
-            doubt,
-            ..Ruling::differs(case.span(), step, shown, headlines.join(", and "), &parts)
+        let mut ruling: Ruling =
+            Ruling::differs(case.span(), step, shown, headlines.join(", and "), &parts);
+        if let ([at], [SlipKind::Figures], Some(finding)) = (
+            fit.wrong.as_slice(),
+            ruling.slips.as_slice(),
+            &mut ruling.finding,
+        ) && let Some(evidence) =
+            miscalculated(&terms.right, fit.powers[*at], &printed.terms[*at].value())
+        {
+            finding.lay_on(Cause::Author, evidence);
         }
+        Ruling { doubt, ..ruling }
     };
     Some(ruling.with(Entry::Series(Series {
         terms,
@@ -367,6 +377,16 @@ fn quotients(case: &Case, above: &Expr, below: &Expr, length: usize) -> Option<V
         }
     }
     Some(found)
+}
+
+/// Each coefficient is a sum of multiples of those before it. Was one of them misplaced?
+fn miscalculated(series: &[Rat], power: usize, printed: &Rat) -> Option<String> {
+    let divisor: Vec<Rat> = Poly::constant(series.first()?.clone())
+        .series_over(&Poly::new(series.to_vec()), power + 1)?;
+    let terms: Vec<Rat> = (1..=power)
+        .map(|back| -(&divisor[back] * &series[power - back]))
+        .collect();
+    blame::miscalculation(&(printed - series.get(power)?), &terms)
 }
 
 fn shown(series: &Poly, unknown: Name) -> String {

@@ -2,9 +2,11 @@
 
 use super::case::{Case, Ruling};
 use super::engines::surds;
+use super::finding::{Cause, Finding, Verdict};
 use super::ledger::{Aside, Entry, Formula};
+use super::thresholds::DERIVED_MISS;
 use super::{chain, polynomial, relation, series};
-use crate::notation::{Expr, Kind, Name, Ratio, Scope};
+use crate::notation::{self, Chain, Expr, Kind, Name, Ratio, Scope, Slip};
 
 /// A polynomial claim, in the parts that were printed.
 pub struct Sides<'a> {
@@ -58,6 +60,27 @@ pub fn judge(case: &Case) -> Ruling {
         }));
     }
     ruling
+}
+
+/// The fault in a statement that holds only once a hyphen is read as a decimal point.
+pub fn with_hyphens_as_points(case: &Case) -> Option<Ruling> {
+    let holds = |(chain, slip): (Chain, Slip)| {
+        let ruling: Ruling = judge(&Case {
+            chain: &chain,
+            hasty: true,
+            ..*case
+        });
+        (ruling.is_sound() && ruling.weight > DERIVED_MISS).then_some((ruling, slip))
+    };
+    let (mut ruling, slip): (Ruling, Slip) = notation::pointed(case.chain, case.point())
+        .into_iter()
+        .find_map(holds)?;
+    let finding: &mut Finding = ruling.finding.as_mut()?;
+    (finding.verdict, finding.cause) = (Verdict::Differs, Some(Cause::Undetermined));
+    finding.headline = Some("a hyphen stands for the decimal point".into());
+    finding.marks = slip.edits.iter().map(|edit| edit.span).collect();
+    (finding.repair, ruling.slips) = (slip.edits, vec![slip.kind]);
+    Some(ruling)
 }
 
 /// The letters of an expression that are not constants of the example.

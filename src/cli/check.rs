@@ -1,16 +1,15 @@
 //! `corrigenda check`: lists findings.
 
 use std::io::{self, BufWriter, Write};
-use std::path::PathBuf;
 
-use super::{Error, Status, checked, fail};
+use super::inputs::Inputs;
+use super::{Error, Status, fail};
 use crate::report::{Format, Listing, Tally};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Files, folders (searched for .md, .markdown, .mmd and .txt), or - for standard input
-    #[arg(required = true, value_name = "PATH")]
-    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    inputs: Inputs,
     /// How to list the findings
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
@@ -35,7 +34,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
 
 fn list(arguments: &Arguments, out: impl Write, status: &mut Status) -> io::Result<()> {
     let mut listing: Listing<_> = Listing::begin(out, arguments.format, arguments.all)?;
-    for text in checked(&arguments.paths) {
+    for text in arguments.inputs.checked() {
         match text {
             Ok(text) => {
                 if Tally::of(&text.audit.findings).differs > 0 {

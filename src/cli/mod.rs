@@ -1,6 +1,9 @@
 //! Arguments, exit status and progress. Each command has a file of its own.
 
+mod atomic;
 mod check;
+mod fix;
+mod inputs;
 mod methods;
 mod report;
 mod solve;
@@ -13,10 +16,6 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::audit::{self, Audit};
-use crate::report::Checked;
-use crate::source::{self, Document, LoadError, Text};
-
 /// Runs the command line `arguments`, the first of which is the program's name.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let outcome: Result<Status, Error> = match Cli::try_parse_from(arguments) {
@@ -24,6 +23,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
             Command::Check(arguments) => check::run(&arguments),
             Command::Report(arguments) => report::run(&arguments),
             Command::Solve(arguments) => solve::run(&arguments),
+            Command::Fix(arguments) => fix::run(&arguments),
             Command::Methods(arguments) => methods::run(&arguments),
         },
         Err(usage) => {
@@ -55,6 +55,8 @@ enum Command {
     Report(report::Arguments),
     /// Work an equation by a historical method
     Solve(solve::Arguments),
+    /// Show, or apply, the repairs of copying slips
+    Fix(fix::Arguments),
     /// List the methods, or explain one
     Methods(methods::Arguments),
 }
@@ -76,20 +78,6 @@ enum Error {
     Write { path: PathBuf, source: io::Error },
     #[error("cannot render the report: {0}")]
     Template(#[from] tera::Error),
-}
-
-/// Reads and audits the texts one at a time, so that only one is held in memory.
-fn checked(paths: &[PathBuf]) -> impl Iterator<Item = Result<Checked, LoadError>> {
-    source::load(paths).map(|text| {
-        let Text { path, contents } = text?;
-        let document: Document = source::read(contents);
-        let audit: Audit = audit::audit(&document);
-        Ok(Checked {
-            path,
-            document,
-            audit,
-        })
-    })
 }
 
 /// Writes a whole result. A reader such as `head` may leave early.

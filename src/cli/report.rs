@@ -1,19 +1,16 @@
 //! `corrigenda report`: writes the HTML and markdown report.
 
-use std::fs;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
-use tempfile::{Builder, NamedTempFile};
-
-use super::{Error, Status, checked, fail, tell};
+use super::inputs::Inputs;
+use super::{Error, Status, atomic, fail, tell};
 use crate::report::{Page, Site};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Files, folders (searched for .md, .markdown, .mmd and .txt), or - for standard input
-    #[arg(required = true, value_name = "PATH")]
-    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    inputs: Inputs,
     /// The folder for index.html, a page for each text, and report.md
     #[arg(long, default_value = "reports", value_name = "FOLDER")]
     out: PathBuf,
@@ -26,13 +23,13 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
     // The report of an earlier run may lie in a folder that is walked, and is not a treatise.
     let own: Option<PathBuf> = folder.join("report.md").canonicalize().ok();
     let is_own = |path: &Path| -> bool { own.is_some() && path.canonicalize().ok() == own };
-    if let Some(input) = arguments.paths.iter().find(|path| is_own(path)) {
+    if let Some(input) = arguments.inputs.paths.iter().find(|path| is_own(path)) {
         return Err(Error::Write {
             path: input.clone(),
             source: io::Error::other("it is one of the texts; choose another folder with --out"),
         });
     }
-    for text in checked(&arguments.paths) {
+    for text in arguments.inputs.checked() {
         match text {
             Ok(text) if is_own(Path::new(&text.path)) => {}
             Ok(text) => write(folder, &site.add(&text)?)?,
@@ -50,17 +47,5 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
 }
 
 fn write(folder: &Path, page: &Page) -> Result<(), Error> {
-    let path: PathBuf = folder.join(&page.name);
-    replace(folder, &path, &page.contents).map_err(|source| Error::Write { path, source })
-}
-
-/// Writes beside the file and renames, so that no reader sees half a page.
-fn replace(folder: &Path, path: &Path, contents: &str) -> io::Result<()> {
-    fs::create_dir_all(folder)?;
-    // Created as an ordinary file is: a temporary one would be readable by its owner alone.
-    let mut file: NamedTempFile =
-        Builder::new().make_in(folder, |name| fs::File::create_new(name))?;
-    file.write_all(contents.as_bytes())?;
-    file.persist(path)?;
-    Ok(())
+    atomic::replace(&folder.join(&page.name), page.contents.as_bytes())
 }

@@ -17,6 +17,7 @@
 
 mod commands;
 mod grammar;
+mod hyphens;
 mod plain;
 mod ratio;
 mod rows;
@@ -30,6 +31,7 @@ mod tests;
 mod typed;
 mod value;
 
+pub use hyphens::pointed;
 pub use ratio::Ratio;
 pub use rows::{Cell, Place, Row};
 pub use slips::{Edit, Slip, SlipKind, neighbours, neighbours_of_kind};

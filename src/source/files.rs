@@ -3,7 +3,10 @@
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use encoding_rs::Encoding;
 use walkdir::{DirEntry, WalkDir};
+
+use super::encoding::{Decoded, Saved, decode};
 
 const EXTENSIONS: [&str; 4] = ["md", "markdown", "mmd", "txt"];
 
@@ -15,15 +18,19 @@ const MAX_MEBIBYTES: u64 = 256;
 pub struct Text {
     /// As it is shown to the reader.
     pub path: String,
+    /// Absent for standard input.
+    pub file: Option<PathBuf>,
     pub contents: String,
+    pub saved: Saved,
+    pub warning: Option<String>,
 }
 
 #[derive(Debug, thiserror::Error)]
 pub enum LoadError {
     #[error("cannot read {path}: {source}")]
     Io { path: String, source: io::Error },
-    #[error("cannot read {0}: it is not UTF-8 text; convert it, for instance with iconv")]
-    Encoding(String),
+    #[error("cannot read {0}: it is not a text file")]
+    NotText(String),
     #[error("cannot read {0}: it is larger than {MAX_MEBIBYTES} MiB")]
     TooLarge(String),
     #[error("no .md, .markdown, .mmd or .txt file in {0}")]
@@ -32,11 +39,14 @@ pub enum LoadError {
 
 /// The texts at `paths`, each read only when it is asked for. A folder is walked in sorted order,
 /// a file is taken whatever its extension, and `-` is standard input.
-pub fn load(paths: &[PathBuf]) -> impl Iterator<Item = Result<Text, LoadError>> {
+pub fn load<'a>(
+    paths: &'a [PathBuf],
+    encoding: Option<&'static Encoding>,
+) -> impl Iterator<Item = Result<Text, LoadError>> + 'a {
     paths
         .iter()
         .flat_map(|path| files_at(path))
-        .map(|file| read_file(&file?))
+        .map(move |file| read_file(&file?, encoding))
 }
 
 fn files_at(path: &Path) -> Vec<Result<PathBuf, LoadError>> {
@@ -71,7 +81,7 @@ fn is_text(entry: &DirEntry) -> bool {
     named && (path.is_file() || !path.exists())
 }
 
-fn read_file(file: &Path) -> Result<Text, LoadError> {
+fn read_file(file: &Path, encoding: Option<&'static Encoding>) -> Result<Text, LoadError> {
     let limit: u64 = MAX_MEBIBYTES << 20;
     let mut bytes: Vec<u8> = Vec::new();
     let (path, outcome): (String, io::Result<usize>) = if is_standard_input(file) {
@@ -85,10 +95,19 @@ fn read_file(file: &Path) -> Result<Text, LoadError> {
     match outcome {
         Err(source) => Err(LoadError::Io { path, source }),
         Ok(length) if length as u64 > limit => Err(LoadError::TooLarge(path)),
-        // UTF-16 without a byte order mark can be valid UTF-8, but for its zero bytes.
-        Ok(_) => match String::from_utf8(bytes) {
-            Ok(contents) if !contents.contains('\0') => Ok(Text { path, contents }),
-            _ => Err(LoadError::Encoding(path)),
+        Ok(_) => match decode(&bytes, encoding) {
+            Some(Decoded {
+                text,
+                saved,
+                warning,
+            }) => Ok(Text {
+                path,
+                file: (!is_standard_input(file)).then(|| file.to_path_buf()),
+                contents: text,
+                saved,
+                warning,
+            }),
+            None => Err(LoadError::NotText(path)),
         },
     }
 }

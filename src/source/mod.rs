@@ -6,6 +6,7 @@
 mod bare;
 mod blocks;
 mod document;
+mod encoding;
 mod files;
 mod formulas;
 mod html;
@@ -17,6 +18,7 @@ mod tests;
 mod tokens;
 
 pub use document::{Block, BlockKind, Document, Part, PartKind};
+pub use encoding::encoding_named;
 pub use files::{LoadError, Text, load};
 pub use span::Span;
 

@@ -6,12 +6,13 @@ mod miss;
 
 use crate::audit::case::{Case, Ruling, Standing, Step, Trust};
 use crate::audit::figure::{self, Closeness};
+use crate::audit::finding::Cause;
 use crate::audit::ledger::{Entry, Named};
 use crate::audit::offers::{self, APPROXIMABLE_ROOT, Offer};
 use crate::audit::thresholds::CLOSE_UNITS;
 use crate::audit::tracked::{Slot, Tracked};
 use crate::math::{Rat, Real};
-use crate::notation::{Expr, Figure, Function, Kind, Name, Relation, Scope, Value};
+use crate::notation::{Expr, Figure, Function, Kind, Name, Relation, Scope, SlipKind, Value};
 
 /// A member that has a value.
 struct Member<'a> {
@@ -74,6 +75,7 @@ pub fn judge(case: &Case) -> Ruling {
                     .filter(stated)
                     .filter(|near| near.offer.step.kind == "root" && claim.is_further_on(near)),
             )
+            .map(|ruling| borrowed(ruling, trial))
             .or_else(|| claim.follows(trial, &trials)),
         None if !case.context.asserts() && claim.members.len() == 1 => claim.misput(&trials),
         None if claim.members.len() == 1 => {
@@ -415,6 +417,19 @@ impl<'a> Claim<'a> {
 
 /// The most bytes between a chain and the `= …` that goes on from it.
 const CONTINUATION: usize = 24;
+
+/// A figure that is wrong for the step, but is another value of the example, was not miscopied.
+fn borrowed(mut ruling: Ruling, from: &Trial) -> Ruling {
+    if let (Some(finding), [SlipKind::Figures]) = (&mut ruling.finding, ruling.slips.as_slice()) {
+        let evidence: String = format!(
+            "the printed figure is what {} gives, which no copyist could have hit on",
+            from.offer.step.text
+        );
+        finding.lay_on(Cause::Author, evidence);
+        finding.witnesses.clone_from(&from.offer.step.rests_on);
+    }
+    ruling
+}
 
 fn step(trial: &Trial) -> Step {
     let kind: &'static str = if trial.offer.step.kind == APPROXIMABLE_ROOT {

@@ -1,0 +1,90 @@
+//! `corrigenda fix`: shows or applies the repairs of copying slips.
+
+use std::path::Path;
+use std::{fs, io};
+
+use similar::TextDiff;
+
+use super::inputs::Inputs;
+use super::{Error, Status, atomic, fail, print, tell};
+use crate::audit::{self, Repaired};
+use crate::source::Text;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    inputs: Inputs,
+    /// Change the files, and print no diff
+    #[arg(long)]
+    write: bool,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
+    let mut status: Status = Status::Clean;
+    for text in arguments.inputs.texts() {
+        let outcome: Result<(), Status> = text
+            .map_err(fail)
+            .and_then(|text| fix(&text, arguments.write).map_err(fail));
+        status = status.max(outcome.err().unwrap_or(Status::Clean));
+    }
+    Ok(status)
+}
+
+fn fix(text: &Text, write: bool) -> Result<(), Error> {
+    if write && text.file.is_none() {
+        return Err(refusal(
+            Path::new(&text.path),
+            "standard input is no file; leave out --write to see the diff",
+        ));
+    }
+    let Repaired {
+        text: repaired,
+        slips,
+        left,
+    } = audit::repair(&text.contents);
+    match &text.file {
+        _ if slips == 0 => {}
+        Some(file) if write => save(text, file, &repaired)?,
+        _ => {
+            let path: &str = text.path.trim_start_matches("./").trim_start_matches('/');
+            let diff = TextDiff::from_lines(&text.contents, &repaired);
+            print(
+                &diff
+                    .unified_diff()
+                    .header(&format!("a/{path}"), &format!("b/{path}"))
+                    .to_string(),
+            )?;
+        }
+    }
+    let counted =
+        |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    let done: &str = if write { "repaired" } else { "to repair" };
+    tell(format_args!(
+        "{}: {} {done}; {} left for the record",
+        text.path,
+        counted(slips, "copying slip"),
+        counted(left, "fault")
+    ));
+    Ok(())
+}
+
+fn save(text: &Text, file: &Path, repaired: &str) -> Result<(), Error> {
+    if fs::read(file).ok() != text.saved.encode(&text.contents) {
+        return Err(refusal(
+            file,
+            "it has changed meanwhile, or has bytes that could not be read and would be lost",
+        ));
+    }
+    let bytes: Option<Vec<u8>> = text.saved.encode(repaired);
+    atomic::replace(
+        file,
+        &bytes.ok_or_else(|| refusal(file, "its encoding lacks a character of a repair"))?,
+    )
+}
+
+fn refusal(path: &Path, reason: &str) -> Error {
+    Error::Write {
+        path: path.to_path_buf(),
+        source: io::Error::other(reason),
+    }
+}
