@@ -1,49 +1,15 @@
 //! The command as a user meets it: statuses, streams, errors and files.
 
+mod common;
+
 use std::fs;
 use std::io::Write;
-use std::process::{Child, Command, Output, Stdio};
 
 use serde_json::Value;
-use tempfile::TempDir;
+
+use common::{folder, outcome, run, start};
 
 const PROSE: &[u8] = b"Nothing is worked here.\n";
-
-fn folder(files: &[(&str, &[u8])]) -> TempDir {
-    let folder = TempDir::new().unwrap();
-    for (name, contents) in files {
-        let path = folder.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, contents).unwrap();
-    }
-    folder
-}
-
-fn start(folder: &TempDir, arguments: &str) -> Child {
-    Command::new(env!("CARGO_BIN_EXE_corrigenda"))
-        .args(arguments.split_whitespace())
-        .current_dir(folder)
-        .env_remove("CLICOLOR_FORCE")
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap()
-}
-
-fn outcome(child: Child) -> (i32, String, String) {
-    let Output {
-        status,
-        stdout,
-        stderr,
-    } = child.wait_with_output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (status.code().unwrap(), text(stdout), text(stderr))
-}
-
-fn run(folder: &TempDir, arguments: &str) -> (i32, String, String) {
-    outcome(start(folder, arguments))
-}
 
 fn paths(json: &str) -> Vec<String> {
     let json: Value = serde_json::from_str(json).unwrap();

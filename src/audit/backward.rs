@@ -17,13 +17,19 @@ const OPENING: usize = 6;
 
 /// The sitting as it is, or the same example with its equation mended. `known` is how many general
 /// formulas had been stated before it.
-pub fn reconsider(auditor: &mut Auditor, sitting: Sitting, start: usize, known: usize) -> Sitting {
+pub fn reconsider(
+    auditor: &mut Auditor,
+    mut sitting: Sitting,
+    start: usize,
+    known: usize,
+) -> Sitting {
     let Some((proposed, trouble)) = trouble(&sitting) else {
         return sitting;
     };
     let rivals: Vec<(Poly, Slip)> = rivals(auditor, &sitting).unwrap_or_default();
     let stated = auditor.formulas.stated.split_off(known);
     let mut best: Vec<(Sitting, Slip)> = Vec::new();
+    let mut rivalled: bool = false;
     for (poly, slip) in rivals {
         let mut sit = |until: usize| -> Sitting {
             auditor.formulas.stated.truncate(known);
@@ -42,6 +48,7 @@ pub fn reconsider(auditor: &mut Auditor, sitting: Sitting, start: usize, known: 
                     best.0.record.support()
                 }),
         );
+        rivalled |= support > sitting.record.support();
         if support > bar {
             best.clear();
         }
@@ -53,6 +60,9 @@ pub fn reconsider(auditor: &mut Auditor, sitting: Sitting, start: usize, known: 
     auditor.formulas.stated.extend(stated);
     let slips: Vec<Slip> = best.iter().map(|found| found.1.clone()).collect();
     let Some((mut again, _)) = best.into_iter().next() else {
+        if rivalled {
+            sitting.record.note_rival(trouble.span, proposed);
+        }
         return sitting;
     };
     let Some(equation) = again.ledger.equations.first() else {

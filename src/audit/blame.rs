@@ -12,6 +12,8 @@ pub struct Evidence {
     /// The later claims that follow from its right value, and those built on its printed one.
     pub mended_by: Vec<Span>,
     pub built_on_by: Vec<Span>,
+    /// Another statement in which one slip would explain the same facts.
+    pub rival: Option<Span>,
 }
 
 /// How many right figures must follow a wrong one to show that the division itself was sound.
@@ -40,6 +42,14 @@ pub fn blame(finding: &mut Finding, evidence: &Evidence, document: &Document) {
             format!(
                 "this is {}, a slip of reading and not of calculation",
                 slip.described()
+            ),
+        )
+    } else if let Some(line) = line(evidence.rival.as_slice()) {
+        finding.repair.clear();
+        (
+            Cause::Undetermined,
+            format!(
+                "one slip in copying the equation on line {line} would explain it as well, so the fault may lie in either place"
             ),
         )
     } else if let Some(own) = finding.evidence.take() {

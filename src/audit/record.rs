@@ -56,6 +56,15 @@ impl Record {
         });
     }
 
+    /// Notes that one slip in the statement at `rival` would explain the fault at `span` as well.
+    pub fn note_rival(&mut self, span: Span, rival: Span) {
+        let faults = self
+            .items
+            .iter_mut()
+            .filter(|item| item.finding.span == span);
+        faults.for_each(|item| item.evidence.rival = Some(rival));
+    }
+
     /// The digits that agree with the example as it is read.
     pub fn support(&self) -> f64 {
         self.items
