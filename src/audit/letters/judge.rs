@@ -109,9 +109,9 @@ pub fn judge(
         return Outcome::Undecided;
     }
     // Sister formulas differ in a sign, a figure or a subscript, so these need firmer ground.
-    let neighbours: Vec<Mended> = slips::neighbours(claim, source, &|kind| {
-        modelled || identical || kind.is_of_reading()
-    });
+    let wanted = |kind: SlipKind| modelled || identical || kind.is_of_reading();
+    let mut neighbours: Vec<Mended> = slips::neighbours(claim, source, &wanted);
+    neighbours.retain(|mended| modelled || identical || is_misreading(grounds, claim, mended));
     for (scene, _) in scenes.iter_mut().zip(failed).filter(|pair| pair.1) {
         let unaided: bool = scene.premises.is_empty();
         let firm: bool = unaided && if scene.defined { modelled } else { identical };
