@@ -133,9 +133,13 @@ impl Mul for Residue {
     type Output = Residue;
 
     fn mul(self, other: Residue) -> Residue {
-        let fold = |wide: u128| (wide >> 61) * u128::from(GAP) + (wide & ((1 << 61) - 1));
         Residue::reduced(fold(fold(u128::from(self.0) * u128::from(other.0))) as u64)
     }
+}
+
+/// Shortens a number without changing its residue, since 2^61 leaves `GAP`.
+fn fold(wide: u128) -> u128 {
+    (wide >> 61) * u128::from(GAP) + (wide & ((1 << 61) - 1))
 }
 
 #[cfg(test)]

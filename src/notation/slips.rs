@@ -98,7 +98,7 @@ pub fn neighbours_of_kind<'a>(
     wanted: &dyn Fn(SlipKind) -> bool,
 ) -> impl Iterator<Item = (Expr, Slip)> + use<'a> {
     let mut changes: Vec<Change> = Vec::new();
-    collect(expr, &mut Vec::new(), SlipKind::Digit, source, &mut changes);
+    collect(expr, &mut Vec::new(), SlipKind::Digit, &mut changes);
     if !matches!(expr.kind, Kind::Sum(_)) {
         let term: Term = Term {
             sign: Sign::Minus,
@@ -151,13 +151,7 @@ pub fn neighbours_of_kind<'a>(
 /// The path to a node, what it becomes, and the slip that this undoes.
 type Change = (Vec<usize>, Kind, Slip);
 
-fn collect(
-    expr: &Expr,
-    path: &mut Vec<usize>,
-    digit_slip: SlipKind,
-    source: &str,
-    changes: &mut Vec<Change>,
-) {
+fn collect(expr: &Expr, path: &mut Vec<usize>, digit_slip: SlipKind, changes: &mut Vec<Change>) {
     if changes.len() > MAX_NEIGHBOURS {
         return;
     }
@@ -239,7 +233,6 @@ fn collect(
             } else {
                 SlipKind::Digit
             },
-            source,
             changes,
         );
         path.pop();

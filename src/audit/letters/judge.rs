@@ -32,7 +32,7 @@ pub struct Proof {
 pub enum Outcome {
     Follows(Proof),
     /// The mended form, every slip that would account for the printed one, and why the first is true.
-    Slipped(Equality, Vec<Slip>, Proof),
+    Slipped(Box<Equality>, Vec<Slip>, Proof),
     Undecided,
 }
 
@@ -125,7 +125,7 @@ pub fn judge(
         if let Some(first) = found.first() {
             let slips: Vec<Slip> = found.iter().map(|mended| mended.slip.clone()).collect();
             return Outcome::Slipped(
-                first.equality.clone(),
+                Box::new(first.equality.clone()),
                 slips,
                 Proof::of(scene, grounds, &first.equality),
             );

@@ -164,7 +164,7 @@ impl<'a> Reader<'a> {
                     }
                     Outcome::Slipped(mended, slips, proof) => {
                         self.record.differs(&link, &mended, &slips, &proof);
-                        (left, link) = (Some(mended.right.clone()), mended);
+                        (left, link) = (Some(mended.right.clone()), *mended);
                         Some(proof)
                     }
                     Outcome::Undecided => self.mend_source(said, &link),

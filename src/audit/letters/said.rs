@@ -10,8 +10,6 @@ use crate::prose::{Context, Placed, Role, Script, Sense, Token, TokenKind};
 
 /// One statement, with any lines that continue it.
 pub struct Said {
-    /// Its place among the script's statements.
-    pub index: usize,
     /// One for each sign of equality.
     pub links: Vec<Equality>,
     pub role: Role,
@@ -154,7 +152,6 @@ fn said(source: &str, script: &Script, index: usize, mut members: Vec<Expr>) -> 
         context.role = Role::Unstated;
     }
     (!context.denied).then(|| Said {
-        index,
         links,
         role: context.role,
         asserted: context.asserts() && context.role != Role::Proposed,
