@@ -56,7 +56,7 @@ fn a_dash_is_standard_input() {
 #[test]
 fn an_unreadable_file_is_named_and_does_not_stop_the_others() {
     let folder = folder(&[
-        ("bad.md", b"\xff\x00"),
+        ("bad.md", b"\x89PNG\x00\x00\x00\x0d\x00\x01"),
         ("good.md", PROSE),
         ("empty/a.png", b""),
     ]);

@@ -49,6 +49,17 @@ pub fn reconsider(
                 }),
         );
         rivalled |= support > sitting.record.support();
+        // The claim in trouble is no witness against the equation if it is one slip from right.
+        let own: f64 = again
+            .record
+            .items
+            .iter()
+            .filter(|item| trouble.has_one_slip && item.finding.span == trouble.span)
+            .map(|item| item.weight)
+            .sum();
+        if support - own <= sitting.record.support() {
+            continue;
+        }
         if support > bar {
             best.clear();
         }

@@ -132,6 +132,7 @@ senses! {
     Cubic = "cubic",
     Quartic = "quartic",
     Divisor = "divisor",
+    Odd = "odd",
     Prime = "prime",
     /// Numbers that go by equal steps.
     Progression = "progression",

@@ -19,7 +19,10 @@ impl Claim<'_> {
             .filter(|trial| {
                 trial.offer.trust != Trust::Guess
                     || telling
-                    || trial.offer.step.kind == "restatement"
+                    || (trial.offer.step.kind == "restatement"
+                        && !self
+                            .subject
+                            .is_some_and(|name| self.case.ledger.is_unknown(name)))
             })
             .collect();
         let slips: Vec<Vec<Slip>> = self.slips(member, &trials);
@@ -68,7 +71,7 @@ impl Claim<'_> {
         let plain_slip: bool = is_single(&slips) && !at_end;
         let doubt: Option<Doubt> = match trial.offer.trust {
             _ if plain_slip && telling => None,
-            _ if self.nearly => return None,
+            _ if self.nearly || self.is_cut_whole(trial) => return None,
             _ if trial.offer.step.kind == APPROXIMABLE_ROOT
                 && last_cells.is_some()
                 && !plain_slip =>
@@ -106,6 +109,19 @@ impl Claim<'_> {
             standing: mends.map_or(Standing::Clear, Standing::Mends),
             ..self.differs(trial, vec![slips])
         })
+    }
+
+    /// Whether a whole number stands for the first figures of a root that is not whole.
+    fn is_cut_whole(&self, trial: &Trial) -> bool {
+        let whole = self
+            .members
+            .first()
+            .and_then(|member| member.figure.as_ref())
+            .filter(|figure| figure.numeral().is_some_and(|numeral| numeral.places == 0));
+        let root = real(trial.target()).filter(|root| root.exact().is_none());
+        whole
+            .zip(root)
+            .is_some_and(|(whole, root)| figure::within(&whole.value, &Rat::one(), root))
     }
 
     /// A value that is "taken" or "put", where the method leaves the author no choice.

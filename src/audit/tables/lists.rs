@@ -8,11 +8,12 @@ use super::differences::{self, FEWEST_VALUES, Progression};
 use super::working::listed;
 use super::{LARGEST, Tableau, tokens_before};
 use crate::audit::case::{Ruling, Standing, Step};
+use crate::audit::figure::Closeness;
 use crate::audit::ledger::Equation;
 use crate::audit::thresholds::RECENT;
 use crate::math::Rat;
 use crate::notation::{Cell, Figure, Name, Row, Slip, Table};
-use crate::prose::{Token, TokenKind};
+use crate::prose::{Sense, Token, TokenKind};
 
 /// An ordinal names a list if it stands within this many tokens before it.
 const ORDINAL_REACH: usize = 6;
@@ -30,7 +31,8 @@ pub fn judge(tableau: &Tableau, sentence: Range<usize>) -> Vec<Ruling> {
     if tableau.ledger.equations.is_empty() {
         return Vec::new();
     }
-    let lists: Vec<List> = lists(tableau, &tableau.script.tokens[sentence]);
+    let tokens: &[Token] = &tableau.script.tokens[sentence];
+    let lists: Vec<List> = lists(tableau, tokens);
     let Some(at) = lists.iter().position(List::is_long) else {
         return Vec::new();
     };
@@ -38,7 +40,18 @@ pub fn judge(tableau: &Tableau, sentence: Range<usize>) -> Vec<Ruling> {
     equations
         .map(|(_, equation)| results(tableau, equation, &lists[at], &lists[at + 1..]))
         .find(|rulings| !rulings.is_empty())
-        .unwrap_or_else(|| lists.iter().filter_map(|it| column(tableau, it)).collect())
+        .unwrap_or_else(|| {
+            let quoted = |list: &List| {
+                let ruling: Ruling = column(tableau, list)?;
+                Some([no_more_variation(list, &ruling, tokens), Some(ruling)])
+            };
+            lists
+                .iter()
+                .filter_map(quoted)
+                .flatten()
+                .flatten()
+                .collect()
+        })
 }
 
 /// The values that the words before a table put for the unknown, if they go by equal steps.
@@ -142,6 +155,43 @@ fn column(tableau: &Tableau, list: &List) -> Option<Ruling> {
         Standing::Clear,
         judged.misses == 0,
     )
+}
+
+/// Lagrange's rule for stopping: once a whole column is positive, no later value changes sign.
+fn no_more_variation(list: &List, column: &Ruling, tokens: &[Token]) -> Option<Ruling> {
+    let says = |[none, .., noun]: &&[Token; 3]| {
+        none.span.start > list.row.span.end
+            && none.senses.has(Sense::No)
+            && noun.senses.has(Sense::Variation)
+    };
+    let direct = |words: &&[Token; 3]| {
+        words[1].senses.has(Sense::No) && words[2].senses.has(Sense::Variation)
+    };
+    let words: &[Token; 3] = tokens
+        .array_windows()
+        .find(|words| says(words) || direct(words))?;
+    let step: Step = Step::new(
+        "root-count",
+        Some("lagrange"),
+        "adding differences that are all positive",
+        list.row.span,
+    );
+    let positive: bool = column.is_sound()
+        && list
+            .row
+            .cells
+            .iter()
+            .all(|cell| cell.figure.value.is_positive());
+    positive.then(|| {
+        Ruling::follows(
+            words[0].span.to(words[2].span),
+            step,
+            "only positive values".into(),
+            Closeness::Agrees,
+            Standing::Clear,
+            0.0,
+        )
+    })
 }
 
 /// `None` if more than one number is wrong, for then the list may be something else.

@@ -2,6 +2,7 @@
 
 mod accuracy;
 mod approximant;
+mod remarks;
 mod roots;
 mod subject;
 mod sundry;
@@ -38,7 +39,7 @@ struct Answer {
 }
 
 pub fn judge(scene: &Scene, sentence: Range<usize>) -> Vec<Ruling> {
-    let mut rulings: Vec<Ruling> = Vec::new();
+    let mut rulings: Vec<Ruling> = remarks::judge(scene, &scene.script.tokens[sentence.clone()]);
     for assertion in &assertions::read(&scene.document.text, scene.script, sentence) {
         let ruling: Option<Ruling> = match &assertion.claim {
             Claim::Count(..) | Claim::Every(..) | Claim::Roots(_) => roots::judge(scene, assertion),
