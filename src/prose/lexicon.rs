@@ -2,16 +2,12 @@
 //!
 //! A line is `sense: phrase, phrase`. A `*` at the end of a single word stands for any ending.
 //! In place of a sense, `3` gives the words for a number and `3th` those for an ordinal.
+//! Three heads come before the senses: `common` gives the words that tell the language, `spelling`
+//! the letters that count as the same (`th=t`), and `distinct` the words whose f is no long s.
 
 use std::collections::HashMap;
-use std::sync::LazyLock;
 
 use super::sense::{Sense, Senses};
-
-const LANGUAGES: [&str; 2] = [
-    include_str!("lexicon/english.txt"),
-    include_str!("lexicon/french.txt"),
-];
 
 /// The most words in a phrase.
 pub const LONGEST_PHRASE: usize = 5;
@@ -27,19 +23,42 @@ pub struct Meaning {
 pub struct Lexicon {
     phrases: HashMap<String, Meaning>,
     stems: HashMap<String, Meaning>,
+    spellings: Vec<(&'static str, &'static str)>,
+    distinct: Vec<&'static str>,
 }
 
-pub static LEXICON: LazyLock<Lexicon> = LazyLock::new(|| {
-    let mut lexicon: Lexicon = Lexicon::default();
-    for (head, phrases) in entries() {
-        phrases
-            .split(',')
-            .for_each(|phrase| lexicon.learn(head, phrase.trim()));
-    }
-    lexicon
-});
-
 impl Lexicon {
+    pub fn of(files: &'static [&'static str]) -> Lexicon {
+        let mut lexicon: Lexicon = Lexicon::default();
+        for (head, phrase) in entries(files) {
+            match head {
+                "common" => {}
+                "spelling" => lexicon.spellings.extend(phrase.split_once('=')),
+                "distinct" => lexicon.distinct.push(phrase),
+                _ => lexicon.learn(head, phrase),
+            }
+        }
+        lexicon
+    }
+
+    /// One spelling for all that the word has had in this language.
+    pub fn fold(&self, word: &str) -> String {
+        if let Some(kept) = self
+            .distinct
+            .iter()
+            .find(|kept| kept.eq_ignore_ascii_case(word))
+        {
+            return (*kept).into();
+        }
+        let mut folded: String = fold(word);
+        for (old, new) in &self.spellings {
+            if folded.contains(old) {
+                folded = folded.replace(old, new);
+            }
+        }
+        folded
+    }
+
     /// The meaning of the longest phrase that opens the folded `words`, and its length in words.
     pub fn meaning(&self, words: &[&str]) -> (Meaning, usize) {
         let Some(first) = words.first() else {
@@ -75,7 +94,7 @@ impl Lexicon {
         let words: Vec<String> = phrase
             .split(|c: char| !c.is_alphabetic())
             .filter(|word| !word.is_empty())
-            .map(fold)
+            .map(|word| self.fold(word))
             .collect();
         // Every opening of a phrase is entered, so that a search can stop at the first that is not.
         for length in 1..words.len() {
@@ -99,22 +118,25 @@ impl Lexicon {
 
 const SHORTEST_STEM: usize = 4;
 
-/// The head and the phrases of every line.
-pub fn entries() -> impl Iterator<Item = (&'static str, &'static str)> {
-    let lines = LANGUAGES.iter().flat_map(|language| language.lines());
+/// Every phrase of the files, with the head of its line.
+pub fn entries(
+    files: &'static [&'static str],
+) -> impl Iterator<Item = (&'static str, &'static str)> {
+    let lines = files.iter().flat_map(|file| file.lines());
     lines
         .filter(|line| !line.starts_with('#'))
         .filter_map(|line| line.split_once(':'))
+        .flat_map(|(head, phrases)| phrases.split(',').map(move |phrase| (head, phrase.trim())))
 }
 
 /// One spelling for all the ways in which a word is printed or read: no capitals, no accents, and
 /// `s` for every `f` but a final one, since the long s is mostly read as f.
-pub fn fold(word: &str) -> String {
+fn fold(word: &str) -> String {
     let mut folded: String = String::with_capacity(word.len());
     for letter in word.chars().flat_map(char::to_lowercase) {
         match letter {
             'à' | 'á' | 'â' | 'ä' => folded.push('a'),
-            'è' | 'é' | 'ê' | 'ë' => folded.push('e'),
+            'è' | 'é' | 'ê' | 'ë' | 'ę' => folded.push('e'),
             'ì' | 'í' | 'î' | 'ï' => folded.push('i'),
             'ò' | 'ó' | 'ô' | 'ö' => folded.push('o'),
             'ù' | 'ú' | 'û' | 'ü' => folded.push('u'),

@@ -2,6 +2,7 @@
 
 pub mod assertions;
 mod context;
+mod language;
 mod lexicon;
 mod script;
 mod sense;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::language::Language;
 use super::sense::Sense;
 use super::words::{self, Token, TokenKind};
 use crate::notation::{self, Piece, Statement, Table};
@@ -14,6 +15,7 @@ pub struct Script {
     pub tables: Vec<Table>,
     pub events: Vec<Event>,
     sentence_start: usize,
+    language: Language,
     /// How many of the tables have their event.
     announced: usize,
 }
@@ -48,6 +50,7 @@ impl Script {
     pub fn of(document: &Document) -> Script {
         let mut script: Script = Script {
             tables: notation::tables(document),
+            language: Language::of(&document.text),
             ..Script::default()
         };
         for block in &document.blocks {
@@ -58,6 +61,7 @@ impl Script {
     }
 
     fn block(&mut self, source: &str, block: &Block) {
+        self.language = self.language.after(block.span.of(source));
         let mut opening: Vec<Token> = Vec::new();
         if let Some(first) = block
             .parts
@@ -66,7 +70,12 @@ impl Script {
         {
             let end: usize =
                 source.floor_char_boundary(first.span.end.min(first.span.start + TITLE_BYTES));
-            words::tokenize(source, Span::new(first.span.start, end), &mut opening);
+            words::tokenize(
+                source,
+                Span::new(first.span.start, end),
+                self.language.lexicon(),
+                &mut opening,
+            );
         }
         let title: Option<Span> = title(source, &opening);
         let apart: bool = title.is_some() || block.kind != BlockKind::Paragraph;
@@ -109,8 +118,14 @@ impl Script {
 
     fn words(&mut self, source: &str, span: Span) {
         let mut tokens: Vec<Token> = Vec::new();
-        words::tokenize(source, span, &mut tokens);
-        for token in tokens {
+        words::tokenize(source, span, self.language.lexicon(), &mut tokens);
+        for mut token in tokens {
+            if token.senses.has(Sense::Inverting)
+                && token.span.of(source).starts_with(char::is_uppercase)
+            {
+                token.senses.add(Sense::Condition.into());
+                token.senses.add(Sense::Supposed.into());
+            }
             match &token.kind {
                 TokenKind::Stop => self.stop(token.span),
                 TokenKind::Reference(label) if self.follows_statement(source, token.span) => {

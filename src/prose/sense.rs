@@ -30,6 +30,8 @@ senses! {
     Supposed = "supposed",
     /// Said of an equation, it sets a new one.
     Posited = "posited",
+    /// A verb that makes a hypothesis when it opens a sentence: "Ist x = 2, so …".
+    Inverting = "inverting",
     /// The roots that come next are those of the last equation.
     Solving = "solving",
     /// The next statement follows from what went before.

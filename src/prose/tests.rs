@@ -12,9 +12,13 @@ fn contexts(text: &str) -> Vec<Context> {
 
 #[test]
 fn every_line_of_a_lexicon_has_a_known_head() {
-    for (head, _) in lexicon::entries() {
+    for (head, _) in language::FILES.into_iter().flat_map(lexicon::entries) {
         let number = head.trim_end_matches("th").parse::<u32>();
-        assert!(Sense::named(head).is_some() || number.is_ok(), "{head}");
+        let setting = ["common", "spelling", "distinct"].contains(&head);
+        assert!(
+            setting || Sense::named(head).is_some() || number.is_ok(),
+            "{head}"
+        );
     }
 }
 

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::lexicon::{self, LEXICON, LONGEST_PHRASE, Meaning};
+use super::lexicon::{LONGEST_PHRASE, Lexicon, Meaning};
 use super::sense::{Sense, Senses};
 use crate::math::Rat;
 use crate::notation::{MAX_DIGITS, Numeral};
@@ -56,7 +56,7 @@ static PIECE: LazyLock<Option<Regex>> = LazyLock::new(|| {
 });
 
 /// Appends the tokens of the prose at `span`.
-pub fn tokenize(source: &str, span: Span, tokens: &mut Vec<Token>) {
+pub fn tokenize(source: &str, span: Span, lexicon: &Lexicon, tokens: &mut Vec<Token>) {
     let Some(pattern) = PIECE.as_ref() else {
         return;
     };
@@ -69,22 +69,37 @@ pub fn tokenize(source: &str, span: Span, tokens: &mut Vec<Token>) {
     let fold = |piece: &Span| {
         Some(piece.of(source))
             .filter(|text| text.starts_with(char::is_alphabetic))
-            .map(lexicon::fold)
+            .map(|word| lexicon.fold(word))
     };
     let folded: Vec<Option<String>> = pieces.iter().map(fold).collect();
     let mut at: usize = 0;
     while let Some(&piece) = pieces.get(at) {
-        let words: Vec<&str> = folded[at..]
-            .iter()
+        // A phrase runs over the stops between initials: "z. B."
+        let is_initial =
+            |stop: usize| pieces[stop].of(source) == "." && pieces[stop - 1].len() <= 2;
+        let places = (at..pieces.len()).filter(|place| *place == at || !is_initial(*place));
+        let words: Vec<&str> = places
+            .clone()
             .take(LONGEST_PHRASE)
-            .map_while(Option::as_deref)
+            .map_while(|place| folded[place].as_deref())
             .collect();
         if words.is_empty() {
             tokens.extend(mark(source, piece, tokens.last()));
             at += 1;
             continue;
         }
-        let (meaning, length): (Meaning, usize) = LEXICON.meaning(&words);
+        let (mut meaning, mut length): (Meaning, usize) = lexicon.meaning(&words);
+        // Only an abbreviation may have a stop in it.
+        let mut last: usize = places.clone().nth(length - 1).unwrap_or(at);
+        if last >= at + length && !meaning.senses.has(Sense::Abbreviation) {
+            let whole: usize = folded[at..]
+                .iter()
+                .take(length)
+                .take_while(|word| word.is_some())
+                .count();
+            (meaning, length) = lexicon.meaning(&words[..whole]);
+            last = at + length - 1;
+        }
         let kind: TokenKind = match (meaning.number, meaning.ordinal) {
             (Some(number), _) => TokenKind::Number(i64::from(number).into()),
             (_, Some(ordinal)) => TokenKind::Ordinal(ordinal),
@@ -92,10 +107,10 @@ pub fn tokenize(source: &str, span: Span, tokens: &mut Vec<Token>) {
         };
         tokens.push(Token {
             kind,
-            span: piece.to(pieces[at + length - 1]),
+            span: piece.to(pieces[last]),
             senses: meaning.senses,
         });
-        at += length;
+        at = last + 1;
     }
 }
 

@@ -1,0 +1,287 @@
+//! Assertions about roots: how many are of a kind, where they lie, and what they are.
+//!
+//! A run of words that all have a sense here is cut into members at each "and" or comma. A member
+//! is read as a bag of senses, so that the order of noun, number and adjective does not matter.
+
+mod claims;
+
+use std::ops::Range;
+
+use super::item::{Item, Quantity, What};
+use super::sentence::Sentence;
+use super::{Assertion, Quality};
+use crate::math::Rat;
+use crate::notation::Value;
+use crate::prose::{Sense, Senses};
+
+const ADJECTIVES: [(Sense, Quality); 9] = [
+    (Sense::Real, Quality::Real),
+    (Sense::Imaginary, Quality::Imaginary),
+    (Sense::Positive, Quality::Positive),
+    (Sense::Negative, Quality::Negative),
+    (Sense::Equal, Quality::Equal),
+    (Sense::Unequal, Quality::Unequal),
+    (Sense::Commensurable, Quality::Commensurable),
+    (Sense::Incommensurable, Quality::Incommensurable),
+    (Sense::Integral, Quality::Integral),
+];
+const BOUNDS: [Sense; 3] = [Sense::Greater, Sense::Less, Sense::Between];
+/// Words that belong in the span of an assertion.
+const TELLING: [Sense; 10] = [
+    Sense::Root,
+    Sense::Limit,
+    Sense::All,
+    Sense::Only,
+    Sense::AtLeast,
+    Sense::AtMost,
+    Sense::Pair,
+    Sense::Reciprocal,
+    Sense::Other,
+    Sense::Article,
+];
+/// Words that may stand in one.
+const NEUTRAL: [Sense; 14] = [
+    Sense::Filler,
+    Sense::Definite,
+    Sense::Of,
+    Sense::And,
+    Sense::Copula,
+    Sense::Has,
+    Sense::Speaker,
+    Sense::Equation,
+    Sense::Original,
+    Sense::Latter,
+    Sense::This,
+    Sense::Nearly,
+    Sense::Extreme,
+    Sense::Former,
+];
+
+#[derive(Default)]
+struct Member {
+    /// All its items, and those that tell.
+    items: Range<usize>,
+    words: Option<Range<usize>>,
+    senses: Senses,
+    count: Option<usize>,
+    /// The qualities before and after the copula.
+    attributes: Vec<Quality>,
+    predicates: Vec<Quality>,
+    values: Vec<Quantity>,
+    /// "Greater" or "less" with nothing to be compared with.
+    comparison: Option<Sense>,
+    /// The roots are spoken of as already known: "the two real roots".
+    known: bool,
+    garbled: bool,
+}
+
+pub fn read(sentence: &Sentence) -> Vec<Assertion> {
+    let mut found: Vec<Assertion> = Vec::new();
+    let mut start: usize = 0;
+    for run in sentence.items.split(|item| !belongs(item)) {
+        let range: Range<usize> = start..start + run.len();
+        start = range.end + 1;
+        if !sentence.any(range.clone(), &[Sense::Root, Sense::Limit]) {
+            continue;
+        }
+        let mut members: Vec<Member> = cut(sentence, range)
+            .map(|items| Member::of(sentence, items))
+            .collect();
+        share(&mut members);
+        found.extend(
+            members
+                .iter()
+                .flat_map(|member| member.assertions(sentence)),
+        );
+    }
+    found
+}
+
+fn adjective(item: &Item) -> Option<Quality> {
+    ADJECTIVES
+        .iter()
+        .find(|pair| item.has(pair.0))
+        .map(|pair| pair.1.clone())
+}
+
+fn tells(item: &Item) -> bool {
+    item.count().is_some()
+        || item.quantity().is_some()
+        || item.has_any(&TELLING)
+        || item.has_any(&BOUNDS)
+        || adjective(item).is_some()
+}
+
+fn belongs(item: &Item) -> bool {
+    let known: bool =
+        !matches!(item.what, What::Word | What::Formula) || tells(item) || item.has_any(&NEUTRAL);
+    known && !item.has(Sense::Change)
+}
+
+/// Cuts at each joint that is not within a list of values or of adjectives.
+fn cut(sentence: &Sentence, run: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+    let items: &[Item] = &sentence.items;
+    let mut cuts: Vec<usize> = Vec::new();
+    for at in run.clone().filter(|at| items[*at].joins()) {
+        let before: Option<&Item> = items[run.start..at].iter().rfind(|item| !item.joins());
+        let after: Option<&Item> = items[at..run.end].iter().find(|item| !item.joins());
+        let within: bool = before.zip(after).is_some_and(|(before, after)| {
+            let lists: bool =
+                before.quantity().is_some() || before.has_any(&[Sense::Copula, Sense::Root]);
+            (lists && after.quantity().is_some())
+                || (adjective(before).is_some() && adjective(after).is_some())
+                || (items[at].is_pause()
+                    && after.has(Sense::Copula)
+                    && items
+                        .get(at + 2)
+                        .is_some_and(|next| next.joins() || next.quantity().is_some())
+                    && !matches!(before.what, What::Value(_)))
+        });
+        if !within {
+            cuts.push(at);
+        }
+    }
+    let starts: Vec<usize> = std::iter::once(run.start)
+        .chain(cuts.iter().map(|at| at + 1))
+        .collect();
+    cuts.push(run.end);
+    starts
+        .into_iter()
+        .zip(cuts)
+        .map(|(start, end)| start..end)
+        .filter(|range| !range.is_empty())
+}
+
+/// "Two real and two imaginary roots": neighbours lend one another the words that they leave out.
+fn share(members: &mut [Member]) {
+    let pairs = (1..members.len())
+        .flat_map(|at| [(at - 1, at)])
+        .chain((1..members.len()).rev().map(|at| (at, at - 1)));
+    for (lender, borrower) in pairs {
+        let lent: Senses = members[lender].senses;
+        let member: &mut Member = &mut members[borrower];
+        let counted: bool = member.count.is_some()
+            || member
+                .senses
+                .has_any(&[Sense::Article, Sense::Other, Sense::All]);
+        if counted && lent.has(Sense::Root) && !member.senses.has(Sense::Root) {
+            member.senses.add(Sense::Root.into());
+            // "Two real roots, both positive" counts among those two.
+            member.known |= lender < borrower && member.senses.has(Sense::All);
+        }
+        if counted && lender < borrower && lent.has(Sense::Has) {
+            member.senses.add(Sense::Has.into());
+        }
+        if lent.has(Sense::Reciprocal)
+            && let Some(sense) = member.comparison.take()
+        {
+            member.attributes.push(against_reciprocal(sense));
+        }
+    }
+}
+
+fn against_reciprocal(sense: Sense) -> Quality {
+    if sense == Sense::Greater {
+        Quality::AboveReciprocal
+    } else {
+        Quality::BelowReciprocal
+    }
+}
+
+fn size(value: &Value) -> Option<Rat> {
+    Some(value.finite()?.real()?.middle())
+}
+
+fn between(one: &Value, other: &Value) -> Option<[Quality; 2]> {
+    let (low, high): (&Value, &Value) = if size(one)? < size(other)? {
+        (one, other)
+    } else {
+        (other, one)
+    };
+    Some([Quality::Above(low.clone()), Quality::Below(high.clone())])
+}
+
+impl Member {
+    fn of(sentence: &Sentence, items: Range<usize>) -> Member {
+        let mut member: Member = Member {
+            items: items.clone(),
+            ..Member::default()
+        };
+        let mut bounds: Vec<Value> = Vec::new();
+        let limit: bool = sentence.any(items.clone(), &[Sense::Limit]);
+        // German and Latin may keep the verb for the end: "omnes radices reales sunt".
+        let verb_last: bool = sentence.items[items.end - 1].has(Sense::Copula)
+            && sentence.items.get(items.end).is_none_or(Item::is_pause);
+        for at in items {
+            let item: &Item = &sentence.items[at];
+            if tells(item) {
+                member.known |= member.words.is_none()
+                    && member.senses.has(Sense::Definite)
+                    && sentence.items[at - 1].has(Sense::Definite);
+                member.words = Some(member.words.map_or(at, |words| words.start)..at + 1);
+            }
+            let mut qualities: Vec<Quality> = adjective(item).into_iter().collect();
+            let spelled: Option<Value> = item
+                .count()
+                .filter(|_| member.count.is_some())
+                .map(|count| Rat::from(count as i64).into());
+            match (
+                member.comparison.filter(|_| !limit),
+                item.value().or(spelled.as_ref()),
+            ) {
+                (Some(Sense::Between), Some(value)) => {
+                    bounds.push(value.clone());
+                    if let [one, other] = bounds.as_slice() {
+                        member.garbled |= between(one, other).is_none();
+                        qualities.extend(between(one, other).into_iter().flatten());
+                        member.comparison = None;
+                    }
+                }
+                (Some(sense), Some(value)) => {
+                    let bound: fn(Value) -> Quality = if sense == Sense::Greater {
+                        Quality::Above
+                    } else {
+                        Quality::Below
+                    };
+                    qualities.push(bound(value.clone()));
+                    member.comparison = None;
+                }
+                (Some(sense), _) if item.has(Sense::Reciprocal) => {
+                    qualities.push(against_reciprocal(sense));
+                    member.comparison = None;
+                }
+                _ => member.note(item),
+            }
+            let predicated: bool =
+                (verb_last || member.senses.has(Sense::Copula)) && member.senses.has(Sense::Root);
+            if predicated {
+                &mut member.predicates
+            } else {
+                &mut member.attributes
+            }
+            .extend(qualities);
+            member.senses.add(item.senses);
+        }
+        member
+    }
+
+    fn note(&mut self, item: &Item) {
+        self.values.extend(item.quantity().cloned());
+        self.count = self.count.or(item.count());
+        if item.has(Sense::Pair) {
+            self.count = Some(2 * self.count.unwrap_or(1));
+        }
+        if let Some(sense) = BOUNDS.into_iter().find(|sense| item.has(*sense)) {
+            // In "the greater root lies between", the first comparison only picks a root out.
+            self.known |= self.comparison.replace(sense).is_some();
+        }
+    }
+
+    fn has(&self, sense: Sense) -> bool {
+        self.senses.has(sense)
+    }
+
+    fn qualities(&self) -> Vec<Quality> {
+        [self.attributes.clone(), self.predicates.clone()].concat()
+    }
+}
