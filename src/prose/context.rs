@@ -80,6 +80,9 @@ impl Context {
             .skip_while(|token| token.kind == TokenKind::Pause)
             .take(1);
         context.nearly |= after.clone().any(|token| token.senses.has(Sense::Nearly));
+        if after.clone().any(|token| token.senses.has(Sense::ToSolve)) {
+            (context.role, context.inherited) = (Role::Proposed, false);
+        }
         let clause = script.tokens[placed.token + 1..].iter().take(TRAIL);
         let mut trail: Senses = Senses::default();
         clause

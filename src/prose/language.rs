@@ -50,7 +50,7 @@ impl Language {
 type Votes = [usize; FILES.len()];
 
 /// In its own language, far more than one word in so many is a common one.
-const RARE: usize = 30;
+const RARE: usize = 20;
 /// So many words are enough to tell a language by.
 const SAMPLE: usize = 400;
 /// One word may be a quotation, or a product of letters.

@@ -26,6 +26,8 @@ senses! {
     Abbreviation = "abbreviation",
     /// The next equation is set as a problem.
     Proposed = "proposed",
+    /// The equation just before it is set as a problem: "… zu lösen".
+    ToSolve = "to solve",
     /// The next statement is the author's choice, or a trial.
     Supposed = "supposed",
     /// Said of an equation, it sets a new one.
