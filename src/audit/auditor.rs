@@ -8,7 +8,7 @@ use super::ledger::{Entry, Formulas, Ledger, Series};
 use super::record::Record;
 use super::tables::Tableau;
 use super::tracked::Tracked;
-use super::{Audit, Example, backward, rescaling, series, shape, tables, words};
+use super::{Audit, Example, backward, rescaling, second, series, shape, tables, words};
 use crate::math::Poly;
 use crate::notation::Chain;
 use crate::prose::{Context, Event, Placed, Role, Script};
@@ -18,6 +18,8 @@ pub struct Auditor<'a> {
     pub document: &'a Document,
     pub script: &'a Script,
     pub formulas: Formulas,
+    /// The ledger of the example before.
+    last: Ledger,
 }
 
 /// The work on one example.
@@ -46,6 +48,7 @@ impl<'a> Auditor<'a> {
             document,
             script,
             formulas: Formulas::default(),
+            last: Ledger::default(),
         }
     }
 
@@ -58,6 +61,7 @@ impl<'a> Auditor<'a> {
             let sitting: Sitting = backward::reconsider(&mut self, sitting, start, known);
             start = sitting.end;
             audit.examples.extend(self.example(&sitting));
+            self.last = sitting.ledger;
             audit.findings.extend(sitting.record.close(self.document));
         }
         super::letters::merge(self.document, self.script, &mut audit.findings);
@@ -72,6 +76,7 @@ impl<'a> Auditor<'a> {
             end: start,
             amended,
             fresh: true,
+            ledger: self.last.sequel(),
             hasty: until < usize::MAX,
             ..Sitting::default()
         };
@@ -238,7 +243,15 @@ impl<'a> Auditor<'a> {
             let case: Case = self.case(index, readings.first()?, context, sitting);
             (!sitting.hasty).then(|| shape::with_hyphens_as_points(&case))?
         };
-        mended().or(first).unwrap_or_default()
+        let again = |chain: &Chain| {
+            second::look(
+                &self.case(index, chain, context, sitting),
+                first.unwrap_or_default(),
+            )
+        };
+        mended()
+            .or_else(|| readings.first().map(again))
+            .unwrap_or_default()
     }
 
     fn case<'c>(
@@ -294,7 +307,7 @@ impl Sitting {
 
     fn propose(&mut self, index: usize, ruling: &mut Ruling) {
         self.proposal = Some(index);
-        self.ledger = Ledger::default();
+        self.ledger = self.ledger.sequel();
         if let (Some(amended), Some(Entry::Equation(equation))) =
             (self.amended.take(), ruling.entries.first_mut())
         {

@@ -3,11 +3,12 @@
 use std::cell::{Cell, OnceCell};
 use std::collections::HashMap;
 
+use super::general;
 use super::moves::Move;
 use super::thresholds::RECENT;
 use super::tracked::{Slot, Tracked};
 use crate::math::{self, Number, Poly, Rat};
-use crate::notation::{Expr, Index, Name, Ratio, Scope, Value};
+use crate::notation::{Chain, Expr, Index, Name, Ratio, Scope, Value};
 use crate::source::Span;
 
 #[derive(Debug, Default)]
@@ -23,11 +24,22 @@ pub struct Ledger {
     pub values: Vec<Named>,
     /// Sentences since anything was last proposed or confirmed.
     pub quiet: usize,
+    /// The latest equation in one unknown that is no polynomial.
+    pub condition: Option<Condition>,
+    /// The equation of the example before, which a text may go on using. It never accuses.
+    pub earlier: Option<Equation>,
     latest: HashMap<Name, usize>,
 }
 
+#[derive(Clone, Debug)]
+pub struct Condition {
+    pub unknown: Name,
+    pub chain: Chain,
+    pub span: Span,
+}
+
 /// An equation, or a polynomial that was given a name.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Equation {
     pub poly: Tracked<Poly>,
     pub unknown: Name,
@@ -114,6 +126,7 @@ pub enum Entry {
     Equation(Equation),
     Substitution(Substitution),
     Aside(Aside),
+    Condition(Condition),
     Series(Series),
     Working(Working),
     Value(Named),
@@ -131,6 +144,7 @@ impl Ledger {
             Entry::Equation(equation) => self.equations.push(equation),
             Entry::Substitution(substitution) => self.substitutions.push(substitution),
             Entry::Working(working) => self.working = working,
+            Entry::Condition(condition) => self.condition = Some(condition),
             Entry::Aside(aside) => self.asides.push(aside),
             Entry::Formula(formula) => formulas.stated.push(formula),
             Entry::Series(series) => {
@@ -165,6 +179,40 @@ impl Ledger {
             .any(|(_, equation)| equation.unknown == name)
     }
 
+    /// Whether the letter is i, or has been given a cube root of unity.
+    pub fn is_constant(&self, name: Name) -> bool {
+        name == Name::of('i') || self.named(name).is_some_and(Named::is_lasting)
+    }
+
+    /// A new ledger for the next example, with what outlasts this one.
+    pub fn sequel(&self) -> Ledger {
+        let mut sequel: Ledger = Ledger::default();
+        let settled = |equation: &Equation| Equation {
+            name: equation.name,
+            label: equation.label.clone(),
+            ..Equation::new(
+                Tracked::plain(equation.poly.right.clone()),
+                equation.unknown,
+                equation.span,
+            )
+        };
+        sequel.earlier = self
+            .equations
+            .first()
+            .or(self.earlier.as_ref())
+            .map(settled);
+        let lasting = self
+            .latest
+            .values()
+            .filter_map(|at| self.values.get(*at))
+            .filter(|named| named.is_lasting());
+        for named in lasting {
+            sequel.latest.insert(named.name, sequel.values.len());
+            sequel.values.push(named.clone());
+        }
+        sequel
+    }
+
     pub fn named(&self, name: Name) -> Option<&Named> {
         self.values.get(*self.latest.get(&name)?)
     }
@@ -182,6 +230,7 @@ impl Ledger {
         let called = |name: Name| {
             self.recent(4 * RECENT)
                 .map(|pair| pair.1)
+                .chain(self.earlier.iter().filter(|_| self.equations.is_empty()))
                 .find(|equation| equation.name == Some(name))
         };
         let base: Name = Name { primes: 0, ..name };
@@ -273,12 +322,22 @@ impl Reader<'_> {
         if let Some(value) = self.ledger.value(name) {
             return Some(self.read(&value, slot).clone());
         }
-        let definition: &Formula = self
-            .formulas
-            .filter(|_| depth < Self::DEPTH)?
-            .defining(name)
-            .next()?;
-        self.run(slot, depth + 1, &|scope| scope.value(&definition.right))
+        let formulas: &Formulas = self.formulas.filter(|_| depth <= Self::DEPTH)?;
+        let definition: Option<&Formula> = formulas.defining(name).next();
+        let coefficient: Option<(Tracked<Value>, &Formula)> = self
+            .ledger
+            .equations
+            .first()
+            .and_then(|proposed| general::coefficient(formulas, proposed, name));
+        let defined = || {
+            self.run(slot, depth + 1, &|scope| {
+                scope.value(&definition.filter(|_| depth < Self::DEPTH)?.right)
+            })
+        };
+        match coefficient {
+            Some((value, _)) => Some(self.read(&value, slot).clone()),
+            None => defined(),
+        }
     }
 
     fn read<'t, T>(&self, tracked: &'t Tracked<T>, slot: Slot) -> &'t T {
@@ -286,6 +345,21 @@ impl Reader<'_> {
             .set(self.rounded.get() || tracked.rounded.is_some());
         self.fault.set(self.fault.get().max(tracked.fault()));
         tracked.get(slot)
+    }
+}
+
+impl Named {
+    /// A Greek letter for an imaginary cube root of unity keeps its meaning through a book.
+    fn is_lasting(&self) -> bool {
+        let is_root = |value: &Number| {
+            value.real().is_none()
+                && value
+                    .powi(3)
+                    .is_some_and(|cube| Value::Finite(cube).meets(&Rat::one().into()))
+        };
+        !self.name.letter.is_ascii()
+            && self.value.printed.is_none()
+            && self.value.right.finite().is_some_and(is_root)
     }
 }
 

@@ -1,11 +1,10 @@
 //! What a letter should be, by everything that the example and the text's formulas have said.
 
 use super::case::{Case, Step, Trust};
-use super::engines;
-use super::ledger::{Equation, Formula};
+use super::ledger::Equation;
 use super::thresholds::{QUIET_SENTENCES, RECENT, SOURCES};
 use super::tracked::Tracked;
-use crate::math::{Number, Rat};
+use super::{engines, general};
 use crate::notation::{Expr, Kind, Name, Scope, Sign, Term, Value};
 use crate::source::Span;
 
@@ -47,7 +46,7 @@ pub fn offers(case: &Case, subject: Option<Name>) -> Vec<Offer> {
     }
     found.extend(engines::values(case, name));
     found.extend(defined(case, name));
-    found.extend(coefficient(case, name));
+    found.extend(coefficients(case, name));
     found.extend(related(case, name));
     found.extend(roots(case, subject));
     if let Some(named) = case.ledger.named(name) {
@@ -72,7 +71,9 @@ fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
     };
     let is_meant = |equation: &&Equation| {
         subject.is_none_or(|name| {
-            equation.unknown == name || (case.context.rooted && !case.ledger.is_unknown(name))
+            equation.unknown == name
+                || (equation.unknown == Name::of(name.letter) && !case.ledger.is_unknown(name))
+                || (case.context.rooted && !case.ledger.is_unknown(name))
         })
     };
     let recent = || {
@@ -87,6 +88,9 @@ fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
         equations.extend(recent().take(2));
         equations.extend(recent().skip(2).last());
     }
+    if case.ledger.equations.is_empty() {
+        equations.extend(case.ledger.earlier.iter().filter(is_meant));
+    }
     let figures: usize = case
         .chain
         .members
@@ -97,12 +101,16 @@ fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
     let mut found: Vec<Offer> = Vec::new();
     for (age, equation) in equations.into_iter().enumerate() {
         let named: bool = subject.is_none_or(|name| equation.unknown == name);
-        let trust: Trust =
-            if age == 0 && named && case.context.rooted && case.ledger.quiet <= QUIET_SENTENCES {
-                Trust::Stated
-            } else {
-                Trust::Guess
-            };
+        let trust: Trust = if age == 0
+            && named
+            && !case.ledger.equations.is_empty()
+            && case.context.is_about_root()
+            && case.ledger.quiet <= QUIET_SENTENCES
+        {
+            Trust::Stated
+        } else {
+            Trust::Guess
+        };
         let kind: &'static str = if equation.degree() <= 2 {
             "root"
         } else {
@@ -222,63 +230,25 @@ pub fn conjugate(expr: &Expr) -> Option<Expr> {
     Some(other)
 }
 
-/// The coefficient for which the letter stands in a general equation of the same degree.
-fn coefficient(case: &Case, name: Name) -> Option<Offer> {
-    let proposed: &Equation = case.ledger.equations.first()?;
-    let general = case
-        .formulas
-        .recent()
-        .filter(|formula| formula.right.is_zero());
-    let (formula, (power, sign)): (&Formula, (usize, Rat)) = general
-        .filter_map(|formula| Some((formula, place(&formula.left, name, proposed.degree())?)))
-        .next()?;
-    let monic: bool = matches!(&formula.left.kind, Kind::Sum(terms) if terms.first().is_some_and(|term| matches!(term.expr.kind, Kind::Power(..))));
-    let value = proposed.poly.map(|poly| {
-        Some(Value::Finite(Number::from(
-            &if monic { poly.monic() } else { poly.clone() }.coefficient(power) * &sign,
-        )))
-    })?;
-    let text: String = format!(
-        "comparing the equation on line {} with the general one on line {}",
-        case.line(proposed.span),
-        case.line(formula.span)
-    );
-    Some(Offer::new(
-        value,
-        Step::new("assignment", Some(FORMULA), text, proposed.span),
-        Trust::Method(FORMULA),
-    ))
-}
-
-/// The power whose coefficient is the letter, and what the letter is for a coefficient of 1.
-fn place(general: &Expr, name: Name, degree: usize) -> Option<(usize, Rat)> {
-    let Kind::Sum(terms) = &general.kind else {
-        return None;
-    };
-    let names: Vec<Name> = general.names();
-    let unknown: Name = *terms
-        .first()?
-        .expr
-        .names()
-        .last()
-        .filter(|_| names.contains(&name))?;
-    let with = |value: i64, others: i64| {
-        let letter = |letter: Name, _: Option<&Expr>| {
-            Some(Rat::from(if letter == name { value } else { others }).into())
+/// The coefficient for which the letter stands, in the proposed equation and in the latest.
+fn coefficients(case: &Case, name: Name) -> Vec<Offer> {
+    let offer = |(index, equation): (usize, &Equation)| -> Option<Offer> {
+        let (value, formula) = general::coefficient(case.formulas, equation, name)?;
+        let text: String = format!(
+            "comparing the equation on line {} with the general one on line {}",
+            case.line(equation.span),
+            case.line(formula.span)
+        );
+        let trust: Trust = if index == 0 {
+            Trust::Method(FORMULA)
+        } else {
+            Trust::Guess
         };
-        crate::notation::Ratio::of(
-            general,
-            unknown,
-            &Scope {
-                letter: &letter,
-                ..Scope::EMPTY
-            },
-        )?
-        .polynomial()
+        Some(Offer::new(
+            value,
+            Step::new("assignment", Some(FORMULA), text, equation.span),
+            trust,
+        ))
     };
-    let own: crate::math::Poly = &with(1, 0)? - &with(0, 0)?;
-    let alone: bool = &with(3, 2)? - &with(1, 2)? == own.times(&Rat::from(2))
-        && own.coefficients().iter().filter(|c| !c.is_zero()).count() == 1;
-    (name != unknown && alone && with(1, 2)?.degree() == degree && with(1, 3)?.degree() == degree)
-        .then(|| Some((own.degree(), own.leading().recip()?)))?
+    case.ledger.recent(1).filter_map(offer).collect()
 }

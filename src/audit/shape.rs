@@ -3,7 +3,7 @@
 use super::case::{Case, Ruling};
 use super::engines::surds;
 use super::finding::{Cause, Finding, Verdict};
-use super::ledger::{Aside, Entry, Formula};
+use super::ledger::{Aside, Condition, Entry, Formula};
 use super::thresholds::DERIVED_MISS;
 use super::{chain, polynomial, relation, series};
 use crate::notation::{self, Chain, Expr, Kind, Name, Ratio, Scope, Slip};
@@ -29,7 +29,7 @@ pub fn judge(case: &Case) -> Ruling {
         return ruling;
     }
     if let Some(sides) = sides(case) {
-        let ruling: Ruling = polynomial::judge(case, &sides).unwrap_or_else(|| chain::judge(case));
+        let ruling: Ruling = polynomial::judge(case, &sides).unwrap_or_else(|| condition(case));
         return match Ratio::of(sides.left, sides.unknown, &Scope::EMPTY)
             .filter(|_| members.len() == 1)
         {
@@ -44,7 +44,13 @@ pub fn judge(case: &Case) -> Ruling {
     let mut ruling: Ruling = relation::judge(case).unwrap_or_else(|| chain::judge(case));
     if let [left, .., right] = members
         && !ruling.is_sound()
-        && case.chain.names().len() > 1
+        && case
+            .chain
+            .names()
+            .into_iter()
+            .filter(|name| !case.ledger.is_constant(*name))
+            .count()
+            > 1
         && (left.name().is_none() || !right.names().is_empty())
     {
         let rights = members[1..]
@@ -60,6 +66,44 @@ pub fn judge(case: &Case) -> Ruling {
         }));
     }
     ruling
+}
+
+/// The one letter of an equation that does more than give that letter a value.
+pub fn sole_unknown(case: &Case) -> Option<Name> {
+    let mut unknowns: Vec<Name> = case
+        .chain
+        .members
+        .iter()
+        .flat_map(|member| variables(case, member))
+        .collect();
+    let mentions: usize = unknowns.len();
+    unknowns.dedup();
+    let [unknown] = unknowns[..] else {
+        return None;
+    };
+    let solved: bool = mentions == 1
+        && case
+            .chain
+            .members
+            .iter()
+            .any(|member| member.name().is_some());
+    let calls = |member: &Expr| member.any(&|kind| matches!(kind, Kind::Call(..)));
+    (case.chain.is_equality() && !solved && !case.chain.members.iter().any(calls))
+        .then_some(unknown)
+}
+
+/// An equation with the unknown under a radical sign is kept, for what follows is held to it.
+fn condition(case: &Case) -> Ruling {
+    let is_surd = |kind: &Kind| matches!(kind, Kind::Root(_, radicand) if radicand.names().into_iter().any(|name| name != Name::of('i')));
+    let irrational: bool = case.chain.members.iter().any(|member| member.any(&is_surd));
+    match sole_unknown(case).filter(|_| irrational) {
+        Some(unknown) => Ruling::default().with(Entry::Condition(Condition {
+            unknown,
+            chain: case.chain.clone(),
+            span: case.span(),
+        })),
+        None => chain::judge(case),
+    }
 }
 
 /// The fault in a statement that holds only once a hyphen is read as a decimal point.

@@ -39,6 +39,13 @@ impl<T> Tracked<T> {
         self.get(Slot::Rounded)
     }
 
+    /// Takes the printed value for the right one after all, if this was the fault that it had.
+    pub fn vindicate(&mut self, fault: usize) {
+        if let Some((printed, _)) = self.printed.take_if(|printed| printed.1 == fault) {
+            *self = Tracked::plain(printed);
+        }
+    }
+
     pub fn fault(&self) -> Option<usize> {
         self.printed.as_ref().map(|printed| printed.1)
     }

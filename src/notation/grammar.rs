@@ -165,9 +165,9 @@ impl<'a> Grammar<'a> {
                 continue;
             }
             // Figures after a letter are a wrecked exponent or subscript far more often than a factor.
-            let after_letter: bool = factors
-                .last()
-                .is_some_and(|last| matches!(last.kind, Kind::Symbol(..) | Kind::Power(..)));
+            let after_letter: bool = factors.last().is_some_and(|last| {
+                matches!(last.kind, Kind::Symbol(..) | Kind::Power(..)) && !last.names().is_empty()
+            });
             if (after_letter || after_figures) && input.starts_with(|c: char| c.is_ascii_digit()) {
                 return refuse(input);
             }
@@ -250,12 +250,26 @@ impl<'a> Grammar<'a> {
             }
             '@' => {
                 let (rest, function) = function(after)?;
+                let (rest, power) = match rest.strip_prefix('^') {
+                    Some(rest) => self
+                        .argument(rest, depth)
+                        .map(|(rest, power)| (rest, Some(power)))?,
+                    None => (rest, None),
+                };
                 let (rest, angle) = if rest.starts_with('(') {
                     self.atom(rest, depth)?
                 } else {
                     self.signed(rest, depth)?
                 };
-                (rest, Kind::Function(function, Box::new(angle)))
+                let kind: Kind = Kind::Function(function, Box::new(angle));
+                match power {
+                    None => (rest, kind),
+                    Some(power) if power.numeral().is_some() => (
+                        rest,
+                        Kind::Power(Box::new(self.node(kind, start, rest)), Box::new(power)),
+                    ),
+                    Some(_) => return refuse(after),
+                }
             }
             '∞' => (after, Kind::Infinity),
             ETC => (after, Kind::Etc),

@@ -15,6 +15,8 @@ pub struct Context {
     pub in_passing: bool,
     /// Everything that its sentence has said so far.
     pub sentence: Senses,
+    /// What its sentence goes on to say.
+    pub ahead: Senses,
     /// It is called a root or an answer.
     pub rooted: bool,
     pub nearly: bool,
@@ -88,9 +90,27 @@ impl Context {
         clause
             .take_while(|token| matches!(token.kind, TokenKind::Word | TokenKind::Number(_)))
             .for_each(|token| trail.add(token.senses));
+        let rest = script.tokens[placed.token + 1..].iter().take(2 * REACH);
+        rest.take_while(|token| token.kind != TokenKind::Stop)
+            .for_each(|token| context.ahead.add(token.senses));
         context.denied |= trail.has(Sense::Denied);
         context.nearly |= trail.has(Sense::Nearly);
         context
+    }
+
+    /// Whether it is given as a root itself, and not as a limit, divisor or function of the roots.
+    pub fn is_about_root(&self) -> bool {
+        let others: [Sense; 8] = [
+            Sense::Limit,
+            Sense::Between,
+            Sense::Divisor,
+            Sense::Function,
+            Sense::Sum,
+            Sense::Greater,
+            Sense::Less,
+            Sense::Possible,
+        ];
+        self.rooted && !self.sentence.has_any(&others)
     }
 
     /// Whether the statement is put forward as true, and not as a choice or a trial.
@@ -100,7 +120,8 @@ impl Context {
 }
 
 fn role(senses: Senses) -> Role {
-    let roles: [(Sense, Role); 4] = [
+    let roles: [(Sense, Role); 5] = [
+        (Sense::Example, Role::Proposed),
         (Sense::Proposed, Role::Proposed),
         (Sense::Supposed, Role::Supposed),
         (Sense::Derived, Role::Derived),

@@ -52,6 +52,7 @@ senses! {
     /// The roots are made less or greater by a number.
     Shift = "shift",
     Multiply = "multiply",
+    Product = "product",
     Divide = "divide",
     /// Small terms are left out.
     Neglect = "neglect",

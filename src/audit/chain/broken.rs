@@ -3,10 +3,10 @@
 use super::{Claim, Trial, real};
 use crate::audit::case::{Doubt, Ruling, Trust};
 use crate::audit::figure::{self, Closeness};
-use crate::audit::thresholds::TELLING_FIGURES;
+use crate::audit::thresholds::{RECENT, TELLING_FIGURES};
 use crate::audit::tracked::Slot;
 use crate::math::Rat;
-use crate::notation::{Expr, Name, Slip, SlipKind};
+use crate::notation::{Expr, Kind, Name, Slip, SlipKind};
 
 /// The most ways of reading a broken chain that are searched for a slip.
 const MAX_READINGS: usize = 4;
@@ -142,17 +142,30 @@ impl Claim<'_> {
         self.fault_behind(printed).filter(|_| explained)
     }
 
-    /// Whether every letter of the expression is a coefficient of the series in hand.
+    /// Whether the expression is a value of the example's own function, or has no letters but the
+    /// coefficients of the series in hand.
     pub(super) fn is_certain(&self, expr: &Expr) -> bool {
         let names: Vec<Name> = expr.names();
-        !names.is_empty()
-            && names.into_iter().all(|name| {
-                self.case
-                    .ledger
-                    .series
-                    .as_ref()
-                    .is_some_and(|series| series.coefficient(name).is_some())
-            })
+        let is_named = |name: &Name| {
+            self.case
+                .ledger
+                .equations
+                .iter()
+                .rev()
+                .take(RECENT)
+                .any(|equation| equation.name == Some(Name { primes: 0, ..*name }))
+        };
+        let value_of_function: bool =
+            names.is_empty() && matches!(&expr.kind, Kind::Call(name, _) if is_named(name));
+        value_of_function
+            || !names.is_empty()
+                && names.into_iter().all(|name| {
+                    self.case
+                        .ledger
+                        .series
+                        .as_ref()
+                        .is_some_and(|series| series.coefficient(name).is_some())
+                })
     }
 
     /// Whether the only trouble is a whole number or fraction put for something near it.

@@ -15,15 +15,11 @@ impl Claim<'_> {
     pub(super) fn miss<'t>(&self, trials: impl Iterator<Item = &'t Trial>) -> Option<Ruling> {
         let member: &Member = self.members.first()?;
         let telling: bool = member.expr.figures() >= TELLING_FIGURES;
+        // A letter may be given a new value at any time, and a lone number may be anything.
+        let is_named: bool = self.subject.is_some()
+            || (self.case.context.sentence.has(Sense::Answer) && member.expr.figures() > 2);
         let trials: Vec<&Trial> = trials
-            .filter(|trial| {
-                trial.offer.trust != Trust::Guess
-                    || telling
-                    || (trial.offer.step.kind == "restatement"
-                        && !self
-                            .subject
-                            .is_some_and(|name| self.case.ledger.is_unknown(name)))
-            })
+            .filter(|trial| telling || (is_named && trial.offer.trust != Trust::Guess))
             .collect();
         let slips: Vec<Vec<Slip>> = self.slips(member, &trials);
         let is_single = |slips: &[Slip]| {
@@ -71,6 +67,9 @@ impl Claim<'_> {
         let plain_slip: bool = is_single(&slips) && !at_end;
         let doubt: Option<Doubt> = match trial.offer.trust {
             _ if plain_slip && telling => None,
+            _ if self.subject.is_none() && !is_single(&slips) && !self.is_all_but_right(trial) => {
+                return None;
+            }
             _ if self.nearly || self.is_cut_whole(trial) => return None,
             _ if trial.offer.step.kind == APPROXIMABLE_ROOT
                 && last_cells.is_some()

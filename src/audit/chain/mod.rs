@@ -43,8 +43,11 @@ pub fn judge(case: &Case) -> Ruling {
     let Some(claim) = Claim::of(case) else {
         return Ruling::default();
     };
-    let rooted_alone: bool =
-        case.chain.members.len() == 1 && !case.chain.continued && case.context.rooted;
+    let alone: bool = case.chain.members.len() == 1 && !case.chain.continued;
+    if alone && case.placed.tabular {
+        return Ruling::default();
+    }
+    let rooted_alone: bool = alone && case.context.rooted;
     let offers: Vec<Offer> = if claim.subject.is_some() || rooted_alone {
         offers::offers(case, claim.subject)
     } else {
@@ -130,8 +133,10 @@ impl<'a> Claim<'a> {
         let subject: Option<Name> = position.map_or_else(continues, |at| all[at].name());
         let member = |expr: &'a Expr| -> Option<Member<'a>> {
             let value: Tracked<Value> = case.ledger.tracked(None, |scope| scope.value(expr))?;
-            let has_letters: bool =
-                expr.any(&|kind| matches!(kind, Kind::Symbol(..) | Kind::Call(..)));
+            let has_letters: bool = expr.any(&|kind| match kind {
+                Kind::Symbol(name, _) => *name != Name::of('i'),
+                _ => matches!(kind, Kind::Call(..)),
+            });
             Some(Member {
                 expr,
                 value,
@@ -358,7 +363,9 @@ impl<'a> Claim<'a> {
 
     fn undecided(&self) -> Ruling {
         let is_claim: bool = self.case.context.asserts()
-            && (self.subject.is_some() || self.members.len() > 1 || self.case.context.rooted);
+            && (self.subject.is_some()
+                || self.members.len() > 1
+                || self.case.context.is_about_root());
         let numerical: bool = self.members.iter().any(|member| !member.has_letters);
         let reason: &str = if self.members.len() > 1 {
             "its members are not equal as they are read here, but no slip explains it"

@@ -45,7 +45,7 @@ fn far_polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
             ..Candidate::new(poly, wanted.unknown, step)
         })
     };
-    if case.ledger.values.is_empty() {
+    if case.ledger.equations.is_empty() {
         return Vec::new();
     }
     cited

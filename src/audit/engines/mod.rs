@@ -2,6 +2,7 @@
 //! ledger alone. A new method is one module and one line of `ENGINES`.
 
 mod beecroft;
+pub mod division;
 mod divisors;
 mod factors;
 mod formulas;
@@ -29,6 +30,7 @@ const ENGINES: &[Engine] = &[
     beecroft::ENGINE,
     factors::ENGINE,
     divisors::ENGINE,
+    division::ENGINE,
     formulas::ENGINE,
     ivory::ENGINE,
     lagrange::ENGINE,

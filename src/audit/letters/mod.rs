@@ -19,8 +19,11 @@ mod wording;
 mod world;
 
 use super::finding::{Finding, Verdict};
-use crate::prose::Script;
+use crate::prose::{Context, Role, Script};
 use crate::source::{Document, Span};
+
+/// About ten pages.
+const FAR_BYTES: usize = 16_000;
 
 /// Adds the findings on letters. One replaces an `unchecked`, and gives way to any other verdict.
 pub fn merge(document: &Document, script: &Script, findings: &mut Vec<Finding>) {
@@ -36,10 +39,25 @@ pub fn merge(document: &Document, script: &Script, findings: &mut Vec<Finding>) 
             .iter()
             .filter(|finding| finding.verdict != Verdict::Unchecked),
     );
-    own.retain(|finding| !meets(&decided, finding.span));
+    own.retain(|finding| !meets(&decided, finding.span) && !is_choice(script, finding));
     let taken: Vec<Span> = covered(own.iter());
     findings.retain(|finding| !meets(&taken, finding.span));
     findings.extend(own);
+}
+
+/// Whether the statement is only the author's choice, and happens to be one that he made long before.
+fn is_choice(script: &Script, finding: &Finding) -> bool {
+    let at: usize = script
+        .statements
+        .partition_point(|placed| placed.statement.span.end <= finding.span.start);
+    let is_far = |span: &Span| span.end + FAR_BYTES < finding.span.start;
+    let is_supposed = |context: Context| context.role == Role::Supposed && !context.inherited;
+    finding.verdict == Verdict::Agrees
+        && matches!(finding.rests_on.as_slice(), [only] if is_far(only))
+        && script
+            .statements
+            .get(at)
+            .is_some_and(|placed| is_supposed(Context::of(script, placed)))
 }
 
 /// The places of the findings, in order and without overlap.

@@ -11,7 +11,7 @@ use super::fit::{Fit, Scaling};
 use super::ledger::{Entry, Equation};
 use super::moves::{Candidate, Move, Wanted};
 use super::shape::Sides;
-use super::thresholds::{BARE_MISS, DERIVED_MISS, EXACT, STATED_MISS};
+use super::thresholds::{BARE_MISS, DERIVED_MISS, EXACT, RECENT, STATED_MISS};
 use super::tracked::{Slot, Tracked};
 use crate::math::{Poly, Rat};
 use crate::notation::{Expr, Name, Ratio, Slip, SlipKind, Terms};
@@ -45,6 +45,9 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
             Standing::Clear,
             EXACT,
         ));
+    }
+    if let Some(ruling) = product::identity(case, &claim) {
+        return Some(ruling);
     }
     let alone: bool = case.chain.members.len() == 1;
     if alone && (claim.wanted.terms < 2 || case.placed.tabular) {
@@ -95,9 +98,9 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
 fn is_deduced(case: &Case, found: &Match) -> bool {
     let repetition: bool = found.candidate.is_restatement() && found.fit.scale.is_one();
     case.context.sentence.has(Sense::Derived)
-        && case.ledger.quiet <= 1
         && !repetition
-        && (found.candidate.trust == Trust::Stated || found.fit.digits >= 2.0 * BARE_MISS)
+        && (found.candidate.trust == Trust::Stated
+            || (case.ledger.quiet <= 1 && found.fit.digits >= 2.0 * BARE_MISS))
 }
 
 /// "Let x³ - 2 = 0" proposes; in "putting x = y + 1, y³ + … = 0" the cue was spent on x.
@@ -347,6 +350,35 @@ impl<'a> Claim<'a> {
         Some(ruling.with(self.entry(case, poly, Some((found.candidate, kind)))))
     }
 
+    /// Textbooks go from one equation to the next with no word to say so. If this is not one after
+    /// all, a fault is missed; if it were not taken for one, its work would be laid to the last.
+    fn opens_example(&self, case: &Case, role: Role) -> bool {
+        let (Some(first), Some(last)) =
+            (case.ledger.equations.first(), case.ledger.equations.last())
+        else {
+            return false;
+        };
+        let related: bool = case
+            .ledger
+            .substitutions
+            .iter()
+            .rev()
+            .take(RECENT)
+            .any(|by| by.span > last.span);
+        role == Role::Unstated
+            && case.ledger.quiet > 0
+            && !related
+            && case
+                .ledger
+                .condition
+                .as_ref()
+                .is_none_or(|condition| condition.span < last.span)
+            && self.sides.unknown == first.unknown
+            && self.wanted.is_equation
+            && self.wanted.terms > 2
+            && self.sides.left.names() == [first.unknown]
+    }
+
     /// A polynomial that follows from nothing is taken as it stands.
     fn underived(&self, case: &Case, role: Role, proposed: bool) -> Ruling {
         let alone: bool = case.chain.members.len() == 1;
@@ -354,7 +386,7 @@ impl<'a> Claim<'a> {
             return Ruling::default();
         }
         let ruling: Ruling = match role {
-            _ if proposed => Ruling {
+            _ if proposed || self.opens_example(case, role) => Ruling {
                 proposes: true,
                 ..Ruling::default()
             },

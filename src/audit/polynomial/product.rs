@@ -2,13 +2,15 @@
 
 use super::{Claim, expand};
 use crate::audit::case::{Case, Ruling, Step};
+use crate::audit::figure::Closeness;
+use crate::audit::fit::{Fit, Scaling};
 use crate::audit::moves::{self, Candidate};
 use crate::audit::shape::Sides;
 use crate::audit::thresholds::BARE_MISS;
 use crate::audit::tracked::Tracked;
 use crate::audit::{engines, figure};
 use crate::math::{self, Poly, Rat};
-use crate::notation::{Expr, Figure, Kind, Slip, SlipKind, neighbours};
+use crate::notation::{Expr, Figure, Kind, Slip, SlipKind, Terms, neighbours};
 use crate::prose::Role;
 
 pub fn misprinted(case: &Case, claim: &Claim, role: Role) -> Option<Ruling> {
@@ -73,6 +75,56 @@ pub fn misprinted(case: &Case, claim: &Claim, role: Role) -> Option<Ruling> {
         )
         .with(entry),
     )
+}
+
+/// A product set equal to its expansion, with one term of the expansion wrong. No equation worth
+/// solving comes down to one term, so an identity was meant.
+pub fn identity(case: &Case, claim: &Claim) -> Option<Ruling> {
+    let Sides {
+        left,
+        right,
+        unknown,
+        ..
+    } = *claim.sides;
+    let (product, printed): (&Expr, Terms) = [(left, right?), (right?, left)]
+        .into_iter()
+        .find_map(|(product, sum)| {
+            let factored: bool = matches!(product.kind, Kind::Product(_) | Kind::Power(..))
+                && Terms::of(product, unknown).is_none();
+            Some((
+                product,
+                Terms::of(sum, unknown).filter(|sum| factored && sum.terms.len() > 2)?,
+            ))
+        })?;
+    let due: Poly = expand(case, product, None, unknown)?;
+    let fit: Fit = Fit::of(&printed, &due, Scaling::None).filter(|fit| {
+        fit.wrong.len() == 1 && fit.missing.is_empty() && fit.closeness == Closeness::Differs
+    })?;
+    let [(headline, slips)]: [(String, Vec<Slip>); 1] = fit
+        .faults(
+            &printed,
+            &due,
+            &unknown.to_string(),
+            case.source(),
+            case.point(),
+        )
+        .try_into()
+        .ok()?;
+    let step: Step = Step {
+        kind: "identity",
+        text: "multiplying out".into(),
+        ..Step::default()
+    };
+    let leading_right: bool = fit.powers[fit.wrong[0]] < due.degree();
+    (leading_right && case.context.role != Role::Proposed).then(|| {
+        Ruling::differs(
+            case.span(),
+            step,
+            due.show(&unknown.to_string()),
+            headline,
+            &[slips],
+        )
+    })
 }
 
 struct Mended {

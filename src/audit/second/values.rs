@@ -1,0 +1,165 @@
+//! Values that follow from the text's definitions, or from putting a number in a polynomial.
+
+use super::{Confirmation, alone, is};
+use crate::audit::case::{Case, Step};
+use crate::audit::ledger::Formula;
+use crate::audit::offers::{self, FORMULA};
+use crate::audit::thresholds::RECENT;
+use crate::audit::{moves, shape};
+use crate::math::Poly;
+use crate::notation::{Expr, Name, Ratio, Value};
+use crate::prose::Sense;
+
+/// `n² = 8/3` where n is defined, `cos 3A = ½` where a formula has the same left side, and
+/// `y = 4z = -4` where z has had several values.
+pub fn by_definitions(case: &Case) -> Option<Confirmation> {
+    let [first, .., last] = case.chain.members.as_slice() else {
+        return None;
+    };
+    let value = |expr: &Expr| {
+        Some(
+            case.ledger
+                .tracked(Some(case.formulas), |scope| scope.value(expr))?
+                .right,
+        )
+    };
+    let own: Value = value(last).filter(|_| {
+        case.chain.is_equality() && last.names().is_empty() && !first.names().is_empty()
+    })?;
+    let step = |formula: &Formula| {
+        Step::new(
+            "assignment",
+            Some(FORMULA),
+            format!("the formula on line {}", case.line(formula.span)),
+            formula.span,
+        )
+    };
+    match (first.name(), case.chain.members.as_slice()) {
+        (Some(name), [_, middle, _])
+            if middle
+                .names()
+                .into_iter()
+                .any(|name| case.ledger.is_unknown(name)) =>
+        {
+            let [other] = middle.names()[..] else {
+                return None;
+            };
+            let map: Ratio = Ratio::of(middle, other, &crate::notation::Scope::EMPTY)?;
+            let gives = |root: &Value| {
+                Some(Value::Finite(
+                    map.above
+                        .at_number(root.finite()?)
+                        .over(&map.below.at_number(root.finite()?))?,
+                ))
+            };
+            let is_root = |offer: &offers::Offer| offer.step.kind != "restatement";
+            offers::offers(case, Some(other))
+                .iter()
+                .filter(|offer| is_root(offer))
+                .find(|offer| gives(&offer.value.right).is_some_and(|due| is(last, &own, &due)))?;
+            let offer = offers::offers(case, Some(name))
+                .into_iter()
+                .filter(is_root)
+                .find(|offer| is(last, &own, &offer.value.right))?;
+            Some((
+                Step {
+                    kind: "root",
+                    ..offer.step
+                },
+                own.to_string(),
+            ))
+        }
+        (None, [_, _]) => {
+            let bare = |expr: &Expr| expr.span.of(case.source()).replace([' ', '{', '}'], "");
+            let left: String = bare(first);
+            let alike = case
+                .formulas
+                .recent()
+                .filter(|formula| {
+                    formula.left.span.len() <= 2 * left.len() && bare(&formula.left) == left
+                })
+                .map(|formula| (formula, &formula.right));
+            let defined = first
+                .names()
+                .into_iter()
+                .filter_map(|name| Some((case.formulas.defining(name).next()?, first)));
+            let (formula, due) =
+                alike
+                    .take(RECENT)
+                    .chain(defined.take(1))
+                    .find_map(|(formula, expr)| {
+                        Some((formula, value(expr).filter(|due| is(last, &own, due))?))
+                    })?;
+            Some((step(formula), due.to_string()))
+        }
+        _ => None,
+    }
+}
+
+/// A number that the words call a value or a remainder: the last polynomial at the last number put.
+pub fn of_polynomial(case: &Case) -> Option<Confirmation> {
+    let (member, own): (&Expr, Value) = alone(case)?;
+    let said: bool = case
+        .context
+        .sentence
+        .has_any(&[Sense::Derived, Sense::Remainder]);
+    let asides = case
+        .ledger
+        .asides
+        .iter()
+        .rev()
+        .take(2 * RECENT)
+        .filter_map(|aside| Some((aside.unknown, aside.ratio.polynomial()?, aside.span)));
+    let equations = case
+        .ledger
+        .recent(1)
+        .map(|(_, equation)| (equation.unknown, equation.poly.right.clone(), equation.span));
+    let is_whole = |poly: &Poly| {
+        poly.degree() > 1 && poly.coefficients().iter().filter(|c| !c.is_zero()).count() > 2
+    };
+    asides
+        .chain(equations)
+        .filter(|found| said && !member.is_zero() && is_whole(&found.1))
+        .find_map(|(unknown, poly, span)| {
+            let put = case.ledger.named(unknown).filter(|put| put.span > span)?;
+            let due: Value = Value::Finite(poly.at_number(put.value.right.finite()?));
+            let text: String = format!(
+                "putting {unknown} = {} in the polynomial on line {}",
+                put.value.right,
+                case.line(span)
+            );
+            is(member, &own, &due)
+                .then(|| (Step::new("evaluation", None, text, span), due.to_string()))
+        })
+}
+
+/// `y = z + 5/z`, where a general formula gives y in terms of z.
+pub fn substitution(case: &Case) -> Option<Confirmation> {
+    let [left, right] = case.chain.members.as_slice() else {
+        return None;
+    };
+    let (old, [new]): (Name, [Name; 1]) =
+        (left.name()?, shape::variables(case, right).try_into().ok()?);
+    let map = |expr: &Expr| {
+        Some(
+            case.ledger
+                .tracked(Some(case.formulas), |scope| Ratio::of(expr, new, scope))?
+                .right,
+        )
+    };
+    let own: Ratio = map(right).filter(|_| right.names() == [new])?;
+    let same = |other: Ratio| &own.above * &other.below == &other.above * &own.below;
+    let formula: &Formula = case
+        .formulas
+        .defining(old)
+        .take(2 * RECENT)
+        .find(|formula| formula.right.names().len() > 1 && map(&formula.right).is_some_and(same))?;
+    let text: String = format!(
+        "putting the example's values in the formula on line {}",
+        case.line(formula.span)
+    );
+    Some((
+        Step::new("substitution", Some(FORMULA), text, formula.span),
+        format!("{old} = {}", moves::shown(&own, new)),
+    ))
+}
