@@ -8,7 +8,20 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 use serde_json::Value;
 
-const METHODS: [&str; 4] = ["sturm", "lagrange", "ivory", "beecroft"];
+const METHODS: [&str; 12] = [
+    "sturm",
+    "lagrange",
+    "ivory",
+    "beecroft",
+    "horner",
+    "newton",
+    "false-position",
+    "continued-fraction",
+    "recurrent-series",
+    "cardano",
+    "ferrari",
+    "quadratic",
+];
 
 fn run(arguments: &[&str], input: &str) -> (i32, String, String) {
     let mut child = Command::new(env!("CARGO_BIN_EXE_corrigenda"))
@@ -67,14 +80,17 @@ fn refusal(arguments: &[&str]) -> String {
 }
 
 fn methods_for(degree: usize) -> impl Iterator<Item = &'static str> {
-    METHODS
-        .into_iter()
-        .filter(move |method| *method != "ivory" || degree == 3)
+    METHODS.into_iter().filter(move |method| match *method {
+        "quadratic" => degree == 2,
+        "ivory" | "cardano" => degree == 3,
+        "ferrari" => degree == 4,
+        _ => true,
+    })
 }
 
 #[test]
 fn answers_the_exercises_of_davies() {
-    for method in METHODS {
+    for method in methods_for(3) {
         assert_eq!(real_roots("x^3 - 5x^2 + 8x - 1 = 0", method, 6), "0.136293");
     }
     for method in methods_for(5) {
@@ -87,7 +103,7 @@ fn answers_the_exercises_of_davies() {
 
 #[test]
 fn gives_fifty_places_of_the_root_of_wallis() {
-    for method in METHODS {
+    for method in methods_for(3) {
         assert_eq!(
             real_roots("x^3 - 2x = 5", method, 50),
             "2.09455148154232659148238654057930296385730610562824"
@@ -106,6 +122,82 @@ fn ivory_takes_every_special_cubic() {
         ("(3x - 2)^3", "0.6667"),
     ] {
         assert_eq!(real_roots(equation, "ivory", 4), expected, "{equation}");
+    }
+}
+
+#[test]
+fn the_classical_methods_take_awkward_equations() {
+    for (degree, equation, digits, expected) in [
+        (2, "x^2 = 2", 6, "-1.414214 1.414214"),
+        (2, "x^2 + x + 1", 6, ""),
+        (2, "(3x - 1)^2", 3, "0.333"),
+        (2, "(8x - 1)(8x + 3)", 2, "-0.38 0.13"), // half way between roundings
+        (3, "x^3 - 7x + 7", 6, "-3.048917 1.356896 1.692021"),
+        (3, "x^3 - 15x - 4", 4, "-3.7321 -0.2679 4"),
+        (3, "x^3 + 6x = 20", 4, "2"),
+        (3, "(x - 1)^2 (x + 2)", 4, "-2 1"),
+        (3, "(3x - 2)^3", 4, "0.6667"),
+        (3, "x^3 - 2x", 0, "-1 0 1"),
+        (4, "x^4 - 10x^2 + 1", 4, "-3.1463 -0.3178 0.3178 3.1463"),
+        (4, "x^4 - x - 1", 6, "-0.724492 1.220744"),
+        (4, "x^4 + 1", 4, ""),
+        (4, "x^4 + 3x^2 + 1", 4, ""),
+        (4, "x^4 = 2", 4, "-1.1892 1.1892"),
+        (4, "(x^2 - 2)^2", 4, "-1.4142 1.4142"),
+        (4, "(x - 1)^2 (x^2 - 3)", 4, "-1.7321 1 1.7321"),
+        (4, "(x - 1)^3 (x + 2)", 4, "-2 1"),
+        (4, "x^4", 4, "0"),
+    ] {
+        for method in methods_for(degree) {
+            assert_eq!(
+                real_roots(equation, method, digits),
+                expected,
+                "{equation} by {method}"
+            );
+        }
+    }
+}
+
+#[test]
+fn formulas_are_carried_beyond_the_tables_of_cosines() {
+    for (equation, method) in [
+        ("x^3 - 3x + 1", "cardano"),
+        ("x^4 - 5x^2 + x + 1", "ferrari"),
+    ] {
+        assert_eq!(
+            real_roots(equation, method, 100),
+            real_roots(equation, "sturm", 100)
+        );
+    }
+}
+
+#[test]
+fn the_working_has_the_figures_of_the_authors() {
+    for (equation, method, figure) in [
+        ("x^3 - 2x = 5", "horner", "y^{3} + 6y^{2} + 10y - 1 = 0"),
+        ("x^3 - 2x = 5", "newton", "11.23h + 0.061 = 0"),
+        ("x^3 - 2x = 5", "false-position", "0.061"),
+        ("x^3 - 2x = 5", "continued-fraction", r"\frac{16415}{7837}"),
+        ("x^2 = x + 1", "recurrent-series", "| 21 |"),
+        ("x^3 = 6x + 9", "cardano", "t^{2} - 9t + 8 = 0"),
+        (
+            "x^4 + 2x^3 - 12x^2 - 10x + 3",
+            "ferrari",
+            "y^{3} + 12y^{2} - 32y - 256 = 0",
+        ),
+        ("x^2 + 10x = 39", "quadratic", "(x + 5)^2 = 64"),
+    ] {
+        let working = solve(equation, method, 10, "markdown");
+        let words: Vec<&str> = working.split_whitespace().collect();
+        assert!(words.join(" ").contains(figure), "{working}");
+    }
+}
+
+#[test]
+fn a_formula_declines_other_degrees() {
+    for (method, degree) in [("quadratic", 2), ("cardano", 3), ("ferrari", 4)] {
+        let reason = refusal(&["solve", "x^5 = 2", "--method", method]);
+        assert!(reason.contains(&format!("only equations of degree {degree}")));
     }
 }
 

@@ -8,7 +8,7 @@ use crate::methods::solve::{Figures, Line, Math, Root, Solution, Step};
 /// Markdown with LaTeX, which `check` can read back.
 pub fn markdown(solution: &Solution) -> String {
     let mut blocks: Vec<String> = vec![
-        format!("# {}'s method", capitalised(solution.method.name)),
+        format!("# {}", solution.method.title),
         "Solve the equation".to_owned(),
         format!("$${} = 0$$", solution.equation.latex(&solution.unknown)),
     ];
@@ -192,6 +192,9 @@ fn latex(math: &Math) -> String {
         Math::Letters(letters) => letters
             .replace('τ', "\\tau")
             .replace('φ', "\\varphi")
+            .replace('≈', "\\approx")
+            .replace('±', "\\pm")
+            .replace("cos", "\\cos")
             .replace('Δ', "\\Delta"),
         Math::Words(words) => format!("\\text{{{words}}}"),
         Math::Indexed(letter, index) => format!("{letter}_{{{index}}}"),
@@ -218,6 +221,7 @@ fn latex(math: &Math) -> String {
         Math::Radical(2, radicand) => format!("\\sqrt{{{}}}", latex(radicand)),
         Math::Radical(order, radicand) => format!("\\sqrt[{order}]{{{}}}", latex(radicand)),
         Math::Degrees(angle) => format!("{}^\\circ", latex(angle)),
+        Math::Joined(pieces) => pieces.iter().map(latex).collect(),
         Math::Equal(members) => members
             .iter()
             .map(latex)
@@ -260,14 +264,4 @@ fn ascending(coefficients: &[Rat], unknown: &str) -> String {
         text += &Poly::x().pow(power).times(&c.abs()).latex(unknown);
     }
     text
-}
-
-fn capitalised(name: &str) -> String {
-    let mut letters = name.chars();
-    letters
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(letters)
-        .collect()
 }

@@ -8,6 +8,7 @@ use crate::methods::beecroft;
 
 pub const METHOD: Method = Method {
     name: "beecroft",
+    title: "Beecroft's method",
     summary: "all roots, real and imaginary, from the series for 1/f (1854)",
     explanation: &[
         "Write the coefficients in reverse order and divide unity by the result. Far along the \

@@ -1,7 +1,12 @@
 //! From what a method finds to figures that are certain.
 
-use super::Problem;
-use crate::math::{self, Number, Rat, Real};
+use super::{Problem, Refusal};
+use crate::math::{self, BITS, Number, Rat, Real};
+
+/// How often the precision of a formula may be doubled before its figures are given up.
+const DOUBLINGS: u32 = 6;
+/// The working may show a few places more than the answer, and they must be right too.
+const SPARE_PLACES: u32 = 20;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Root {
@@ -62,6 +67,29 @@ pub(super) fn certified(problem: &Problem, found: &[Number], imaginary: bool) ->
         });
     }
     unused.is_empty().then_some(roots)
+}
+
+/// Evaluates a formula for the distinct real roots more and more finely, until their figures are
+/// certified. Gives the bits that sufficed.
+pub(super) fn evaluated(
+    problem: &Problem,
+    formula: impl Fn(u32) -> Option<Vec<Real>>,
+) -> Result<(u32, Vec<Root>), Refusal> {
+    let attempt = |bits: u32| -> Option<(u32, Vec<Root>)> {
+        let values: Vec<Real> = formula(bits)?;
+        let is_fine = |value: &Real| {
+            (value.upper() - value.lower()) * Rat::from(10).pow(problem.places + SPARE_PLACES)
+                < Rat::one()
+        };
+        let found: Vec<Number> = values.iter().cloned().map(Number::from).collect();
+        values.iter().all(is_fine).then_some(())?;
+        Some((bits, certified(problem, &found, false)?))
+    };
+    (0..=DOUBLINGS)
+        .find_map(|doubling: u32| attempt(BITS << doubling))
+        .ok_or(Refusal::Beyond(
+            "its radicals cancel too nearly for the figures to be certain",
+        ))
 }
 
 /// No enclosure can round a value that lies just half way, so that is given one place more.

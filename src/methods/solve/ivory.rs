@@ -8,6 +8,7 @@ use crate::methods::surds;
 
 pub const METHOD: Method = Method {
     name: "ivory",
+    title: "Ivory's method",
     summary: "real roots of a cubic, by trisecting an arc or a hyperbolic sector (1799)",
     explanation: &[
         "The substitution x = (a + z)/(b + z) turns a complete cubic into the equation between a \

@@ -8,6 +8,7 @@ use crate::methods::lagrange;
 
 pub const METHOD: Method = Method {
     name: "lagrange",
+    title: "Lagrange's method",
     summary: "real roots, separated by way of the equation of squared differences (1769)",
     explanation: &[
         "A change of sign between two substitutions shows a root, but two roots may hide between \

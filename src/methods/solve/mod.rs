@@ -2,11 +2,21 @@
 //! line of [`METHODS`].
 
 mod beecroft;
+mod cardano;
 mod certify;
+mod continued_fraction;
+mod corrections;
 mod equal_roots;
+mod false_position;
 mod far_series;
+mod ferrari;
+mod horner;
 mod ivory;
 mod lagrange;
+mod newton;
+mod places;
+mod quadratic;
+mod recurrent_series;
 mod separation;
 mod steps;
 mod sturm;
@@ -22,6 +32,14 @@ pub const METHODS: &[Method] = &[
     lagrange::METHOD,
     ivory::METHOD,
     beecroft::METHOD,
+    horner::METHOD,
+    newton::METHOD,
+    false_position::METHOD,
+    continued_fraction::METHOD,
+    recurrent_series::METHOD,
+    cardano::METHOD,
+    ferrari::METHOD,
+    quadratic::METHOD,
 ];
 
 /// The highest degree that is worked.
@@ -33,6 +51,8 @@ pub const MAX_FIGURES: i32 = 100;
 
 pub struct Method {
     pub name: &'static str,
+    /// The heading of its working.
+    pub title: &'static str,
     pub summary: &'static str,
     /// Paragraphs of plain words.
     pub explanation: &'static [&'static str],
@@ -105,6 +125,13 @@ impl Problem {
             .iter()
             .find_map(|method: &Method| method.solve(self).ok())
             .ok_or(Refusal::Beyond("no method applies to it"))
+    }
+
+    fn wrong_degree(&self, only: usize) -> Refusal {
+        Refusal::WrongDegree {
+            degree: self.poly.degree(),
+            only,
+        }
     }
 
     fn x(&self) -> Math {

@@ -4,7 +4,7 @@ use super::{Figures, Math, Problem, Refusal, Root, Step, equal_roots};
 use crate::math::{Poly, Rat, Real, count_real};
 
 /// The halvings allowed for one root: enough for the longest coefficients and the most places.
-const HALVINGS: usize = 20_000;
+pub const HALVINGS: usize = 20_000;
 
 /// Just one root lies above `low` and up to `high`.
 #[derive(Clone, Debug, PartialEq)]
@@ -89,7 +89,7 @@ pub fn close_in(
 }
 
 /// The number nearest the middle among those of fewest places that lie strictly between.
-fn round_middle(low: &Rat, high: &Rat) -> Rat {
+pub fn round_middle(low: &Rat, high: &Rat) -> Rat {
     let width: Rat = high - low;
     let length = |whole: Rat| -> i32 { whole.to_string().len() as i32 };
     let mut order: i32 = length(width.numer()) - length(width.denom());

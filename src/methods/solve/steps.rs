@@ -1,6 +1,6 @@
 //! The working of a method, as data. How it looks on a page is for `report` to say.
 
-use crate::math::{Poly, Rat};
+use crate::math::{Poly, Rat, Real};
 
 pub struct Step {
     pub title: &'static str,
@@ -43,6 +43,8 @@ pub enum Math {
     Radical(u32, Box<Math>),
     Degrees(Box<Math>),
     Equal(Vec<Math>),
+    /// Pieces of one formula, side by side.
+    Joined(Vec<Math>),
 }
 
 impl Step {
@@ -85,6 +87,30 @@ impl Math {
 
     pub fn equation(poly: &Poly, unknown: &str) -> Math {
         Math::Poly(poly.clone(), unknown.to_owned()).equals(Math::count(0))
+    }
+
+    /// Exact if it can be, and otherwise to so many places.
+    pub fn real(value: &Real, places: u32) -> Math {
+        value
+            .exact()
+            .map_or_else(|| Math::Rounded(value.middle(), places), Math::from)
+    }
+
+    /// The two with a sign or letters between them.
+    pub fn join(self, between: &str, other: Math) -> Math {
+        Math::Joined(vec![self, Math::letter(between), other])
+    }
+
+    pub fn near(self, other: Math) -> Math {
+        self.join(" ≈ ", other)
+    }
+
+    pub fn squared(self) -> Math {
+        Math::Joined(vec![Math::letter("("), self, Math::letter(")^2")])
+    }
+
+    pub fn radical(self, order: u32) -> Math {
+        Math::Radical(order, Box::new(self))
     }
 
     pub fn over(self, below: Math) -> Math {

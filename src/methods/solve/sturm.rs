@@ -10,6 +10,7 @@ use crate::methods::sturm::{self, Point};
 
 pub const METHOD: Method = Method {
     name: "sturm",
+    title: "Sturm's method",
     summary: "real roots of any equation, counted and placed by a chain of remainders (1829)",
     explanation: &[
         "Divide the polynomial by its derivative, the derivative by the remainder, and so on, \
@@ -24,6 +25,15 @@ pub const METHOD: Method = Method {
     letters: "X",
     work,
 };
+
+/// A bracket for each real root of an equation without equal roots, with no working shown.
+pub fn brackets(simple: &Poly) -> Vec<Bracket> {
+    let chain: Vec<Poly> = sturm::chain(simple);
+    let [low, high]: [Rat; 2] = limits(&chain);
+    separation::brackets(low, high, |x: &Rat| {
+        sturm::variations(&signs(&chain, &Point::At(x.clone())))
+    })
+}
 
 fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
     let simple: Poly = equal_roots::removed(problem, steps);
@@ -60,18 +70,7 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
     }
 
     let above = |x: &Rat| sturm::variations(&signs(&chain, &Point::At(x.clone())));
-    let limit = |side: i64, variations: usize| -> Rat {
-        let mut limit: Rat = Rat::zero();
-        while above(&limit) != variations {
-            limit = if limit.is_zero() {
-                Rat::from(side)
-            } else {
-                limit * Rat::from(10)
-            };
-        }
-        limit
-    };
-    let (low, high): (Rat, Rat) = (limit(-1, first), limit(1, last));
+    let [low, high]: [Rat; 2] = limits(&chain);
     let brackets: Vec<Bracket> = separation::brackets(low.clone(), high.clone(), above);
     let points: BTreeSet<Rat> = brackets
         .iter()
@@ -99,6 +98,22 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
     }
     steps.push(step);
     separation::close_in(problem, &simple, &brackets, steps)
+}
+
+/// Zero or the first power of ten, on each side, at which the variations are those at infinity.
+fn limits(chain: &[Poly]) -> [Rat; 2] {
+    let variations = |point: &Point| sturm::variations(&signs(chain, point));
+    [(-1, Point::MinusInfinity), (1, Point::PlusInfinity)].map(|(side, end): (i64, Point)| {
+        let mut limit: Rat = Rat::zero();
+        while variations(&Point::At(limit.clone())) != variations(&end) {
+            limit = if limit.is_zero() {
+                Rat::from(side)
+            } else {
+                limit * Rat::from(10)
+            };
+        }
+        limit
+    })
 }
 
 fn functions(problem: &Problem, chain: &[Poly]) -> Step {

@@ -1,0 +1,162 @@
+//! Lagrange's development of a root in a continued fraction.
+
+use std::cmp::Ordering;
+
+use super::places::{self, Place, UNSETTLED, is_slight};
+use super::{Math, Method, Problem, Refusal, Root, Step, whole};
+use crate::math::{Poly, Rat};
+
+pub const METHOD: Method = Method {
+    name: "continued-fraction",
+    title: "Lagrange's method of continued fractions",
+    summary: "real roots of any equation, as continued fractions with their convergents (1769)",
+    explanation: &[
+        "Find the whole number next below the root, and put for the unknown that number and the \
+         reciprocal of a new unknown. The new equation has a root greater than 1, which is treated \
+         in the same way. The whole numbers are the quotients of a continued fraction. Its \
+         convergents are by turns too small and too great, and it ends if the root is rational.",
+        "The roots are first separated by Sturm's theorem. A negative root is found as a positive \
+         root of the equation with the signs of its roots changed.",
+        "It applies to every equation, and gives all the distinct real roots.",
+    ],
+    letters: "yzuvw",
+    work,
+};
+
+/// The unknowns of the transformed equations that are written out.
+const LETTERS: [&str; 4] = ["y", "z", "u", "v"];
+/// Five quotients give at least two places, so this is ample even for the closest roots.
+const QUOTIENTS: usize = 20_000;
+
+/// A quotient, and the numerator and denominator of the convergent that ends with it.
+struct Term {
+    quotient: Rat,
+    convergent: [Rat; 2],
+}
+
+fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
+    places::each_root(problem, steps, |poly, place, steps| {
+        let mut step: Step = place.step(problem, poly);
+        let sign: Rat = Rat::from(if place.bracket.low.is_negative() {
+            -1
+        } else {
+            1
+        });
+        let (shown, positive, unknown): (Poly, Place, &str) =
+            place.positive(problem, poly, &mut step);
+        let is_reached = |size: &Rat| place.is_reached(&(size * &sign), problem);
+        let (terms, size): (Vec<Term>, Rat) =
+            developed(problem, &shown, &positive, is_reached).ok_or(UNSETTLED)?;
+        set_out(&shown, unknown, &terms, &mut step);
+        let value: Rat = size * sign;
+        if poly.at(&value).is_zero() {
+            step.say(
+                "The fraction ends, so {}.",
+                [problem.x().equals((&value).into())],
+            );
+        } else {
+            step.say(
+                "The last two convergents enclose the number sought, and differ only beyond the \
+                 places wanted, so {}.",
+                [problem.x().near(Math::Rounded(value, problem.places))],
+            );
+        }
+        steps.push(step);
+        Ok(true)
+    })
+}
+
+/// The terms of a positive root, and the last convergent.
+fn developed(
+    problem: &Problem,
+    poly: &Poly,
+    place: &Place,
+    is_reached: impl Fn(&Rat) -> bool,
+) -> Option<(Vec<Term>, Rat)> {
+    let mut current: Poly = poly.clone();
+    let mut before: [Rat; 2] = [Rat::zero(), Rat::one()];
+    let mut last: [Rat; 2] = [Rat::one(), Rat::zero()];
+    let mut terms: Vec<Term> = Vec::new();
+    while terms.len() < QUOTIENTS {
+        let convergent = |t: &Rat| [0, 1].map(|at: usize| t * &last[at] + &before[at]);
+        // Each reciprocal reverses the order of the numbers.
+        let order = |t: &Rat| -> Ordering {
+            let [above, below]: [Rat; 2] = convergent(t);
+            let x: Rat = above.over(&below).unwrap_or_default();
+            let order: Ordering = place.compare(&x, current.at(t).signum());
+            if terms.len() % 2 == 1 {
+                order.reverse()
+            } else {
+                order
+            }
+        };
+        let quotient: Rat = greatest(|t: &Rat| order(t).is_le());
+        let is_exact: bool = order(&quotient).is_eq();
+        let next: [Rat; 2] = convergent(&quotient);
+        let value: Rat = next[0].over(&next[1])?;
+        let gap: Option<Rat> = (&next[1] * &last[1]).recip();
+        current = current.shifted(&quotient).reversed();
+        (before, last) = (last, next.clone());
+        terms.push(Term {
+            quotient,
+            convergent: next,
+        });
+        if is_exact || (gap.is_some_and(|gap| is_slight(&gap, problem)) && is_reached(&value)) {
+            return Some((terms, value));
+        }
+    }
+    None
+}
+
+/// The greatest whole number that does not pass a root, found by doubling and then by halving.
+fn greatest(is_within: impl Fn(&Rat) -> bool) -> Rat {
+    let (mut found, mut stride): (Rat, Rat) = (Rat::zero(), Rat::one());
+    while is_within(&stride) {
+        (found, stride) = (stride.clone(), stride * Rat::from(2));
+    }
+    stride = &found * Rat::new(1, 2);
+    while stride >= Rat::one() {
+        if is_within(&(&found + &stride)) {
+            found = found + &stride;
+        }
+        stride = stride * Rat::new(1, 2);
+    }
+    found
+}
+
+fn set_out(poly: &Poly, unknown: &str, terms: &[Term], step: &mut Step) {
+    let (mut current, mut old): (Poly, &str) = (poly.clone(), unknown);
+    for (term, new) in terms
+        .iter()
+        .take(terms.len().saturating_sub(1))
+        .zip(LETTERS)
+    {
+        let mut sum: Math = Math::count(1).over(Math::letter(new));
+        if !term.quotient.is_zero() {
+            sum = Math::from(&term.quotient).join(" + ", sum);
+        }
+        step.say(
+            "The whole part of {} is {}. Putting {}, we get",
+            [
+                Math::letter(old),
+                Math::from(&term.quotient),
+                Math::letter(old).equals(sum),
+            ],
+        );
+        (current, old) = (whole(&current.shifted(&term.quotient).reversed()), new);
+        step.show(Math::equation(&current, new));
+    }
+    step.say(
+        "The whole parts, found one after another in this way, are the quotients. Each term of a \
+         convergent is the quotient times the term above it, added to the term above that.",
+        [],
+    );
+    let row = |term: &Term| -> Vec<Math> {
+        let [above, below]: [Math; 2] = term.convergent.each_ref().map(Math::from);
+        vec![Math::from(&term.quotient), above.over(below)]
+    };
+    step.table(
+        ["quotient", "convergent"].map(Math::words),
+        terms.iter().map(row),
+    );
+}

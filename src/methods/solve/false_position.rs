@@ -1,0 +1,63 @@
+//! The rule of double false position.
+
+use super::corrections::{self, Round};
+use super::places::{self, Place, UNSETTLED};
+use super::{Math, Method, Problem, Refusal, Root, Step};
+use crate::math::Rat;
+
+pub const METHOD: Method = Method {
+    name: "false-position",
+    title: "The rule of false position",
+    summary: "real roots of any equation, from the errors of two suppositions",
+    explanation: &[
+        "Suppose two numbers near the root, and find the error of each, which is the value of the \
+         polynomial there. As the difference of the errors is to the difference of the \
+         suppositions, so is either error to the correction of its supposition. The result and the \
+         later supposition then serve as a new pair.",
+        "The roots are first separated by Sturm's theorem, and the limits of each are narrowed \
+         until the curve is nearly straight between them.",
+        "It applies to every equation, and gives all the distinct real roots.",
+    ],
+    letters: "",
+    work,
+};
+
+fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
+    places::each_root(problem, steps, |poly, place, steps| {
+        let place: Place = place.tightened(poly, &Rat::new(1, 10));
+        let chord = |a: &Rat, b: &Rat| (poly.at(b) - poly.at(a)).over(&(b - a));
+        let rounds: Vec<Round> =
+            corrections::rounds(problem, poly, &place, chord).ok_or(UNSETTLED)?;
+        let mut step: Step = place.step(problem, poly);
+        step.say(
+            "These limits are the first suppositions. As the difference of two successive errors \
+             is to the difference of their suppositions, so is the later error to its correction.",
+            [],
+        );
+        let row = |supposed: &Rat, places: u32, correction: Math| -> Vec<Math> {
+            vec![
+                supposed.into(),
+                Math::Rounded(poly.at(supposed), places + 2),
+                correction,
+            ]
+        };
+        let first = rounds
+            .iter()
+            .take(1)
+            .map(|round| row(&round.earlier, round.places, Math::words("")));
+        let rest = rounds.iter().map(|round| {
+            let correction: Math = round
+                .correction
+                .as_ref()
+                .map_or(Math::words("none"), Math::from);
+            row(&round.from, round.places, correction)
+        });
+        step.table(
+            ["supposition", "error", "correction"].map(Math::words),
+            first.chain(rest),
+        );
+        corrections::conclude(problem, poly, &rounds, &mut step);
+        steps.push(step);
+        Ok(true)
+    })
+}

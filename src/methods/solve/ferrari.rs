@@ -1,0 +1,130 @@
+//! Ferrari's solution of the quartic, with the resolvents of Bombelli and Descartes beside his own.
+
+use super::cardano::WORKING_PLACES;
+use super::certify::evaluated;
+use super::{Math, Method, Problem, Refusal, Root, Step};
+use crate::math::{self, Poly, Rat, Real};
+use crate::methods::cardano::Reduced;
+use crate::methods::ferrari::{Quartic, Squares};
+use crate::methods::quadratic;
+
+pub const METHOD: Method = Method {
+    name: "ferrari",
+    title: "Ferrari's method",
+    summary: "real roots of a quartic, by a resolvent cubic and two quadratics (1545)",
+    explanation: &[
+        "Add to both sides what makes the first the square of a quadratic with an undetermined \
+         last term. The second side is a square too, if that term satisfies a cubic, the \
+         resolvent. Taking the square root with either sign gives two quadratics. A rational root \
+         of the resolvent is used if one gives real factors, and otherwise the greatest, which \
+         Cardan's rule finds.",
+        "Bombelli's resolvent has roots half as great. Descartes removes the second term and \
+         assumes the two factors, and his resolvent gives the square of their middle coefficient. \
+         The working shows all three.",
+        "It applies only to quartics, and gives all the distinct real roots.",
+    ],
+    letters: "abcdmnyst",
+    work,
+};
+
+fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
+    let quartic: Quartic = Quartic::of(&problem.poly).ok_or(problem.wrong_degree(4))?;
+    let rational: Vec<Rat> = math::rational_roots(&quartic.ferrari());
+    let (bits, roots): (u32, Vec<Root>) = evaluated(problem, |bits: u32| {
+        let mut found: Vec<Real> = Vec::new();
+        for [b, c] in &squares(&quartic, &rational, bits)?.factors {
+            let mut fresh: Vec<Real> = quadratic::real_roots(b, c, bits);
+            fresh.retain(|root: &Real| !found.iter().any(|old: &Real| old.overlaps(root)));
+            found.extend(fresh);
+        }
+        Some(found)
+    })?;
+    steps.push(resolvents(problem, &quartic));
+    let places: u32 = problem.places.max(WORKING_PLACES);
+    steps.extend(
+        squares(&quartic, &rational, bits).map(|found| factors(problem, &found, bits, places)),
+    );
+    Ok(roots)
+}
+
+/// Rational factors are preferred, then a rational root. The greatest root always gives real ones.
+fn squares(quartic: &Quartic, rational: &[Rat], bits: u32) -> Option<Squares> {
+    let greatest = || -> Option<Squares> {
+        let cubic: Reduced = Reduced::of(&quartic.ferrari())?;
+        let root: Real = cubic
+            .real_roots(bits)?
+            .into_iter()
+            .max_by_key(Real::middle)?;
+        // Beyond the tables a cosine is only approximate, and must not pass for exact.
+        let blur: Rat = (root.middle().abs() + Rat::one()) * Rat::new(1, 2).pow(bits * 3 / 4);
+        let y: Real = Real::between(root.lower() - &blur, root.upper() + &blur);
+        quartic.squares(&(y + Real::from(cubic.shift)), bits)
+    };
+    rational
+        .iter()
+        .filter_map(|y: &Rat| quartic.squares(&Real::from(y.clone()), bits))
+        .max_by_key(|found: &Squares| found.m.exact().and(found.n.exact()).is_some())
+        .or_else(greatest)
+}
+
+fn resolvents(problem: &Problem, quartic: &Quartic) -> Step {
+    let mut step: Step = Step::new("The resolvent");
+    let named = |(name, value): (&str, Rat)| Math::letter(name).equals(Math::Exact(value));
+    let letters = ["a", "b", "c", "d"].into_iter().zip(quartic.coefficients());
+    step.say(
+        "With unity for the first coefficient, the others are {}, {}, {} and {}.",
+        letters.map(named).collect::<Vec<Math>>(),
+    );
+    let x: &str = &problem.unknown;
+    let half = |above: &str| Math::letter(above).over(Math::count(2));
+    let side: Math = Math::Letters(format!("{x}^2"))
+        .join(" + ", half(&format!("a{x}")))
+        .join(" + ", half("y"));
+    step.say(
+        "The quartic is the excess of {} over another square, {}, if {} satisfies the resolvent cubic",
+        [side.squared(), Math::Letters(format!("m{x} + n")).squared(), Math::letter("y")],
+    );
+    step.show(Math::equation(&quartic.ferrari(), "y"));
+    step.say(
+        "Bombelli's resolvent, for the half of {}, is {}. That of Descartes, for the square of {}, is {}.",
+        [
+            Math::letter("y"),
+            Math::equation(&quartic.bombelli(), "s"),
+            Math::letter("m"),
+            Math::equation(&quartic.descartes(), "t"),
+        ],
+    );
+    step
+}
+
+fn factors(problem: &Problem, found: &Squares, bits: u32, places: u32) -> Step {
+    let named = |name: &str, value: &Real| Math::letter(name).equals(Math::real(value, places));
+    let mut step: Step = Step::new("The two quadratics");
+    let how: &str = if found.y.exact().is_some() {
+        "Trial"
+    } else {
+        "Cardan's rule"
+    };
+    step.say(
+        format!("{how} gives {{}}, and with it {{}} and {{}}. The sides of the two squares are equal or opposite."),
+        [named("y", &found.y), named("m", &found.m), named("n", &found.n)],
+    );
+    for [b, c] in &found.factors {
+        let factor: Poly = Poly::new(vec![c.middle(), b.middle(), Rat::one()]);
+        let shown: Math = match b.exact().and(c.exact()) {
+            Some(_) => problem.polynomial(&factor),
+            None => Math::RoundedPoly(factor, problem.unknown.clone(), places),
+        };
+        step.show(shown.equals(Math::count(0)));
+        let roots: Vec<Math> = quadratic::real_roots(b, c, bits)
+            .iter()
+            .map(|root: &Real| named(&problem.unknown, root))
+            .collect();
+        match roots.len() {
+            0 => step.say("This quadratic gives nothing real.", []),
+            1 => step.say("This quadratic is a square, and gives {}.", roots),
+            _ => step.say("This quadratic gives {} and {}.", roots),
+        }
+    }
+    step
+}

@@ -1,0 +1,189 @@
+//! What the methods of approximation share: the place of each real root, and the test that a
+//! method's own value has its figures.
+
+use std::cmp::Ordering;
+
+use super::separation::{self, Bracket, HALVINGS, round_middle, sign_at};
+use super::steps::counted;
+use super::{Math, Problem, Refusal, Root, Step, equal_roots, sturm, whole};
+use crate::math::{Poly, Rat};
+
+pub const UNSETTLED: Refusal = Refusal::Beyond("its approximations do not settle");
+
+/// A root that lies strictly within its bracket, and alone there.
+#[derive(Clone)]
+pub struct Place {
+    pub bracket: Bracket,
+    /// The sign of the polynomial just above the root.
+    side: i32,
+    /// Certified by changes of sign, and given out only when a method has reached it.
+    root: Root,
+}
+
+/// Separates the roots, and has `approach` work out each that is not met with on the way. It is
+/// given the equation without equal roots, and returns whether it reached the root.
+pub fn each_root(
+    problem: &Problem,
+    steps: &mut Vec<Step>,
+    mut approach: impl FnMut(&Poly, &Place, &mut Vec<Step>) -> Result<bool, Refusal>,
+) -> Result<Vec<Root>, Refusal> {
+    let simple: Poly = equal_roots::removed(problem, steps);
+    let brackets: Vec<Bracket> = sturm::brackets(&simple);
+    let certain: Vec<Root> = separation::close_in(problem, &simple, &brackets, &mut Vec::new())?;
+    steps.push(separated(&simple, &brackets));
+    let mut roots: Vec<Root> = Vec::new();
+    for (bracket, root) in brackets.into_iter().zip(certain) {
+        let side: i32 = sign_at(&simple, &bracket.high);
+        let place: Place = Place {
+            bracket,
+            side,
+            root,
+        };
+        if side == 0 || approach(&simple, &place, steps)? {
+            roots.push(place.root);
+        }
+    }
+    Ok(roots)
+}
+
+/// The place of the first significant figure: 1 for 0.3, and 0 for anything from 1 upwards.
+pub fn first_place(value: &Rat) -> u32 {
+    let whole: Option<Rat> = value.abs().recip().filter(|inverse| *inverse > Rat::one());
+    whole.map_or(0, |inverse| inverse.floor().to_string().len() as u32)
+}
+
+pub fn to_places(value: &Rat, places: u32) -> Rat {
+    (value * Rat::from(10).pow(places)).round() * Rat::new(1, 10).pow(places)
+}
+
+/// Whether an error is below the place that follows the last one wanted.
+pub fn is_slight(error: &Rat, problem: &Problem) -> bool {
+    error.abs() * Rat::from(10).pow(problem.places + 1) < Rat::one()
+}
+
+impl Place {
+    /// How a number stands to the root, given the sign of the polynomial there.
+    pub fn compare(&self, x: &Rat, sign: i32) -> Ordering {
+        if *x <= self.bracket.low {
+            Ordering::Less
+        } else if *x >= self.bracket.high {
+            Ordering::Greater
+        } else {
+            (sign * self.side).cmp(&0)
+        }
+    }
+
+    /// Whether a method's value has the certified figures. A rational root may lie half way
+    /// between two roundings, so there it is enough to be near.
+    pub fn is_reached(&self, value: &Rat, problem: &Problem) -> bool {
+        let is_within: bool = self.bracket.low <= *value && *value <= self.bracket.high;
+        is_within
+            && match &self.root.re.exact {
+                Some(exact) => is_slight(&(value - exact), problem),
+                None => value.rounded(problem.places) == self.root.re.decimal,
+            }
+    }
+
+    /// Moves a limit to `x`, if that is nearer and is not the root itself.
+    pub fn narrow(&mut self, poly: &Poly, x: &Rat) -> Ordering {
+        let order: Ordering = self.compare(x, sign_at(poly, x));
+        match order {
+            Ordering::Less if *x > self.bracket.low => self.bracket.low = x.clone(),
+            Ordering::Greater if *x < self.bracket.high => self.bracket.high = x.clone(),
+            _ => {}
+        }
+        order
+    }
+
+    /// Round limits at most `width` apart, between which the curve is nearly straight. They stop
+    /// short of that if the next trial would be the root itself.
+    pub fn tightened(&self, poly: &Poly, width: &Rat) -> Place {
+        let (mut place, slope): (Place, Poly) = (self.clone(), poly.derivative());
+        for _ in 0..HALVINGS {
+            let Bracket { low, high }: &Bracket = &place.bracket;
+            let (run, rise): (Rat, Rat) = (high - low, poly.at(high) - poly.at(low));
+            let is_straight =
+                |x: &Rat| (slope.at(x) * &run - &rise).abs() * Rat::from(4) < rise.abs();
+            if run <= *width && is_straight(low) && is_straight(high) {
+                break;
+            }
+            let middle: Rat = round_middle(low, high);
+            if place.narrow(poly, &middle).is_eq() {
+                break;
+            }
+        }
+        place
+    }
+
+    /// The limits, that at which the polynomial is smaller coming first, unless it is another root.
+    pub fn limits(&self, poly: &Poly) -> [Rat; 2] {
+        let mut limits: [Rat; 2] = [self.bracket.low.clone(), self.bracket.high.clone()];
+        limits.sort_by_key(|x: &Rat| (sign_at(poly, x) == 0, poly.at(x).abs()));
+        limits
+    }
+
+    /// The equation, place and unknown with which the root is positive. A change is told in `step`.
+    pub fn positive<'a>(
+        &self,
+        problem: &'a Problem,
+        poly: &Poly,
+        step: &mut Step,
+    ) -> (Poly, Place, &'a str) {
+        if !self.bracket.low.is_negative() {
+            return (poly.clone(), self.clone(), &problem.unknown);
+        }
+        let opposite: Poly = whole(&poly.negated());
+        step.say(
+            "Putting {}, to make it positive, we get",
+            [problem.x().equals(Math::letter("-w"))],
+        );
+        step.show(Math::equation(&opposite, "w"));
+        let place: Place = Place {
+            bracket: Bracket {
+                low: -&self.bracket.high,
+                high: -&self.bracket.low,
+            },
+            side: -self.side * poly.negated().leading().signum(),
+            root: self.root.clone(),
+        };
+        (opposite, place, "w")
+    }
+
+    /// Begins the step for this root by saying where it lies and which equation is worked.
+    pub fn step(&self, problem: &Problem, poly: &Poly) -> Step {
+        let mut step: Step = Step::new(if self.bracket.low.is_negative() {
+            "A negative root"
+        } else {
+            "A positive root"
+        });
+        step.say(
+            "The equation {} has a root between {} and {}.",
+            [
+                problem.equation(poly),
+                Math::from(&self.bracket.low),
+                Math::from(&self.bracket.high),
+            ],
+        );
+        step
+    }
+}
+
+fn separated(poly: &Poly, brackets: &[Bracket]) -> Step {
+    let mut step: Step = Step::new("Separation of the roots");
+    step.say(
+        format!(
+            "By Sturm's theorem there {} {}.",
+            if brackets.len() > 1 { "are" } else { "is" },
+            counted(brackets.len(), "real root")
+        ),
+        [],
+    );
+    for Bracket { low, high } in brackets {
+        if sign_at(poly, high) == 0 {
+            step.say("The polynomial vanishes at {}.", [high.into()]);
+        } else {
+            step.say("A root lies between {} and {}.", [low.into(), high.into()]);
+        }
+    }
+    step
+}
