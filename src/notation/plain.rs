@@ -3,7 +3,7 @@
 
 use super::MAX_DEPTH;
 use super::commands::{self, Command, ETC, ROW, RULE, TAG, UNKNOWN, WIDE, WORDS};
-use crate::source::Span;
+use crate::source::{Span, italic_symbol};
 
 #[derive(Clone, Debug, Default)]
 pub struct Plain {
@@ -95,6 +95,11 @@ impl Reducer<'_> {
             && let Some((markup, meaning)) = commands::MARKUP.iter().find(|m| text.starts_with(m.0))
         {
             return self.emit(meaning, first(markup.len()));
+        }
+        if self.typed
+            && let Some(letters) = italic_symbol(&self.source[..rest.start], text)
+        {
+            return self.emit(letters, first(letters.len() + 2));
         }
         match letter {
             '\\' => self.command(rest, depth),
@@ -278,6 +283,21 @@ impl Reducer<'_> {
                 Some(',' | ';' | ':' | '!' | ' ' | '\n' | '\r') => first(1).end,
                 _ => first(0).end,
             };
+        }
+        // The numbers of the columns that a rule or a cell spans are no part of the table.
+        if let Some(count) = [("cline", 1), ("multicolumn", 2)]
+            .iter()
+            .find_map(|(name, count)| (*name == &text[..length]).then_some(*count))
+        {
+            let skip = |end: usize, _| {
+                self.group(Span::new(end, rest.end))
+                    .map_or(end, |it| it.end + 1)
+            };
+            let end: usize = (0..count).fold(first(length).end, skip);
+            return self.emit(
+                if count == 1 { "─" } else { "" },
+                Span::new(rest.start, end),
+            );
         }
         // A converter may lose the space after a command: `\timesx`.
         let known = |length: usize| commands::command(&text[..length]).map(|found| (length, found));

@@ -5,7 +5,7 @@ use super::commands::{ETC, ROW, RULE, TAG, WIDE, WORDS};
 use super::grammar;
 use super::plain::Plain;
 use super::syntax::Chain;
-use crate::source::Span;
+use crate::source::{Span, ends_in_long_decimal};
 
 #[derive(Clone, Debug)]
 pub enum Piece {
@@ -55,6 +55,7 @@ pub fn pieces(source: &str, span: Span, typed: bool) -> Vec<Piece> {
             }
             RULE | WORDS | TAG | '∴' | ';' => true,
             ',' => depth == 0 && !is_within_numeral(&plain, at),
+            WIDE if typed && parts_groups(&plain, at, source) => false,
             ROW | WIDE => !goes_on(&plain.text[start..at], &plain.text[end..], letter, relates),
             _ => false,
         };
@@ -96,6 +97,31 @@ fn goes_on(before: &str, after: &str, gap: char, relates: bool) -> bool {
         } else {
             gap == WIDE || next.contains(RELATIONS)
         }
+}
+
+/// Whether a space only parts the figures of one number: `2·094 551 48`, `416 793`, or a long
+/// decimal that runs on to the next line.
+fn parts_groups(plain: &Plain, at: usize, source: &str) -> bool {
+    let end: usize = at + WIDE.len_utf8();
+    let (before, after): (&str, &str) = (&plain.text[..at], &plain.text[end..]);
+    let last: usize = before.bytes().rev().take_while(u8::is_ascii_digit).count();
+    let next: usize = after.bytes().take_while(u8::is_ascii_digit).count();
+    if last == 0 || next == 0 {
+        return false;
+    }
+    let gap: Span = Span::new(
+        plain.origin(at - 1, at).end,
+        plain.origin(end, end + 1).start,
+    );
+    let is_decimal: bool = before
+        .trim_end_matches(|c: char| c.is_ascii_digit() || c == WIDE)
+        .ends_with(['.', '·']);
+    let is_grouped: bool = if is_decimal {
+        matches!(last, 3 | 5) && next <= last && !after[next..].starts_with(['.', '·'])
+    } else {
+        last <= 3 && next == 3 && before.contains(RELATIONS)
+    };
+    ends_in_long_decimal(before) || (is_grouped && gap.of(source).chars().count() == 1)
 }
 
 /// A comma tight between figures may be a decimal comma or part thousands, but not in `1,2,3`.

@@ -4,7 +4,7 @@
 //! dangling at its end stays in it, and keeps it from being parsed.
 
 use super::Span;
-use super::tokens::{Class, Token, tokens};
+use super::tokens::{Class, Token, ends_in_long_decimal, tokens};
 
 /// The longest runs of mathematics in `text` that hold an equals sign, a power, or a sum with a
 /// term such as `4x`.
@@ -14,7 +14,7 @@ pub fn runs(text: &str) -> Vec<Span> {
         || text
             .as_bytes()
             .windows(2)
-            .any(|pair| matches!(pair, [b'0'..=b'9', b'a'..=b'z']));
+            .any(|pair| matches!(pair, [b'0'..=b'9', b'a'..=b'z' | b'_']));
     if !may_hold {
         return Vec::new();
     }
@@ -43,11 +43,12 @@ fn touch(left: Token, right: Token) -> bool {
     left.span.end == right.span.start
 }
 
-/// A formula runs on to the next line only at an operator.
+/// A formula runs on to the next line only at an operator, or within a long decimal.
 fn divides(text: &str, left: Token, right: Token) -> bool {
     text[left.span.end..right.span.start].contains(['\n', '\r'])
         && !is_operator(left.class)
         && right.class != Class::Operator
+        && !(right.class == Class::Number && ends_in_long_decimal(left.span.of(text)))
 }
 
 /// Decides by its neighbours whether each doubtful token is a symbol or a word.
@@ -177,7 +178,10 @@ fn is_linear_sum(text: &str, run: &[Token]) -> bool {
     let has_term: bool = run.array_windows().any(|&[left, right]| {
         left.class == Class::Number
             && touch(left, right)
-            && matches!(right.span.of(text), "u" | "v" | "w" | "x" | "y" | "z")
+            && matches!(
+                right.span.of(text).trim_matches('_'),
+                "u" | "v" | "w" | "x" | "y" | "z"
+            )
     });
     let has_sum: bool = run.array_windows().any(|&[left, sign, right]| {
         is_operand(left.class)

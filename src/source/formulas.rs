@@ -90,6 +90,8 @@ struct Scanner<'a> {
     square: Next,
     /// No environment opens before this offset, up to which an unclosed one was followed.
     unclosed_until: usize,
+    /// The end of the latest code fence whose contents are read.
+    open_until: usize,
 }
 
 impl Scanner<'_> {
@@ -104,6 +106,7 @@ impl Scanner<'_> {
             round: Next::new(&ROUND),
             square: Next::new(&SQUARE),
             unclosed_until: 0,
+            open_until: 0,
         }
     }
 
@@ -226,8 +229,11 @@ impl Scanner<'_> {
         None
     }
 
-    /// An unclosed fence hides only its own line.
+    /// An unclosed fence hides only its own line, and so does a fence around figures.
     fn fence(&mut self, open: Span) -> Region {
+        if open.start < self.open_until {
+            return hidden(open);
+        }
         let line: &str = open.of(self.text).trim();
         let closer: &mut Next = if line.starts_with('`') {
             &mut self.backtick_fence
@@ -237,6 +243,12 @@ impl Scanner<'_> {
         let language: &str = line.trim_start_matches(['`', '~', ' ']);
         match (closer.after(self.text, open.end), language) {
             (Some(close), "math" | "latex" | "tex") => between(open, close, PartKind::Display),
+            (Some(close), "" | "text" | "txt" | "plain" | "plaintext")
+                if is_working(&self.text[open.end..close.start]) =>
+            {
+                self.open_until = close.end;
+                hidden(open)
+            }
             (Some(close), _) => hidden(open.to(close)),
             (None, _) => hidden(open),
         }
@@ -256,6 +268,11 @@ fn hidden(outer: Span) -> Region {
         outer,
         formula: None,
     }
+}
+
+/// Working has more figures than letters, as no program has.
+fn is_working(code: &str) -> bool {
+    code.matches(|c: char| c.is_ascii_digit()).count() > code.matches(char::is_alphabetic).count()
 }
 
 fn starts_with_digit(text: &str) -> bool {

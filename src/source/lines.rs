@@ -34,6 +34,11 @@ pub fn classify(line: &str, before: Option<&str>) -> Line {
     if content.len() > 1 && content.starts_with('|') && content.ends_with('|') {
         return Line::Piped;
     }
+    if before.is_some_and(tokens::ends_in_long_decimal)
+        && content.bytes().take_while(u8::is_ascii_digit).count() > 3
+    {
+        return Line::Prose;
+    }
     let ordinal: Option<usize> = ordinal(line, before);
     let body: &str = line[ordinal.unwrap_or(0)..].trim();
     if body.contains('\t') || (line.starts_with('\t') && ordinal.is_none() && !has_words(content)) {

@@ -59,6 +59,23 @@ pub fn is_word(letters: &str) -> bool {
         && matches!(class_of_letters(letters), Class::Short | Class::Break)
 }
 
+/// The letters of the `_x_` that opens `rest`, as plain text sets a symbol in italics.
+pub fn italic_symbol<'a>(before: &str, rest: &'a str) -> Option<&'a str> {
+    let inner: &str = rest.strip_prefix('_')?;
+    let length: usize = inner.find(|c| !is_letter(c))?;
+    let letters: &str = &inner[..length];
+    let is_closed: bool = length > 0 && inner[length..].starts_with('_');
+    (is_closed && !before.ends_with(is_letter) && !is_word(letters)).then_some(letters)
+}
+
+/// Whether the text ends in a decimal so long that the printer may have had to break it.
+pub fn ends_in_long_decimal(text: &str) -> bool {
+    let before: &str = text.trim_end_matches(|c: char| c.is_ascii_digit());
+    text.len() - before.len() >= BREAKABLE_PLACES && before.ends_with(['.', '·', ','])
+}
+
+const BREAKABLE_PLACES: usize = 20;
+
 const FUNCTIONS: [&str; 10] = [
     "sin", "cos", "tan", "tang", "cot", "sec", "cosec", "log", "ln", "sqrt",
 ];
@@ -82,6 +99,9 @@ fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
     let attached: bool = before.ends_with(char::is_alphanumeric);
     let run =
         |member: fn(char) -> bool| -> usize { rest.find(|c| !member(c)).unwrap_or(rest.len()) };
+    if let Some(letters) = italic_symbol(before, rest) {
+        return (Class::Symbol, letters.len() + 2);
+    }
     let class: Class = match first {
         '0'..='9' => return (Class::Number, number(rest)),
         '.' | '·' if !attached && !before.ends_with('.') && number(after) > 0 => {
