@@ -179,11 +179,8 @@ impl<'a> Auditor<'a> {
             }
         };
         let mut context: Context = Context::of(self.script, placed);
-        if sitting.fresh
-            && context.role == Role::Unstated
-            && placed.statement.relates
-            && !context.rooted
-        {
+        let unstated: bool = context.role == Role::Unstated && !context.rooted;
+        if sitting.fresh && placed.statement.relates && (unstated || context.is_task()) {
             context.role = Role::Proposed;
         }
         let bind = |chain: &Chain| {
@@ -269,6 +266,7 @@ impl<'a> Auditor<'a> {
             placed: &statements[index],
             chain,
             context,
+            behind: &statements[..index],
             ahead: &statements[index + 1..],
             hasty: sitting.hasty,
             id: sitting.record.items.len(),

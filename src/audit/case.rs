@@ -15,7 +15,8 @@ pub struct Case<'a> {
     /// The reading that is being tried.
     pub chain: &'a Chain,
     pub context: &'a Context,
-    /// The statements that follow it.
+    /// The statements that precede it, and those that follow.
+    pub behind: &'a [Placed],
     pub ahead: &'a [Placed],
     /// The index that its finding will have in the record.
     pub id: usize,

@@ -1,5 +1,6 @@
 //! The ledger, derivation, comparison, blame and repair: from a document to its findings.
 
+mod answers;
 mod auditor;
 mod backward;
 mod blame;

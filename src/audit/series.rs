@@ -7,7 +7,7 @@ use super::finding::Cause;
 use super::fit::{Fit, Scaling};
 use super::ledger::{Entry, Series};
 use super::moves::{Candidate, Move};
-use super::thresholds::{DEEP_SOURCES, DERIVED_MISS, EXACT};
+use super::thresholds::{BARE_MISS, DEEP_SOURCES, DERIVED_MISS, EXACT};
 use super::tracked::{Slot, Tracked};
 use crate::math::{Poly, Rat};
 use crate::notation::{Chain, Expr, Figure, Kind, Name, Ratio, Scope, Slip, SlipKind, Terms};
@@ -225,7 +225,9 @@ pub fn bind(case: &Case) -> Option<Series> {
                 .sum::<f64>()
                 - cost
                 - 0.01 * age as f64;
-            if digits > best.as_ref().map_or(DERIVED_MISS, |best| best.0) {
+            let mostly: bool =
+                3 * run.iter().filter(agrees).count() >= 2 * run.len() || digits > BARE_MISS;
+            if mostly && digits > best.as_ref().map_or(DERIVED_MISS, |best| best.0) {
                 best = Some((
                     digits,
                     Series {

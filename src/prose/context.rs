@@ -4,6 +4,7 @@ use super::script::{Placed, Script};
 use super::sense::{Sense, Senses};
 use super::words::{Token, TokenKind};
 use crate::math::Rat;
+use crate::notation::Figure;
 
 #[derive(Clone, Debug, Default)]
 pub struct Context {
@@ -45,13 +46,35 @@ const TRAIL: usize = 4;
 
 impl Context {
     pub fn of(script: &Script, placed: &Placed) -> Context {
-        let before: &[Token] =
-            &script.tokens[placed.sentence.max(placed.token.saturating_sub(MEMORY))..placed.token];
+        let remembered: &[Token] =
+            &script.tokens[placed.token.saturating_sub(MEMORY)..placed.token];
+        let own: usize = remembered
+            .len()
+            .saturating_sub(placed.token - placed.sentence);
+        // An answer goes on from its question.
+        let is_answer: bool = remembered[own..]
+            .first()
+            .is_some_and(|first| first.senses.has(Sense::Answer));
+        let question = || {
+            remembered[..own.saturating_sub(1)]
+                .iter()
+                .rposition(|token| token.kind == TokenKind::Stop)
+                .map_or(0, |stop| stop + 1)
+        };
+        let before: &[Token] = &remembered[if is_answer { question() } else { own }..];
+        // In "find the equation whose roots are …", the verb draws no conclusion.
+        let sets_task: bool = !is_answer
+            && before
+                .iter()
+                .take(2)
+                .any(|token| token.senses.has(Sense::Proposed));
         let mut context: Context = Context::default();
         let mut words: usize = 0;
         let (mut passed, mut supposed): (bool, bool) = (false, false);
         for token in before.iter().rev() {
-            if context.role == Role::Unstated {
+            if context.role == Role::Unstated
+                && !(sets_task && token.senses.has(Sense::Copula) && !passed)
+            {
                 (context.role, context.inherited) = (role(token.senses), passed);
             }
             supposed |= token.senses.has(Sense::Supposed);
@@ -63,7 +86,12 @@ impl Context {
             }
             context.sentence.add(token.senses);
             match &token.kind {
-                TokenKind::Statement(_) => passed = true,
+                TokenKind::Statement(index) => {
+                    passed = true;
+                    context
+                        .numbers
+                        .extend(script.statements.get(*index).and_then(number));
+                }
                 TokenKind::Number(number) => context.numbers.push(number.clone()),
                 TokenKind::Reference(label) => context.references.push(label.clone()),
                 TokenKind::Word => words += 1,
@@ -98,6 +126,13 @@ impl Context {
         context
     }
 
+    /// Whether its sentence sets a problem, and has not gone on to work it.
+    pub fn is_task(&self) -> bool {
+        self.sentence.has(Sense::Proposed)
+            && !self.sentence.has(Sense::Speaker)
+            && !self.sentence.has(Sense::Answer)
+    }
+
     /// Whether it is given as a root itself, and not as a limit, divisor or function of the roots.
     pub fn is_about_root(&self) -> bool {
         let others: [Sense; 8] = [
@@ -116,6 +151,22 @@ impl Context {
     /// Whether the statement is put forward as true, and not as a choice or a trial.
     pub fn asserts(&self) -> bool {
         !self.denied && (self.role != Role::Supposed || self.rooted)
+    }
+}
+
+/// The statement, if it is only a number.
+fn number(placed: &Placed) -> Option<Rat> {
+    match placed
+        .statement
+        .readings
+        .as_ref()
+        .ok()?
+        .first()?
+        .members
+        .as_slice()
+    {
+        [alone] => Some(Figure::of(alone)?.value),
+        _ => None,
     }
 }
 

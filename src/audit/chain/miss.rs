@@ -21,6 +21,15 @@ impl Claim<'_> {
         let trials: Vec<&Trial> = trials
             .filter(|trial| telling || (is_named && trial.offer.trust != Trust::Guess))
             .collect();
+        // One convergent is often a single digit away from a multiple of the last.
+        let is_fraction: bool = member
+            .figure
+            .as_ref()
+            .is_some_and(|figure| figure.numeral().is_none());
+        let trials: Vec<&Trial> = trials
+            .into_iter()
+            .filter(|trial| !(is_fraction && trial.offer.step.kind == "restatement"))
+            .collect();
         let slips: Vec<Vec<Slip>> = self.slips(member, &trials);
         let is_single = |slips: &[Slip]| {
             slips

@@ -8,6 +8,7 @@ mod factors;
 mod formulas;
 mod ivory;
 mod lagrange;
+pub mod power_sums;
 mod squaring;
 mod sturm;
 pub mod surds;
@@ -34,6 +35,7 @@ const ENGINES: &[Engine] = &[
     formulas::ENGINE,
     ivory::ENGINE,
     lagrange::ENGINE,
+    power_sums::ENGINE,
     squaring::ENGINE,
     sturm::ENGINE,
     surds::ENGINE,

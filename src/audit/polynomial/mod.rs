@@ -115,7 +115,10 @@ fn role(case: &Case, sides: &Sides) -> Role {
         });
     match (case.context.role, case.context.inherited) {
         (Role::Supposed, true) => Role::Derived,
-        (Role::Proposed | Role::Supposed, _) if case.context.sentence.has(Sense::Reciprocal) => {
+        (Role::Proposed | Role::Supposed, _)
+            if case.context.sentence.has(Sense::Reciprocal)
+                && !case.context.sentence.has(Sense::Sought) =>
+        {
             Role::Derived
         }
         (Role::Supposed, false) if case.context.in_passing => Role::Derived,
@@ -374,7 +377,11 @@ impl<'a> Claim<'a> {
                 .as_ref()
                 .is_none_or(|condition| condition.span < last.span)
             && self.sides.unknown == first.unknown
-            && self.wanted.is_equation
+            && (self.wanted.is_equation
+                || self
+                    .sides
+                    .name
+                    .is_some_and(|name| name == Name::of(name.letter)))
             && self.wanted.terms > 2
             && self.sides.left.names() == [first.unknown]
     }

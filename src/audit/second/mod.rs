@@ -4,8 +4,10 @@
 mod bounds;
 mod division;
 mod roots;
+mod transforms;
 mod values;
 
+use super::answers;
 use super::case::{Case, Ruling, Standing, Step};
 use super::figure::{self, Closeness};
 use super::finding::Verdict;
@@ -15,19 +17,21 @@ use crate::notation::{Expr, Figure, Value};
 /// The step that bears a statement out, and what it gives.
 type Confirmation = (Step, String);
 
-const RULES: [fn(&Case) -> Option<Confirmation>; 9] = [
+const RULES: &[fn(&Case) -> Option<Confirmation>] = &[
+    transforms::judge,
     roots::shared,
     roots::substituted_back,
     roots::listed,
     values::by_definitions,
     values::of_polynomial,
+    values::of_roots,
     values::substitution,
     division::judge,
     bounds::limit,
     bounds::inequality,
 ];
 
-/// The ruling, or a confirmation in its place.
+/// The ruling, or a confirmation in its place. Only then is a list of answers held to the roots.
 pub fn look(case: &Case, ruling: Ruling) -> Ruling {
     let open: bool =
         ruling.doubt.is_some() || matches!(ruling.verdict(), None | Some(Verdict::Unchecked));
@@ -35,7 +39,7 @@ pub fn look(case: &Case, ruling: Ruling) -> Ruling {
         return ruling;
     }
     let Some((step, computed)) = RULES.iter().find_map(|rule| rule(case)) else {
-        return ruling;
+        return answers::judge(case).unwrap_or(ruling);
     };
     let mut entries: Vec<Entry> = ruling.entries;
     for entry in &mut entries {

@@ -2,13 +2,17 @@
 
 use super::{Confirmation, alone, is};
 use crate::audit::case::{Case, Step};
-use crate::audit::ledger::Formula;
+use crate::audit::engines::division::operands;
+use crate::audit::engines::power_sums;
+use crate::audit::ledger::{Equation, Formula};
 use crate::audit::offers::{self, FORMULA};
 use crate::audit::thresholds::RECENT;
+use crate::audit::tracked::Tracked;
 use crate::audit::{moves, shape};
-use crate::math::Poly;
-use crate::notation::{Expr, Name, Ratio, Value};
+use crate::math::{Number, Poly, Rat};
+use crate::notation::{Expr, Name, Ratio, Scope, Value};
 use crate::prose::Sense;
+use crate::source::Span;
 
 /// `n² = 8/3` where n is defined, `cos 3A = ½` where a formula has the same left side, and
 /// `y = 4z = -4` where z has had several values.
@@ -44,7 +48,7 @@ pub fn by_definitions(case: &Case) -> Option<Confirmation> {
             let [other] = middle.names()[..] else {
                 return None;
             };
-            let map: Ratio = Ratio::of(middle, other, &crate::notation::Scope::EMPTY)?;
+            let map: Ratio = Ratio::of(middle, other, &Scope::EMPTY)?;
             let gives = |root: &Value| {
                 Some(Value::Finite(
                     map.above
@@ -96,41 +100,92 @@ pub fn by_definitions(case: &Case) -> Option<Confirmation> {
     }
 }
 
-/// A number that the words call a value or a remainder: the last polynomial at the last number put.
+/// A value or a remainder: the last polynomial at the number put, or at the root of the divisor.
 pub fn of_polynomial(case: &Case) -> Option<Confirmation> {
-    let (member, own): (&Expr, Value) = alone(case)?;
-    let said: bool = case
+    let divides: bool = case
         .context
         .sentence
-        .has_any(&[Sense::Derived, Sense::Remainder]);
-    let asides = case
+        .has_any(&[Sense::Remainder, Sense::Divide]);
+    let (member, own): (&Expr, Value) = match case.chain.members.as_slice() {
+        [name, number]
+            if divides
+                && name
+                    .name()
+                    .is_some_and(|name| !case.ledger.is_unknown(name)) =>
+        {
+            (number, Scope::EMPTY.value(number)?)
+        }
+        _ => alone(case)?,
+    };
+    if !(divides
+        || case
+            .context
+            .sentence
+            .has_any(&[Sense::Derived, Sense::Answer])
+            && !member.is_zero())
+    {
+        return None;
+    }
+    let unknown: Name = case
         .ledger
         .asides
-        .iter()
-        .rev()
-        .take(2 * RECENT)
-        .filter_map(|aside| Some((aside.unknown, aside.ratio.polynomial()?, aside.span)));
-    let equations = case
+        .last()
+        .map(|aside| aside.unknown)
+        .or(case.ledger.equations.last().map(|last| last.unknown))?;
+    let operands: Vec<(Tracked<Poly>, Span)> = operands(case, unknown);
+    let put = case
         .ledger
-        .recent(1)
-        .map(|(_, equation)| (equation.unknown, equation.poly.right.clone(), equation.span));
-    let is_whole = |poly: &Poly| {
-        poly.degree() > 1 && poly.coefficients().iter().filter(|c| !c.is_zero()).count() > 2
+        .named(unknown)
+        .and_then(|put| Some((put.value.right.finite()?.clone(), put.span)));
+    let divisors = operands
+        .iter()
+        .filter(|pair| divides && pair.0.right.degree() == 1)
+        .map(|(divisor, span)| (Number::from(-divisor.right.monic().coefficient(0)), *span));
+    put.into_iter().chain(divisors).find_map(|(at, stated)| {
+        let is_whole = |poly: &Poly| {
+            poly.degree() > 1 && poly.coefficients().iter().filter(|c| !c.is_zero()).count() > 2
+        };
+        let wholes = operands
+            .iter()
+            .filter(|(poly, span)| is_whole(&poly.right) && *span < stated);
+        let (due, span) = wholes
+            .map(|(poly, span)| (Value::Finite(poly.right.at_number(&at)), *span))
+            .find(|pair| is(member, &own, &pair.0))?;
+        let text: String = format!(
+            "putting {unknown} = {at} in the polynomial on line {}",
+            case.line(span)
+        );
+        Some((Step::new("evaluation", None, text, span), due.to_string()))
+    })
+}
+
+/// A number that the words call a sum of the roots or of their powers, or their product.
+pub fn of_roots(case: &Case) -> Option<Confirmation> {
+    let said = |sense: Sense| case.context.sentence.has(sense);
+    let (member, own): (&Expr, Value) =
+        alone(case).filter(|_| said(Sense::Root) && (said(Sense::Sum) || said(Sense::Product)))?;
+    let equation: &Equation = case.ledger.equations.first()?;
+    let poly: &Poly = &equation.poly.right;
+    let (values, doing): (Vec<Rat>, &str) = if said(Sense::Sum) {
+        (
+            power_sums::sums(poly, 2 * RECENT)?.split_off(1),
+            "adding like powers of",
+        )
+    } else {
+        (vec![poly.negated().monic().coefficient(0)], "multiplying")
     };
-    asides
-        .chain(equations)
-        .filter(|found| said && !member.is_zero() && is_whole(&found.1))
-        .find_map(|(unknown, poly, span)| {
-            let put = case.ledger.named(unknown).filter(|put| put.span > span)?;
-            let due: Value = Value::Finite(poly.at_number(put.value.right.finite()?));
-            let text: String = format!(
-                "putting {unknown} = {} in the polynomial on line {}",
-                put.value.right,
-                case.line(span)
-            );
-            is(member, &own, &due)
-                .then(|| (Step::new("evaluation", None, text, span), due.to_string()))
-        })
+    let due: Value = values
+        .into_iter()
+        .map(Value::from)
+        .find(|due| is(member, &own, due))?;
+    let text: String = format!(
+        "{doing} the roots of the equation on line {}",
+        case.line(equation.span)
+    );
+    Some((
+        Step::new("evaluation", None, text, equation.span),
+        due.to_string(),
+    ))
 }
 
 /// `y = z + 5/z`, where a general formula gives y in terms of z.

@@ -1,0 +1,119 @@
+//! A list that gives every root of an equation, and has one of them wrong.
+//!
+//! A short number is too weak a clue to be accused alone. But if a list is as long as the roots are
+//! many, and all its other members are roots, the odd one must stand for the root that is left.
+
+use super::case::{Case, Ruling, Step};
+use super::figure::{self, Closeness};
+use super::ledger::Equation;
+use super::thresholds::DEEP_SOURCES;
+use crate::math::Real;
+use crate::notation::{Figure, MAX_DEGREE, Name, Slip};
+use crate::prose::{Placed, Role, Sense};
+
+/// The most bytes between two members of a list: room for "$, or $".
+const GAP: usize = 12;
+
+pub fn judge(case: &Case) -> Option<Ruling> {
+    let (_, own): (Option<Name>, Figure) = member(case.placed)?;
+    let behind: Vec<(Option<Name>, Figure)> = run(case, case.behind.iter().rev());
+    let others: Vec<(Option<Name>, Figure)> =
+        [behind.clone(), run(case, case.ahead.iter())].concat();
+    let head: Option<Name> = behind.last().map_or(member(case.placed)?.0, |head| head.0);
+    let context = case.context;
+    let loose: bool = context.nearly
+        || context.denied
+        || context.sentence.has_any(&[
+            Sense::Limit,
+            Sense::Between,
+            Sense::Divisor,
+            Sense::Function,
+        ]);
+    if loose
+        || others.is_empty()
+        || context.role != Role::Derived
+        || !(head.is_some() || context.is_about_root())
+    {
+        return None;
+    }
+    let letters = || {
+        others
+            .iter()
+            .filter_map(|other| other.0)
+            .chain(member(case.placed).and_then(|own| own.0))
+    };
+    let is_meant = |equation: &&Equation| {
+        letters().all(|name| name.letter == equation.unknown.letter)
+            && equation.degree() > others.len()
+    };
+    let equation: &Equation = case
+        .ledger
+        .recent(DEEP_SOURCES)
+        .map(|pair| pair.1)
+        .find(is_meant)
+        .filter(|equation| equation.poly.printed.is_none() && case.ledger.quiet <= 2)?;
+    let mut left: Vec<Real> = equation
+        .roots(own.figures())
+        .into_iter()
+        .map(|root| root.right.finite()?.real().cloned())
+        .collect::<Option<_>>()?;
+    for (_, other) in &others {
+        left.swap_remove(
+            left.iter()
+                .position(|root| figure::compare(other, root) != Closeness::Differs)?,
+        );
+    }
+    let [root] = left.as_slice() else {
+        return None;
+    };
+    // A decimal may be an early approximation, and is left to the rule for long numbers.
+    let due = root
+        .exact()
+        .filter(|due| own.places() == 0 && **due != own.value)?;
+    let slips: Vec<Slip> = Vec::from_iter(figure::mend(&own, root, case.source(), case.point()));
+    let step: Step = Step::new(
+        "root",
+        None,
+        format!(
+            "solving the equation on line {}, for the root that is left,",
+            case.line(equation.span)
+        ),
+        equation.span,
+    );
+    Some(Ruling::differs(
+        case.span(),
+        step,
+        due.to_string(),
+        format!("the root should be {due}"),
+        &[slips],
+    ))
+}
+
+/// The members of the list on one side of the case, nearest first.
+fn run<'a>(case: &Case<'a>, side: impl Iterator<Item = &'a Placed>) -> Vec<(Option<Name>, Figure)> {
+    let mut last: &Placed = case.placed;
+    let next = |placed: &'a Placed| {
+        let (one, other) = (last.statement.span, placed.statement.span);
+        let adjacent: bool = placed.sentence == last.sentence
+            && one.start.max(other.start) <= one.end.min(other.end) + GAP;
+        last = placed;
+        member(placed).filter(|_| adjacent)
+    };
+    side.take(MAX_DEGREE).map_while(next).collect()
+}
+
+/// A number, alone or as the value of a letter.
+fn member(placed: &Placed) -> Option<(Option<Name>, Figure)> {
+    let chain = placed
+        .statement
+        .readings
+        .as_ref()
+        .ok()?
+        .first()
+        .filter(|_| !placed.tabular)?;
+    match chain.members.as_slice() {
+        [number] => Some((None, Figure::of(number)?)),
+        [name, number] if chain.is_equality() => Some((Some(name.name()?), Figure::of(number)?)),
+        _ => None,
+    }
+}

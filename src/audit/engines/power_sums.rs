@@ -1,0 +1,42 @@
+//! The sums s₁, s₂, … of the powers of the roots, by Newton's identities.
+
+use super::{Engine, IDLE};
+use crate::audit::case::{Case, Step, Trust};
+use crate::audit::ledger::Equation;
+use crate::audit::offers::Offer;
+use crate::math::{Poly, Rat};
+use crate::notation::{MAX_DEGREE, Name};
+
+pub const ENGINE: Engine = Engine { values, ..IDLE };
+
+const METHOD: &str = "power-sums";
+
+/// s₀ … s_last, which are the coefficients of f′/f in falling powers.
+pub fn sums(poly: &Poly, last: usize) -> Option<Vec<Rat>> {
+    let falling = |poly: &Poly| Poly::new(poly.coefficients().iter().rev().cloned().collect());
+    falling(&poly.derivative()).series_over(&falling(poly), last + 1)
+}
+
+fn values(case: &Case, name: Name) -> Vec<Offer> {
+    let offer = || -> Option<Offer> {
+        let power: usize = name.number().filter(|_| "sSσ".contains(name.letter))? as usize;
+        let equation: &Equation = case
+            .ledger
+            .equations
+            .first()
+            .filter(|_| power <= MAX_DEGREE)?;
+        let value = equation
+            .poly
+            .map(|poly| Some(sums(poly, power)?.pop()?.into()))?;
+        let text: String = format!(
+            "using Newton's identities for the equation on line {}",
+            case.line(equation.span)
+        );
+        Some(Offer::new(
+            value,
+            Step::new("assignment", Some(METHOD), text, equation.span),
+            Trust::Method(METHOD),
+        ))
+    };
+    offer().into_iter().collect()
+}
