@@ -23,12 +23,9 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     let context = case.context;
     let loose: bool = context.nearly
         || context.denied
-        || context.sentence.has_any(&[
-            Sense::Limit,
-            Sense::Between,
-            Sense::Divisor,
-            Sense::Function,
-        ]);
+        || context
+            .sentence
+            .has_any(&[Sense::Limit, Sense::Between, Sense::Divisor]);
     if loose
         || others.is_empty()
         || context.role != Role::Derived

@@ -68,6 +68,13 @@ impl Context {
                 .iter()
                 .take(2)
                 .any(|token| token.senses.has(Sense::Proposed));
+        let commands: bool = before
+            .first()
+            .is_some_and(|first| first.senses.has(Sense::Task));
+        let (sets_task, before): (bool, &[Token]) = (
+            sets_task || (commands && !is_answer),
+            &before[usize::from(commands)..],
+        );
         let mut context: Context = Context::default();
         let mut words: usize = 0;
         let (mut passed, mut supposed): (bool, bool) = (false, false);
@@ -96,6 +103,13 @@ impl Context {
                 TokenKind::Reference(label) => context.references.push(label.clone()),
                 TokenKind::Word => words += 1,
                 _ => {}
+            }
+        }
+        if commands {
+            context.sentence.add(Sense::Proposed.into());
+            context.sentence.add(Sense::Sought.into());
+            if context.role == Role::Unstated {
+                context.role = Role::Proposed;
             }
         }
         let cues = before

@@ -52,6 +52,8 @@ senses! {
     /// The roots are made less or greater by a number.
     Shift = "shift",
     Multiply = "multiply",
+    /// At the head of a sentence, it sets a problem.
+    Task = "task",
     Product = "product",
     Divide = "divide",
     /// Small terms are left out.

@@ -8,7 +8,7 @@ mod factors;
 mod formulas;
 mod ivory;
 mod lagrange;
-pub mod power_sums;
+mod power_sums;
 mod squaring;
 mod sturm;
 pub mod surds;

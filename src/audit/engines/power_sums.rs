@@ -4,18 +4,12 @@ use super::{Engine, IDLE};
 use crate::audit::case::{Case, Step, Trust};
 use crate::audit::ledger::Equation;
 use crate::audit::offers::Offer;
-use crate::math::{Poly, Rat};
+use crate::methods::lagrange;
 use crate::notation::{MAX_DEGREE, Name};
 
 pub const ENGINE: Engine = Engine { values, ..IDLE };
 
 const METHOD: &str = "power-sums";
-
-/// s₀ … s_last, which are the coefficients of f′/f in falling powers.
-pub fn sums(poly: &Poly, last: usize) -> Option<Vec<Rat>> {
-    let falling = |poly: &Poly| Poly::new(poly.coefficients().iter().rev().cloned().collect());
-    falling(&poly.derivative()).series_over(&falling(poly), last + 1)
-}
 
 fn values(case: &Case, name: Name) -> Vec<Offer> {
     let offer = || -> Option<Offer> {
@@ -27,7 +21,7 @@ fn values(case: &Case, name: Name) -> Vec<Offer> {
             .filter(|_| power <= MAX_DEGREE)?;
         let value = equation
             .poly
-            .map(|poly| Some(sums(poly, power)?.pop()?.into()))?;
+            .map(|poly| Some(lagrange::power_sums(poly, power).pop()?.into()))?;
         let text: String = format!(
             "using Newton's identities for the equation on line {}",
             case.line(equation.span)

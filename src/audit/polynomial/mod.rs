@@ -78,10 +78,16 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
                 .then(|| claim.follows(case, found))
         }
         Some(found) if proposed && !is_deduced(case, &found) => None,
+        Some(found) if alone && role != Role::Derived && found.candidate.trust == Trust::Guess => {
+            None
+        }
         Some(found) if claim.terms.is_some() => claim.differs(case, found, tried, role),
         _ => None,
     };
     let fallback = || {
+        if proposed && claim.wanted.degree > 1 && case.ledger.quiet <= 1 {
+            return factor::exact(case, &claim).filter(|_| claim.terms.is_none());
+        }
         (!proposed && !alone).then(|| {
             factor::exact(case, &claim).or_else(|| product::misprinted(case, &claim, role))
         })?
@@ -116,8 +122,7 @@ fn role(case: &Case, sides: &Sides) -> Role {
     match (case.context.role, case.context.inherited) {
         (Role::Supposed, true) => Role::Derived,
         (Role::Proposed | Role::Supposed, _)
-            if case.context.sentence.has(Sense::Reciprocal)
-                && !case.context.sentence.has(Sense::Sought) =>
+            if case.context.sentence.has(Sense::Reciprocal) && !case.context.is_task() =>
         {
             Role::Derived
         }

@@ -3,13 +3,13 @@
 use super::{Confirmation, alone, is};
 use crate::audit::case::{Case, Step};
 use crate::audit::engines::division::operands;
-use crate::audit::engines::power_sums;
 use crate::audit::ledger::{Equation, Formula};
 use crate::audit::offers::{self, FORMULA};
 use crate::audit::thresholds::RECENT;
 use crate::audit::tracked::Tracked;
 use crate::audit::{moves, shape};
 use crate::math::{Number, Poly, Rat};
+use crate::methods::lagrange;
 use crate::notation::{Expr, Name, Ratio, Scope, Value};
 use crate::prose::Sense;
 use crate::source::Span;
@@ -168,7 +168,7 @@ pub fn of_roots(case: &Case) -> Option<Confirmation> {
     let poly: &Poly = &equation.poly.right;
     let (values, doing): (Vec<Rat>, &str) = if said(Sense::Sum) {
         (
-            power_sums::sums(poly, 2 * RECENT)?.split_off(1),
+            lagrange::power_sums(poly, 2 * RECENT).split_off(1),
             "adding like powers of",
         )
     } else {
