@@ -65,6 +65,7 @@ impl<'a> Auditor<'a> {
             audit.findings.extend(sitting.record.close(self.document));
         }
         super::letters::merge(self.document, self.script, &mut audit.findings);
+        super::approximation::merge(self.document, self.script, &mut audit.findings);
         audit.findings.sort_by_key(|finding| finding.span);
         identify(&mut audit.findings, &self.document.text);
         audit

@@ -1,6 +1,7 @@
 //! The ledger, derivation, comparison, blame and repair: from a document to its findings.
 
 mod answers;
+mod approximation;
 mod auditor;
 mod backward;
 mod blame;

@@ -2,12 +2,16 @@
 
 pub mod beecroft;
 pub mod cardano;
+pub mod continued;
 pub mod factors;
+pub mod false_position;
 pub mod ferrari;
 pub mod general;
 pub mod ivory;
 pub mod lagrange;
+pub mod newton;
 pub mod quadratic;
+pub mod recurrent;
 pub mod solve;
 pub mod sturm;
 pub mod surds;

@@ -1,0 +1,96 @@
+//! The methods of approximation: a pass of its own, described in `docs/methods.md`.
+//!
+//! Their equations are false and their values are no roots, so they cannot share the ledger, in
+//! which everything follows exactly from the proposed equation.
+
+mod approximants;
+mod fractions;
+mod general;
+mod lists;
+mod printed;
+mod reader;
+mod scale;
+mod transformed;
+mod trials;
+mod work;
+
+use super::finding::{Cause, Finding, Verdict};
+use crate::prose::Script;
+use crate::source::{Document, Span};
+
+const NEWTON: &str = "newton";
+const RECURRENT: &str = "recurrent-series";
+const POSITION: &str = "false-position";
+const CONTINUED: &str = "continued-fraction";
+
+/// A match of this weight overrules a fault that was found without knowledge of the method.
+const FIRM: f64 = 3.0;
+const UNDETERMINED: Option<Cause> = Some(Cause::Undetermined);
+
+/// Adds the findings on approximations, and takes away those on values that were only tried.
+pub fn merge(document: &Document, script: &Script, findings: &mut Vec<Finding>) {
+    findings.sort_by_key(|finding| finding.span);
+    let reader: reader::Reader = reader::Reader::read(document, script, findings);
+    let weights: Vec<f64> = reader.record.items.iter().map(|item| item.weight).collect();
+    let mut dropped: Vec<bool> = vec![false; findings.len()];
+    for at in reader
+        .tried
+        .iter()
+        .flat_map(|span| meeting(findings, *span))
+    {
+        dropped[at] |= !is_sound(&findings[at]);
+    }
+    let mut own: Vec<Finding> = Vec::new();
+    for (finding, weight) in reader.record.close(document).into_iter().zip(weights) {
+        let rivals: Vec<usize> = meeting(findings, finding.span).collect();
+        let prevails = |at: &usize| prevails(&finding, weight, &findings[*at]);
+        if finding.verdict != Verdict::Unchecked && rivals.iter().all(prevails) {
+            rivals.into_iter().for_each(|at| dropped[at] = true);
+            own.push(finding);
+        }
+    }
+    let mut dropped = dropped.into_iter();
+    findings.retain(|_| dropped.next() != Some(true));
+    findings.extend(own);
+    findings.sort_by_key(|finding| finding.span);
+    acquit(findings);
+}
+
+/// How many findings that open before a span may still reach into it.
+const NESTING: usize = 4;
+
+/// The positions of the findings that overlap a span. They must be in order.
+fn meeting(findings: &[Finding], span: Span) -> impl Iterator<Item = usize> {
+    let before = |offset: usize| findings.partition_point(|other| other.span.start < offset);
+    (before(span.start).saturating_sub(NESTING)..before(span.end))
+        .filter(move |at| findings[*at].span.overlaps(span))
+}
+
+fn is_sound(finding: &Finding) -> bool {
+    matches!(finding.verdict, Verdict::Agrees | Verdict::Close)
+}
+
+fn prevails(own: &Finding, weight: f64, other: &Finding) -> bool {
+    let is_part: bool = other.span.len() * 2 < own.span.len();
+    match other.verdict {
+        Verdict::Unchecked => true,
+        Verdict::Agrees | Verdict::Close if own.verdict == Verdict::Agrees => {
+            is_part || (other.method.is_none() && own.span.contains(other.span))
+        }
+        Verdict::Agrees | Verdict::Close => is_part || (!is_sound(own) && weight >= FIRM),
+        Verdict::Differs if own.verdict == Verdict::Differs => {
+            weight >= FIRM || (other.cause == UNDETERMINED && own.cause != UNDETERMINED)
+        }
+        Verdict::Differs | Verdict::Carried => weight >= FIRM,
+    }
+}
+
+/// What was carried from a fault that no longer stands follows from a sound claim.
+fn acquit(findings: &mut [Finding]) {
+    for at in 0..findings.len() {
+        let stands = |fault: Span| meeting(findings, fault).any(|at| !is_sound(&findings[at]));
+        if findings[at].carried_from.is_some_and(|span| !stands(span)) {
+            (findings[at].verdict, findings[at].carried_from) = (Verdict::Agrees, None);
+        }
+    }
+}

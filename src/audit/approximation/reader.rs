@@ -1,0 +1,218 @@
+//! Takes a text's statements, numbers and tables in order, and keeps the work of the example.
+
+use super::general::General;
+use super::printed::{self, Run};
+use super::work::{Point, Work, proportional};
+use super::{approximants, fractions, general, lists, meeting, scale, transformed, trials};
+use crate::audit::case::Ruling;
+use crate::audit::finding::{Finding, Verdict};
+use crate::audit::record::Record;
+use crate::math::{Poly, Rat};
+use crate::notation::{Chain, Expr, Kind, Name, Ratio, Scope};
+use crate::prose::{Event, Placed, Script};
+use crate::source::{Document, Span};
+
+pub struct Reader<'a> {
+    pub document: &'a Document,
+    pub script: &'a Script,
+    pub record: Record,
+    /// The statements that only set a value to start from.
+    pub tried: Vec<Span>,
+    pub work: Work,
+    pub general: Option<General<'a>>,
+    /// The two terms whose quotient was last put for the root.
+    pub quotient: Option<[Name; 2]>,
+    /// Where the latest ruling ends.
+    reached: usize,
+    others: &'a [Finding],
+}
+
+/// One statement, in its likeliest reading.
+#[derive(Clone, Copy)]
+pub struct Said<'a> {
+    pub index: usize,
+    pub placed: &'a Placed,
+    pub chain: &'a Chain,
+    pub span: Span,
+}
+
+/// Nobody approximates by hand beyond this degree.
+const HIGHEST_DEGREE: usize = 12;
+
+impl<'a> Reader<'a> {
+    /// `others` are the findings of the other passes, in order.
+    pub fn read(document: &'a Document, script: &'a Script, others: &'a [Finding]) -> Reader<'a> {
+        let mut reader: Reader = Reader {
+            document,
+            script,
+            record: Record::default(),
+            tried: Vec::new(),
+            work: Work::default(),
+            general: None,
+            quotient: None,
+            reached: 0,
+            others,
+        };
+        let mut runs = printed::runs(&document.text).into_iter().peekable();
+        let mut within: Span = Span::default();
+        for event in &script.events {
+            let span: Span = match event {
+                Event::Example(title) => *title,
+                Event::Statement(index) => script.statements[*index].statement.span,
+                Event::Table(index) => Span::at(script.tables[*index].span.start),
+                Event::Break | Event::Sentence(_) => continue,
+            };
+            // A list is judged before the statement that holds its first item.
+            let opens = |run: &Run| run.items[0].span.start < span.end;
+            while let Some(run) = runs.next_if(opens) {
+                let first: Span = run.items[0].span;
+                let holder: Option<Span> = [within, span].into_iter().find(|at| at.overlaps(first));
+                reader.count(&run, holder);
+            }
+            within = span;
+            match event {
+                Event::Statement(index) => reader.hear(*index),
+                Event::Table(index) => trials::table(&mut reader, &script.tables[*index]),
+                _ => reader.work.series = None,
+            }
+        }
+        runs.for_each(|run| reader.count(&run, None));
+        reader
+    }
+
+    pub fn source(&self) -> &'a str {
+        &self.document.text
+    }
+
+    pub fn line(&self, span: Span) -> usize {
+        self.document.line(span.start)
+    }
+
+    /// The index that the next ruling will have in the record.
+    pub fn id(&self) -> usize {
+        self.record.items.len()
+    }
+
+    pub fn rule(&mut self, mut ruling: Ruling) {
+        let is_sound: bool = ruling.is_sound();
+        let Some(finding) = &ruling.finding else {
+            return;
+        };
+        self.reached = self.reached.max(finding.span.end);
+        let method = finding
+            .method
+            .filter(|method| is_sound && !self.work.uses(method));
+        self.work.methods.extend(method);
+        self.record.add(&mut ruling);
+    }
+
+    /// Reads nothing more before the end of the span.
+    pub fn pass(&mut self, span: Span) {
+        self.reached = self.reached.max(span.end);
+    }
+
+    pub fn said(&self, index: usize) -> Option<Said<'a>> {
+        let placed: &Placed = self.script.statements.get(index)?;
+        Some(Said {
+            index,
+            placed,
+            chain: placed.statement.readings.as_ref().ok()?.first()?,
+            span: placed.statement.span,
+        })
+    }
+
+    /// Whether another pass has given this verdict to something at the span.
+    pub fn was_found(&self, span: Span, verdict: Verdict) -> bool {
+        meeting(self.others, span).any(|at| self.others[at].verdict == verdict)
+    }
+
+    /// `holder` is the statement in which the run opens.
+    fn count(&mut self, run: &Run, holder: Option<Span>) {
+        if self.work.levels.is_empty() || run.items[0].span.start < self.reached {
+            return;
+        }
+        if run.is_proportion {
+            trials::proportion(self, &run.items);
+        } else if lists::judge(self, &run.items).is_none() {
+            let is_alone = |span: Span| span.len() <= run.items[0].span.len() + 1;
+            if holder.is_none_or(is_alone) {
+                run.items.iter().for_each(|item| trials::number(self, item));
+            }
+        }
+    }
+
+    fn hear(&mut self, index: usize) {
+        let span: Span = self.script.statements[index].statement.span;
+        if span.start < self.reached || fractions::nested(self, span).is_some() {
+            return;
+        }
+        let Some(said) = self.said(index) else {
+            return;
+        };
+        if said.chain.members.len() > 1 && !said.chain.is_equality() {
+            return;
+        }
+        said.chain
+            .members
+            .iter()
+            .for_each(|member| self.note_arguments(member));
+        fractions::multiplier(self, said)
+            .or_else(|| transformed::substitution(self, said))
+            .or_else(|| transformed::equation(self, said))
+            .or_else(|| approximants::judge(self, said))
+            .or_else(|| scale::quotient(self, said))
+            .or_else(|| scale::relation(self, said))
+            .or_else(|| general::formula(self, said))
+            .or_else(|| self.propose(said))
+            .or_else(|| general::equation(self, said));
+    }
+
+    /// The a of f(a) is a trial.
+    fn note_arguments(&mut self, expr: &Expr) {
+        if let Kind::Call(_, argument) = &expr.kind
+            && let Some(value) = Scope::EMPTY.rational(argument)
+        {
+            self.work.try_at(Point::new(value, None, expr.span));
+        }
+        expr.children()
+            .into_iter()
+            .for_each(|child| self.note_arguments(child));
+    }
+
+    /// Takes up a numerical equation that is not the one in hand.
+    fn propose(&mut self, said: Said) -> Option<()> {
+        let [unknown] = said.chain.names()[..] else {
+            return None;
+        };
+        let is_name = |member: &&Expr| matches!(member.kind, Kind::Call(..));
+        let is_derived =
+            |kind: &Kind| matches!(kind, Kind::Call(name, _) if *name != Name::of(name.letter));
+        let members: &[Expr] = &said.chain.members;
+        if members.len() < 2 || members.iter().any(|member| member.any(&is_derived)) {
+            return None;
+        }
+        let of = |side: &Expr| Ratio::of(side, unknown, &Scope::EMPTY)?.polynomial();
+        let sides: Option<Vec<Poly>> = members.iter().filter(|m| !is_name(m)).map(of).collect();
+        if members.iter().any(Expr::has_etc) {
+            self.work = Work::default();
+        }
+        let (poly, given): (Poly, Rat) = match &sides?[..] {
+            [only] => (only.clone(), Rat::zero()),
+            [left, .., right] if left.degree() == 0 => (right - left, left.coefficient(0)),
+            [left, .., right] => (left - right, right.coefficient(0)),
+            [] => return None,
+        };
+        if poly.degree() < 2 {
+            return None;
+        }
+        let is_same = |at: usize| proportional(self.work.levels[at].poly(), &poly);
+        if poly.degree() > HIGHEST_DEGREE || self.was_found(said.span, Verdict::Differs) {
+            self.work = Work::default();
+        } else if !self.work.level_of(unknown).is_some_and(is_same) {
+            (self.work, self.general) = (Work::of(unknown, poly, given, said.span), None);
+        } else if self.work.levels[0].unknown == unknown && members.iter().any(|m| is_name(&m)) {
+            self.work.levels[0].forms[0].0 = poly;
+        }
+        Some(())
+    }
+}

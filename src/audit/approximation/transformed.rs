@@ -1,0 +1,327 @@
+//! The equations that come of putting a + p or a + 1/y, whole or with powers of p neglected.
+
+use super::reader::{Reader, Said};
+use super::work::{Level, Point, proportional, shown};
+use super::{CONTINUED, FIRM, NEWTON};
+use crate::audit::case::{Doubt, Ruling, Standing, Step};
+use crate::audit::figure::{self, Closeness};
+use crate::audit::finding::Verdict;
+use crate::math::{self, Poly, Rat, Real};
+use crate::methods::continued;
+use crate::notation::{Expr, Kind, Monomial, Name, Ratio, Scope, Slip, SlipKind, Terms, Value};
+
+/// The most substitutions in one example, and the most forms of one equation.
+const LEVELS: usize = 32;
+const FORMS: usize = 4;
+/// An equation with longer coefficients is not followed further.
+const COEFFICIENT_BITS: u64 = 1_024;
+
+/// `x = 2 + p` or `y = 10 + 1/z`, either way round.
+pub fn substitution(reader: &mut Reader, said: Said) -> Option<()> {
+    let [left, right] = &said.chain.members[..] else {
+        return None;
+    };
+    let is_sum = |expr: &Expr| matches!(&expr.kind, Kind::Sum(terms) if terms.len() > 1);
+    let (old, put): (Name, &Expr) = [(left, right), (right, left)]
+        .into_iter()
+        .find_map(|(old, put)| Some((old.name()?, put)).filter(|_| is_sum(put)))?;
+    let parent: usize = reader.work.level_of(old)?;
+    let names: Vec<Name> = put.names();
+    let new: Name = *names.last().filter(|_| !names.contains(&old))?;
+    let known: Scope = Scope {
+        letter: &|name, _| reader.work.values.get(&name).cloned().map(Value::from),
+        ..Scope::EMPTY
+    };
+    let map: Ratio = Ratio::of(put, new, &known).filter(|map| map.above.degree() == 1)?;
+    let is_shift: bool = map.below.degree() == 0 && map.above.leading().abs().is_one();
+    if !is_shift && map.below != Poly::x() {
+        return None;
+    }
+    if reader.was_found(said.span, Verdict::Differs) {
+        return Some(());
+    }
+    if is_shift && parent == 0 {
+        let start: Point = Point::new(map.above.coefficient(0), None, said.span);
+        reader.work.try_at(start);
+    }
+    let level: &Level = &reader.work.levels[parent];
+    let whole: Rat = map.above.leading();
+    if !is_shift && level.is_reciprocal() && has_root_after(level.poly(), &whole) {
+        let text: String = format!("taking the whole part of {old}");
+        let step: Step = Step::new("iteration", Some(CONTINUED), text, level.span);
+        let (agrees, clear): (Closeness, Standing) = (Closeness::Agrees, Standing::Clear);
+        reader.rule(Ruling::follows(
+            said.span,
+            step,
+            whole.to_string(),
+            agrees,
+            clear,
+            1.0,
+        ));
+    }
+    descend(reader, said, parent, new, map)
+}
+
+/// An equation in the letter of a substitution.
+pub fn equation(reader: &mut Reader, said: Said) -> Option<()> {
+    let members: &[Expr] = &said.chain.members;
+    let names: Vec<Name> = said.chain.names();
+    let is_value = |member: &Expr| member.name().is_some();
+    if members.len() < 2 || members.first().is_some_and(is_value) || names.len() > 2 {
+        return None;
+    }
+    unannounced(reader, said);
+    let levels: Option<Vec<usize>> = names
+        .iter()
+        .map(|name| reader.work.level_of(*name))
+        .collect();
+    let at: usize = levels?.into_iter().max().filter(|at| *at > 0)?;
+    let level: &Level = &reader.work.levels[at];
+    let printed: Vec<Poly> = members
+        .iter()
+        .map(|member| in_new_letter(reader, level, member))
+        .collect::<Option<_>>()?;
+    let own = members
+        .iter()
+        .zip(&printed)
+        .filter(|pair| pair.0.names() == [level.unknown]);
+    let degree: usize = own
+        .map(|pair| pair.1.degree())
+        .max()
+        .filter(|degree| *degree > 0)?;
+    let is_cut: bool = degree < level.poly().degree();
+    if is_cut && !level.is_shift() {
+        return None;
+    }
+    let cut = |poly: &Poly| poly.truncated(degree + 1);
+    let links = printed.windows(2).map(|pair| cut(&(&pair[0] - &pair[1])));
+    let links: Vec<Poly> = links.filter(|link| !link.is_zero()).collect();
+    let terms: Option<Terms> = match members {
+        [left, right] => Terms::equation(left, right, level.unknown),
+        _ => None,
+    };
+    let fit = |form: &Poly| match links.iter().all(|link| proportional(link, &cut(form))) {
+        true => Some(Closeness::Agrees),
+        false => closeness(terms.as_ref()?, &cut(form)),
+    };
+    let fits = level
+        .forms
+        .iter()
+        .filter_map(|form| Some((fit(&form.0)?, form)));
+    let step: Step = step(reader, level, is_cut);
+    let show = |poly: &Poly| format!("{} = 0", cut(poly).show(&level.unknown.to_string()));
+    let weight: f64 = members.iter().map(Expr::figures).sum::<usize>() as f64;
+    let standing: Standing;
+    if let Some((closeness, form)) = fits.min_by_key(|fit| fit.0) {
+        // Only the neglect of powers is known here better than to the search among exact steps.
+        let weight: f64 = if is_cut { weight } else { 1.0 };
+        standing = form.1;
+        reader.rule(Ruling::follows(
+            said.span,
+            step,
+            show(&form.0),
+            closeness,
+            standing,
+            weight,
+        ));
+    } else if let Some((power, slip)) = misprint(reader, terms.as_ref(), &cut(level.poly())) {
+        let headline: String = match power {
+            0 => "the absolute term is wrong".into(),
+            1 => format!("the coefficient of {} is wrong", level.unknown),
+            _ => format!("the coefficient of {}^{power} is wrong", level.unknown),
+        };
+        let computed: String = show(level.poly());
+        let mut ruling: Ruling =
+            Ruling::differs(said.span, step, computed, headline, &[vec![slip]]);
+        ruling.doubt = (degree == 1 && weight <= FIRM + 1.0).then_some(Doubt::Witness);
+        let fault: usize = reader.id();
+        reader.rule(ruling);
+        reader.work.levels[at].forms.truncate(1);
+        reader.work.levels[at].forms[0].1 = Standing::Mends(fault);
+        standing = Standing::BuildsOn(fault);
+    } else if !is_cut || degree > 1 {
+        // The letter may have begun a new example.
+        return (names.len() > 1 || reader.was_found(said.span, Verdict::Differs)).then_some(());
+    } else {
+        return Some(());
+    }
+    let forms: &mut Vec<(Poly, Standing)> = &mut reader.work.levels[at].forms;
+    if let Some(link) = links.last()
+        && forms.len() < FORMS
+        && forms.iter().all(|form| !proportional(&form.0, link))
+    {
+        forms.push((link.clone(), standing));
+    }
+    Some(())
+}
+
+fn descend(reader: &mut Reader, said: Said, parent: usize, new: Name, map: Ratio) -> Option<()> {
+    let old: &Level = &reader.work.levels[parent];
+    let put = |poly: &Poly| poly.substituted(&map.above, &map.below);
+    let whole = old.forms.iter().filter(|form| form.0.degree() > 1);
+    let mut forms: Vec<(Poly, Standing)> = whole.map(|form| (put(&form.0), form.1)).collect();
+    // Newton drops the highest powers of one correction before he substitutes for it.
+    if old.is_shift() && old.poly().degree() > 2 {
+        forms.push((put(&old.poly().truncated(3)), old.forms[0].1));
+    }
+    forms.truncate(FORMS);
+    let is_small = |c: &Rat| c.bits() <= COEFFICIENT_BITS;
+    if !forms.first()?.0.coefficients().iter().all(is_small) {
+        return None;
+    }
+    if parent == 0 || reader.work.levels.len() == LEVELS {
+        reader.work.series.take_if(|series| series.level > 0);
+    }
+    if parent == 0 && reader.work.levels.len() == LEVELS {
+        reader.work.levels.truncate(1);
+    }
+    reader.work.values.remove(&new);
+    (reader.work.levels.len() < LEVELS).then(|| {
+        reader.work.levels.push(Level {
+            unknown: new,
+            forms,
+            link: Some((parent, map)),
+            value: None,
+            span: said.span,
+        });
+    })
+}
+
+/// A text may print Lagrange's next equation without a substitution in figures. Once the method is
+/// under way, it is known even with one coefficient wrong.
+fn unannounced(reader: &mut Reader, said: Said) -> Option<()> {
+    let last: &Level = reader.work.levels.last()?;
+    let ([left, right], [new]) = (&said.chain.members[..], &said.chain.names()[..]) else {
+        return None;
+    };
+    let printed: Poly = Ratio::equation(left, right, *new, &Scope::EMPTY)?;
+    if printed.degree() != last.poly().degree() || proportional(&printed, last.poly()) {
+        return None;
+    }
+    let exact = |at: usize| {
+        Some((
+            at,
+            continued::whole_between(reader.work.levels[at].poly(), &printed)?,
+        ))
+    };
+    let nearly = || {
+        let is_near = |whole: &Rat| {
+            let next: Poly = continued::transformed(last.poly(), whole);
+            let pairs = next.coefficients().iter().zip(printed.coefficients());
+            pairs.filter(|pair| pair.0.abs() == pair.1.abs()).count() >= next.degree().max(3)
+        };
+        let is_new: bool = last.is_reciprocal() && last.unknown != *new;
+        let wholes: Vec<Rat> = is_new.then(|| continued::whole_parts(last.poly()))?;
+        Some((
+            reader.work.levels.len() - 1,
+            wholes.into_iter().find(is_near)?,
+        ))
+    };
+    let mut parents = (0..reader.work.levels.len()).rev().take(FORMS);
+    let (parent, whole): (usize, Rat) = parents.find_map(exact).or_else(nearly)?;
+    let map: Ratio = Ratio::new(Poly::new(vec![Rat::one(), whole]), Poly::x())?;
+    descend(reader, said, parent, *new, map)
+}
+
+fn has_root_after(poly: &Poly, whole: &Rat) -> bool {
+    whole.is_integer() && math::count_real(poly, Some(whole), Some(&(whole + &Rat::one()))) > 0
+}
+
+/// A member in the new letter, or in the old one with the substitution made.
+fn in_new_letter(reader: &Reader, level: &Level, member: &Expr) -> Option<Poly> {
+    let of = |letter: Name| Ratio::of(member, letter, &Scope::EMPTY)?.polynomial();
+    let (parent, map) = level.link.as_ref()?;
+    of(level.unknown).or_else(|| {
+        let old: Poly = of(reader.work.levels[*parent].unknown).filter(|_| level.is_shift())?;
+        Some(old.substituted(&map.above, &map.below))
+    })
+}
+
+fn step(reader: &Reader, level: &Level, is_cut: bool) -> Step {
+    let mut text: String = String::new();
+    if let Some((parent, map)) = &level.link {
+        let (old, new): (&Level, Name) = (&reader.work.levels[*parent], level.unknown);
+        let [first, second] = [0, 1].map(|power| map.above.coefficient(power));
+        let sign = |part: &Rat| if part.is_negative() { '-' } else { '+' };
+        let put: String = match level.is_shift() {
+            true => format!("{} {} {new}", shown(&first), sign(&second)),
+            false => format!(
+                "{} {} {}/{new}",
+                shown(&second),
+                sign(&first),
+                shown(&first.abs())
+            ),
+        };
+        text = format!("putting {} = {put} in the equation in {0}", old.unknown);
+    }
+    if is_cut {
+        let text: String = format!(
+            "{text}, with the higher powers of {} neglected,",
+            level.unknown
+        );
+        return Step::new("iteration", Some(NEWTON), text, level.span);
+    }
+    Step::new(
+        "substitution",
+        level.is_reciprocal().then_some(CONTINUED),
+        text,
+        level.span,
+    )
+}
+
+/// Each printed term with the figure that it should have, in the nearer of the two signs that the
+/// equation may take. `None` unless every power is printed once.
+fn compared<'t>(terms: &'t Terms, poly: &Poly) -> Option<Vec<(Closeness, &'t Monomial, Real)>> {
+    let count = |power: usize| {
+        terms
+            .terms
+            .iter()
+            .filter(|term| term.power == power)
+            .count()
+    };
+    let is_once =
+        |(power, c): (usize, &Rat)| count(power) == 1 || (count(power) == 0 && c.is_zero());
+    if !poly.coefficients().iter().enumerate().all(is_once) {
+        return None;
+    }
+    let signed = |minus: bool| {
+        let each = terms.terms.iter().map(|term| {
+            let right: Rat = poly.coefficient(term.power);
+            let right: Real = if minus != term.transposed {
+                -right
+            } else {
+                right
+            }
+            .into();
+            (figure::compare(&term.figure, &right), term, right)
+        });
+        each.collect::<Vec<_>>()
+    };
+    let both = [false, true].map(signed).into_iter();
+    both.min_by_key(|each| {
+        each.iter()
+            .filter(|term| term.0 == Closeness::Differs)
+            .count()
+    })
+}
+
+fn closeness(terms: &Terms, poly: &Poly) -> Option<Closeness> {
+    let worst: Closeness = compared(terms, poly)?.iter().map(|term| term.0).max()?;
+    (worst != Closeness::Differs).then_some(worst)
+}
+
+/// The power whose coefficient alone is wrong, by one slip that no rounding would explain.
+fn misprint(reader: &Reader, terms: Option<&Terms>, poly: &Poly) -> Option<(usize, Slip)> {
+    let each: Vec<(Closeness, &Monomial, Real)> = compared(terms?, poly)?;
+    let mut wrong = each.iter().filter(|term| term.0 == Closeness::Differs);
+    let (_, term, right) = wrong.next().filter(|_| wrong.next().is_none())?;
+    let others = each.iter().filter(|other| other.0 != Closeness::Differs);
+    let margin: Rat = Rat::pow10(1 - term.figure.places() as i32);
+    if others.map(|other| other.1.figure.figures()).sum::<usize>() < 2
+        || (term.figure.places() > 0 && figure::within(&term.figure.value, &margin, right))
+    {
+        return None;
+    }
+    let slip: Slip = figure::mend(&term.figure, right, reader.source(), ".")?;
+    (slip.kind != SlipKind::Figures).then_some((term.power, slip))
+}

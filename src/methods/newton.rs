@@ -1,0 +1,41 @@
+//! Newton's method: put x = a + p, and neglect the higher powers of p.
+
+use crate::math::{Poly, Rat};
+
+/// -f(a) / f′(a).
+pub fn correction(f: &Poly, a: &Rat) -> Option<Rat> {
+    (-f.at(a)).over(&f.derivative().at(a))
+}
+
+/// The correction when p² is kept, with Newton's value for one of its factors. This is Halley's
+/// rational rule.
+pub fn second_correction(f: &Poly, a: &Rat) -> Option<Rat> {
+    let slope: Poly = f.derivative();
+    let bend: Rat = slope.derivative().at(a) * Rat::new(1, 2);
+    (-f.at(a)).over(&(slope.at(a) + bend * correction(f, a)?))
+}
+
+/// The numerator and denominator of x - f(x) / f′(x).
+pub fn formula(f: &Poly) -> (Poly, Poly) {
+    let slope: Poly = f.derivative();
+    (&(&Poly::x() * &slope) - f, slope)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn newtons_own_cubic() {
+        let (f, two) = (Poly::from_integers(&[-5, -2, 0, 1]), Rat::from(2));
+        assert_eq!(correction(&f, &two), Some(Rat::new(1, 10)));
+        assert_eq!(second_correction(&f, &two), Some(Rat::new(5, 53)));
+        assert_eq!(formula(&f).0, Poly::from_integers(&[5, 0, 0, 2]));
+    }
+
+    #[test]
+    fn a_level_tangent_gives_no_correction() {
+        let f = Poly::from_integers(&[-2, 0, 1]);
+        assert_eq!(correction(&f, &Rat::zero()), None);
+    }
+}
