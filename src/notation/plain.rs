@@ -3,7 +3,7 @@
 
 use super::MAX_DEPTH;
 use super::commands::{self, Command, ETC, ROW, RULE, TAG, UNKNOWN, WIDE, WORDS};
-use crate::source::{Span, italic_symbol};
+use crate::source::{Span, italic_symbol, small_fraction};
 
 #[derive(Clone, Debug, Default)]
 pub struct Plain {
@@ -100,6 +100,17 @@ impl Reducer<'_> {
             && let Some(letters) = italic_symbol(&self.source[..rest.start], text)
         {
             return self.emit(letters, first(letters.len() + 2));
+        }
+        if let Some(fraction) = small_fraction(&self.source[..rest.start], text) {
+            self.plain.push("⁄{", Span::at(rest.start));
+            for (at, letter) in fraction.char_indices() {
+                let own: Span = Span::new(rest.start + at, first(at + letter.len_utf8()).end);
+                match commands::script(letter) {
+                    Some((_, digit)) => self.plain.put(digit, own),
+                    None => self.plain.push("}{", own),
+                }
+            }
+            return self.emit("}", Span::at(first(fraction.len()).end));
         }
         match letter {
             '\\' => self.command(rest, depth),

@@ -21,7 +21,7 @@ pub use document::{Block, BlockKind, Document, Part, PartKind};
 pub use encoding::encoding_named;
 pub use files::{LoadError, Text, load};
 pub use span::Span;
-pub use tokens::{ends_in_long_decimal, italic_symbol};
+pub use tokens::{ends_in_long_decimal, italic_symbol, small_fraction};
 
 /// Cuts a transcription into blocks and parts, in time linear in its length. Any text is accepted.
 pub fn read(text: String) -> Document {

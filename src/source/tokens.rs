@@ -59,6 +59,19 @@ pub fn is_word(letters: &str) -> bool {
         && matches!(class_of_letters(letters), Class::Short | Class::Break)
 }
 
+/// The `¹⁷⁄₁₂` that opens `rest`.
+pub fn small_fraction<'a>(before: &str, rest: &'a str) -> Option<&'a str> {
+    let is_raised = |c: char| matches!(c, '⁰' | '¹' | '²' | '³' | '⁴'..='⁹');
+    if !rest.starts_with(is_raised) || before.ends_with(is_raised) {
+        return None;
+    }
+    let below: &str = rest
+        .trim_start_matches(is_raised)
+        .strip_prefix(['⁄', '/'])?;
+    let after: &str = below.trim_start_matches(|c| matches!(c, '₀'..='₉'));
+    (after.len() < below.len()).then(|| &rest[..rest.len() - after.len()])
+}
+
 /// The letters of the `_x_` that opens `rest`, as plain text sets a symbol in italics.
 pub fn italic_symbol<'a>(before: &str, rest: &'a str) -> Option<&'a str> {
     let inner: &str = rest.strip_prefix('_')?;
@@ -101,6 +114,9 @@ fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
         |member: fn(char) -> bool| -> usize { rest.find(|c| !member(c)).unwrap_or(rest.len()) };
     if let Some(letters) = italic_symbol(before, rest) {
         return (Class::Symbol, letters.len() + 2);
+    }
+    if let Some(fraction) = small_fraction(before, rest) {
+        return (Class::Number, fraction.len());
     }
     let class: Class = match first {
         '0'..='9' => return (Class::Number, number(rest)),

@@ -50,7 +50,7 @@ pub fn equation<'a>(reader: &mut Reader<'a>, said: Said<'a>) -> Option<()> {
     let is_quotient = |kind: &Kind| matches!(kind, Kind::Quotient(..));
     if names.len() < 2
         || right.any(&is_quotient)
-        || put.is_some_and(|put| names.contains(&put.correction))
+        || put.is_some_and(|put| names.contains(&put.correction) && names.contains(&put.near))
     {
         return None;
     }
@@ -68,33 +68,29 @@ pub fn formula<'a>(reader: &mut Reader<'a>, said: Said<'a>) -> Option<()> {
     if said.chain.names().is_empty() {
         return None;
     }
-    substitution(reader, said)
-        .or_else(|| rule(reader, said))
-        .or_else(|| consequence(reader, said))
+    rule(reader, said).or_else(|| consequence(reader, said))
 }
 
-fn substitution(reader: &mut Reader, said: Said) -> Option<()> {
-    let [
-        old,
-        Expr {
-            kind: Kind::Sum(terms),
-            ..
-        },
-    ] = &said.chain.members[..]
-    else {
+/// Notes `x = n + p`, either way round.
+pub fn substitution(reader: &mut Reader, said: Said) -> Option<()> {
+    let [left, right] = &said.chain.members[..] else {
+        return None;
+    };
+    let (unknown, sum): (Name, &Expr) = left
+        .name()
+        .zip(Some(right))
+        .or(right.name().zip(Some(left)))?;
+    let Kind::Sum(terms) = &sum.kind else {
         return None;
     };
     let [near, correction] = &terms[..] else {
         return None;
     };
-    let (unknown, put): (Name, Put) = (
-        old.name()?,
-        Put {
-            near: near.expr.name()?,
-            correction: correction.expr.name()?,
-            minus: correction.sign == Sign::Minus,
-        },
-    );
+    let put: Put = Put {
+        near: near.expr.name()?,
+        correction: correction.expr.name()?,
+        minus: correction.sign == Sign::Minus,
+    };
     if let Some(general) = reader
         .general
         .as_mut()

@@ -156,6 +156,7 @@ impl<'a> Reader<'a> {
             .members
             .iter()
             .for_each(|member| self.note_arguments(member));
+        general::substitution(self, said);
         fractions::multiplier(self, said)
             .or_else(|| transformed::substitution(self, said))
             .or_else(|| transformed::equation(self, said))
