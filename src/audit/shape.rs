@@ -1,7 +1,7 @@
 //! Tells what kind of claim a statement is, and sends it to the judge of that kind.
 
 use super::case::{Case, Ruling};
-use super::engines::surds;
+use super::engines::{cardano, quadratic, surds};
 use super::finding::{Cause, Finding, Verdict};
 use super::ledger::{Aside, Condition, Entry, Formula};
 use super::thresholds::DERIVED_MISS;
@@ -25,6 +25,8 @@ pub fn judge(case: &Case) -> Ruling {
     if let Some(ruling) = super::convergent::judge(case)
         .or_else(|| series::judge(case))
         .or_else(|| surds::judge(case))
+        .or_else(|| cardano::judge(case))
+        .or_else(|| quadratic::judge(case))
     {
         return ruling;
     }

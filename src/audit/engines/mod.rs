@@ -2,13 +2,17 @@
 //! ledger alone. A new method is one module and one line of `ENGINES`.
 
 mod beecroft;
+pub mod cardano;
 pub mod division;
 mod divisors;
 mod factors;
+mod ferrari;
 mod formulas;
 mod ivory;
 mod lagrange;
 mod power_sums;
+pub mod quadratic;
+mod quantities;
 mod squaring;
 mod sturm;
 pub mod surds;
@@ -29,6 +33,9 @@ pub struct Engine {
 
 const ENGINES: &[Engine] = &[
     beecroft::ENGINE,
+    cardano::ENGINE,
+    ferrari::ENGINE,
+    quadratic::ENGINE,
     factors::ENGINE,
     divisors::ENGINE,
     division::ENGINE,
