@@ -2,7 +2,7 @@
 
 use super::case::{Case, Ruling, Standing, Step};
 use super::figure::Closeness;
-use super::ledger::{Entry, Ledger, Substitution};
+use super::ledger::{Entry, Equation, Ledger, Substitution};
 use super::moves::{self, Move};
 use super::shape::variables;
 use super::thresholds::{EXACT, SOURCES};
@@ -131,6 +131,12 @@ fn ways_back(case: &Case, child: Name, parent: Name) -> Option<(Vec<Ratio>, Step
             }
             _ => None,
         })?;
+    // A letter that was an unknown before the substitution is being substituted for afresh.
+    let is_older =
+        |(_, equation): (usize, &Equation)| equation.unknown == child && equation.span < there.span;
+    if ledger.recent(2 * SOURCES).any(is_older) {
+        return None;
+    }
     let back: Ratio = inverse(&there.map.right).filter(|_| there.old == parent)?;
     let mut ways: Vec<Ratio> = vec![back.clone()];
     let before: &[Move] = &ledger.equations.get(equation.source?)?.route;

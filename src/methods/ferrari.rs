@@ -53,7 +53,7 @@ impl Quartic {
         self.descartes().scaled(&Rat::from(4)).monic()
     }
 
-    /// The cubic 4θ³ - Iθ - J, which lacks its second term.
+    /// The cubic 4θ³ - Iθ + J, which lacks its second term.
     pub fn reducing(&self) -> Poly {
         cardano::depressed(&self.euler()).times(&Rat::from(4))
     }

@@ -3,16 +3,19 @@
 
 use super::quantities::{Subject, either_sign, in_powers, is_free, printed, stretched, subjects};
 use super::{Engine, IDLE};
-use crate::audit::case::{Case, Ruling};
+use crate::audit::case::{Case, Ruling, Standing};
 use crate::audit::chain;
+use crate::audit::figure::Closeness;
 use crate::audit::finding::Verdict;
-use crate::audit::ledger::Entry;
+use crate::audit::ledger::{Entry, Named};
 use crate::audit::moves::{Candidate, Wanted};
 use crate::audit::offers::Offer;
-use crate::audit::thresholds::RECENT;
+use crate::audit::thresholds::{CLOSE_UNITS, EXACT, RECENT};
+use crate::audit::tracked::Tracked;
 use crate::math::{BITS, Number, Poly, Rat, Real};
 use crate::methods::cardano::{self, Reduced};
-use crate::notation::{Chain, Expr, Function, Kind, Name, Scope};
+use crate::notation::{Chain, Expr, Function, Kind, Name, Scope, Value};
+use crate::source::Span;
 
 pub const ENGINE: Engine = Engine {
     polynomials,
@@ -59,6 +62,17 @@ pub fn judge(case: &Case) -> Option<Ruling> {
         return None;
     }
     let mark: char = mark(first, last)?;
+    if let Kind::Degrees(angle) = &last.kind
+        && let Kind::Sum(parts) = &angle.kind
+        && mark == ANGLE
+    {
+        return sexagesimal(
+            case,
+            first.name(),
+            Scope::EMPTY.rational(angle)?,
+            parts.len(),
+        );
+    }
     let mut marked: Chain = case.chain.clone();
     marked.members.first_mut()?.kind = Kind::Symbol(Name::of(mark), None);
     let mut ruling: Ruling = chain::judge(&Case {
@@ -69,7 +83,7 @@ pub fn judge(case: &Case) -> Option<Ruling> {
         .finding
         .as_mut()
         .filter(|finding| finding.method == Some(METHOD))?;
-    // The seconds of an angle depend on the author's tables.
+    // The last figures of an angle depend on the author's tables.
     if mark == ANGLE && finding.verdict == Verdict::Differs {
         return None;
     }
@@ -80,6 +94,38 @@ pub fn judge(case: &Case) -> Option<Ruling> {
         Entry::Value(named) => first.name().map(|name| named.name = name).is_some(),
         _ => true,
     });
+    Some(ruling)
+}
+
+/// Confirms an angle in degrees and minutes, or with seconds too, to the last of its parts.
+fn sexagesimal(case: &Case, name: Option<Name>, printed: Rat, parts: usize) -> Option<Ruling> {
+    let unit: Rat = Rat::new(1, if parts > 2 { 3600 } else { 60 });
+    let error = |offer: &Offer| Some((offer.value.right.finite()?.re.middle() - &printed).abs());
+    let offer: Offer = values(case, Name::of(ANGLE))
+        .into_iter()
+        .min_by_key(error)?;
+    let closeness: Closeness = match error(&offer)?.over(&unit)? {
+        units if units <= Rat::one() => Closeness::Agrees,
+        units if units <= Rat::from(i64::from(CLOSE_UNITS)) => Closeness::Close,
+        _ => return None,
+    };
+    let computed: String = format!("{}°", offer.value.right);
+    let mut ruling: Ruling = Ruling::follows(
+        case.span(),
+        offer.step,
+        computed,
+        closeness,
+        Standing::Clear,
+        EXACT,
+    );
+    let value: Tracked<Value> = Tracked {
+        rounded: Some(printed.into()),
+        ..Tracked::plain(offer.value.right)
+    };
+    let span: Span = case.span();
+    ruling
+        .entries
+        .extend(name.map(|name| Entry::Value(Named { name, value, span })));
     Some(ruling)
 }
 
@@ -135,14 +181,14 @@ fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
             found.extend(candidate.filter(is_new));
         }
     }
-    // Some authors take the roots with the opposite sign, which cannot be told from a slip.
+    // Some authors take the roots with the opposite sign, as in y = u - v.
     let is_printed = |poly: &Poly| poly.monic() == printed.monic();
-    if !found.iter().any(|found| is_printed(&found.poly.right))
-        && found
-            .iter()
-            .any(|found| is_printed(&found.poly.right.negated()))
-    {
-        found.clear();
+    for found in &mut found {
+        if let Some(opposite) = found.poly.map(|poly| stretched(poly, &Rat::from(-1)))
+            && is_printed(&opposite.right)
+        {
+            found.poly = opposite;
+        }
     }
     found
 }

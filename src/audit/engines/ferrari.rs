@@ -89,14 +89,6 @@ fn resolvents(case: &Case, wanted: &Wanted, quartic: &Subject) -> Vec<Candidate>
     let Some((by, shift)) = likeness(&quartic.equation.poly.right, &cubic) else {
         return found;
     };
-    // Without a second term, the opposite roots cannot be told from a slip in the last sign.
-    if shift.is_zero()
-        && found
-            .iter()
-            .any(|found| found.poly.right.negated().monic() == printed)
-    {
-        return Vec::new();
-    }
     let form = |poly: &Poly| {
         let reduced: Poly = stretched(&Quartic::of(poly)?.reducing(), &by)?;
         Some(in_powers(&reduced.shifted(&-&shift), power))
@@ -145,7 +137,7 @@ fn factors(wanted: &Wanted, quartic: &Subject) -> Vec<Candidate> {
             poly: factors.map(|factors| factors.get(at).cloned())?,
             ..quartic.candidate(
                 wanted,
-                ("factor", "resolving into two quadratics"),
+                ("factor", "finding the quadratic factors of"),
                 |poly| Some(poly.clone()),
             )?
         })
@@ -168,7 +160,7 @@ fn values(case: &Case, name: Name) -> Vec<Offer> {
     let quartics: Vec<Subject> = subjects(case, 4, METHOD);
     let free = |letters: &str| !quartics.is_empty() && is_free(case, name, letters);
     let (doing, quantity): (&str, fn(&Poly, char) -> Option<Vec<Number>>) = if free("pqrGHIJDΔ") {
-        ("reducing", invariant)
+        ("removing the second term of", invariant)
     } else if free("mnMN") && is_begun(case) {
         ("Ferrari's method for", |poly, letter| {
             let side = |found: Squares| {
@@ -192,13 +184,13 @@ fn values(case: &Case, name: Name) -> Vec<Offer> {
 }
 
 /// As in y⁴ + py² + qy + r; in z⁴ + 6Hz² + 4Gz + …, where z is y times the first coefficient; and
-/// in 4θ³ - Iθ - J.
+/// in 4θ³ - Iθ + J.
 fn invariant(poly: &Poly, letter: char) -> Option<Vec<Number>> {
     let (reduced, a): (Poly, Rat) = (cardano::depressed(poly), poly.leading());
     let reducing: Poly = Quartic::of(poly)?.reducing();
     let (i, j): (Rat, Rat) = (
         -reducing.coefficient(1) * a.pow(2),
-        -reducing.coefficient(0) * a.pow(3),
+        reducing.coefficient(0) * a.pow(3),
     );
     let all: Vec<Rat> = match letter {
         'H' => vec![reduced.coefficient(2) * a.pow(2) * Rat::new(1, 6)],

@@ -95,8 +95,7 @@ impl Place {
         order
     }
 
-    /// Round limits at most `width` apart, between which the curve is nearly straight. They stop
-    /// short of that if the next trial would be the root itself.
+    /// Round limits at most `width` apart, between which the curve is nearly straight.
     pub fn tightened(&self, poly: &Poly, width: &Rat) -> Place {
         let (mut place, slope): (Place, Poly) = (self.clone(), poly.derivative());
         for _ in 0..HALVINGS {
@@ -108,8 +107,11 @@ impl Place {
                 break;
             }
             let middle: Rat = round_middle(low, high);
+            let sides: [Rat; 2] = [round_middle(low, &middle), round_middle(&middle, high)];
             if place.narrow(poly, &middle).is_eq() {
-                break;
+                for side in &sides {
+                    place.narrow(poly, side);
+                }
             }
         }
         place
