@@ -22,6 +22,7 @@ mod record;
 mod relation;
 mod repair;
 mod rescaling;
+mod sandwich;
 mod second;
 mod series;
 mod shape;

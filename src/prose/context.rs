@@ -102,6 +102,7 @@ impl Context {
                 TokenKind::Number(number) => context.numbers.push(number.clone()),
                 TokenKind::Reference(label) => context.references.push(label.clone()),
                 TokenKind::Word => words += 1,
+                TokenKind::Stop => words += TRAIL,
                 _ => {}
             }
         }

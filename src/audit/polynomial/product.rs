@@ -2,7 +2,6 @@
 
 use super::{Claim, expand};
 use crate::audit::case::{Case, Ruling, Step};
-use crate::audit::figure::Closeness;
 use crate::audit::fit::{Fit, Scaling};
 use crate::audit::moves::{self, Candidate};
 use crate::audit::shape::Sides;
@@ -97,34 +96,54 @@ pub fn identity(case: &Case, claim: &Claim) -> Option<Ruling> {
             ))
         })?;
     let due: Poly = expand(case, product, None, unknown)?;
-    let fit: Fit = Fit::of(&printed, &due, Scaling::None).filter(|fit| {
-        fit.wrong.len() == 1 && fit.missing.is_empty() && fit.closeness == Closeness::Differs
-    })?;
-    let [(headline, slips)]: [(String, Vec<Slip>); 1] = fit
-        .faults(
-            &printed,
-            &due,
-            &unknown.to_string(),
-            case.source(),
-            case.point(),
-        )
-        .try_into()
-        .ok()?;
     let step: Step = Step {
         kind: "identity",
         text: "multiplying out".into(),
         ..Step::default()
     };
-    let leading_right: bool = fit.powers[fit.wrong[0]] < due.degree();
-    (leading_right && case.context.role != Role::Proposed).then(|| {
-        Ruling::differs(
-            case.span(),
-            step,
-            due.show(&unknown.to_string()),
-            headline,
-            &[slips],
-        )
-    })
+    let computed: String = due.show(&unknown.to_string());
+    let one_term = || -> Option<(String, Vec<Slip>)> {
+        let fit: Fit = Fit::of(&printed, &due, Scaling::None)?;
+        fit.wrong
+            .first()
+            .filter(|at| fit.powers[**at] < due.degree())?;
+        let [fault] = fit
+            .faults(
+                &printed,
+                &due,
+                &unknown.to_string(),
+                case.source(),
+                case.point(),
+            )
+            .try_into()
+            .ok()?;
+        Some(fault)
+    };
+    // With a factor wrong it could be a true equation of lower degree, unless it is a deduction.
+    let one_factor = || -> Option<(String, Vec<Slip>)> {
+        let sum: Poly = printed.polynomial();
+        (case.context.role == Role::Derived && claim.poly.degree() < sum.degree()).then_some(())?;
+        let mends = |(changed, _): &(Expr, Slip)| {
+            expand(case, changed, None, unknown).as_ref() == Some(&sum)
+        };
+        let slips: Vec<Slip> = case
+            .neighbours(product)
+            .filter(mends)
+            .map(|pair| pair.1)
+            .collect();
+        Some((
+            format!("a factor has {}", slips.first()?.kind.described()),
+            slips,
+        ))
+    };
+    let (headline, slips): (String, Vec<Slip>) = one_term().or_else(one_factor)?;
+    Some(Ruling::differs(
+        case.span(),
+        step,
+        computed,
+        headline,
+        &[slips],
+    ))
 }
 
 struct Mended {

@@ -1,5 +1,5 @@
-//! A second look at a statement that no judge could decide. These rules try looser readings, so
-//! they only ever confirm.
+//! A second look at a statement that no judge could decide. The rules in this folder try looser
+//! readings, so they only ever confirm.
 
 mod bounds;
 mod division;
@@ -7,11 +7,12 @@ mod roots;
 mod transforms;
 mod values;
 
-use super::answers;
+pub use self::roots::holds;
 use super::case::{Case, Ruling, Standing, Step};
 use super::figure::{self, Closeness};
 use super::finding::Verdict;
 use super::ledger::Entry;
+use super::{answers, sandwich};
 use crate::notation::{Expr, Figure, Value};
 
 /// The step that bears a statement out, and what it gives.
@@ -31,7 +32,8 @@ const RULES: &[fn(&Case) -> Option<Confirmation>] = &[
     bounds::inequality,
 ];
 
-/// The ruling, or a confirmation in its place. Only then is a list of answers held to the roots.
+/// The ruling, or a confirmation in its place. Only if there is none are the rules tried that accuse
+/// on the evidence of the neighbouring statements.
 pub fn look(case: &Case, ruling: Ruling) -> Ruling {
     let open: bool =
         ruling.doubt.is_some() || matches!(ruling.verdict(), None | Some(Verdict::Unchecked));
@@ -39,7 +41,9 @@ pub fn look(case: &Case, ruling: Ruling) -> Ruling {
         return ruling;
     }
     let Some((step, computed)) = RULES.iter().find_map(|rule| rule(case)) else {
-        return answers::judge(case).unwrap_or(ruling);
+        return answers::judge(case)
+            .or_else(|| sandwich::judge(case))
+            .unwrap_or(ruling);
     };
     let mut entries: Vec<Entry> = ruling.entries;
     for entry in &mut entries {

@@ -132,7 +132,7 @@ pub fn listed(case: &Case) -> Option<Confirmation> {
 }
 
 /// Whether all the members are equal at this value of the unknown, with either of a double sign.
-fn holds(case: &Case, chain: &Chain, unknown: Name, root: &Value) -> bool {
+pub fn holds(case: &Case, chain: &Chain, unknown: Name, root: &Value) -> bool {
     let letter = |name: Name, _: Option<&Expr>| {
         if name == unknown {
             Some(root.clone())
