@@ -10,7 +10,7 @@ use super::tables::Tableau;
 use super::tracked::Tracked;
 use super::{Audit, Example, backward, rescaling, second, series, shape, tables, words};
 use crate::math::Poly;
-use crate::notation::Chain;
+use crate::notation::{Chain, SlipKind};
 use crate::prose::{Context, Event, Placed, Role, Script};
 use crate::source::{Document, Span};
 
@@ -235,7 +235,19 @@ impl<'a> Auditor<'a> {
             if ruling.is_sound() || ruling.verdict() == Some(Verdict::Carried) {
                 return ruling;
             }
-            first.get_or_insert(ruling);
+            let is_one_slip = |ruling: &Ruling| {
+                ruling.doubt.is_none()
+                    && ruling
+                        .slips
+                        .first()
+                        .is_some_and(|slip| *slip != SlipKind::Figures)
+            };
+            if first
+                .as_ref()
+                .is_none_or(|first| !is_one_slip(first) && is_one_slip(&ruling))
+            {
+                first = Some(ruling);
+            }
         }
         let mended = || {
             let case: Case = self.case(index, readings.first()?, context, sitting);
