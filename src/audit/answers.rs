@@ -23,9 +23,12 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     let context = case.context;
     let loose: bool = context.nearly
         || context.denied
-        || context
-            .sentence
-            .has_any(&[Sense::Limit, Sense::Between, Sense::Divisor]);
+        || context.sentence.has_any(&[
+            Sense::Limit,
+            Sense::Between,
+            Sense::Divisor,
+            Sense::Possible,
+        ]);
     if loose
         || others.is_empty()
         || context.role != Role::Derived
@@ -84,6 +87,11 @@ pub fn judge(case: &Case) -> Option<Ruling> {
         format!("the root should be {due}"),
         &[slips],
     ))
+}
+
+/// Whether the statement is one of a list of numbers.
+pub fn is_listed(case: &Case) -> bool {
+    !(run(case, case.behind.iter().rev()).is_empty() && run(case, case.ahead.iter()).is_empty())
 }
 
 /// The members of the list on one side of the case, nearest first.

@@ -2,16 +2,17 @@
 
 use std::collections::HashMap;
 
-use super::case::{Case, Ruling};
+use super::case::{Case, Doubt, Ruling};
 use super::finding::{Finding, Verdict};
 use super::ledger::{Entry, Formulas, Ledger, Series};
 use super::record::Record;
 use super::tables::Tableau;
+use super::thresholds::TELLING_FIGURES;
 use super::tracked::Tracked;
 use super::{Audit, Example, backward, rescaling, second, series, shape, tables, words};
 use crate::math::Poly;
-use crate::notation::{Chain, SlipKind};
-use crate::prose::{Context, Event, Placed, Role, Script};
+use crate::notation::{Chain, Expr, SlipKind};
+use crate::prose::{Context, Event, Placed, Role, Script, Sense};
 use crate::source::{Document, Span};
 
 pub struct Auditor<'a> {
@@ -196,6 +197,16 @@ impl<'a> Auditor<'a> {
                 .enter(Entry::Series(bound), &mut self.formulas);
         }
         let mut ruling: Ruling = self.best_reading(index, readings, &context, sitting);
+        // What "might be" is accused only if it is long, or later work shows what was meant.
+        let figures: usize = readings
+            .first()
+            .map_or(0, |chain| chain.members.iter().map(Expr::figures).sum());
+        if ruling.verdict() == Some(Verdict::Differs)
+            && figures < TELLING_FIGURES
+            && context.sentence.has(Sense::Possible)
+        {
+            ruling.doubt = Some(Doubt::Witness);
+        }
         if ruling.proposes {
             // Equations that are proposed in one breath belong to one example.
             let companion = |first: usize| {

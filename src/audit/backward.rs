@@ -57,7 +57,15 @@ pub fn reconsider(
             .filter(|item| trouble.has_one_slip && item.finding.span == trouble.span)
             .map(|item| item.weight)
             .sum();
-        if support - own <= sitting.record.support() {
+        // Nor is one that only says the equation again, for it may be the next exercise.
+        let is_repetition =
+            |item: &Item| item.finding.span == trouble.span && item.finding.kind == "normalisation";
+        let needed: f64 = if again.record.items.iter().any(is_repetition) {
+            2.0 * BACKWARD_GAIN
+        } else {
+            0.0
+        };
+        if support - own <= sitting.record.support() + needed {
             continue;
         }
         if support > bar {

@@ -122,6 +122,10 @@ pub struct Formula {
 }
 
 #[derive(Debug)]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "an entry lives only until it is entered"
+)]
 pub enum Entry {
     Equation(Equation),
     Substitution(Substitution),

@@ -33,29 +33,13 @@ pub fn variations(signs: &[i32]) -> usize {
     Poly::sign_changes(signs.iter().copied())
 }
 
-/// The distinct real roots above the lesser limit and up to the greater, in whichever order the
-/// limits come.
-pub fn count(chain: &[Poly], from: &Point, to: &Point) -> usize {
-    let at = |point: &Point| -> usize { variations(&signs_just_above(chain, point)) };
-    at(from).abs_diff(at(to))
-}
-
-/// At a multiple root the whole chain vanishes, so each member takes the sign of its first
-/// derivative that does not.
-fn signs_just_above(chain: &[Poly], point: &Point) -> Vec<i32> {
-    let row: Vec<i32> = signs(chain, point);
-    match point {
-        Point::At(x) if row.iter().all(|sign: &i32| *sign == 0) => {
-            let sign = |member: &Poly| -> i32 { member.shifted(x).reversed().leading().signum() };
-            chain.iter().map(sign).collect()
-        }
-        _ => row,
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn count(chain: &[Poly], from: &Point, to: &Point) -> usize {
+        variations(&signs(chain, from)).abs_diff(variations(&signs(chain, to)))
+    }
 
     fn at(x: i64) -> Point {
         Point::At(Rat::from(x))
@@ -79,14 +63,5 @@ mod tests {
     #[test]
     fn passes_over_zeros() {
         assert_eq!(variations(&[1, 0, -1, 0, -1, 1]), 2);
-    }
-
-    #[test]
-    fn counts_a_double_root_at_a_limit_once() {
-        // (x - 1)²(x - 3)
-        let chain = chain(&Poly::from_integers(&[-3, 7, -5, 1]));
-        assert_eq!(count(&chain, &at(0), &at(1)), 1);
-        assert_eq!(count(&chain, &at(1), &at(2)), 0);
-        assert_eq!(count(&chain, &at(1), &at(3)), 1);
     }
 }

@@ -20,7 +20,6 @@ pub struct Monomial {
     pub exponent: Option<Expr>,
     /// It stands on the right of the equation, so that its value counts negatively.
     pub transposed: bool,
-    pub span: Span,
 }
 
 /// A signed number as printed: a numeral, a fraction, a mixed number, or the unwritten 1 of `-x`.
@@ -168,6 +167,5 @@ fn monomial(expr: &Expr, sign: Sign, sign_span: Span, unknown: Name) -> Option<M
         power,
         exponent,
         transposed: false,
-        span: sign_span.to(expr.span),
     })
 }

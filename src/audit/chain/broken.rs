@@ -1,6 +1,6 @@
 //! Finds the wrong member of a chain whose members are not all equal.
 
-use super::{Claim, Trial, real};
+use super::{Claim, Member, Trial, real};
 use crate::audit::case::{Doubt, Ruling, Trust};
 use crate::audit::figure::{self, Closeness};
 use crate::audit::thresholds::{RECENT, TELLING_FIGURES};
@@ -99,7 +99,15 @@ impl Claim<'_> {
             && (self.case.placed.tabular
                 || self.members.iter().all(|member| member.figure.is_some())
                 || self.members.last()?.expr.is_zero());
+        // Old tables give sines and tangents in whole parts of a large radius.
+        let is_tabled = |member: &Member| matches!(member.expr.kind, Kind::Function(..));
+        let to_radius: bool = self.members.iter().any(is_tabled)
+            && parts
+                .iter()
+                .flatten()
+                .any(|slip| slip.kind == SlipKind::LostPoint);
         if fragment
+            || to_radius
             || self.nearly
             || self.case.context.denied
             || (!vouched && self.is_rounding(trial))

@@ -2,10 +2,10 @@
 
 use super::{Claim, Member, Trial, real};
 use crate::audit::case::{Doubt, Ruling, Standing, Trust};
-use crate::audit::figure;
 use crate::audit::offers::{APPROXIMABLE_ROOT, FORMULA};
 use crate::audit::thresholds::TELLING_FIGURES;
 use crate::audit::tracked::Slot;
+use crate::audit::{answers, figure};
 use crate::math::Rat;
 use crate::notation::{Figure, Slip, SlipKind};
 use crate::prose::Sense;
@@ -75,6 +75,7 @@ impl Claim<'_> {
         });
         let plain_slip: bool = is_single(&slips) && !at_end;
         let doubt: Option<Doubt> = match trial.offer.trust {
+            _ if self.may_be_another_root(trial, &slips) => return None,
             _ if plain_slip && telling => None,
             _ if self.subject.is_none() && !is_single(&slips) && !self.is_all_but_right(trial) => {
                 return None;
@@ -117,6 +118,39 @@ impl Claim<'_> {
             standing: mends.map_or(Standing::Clear, Standing::Mends),
             ..self.differs(trial, vec![slips])
         })
+    }
+
+    /// Whether the number may be a root of an equation that is not written out: one with its roots
+    /// negated or moved, or one of several that are being tried.
+    fn may_be_another_root(&self, trial: &Trial, slips: &[Slip]) -> bool {
+        let Some(figure) = self
+            .members
+            .first()
+            .and_then(|member| member.figure.as_ref())
+        else {
+            return false;
+        };
+        let point: usize = figure
+            .numeral()
+            .and_then(|numeral| numeral.point)
+            .map_or(usize::MAX, |point| point.start);
+        let before_point: bool = slips
+            .iter()
+            .flat_map(|slip| &slip.edits)
+            .all(|edit| edit.span.start < point);
+        let moved: [Sense; 6] = [
+            Sense::Negative,
+            Sense::Change,
+            Sense::Shift,
+            Sense::Other,
+            Sense::Multiply,
+            Sense::Divide,
+        ];
+        let is_short: bool = figure.figures() < TELLING_FIGURES;
+        matches!(trial.offer.step.kind, "root" | APPROXIMABLE_ROOT)
+            && trial.offer.step.method.is_none()
+            && ((before_point && self.case.context.sentence.has_any(&moved))
+                || (is_short && answers::is_listed(self.case)))
     }
 
     /// Whether a whole number stands for the first figures of a root that is not whole.

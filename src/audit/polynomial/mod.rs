@@ -372,7 +372,7 @@ impl<'a> Claim<'a> {
             .iter()
             .rev()
             .take(RECENT)
-            .any(|by| by.span > last.span);
+            .any(|by| by.span > last.span && by.old == first.unknown);
         role == Role::Unstated
             && case.ledger.quiet > 0
             && !related
@@ -387,7 +387,7 @@ impl<'a> Claim<'a> {
                     .sides
                     .name
                     .is_some_and(|name| name == Name::of(name.letter)))
-            && self.wanted.terms > 2
+            && self.wanted.terms + usize::from(self.sides.name.is_some()) > 2
             && self.sides.left.names() == [first.unknown]
     }
 
