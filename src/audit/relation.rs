@@ -54,7 +54,12 @@ pub fn judge(case: &Case) -> Option<Ruling> {
                 .map(|pair| pair.1)
                 .collect();
 
-            if !slips.is_empty() {
+            // A letter that was an unknown before the way there may be substituted for afresh.
+            let is_older = |(_, equation): (usize, &Equation)| {
+                equation.unknown == first
+                    && step.rests_on.iter().all(|there| equation.span < *there)
+            };
+            if !slips.is_empty() && !case.ledger.recent(2 * SOURCES).any(is_older) {
                 ruling = Ruling::differs(
                     case.span(),
                     step,
@@ -131,12 +136,6 @@ fn ways_back(case: &Case, child: Name, parent: Name) -> Option<(Vec<Ratio>, Step
             }
             _ => None,
         })?;
-    // A letter that was an unknown before the substitution is being substituted for afresh.
-    let is_older =
-        |(_, equation): (usize, &Equation)| equation.unknown == child && equation.span < there.span;
-    if ledger.recent(2 * SOURCES).any(is_older) {
-        return None;
-    }
     let back: Ratio = inverse(&there.map.right).filter(|_| there.old == parent)?;
     let mut ways: Vec<Ratio> = vec![back.clone()];
     let before: &[Move] = &ledger.equations.get(equation.source?)?.route;

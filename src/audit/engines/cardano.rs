@@ -63,15 +63,17 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     }
     let mark: char = mark(first, last)?;
     if let Kind::Degrees(angle) = &last.kind
-        && let Kind::Sum(parts) = &angle.kind
+        && let Some(numeral) = angle.numeral()
+        && let parts @ 2.. = last
+            .span
+            .of(case.source())
+            .split(|c: char| !c.is_ascii_digit())
+            .filter(|run| !run.is_empty())
+            .count()
+        && numeral.places == 0
         && mark == ANGLE
     {
-        return sexagesimal(
-            case,
-            first.name(),
-            Scope::EMPTY.rational(angle)?,
-            parts.len(),
-        );
+        return sexagesimal(case, first.name(), numeral.value.clone(), parts);
     }
     let mut marked: Chain = case.chain.clone();
     marked.members.first_mut()?.kind = Kind::Symbol(Name::of(mark), None);
