@@ -83,7 +83,13 @@ fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
             };
             let (degree, by): (usize, usize) = (whole.right.degree(), other.right.degree());
             if divides && degree == by + wanted.degree && by > 0 {
-                offer(whole.zip(other, |a, b| Some(a.div_rem(b)?.0)), "dividing");
+                // Decimals that leave a remainder unspoken were rounded, and fix no last figure.
+                let is_rounded: bool = wanted.has_decimals && !said(&[Sense::Remainder]);
+                let quotient = |a: &Poly, b: &Poly| {
+                    let (quotient, rest): (Poly, Poly) = a.div_rem(b)?;
+                    (!is_rounded || rest.is_zero()).then_some(quotient)
+                };
+                offer(whole.zip(other, quotient), "dividing");
             }
             if said(&[Sense::Remainder]) && degree >= by && by > wanted.degree {
                 offer(
