@@ -203,6 +203,7 @@ impl<'a> Auditor<'a> {
             .map_or(0, |chain| chain.members.iter().map(Expr::figures).sum());
         if ruling.verdict() == Some(Verdict::Differs)
             && figures < TELLING_FIGURES
+            && !ruling.slips.iter().any(|slip| slip.is_of_reading())
             && context.sentence.has(Sense::Possible)
         {
             ruling.doubt = Some(Doubt::Witness);
