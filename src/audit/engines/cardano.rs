@@ -53,8 +53,11 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     {
         return None;
     }
+    if let Some(ruling) = cubics.iter().find_map(|cubic| cubic.confirms(coefficient)) {
+        return Some(ruling);
+    }
     let [name] = first.names()[..] else {
-        return cubics.iter().find_map(|cubic| cubic.confirms(coefficient));
+        return None;
     };
     if case.ledger.value(name).is_some()
         || cubics.iter().any(|cubic| cubic.equation.unknown == name)
@@ -225,9 +228,14 @@ fn values(case: &Case, name: Name) -> Vec<Offer> {
         }),
         COSINE => ("the trigonometric solution of", cosines),
         ANGLE => ("the trigonometric solution of", angles),
-        _ if free("pqGH") => ("removing the second term of", |poly, letter| {
-            Some(either_sign([coefficient(poly, letter)?.into()]))
-        }),
+        _ if free("pqGH") => ("removing the second term of", coefficients),
+        _ if free("fg")
+            || (free("r")
+                && case.ledger.named(Name::of('q')).is_some()
+                && case.ledger.named(Name::of('p')).is_none()) =>
+        {
+            ("removing the second term of", coefficients)
+        }
         _ if free("RDΔ") => ("the discriminant of", discriminants),
         _ if free("uv") || (free("ABUVmnrkyzαβλρ") && (is_long() || is_begun())) => {
             ("Cardan's rule for", parts)
@@ -246,10 +254,24 @@ fn coefficient(poly: &Poly, letter: char) -> Option<Rat> {
     match letter {
         'p' => Some(cubic.p),
         'q' => Some(cubic.q),
+        'R' => Some(cubic.radicand()),
         'H' => Some(cubic.p * poly.leading().pow(2) * Rat::new(1, 3)),
         'G' => Some(cubic.q * poly.leading().pow(3)),
         _ => None,
     }
+}
+
+/// The cubic may also be written y³ + qy + r, or y³ = fy + g.
+fn coefficients(poly: &Poly, letter: char) -> Option<Vec<Number>> {
+    let meanings: Vec<char> = match letter {
+        'q' => vec!['q', 'p'],
+        'f' => vec!['p'],
+        'g' | 'r' => vec!['q'],
+        _ => vec![letter],
+    };
+    Some(either_sign(meanings.into_iter().filter_map(|usual| {
+        coefficient(poly, usual).map(Number::from)
+    })))
 }
 
 /// q²/4 + p³/27, and the multiples of it that go by the name of discriminant.

@@ -20,6 +20,7 @@ pub mod surds;
 use super::case::Case;
 use super::moves::{Candidate, Wanted};
 use super::offers::Offer;
+use crate::math::Poly;
 use crate::notation::Name;
 
 pub struct Engine {
@@ -60,6 +61,15 @@ pub fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         .iter()
         .flat_map(|engine| (engine.polynomials)(case, wanted))
         .collect()
+}
+
+/// Whether an equation is exactly a resolvent or a reduction of the cubic or quartic in hand, and so
+/// no new problem, however it is introduced.
+pub fn is_auxiliary(case: &Case, wanted: &Wanted, poly: &Poly) -> bool {
+    [cardano::ENGINE, ferrari::ENGINE]
+        .iter()
+        .flat_map(|engine| (engine.polynomials)(case, wanted))
+        .any(|candidate| candidate.poly.right.monic() == poly.monic())
 }
 
 pub fn far_polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {

@@ -137,7 +137,11 @@ impl Subject<'_> {
         let names: Vec<Name> = members.first()?.names();
         let is_unvalued =
             |name: &Name| case.ledger.value(*name).is_none() && !case.ledger.is_unknown(*name);
-        if names.len() < 2 || !names.iter().all(is_unvalued) {
+        if names.is_empty()
+            || members.len() < 2
+            || members.first()?.name().is_some()
+            || !names.iter().all(is_unvalued)
+        {
             return None;
         }
         let letter = |name: Name, _: Option<&Expr>| {

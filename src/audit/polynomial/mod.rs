@@ -61,6 +61,9 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
         .first()
         .is_some_and(|first| first.unknown != sides.unknown)
         && case.ledger.named(sides.unknown).is_some();
+    let auxiliary: bool = auxiliary
+        || (role == Role::Proposed
+            && super::engines::is_auxiliary(case, &claim.wanted, &claim.poly));
     let proposed: bool =
         !alone && (case.ledger.equations.is_empty() || (role == Role::Proposed && !auxiliary));
     let (best, tried): (Option<Match>, f64) = search(case, &claim, proposed);
