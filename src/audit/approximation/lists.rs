@@ -96,7 +96,8 @@ fn settle(
             let standing: Standing = mended.map_or(Standing::Clear, Standing::Mends);
             Ruling::follows(span, best.step, computed, Closeness::Agrees, standing, 0.0)
         }
-        [at] if evidence >= ACCUSING => {
+        // A first number that does not fit may be no part of the list.
+        [at] if evidence >= ACCUSING && at > 0 => {
             let mut ruling: Ruling = fault(
                 reader,
                 span,

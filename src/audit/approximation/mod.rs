@@ -4,6 +4,7 @@
 //! which everything follows exactly from the proposed equation.
 
 mod approximants;
+mod columns;
 mod fractions;
 mod general;
 mod lists;
@@ -13,6 +14,7 @@ mod scale;
 mod transformed;
 mod trials;
 mod work;
+mod yields;
 
 use super::finding::{Cause, Finding, Verdict};
 use crate::prose::Script;

@@ -34,7 +34,9 @@ const LONGEST: usize = 90;
 const MOST_ITEMS: usize = 64;
 
 static NUMBER: LazyLock<Option<Regex>> = LazyLock::new(|| {
-    let forms: [&str; 4] = [
+    let forms: [&str; 5] = [
+        // Markup is matched only so that its figures are passed over.
+        r"<!--[^\n]*?-->|<[a-z]+ [a-z]+=[^<>\n]*>",
         r"\\[dtc]?frac *\{ *[0-9]+ *\} *\{ *[0-9]+ *\}",
         r"[⁰¹²³⁴-⁹]+[⁄/][₀-₉]+",
         r"[0-9]+[⁄/][0-9]+",
@@ -63,6 +65,7 @@ pub fn runs(source: &str) -> Vec<Run> {
             }),
         }
     }
+    runs.iter_mut().for_each(|run| run.join_decimal(source));
     runs
 }
 
@@ -70,6 +73,26 @@ pub fn runs(source: &str) -> Vec<Run> {
 pub fn extent(items: &[Item]) -> Span {
     let spans = items.iter().map(|item| item.span);
     spans.reduce(Span::to).unwrap_or_default()
+}
+
+impl Run {
+    /// Two whole numbers with a bare comma between them are one decimal.
+    fn join_decimal(&mut self, source: &str) {
+        if let [whole, part] = self.items[..]
+            && whole.span.end + 1 == part.span.start
+            && let above = whole.above.to(part.span)
+            && above
+                .of(source)
+                .bytes()
+                .all(|c| c.is_ascii_digit() || c == b',')
+        {
+            self.items = vec![Item {
+                span: whole.span.to(above),
+                above,
+                ..whole
+            }];
+        }
+    }
 }
 
 impl Item {
@@ -124,7 +147,8 @@ impl Item {
 }
 
 fn item(source: &str, span: Span) -> Option<Item> {
-    let text: &str = Some(span.of(source)).filter(|text| text.len() <= LONGEST)?;
+    let text: &str =
+        Some(span.of(source)).filter(|text| text.len() <= LONGEST && !text.starts_with('<'))?;
     let before: &str = &source[..span.start];
     // An exponent, a subscript or a coefficient is no number by itself.
     if before
@@ -174,7 +198,7 @@ fn digit(letter: char) -> Option<char> {
 }
 
 fn places(text: &str) -> u32 {
-    text.split_once(['.', '·'])
+    text.split_once(['.', '·', ','])
         .map_or(0, |parts| parts.1.len() as u32)
 }
 

@@ -3,7 +3,9 @@
 use super::general::General;
 use super::printed::{self, Run};
 use super::work::{Point, Work, proportional};
-use super::{approximants, fractions, general, lists, meeting, scale, transformed, trials};
+use super::{
+    approximants, columns, fractions, general, lists, meeting, scale, transformed, trials,
+};
 use crate::audit::case::Ruling;
 use crate::audit::finding::{Finding, Verdict};
 use crate::audit::record::Record;
@@ -53,30 +55,34 @@ impl<'a> Reader<'a> {
             reached: 0,
             others,
         };
-        let mut runs = printed::runs(&document.text).into_iter().peekable();
+        let runs: Vec<Run> = printed::runs(&document.text);
+        let mut rest: &[Run] = &runs;
         let mut within: Span = Span::default();
         for event in &script.events {
             let span: Span = match event {
                 Event::Example(title) => *title,
                 Event::Statement(index) => script.statements[*index].statement.span,
-                Event::Table(index) => Span::at(script.tables[*index].span.start),
-                Event::Break | Event::Sentence(_) => continue,
+                _ => continue,
             };
             // A list is judged before the statement that holds its first item.
-            let opens = |run: &Run| run.items[0].span.start < span.end;
-            while let Some(run) = runs.next_if(opens) {
+            while let Some(run) = rest
+                .first()
+                .filter(|run| run.items[0].span.start < span.end)
+            {
                 let first: Span = run.items[0].span;
-                let holder: Option<Span> = [within, span].into_iter().find(|at| at.overlaps(first));
-                reader.count(&run, holder);
+                reader.count(
+                    rest,
+                    [within, span].into_iter().find(|at| at.overlaps(first)),
+                );
+                rest = &rest[1..];
             }
             within = span;
             match event {
                 Event::Statement(index) => reader.hear(*index),
-                Event::Table(index) => trials::table(&mut reader, &script.tables[*index]),
-                _ => reader.work.series = None,
+                _ => reader.work.begin_again(),
             }
         }
-        runs.for_each(|run| reader.count(&run, None));
+        (0..rest.len()).for_each(|at| reader.count(&rest[at..], None));
         reader
     }
 
@@ -106,11 +112,6 @@ impl<'a> Reader<'a> {
         self.record.add(&mut ruling);
     }
 
-    /// Reads nothing more before the end of the span.
-    pub fn pass(&mut self, span: Span) {
-        self.reached = self.reached.max(span.end);
-    }
-
     pub fn said(&self, index: usize) -> Option<Said<'a>> {
         let placed: &Placed = self.script.statements.get(index)?;
         Some(Said {
@@ -126,14 +127,18 @@ impl<'a> Reader<'a> {
         meeting(self.others, span).any(|at| self.others[at].verdict == verdict)
     }
 
-    /// `holder` is the statement in which the run opens.
-    fn count(&mut self, run: &Run, holder: Option<Span>) {
+    /// Judges the first of the runs. `holder` is the statement in which it opens.
+    fn count(&mut self, runs: &[Run], holder: Option<Span>) {
+        let run: &Run = &runs[0];
         if self.work.levels.is_empty() || run.items[0].span.start < self.reached {
             return;
         }
         if run.is_proportion {
             trials::proportion(self, &run.items);
-        } else if lists::judge(self, &run.items).is_none() {
+        } else if lists::judge(self, &run.items)
+            .or_else(|| columns::judge(self, runs))
+            .is_none()
+        {
             let is_alone = |span: Span| span.len() <= run.items[0].span.len() + 1;
             if holder.is_none_or(is_alone) {
                 run.items.iter().for_each(|item| trials::number(self, item));

@@ -9,22 +9,19 @@ use crate::audit::finding::Verdict;
 use crate::math::{self, Poly, Rat, Real};
 use crate::methods::continued;
 use crate::notation::{Expr, Kind, Monomial, Name, Ratio, Scope, Slip, SlipKind, Terms, Value};
+use crate::prose::{Context, Role, Token};
 
 /// The most substitutions in one example, and the most forms of one equation.
 const LEVELS: usize = 32;
 const FORMS: usize = 4;
+/// Further from its substitution, an equation that does not fit may be another one.
+const WORKING_BYTES: usize = 800;
 /// An equation with longer coefficients is not followed further.
 const COEFFICIENT_BITS: u64 = 1_024;
 
 /// `x = 2 + p` or `y = 10 + 1/z`, either way round.
-pub fn substitution(reader: &mut Reader, said: Said) -> Option<()> {
-    let [left, right] = &said.chain.members[..] else {
-        return None;
-    };
-    let is_sum = |expr: &Expr| matches!(&expr.kind, Kind::Sum(terms) if terms.len() > 1);
-    let (old, put): (Name, &Expr) = [(left, right), (right, left)]
-        .into_iter()
-        .find_map(|(old, put)| Some((old.name()?, put)).filter(|_| is_sum(put)))?;
+pub fn substitution<'a>(reader: &mut Reader<'a>, said: Said<'a>) -> Option<()> {
+    let (old, put): (Name, &Expr) = put(reader, said)?;
     let parent: usize = reader.work.level_of(old)?;
     let names: Vec<Name> = put.names();
     let new: Name = *names.last().filter(|_| !names.contains(&old))?;
@@ -96,6 +93,24 @@ pub fn equation(reader: &mut Reader, said: Said) -> Option<()> {
     let cut = |poly: &Poly| poly.truncated(degree + 1);
     let links = printed.windows(2).map(|pair| cut(&(&pair[0] - &pair[1])));
     let links: Vec<Poly> = links.filter(|link| !link.is_zero()).collect();
+    if links.is_empty() {
+        // One term of the equation, expanded by itself.
+        let is_whole: bool = printed.windows(2).all(|pair| pair[0] == pair[1]);
+        let step: Step = Step {
+            text: format!("the substitution on line {}", reader.line(level.span)),
+            ..step(reader, level, !is_whole)
+        };
+        let computed: String = cut(&printed[0]).show(&level.unknown.to_string());
+        reader.rule(Ruling::follows(
+            said.span,
+            step,
+            computed,
+            Closeness::Agrees,
+            Standing::Clear,
+            1.0,
+        ));
+        return Some(());
+    }
     let terms: Option<Terms> = match members {
         [left, right] => Terms::equation(left, right, level.unknown),
         _ => None,
@@ -124,7 +139,10 @@ pub fn equation(reader: &mut Reader, said: Said) -> Option<()> {
             standing,
             weight,
         ));
-    } else if let Some((power, slip)) = misprint(reader, terms.as_ref(), &cut(level.poly())) {
+    } else if let Some((power, slip)) = misprint(reader, terms.as_ref(), &cut(level.poly()))
+        && said.span.start < level.span.end + WORKING_BYTES
+        && Context::of(reader.script, said.placed).role != Role::Proposed
+    {
         let headline: String = match power {
             0 => "the absolute term is wrong".into(),
             1 => format!("the coefficient of {} is wrong", level.unknown),
@@ -145,6 +163,9 @@ pub fn equation(reader: &mut Reader, said: Said) -> Option<()> {
     } else {
         return Some(());
     }
+    if degree == 1 {
+        reader.work.solved = Some((said.index + 1, Some(reader.work.levels[at].unknown)));
+    }
     let forms: &mut Vec<(Poly, Standing)> = &mut reader.work.levels[at].forms;
     if let Some(link) = links.last()
         && forms.len() < FORMS
@@ -153,6 +174,29 @@ pub fn equation(reader: &mut Reader, said: Said) -> Option<()> {
         forms.push((link.clone(), standing));
     }
     Some(())
+}
+
+/// The letter and the sum that is put for it, in one formula or with one word between them.
+fn put<'a>(reader: &Reader<'a>, said: Said<'a>) -> Option<(Name, &'a Expr)> {
+    let is_sum = |expr: &Expr| matches!(&expr.kind, Kind::Sum(terms) if terms.len() > 1);
+    match &said.chain.members[..] {
+        [old, sum] | [sum, old] if is_sum(sum) => Some((old.name()?, sum)),
+        [sum] if is_sum(sum) && Context::of(reader.script, said.placed).role == Role::Supposed => {
+            let tokens: &[Token] = &reader.script.tokens;
+            let near = tokens
+                .iter()
+                .skip(said.placed.token.saturating_sub(2))
+                .take(5)
+                .step_by(4);
+            let texts = near.map(|token| token.span.of(reader.source()).trim_matches(['_', ' ']));
+            let mut names = texts.filter_map(|text| text.parse().ok().map(Name::of));
+            Some((
+                names.find(|name| reader.work.level_of(*name).is_some())?,
+                sum,
+            ))
+        }
+        _ => None,
+    }
 }
 
 fn descend(reader: &mut Reader, said: Said, parent: usize, new: Name, map: Ratio) -> Option<()> {

@@ -1,20 +1,20 @@
-//! What comes of trying a value in the equation: its powers, the result and the error, in prose or
-//! in two columns, and the proportion that gives the correction.
+//! What comes of trying a value in the equation: its powers, the result and the error, and
+//! the proportion that gives the correction.
 
-use super::approximants::{self, Yield};
+use super::CONTINUED;
 use super::printed::{Item, extent};
 use super::reader::Reader;
 use super::work::{Point, Work, shown};
-use super::{CONTINUED, POSITION};
+use super::yields::{Yield, positions, yields};
 use crate::audit::case::{Ruling, Standing, Step};
 use crate::audit::figure::{self, Closeness};
 use crate::audit::finding::Verdict;
 use crate::math::{Poly, Rat, Real};
-use crate::notation::{Cell, Row, Slip, SlipKind, Table};
-use crate::source::Span;
 
 /// From this many figures a number in the prose is recognised.
 const RECOGNISED: usize = 4;
+/// How near a fraction stands to another of which it is the reduced form.
+const REDUCED_BYTES: usize = 12;
 
 /// A number that stands by itself. It is never accused, since nothing says what it is meant for.
 pub fn number(reader: &mut Reader, item: &Item) {
@@ -58,7 +58,7 @@ pub fn proportion(reader: &mut Reader, items: &[Item]) -> Option<()> {
     let right: Real = (second * third).over(first)?.into();
     let places: u32 = items[3].places(source);
     let closeness: Closeness = figure::compare_decimal(fourth, places, &right);
-    let yields: Vec<Yield> = approximants::positions(&reader.work);
+    let yields: Vec<Yield> = positions(&reader.work);
     let is_meant =
         |found: &&Yield| figure::compare_decimal(fourth, places, &found.value) == Closeness::Agrees;
     let found: &Yield = yields
@@ -77,123 +77,8 @@ pub fn proportion(reader: &mut Reader, items: &[Item]) -> Option<()> {
     Some(())
 }
 
-/// Two trials worked side by side, each row holding the same thing for both.
-pub fn table(reader: &mut Reader, table: &Table) {
-    let is_pair = |row: &&Row| row.cells.len() >= 2 && row.cells.len() <= 3;
-    let rows: Vec<[&Cell; 2]> = table
-        .rows
-        .iter()
-        .filter(is_pair)
-        .map(|row| [&row.cells[0], &row.cells[row.cells.len() - 1]])
-        .collect();
-    let Some(f) = reader.work.equation().cloned().filter(|_| rows.len() >= 3) else {
-        return;
-    };
-    let outcomes =
-        |trials: [&Cell; 2]| trials.map(|trial| outcomes(&reader.work, &f, &trial.figure.value));
-    let compared = |row: &[&Cell; 2], both: &[Vec<(Rat, &'static str)>; 2]| {
-        let each = (0..both[0].len()).map(|at| {
-            let near = |side: usize| {
-                figure::compare_decimal(
-                    &row[side].figure.value.abs(),
-                    row[side].figure.places(),
-                    &both[side][at].0.abs().into(),
-                )
-            };
-            ([near(0), near(1)], at)
-        });
-        each.min_by_key(|(near, _)| (near[0].min(near[1]), near[0].max(near[1])))
-    };
-    let is_sound = |near: [Closeness; 2]| !near.contains(&Closeness::Differs);
-    let heads = rows
-        .iter()
-        .take(2)
-        .filter(|head| head[0].figure.value != head[1].figure.value);
-    let Some((head, both)) = heads
-        .map(|head| (head, outcomes(*head)))
-        .find(|(head, both)| {
-            let below = rows
-                .iter()
-                .filter(|row| row[0].span.start > head[0].span.start);
-            below
-                .filter(|row| compared(row, both).is_some_and(|fit| is_sound(fit.0)))
-                .count()
-                >= 2
-        })
-    else {
-        return;
-    };
-    let trials: String = format!(
-        "{} and {}",
-        shown(&head[0].figure.value),
-        shown(&head[1].figure.value)
-    );
-    for row in rows
-        .iter()
-        .filter(|row| row[0].span.start > head[0].span.start)
-    {
-        let Some((near, at)) = compared(row, &both) else {
-            continue;
-        };
-        let span: Span = row[0].span.to(row[1].span);
-        let text: String = format!("taking {} for {trials}", both[0][at].1);
-        let step: Step = Step::new(
-            "evaluation",
-            Some(POSITION),
-            text,
-            head[0].span.to(head[1].span),
-        );
-        let computed: String = format!("{} and {}", shown(&both[0][at].0), shown(&both[1][at].0));
-        let wrong: usize = usize::from(near[1] == Closeness::Differs);
-        if is_sound(near) {
-            reader.rule(Ruling::follows(
-                span,
-                step,
-                computed,
-                near[0].max(near[1]),
-                Standing::Clear,
-                super::FIRM,
-            ));
-        } else if near[1 - wrong] == Closeness::Agrees
-            && row[1 - wrong].figure.figures() + 1 >= RECOGNISED
-            && let Some(slip) = misprint(reader, row[wrong], &both[wrong][at].0)
-        {
-            let headline: String = format!(
-                "{} should be {}",
-                row[wrong].span.of(reader.source()),
-                shown(&both[wrong][at].0)
-            );
-            reader.rule(Ruling::differs(
-                span,
-                step,
-                computed,
-                headline,
-                &[vec![slip]],
-            ));
-        }
-    }
-    for cell in head {
-        reader.work.try_at(Point::new(
-            cell.figure.value.clone(),
-            None,
-            table.span.to(cell.span),
-        ));
-    }
-    reader.pass(table.span);
-}
-
-fn misprint(reader: &Reader, cell: &Cell, right: &Rat) -> Option<Slip> {
-    let signed: Rat = if cell.figure.minus {
-        -right.abs()
-    } else {
-        right.abs()
-    };
-    figure::mend(&cell.figure, &signed.into(), reader.source(), ".")
-        .filter(|slip| slip.kind != SlipKind::Figures)
-}
-
 /// Everything that is written down in trying a value, in the same order for any value.
-fn outcomes(work: &Work, f: &Poly, trial: &Rat) -> Vec<(Rat, &'static str)> {
+pub fn outcomes(work: &Work, f: &Poly, trial: &Rat) -> Vec<(Rat, &'static str)> {
     let error: Rat = f.at(trial);
     let mut all: Vec<(Rat, &'static str)> = vec![
         (&error + &work.given, "the result"),
@@ -208,10 +93,7 @@ fn outcomes(work: &Work, f: &Poly, trial: &Rat) -> Vec<(Rat, &'static str)> {
         );
         all.extend(Some((raised, "a power")).filter(|_| power > 1));
     }
-    all.extend([
-        (work.given.clone(), "the given number"),
-        (f.coefficient(0), "the absolute term"),
-    ]);
+    all.push((f.derivative().at(trial), "the derived function"));
     all
 }
 
@@ -241,7 +123,7 @@ fn recognised(reader: &Reader, item: &Item, value: &Rat) -> Option<(Step, bool)>
             return is_reduced.then(|| (step("other terms"), true));
         }
         let mut all: Vec<(Rat, &'static str)> = outcomes(work, f, &trial.value);
-        all.truncate(all.len() - 2);
+
         all.push((f.at(&(&trial.value + &work.offset)), "the error"));
         if let Some(found) = all.into_iter().find(|found| gives(&found.0.clone().into())) {
             return Some((step(found.1), false));
@@ -261,13 +143,14 @@ fn recognised(reader: &Reader, item: &Item, value: &Rat) -> Option<(Step, bool)>
             .any(|root| root.convergents.contains(&parts))
             .then_some((step, true));
     }
-    let yields: Vec<Yield> =
-        (places > 0 && !work.methods.is_empty()).then(|| approximants::of_equation(reader))?;
-    let found: &Yield = yields
+    // A method that is not yet in use is known only by a fraction, or by one figure more.
+    let is_telling: bool = item.below.is_some() || item.figures(source) > RECOGNISED;
+    let is_step: bool = !work.methods.is_empty() || (is_telling && work.is_near_root(value));
+    let all: Vec<Yield> = (is_step && !value.is_integer()).then(|| yields(reader, None, &[]))?;
+    let fits = |found: &&Yield| (is_telling || work.uses(found.method)) && gives(&found.value);
+    let found: &Yield = all
         .iter()
-        .find(|found| work.uses(found.method) && gives(&found.value))?;
+        .filter(fits)
+        .min_by_key(|found| !work.uses(found.method))?;
     Some((found.step(), !found.is_correction()))
 }
-
-/// How near a fraction stands to another of which it is the reduced form.
-const REDUCED_BYTES: usize = 12;

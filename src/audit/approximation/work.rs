@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use crate::audit::case::Standing;
 use crate::math::{self, Poly, Rat, Real};
 use crate::methods::continued;
-use crate::notation::{Expr, Name, Ratio, Scope, Value};
+use crate::notation::{Expr, Kind, Name, Ratio, Scope, Value};
 use crate::source::Span;
 
 #[derive(Default)]
@@ -27,6 +27,8 @@ pub struct Work {
     pub offset: Rat,
     /// A misprinted scale of relation, by its index in the record.
     pub faulty_scale: Option<usize>,
+    /// The statement after the latest linear equation, and the letter that it should give.
+    pub solved: Option<(usize, Option<Name>)>,
     /// The methods that have confirmed a claim.
     pub methods: Vec<&'static str>,
     roots: OnceCell<Vec<Real>>,
@@ -76,6 +78,8 @@ pub struct Expansion {
 const POINTS: usize = 5;
 /// A longer number was never an approximation made by hand.
 const POINT_BITS: u64 = 128;
+/// The greatest of Newton's corrections to a number that is taken for a trial.
+const REACH: f64 = 1.5;
 const ROOT_BITS: u32 = 128;
 const QUOTIENTS: usize = 30;
 
@@ -93,6 +97,12 @@ impl Work {
             given,
             ..Work::default()
         }
+    }
+
+    /// A new example may go on with the equation, but not with its substitutions.
+    pub fn begin_again(&mut self) {
+        self.levels.truncate(1);
+        self.series = None;
     }
 
     pub fn equation(&self) -> Option<&Poly> {
@@ -113,7 +123,23 @@ impl Work {
     }
 
     pub fn mention(&mut self, point: Point) {
-        keep(&mut self.mentioned, point);
+        // A fraction may be tried in an equation whose roots differ by a whole number.
+        if self.is_near_root(&point.value) || self.is_near_root(&(&point.value + &self.offset)) {
+            keep(&mut self.mentioned, point);
+        }
+    }
+
+    /// Whether a root seems to lie within about a unit. This only chooses what is worth trying.
+    pub fn is_near_root(&self, value: &Rat) -> bool {
+        let x: f64 = value.to_f64();
+        let coefficients = self
+            .equation()
+            .into_iter()
+            .flat_map(|f| f.coefficients().iter().rev());
+        let (error, slope): (f64, f64) = coefficients.fold((0.0, 0.0), |(error, slope), c| {
+            (error * x + c.to_f64(), slope * x + error)
+        });
+        error.abs() <= slope.abs() * REACH
     }
 
     /// The points of both sorts, the newest first.
@@ -129,7 +155,16 @@ impl Work {
     /// The value of an expression in known letters, where f, f′ and f″ are those of the equation.
     pub fn evaluate(&self, expr: &Expr) -> Option<Rat> {
         let scope: Scope = Scope {
-            letter: &|name, _| self.values.get(&name).cloned().map(Value::from),
+            letter: &|name, _| {
+                // In f(c) / f′(c), a letter that was given no value is the latest approximation.
+                let latest = || Some(self.trials().first()?.value.clone());
+                let is_argument =
+                    |kind: &Kind| matches!(kind, Kind::Call(_, at) if at.name() == Some(name));
+                let value: Option<Rat> = self.values.get(&name).cloned();
+                value
+                    .or_else(|| latest().filter(|_| expr.any(&is_argument)))
+                    .map(Value::from)
+            },
             call: &|name, at| {
                 let order: u32 = u32::from(name.primes).max(name.number().unwrap_or(0));
                 let f: &Poly = self.equation().filter(|f| order as usize <= f.degree())?;
