@@ -1,7 +1,9 @@
 //! Cardan's rule: the removal of the second term, the quadratic for the cubes, their roots, and the
 //! angles of the irreducible case.
 
-use super::quantities::{Subject, either_sign, in_powers, is_free, printed, stretched, subjects};
+use super::quantities::{
+    Quantity, Subject, either_sign, in_powers, is_free, printed, stretched, subjects,
+};
 use super::{Engine, IDLE};
 use crate::audit::case::{Case, Ruling, Standing};
 use crate::audit::chain;
@@ -218,7 +220,7 @@ fn values(case: &Case, name: Name) -> Vec<Offer> {
             .any(|(_, equation)| equation.kind == RESOLVENT)
     };
     let free = |letters: &str| is_free(case, name, letters);
-    let (doing, quantity): (&str, fn(&Poly, char) -> Option<Vec<Number>>) = match name.letter {
+    let (doing, quantity): (&str, Quantity) = match name.letter {
         _ if cubics.is_empty() => return Vec::new(),
         CUBE => ("Cardan's rule for", |poly, _| {
             Some(either_sign(cubes(poly)?))

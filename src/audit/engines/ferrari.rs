@@ -1,7 +1,9 @@
 //! The quartic: its resolvent cubics, its invariants, and its two quadratic factors.
 
 use super::cardano::RESOLVENT;
-use super::quantities::{Subject, either_sign, in_powers, is_free, printed, stretched, subjects};
+use super::quantities::{
+    Quantity, Subject, either_sign, in_powers, is_free, printed, stretched, subjects,
+};
 use super::{Engine, IDLE};
 use crate::audit::case::Case;
 use crate::audit::moves::{Candidate, Wanted};
@@ -159,7 +161,7 @@ fn squares(poly: &Poly) -> Option<Vec<Squares>> {
 fn values(case: &Case, name: Name) -> Vec<Offer> {
     let quartics: Vec<Subject> = subjects(case, 4, METHOD);
     let free = |letters: &str| !quartics.is_empty() && is_free(case, name, letters);
-    let (doing, quantity): (&str, fn(&Poly, char) -> Option<Vec<Number>>) = if free("pqrGHIJDΔ") {
+    let (doing, quantity): (&str, Quantity) = if free("pqrGHIJDΔ") {
         ("removing the second term of", invariant)
     } else if free("mnMN") && is_begun(case) {
         ("Ferrari's method for", |poly, letter| {

@@ -14,6 +14,9 @@ use crate::notation::{Expr, Index, Name, Ratio, Scope, Value};
 /// Longer coefficients than this are not met in work by radicals.
 const LONGEST_BITS: u64 = 128;
 
+/// The values that a letter may have, for an equation.
+pub type Quantity = fn(&Poly, char) -> Option<Vec<Number>>;
+
 /// An equation of the example, as one of the methods would take it.
 #[derive(Clone, Copy)]
 pub struct Subject<'a> {
