@@ -9,7 +9,7 @@ use super::record::Record;
 use super::tables::Tableau;
 use super::thresholds::TELLING_FIGURES;
 use super::tracked::Tracked;
-use super::{Audit, Example, backward, rescaling, second, series, shape, tables, words};
+use super::{Audit, Example, backward, exercises, rescaling, second, series, shape, tables, words};
 use crate::math::Poly;
 use crate::notation::{Chain, Expr, SlipKind};
 use crate::prose::{Context, Event, Placed, Role, Script, Sense};
@@ -208,6 +208,12 @@ impl<'a> Auditor<'a> {
         {
             ruling.doubt = Some(Doubt::Witness);
         }
+        let mut further: Vec<Ruling> = Vec::new();
+        if let Some(chain) = readings.first() {
+            let case: Case = self.case(index, chain, &context, sitting);
+            ruling = exercises::fault(&case, self.script, &ruling).unwrap_or(ruling);
+            further = exercises::further(&case, self.script);
+        }
         if ruling.proposes {
             // Equations that are proposed in one breath belong to one example.
             let companion = |first: usize| {
@@ -226,6 +232,7 @@ impl<'a> Auditor<'a> {
         }
         sitting.fresh &= !placed.statement.relates;
         sitting.record.add(&mut ruling);
+        further.iter_mut().for_each(|it| sitting.record.add(it));
         ruling
             .entries
             .into_iter()

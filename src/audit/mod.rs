@@ -9,6 +9,7 @@ mod case;
 mod chain;
 mod convergent;
 mod engines;
+mod exercises;
 mod figure;
 mod finding;
 mod fit;

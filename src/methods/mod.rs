@@ -7,6 +7,7 @@ pub mod factors;
 pub mod false_position;
 pub mod ferrari;
 pub mod general;
+pub mod horner;
 pub mod ivory;
 pub mod lagrange;
 pub mod newton;

@@ -84,6 +84,8 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
         Some(found) if alone && role != Role::Derived && found.candidate.trust == Trust::Guess => {
             None
         }
+        // The terms in the unknown may be spoken of without the constant.
+        Some(found) if alone && found.fit.missing == [0] => None,
         Some(found) if claim.terms.is_some() => claim.differs(case, found, tried, role),
         _ => None,
     };

@@ -9,6 +9,13 @@ mod factors_reading;
 mod factors_rulings;
 mod factors_sheet;
 mod head;
+mod horner;
+mod horner_heads;
+mod horner_ledger;
+mod horner_lists;
+mod horner_numbers;
+mod horner_reading;
+mod horner_rulings;
 mod lists;
 mod signs;
 mod squaring;
@@ -50,6 +57,7 @@ const METHODS: &[Method] = &[
     factors::summation,
     factors_divisions::written,
     factors_divisions::unwritten,
+    horner::judge,
     sums::judge,
 ];
 
@@ -67,7 +75,11 @@ pub fn judge(tableau: &Tableau) -> Vec<Ruling> {
 
 /// Judges the lists of numbers in the sentence that these tokens make. `tableau` has no rows.
 pub fn judge_lists(tableau: &Tableau, sentence: Range<usize>) -> Vec<Ruling> {
-    lists::judge(tableau, sentence)
+    let mut rulings: Vec<Ruling> = lists::judge(tableau, sentence.clone());
+    if rulings.is_empty() && !tableau.hasty {
+        rulings = horner_lists::judge(tableau, sentence);
+    }
+    rulings
 }
 
 /// One finding for a table that looks like the working of an example, and fits no method.

@@ -1,0 +1,136 @@
+//! Horner's tableau, column by column, in exact figures.
+//!
+//! One pass is a synthetic division: each sum is multiplied and added to the next column. As many
+//! passes as the degree, each a column shorter, diminish the roots by the multiplier.
+
+use crate::math::Rat;
+
+/// The passes that are made with one multiplier.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Stage {
+    pub by: Rat,
+    pub then: Then,
+}
+
+/// What the next stage starts from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Then {
+    /// The equation with its roots diminished.
+    Diminished,
+    /// The quotient of so many divisions.
+    Quotient(usize),
+    /// The same coefficients, after one division.
+    Afresh,
+}
+
+#[derive(Clone, Debug)]
+pub struct Entry {
+    pub value: Rat,
+    /// From 1; the coefficients at the head are stage 0.
+    pub stage: usize,
+    pub pass: usize,
+    pub is_product: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Sheet {
+    /// From the highest power down, each from top to bottom.
+    pub columns: Vec<Vec<Entry>>,
+    /// The coefficients at the head, and those that each stage leaves.
+    pub rows: Vec<Vec<Rat>>,
+}
+
+/// A column, and an index into it.
+pub type Spot = (usize, usize);
+
+/// The numbers in `given` are taken in place of the computed ones, and the work goes on from them.
+pub fn sheet(head: &[Rat], stages: &[Stage], products: bool, given: &[(Spot, Rat)]) -> Sheet {
+    let mut columns: Vec<Vec<Entry>> = vec![Vec::new(); head.len()];
+    let mut write = |column: usize, computed: Rat, stage: usize, pass: usize, is_product: bool| {
+        let spot: Spot = (column, columns[column].len());
+        let taken: Option<&(Spot, Rat)> = given.iter().find(|pair| pair.0 == spot);
+        let value: Rat = taken.map_or(computed, |pair| pair.1.clone());
+        columns[column].push(Entry {
+            value: value.clone(),
+            stage,
+            pass,
+            is_product,
+        });
+        value
+    };
+    let mut row: Vec<Rat> = (0..head.len())
+        .map(|column| write(column, head[column].clone(), 0, 0, false))
+        .collect();
+    let mut rows: Vec<Vec<Rat>> = vec![row.clone()];
+    for (at, stage) in stages.iter().enumerate() {
+        let degree: usize = row.len().saturating_sub(1);
+        let passes: usize = match stage.then {
+            Then::Diminished => degree,
+            Then::Quotient(count) => count.min(degree),
+            Then::Afresh => degree.min(1),
+        };
+        for pass in 0..passes {
+            for column in 1..=degree - pass {
+                let mut product: Rat = &row[column - 1] * &stage.by;
+                if products {
+                    product = write(column, product, at + 1, pass, true);
+                }
+                row[column] = write(column, &row[column] + &product, at + 1, pass, false);
+            }
+        }
+        match stage.then {
+            Then::Diminished => {}
+            Then::Quotient(_) => row.truncate(row.len() - passes),
+            Then::Afresh => row.clone_from(&rows[at]),
+        }
+        rows.push(row.clone());
+    }
+    Sheet { columns, rows }
+}
+
+/// The first `count` figures of a number that are not ciphers, each with its local value and sign.
+pub fn figures(number: &Rat, count: usize) -> Vec<Rat> {
+    let ten: Rat = Rat::from(10);
+    let (mut rest, mut unit): (Rat, Rat) = (number.clone(), Rat::one());
+    while &unit * &ten <= rest.abs() {
+        unit = &unit * &ten;
+    }
+    let mut found: Vec<Rat> = Vec::new();
+    while found.len() < count && !rest.is_zero() {
+        let figure: Rat = &rest.over(&unit).unwrap_or_default().trunc() * &unit;
+        rest = &rest - &figure;
+        found.extend((!figure.is_zero()).then_some(figure));
+        unit = unit * Rat::new(1, 10);
+    }
+    found
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::Poly;
+
+    fn stage(by: Rat, then: Then) -> Stage {
+        Stage { by, then }
+    }
+
+    #[test]
+    fn the_figures_of_a_root_diminish_it_as_one_shift_does() {
+        let root = Rat::new(2094, 1000);
+        let stages: Vec<Stage> = figures(&root, 9)
+            .into_iter()
+            .map(|by| stage(by, Then::Diminished))
+            .collect();
+        assert_eq!(stages.len(), 3);
+        let sheet = sheet(&[1, 0, -2, -5].map(Rat::from), &stages, true, &[]);
+        let left: Poly = sheet.rows[3].iter().rev().cloned().collect();
+        assert_eq!(left, Poly::from_integers(&[-5, -2, 0, 1]).shifted(&root));
+    }
+
+    #[test]
+    fn two_roots_are_divided_out_in_turn() {
+        let stages = [1, 2].map(|by| stage(by.into(), Then::Quotient(1)));
+        let sheet = sheet(&[1, -6, 11, -6].map(Rat::from), &stages, false, &[]);
+        assert_eq!(sheet.rows[2], [1, -3].map(Rat::from));
+    }
+}
