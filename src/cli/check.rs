@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 
 use super::inputs::Inputs;
-use super::{Error, Status, fail};
+use super::{Error, Status, fail, tell};
 use crate::report::{Format, Listing, Tally};
 
 #[derive(clap::Args)]
@@ -39,6 +39,10 @@ fn list(arguments: &Arguments, out: impl Write, status: &mut Status) -> io::Resu
             Ok(text) => {
                 if Tally::of(&text.audit.findings).differs > 0 {
                     *status = Status::Differs.max(*status);
+                }
+                // The text format says so in its listing, where the others have nothing to show.
+                if text.audit.findings.is_empty() && arguments.format != Format::Text {
+                    tell(format_args!("warning: {}: no claims found", text.path));
                 }
                 listing.add(&text)?;
             }

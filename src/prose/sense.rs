@@ -139,6 +139,18 @@ senses! {
     Cubic = "cubic",
     Quartic = "quartic",
     Divisor = "divisor",
+    Divisible = "divisible",
+    /// Goes exactly into.
+    Divides = "divides",
+    /// Comes before a divisor.
+    By = "by",
+    Among = "among",
+    /// Joins the members of a list that is denied.
+    Nor = "nor",
+    /// What a polynomial comes to at a number.
+    Outcome = "outcome",
+    TooSmall = "too small",
+    TooGreat = "too great",
     Odd = "odd",
     Prime = "prime",
     /// Numbers that go by equal steps.
@@ -147,11 +159,11 @@ senses! {
 
 /// A set of senses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Senses(u128);
+pub struct Senses([u128; 2]);
 
 impl Senses {
     pub fn has(self, sense: Sense) -> bool {
-        self.0 & Senses::from(sense).0 != 0
+        self.0[sense as usize / 128] >> (sense as usize % 128) & 1 != 0
     }
 
     pub fn has_any(self, senses: &[Sense]) -> bool {
@@ -159,12 +171,14 @@ impl Senses {
     }
 
     pub fn add(&mut self, other: Senses) {
-        self.0 |= other.0;
+        self.0 = [self.0[0] | other.0[0], self.0[1] | other.0[1]];
     }
 }
 
 impl From<Sense> for Senses {
     fn from(sense: Sense) -> Senses {
-        Senses(1 << sense as u32)
+        let mut senses: Senses = Senses::default();
+        senses.0[sense as usize / 128] = 1 << (sense as usize % 128);
+        senses
     }
 }

@@ -2,10 +2,12 @@
 
 mod accuracy;
 mod approximant;
+mod division;
 mod remarks;
 mod roots;
 mod subject;
 mod sundry;
+mod values;
 mod variations;
 
 use std::ops::Range;
@@ -45,6 +47,13 @@ pub fn judge(scene: &Scene, sentence: Range<usize>) -> Vec<Ruling> {
             Claim::Count(..) | Claim::Every(..) | Claim::Roots(_) => roots::judge(scene, assertion),
             Claim::Variations(claim) => variations::judge(scene, assertion, claim),
             Claim::Accuracy(claim) => accuracy::judge(scene, assertion, claim),
+            Claim::Division(claim) => division::judge(scene, assertion, claim),
+            Claim::NoRoots(numbers) => values::no_roots(scene, assertion, numbers),
+            Claim::Sum(stated) => values::symmetric(scene, assertion, stated, true),
+            Claim::Product(stated) => values::symmetric(scene, assertion, stated, false),
+            Claim::Outcome(stated, place) => {
+                values::outcome(scene, assertion, stated, place.as_ref())
+            }
             _ => sundry::judge(scene, assertion),
         };
         let is_said = |earlier: &Ruling| {

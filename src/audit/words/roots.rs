@@ -23,17 +23,17 @@ struct Reading {
 
 pub fn judge(scene: &Scene, assertion: &Assertion) -> Option<Ruling> {
     let mut kind: &'static str = "root-count";
+    let mut settled: bool = false;
     let mut figures: usize = 0;
     if let Claim::Roots(listing) = &assertion.claim {
         // One fault is one finding, and a value that is a statement may have had its own.
         let verdict = |value: &Quantity| scene.judged(value.span).map(|found| found.1.verdict);
         let faulty =
             |value: &Quantity| matches!(verdict(value), Some(Verdict::Differs | Verdict::Carried));
-        if listing.values.iter().any(faulty)
-            || listing.values.iter().all(|value| verdict(value).is_some())
-        {
+        if listing.values.iter().any(faulty) {
             return None;
         }
+        settled = listing.values.iter().all(|value| verdict(value).is_some());
         kind = "root";
         figures = listing
             .values
@@ -41,21 +41,23 @@ pub fn judge(scene: &Scene, assertion: &Assertion) -> Option<Ruling> {
             .map(|value| value.places as usize)
             .max()?;
     }
-    scene.ask(assertion, (kind, "solving"), |equation, slot| {
-        let mut roots: Vec<Number> = roots_of(equation, slot, figures)?;
-        if assertion.subject.reciprocal {
-            roots = roots
-                .iter()
-                .filter_map(|root| Number::from(Rat::one()).over(root))
-                .collect();
-        }
-        match &assertion.claim {
-            Claim::Count(count, qualities) => Some(count_of(&roots, *count, qualities)),
-            Claim::Every(kind, qualities) => Some(every(&roots, kind, qualities)),
-            Claim::Roots(listing) => list(&roots, listing),
-            _ => None,
-        }
-    })
+    scene
+        .ask(assertion, (kind, "solving"), |equation, slot| {
+            let mut roots: Vec<Number> = roots_of(equation, slot, figures)?;
+            if assertion.subject.reciprocal {
+                roots = roots
+                    .iter()
+                    .filter_map(|root| Number::from(Rat::one()).over(root))
+                    .collect();
+            }
+            match &assertion.claim {
+                Claim::Count(count, qualities) => Some(count_of(&roots, *count, qualities)),
+                Claim::Every(kind, qualities) => Some(every(&roots, kind, qualities)),
+                Claim::Roots(listing) => list(&roots, listing),
+                _ => None,
+            }
+        })
+        .filter(|ruling| !settled || ruling.is_sound())
 }
 
 pub fn roots_of(equation: &Equation, slot: Slot, figures: usize) -> Option<Vec<Number>> {

@@ -6,7 +6,7 @@ use crate::audit::figure::Closeness;
 use crate::audit::ledger::Equation;
 use crate::audit::thresholds::{QUIET_SENTENCES, SOURCES};
 use crate::audit::tracked::Slot;
-use crate::notation::Statement;
+use crate::notation::{Name, Statement};
 use crate::prose::Placed;
 use crate::prose::assertions::{Assertion, Pointer};
 use crate::source::Span;
@@ -99,12 +99,12 @@ impl Scene<'_> {
     }
 
     /// The equations that may be meant, the likeliest first.
-    fn meant(&self, assertion: &Assertion) -> Vec<&Equation> {
+    pub(super) fn meant(&self, assertion: &Assertion) -> Vec<&Equation> {
         let pointer: &Pointer = &assertion.subject.pointer;
         let proposed: Option<&Equation> = self.before(assertion.span).last();
         let unnamed = || {
             self.before(assertion.span)
-                .filter(|equation| equation.name.is_none())
+                .filter(|equation| is_principal(equation))
         };
         let mut meant: Vec<&Equation> = match pointer {
             Pointer::Label(_) | Pointer::Written(_) => self.named(pointer).into_iter().collect(),
@@ -129,6 +129,9 @@ impl Scene<'_> {
                 .into_iter()
                 .collect();
         }
+        if assertion.subject.unknown.is_some() {
+            meant.retain(|equation| is_in_unknown(assertion, equation));
+        }
         meant.dedup_by_key(|equation| equation.span);
         meant
     }
@@ -150,7 +153,9 @@ impl Scene<'_> {
         );
         let others: Vec<&Equation> = self
             .before(assertion.span)
-            .filter(|equation| !explicit && equation.name.is_none())
+            .filter(|equation| {
+                !explicit && is_principal(equation) && is_in_unknown(assertion, equation)
+            })
             .collect();
         let fact = |equation: &Equation, slot: Slot| {
             question(equation, slot)
@@ -208,4 +213,18 @@ impl Scene<'_> {
             unsure(assertion, &step, &answer.fact)
         })
     }
+}
+
+/// Whether it is an equation of the work, and no derivative or remainder that was given a name.
+fn is_principal(equation: &Equation) -> bool {
+    equation
+        .name
+        .is_none_or(|name| ['f', 'F', 'φ'].map(Name::of).contains(&name))
+}
+
+fn is_in_unknown(assertion: &Assertion, equation: &Equation) -> bool {
+    assertion
+        .subject
+        .unknown
+        .is_none_or(|unknown| unknown == equation.unknown)
 }

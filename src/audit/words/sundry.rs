@@ -1,4 +1,4 @@
-//! Ivory's cases, divisors, progressions, and the like.
+//! Ivory's cases, primes, progressions, and the like.
 
 use super::{Answer, Scene, agrees, differs};
 use crate::audit::case::{Ruling, Step};
@@ -54,23 +54,6 @@ pub fn judge(scene: &Scene, assertion: &Assertion) -> Option<Ruling> {
                 )
             })
         }
-        Claim::Divisors(divisors, dividend) => {
-            let stray: Option<&Rat> = divisors.iter().find(|divisor| {
-                !dividend
-                    .over(divisor)
-                    .is_some_and(|quotient| quotient.is_integer())
-            });
-            let step: Step = arithmetic(assertion, format!("dividing {dividend}"));
-            Some(match stray {
-                None => agrees(assertion, step, "no remainder".into()),
-                Some(stray) => differs(
-                    assertion,
-                    step,
-                    "a remainder".into(),
-                    format!("{stray} does not divide {dividend}"),
-                ),
-            })
-        }
         Claim::Prime(number) => {
             let number: i64 = number
                 .to_i64()
@@ -93,7 +76,7 @@ pub fn judge(scene: &Scene, assertion: &Assertion) -> Option<Ruling> {
     }
 }
 
-fn arithmetic(assertion: &Assertion, text: String) -> Step {
+pub fn arithmetic(assertion: &Assertion, text: String) -> Step {
     Step {
         rests_on: Vec::new(),
         ..Step::new("arithmetic", None, text, assertion.span)

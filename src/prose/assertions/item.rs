@@ -10,6 +10,15 @@ pub struct Item {
     pub span: Span,
     pub senses: Senses,
     pub what: What,
+    /// The letter that it is, if it is nothing more.
+    pub letter: Option<Name>,
+}
+
+/// A number, or a formula that the audit must make a number or a polynomial of.
+#[derive(Clone, Debug)]
+pub struct Operand {
+    pub span: Span,
+    pub quantity: Option<Quantity>,
 }
 
 #[derive(Clone, Debug)]
@@ -67,6 +76,25 @@ impl Item {
 
     pub fn is_pause(&self) -> bool {
         matches!(self.what, What::Pause)
+    }
+
+    pub fn is_value(&self) -> bool {
+        self.quantity().is_some()
+    }
+
+    pub fn is_ordinal(&self) -> bool {
+        matches!(self.what, What::Ordinal(_))
+    }
+
+    pub fn is_operand(&self) -> bool {
+        matches!(self.what, What::Value(_) | What::Equation | What::Formula)
+    }
+
+    pub fn operand(&self) -> Operand {
+        Operand {
+            span: self.span,
+            quantity: self.quantity().cloned(),
+        }
     }
 
     /// Whether it parts the members of a list.
@@ -152,6 +180,7 @@ pub fn items(source: &str, script: &Script, tokens: &[Token]) -> Vec<Item> {
             span,
             senses: token.senses,
             what,
+            letter: letter(source, script, token),
         });
         at += 1;
         // A comma inside the dollar signs has no token of its own.
@@ -168,10 +197,32 @@ pub fn items(source: &str, script: &Script, tokens: &[Token]) -> Vec<Item> {
                 span: Span::at(span.end),
                 senses: Senses::default(),
                 what: What::Pause,
+                letter: None,
             });
         }
     }
     items
+}
+
+fn letter(source: &str, script: &Script, token: &Token) -> Option<Name> {
+    let TokenKind::Statement(index) = token.kind else {
+        let mut letters = token.span.of(source).chars();
+        return letters
+            .next()
+            .filter(|c| c.is_lowercase() && letters.next().is_none())
+            .map(Name::of);
+    };
+    let chain: &Chain = script.statements[index]
+        .statement
+        .readings
+        .as_ref()
+        .ok()?
+        .first()?;
+    chain
+        .members
+        .first()?
+        .name()
+        .filter(|_| chain.members.len() == 1)
 }
 
 fn formula(statement: &Statement) -> What {

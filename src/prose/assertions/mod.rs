@@ -1,21 +1,26 @@
 //! What a sentence asserts in words. Nothing here knows whether it is true.
 
 mod accuracy;
+mod division;
 mod item;
+mod lists;
+mod places;
 mod roots;
 mod sentence;
 mod sundry;
+mod values;
 mod variations;
 
 use std::ops::Range;
 
 use super::{Script, Token, TokenKind};
 use crate::math::Rat;
-use crate::notation::Value;
+use crate::notation::{Name, Value};
 use crate::source::Span;
 use sentence::Sentence;
 
-pub use item::{Quantity, quantity};
+pub use division::Division;
+pub use item::{Operand, Quantity, quantity};
 
 #[derive(Clone, Debug)]
 pub struct Assertion {
@@ -34,6 +39,8 @@ pub struct Subject {
     pub reciprocal: bool,
     /// It is called a quadratic, a cubic or a biquadratic.
     pub degree: Option<usize>,
+    /// It is said of this letter, and so of an equation in it.
+    pub unknown: Option<Name>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -59,8 +66,13 @@ pub enum Claim {
     Accuracy(Accuracy),
     /// The example comes under the case of this number.
     Case(u32),
-    /// The first numbers divide the last.
-    Divisors(Vec<Rat>, Rat),
+    Division(Division),
+    NoRoots(Vec<Quantity>),
+    /// Of all the roots.
+    Sum(Quantity),
+    Product(Quantity),
+    /// The polynomial has this value, at a place that the sentence may name.
+    Outcome(Quantity, Option<Quantity>),
     Prime(Rat),
     /// These numbers go by equal steps.
     Progression(Vec<Quantity>),
@@ -140,8 +152,15 @@ pub enum Extent {
 
 /// The assertions of the sentence made of these tokens.
 pub fn read(source: &str, script: &Script, tokens: Range<usize>) -> Vec<Assertion> {
-    let readers: [fn(&Sentence) -> Vec<Assertion>; 4] =
-        [roots::read, variations::read, accuracy::read, sundry::read];
+    let readers: [fn(&Sentence) -> Vec<Assertion>; 7] = [
+        roots::read,
+        variations::read,
+        accuracy::read,
+        sundry::read,
+        division::read,
+        values::read,
+        places::read,
+    ];
     // The stop after a displayed formula is often left out, and only a capital shows the end.
     let runs_on = |one: &Token, next: &Token| {
         !(matches!(one.kind, TokenKind::Statement(_) | TokenKind::Reference(_))

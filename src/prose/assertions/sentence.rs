@@ -13,7 +13,14 @@ pub struct Sentence<'a> {
 }
 
 /// A sentence with none of these asserts nothing that is read.
-const TOPICS: [Sense; 15] = [
+const TOPICS: [Sense; 22] = [
+    Sense::Divisible,
+    Sense::Divides,
+    Sense::Remainder,
+    Sense::Outcome,
+    Sense::TooSmall,
+    Sense::Between,
+    Sense::Greater,
     Sense::Sum,
     Sense::Same,
     Sense::Root,
@@ -89,10 +96,18 @@ impl<'a> Sentence<'a> {
 
     /// Whether the words state a fact of the example, and no theorem, hypothesis or denial.
     pub fn asserts(&self, words: &Range<usize>) -> bool {
-        let clause: Range<usize> = self.clause(words);
         let denies = |item: &Item| {
             item.has(Sense::Denied) && !item.has_any(&[Sense::No, Sense::Imaginary, Sense::AtMost])
         };
+        self.states(words)
+            && !self.items[self.clause(words).start..words.end]
+                .iter()
+                .any(denies)
+    }
+
+    /// Whether they state or deny one.
+    pub fn states(&self, words: &Range<usize>) -> bool {
+        let clause: Range<usize> = self.clause(words);
         let trailing: Range<usize> = words.end..self.items.len().min(clause.end + 2);
         let semicolon: bool = self
             .items
@@ -114,8 +129,7 @@ impl<'a> Sentence<'a> {
         !(self.any(0..clause.end, &[Sense::General])
             || (0..words.end).any(supposes)
             || self.any(trailing, &[Sense::Condition])
-            || self.any(clause.start..words.end, &[Sense::Possible])
-            || self.items[clause.start..words.end].iter().any(denies))
+            || self.any(clause.start..words.end, &[Sense::Possible]))
     }
 
     /// "When m = 9", which is a step of the work as often as a hypothesis.
@@ -177,6 +191,7 @@ impl<'a> Sentence<'a> {
         };
         Subject {
             pointer,
+            unknown: None,
             reciprocal: by_equation(Sense::Reciprocal),
             degree: DEGREES
                 .iter()

@@ -18,7 +18,7 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
     let read = |(at, item): (usize, &Item)| -> Option<Assertion> {
         let (words, claim): (Range<usize>, Claim) = match () {
             _ if item.has(Sense::Case) => case(sentence, at),
-            _ if item.has(Sense::Divisor) => divisors(sentence, at),
+            _ if item.has(Sense::Divisor) => no_divisor(sentence, at),
             _ if item.has(Sense::Sum) => balanced(sentence, at),
             _ if item.has(Sense::Same) => same_as(sentence, at),
             _ if item.has(Sense::Prime) => prime(sentence, at),
@@ -62,26 +62,16 @@ fn case(sentence: &Sentence, at: usize) -> Reading {
     Some((verb..words.end, Claim::Case(number)))
 }
 
-/// "7 and 17 are divisors of 119", or "73 has no divisor but 1".
-fn divisors(sentence: &Sentence, at: usize) -> Reading {
+/// "73 has no divisor but 1".
+fn no_divisor(sentence: &Sentence, at: usize) -> Reading {
     let items: &[Item] = &sentence.items;
-    if at >= 3 && items[at - 1].has(Sense::No) && items[at - 2].has(Sense::Has) {
-        let is_one = |item: &Item| {
-            item.count() == Some(1) || whole(item).is_some_and(|number| number.is_one())
-        };
-        let end: usize = (at + 1..items.len().min(at + 3)).find(|at| is_one(&items[*at]))?;
-        return Some((at - 3..end + 1, Claim::Prime(whole(&items[at - 3])?)));
+    if at < 3 || !items[at - 1].has(Sense::No) || !items[at - 2].has(Sense::Has) {
+        return None;
     }
-    let dividend: Rat = whole(items.get(at + 2).filter(|_| items[at + 1].has(Sense::Of))?)?;
-    let copula: usize = (at.saturating_sub(2)..at).find(|at| items[*at].has(Sense::Copula))?;
-    let list = (0..copula)
-        .rev()
-        .take_while(|at| items[*at].joins() || whole(&items[*at]).is_some());
-    let start: usize = list.filter(|at| !items[*at].joins()).last()?;
-    let divisors: Vec<Rat> = items[start..copula].iter().filter_map(whole).collect();
-    let cut_off: bool = start > 0 && matches!(items[start - 1].what, What::Formula)
-        || items.get(at + 3).is_some_and(|next| !next.joins());
-    (!cut_off).then_some((start..at + 3, Claim::Divisors(divisors, dividend)))
+    let is_one =
+        |item: &Item| item.count() == Some(1) || whole(item).is_some_and(|number| number.is_one());
+    let end: usize = (at + 1..items.len().min(at + 3)).find(|at| is_one(&items[*at]))?;
+    Some((at - 3..end + 1, Claim::Prime(whole(&items[at - 3])?)))
 }
 
 fn prime(sentence: &Sentence, at: usize) -> Reading {

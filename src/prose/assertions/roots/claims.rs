@@ -131,6 +131,7 @@ impl Member {
             item.has_any(&[Sense::Root, Sense::Equal]) || item.count().is_some()
         });
         if !is_list
+            || self.has(Sense::Between)
             || self.count == Some(0)
             || before.is_some_and(|item| item.has_any(&[Sense::Of, Sense::Equation]))
             || !(self.has(Sense::Copula) || apposed || self.has(Sense::Equal))

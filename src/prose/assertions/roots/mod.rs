@@ -192,7 +192,7 @@ fn size(value: &Value) -> Option<Rat> {
     Some(value.finite()?.real()?.middle())
 }
 
-fn between(one: &Value, other: &Value) -> Option<[Quality; 2]> {
+pub fn between(one: &Value, other: &Value) -> Option<[Quality; 2]> {
     let (low, high): (&Value, &Value) = if size(one)? < size(other)? {
         (one, other)
     } else {
