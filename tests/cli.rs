@@ -24,6 +24,11 @@ fn a_text_without_claims_is_clean_and_says_so() {
     let (status, out, err) = run(&folder(&[("a.md", PROSE)]), "check a.md");
     assert_eq!((status, err.as_str()), (0, ""));
     assert!(out.starts_with("a.md: no claims found"));
+    for format in ["brief", "json"] {
+        let arguments = format!("check --format {format} a.md");
+        let (_, _, err) = run(&folder(&[("a.md", PROSE)]), &arguments);
+        assert_eq!(err, "warning: a.md: no claims found\n");
+    }
 }
 
 #[test]

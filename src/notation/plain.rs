@@ -214,7 +214,7 @@ impl Reducer<'_> {
             ("\\prime", "'"),
         ] {
             if let Some(group) = self.group(Span::new(start, rest.end))
-                && group.of(self.source).replace(' ', "") == raised
+                && group.of(self.source).replace(char::is_whitespace, "") == raised
             {
                 return self.emit(meaning, Span::new(rest.start, group.end + 1));
             }
@@ -291,7 +291,7 @@ impl Reducer<'_> {
                 Some('{') => self.emit("(", first(1)),
                 Some('}') => self.emit(")", first(1)),
                 Some('&') if is_et_cetera(&text[1..]) => self.emit("…", first(2)),
-                Some(',' | ';' | ':' | '!' | ' ' | '\n' | '\r') => first(1).end,
+                Some(c) if c.is_whitespace() || ",;:!".contains(c) => first(1).end,
                 _ => first(0).end,
             };
         }
@@ -368,7 +368,9 @@ impl Reducer<'_> {
 
     /// What stands inside the braces that open `rest`.
     fn group(&self, rest: Span) -> Option<Span> {
-        let text: &str = rest.of(self.source).trim_start_matches([' ', '*']);
+        let text: &str = rest
+            .of(self.source)
+            .trim_start_matches(|c: char| c.is_whitespace() || c == '*');
         let start: usize = rest.end - text.strip_prefix('{')?.len();
         let mut depth: usize = 0;
         for (at, byte) in text.bytes().enumerate() {
@@ -384,7 +386,9 @@ impl Reducer<'_> {
 }
 
 fn is_et_cetera(after_ampersand: &str) -> bool {
-    let stops = |rest: &str| rest.is_empty() || rest.starts_with(['.', ',', ' ', '\\', '}', ';']);
+    let stops = |rest: &str| {
+        rest.is_empty() || rest.starts_with(|c: char| c.is_whitespace() || ".,\\};".contains(c))
+    };
     after_ampersand.strip_prefix('c').is_some_and(stops)
 }
 

@@ -192,7 +192,7 @@ impl<'a> Reader<'a> {
         let hyphened: bool = figure.minus
             && figure.sign.end == body.start
             && self.row.cells.last().is_some_and(follows);
-        let before: &str = self.source[..span.start].trim_end_matches(' ');
+        let before: &str = self.source[..span.start].trim_end_matches(crate::source::is_space);
         self.row.algebraic |=
             plain.text[end..].starts_with(char::is_alphabetic) && plain.touches(end);
         self.row.cells.push(Cell {

@@ -117,7 +117,7 @@ fn is_latex(part: &Part) -> bool {
 /// Whether two signs stand with nothing but spacing between them, as they do in no expression.
 fn has_adjacent_signs(text: &str) -> bool {
     let spacing = |gap: &str| {
-        gap.split([' ', '\\', ',', ';', '&', '~'])
+        gap.split(|c: char| crate::source::is_space(c) || "\\,;&~".contains(c))
             .all(|word| matches!(word, "" | "quad" | "qquad" | "0"))
     };
     let mut gaps = text.split(['+', '-', '−']);

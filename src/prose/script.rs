@@ -250,7 +250,7 @@ fn runs_on(source: &str, part: Part, next: Part) -> bool {
         && Span::new(part.span.end, next.span.start)
             .of(source)
             .chars()
-            .all(|c| c == ' ' || c == '$')
+            .all(|c| c.is_whitespace() || c == '$')
         && (before.ends_with(joins)
             || before.ends_with("\\times")
             || after.starts_with(joins)

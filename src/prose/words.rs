@@ -8,7 +8,7 @@ use super::lexicon::{LONGEST_PHRASE, Lexicon, Meaning};
 use super::sense::{Sense, Senses};
 use crate::math::Rat;
 use crate::notation::{MAX_DIGITS, Numeral};
-use crate::source::Span;
+use crate::source::{Span, is_space};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Token {
@@ -48,7 +48,7 @@ static PIECE: LazyLock<Option<Regex>> = LazyLock::new(|| {
     let pieces: [&str; 5] = [
         r"</?[a-zA-Z][^<>\n]{0,200}>|&#?[a-zA-Z0-9]{2,8};",
         r"\(\s?[0-9a-zA-Z]{1,3}\.?\s?\)",
-        r"(?:[-+−]\s?)?(?:[0-9]*[.·])?[0-9]+",
+        r"(?:[-+−]\s?|\B–\s?)?(?:[0-9]*[.·])?[0-9]+",
         r"[\p{Latin}\p{Greek}\u{300}-\u{36f}]+",
         r"[.?!,;:∴]",
     ];
@@ -132,14 +132,14 @@ fn mark(source: &str, piece: Span, before: Option<&Token>) -> Option<Token> {
             return None;
         }
         "." if source[piece.end..]
-            .trim_start_matches([' ', '.', ','])
+            .trim_start_matches(|c: char| is_space(c) || c == '.' || c == ',')
             .starts_with(char::is_lowercase) =>
         {
             return None;
         }
         "." | "?" | "!" => TokenKind::Stop,
         _ if text.starts_with('(') => {
-            TokenKind::Reference(text.trim_matches(['(', ')', '.', ' ']).into())
+            TokenKind::Reference(text.trim_matches(|c: char| !c.is_alphanumeric()).into())
         }
         _ => TokenKind::Number(number(text)?),
     };
@@ -155,7 +155,7 @@ fn number(text: &str) -> Option<Rat> {
     let places: usize = text.split_once(['.', '·']).map_or(0, |parts| parts.1.len());
     let size: Rat =
         (digits.len() <= MAX_DIGITS).then(|| Numeral::valued(&digits, places as u32))??;
-    Some(if text.starts_with(['-', '−']) {
+    Some(if text.starts_with(['-', '−', '–']) {
         -size
     } else {
         size

@@ -22,8 +22,8 @@ pub struct Region {
 /// In reading order, without overlap.
 pub fn regions(text: &str) -> Vec<Region> {
     let mut scanner: Scanner = Scanner::new(text);
-    let mut found: Vec<Region> = Vec::new();
-    let mut at: usize = 0;
+    let mut at: usize = FRONT_MATTER.find(text).map_or(0, |found| found.end());
+    let mut found: Vec<Region> = Vec::from_iter((at > 0).then(|| hidden(Span::new(0, at))));
     while let Some(opener) = OPENER.find_at(text, at) {
         let open: Span = Span::new(opener.start(), opener.end());
         let region: Option<Region> = scanner.region(open);
@@ -36,6 +36,12 @@ pub fn regions(text: &str) -> Vec<Region> {
 /// `\\` and `\$` are matched only to be stepped over.
 static OPENER: LazyLock<Regex> = LazyLock::new(|| {
     pattern(r"(?mR)\$\$?|\\[\\$(\[]|\\begin\{[A-Za-z]+\*?\}|<!--|^ {0,3}(?:```+|~~~+)[^`~\r\n]*$")
+});
+/// Fields between two rules at the very start, as static site generators have them.
+static FRONT_MATTER: LazyLock<Regex> = LazyLock::new(|| {
+    pattern(
+        r"(?mR)\A\x{feff}?(?:---|\+\+\+)[\r\n]{1,2}[A-Za-z_-]+\s?[:=](?s:.)*?^(?:---|\+\+\+|\.\.\.)$",
+    )
 });
 static BLANK_LINE: LazyLock<Regex> = LazyLock::new(|| pattern(r"\n[ \t\r]*\n|\r[ \t]*\r"));
 static BACKTICK_FENCE: LazyLock<Regex> = LazyLock::new(|| pattern(r"(?mR)^ {0,3}```+[ \t]*$"));
@@ -162,7 +168,8 @@ impl Scanner<'_> {
         let padded: bool = inner.ends_with(char::is_whitespace);
         let opens_another: bool = padded
             && after.starts_with(|c: char| c.is_alphanumeric() || r"\+-($".contains(c))
-            && (!inner.starts_with(' ') || inner.trim().chars().all(|c| ",.;:".contains(c)));
+            && (!inner.starts_with(super::is_space)
+                || inner.trim().chars().all(|c| ",.;:".contains(c)));
         let prices: bool = starts_with_digit(inner)
             && starts_with_digit(after)
             && !inner.contains(['=', '\\', '^', '_']);

@@ -6,7 +6,7 @@ use regex::Regex;
 
 use super::formulas::pattern;
 use super::mask::FILLER;
-use super::{Span, tokens};
+use super::{Span, is_space, tokens};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Line {
@@ -76,7 +76,7 @@ pub fn piped_cells(text: &str, line: Span) -> Vec<Span> {
 
 /// Whether the line has two ordinary words, as no line of working has.
 pub fn has_words(line: &str) -> bool {
-    line.split([' ', ',', '.'])
+    line.split(|c: char| is_space(c) || c == ',' || c == '.')
         .filter(|word| tokens::is_word(word))
         .nth(1)
         .is_some()
@@ -89,15 +89,17 @@ pub fn is_table_rule(content: &str) -> bool {
 
 static ORDINAL: LazyLock<Regex> = LazyLock::new(|| {
     pattern(
-        r"(?x)^[\ \t]*(?:[-*]\ )?\*{0,2}
+        r"(?x)^\s*(?:[-*]\s)?\*{0,2}
           (?: [0-9]{1,3}(?:°|º|st|nd|rd|th|d)?\. | [0-9]{1,3}[)°º] | [IVX]{1,6}\.
             | \((?:[0-9]{1,3}|[a-z]|[ivx]{1,5})\.?\)\.? )
-          \*{0,2}[\ \t]",
+          \*{0,2}\s",
     )
 });
-static LABEL: LazyLock<Regex> = LazyLock::new(|| pattern(r"^[. ]*[(\[][0-9]{1,3}\.?[)\]][.,;]?$"));
+static LABEL: LazyLock<Regex> = LazyLock::new(|| pattern(r"^[.\s]*[(\[][0-9]{1,3}\.?[)\]][.,;]?$"));
 static SIGNS: LazyLock<Regex> = LazyLock::new(|| {
-    pattern(r"(?:^| )(?:[-+−–±∓] +[-+−–±∓] +[-+−–±∓0]|[-+−–±∓] +0 +[-+−–±∓] +[-+−–±∓])(?:$|[ ,.;])")
+    pattern(
+        r"(?:^|\s)(?:[-+−–±∓]\s+[-+−–±∓]\s+[-+−–±∓0]|[-+−–±∓]\s+0\s+[-+−–±∓]\s+[-+−–±∓])(?:$|[\s,.;])",
+    )
 });
 static DECORATION: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"</?(?:u|b|s|del|hr|br) ?/?>|&c\.?|etc\.?|&nbsp;"));
@@ -135,7 +137,7 @@ fn is_row_of_signs(content: &str) -> bool {
 
 /// A sign and a space before words, or before a whole equation, is a bullet and not a term.
 fn is_bulleted(content: &str) -> bool {
-    content.get(1..2) == Some(" ") && (has_words(content) || content.contains('='))
+    content.chars().nth(1).is_some_and(is_space) && (has_words(content) || content.contains('='))
 }
 
 /// Cuts at each ASCII character for which `divides` holds, given the text before it.

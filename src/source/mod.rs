@@ -23,6 +23,11 @@ pub use files::{LoadError, Text, load};
 pub use span::Span;
 pub use tokens::{ends_in_long_decimal, italic_symbol, small_fraction};
 
+/// A space of any width, breaking or not, but no tab or line end.
+pub fn is_space(c: char) -> bool {
+    c.is_whitespace() && !c.is_control()
+}
+
 /// Cuts a transcription into blocks and parts, in time linear in its length. Any text is accepted.
 pub fn read(text: String) -> Document {
     let blocks: Vec<Block> = blocks::of(&text);

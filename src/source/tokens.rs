@@ -141,7 +141,9 @@ fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
         }
         '_' => Class::Emphasis,
         '\'' | '’'
-            if !before.is_empty() && !before.ends_with(' ') && !after.starts_with(is_letter) =>
+            if !before.is_empty()
+                && !before.ends_with(char::is_whitespace)
+                && !after.starts_with(is_letter) =>
         {
             Class::Suffix
         }

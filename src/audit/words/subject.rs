@@ -8,7 +8,7 @@ use crate::audit::thresholds::{QUIET_SENTENCES, SOURCES};
 use crate::audit::tracked::Slot;
 use crate::notation::{Name, Statement};
 use crate::prose::Placed;
-use crate::prose::assertions::{Assertion, Pointer};
+use crate::prose::assertions::{Assertion, Claim, Pointer, Quality};
 use crate::source::Span;
 
 /// After more sentences than this with nothing confirmed, "the equation" may be another.
@@ -136,6 +136,29 @@ impl Scene<'_> {
         meant
     }
 
+    /// The last equation, which words with figures in them may go back to. It never accuses.
+    pub(super) fn left_behind(&self, assertion: &Assertion) -> Option<&Equation> {
+        let placed = |quality: &Quality| matches!(quality, Quality::Above(_) | Quality::Below(_));
+        let has_figures: bool = match &assertion.claim {
+            Claim::Count(_, qualities) => qualities.iter().filter(|it| placed(it)).count() > 1,
+            Claim::Every(_, qualities) => qualities.iter().any(placed),
+            Claim::Roots(_) | Claim::Division(_) => true,
+            // With no equation of its own, an example can only be going on with the last.
+            Claim::NoRoots(_) => self.ledger.equations.is_empty(),
+            _ => false,
+        };
+        let equation: &Equation = self
+            .before(assertion.span)
+            .last()
+            .or(self.ledger.earlier.as_ref())?;
+        let fits: bool = match &assertion.subject.pointer {
+            Pointer::Written(_) => false,
+            Pointer::Label(label) => equation.label.as_ref() == Some(label),
+            _ => true,
+        };
+        (has_figures && fits && is_in_unknown(assertion, equation)).then_some(equation)
+    }
+
     /// Puts a question to the equations that may be meant. The assertion is called false only if
     /// it is false of every one, and of any other that could be mistaken for them.
     pub(super) fn ask(
@@ -145,7 +168,12 @@ impl Scene<'_> {
         question: impl Fn(&Equation, Slot) -> Option<Answer>,
     ) -> Option<Ruling> {
         let meant: Vec<&Equation> = self.meant(assertion);
-        let likeliest: &Equation = meant.first()?;
+        let Some(likeliest) = meant.first().copied() else {
+            let equation: &Equation = self.left_behind(assertion)?;
+            let answer: Answer = question(equation, Slot::Right)?;
+            let step: Step = self.step(kind, doing, equation);
+            return (answer.holds == Some(true)).then(|| agrees(assertion, step, answer.fact));
+        };
         let pointer: &Pointer = &assertion.subject.pointer;
         let explicit: bool = matches!(
             pointer,

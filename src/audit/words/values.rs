@@ -22,7 +22,8 @@ pub fn no_roots(scene: &Scene, assertion: &Assertion, numbers: &[Quantity]) -> O
             .map(|it| equation.poly.right.at(it))
             .collect()
     };
-    let meant: Vec<&Equation> = scene.meant(assertion);
+    let mut meant: Vec<&Equation> = scene.meant(assertion);
+    meant.extend(scene.left_behind(assertion));
     let solved: Option<&&Equation> = meant.iter().find(|it| values(it).iter().any(Rat::is_zero));
     let equation: &Equation = solved.or(meant.last())?;
     let listed = |list: &[Rat]| {

@@ -3,7 +3,7 @@
 use crate::math::Rat;
 use crate::notation::{Chain, Expr, Kind, Name, Scope, Statement, Value};
 use crate::prose::{Script, Sense, Senses, Token, TokenKind};
-use crate::source::Span;
+use crate::source::{Span, is_space};
 
 #[derive(Clone, Debug)]
 pub struct Item {
@@ -260,8 +260,8 @@ fn numeral(source: &str, token: &Token, number: &Rat, next: Option<&Token>) -> W
     {
         return What::Count(count);
     }
-    let before: &str = source[..token.span.start].trim_end_matches(' ');
-    let after: &str = source[token.span.end..].trim_start_matches(' ');
+    let before: &str = source[..token.span.start].trim_end_matches(is_space);
+    let after: &str = source[token.span.end..].trim_start_matches(is_space);
     let is_operator = |c: char| OPERATORS.contains(c);
     if before.ends_with(is_operator) || after.starts_with(is_operator) {
         return What::Formula;
@@ -281,7 +281,7 @@ fn numeral(source: &str, token: &Token, number: &Rat, next: Option<&Token>) -> W
 fn comma_decimal(source: &str, tokens: &[Token]) -> Option<Quantity> {
     let span: Span = tokens.first()?.span.to(tokens.get(2)?.span);
     let (whole, fraction): (&str, &str) = span.of(source).split_once(',')?;
-    let digits: &str = whole.trim_start_matches(['-', '−', '+', ' ']);
+    let digits: &str = whole.trim_start_matches(|c: char| "-−–+".contains(c) || c.is_whitespace());
     let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     if !is_digits(digits) || !is_digits(fraction) {
         return None;
@@ -290,7 +290,7 @@ fn comma_decimal(source: &str, tokens: &[Token]) -> Option<Quantity> {
     let size: Rat = crate::notation::Numeral::valued(&format!("{digits}{fraction}"), places)?;
     Some(Quantity {
         values: vec![
-            if whole.starts_with(['-', '−']) {
+            if whole.starts_with(['-', '−', '–']) {
                 -size
             } else {
                 size

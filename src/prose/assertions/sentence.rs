@@ -61,7 +61,7 @@ impl<'a> Sentence<'a> {
         let tokens: &[Token] = &tokens[tokens.len().saturating_sub(LONGEST)..];
         let topical: bool = tokens.iter().any(|token| token.senses.has_any(&TOPICS));
         let asks: bool = source[tokens.last()?.span.end..]
-            .trim_start_matches([' ', '$'])
+            .trim_start_matches(|c: char| c.is_whitespace() || c == '$')
             .starts_with('?');
         (topical && !asks).then(|| Sentence {
             source,

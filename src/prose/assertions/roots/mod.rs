@@ -126,8 +126,11 @@ fn cut(sentence: &Sentence, run: Range<usize>) -> impl Iterator<Item = Range<usi
         let before: Option<&Item> = items[run.start..at].iter().rfind(|item| !item.joins());
         let after: Option<&Item> = items[at..run.end].iter().find(|item| !item.joins());
         let within: bool = before.zip(after).is_some_and(|(before, after)| {
-            let lists: bool =
-                before.quantity().is_some() || before.has_any(&[Sense::Copula, Sense::Root]);
+            // After "2 is a root", a number belongs to something else.
+            let member: &[Item] = &items[cuts.last().map_or(run.start, |cut| *cut)..at];
+            let lists: bool = before.is_value()
+                || (before.has_any(&[Sense::Copula, Sense::Root])
+                    && !member.iter().any(Item::is_value));
             (lists && after.quantity().is_some())
                 || (adjective(before).is_some() && adjective(after).is_some())
                 || (items[at].is_pause()
