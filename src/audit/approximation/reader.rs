@@ -165,6 +165,7 @@ impl<'a> Reader<'a> {
         fractions::multiplier(self, said)
             .or_else(|| transformed::substitution(self, said))
             .or_else(|| transformed::equation(self, said))
+            .or_else(|| trials::sides(self, said))
             .or_else(|| approximants::judge(self, said))
             .or_else(|| scale::quotient(self, said))
             .or_else(|| scale::relation(self, said))

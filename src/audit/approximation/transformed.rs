@@ -8,7 +8,9 @@ use crate::audit::figure::{self, Closeness};
 use crate::audit::finding::Verdict;
 use crate::math::{self, Poly, Rat, Real};
 use crate::methods::continued;
-use crate::notation::{Expr, Kind, Monomial, Name, Ratio, Scope, Slip, SlipKind, Terms, Value};
+use crate::notation::{
+    Expr, Kind, Monomial, Name, Ratio, Scope, Slip, SlipKind, Terms, Value, neighbours,
+};
 use crate::prose::{Context, Role, Token};
 
 /// The most substitutions in one example, and the most forms of one equation.
@@ -161,6 +163,15 @@ pub fn equation(reader: &mut Reader, said: Said) -> Option<()> {
         // The letter may have begun a new example.
         return (names.len() > 1 || reader.was_found(said.span, Verdict::Differs)).then_some(());
     } else {
+        let slips: Vec<Slip> = linear_slips(reader, level, members, &printed);
+        if !slips.is_empty() {
+            let computed: String = show(level.poly());
+            let headline: String = format!("this should come to {computed}");
+            let mut ruling: Ruling = Ruling::differs(said.span, step, computed, headline, &[slips]);
+            ruling.doubt = Some(Doubt::Witness);
+            reader.work.levels[at].forms[0].1 = Standing::Mends(reader.id());
+            reader.rule(ruling);
+        }
         return Some(());
     }
     if degree == 1 {
@@ -352,6 +363,23 @@ fn compared<'t>(terms: &'t Terms, poly: &Poly) -> Option<Vec<(Closeness, &'t Mon
 fn closeness(terms: &Terms, poly: &Poly) -> Option<Closeness> {
     let worst: Closeness = compared(terms, poly)?.iter().map(|term| term.0).max()?;
     (worst != Closeness::Differs).then_some(worst)
+}
+
+/// Each slip that would make a linear equation right, however its terms are arranged.
+fn linear_slips(reader: &Reader, level: &Level, members: &[Expr], printed: &[Poly]) -> Vec<Slip> {
+    let right: Poly = level.poly().truncated(2);
+    let holds = |at: usize, mended: &Expr| {
+        let mut sides: Vec<Poly> = printed.to_vec();
+        sides[at] = in_new_letter(reader, level, mended)?;
+        let mut links = sides
+            .windows(2)
+            .map(|pair| (&pair[0] - &pair[1]).truncated(2));
+        Some(links.all(|link| link.is_zero() || proportional(&link, &right)))
+    };
+    let each = members.iter().enumerate().flat_map(|(at, member)| {
+        neighbours(member, reader.source()).filter(move |pair| holds(at, &pair.0) == Some(true))
+    });
+    each.map(|pair| pair.1).collect()
 }
 
 /// The power whose coefficient alone is wrong, by one slip that no rounding would explain.

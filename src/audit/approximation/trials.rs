@@ -1,15 +1,16 @@
 //! What comes of trying a value in the equation: its powers, the result and the error, and
 //! the proportion that gives the correction.
 
-use super::CONTINUED;
 use super::printed::{Item, extent};
-use super::reader::Reader;
+use super::reader::{Reader, Said};
 use super::work::{Point, Work, shown};
 use super::yields::{Yield, positions, yields};
+use super::{CONTINUED, FIRM};
 use crate::audit::case::{Ruling, Standing, Step};
 use crate::audit::figure::{self, Closeness};
 use crate::audit::finding::Verdict;
 use crate::math::{Poly, Rat, Real};
+use crate::notation::Scope;
 
 /// From this many figures a number in the prose is recognised.
 const RECOGNISED: usize = 4;
@@ -43,6 +44,48 @@ pub fn number(reader: &mut Reader, item: &Item) {
     if is_trial {
         reader.work.mention(Point::new(value, None, item.span));
     }
+}
+
+/// The two sides of the equation at an approximation, joined by = though they differ by its error.
+pub fn sides(reader: &mut Reader, said: Said) -> Option<()> {
+    let f: &Poly = reader
+        .work
+        .equation()
+        .filter(|_| !reader.work.methods.is_empty())?;
+    let members = said
+        .chain
+        .members
+        .iter()
+        .map(|member| Scope::EMPTY.rational(member));
+    let values: Vec<Rat> = members.collect::<Option<_>>()?;
+    let mut gaps = values
+        .windows(2)
+        .map(|pair| (&pair[0] - &pair[1]).abs())
+        .filter(|gap| !gap.is_zero());
+    let gap: Rat = gaps
+        .next()
+        .filter(|gap| !gap.is_integer() && gaps.next().is_none())?;
+    let trial: &Point = reader
+        .work
+        .trials()
+        .into_iter()
+        .find(|trial| f.at(&trial.value).abs() == gap)?;
+    let step: Step = Step::new(
+        "evaluation",
+        None,
+        format!("trying {} in the equation", shown(&trial.value)),
+        trial.span,
+    );
+    let computed: String = format!("two sides that differ by {}", shown(&gap));
+    reader.rule(Ruling::follows(
+        said.span,
+        step,
+        computed,
+        Closeness::Agrees,
+        Standing::Clear,
+        FIRM,
+    ));
+    Some(())
 }
 
 /// As the difference of the results is to that of the trials, so is an error to its correction.
