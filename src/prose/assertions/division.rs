@@ -85,7 +85,10 @@ fn factor(sentence: &Sentence, at: usize) -> Reading {
 fn exact(sentence: &Sentence, verb: Range<usize>, second: usize, dividends_first: bool) -> Reading {
     let items: &[Item] = &sentence.items;
     let end: usize = sentence.back(verb.start, &[&PASSED[..], &[Sense::Copula]].concat())?;
-    let before: Vec<usize> = sentence.list_to(end, Item::is_operand);
+    // Old printers put a comma between a list and its verb.
+    let has_comma: bool = items[end].is_pause() && sentence.any(end..verb.end, &[Sense::Copula]);
+    let last: usize = end.saturating_sub(usize::from(has_comma));
+    let before: Vec<usize> = sentence.list_to(last, Item::is_operand);
     let after: Vec<usize> = sentence.list_from(second, Item::is_operand);
     let words: Range<usize> = *before.first()?..verb.end.max(after.last()? + 1);
     let operands = |list: &[usize]| list.iter().map(|at| items[*at].operand()).collect();
