@@ -239,12 +239,15 @@ impl Reducer<'_> {
         let length: usize = text.bytes().take_while(u8::is_ascii_alphabetic).count();
         let word: Span = Span::new(rest.start, rest.start + length);
         // Older printers cut "tangent" down to "t.".
-        let tangent: bool = text.strip_prefix("t. ").is_some_and(|angle| {
-            angle.starts_with("\\left(")
-                || angle
-                    .trim_start_matches(|c: char| c.is_ascii_digit())
-                    .starts_with("^{\\circ")
-        });
+        let tangent: bool = text
+            .strip_prefix("t.")
+            .and_then(|rest| rest.strip_prefix(char::is_whitespace))
+            .is_some_and(|angle| {
+                angle.starts_with("\\left(")
+                    || angle
+                        .trim_start_matches(|c: char| c.is_ascii_digit())
+                        .starts_with("^{\\circ")
+            });
         if let Some(function) = commands::function(if tangent { "tan" } else { &text[..length] }) {
             return self.emit(function, word);
         }

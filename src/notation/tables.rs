@@ -120,7 +120,7 @@ fn has_adjacent_signs(text: &str) -> bool {
         gap.split(|c: char| crate::source::is_space(c) || "\\,;&~".contains(c))
             .all(|word| matches!(word, "" | "quad" | "qquad" | "0"))
     };
-    let mut gaps = text.split(['+', '-', '−']);
+    let mut gaps = text.split(['+', '-', '−', '–']);
     gaps.next_back();
     gaps.skip(1).any(spacing)
 }

@@ -133,7 +133,7 @@ fn line<'a>(tableau: &Tableau, row: &'a Row, counted: bool) -> Line<'a> {
 fn infinity(text: &str) -> Option<Point> {
     (text.ends_with('∞') || text.ends_with("\\infty")).then(|| {
         let last: &str = text.rsplit('=').next().unwrap_or(text);
-        if last.contains(['-', '−']) {
+        if last.contains(['-', '−', '–']) {
             Point::MinusInfinity
         } else {
             Point::PlusInfinity

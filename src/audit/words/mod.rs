@@ -52,7 +52,7 @@ pub fn judge(scene: &Scene, sentence: Range<usize>) -> Vec<Ruling> {
             Claim::Sum(stated) => values::symmetric(scene, assertion, stated, true),
             Claim::Product(stated) => values::symmetric(scene, assertion, stated, false),
             Claim::Outcome(stated, place) => {
-                values::outcome(scene, assertion, stated, place.as_ref())
+                values::outcome(scene, assertion, stated, place.as_deref())
             }
             _ => sundry::judge(scene, assertion),
         };

@@ -134,7 +134,10 @@ fn numbers_after(sentence: &Sentence, at: usize) -> Option<(usize, usize, Vec<Qu
 fn listed(sentence: &Sentence, at: usize) -> Reading {
     let items: &[Item] = &sentence.items;
     let (verb, end, numbers): (usize, usize, Vec<Quantity>) = numbers_after(sentence, at + 1)?;
-    let of: usize = (at + 1..verb).find(|at| items[*at].has(Sense::Of))?;
+    // Latin has no word for "of".
+    let of: usize = (at + 1..verb)
+        .find(|at| items[*at].has(Sense::Of))
+        .unwrap_or(verb);
     let dividend: Option<usize> = (of..verb).find(|at| items[*at].is_operand());
     let firm: bool = dividend == Some(verb - 1)
         && of == at + 1

@@ -72,7 +72,7 @@ pub enum Claim {
     Sum(Quantity),
     Product(Quantity),
     /// The polynomial has this value, at a place that the sentence may name.
-    Outcome(Quantity, Option<Quantity>),
+    Outcome(Quantity, Option<Box<Quantity>>),
     Prime(Rat),
     /// These numbers go by equal steps.
     Progression(Vec<Quantity>),

@@ -103,6 +103,6 @@ fn outcome(sentence: &Sentence, at: usize) -> Reading {
         && items.get(number + 1).is_none_or(Item::is_pause)
         && !sentence.any(clause.start..number, &[Sense::Denied, Sense::Possible]);
     let place: Option<Quantity> = put.and_then(|at| items[at].quantity().cloned());
-    let claim: Claim = Claim::Outcome(items[number].quantity()?.clone(), place);
+    let claim: Claim = Claim::Outcome(items[number].quantity()?.clone(), place.map(Box::new));
     got.then_some((words, claim, firm))
 }
