@@ -12,12 +12,13 @@ use super::{Tableau, horner_rulings};
 use crate::audit::case::Ruling;
 use crate::math::{self, Poly, Rat};
 use crate::methods::horner::{Stage, Then, figures};
+use crate::notation::Cell;
 
 /// The most lines of a tableau, and the most numbers in a line.
 const MOST_LINES: usize = 120;
 const MOST_CELLS: usize = 32;
 /// How many lines may be read, over all the plans for one table.
-const BUDGET: usize = 6_000;
+const BUDGET: usize = 2_400;
 /// The first multiplier is chosen on so many lines.
 const OPENING: usize = 3;
 /// The most figures of a root that are followed, and the most heads that are tried.
@@ -56,8 +57,13 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
         .take(MOST_HEADS);
     let mut best: Option<(Head, Reading)> = None;
     for head in stated.chain(horner_heads::printed(&lines[0])) {
-        if best.as_ref().is_some_and(|best| best.1.misses() == 0) {
+        let allowed: usize = usize::from(head.origin == Origin::Printed);
+        if best.as_ref().is_some_and(|best| best.1.misses() <= allowed) {
             break;
+        }
+        // The trial of an amended equation asks only whether the table starts from that one.
+        if tableau.hasty && !matches!(head.origin, Origin::Ledger(_)) {
+            continue;
         }
         if let Some(reading) = search.account(&head).filter(|it| is_convincing(&head, it))
             && best
@@ -119,13 +125,12 @@ impl Search<'_> {
         }
         while best.misses() > 0 && !best.plan.stages.is_empty() {
             let before: usize = best.cost;
-            let slipped: Option<Plan> = horner_rulings::slipped(self.lines, &best);
+            if let Some(plan) = horner_rulings::slipped(self.lines, &best) {
+                self.improve(&mut best, plan, 1);
+            }
             for plan in self.sequels(&best) {
                 let stage: usize = plan.stages.len();
                 self.improve(&mut best, plan, stage);
-            }
-            if let Some(plan) = slipped {
-                self.improve(&mut best, plan, 1);
             }
             if best.cost == before {
                 break;
@@ -156,7 +161,7 @@ impl Search<'_> {
     fn opening(&mut self, bare: &Reading) -> Option<Reading> {
         let rank = |reading: &Reading| {
             let is_lost: bool = reading.marks.iter().take(2).flatten().any(Mark::is_miss);
-            (is_lost, reading.cost)
+            (is_lost, reading.plan.given.len(), reading.cost)
         };
         let mut best: Option<Reading> = None;
         for by in self.multipliers(&bare.plan.head, 0, bare.plan.habit) {
@@ -176,6 +181,20 @@ impl Search<'_> {
                 let Some(reading) = self.read(plan, bare.marks.len()) else {
                     return best;
                 };
+                // A slip in the very first sum leaves nothing else to show the multiplier.
+                let is_printed = |cell: &Cell| cell.figure.value.abs() == by.abs();
+                let is_named: bool = self.lines[0]
+                    .quotient
+                    .iter()
+                    .chain(&self.lines[0].cells)
+                    .any(is_printed);
+                let slipped: Option<Reading> = horner_rulings::slipped(self.lines, &reading)
+                    .filter(|_| is_named && reading.misses() > 1)
+                    .and_then(|plan| self.read(plan, bare.marks.len()))
+                    .filter(|slipped| {
+                        slipped.misses() == 0 && slipped.confirmed().count() > FEWEST_UNVOUCHED
+                    });
+                let reading: Reading = slipped.unwrap_or(reading);
                 if reading.confirmed().count() >= 2
                     && best.as_ref().is_none_or(|best| rank(&reading) < rank(best))
                 {

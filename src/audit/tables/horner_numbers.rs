@@ -86,6 +86,9 @@ impl Printed {
         if self.value.is_zero() || value.is_zero() {
             return (self.value == *value).then_some((Closeness::Agrees, licence.scale));
         }
+        if value.is_integer() && licence.ciphers.is_none() {
+            return (self.value.abs() == value.abs()).then_some((Closeness::Agrees, 0));
+        }
         let is_short: bool = self.figures < SELF_EVIDENT;
         let power: f64 = (self.size - size).round();
         if !power.is_finite() || (!is_short && (self.size - size - power).abs() > 0.03) {

@@ -235,7 +235,10 @@ impl Reading {
             },
         };
         let reach: usize = entries.len().min(cursor.next + WINDOW + 1);
-        let above: Option<usize> = cursor.next.checked_sub(1);
+        let above: Option<usize> = cursor
+            .next
+            .checked_sub(1)
+            .filter(|at| !entries[*at].is_product);
         // The head may be set down again before each division.
         let again: Option<usize> = (cursor.next > 1).then_some(0);
         let fitting = (cursor.next..reach)

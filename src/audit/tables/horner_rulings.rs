@@ -204,6 +204,8 @@ impl Verdicts<'_> {
         let is_orderly: bool = self.reading.marks[at]
             .iter()
             .all(|mark| mark.skips.is_none_or(|skips| skips == 0));
+        // Several faults in a table may all flow from one slip that was not found.
+        let is_tangled: bool = self.reading.misses() + self.reading.plan.given.len() > 1;
         let mut parts: Vec<Vec<Slip>> = Vec::new();
         let mut headline: Option<String> = None;
         for mark in faults {
@@ -222,7 +224,11 @@ impl Verdicts<'_> {
                 && self.head.origin != Origin::Printed
                 && at > 0;
             let is_shown: bool = self.is_slip(mark) || self.witness(mark).is_some();
-            if !is_orderly || !(is_shown || is_alone) || (has_groups && line.is_tight(mark.cell)) {
+            if !is_orderly
+                || (is_tangled && self.is_downstream(spot))
+                || !(is_shown || is_alone)
+                || (has_groups && line.is_tight(mark.cell))
+            {
                 return None;
             }
             let due: Real = if is_exact || cell.figure.places() > 0 {
@@ -263,6 +269,16 @@ impl Verdicts<'_> {
             finding.evidence = Some("the next column is built on the right value".into());
         }
         Some(ruling)
+    }
+
+    /// Whether a number that is computed before this one is amiss, and nothing shows it miscopied.
+    fn is_downstream(&self, spot: Spot) -> bool {
+        let open =
+            self.reading.marks.iter().flatten().filter(|mark| {
+                self.is_slip(mark) || (mark.is_miss() && self.witness(mark).is_none())
+            });
+        open.filter_map(Mark::spot)
+            .any(|other| order(self.reading, other) < order(self.reading, spot))
     }
 
     /// The root that is set out like a quotient, if the table works out several of its figures.

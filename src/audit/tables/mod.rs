@@ -53,11 +53,11 @@ const METHODS: &[Method] = &[
     division::judge,
     squaring::judge,
     differences::judge,
+    horner::judge,
     factors::tableau,
     factors::summation,
     factors_divisions::written,
     factors_divisions::unwritten,
-    horner::judge,
     sums::judge,
 ];
 
