@@ -34,7 +34,17 @@ struct Search<'a> {
     budget: usize,
 }
 
-pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
+/// A table that starts from a polynomial of the text.
+pub fn vouched(tableau: &Tableau) -> Option<Vec<Ruling>> {
+    judge(tableau, true)
+}
+
+/// A table that starts from its own first line. It yields to methods that know more of that line.
+pub fn unvouched(tableau: &Tableau) -> Option<Vec<Ruling>> {
+    (!tableau.hasty).then(|| judge(tableau, false))?
+}
+
+fn judge(tableau: &Tableau, vouched: bool) -> Option<Vec<Ruling>> {
     if tableau.rows.len() > MOST_LINES
         || tableau.rows.iter().any(|row| row.cells.len() > MOST_CELLS)
     {
@@ -52,13 +62,22 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
         lines,
         budget: BUDGET,
     };
-    let stated = horner_heads::stated(tableau, &lines[0])
-        .into_iter()
-        .take(MOST_HEADS);
+    let stated: Vec<Head> = if vouched {
+        horner_heads::stated(tableau, &lines[0])
+    } else {
+        Vec::new()
+    };
     let mut best: Option<(Head, Reading)> = None;
-    for head in stated.chain(horner_heads::printed(&lines[0])) {
+    for head in stated
+        .into_iter()
+        .take(MOST_HEADS)
+        .chain(horner_heads::printed(&lines[0]))
+    {
         let allowed: usize = usize::from(head.origin == Origin::Printed);
         if best.as_ref().is_some_and(|best| best.1.misses() <= allowed) {
+            break;
+        }
+        if vouched && head.origin == Origin::Printed && best.is_none() {
             break;
         }
         // The trial of an amended equation asks only whether the table starts from that one.
@@ -73,7 +92,8 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
             best = Some((head, reading));
         }
     }
-    let (head, reading): (Head, Reading) = best?;
+    let (head, reading): (Head, Reading) =
+        best.filter(|best| !vouched || best.0.origin != Origin::Printed)?;
     Some(horner_rulings::of(tableau, lines, &head, &reading))
 }
 

@@ -117,7 +117,10 @@ impl Printed {
         } else if own == due.trunc() || own == due.round() {
             Some(Closeness::Agrees)
         } else {
-            ((due - own).abs() <= Rat::from(DRIFT)).then_some(Closeness::Close)
+            // A short decimal in the thick of the work is near too many entries.
+            let may_drift: bool =
+                self.figures >= SELF_EVIDENT || power > 0 || self.places as usize >= SELF_EVIDENT;
+            (may_drift && (due - own).abs() <= Rat::from(DRIFT)).then_some(Closeness::Close)
         }
     }
 }

@@ -201,9 +201,12 @@ impl Verdicts<'_> {
         let source: &str = &self.tableau.document.text;
         let all = || self.reading.marks.iter().flatten();
         let has_groups: bool = all().any(|mark| mark.more > 0);
-        let is_orderly: bool = self.reading.marks[at]
-            .iter()
-            .all(|mark| mark.skips.is_none_or(|skips| skips == 0));
+        // Where an entry was passed over, the numbers near it may have been given wrong places.
+        let mut so_far = self.reading.marks.iter().take(at + 2).flatten();
+        let is_orderly: bool = so_far.all(|mark| {
+            let passes_cipher: bool = mark.spot().is_some_and(|spot| spot.1 == 1);
+            passes_cipher || mark.skips.is_none_or(|skips| skips == 0)
+        });
         // Several faults in a table may all flow from one slip that was not found.
         let is_tangled: bool = self.reading.misses() + self.reading.plan.given.len() > 1;
         let mut parts: Vec<Vec<Slip>> = Vec::new();

@@ -53,11 +53,12 @@ const METHODS: &[Method] = &[
     division::judge,
     squaring::judge,
     differences::judge,
-    horner::judge,
+    horner::vouched,
     factors::tableau,
     factors::summation,
     factors_divisions::written,
     factors_divisions::unwritten,
+    horner::unvouched,
     sums::judge,
 ];
 
