@@ -145,12 +145,13 @@ impl Search<'_> {
         }
         while best.misses() > 0 && !best.plan.stages.is_empty() {
             let before: usize = best.cost;
-            if let Some(plan) = horner_rulings::slipped(self.lines, &best) {
-                self.improve(&mut best, plan, 1);
-            }
+            let slipped: Option<Plan> = horner_rulings::slipped(self.lines, &best);
             for plan in self.sequels(&best) {
                 let stage: usize = plan.stages.len();
                 self.improve(&mut best, plan, stage);
+            }
+            if let Some(plan) = slipped {
+                self.improve(&mut best, plan, 1);
             }
             if best.cost == before {
                 break;

@@ -239,6 +239,9 @@ impl Verdicts<'_> {
             } else {
                 due.middle().round().into()
             };
+            if due.exact() == Some(&cell.figure.value) {
+                return None;
+            }
             let point: &str = if line.span.of(source).contains('·') {
                 "·"
             } else {
