@@ -163,7 +163,15 @@ pub fn read(source: &str, script: &Script, tokens: Range<usize>) -> Vec<Assertio
     ];
     // The stop after a displayed formula is often left out, and only a capital shows the end.
     let runs_on = |one: &Token, next: &Token| {
-        !(matches!(one.kind, TokenKind::Statement(_) | TokenKind::Reference(_))
+        // A row of figures has no stop either, but "2 Wurzeln" is no end.
+        let gap: &str = source
+            .get(one.span.end..next.span.start)
+            .unwrap_or_default();
+        let ends_row = || {
+            matches!(one.kind, TokenKind::Number(_))
+                && ['\n', '\r'].iter().any(|end| gap.matches(*end).count() > 1)
+        };
+        !((matches!(one.kind, TokenKind::Statement(_) | TokenKind::Reference(_)) || ends_row())
             && next.kind == TokenKind::Word
             && next.span.of(source).starts_with(char::is_uppercase))
     };
