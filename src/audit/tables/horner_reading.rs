@@ -258,7 +258,7 @@ impl Reading {
                 let skips: Option<usize> = index.checked_sub(cursor.next);
                 let price: usize = match skips {
                     Some(skips) => (SKIP * skips).min(WRONG - SKIP),
-                    None if column == 0 => 0,
+                    None if column == 0 => 1,
                     None if Some(index) == above => 2,
                     None => 2 * SKIP,
                 };
