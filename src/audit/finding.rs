@@ -49,6 +49,8 @@ pub struct Finding {
     pub carried_from: Option<Span>,
     /// The later claims that show the cause of a fault.
     pub witnesses: Vec<Span>,
+    /// A historian has compared the page, and it is printed so.
+    pub sic: bool,
 }
 
 impl Finding {
@@ -74,7 +76,12 @@ impl Finding {
             rests_on: Vec::new(),
             carried_from: None,
             witnesses: Vec::new(),
+            sic: false,
         }
+    }
+
+    pub fn fails(&self) -> bool {
+        self.verdict == Verdict::Differs && !self.sic
     }
 
     pub fn lay_on(&mut self, cause: Cause, evidence: String) {

@@ -23,6 +23,7 @@ mod record;
 mod relation;
 mod repair;
 mod rescaling;
+mod rulings;
 mod sandwich;
 mod second;
 mod series;
@@ -34,11 +35,11 @@ mod words;
 
 pub use crate::notation::Edit;
 pub use finding::{Cause, Finding, Verdict};
-pub use repair::{Repaired, repair};
+pub use repair::{Repaired, applied, repair};
 
 use crate::math::Poly;
 use crate::prose::Script;
-use crate::source::{Document, Span};
+use crate::source::{self, Directive, Document, Span};
 
 /// Everything that was found in one text.
 #[derive(Clone, Debug, Default)]
@@ -47,6 +48,14 @@ pub struct Audit {
     pub findings: Vec<Finding>,
     /// In reading order, without overlap.
     pub examples: Vec<Example>,
+    pub notices: Vec<Notice>,
+}
+
+/// Something that the user should hear of, and that is no verdict on a claim.
+#[derive(Clone, Debug)]
+pub struct Notice {
+    pub span: Span,
+    pub message: String,
 }
 
 /// A proposed equation and the work that follows it.
@@ -62,5 +71,12 @@ pub struct Example {
 }
 
 pub fn audit(document: &Document) -> Audit {
-    auditor::Auditor::new(document, &Script::of(document)).run()
+    let directives: Vec<Directive> = source::directives(&document.text);
+    let amended: Option<Document> = rulings::with_readings(document, &directives);
+    let read: &Document = amended.as_ref().unwrap_or(document);
+    let mut audit: Audit = auditor::Auditor::new(read, &Script::of(read)).run();
+    if !directives.is_empty() {
+        rulings::apply(&mut audit, document, &directives);
+    }
+    audit
 }

@@ -58,7 +58,7 @@ pub fn applied(text: &str, mut edits: Vec<Edit>) -> String {
 fn repairs(findings: &[Finding]) -> Vec<&[Edit]> {
     let faults = || findings.iter().filter(|finding| finding.cause.is_some());
     let kept: Vec<Span> = faults()
-        .filter(|fault| fault.cause != Some(Cause::Copy))
+        .filter(|fault| fault.cause != Some(Cause::Copy) || fault.sic)
         .map(|fault| fault.span)
         .collect();
     let mut reached: usize = 0;

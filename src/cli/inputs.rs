@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 
 use encoding_rs::Encoding;
+use globset::{Glob, GlobMatcher};
 
 use super::tell;
 use crate::audit::{self, Audit};
 use crate::report::Checked;
-use crate::source::{self, Document, LoadError, Text};
+use crate::source::{self, Document, LoadError, Selection, Text};
 
 #[derive(clap::Args)]
 pub struct Inputs {
@@ -17,12 +18,20 @@ pub struct Inputs {
     /// Read the files in this encoding, such as windows-1252 or utf-16le, and do not guess
     #[arg(long, value_name = "NAME", value_parser = source::encoding_named)]
     encoding: Option<&'static Encoding>,
+    /// Leave out the files and folders that match, such as 'drafts/**' or '*.txt'; may be repeated
+    #[arg(long, value_name = "GLOB", value_parser = |glob: &str| Glob::new(glob.trim_start_matches("./").trim_end_matches('/')).map(|glob| glob.compile_matcher()))]
+    exclude: Vec<GlobMatcher>,
 }
 
 impl Inputs {
     /// Reads the texts one at a time, so that only one is held in memory.
     pub fn texts(&self) -> impl Iterator<Item = Result<Text, LoadError>> {
-        source::load(&self.paths, self.encoding).inspect(|text| {
+        source::load(Selection {
+            paths: &self.paths,
+            exclude: &self.exclude,
+            encoding: self.encoding,
+        })
+        .inspect(|text| {
             if let Ok(Text {
                 path,
                 warning: Some(warning),
@@ -39,6 +48,13 @@ impl Inputs {
             let Text { path, contents, .. } = text?;
             let document: Document = source::read(contents);
             let audit: Audit = audit::audit(&document);
+            for notice in &audit.notices {
+                tell(format_args!(
+                    "warning: {path}:{}: {}",
+                    document.line(notice.span.start),
+                    notice.message
+                ));
+            }
             Ok(Checked {
                 path,
                 document,

@@ -1,6 +1,7 @@
 //! Arguments, exit status and progress. Each command has a file of its own.
 
 mod atomic;
+mod baseline;
 mod check;
 mod fix;
 mod inputs;
@@ -76,6 +77,8 @@ enum Error {
     Output(io::Error),
     #[error("cannot write {}: {source}", path.display())]
     Write { path: PathBuf, source: io::Error },
+    #[error("cannot use the baseline {}: {}", .0.display(), .1)]
+    Baseline(PathBuf, String),
     #[error("cannot render the report: {0}")]
     Template(#[from] tera::Error),
 }

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use serde::Serialize;
 
 use super::Checked;
-use crate::audit::{Cause, Example, Finding, Verdict};
+use crate::audit::{self, Cause, Edit, Example, Finding, Verdict};
 use crate::source::{Document, Span};
 
 #[derive(Debug, Serialize)]
@@ -27,6 +27,9 @@ pub struct Claim<'a> {
     pub explanation: String,
     pub marks: Vec<[usize; 2]>,
     pub repair: Vec<Repair<'a>>,
+    /// The claim with that repair made.
+    pub repaired: Option<String>,
+    pub sic: bool,
     /// The lines of the statements from which the claim was recomputed.
     pub rests_on: Vec<usize>,
     /// The id of the fault that a carried claim follows from.
@@ -106,9 +109,30 @@ fn claim<'a>(checked: &'a Checked, finding: &'a Finding, fault: Option<&'a str>)
                 text: &edit.text,
             })
             .collect(),
+        repaired: repaired(document, finding),
+        sic: finding.sic,
         rests_on,
         carried_from: fault,
     }
+}
+
+fn repaired(document: &Document, finding: &Finding) -> Option<String> {
+    let whole: Span = finding
+        .repair
+        .iter()
+        .fold(finding.span, |whole, edit| whole.to(edit.span));
+    let within = |edit: &Edit| {
+        Edit::new(
+            Span::new(edit.span.start - whole.start, edit.span.end - whole.start),
+            edit.text.as_str(),
+        )
+    };
+    (!finding.repair.is_empty()).then(|| {
+        audit::applied(
+            whole.of(&document.text),
+            finding.repair.iter().map(within).collect(),
+        )
+    })
 }
 
 fn example_at(checked: &Checked, span: Span) -> Option<ExampleRef<'_>> {

@@ -18,6 +18,6 @@ pub fn document(out: &mut impl Write, checked: &Checked, is_first: bool) -> io::
     write!(out, "]}}")
 }
 
-fn separator(is_first: bool) -> &'static str {
+pub fn separator(is_first: bool) -> &'static str {
     if is_first { "\n" } else { ",\n" }
 }

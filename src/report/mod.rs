@@ -1,18 +1,22 @@
 //! Findings to text, JSON, HTML and markdown. Computes no verdict.
 
+mod baseline;
 mod claim;
 mod json;
 mod listing;
 mod pages;
+mod sarif;
 pub mod solution;
 mod tally;
 #[cfg(test)]
 mod tests;
 mod text;
 
+pub use baseline::{Baseline, Comparison};
 pub use listing::{Format, Listing};
 pub use pages::{Page, Site};
 pub use tally::Tally;
+pub use text::brief;
 
 use crate::audit::Audit;
 use crate::source::Document;

@@ -61,7 +61,9 @@ fn sample() -> Checked {
 fn list(texts: &[Checked], format: Format, all: bool) -> String {
     let mut out = Vec::new();
     let mut listing = Listing::begin(&mut out, format, all).unwrap();
-    texts.iter().for_each(|text| listing.add(text).unwrap());
+    texts
+        .iter()
+        .for_each(|text| listing.add(text, None).unwrap());
     listing.finish().unwrap();
     anstream::adapter::strip_str(&String::from_utf8(out).unwrap()).to_string()
 }

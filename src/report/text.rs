@@ -62,6 +62,7 @@ pub fn one_line(text: &str) -> String {
 
 fn verdict(finding: &Finding) -> String {
     match finding.cause {
+        Some(cause) if finding.sic => format!("{} ({}, sic)", finding.verdict.name(), cause.name()),
         Some(cause) => format!("{} ({})", finding.verdict.name(), cause.name()),
         None => finding.verdict.name().to_owned(),
     }

@@ -4,6 +4,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
+use globset::GlobMatcher;
 use walkdir::{DirEntry, WalkDir};
 
 use super::encoding::{Decoded, Saved, decode};
@@ -12,6 +13,14 @@ const EXTENSIONS: [&str; 4] = ["md", "markdown", "mmd", "txt"];
 
 /// Far beyond any book, and a bound on what an endless stream can cost.
 const MAX_MEBIBYTES: u64 = 256;
+
+/// Which files to read, and how.
+#[derive(Clone, Copy)]
+pub struct Selection<'a> {
+    pub paths: &'a [PathBuf],
+    pub exclude: &'a [GlobMatcher],
+    pub encoding: Option<&'static Encoding>,
+}
 
 /// The contents of one file.
 #[derive(Debug)]
@@ -35,27 +44,45 @@ pub enum LoadError {
     TooLarge(String),
     #[error("no .md, .markdown, .mmd or .txt file in {0}")]
     EmptyFolder(String),
+    #[error("no text is left after --exclude")]
+    AllExcluded,
 }
 
-/// The texts at `paths`, each read only when it is asked for. A folder is walked in sorted order,
+/// The texts, each read only when it is asked for. A folder is walked in sorted order,
 /// a file is taken whatever its extension, and `-` is standard input.
-pub fn load<'a>(
-    paths: &'a [PathBuf],
-    encoding: Option<&'static Encoding>,
-) -> impl Iterator<Item = Result<Text, LoadError>> + 'a {
-    paths
+pub fn load(selection: Selection<'_>) -> impl Iterator<Item = Result<Text, LoadError>> {
+    let mut files: Vec<Result<PathBuf, LoadError>> = selection
+        .paths
         .iter()
-        .flat_map(|path| files_at(path))
-        .map(move |file| read_file(&file?, encoding))
+        .flat_map(|path| files_at(path, selection.exclude))
+        .collect();
+    if files.is_empty() {
+        files.push(Err(LoadError::AllExcluded));
+    }
+    files
+        .into_iter()
+        .map(move |file| read_file(&file?, selection.encoding))
 }
 
-fn files_at(path: &Path) -> Vec<Result<PathBuf, LoadError>> {
+/// Whether a pattern matches the path, or what is left of it without its first folders.
+fn is_excluded(path: &Path, exclude: &[GlobMatcher]) -> bool {
+    let tails = || {
+        (0..path.components().count())
+            .map(|skipped| path.components().skip(skipped).collect::<PathBuf>())
+    };
+    exclude
+        .iter()
+        .any(|glob| tails().any(|tail| glob.is_match(tail)))
+}
+
+fn files_at(path: &Path, exclude: &[GlobMatcher]) -> Vec<Result<PathBuf, LoadError>> {
     if is_standard_input(path) || !path.is_dir() {
-        return vec![Ok(path.to_path_buf())];
+        return Vec::from_iter((!is_excluded(path, exclude)).then(|| Ok(path.to_path_buf())));
     }
     let mut files: Vec<Result<PathBuf, LoadError>> = WalkDir::new(path)
         .sort_by_file_name()
         .into_iter()
+        .filter_entry(|entry| entry.depth() == 0 || !is_excluded(entry.path(), exclude))
         .filter_map(|entry| match entry {
             Ok(entry) => is_text(&entry).then(|| Ok(entry.into_path())),
             Err(error) => Some(Err(LoadError::Io {
@@ -66,7 +93,7 @@ fn files_at(path: &Path) -> Vec<Result<PathBuf, LoadError>> {
             })),
         })
         .collect();
-    if files.is_empty() {
+    if files.is_empty() && exclude.is_empty() {
         files.push(Err(LoadError::EmptyFolder(shown(path))));
     }
     files

@@ -12,6 +12,7 @@ mod formulas;
 mod html;
 mod lines;
 mod mask;
+mod rulings;
 mod span;
 #[cfg(test)]
 mod tests;
@@ -19,7 +20,8 @@ mod tokens;
 
 pub use document::{Block, BlockKind, Document, Part, PartKind};
 pub use encoding::encoding_named;
-pub use files::{LoadError, Text, load};
+pub use files::{LoadError, Selection, Text, load};
+pub use rulings::{Directive, Order, directives};
 pub use span::Span;
 pub use tokens::{ends_in_long_decimal, italic_symbol, small_fraction};
 
