@@ -2,6 +2,7 @@
 
 mod baseline;
 mod claim;
+mod figure;
 mod json;
 mod listing;
 mod pages;
@@ -11,6 +12,7 @@ mod tally;
 #[cfg(test)]
 mod tests;
 mod text;
+mod working;
 
 pub use baseline::{Baseline, Comparison};
 pub use listing::{Format, Listing};
