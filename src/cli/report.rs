@@ -1,6 +1,6 @@
 //! `corrigenda report`: writes the HTML and markdown report.
 
-use std::io;
+use std::{fs, io};
 use std::path::{Path, PathBuf};
 
 use super::inputs::Inputs;
@@ -14,12 +14,25 @@ pub struct Arguments {
     /// The folder for index.html, a page for each text, and report.md
     #[arg(long, default_value = "reports", value_name = "FOLDER")]
     out: PathBuf,
+    /// A folder of templates, each of which displaces the built-in one of its name
+    #[arg(long, value_name = "FOLDER")]
+    templates: Option<PathBuf>,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
     let folder: &Path = &arguments.out;
     let mut status: Status = Status::Clean;
-    let mut site: Site = Site::new()?;
+    let own: Vec<(String, String)> = match &arguments.templates {
+        Some(folder) => match templates(folder) {
+            Ok(own) => own,
+            Err(error) => {
+                let folder = folder.display();
+                return Ok(fail(format_args!("cannot read the templates in {folder}: {error}")));
+            }
+        },
+        None => Vec::new(),
+    };
+    let mut site: Site = Site::with_templates(&own)?;
     // The report of an earlier run may lie in a folder that is walked, and is not a treatise.
     let own: Option<PathBuf> = folder.join("report.md").canonicalize().ok();
     let is_own = |path: &Path| -> bool { own.is_some() && path.canonicalize().ok() == own };
@@ -44,6 +57,19 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
         tell(format_args!("wrote {}", folder.join(&page.name).display()));
     }
     Ok(status)
+}
+
+/// The name and the text of each template in a folder.
+fn templates(folder: &Path) -> io::Result<Vec<(String, String)>> {
+    let mut templates: Vec<(String, String)> = Vec::new();
+    for entry in fs::read_dir(folder)? {
+        let entry: fs::DirEntry = entry?;
+        let name: String = entry.file_name().to_string_lossy().into_owned();
+        if [".html", ".css", ".js", ".md"].iter().any(|end| name.ends_with(end)) {
+            templates.push((name, fs::read_to_string(entry.path())?));
+        }
+    }
+    Ok(templates)
 }
 
 fn write(folder: &Path, page: &Page) -> Result<(), Error> {

@@ -3,6 +3,7 @@
 mod baseline;
 mod claim;
 mod figure;
+mod edition;
 mod json;
 mod listing;
 mod pages;

@@ -1,12 +1,15 @@
 //! The HTML and markdown of `report`, through templates that are built into the program.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::Serialize;
-use tera::{Context, Kwargs, State, Tera, TeraResult};
+use sha2::{Digest, Sha256};
+use tera::{Context, Kwargs, State, Tera, TeraResult, Value};
 
 use super::claim::{Claim, ExampleRef, claims};
+use super::edition::{Edition, Note};
 use super::text::one_line;
 use super::{Checked, Tally};
 
@@ -24,19 +27,34 @@ pub struct Site {
     /// The stems of the pages so far, in lower case, since a file system may ignore case.
     taken: HashSet<String>,
     total: Tally,
+    /// The one script of the pages, and the hash by which their security policy admits it.
+    script: String,
+    script_hash: String,
 }
 
 impl Site {
+    #[cfg(test)]
     pub fn new() -> TeraResult<Site> {
+        Site::with_templates(&[])
+    }
+
+    /// Each pair is the name and the text of a template, which displaces any built-in namesake.
+    pub fn with_templates(own: &[(String, String)]) -> TeraResult<Site> {
+        let mut templates: BTreeMap<&str, &str> = BTreeMap::from_iter(TEMPLATES.iter().copied());
+        templates.extend(own.iter().map(|(name, text)| (&**name, &**text)));
+        // A browser hashes a script after it has made the line ends uniform.
+        let script: String = templates.remove(SCRIPT).unwrap_or("").replace('\r', "");
         let mut tera: Tera = Tera::new();
         tera.register_filter("md", |text: &str, _: Kwargs, _: &State| escape(text));
         tera.register_filter("md_code", |text: &str, _: Kwargs, _: &State| code(text));
-        tera.add_raw_templates(TEMPLATES)?;
+        tera.add_raw_templates(templates)?;
         Ok(Site {
             tera,
             entries: Vec::new(),
             taken: HashSet::from(["index".to_owned()]),
             total: Tally::default(),
+            script_hash: BASE64_STANDARD.encode(Sha256::digest(&script)),
+            script,
         })
     }
 
@@ -52,6 +70,14 @@ impl Site {
         context.insert("path", &checked.path);
         context.insert("summary", &tally.to_string());
         context.insert("sections", &sections);
+        let edition: Edition = Edition::of(checked);
+        context.insert("edition", &edition);
+        context.insert("tally", &tally);
+        context.insert("causes", &causes(&claims));
+        context.insert("script", &self.script);
+        context.insert("script_hash", &self.script_hash);
+        let by_author = |note: &&Note| note.claim.cause == Some("author");
+        let historical = edition.notes.iter().filter(by_author);
         let page: Page = Page {
             name: self.page_name(&checked.path),
             contents: self.tera.render("text.html", &context)?,
@@ -60,6 +86,9 @@ impl Site {
         self.entries.push(Entry {
             path: checked.path.clone(),
             page: page.name.clone(),
+            title: edition.title.clone(),
+            causes: causes(&claims),
+            historical: historical.map(Value::from_serializable).collect(),
             tally,
             markdown: self.tera.render("text.md", &context)?,
         });
@@ -116,7 +145,16 @@ impl Site {
 /// At four bytes to a character, this leaves a file name within 255 bytes.
 const STEM_LENGTH: usize = 56;
 
-const TEMPLATES: [(&str, &str); 5] = [
+const SCRIPT: &str = "edition.js";
+
+const TEMPLATES: &[(&str, &str)] = &[
+    (SCRIPT, include_str!("../../templates/edition.js")),
+    ("edition.css", include_str!("../../templates/edition.css")),
+    ("bar.html", include_str!("../../templates/bar.html")),
+    ("key.html", include_str!("../../templates/key.html")),
+    ("note.html", include_str!("../../templates/note.html")),
+    ("errata.html", include_str!("../../templates/errata.html")),
+    ("example.html", include_str!("../../templates/example.html")),
     ("base.html", include_str!("../../templates/base.html")),
     ("index.html", include_str!("../../templates/index.html")),
     ("text.html", include_str!("../../templates/text.html")),
@@ -128,6 +166,10 @@ const TEMPLATES: [(&str, &str); 5] = [
 struct Entry {
     path: String,
     page: String,
+    title: String,
+    causes: BTreeMap<String, usize>,
+    /// The notes on the author's own errors.
+    historical: Vec<Value>,
     tally: Tally,
     /// The text's own part of `report.md`.
     markdown: String,
@@ -150,6 +192,12 @@ impl<'a> Section<'a> {
         };
         Section { title, claims }
     }
+}
+
+/// How many faults have each cause.
+fn causes(claims: &[Claim]) -> BTreeMap<String, usize> {
+    let count = |cause: &str| claims.iter().filter(|c| c.cause == Some(cause)).count();
+    BTreeMap::from(["author", "copy", "undetermined"].map(|c| (c.to_owned(), count(c))))
 }
 
 /// Text that markdown shows as it is, in a heading or in a cell of a table.

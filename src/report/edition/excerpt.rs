@@ -1,0 +1,127 @@
+//! A claim quoted out of its place, as printed and as mended.
+
+use super::latex::{self, Token};
+use super::paint::{self, Paint};
+use super::setter::Setter;
+use crate::audit::Finding;
+use crate::source::{self, Block, Document, Part, PartKind, Span};
+
+/// A claim longer than this is quoted only about its fault.
+const WHOLE_LENGTH: usize = 34;
+
+pub struct Excerpt<'a> {
+    text: &'a str,
+    finding: &'a Finding,
+    window: Span,
+    /// Whether the window starts in a formula, ends in one, and lies within one.
+    starts_inside: bool,
+    ends_inside: bool,
+    is_formula: bool,
+}
+
+impl<'a> Excerpt<'a> {
+    pub fn whole(document: &'a Document, finding: &'a Finding) -> Excerpt<'a> {
+        let window: Span = finding.span;
+        let first: Option<Span> = formula_at(document, window.start);
+        Excerpt {
+            text: &document.text,
+            finding,
+            window,
+            starts_inside: first.is_some(),
+            ends_inside: formula_at(document, window.end.saturating_sub(1)).is_some(),
+            is_formula: first.is_some_and(|formula| formula.contains(window)),
+        }
+    }
+
+    /// Only the terms that hold the fault, if the claim is a long formula.
+    pub fn narrowed(mut self) -> Excerpt<'a> {
+        let edits = self.finding.repair.iter().map(|edit| edit.span);
+        let fault: Option<Span> = paint::marks(self.finding).chain(edits).reduce(Span::to);
+        if let Some(fault) = fault.filter(|_| self.is_formula && self.window.len() > WHOLE_LENGTH) {
+            let tokens: Vec<Token> = latex::tokens(self.text, self.window);
+            let cuts = (0..tokens.len()).filter(|&at| latex::opens_term(self.text, &tokens, at));
+            for cut in cuts.map(|at| tokens[at].span.start) {
+                if cut <= fault.start {
+                    self.window.start = cut;
+                } else if cut >= fault.end {
+                    self.window.end = self.window.end.min(cut);
+                }
+            }
+        }
+        self
+    }
+
+    pub fn printed(&self) -> String {
+        let origin: usize = self.window.start;
+        let marks = paint::marks(self.finding)
+            .filter(|&mark| self.window.contains(mark))
+            .map(|mark| Span::new(mark.start - origin, mark.end - origin));
+        self.set(self.window.of(self.text), marks.collect())
+    }
+
+    /// `None` unless there is a repair, and all of it lies within the excerpt.
+    pub fn mended(&self) -> Option<String> {
+        let mut edits: Vec<_> = self.finding.repair.iter().collect();
+        edits.sort_by_key(|edit| edit.span);
+        if edits.is_empty() || !edits.iter().all(|edit| self.window.contains(edit.span)) {
+            return None;
+        }
+        let mut text: String = String::new();
+        let mut marks: Vec<Span> = Vec::new();
+        let mut at: usize = self.window.start;
+        for edit in edits {
+            text.push_str(Span::new(at, edit.span.start).of(self.text));
+            marks.push(Span::new(text.len(), text.len() + edit.text.len()));
+            text.push_str(&edit.text);
+            at = edit.span.end;
+        }
+        text.push_str(Span::new(at, self.window.end).of(self.text));
+        Some(self.set(&text, marks))
+    }
+
+    fn set(&self, own: &str, marks: Vec<Span>) -> String {
+        let dots = |is_cut: bool| if is_cut { "\u{2009}…\u{2009}" } else { "" };
+        let body: String = if self.is_formula {
+            let part: Part = Part {
+                kind: PartKind::Inline,
+                span: Span::new(0, own.len()),
+            };
+            Setter::new(own, &Paint::marking(own.len(), marks), &[]).set(&[part])
+        } else {
+            self.set_words(own, marks)
+        };
+        let before: &str = dots(self.window.start > self.finding.span.start);
+        let after: &str = dots(self.window.end < self.finding.span.end);
+        format!("{before}{body}{after}")
+    }
+
+    /// Reads the excerpt as a text of its own, with the delimiters that it has cut off.
+    fn set_words(&self, own: &str, marks: Vec<Span>) -> String {
+        let dollar = |is_inside: bool| if is_inside { "$" } else { "" };
+        let (open, close): (&str, &str) = (dollar(self.starts_inside), dollar(self.ends_inside));
+        let document: Document = source::read(format!("{open}{own}{close}"));
+        let shifted = |mark: Span| Span::new(mark.start + open.len(), mark.end + open.len());
+        let paint: Paint = Paint::marking(document.text.len(), marks.into_iter().map(shifted));
+        let mut setter: Setter = Setter::new(&document.text, &paint, &[]);
+        let set = |block: &Block| -> String {
+            let mut parts: Vec<Part> = block.parts.clone();
+            // A number that opens the excerpt is no ordinal.
+            if let Some(first) = parts.first_mut().filter(|p| p.kind == PartKind::Words) {
+                first.span.start = block.span.start;
+            }
+            setter.set(&parts)
+        };
+        let blocks: Vec<String> = document.blocks.iter().map(set).collect();
+        Some(blocks.join(" "))
+            .filter(|html| !html.is_empty())
+            .unwrap_or_else(|| super::escape(own))
+    }
+}
+
+fn formula_at(document: &Document, at: usize) -> Option<Span> {
+    let blocks: &[Block] = &document.blocks;
+    let parts: &[Part] = &blocks.get(blocks.partition_point(|b| b.span.end <= at))?.parts;
+    let part: &Part = parts.get(parts.partition_point(|part| part.span.end <= at))?;
+    let is_formula: bool = matches!(part.kind, PartKind::Inline | PartKind::Display);
+    (is_formula && part.span.start <= at).then_some(part.span)
+}

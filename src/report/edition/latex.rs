@@ -1,0 +1,130 @@
+//! As much of LaTeX's structure as is needed to cut a formula, or to wrap a part of it in braces.
+
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Open,
+    Close,
+    /// Ends a cell or a row, or rules it.
+    Divider,
+    /// `^` or `_`.
+    Script,
+    /// A sign before which a line may break.
+    Sign,
+    Other,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    pub span: Span,
+    pub role: Role,
+    /// How many groups enclose it. A group does not enclose its own delimiters.
+    pub depth: usize,
+}
+
+/// Everything but the white space.
+pub fn tokens(text: &str, span: Span) -> Vec<Token> {
+    let mut tokens: Vec<Token> = Vec::new();
+    let (mut at, mut depth): (usize, usize) = (span.start, 0);
+    loop {
+        let rest: &str = Span::new(at, span.end).of(text).trim_start();
+        if rest.is_empty() {
+            return tokens;
+        }
+        let start: usize = span.end - rest.len();
+        let (length, role): (usize, Role) = token(rest);
+        at = start + length;
+        depth = depth.saturating_sub(usize::from(role == Role::Close));
+        let span: Span = Span::new(start, at);
+        tokens.push(Token { span, role, depth });
+        depth += usize::from(role == Role::Open);
+    }
+}
+
+/// Whether the token at `index` opens a term of the outermost sum, or a side of an equation.
+pub fn opens_term(text: &str, tokens: &[Token], index: usize) -> bool {
+    let before: Option<&Token> = tokens[..index].last();
+    tokens[index].depth == 0
+        && tokens[index].role == Role::Sign
+        && before.is_some_and(|before| ends_operand(text, before))
+}
+
+/// Whether a sign after this token stands between two quantities.
+pub fn ends_operand(text: &str, token: &Token) -> bool {
+    let own: &str = token.span.of(text);
+    matches!(token.role, Role::Other | Role::Close)
+        && !matches!(own, "(" | "[" | "," | ";" | r"\quad" | r"\qquad" | r"\sqrt")
+}
+
+/// The longest stretches of these tokens that can each stand in braces.
+pub fn balanced(tokens: &[Token]) -> Vec<&[Token]> {
+    let mut barred: Vec<bool> = vec![false; tokens.len()];
+    let mut open: Vec<usize> = Vec::new();
+    let mut dividers: Vec<usize> = Vec::new();
+    for (index, token) in tokens.iter().enumerate() {
+        match token.role {
+            Role::Open => open.push(index),
+            Role::Divider => dividers.push(index),
+            Role::Close => match open.pop() {
+                Some(start) => while dividers.pop_if(|at| *at > start).is_some() {},
+                None => barred[index] = true,
+            },
+            _ => {}
+        }
+    }
+    for index in open.into_iter().chain(dividers) {
+        barred[index] = true;
+    }
+    let mut bars = barred.into_iter();
+    let is_script = |token: &Token| -> bool { token.role == Role::Script };
+    tokens
+        .split(|_| bars.next().unwrap_or(false))
+        .filter_map(|run| {
+            let first: usize = run.iter().position(|token| !is_script(token))?;
+            let last: usize = run.iter().rposition(|token| !is_script(token))?;
+            Some(&run[first..=last])
+        })
+        .collect()
+}
+
+fn token(rest: &str) -> (usize, Role) {
+    let length: usize = word(rest);
+    let after: &str = &rest[length..];
+    let braced = |text: &str| -> usize {
+        let end: Option<usize> = text.bytes().take(NAME_LENGTH).position(|b| b == b'}');
+        end.filter(|_| text.starts_with('{')).map_or(0, |at| at + 1)
+    };
+    let delimiter = || -> usize { after.len() - after.trim_start().len() + word(after.trim_start()) };
+    match &rest[..length] {
+        "{" => (length, Role::Open),
+        "}" => (length, Role::Close),
+        r"\left" => (length + delimiter(), Role::Open),
+        r"\right" => (length + delimiter(), Role::Close),
+        r"\begin" if after.starts_with("{array}") => {
+            let name: usize = braced(after);
+            (length + name + braced(&after[name..]), Role::Open)
+        }
+        r"\begin" => (length + braced(after), Role::Open),
+        r"\end" => (length + braced(after), Role::Close),
+        "&" | r"\\" | r"\hline" => (length, Role::Divider),
+        "^" | "_" => (length, Role::Script),
+        "+" | "-" | "=" | r"\pm" | r"\mp" => (length, Role::Sign),
+        _ => (length, Role::Other),
+    }
+}
+
+/// No name of an environment, nor list of its columns, is longer.
+const NAME_LENGTH: usize = 80;
+
+/// The length of the command or character that opens `rest`.
+fn word(rest: &str) -> usize {
+    let first = |text: &str| -> usize { text.chars().next().map_or(0, char::len_utf8) };
+    match rest.strip_prefix('\\') {
+        Some(name) => {
+            let letters: usize = name.bytes().take_while(u8::is_ascii_alphabetic).count();
+            1 + letters.max(first(name))
+        }
+        None => first(rest),
+    }
+}

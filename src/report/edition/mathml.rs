@@ -1,0 +1,90 @@
+//! LaTeX to MathML, with a guard on what goes into the converter and on what comes out.
+
+use std::sync::LazyLock;
+
+use math_core::{LatexToMathML, MathDisplay};
+
+use super::latex::{self, Token};
+use crate::source::Span;
+
+/// The converter recurses once for each group, and may do so for each command.
+const DEEPEST_GROUP: usize = 24;
+const MOST_COMMANDS: usize = 160;
+
+/// Commands that take no argument and fill tables, so that they need not be counted.
+const FILLERS: &str = r"\quad \qquad \\ \, \; \hline \dots \cdots \ldots \vdots \cdot \& \color";
+const ELEMENTS: &str = "math mi mn mo mtext mspace mrow mfrac msqrt mroot msub msup msubsup \
+    munder mover munderover mmultiscripts mprescripts mtable mtr mtd mpadded mphantom menclose \
+    mstyle";
+const ATTRIBUTES: &str = "style class display displaystyle scriptlevel mathvariant lspace rspace \
+    stretchy symmetric form fence separator largeop movablelimits minsize maxsize accent \
+    accentunder linethickness width height depth voffset notation columnspan";
+
+/// A `<math>` element that holds nothing but MathML, or `None`.
+pub fn convert(source: &str) -> Option<String> {
+    static CONVERTER: LazyLock<LatexToMathML> = LazyLock::new(LatexToMathML::default);
+    if !is_tame(source) {
+        return None;
+    }
+    let converted = CONVERTER.convert_with_local_state(source, MathDisplay::Inline);
+    Some(converted.ok()?.mathml).filter(|markup| is_inert(markup))
+}
+
+fn is_tame(source: &str) -> bool {
+    let tokens: Vec<Token> = latex::tokens(source, Span::new(0, source.len()));
+    let commands = tokens.iter().map(|token| token.span.of(source)).filter(|own| {
+        own.starts_with('\\') && own.trim_end().len() > 1 && !is_among(FILLERS, own)
+    });
+    commands.count() <= MOST_COMMANDS
+        && tokens.iter().all(|token| token.depth <= DEEPEST_GROUP)
+        && source.split(r"\operatorname").skip(1).all(opens_with_name)
+}
+
+/// The converter copies the name of an operator into its output unescaped.
+fn opens_with_name(rest: &str) -> bool {
+    let argument: Option<&str> = rest.trim_start_matches(['*', ' ']).strip_prefix('{');
+    argument
+        .and_then(|inner| inner.split_once('}'))
+        .is_some_and(|(name, _)| {
+            let name: String = name.replace(r"\,", "");
+            name.chars().all(|c| c.is_alphanumeric() || " .".contains(c))
+        })
+}
+
+/// Whether every tag is a known one, is closed in its turn, and has only harmless attributes.
+fn is_inert(markup: &str) -> bool {
+    let mut open: Vec<&str> = Vec::new();
+    let known: bool = markup.split('<').skip(1).all(|piece| {
+        let Some((tag, _)) = piece.split_once('>') else {
+            return false;
+        };
+        if let Some(name) = tag.strip_prefix('/') {
+            return open.pop() == Some(name);
+        }
+        let inner: &str = tag.trim_end_matches('/');
+        let (name, attributes): (&str, &str) = inner.split_once(' ').unwrap_or((inner, ""));
+        if !tag.ends_with('/') {
+            open.push(name);
+        }
+        is_among(ELEMENTS, name) && are_harmless(attributes)
+    });
+    known && open.is_empty()
+}
+
+fn are_harmless(mut attributes: &str) -> bool {
+    while let Some((name, rest)) = attributes.split_once("=\"") {
+        let Some((value, rest)) = rest.split_once('"') else {
+            return false;
+        };
+        let is_plain = |c: char| c.is_ascii_alphanumeric() || " #%.:;-".contains(c);
+        if !is_among(ATTRIBUTES, name.trim()) || !value.chars().all(is_plain) {
+            return false;
+        }
+        attributes = rest;
+    }
+    attributes.trim().is_empty()
+}
+
+fn is_among(list: &str, name: &str) -> bool {
+    list.split(' ').any(|known| known == name)
+}

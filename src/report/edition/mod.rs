@@ -1,0 +1,94 @@
+//! A text as a critical edition: typeset, with its claims marked in place and notes beside them.
+//!
+//! Every field named `html`, and every field said to be markup, is built here from escaped text
+//! and checked MathML. The templates escape all the others.
+
+mod excerpt;
+mod formula;
+mod latex;
+mod mathml;
+mod notes;
+mod paint;
+mod passages;
+mod plain;
+mod prose;
+mod setter;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeSet;
+
+use serde::Serialize;
+
+use super::Checked;
+use crate::source::{Block, BlockKind, Document};
+pub use notes::Note;
+use paint::Paint;
+use passages::Passage;
+
+#[derive(Serialize)]
+pub struct Edition<'a> {
+    /// Plain text.
+    pub title: String,
+    /// One for each claim, in reading order.
+    pub notes: Vec<Note<'a>>,
+    passages: Vec<Passage>,
+    methods: BTreeSet<&'a str>,
+}
+
+impl Edition<'_> {
+    pub fn of(checked: &Checked) -> Edition<'_> {
+        let findings = checked.audit.findings.iter();
+        let paint: Paint = Paint::of(checked.document.text.len(), &checked.audit.findings);
+        let passages: Vec<Passage> = passages::of(checked, &paint);
+        Edition {
+            title: title(&checked.document).unwrap_or_else(|| checked.path.clone()),
+            notes: notes::of(checked, &paint, &passages),
+            passages,
+            methods: findings.filter_map(|finding| finding.method).collect(),
+        }
+    }
+}
+
+/// A title page sets a title over this many lines at most.
+const TITLE_BLOCKS: usize = 3;
+const TITLE_LENGTH: usize = 140;
+
+/// The first heading, run on to a greater one close by, as in "Elements / of / ALGEBRA".
+fn title(document: &Document) -> Option<String> {
+    let level = |block: &Block| -> Option<u8> {
+        match block.kind {
+            BlockKind::Heading(level) => Some(level),
+            _ => None,
+        }
+    };
+    let first: usize = document.blocks.iter().position(|b| level(b).is_some())?;
+    let blocks: &[Block] = &document.blocks[first..];
+    let last: usize = (blocks.iter().take(TITLE_BLOCKS))
+        .take_while(|block| block.span.len() < TITLE_LENGTH)
+        .position(|block| level(block).is_some_and(|own| Some(own) < level(&blocks[0])))
+        .unwrap_or(0);
+    let words = blocks[..=last]
+        .iter()
+        .flat_map(|block| &block.parts)
+        .flat_map(|part| part.span.of(&document.text).split_whitespace());
+    let whole: String = words.collect::<Vec<&str>>().join(" ").replace('*', "");
+    let title: String = whole.chars().take(TITLE_LENGTH).collect();
+    Some(title.trim_end_matches(['.', ',', ':', ';', ' ']).to_owned()).filter(|t| !t.is_empty())
+}
+
+/// Text that is safe both between tags and in a quoted attribute.
+fn escape(text: &str) -> String {
+    let mut escaped: String = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '&' => escaped.push_str("&amp;"),
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '"' => escaped.push_str("&quot;"),
+            c if c.is_control() && !c.is_whitespace() => escaped.push('\u{fffd}'),
+            c => escaped.push(c),
+        }
+    }
+    escaped
+}

@@ -1,0 +1,141 @@
+//! The text in passages: a heading, a paragraph or a table, with what stands beside it.
+
+use serde::Serialize;
+
+use super::escape;
+use super::paint::{Paint, is_erratum};
+use super::setter::Setter;
+use crate::audit::{Example, Finding};
+use crate::report::{Checked, Tally};
+use crate::source::{Block, BlockKind, Document, Part, PartKind, Span};
+
+#[derive(Serialize)]
+pub struct Passage {
+    pub line: usize,
+    /// Unique within the page.
+    pub anchor: String,
+    #[serde(skip)]
+    pub start: usize,
+    html: String,
+    /// The indices of its errata, and of its other claims, among the notes.
+    errata: Vec<usize>,
+    others: Vec<usize>,
+    tally: Tally,
+    /// The examples that are proposed in it.
+    examples: Vec<Worked>,
+}
+
+#[derive(Serialize)]
+struct Worked {
+    title: Option<String>,
+    line: usize,
+}
+
+pub fn of(checked: &Checked, paint: &Paint) -> Vec<Passage> {
+    let document: &Document = &checked.document;
+    let findings: &[Finding] = &checked.audit.findings;
+    let mut setter: Setter = Setter::new(&document.text, paint, findings);
+    let mut groups = (document.blocks)
+        .chunk_by(|a, b| are_one_table(document, a, b))
+        .peekable();
+    let mut examples = checked.audit.examples.iter().peekable();
+    let mut passages: Vec<Passage> = Vec::new();
+    let mut first: usize = 0;
+    while let Some(blocks) = groups.next() {
+        let start: usize = blocks[0].span.start;
+        let end: usize = (groups.peek()).map_or(document.text.len(), |next| next[0].span.start);
+        let own = findings[first..].iter().take_while(|f| f.span.start < end);
+        let last: usize = first + own.count();
+        let body: String = set(&document.text, blocks, &mut setter);
+        let anchors: String = (first..last).map(|index| setter.anchor(index)).collect();
+        let after: Span = Span::new(blocks[blocks.len() - 1].span.end, end);
+        let (errata, others): (Vec<usize>, Vec<usize>) =
+            (first..last).partition(|&index| is_erratum(findings[index].verdict));
+        let line: usize = document.line(start);
+        let shares_line: bool = passages.last().is_some_and(|before| before.line == line);
+        passages.push(Passage {
+            line,
+            anchor: match shares_line {
+                true => format!("l-{line}-{}", passages.len()),
+                false => format!("l-{line}"),
+            },
+            start,
+            html: anchors + &body + &code(after.of(&document.text)),
+            errata,
+            others,
+            tally: Tally::of(&findings[first..last]),
+            examples: std::iter::from_fn(|| examples.next_if(|e| e.proposed.start < end))
+                .map(|example| worked(checked, example))
+                .collect(),
+        });
+        first = last;
+    }
+    passages
+}
+
+fn worked(checked: &Checked, example: &Example) -> Worked {
+    Worked {
+        title: example.title.clone(),
+        line: checked.document.line(example.proposed.start),
+    }
+}
+
+/// Rows belong together across a rule or a blank line, but no further.
+fn are_one_table(document: &Document, above: &Block, below: &Block) -> bool {
+    let between: &str = Span::new(above.span.end, below.span.start).of(&document.text);
+    (above.kind, below.kind) == (BlockKind::Row, BlockKind::Row)
+        && (document.line(below.span.start) <= document.line(above.span.end) + 2
+            || between.contains('<'))
+        && !between.contains("<table")
+}
+
+fn set(text: &str, blocks: &[Block], setter: &mut Setter) -> String {
+    let block: &Block = &blocks[0];
+    match block.kind {
+        BlockKind::Heading(level) => {
+            // The page's own headings take the first two levels.
+            let level: u8 = (level + 2).min(6);
+            format!("<h{level}>{}</h{level}>", setter.set(&block.parts))
+        }
+        BlockKind::Paragraph => format!("<p>{}</p>", setter.set(&block.parts)),
+        BlockKind::Item => {
+            let body: usize = block.parts.first().map_or(block.span.end, |p| p.span.start);
+            let before: &str = Span::new(block.span.start, body).of(text);
+            let ordinal: &str = before.split(['$', '\\', '<']).next().unwrap_or_default();
+            let ordinal: String = escape(ordinal.replace('*', "").trim());
+            let body: String = setter.set(&block.parts);
+            format!(r#"<p><span class="ordinal">{ordinal}</span> {body}</p>"#)
+        }
+        BlockKind::Row => {
+            let rows: String = blocks.iter().map(|b| row(text, b, setter)).collect();
+            format!(r#"<div class="rows"><table>{rows}</table></div>"#)
+        }
+    }
+}
+
+fn row(text: &str, block: &Block, setter: &mut Setter) -> String {
+    let cell = |parts: &[Part]| -> String {
+        let is_wordy = |part: &Part| -> bool {
+            part.kind == PartKind::Words
+                && part.span.of(text).matches(char::is_alphabetic).count() > SHORT_LABEL
+        };
+        match parts.iter().any(is_wordy) {
+            true => format!(r#"<td class="words">{}</td>"#, setter.set(parts)),
+            false => format!("<td>{}</td>", setter.set(parts)),
+        }
+    };
+    let cells = block.parts.split(|part| part.kind == PartKind::Gap);
+    format!("<tr>{}</tr>", cells.map(cell).collect::<String>())
+}
+
+/// A cell with more letters than this is set as words, and not as a figure.
+const SHORT_LABEL: usize = 5;
+
+/// The fenced code between two passages, which is no block but is part of the text.
+fn code(between: &str) -> String {
+    let mut fenced = between.split("```").skip(1).step_by(2);
+    let body: Option<&str> = fenced.next().and_then(|code| Some(code.split_once('\n')?.1));
+    body.filter(|body| !body.trim().is_empty())
+        .map(|body| format!("<pre>{}</pre>", escape(body)))
+        .unwrap_or_default()
+}

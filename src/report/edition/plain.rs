@@ -1,0 +1,74 @@
+//! The audit's own sentences and values, typeset.
+
+use super::formula::{self, Piece};
+use super::paint::Paint;
+use super::escape;
+use crate::source::Span;
+
+/// Raises exponents and lowers indices, and sets in MathML what is quoted in LaTeX.
+pub fn set(text: &str) -> String {
+    let mut depth: usize = 0;
+    let words: Vec<(&str, bool)> = text
+        .split_inclusive(' ')
+        .map(|word| {
+            let is_prose: bool = depth == 0 && is_word(word);
+            depth = (depth + word.matches('{').count()).saturating_sub(word.matches('}').count());
+            (word, is_prose)
+        })
+        .collect();
+    let run = |run: &[(&str, bool)]| -> String {
+        let own: String = run.iter().map(|&(word, _)| word).collect();
+        match run[0].1 {
+            true => escape(&own),
+            false if own.contains('\\') => quoted(&own),
+            false => scripts(&own),
+        }
+    };
+    words.chunk_by(|a, b| a.1 == b.1).map(run).collect()
+}
+
+fn is_word(word: &str) -> bool {
+    let word: &str = word.trim_end_matches([' ', ',', '.', ';', ':']);
+    let is_letter = |c: char| c.is_alphabetic() || matches!(c, '\'' | '-');
+    word.matches(char::is_alphabetic).count() > 1 && word.chars().all(is_letter)
+}
+
+fn quoted(text: &str) -> String {
+    let end: usize = text.trim_end_matches([' ', ',', '.', ';']).len();
+    let pieces: Vec<Piece> = formula::pieces(text, Span::new(0, end), &Paint::marking(0, []), false);
+    let markup: Vec<String> = pieces.into_iter().map(|piece| piece.html).collect();
+    markup.join("<wbr>") + &text[end..]
+}
+
+fn scripts(text: &str) -> String {
+    let mut html: String = String::new();
+    let mut rest: &str = text;
+    while let Some(at) = rest.find(['^', '_']) {
+        let element: &str = if rest[at..].starts_with('^') { "sup" } else { "sub" };
+        let after: &str = &rest[at + 1..];
+        let digits: usize = after.bytes().take_while(u8::is_ascii_digit).count();
+        let single: usize = after.chars().next().map_or(0, char::len_utf8);
+        let group = |open: char, close: char| after.strip_prefix(open)?.split_once(close);
+        let (script, next): (&str, &str) = group('{', '}')
+            .or_else(|| group('(', ')'))
+            .unwrap_or_else(|| after.split_at(digits.max(single)));
+        let (base, script): (String, String) = (symbols(&rest[..at]), symbols(script));
+        html.push_str(&format!("{base}<{element}>{script}</{element}>"));
+        rest = next;
+    }
+    html + &symbols(rest)
+}
+
+/// A letter that stands alone is a quantity, unless it may be the article.
+fn symbols(text: &str) -> String {
+    if matches!(text, "a " | "A ") {
+        return text.to_owned();
+    }
+    let characters: Vec<char> = text.chars().collect();
+    let runs = characters.chunk_by(|a, b| a.is_alphabetic() == b.is_alphabetic());
+    runs.map(|run| match run {
+        [letter] if letter.is_alphabetic() => format!("<var>{letter}</var>"),
+        _ => escape(&String::from_iter(run).replace('-', "−")),
+    })
+    .collect()
+}

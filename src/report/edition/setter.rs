@@ -1,0 +1,177 @@
+//! Sets words and formulas as HTML, with each claim a link to its note.
+
+use super::paint::Paint;
+use super::prose::{Atom, Emphasis, FACES};
+use super::{escape, formula};
+use crate::audit::{Finding, Verdict};
+use crate::source::{Part, PartKind, Span};
+
+pub struct Setter<'a> {
+    text: &'a str,
+    paint: &'a Paint,
+    findings: &'a [Finding],
+    /// Whether each finding has its anchor yet.
+    anchored: Vec<bool>,
+    html: String,
+    claim: Option<usize>,
+    look: Look,
+}
+
+/// Which of the `FACES` are open, and whether a fault's mark is.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+struct Look {
+    faces: [bool; FACES.len()],
+    is_marked: bool,
+}
+
+/// A displayed formula up to this length stays in the line of the words around it.
+const RUN_IN_LENGTH: usize = 40;
+
+impl<'a> Setter<'a> {
+    pub fn new(text: &'a str, paint: &'a Paint, findings: &'a [Finding]) -> Setter<'a> {
+        Setter {
+            text,
+            paint,
+            findings,
+            anchored: vec![false; findings.len()],
+            html: String::new(),
+            claim: None,
+            look: Look::default(),
+        }
+    }
+
+    /// The markup of a paragraph, heading or cell. Every element in it is closed.
+    pub fn set(&mut self, parts: &[Part]) -> String {
+        let emphasis: Emphasis = Emphasis::of(self.text, parts);
+        let has_words: bool = parts.iter().any(|part| part.kind == PartKind::Words);
+        let mut faces: [bool; FACES.len()] = Default::default();
+        let mut end: Option<usize> = None;
+        for part in parts {
+            if let Some(end) = end.replace(part.span.end)
+                && (Span::new(end, part.span.start).of(self.text)).contains(char::is_whitespace)
+            {
+                self.html.push(' ');
+            }
+            match part.kind {
+                PartKind::Words | PartKind::Bare => self.words(part, &emphasis, &mut faces),
+                PartKind::Gap => self.html.push('\u{2003}'),
+                PartKind::Inline => self.formula(part.span, false),
+                PartKind::Display if has_words && part.span.len() <= RUN_IN_LENGTH => {
+                    self.formula(part.span, true);
+                }
+                PartKind::Display => {
+                    self.enter(None, Look::default());
+                    self.html.push_str(r#"<span class="display">"#);
+                    self.formula(part.span, true);
+                    self.enter(None, Look::default());
+                    self.html.push_str("</span>");
+                }
+            }
+        }
+        self.enter(None, Look::default());
+        std::mem::take(&mut self.html)
+    }
+
+    /// An empty anchor for a finding that nothing has shown, as when another covers it.
+    pub fn anchor(&mut self, index: usize) -> String {
+        match self.id(index) {
+            id if id.is_empty() => id,
+            id => format!("<span{id}></span>"),
+        }
+    }
+
+    fn words(&mut self, part: &Part, emphasis: &Emphasis, faces: &mut [bool; FACES.len()]) {
+        let mut at: usize = part.span.start;
+        while let Some((length, atom)) = emphasis.atom(self.text, Span::new(at, part.span.end)) {
+            match atom {
+                Atom::Face(face, is_on) => faces[face] = is_on,
+                Atom::Break => self.html.push_str("<br>"),
+                Atom::Char(c) => {
+                    let look: Look = Look {
+                        faces: *faces,
+                        is_marked: self.paint.is_marked(Span::new(at, at + length)),
+                    };
+                    self.enter(self.paint.owner(at), look);
+                    match c {
+                        '-' if part.kind == PartKind::Bare => self.html.push('−'),
+                        c if c.is_alphanumeric() || c == ' ' => self.html.push(c),
+                        c => self.html.push_str(&escape(c.encode_utf8(&mut [0; 4]))),
+                    }
+                }
+            }
+            at += length;
+        }
+    }
+
+    fn formula(&mut self, span: Span, is_display: bool) {
+        for piece in formula::pieces(self.text, span, self.paint, is_display) {
+            self.enter(piece.owner, Look::default());
+            let mut html: String = piece.html;
+            for (index, &claim) in piece.inner.iter().enumerate() {
+                let placeholder: String = formula::placeholder(index);
+                if html.contains(&placeholder) {
+                    html = html.replacen(&placeholder, &self.attributes(claim), 1);
+                    html = html.replace(&placeholder, &self.attributes(claim));
+                }
+            }
+            if self.html.ends_with("</math>") {
+                self.html.push_str("<wbr>");
+            }
+            self.html.push_str(&html);
+        }
+    }
+
+    /// Closes and opens elements, so that what follows has this claim and this look.
+    fn enter(&mut self, claim: Option<usize>, look: Look) {
+        if (claim, look) == (self.claim, self.look) {
+            return;
+        }
+        let open = |look: Look| (FACES.into_iter().zip(look.faces)).filter(|&(_, is_on)| is_on);
+        if self.look.is_marked {
+            self.html.push_str("</mark>");
+        }
+        for (face, _) in open(self.look).rev() {
+            self.html.push_str(&format!("</{face}>"));
+        }
+        if claim != self.claim {
+            if self.claim.is_some() {
+                self.html.push_str("</a>");
+            }
+            if let Some(index) = claim {
+                let link: String = self.link(index);
+                self.html.push_str(&link);
+            }
+        }
+        for (face, _) in open(look) {
+            self.html.push_str(&format!("<{face}>"));
+        }
+        if look.is_marked {
+            self.html.push_str(r#"<mark class="wrong">"#);
+        }
+        (self.claim, self.look) = (claim, look);
+    }
+
+    fn link(&mut self, index: usize) -> String {
+        let finding: &Finding = &self.findings[index];
+        // The tab key would otherwise stop at hundreds of sound claims.
+        let is_stop: bool = finding.verdict == Verdict::Differs && !self.anchored[index];
+        let tab: &str = if is_stop { "" } else { r#" tabindex="-1""# };
+        let (id, verdict): (String, &str) = (escape(&finding.id), finding.verdict.name());
+        let attributes: String = self.attributes(index);
+        format!(r##"<a {attributes} href="#n-{id}" title="{verdict}"{tab}>"##)
+    }
+
+    fn attributes(&mut self, index: usize) -> String {
+        let finding: &Finding = &self.findings[index];
+        let (id, verdict): (String, &str) = (escape(&finding.id), finding.verdict.name());
+        let anchor: String = self.id(index);
+        format!(r#"class="claim {verdict}" data-claim="{id}"{anchor}"#)
+    }
+
+    fn id(&mut self, index: usize) -> String {
+        match std::mem::replace(&mut self.anchored[index], true) {
+            true => String::new(),
+            false => format!(r#" id="f-{}""#, escape(&self.findings[index].id)),
+        }
+    }
+}
