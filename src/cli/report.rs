@@ -1,7 +1,7 @@
 //! `corrigenda report`: writes the HTML and markdown report.
 
-use std::{fs, io};
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use super::inputs::Inputs;
 use super::{Error, Status, atomic, fail, tell};
@@ -27,7 +27,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
             Ok(own) => own,
             Err(error) => {
                 let folder = folder.display();
-                return Ok(fail(format_args!("cannot read the templates in {folder}: {error}")));
+                return Ok(fail(format_args!(
+                    "cannot read the templates in {folder}: {error}"
+                )));
             }
         },
         None => Vec::new(),
@@ -65,7 +67,10 @@ fn templates(folder: &Path) -> io::Result<Vec<(String, String)>> {
     for entry in fs::read_dir(folder)? {
         let entry: fs::DirEntry = entry?;
         let name: String = entry.file_name().to_string_lossy().into_owned();
-        if [".html", ".css", ".js", ".md"].iter().any(|end| name.ends_with(end)) {
+        if [".html", ".css", ".js", ".md"]
+            .iter()
+            .any(|end| name.ends_with(end))
+        {
             templates.push((name, fs::read_to_string(entry.path())?));
         }
     }

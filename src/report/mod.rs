@@ -2,8 +2,8 @@
 
 mod baseline;
 mod claim;
-mod figure;
 mod edition;
+mod figure;
 mod json;
 mod listing;
 mod pages;

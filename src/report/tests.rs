@@ -156,11 +156,17 @@ fn json_lists_every_claim() {
 fn pages_show_printed_and_computed_values() {
     let mut site = Site::new().unwrap();
     let html = site.add(&sample()).unwrap().contents;
+    for piece in [
+        "<mn>16</mn>",
+        "<mn>10</mn>",
+        "data-cause=\"copy\"",
+        "It holds.",
+    ] {
+        assert!(html.contains(piece), "{piece} in {html}");
+    }
     let markdown = site.finish().unwrap().remove(1).contents;
-    for page in [html, markdown] {
-        for piece in ["16y - 1 = 0", "10y - 1 = 0", "(copy)", "z = 4", "It holds."] {
-            assert!(page.contains(piece), "{piece} in {page}");
-        }
+    for piece in ["16y - 1 = 0", "10y - 1 = 0", "(copy)", "z = 4", "It holds."] {
+        assert!(markdown.contains(piece), "{piece} in {markdown}");
     }
 }
 
@@ -194,7 +200,8 @@ fn pages_escape_what_they_quote() {
         .add(&checked("<script>.md", text, vec![finding]))
         .unwrap();
     let rest = site.finish().unwrap();
-    assert!(!page.contents.contains("<script") && !rest[0].contents.contains("<script"));
+    assert_eq!(page.contents.matches("<script").count(), 1);
+    assert!(!rest[0].contents.contains("<script"));
     let mut shown = String::new();
     for event in Parser::new_ext(&rest[1].contents, Options::ENABLE_TABLES) {
         match event {

@@ -82,11 +82,7 @@ impl<'a> Excerpt<'a> {
     fn set(&self, own: &str, marks: Vec<Span>) -> String {
         let dots = |is_cut: bool| if is_cut { "\u{2009}…\u{2009}" } else { "" };
         let body: String = if self.is_formula {
-            let part: Part = Part {
-                kind: PartKind::Inline,
-                span: Span::new(0, own.len()),
-            };
-            Setter::new(own, &Paint::marking(own.len(), marks), &[]).set(&[part])
+            set_formula(own, marks)
         } else {
             self.set_words(own, marks)
         };
@@ -118,9 +114,32 @@ impl<'a> Excerpt<'a> {
     }
 }
 
+/// Supplies the braces that the excerpt has cut off.
+fn set_formula(own: &str, marks: Vec<Span>) -> String {
+    let (mut unopened, mut unclosed): (usize, usize) = (0, 0);
+    for token in latex::tokens(own, Span::new(0, own.len())) {
+        match token.span.of(own) {
+            "{" => unclosed += 1,
+            "}" if unclosed == 0 => unopened += 1,
+            "}" => unclosed -= 1,
+            _ => {}
+        }
+    }
+    let whole: String = "{".repeat(unopened) + own + &"}".repeat(unclosed);
+    let shifted = |mark: Span| Span::new(mark.start + unopened, mark.end + unopened);
+    let paint: Paint = Paint::marking(whole.len(), marks.into_iter().map(shifted));
+    let part: Part = Part {
+        kind: PartKind::Inline,
+        span: Span::new(0, whole.len()),
+    };
+    Setter::new(&whole, &paint, &[]).set(&[part])
+}
+
 fn formula_at(document: &Document, at: usize) -> Option<Span> {
     let blocks: &[Block] = &document.blocks;
-    let parts: &[Part] = &blocks.get(blocks.partition_point(|b| b.span.end <= at))?.parts;
+    let parts: &[Part] = &blocks
+        .get(blocks.partition_point(|b| b.span.end <= at))?
+        .parts;
     let part: &Part = parts.get(parts.partition_point(|part| part.span.end <= at))?;
     let is_formula: bool = matches!(part.kind, PartKind::Inline | PartKind::Display);
     (is_formula && part.span.start <= at).then_some(part.span)

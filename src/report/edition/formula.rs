@@ -138,6 +138,7 @@ impl Formula<'_> {
             source.push_str(match token.span.of(self.text) {
                 _ if is_stray(token) => r"\;",
                 "%" => r"\%",
+                "\"" => "”",
                 own => own,
             });
             while ends.pop_if(|end| *end <= token.span.end).is_some() {

@@ -95,7 +95,8 @@ fn token(rest: &str) -> (usize, Role) {
         let end: Option<usize> = text.bytes().take(NAME_LENGTH).position(|b| b == b'}');
         end.filter(|_| text.starts_with('{')).map_or(0, |at| at + 1)
     };
-    let delimiter = || -> usize { after.len() - after.trim_start().len() + word(after.trim_start()) };
+    let delimiter =
+        || -> usize { after.len() - after.trim_start().len() + word(after.trim_start()) };
     match &rest[..length] {
         "{" => (length, Role::Open),
         "}" => (length, Role::Close),

@@ -32,9 +32,10 @@ pub fn convert(source: &str) -> Option<String> {
 
 fn is_tame(source: &str) -> bool {
     let tokens: Vec<Token> = latex::tokens(source, Span::new(0, source.len()));
-    let commands = tokens.iter().map(|token| token.span.of(source)).filter(|own| {
-        own.starts_with('\\') && own.trim_end().len() > 1 && !is_among(FILLERS, own)
-    });
+    let commands = tokens
+        .iter()
+        .map(|token| token.span.of(source))
+        .filter(|own| own.starts_with('\\') && own.trim_end().len() > 1 && !is_among(FILLERS, own));
     commands.count() <= MOST_COMMANDS
         && tokens.iter().all(|token| token.depth <= DEEPEST_GROUP)
         && source.split(r"\operatorname").skip(1).all(opens_with_name)
@@ -47,7 +48,8 @@ fn opens_with_name(rest: &str) -> bool {
         .and_then(|inner| inner.split_once('}'))
         .is_some_and(|(name, _)| {
             let name: String = name.replace(r"\,", "");
-            name.chars().all(|c| c.is_alphanumeric() || " .".contains(c))
+            name.chars()
+                .all(|c| c.is_alphanumeric() || " .".contains(c))
         })
 }
 

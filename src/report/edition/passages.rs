@@ -2,11 +2,12 @@
 
 use serde::Serialize;
 
-use super::escape;
 use super::paint::{Paint, is_erratum};
 use super::setter::Setter;
+use super::{escape, plain};
 use crate::audit::{Example, Finding};
-use crate::report::{Checked, Tally};
+use crate::report::working::{self, Working};
+use crate::report::{Checked, Tally, figure};
 use crate::source::{Block, BlockKind, Document, Part, PartKind, Span};
 
 #[derive(Serialize)]
@@ -28,7 +29,12 @@ pub struct Passage {
 #[derive(Serialize)]
 struct Worked {
     title: Option<String>,
-    line: usize,
+    working: Working,
+    /// Markup, as are the steps and the roots, which match those of `working` one for one.
+    equation: String,
+    steps: Vec<(String, Option<String>)>,
+    roots: Vec<String>,
+    figure: Option<String>,
 }
 
 pub fn of(checked: &Checked, paint: &Paint) -> Vec<Passage> {
@@ -74,9 +80,17 @@ pub fn of(checked: &Checked, paint: &Paint) -> Vec<Passage> {
 }
 
 fn worked(checked: &Checked, example: &Example) -> Worked {
+    let working: Working = working::of(checked, example);
+    let steps = working.steps.iter();
     Worked {
         title: example.title.clone(),
-        line: checked.document.line(example.proposed.start),
+        equation: plain::latex(&working.latex),
+        steps: steps
+            .map(|s| (plain::set(&s.step), s.computed.as_deref().map(plain::set)))
+            .collect(),
+        roots: working.roots.iter().map(|r| plain::set(&r.value)).collect(),
+        figure: figure::svg(checked, example),
+        working,
     }
 }
 
@@ -134,7 +148,9 @@ const SHORT_LABEL: usize = 5;
 /// The fenced code between two passages, which is no block but is part of the text.
 fn code(between: &str) -> String {
     let mut fenced = between.split("```").skip(1).step_by(2);
-    let body: Option<&str> = fenced.next().and_then(|code| Some(code.split_once('\n')?.1));
+    let body: Option<&str> = fenced
+        .next()
+        .and_then(|code| Some(code.split_once('\n')?.1));
     body.filter(|body| !body.trim().is_empty())
         .map(|body| format!("<pre>{}</pre>", escape(body)))
         .unwrap_or_default()

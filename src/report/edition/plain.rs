@@ -1,8 +1,8 @@
 //! The audit's own sentences and values, typeset.
 
+use super::escape;
 use super::formula::{self, Piece};
 use super::paint::Paint;
-use super::escape;
 use crate::source::Span;
 
 /// Raises exponents and lowers indices, and sets in MathML what is quoted in LaTeX.
@@ -20,7 +20,7 @@ pub fn set(text: &str) -> String {
         let own: String = run.iter().map(|&(word, _)| word).collect();
         match run[0].1 {
             true => escape(&own),
-            false if own.contains('\\') => quoted(&own),
+            false if own.contains('\\') => latex(&own),
             false => scripts(&own),
         }
     };
@@ -33,9 +33,11 @@ fn is_word(word: &str) -> bool {
     word.matches(char::is_alphabetic).count() > 1 && word.chars().all(is_letter)
 }
 
-fn quoted(text: &str) -> String {
+/// A formula, and any stop after it.
+pub fn latex(text: &str) -> String {
     let end: usize = text.trim_end_matches([' ', ',', '.', ';']).len();
-    let pieces: Vec<Piece> = formula::pieces(text, Span::new(0, end), &Paint::marking(0, []), false);
+    let pieces: Vec<Piece> =
+        formula::pieces(text, Span::new(0, end), &Paint::marking(0, []), false);
     let markup: Vec<String> = pieces.into_iter().map(|piece| piece.html).collect();
     markup.join("<wbr>") + &text[end..]
 }
@@ -44,7 +46,11 @@ fn scripts(text: &str) -> String {
     let mut html: String = String::new();
     let mut rest: &str = text;
     while let Some(at) = rest.find(['^', '_']) {
-        let element: &str = if rest[at..].starts_with('^') { "sup" } else { "sub" };
+        let element: &str = if rest[at..].starts_with('^') {
+            "sup"
+        } else {
+            "sub"
+        };
         let after: &str = &rest[at + 1..];
         let digits: usize = after.bytes().take_while(u8::is_ascii_digit).count();
         let single: usize = after.chars().next().map_or(0, char::len_utf8);
