@@ -12,13 +12,13 @@ use num_complex::Complex64;
 
 use super::Checked;
 use crate::audit::Example;
-use crate::math::{self, Number};
+use crate::math::{self, BITS, Number};
 use canvas::{BOTTOM, Canvas, LEFT, RIGHT, Shape, TOP};
 use printed::Printed;
 use scale::Scale;
 
-/// Far more than a picture can show.
-const BITS: u32 = 64;
+/// Where there are more roots than this, their labels would be taken for one another's.
+const MOST_LABELS: usize = 12;
 /// Beyond this size, and below its reciprocal, the arithmetic of the picture could overflow.
 const LARGEST: f64 = 1e100;
 /// Roots that differ by less than this part of their size are drawn as one.
@@ -43,6 +43,7 @@ pub fn svg(checked: &Checked, example: &Example) -> Option<String> {
         .map(|root| {
             Some(Root {
                 at: point(&root.value)?,
+                value: root.value.clone(),
                 multiplicity: root.multiplicity,
             })
         })
@@ -60,7 +61,6 @@ pub fn svg(checked: &Checked, example: &Example) -> Option<String> {
     for root in &roots {
         canvas.mark(Shape::Root, root.at);
     }
-    // Faults are labelled first, since a label that finds no room is left out.
     for claim in &printed {
         let shape: Shape = if claim.faulty {
             Shape::Fault
@@ -69,21 +69,28 @@ pub fn svg(checked: &Checked, example: &Example) -> Option<String> {
         };
         canvas.mark(shape, claim.at);
     }
+    // Faults are labelled first, since a label that finds no room is left out.
     for claim in printed.iter().filter(|claim| claim.faulty) {
         canvas.label(Shape::Fault, claim.at, &format!("printed {}", claim.text));
     }
-    for root in &roots {
+    let figures: i32 = scale::telling(&roots.iter().map(|root| root.at).collect::<Vec<_>>());
+    for root in roots.iter().filter(|_| roots.len() <= MOST_LABELS) {
         let times: String = match root.multiplicity {
             1 => String::new(),
             2 => " (twice)".to_owned(),
             times => format!(" ({times} times)"),
         };
-        canvas.label(Shape::Root, root.at, &(scale::complex(root.at) + &times));
+        canvas.label(
+            Shape::Root,
+            root.at,
+            &(scale::complex(root.at, figures) + &times),
+        );
     }
     Some(canvas.finish(class, &title))
 }
 
 struct Root {
+    value: Number,
     at: Complex64,
     multiplicity: usize,
 }

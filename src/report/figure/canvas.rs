@@ -35,7 +35,7 @@ pub struct Canvas {
     body: String,
     /// The left, top, right and bottom of all that a label must not cover.
     taken: Vec<[f64; 4]>,
-    /// The places of the curve, which a label avoids if it can.
+    /// The places of the curve or the circle, which a label avoids if it can.
     inked: Vec<[f64; 4]>,
     shapes: BTreeSet<Shape>,
 }
@@ -119,6 +119,11 @@ impl Canvas {
         self.body += &format!(
             r#"<circle class="unit-circle" cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" {STROKE} stroke-opacity=".6" stroke-dasharray="3 3"/>"#
         );
+        let round = (0..360)
+            .step_by(3)
+            .map(|angle| f64::from(angle).to_radians());
+        let places = round.map(|angle| (x + radius * angle.cos(), y + radius * angle.sin()));
+        self.inked.extend(places.map(|(x, y)| [x, y, x, y]));
         self.note("dashed: the unit circle");
     }
 
@@ -165,7 +170,8 @@ impl Canvas {
         if let Some(it) = free {
             let class: String = format!("{}-label", shape.class());
             self.text(&class, (it[0] + width / 2.0, it[3] - 2.0), "middle", &text);
-            self.taken.push(it);
+            self.taken
+                .push([it[0] - CHARACTER, it[1], it[2] + CHARACTER, it[3]]);
         }
     }
 

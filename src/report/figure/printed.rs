@@ -37,14 +37,19 @@ pub fn roots(checked: &Checked, example: &Example, roots: &[Root]) -> Vec<Printe
             };
             let is_near = |root: &Root| (root.at - at).norm() <= NEAR * root.at.norm();
             let is_proposed = |span: &Span| span.overlaps(example.proposed);
-            let is_ours: bool = value.named || finding.rests_on.iter().any(is_proposed);
-            let faulty: bool = is_ours && is_faulty(finding, value, &values);
+            let is_ours: bool = finding.rests_on.iter().any(is_proposed)
+                || value.named && computes_one_of(finding, roots);
+            let is_true: bool = roots.iter().any(|root| root.value.same(&value.number));
+            let faulty: bool = is_ours && !is_true && is_faulty(finding, value, &values);
             let is_new: bool = !printed.iter().any(|it| it.at == at && it.faulty == faulty);
             if is_new && printed.len() < MOST && (faulty || roots.iter().any(is_near)) {
                 let decimal: Option<String> = value.number.exact().and_then(Rat::exact_decimal);
                 let text: String = decimal
                     .filter(|decimal| decimal.len() <= LONGEST)
-                    .map_or_else(|| scale::complex(at) + "…", |it| it.replace('-', "−"));
+                    .map_or_else(
+                        || scale::complex(at, scale::FIGURES) + "…",
+                        |it| it.replace('-', "−"),
+                    );
                 printed.push(Printed { at, text, faulty });
             }
         }
@@ -57,6 +62,20 @@ struct Value {
     span: Span,
     /// It is put equal to the unknown by name.
     named: bool,
+}
+
+/// A transformed equation may keep the letter, though its roots are others.
+fn computes_one_of(finding: &Finding, roots: &[Root]) -> bool {
+    let real = |text: &str| text.split(' ').next()?.parse::<f64>().ok();
+    finding
+        .computed
+        .as_deref()
+        .and_then(real)
+        .is_some_and(|re| {
+            roots
+                .iter()
+                .any(|root| (root.at.re - re).abs() <= NEAR * root.at.norm())
+        })
 }
 
 /// The fault of a list or a chain may lie in another of its members.

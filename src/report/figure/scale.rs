@@ -1,9 +1,12 @@
 //! An axis: from values to places in the picture, with round ticks and short labels.
 
+use std::collections::BTreeSet;
+
 use num_complex::Complex64;
 
-/// The significant figures in the label of a root.
-const FIGURES: i32 = 4;
+/// The significant figures in the label of a root: as a rule, and at most.
+pub const FIGURES: i32 = 4;
+const MOST_FIGURES: i32 = 8;
 /// From this power of ten, up or down, a label is shorter with an exponent.
 const LONG: i32 = 5;
 
@@ -48,9 +51,18 @@ impl Scale {
     }
 }
 
-/// To a few figures: `−1.047 + 1.136i`.
-pub fn complex(value: Complex64) -> String {
-    let short = |part: f64| decimal(part, exponent(part) + 1 - FIGURES);
+/// The fewest significant figures that tell the values apart.
+pub fn telling(values: &[Complex64]) -> i32 {
+    let tells = |&figures: &i32| {
+        let labels: BTreeSet<String> = values.iter().map(|&it| complex(it, figures)).collect();
+        labels.len() == values.len()
+    };
+    (FIGURES..=MOST_FIGURES).find(tells).unwrap_or(FIGURES)
+}
+
+/// To so many significant figures: `−1.047 + 1.136i`.
+pub fn complex(value: Complex64, figures: i32) -> String {
+    let short = |part: f64| decimal(part, exponent(part) + 1 - figures);
     let size: String = Some(short(value.im.abs()))
         .filter(|size| size != "1")
         .unwrap_or_default();
@@ -82,6 +94,8 @@ fn decimal(value: f64, last: i32) -> String {
             sign.to_owned() + &text
         }
     };
+    // Rounding may carry into the next power.
+    let value: f64 = (value / 10f64.powi(last)).round() * 10f64.powi(last);
     let power: i32 = exponent(value);
     if power.abs() < LONG {
         return fixed(value, -last);

@@ -72,6 +72,23 @@ fn extreme_roots_have_short_labels_or_no_figure() {
 }
 
 #[test]
+fn labels_tell_near_roots_apart_and_round_into_the_next_power() {
+    let near = with_roots([1_000_001, 1_000_002].map(|n| Rat::new(n, 1000)));
+    assert!(figure_of(near, "x").unwrap().matches(">1000.002<").count() == 2);
+    assert_eq!(scale::complex(999_999.9.into(), 4), "1×10⁶");
+}
+
+#[test]
+fn a_true_root_in_a_faulty_list_is_not_crossed() {
+    let svg =
+        figure("Solve the equation $x^3 - 6x^2 + 9x - 2 = 0$. The three roots are 1, 2, and 3.");
+    assert!(
+        marks(&svg, "printed-root") == 1 && !svg.contains(">printed 2<"),
+        "{svg}"
+    );
+}
+
+#[test]
 fn the_unknown_is_escaped() {
     let svg = figure_of(Poly::x().pow(2), "<b>").unwrap();
     assert!(svg.contains("&lt;b&gt;") && !svg.contains("<b>") && svg.contains("0 (twice)"));
