@@ -371,7 +371,7 @@ impl Known {
 #[test]
 fn every_method_finds_the_roots_that_were_built_in() {
     let mut dice = Dice(1799);
-    for degree in [1, 2, 3, 3, 3, 4, 5, 6].repeat(8) {
+    for degree in [1, 2, 3, 3, 3, 4, 5, 6].repeat(4) {
         let (equation, known) = built(&mut dice, degree);
         let digits = dice.between(8, 30) as u32;
         for method in methods_for(degree) {

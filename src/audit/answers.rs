@@ -109,13 +109,7 @@ fn run<'a>(case: &Case<'a>, side: impl Iterator<Item = &'a Placed>) -> Vec<(Opti
 
 /// A number, alone or as the value of a letter.
 fn member(placed: &Placed) -> Option<(Option<Name>, Figure)> {
-    let chain = placed
-        .statement
-        .readings
-        .as_ref()
-        .ok()?
-        .first()
-        .filter(|_| !placed.tabular)?;
+    let chain = placed.chain().filter(|_| !placed.tabular)?;
     match chain.members.as_slice() {
         [number] => Some((None, Figure::of(number)?)),
         [name, number] if chain.is_equality() => Some((Some(name.name()?), Figure::of(number)?)),

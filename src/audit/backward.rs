@@ -176,15 +176,7 @@ fn trouble(sitting: &Sitting) -> Option<(Span, Trouble)> {
 /// The equations that are one slip from the proposed one.
 fn rivals(auditor: &Auditor, sitting: &Sitting) -> Option<Vec<(Poly, Slip)>> {
     let unknown: Name = sitting.ledger.equations.first()?.unknown;
-    let chain = auditor
-        .script
-        .statements
-        .get(sitting.proposal?)?
-        .statement
-        .readings
-        .as_ref()
-        .ok()?
-        .first()?;
+    let chain = auditor.script.statements.get(sitting.proposal?)?.chain()?;
     let [left, right] = chain.members.as_slice() else {
         return None;
     };

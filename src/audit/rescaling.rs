@@ -30,18 +30,12 @@ pub fn judge(case: &Case, script: &Script, series: &Series) -> Option<Ruling> {
             {
                 Some((number.clone(), token.span))
             }
-            TokenKind::Statement(index) => match script.statements[*index]
-                .statement
-                .readings
-                .as_ref()
-                .ok()?
-                .first()?
-                .members
-                .as_slice()
-            {
-                [alone] => Some((Figure::of(alone)?.value, token.span)),
-                _ => None,
-            },
+            TokenKind::Statement(index) => {
+                match script.statements[*index].chain()?.members.as_slice() {
+                    [alone] => Some((Figure::of(alone)?.value, token.span)),
+                    _ => None,
+                }
+            }
             _ => None,
         }
     };

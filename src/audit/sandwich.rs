@@ -36,11 +36,7 @@ pub fn judge(case: &Case) -> Option<Ruling> {
         .take(2)
         .find(|placed| placed.statement.relates)?;
     let next: &Chain = after
-        .statement
-        .readings
-        .as_ref()
-        .ok()?
-        .first()
+        .chain()
         .filter(|next| next.is_equality() && next.names() == [unknown])?;
     let roots: Vec<Value> = before
         .roots(0)

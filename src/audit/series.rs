@@ -167,7 +167,7 @@ pub fn judge(case: &Case) -> Option<Ruling> {
 /// The series that a run of statements `a_5 = …, a_6 = …` quotes, if one opens at this case.
 pub fn bind(case: &Case) -> Option<Series> {
     let first: (Name, Figure) = coefficient(case.chain)?;
-    let next = |placed: &Placed| coefficient(placed.statement.readings.as_ref().ok()?.first()?);
+    let next = |placed: &Placed| coefficient(placed.chain()?);
     let mut run: Vec<(Name, Figure)> = vec![first];
     for (name, figure) in case.ahead.iter().map_while(next) {
         if run

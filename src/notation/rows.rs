@@ -30,8 +30,6 @@ pub struct Cell {
     pub figure: Figure,
     /// The number with its sign.
     pub span: Span,
-    /// How many tabs or cell boundaries stand before it. In LaTeX, wide spaces count too.
-    pub column: usize,
     /// The `a_5` of `a_5 = 12`, or the `r_1` of `(.04 = r_1`.
     pub label: Option<Name>,
     pub place: Place,
@@ -55,7 +53,6 @@ impl Cell {
         Cell {
             figure,
             span,
-            column: 0,
             label: None,
             place: Place::Body,
             underlined: false,
@@ -95,7 +92,6 @@ impl Row {
 pub(super) struct Reader<'a> {
     source: &'a str,
     row: Row,
-    column: usize,
     /// A sign that waits for its number, which OCR may have put in the next cell.
     sign: Option<(i32, Span)>,
     label: Option<Name>,
@@ -107,15 +103,10 @@ impl<'a> Reader<'a> {
         Reader {
             source,
             row: Row::default(),
-            column: 0,
             sign: None,
             label: None,
             bracketed: false,
         }
-    }
-
-    pub fn next_column(&mut self) {
-        self.column += 1;
     }
 
     /// `typed` is for figures outside LaTeX.
@@ -149,8 +140,7 @@ impl<'a> Reader<'a> {
             '+' => Some((1, span)),
             '-' => Some((-1, span)),
             '±' | '∓' => Some((0, span)),
-            WIDE => return self.column += usize::from(!typed),
-            '{' | '}' => return,
+            WIDE | '{' | '}' => return,
             _ => None,
         };
         self.row
@@ -198,7 +188,6 @@ impl<'a> Reader<'a> {
         self.row.cells.push(Cell {
             figure,
             span,
-            column: self.column,
             label: self.label.take(),
             place: if self.bracketed {
                 Place::Quotient

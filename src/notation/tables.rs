@@ -66,7 +66,6 @@ fn typed_rows(source: &str, blocks: &[Block]) -> Vec<Row> {
                 let typed: bool = !cell.iter().all(is_latex);
                 reader.read(&Plain::of(source, span, typed), typed);
             }
-            reader.next_column();
         }
         let start: usize = block.span.start;
         let between: &str = Span::new(end.unwrap_or(start), start).of(source);

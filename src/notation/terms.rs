@@ -162,7 +162,7 @@ fn monomial(expr: &Expr, sign: Sign, sign_span: Span, unknown: Name) -> Option<M
         }
     }
     let figure: Figure = Figure::new(body, sign, sign_span)?;
-    (power <= MAX_DEGREE).then(|| Monomial {
+    (power <= MAX_DEGREE).then_some(Monomial {
         figure,
         power,
         exponent,

@@ -171,15 +171,7 @@ impl Context {
 
 /// The statement, if it is only a number.
 fn number(placed: &Placed) -> Option<Rat> {
-    match placed
-        .statement
-        .readings
-        .as_ref()
-        .ok()?
-        .first()?
-        .members
-        .as_slice()
-    {
+    match placed.chain()?.members.as_slice() {
         [alone] => Some(Figure::of(alone)?.value),
         _ => None,
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::language::Language;
 use super::sense::Sense;
 use super::words::{self, Token, TokenKind};
-use crate::notation::{self, Piece, Statement, Table};
+use crate::notation::{self, Chain, Piece, Statement, Table};
 use crate::source::{Block, BlockKind, Document, Part, PartKind, Span};
 
 #[derive(Debug, Default)]
@@ -44,6 +44,13 @@ pub struct Placed {
     pub label: Option<String>,
     /// It is in a row of a table or of an array with rules, where one line is seldom one statement.
     pub tabular: bool,
+}
+
+impl Placed {
+    /// The likeliest reading, if there is any.
+    pub fn chain(&self) -> Option<&Chain> {
+        self.statement.readings.as_deref().ok()?.first()
+    }
 }
 
 impl Script {

@@ -117,7 +117,7 @@ impl<'a> Reader<'a> {
         Some(Said {
             index,
             placed,
-            chain: placed.statement.readings.as_ref().ok()?.first()?,
+            chain: placed.chain()?,
             span: placed.statement.span,
         })
     }

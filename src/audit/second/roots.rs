@@ -50,15 +50,7 @@ pub fn shared(case: &Case) -> Option<Confirmation> {
                 .span
         }
         Some(condition) => {
-            let rational = |placed: &Placed| match placed
-                .statement
-                .readings
-                .as_ref()
-                .ok()?
-                .first()?
-                .members
-                .as_slice()
-            {
+            let rational = |placed: &Placed| match placed.chain()?.members.as_slice() {
                 [left, right] => Ratio::equation(left, right, unknown, &Scope::EMPTY)
                     .filter(|poly| poly.degree() > 0),
                 _ => None,

@@ -173,7 +173,7 @@ fn misses(head: &Head, first: &Line) -> Option<usize> {
 
 /// The polynomial that a statement sets down, alone, with a name, or in an equation.
 fn mentioned(placed: &Placed) -> Option<(Poly, Origin, Span)> {
-    let chain: &Chain = placed.statement.readings.as_ref().ok()?.first()?;
+    let chain: &Chain = placed.chain()?;
     let (at, unknown): (usize, Name) =
         chain.members.iter().enumerate().find_map(|(at, member)| {
             let is_sum: bool = matches!(member.kind, crate::notation::Kind::Sum(_));

@@ -275,15 +275,7 @@ fn cell(tableau: &Tableau, token: &Token) -> Option<Cell> {
                 .statements
                 .get(index)
                 .filter(|it| !it.tabular)?;
-            let (label, number) = match placed
-                .statement
-                .readings
-                .as_ref()
-                .ok()?
-                .first()?
-                .members
-                .as_slice()
-            {
+            let (label, number) = match placed.chain()?.members.as_slice() {
                 [number] => (None, number),
                 [name, number] => (Some(name.name()?), number),
                 _ => return None,

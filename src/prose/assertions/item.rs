@@ -212,12 +212,7 @@ fn letter(source: &str, script: &Script, token: &Token) -> Option<Name> {
             .filter(|c| c.is_lowercase() && letters.next().is_none())
             .map(Name::of);
     };
-    let chain: &Chain = script.statements[index]
-        .statement
-        .readings
-        .as_ref()
-        .ok()?
-        .first()?;
+    let chain: &Chain = script.statements[index].chain()?;
     chain
         .members
         .first()?

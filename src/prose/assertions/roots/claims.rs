@@ -153,9 +153,13 @@ impl Member {
                     &[Sense::Nearly],
                 ),
         };
+        // Late in a sentence, "its root is 7" may speak of the square root of a number.
+        let of_number: bool = self.values.len() == 1
+            && self.items.start > 2
+            && !sentence.any(0..self.items.end, &[Sense::Equation]);
         Some((
             Claim::Roots(listing),
-            self.has(Sense::Copula) || self.has(Sense::Has),
+            !of_number && (self.has(Sense::Copula) || self.has(Sense::Has)),
         ))
     }
 
