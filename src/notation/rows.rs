@@ -119,7 +119,7 @@ impl<'a> Reader<'a> {
                 _ if number_end > at => self.number(plain, at, number_end),
                 _ if letter.is_alphabetic() => self.letters(plain, at),
                 _ => {
-                    self.mark(letter, plain.origin(at, next), typed);
+                    self.mark(letter, plain.origin(at, next));
                     next
                 }
             };
@@ -135,7 +135,7 @@ impl<'a> Reader<'a> {
         Some(self.row)
     }
 
-    fn mark(&mut self, letter: char, span: Span, typed: bool) {
+    fn mark(&mut self, letter: char, span: Span) {
         let sign: Option<(i32, Span)> = match letter {
             '+' => Some((1, span)),
             '-' => Some((-1, span)),

@@ -154,7 +154,9 @@ impl Member {
                 ),
         };
         // Late in a sentence, "its root is 7" may speak of the square root of a number.
-        let of_number: bool = self.values.len() == 1
+        let of_number: bool = matches!(self.values.as_slice(), [only] if only.name.is_none())
+            && self.has(Sense::Root)
+            && !sentence.any(0..self.items.start, &[Sense::Root])
             && self.items.start > 2
             && !sentence.any(0..self.items.end, &[Sense::Equation]);
         Some((
