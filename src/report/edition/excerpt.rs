@@ -8,6 +8,8 @@ use crate::source::{self, Block, Document, Part, PartKind, Span};
 
 /// A claim longer than this is quoted only about its fault.
 const WHOLE_LENGTH: usize = 34;
+/// How far a sentence is quoted on either side of its claim.
+const CONTEXT_LENGTH: usize = 240;
 
 pub struct Excerpt<'a> {
     text: &'a str,
@@ -41,14 +43,48 @@ impl<'a> Excerpt<'a> {
             let tokens: Vec<Token> = latex::tokens(self.text, self.window);
             let cuts = (0..tokens.len()).filter(|&at| latex::opens_term(self.text, &tokens, at));
             for cut in cuts.map(|at| tokens[at].span.start) {
-                if cut <= fault.start {
+                if cut < fault.start || (cut == fault.start && !fault.is_empty()) {
                     self.window.start = cut;
-                } else if cut >= fault.end {
+                } else if cut >= fault.end && cut > fault.start {
                     self.window.end = self.window.end.min(cut);
                 }
             }
         }
         self
+    }
+
+    /// The sentence about a claim made in words, as far as it runs in words and short formulas.
+    pub fn sentence(document: &'a Document, finding: &'a Finding) -> Excerpt<'a> {
+        let mut excerpt: Excerpt = Excerpt::whole(document, finding);
+        let (text, claim): (&str, Span) = (&document.text, finding.span);
+        let parts: &[Part] = parts_at(document, claim.start);
+        let stops = parts
+            .iter()
+            .filter(|p| p.kind == PartKind::Words)
+            .flat_map(|part| {
+                let own: &str = part.span.of(text);
+                let is_stop = move |&(at, _): &(usize, &str)| {
+                    own[at + 1..].trim_start().starts_with(char::is_uppercase)
+                        && own[at + 1..].starts_with(char::is_whitespace)
+                };
+                own.match_indices(['.', ';'])
+                    .filter(is_stop)
+                    .map(|(at, _)| part.span.start + at + 1)
+            });
+        let in_words = |part: &&Part| part.kind == PartKind::Words;
+        let first = parts.first().filter(in_words).map(|part| part.span.start);
+        let last = parts.last().filter(in_words).map(|part| part.span.end);
+        let bounds: Vec<usize> = first.into_iter().chain(stops).chain(last).collect();
+        let start = bounds
+            .iter()
+            .rfind(|&&at| at <= claim.start && claim.start - at < CONTEXT_LENGTH);
+        let end = bounds
+            .iter()
+            .find(|&&at| at >= claim.end && at - claim.end < CONTEXT_LENGTH);
+        if !excerpt.starts_inside && !excerpt.ends_inside {
+            excerpt.window = Span::new(*start.unwrap_or(&claim.start), *end.unwrap_or(&claim.end));
+        }
+        excerpt
     }
 
     pub fn printed(&self) -> String {
@@ -97,7 +133,7 @@ impl<'a> Excerpt<'a> {
         let (open, close): (&str, &str) = (dollar(self.starts_inside), dollar(self.ends_inside));
         let document: Document = source::read(format!("{open}{own}{close}"));
         let shifted = |mark: Span| Span::new(mark.start + open.len(), mark.end + open.len());
-        let paint: Paint = Paint::marking(document.text.len(), marks.into_iter().map(shifted));
+        let paint: Paint = Paint::marking(&document.text, marks.into_iter().map(shifted));
         let mut setter: Setter = Setter::new(&document.text, &paint, &[]);
         let set = |block: &Block| -> String {
             let mut parts: Vec<Part> = block.parts.clone();
@@ -127,7 +163,7 @@ fn set_formula(own: &str, marks: Vec<Span>) -> String {
     }
     let whole: String = "{".repeat(unopened) + own + &"}".repeat(unclosed);
     let shifted = |mark: Span| Span::new(mark.start + unopened, mark.end + unopened);
-    let paint: Paint = Paint::marking(whole.len(), marks.into_iter().map(shifted));
+    let paint: Paint = Paint::marking(&whole, marks.into_iter().map(shifted));
     let part: Part = Part {
         kind: PartKind::Inline,
         span: Span::new(0, whole.len()),
@@ -135,11 +171,14 @@ fn set_formula(own: &str, marks: Vec<Span>) -> String {
     Setter::new(&whole, &paint, &[]).set(&[part])
 }
 
-fn formula_at(document: &Document, at: usize) -> Option<Span> {
+fn parts_at(document: &Document, at: usize) -> &[Part] {
     let blocks: &[Block] = &document.blocks;
-    let parts: &[Part] = &blocks
-        .get(blocks.partition_point(|b| b.span.end <= at))?
-        .parts;
+    let block: Option<&Block> = blocks.get(blocks.partition_point(|b| b.span.end <= at));
+    block.map_or(&[], |block| &block.parts)
+}
+
+fn formula_at(document: &Document, at: usize) -> Option<Span> {
+    let parts: &[Part] = parts_at(document, at);
     let part: &Part = parts.get(parts.partition_point(|part| part.span.end <= at))?;
     let is_formula: bool = matches!(part.kind, PartKind::Inline | PartKind::Display);
     (is_formula && part.span.start <= at).then_some(part.span)

@@ -5,7 +5,7 @@
 //! the colour is exchanged for attributes in the converter's output.
 
 use super::latex::{self, Role, Token};
-use super::paint::Paint;
+use super::paint::{Mark, Paint};
 use super::{escape, mathml};
 use crate::source::Span;
 
@@ -19,12 +19,12 @@ pub struct Piece {
 
 /// A line may break once a piece has this many tokens.
 const PIECE_TOKENS: usize = 9;
-/// The colour of a fault. Those from 1 to 255 stand for the claims in a piece.
-const FAULT: usize = 0;
+/// The colours below this stand for the marks, and the rest for the claims in a piece.
+const FIRST_CLAIM: usize = Mark::ALL.len();
 
 /// The attribute that the converter writes for the claim at `index` of `Piece::inner`.
 pub fn placeholder(index: usize) -> String {
-    attribute(index + 1)
+    attribute(FIRST_CLAIM + index)
 }
 
 /// What cannot be converted is shown as its source.
@@ -70,6 +70,7 @@ impl Formula<'_> {
             let is_free: bool = token.depth == 0
                 && !matches!(token.role, Role::Close | Role::Script)
                 && before.role != Role::Script
+                && !latex::takes_argument(before.span.of(self.text))
                 && token.span.of(self.text) != "{";
             let parts: bool = self.owner(before) != self.owner(token)
                 || before.span.of(self.text).ends_with("quad");
@@ -90,10 +91,16 @@ impl Formula<'_> {
         attempts.into_iter().find_map(|(claims, marks)| {
             let (source, inner): (String, Vec<usize>) = self.coloured(tokens, claims, marks);
             let lead: &str = if continues { "{}" } else { "" };
-            let mut html: String = mathml::convert(&format!("{lead}{source}"))?
-                .replace(&attribute(FAULT), r#"class="wrong""#);
-            if self.is_display {
-                html = html.replacen("<math", r#"<math displaystyle="true""#, 1);
+            let trail: &str = match tokens.last()? {
+                last if last.role == Role::Sign => "{}",
+                last if matches!(last.span.of(self.text), "," | ";") => r"\;",
+                _ => "",
+            };
+            let mut html: String =
+                mathml::convert(&format!("{lead}{source}{trail}"), self.is_display)?;
+            for mark in Mark::ALL {
+                let class: String = format!(r#"class="{}""#, mark.class());
+                html = html.replace(&attribute(mark as usize), &class);
             }
             let any = || tokens.iter().find_map(|token| self.owner(token));
             let owner: Option<usize> = if claims { None } else { any() };
@@ -104,30 +111,30 @@ impl Formula<'_> {
     fn coloured(&self, tokens: &[Token], claims: bool, marks: bool) -> (String, Vec<usize>) {
         let mut inner: Vec<usize> = Vec::new();
         let mut wraps: Vec<(Span, usize)> = Vec::new();
-        let is_marked = |token: &Token| -> bool { marks && self.paint.is_marked(token.span) };
+        let mark = |token: &Token| self.paint.mark_in(token.span).filter(|_| marks);
         for claim in tokens.chunk_by(|a, b| self.owner(a) == self.owner(b)) {
             if let Some(owner) = self.owner(&claim[0]).filter(|_| claims) {
                 inner.push(owner);
-                wraps.extend(extents(claim).map(|span| (span, inner.len())));
+                wraps.extend(extents(claim).map(|span| (span, FIRST_CLAIM + inner.len() - 1)));
             }
-            let runs = claim.chunk_by(|a, b| is_marked(a) == is_marked(b));
-            for run in runs.filter(|run| is_marked(&run[0])) {
-                wraps.extend(extents(run).map(|span| (span, FAULT)));
+            for run in claim.chunk_by(|a, b| mark(a) == mark(b)) {
+                if let Some(mark) = mark(&run[0]) {
+                    wraps.extend(extents(run).map(|span| (span, mark as usize)));
+                }
             }
         }
-        wraps.sort_by_key(|&(span, colour)| (span.start, colour == FAULT));
+        wraps.sort_by_key(|&(span, colour)| (span.start, colour < FIRST_CLAIM));
         let mut ends: Vec<usize> = Vec::new();
         let mut wraps = wraps.into_iter().peekable();
         let mut source: String = String::new();
-        // A row quoted from an array has its dividers, but not the array.
-        let is_stray = |token: &Token| token.role == Role::Divider && token.depth == 0;
         for (index, token) in tokens.iter().enumerate() {
             let before: Option<&Token> = tokens[..index].last();
             if before.is_some_and(|before| before.span.end < token.span.start) {
                 source.push(' ');
             }
             while let Some((span, colour)) = wraps.next_if(|w| w.0.start == token.span.start) {
-                source.push_str(&format!(r"{{\color[RGB]{{0,0,{colour}}}"));
+                let (green, blue): (usize, usize) = (colour / 256, colour % 256);
+                source.push_str(&format!(r"{{\color[RGB]{{0,{green},{blue}}}"));
                 if token.role == Role::Sign
                     && before.is_some_and(|before| latex::ends_operand(self.text, before))
                 {
@@ -135,12 +142,7 @@ impl Formula<'_> {
                 }
                 ends.push(span.end);
             }
-            source.push_str(match token.span.of(self.text) {
-                _ if is_stray(token) => r"\;",
-                "%" => r"\%",
-                "\"" => "”",
-                own => own,
-            });
+            source.push_str(latex::spelling(self.text, tokens, index));
             while ends.pop_if(|end| *end <= token.span.end).is_some() {
                 source.push('}');
             }
@@ -149,16 +151,16 @@ impl Formula<'_> {
     }
 
     fn source(&self, tokens: &[Token]) -> Vec<Piece> {
-        let look = |token: &Token| (self.owner(token), self.paint.is_marked(token.span));
+        let look = |token: &Token| (self.owner(token), self.paint.mark_in(token.span));
         let mut at: usize = tokens.first().map_or(0, |token| token.span.start);
         let piece = |run: &[Token]| -> Piece {
             let span: Span = Span::new(at, run[run.len() - 1].span.end);
             at = span.end;
-            let (owner, is_marked): (Option<usize>, bool) = look(&run[0]);
-            let class: &str = if is_marked { "source wrong" } else { "source" };
+            let (owner, mark): (Option<usize>, Option<Mark>) = look(&run[0]);
+            let class: &str = mark.map_or("", Mark::class);
             let own: String = escape(span.of(self.text));
             Piece {
-                html: format!(r#"<code class="{class}">{own}</code>"#),
+                html: format!(r#"<code class="source {class}">{own}</code>"#),
                 owner,
                 inner: Vec::new(),
             }
@@ -174,5 +176,5 @@ fn extents(tokens: &[Token]) -> impl Iterator<Item = Span> {
 }
 
 fn attribute(colour: usize) -> String {
-    format!(r#"style="color:#0000{colour:02X};""#)
+    format!(r#"style="color:#{colour:06X};""#)
 }

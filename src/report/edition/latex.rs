@@ -57,6 +57,43 @@ pub fn ends_operand(text: &str, token: &Token) -> bool {
         && !matches!(own, "(" | "[" | "," | ";" | r"\quad" | r"\qquad" | r"\sqrt")
 }
 
+pub fn takes_argument(command: &str) -> bool {
+    matches!(
+        command,
+        r"\sqrt" | r"\frac" | r"\overline" | r"\underline" | r"\bar" | r"\dot"
+    )
+}
+
+/// The token at `index` as the converter is to see it. The converter would number the lines of
+/// some environments, and knows neither the older commands nor a row outside its array.
+pub fn spelling<'a>(text: &'a str, tokens: &[Token], index: usize) -> &'a str {
+    let token: Token = tokens[index];
+    let own = |token: &Token| token.span.of(text);
+    let is_figure = |token: &Token| own(token).starts_with(|c: char| c.is_ascii_digit());
+    let closes_tag = || -> bool {
+        let mut before = tokens[..index].iter().rev().filter(|t| t.depth == 0);
+        before.nth(1).is_some_and(|command| own(command) == r"\tag")
+    };
+    match own(&token) {
+        _ if token.role == Role::Divider && token.depth == 0 => r"\;",
+        "}" if token.depth == 0 && closes_tag() => "})",
+        r"\tag" => r"\qquad(\text",
+        // A raised decimal point takes no space.
+        r"\cdot" if tokens.get(index + 1).is_some_and(is_figure) => r"{\cdot}",
+        r"\begin{align}" | r"\begin{align*}" | r"\begin{split}" => r"\begin{aligned}",
+        r"\end{align}" | r"\end{align*}" | r"\end{split}" => r"\end{aligned}",
+        r"\begin{eqnarray}" | r"\begin{eqnarray*}" => r"\begin{array}{rcl}",
+        r"\begin{gather}" | r"\begin{gather*}" | r"\begin{gathered}" => r"\begin{array}{c}",
+        r"\end{eqnarray}" | r"\end{eqnarray*}" | r"\end{gather}" | r"\end{gather*}"
+        | r"\end{gathered}" => r"\end{array}",
+        r"\mbox" | r"\hbox" => r"\text",
+        r"\nonumber" | r"\notag" | r"\hfill" => " ",
+        "%" => r"\%",
+        "\"" => "”",
+        other => other,
+    }
+}
+
 /// The longest stretches of these tokens that can each stand in braces.
 pub fn balanced(tokens: &[Token]) -> Vec<&[Token]> {
     let mut barred: Vec<bool> = vec![false; tokens.len()];

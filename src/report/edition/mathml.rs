@@ -9,7 +9,7 @@ use crate::source::Span;
 
 /// The converter recurses once for each group, and may do so for each command.
 const DEEPEST_GROUP: usize = 24;
-const MOST_COMMANDS: usize = 160;
+pub const MOST_COMMANDS: usize = 160;
 
 /// Commands that take no argument and fill tables, so that they need not be counted.
 const FILLERS: &str = r"\quad \qquad \\ \, \; \hline \dots \cdots \ldots \vdots \cdot \& \color";
@@ -20,14 +20,27 @@ const ATTRIBUTES: &str = "style class display displaystyle scriptlevel mathvaria
     stretchy symmetric form fence separator largeop movablelimits minsize maxsize accent \
     accentunder linethickness width height depth voffset notation columnspan";
 
-/// A `<math>` element that holds nothing but MathML, or `None`.
-pub fn convert(source: &str) -> Option<String> {
+/// An inline `<math>` element that holds nothing but MathML, or `None`.
+pub fn convert(source: &str, is_display: bool) -> Option<String> {
     static CONVERTER: LazyLock<LatexToMathML> = LazyLock::new(LatexToMathML::default);
     if !is_tame(source) {
         return None;
     }
-    let converted = CONVERTER.convert_with_local_state(source, MathDisplay::Inline);
-    Some(converted.ok()?.mathml).filter(|markup| is_inert(markup))
+    let style: MathDisplay = if is_display {
+        MathDisplay::Block
+    } else {
+        MathDisplay::Inline
+    };
+    let markup: String = CONVERTER
+        .convert_with_local_state(source, style)
+        .ok()?
+        .mathml;
+    Some(markup.replacen(
+        r#"<math display="block""#,
+        r#"<math displaystyle="true""#,
+        1,
+    ))
+    .filter(|markup| is_inert(markup))
 }
 
 fn is_tame(source: &str) -> bool {

@@ -39,7 +39,7 @@ pub struct Edition<'a> {
 impl Edition<'_> {
     pub fn of(checked: &Checked) -> Edition<'_> {
         let findings = checked.audit.findings.iter();
-        let paint: Paint = Paint::of(checked.document.text.len(), &checked.audit.findings);
+        let paint: Paint = Paint::of(&checked.document.text, &checked.audit.findings);
         let passages: Vec<Passage> = passages::of(checked, &paint);
         Edition {
             title: title(&checked.document).unwrap_or_else(|| checked.path.clone()),

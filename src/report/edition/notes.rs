@@ -8,7 +8,7 @@ use super::excerpt::Excerpt;
 use super::paint::{Paint, is_erratum};
 use super::passages::Passage;
 use super::plain;
-use crate::audit::Finding;
+use crate::audit::{Cause, Finding};
 use crate::report::Checked;
 use crate::report::claim::{Claim, claims};
 use crate::source::Span;
@@ -29,6 +29,8 @@ pub struct Note<'a> {
 #[derive(Serialize)]
 struct Markup {
     printed: String,
+    /// For an error of the author's, the claim within its sentence.
+    sentence: Option<String>,
     computed: Option<String>,
     headline: Option<String>,
     explanation: String,
@@ -88,6 +90,8 @@ fn markup(checked: &Checked, claim: &Claim, finding: &Finding) -> Markup {
     let right: Option<String> = narrow.as_ref().and_then(Excerpt::mended);
     Markup {
         printed: whole().printed(),
+        sentence: (finding.cause == Some(Cause::Author))
+            .then(|| Excerpt::sentence(&checked.document, finding).printed()),
         computed: claim.computed.map(plain::set),
         headline: claim.headline.map(plain::set),
         explanation: plain::set(&claim.explanation),

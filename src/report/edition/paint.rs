@@ -7,13 +7,33 @@ use crate::source::Span;
 
 pub struct Paint {
     owners: Vec<Option<u32>>,
-    marked: Vec<bool>,
+    marked: Vec<Option<Mark>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Wrong,
+    /// The character is sound, but something is missing beside it.
+    WantingBefore,
+    WantingAfter,
+}
+
+impl Mark {
+    pub const ALL: [Mark; 3] = [Mark::Wrong, Mark::WantingBefore, Mark::WantingAfter];
+
+    pub fn class(self) -> &'static str {
+        match self {
+            Mark::Wrong => "wrong",
+            Mark::WantingBefore => "wanting before",
+            Mark::WantingAfter => "wanting after",
+        }
+    }
 }
 
 impl Paint {
     /// Where claims overlap, a fault shows over a sound claim, and a short claim over a long one.
-    pub fn of(length: usize, findings: &[Finding]) -> Paint {
-        let mut paint: Paint = Paint::marking(length, []);
+    pub fn of(text: &str, findings: &[Finding]) -> Paint {
+        let mut paint: Paint = Paint::marking(text, []);
         let mut order: Vec<(u32, &Finding)> = (0..).zip(findings).collect();
         order.sort_by_key(|(_, f)| (is_erratum(f.verdict), Reverse(f.span.len())));
         for (index, finding) in order {
@@ -21,19 +41,22 @@ impl Paint {
                 owners.fill(Some(index));
             }
             for mark in marks(finding) {
-                paint.mark(mark);
+                paint.mark(text, mark, finding.span.end);
             }
         }
         paint
     }
 
     /// Marks, and no claims.
-    pub fn marking(length: usize, marks: impl IntoIterator<Item = Span>) -> Paint {
+    pub fn marking(text: &str, marks: impl IntoIterator<Item = Span>) -> Paint {
+        let length: usize = text.len();
         let mut paint: Paint = Paint {
             owners: vec![None; length],
-            marked: vec![false; length],
+            marked: vec![None; length],
         };
-        marks.into_iter().for_each(|mark| paint.mark(mark));
+        marks
+            .into_iter()
+            .for_each(|mark| paint.mark(text, mark, length));
         paint
     }
 
@@ -42,14 +65,24 @@ impl Paint {
         (*self.owners.get(at)?).map(|index| index as usize)
     }
 
-    pub fn is_marked(&self, span: Span) -> bool {
-        let bytes: Option<&[bool]> = self.marked.get(span.range());
-        bytes.is_some_and(|bytes| bytes.contains(&true))
+    pub fn mark_in(&self, span: Span) -> Option<Mark> {
+        self.marked.get(span.range())?.iter().find_map(|&mark| mark)
     }
 
-    fn mark(&mut self, span: Span) {
+    /// An empty span is shown on the next character before `end`, or else on the last one.
+    fn mark(&mut self, text: &str, span: Span, end: usize) {
+        let after: &str = Span::new(span.start, end).of(text).trim_start();
+        let before: usize = Span::new(0, span.start).of(text).trim_end().len();
+        let byte = |at: usize| Span::new(at, at + 1);
+        let (span, mark): (Span, Mark) = if !span.is_empty() {
+            (span, Mark::Wrong)
+        } else if after.starts_with(|c: char| c.is_alphanumeric() || c == '.') {
+            (byte(end - after.len()), Mark::WantingBefore)
+        } else {
+            (byte(before.saturating_sub(1)), Mark::WantingAfter)
+        };
         if let Some(marked) = self.marked.get_mut(span.range()) {
-            marked.fill(true);
+            marked.fill(Some(mark));
         }
     }
 }
@@ -59,12 +92,11 @@ pub fn is_erratum(verdict: Verdict) -> bool {
     !matches!(verdict, Verdict::Agrees | Verdict::Unchecked)
 }
 
-/// The characters at fault. Where something is missing, its neighbour stands for it.
+/// The characters at fault.
 pub fn marks(finding: &Finding) -> impl Iterator<Item = Span> {
-    let shown = finding.marks.iter().filter(|_| is_erratum(finding.verdict));
-    shown.map(|&mark| match mark.is_empty() {
-        false => mark,
-        true if mark.start < finding.span.end => Span::new(mark.start, mark.start + 1),
-        true => Span::new(mark.start.saturating_sub(1), mark.start),
-    })
+    finding
+        .marks
+        .iter()
+        .copied()
+        .filter(|_| is_erratum(finding.verdict))
 }

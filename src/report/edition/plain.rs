@@ -37,7 +37,7 @@ fn is_word(word: &str) -> bool {
 pub fn latex(text: &str) -> String {
     let end: usize = text.trim_end_matches([' ', ',', '.', ';']).len();
     let pieces: Vec<Piece> =
-        formula::pieces(text, Span::new(0, end), &Paint::marking(0, []), false);
+        formula::pieces(text, Span::new(0, end), &Paint::marking("", []), false);
     let markup: Vec<String> = pieces.into_iter().map(|piece| piece.html).collect();
     markup.join("<wbr>") + &text[end..]
 }

@@ -1,6 +1,6 @@
 //! Sets words and formulas as HTML, with each claim a link to its note.
 
-use super::paint::Paint;
+use super::paint::{Mark, Paint};
 use super::prose::{Atom, Emphasis, FACES};
 use super::{escape, formula};
 use crate::audit::{Finding, Verdict};
@@ -17,11 +17,11 @@ pub struct Setter<'a> {
     look: Look,
 }
 
-/// Which of the `FACES` are open, and whether a fault's mark is.
+/// Which of the `FACES` are open, and which mark.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 struct Look {
     faces: [bool; FACES.len()],
-    is_marked: bool,
+    mark: Option<Mark>,
 }
 
 /// A displayed formula up to this length stays in the line of the words around it.
@@ -50,7 +50,13 @@ impl<'a> Setter<'a> {
             if let Some(end) = end.replace(part.span.end)
                 && (Span::new(end, part.span.start).of(self.text)).contains(char::is_whitespace)
             {
-                self.html.push(' ');
+                let is_between_formulas: bool = self.html.ends_with("</math>")
+                    && matches!(part.kind, PartKind::Inline | PartKind::Display);
+                if self.claim != self.paint.owner(end) {
+                    self.enter(None, Look::default());
+                }
+                self.html
+                    .push(if is_between_formulas { '\u{2003}' } else { ' ' });
             }
             match part.kind {
                 PartKind::Words | PartKind::Bare => self.words(part, &emphasis, &mut faces),
@@ -82,6 +88,11 @@ impl<'a> Setter<'a> {
 
     fn words(&mut self, part: &Part, emphasis: &Emphasis, faces: &mut [bool; FACES.len()]) {
         let mut at: usize = part.span.start;
+        // Transcriptions pad a formula with spaces, even before a stop.
+        let trimmed: &str = part.span.of(self.text).trim_start();
+        if self.html.ends_with("</math>") && trimmed.starts_with([',', '.', ';', ':', ')']) {
+            at = part.span.end - trimmed.len();
+        }
         while let Some((length, atom)) = emphasis.atom(self.text, Span::new(at, part.span.end)) {
             match atom {
                 Atom::Face(face, is_on) => faces[face] = is_on,
@@ -89,7 +100,7 @@ impl<'a> Setter<'a> {
                 Atom::Char(c) => {
                     let look: Look = Look {
                         faces: *faces,
-                        is_marked: self.paint.is_marked(Span::new(at, at + length)),
+                        mark: self.paint.mark_in(Span::new(at, at + length)),
                     };
                     self.enter(self.paint.owner(at), look);
                     match c {
@@ -127,7 +138,7 @@ impl<'a> Setter<'a> {
             return;
         }
         let open = |look: Look| (FACES.into_iter().zip(look.faces)).filter(|&(_, is_on)| is_on);
-        if self.look.is_marked {
+        if self.look.mark.is_some() {
             self.html.push_str("</mark>");
         }
         for (face, _) in open(self.look).rev() {
@@ -145,8 +156,9 @@ impl<'a> Setter<'a> {
         for (face, _) in open(look) {
             self.html.push_str(&format!("<{face}>"));
         }
-        if look.is_marked {
-            self.html.push_str(r#"<mark class="wrong">"#);
+        if let Some(mark) = look.mark {
+            self.html
+                .push_str(&format!(r#"<mark class="{}">"#, mark.class()));
         }
         (self.claim, self.look) = (claim, look);
     }
