@@ -84,6 +84,13 @@ fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
             .filter(|equation| equation.degree() > 0)
     };
     let mut equations: Vec<&Equation> = recent().filter(|equation| is_cited(equation)).collect();
+    // A label that the example does not have may be that of the equation which is meant.
+    let is_lost = |label: &String| {
+        case.formulas
+            .recent()
+            .all(|formula| formula.label.as_ref() != Some(label))
+    };
+    let elsewhere: bool = equations.is_empty() && case.context.references.iter().any(is_lost);
     if equations.is_empty() {
         equations.extend(recent().take(2));
         equations.extend(recent().skip(2).last());
@@ -103,6 +110,7 @@ fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
         let named: bool = subject.is_none_or(|name| equation.unknown == name);
         let trust: Trust = if age == 0
             && named
+            && !elsewhere
             && !case.ledger.equations.is_empty()
             && case.context.is_about_root()
             && case.ledger.quiet <= QUIET_SENTENCES

@@ -64,6 +64,8 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
     let auxiliary: bool = auxiliary
         || (role == Role::Proposed
             && super::engines::is_auxiliary(case, &claim.wanted, &claim.poly));
+    // So is a derivative, or a numbered member of a chain.
+    let auxiliary: bool = auxiliary || sides.name.is_some_and(|name| name != Name::of(name.letter));
     let proposed: bool =
         !alone && (case.ledger.equations.is_empty() || (role == Role::Proposed && !auxiliary));
     let (best, tried): (Option<Match>, f64) = search(case, &claim, proposed);
