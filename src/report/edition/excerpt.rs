@@ -8,6 +8,9 @@ use crate::source::{self, Block, Document, Part, PartKind, Span};
 
 /// A claim longer than this is quoted only about its fault.
 const WHOLE_LENGTH: usize = 34;
+/// A term longer than this is quoted by the group that holds the fault, so many times over.
+const TERM_LENGTH: usize = 64;
+const DESCENTS: usize = 3;
 /// How far a sentence is quoted on either side of its claim.
 const CONTEXT_LENGTH: usize = 240;
 
@@ -40,13 +43,11 @@ impl<'a> Excerpt<'a> {
         let edits = self.finding.repair.iter().map(|edit| edit.span);
         let fault: Option<Span> = paint::marks(self.finding).chain(edits).reduce(Span::to);
         if let Some(fault) = fault.filter(|_| self.is_formula && self.window.len() > WHOLE_LENGTH) {
-            let tokens: Vec<Token> = latex::tokens(self.text, self.window);
-            let cuts = (0..tokens.len()).filter(|&at| latex::opens_term(self.text, &tokens, at));
-            for cut in cuts.map(|at| tokens[at].span.start) {
-                if cut < fault.start || (cut == fault.start && !fault.is_empty()) {
-                    self.window.start = cut;
-                } else if cut >= fault.end && cut > fault.start {
-                    self.window.end = self.window.end.min(cut);
+            self.keep_terms(fault);
+            for _ in 0..DESCENTS {
+                if self.window.len() > TERM_LENGTH {
+                    self.keep_group(fault);
+                    self.keep_terms(fault);
                 }
             }
         }
@@ -113,6 +114,27 @@ impl<'a> Excerpt<'a> {
         }
         text.push_str(Span::new(at, self.window.end).of(self.text));
         Some(self.set(&text, marks))
+    }
+
+    fn keep_terms(&mut self, fault: Span) {
+        let tokens: Vec<Token> = latex::tokens(self.text, self.window);
+        let cuts = (0..tokens.len()).filter(|&at| latex::opens_term(self.text, &tokens, at));
+        for cut in cuts.map(|at| tokens[at].span.start) {
+            if cut < fault.start || (cut == fault.start && !fault.is_empty()) {
+                self.window.start = cut;
+            } else if cut >= fault.end && cut > fault.start {
+                self.window.end = self.window.end.min(cut);
+            }
+        }
+    }
+
+    fn keep_group(&mut self, fault: Span) {
+        let tokens: Vec<Token> = latex::tokens(self.text, self.window);
+        let groups = tokens.split(|token| token.depth == 0);
+        let mut spans = groups.filter_map(|group| Some(group.first()?.span.to(group.last()?.span)));
+        self.window = spans
+            .find(|span| span.contains(fault))
+            .unwrap_or(self.window);
     }
 
     fn set(&self, own: &str, marks: Vec<Span>) -> String {

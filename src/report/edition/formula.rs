@@ -34,6 +34,7 @@ pub fn pieces(text: &str, span: Span, paint: &Paint, is_display: bool) -> Vec<Pi
         text,
         paint,
         is_display,
+        end: tokens.last().map_or(span.end, |token| token.span.end),
     };
     // A colour of the text's own could pass for a mark.
     if span.of(text).contains(r"\color") {
@@ -53,11 +54,18 @@ struct Formula<'a> {
     text: &'a str,
     paint: &'a Paint,
     is_display: bool,
+    end: usize,
 }
 
 impl Formula<'_> {
     fn owner(&self, token: &Token) -> Option<usize> {
-        self.paint.owner(token.span.start)
+        // The stop that ends a formula goes with the claim before it, and so keeps to its line.
+        let is_last_stop: bool =
+            token.span.end == self.end && matches!(token.span.of(self.text), "." | "," | ";");
+        let before: Option<usize> = token.span.start.checked_sub(1).filter(|_| is_last_stop);
+        self.paint
+            .owner(token.span.start)
+            .or_else(|| self.paint.owner(before?))
     }
 
     /// Each run, and whether it opens with a sign that joins it to the last.

@@ -86,7 +86,7 @@ pub fn spelling<'a>(text: &'a str, tokens: &[Token], index: usize) -> &'a str {
         r"\begin{gather}" | r"\begin{gather*}" | r"\begin{gathered}" => r"\begin{array}{c}",
         r"\end{eqnarray}" | r"\end{eqnarray*}" | r"\end{gather}" | r"\end{gather*}"
         | r"\end{gathered}" => r"\end{array}",
-        r"\mbox" | r"\hbox" => r"\text",
+        r"\textrm" | r"\textnormal" | r"\mbox" | r"\hbox" => r"\text",
         r"\nonumber" | r"\notag" | r"\hfill" => " ",
         "%" => r"\%",
         "\"" => "”",

@@ -15,6 +15,7 @@ mod prose;
 mod setter;
 #[cfg(test)]
 mod tests;
+mod worked;
 
 use std::collections::BTreeSet;
 
@@ -42,7 +43,7 @@ impl Edition<'_> {
         let paint: Paint = Paint::of(&checked.document.text, &checked.audit.findings);
         let passages: Vec<Passage> = passages::of(checked, &paint);
         Edition {
-            title: title(&checked.document).unwrap_or_else(|| checked.path.clone()),
+            title: title(&checked.document).unwrap_or_else(|| file_name(&checked.path)),
             notes: notes::of(checked, &paint, &passages),
             passages,
             methods: findings.filter_map(|finding| finding.method).collect(),
@@ -75,6 +76,10 @@ fn title(document: &Document) -> Option<String> {
     let whole: String = words.collect::<Vec<&str>>().join(" ").replace('*', "");
     let title: String = whole.chars().take(TITLE_LENGTH).collect();
     Some(title.trim_end_matches(['.', ',', ':', ';', ' ']).to_owned()).filter(|t| !t.is_empty())
+}
+
+fn file_name(path: &str) -> String {
+    path.rsplit(['/', '\\']).next().unwrap_or(path).to_owned()
 }
 
 /// Text that is safe both between tags and in a quoted attribute.

@@ -2,12 +2,12 @@
 
 use serde::Serialize;
 
+use super::escape;
 use super::paint::{Paint, is_erratum};
 use super::setter::Setter;
-use super::{escape, plain};
-use crate::audit::{Example, Finding};
-use crate::report::working::{self, Working};
-use crate::report::{Checked, Tally, figure};
+use super::worked::Worked;
+use crate::audit::Finding;
+use crate::report::{Checked, Tally};
 use crate::source::{Block, BlockKind, Document, Part, PartKind, Span};
 
 #[derive(Serialize)]
@@ -24,17 +24,6 @@ pub struct Passage {
     tally: Tally,
     /// The examples that are proposed in it.
     examples: Vec<Worked>,
-}
-
-#[derive(Serialize)]
-struct Worked {
-    title: Option<String>,
-    working: Working,
-    /// Markup, as are the steps and the roots, which match those of `working` one for one.
-    equation: String,
-    steps: Vec<(String, Option<String>)>,
-    roots: Vec<String>,
-    figure: Option<String>,
 }
 
 pub fn of(checked: &Checked, paint: &Paint) -> Vec<Passage> {
@@ -71,27 +60,12 @@ pub fn of(checked: &Checked, paint: &Paint) -> Vec<Passage> {
             others,
             tally: Tally::of(&findings[first..last]),
             examples: std::iter::from_fn(|| examples.next_if(|e| e.proposed.start < end))
-                .map(|example| worked(checked, example))
+                .map(|example| Worked::of(checked, example))
                 .collect(),
         });
         first = last;
     }
     passages
-}
-
-fn worked(checked: &Checked, example: &Example) -> Worked {
-    let working: Working = working::of(checked, example);
-    let steps = working.steps.iter();
-    Worked {
-        title: example.title.clone(),
-        equation: plain::latex(&working.latex),
-        steps: steps
-            .map(|s| (plain::set(&s.step), s.computed.as_deref().map(plain::set)))
-            .collect(),
-        roots: working.roots.iter().map(|r| plain::set(&r.value)).collect(),
-        figure: figure::svg(checked, example),
-        working,
-    }
 }
 
 /// Rows belong together across a rule or a blank line, but no further.

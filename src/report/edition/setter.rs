@@ -43,10 +43,18 @@ impl<'a> Setter<'a> {
     /// The markup of a paragraph, heading or cell. Every element in it is closed.
     pub fn set(&mut self, parts: &[Part]) -> String {
         let emphasis: Emphasis = Emphasis::of(self.text, parts);
-        let has_words: bool = parts.iter().any(|part| part.kind == PartKind::Words);
+        let is_wordy = |part: &Part| {
+            part.kind == PartKind::Words && part.span.of(self.text).contains(char::is_alphabetic)
+        };
+        let has_words: bool = parts.len() > 2 || parts.iter().any(is_wordy);
         let mut faces: [bool; FACES.len()] = Default::default();
         let mut end: Option<usize> = None;
-        for part in parts {
+        for (index, part) in parts.iter().enumerate() {
+            let start: usize = end.map_or(part.span.start, |end| end.max(part.span.start));
+            let part: &Part = &Part {
+                span: Span::new(start, part.span.end),
+                ..*part
+            };
             if let Some(end) = end.replace(part.span.end)
                 && (Span::new(end, part.span.start).of(self.text)).contains(char::is_whitespace)
             {
@@ -69,6 +77,10 @@ impl<'a> Setter<'a> {
                     self.enter(None, Look::default());
                     self.html.push_str(r#"<span class="display">"#);
                     self.formula(part.span, true);
+                    if let Some(stop) = parts.get(index + 1).and_then(|next| self.stop(next)) {
+                        self.html.push_str(stop.of(self.text));
+                        end = Some(stop.end);
+                    }
                     self.enter(None, Look::default());
                     self.html.push_str("</span>");
                 }
@@ -86,12 +98,26 @@ impl<'a> Setter<'a> {
         }
     }
 
+    /// The stop that opens these words, which belongs to the formula before them.
+    fn stop(&self, part: &Part) -> Option<Span> {
+        let rest: &str = part.span.of(self.text).trim_start();
+        let start: usize = part.span.end - rest.len();
+        (part.kind == PartKind::Words && rest.starts_with([',', '.', ';', ':']))
+            .then(|| Span::new(start, start + 1))
+    }
+
+    fn is_minus(&self, part: &Part, at: usize) -> bool {
+        let (before, after): (&str, &str) = (&self.text[..at], &self.text[at + 1..]);
+        let is_sign: bool = after.starts_with(|c: char| c.is_ascii_digit())
+            || (self.claim.is_some() && after.starts_with(char::is_whitespace));
+        part.kind == PartKind::Bare || (is_sign && !before.ends_with(char::is_alphanumeric))
+    }
+
     fn words(&mut self, part: &Part, emphasis: &Emphasis, faces: &mut [bool; FACES.len()]) {
         let mut at: usize = part.span.start;
         // Transcriptions pad a formula with spaces, even before a stop.
-        let trimmed: &str = part.span.of(self.text).trim_start();
-        if self.html.ends_with("</math>") && trimmed.starts_with([',', '.', ';', ':', ')']) {
-            at = part.span.end - trimmed.len();
+        if let Some(stop) = self.stop(part).filter(|_| self.html.ends_with("</math>")) {
+            at = stop.start;
         }
         while let Some((length, atom)) = emphasis.atom(self.text, Span::new(at, part.span.end)) {
             match atom {
@@ -104,7 +130,7 @@ impl<'a> Setter<'a> {
                     };
                     self.enter(self.paint.owner(at), look);
                     match c {
-                        '-' if part.kind == PartKind::Bare => self.html.push('−'),
+                        '-' if self.is_minus(part, at) => self.html.push('−'),
                         c if c.is_alphanumeric() || c == ' ' => self.html.push(c),
                         c => self.html.push_str(&escape(c.encode_utf8(&mut [0; 4]))),
                     }

@@ -1,0 +1,51 @@
+//! The recomputed working of an example, typeset.
+
+use serde::Serialize;
+
+use super::plain;
+use crate::audit::{Example, Finding};
+use crate::report::working::{self, Working};
+use crate::report::{Checked, figure};
+
+/// All but `working` is markup. The steps and the roots match those of `working` one for one.
+#[derive(Serialize)]
+pub struct Worked {
+    working: Working,
+    equation: String,
+    steps: Vec<Step>,
+    roots: Vec<String>,
+    figure: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Step {
+    /// The index of its claim among the notes.
+    note: Option<usize>,
+    step: String,
+    /// Left out where the step already gives it.
+    computed: Option<String>,
+}
+
+impl Worked {
+    pub fn of(checked: &Checked, example: &Example) -> Worked {
+        let working: Working = working::of(checked, example);
+        let findings: &[Finding] = &checked.audit.findings;
+        let first: usize = findings.partition_point(|f| f.span.start < example.span.start);
+        // Both lists are in reading order, so that one pass finds every claim.
+        let mut rest = first..findings.len();
+        let step = |own: &working::Step| Step {
+            note: rest.find(|&index| findings[index].id == own.id),
+            step: plain::set(&own.step),
+            computed: (own.computed.as_deref())
+                .filter(|value| !own.step.contains(value))
+                .map(plain::set),
+        };
+        Worked {
+            equation: plain::latex(&working.latex),
+            steps: working.steps.iter().map(step).collect(),
+            roots: working.roots.iter().map(|r| plain::set(&r.value)).collect(),
+            figure: figure::svg(checked, example),
+            working,
+        }
+    }
+}
