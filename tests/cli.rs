@@ -122,3 +122,33 @@ fn a_report_that_cannot_be_made_fails_and_spoils_nothing() {
         b"kept"
     );
 }
+
+#[test]
+fn help_has_examples_and_shells_have_completions() {
+    let folder = folder(&[]);
+    for command in ["", "check", "report", "solve", "fix", "methods"] {
+        assert!(
+            run(&folder, &format!("{command} --help"))
+                .1
+                .contains("Example"),
+            "{command}"
+        );
+    }
+    assert!(
+        run(&folder, "completions bash")
+            .1
+            .contains("--write-baseline")
+    );
+}
+
+#[test]
+fn many_texts_come_in_order_and_with_no_bar_in_a_pipe() {
+    let names: Vec<String> = (10..40).map(|number| format!("{number}.md")).collect();
+    let worked: &[u8] = b"Solve $x^2 = 4$. Its root is $x = 2$.";
+    let files: Vec<(&str, &[u8])> = names.iter().map(|name| (name.as_str(), worked)).collect();
+    let (status, out, err) = run(
+        &folder(&files),
+        &format!("check --format json {}", names.join(" ")),
+    );
+    assert_eq!((status, paths(&out), err.as_str()), (0, names, ""));
+}

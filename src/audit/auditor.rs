@@ -1,7 +1,5 @@
 //! Takes a text's events in order, one worked example at a time.
 
-use std::collections::HashMap;
-
 use super::case::{Case, Doubt, Ruling};
 use super::finding::{Finding, Verdict};
 use super::ledger::{Entry, Formulas, Ledger, Series};
@@ -65,10 +63,6 @@ impl<'a> Auditor<'a> {
             self.last = sitting.ledger;
             audit.findings.extend(sitting.record.close(self.document));
         }
-        super::letters::merge(self.document, self.script, &mut audit.findings);
-        super::approximation::merge(self.document, self.script, &mut audit.findings);
-        audit.findings.sort_by_key(|finding| finding.span);
-        identify(&mut audit.findings, &self.document.text);
         audit
     }
 
@@ -349,24 +343,5 @@ impl Sitting {
             };
             ruling.finding = Some(Finding::new(equation.span, "given", Verdict::Differs, ""));
         }
-    }
-}
-
-/// Gives each finding an id made of a hash of its words, and a count of the like ones before it.
-fn identify(findings: &mut [Finding], source: &str) {
-    let mut seen: HashMap<u64, usize> = HashMap::new();
-    for finding in findings {
-        // FNV-1a, which unlike the standard hasher is the same in every release.
-        let words = finding
-            .span
-            .of(source)
-            .chars()
-            .filter(|c| !c.is_whitespace());
-        let hash: u64 = words.fold(0xcbf2_9ce4_8422_2325, |hash: u64, c| {
-            (hash ^ u64::from(c)).wrapping_mul(0x0100_0000_01b3)
-        }) >> 16;
-        let count: &mut usize = seen.entry(hash).or_default();
-        *count += 1;
-        finding.id = format!("{hash:012x}-{count}");
     }
 }

@@ -1,5 +1,7 @@
 //! What the audit says of one claim. Every output format is rendered from these.
 
+use std::collections::HashMap;
+
 use crate::notation::Edit;
 use crate::source::Span;
 
@@ -108,5 +110,24 @@ impl Cause {
             Cause::Author => "author",
             Cause::Undetermined => "undetermined",
         }
+    }
+}
+
+/// Gives each finding an id made of a hash of its words, and a count of the like ones before it.
+pub fn identify(findings: &mut [Finding], source: &str) {
+    let mut seen: HashMap<u64, usize> = HashMap::new();
+    for finding in findings {
+        // FNV-1a, which unlike the standard hasher is the same in every release.
+        let words = finding
+            .span
+            .of(source)
+            .chars()
+            .filter(|c| !c.is_whitespace());
+        let hash: u64 = words.fold(0xcbf2_9ce4_8422_2325, |hash: u64, c| {
+            (hash ^ u64::from(c)).wrapping_mul(0x0100_0000_01b3)
+        }) >> 16;
+        let count: &mut usize = seen.entry(hash).or_default();
+        *count += 1;
+        finding.id = format!("{hash:012x}-{count}");
     }
 }

@@ -5,62 +5,96 @@ use super::tracked::Tracked;
 use crate::math::{Poly, Rat};
 use crate::notation::{Expr, Kind, Name, Ratio, Scope, Value};
 
+/// What a formula is as a general equation. It is worked out once, when it is first asked for.
+#[derive(Clone, Debug)]
+pub struct Form {
+    /// Whether each power has a term.
+    terms: Vec<bool>,
+    monic: bool,
+    /// Each letter that is a coefficient by itself: its power, and its value for a coefficient of 1.
+    letters: Vec<(Name, usize, Rat)>,
+}
+
 /// The coefficient for which the letter stands in the latest general equation of the same degree.
 pub fn coefficient<'a>(
     formulas: &'a Formulas,
     equation: &Equation,
     name: Name,
 ) -> Option<(Tracked<Value>, &'a Formula)> {
-    let general = formulas.recent().filter(|formula| formula.right.is_zero());
-    let (formula, (power, sign)): (&Formula, (usize, Rat)) = general
-        .filter_map(|formula| Some((formula, place(&formula.left, name, &equation.poly.right)?)))
-        .next()?;
-    let monic: bool = matches!(&formula.left.kind, Kind::Sum(terms) if terms.first().is_some_and(|term| matches!(term.expr.kind, Kind::Power(..))));
-    let value = equation.poly.map(|poly| {
-        Some((&if monic { poly.monic() } else { poly.clone() }.coefficient(power) * &sign).into())
-    })?;
-    Some((value, formula))
+    let poly: &Poly = &equation.poly.right;
+    formulas
+        .recent()
+        .filter(|formula| formula.right.is_zero())
+        .find_map(|formula| {
+            let form: &Form = formula
+                .form
+                .get_or_init(|| Form::of(&formula.left))
+                .as_ref()
+                .filter(|form| form.fits(poly))?;
+            let (_, power, unit) = form.letters.iter().find(|letter| letter.0 == name)?;
+            let value = |poly: &Poly| {
+                Some(
+                    (&if form.monic {
+                        poly.monic()
+                    } else {
+                        poly.clone()
+                    }
+                    .coefficient(*power)
+                        * unit)
+                        .into(),
+                )
+            };
+            Some((equation.poly.map(value)?, formula))
+        })
 }
 
-/// The power whose coefficient is the letter, and what the letter is for a coefficient of 1.
-fn place(general: &Expr, name: Name, poly: &Poly) -> Option<(usize, Rat)> {
-    let Kind::Sum(terms) = &general.kind else {
-        return None;
-    };
-    let (names, degree): (Vec<Name>, usize) = (general.names(), poly.degree());
-    let unknown: Name = *terms
-        .first()?
-        .expr
-        .names()
-        .last()
-        .filter(|_| names.contains(&name))?;
-    let with = |value: i64, others: i64| {
-        let letter = |letter: Name, _: Option<&Expr>| {
-            Some(Rat::from(if letter == name { value } else { others }).into())
+impl Form {
+    fn of(general: &Expr) -> Option<Form> {
+        let Kind::Sum(terms) = &general.kind else {
+            return None;
         };
-        Ratio::of(
-            general,
-            unknown,
-            &Scope {
-                letter: &letter,
-                ..Scope::EMPTY
-            },
-        )?
-        .polynomial()
-    };
-    let own: Poly = &with(1, 0)? - &with(0, 0)?;
-    let alone: bool = &with(3, 2)? - &with(1, 2)? == own.times(&Rat::from(2))
-        && own.coefficients().iter().filter(|c| !c.is_zero()).count() == 1;
-    // A form that lacks a term is not the form of an equation that has it.
-    let (full, other): (Poly, Poly) = (with(5, 7)?, with(11, 3)?);
-    let fits = |power: usize| {
-        poly.coefficient(power).is_zero()
-            || !(full.coefficient(power).is_zero() && other.coefficient(power).is_zero())
-    };
-    (name != unknown
-        && alone
-        && (0..degree).all(fits)
-        && with(1, 2)?.degree() == degree
-        && with(1, 3)?.degree() == degree)
-        .then(|| Some((own.degree(), own.leading().recip()?)))?
+        let first: &Expr = &terms.first()?.expr;
+        let unknown: Name = *first.names().last()?;
+        let with = |name: Name, value: i64, others: i64| {
+            let letter = |letter: Name, _: Option<&Expr>| {
+                Some(Rat::from(if letter == name { value } else { others }).into())
+            };
+            Ratio::of(
+                general,
+                unknown,
+                &Scope {
+                    letter: &letter,
+                    ..Scope::EMPTY
+                },
+            )?
+            .polynomial()
+        };
+        let (one, other): (Poly, Poly) = (with(unknown, 0, 7)?, with(unknown, 0, 3)?);
+        let place = |name: Name| -> Option<(Name, usize, Rat)> {
+            let own: Poly = &with(name, 1, 0)? - &with(name, 0, 0)?;
+            let alone: bool = &with(name, 3, 2)? - &with(name, 1, 2)? == own.times(&Rat::from(2))
+                && own.coefficients().iter().filter(|c| !c.is_zero()).count() == 1;
+            Some((name, own.degree(), own.leading().recip().filter(|_| alone)?))
+        };
+        let has_term = |power: usize| {
+            !(one.coefficient(power).is_zero() && other.coefficient(power).is_zero())
+        };
+        (one.degree() == other.degree()).then(|| Form {
+            terms: (0..=one.degree()).map(has_term).collect(),
+            monic: matches!(first.kind, Kind::Power(..)),
+            letters: general
+                .names()
+                .into_iter()
+                .filter(|name| *name != unknown)
+                .filter_map(place)
+                .collect(),
+        })
+    }
+
+    /// A form that lacks a term is not the form of an equation that has it.
+    fn fits(&self, poly: &Poly) -> bool {
+        let mut pairs = self.terms.iter().zip(poly.coefficients());
+        self.terms.len() == poly.degree() + 1
+            && pairs.all(|(has, coefficient)| *has || coefficient.is_zero())
+    }
 }

@@ -117,6 +117,7 @@ pub struct Formulas {
 pub struct Formula {
     pub left: Expr,
     pub right: Expr,
+    pub form: OnceCell<Option<general::Form>>,
     pub label: Option<String>,
     pub span: Span,
 }

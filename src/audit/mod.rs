@@ -74,7 +74,15 @@ pub fn audit(document: &Document) -> Audit {
     let directives: Vec<Directive> = source::directives(&document.text);
     let amended: Option<Document> = rulings::with_readings(document, &directives);
     let read: &Document = amended.as_ref().unwrap_or(document);
-    let mut audit: Audit = auditor::Auditor::new(read, &Script::of(read)).run();
+    let script: Script = Script::of(read);
+    let (mut audit, in_letters): (Audit, Vec<Finding>) = rayon::join(
+        || auditor::Auditor::new(read, &script).run(),
+        || letters::find(read, &script),
+    );
+    letters::merge(&script, in_letters, &mut audit.findings);
+    approximation::merge(read, &script, &mut audit.findings);
+    audit.findings.sort_by_key(|finding| finding.span);
+    finding::identify(&mut audit.findings, &read.text);
     if !directives.is_empty() {
         rulings::apply(&mut audit, document, &directives);
     }

@@ -1,5 +1,7 @@
 //! Tells what kind of claim a statement is, and sends it to the judge of that kind.
 
+use std::cell::OnceCell;
+
 use super::case::{Case, Ruling};
 use super::engines::{cardano, quadratic, surds};
 use super::finding::{Cause, Finding, Verdict};
@@ -62,6 +64,7 @@ pub fn judge(case: &Case) -> Ruling {
             Entry::Formula(Formula {
                 left: left.clone(),
                 right: right.clone(),
+                form: OnceCell::new(),
                 label: case.placed.label.clone(),
                 span: case.span(),
             })

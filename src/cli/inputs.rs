@@ -4,9 +4,11 @@ use std::path::PathBuf;
 
 use encoding_rs::Encoding;
 use globset::{Glob, GlobMatcher};
+use rayon::prelude::*;
 
+use super::progress::Progress;
 use super::tell;
-use crate::audit::{self, Audit};
+use crate::audit;
 use crate::report::Checked;
 use crate::source::{self, Document, LoadError, Selection, Text};
 
@@ -19,47 +21,83 @@ pub struct Inputs {
     #[arg(long, value_name = "NAME", value_parser = source::encoding_named)]
     encoding: Option<&'static Encoding>,
     /// Leave out the files and folders that match, such as 'drafts/**' or '*.txt'; may be repeated
-    #[arg(long, value_name = "GLOB", value_parser = |glob: &str| Glob::new(glob.trim_start_matches("./").trim_end_matches('/')).map(|glob| glob.compile_matcher()))]
+    #[arg(long, value_name = "GLOB", value_parser = glob)]
     exclude: Vec<GlobMatcher>,
 }
 
+/// Texts are audited side by side in batches of about this many bytes for each core.
+const BATCH_BYTES: usize = 1 << 20;
+
 impl Inputs {
-    /// Reads the texts one at a time, so that only one is held in memory.
+    /// Reads the texts one at a time.
     pub fn texts(&self) -> impl Iterator<Item = Result<Text, LoadError>> {
+        self.load()
+            .inspect(|text| text.iter().for_each(warn_of_encoding))
+    }
+
+    /// The texts with their findings, in the order of their paths whichever is finished first.
+    pub fn checked(&self) -> impl Iterator<Item = Result<Checked, LoadError>> {
+        let mut texts = self.load();
+        let bar: Progress = Progress::of(texts.len());
+        let batches = std::iter::from_fn(move || {
+            let mut batch: Vec<Result<Text, LoadError>> = Vec::new();
+            let mut bytes: usize = 0;
+            while bytes < BATCH_BYTES * rayon::current_num_threads()
+                && let Some(text) = texts.next()
+            {
+                text.iter().for_each(warn_of_encoding);
+                bytes += text.as_ref().map_or(0, |text| text.contents.len());
+                batch.push(text);
+            }
+            bar.show();
+            let checked = batch
+                .into_par_iter()
+                .with_max_len(1)
+                .map(|text| text.map(check))
+                .inspect(|_| bar.advance());
+            let checked: Vec<Result<Checked, LoadError>> = checked.collect();
+            bar.hide();
+            (!checked.is_empty()).then_some(checked)
+        });
+        batches
+            .flatten()
+            .inspect(|text| text.iter().for_each(warn_of_rulings))
+    }
+
+    fn load(&self) -> impl ExactSizeIterator<Item = Result<Text, LoadError>> {
         source::load(Selection {
             paths: &self.paths,
             exclude: &self.exclude,
             encoding: self.encoding,
         })
-        .inspect(|text| {
-            if let Ok(Text {
-                path,
-                warning: Some(warning),
-                ..
-            }) = text
-            {
-                tell(format_args!("warning: {path}: {warning}"));
-            }
-        })
     }
+}
 
-    pub fn checked(&self) -> impl Iterator<Item = Result<Checked, LoadError>> {
-        self.texts().map(|text| {
-            let Text { path, contents, .. } = text?;
-            let document: Document = source::read(contents);
-            let audit: Audit = audit::audit(&document);
-            for notice in &audit.notices {
-                tell(format_args!(
-                    "warning: {path}:{}: {}",
-                    document.line(notice.span.start),
-                    notice.message
-                ));
-            }
-            Ok(Checked {
-                path,
-                document,
-                audit,
-            })
-        })
+fn check(text: Text) -> Checked {
+    let document: Document = source::read(text.contents);
+    Checked {
+        path: text.path,
+        audit: audit::audit(&document),
+        document,
     }
+}
+
+fn warn_of_encoding(text: &Text) {
+    if let Some(warning) = &text.warning {
+        tell(format_args!("warning: {}: {warning}", text.path));
+    }
+}
+
+fn warn_of_rulings(text: &Checked) {
+    for notice in &text.audit.notices {
+        let line: usize = text.document.line(notice.span.start);
+        tell(format_args!(
+            "warning: {}:{line}: {}",
+            text.path, notice.message
+        ));
+    }
+}
+
+fn glob(pattern: &str) -> Result<GlobMatcher, globset::Error> {
+    Ok(Glob::new(pattern.trim_start_matches("./").trim_end_matches('/'))?.compile_matcher())
 }

@@ -6,6 +6,7 @@ mod check;
 mod fix;
 mod inputs;
 mod methods;
+mod progress;
 mod report;
 mod solve;
 
@@ -15,10 +16,18 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
+
+/// As much as a main thread has, for deeply nested formulas.
+const STACK_BYTES: usize = 8 << 20;
 
 /// Runs the command line `arguments`, the first of which is the program's name.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    // It fails only if the calling program has a pool already, which then serves.
+    let _ = rayon::ThreadPoolBuilder::new()
+        .stack_size(STACK_BYTES)
+        .build_global();
     let outcome: Result<Status, Error> = match Cli::try_parse_from(arguments) {
         Ok(cli) => match cli.command {
             Command::Check(arguments) => check::run(&arguments),
@@ -26,6 +35,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
             Command::Solve(arguments) => solve::run(&arguments),
             Command::Fix(arguments) => fix::run(&arguments),
             Command::Methods(arguments) => methods::run(&arguments),
+            Command::Completions { shell } => complete(shell),
         },
         Err(usage) => {
             // Help is an "error" to clap, and so is printed here; a closed pipe changes nothing.
@@ -41,7 +51,17 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
 }
 
 #[derive(Parser)]
-#[command(name = "corrigenda", version, about)]
+#[command(
+    name = "corrigenda",
+    version,
+    about,
+    after_help = "\
+Examples:
+  corrigenda check book.md             list the faults of a transcription
+  corrigenda report corpus             write reports/index.html and reports/report.md
+  corrigenda solve 'x^3 - 2x = 5' --method horner
+  corrigenda fix book.md               show the repairs of copying slips"
+)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -50,16 +70,31 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// List the claims that are wrong, and whose slip each was
-    #[command(after_help = "Exit status: 0 clean, 1 a claim differs, 2 could not do the job.")]
+    #[command(after_help = "\
+Examples:
+  corrigenda check book.md --all
+  corrigenda check corpus --exclude drafts --format json
+  corrigenda check corpus --write-baseline baseline.json
+  corrigenda check corpus --baseline baseline.json
+
+Exit status: 0 clean, 1 a claim differs, 2 could not do the job.")]
     Check(check::Arguments),
     /// Write every claim and its verdict as HTML and markdown
+    #[command(after_help = "Example:\n  corrigenda report corpus --out site")]
     Report(report::Arguments),
     /// Work an equation by a historical method
     Solve(solve::Arguments),
     /// Show, or apply, the repairs of copying slips
+    #[command(
+        after_help = "Examples:\n  corrigenda fix book.md > repairs.diff\n  corrigenda fix book.md --write"
+    )]
     Fix(fix::Arguments),
     /// List the methods, or explain one
+    #[command(after_help = "Example:\n  corrigenda methods sturm")]
     Methods(methods::Arguments),
+    /// Print a script that completes commands in a shell
+    #[command(after_help = "Example:\n  source <(corrigenda completions bash)")]
+    Completions { shell: Shell },
 }
 
 /// The exit status. Of several outcomes, the greatest stands.
@@ -81,6 +116,12 @@ enum Error {
     Baseline(PathBuf, String),
     #[error("cannot render the report: {0}")]
     Template(#[from] tera::Error),
+}
+
+fn complete(shell: Shell) -> Result<Status, Error> {
+    let mut script: Vec<u8> = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "corrigenda", &mut script);
+    print(&String::from_utf8_lossy(&script))
 }
 
 /// Writes a whole result. A reader such as `head` may leave early.

@@ -18,6 +18,12 @@ impl Rat {
     }
 
     pub fn pow10(exponent: i32) -> Rat {
+        if let Some(power) = 10_i64
+            .checked_pow(exponent.unsigned_abs())
+            .filter(|_| exponent >= 0)
+        {
+            return Rat::from(power);
+        }
         let base: Rat = if exponent < 0 {
             Rat::new(1, 10)
         } else {

@@ -145,6 +145,7 @@ fn json_lists_every_claim() {
             "headline": "the coefficient of y should be 10",
             "explanation": "Putting x = y + 3 gives 10y. Line 7 is built on 10.",
             "marks": [[34, 36]], "repair": [{"span": [34, 36], "text": "10"}],
+            "repaired": "y^3 + 5y^2 + 10y - 1 = 0", "sic": false,
             "rests_on": [1], "carried_from": null
         })
     );
@@ -206,6 +207,7 @@ fn pages_escape_what_they_quote() {
     for event in Parser::new_ext(&rest[1].contents, Options::ENABLE_TABLES) {
         match event {
             Event::Text(piece) => shown.push_str(&piece),
+            Event::Html(own) if own.contains("details>") || own.starts_with("<summary>") => {}
             Event::Html(_) | Event::InlineHtml(_) | Event::Start(Tag::Link { .. }) => {
                 panic!("{event:?}")
             }

@@ -50,7 +50,7 @@ pub enum LoadError {
 
 /// The texts, each read only when it is asked for. A folder is walked in sorted order,
 /// a file is taken whatever its extension, and `-` is standard input.
-pub fn load(selection: Selection<'_>) -> impl Iterator<Item = Result<Text, LoadError>> {
+pub fn load(selection: Selection<'_>) -> impl ExactSizeIterator<Item = Result<Text, LoadError>> {
     let mut files: Vec<Result<PathBuf, LoadError>> = selection
         .paths
         .iter()

@@ -25,15 +25,17 @@ use crate::source::{Document, Span};
 /// About ten pages.
 const FAR_BYTES: usize = 16_000;
 
-/// Adds the findings on letters. One replaces an `unchecked`, and gives way to any other verdict.
-pub fn merge(document: &Document, script: &Script, findings: &mut Vec<Finding>) {
+pub fn find(document: &Document, script: &Script) -> Vec<Finding> {
     let all: Vec<said::Said> = said::gather(&document.text, script);
     let mut record: wording::Record = reader::Reader::read(document, &all);
     echoes::right_forms(&mut record, &all);
     echoes::quoted_powers(&mut record, script);
     echoes::doubled_radicands(&mut record, script, &all);
+    record.findings
+}
 
-    let mut own: Vec<Finding> = record.findings;
+/// Adds the findings on letters. One replaces an `unchecked`, and gives way to any other verdict.
+pub fn merge(script: &Script, mut own: Vec<Finding>, findings: &mut Vec<Finding>) {
     let decided: Vec<Span> = covered(
         findings
             .iter()

@@ -81,7 +81,8 @@ fn judge(tableau: &Tableau, vouched: bool) -> Option<Vec<Ruling>> {
             break;
         }
         // The trial of an amended equation asks only whether the table starts from that one.
-        if tableau.hasty && !matches!(head.origin, Origin::Ledger(_)) {
+        let starts_so = || head.plan.clone().read(&lines[..1]).misses() == 0;
+        if tableau.hasty && !(matches!(head.origin, Origin::Ledger(_)) && starts_so()) {
             continue;
         }
         if let Some(reading) = search.account(&head).filter(|it| is_convincing(&head, it))
