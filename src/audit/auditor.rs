@@ -5,10 +5,10 @@ use super::finding::{Finding, Verdict};
 use super::ledger::{Entry, Formulas, Ledger, Series};
 use super::record::Record;
 use super::tables::Tableau;
-use super::thresholds::TELLING_FIGURES;
+use super::thresholds::{CLAIM_STEPS, EVENT_STEPS, QUIET_SENTENCES, TELLING_FIGURES};
 use super::tracked::Tracked;
 use super::{Audit, Example, backward, exercises, rescaling, second, series, shape, tables, words};
-use crate::math::Poly;
+use crate::math::{Poly, budget};
 use crate::notation::{Chain, Expr, SlipKind};
 use crate::prose::{Context, Event, Placed, Role, Script, Sense};
 use crate::source::{Document, Span};
@@ -77,33 +77,57 @@ impl<'a> Auditor<'a> {
             ..Sitting::default()
         };
         while let Some(event) = self.script.events.get(sitting.end) {
-            if let Event::Sentence(tokens) = event {
-                for mut ruling in tables::judge_lists(&self.tableau(&sitting), tokens.clone()) {
-                    sitting.record.add(&mut ruling);
-                }
-            }
-            match event {
-                Event::Example(_) if sitting.end > start => break,
-                Event::Example(title) => sitting.title = Some(*title),
-                Event::Break => sitting.fresh = true,
-                Event::Table(index) => self.tabulate(*index, &mut sitting),
-                Event::Sentence(tokens) => self.listen(tokens.clone(), &mut sitting),
-                Event::Statement(index)
-                    if self.script.statements[*index].statement.span.start > until =>
-                {
-                    break;
-                }
-                Event::Statement(index)
-                    if sitting.has_tabulated(self.script.statements[*index].statement.span) => {}
-                Event::Statement(index) => {
-                    if !self.hear(*index, &mut sitting) {
-                        break;
-                    }
-                }
+            match budget::within(CLAIM_STEPS, || self.take(event, start, until, &mut sitting)) {
+                Some(true) => {}
+                Some(false) => break,
+                None => self.abandon(event, &mut sitting),
             }
             sitting.end += 1;
         }
         sitting
+    }
+
+    /// False if the event lies beyond the example, or beyond the offset `until`.
+    fn take(&mut self, event: &Event, start: usize, until: usize, sitting: &mut Sitting) -> bool {
+        budget::spend(EVENT_STEPS);
+        match event {
+            Event::Example(_) if sitting.end > start => return false,
+            Event::Example(title) => sitting.title = Some(*title),
+            Event::Break => sitting.fresh = true,
+            Event::Table(index) => self.tabulate(*index, sitting),
+            Event::Sentence(tokens) => {
+                for mut ruling in tables::judge_lists(&self.tableau(sitting), tokens.clone()) {
+                    sitting.record.add(&mut ruling);
+                }
+                self.listen(tokens.clone(), sitting);
+            }
+            Event::Statement(index) => {
+                let span: Span = self.script.statements[*index].statement.span;
+                return span.start <= until
+                    && (sitting.has_tabulated(span) || self.hear(*index, sitting));
+            }
+        }
+        true
+    }
+
+    /// Leaves unchecked what overran its budget. It may have changed the subject unseen.
+    fn abandon(&self, event: &Event, sitting: &mut Sitting) {
+        let span: Option<Span> = match event {
+            Event::Statement(index) => Some(self.script.statements[*index].statement.span),
+            Event::Table(index) => Some(self.script.tables[*index].span),
+            Event::Sentence(tokens) => self.script.tokens[tokens.clone()]
+                .iter()
+                .map(|token| token.span)
+                .reduce(Span::to),
+            Event::Example(_) | Event::Break => None,
+        };
+        if let Some(span) = span {
+            let reason: String = format!("it needs more than {CLAIM_STEPS} steps of arithmetic");
+            sitting
+                .record
+                .add(&mut Ruling::unchecked(span, "unread", reason));
+        }
+        sitting.ledger.quiet += QUIET_SENTENCES;
     }
 
     /// A table with no rows yet, at this point of the example.

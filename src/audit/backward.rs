@@ -7,8 +7,8 @@ use super::auditor::{Auditor, Sitting};
 use super::case::{Ruling, Step};
 use super::finding::{Cause, Verdict};
 use super::record::Item;
-use super::thresholds::BACKWARD_GAIN;
-use crate::math::Poly;
+use super::thresholds::{BACKWARD_GAIN, BACKWARD_STEPS};
+use crate::math::{Poly, budget};
 use crate::notation::{Expr, Name, Ratio, Scope, Slip, SlipKind, Terms, neighbours};
 use crate::source::Span;
 
@@ -26,11 +26,19 @@ pub fn reconsider(
     let Some((proposed, trouble)) = trouble(&sitting) else {
         return sitting;
     };
-    let rivals: Vec<(Poly, Slip)> = rivals(auditor, &sitting).unwrap_or_default();
+    let limit: u64 = budget::spent() + BACKWARD_STEPS;
+    let rivals: Vec<(Poly, Slip)> = budget::within(BACKWARD_STEPS, || rivals(auditor, &sitting))
+        .flatten()
+        .unwrap_or_default();
     let stated = auditor.formulas.stated.split_off(known);
     let mut best: Vec<(Sitting, Slip)> = Vec::new();
     let mut rivalled: bool = false;
     for (poly, slip) in rivals {
+        // The best of only some rivals proves nothing.
+        if budget::spent() > limit {
+            best.clear();
+            break;
+        }
         let mut sit = |until: usize| -> Sitting {
             auditor.formulas.stated.truncate(known);
             auditor.sit(start, Some(poly.clone()), until)

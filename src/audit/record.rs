@@ -1,5 +1,7 @@
 //! The rulings on one example, and what they show of one another.
 
+use std::collections::HashMap;
+
 use super::blame::{Evidence, blame};
 use super::case::{Doubt, Ruling, Standing};
 use super::finding::{Finding, Verdict};
@@ -76,13 +78,12 @@ impl Record {
 
     /// Settles every doubt and every cause.
     pub fn close(mut self, document: &Document) -> Vec<Finding> {
-        let confirmed = |method: &str| {
-            self.items
-                .iter()
-                .filter(|item| item.is_sound() && item.finding.method == Some(method))
-                .take(CONFIRMATIONS)
-                .count()
-        };
+        let mut counts: HashMap<&str, usize> = HashMap::new();
+        let sound = self.items.iter().filter(|item| item.is_sound());
+        for method in sound.filter_map(|item| item.finding.method) {
+            *counts.entry(method).or_default() += 1;
+        }
+        let confirmed = |method: &str| counts.get(method).copied().unwrap_or_default();
         let dismissed: Vec<bool> = self
             .items
             .iter()

@@ -28,3 +28,10 @@ pub const DEEP_SOURCES: usize = 3;
 pub const RECENT: usize = 4;
 /// After this many sentences with nothing confirmed, the text may have left its example.
 pub const QUIET_SENTENCES: usize = 6;
+
+/// The steps of arithmetic that one pass may spend on one statement, sentence or table.
+pub const CLAIM_STEPS: u64 = 20_000_000;
+/// The steps that may be spent on working one example again from other equations.
+pub const BACKWARD_STEPS: u64 = 50_000_000;
+/// What it costs to take up a statement, sentence or table, apart from its arithmetic.
+pub const EVENT_STEPS: u64 = 200;

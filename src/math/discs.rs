@@ -10,7 +10,7 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::seeds::{Seed, seeds};
-use super::{Number, Poly, Rat, Real};
+use super::{Number, Poly, Rat, Real, budget};
 
 /// Places carried beyond those asked for. A finished disc has a radius below `2^GUARD` units.
 const GUARD: u32 = 16;
@@ -118,6 +118,7 @@ impl Gaussian {
     }
 
     fn times(&self, other: &Gaussian) -> Gaussian {
+        budget::spend_on_product(2 * self.re.bits(), 2 * other.re.bits());
         Gaussian {
             re: &self.re * &other.re - &self.im * &other.im,
             im: &self.re * &other.im + &self.im * &other.re,

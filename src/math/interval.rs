@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
-use super::Rat;
+use super::{Rat, budget};
 
 /// Bits kept beyond the precision asked for, to absorb rounding.
 const GUARD: i64 = 32;
@@ -24,6 +24,7 @@ pub(super) struct Interval {
 
 impl Interval {
     pub(super) fn new(mut low: BigInt, mut high: BigInt, mut exponent: i64, bits: u32) -> Interval {
+        budget::spend_on_product(low.bits(), bits.into());
         let excess: i64 = low.bits().max(high.bits()) as i64 - i64::from(bits) - GUARD;
         if excess > 0 {
             low >>= excess;
@@ -146,6 +147,8 @@ impl Interval {
     /// For positive `n`. An even root is that of the part which is not negative.
     pub(super) fn nth_root(&self, n: u32, bits: u32) -> Interval {
         let order: i64 = n.into();
+        let length: u64 = u64::from(n) * u64::from(bits);
+        budget::spend_on_product(8 * length, length);
         let exponent: i64 = self.magnitude().div_euclid(order) - i64::from(bits) - GUARD;
         let [low, high]: [BigInt; 2] = self.ends(exponent * order);
         let root = |end: BigInt, outwards: i32| -> BigInt {

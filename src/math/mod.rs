@@ -1,5 +1,6 @@
 //! Exact numbers, enclosures, polynomials and certified roots. Knows nothing of text.
 
+pub mod budget;
 mod decimal;
 mod discs;
 mod elementary;

@@ -10,6 +10,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use super::budget;
 use super::operators::owned_operators;
 
 /// An exact rational in lowest terms.
@@ -102,6 +103,8 @@ impl Rat {
         {
             return Rat::wide(numer.into(), denom.into());
         }
+        let half: u64 = self.bits().saturating_mul(exponent.into()) / 2;
+        budget::spend_on_product(half, half);
         let big: Cow<BigRational> = self.big();
         Rat::coprime(big.numer().pow(exponent), big.denom().pow(exponent))
     }
@@ -209,6 +212,14 @@ impl Rat {
         }
     }
 
+    #[inline]
+    fn count_operation(&self, other: &Rat) {
+        match (&self.0, &other.0) {
+            (Form::Small(..), Form::Small(..)) => budget::spend(1),
+            _ => budget::spend_on_product(self.bits(), other.bits()),
+        }
+    }
+
     /// From lowest terms with a positive denominator.
     fn coprime(numer: BigInt, denom: BigInt) -> Rat {
         match (numer.to_i64(), denom.to_i64()) {
@@ -281,6 +292,7 @@ impl Add for &Rat {
 
     /// Only a factor common to the denominators can cancel from a sum.
     fn add(self, other: &Rat) -> Rat {
+        self.count_operation(other);
         match (&self.0, &other.0) {
             (Form::Small(0, _), _) => other.clone(),
             (_, Form::Small(0, _)) => self.clone(),
@@ -317,6 +329,7 @@ impl Sub for &Rat {
 impl Mul for &Rat {
     type Output = Rat;
     fn mul(self, other: &Rat) -> Rat {
+        self.count_operation(other);
         match (&self.0, &other.0) {
             (Form::Small(0, _), _) | (_, Form::Small(0, _)) => Rat::zero(),
             (Form::Small(a, 1), Form::Small(c, 1)) => Rat::wide(product(*a, *c), 1),
@@ -367,7 +380,9 @@ fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     };
     let (a, b): (BigInt, BigInt) = (a.abs() >> i, b.abs() >> j);
     let (short, long): (BigInt, BigInt) = if a < b { (a, b) } else { (b, a) };
+    budget::spend_on_product(short.bits(), long.bits());
     let rest: BigInt = long % &short;
+    budget::spend(rest.bits() * (1 + rest.bits() / 512));
     let odd: BigInt = match (short.to_u128(), rest.to_u128()) {
         _ if rest.is_zero() => short,
         (Some(short), Some(rest)) => short.gcd(&rest).into(),

@@ -133,6 +133,7 @@ impl Mul for Residue {
     type Output = Residue;
 
     fn mul(self, other: Residue) -> Residue {
+        super::budget::spend(1);
         Residue::reduced(fold(fold(u128::from(self.0) * u128::from(other.0))) as u64)
     }
 }

@@ -3,7 +3,7 @@
 use super::syntax::{Expr, Kind, Name};
 use super::value::Scope;
 use super::{MAX_BITS, MAX_DEGREE};
-use crate::math::{Poly, Rat};
+use crate::math::{Poly, Rat, budget};
 
 /// Not reduced to lowest terms. A constant denominator is always 1.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,6 +15,7 @@ pub struct Ratio {
 impl Ratio {
     /// `None` unless every other letter has a rational value in `scope`.
     pub fn of(expr: &Expr, unknown: Name, scope: &Scope) -> Option<Ratio> {
+        budget::spend(16);
         let of = |expr: &Expr| Ratio::of(expr, unknown, scope);
         match &expr.kind {
             Kind::Symbol(name, _) if *name == unknown => Some(Poly::x().into()),

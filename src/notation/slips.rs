@@ -1,6 +1,7 @@
 //! The usual slips of a compositor or a reader of print, and what an expression was before one.
 
 use super::syntax::{Expr, Index, Kind, Name, Numeral, Sign, Term};
+use crate::math::budget;
 use crate::source::Span;
 
 /// Replaces the characters of `span`, which is empty for an insertion.
@@ -82,6 +83,8 @@ impl Slip {
 
 /// The most neighbours that are tried for one expression.
 const MAX_NEIGHBOURS: usize = 1_500;
+/// The most signs of one sum that are tried, for each trial is a copy of the sum.
+const MAX_SIGNS: usize = 64;
 
 /// Everything that `expr` may have been before one slip. `source` is the text that it stands in.
 pub fn neighbours<'a>(
@@ -140,6 +143,7 @@ pub fn neighbours_of_kind<'a>(
     changes.retain(|change| wanted(change.2.kind));
     changes.truncate(MAX_NEIGHBOURS);
     changes.into_iter().filter_map(move |(path, kind, slip)| {
+        budget::spend(expr.span.len() as u64);
         let mut changed: Expr = expr.clone();
         path.iter()
             .try_fold(&mut changed, |node, &at| node.child_mut(at))?
@@ -187,6 +191,7 @@ fn collect(expr: &Expr, path: &mut Vec<usize>, digit_slip: SlipKind, changes: &m
                 .iter()
                 .enumerate()
                 .filter(|pair| pair.1.expr.kind != Kind::Etc)
+                .take(MAX_SIGNS)
             {
                 let signs: &[(Sign, &str)] = match term.sign {
                     Sign::Plus => &[(Sign::Minus, "-")],
@@ -194,6 +199,7 @@ fn collect(expr: &Expr, path: &mut Vec<usize>, digit_slip: SlipKind, changes: &m
                     _ => &[(Sign::Plus, "+"), (Sign::Minus, "-")],
                 };
                 for (sign, text) in signs {
+                    budget::spend(4 * expr.span.len() as u64);
                     let mut terms: Vec<Term> = terms.clone();
                     terms[at].sign = *sign;
                     offer(

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::MAX_BITS;
 use super::syntax::{Expr, Function, Kind, Name, Numeral};
-use crate::math::{Number, Rat, Real};
+use crate::math::{Number, Rat, Real, budget};
 
 /// A number, or a multiple of one unsigned infinity: `(a + ∞)/(b + ∞)` is 1.
 #[derive(Clone, Debug, PartialEq)]
@@ -43,6 +43,7 @@ impl Scope<'static> {
 impl Scope<'_> {
     /// Angles are in degrees. `None` if a letter has no value, or a limit is passed.
     pub fn value(&self, expr: &Expr) -> Option<Value> {
+        budget::spend(4);
         match &expr.kind {
             Kind::Numeral(numeral) => Some(self.numeral(numeral)),
             Kind::Mixed(whole, fraction) => self.value(whole)?.plus(self.value(fraction)?),

@@ -187,12 +187,14 @@ impl Script {
             .last()
             .filter(|last| last.label.is_none() && self.tokens.len() <= last.token + 2)
             .is_some_and(|last| {
-                let rest_of_line: &str = source[span.end..]
-                    .split(['\n', '\r'])
-                    .next()
-                    .unwrap_or_default();
+                let ends_line = |c: char| c == '\n' || c == '\r';
+                let next = || {
+                    source[span.end..]
+                        .chars()
+                        .find(|&c| ends_line(c) || c.is_alphanumeric())
+                };
                 !between(last).of(source).contains(char::is_alphanumeric)
-                    && !rest_of_line.contains(char::is_alphanumeric)
+                    && next().is_none_or(ends_line)
             })
     }
 

@@ -69,9 +69,7 @@ pub fn claims(checked: &Checked) -> Vec<Claim<'_>> {
 
 /// The line and column, both from 1, of an offset.
 pub fn position(document: &Document, offset: usize) -> (usize, usize) {
-    let line: usize = document.line(offset);
-    let before: Span = Span::new(document.line_span(line).start, offset);
-    (line, before.of(&document.text).chars().count() + 1)
+    (document.line(offset), document.column(offset))
 }
 
 fn claim<'a>(checked: &'a Checked, finding: &'a Finding, fault: Option<&'a str>) -> Claim<'a> {

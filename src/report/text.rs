@@ -1,6 +1,6 @@
 //! A finding as a terminal shows it.
 
-use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use super::Checked;
 use super::claim::position;
@@ -10,6 +10,9 @@ use crate::source::{Document, Span};
 /// The columns to which a long line of the source is trimmed.
 const WIDTH: usize = 120;
 
+/// A line of more bytes than this is cut before it is rendered, or each finding would scan it all.
+const LONG_LINE: usize = 4_000;
+
 /// The characters of a claim that a title may quote.
 const QUOTED: usize = 72;
 
@@ -17,6 +20,14 @@ const QUOTED: usize = 72;
 pub fn annotated(checked: &Checked, finding: &Finding) -> String {
     let document: &Document = &checked.document;
     let marks: Vec<Span> = marks(document, finding);
+    let first: usize = marks.first().map_or(0, |mark| mark.start);
+    let (line, column): (usize, usize) = position(document, first);
+    // The renderer would count the column from the cut.
+    let origin: Option<Origin> = (document.line_span(line).len() > LONG_LINE).then(|| {
+        Origin::path(one_line(&checked.path))
+            .line(line)
+            .char_column(column)
+    });
     let snippets = marks
         .chunk_by(|a, b| document.line(a.start) == document.line(b.start))
         .map(|marks| snippet(checked, marks, &finding.repair));
@@ -33,6 +44,7 @@ pub fn annotated(checked: &Checked, finding: &Finding) -> String {
     let group: Group = level
         .with_name(verdict(finding))
         .primary_title(headline(document, finding))
+        .elements(origin)
         .elements(snippets)
         .elements(notes);
     Renderer::styled().term_width(WIDTH).render(&[group])
@@ -101,7 +113,21 @@ fn snippet<'a>(
     let document: &Document = &checked.document;
     let extent: Span = marks.iter().copied().reduce(Span::to).unwrap_or_default();
     let line: usize = document.line(extent.start);
-    let shown: Span = document.line_span(line);
+    let whole: Span = document.line_span(line);
+    let is_long: bool = whole.len() > LONG_LINE;
+    let shown: Span = if is_long {
+        let cut = |offset: usize| {
+            document
+                .text
+                .floor_char_boundary(offset.clamp(whole.start, whole.end))
+        };
+        Span::new(
+            cut(extent.start.saturating_sub(LONG_LINE / 8)),
+            cut(extent.start + LONG_LINE / 4),
+        )
+    } else {
+        whole
+    };
     let within = |offset: usize| -> usize { offset.min(shown.end) - shown.start };
     let joined: &[Span] = if extent.len() > WIDTH / 2 {
         &[extent]
@@ -114,7 +140,7 @@ fn snippet<'a>(
             .label(label(document, mark, repair))
     });
     Snippet::source(shown.of(&document.text))
-        .path(one_line(&checked.path))
+        .path((!is_long).then(|| one_line(&checked.path)))
         .line_start(line)
         .annotations(annotations)
 }

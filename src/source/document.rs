@@ -9,7 +9,12 @@ pub struct Document {
     /// In reading order, without overlap. Code, comments and rules are left out.
     pub blocks: Vec<Block>,
     line_starts: Vec<usize>,
+    /// How many characters come before each multiple of `STRIDE` bytes.
+    characters: Vec<usize>,
 }
+
+/// The most bytes that are scanned to find a column, however long the line.
+const STRIDE: usize = 512;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Block {
@@ -61,7 +66,13 @@ impl Document {
             .filter(|&at| ends_line(at))
             .map(|at| at + 1);
         let line_starts: Vec<usize> = std::iter::once(0).chain(breaks).collect();
+        let totals = bytes.chunks(STRIDE).scan(0, |total: &mut usize, chunk| {
+            *total += count_characters(chunk);
+            Some(*total)
+        });
+        let characters: Vec<usize> = std::iter::once(0).chain(totals).collect();
         Document {
+            characters,
             text,
             blocks,
             line_starts,
@@ -71,6 +82,16 @@ impl Document {
     /// The number, from 1, of the line that holds an offset.
     pub fn line(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    /// The column of an offset, from 1, in characters.
+    pub fn column(&self, offset: usize) -> usize {
+        let before = |offset: usize| -> usize {
+            let end: usize = offset.min(self.text.len());
+            self.characters[end / STRIDE]
+                + count_characters(&self.text.as_bytes()[end - end % STRIDE..end])
+        };
+        before(offset) - before(self.line_starts[self.line(offset) - 1]) + 1
     }
 
     /// The span of a line, numbered from 1, without its line end.
@@ -85,4 +106,9 @@ impl Document {
         let kept: usize = whole.of(&self.text).trim_end_matches(['\r', '\n']).len();
         Span::new(whole.start, whole.start + kept)
     }
+}
+
+/// Every byte of UTF-8 opens a character, but for those of the form `10xxxxxx`.
+fn count_characters(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|&&byte| byte >> 6 != 0b10).count()
 }

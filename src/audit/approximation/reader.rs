@@ -9,7 +9,8 @@ use super::{
 use crate::audit::case::Ruling;
 use crate::audit::finding::{Finding, Verdict};
 use crate::audit::record::Record;
-use crate::math::{Poly, Rat};
+use crate::audit::thresholds::CLAIM_STEPS;
+use crate::math::{Poly, Rat, budget};
 use crate::notation::{Chain, Expr, Kind, Name, Ratio, Scope};
 use crate::prose::{Event, Placed, Script};
 use crate::source::{Document, Span};
@@ -70,19 +71,17 @@ impl<'a> Reader<'a> {
                 .filter(|run| run.items[0].span.start < span.end)
             {
                 let first: Span = run.items[0].span;
-                reader.count(
-                    rest,
-                    [within, span].into_iter().find(|at| at.overlaps(first)),
-                );
+                let holder: Option<Span> = [within, span].into_iter().find(|at| at.overlaps(first));
+                reader.attempt(|reader| reader.count(rest, holder));
                 rest = &rest[1..];
             }
             within = span;
             match event {
-                Event::Statement(index) => reader.hear(*index),
+                Event::Statement(index) => reader.attempt(|reader| reader.hear(*index)),
                 _ => reader.work.begin_again(),
             }
         }
-        (0..rest.len()).for_each(|at| reader.count(&rest[at..], None));
+        (0..rest.len()).for_each(|at| reader.attempt(|reader| reader.count(&rest[at..], None)));
         reader
     }
 
@@ -125,6 +124,13 @@ impl<'a> Reader<'a> {
     /// Whether another pass has given this verdict to something at the span.
     pub fn was_found(&self, span: Span, verdict: Verdict) -> bool {
         meeting(self.others, span).any(|at| self.others[at].verdict == verdict)
+    }
+
+    /// Work that overruns its budget is half done, so nothing more is built on it.
+    fn attempt(&mut self, step: impl FnOnce(&mut Self)) {
+        if budget::within(CLAIM_STEPS, || step(self)).is_none() {
+            (self.work, self.general) = (Work::default(), None);
+        }
     }
 
     /// Judges the first of the runs. `holder` is the statement in which it opens.

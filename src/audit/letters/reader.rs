@@ -14,6 +14,8 @@ use super::thresholds::{IN_FORCE, MODEL_LIFE, REMEMBERED, TELLING_SIZE};
 use super::wording::Record;
 use super::world::{Derivation, Rule, World};
 use super::{meanings, tree};
+use crate::audit::thresholds::CLAIM_STEPS;
+use crate::math::budget;
 use crate::notation::{Expr, Index, Kind, Name, Slip, SlipKind};
 use crate::prose::Role;
 use crate::source::Document;
@@ -44,14 +46,15 @@ impl<'a> Reader<'a> {
         reader.grounds.world.wholes = Rc::new(said::wholes(all));
         for (at, said) in all.iter().enumerate() {
             reader.age();
-
-            if said.substitution {
-                said.links.iter().for_each(|link| reader.substitute(link));
-            } else if said.zeros.is_empty() {
-                reader.hear(said, &all[at..all.len().min(at + IN_FORCE)]);
-            } else {
-                reader.vanish(said);
-            }
+            budget::within(CLAIM_STEPS, || {
+                if said.substitution {
+                    said.links.iter().for_each(|link| reader.substitute(link));
+                } else if said.zeros.is_empty() {
+                    reader.hear(said, &all[at..all.len().min(at + IN_FORCE)]);
+                } else {
+                    reader.vanish(said);
+                }
+            });
         }
         reader.record
     }
