@@ -5,7 +5,9 @@ use super::finding::{Finding, Verdict};
 use super::ledger::{Entry, Formulas, Ledger, Series};
 use super::record::Record;
 use super::tables::Tableau;
-use super::thresholds::{CLAIM_STEPS, EVENT_STEPS, QUIET_SENTENCES, TELLING_FIGURES};
+use super::thresholds::{
+    CLAIM_STEPS, EVENT_STEPS, EXAMPLE_STEPS, QUIET_SENTENCES, SCANT_STEPS, TELLING_FIGURES,
+};
 use super::tracked::Tracked;
 use super::{Audit, Example, backward, exercises, rescaling, second, series, shape, tables, words};
 use crate::math::{Poly, budget};
@@ -76,11 +78,17 @@ impl<'a> Auditor<'a> {
             hasty: until < usize::MAX,
             ..Sitting::default()
         };
+        let limit: u64 = budget::spent() + EXAMPLE_STEPS;
         while let Some(event) = self.script.events.get(sitting.end) {
-            match budget::within(CLAIM_STEPS, || self.take(event, start, until, &mut sitting)) {
+            let steps: u64 = if budget::spent() < limit {
+                CLAIM_STEPS
+            } else {
+                SCANT_STEPS
+            };
+            match budget::within(steps, || self.take(event, start, until, &mut sitting)) {
                 Some(true) => {}
                 Some(false) => break,
-                None => self.abandon(event, &mut sitting),
+                None => self.abandon(event, steps, &mut sitting),
             }
             sitting.end += 1;
         }
@@ -111,7 +119,7 @@ impl<'a> Auditor<'a> {
     }
 
     /// Leaves unchecked what overran its budget. It may have changed the subject unseen.
-    fn abandon(&self, event: &Event, sitting: &mut Sitting) {
+    fn abandon(&self, event: &Event, steps: u64, sitting: &mut Sitting) {
         let span: Option<Span> = match event {
             Event::Statement(index) => Some(self.script.statements[*index].statement.span),
             Event::Table(index) => Some(self.script.tables[*index].span),
@@ -122,7 +130,11 @@ impl<'a> Auditor<'a> {
             Event::Example(_) | Event::Break => None,
         };
         if let Some(span) = span {
-            let reason: String = format!("it needs more than {CLAIM_STEPS} steps of arithmetic");
+            let reason: String = if steps == CLAIM_STEPS {
+                format!("it needs more than {CLAIM_STEPS} steps of arithmetic")
+            } else {
+                format!("its example has used up its {EXAMPLE_STEPS} steps of arithmetic")
+            };
             sitting
                 .record
                 .add(&mut Ruling::unchecked(span, "unread", reason));

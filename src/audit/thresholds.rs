@@ -31,6 +31,10 @@ pub const QUIET_SENTENCES: usize = 6;
 
 /// The steps of arithmetic that one pass may spend on one statement, sentence or table.
 pub const CLAIM_STEPS: u64 = 20_000_000;
+/// Once an example has cost this much, each further claim in it has only `SCANT_STEPS`.
+pub const EXAMPLE_STEPS: u64 = 50_000_000;
+/// Enough for plain arithmetic, and to see that a new equation is proposed, but not for a search.
+pub const SCANT_STEPS: u64 = 2_000;
 /// The steps that may be spent on working one example again from other equations.
 pub const BACKWARD_STEPS: u64 = 50_000_000;
 /// What it costs to take up a statement, sentence or table, apart from its arithmetic.

@@ -1,6 +1,6 @@
 //! A finding as a terminal shows it.
 
-use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::Checked;
 use super::claim::position;
@@ -20,14 +20,6 @@ const QUOTED: usize = 72;
 pub fn annotated(checked: &Checked, finding: &Finding) -> String {
     let document: &Document = &checked.document;
     let marks: Vec<Span> = marks(document, finding);
-    let first: usize = marks.first().map_or(0, |mark| mark.start);
-    let (line, column): (usize, usize) = position(document, first);
-    // The renderer would count the column from the cut.
-    let origin: Option<Origin> = (document.line_span(line).len() > LONG_LINE).then(|| {
-        Origin::path(one_line(&checked.path))
-            .line(line)
-            .char_column(column)
-    });
     let snippets = marks
         .chunk_by(|a, b| document.line(a.start) == document.line(b.start))
         .map(|marks| snippet(checked, marks, &finding.repair));
@@ -44,10 +36,15 @@ pub fn annotated(checked: &Checked, finding: &Finding) -> String {
     let group: Group = level
         .with_name(verdict(finding))
         .primary_title(headline(document, finding))
-        .elements(origin)
         .elements(snippets)
         .elements(notes);
-    Renderer::styled().term_width(WIDTH).render(&[group])
+    let rendered: String = Renderer::styled().term_width(WIDTH).render(&[group]);
+    // The renderer counts the column from the start of what it was shown.
+    let first: usize = marks.first().map_or(0, |mark| mark.start);
+    let (line, column): (usize, usize) = position(document, first);
+    let hidden: usize = document.column(window(document, first).start) - 1;
+    let place = |column: usize| format!("{}:{line}:{column}", one_line(&checked.path));
+    rendered.replacen(&place(column - hidden), &place(column), 1)
 }
 
 /// `path:line:column: verdict (cause): headline`, as editors and `grep` expect.
@@ -113,21 +110,7 @@ fn snippet<'a>(
     let document: &Document = &checked.document;
     let extent: Span = marks.iter().copied().reduce(Span::to).unwrap_or_default();
     let line: usize = document.line(extent.start);
-    let whole: Span = document.line_span(line);
-    let is_long: bool = whole.len() > LONG_LINE;
-    let shown: Span = if is_long {
-        let cut = |offset: usize| {
-            document
-                .text
-                .floor_char_boundary(offset.clamp(whole.start, whole.end))
-        };
-        Span::new(
-            cut(extent.start.saturating_sub(LONG_LINE / 8)),
-            cut(extent.start + LONG_LINE / 4),
-        )
-    } else {
-        whole
-    };
+    let shown: Span = window(document, extent.start);
     let within = |offset: usize| -> usize { offset.min(shown.end) - shown.start };
     let joined: &[Span] = if extent.len() > WIDTH / 2 {
         &[extent]
@@ -140,9 +123,26 @@ fn snippet<'a>(
             .label(label(document, mark, repair))
     });
     Snippet::source(shown.of(&document.text))
-        .path((!is_long).then(|| one_line(&checked.path)))
+        .path(one_line(&checked.path))
         .line_start(line)
         .annotations(annotations)
+}
+
+/// The line that holds an offset, or the part of a long line that lies round it.
+fn window(document: &Document, offset: usize) -> Span {
+    let line: Span = document.line_span(document.line(offset));
+    if line.len() <= LONG_LINE {
+        return line;
+    }
+    let cut = |at: usize| {
+        document
+            .text
+            .floor_char_boundary(at.clamp(line.start, line.end))
+    };
+    Span::new(
+        cut(offset.saturating_sub(LONG_LINE / 8)),
+        cut(offset + LONG_LINE / 4),
+    )
 }
 
 /// The repairs that touch a mark. One that is not of the whole mark says what it replaces.

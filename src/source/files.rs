@@ -11,8 +11,8 @@ use super::encoding::{Decoded, Saved, decode};
 
 const EXTENSIONS: [&str; 4] = ["md", "markdown", "mmd", "txt"];
 
-/// Far beyond any book, and a bound on what an endless stream can cost.
-const MAX_MEBIBYTES: u64 = 256;
+/// Several times the longest book. A text that is all formulas needs hundreds of times its size in memory.
+const MAX_MEBIBYTES: u64 = 8;
 
 /// Which files to read, and how.
 #[derive(Clone, Copy)]

@@ -219,6 +219,8 @@ impl<'a> Claim<'a> {
     }
 
     fn nearness(&self, member: &Member, slot: Slot, target: &Value) -> Closeness {
+        // Every member is compared with every other, mostly without arithmetic.
+        crate::math::budget::spend(16);
         if let Some(figure) = &member.figure {
             let Some(real) = real(target) else {
                 return Closeness::Differs;
