@@ -70,6 +70,15 @@ fn an_equation_of_the_highest_degree_with_the_longest_numbers_is_given_up() {
 }
 
 #[test]
+fn an_error_of_the_least_machine_integer_is_no_trouble() {
+    // 2^63 = 9223372036854775808, which fits a machine word only with a minus sign.
+    let text =
+        "Solve $x - 1 = 0$. Hence $x = 9223372036854775809$. Also $2 + 3 = 9223372036854775813$.";
+    let (status, out, errors) = run(&folder(&[("a.md", text.as_bytes())]), "check --all a.md");
+    assert!(status < 2 && out.contains(" 0 agree"), "{out}{errors}");
+}
+
+#[test]
 fn marks_that_are_never_closed_spoil_nothing_after_them() {
     for mark in ["$ a ", "{", r"\( ", "<sup>", "[", ">", "|"] {
         claims(&mark.repeat(2_000));

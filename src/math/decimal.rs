@@ -3,11 +3,12 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::Rat;
+use super::{Rat, budget};
 
 impl Rat {
     /// Reads a run of decimal digits, with no sign, point or separator.
     pub fn from_digits(digits: &str) -> Option<Rat> {
+        budget::spend(digits.len() as u64);
         if !digits.bytes().all(|byte: u8| byte.is_ascii_digit()) {
             return None;
         }
@@ -76,6 +77,7 @@ impl Rat {
 fn with_point(units: &Rat, places: u32) -> String {
     let places: usize = places as usize;
     let digits: String = units.abs().to_string();
+    budget::spend(digits.len() as u64);
     let mut text: String = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
     if places > 0 {
         text.insert(text.len() - places, '.');

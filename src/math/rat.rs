@@ -129,11 +129,10 @@ impl Rat {
         (self + Rat(Form::Small(self.signum().into(), 1)) * Rat(Form::Small(1, 2))).trunc()
     }
 
-    /// `None` unless this is an integer that fits.
+    /// `None` unless this is an integer that fits, and so does its negative.
     pub fn to_i64(&self) -> Option<i64> {
         match &self.0 {
             Form::Small(numer, 1) => Some(*numer),
-            Form::Big(big) if big.is_integer() => big.numer().to_i64(),
             _ => None,
         }
     }
@@ -183,6 +182,7 @@ impl Rat {
         if n == 0 || (n.is_multiple_of(2) && self.is_negative()) {
             return None;
         }
+        budget::spend_on_product(8 * self.bits(), self.bits());
         let root = |whole: &BigInt| -> Option<BigInt> {
             Some(whole.nth_root(n)).filter(|root: &BigInt| root.pow(n) == *whole)
         };
@@ -263,6 +263,7 @@ impl Ord for Rat {
             return product(*a, *d).cmp(&product(*c, *b));
         }
         self.signum().cmp(&other.signum()).then_with(|| {
+            self.count_operation(other);
             let (x, y): (Cow<BigRational>, Cow<BigRational>) = (self.big(), other.big());
             (x.numer() * y.denom()).cmp(&(y.numer() * x.denom()))
         })
