@@ -5,7 +5,8 @@ use super::ledger::Equation;
 use super::thresholds::{QUIET_SENTENCES, RECENT, SOURCES};
 use super::tracked::Tracked;
 use super::{engines, general};
-use crate::notation::{Expr, Kind, Name, Scope, Sign, Term, Value};
+use crate::math::Rat;
+use crate::notation::{Expr, Figure, Kind, Name, Scope, Sign, Term, Value};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -106,7 +107,11 @@ fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
         .max()
         .unwrap_or(0);
     let mut found: Vec<Offer> = Vec::new();
-    for (age, equation) in equations.into_iter().enumerate() {
+    for (age, equation) in equations
+        .into_iter()
+        .enumerate()
+        .filter(|pair| !case.hasty || may_be_root(case, pair.1))
+    {
         let named: bool = subject.is_none_or(|name| equation.unknown == name);
         let trust: Trust = if age == 0
             && named
@@ -138,6 +143,20 @@ fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
         );
     }
     found
+}
+
+/// Whether the equation changes sign at the number that ends the claim. If only agreement is of
+/// interest, this spares finding the roots.
+fn may_be_root(case: &Case, equation: &Equation) -> bool {
+    let Some(figure) = case.chain.members.last().and_then(Figure::of) else {
+        return true;
+    };
+    let unit: Rat = Rat::pow10(-(figure.places() as i32));
+    equation.poly.slots().any(|(_, poly)| {
+        let sign = |at: Rat| poly.at(&at).signum();
+        sign(figure.value.clone()) == 0
+            || sign(&figure.value - &unit) != sign(&figure.value + &unit)
+    })
 }
 
 /// The kind of a root that is found by approximation, so that its last figures may fairly be off.

@@ -50,7 +50,11 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
         return Some(ruling);
     }
     let alone: bool = case.chain.members.len() == 1;
-    if alone && (claim.wanted.terms < 2 || case.placed.tabular) {
+    // `A_2 = -2B` is a formula in letters, and no polynomial to be solved.
+    let is_formula: bool = !claim.wanted.is_equation
+        && claim.wanted.terms < 2
+        && !case.ledger.is_unknown(sides.unknown);
+    if is_formula || (alone && (claim.wanted.terms < 2 || case.placed.tabular)) {
         return Some(Ruling::default());
     }
     let role: Role = role(case, sides);

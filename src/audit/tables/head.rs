@@ -56,6 +56,10 @@ pub fn best(
         .filter_map(|head| judge(&head).map(|judged| (head, judged)))
         .min_by_key(|(_, judged)| judged.misses);
     from_equation.or_else(|| {
+        // The trial of an amended equation asks only whether the table starts from that one.
+        if tableau.hasty {
+            return None;
+        }
         let head: Head = Head {
             numbers: first
                 .cells

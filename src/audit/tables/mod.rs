@@ -25,6 +25,7 @@ mod working;
 use std::ops::Range;
 
 use super::case::Ruling;
+use super::finding::Verdict;
 use super::ledger::Ledger;
 use crate::notation::Row;
 use crate::prose::{Script, Token, TokenKind};
@@ -53,8 +54,7 @@ const METHODS: &[Method] = &[
     division::judge,
     squaring::judge,
     differences::judge,
-    horner::vouched,
-    factors::tableau,
+    factors_or_horner,
     factors::summation,
     factors_divisions::written,
     factors_divisions::unwritten,
@@ -62,10 +62,31 @@ const METHODS: &[Method] = &[
     sums::judge,
 ];
 
+/// More rows than a synthetic division has.
+const CONVINCING_ROWS: usize = 6;
 /// The most rows, and the most numbers in a row, of a table that is recomputed whole.
 const LARGEST: usize = 48;
 /// The most tokens before a table that are searched for its values.
 const LOOK_BACK: usize = 80;
+
+/// Both open with the coefficients of the equation. The search for Horner's multipliers is dear, so
+/// it is spared where convergent factors account for a long table.
+fn factors_or_horner(tableau: &Tableau) -> Option<Vec<Ruling>> {
+    let by_factors: Option<Vec<Ruling>> = factors::tableau(tableau);
+    let is_explained = |ruling: &&Ruling| {
+        ruling.is_sound()
+            || ruling.verdict() == Some(Verdict::Carried)
+            || ruling
+                .slips
+                .first()
+                .is_some_and(|slip| slip.is_of_reading())
+    };
+    let explained: usize = by_factors.iter().flatten().filter(is_explained).count();
+    if explained >= CONVINCING_ROWS && 2 * explained > tableau.rows.len() {
+        return by_factors;
+    }
+    horner::vouched(tableau).or(by_factors)
+}
 
 pub fn judge(tableau: &Tableau) -> Vec<Ruling> {
     METHODS
