@@ -60,7 +60,7 @@ fn judge(tableau: &Tableau, vouched: bool) -> Option<Vec<Ruling>> {
     let lines: &[Line] = &all[all.iter().take(2).position(|line| line.cells.len() > 1)?..];
     let mut search: Search = Search {
         lines,
-        budget: BUDGET,
+        budget: if tableau.hasty { BUDGET / 12 } else { BUDGET },
     };
     let stated: Vec<Head> = if vouched {
         horner_heads::stated(tableau, &lines[0])
