@@ -10,7 +10,8 @@ use crate::report::solution;
 
 #[derive(clap::Args)]
 #[command(after_help = format!(
-    "Limits: degree {MAX_DEGREE}, coefficients of {MAX_FIGURES} figures, {MAX_PLACES} decimal places.\n\
+    "Example:\n  corrigenda solve 'x^3 - 2x = 5' --method newton --digits 20\n\n\
+     Limits: degree {MAX_DEGREE}, coefficients of {MAX_FIGURES} figures, {MAX_PLACES} decimal places.\n\
      Exit status: 0 solved, 2 the equation cannot be read or the method does not apply."
 ))]
 pub struct Arguments {
