@@ -187,6 +187,18 @@ impl Ruling {
         }
     }
 
+    /// A claim that is right as printed, and has no bearing on an earlier fault.
+    pub fn agrees(span: Span, step: Step, computed: String, weight: f64) -> Ruling {
+        Ruling::follows(
+            span,
+            step,
+            computed,
+            Closeness::Agrees,
+            Standing::Clear,
+            weight,
+        )
+    }
+
     /// A fault. Each wrong part has every slip that would explain it, and the claim has a repair
     /// only if each part has exactly one.
     pub fn differs(

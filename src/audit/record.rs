@@ -117,10 +117,11 @@ impl Record {
             {
                 let finding: &mut Finding = &mut self.items[at].finding;
                 let line: usize = document.line(span.start);
-                finding.evidence = Some(format!(
-                    "it has the wrong figure of line {line}, and the same cause"
-                ));
-                (finding.cause, finding.witnesses) = (Some(cause), vec![span]);
+                finding.lay_on(
+                    cause,
+                    format!("it has the wrong figure of line {line}, and the same cause"),
+                );
+                finding.witnesses = vec![span];
             }
         }
         self.items.into_iter().map(|item| item.finding).collect()

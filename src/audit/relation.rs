@@ -1,7 +1,6 @@
 //! Reads a substitution such as `x = y + 2`, and holds the way back to the way there.
 
-use super::case::{Case, Ruling, Standing, Step};
-use super::figure::Closeness;
+use super::case::{Case, Ruling, Step};
 use super::ledger::{Entry, Equation, Ledger, Substitution};
 use super::moves::{self, Move};
 use super::shape::variables;
@@ -39,14 +38,7 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     {
         let shown = |map: &Ratio| format!("{first} = {}", moves::shown(map, second));
         if let Some(way) = ways.iter().find(|way| same(way, &printed)) {
-            ruling = Ruling::follows(
-                case.span(),
-                step,
-                shown(way),
-                Closeness::Agrees,
-                Standing::Clear,
-                EXACT,
-            );
+            ruling = Ruling::agrees(case.span(), step, shown(way), EXACT);
         } else if let Some(way) = ways.first() {
             let slips: Vec<Slip> = case
                 .neighbours(right)

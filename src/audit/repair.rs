@@ -66,8 +66,7 @@ fn repairs(findings: &[Finding]) -> Vec<&[Edit]> {
     for fault in
         faults().filter(|fault| fault.cause == Some(Cause::Copy) && !fault.repair.is_empty())
     {
-        let touches = |span: &Span| span.start < fault.span.end && fault.span.start < span.end;
-        if fault.span.start >= reached && !kept.iter().any(touches) {
+        if fault.span.start >= reached && !kept.iter().any(|span| span.overlaps(fault.span)) {
             found.push(&fault.repair);
             reached = fault.span.end;
         }

@@ -1,7 +1,7 @@
 //! Checks the number by which the words say that a run of coefficients is multiplied or divided.
 
-use super::case::{Case, Ruling, Standing, Step};
-use super::figure::{self, Closeness};
+use super::case::{Case, Ruling, Step};
+use super::figure::{self};
 use super::finding::Cause;
 use super::ledger::Series;
 use crate::math::Rat;
@@ -59,14 +59,7 @@ pub fn judge(case: &Case, script: &Script, series: &Series) -> Option<Ruling> {
     );
     let step: Step = Step::new("normalisation", Some("beecroft"), text, case.span());
     if *stated == due {
-        return Some(Ruling::follows(
-            *span,
-            step,
-            due.to_string(),
-            Closeness::Agrees,
-            Standing::Clear,
-            0.0,
-        ));
+        return Some(Ruling::agrees(*span, step, due.to_string(), 0.0));
     }
     let slip: Slip = Slip::new(SlipKind::Figures, *span, figure::spelled(&due, false));
     let mut ruling: Ruling = Ruling::differs(

@@ -8,6 +8,7 @@ use similar::TextDiff;
 use super::inputs::Inputs;
 use super::{Error, Status, atomic, fail, print, tell};
 use crate::audit::{self, Repaired};
+use crate::report::counted;
 use crate::source::Text;
 
 #[derive(clap::Args)]
@@ -56,8 +57,6 @@ fn fix(text: &Text, write: bool) -> Result<(), Error> {
             )?;
         }
     }
-    let counted =
-        |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let done: &str = if write { "repaired" } else { "to repair" };
     tell(format_args!(
         "{}: {} {done}; {} left for the record",

@@ -4,8 +4,7 @@
 use super::NEWTON;
 use super::reader::{Reader, Said};
 use super::work::{Rule, Work, proportional};
-use crate::audit::case::{Ruling, Standing, Step};
-use crate::audit::figure::Closeness;
+use crate::audit::case::{Ruling, Step};
 use crate::audit::finding::Cause;
 use crate::math::{Poly, Rat};
 use crate::methods::newton;
@@ -155,14 +154,7 @@ fn rule(reader: &mut Reader, said: Said) -> Option<()> {
         let show = |poly: &Poly| poly.show(&letter.letter.to_string());
         let computed: String = format!("({}) / ({})", show(&above), show(&below));
         let step: Step = step(reader, work.levels[0].span);
-        reader.rule(Ruling::follows(
-            said.span,
-            step,
-            computed,
-            Closeness::Agrees,
-            Standing::Clear,
-            1.0,
-        ));
+        reader.rule(Ruling::agrees(said.span, step, computed, 1.0));
     }
     let trusted: bool = is_newtons || (letter != unknown && letter.index == Index::None);
     reader.work.rule = Some(Rule {
@@ -200,14 +192,7 @@ fn consequence(reader: &mut Reader, said: Said) -> Option<()> {
                 "this, with the higher powers of {} neglected",
                 put.correction
             );
-            Ruling::follows(
-                said.span,
-                step,
-                computed,
-                Closeness::Agrees,
-                Standing::Clear,
-                1.0,
-            )
+            Ruling::agrees(said.span, step, computed, 1.0)
         }
         false => garbled(reader, said, general, put, step)?,
     };

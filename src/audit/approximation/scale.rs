@@ -3,8 +3,7 @@
 use super::reader::{Reader, Said};
 use super::work::{Level, proportional, shown};
 use super::{FIRM, RECURRENT};
-use crate::audit::case::{Doubt, Ruling, Standing, Step};
-use crate::audit::figure::Closeness;
+use crate::audit::case::{Doubt, Ruling, Step};
 use crate::audit::finding::Cause;
 use crate::math::{Poly, Rat};
 use crate::methods::recurrent;
@@ -35,14 +34,7 @@ pub fn relation(reader: &mut Reader, said: Said) -> Option<()> {
     let step: Step = Step::new("series", Some(RECURRENT), text, level.span);
     if fits(&printed) {
         let weight: f64 = names.len() as f64;
-        reader.rule(Ruling::follows(
-            said.span,
-            step,
-            computed,
-            Closeness::Agrees,
-            Standing::Clear,
-            weight,
-        ));
+        reader.rule(Ruling::agrees(said.span, step, computed, weight));
         return Some(());
     }
     if names.len() < 3 || printed.degree() != level.poly().degree() {

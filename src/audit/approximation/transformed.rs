@@ -103,14 +103,7 @@ pub fn equation(reader: &mut Reader, said: Said) -> Option<()> {
             ..step(reader, level, !is_whole)
         };
         let computed: String = cut(&printed[0]).show(&level.unknown.to_string());
-        reader.rule(Ruling::follows(
-            said.span,
-            step,
-            computed,
-            Closeness::Agrees,
-            Standing::Clear,
-            1.0,
-        ));
+        reader.rule(Ruling::agrees(said.span, step, computed, 1.0));
         return Some(());
     }
     let terms: Option<Terms> = match members {

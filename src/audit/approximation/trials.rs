@@ -32,14 +32,7 @@ pub fn number(reader: &mut Reader, item: &Item) {
     let mut is_trial: bool = !is_whole || !is_long;
     if let Some((step, is_approximant)) = found {
         is_trial = is_approximant;
-        reader.rule(Ruling::follows(
-            item.span,
-            step,
-            shown(&value),
-            Closeness::Agrees,
-            Standing::Clear,
-            1.0,
-        ));
+        reader.rule(Ruling::agrees(item.span, step, shown(&value), 1.0));
     }
     if is_trial {
         reader.work.mention(Point::new(value, None, item.span));
@@ -77,14 +70,7 @@ pub fn sides(reader: &mut Reader, said: Said) -> Option<()> {
         trial.span,
     );
     let computed: String = format!("two sides that differ by {}", shown(&gap));
-    reader.rule(Ruling::follows(
-        said.span,
-        step,
-        computed,
-        Closeness::Agrees,
-        Standing::Clear,
-        FIRM,
-    ));
+    reader.rule(Ruling::agrees(said.span, step, computed, FIRM));
     Some(())
 }
 

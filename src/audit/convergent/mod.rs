@@ -5,8 +5,7 @@ mod powers;
 mod quoted;
 mod series;
 
-use super::case::{Case, Ruling, Standing, Step};
-use super::figure::Closeness;
+use super::case::{Case, Ruling, Step};
 use super::ledger::{Entry, Named};
 use super::thresholds::EXACT;
 use super::tracked::Tracked;
@@ -46,14 +45,7 @@ fn multiplier(case: &Case) -> Option<Ruling> {
         case.line(first.span)
     );
     let step: Step = Step::new("division", METHOD, text, first.span);
-    let ruling: Ruling = Ruling::follows(
-        case.span(),
-        step,
-        format!("{name} = {ratio}"),
-        Closeness::Agrees,
-        Standing::Clear,
-        EXACT,
-    );
+    let ruling: Ruling = Ruling::agrees(case.span(), step, format!("{name} = {ratio}"), EXACT);
     Some(ruling.with(Entry::Value(Named {
         name,
         value: Tracked::plain(ratio.into()),

@@ -4,8 +4,8 @@
 //! They are known by their long coefficients, most of which must be exactly right.
 
 use super::METHOD;
-use crate::audit::case::{Case, Ruling, Standing, Step};
-use crate::audit::figure::{self, Closeness};
+use crate::audit::case::{Case, Ruling, Step};
+use crate::audit::figure::{self};
 use crate::audit::ledger::{Entry, Equation};
 use crate::audit::tracked::Tracked;
 use crate::math::{Poly, Rat};
@@ -66,14 +66,7 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     let computed: String = format!("{} = 0", due.show(&unknown));
     let mut tracked: Tracked<Poly> = Tracked::plain(due.clone());
     let ruling: Ruling = match wrong(&due).first() {
-        None => Ruling::follows(
-            case.span(),
-            step,
-            computed,
-            Closeness::Agrees,
-            Standing::Clear,
-            left.figures() as f64,
-        ),
+        None => Ruling::agrees(case.span(), step, computed, left.figures() as f64),
         Some(term) => {
             let right: Rat = due.coefficient(term.power);
             let headline: String = format!("{} should be {right}", term.value());

@@ -1,7 +1,7 @@
 //! Coefficients that the prose quotes from a tableau, without their unknown.
 
 use super::METHOD;
-use crate::audit::case::{Case, Ruling, Standing, Step};
+use crate::audit::case::{Case, Ruling, Step};
 use crate::audit::figure::{self, Closeness};
 use crate::audit::ledger::Working;
 use crate::audit::thresholds::TELLING_FIGURES;
@@ -41,14 +41,7 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     };
     if let Some(run) = runs.iter().find(|run| wrong(run).is_empty()) {
         let computed: String = shown(run).join(", ");
-        return Some(Ruling::follows(
-            case.span(),
-            step,
-            computed,
-            Closeness::Agrees,
-            Standing::Clear,
-            0.0,
-        ));
+        return Some(Ruling::agrees(case.span(), step, computed, 0.0));
     }
     let near = |run: &Vec<Rat>| -> Option<Ruling> {
         let [at] = wrong(run)[..] else {

@@ -3,8 +3,7 @@
 //! Each term must repeat the factors of the one before it, and the sum must close in on its limit.
 
 use super::METHOD;
-use crate::audit::case::{Case, Ruling, Standing, Step};
-use crate::audit::figure::Closeness;
+use crate::audit::case::{Case, Ruling, Step};
 use crate::audit::ledger::Equation;
 use crate::math::Rat;
 use crate::methods::factors;
@@ -76,14 +75,7 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     let computed: String = format!("a series for {}", limit.rounded(9));
     if holds(&products, &limit) {
         let weight: f64 = products.len() as f64;
-        return Some(Ruling::follows(
-            case.span(),
-            step,
-            computed,
-            Closeness::Agrees,
-            Standing::Clear,
-            weight,
-        ));
+        return Some(Ruling::agrees(case.span(), step, computed, weight));
     }
     let mended = mendings(&products, case.source()).filter(|pair| holds(&pair.0, &limit));
     let slips: Vec<Slip> = mended.map(|pair| pair.1).collect();

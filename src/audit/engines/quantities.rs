@@ -1,8 +1,7 @@
 //! What the engines for the quadratic, the cubic and the quartic share. Letters and signs differ
 //! from author to author, so all that they offer is a guess.
 
-use crate::audit::case::{Case, Ruling, Standing, Step, Trust};
-use crate::audit::figure::Closeness;
+use crate::audit::case::{Case, Ruling, Step, Trust};
 use crate::audit::general;
 use crate::audit::ledger::Equation;
 use crate::audit::moves::{Candidate, Wanted};
@@ -161,14 +160,7 @@ impl Subject<'_> {
         let holds = |member: &Expr| scope.rational(member).as_ref() == Some(&value);
         members.iter().all(holds).then(|| {
             let step: Step = self.step("evaluation", "giving the letters their usual meanings for");
-            Ruling::follows(
-                case.span(),
-                step,
-                value.to_string(),
-                Closeness::Agrees,
-                Standing::Clear,
-                EXACT,
-            )
+            Ruling::agrees(case.span(), step, value.to_string(), EXACT)
         })
     }
 }

@@ -1,8 +1,7 @@
 //! Ivory's search for z as a surd: τ = p/(q√r), the two equations for trial, and z = μ/(ν√r).
 
 use super::{Engine, IDLE};
-use crate::audit::case::{Case, Ruling, Standing, Step, Trust};
-use crate::audit::figure::Closeness;
+use crate::audit::case::{Case, Ruling, Step, Trust};
 use crate::audit::ledger::Equation;
 use crate::audit::moves::{Candidate, Wanted};
 use crate::audit::offers::Offer;
@@ -46,14 +45,7 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     let letter: String = other.to_string();
     let computed: String = format!("({})/({})", above.show(&letter), below.show(&letter));
     if is_right(right) {
-        return Some(Ruling::follows(
-            case.span(),
-            step,
-            computed,
-            Closeness::Agrees,
-            Standing::Clear,
-            EXACT,
-        ));
+        return Some(Ruling::agrees(case.span(), step, computed, EXACT));
     }
     let slips: Vec<Slip> = case
         .neighbours(right)

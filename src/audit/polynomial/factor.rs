@@ -1,8 +1,7 @@
 //! Confirms an equation that is a factor of an earlier one.
 
 use super::Claim;
-use crate::audit::case::{Case, Ruling, Standing, Step};
-use crate::audit::figure::Closeness;
+use crate::audit::case::{Case, Ruling, Step};
 use crate::audit::ledger::{Entry, Equation};
 use crate::audit::moves::Candidate;
 use crate::audit::shape::Sides;
@@ -34,17 +33,7 @@ pub fn exact(case: &Case, claim: &Claim) -> Option<Ruling> {
         Tracked::plain(claim.poly.clone()),
         Some((Candidate::of(index, source), "division")),
     );
-    Some(
-        Ruling::follows(
-            case.span(),
-            step,
-            claim.shown(&claim.poly),
-            Closeness::Agrees,
-            Standing::Clear,
-            EXACT,
-        )
-        .with(entry),
-    )
+    Some(Ruling::agrees(case.span(), step, claim.shown(&claim.poly), EXACT).with(entry))
 }
 
 /// An equation with surd coefficients, which holds for roots of an earlier one.
@@ -77,12 +66,10 @@ pub fn with_surds(case: &Case, sides: &Sides) -> Option<Ruling> {
         source.span,
     );
     if shares(sides.left) {
-        return Some(Ruling::follows(
+        return Some(Ruling::agrees(
             case.span(),
             step,
             "equal sides".into(),
-            Closeness::Agrees,
-            Standing::Clear,
             EXACT,
         ));
     }

@@ -5,7 +5,7 @@ mod product;
 mod search;
 
 use self::search::{Match, search};
-use super::case::{Case, Doubt, Ruling, Standing, Step, Trust};
+use super::case::{Case, Doubt, Ruling, Step, Trust};
 use super::figure::Closeness;
 use super::fit::{Fit, Scaling};
 use super::ledger::{Entry, Equation};
@@ -37,12 +37,10 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
             text: "multiplying out".into(),
             ..Step::default()
         };
-        return Some(Ruling::follows(
+        return Some(Ruling::agrees(
             case.span(),
             step,
             "the same on both sides".into(),
-            Closeness::Agrees,
-            Standing::Clear,
             EXACT,
         ));
     }

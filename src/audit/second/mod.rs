@@ -8,7 +8,7 @@ mod transforms;
 mod values;
 
 pub use self::roots::holds;
-use super::case::{Case, Ruling, Standing, Step};
+use super::case::{Case, Ruling, Step};
 use super::figure::{self, Closeness};
 use super::finding::Verdict;
 use super::ledger::Entry;
@@ -58,14 +58,7 @@ pub fn look(case: &Case, ruling: Ruling) -> Ruling {
     }
     Ruling {
         entries,
-        ..Ruling::follows(
-            case.span(),
-            step,
-            computed,
-            Closeness::Agrees,
-            Standing::Clear,
-            0.0,
-        )
+        ..Ruling::agrees(case.span(), step, computed, 0.0)
     }
 }
 

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use super::Tableau;
 use super::working::listed;
-use crate::audit::case::{Ruling, Standing, Step};
-use crate::audit::figure::Closeness;
+use crate::audit::case::{Ruling, Step};
 use crate::audit::ledger::Equation;
 use crate::math::Rat;
 use crate::methods::horner::{self, Sheet, Stage, Then};
@@ -40,14 +39,7 @@ pub fn judge(tableau: &Tableau, sentence: Range<usize>) -> Vec<Ruling> {
         (is_telling && count + 1 >= due.len()).then(|| {
             let span: Span = run[start].1.to(run[start + count - 1].1);
             let step: Step = Step::new("horner", Some("horner"), text, equation.span);
-            Ruling::follows(
-                span,
-                step,
-                listed(&due[..count]),
-                Closeness::Agrees,
-                Standing::Clear,
-                0.0,
-            )
+            Ruling::agrees(span, step, listed(&due[..count]), 0.0)
         })
     };
     runs.iter()

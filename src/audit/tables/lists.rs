@@ -8,7 +8,6 @@ use super::differences::{self, FEWEST_VALUES, Progression};
 use super::working::listed;
 use super::{LARGEST, Tableau, tokens_before};
 use crate::audit::case::{Ruling, Standing, Step};
-use crate::audit::figure::Closeness;
 use crate::audit::ledger::Equation;
 use crate::audit::thresholds::RECENT;
 use crate::math::Rat;
@@ -183,12 +182,10 @@ fn no_more_variation(list: &List, column: &Ruling, tokens: &[Token]) -> Option<R
             .iter()
             .all(|cell| cell.figure.value.is_positive());
     positive.then(|| {
-        Ruling::follows(
+        Ruling::agrees(
             words[0].span.to(words[2].span),
             step,
             "only positive values".into(),
-            Closeness::Agrees,
-            Standing::Clear,
             0.0,
         )
     })

@@ -12,8 +12,7 @@ mod variations;
 
 use std::ops::Range;
 
-use super::case::{Ruling, Standing, Step};
-use super::figure::Closeness;
+use super::case::{Ruling, Step};
 use super::finding::{Finding, Verdict};
 use super::ledger::{Equation, Formulas, Ledger};
 use super::record::Record;
@@ -98,14 +97,7 @@ const RECENT_FINDINGS: usize = 64;
 
 /// Words carry no digits, so they weigh nothing in choosing between readings of an example.
 fn agrees(assertion: &Assertion, step: Step, fact: String) -> Ruling {
-    Ruling::follows(
-        assertion.span,
-        step,
-        fact,
-        Closeness::Agrees,
-        Standing::Clear,
-        0.0,
-    )
+    Ruling::agrees(assertion.span, step, fact, 0.0)
 }
 
 fn differs(assertion: &Assertion, step: Step, fact: String, headline: String) -> Ruling {

@@ -2,13 +2,11 @@
 //! and the real root of an equation of odd degree.
 
 use super::Scene;
-use crate::audit::case::{Ruling, Standing, Step};
-use crate::audit::figure::Closeness;
+use crate::audit::case::{Ruling, Step};
 use crate::audit::ledger::Equation;
 use crate::math::{Poly, Rat};
 use crate::methods::sturm;
 use crate::prose::{Sense, Token, TokenKind};
-use crate::source::Span;
 
 pub fn judge(scene: &Scene, tokens: &[Token]) -> Vec<Ruling> {
     let remainders = tokens
@@ -44,7 +42,8 @@ fn remainder(scene: &Scene, [ordinal, noun, number]: &[Token; 3]) -> Option<Ruli
             "positive"
         }
     );
-    (due.signum() == stated.signum()).then(|| holds(ordinal.span.to(number.span), step, fact))
+    (due.signum() == stated.signum())
+        .then(|| Ruling::agrees(ordinal.span.to(number.span), step, fact, 0.0))
 }
 
 /// "Any equation of the seventh degree has at least one real root."
@@ -77,13 +76,10 @@ fn odd_degree(tokens: &[Token]) -> Option<Ruling> {
         text: "pairing the imaginary roots of an equation of odd degree".into(),
         ..Step::default()
     };
-    read.then_some(holds(
+    read.then_some(Ruling::agrees(
         clause.first()?.span.to(clause.last()?.span),
         step,
         "a real root at least".into(),
+        0.0,
     ))
-}
-
-fn holds(span: Span, step: Step, fact: String) -> Ruling {
-    Ruling::follows(span, step, fact, Closeness::Agrees, Standing::Clear, 0.0)
 }
