@@ -71,7 +71,7 @@ pub fn compare_decimal(printed: &Rat, places: u32, value: &Real) -> Closeness {
 }
 
 pub fn within(printed: &Rat, margin: &Rat, value: &Real) -> bool {
-    value.lower() <= printed + margin && printed - margin <= value.upper()
+    value.may_lie_between(&(printed - margin), &(printed + margin))
 }
 
 /// The value as it would be printed in the figure's place.

@@ -1,7 +1,8 @@
 //! What a worked example has stated so far, and the general formulas of the text.
 
 use std::cell::{Cell, OnceCell};
-use std::collections::HashMap;
+
+use rustc_hash::FxHashMap;
 
 use super::general;
 use super::moves::Move;
@@ -28,7 +29,7 @@ pub struct Ledger {
     pub condition: Option<Condition>,
     /// The equation of the example before, which a text may go on using. It never accuses.
     pub earlier: Option<Equation>,
-    latest: HashMap<Name, usize>,
+    latest: FxHashMap<Name, usize>,
 }
 
 #[derive(Clone, Debug)]

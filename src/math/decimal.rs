@@ -19,18 +19,12 @@ impl Rat {
     }
 
     pub fn pow10(exponent: i32) -> Rat {
-        if let Some(power) = 10_i64
-            .checked_pow(exponent.unsigned_abs())
-            .filter(|_| exponent >= 0)
-        {
-            return Rat::from(power);
-        }
-        let base: Rat = if exponent < 0 {
-            Rat::new(1, 10)
+        let power: Rat = Rat::from(10).pow(exponent.unsigned_abs());
+        if exponent < 0 {
+            power.recip().unwrap_or_default()
         } else {
-            Rat::from(10)
-        };
-        base.pow(exponent.unsigned_abs())
+            power
+        }
     }
 
     /// To so many decimal places, halves going away from zero.

@@ -129,15 +129,21 @@ fn fraction(numer: i64, denom: i64) -> Real {
     Real::from(Rat::new(numer, denom))
 }
 
+/// A series in a wide enclosure stops sooner.
+fn last_term(x: &Real) -> i64 {
+    x.noise()
+        .map_or(LAST_TERM, |noise: i64| noise.max(LAST_TERM))
+}
+
 /// sin x in radians. By Lagrange's remainder, the tail is at most the first term left out.
 fn sine_series(x: &Real) -> Real {
-    let square: Real = x * x;
+    let (square, last): (Real, i64) = (x * x, last_term(x));
     let mut term: Real = x.clone();
     let mut sum: Real = Real::default();
     for k in (2..).step_by(2) {
         sum = sum + &term;
         term = term * &square * fraction(-1, k * (k + 1));
-        if term.magnitude() < LAST_TERM {
+        if term.magnitude() < last {
             break;
         }
     }
@@ -147,13 +153,13 @@ fn sine_series(x: &Real) -> Real {
 /// x ± x³/3 + x⁵/5 ± …, which is atanh x or atan x. For |x| ≤ 1/2, the tail is less than the
 /// first power left out.
 fn odd_series(x: &Real, sign: i64) -> Real {
-    let mut power: Real = x.inexact();
+    let (mut power, last): (Real, i64) = (x.inexact(), last_term(x));
     let ratio: Real = &power * &power * Real::from(sign);
     let mut sum: Real = Real::default();
     for k in (1..=2 * i64::from(BITS)).step_by(2) {
         sum = sum + &power * fraction(1, k);
         power = power * &ratio;
-        if power.magnitude() < LAST_TERM {
+        if power.magnitude() < last {
             break;
         }
     }

@@ -1,6 +1,7 @@
 //! Intervals with dyadic ends, rounded outwards at every step.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -61,6 +62,37 @@ impl Interval {
 
     pub(super) fn middle(&self) -> Rat {
         Rat::dyadic(&(&self.low + &self.high), self.exponent - 1)
+    }
+
+    /// How its lower and its upper end compare with a number.
+    pub(super) fn against(&self, value: &Rat) -> [Ordering; 2] {
+        budget::spend_on_product(self.low.bits(), value.bits());
+        let big: Cow<BigRational> = value.big();
+        let size: i64 = big.numer().bits() as i64 - big.denom().bits() as i64;
+        [&self.low, &self.high].map(|end: &BigInt| {
+            let longer: i64 = end.bits() as i64 + self.exponent - size;
+            let by_size = || match self.exponent {
+                _ if end.is_zero() => Ordering::Equal,
+                _ if longer.abs() > 2 && end.is_positive() => longer.cmp(&0),
+                _ if longer.abs() > 2 => 0.cmp(&longer),
+                up @ 0.. => ((end * big.denom()) << up).cmp(big.numer()),
+                down => (end * big.denom()).cmp(&(big.numer() << -down)),
+            };
+            end.sign().cmp(&big.numer().sign()).then_with(by_size)
+        })
+    }
+
+    pub(super) fn overlaps(&self, other: &Interval) -> bool {
+        let exponent: i64 = self.exponent.min(other.exponent);
+        let ([a, b], [c, d]): ([BigInt; 2], [BigInt; 2]) =
+            (self.ends(exponent), other.ends(exponent));
+        a <= d && c <= b
+    }
+
+    /// Far below its width lies `2^noise`, and nothing finer is worth computing. `None` for a point.
+    pub(super) fn noise(&self) -> Option<i64> {
+        let width: i64 = (&self.high - &self.low).bits() as i64;
+        (width > 0).then_some(width + self.exponent - 2 * GUARD)
     }
 
     /// `None` if the interval holds zero.
@@ -136,6 +168,26 @@ impl Interval {
         )
     }
 
+    /// The product with a fraction of machine words, whose denominator is positive.
+    pub(super) fn scaled(&self, numer: i64, denom: i64) -> Interval {
+        let (mut low, mut high): (BigInt, BigInt) = (&self.low * numer, &self.high * numer);
+        if numer < 0 {
+            std::mem::swap(&mut low, &mut high);
+        }
+        if denom == 1 {
+            return Interval::new(low, high, self.exponent, self.bits);
+        }
+        let length: i64 = low.bits().max(high.bits()) as i64 - i64::from(denom.ilog2());
+        let places: i64 = (i64::from(self.bits) + GUARD - 1 - length).max(0);
+        // Division cuts towards zero, so an end on the far side is moved out by a unit.
+        let divided = |end: BigInt, outwards: i32| -> BigInt {
+            let is_far: bool = end.signum() == outwards.into();
+            (end << places) / denom + outwards * i32::from(is_far)
+        };
+        let exponent: i64 = self.exponent - places;
+        Interval::new(divided(low, -1), divided(high, 1), exponent, self.bits)
+    }
+
     pub(super) fn recip(&self) -> Option<Interval> {
         self.sign()?;
         let places: i64 = self.magnitude() - self.exponent + i64::from(self.bits) + GUARD;
@@ -149,20 +201,23 @@ impl Interval {
         let order: i64 = n.into();
         let length: u64 = u64::from(n) * u64::from(bits);
         budget::spend_on_product(8 * length, length);
-        let exponent: i64 = self.magnitude().div_euclid(order) - i64::from(bits) - GUARD;
+        let useful: Option<i64> = self.noise().filter(|_| self.sign().is_some());
+        let kept: i64 = (i64::from(bits) + GUARD)
+            .min(useful.map_or(i64::MAX, |noise: i64| self.magnitude() - noise));
+        let exponent: i64 = self.magnitude().div_euclid(order) - kept;
         let [low, high]: [BigInt; 2] = self.ends(exponent * order);
-        let root = |end: BigInt, outwards: i32| -> BigInt {
+        let root = |end: &BigInt, outwards: i32| -> BigInt {
             if n.is_multiple_of(2) && !end.is_positive() {
                 return BigInt::zero();
             }
             end.nth_root(n) + outwards
         };
-        let low: BigInt = if low.is_negative() {
-            root(low, -1)
-        } else {
-            root(low, 0)
-        };
-        Interval::new(low, root(high, 1), exponent, bits.max(self.bits))
+        let least: BigInt = root(&low, -i32::from(low.is_negative()));
+        // A power is much cheaper than a root, and most intervals are very narrow.
+        let near: Option<BigInt> =
+            Some(&least + 4_u32).filter(|near: &BigInt| high.is_positive() && near.pow(n) >= high);
+        let most: BigInt = near.unwrap_or_else(|| root(&high, 1));
+        Interval::new(least, most, exponent, bits.max(self.bits))
     }
 
     /// A scale for both that is no finer than the precision of the greater can use.

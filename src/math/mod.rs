@@ -5,6 +5,7 @@ mod decimal;
 mod discs;
 mod elementary;
 mod euclid;
+mod gcd;
 mod interval;
 mod number;
 mod operators;

@@ -225,6 +225,9 @@ impl Sub for &Number {
 impl Mul for &Number {
     type Output = Number;
     fn mul(self, other: &Number) -> Number {
+        if other.im.exact().is_some_and(Rat::is_zero) {
+            return self.times(&other.re);
+        }
         Number {
             re: &self.re * &other.re - &self.im * &other.im,
             im: &self.re * &other.im + &self.im * &other.re,

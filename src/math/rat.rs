@@ -4,14 +4,15 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive};
 
-use super::budget;
 use super::operators::owned_operators;
+use super::{budget, gcd};
 
 /// An exact rational in lowest terms.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -22,7 +23,7 @@ pub struct Rat(Form);
 enum Form {
     /// The numerator is never `i64::MIN`, so it can be negated. The denominator is positive.
     Small(i64, i64),
-    Big(Box<BigRational>),
+    Big(Arc<BigRational>),
 }
 
 impl Rat {
@@ -126,6 +127,10 @@ impl Rat {
 
     /// The nearest integer, halves going away from zero.
     pub fn round(&self) -> Rat {
+        if let Form::Small(numer, denom) = self.0 {
+            let is_up: bool = (numer % denom).abs() > (denom - 1) / 2;
+            return Rat::from(numer / denom + numer.signum() * i64::from(is_up));
+        }
         (self + Rat(Form::Small(self.signum().into(), 1)) * Rat(Form::Small(1, 2))).trunc()
     }
 
@@ -165,8 +170,8 @@ impl Rat {
             return Rat::wide(a.gcd(c).into(), product(b / b.gcd(d), *d));
         }
         let (x, y): (Cow<BigRational>, Cow<BigRational>) = (self.big(), other.big());
-        let denom: BigInt = x.denom() / gcd(x.denom(), y.denom()) * y.denom();
-        Rat::coprime(gcd(x.numer(), y.numer()), denom)
+        let denom: BigInt = x.denom() / gcd::of(x.denom(), y.denom()) * y.denom();
+        Rat::coprime(gcd::of(x.numer(), y.numer()), denom)
     }
 
     /// The length of the longer of numerator and denominator.
@@ -203,6 +208,14 @@ impl Rat {
         Rat::coprime(mantissa >> common, BigInt::one() << (places - common))
     }
 
+    /// The numerator and denominator, if both fit in machine words.
+    pub(super) fn words(&self) -> Option<(i64, i64)> {
+        match self.0 {
+            Form::Small(numer, denom) => Some((numer, denom)),
+            Form::Big(_) => None,
+        }
+    }
+
     pub(super) fn big(&self) -> Cow<'_, BigRational> {
         match &self.0 {
             Form::Small(numer, denom) => {
@@ -221,15 +234,17 @@ impl Rat {
     }
 
     /// From lowest terms with a positive denominator.
+    #[inline(never)]
     fn coprime(numer: BigInt, denom: BigInt) -> Rat {
         match (numer.to_i64(), denom.to_i64()) {
             (Some(0), _) => Rat::zero(),
             (Some(numer), Some(denom)) if numer != i64::MIN => Rat(Form::Small(numer, denom)),
-            _ => Rat(Form::Big(Box::new(BigRational::new_raw(numer, denom)))),
+            _ => Rat(Form::Big(Arc::new(BigRational::new_raw(numer, denom)))),
         }
     }
 
     /// As [`Rat::coprime`], from double words.
+    #[inline]
     fn wide(numer: i128, denom: i128) -> Rat {
         match (i64::try_from(numer), i64::try_from(denom)) {
             (Ok(0), _) => Rat::zero(),
@@ -299,21 +314,24 @@ impl Add for &Rat {
             (_, Form::Small(0, _)) => self.clone(),
             (Form::Small(a, 1), Form::Small(c, 1)) => Rat::wide(i128::from(*a) + i128::from(*c), 1),
             (Form::Small(a, b), Form::Small(c, d)) => {
-                let common: i64 = b.gcd(d);
+                let common: i64 = gcd::of_words(*b.max(d), *b.min(d));
                 let numer: i128 = product(*a, d / common) + product(*c, b / common);
-                let cancel: i64 = common.gcd(&((numer % i128::from(common)) as i64));
+                if common == 1 {
+                    return Rat::wide(numer, product(*b, *d));
+                }
+                let cancel: i64 = gcd::of_words((numer % i128::from(common)) as i64, common);
                 Rat::wide(numer / i128::from(cancel), product(b / common, d / cancel))
             }
             _ => {
                 let (x, y): (Cow<BigRational>, Cow<BigRational>) = (self.big(), other.big());
-                let common: BigInt = gcd(x.denom(), y.denom());
+                let common: BigInt = gcd::of(x.denom(), y.denom());
                 if common.is_one() {
                     let numer: BigInt = x.numer() * y.denom() + y.numer() * x.denom();
                     return Rat::coprime(numer, x.denom() * y.denom());
                 }
                 let rest: BigInt = x.denom() / &common;
                 let numer: BigInt = x.numer() * (y.denom() / &common) + y.numer() * &rest;
-                let cancel: BigInt = gcd(&numer, &common);
+                let cancel: BigInt = gcd::of(&numer, &common);
                 Rat::coprime(numer / &cancel, rest * (y.denom() / &cancel))
             }
         }
@@ -335,13 +353,13 @@ impl Mul for &Rat {
             (Form::Small(0, _), _) | (_, Form::Small(0, _)) => Rat::zero(),
             (Form::Small(a, 1), Form::Small(c, 1)) => Rat::wide(product(*a, *c), 1),
             (Form::Small(a, b), Form::Small(c, d)) => {
-                let (g, h): (i64, i64) = (a.gcd(d), c.gcd(b));
+                let (g, h): (i64, i64) = (gcd::of_words(*a, *d), gcd::of_words(*c, *b));
                 Rat::wide(product(a / g, c / h), product(b / h, d / g))
             }
             _ => {
                 let (x, y): (Cow<BigRational>, Cow<BigRational>) = (self.big(), other.big());
                 let (g, h): (BigInt, BigInt) =
-                    (gcd(x.numer(), y.denom()), gcd(y.numer(), x.denom()));
+                    (gcd::of(x.numer(), y.denom()), gcd::of(y.numer(), x.denom()));
                 if g.is_one() && h.is_one() {
                     return Rat::coprime(x.numer() * y.numer(), x.denom() * y.denom());
                 }
@@ -359,7 +377,7 @@ impl Neg for &Rat {
     fn neg(self) -> Rat {
         match &self.0 {
             Form::Small(numer, denom) => Rat(Form::Small(-numer, *denom)),
-            Form::Big(big) => Rat(Form::Big(Box::new(-&**big))),
+            Form::Big(big) => Rat(Form::Big(Arc::new(-&**big))),
         }
     }
 }
@@ -368,26 +386,4 @@ owned_operators!(Rat);
 
 fn product(a: i64, b: i64) -> i128 {
     i128::from(a) * i128::from(b)
-}
-
-/// The library's binary gcd takes a step for each bit of the longer number, even when the other
-/// is short or a power of two. One division first, on the odd parts, removes both costs.
-fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    if a.is_one() || b.is_one() {
-        return BigInt::one();
-    }
-    let (Some(i), Some(j)) = (a.trailing_zeros(), b.trailing_zeros()) else {
-        return (a + b).abs();
-    };
-    let (a, b): (BigInt, BigInt) = (a.abs() >> i, b.abs() >> j);
-    let (short, long): (BigInt, BigInt) = if a < b { (a, b) } else { (b, a) };
-    budget::spend_on_product(short.bits(), long.bits());
-    let rest: BigInt = long % &short;
-    budget::spend(rest.bits() * (1 + rest.bits() / 512));
-    let odd: BigInt = match (short.to_u128(), rest.to_u128()) {
-        _ if rest.is_zero() => short,
-        (Some(short), Some(rest)) => short.gcd(&rest).into(),
-        _ => short.gcd(&rest),
-    };
-    odd << i.min(j)
 }

@@ -1,6 +1,7 @@
 //! Real numbers: exact where they can be, and otherwise enclosed.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use num_bigint::BigInt;
@@ -100,7 +101,30 @@ impl Real {
 
     /// Whether the two may be equal.
     pub fn overlaps(&self, other: &Real) -> bool {
-        self.lower() <= other.upper() && other.lower() <= self.upper()
+        match (&self.0, &other.0) {
+            (Form::Exact(a), Form::Exact(b)) => a == b,
+            (Form::Enclosed(a), Form::Enclosed(b)) => a.overlaps(b),
+            (Form::Exact(value), Form::Enclosed(range))
+            | (Form::Enclosed(range), Form::Exact(value)) => {
+                let [lower, upper]: [Ordering; 2] = range.against(value);
+                lower.is_le() && upper.is_ge()
+            }
+        }
+    }
+
+    /// Whether it may lie from `low` to `high`, both included.
+    pub fn may_lie_between(&self, low: &Rat, high: &Rat) -> bool {
+        self.either(
+            |value: &Rat| low <= value && value <= high,
+            |range: &Interval| range.against(high)[0].is_le() && range.against(low)[1].is_ge(),
+        )
+    }
+
+    /// The length of its longer term, or of the whole part of an enclosure.
+    pub fn bits(&self) -> u64 {
+        self.either(Rat::bits, |range: &Interval| {
+            range.magnitude().max(1) as u64
+        })
     }
 
     /// Exactly zero, or a very narrow enclosure that holds zero.
@@ -140,6 +164,11 @@ impl Real {
     /// The value is less than `2^magnitude` in size.
     pub(super) fn magnitude(&self) -> i64 {
         self.interval(BITS).magnitude()
+    }
+
+    /// As [`Interval::noise`].
+    pub(super) fn noise(&self) -> Option<i64> {
+        self.either(|_| None, Interval::noise)
     }
 
     fn enclosed(range: Interval) -> Real {
@@ -216,9 +245,14 @@ impl Sub for &Real {
 impl Mul for &Real {
     type Output = Real;
     fn mul(self, other: &Real) -> Real {
-        match (self.exact(), other.exact()) {
-            (Some(a), Some(b)) => Real::from(a * b),
-            (Some(a), _) | (_, Some(a)) if a.is_zero() => Real::default(),
+        match (&self.0, &other.0) {
+            (Form::Exact(a), Form::Exact(b)) => Real::from(a * b),
+            (Form::Exact(factor), Form::Enclosed(range))
+            | (Form::Enclosed(range), Form::Exact(factor)) => match factor.words() {
+                Some((0, _)) => Real::default(),
+                Some((numer, denom)) => Real::enclosed(range.scaled(numer, denom)),
+                None => self.combined(other, Interval::times),
+            },
             _ => self.combined(other, Interval::times),
         }
     }

@@ -27,6 +27,9 @@ impl Residue {
     }
 
     pub fn from_digits(digits: &str) -> Residue {
+        if let [digit @ b'0'..=b'9'] = digits.as_bytes() {
+            return Residue((digit - b'0').into());
+        }
         let digits = digits.chars().filter_map(|digit| digit.to_digit(10));
         digits.fold(Residue::ZERO, |sum, digit| {
             sum * Residue(10) + Residue(digit.into())
@@ -83,15 +86,18 @@ impl Residue {
         (root.raised(order.into()) == self).then_some(root)
     }
 
-    fn raised(mut self, mut exponent: u64) -> Residue {
-        let mut power: Residue = Residue::ONE;
-        while exponent > 0 {
-            if exponent & 1 == 1 {
-                power = power * self;
+    fn raised(self, exponent: u64) -> Residue {
+        let Some(top) = exponent.checked_ilog2() else {
+            return Residue::ONE;
+        };
+        (0..top).rev().fold(self, |power: Residue, bit: u32| {
+            let square: Residue = power * power;
+            if exponent >> bit & 1 == 1 {
+                square * self
+            } else {
+                square
             }
-            (self, exponent) = (self * self, exponent >> 1);
-        }
-        power
+        })
     }
 
     fn reduced(value: u64) -> Residue {

@@ -45,7 +45,8 @@ pub fn root_squared(poly: &[Residue]) -> Vec<Residue> {
 /// The coefficient of x^power in 1/f.
 pub fn reciprocal_term(poly: &[Residue], power: usize) -> Option<Residue> {
     let first: Residue = Residue::ONE.over(*poly.first()?)?;
-    let mut series: Vec<Residue> = vec![first];
+    let mut series: Vec<Residue> = Vec::with_capacity(power + 1);
+    series.push(first);
     for _ in 0..power {
         let products = poly[1..].iter().zip(series.iter().rev());
         series.push(-first * products.fold(Residue::ZERO, |sum, (&a, &b)| sum + a * b));

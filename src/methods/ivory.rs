@@ -50,6 +50,14 @@ pub struct Resolution {
 
 /// `None` unless the polynomial is a cubic. It is first divided by its leading coefficient.
 pub fn resolve(cubic: &Poly) -> Option<Resolution> {
+    let mut work: Resolution = transformed(cubic)?;
+    work.trisect()?;
+    work.roots = work.restore(cubic).unwrap_or_default();
+    Some(work)
+}
+
+/// The rule as far as τ, which needs no circular function.
+pub fn transformed(cubic: &Poly) -> Option<Resolution> {
     let monic: Poly = cubic.monic();
     let [c, b, a, _] = monic.coefficients() else {
         return None;
@@ -81,8 +89,6 @@ pub fn resolve(cubic: &Poly) -> Option<Resolution> {
         roots: Vec::new(),
     };
     work.transform()?;
-    work.trisect()?;
-    work.roots = work.restore(&monic).unwrap_or_default();
     Some(work)
 }
 

@@ -215,7 +215,8 @@ impl<'a> Grammar<'a> {
             else {
                 break;
             };
-            degrees.value = &degrees.value + &(&count.value * &Rat::new(1, parts));
+            std::sync::Arc::make_mut(degrees).value =
+                &degrees.value + &count.value * Rat::new(1, parts);
             input = rest;
         }
         (input, angle)

@@ -63,7 +63,7 @@ impl Joiner<'_> {
             }
             *terms = kept;
         }
-        for at in 0..expr.children().len() {
+        for at in 0..expr.children().count() {
             expr.child_mut(at)
                 .into_iter()
                 .for_each(|child| self.visit(child));
@@ -88,7 +88,7 @@ fn joined(before: &Expr, term: &Term) -> Option<Expr> {
         format!("{}{}", whole.digits, part.digits),
         part.digits.len() as u32,
     );
-    first.kind = Kind::Numeral(Numeral {
+    first.kind = Kind::from(Numeral {
         value: Numeral::valued(&digits, places)?,
         digits,
         cells: [whole.cells.as_slice(), &part.cells].concat(),

@@ -29,11 +29,11 @@ impl Ratio {
                 |product, factor| product.times(&of(factor)?),
             ),
             Kind::Quotient(above, below) => of(above)?.times(&of(below)?.inverse()),
-            Kind::Power(base, exponent) if base.names().contains(&unknown) => {
+            Kind::Power(base, exponent) if base.holds(unknown) => {
                 of(base)?.power(scope.rational(exponent)?.to_i64()?)
             }
             Kind::Group(inner) => of(inner),
-            _ if expr.names().contains(&unknown) => None,
+            _ if expr.holds(unknown) => None,
             _ => Some(Poly::constant(scope.rational(expr)?).into()),
         }
     }

@@ -163,7 +163,7 @@ fn collect(expr: &Expr, path: &mut Vec<usize>, digit_slip: SlipKind, changes: &m
     match &expr.kind {
         Kind::Numeral(numeral) => {
             for (numeral, slip) in misread(numeral, digit_slip) {
-                offer(Kind::Numeral(numeral), slip);
+                offer(numeral.into(), slip);
             }
         }
         Kind::Symbol(name, Some(index)) => {
@@ -173,7 +173,7 @@ fn collect(expr: &Expr, path: &mut Vec<usize>, digit_slip: SlipKind, changes: &m
                 .unwrap_or_default()
             {
                 if let Ok(number) = numeral.digits.parse() {
-                    let index: Expr = Expr::new(Kind::Numeral(numeral), index.span);
+                    let index: Expr = Expr::new(numeral.into(), index.span);
                     offer(
                         Kind::Symbol(name.indexed(number), Some(Box::new(index))),
                         slip,
@@ -220,14 +220,14 @@ fn collect(expr: &Expr, path: &mut Vec<usize>, digit_slip: SlipKind, changes: &m
             {
                 let span: Span = Span::new(last.end, expr.span.end);
                 offer(
-                    Kind::Numeral(joined),
+                    joined.into(),
                     Slip::new(SlipKind::RaisedDigit, span, raised.digits.clone()),
                 );
             }
         }
         _ => {}
     }
-    for (at, child) in expr.children().into_iter().enumerate() {
+    for (at, child) in expr.children().enumerate() {
         let raised: bool =
             matches!(expr.kind, Kind::Power(..)) && at == 1 && child.numeral().is_some();
         path.push(at);
@@ -316,7 +316,7 @@ fn resembles_one(name: Name) -> bool {
 }
 
 fn one(span: Span) -> Kind {
-    Kind::Numeral(Numeral {
+    Kind::from(Numeral {
         value: crate::math::Rat::one(),
         digits: "1".into(),
         cells: vec![span],
@@ -330,7 +330,7 @@ fn restore_ones(expr: &mut Expr, edits: &mut Vec<Edit>) {
         edits.push(Edit::new(expr.span, "1"));
         expr.kind = one(expr.span);
     }
-    for at in 0..expr.children().len() {
+    for at in 0..expr.children().count() {
         expr.child_mut(at)
             .into_iter()
             .for_each(|child| restore_ones(child, edits));
@@ -355,7 +355,7 @@ fn shorten_bars(expr: &mut Expr, source: &str, edits: &mut Vec<Edit>) {
         expr.kind = Kind::Sum(terms);
         return;
     }
-    for at in 0..expr.children().len() {
+    for at in 0..expr.children().count() {
         expr.child_mut(at)
             .into_iter()
             .for_each(|child| shorten_bars(child, source, edits));

@@ -1,6 +1,7 @@
 //! Expressions as printed. Every node knows its place in the text.
 
 use std::fmt;
+use std::sync::Arc;
 
 use crate::math::Rat;
 use crate::source::Span;
@@ -34,7 +35,8 @@ pub struct Expr {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Kind {
-    Numeral(Numeral),
+    /// Shared, since the search for slips copies an expression many times.
+    Numeral(Arc<Numeral>),
     /// A whole number and the fraction that follows it.
     Mixed(Box<Expr>, Box<Expr>),
     /// A letter, with its subscript if it has one.
@@ -163,8 +165,11 @@ impl Expr {
 
     /// Whether it, or any part of it outside a subscript, passes the test.
     pub fn any(&self, test: &impl Fn(&Kind) -> bool) -> bool {
-        test(&self.kind)
-            || (self.name().is_none() && self.children().into_iter().any(|child| child.any(test)))
+        test(&self.kind) || (self.name().is_none() && self.children().any(|child| child.any(test)))
+    }
+
+    pub fn holds(&self, name: Name) -> bool {
+        self.any(&|kind| matches!(kind, Kind::Symbol(own, _) if *own == name))
     }
 
     pub fn has_etc(&self) -> bool {
@@ -181,7 +186,7 @@ impl Expr {
         match &self.kind {
             Kind::Numeral(numeral) => numeral.figures(),
             Kind::Symbol(..) => 0,
-            _ => self.children().into_iter().map(Expr::figures).sum(),
+            _ => self.children().map(Expr::figures).sum(),
         }
     }
 
@@ -189,26 +194,31 @@ impl Expr {
     pub fn fewest_places(&self) -> Option<u32> {
         match self.numeral() {
             Some(numeral) => Some(numeral.places).filter(|places| *places > 0),
-            None => self
-                .children()
-                .into_iter()
-                .filter_map(Expr::fewest_places)
-                .min(),
+            None => self.children().filter_map(Expr::fewest_places).min(),
         }
     }
 
-    pub fn children(&self) -> Vec<&Expr> {
-        match &self.kind {
-            Kind::Numeral(_) | Kind::Infinity | Kind::Etc => Vec::new(),
-            Kind::Symbol(_, index) => index.iter().map(Box::as_ref).collect(),
-            Kind::Sum(terms) => terms.iter().map(|term| &term.expr).collect(),
-            Kind::Product(factors) => factors.iter().collect(),
-            Kind::Mixed(a, b) | Kind::Quotient(a, b) | Kind::Power(a, b) => vec![a, b],
-            Kind::Root(_, a)
-            | Kind::Function(_, a)
-            | Kind::Call(_, a)
-            | Kind::Degrees(a)
-            | Kind::Group(a) => vec![a],
+    pub fn children(&self) -> impl Iterator<Item = &Expr> {
+        (0..).map_while(|at: usize| self.child(at))
+    }
+
+    fn child(&self, at: usize) -> Option<&Expr> {
+        match (&self.kind, at) {
+            (Kind::Symbol(_, index), 0) => index.as_deref(),
+            (Kind::Sum(terms), _) => terms.get(at).map(|term| &term.expr),
+            (Kind::Product(factors), _) => factors.get(at),
+            (Kind::Mixed(a, b) | Kind::Quotient(a, b) | Kind::Power(a, b), 0 | 1) => {
+                Some(if at == 0 { a } else { b })
+            }
+            (
+                Kind::Root(_, a)
+                | Kind::Function(_, a)
+                | Kind::Call(_, a)
+                | Kind::Degrees(a)
+                | Kind::Group(a),
+                0,
+            ) => Some(a),
+            _ => None,
         }
     }
 
@@ -234,11 +244,14 @@ impl Expr {
         match self.name() {
             Some(name) if names.contains(&name) => {}
             Some(name) => names.push(name),
-            None => self
-                .children()
-                .into_iter()
-                .for_each(|child| child.collect_names(names)),
+            None => self.children().for_each(|child| child.collect_names(names)),
         }
+    }
+}
+
+impl From<Numeral> for Kind {
+    fn from(numeral: Numeral) -> Kind {
+        Kind::Numeral(Arc::new(numeral))
     }
 }
 

@@ -191,11 +191,7 @@ fn constant(name: Name) -> Option<Value> {
 }
 
 fn size(number: &Number) -> u64 {
-    let bits = |part: &Real| {
-        part.exact()
-            .map_or_else(|| part.upper().trunc().bits(), Rat::bits)
-    };
-    bits(&number.re).max(bits(&number.im))
+    number.re.bits().max(number.im.bits())
 }
 
 fn bounded(number: Number) -> Option<Number> {

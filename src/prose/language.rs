@@ -1,8 +1,9 @@
 //! Which lexicon a paragraph is read with. Languages spell many words alike ("also", "die", "sit"),
 //! so one lexicon is in force at a time.
 
-use std::collections::HashMap;
 use std::sync::{LazyLock, OnceLock};
+
+use rustc_hash::FxHashMap;
 
 use super::lexicon::{self, Lexicon};
 
@@ -56,7 +57,7 @@ const SAMPLE: usize = 400;
 /// One word may be a quotation, or a product of letters.
 const LEAD: usize = 2;
 
-static COMMON: LazyLock<HashMap<&str, usize>> = LazyLock::new(|| {
+static COMMON: LazyLock<FxHashMap<&str, usize>> = LazyLock::new(|| {
     let words = |index: usize| {
         lexicon::entries(FILES[index])
             .filter(|entry| entry.0 == "common")
@@ -74,8 +75,12 @@ fn votes(text: &str) -> (Votes, usize) {
         .filter(|word| word.len() > 1 && !word.contains('\\'));
     for word in words.take(SAMPLE) {
         lower.clear();
-        let letters = word.chars().flat_map(char::to_lowercase);
-        lower.extend(letters.map(|c| if c == 'ſ' { 's' } else { c }));
+        if word.is_ascii() {
+            lower.push_str(word);
+            lower.make_ascii_lowercase();
+        } else {
+            lower = word.to_lowercase().replace('ſ', "s");
+        }
         if let Some(index) = COMMON.get(lower.as_str()) {
             votes[*index] += 1;
         }

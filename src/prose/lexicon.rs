@@ -5,7 +5,9 @@
 //! Three heads come before the senses: `common` gives the words that tell the language, `spelling`
 //! the letters that count as the same (`th=t`), and `distinct` the words whose f is no long s.
 
-use std::collections::HashMap;
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
 
 use super::sense::{Sense, Senses};
 
@@ -21,8 +23,8 @@ pub struct Meaning {
 
 #[derive(Default)]
 pub struct Lexicon {
-    phrases: HashMap<String, Meaning>,
-    stems: HashMap<String, Meaning>,
+    phrases: FxHashMap<String, Meaning>,
+    stems: FxHashMap<String, Meaning>,
     spellings: Vec<(&'static str, &'static str)>,
     distinct: Vec<&'static str>,
 }
@@ -64,17 +66,18 @@ impl Lexicon {
         let Some(first) = words.first() else {
             return (Meaning::default(), 1);
         };
-        let mut phrase: String = (*first).into();
+        let mut phrase: Cow<str> = Cow::Borrowed(first);
         let mut longest: Option<(Meaning, usize)> = None;
         for length in 1..=words.len() {
-            let Some(meaning) = self.phrases.get(&phrase) else {
+            let Some(meaning) = self.phrases.get(phrase.as_ref()) else {
                 break;
             };
             if *meaning != Meaning::default() {
                 longest = Some((*meaning, length));
             }
-            phrase.push(' ');
-            phrase.push_str(words.get(length).unwrap_or(&""));
+            phrase
+                .to_mut()
+                .extend([" ", words.get(length).unwrap_or(&"")]);
         }
         let stem = || {
             (SHORTEST_STEM..=first.len())
@@ -100,7 +103,7 @@ impl Lexicon {
         for length in 1..words.len() {
             self.phrases.entry(words[..length].join(" ")).or_default();
         }
-        let table: &mut HashMap<String, Meaning> = if phrase.ends_with('*') {
+        let table: &mut FxHashMap<String, Meaning> = if phrase.ends_with('*') {
             &mut self.stems
         } else {
             &mut self.phrases
@@ -133,7 +136,7 @@ pub fn entries(
 /// `s` for every `f` but a final one, since the long s is mostly read as f.
 fn fold(word: &str) -> String {
     let mut folded: String = String::with_capacity(word.len());
-    for letter in word.chars().flat_map(char::to_lowercase) {
+    for letter in word.to_lowercase().chars() {
         match letter {
             'à' | 'á' | 'â' | 'ä' => folded.push('a'),
             'è' | 'é' | 'ê' | 'ë' | 'ę' => folded.push('e'),

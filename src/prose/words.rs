@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use regex::Regex;
+use regex::{Match, Regex};
 
 use super::lexicon::{LONGEST_PHRASE, Lexicon, Meaning};
 use super::sense::{Sense, Senses};
@@ -48,7 +48,7 @@ static PIECE: LazyLock<Option<Regex>> = LazyLock::new(|| {
     let pieces: [&str; 5] = [
         r"</?[a-zA-Z][^<>\n]{0,200}>|&#?[a-zA-Z0-9]{2,8};",
         r"\(\s?[0-9a-zA-Z]{1,3}\.?\s?\)",
-        r"(?:[-+−]\s?|\B–\s?)?(?:[0-9]*[.·])?[0-9]+",
+        r"(?:[-+−–]\s?)?(?:[0-9]*[.·])?[0-9]+",
         r"[\p{Latin}\p{Greek}\u{300}-\u{36f}]+",
         r"[.?!,;:∴]",
     ];
@@ -63,26 +63,35 @@ pub fn tokenize(source: &str, span: Span, lexicon: &Lexicon, tokens: &mut Vec<To
     let found = pattern
         .find_iter(span.of(source))
         .filter(|piece| !piece.as_str().starts_with(['<', '&']));
-    let pieces: Vec<Span> = found
-        .map(|piece| Span::new(span.start + piece.start(), span.start + piece.end()))
-        .collect();
+    let placed = |piece: Match| {
+        // A dash after a figure or a word is no minus: "2–3".
+        let is_joined: bool = span.of(source)[..piece.start()].ends_with(char::is_alphanumeric);
+        let text: &str = match piece.as_str().strip_prefix('–') {
+            Some(rest) if is_joined => rest.trim_start(),
+            _ => piece.as_str(),
+        };
+        Span::new(
+            span.start + piece.end() - text.len(),
+            span.start + piece.end(),
+        )
+    };
+    let pieces: Vec<Span> = found.map(placed).collect();
     let fold = |piece: &Span| {
         Some(piece.of(source))
             .filter(|text| text.starts_with(char::is_alphabetic))
             .map(|word| lexicon.fold(word))
     };
     let folded: Vec<Option<String>> = pieces.iter().map(fold).collect();
+    let mut words: Vec<&str> = Vec::new();
     let mut at: usize = 0;
     while let Some(&piece) = pieces.get(at) {
         // A phrase runs over the stops between initials: "z. B."
         let is_initial =
             |stop: usize| pieces[stop].of(source) == "." && pieces[stop - 1].len() <= 2;
         let places = (at..pieces.len()).filter(|place| *place == at || !is_initial(*place));
-        let words: Vec<&str> = places
-            .clone()
-            .take(LONGEST_PHRASE)
-            .map_while(|place| folded[place].as_deref())
-            .collect();
+        let phrase = places.clone().take(LONGEST_PHRASE);
+        words.clear();
+        words.extend(phrase.map_while(|place| folded[place].as_deref()));
         if words.is_empty() {
             tokens.extend(mark(source, piece, tokens.last()));
             at += 1;

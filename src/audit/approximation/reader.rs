@@ -187,9 +187,7 @@ impl<'a> Reader<'a> {
         {
             self.work.try_at(Point::new(value, None, expr.span));
         }
-        expr.children()
-            .into_iter()
-            .for_each(|child| self.note_arguments(child));
+        expr.children().for_each(|child| self.note_arguments(child));
     }
 
     /// Takes up a numerical equation that is not the one in hand.

@@ -165,9 +165,6 @@ fn subscript(expr: &Expr, name: Name) -> Option<i64> {
         Kind::Symbol(other, _) if *other != name => None,
         Kind::Symbol(_, Some(index)) => zero.rational(index)?.to_i64(),
         Kind::Symbol(..) => Some(name.number().map_or(name.primes.into(), i64::from)),
-        _ => expr
-            .children()
-            .into_iter()
-            .find_map(|child| subscript(child, name)),
+        _ => expr.children().find_map(|child| subscript(child, name)),
     }
 }

@@ -35,9 +35,13 @@ fn values(case: &Case, name: Name) -> Vec<Offer> {
     else {
         return Vec::new();
     };
+    let work: fn(&Poly) -> Option<Resolution> = match name.letter {
+        'φ' | 'z' | 'x' => ivory::resolve,
+        _ => ivory::transformed,
+    };
     let Some(all) = cubic
         .poly
-        .map(|poly: &Poly| quantity(case, &ivory::resolve(poly)?, name))
+        .map(|poly: &Poly| quantity(case, &work(poly)?, name))
     else {
         return Vec::new();
     };

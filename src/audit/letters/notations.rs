@@ -93,8 +93,7 @@ impl Point<'_> {
 
     /// The coefficients of `expr` in ascending powers of a letter, if it is a polynomial in it.
     pub fn expanded(&mut self, variable: Name, expr: &Expr) -> Option<Vec<Residue>> {
-        let values = (1..=NODES).map(|node| self.with(&[(variable, node.into())], expr));
-        general::interpolated(values.collect::<Option<_>>()?)
+        general::interpolated(self.along(variable, (1..=NODES).map(Residue::from), expr)?)
             .filter(|poly| poly.last().is_some_and(|last| last.is_zero()))
     }
 

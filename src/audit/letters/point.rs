@@ -1,5 +1,7 @@
 //! One sampled point: a value for every letter, and so for every expression.
 
+use std::rc::Rc;
+
 use super::thresholds::{DEGREES, FUEL, MAX_INDEX};
 use super::tree;
 use super::world::{Base, Derivation, MAX_NESTING, Rule, World};
@@ -23,10 +25,19 @@ pub struct Point<'w> {
     pub unlucky: bool,
     pinned: Vec<(Name, Residue)>,
     /// The last general equation that was computed, with its serial number.
-    equation: Option<(u8, Vec<Residue>)>,
-    known: Vec<(Name, Residue)>,
+    equation: Option<(u8, Computed<Rc<[Residue]>>)>,
+    known: Vec<(Name, Computed<Residue>)>,
+    /// What is being computed has read a pinned letter.
+    moves: bool,
     nesting: usize,
     fuel: usize,
+}
+
+/// A value that is kept. One that does not move with the pinned letters outlasts their change.
+#[derive(Clone)]
+struct Computed<T> {
+    value: T,
+    moves: bool,
 }
 
 /// Stands for the roots of a general equation, which have no letters of their own.
@@ -45,6 +56,7 @@ impl<'w> Point<'w> {
             pinned: Vec::new(),
             equation: None,
             known: Vec::new(),
+            moves: false,
             nesting: 0,
             fuel: FUEL,
         }
@@ -53,10 +65,11 @@ impl<'w> Point<'w> {
     /// Gives a letter this value, whatever it was defined to be.
     pub fn pin(&mut self, name: Name, value: Residue) {
         let name: Name = tree::folded(name);
+        let was_pinned: bool = self.pinned.iter().any(|pair| pair.0 == name);
         self.pinned.retain(|pair| pair.0 != name);
         self.pinned.push((name, value));
         self.equation.take_if(|_| name.letter == ROOT);
-        self.known.clear();
+        self.known.retain(|pair| was_pinned && !pair.1.moves);
     }
 
     /// Forgets what has been computed, and which letters it needed.
@@ -80,6 +93,28 @@ impl<'w> Point<'w> {
         self.pinned.truncate(count);
         self.known = known;
         value
+    }
+
+    /// The values of `expr` as one letter takes each of these.
+    pub fn along(
+        &mut self,
+        name: Name,
+        values: impl Iterator<Item = Residue>,
+        expr: &Expr,
+    ) -> Option<Vec<Residue>> {
+        let known = std::mem::take(&mut self.known);
+        self.nesting += 1;
+        let at = |value: Residue| -> Option<Residue> {
+            self.pinned.push((tree::folded(name), value));
+            let result: Option<Residue> = self.value(expr);
+            self.pinned.pop();
+            self.known.retain(|pair| !pair.1.moves);
+            result
+        };
+        let results: Option<Vec<Residue>> = values.map(at).collect();
+        self.nesting -= 1;
+        self.known = known;
+        results
     }
 
     pub fn difference(&mut self, left: &Expr, right: &Expr) -> Option<Residue> {
@@ -137,14 +172,13 @@ impl<'w> Point<'w> {
 
     pub fn letter(&mut self, name: Name) -> Option<Residue> {
         let name: Name = tree::folded(name);
-        if let Some(pair) = self
-            .pinned
-            .iter()
-            .rev()
-            .chain(&self.known)
-            .find(|pair| pair.0 == name)
-        {
+        if let Some(pair) = self.pinned.iter().rfind(|pair| pair.0 == name) {
+            self.moves = true;
             return Some(pair.1);
+        }
+        if let Some((_, known)) = self.known.iter().find(|pair| pair.0 == name) {
+            self.moves |= known.moves;
+            return Some(known.value);
         }
         // A trial such as x = 0 says nothing about the general equation.
         if self.vanishing
@@ -153,8 +187,21 @@ impl<'w> Point<'w> {
         {
             return Some(Residue::ZERO);
         }
+        let known: Computed<Residue> = self.computed(|point| point.afresh(name))?;
+        self.known.push((name, known.clone()));
+        Some(known.value)
+    }
+
+    fn computed<T>(&mut self, compute: impl FnOnce(&mut Self) -> Option<T>) -> Option<Computed<T>> {
+        let outer: bool = std::mem::take(&mut self.moves);
+        let (value, moves): (Option<T>, bool) = (compute(self), self.moves);
+        self.moves |= outer;
+        value.map(|value| Computed { value, moves })
+    }
+
+    fn afresh(&mut self, name: Name) -> Option<Residue> {
         let world: &World = self.world;
-        let value: Residue = match self.defined.then(|| world.rule(name)).flatten() {
+        Some(match self.defined.then(|| world.rule(name)).flatten() {
             Some(_) if self.nesting > MAX_NESTING => return None,
             Some(rule) => {
                 self.nesting += 1;
@@ -171,9 +218,7 @@ impl<'w> Point<'w> {
                 }
                 self.scattered(name)
             }
-        };
-        self.known.push((name, value));
-        Some(value)
+        })
     }
 
     pub fn scattered(&self, name: Name) -> Residue {
@@ -210,8 +255,10 @@ impl<'w> Point<'w> {
 
     pub fn derived(&mut self, base: &Base, derivation: Derivation) -> Option<Vec<Residue>> {
         Some(match derivation {
-            Derivation::Itself => self.equation(base)?,
-            Derivation::Shifted(by) => general::shifted(self.equation(base)?, self.letter(by)?),
+            Derivation::Itself => self.equation(base)?.to_vec(),
+            Derivation::Shifted(by) => {
+                general::shifted(self.equation(base)?.to_vec(), self.letter(by)?)
+            }
             Derivation::SquaredDifferences => general::squared_differences(&self.roots(base)?),
             Derivation::RootSquared => general::root_squared(&self.equation(base)?),
         })
@@ -227,10 +274,17 @@ impl<'w> Point<'w> {
             .collect()
     }
 
-    fn equation(&mut self, base: &Base) -> Option<Vec<Residue>> {
-        if let Some((_, poly)) = self.equation.as_ref().filter(|last| last.0 == base.serial) {
-            return Some(poly.clone());
-        }
+    fn equation(&mut self, base: &Base) -> Option<Rc<[Residue]>> {
+        let kept = self.equation.clone().filter(|last| last.0 == base.serial);
+        let poly: Computed<Rc<[Residue]>> = match kept {
+            Some((_, poly)) => poly,
+            None => self.computed(|point| point.multiplied_out(base))?,
+        };
+        self.moves |= poly.moves;
+        Some(self.equation.insert((base.serial, poly)).1.value.clone())
+    }
+
+    fn multiplied_out(&mut self, base: &Base) -> Option<Rc<[Residue]>> {
         let vanished: Vec<usize> = self.vanished(base);
         let vanishing: bool = self.vanishing;
         self.vanishing &= vanished == [1];
@@ -250,13 +304,12 @@ impl<'w> Point<'w> {
                     first
                 };
         }
-        self.equation = Some((base.serial, poly.clone()));
-        Some(poly)
+        Some(poly.into())
     }
 
     fn ruled(&mut self, name: Name, rule: &Rule) -> Option<Residue> {
         let index = || name.number().filter(|&index| index <= MAX_INDEX);
-        let at = |poly: Vec<Residue>, power: i64| {
+        let at = |poly: &[Residue], power: i64| {
             usize::try_from(power)
                 .ok()
                 .and_then(|power| poly.get(power).copied())
@@ -272,11 +325,11 @@ impl<'w> Point<'w> {
             Rule::Root(base, place) => self.roots(base)?.get(*place).copied(),
             Rule::Given(base, place, negated) => {
                 let power: i64 = self.degree(base) as i64 - *place as i64;
-                Some(at(self.equation(base)?, power).negated_if(*negated))
+                Some(at(&self.equation(base)?, power).negated_if(*negated))
             }
             Rule::Derived(base, derivation, power, offset, negated) => {
                 let power: i64 = self.whole(power)? + offset;
-                Some(at(self.derived(base, *derivation)?, power).negated_if(*negated))
+                Some(at(&self.derived(base, *derivation)?, power).negated_if(*negated))
             }
             Rule::PowerSums(base) => {
                 let power: i64 = index()?.into();
@@ -285,7 +338,7 @@ impl<'w> Point<'w> {
                     .try_fold(Residue::ZERO, |sum, root| Some(sum + root.pow(power)?))
             }
             Rule::Series(base) => {
-                let reversed: Vec<Residue> = self.equation(base)?.into_iter().rev().collect();
+                let reversed: Vec<Residue> = self.equation(base)?.iter().copied().rev().collect();
                 general::reciprocal_term(&reversed, index()? as usize)
             }
             Rule::Inverse(other) => {

@@ -30,11 +30,7 @@ pub fn letters(expr: &Expr) -> Letters {
     match &expr.kind {
         Kind::Symbol(name, _) => bit(*name),
         Kind::Power(base, _) => letters(base),
-        _ => {
-            let mut all: Letters = 0;
-            each_part(expr, &mut |child| all |= letters(child));
-            all
-        }
+        _ => expr.children().fold(0, |all, child| all | letters(child)),
     }
 }
 
@@ -56,18 +52,14 @@ pub fn bit(name: Name) -> Letters {
 /// Visits every node, those of subscripts too, each before its parts.
 pub fn walk<'e>(expr: &'e Expr, visit: &mut impl FnMut(&'e Expr)) {
     visit(expr);
-    each_part(expr, &mut |child| walk(child, visit));
+    expr.children().for_each(|child| walk(child, visit));
 }
 
 /// How many letters and numbers it prints, subscripts aside.
 pub fn size(expr: &Expr) -> usize {
     match expr.kind {
         Kind::Numeral(_) | Kind::Symbol(..) => 1,
-        _ => {
-            let mut sum: usize = 0;
-            each_part(expr, &mut |child| sum += size(child));
-            sum
-        }
+        _ => expr.children().map(size).sum(),
     }
 }
 
@@ -78,7 +70,7 @@ pub fn rewritten(expr: &Expr, change: &mut impl FnMut(&Expr) -> Option<Kind>) ->
             expr.kind = kind;
             return;
         }
-        for at in 0..expr.children().len() {
+        for at in 0..expr.children().count() {
             expr.child_mut(at)
                 .into_iter()
                 .for_each(|child| descend(child, change));
@@ -103,7 +95,7 @@ pub fn number(value: u32) -> Expr {
         places: 0,
         point: None,
     };
-    Expr::new(Kind::Numeral(numeral), Span::default())
+    Expr::new(numeral.into(), Span::default())
 }
 
 pub fn symbol(name: Name) -> Expr {
@@ -162,17 +154,8 @@ pub fn same_shape(a: &Expr, b: &Expr, test: &mut impl FnMut(&Numeral, &Numeral) 
         (Kind::Call(a, _), Kind::Call(b, _)) => a == b,
         (a, b) => std::mem::discriminant(a) == std::mem::discriminant(b),
     };
-    heads && {
-        let (a, b): (Vec<&Expr>, Vec<&Expr>) = (a.children(), b.children());
-        a.len() == b.len() && a.into_iter().zip(b).all(|(a, b)| same_shape(a, b, test))
-    }
-}
-
-/// Goes through `Expr::children` without gathering them, where they are many.
-fn each_part<'e>(expr: &'e Expr, visit: &mut dyn FnMut(&'e Expr)) {
-    match &expr.kind {
-        Kind::Sum(terms) => terms.iter().for_each(|term| visit(&term.expr)),
-        Kind::Product(factors) => factors.iter().for_each(visit),
-        _ => expr.children().into_iter().for_each(visit),
-    }
+    let mut pairs = a.children().zip(b.children());
+    heads
+        && a.children().count() == b.children().count()
+        && pairs.all(|(a, b)| same_shape(a, b, test))
 }

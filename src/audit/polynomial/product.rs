@@ -255,7 +255,7 @@ fn numerals<'a>(expr: &'a Expr, path: &mut Vec<usize>, found: &mut Vec<(Vec<usiz
         Kind::Power(..) => 1,
         _ => usize::MAX,
     };
-    for (at, child) in expr.children().into_iter().take(children).enumerate() {
+    for (at, child) in expr.children().take(children).enumerate() {
         path.push(at);
         numerals(child, path, found);
         path.pop();
@@ -270,6 +270,6 @@ fn replaced(expr: &Expr, path: &[usize], value: Rat) -> Option<Expr> {
     let Kind::Numeral(numeral) = &mut node.kind else {
         return None;
     };
-    numeral.value = value;
+    std::sync::Arc::make_mut(numeral).value = value;
     Some(changed)
 }

@@ -42,6 +42,11 @@ fn ciphers(head: &[Rat]) -> usize {
     head.iter().take_while(|number| number.is_zero()).count()
 }
 
+/// How many coefficients of the quotient are computed for the statements after the table.
+fn length(tableau: &Tableau) -> usize {
+    LENGTH.max(tableau.rows.len() + BEYOND)
+}
+
 fn rule(tableau: &Tableau, head: &Head) -> Option<Judged> {
     let skipped: usize = ciphers(&head.numbers);
     // Most tables are ruled out by their first products, before the long numbers are computed.
@@ -55,9 +60,8 @@ fn rule(tableau: &Tableau, head: &Head) -> Option<Judged> {
     if !head.numbers.iter().any(is_printed) {
         return None;
     }
-    let count: usize = LENGTH.max(tableau.rows.len() + BEYOND);
     let bits: u64 = head.numbers.iter().map(Rat::bits).max()?;
-    if bits * count as u64 > MAX_BITS {
+    if bits * length(tableau) as u64 > MAX_BITS {
         return None;
     }
     let line: usize = tableau.document.line(head.span.start);
@@ -73,7 +77,7 @@ fn rule(tableau: &Tableau, head: &Head) -> Option<Judged> {
         Step::new("series", Some("beecroft"), text, head.span)
     };
     let scheme: Scheme = Scheme {
-        work: &|given| work(&head.numbers, count, given),
+        work: &|given| work(&head.numbers, tableau.rows.len(), given),
         step: &step,
         cut: &|at| at > 0 || tableau.rows[0].open,
         inherited: head.inherited.clone(),
@@ -108,7 +112,8 @@ fn work(head: &[Rat], count: usize, given: &Given) -> Grid {
 /// The quotient, for the statements that go on from the table.
 fn series(tableau: &Tableau, head: &Head, judged: &Judged) -> Series {
     let skipped: usize = ciphers(&head.numbers);
-    let terms = |grid: &Grid| -> Vec<Rat> {
+    let terms = |given: &Given| -> Vec<Rat> {
+        let grid: Grid = work(&head.numbers, length(tableau), given);
         let opening = grid
             .iter()
             .take(1)
@@ -125,8 +130,8 @@ fn series(tableau: &Tableau, head: &Head, judged: &Judged) -> Series {
             printed: judged
                 .printed
                 .as_ref()
-                .map(|(grid, fault)| (terms(grid), *fault)),
-            ..Tracked::plain(terms(&judged.right))
+                .map(|(given, fault)| (terms(given), *fault)),
+            ..Tracked::plain(terms(&Given::default()))
         },
         source: head.source,
         letter: label.map(|name| name.letter),

@@ -5,7 +5,7 @@
 
 use crate::audit::ledger::Working;
 use crate::math::Rat;
-use crate::notation::{Cell, Expr, Kind, Numeral, Place, Row};
+use crate::notation::{Cell, Expr, Numeral, Place, Row};
 use crate::source::Span;
 
 /// The numbers of a table in reading order.
@@ -19,8 +19,9 @@ pub struct Printed {
     pub row: usize,
     /// A hyphen that was read as its decimal point.
     pub hyphen: Option<Span>,
-    /// Its size, to pass over it quickly.
+    /// Its size, and how far that may be from the size of a due, to pass over it quickly.
     guide: f64,
+    leeway: f64,
 }
 
 /// A number that the method calls for.
@@ -99,6 +100,7 @@ impl Sheet {
                 let cell: Cell = joined.unwrap_or_else(|| cell.clone());
                 let guide: f64 = cell.figure.value.to_f64().abs();
                 numbers.push(Printed {
+                    leeway: 2.0 * 10_f64.powi(-(cell.figure.places() as i32)),
                     cell,
                     row,
                     hyphen,
@@ -129,6 +131,10 @@ impl Printed {
 
     pub fn is_signed(&self) -> bool {
         !self.cell.figure.sign.is_empty()
+    }
+
+    fn is_far(&self, guide: f64, size: f64) -> bool {
+        (size - guide).abs() > self.leeway + guide * 1e-9
     }
 
     /// How many places its figures must be moved to stand for the due.
@@ -192,7 +198,20 @@ impl<'a> Trace<'a> {
     /// Looks for a due, and takes the number that answers it.
     pub fn expect(&mut self, due: Due) -> Option<Found> {
         let size: f64 = due.value.to_f64().abs();
-        let mut near = self.sheet.within(due.row, due.row + REACH);
+        let shifted: Option<f64> = match due.ciphers {
+            Ciphers::To(places) => Some(size * 10_f64.powi(places as i32)),
+            Ciphers::Anywhere => None,
+        };
+        let may_answer = |at: &usize| {
+            let number: &Printed = &self.sheet.numbers[*at];
+            !number.is_far(number.guide, size)
+                || shifted.is_none_or(|shifted| !number.is_far(number.guide, shifted))
+                || self.amendment(*at).is_some()
+        };
+        let mut near = self
+            .sheet
+            .within(due.row, due.row + REACH)
+            .filter(may_answer);
         let found: Option<(usize, Found)> =
             near.find_map(|at| Some((at, self.answer(at, &due, size)?)));
         self.note(due, found.as_ref().map(|found| found.0));
@@ -285,9 +304,12 @@ impl<'a> Trace<'a> {
             _ if *face == due.value => 0,
             _ => number.shift(due, size),
         };
-        let margin: f64 = 2.0 * 10_f64.powi(-(places as i32)) + guide * 1e-9;
-        if (size * 10_f64.powi(shift) - guide).abs() > margin
-            || !number.faces(due, shift).contains(face)
+        let is_exact: bool = *face == due.value
+            && shift == 0
+            && !due.signless
+            && number.cell.figure.numeral().is_some();
+        if number.is_far(guide, size * 10_f64.powi(shift))
+            || !(is_exact || number.faces(due, shift).contains(face))
         {
             return None;
         }
@@ -331,7 +353,7 @@ fn joined(whole: Option<&Cell>, tail: &Cell) -> Option<Cell> {
     };
     let span: Span = cell.figure.body.as_ref()?.span.to(tail.span);
     cell.figure.body = Some(Expr {
-        kind: Kind::Numeral(numeral),
+        kind: numeral.into(),
         span,
     });
     Some(cell)

@@ -1,7 +1,7 @@
 //! The coefficients that a tableau of Horner's may start from.
 
 use super::Tableau;
-use super::horner_numbers::Line;
+use super::horner_numbers::{Licence, Line, Printed};
 use super::horner_reading::{Fit, Habit, Plan, Reading};
 use crate::audit::thresholds::RECENT;
 use crate::math::{Poly, Rat};
@@ -60,7 +60,7 @@ pub fn stated(tableau: &Tableau, first: &Line) -> Vec<Head> {
     let mut found: Vec<(usize, Head)> = Vec::new();
     for (at, (poly, origin, span)) in polys.iter().enumerate() {
         let is_new: bool = polys[..at].iter().all(|other| other.0 != *poly);
-        if is_new && (2..=HIGHEST_DEGREE).contains(&poly.degree()) {
+        if is_new && (2..=HIGHEST_DEGREE).contains(&poly.degree()) && may_open(poly, first) {
             let falling: Vec<Rat> = poly.coefficients().iter().rev().cloned().collect();
             let heads = layouts(&falling, *origin, *span).into_iter();
             found.extend(heads.filter_map(|head| Some((misses(&head, first)?, head))));
@@ -149,6 +149,19 @@ fn layouts(falling: &[Rat], origin: Origin, span: Span) -> Vec<Head> {
     usable
         .map(|(row, ways)| Head::new(row.to_vec(), ways, origin, span))
         .collect()
+}
+
+/// Whether two numbers of the first line are coefficients, signs apart, as every layout needs.
+fn may_open(poly: &Poly, first: &Line) -> bool {
+    let is_coefficient = |number: &Printed| {
+        let mut coefficients = poly.coefficients().iter();
+        coefficients.any(|value| number.against(value, Licence::default()).is_some())
+    };
+    let cells = first.numbers.iter();
+    cells
+        .filter(|cell| cell.iter().any(is_coefficient))
+        .nth(1)
+        .is_some()
 }
 
 /// How many numbers of the first line are amiss, if it resembles the head. One at an end may be the

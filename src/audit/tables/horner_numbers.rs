@@ -29,7 +29,7 @@ pub struct Printed {
     /// A stroke within it marks figures that are cut off.
     is_struck: bool,
     /// Its common logarithm, which only rules values out.
-    size: f64,
+    pub size: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -43,7 +43,7 @@ pub struct Line {
 }
 
 /// What is known of the way in which a value may be printed.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Licence {
     /// Ciphers may be annexed, so many at a time.
     pub ciphers: Option<i32>,
@@ -81,15 +81,15 @@ impl Line {
 
 impl Printed {
     /// How near its figures come to those of a value, signs apart, and by what power of ten the
-    /// value is multiplied. `size` is that of the value.
-    pub fn against(&self, value: &Rat, size: f64, licence: Licence) -> Option<(Closeness, i32)> {
+    /// value is multiplied.
+    pub fn against(&self, value: &Rat, licence: Licence) -> Option<(Closeness, i32)> {
         if self.value.is_zero() || value.is_zero() {
             return (self.value == *value).then_some((Closeness::Agrees, licence.scale));
         }
         if value.is_integer() && licence.ciphers.is_none() {
             return (self.value.abs() == value.abs()).then_some((Closeness::Agrees, 0));
         }
-        let is_short: bool = self.figures < SELF_EVIDENT;
+        let (is_short, size): (bool, f64) = (self.figures < SELF_EVIDENT, size(value));
         let power: f64 = (self.size - size).round();
         if !power.is_finite() || (!is_short && (self.size - size - power).abs() > 0.03) {
             return None;

@@ -246,8 +246,7 @@ impl Reading {
             .chain(again)
             .filter_map(|index| {
                 let entry: &Entry = &entries[index];
-                let (closeness, power) =
-                    number.against(&entry.value, size(&entry.value), licence)?;
+                let (closeness, power) = number.against(&entry.value, licence)?;
                 let minus: bool = entry.value.is_negative() != self.is_turned((column, index));
                 // The dividend and what is taken from it often go without signs.
                 let is_free: bool = is_last
@@ -278,7 +277,7 @@ impl Reading {
         fitting.min_by_key(|pair| pair.0).or_else(|| {
             let entry: &Entry = entries.get(cursor.next).filter(|_| number.groups == 1)?;
             let power: i32 = if number.places > 0 { 0 } else { cursor.scale };
-            let apart: f64 = size(&number.value) - size(&entry.value) - f64::from(power);
+            let apart: f64 = number.size - size(&entry.value) - f64::from(power);
             let mark: Mark = Mark {
                 fit: Fit::Wrong((column, cursor.next)),
                 power,

@@ -42,8 +42,8 @@ pub struct Judged {
     pub rulings: Vec<Ruling>,
     pub misses: usize,
     pub right: Grid,
-    /// The table that the author went on from, if it holds a fault, with the fault's index.
-    pub printed: Option<(Grid, usize)>,
+    /// The wrong numbers that the author went on from, if any, with the fault's index.
+    pub printed: Option<(Given, usize)>,
 }
 
 /// The table as a fault would leave it.
@@ -108,7 +108,7 @@ impl Scheme<'_> {
             rulings,
             misses,
             right,
-            printed: taken.and_then(|branch| Some((branch.grid, branch.standing.carries()?))),
+            printed: taken.and_then(|branch| Some((branch.given, branch.standing.carries()?))),
         })
     }
 

@@ -128,7 +128,7 @@ impl<'a> Grammar<'a> {
         Ok((
             rest,
             self.node(
-                Kind::Numeral(Numeral {
+                Kind::from(Numeral {
                     value,
                     digits,
                     cells,
