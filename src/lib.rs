@@ -7,6 +7,7 @@ mod cli;
 mod math;
 mod methods;
 mod notation;
+mod plural;
 mod prose;
 mod report;
 mod source;

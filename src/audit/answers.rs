@@ -15,11 +15,11 @@ use crate::prose::{Placed, Role, Sense};
 const GAP: usize = 12;
 
 pub fn judge(case: &Case) -> Option<Ruling> {
-    let (_, own): (Option<Name>, Figure) = member(case.placed)?;
+    let (_, own): (Option<Name>, Figure) = case.placed.listed()?;
     let behind: Vec<(Option<Name>, Figure)> = run(case, case.behind.iter().rev());
     let others: Vec<(Option<Name>, Figure)> =
         [behind.clone(), run(case, case.ahead.iter())].concat();
-    let head: Option<Name> = behind.last().map_or(member(case.placed)?.0, |head| head.0);
+    let head: Option<Name> = behind.last().map_or(case.placed.listed()?.0, |head| head.0);
     let context = case.context;
     let loose: bool = context.nearly
         || context.denied
@@ -40,7 +40,7 @@ pub fn judge(case: &Case) -> Option<Ruling> {
         others
             .iter()
             .filter_map(|other| other.0)
-            .chain(member(case.placed).and_then(|own| own.0))
+            .chain(case.placed.listed().and_then(|own| own.0))
     };
     let is_meant = |equation: &&Equation| {
         letters().all(|name| name.letter == equation.unknown.letter)
@@ -102,17 +102,7 @@ fn run<'a>(case: &Case<'a>, side: impl Iterator<Item = &'a Placed>) -> Vec<(Opti
         let adjacent: bool = placed.sentence == last.sentence
             && one.start.max(other.start) <= one.end.min(other.end) + GAP;
         last = placed;
-        member(placed).filter(|_| adjacent)
+        placed.listed().filter(|_| adjacent)
     };
     side.take(MAX_DEGREE).map_while(next).collect()
-}
-
-/// A number, alone or as the value of a letter.
-fn member(placed: &Placed) -> Option<(Option<Name>, Figure)> {
-    let chain = placed.chain().filter(|_| !placed.tabular)?;
-    match chain.members.as_slice() {
-        [number] => Some((None, Figure::of(number)?)),
-        [name, number] if chain.is_equality() => Some((Some(name.name()?), Figure::of(number)?)),
-        _ => None,
-    }
 }

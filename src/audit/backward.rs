@@ -119,7 +119,7 @@ pub fn reconsider(
             .record
             .items
             .iter()
-            .filter(|item| item.is_sound() && item.weight > 0.0)
+            .filter(|item| item.finding.verdict.is_sound() && item.weight > 0.0)
             .map(|item| item.finding.span)
             .collect();
         let rival: String = if trouble.has_one_slip {
@@ -165,12 +165,12 @@ fn trouble(sitting: &Sitting) -> Option<(Span, Trouble)> {
     let at: usize = first(Verdict::Differs).or_else(|| first(Verdict::Unchecked))?;
     let borne_out: f64 = after
         .iter()
-        .filter(|item| item.is_sound() && item.finding.rests_on.contains(&proposed))
+        .filter(|item| item.finding.verdict.is_sound() && item.finding.rests_on.contains(&proposed))
         .map(|item| item.weight)
         .sum();
     let at_stake: usize = after
         .iter()
-        .filter(|item| !item.is_sound())
+        .filter(|item| !item.finding.verdict.is_sound())
         .map(|item| item.finding.span.len())
         .sum();
     let trouble: Trouble = Trouble {

@@ -244,7 +244,7 @@ impl Ruling {
     }
 
     pub fn is_sound(&self) -> bool {
-        matches!(self.verdict(), Some(Verdict::Agrees | Verdict::Close))
+        self.verdict().is_some_and(Verdict::is_sound)
     }
 }
 

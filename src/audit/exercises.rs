@@ -136,13 +136,8 @@ fn is_unworked(case: &Case, script: &Script, equation: &Equation) -> bool {
         .take(MOST_TOKENS)
         .collect();
     let is_answer = |index: usize| {
-        let chain = script.statements[index]
-            .statement
-            .readings
-            .iter()
-            .flatten()
-            .next();
-        chain
+        script.statements[index]
+            .chain()
             .and_then(|chain| Figure::of(chain.members.last()?))
             .is_some_and(|it| it.places() > 0)
     };

@@ -92,6 +92,11 @@ impl Finding {
 }
 
 impl Verdict {
+    /// Whether the claim stands as printed.
+    pub fn is_sound(self) -> bool {
+        matches!(self, Verdict::Agrees | Verdict::Close)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Verdict::Agrees => "agrees",

@@ -71,7 +71,7 @@ impl Record {
     pub fn support(&self) -> f64 {
         self.items
             .iter()
-            .filter(|item| item.is_sound())
+            .filter(|item| item.finding.verdict.is_sound())
             .map(|item| item.weight)
             .sum()
     }
@@ -79,7 +79,10 @@ impl Record {
     /// Settles every doubt and every cause.
     pub fn close(mut self, document: &Document) -> Vec<Finding> {
         let mut counts: HashMap<&str, usize> = HashMap::new();
-        let sound = self.items.iter().filter(|item| item.is_sound());
+        let sound = self
+            .items
+            .iter()
+            .filter(|item| item.finding.verdict.is_sound());
         for method in sound.filter_map(|item| item.finding.method) {
             *counts.entry(method).or_default() += 1;
         }
@@ -129,10 +132,6 @@ impl Record {
 }
 
 impl Item {
-    pub fn is_sound(&self) -> bool {
-        matches!(self.finding.verdict, Verdict::Agrees | Verdict::Close)
-    }
-
     pub fn is_mended(&self) -> bool {
         !self.evidence.mended_by.is_empty()
     }

@@ -1,11 +1,11 @@
 //! Checks the number by which the words say that a run of coefficients is multiplied or divided.
 
 use super::case::{Case, Ruling, Step};
-use super::figure::{self};
-use super::finding::Cause;
+use super::figure;
+use super::finding::{Cause, Finding};
 use super::ledger::Series;
 use crate::math::Rat;
-use crate::notation::{Figure, Slip, SlipKind};
+use crate::notation::{Slip, SlipKind};
 use crate::prose::{Script, Sense, Token, TokenKind};
 use crate::source::Span;
 
@@ -19,22 +19,16 @@ pub fn judge(case: &Case, script: &Script, series: &Series) -> Option<Ruling> {
     let words: &[Token] = script.tokens.get(case.placed.sentence..case.placed.token)?;
     let cue: usize = words
         .iter()
-        .rposition(|token| token.senses.has(Sense::Multiply) || token.senses.has(Sense::Divide))?;
+        .rposition(|token| token.senses.has_any(&[Sense::Multiply, Sense::Divide]))?;
     let number = |token: &Token| -> Option<(Rat, Span)> {
+        let in_figures: bool = token
+            .span
+            .of(case.source())
+            .contains(|c: char| c.is_ascii_digit());
         match &token.kind {
-            TokenKind::Number(number)
-                if token
-                    .span
-                    .of(case.source())
-                    .contains(|c: char| c.is_ascii_digit()) =>
-            {
-                Some((number.clone(), token.span))
-            }
+            TokenKind::Number(number) if in_figures => Some((number.clone(), token.span)),
             TokenKind::Statement(index) => {
-                match script.statements[*index].chain()?.members.as_slice() {
-                    [alone] => Some((Figure::of(alone)?.value, token.span)),
-                    _ => None,
-                }
+                Some((script.statements[*index].number()?.value, token.span))
             }
             _ => None,
         }
@@ -69,10 +63,10 @@ pub fn judge(case: &Case, script: &Script, series: &Series) -> Option<Ruling> {
         format!("the factor should be {due}"),
         &[vec![slip]],
     );
-    let finding = ruling.finding.as_mut()?;
-    finding.evidence = Some(format!(
-        "line {line} is built on the right factor, so the copy is at fault"
-    ));
-    (finding.cause, finding.witnesses) = (Some(Cause::Copy), vec![case.span()]);
+    let finding: &mut Finding = ruling.finding.as_mut()?;
+    let evidence: String =
+        format!("line {line} is built on the right factor, so the copy is at fault");
+    finding.lay_on(Cause::Copy, evidence);
+    finding.witnesses = vec![case.span()];
     Some(ruling)
 }

@@ -8,7 +8,7 @@ use similar::TextDiff;
 use super::inputs::Inputs;
 use super::{Error, Status, atomic, fail, print, tell};
 use crate::audit::{self, Repaired};
-use crate::report::counted;
+use crate::plural::counted;
 use crate::source::Text;
 
 #[derive(clap::Args)]

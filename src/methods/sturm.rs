@@ -16,6 +16,12 @@ pub fn chain(poly: &Poly) -> Vec<Poly> {
     poly.sturm_chain()
 }
 
+/// X and all its derivatives, which Budan and Fourier use in place of the chain.
+pub fn derivatives(poly: &Poly) -> Vec<Poly> {
+    let next = |last: &Poly| (last.degree() > 0).then(|| last.derivative());
+    std::iter::successors(Some(poly.clone()), next).collect()
+}
+
 /// The sign of each member: -1, 0 or 1.
 pub fn signs(chain: &[Poly], point: &Point) -> Vec<i32> {
     let sign = |member: &Poly| -> i32 {

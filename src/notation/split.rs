@@ -25,6 +25,13 @@ pub struct Statement {
     pub relates: bool,
 }
 
+impl Statement {
+    /// The likeliest reading, if there is any.
+    pub fn chain(&self) -> Option<&Chain> {
+        self.readings.as_deref().ok()?.first()
+    }
+}
+
 const RELATIONS: [char; 7] = ['=', '≈', '<', '>', '≤', '≥', '≠'];
 const OPERATORS: [char; 6] = ['+', '-', '±', '∓', '×', '÷'];
 

@@ -4,7 +4,6 @@ use super::script::{Placed, Script};
 use super::sense::{Sense, Senses};
 use super::words::{Token, TokenKind};
 use crate::math::Rat;
-use crate::notation::Figure;
 
 #[derive(Clone, Debug, Default)]
 pub struct Context {
@@ -95,9 +94,8 @@ impl Context {
             match &token.kind {
                 TokenKind::Statement(index) => {
                     passed = true;
-                    context
-                        .numbers
-                        .extend(script.statements.get(*index).and_then(number));
+                    let number = script.statements[*index].number();
+                    context.numbers.extend(number.map(|figure| figure.value));
                 }
                 TokenKind::Number(number) => context.numbers.push(number.clone()),
                 TokenKind::Reference(label) => context.references.push(label.clone()),
@@ -166,14 +164,6 @@ impl Context {
     /// Whether the statement is put forward as true, and not as a choice or a trial.
     pub fn asserts(&self) -> bool {
         !self.denied && (self.role != Role::Supposed || self.rooted)
-    }
-}
-
-/// The statement, if it is only a number.
-fn number(placed: &Placed) -> Option<Rat> {
-    match placed.chain()?.members.as_slice() {
-        [alone] => Some(Figure::of(alone)?.value),
-        _ => None,
     }
 }
 

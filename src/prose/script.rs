@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::language::Language;
 use super::sense::Sense;
 use super::words::{self, Token, TokenKind};
-use crate::notation::{self, Chain, Piece, Statement, Table};
+use crate::notation::{self, Chain, Figure, Name, Piece, Statement, Table};
 use crate::source::{Block, BlockKind, Document, Part, PartKind, Span};
 
 #[derive(Debug, Default)]
@@ -49,7 +49,26 @@ pub struct Placed {
 impl Placed {
     /// The likeliest reading, if there is any.
     pub fn chain(&self) -> Option<&Chain> {
-        self.statement.readings.as_deref().ok()?.first()
+        self.statement.chain()
+    }
+
+    /// The statement, if it is only a number.
+    pub fn number(&self) -> Option<Figure> {
+        match self.chain()?.members.as_slice() {
+            [alone] => Figure::of(alone),
+            _ => None,
+        }
+    }
+
+    /// The statement as a member of a list in the prose: a number, alone or as the value of a letter.
+    pub fn listed(&self) -> Option<(Option<Name>, Figure)> {
+        let chain: &Chain = self.chain().filter(|_| !self.tabular)?;
+        match chain.members.as_slice() {
+            [name, number] if chain.is_equality() => {
+                Some((Some(name.name()?), Figure::of(number)?))
+            }
+            _ => Some((None, self.number()?)),
+        }
     }
 }
 

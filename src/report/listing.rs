@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use super::claim::claims;
-use super::tally::counted;
 use super::{Checked, Tally, json, sarif, text};
 use crate::audit::{Finding, Verdict};
+use crate::plural::counted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {

@@ -18,7 +18,7 @@ mod working;
 pub use baseline::{Baseline, Comparison};
 pub use listing::{Format, Listing};
 pub use pages::{Page, Site};
-pub use tally::{Tally, counted};
+pub use tally::Tally;
 pub use text::brief;
 
 use crate::audit::Audit;

@@ -53,8 +53,3 @@ impl fmt::Display for Tally {
         )
     }
 }
-
-/// "1 claim", "2 claims".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

@@ -40,7 +40,7 @@ pub fn merge(document: &Document, script: &Script, findings: &mut Vec<Finding>) 
         .iter()
         .flat_map(|span| meeting(findings, *span))
     {
-        dropped[at] |= !is_sound(&findings[at]);
+        dropped[at] |= !findings[at].verdict.is_sound();
     }
     let mut own: Vec<Finding> = Vec::new();
     for (finding, weight) in reader.record.close(document).into_iter().zip(weights) {
@@ -68,10 +68,6 @@ fn meeting(findings: &[Finding], span: Span) -> impl Iterator<Item = usize> {
         .filter(move |at| findings[*at].span.overlaps(span))
 }
 
-fn is_sound(finding: &Finding) -> bool {
-    matches!(finding.verdict, Verdict::Agrees | Verdict::Close)
-}
-
 fn prevails(own: &Finding, weight: f64, other: &Finding) -> bool {
     let is_part: bool = other.span.len() * 2 < own.span.len();
     match other.verdict {
@@ -79,7 +75,7 @@ fn prevails(own: &Finding, weight: f64, other: &Finding) -> bool {
         Verdict::Agrees | Verdict::Close if own.verdict == Verdict::Agrees => {
             is_part || (other.method.is_none() && own.span.contains(other.span))
         }
-        Verdict::Agrees | Verdict::Close => is_part || (!is_sound(own) && weight >= FIRM),
+        Verdict::Agrees | Verdict::Close => is_part || (!own.verdict.is_sound() && weight >= FIRM),
         Verdict::Differs if own.verdict == Verdict::Differs => {
             weight >= FIRM || (other.cause == UNDETERMINED && own.cause != UNDETERMINED)
         }
@@ -90,7 +86,8 @@ fn prevails(own: &Finding, weight: f64, other: &Finding) -> bool {
 /// What was carried from a fault that no longer stands follows from a sound claim.
 fn acquit(findings: &mut [Finding]) {
     for at in 0..findings.len() {
-        let stands = |fault: Span| meeting(findings, fault).any(|at| !is_sound(&findings[at]));
+        let stands =
+            |fault: Span| meeting(findings, fault).any(|at| !findings[at].verdict.is_sound());
         if findings[at].carried_from.is_some_and(|span| !stands(span)) {
             (findings[at].verdict, findings[at].carried_from) = (Verdict::Agrees, None);
         }

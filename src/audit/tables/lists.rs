@@ -12,7 +12,8 @@ use crate::audit::ledger::Equation;
 use crate::audit::thresholds::RECENT;
 use crate::math::Rat;
 use crate::notation::{Cell, Figure, Name, Row, Slip, Table};
-use crate::prose::{Sense, Token, TokenKind};
+use crate::prose::{Placed, Sense, Token, TokenKind};
+use crate::source::Span;
 
 /// An ordinal names a list if it stands within this many tokens before it.
 const ORDINAL_REACH: usize = 6;
@@ -267,19 +268,12 @@ fn cell(tableau: &Tableau, token: &Token) -> Option<Cell> {
     match token.kind {
         TokenKind::Number(_) => Row::typed(&tableau.document.text, token.span)?.cells.pop(),
         TokenKind::Statement(index) => {
-            let placed = tableau
-                .script
-                .statements
-                .get(index)
-                .filter(|it| !it.tabular)?;
-            let (label, number) = match placed.chain()?.members.as_slice() {
-                [number] => (None, number),
-                [name, number] => (Some(name.name()?), number),
-                _ => return None,
-            };
+            let placed: &Placed = &tableau.script.statements[index];
+            let (label, figure): (Option<Name>, Figure) = placed.listed()?;
+            let span: Span = placed.chain()?.members.last()?.span;
             Some(Cell {
                 label,
-                ..Cell::new(Figure::of(number)?, number.span)
+                ..Cell::new(figure, span)
             })
         }
         _ => None,

@@ -11,6 +11,7 @@ use crate::audit::thresholds::RECENT;
 use crate::math::{Poly, Rat};
 use crate::methods::sturm::{self, Point};
 use crate::notation::{Cell, Row, Scope, Slip, SlipKind};
+use crate::plural::counted;
 use crate::prose::{Token, TokenKind};
 use crate::source::Span;
 
@@ -149,11 +150,10 @@ fn point(tableau: &Tableau, token: &Token) -> Option<Point> {
             Some(Point::At(value.clone()))
         }
         TokenKind::Statement(index) => infinity(text).or_else(|| {
-            let readings = tableau.script.statements[*index]
-                .statement
-                .readings
-                .as_ref();
-            let (value, names) = readings.ok()?.first()?.members.split_last()?;
+            let (value, names) = tableau.script.statements[*index]
+                .chain()?
+                .members
+                .split_last()?;
             let is_unknown = |name| tableau.ledger.is_unknown(name);
             let put: bool = names.iter().all(|it| it.name().is_some_and(is_unknown));
             Scope::EMPTY.rational(value).filter(|_| put).map(Point::At)
@@ -178,8 +178,7 @@ fn chains<'a>(tableau: &Tableau<'a>, length: usize) -> Vec<Chain<'a>> {
         let mut members: Vec<Poly> = sturm::chain(poly);
         members.truncate(length);
         let printed: Option<(Vec<Poly>, usize)> = as_printed(tableau, &members);
-        let derivatives = std::iter::successors(Some(poly.clone()), |it| Some(it.derivative()));
-        let derivatives: Vec<Poly> = derivatives.take(poly.degree() + 1).collect();
+        let derivatives: Vec<Poly> = sturm::derivatives(poly);
         let backwards = |members: &[Poly]| members.iter().rev().cloned().collect();
         let ways = [
             (members.clone(), printed, "Sturm's chain"),
@@ -268,8 +267,7 @@ impl Chain<'_> {
             sturm::variations(&due)
         };
         let shown: Vec<&str> = due.iter().map(|sign| spelled(*sign)).collect();
-        let plural: &str = if count == 1 { "" } else { "s" };
-        let computed: String = format!("{}, with {count} variation{plural}", shown.join(" "));
+        let computed: String = format!("{}, with {}", shown.join(" "), counted(count, "variation"));
         let step: Step = self.step(tableau, point);
         let says = |count: usize| {
             line.count

@@ -1,13 +1,14 @@
 //! "Correct to N places": how many places really hold, against the certified roots.
 
 use super::approximant::{self, Approximant};
-use super::{Scene, counted, differs, unsure};
+use super::{Scene, differs, unsure};
 use crate::audit::case::{Ruling, Standing, Step};
 use crate::audit::figure::Closeness;
 use crate::audit::finding::{Cause, Finding, Verdict};
 use crate::audit::ledger::Equation;
 use crate::audit::thresholds::CLOSE_UNITS;
 use crate::math::{Number, Rat, Real};
+use crate::plural::counted;
 use crate::prose::assertions::{Accuracy, Assertion, Extent};
 
 const KIND: &str = "accuracy";

@@ -46,13 +46,7 @@ impl Approximant<'_> {
     pub fn places(&self, scene: &Scene) -> Option<u32> {
         match self {
             Approximant::Factor(equation) => {
-                let members: &[Expr] = &scene
-                    .statement(equation.span)?
-                    .readings
-                    .as_ref()
-                    .ok()?
-                    .first()?
-                    .members;
+                let members: &[Expr] = &scene.statement(equation.span)?.chain()?.members;
                 members.iter().filter_map(Expr::fewest_places).min()
             }
             Approximant::Root(quantity) => Some(quantity.places),

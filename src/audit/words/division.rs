@@ -57,12 +57,7 @@ impl Term {
         if let Some(quantity) = &operand.quantity {
             return Some(Term::number(quantity.values.first()?.exact()?.clone()));
         }
-        let chain = scene
-            .statement(operand.span)?
-            .readings
-            .as_ref()
-            .ok()?
-            .first()?;
+        let chain = scene.statement(operand.span)?.chain()?;
         let expr: &Expr = chain.members.iter().rfind(|member| !member.is_zero())?;
         if chain.members.len() > 1 && !chain.is_equality() {
             return None;

@@ -115,8 +115,3 @@ fn unsure(assertion: &Assertion, step: &Step, fact: &str) -> Ruling {
     );
     Ruling::unchecked(assertion.span, step.kind, reason)
 }
-
-/// "1 root", "2 roots".
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

@@ -1,6 +1,6 @@
 //! Counts, places and lists of roots, against the certified roots.
 
-use super::{Answer, Scene, counted};
+use super::{Answer, Scene};
 use crate::audit::case::Ruling;
 use crate::audit::figure::{self, Closeness};
 use crate::audit::finding::Verdict;
@@ -8,6 +8,7 @@ use crate::audit::ledger::Equation;
 use crate::audit::tracked::Slot;
 use crate::math::{Number, Rat, Real};
 use crate::notation::Value;
+use crate::plural::counted;
 use crate::prose::assertions::{Assertion, Claim, Count, Listing, Quality, Quantity};
 
 /// One way to take words that authors use loosely.

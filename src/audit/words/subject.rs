@@ -31,15 +31,7 @@ impl Scene<'_> {
                 equations.find(|equation| equation.label.as_ref() == Some(label))
             }
             Pointer::Written(span) => {
-                let name = self
-                    .statement(*span)?
-                    .readings
-                    .as_ref()
-                    .ok()?
-                    .first()?
-                    .members
-                    .first()?
-                    .name();
+                let name = self.statement(*span)?.chain()?.members.first()?.name();
                 equations.find(|equation| {
                     equation.span.overlaps(*span) || (name.is_some() && equation.name == name)
                 })
@@ -69,7 +61,7 @@ impl Scene<'_> {
             .iter()
             .rev()
             .take(REMEMBERED)
-            .find(|item| item.is_sound())
+            .find(|item| item.finding.verdict.is_sound())
             .map_or(0, |item| item.finding.span.end);
         let general = self
             .formulas

@@ -1,12 +1,13 @@
 //! Variations of sign: Descartes' among the coefficients, and Sturm's or Budan's at a place.
 
-use super::{Answer, Scene, counted};
+use super::{Answer, Scene};
 use crate::audit::case::Ruling;
 use crate::audit::ledger::Equation;
 use crate::audit::thresholds::SOURCES;
 use crate::math::{Poly, Rat};
 use crate::methods::sturm::{self, Point};
 use crate::notation::Value;
+use crate::plural::counted;
 use crate::prose::assertions::{Assertion, Variations};
 
 pub fn judge(scene: &Scene, assertion: &Assertion, claim: &Variations) -> Option<Ruling> {
@@ -86,12 +87,9 @@ fn chains(scene: &Scene, equation: &Equation, poly: &Poly) -> Vec<Vec<Poly>> {
     functions.sort_by_key(|function| std::cmp::Reverse(function.degree()));
     functions.dedup_by_key(|function| function.degree());
     named.extend(functions.iter().map(|function| function.poly.right.clone()));
-    let derivatives = std::iter::successors(Some(poly.clone()), |last| {
-        (last.degree() > 0).then(|| last.derivative())
-    });
     if named.len() > 2 {
         vec![named, sturm::chain(poly)]
     } else {
-        vec![sturm::chain(poly), derivatives.collect()]
+        vec![sturm::chain(poly), sturm::derivatives(poly)]
     }
 }

@@ -1,10 +1,10 @@
 //! Lagrange's separation of the roots, at a step that no two of them can fall within.
 
 use super::separation::{self, Bracket};
-use super::steps::counted;
 use super::{Math, Method, Problem, Refusal, Root, Step, equal_roots};
 use crate::math::{Poly, Rat};
 use crate::methods::lagrange;
+use crate::plural::counted_or_no;
 
 pub const METHOD: Method = Method {
     name: "lagrange",
@@ -70,8 +70,8 @@ fn rule_of_signs(problem: &Problem, simple: &Poly) -> Step {
         format!(
             "The coefficients show {} of sign, and {} when the sign of {{}} is changed. The positive \
              and the negative roots cannot outnumber these.",
-            counted(simple.variations(), "variation"),
-            counted(simple.negated().variations(), "variation"),
+            counted_or_no(simple.variations(), "variation"),
+            counted_or_no(simple.negated().variations(), "variation"),
         ),
         [problem.x()],
     );

@@ -4,9 +4,9 @@
 use std::cmp::Ordering;
 
 use super::separation::{self, Bracket, HALVINGS, round_middle, sign_at};
-use super::steps::counted;
 use super::{Math, Problem, Refusal, Root, Step, equal_roots, sturm, whole};
 use crate::math::{Poly, Rat};
+use crate::plural::counted_or_no;
 
 pub const UNSETTLED: Refusal = Refusal::Beyond("its approximations do not settle");
 
@@ -176,7 +176,7 @@ fn separated(poly: &Poly, brackets: &[Bracket]) -> Step {
         format!(
             "By Sturm's theorem there {} {}.",
             if brackets.len() > 1 { "are" } else { "is" },
-            counted(brackets.len(), "real root")
+            counted_or_no(brackets.len(), "real root")
         ),
         [],
     );

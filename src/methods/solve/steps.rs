@@ -133,12 +133,3 @@ impl From<&Rat> for Math {
         Math::Exact(value.clone())
     }
 }
-
-/// "no real root", "1 real root", "3 real roots".
-pub fn counted(count: usize, thing: &str) -> String {
-    match count {
-        0 => format!("no {thing}"),
-        1 => format!("1 {thing}"),
-        _ => format!("{count} {thing}s"),
-    }
-}

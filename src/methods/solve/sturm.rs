@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::separation::{self, Bracket};
-use super::steps::counted;
 use super::{Math, Method, Problem, Refusal, Root, Step, equal_roots};
 use crate::math::{Poly, Rat};
 use crate::methods::sturm::{self, Point};
+use crate::plural::counted_or_no;
 
 pub const METHOD: Method = Method {
     name: "sturm",
@@ -55,7 +55,7 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
         format!(
             "Each variation lost marks a root, so there {} {}{}.",
             if real > 1 { "are" } else { "is" },
-            counted(real, "real root"),
+            counted_or_no(real, "real root"),
             if real > 1 && simple != problem.poly {
                 ", all distinct"
             } else {

@@ -129,7 +129,7 @@ impl Quantity {
 
 /// The number that a statement is, or that it ends in after a letter: `2 + √3`, `x = … = 1.41`.
 pub fn quantity(statement: &Statement) -> Option<Quantity> {
-    let chain: &Chain = statement.readings.as_ref().ok()?.first()?;
+    let chain: &Chain = statement.chain()?;
     let last: &Expr = chain.members.last()?;
     let name: Option<Name> = chain.members.first()?.name();
     let alone: bool = chain.members.len() == 1;
@@ -227,7 +227,7 @@ fn formula(statement: &Statement) -> What {
                 || member.name().is_some_and(|name| name.letter.is_uppercase())
         })
     };
-    let chain: Option<&Chain> = statement.readings.as_ref().ok().and_then(|all| all.first());
+    let chain: Option<&Chain> = statement.chain();
     match (quantity(statement), chain) {
         (Some(quantity), _) => What::Value(quantity),
         (_, Some(chain)) if chain.is_equality() && chain.members[0].name().is_none() => {
