@@ -19,6 +19,9 @@ impl Rat {
     }
 
     pub fn pow10(exponent: i32) -> Rat {
+        if exponent == 0 {
+            return Rat::one();
+        }
         let power: Rat = Rat::from(10).pow(exponent.unsigned_abs());
         if exponent < 0 {
             power.recip().unwrap_or_default()

@@ -18,6 +18,9 @@ const GUARD: u32 = 16;
 /// A cluster of roots comes apart at about one bit a step.
 const STEPS: usize = 1000;
 
+/// From good seeds, each step doubles the places that are right.
+const FEW_STEPS: usize = 6;
+
 /// A bound on the degree times the places, which is the length of the integers handled.
 const LONGEST_BITS: u64 = 1 << 17;
 
@@ -29,17 +32,49 @@ pub(super) fn simple_roots(poly: &Poly, bits: u32) -> Option<Vec<Number>> {
         .iter()
         .map(|c: &Rat| c.big().numer().clone())
         .collect();
-    let mut places: u32 = places_needed(&coefficients, bits)?;
-    let mut points: Vec<Gaussian> = seeds(&coefficients)
+    let places: u32 = places_needed(&coefficients, bits)?;
+    let seeds: Vec<Seed> = seeds(&coefficients);
+    let settled = |points: Vec<Gaussian>, steps: usize| -> Option<Vec<Number>> {
+        settle(poly, &coefficients, points, places, steps)
+    };
+    let nudged = seeds
         .iter()
         .zip(1..)
-        .map(|(seed, k)| Gaussian::near(seed, k, places))
-        .collect();
-    for _ in 0..STEPS {
+        .map(|(seed, k)| Gaussian::near(seed, k, places));
+    mirrored(&seeds, places)
+        .and_then(|points| settled(points, FEW_STEPS))
+        .or_else(|| settled(nudged.collect(), STEPS))
+}
+
+/// The seeds as exactly real points and exact conjugates, which need half the work or less. The
+/// iteration keeps them so, and therefore fails if the seeds mislead about which roots are real.
+fn mirrored(seeds: &[Seed], places: u32) -> Option<Vec<Gaussian>> {
+    let mut points: Vec<Gaussian> = Vec::new();
+    for seed in seeds {
+        let mut point: Gaussian = Gaussian::near(seed, 0, places);
+        if seed.seems_real() {
+            point.im.set_zero();
+            points.push(point);
+        } else if point.im.is_positive() {
+            points.extend([point.conjugate(), point]);
+        }
+    }
+    (points.len() == seeds.len()).then_some(points)
+}
+
+/// Iterates until every disc is narrow and apart from the others.
+fn settle(
+    poly: &Poly,
+    coefficients: &[BigInt],
+    mut points: Vec<Gaussian>,
+    mut places: u32,
+    steps: usize,
+) -> Option<Vec<Number>> {
+    for _ in 0..steps {
         if u64::from(places) * points.len() as u64 > LONGEST_BITS {
             return None;
         }
-        let corrections: Vec<Gaussian> = corrections(&coefficients, &points, places)?;
+        let corrections: Vec<Gaussian> = corrections(coefficients, &points, places)?;
         let discs: Vec<Disc> = points
             .iter()
             .zip(&corrections)
@@ -110,6 +145,13 @@ impl Gaussian {
         }
     }
 
+    fn conjugate(&self) -> Gaussian {
+        Gaussian {
+            re: self.re.clone(),
+            im: -&self.im,
+        }
+    }
+
     fn minus(&self, other: &Gaussian) -> Gaussian {
         Gaussian {
             re: &self.re - &other.re,
@@ -127,11 +169,14 @@ impl Gaussian {
 
     /// Each part is out by less than a unit.
     fn over(&self, divisor: &Gaussian) -> Option<Gaussian> {
+        if self.im.is_zero() && divisor.im.is_zero() {
+            return Some(Gaussian {
+                re: self.re.checked_div(&divisor.re)?,
+                im: BigInt::zero(),
+            });
+        }
         let norm: BigInt = &divisor.re * &divisor.re + &divisor.im * &divisor.im;
-        let product: Gaussian = self.times(&Gaussian {
-            re: divisor.re.clone(),
-            im: -&divisor.im,
-        });
+        let product: Gaussian = self.times(&divisor.conjugate());
         Some(Gaussian {
             re: product.re.checked_div(&norm)?,
             im: product.im.checked_div(&norm)?,
@@ -221,7 +266,7 @@ fn corrections(coefficients: &[BigInt], points: &[Gaussian], places: u32) -> Opt
         re: leading.clone(),
         im: BigInt::zero(),
     };
-    let correction = |(i, z): (usize, &Gaussian)| -> Option<Gaussian> {
+    let correction = |i: usize, z: &Gaussian| -> Option<Gaussian> {
         let mut value: Gaussian = leading.clone();
         for c in lower {
             value = value.times(z);
@@ -236,7 +281,16 @@ fn corrections(coefficients: &[BigInt], points: &[Gaussian], places: u32) -> Opt
             });
         value.over(&product)
     };
-    points.iter().enumerate().map(correction).collect()
+    let conjugates: Vec<Gaussian> = points.iter().map(Gaussian::conjugate).collect();
+    let is_symmetric: bool = distinct(points) && conjugates.iter().all(|z| points.contains(z));
+    let mut found: Vec<Gaussian> = Vec::new();
+    for (i, z) in points.iter().enumerate() {
+        found.push(match found.last() {
+            Some(last) if is_symmetric && conjugates[i - 1] == *z => last.conjugate(),
+            _ => correction(i, z)?,
+        });
+    }
+    Some(found)
 }
 
 /// Whether even the squares about the discs are disjoint.

@@ -1,6 +1,6 @@
 //! Circular functions in degrees, and logarithms.
 //!
-//! Each is a Taylor series summed in interval arithmetic and widened by a bound on its tail.
+//! Each is a Taylor series widened by a bound on its tail and on its rounding.
 
 use std::sync::LazyLock;
 
@@ -37,7 +37,7 @@ impl Real {
         match angle.whole() {
             Some(degrees @ (0 | 90 | -90)) => Some(Real::from(degrees / 90)),
             Some(degrees @ (30 | -30)) => Some(fraction(degrees, 60)),
-            _ => (angle.magnitude() <= 7).then(|| sine_series(&(angle * &*PI * fraction(1, 180)))),
+            _ => (angle.magnitude() <= 7).then(|| (angle * &*PI * fraction(1, 180)).sine()),
         }
     }
 
@@ -129,37 +129,16 @@ fn fraction(numer: i64, denom: i64) -> Real {
     Real::from(Rat::new(numer, denom))
 }
 
-/// A series in a wide enclosure stops sooner.
-fn last_term(x: &Real) -> i64 {
-    x.noise()
-        .map_or(LAST_TERM, |noise: i64| noise.max(LAST_TERM))
-}
-
-/// sin x in radians. By Lagrange's remainder, the tail is at most the first term left out.
-fn sine_series(x: &Real) -> Real {
-    let (square, last): (Real, i64) = (x * x, last_term(x));
-    let mut term: Real = x.clone();
-    let mut sum: Real = Real::default();
-    for k in (2..).step_by(2) {
-        sum = sum + &term;
-        term = term * &square * fraction(-1, k * (k + 1));
-        if term.magnitude() < last {
-            break;
-        }
-    }
-    sum.widened(&term)
-}
-
 /// x ± x³/3 + x⁵/5 ± …, which is atanh x or atan x. For |x| ≤ 1/2, the tail is less than the
 /// first power left out.
 fn odd_series(x: &Real, sign: i64) -> Real {
-    let (mut power, last): (Real, i64) = (x.inexact(), last_term(x));
+    let mut power: Real = x.inexact();
     let ratio: Real = &power * &power * Real::from(sign);
     let mut sum: Real = Real::default();
     for k in (1..=2 * i64::from(BITS)).step_by(2) {
         sum = sum + &power * fraction(1, k);
         power = power * &ratio;
-        if power.magnitude() < last {
+        if power.magnitude() < LAST_TERM {
             break;
         }
     }

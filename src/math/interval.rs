@@ -90,7 +90,7 @@ impl Interval {
     }
 
     /// Far below its width lies `2^noise`, and nothing finer is worth computing. `None` for a point.
-    pub(super) fn noise(&self) -> Option<i64> {
+    fn noise(&self) -> Option<i64> {
         let width: i64 = (&self.high - &self.low).bits() as i64;
         (width > 0).then_some(width + self.exponent - 2 * GUARD)
     }
@@ -218,6 +218,29 @@ impl Interval {
             Some(&least + 4_u32).filter(|near: &BigInt| high.is_positive() && near.pow(n) >= high);
         let most: BigInt = near.unwrap_or_else(|| root(&high, 1));
         Interval::new(least, most, exponent, bits.max(self.bits))
+    }
+
+    /// Taylor's series at the lower end, in fixed point. The angle must be below 3 radians.
+    ///
+    /// The slope is at most 1, so the width carries over. Each term is out by less than 4 units,
+    /// and by Lagrange's remainder so is the tail after a term that vanishes.
+    pub(super) fn sine(&self) -> Interval {
+        let finest: i64 = self.magnitude().min(0) - i64::from(self.bits) - GUARD;
+        let exponent: i64 = self.noise().unwrap_or(finest).clamp(finest, -GUARD);
+        let [low, high]: [BigInt; 2] = self.ends(exponent);
+        let square: BigInt = (&low * &low) >> -exponent;
+        let mut error: BigInt = high - &low + 4_u32;
+        let (mut term, mut sum): (BigInt, BigInt) = (low, BigInt::zero());
+        for k in (2_i64..).step_by(2) {
+            if term.is_zero() {
+                break;
+            }
+            budget::spend_on_product(term.bits(), square.bits());
+            sum += &term;
+            error += 4_u32;
+            term = ((term * &square) >> -exponent) / (-k * (k + 1));
+        }
+        Interval::new(&sum - &error, sum + error, exponent, self.bits)
     }
 
     /// A scale for both that is no finer than the precision of the greater can use.

@@ -9,6 +9,7 @@ macro_rules! owned_operators {
 
         impl std::ops::Neg for $type {
             type Output = $type;
+            #[inline]
             fn neg(self) -> $type {
                 -&self
             }
@@ -17,6 +18,7 @@ macro_rules! owned_operators {
     ($type:ty, $operator:ident, $method:ident) => {
         impl std::ops::$operator<$type> for $type {
             type Output = $type;
+            #[inline]
             fn $method(self, other: $type) -> $type {
                 std::ops::$operator::$method(&self, &other)
             }
@@ -24,6 +26,7 @@ macro_rules! owned_operators {
 
         impl std::ops::$operator<&$type> for $type {
             type Output = $type;
+            #[inline]
             fn $method(self, other: &$type) -> $type {
                 std::ops::$operator::$method(&self, other)
             }
@@ -31,6 +34,7 @@ macro_rules! owned_operators {
 
         impl std::ops::$operator<$type> for &$type {
             type Output = $type;
+            #[inline]
             fn $method(self, other: $type) -> $type {
                 std::ops::$operator::$method(self, &other)
             }

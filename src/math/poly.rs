@@ -76,6 +76,10 @@ impl Poly {
         match exponent {
             0 => Poly::constant(Rat::one()),
             1 => self.clone(),
+            _ if matches!(&self.0[..], [zero, one] if zero.is_zero() && one.is_one()) => (0
+                ..=exponent)
+                .map(|power: u32| Rat::from(i64::from(power == exponent)))
+                .collect(),
             _ => {
                 let half: Poly = self.pow(exponent / 2);
                 if exponent % 2 == 1 {
@@ -109,10 +113,11 @@ impl Poly {
 
     /// p(kx): the roots are divided by `k`.
     pub fn scaled(&self, k: &Rat) -> Poly {
+        let powers = std::iter::successors(Some(Rat::one()), |power: &Rat| Some(power * k));
         self.0
             .iter()
-            .zip(0_u32..)
-            .map(|(c, power)| c * k.pow(power))
+            .zip(powers)
+            .map(|(c, power)| c * power)
             .collect()
     }
 
@@ -128,6 +133,11 @@ impl Poly {
 
     /// denⁿ p(num / den), where n is the degree.
     pub fn substituted(&self, num: &Poly, den: &Poly) -> Poly {
+        if let ([by, factor], [one]) = (num.coefficients(), den.coefficients())
+            && one.is_one()
+        {
+            return self.shifted(by).scaled(factor);
+        }
         let mut sum: Poly = Poly::constant(self.leading());
         let mut power: Poly = Poly::constant(Rat::one());
         for c in self.0.iter().rev().skip(1) {
@@ -166,18 +176,24 @@ impl Poly {
 
     /// The first coefficients of `self / den` in ascending powers. `None` if `den(0)` is zero.
     pub fn series_over(&self, den: &Poly, terms: usize) -> Option<Vec<Rat>> {
-        let inverse: Rat = den.coefficient(0).recip()?;
-        let mut series: Vec<Rat> = Vec::new();
+        // With x = ct, where c opens the primitive denominator, the work is in whole numbers.
+        let whole: Poly = den.primitive();
+        let c: Rat = whole.coefficient(0);
+        let inverse: Rat = c.recip()?;
+        let (above, below): (Poly, Poly) = (self.scaled(&c), whole.scaled(&c).times(&inverse));
+        let mut series: Vec<Rat> = Vec::with_capacity(terms);
         for k in 0..terms {
-            let rest: Rat = den
-                .0
-                .iter()
-                .skip(1)
-                .zip(series.iter().rev())
-                .fold(self.coefficient(k), |rest: Rat, (d, s)| rest - d * s);
-            series.push(rest * &inverse);
+            let products = below.0.iter().skip(1).zip(series.iter().rev());
+            series.push(products.fold(above.coefficient(k), |rest: Rat, (d, s)| rest - d * s));
         }
-        Some(series)
+        let units = std::iter::successors(den.coefficient(0).recip(), |unit| Some(unit * &inverse));
+        Some(
+            series
+                .iter()
+                .zip(units)
+                .map(|(term, unit)| term * unit)
+                .collect(),
+        )
     }
 
     /// As plain text: `x^3 - 2x - 5`.
@@ -241,7 +257,7 @@ impl Poly {
         text
     }
 
-    fn termwise(&self, other: &Poly, operation: fn(Rat, Rat) -> Rat) -> Poly {
+    fn termwise(&self, other: &Poly, operation: impl Fn(Rat, Rat) -> Rat) -> Poly {
         (0..self.0.len().max(other.0.len()))
             .map(|k: usize| operation(self.coefficient(k), other.coefficient(k)))
             .collect()
@@ -271,7 +287,13 @@ impl Sub for &Poly {
 impl Mul for &Poly {
     type Output = Poly;
     fn mul(self, other: &Poly) -> Poly {
-        let mut product: Vec<Rat> = vec![Rat::zero(); self.0.len() + other.degree()];
+        match (self.coefficients(), other.coefficients()) {
+            ([factor], _) => return other.times(factor),
+            (_, [factor]) => return self.times(factor),
+            _ => {}
+        }
+        let mut product: Vec<Rat> = Vec::new();
+        product.resize_with(self.0.len() + other.degree(), Rat::zero);
         for (power, a) in self.0.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
             for (sum, b) in product.iter_mut().skip(power).zip(&other.0) {
                 *sum = &*sum + a * b;

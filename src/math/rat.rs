@@ -1,9 +1,10 @@
 //! Exact rationals, in machine words for as long as they fit.
 
+mod arithmetic;
+
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
-use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
 use num_bigint::BigInt;
@@ -11,7 +12,6 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 
-use super::operators::owned_operators;
 use super::{budget, gcd};
 
 /// An exact rational in lowest terms.
@@ -118,10 +118,9 @@ impl Rat {
     }
 
     pub fn trunc(&self) -> Rat {
-        if self.is_negative() {
-            -(-self).floor()
-        } else {
-            self.floor()
+        match &self.0 {
+            Form::Small(numer, denom) => Rat::from(numer / denom),
+            Form::Big(big) => Rat::from(big.to_integer()),
         }
     }
 
@@ -131,7 +130,8 @@ impl Rat {
             let is_up: bool = (numer % denom).abs() > (denom - 1) / 2;
             return Rat::from(numer / denom + numer.signum() * i64::from(is_up));
         }
-        (self + Rat(Form::Small(self.signum().into(), 1)) * Rat(Form::Small(1, 2))).trunc()
+        let big: Cow<BigRational> = self.big();
+        Rat::from((big.numer() * 2_u32 + big.denom() * self.signum()) / (big.denom() * 2_u32))
     }
 
     /// `None` unless this is an integer that fits, and so does its negative.
@@ -225,14 +225,6 @@ impl Rat {
         }
     }
 
-    #[inline]
-    fn count_operation(&self, other: &Rat) {
-        match (&self.0, &other.0) {
-            (Form::Small(..), Form::Small(..)) => budget::spend(1),
-            _ => budget::spend_on_product(self.bits(), other.bits()),
-        }
-    }
-
     /// From lowest terms with a positive denominator.
     #[inline(never)]
     fn coprime(numer: BigInt, denom: BigInt) -> Rat {
@@ -249,8 +241,13 @@ impl Rat {
         match (i64::try_from(numer), i64::try_from(denom)) {
             (Ok(0), _) => Rat::zero(),
             (Ok(numer), Ok(denom)) if numer != i64::MIN => Rat(Form::Small(numer, denom)),
-            _ => Rat::coprime(numer.into(), denom.into()),
+            _ => Rat::overflowed(numer, denom),
         }
+    }
+
+    #[cold]
+    fn overflowed(numer: i128, denom: i128) -> Rat {
+        Rat::coprime(numer.into(), denom.into())
     }
 }
 
@@ -261,6 +258,7 @@ impl Default for Rat {
 }
 
 impl From<i64> for Rat {
+    #[inline]
     fn from(whole: i64) -> Rat {
         Rat::wide(whole.into(), 1)
     }
@@ -278,7 +276,7 @@ impl Ord for Rat {
             return product(*a, *d).cmp(&product(*c, *b));
         }
         self.signum().cmp(&other.signum()).then_with(|| {
-            self.count_operation(other);
+            budget::spend_on_product(self.bits(), other.bits());
             let (x, y): (Cow<BigRational>, Cow<BigRational>) = (self.big(), other.big());
             (x.numer() * y.denom()).cmp(&(y.numer() * x.denom()))
         })
@@ -302,87 +300,6 @@ impl fmt::Debug for Rat {
         fmt::Display::fmt(self, out)
     }
 }
-
-impl Add for &Rat {
-    type Output = Rat;
-
-    /// Only a factor common to the denominators can cancel from a sum.
-    fn add(self, other: &Rat) -> Rat {
-        self.count_operation(other);
-        match (&self.0, &other.0) {
-            (Form::Small(0, _), _) => other.clone(),
-            (_, Form::Small(0, _)) => self.clone(),
-            (Form::Small(a, 1), Form::Small(c, 1)) => Rat::wide(i128::from(*a) + i128::from(*c), 1),
-            (Form::Small(a, b), Form::Small(c, d)) => {
-                let common: i64 = gcd::of_words(*b.max(d), *b.min(d));
-                let numer: i128 = product(*a, d / common) + product(*c, b / common);
-                if common == 1 {
-                    return Rat::wide(numer, product(*b, *d));
-                }
-                let cancel: i64 = gcd::of_words((numer % i128::from(common)) as i64, common);
-                Rat::wide(numer / i128::from(cancel), product(b / common, d / cancel))
-            }
-            _ => {
-                let (x, y): (Cow<BigRational>, Cow<BigRational>) = (self.big(), other.big());
-                let common: BigInt = gcd::of(x.denom(), y.denom());
-                if common.is_one() {
-                    let numer: BigInt = x.numer() * y.denom() + y.numer() * x.denom();
-                    return Rat::coprime(numer, x.denom() * y.denom());
-                }
-                let rest: BigInt = x.denom() / &common;
-                let numer: BigInt = x.numer() * (y.denom() / &common) + y.numer() * &rest;
-                let cancel: BigInt = gcd::of(&numer, &common);
-                Rat::coprime(numer / &cancel, rest * (y.denom() / &cancel))
-            }
-        }
-    }
-}
-
-impl Sub for &Rat {
-    type Output = Rat;
-    fn sub(self, other: &Rat) -> Rat {
-        self.add(&other.neg())
-    }
-}
-
-impl Mul for &Rat {
-    type Output = Rat;
-    fn mul(self, other: &Rat) -> Rat {
-        self.count_operation(other);
-        match (&self.0, &other.0) {
-            (Form::Small(0, _), _) | (_, Form::Small(0, _)) => Rat::zero(),
-            (Form::Small(a, 1), Form::Small(c, 1)) => Rat::wide(product(*a, *c), 1),
-            (Form::Small(a, b), Form::Small(c, d)) => {
-                let (g, h): (i64, i64) = (gcd::of_words(*a, *d), gcd::of_words(*c, *b));
-                Rat::wide(product(a / g, c / h), product(b / h, d / g))
-            }
-            _ => {
-                let (x, y): (Cow<BigRational>, Cow<BigRational>) = (self.big(), other.big());
-                let (g, h): (BigInt, BigInt) =
-                    (gcd::of(x.numer(), y.denom()), gcd::of(y.numer(), x.denom()));
-                if g.is_one() && h.is_one() {
-                    return Rat::coprime(x.numer() * y.numer(), x.denom() * y.denom());
-                }
-                Rat::coprime(
-                    (x.numer() / &g) * (y.numer() / &h),
-                    (x.denom() / &h) * (y.denom() / &g),
-                )
-            }
-        }
-    }
-}
-
-impl Neg for &Rat {
-    type Output = Rat;
-    fn neg(self) -> Rat {
-        match &self.0 {
-            Form::Small(numer, denom) => Rat(Form::Small(-numer, *denom)),
-            Form::Big(big) => Rat(Form::Big(Arc::new(-&**big))),
-        }
-    }
-}
-
-owned_operators!(Rat);
 
 fn product(a: i64, b: i64) -> i128 {
     i128::from(a) * i128::from(b)

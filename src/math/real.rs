@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 
@@ -29,7 +30,7 @@ pub struct Real(Form);
 #[derive(Clone, Debug, PartialEq)]
 enum Form {
     Exact(Rat),
-    Enclosed(Interval),
+    Enclosed(Arc<Interval>),
 }
 
 impl Real {
@@ -70,7 +71,7 @@ impl Real {
     pub fn abs(&self) -> Real {
         Real(self.either(
             |value: &Rat| Form::Exact(value.abs()),
-            |range: &Interval| Form::Enclosed(range.abs()),
+            |range: &Interval| Form::Enclosed(range.abs().into()),
         ))
     }
 
@@ -166,16 +167,16 @@ impl Real {
         self.interval(BITS).magnitude()
     }
 
-    /// As [`Interval::noise`].
-    pub(super) fn noise(&self) -> Option<i64> {
-        self.either(|_| None, Interval::noise)
+    /// The sine of so many radians, which must be few.
+    pub(super) fn sine(&self) -> Real {
+        Real::enclosed(self.interval(BITS).sine())
     }
 
     fn enclosed(range: Interval) -> Real {
         if range.is_zero() {
             Real::default()
         } else {
-            Real(Form::Enclosed(range))
+            Real(Form::Enclosed(range.into()))
         }
     }
 
@@ -263,7 +264,7 @@ impl Neg for &Real {
     fn neg(self) -> Real {
         Real(self.either(
             |value: &Rat| Form::Exact(-value),
-            |range: &Interval| Form::Enclosed(range.negated()),
+            |range: &Interval| Form::Enclosed(range.negated().into()),
         ))
     }
 }

@@ -26,6 +26,7 @@ impl Residue {
         Residue((bits ^ (bits >> 31)) % PRIME)
     }
 
+    #[inline]
     pub fn from_digits(digits: &str) -> Residue {
         if let [digit @ b'0'..=b'9'] = digits.as_bytes() {
             return Residue((digit - b'0').into());
@@ -114,6 +115,7 @@ impl From<i64> for Residue {
 impl Add for Residue {
     type Output = Residue;
 
+    #[inline]
     fn add(self, other: Residue) -> Residue {
         Residue::reduced(self.0 + other.0)
     }
@@ -138,6 +140,7 @@ impl Sub for Residue {
 impl Mul for Residue {
     type Output = Residue;
 
+    #[inline]
     fn mul(self, other: Residue) -> Residue {
         super::budget::spend(1);
         Residue::reduced(fold(fold(u128::from(self.0) * u128::from(other.0))) as u64)

@@ -17,6 +17,12 @@ pub(super) struct Seed {
     pub(super) exponent: i64,
 }
 
+impl Seed {
+    pub(super) fn seems_real(&self) -> bool {
+        self.direction.im.abs() < SETTLED
+    }
+}
+
 /// One guess for each root. The coefficients ascend, and neither the first nor the last is zero.
 pub(super) fn seeds(coefficients: &[BigInt]) -> Vec<Seed> {
     let starts: Vec<Seed> = on_circles(coefficients);

@@ -202,6 +202,7 @@ impl Expr {
         (0..).map_while(|at: usize| self.child(at))
     }
 
+    #[inline]
     fn child(&self, at: usize) -> Option<&Expr> {
         match (&self.kind, at) {
             (Kind::Symbol(_, index), 0) => index.as_deref(),

@@ -55,7 +55,7 @@ impl<'w> Point<'w> {
             unlucky: false,
             pinned: Vec::new(),
             equation: None,
-            known: Vec::new(),
+            known: Vec::with_capacity(16),
             moves: false,
             nesting: 0,
             fuel: FUEL,
@@ -127,6 +127,7 @@ impl<'w> Point<'w> {
     }
 
     /// The terms that an "&c." stands for are left out, unless they run over the roots.
+    #[inline]
     pub fn value(&mut self, expr: &Expr) -> Option<Residue> {
         self.fuel = self.fuel.checked_sub(1)?;
         match &expr.kind {
@@ -134,6 +135,15 @@ impl<'w> Point<'w> {
                 .point
                 .is_none()
                 .then(|| Residue::from_digits(&numeral.digits)),
+            Kind::Symbol(name, index) if index.is_none() || name.number().is_some() => {
+                self.letter(*name)
+            }
+            _ => self.compound(expr),
+        }
+    }
+
+    fn compound(&mut self, expr: &Expr) -> Option<Residue> {
+        match &expr.kind {
             Kind::Symbol(name, Some(index)) if matches!(name.index, Index::General(_)) => {
                 let index: u32 = self.whole(index)?.try_into().ok()?;
                 self.letter(name.indexed(index))
@@ -149,6 +159,9 @@ impl<'w> Point<'w> {
             },
             Kind::Power(base, exponent) => {
                 let (base, exponent) = (self.value(base)?, self.value(exponent)?);
+                if let Some(power @ 0..) = exponent.whole() {
+                    return base.pow(power);
+                }
                 (1..=3).find_map(|order: u32| {
                     let power: i64 = (exponent * Residue::from(i64::from(order))).whole()?;
                     base.root(order)?.pow(power)
@@ -180,6 +193,12 @@ impl<'w> Point<'w> {
             self.moves |= known.moves;
             return Some(known.value);
         }
+        self.unknown(name)
+    }
+
+    /// The value of a letter that has none yet.
+    #[inline(never)]
+    fn unknown(&mut self, name: Name) -> Option<Residue> {
         // A trial such as x = 0 says nothing about the general equation.
         if self.vanishing
             && self.world.zeros.contains(&name)

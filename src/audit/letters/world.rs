@@ -1,7 +1,9 @@
 //! What the letters stand for at one place in a text.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
 
 use super::tree;
 use crate::notation::{Expr, Index, Name};
@@ -10,7 +12,7 @@ use crate::source::Span;
 #[derive(Clone, Default)]
 pub struct World {
     /// A rule for a whole run of subscripted letters stands under the name of its family.
-    pub rules: BTreeMap<Name, Rule>,
+    pub rules: FxHashMap<Name, Rule>,
     /// The letters that serve as exponents or subscripts, and so are whole numbers.
     pub wholes: Rc<BTreeSet<Name>>,
     /// The letters that have lately been said to vanish.
@@ -69,11 +71,8 @@ pub const MAX_NESTING: usize = 12;
 impl World {
     pub fn rule(&self, name: Name) -> Option<&Rule> {
         let name: Name = tree::folded(name);
-        let of_family = || {
-            self.rules
-                .get(&tree::family(name))
-                .filter(|_| name.index != Index::None)
-        };
+        let of_family =
+            || (name.index != Index::None).then(|| self.rules.get(&tree::family(name)))?;
         self.rules.get(&name).or_else(of_family)
     }
 

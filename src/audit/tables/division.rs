@@ -123,6 +123,10 @@ fn series(tableau: &Tableau, head: &Head, judged: &Judged) -> Series {
             .chain(opening.chain(sums).cloned())
             .collect()
     };
+    let changed = head.numbers.iter().map(|number| -number);
+    let divisor: Poly = [Rat::one()].into_iter().chain(changed).collect();
+    let right: Option<Vec<Rat>> =
+        Poly::constant(Rat::one()).series_over(&divisor, skipped + length(tableau));
     let mut cells = tableau.rows.iter().flat_map(|row| &row.cells);
     let label: Option<Name> = cells.find_map(|cell| cell.label);
     Series {
@@ -131,7 +135,7 @@ fn series(tableau: &Tableau, head: &Head, judged: &Judged) -> Series {
                 .printed
                 .as_ref()
                 .map(|(given, fault)| (terms(given), *fault)),
-            ..Tracked::plain(terms(&Given::default()))
+            ..Tracked::plain(right.unwrap_or_default())
         },
         source: head.source,
         letter: label.map(|name| name.letter),

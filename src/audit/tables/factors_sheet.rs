@@ -3,6 +3,8 @@
 //! A method says what number is due next, and in which row. If it is printed there, cut or rounded,
 //! the work goes on from the printed figures, as the author's did.
 
+use std::ops::{Range, RangeInclusive};
+
 use crate::audit::ledger::Working;
 use crate::math::Rat;
 use crate::notation::{Cell, Expr, Numeral, Place, Row};
@@ -12,6 +14,9 @@ use crate::source::Span;
 pub struct Sheet {
     pub numbers: Vec<Printed>,
     pub rows: Vec<Span>,
+    /// The index of the first number of each row.
+    starts: Vec<usize>,
+    windows: Vec<RangeInclusive<f64>>,
 }
 
 pub struct Printed {
@@ -19,9 +24,8 @@ pub struct Printed {
     pub row: usize,
     /// A hyphen that was read as its decimal point.
     pub hyphen: Option<Span>,
-    /// Its size, and how far that may be from the size of a due, to pass over it quickly.
+    /// Its size, which only guides the search.
     guide: f64,
-    leeway: f64,
 }
 
 /// A number that the method calls for.
@@ -69,6 +73,8 @@ pub struct Amendment {
 pub struct Trace<'a> {
     pub sheet: &'a Sheet,
     amendments: Vec<Amendment>,
+    /// The window of each number as it is amended, so that most are passed over at a glance.
+    windows: Vec<RangeInclusive<f64>>,
     /// Each due, with the number that answered it.
     pub dues: Vec<(Due, Option<usize>)>,
     pub taken: Vec<bool>,
@@ -100,7 +106,6 @@ impl Sheet {
                 let cell: Cell = joined.unwrap_or_else(|| cell.clone());
                 let guide: f64 = cell.figure.value.to_f64().abs();
                 numbers.push(Printed {
-                    leeway: 2.0 * 10_f64.powi(-(cell.figure.places() as i32)),
                     cell,
                     row,
                     hyphen,
@@ -108,15 +113,18 @@ impl Sheet {
                 });
             }
         }
+        let start = |row: usize| numbers.partition_point(|number| number.row < row);
         Sheet {
+            starts: (0..spans.len()).map(start).collect(),
+            windows: numbers.iter().map(|it| it.window(it.guide)).collect(),
             numbers,
             rows: spans,
         }
     }
 
     /// The indices of the numbers in these rows.
-    pub fn within(&self, first: usize, last: usize) -> std::ops::Range<usize> {
-        let start = |row: usize| self.numbers.partition_point(|number| number.row < row);
+    pub fn within(&self, first: usize, last: usize) -> Range<usize> {
+        let start = |row: usize| self.starts.get(row).copied().unwrap_or(self.numbers.len());
         start(first)..start(last + 1)
     }
 }
@@ -133,8 +141,10 @@ impl Printed {
         !self.cell.figure.sign.is_empty()
     }
 
-    fn is_far(&self, guide: f64, size: f64) -> bool {
-        (size - guide).abs() > self.leeway + guide * 1e-9
+    /// The sizes of the dues that it may answer, if it is read as having this size.
+    fn window(&self, guide: f64) -> RangeInclusive<f64> {
+        let margin: f64 = 2.0 * 10_f64.powi(-(self.cell.figure.places() as i32)) + guide * 1e-9;
+        guide - margin..=guide + margin
     }
 
     /// How many places its figures must be moved to stand for the due.
@@ -185,8 +195,13 @@ impl Due {
 
 impl<'a> Trace<'a> {
     pub fn new(sheet: &'a Sheet, amendments: Vec<Amendment>) -> Trace<'a> {
+        let mut windows: Vec<RangeInclusive<f64>> = sheet.windows.clone();
+        for Amendment { at, right, .. } in amendments.iter().rev() {
+            windows[*at] = sheet.numbers[*at].window(right.to_f64().abs());
+        }
         Trace {
             sheet,
+            windows,
             amendments,
             dues: Vec::new(),
             taken: vec![false; sheet.numbers.len()],
@@ -199,14 +214,13 @@ impl<'a> Trace<'a> {
     pub fn expect(&mut self, due: Due) -> Option<Found> {
         let size: f64 = due.value.to_f64().abs();
         let shifted: Option<f64> = match due.ciphers {
+            Ciphers::To(0) => Some(size),
             Ciphers::To(places) => Some(size * 10_f64.powi(places as i32)),
             Ciphers::Anywhere => None,
         };
         let may_answer = |at: &usize| {
-            let number: &Printed = &self.sheet.numbers[*at];
-            !number.is_far(number.guide, size)
-                || shifted.is_none_or(|shifted| !number.is_far(number.guide, shifted))
-                || self.amendment(*at).is_some()
+            let window: &RangeInclusive<f64> = &self.windows[*at];
+            shifted.is_none_or(|shifted| window.contains(&size) || window.contains(&shifted))
         };
         let mut near = self
             .sheet
@@ -308,7 +322,7 @@ impl<'a> Trace<'a> {
             && shift == 0
             && !due.signless
             && number.cell.figure.numeral().is_some();
-        if number.is_far(guide, size * 10_f64.powi(shift))
+        if !self.windows[at].contains(&(size * 10_f64.powi(shift)))
             || !(is_exact || number.faces(due, shift).contains(face))
         {
             return None;

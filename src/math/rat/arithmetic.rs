@@ -1,0 +1,141 @@
+//! The four operators. Whole numbers that fit in a word are dealt with in line.
+
+use std::borrow::Cow;
+use std::ops::{Add, Mul, Neg, Sub};
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::One;
+
+use super::{Form, Rat, product};
+use crate::math::operators::owned_operators;
+use crate::math::{budget, gcd};
+
+/// The least numerator that can be negated.
+const LEAST: i64 = -i64::MAX;
+
+impl Add for &Rat {
+    type Output = Rat;
+
+    #[inline]
+    fn add(self, other: &Rat) -> Rat {
+        if let (Form::Small(a, 1), Form::Small(c, 1)) = (&self.0, &other.0)
+            && let Some(sum @ LEAST..) = a.checked_add(*c)
+        {
+            budget::spend(1);
+            return Rat(Form::Small(sum, 1));
+        }
+        self.sum(other)
+    }
+}
+
+impl Sub for &Rat {
+    type Output = Rat;
+
+    #[inline]
+    fn sub(self, other: &Rat) -> Rat {
+        self.add(&other.neg())
+    }
+}
+
+impl Mul for &Rat {
+    type Output = Rat;
+
+    #[inline]
+    fn mul(self, other: &Rat) -> Rat {
+        if let (Form::Small(a, 1), Form::Small(c, 1)) = (&self.0, &other.0)
+            && let Some(product @ LEAST..) = a.checked_mul(*c)
+        {
+            budget::spend(1);
+            return Rat(Form::Small(product, 1));
+        }
+        self.product(other)
+    }
+}
+
+impl Neg for &Rat {
+    type Output = Rat;
+
+    #[inline]
+    fn neg(self) -> Rat {
+        match &self.0 {
+            Form::Small(numer, denom) => Rat(Form::Small(-numer, *denom)),
+            Form::Big(big) => Rat(Form::Big(Arc::new(-&**big))),
+        }
+    }
+}
+
+/// The general cases of the operators.
+impl Rat {
+    /// Only a factor common to the denominators can cancel from a sum.
+    fn sum(&self, other: &Rat) -> Rat {
+        match (&self.0, &other.0) {
+            (Form::Small(0, _), _) => other.clone(),
+            (_, Form::Small(0, _)) => self.clone(),
+            (Form::Small(a, b), Form::Small(c, d)) => {
+                budget::spend(1);
+                let common: i64 = gcd::of_words(*b.max(d), *b.min(d));
+                if common == 1 {
+                    return Rat::wide(product(*a, *d) + product(*c, *b), product(*b, *d));
+                }
+                let numer: i128 = product(*a, d / common) + product(*c, b / common);
+                let cancel: i64 = gcd::of_words((numer % i128::from(common)) as i64, common);
+                Rat::wide(numer / i128::from(cancel), product(b / common, d / cancel))
+            }
+            _ => self.long_sum(other),
+        }
+    }
+
+    #[inline(never)]
+    fn long_sum(&self, other: &Rat) -> Rat {
+        budget::spend_on_product(self.bits(), other.bits());
+        let (x, y): (Cow<BigRational>, Cow<BigRational>) = (self.big(), other.big());
+        if x.is_integer() && y.is_integer() {
+            return Rat::from(x.numer() + y.numer());
+        }
+        let common: BigInt = gcd::of(x.denom(), y.denom());
+        if common.is_one() {
+            let numer: BigInt = x.numer() * y.denom() + y.numer() * x.denom();
+            return Rat::coprime(numer, x.denom() * y.denom());
+        }
+        let rest: BigInt = x.denom() / &common;
+        let numer: BigInt = x.numer() * (y.denom() / &common) + y.numer() * &rest;
+        let cancel: BigInt = gcd::of(&numer, &common);
+        Rat::coprime(numer / &cancel, rest * (y.denom() / &cancel))
+    }
+
+    fn product(&self, other: &Rat) -> Rat {
+        match (&self.0, &other.0) {
+            (Form::Small(0, _), _) | (_, Form::Small(1, 1)) => self.clone(),
+            (_, Form::Small(0, _)) | (Form::Small(1, 1), _) => other.clone(),
+            (Form::Small(a, b), Form::Small(c, d)) => {
+                budget::spend(1);
+                let cancelled = |above: i64, below: i64| match gcd::of_words(above, below) {
+                    1 => (above, below),
+                    common => (above / common, below / common),
+                };
+                let ((a, d), (c, b)) = (cancelled(*a, *d), cancelled(*c, *b));
+                Rat::wide(product(a, c), product(b, d))
+            }
+            _ => self.long_product(other),
+        }
+    }
+
+    #[inline(never)]
+    fn long_product(&self, other: &Rat) -> Rat {
+        budget::spend_on_product(self.bits(), other.bits());
+        let (x, y): (Cow<BigRational>, Cow<BigRational>) = (self.big(), other.big());
+        let (g, h): (BigInt, BigInt) =
+            (gcd::of(x.numer(), y.denom()), gcd::of(y.numer(), x.denom()));
+        if g.is_one() && h.is_one() {
+            return Rat::coprime(x.numer() * y.numer(), x.denom() * y.denom());
+        }
+        Rat::coprime(
+            (x.numer() / &g) * (y.numer() / &h),
+            (x.denom() / &h) * (y.denom() / &g),
+        )
+    }
+}
+
+owned_operators!(Rat);
