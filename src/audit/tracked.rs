@@ -62,6 +62,15 @@ impl<T> Tracked<T> {
         })
     }
 
+    /// For a step that has several results: each of them, by its position.
+    pub fn each<U: Clone>(&self, step: impl Fn(&T) -> Option<Vec<U>>) -> Vec<Tracked<U>> {
+        let Some(all) = self.map(step) else {
+            return Vec::new();
+        };
+        let one = |at: usize| all.map(|results| results.get(at).cloned());
+        (0..all.right.len()).filter_map(one).collect()
+    }
+
     pub fn zip<V, U>(
         &self,
         other: &Tracked<V>,

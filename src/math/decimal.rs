@@ -40,6 +40,11 @@ impl Rat {
         with_point(&(self * Rat::from(10).pow(places)).trunc(), places)
     }
 
+    /// The number that [`Rat::rounded`] writes.
+    pub fn to_places(&self, places: u32) -> Rat {
+        (self * Rat::pow10(places as i32)).round() * Rat::pow10(-(places as i32))
+    }
+
     /// The whole decimal expansion, if it ends.
     pub fn exact_decimal(&self) -> Option<String> {
         let mut rest: BigInt = self.big().denom().clone();

@@ -153,6 +153,11 @@ impl Poly {
         if self.degree() % 2 == 1 { -even } else { even }
     }
 
+    /// The length of the longest coefficient.
+    pub fn bits(&self) -> u64 {
+        self.0.iter().map(Rat::bits).max().unwrap_or(0)
+    }
+
     /// The terms of degree less than `terms`.
     pub fn truncated(&self, terms: usize) -> Poly {
         self.0.iter().take(terms).cloned().collect()

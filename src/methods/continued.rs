@@ -1,6 +1,6 @@
 //! Lagrange's continued fractions: put x = a + 1/y, where a is the whole part of the root.
 
-use crate::math::{BITS, Poly, Rat, Real, real_roots};
+use crate::math::{BITS, Poly, Rat, Real, count_real, real_roots};
 
 /// The equation in y.
 pub fn transformed(f: &Poly, whole: &Rat) -> Poly {
@@ -14,6 +14,11 @@ pub fn whole_parts(f: &Poly) -> Vec<Rat> {
         .map(|root| root.value.re.lower().floor())
         .filter(Rat::is_positive)
         .collect()
+}
+
+/// Whether it is a whole number, with a root above it and not above the next.
+pub fn is_whole_part(f: &Poly, whole: &Rat) -> bool {
+    whole.is_integer() && count_real(f, Some(whole), Some(&(whole + &Rat::one()))) > 0
 }
 
 /// The positive whole number by which `next` is transformed from `f`, if there is one. The sum of

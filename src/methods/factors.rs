@@ -41,15 +41,6 @@ pub fn without_last_terms(first: &Poly, second: &Poly) -> Option<Poly> {
     Some(without_first_terms(&first.reversed(), &second.reversed())?.reversed())
 }
 
-/// xⁿ, xⁿ⁺¹, … reduced modulo an equation of degree n. They come to share its least roots.
-pub fn reduced_powers(equation: &Poly) -> impl Iterator<Item = Poly> + use<> {
-    let (monic, degree): (Poly, usize) = (equation.monic(), equation.degree());
-    std::iter::successors(Some(&Poly::x().pow(degree as u32) - &monic), move |last| {
-        let raised: Poly = last * &Poly::x();
-        Some(&raised - &monic.times(&raised.coefficient(degree)))
-    })
-}
-
 /// The quadratic for the two least roots, from three successive pairs (aₘ, bₘ).
 pub fn quadratic_of_pairs([first, second, third]: &[[Rat; 2]; 3]) -> Poly {
     let minor = |p: &[Rat; 2], q: &[Rat; 2]| &p[1] * &q[0] - &p[0] * &q[1];
@@ -88,12 +79,6 @@ mod tests {
         for rest in [without_first_terms, without_last_terms] {
             assert_eq!(rest(&first, &second).unwrap().monic().show("x"), "x - 2");
         }
-    }
-
-    #[test]
-    fn reduces_powers_to_fibonacci_numbers() {
-        let tenth = reduced_powers(&Poly::from_integers(&[-1, -1, 1])).nth(8);
-        assert_eq!(tenth.unwrap().show("x"), "55x + 34");
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use super::reader::{Reader, Said};
 use super::work::{Point, Rule, Work};
-use super::yields::{Yield, is_call, yields};
+use super::yields::{Sort, Yield, is_call, yields};
 use super::{CONTINUED, FIRM, NEWTON, RECURRENT};
 use crate::audit::case::{Ruling, Standing};
 use crate::audit::figure::{self, Closeness};
@@ -10,6 +10,19 @@ use crate::audit::finding::Verdict;
 use crate::math::{Rat, Real};
 use crate::notation::{Expr, Figure, Kind, Name, Scope, Slip, SlipKind};
 use crate::prose::{Context, Role};
+
+/// How well a yield gives a value. The least is the best.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Fit {
+    closeness: Closeness,
+    is_carried: bool,
+    /// The statement nowhere has its exact value.
+    is_rounded: bool,
+    /// Its method has confirmed nothing yet.
+    is_unused: bool,
+    /// Its position among the yields.
+    at: usize,
+}
 
 /// From this many figures a value is recognised among all the steps that might be taken.
 const RECOGNISED: usize = 3;
@@ -54,11 +67,11 @@ pub fn judge(reader: &mut Reader, said: Said) -> Option<()> {
     } else if !is_root && is_worth_trying(reader, said, level, last) {
         let fault: usize = reader.id();
         let yields: Vec<Yield> = yields(reader, level, working);
-        if let Some((ruling, at)) = confirmed(reader, said, working, &value, &yields) {
+        if let Some((ruling, found)) = confirmed(reader, said, working, &value, &yields) {
             standing = ruling.standing;
-            is_correction |= yields[at].is_correction() || yields[at].method == CONTINUED;
+            is_correction |= found.sort == Sort::Correction || found.method == CONTINUED;
             if let Some(rule) = &mut reader.work.rule {
-                rule.trusted |= yields[at].is_by_formula();
+                rule.trusted |= found.sort == Sort::ByFormula;
             }
             reader.rule(ruling);
         } else if let Some((ruling, right)) = figure
@@ -92,26 +105,40 @@ pub fn judge(reader: &mut Reader, said: Said) -> Option<()> {
     Some(())
 }
 
+/// The slip that turned a value into this figure, unless rough working explains its last place.
+pub fn slip(figure: &Figure, value: &Real, source: &str) -> Option<Slip> {
+    let margin: Rat = Rat::pow10(1 - figure.places() as i32);
+    if figure.places() > 0 && figure::within(&figure.value, &margin, value) {
+        return None;
+    }
+    figure::mend(figure, value, source, ".")
+}
+
 /// Most values of a text are no approximations, and are passed over before anything is computed.
 fn is_worth_trying(reader: &Reader, said: Said, level: Option<usize>, last: &Expr) -> bool {
     let work: &Work = &reader.work;
     let is_whole: bool = Figure::of(last).is_some_and(|f| f.numeral().is_some() && f.places() == 0);
     let is_under_way: bool = !work.methods.is_empty() || work.rule.is_some();
-    let is_chosen = || Context::of(reader.script, said.placed).role == Role::Supposed;
     match is_whole {
-        true => work.uses(CONTINUED) || (is_under_way && level.is_some() && !is_chosen()),
+        true => {
+            work.uses(CONTINUED) || (is_under_way && level.is_some() && !is_supposed(reader, said))
+        }
         false => is_under_way || level.is_some() || !reader.was_found(said.span, Verdict::Agrees),
     }
 }
 
-/// The ruling, and the position of the yield that gives the value.
-fn confirmed(
+fn is_supposed(reader: &Reader, said: Said) -> bool {
+    Context::of(reader.script, said.placed).role == Role::Supposed
+}
+
+/// The ruling, and the yield that gives the value.
+fn confirmed<'y>(
     reader: &Reader,
     said: Said,
     working: &[Expr],
     value: &Rat,
-    yields: &[Yield],
-) -> Option<(Ruling, usize)> {
+    yields: &'y [Yield],
+) -> Option<(Ruling, &'y Yield)> {
     let (last, before): (&Expr, &[Expr]) = working.split_last()?;
     let places: u32 = Figure::of(last).map_or(0, |figure| figure.places());
     let figures: usize = last.figures();
@@ -126,7 +153,7 @@ fn confirmed(
         let is_used: bool = reader.work.uses(found.method);
         let needed: usize = match (closeness, found.is_next) {
             (Closeness::Differs, _) => return None,
-            _ if found.is_exact && !is_exact => return None,
+            _ if found.sort == Sort::Convergent && !is_exact => return None,
             (Closeness::Agrees, true) if is_used || is_exact => 0,
             (Closeness::Agrees, _) if found.is_next || is_exact => RECOGNISED - 1,
             (Closeness::Agrees, _) => RECOGNISED,
@@ -134,33 +161,30 @@ fn confirmed(
             (Closeness::Close, _) => return None,
         };
         // A short value that is only tried falls by chance on one step or another.
-        let is_chosen = || Context::of(reader.script, said.placed).role == Role::Supposed;
-        (figures >= needed && (figures > RECOGNISED || is_exact || !is_chosen())).then(|| {
-            (
-                closeness.max(worst),
-                found.standing.carries().is_some(),
-                !is_shown,
-                !is_used,
-                at,
-            )
+        let is_telling = || figures > RECOGNISED || is_exact || !is_supposed(reader, said);
+        (figures >= needed && is_telling()).then(|| Fit {
+            closeness: closeness.max(worst),
+            is_carried: found.standing.carries().is_some(),
+            is_rounded: !is_shown,
+            is_unused: !is_used,
+            at,
         })
     });
-    let fits: Vec<(Closeness, bool, bool, bool, usize)> = fits.collect();
-    let (closeness, _, is_rounded, _, at) = *fits
+    let fits: Vec<Fit> = fits.collect();
+    let best: &Fit = fits
         .iter()
         .min()
-        .filter(|fit| fit.0 != Closeness::Differs)?;
-    let found: &Yield = &yields[at];
+        .filter(|fit| fit.closeness != Closeness::Differs)?;
+    let found: &Yield = &yields[best.at];
     // A value that the wrong figure gives as well shows nothing of whose slip that was.
     let standing: Standing = match found.standing {
-        Standing::Mends(_) if fits.iter().any(|fit| fit.1) => Standing::Clear,
+        Standing::Mends(_) if fits.iter().any(|fit| fit.is_carried) => Standing::Clear,
         standing => standing,
     };
     let is_plain: bool = before
         .iter()
         .all(|member| member.exact() == found.value.exact() || member.exact() == Some(value));
-    let is_firm: bool =
-        is_plain && (!is_rounded || found.is_next || reader.work.uses(found.method));
+    let is_firm: bool = is_plain && (!best.is_rounded || found.is_next || !best.is_unused);
     let weight: f64 = if is_firm {
         (figures + usize::from(found.is_next)) as f64
     } else {
@@ -171,17 +195,15 @@ fn confirmed(
     } else {
         value.to_string()
     };
-    Some((
-        Ruling::follows(
-            said.span,
-            found.step(),
-            computed,
-            closeness,
-            standing,
-            weight,
-        ),
-        at,
-    ))
+    let ruling: Ruling = Ruling::follows(
+        said.span,
+        found.step(),
+        computed,
+        best.closeness,
+        standing,
+        weight,
+    );
+    Some((ruling, found))
 }
 
 /// A value is wrong if the text's formula was applied to a stated start and gives another, or if
@@ -194,6 +216,7 @@ fn accused(
 ) -> Option<(Ruling, Rat)> {
     let work: &Work = &reader.work;
     let context: Context = Context::of(reader.script, said.placed);
+    let name: Option<Name> = said.chain.members[0].name();
     let start: Option<&Point> = work.points.last();
     let is_applied = |found: &Yield| {
         let follows = |start: &Point| {
@@ -205,8 +228,8 @@ fn accused(
             rule.trusted
                 && start.is_some_and(|start| start.name == Some(rule.letter) && follows(start))
         };
-        found.is_by_formula()
-            && said.chain.members[0].name() == Some(work.levels[0].unknown)
+        found.sort == Sort::ByFormula
+            && name == Some(work.levels[0].unknown)
             && context.role == Role::Derived
             && work.rule.as_ref().is_some_and(is_of)
     };
@@ -217,7 +240,7 @@ fn accused(
     next.find_map(|found| {
         // A correction that comes straight after its linear equation can mean little else.
         let is_solved: bool = found.method == NEWTON
-            && work.solved == Some((said.index, said.chain.members[0].name()));
+            && name.is_some_and(|name| work.solved == Some((said.index, name)));
         let is_telling: bool = work.uses(found.method)
             && figure.figures() + usize::from(is_solved) >= TELLING
             && found.method != RECURRENT
@@ -225,21 +248,16 @@ fn accused(
         if !(is_applied(found) || is_telling) || work.roots().iter().any(is_true) {
             return None;
         }
-        let margin: Rat = Rat::pow10(1 - figure.places() as i32);
-        if figure.places() > 0 && figure::within(&figure.value, &margin, &found.value) {
-            return None;
-        }
-        let slip: Slip = figure::mend(figure, &found.value, reader.source(), ".")
+        let slip: Slip = slip(figure, &found.value, reader.source())
             .filter(|slip| slip.kind != SlipKind::Figures || is_applied(found))?;
         let computed: String = figure::shown(figure, &found.value);
         let headline: String = format!("this approximation should be {computed}");
         let mut ruling: Ruling =
             Ruling::differs(said.span, found.step(), computed, headline, &[vec![slip]]);
         ruling.weight = if is_applied(found) { FIRM } else { 0.0 };
-        let unit: Rat = Rat::pow10(figure.places() as i32);
         let right: Rat = match figure.places() {
             0 => found.value.middle(),
-            _ => (found.value.middle() * &unit).round().over(&unit)?,
+            places => found.value.middle().to_places(places),
         };
         Some((ruling, right))
     })

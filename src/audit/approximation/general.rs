@@ -5,10 +5,9 @@ use super::NEWTON;
 use super::reader::{Reader, Said};
 use super::work::{Rule, Work, proportional};
 use crate::audit::case::{Ruling, Step};
-use crate::audit::finding::Cause;
 use crate::math::{Poly, Rat};
 use crate::methods::newton;
-use crate::notation::{Expr, Index, Kind, Name, Ratio, Scope, Sign, Slip, SlipKind, Value};
+use crate::notation::{Expr, Index, Kind, Name, Ratio, Scope, Sign, Value};
 use crate::source::Span;
 
 /// An equation, whose coefficients may be letters, and the `x = n + p` that is put in it.
@@ -28,8 +27,6 @@ struct Put {
 }
 
 const SAMPLES: [i64; 2] = [37, 101];
-/// How many statements on either side may hold the right form of a garbled numerator.
-const NEIGHBOURS: usize = 2;
 
 /// Takes up an equation in letters, which is given up at once unless n + p is put in it.
 pub fn equation<'a>(reader: &mut Reader<'a>, said: Said<'a>) -> Option<()> {
@@ -185,71 +182,16 @@ fn consequence(reader: &mut Reader, said: Said) -> Option<()> {
         let links: Vec<Poly> = links.filter(|link| !link.is_zero()).collect();
         Some(!links.is_empty() && links.iter().all(|link| proportional(link, &linear)))
     };
-    let step: Step = step(reader, general.span);
-    let ruling: Ruling = match SAMPLES.iter().all(|seed| holds(seed) == Some(true)) {
-        true => {
-            let computed: String = format!(
-                "this, with the higher powers of {} neglected",
-                put.correction
-            );
-            Ruling::agrees(said.span, step, computed, 1.0)
-        }
-        false => garbled(reader, said, general, put, step)?,
-    };
-    reader.rule(ruling);
-    Some(())
-}
-
-/// A correction that has f′(n) below, and above something else than the f(n) of a line nearby.
-fn garbled(reader: &Reader, said: Said, general: &General, put: Put, step: Step) -> Option<Ruling> {
-    let [
-        name,
-        Expr {
-            kind: Kind::Quotient(above, below),
-            ..
-        },
-    ] = &said.chain.members[..]
-    else {
+    if !SAMPLES.iter().all(|seed| holds(seed) == Some(true)) {
         return None;
-    };
-    let seed: i64 = SAMPLES[0];
-    let linear: Poly =
-        linear(reader, general, put, seed).filter(|_| name.name() == Some(put.correction))?;
-    let value = |expr: &Expr| {
-        in_correction(expr, general.unknown, put, seed).filter(|poly| poly.degree() == 0)
-    };
-    let sign: Rat = value(below)?
-        .coefficient(0)
-        .over(&linear.coefficient(1))
-        .filter(|sign| sign.abs().is_one())?;
-    let right: Option<Poly> = Some(Poly::constant(-linear.coefficient(0) * sign));
-    let near = (said.index.saturating_sub(NEIGHBOURS)..=said.index + NEIGHBOURS)
-        .filter_map(|at| reader.said(at));
-    let mut pending: Vec<&Expr> = near.flat_map(|other| &other.chain.members).collect();
-    let witness: &Expr = loop {
-        match pending.pop()? {
-            expr if matches!(expr.kind, Kind::Sum(_)) && value(expr) == right => break expr,
-            expr => pending.extend(expr.children()),
-        }
-    };
-    let text: &str = witness.span.of(reader.source());
-    let slip: Slip = Slip::new(SlipKind::Figures, above.span, text);
-    let headline: String = format!("the numerator should be {text}");
-    let mut ruling: Ruling = Ruling::differs(
-        said.span,
-        step,
-        format!("the numerator {text}"),
-        headline,
-        &[vec![slip]],
-    );
-    if witness.span.start > said.span.start {
-        let evidence: String = format!(
-            "line {} has the right numerator, so the copy is at fault",
-            reader.line(witness.span)
-        );
-        ruling.finding.as_mut()?.lay_on(Cause::Copy, evidence);
     }
-    Some(ruling)
+    let step: Step = step(reader, general.span);
+    let computed: String = format!(
+        "this, with the higher powers of {} neglected",
+        put.correction
+    );
+    reader.rule(Ruling::agrees(said.span, step, computed, 1.0));
+    Some(())
 }
 
 fn step(reader: &Reader, equation: Span) -> Step {

@@ -5,9 +5,12 @@
 
 mod approximants;
 mod columns;
+mod expected;
 mod fractions;
 mod general;
+mod levels;
 mod lists;
+mod multiplier;
 mod printed;
 mod reader;
 mod scale;

@@ -4,7 +4,8 @@ use super::general::General;
 use super::printed::{self, Run};
 use super::work::{Point, Work, proportional};
 use super::{
-    approximants, columns, fractions, general, lists, meeting, scale, transformed, trials,
+    approximants, columns, fractions, general, levels, lists, meeting, multiplier, scale,
+    transformed, trials,
 };
 use crate::audit::case::Ruling;
 use crate::audit::finding::{Finding, Verdict};
@@ -23,8 +24,6 @@ pub struct Reader<'a> {
     pub tried: Vec<Span>,
     pub work: Work,
     pub general: Option<General<'a>>,
-    /// The two terms whose quotient was last put for the root.
-    pub quotient: Option<[Name; 2]>,
     /// Where the latest ruling ends.
     reached: usize,
     others: &'a [Finding],
@@ -52,7 +51,6 @@ impl<'a> Reader<'a> {
             tried: Vec::new(),
             work: Work::default(),
             general: None,
-            quotient: None,
             reached: 0,
             others,
         };
@@ -168,12 +166,11 @@ impl<'a> Reader<'a> {
             .iter()
             .for_each(|member| self.note_arguments(member));
         general::substitution(self, said);
-        fractions::multiplier(self, said)
-            .or_else(|| transformed::substitution(self, said))
+        multiplier::judge(self, said)
+            .or_else(|| levels::substitution(self, said))
             .or_else(|| transformed::equation(self, said))
             .or_else(|| trials::sides(self, said))
             .or_else(|| approximants::judge(self, said))
-            .or_else(|| scale::quotient(self, said))
             .or_else(|| scale::relation(self, said))
             .or_else(|| general::formula(self, said))
             .or_else(|| self.propose(said))

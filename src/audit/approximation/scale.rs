@@ -1,13 +1,13 @@
 //! The scale of relation of a recurrent series, written in letters that stand for its terms.
 
+use super::RECURRENT;
+use super::expected::scale_of_relation;
 use super::reader::{Reader, Said};
-use super::work::{Level, proportional, shown};
-use super::{FIRM, RECURRENT};
+use super::work::{Level, proportional};
 use crate::audit::case::{Doubt, Ruling, Step};
-use crate::audit::finding::Cause;
 use crate::math::{Poly, Rat};
 use crate::methods::recurrent;
-use crate::notation::{Edit, Expr, Kind, Name, Scope, Slip, SlipKind, Value, neighbours};
+use crate::notation::{Expr, Kind, Name, Scope, Slip, Value, neighbours};
 
 /// `r = 2q + p`, or `u_{n+2} = 2u_{n+1} + u_n`.
 pub fn relation(reader: &mut Reader, said: Said) -> Option<()> {
@@ -28,8 +28,7 @@ pub fn relation(reader: &mut Reader, said: Said) -> Option<()> {
     let fits = |poly: &Poly| {
         proportional(poly, level.poly()) || proportional(&poly.reversed(), level.poly())
     };
-    let scale: Vec<String> = recurrent::scale(level.poly()).iter().map(shown).collect();
-    let computed: String = format!("the scale of relation {}", scale.join(", "));
+    let computed: String = scale_of_relation(&recurrent::scale(level.poly()));
     let text: String = format!("the equation in {}", level.unknown);
     let step: Step = Step::new("series", Some(RECURRENT), text, level.span);
     if fits(&printed) {
@@ -55,73 +54,6 @@ pub fn relation(reader: &mut Reader, said: Said) -> Option<()> {
     reader.work.faulty_scale = Some(reader.id());
     reader.rule(ruling);
     Some(())
-}
-
-/// `x = q/p`. It is upside down if the text has had it the other way, and goes on to `x² = r/p`.
-pub fn quotient(reader: &mut Reader, said: Said) -> Option<()> {
-    let (unknown, [above, below]) = fraction(said)?;
-    let unknown: Name = unknown.name()?;
-    let terms: [Name; 2] = [above.name()?, below.name()?];
-    let is_inverted = || {
-        let next: Said = reader.said(said.index + 1)?;
-        let (square, [third, first]) = fraction(next)?;
-        let is_square: bool =
-            matches!(&square.kind, Kind::Power(base, _) if base.name() == Some(unknown));
-        let goes_on: bool =
-            first.name()? == terms[0] && third.name()?.letter as u32 == terms[1].letter as u32 + 1;
-        (is_square && goes_on && reader.quotient == Some([terms[1], terms[0]])).then_some(next.span)
-    };
-    let Some(next) = is_inverted() else {
-        reader.quotient = Some(terms);
-        return Some(());
-    };
-    let computed: String = format!("{unknown} = {}/{}", terms[1], terms[0]);
-    let swap = |place: &Expr, other: &Expr| Edit::new(place.span, other.span.of(reader.source()));
-    let slip: Slip = Slip {
-        kind: SlipKind::Figures,
-        edits: vec![swap(above, below), swap(below, above)],
-    };
-    let step: Step = Step::new(
-        "iteration",
-        Some(RECURRENT),
-        "dividing a term by the one before it",
-        next,
-    );
-    let mut ruling: Ruling = Ruling::differs(
-        said.span,
-        step,
-        computed,
-        "the fraction is upside down".into(),
-        &[vec![slip]],
-    );
-    let evidence: String = format!(
-        "line {} goes on from the right fraction, so the copy is at fault",
-        reader.line(next)
-    );
-    ruling.finding.as_mut()?.lay_on(Cause::Copy, evidence);
-    ruling.weight = FIRM;
-    reader.rule(ruling);
-    Some(())
-}
-
-fn fraction(said: Said<'_>) -> Option<(&Expr, [&Expr; 2])> {
-    match &said.chain.members[..] {
-        [
-            other,
-            Expr {
-                kind: Kind::Quotient(above, below),
-                ..
-            },
-        ]
-        | [
-            Expr {
-                kind: Kind::Quotient(above, below),
-                ..
-            },
-            other,
-        ] => Some((other, [above, below])),
-        _ => None,
-    }
 }
 
 /// The polynomial that has for each term of a linear relation the power of its place in the series.

@@ -4,7 +4,7 @@
 use super::printed::{Item, extent};
 use super::reader::{Reader, Said};
 use super::work::{Point, Work, shown};
-use super::yields::{Yield, positions, yields};
+use super::yields::{Sort, Yield, positions, yields};
 use super::{CONTINUED, FIRM};
 use crate::audit::case::{Ruling, Standing, Step};
 use crate::audit::figure::{self, Closeness};
@@ -14,8 +14,6 @@ use crate::notation::Scope;
 
 /// From this many figures a number in the prose is recognised.
 const RECOGNISED: usize = 4;
-/// How near a fraction stands to another of which it is the reduced form.
-const REDUCED_BYTES: usize = 12;
 
 /// A number that stands by itself. It is never accused, since nothing says what it is meant for.
 pub fn number(reader: &mut Reader, item: &Item) {
@@ -137,40 +135,22 @@ fn recognised(reader: &Reader, item: &Item, value: &Rat) -> Option<(Step, bool)>
     };
     let trials: Vec<&Point> = work.trials();
     for trial in trials.iter().filter(|trial| !trial.value.is_integer()) {
-        let step = |what: &str| {
-            Step::new(
-                "evaluation",
-                None,
-                format!("taking {what} for {}", shown(&trial.value)),
-                trial.span,
-            )
-        };
         if trial.value == *value {
-            let is_reduced: bool = item.below.is_some()
-                && trial.span.end + REDUCED_BYTES > item.span.start
-                && trial.span.of(source) != item.span.of(source);
-            return is_reduced.then(|| (step("other terms"), true));
+            return None;
         }
-        let mut all: Vec<(Rat, &'static str)> = outcomes(work, f, &trial.value);
-
-        all.push((f.at(&(&trial.value + &work.offset)), "the error"));
-        if let Some(found) = all.into_iter().find(|found| gives(&found.0.clone().into())) {
-            return Some((step(found.1), false));
+        let mut all = outcomes(work, f, &trial.value).into_iter();
+        if let Some((_, what)) = all.find(|found| gives(&found.0.clone().into())) {
+            let text: String = format!("taking {what} for {}", shown(&trial.value));
+            return Some((Step::new("evaluation", None, text, trial.span), false));
         }
     }
     if item.below.is_some() && work.uses(CONTINUED) {
         let parts: [Rat; 2] = item.parts(source)?.map(|part| part.abs());
-        let step: Step = Step::new(
-            "iteration",
-            Some(CONTINUED),
-            "the continued fraction of the root",
-            work.levels[0].span,
-        );
         return work
             .expansions()
             .iter()
             .any(|root| root.convergents.contains(&parts))
-            .then_some((step, true));
+            .then(|| (work.expansion_step(), true));
     }
     // A method that is not yet in use is known only by a fraction, or by one figure more.
     let is_telling: bool = item.below.is_some() || item.figures(source) > RECOGNISED;
@@ -181,5 +161,5 @@ fn recognised(reader: &Reader, item: &Item, value: &Rat) -> Option<(Step, bool)>
         .iter()
         .filter(fits)
         .min_by_key(|found| !work.uses(found.method))?;
-    Some((found.step(), !found.is_correction()))
+    Some((found.step(), found.sort != Sort::Correction))
 }

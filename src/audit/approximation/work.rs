@@ -3,7 +3,8 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
-use crate::audit::case::Standing;
+use super::CONTINUED;
+use crate::audit::case::{Standing, Step};
 use crate::math::{self, Poly, Rat, Real};
 use crate::methods::continued;
 use crate::notation::{Expr, Kind, Name, Ratio, Scope, Value};
@@ -23,12 +24,10 @@ pub struct Work {
     pub rule: Option<Rule>,
     /// The latest recurrent series.
     pub series: Option<Series>,
-    /// What was taken from each quotient of that series, in the latest list of them.
-    pub offset: Rat,
     /// A misprinted scale of relation, by its index in the record.
     pub faulty_scale: Option<usize>,
     /// The statement after the latest linear equation, and the letter that it should give.
-    pub solved: Option<(usize, Option<Name>)>,
+    pub solved: Option<(usize, Name)>,
     /// The methods that have confirmed a claim.
     pub methods: Vec<&'static str>,
     roots: OnceCell<Vec<Real>>,
@@ -73,6 +72,8 @@ pub struct Expansion {
     pub quotients: Vec<Rat>,
     pub convergents: Vec<[Rat; 2]>,
 }
+
+pub const EXPANSION: &str = "the continued fraction of the root";
 
 /// How many points are kept of each sort.
 const POINTS: usize = 5;
@@ -123,8 +124,7 @@ impl Work {
     }
 
     pub fn mention(&mut self, point: Point) {
-        // A fraction may be tried in an equation whose roots differ by a whole number.
-        if self.is_near_root(&point.value) || self.is_near_root(&(&point.value + &self.offset)) {
+        if self.is_near_root(&point.value) {
             keep(&mut self.mentioned, point);
         }
     }
@@ -200,6 +200,10 @@ impl Work {
         };
         self.expansions
             .get_or_init(|| self.roots().iter().map(expand).collect())
+    }
+
+    pub fn expansion_step(&self) -> Step {
+        Step::new("iteration", Some(CONTINUED), EXPANSION, self.levels[0].span)
     }
 }
 

@@ -1,7 +1,7 @@
 //! The values that each method yields from the work so far.
 
 use super::reader::Reader;
-use super::work::{Level, Point, Rule, Work, shown};
+use super::work::{EXPANSION, Level, Point, Rule, Work, shown};
 use super::{CONTINUED, NEWTON, POSITION, RECURRENT};
 use crate::audit::case::{Standing, Step};
 use crate::math::{Poly, Rat, Real};
@@ -12,20 +12,29 @@ use crate::source::Span;
 /// A value that a method yields.
 pub struct Yield {
     pub value: Real,
+    pub sort: Sort,
     pub method: &'static str,
     pub text: String,
     pub from: Span,
     pub standing: Standing,
     /// It is the very next step of the work, and not one of many that might be taken.
     pub is_next: bool,
-    /// It is never printed as a decimal.
-    pub is_exact: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sort {
+    /// A value of the unknown.
+    Value,
+    /// One that the text's own formula gives.
+    ByFormula,
+    /// One that is never printed as a decimal.
+    Convergent,
+    /// What is added to a value, or taken from it.
+    Correction,
 }
 
 /// How many of the latest trials are stepped from, and paired.
 const STARTS: usize = 4;
-const CORRECTION: &str = "the correction";
-const FORMULA: &str = "the formula";
 
 /// For the unknown of a level, or for any other letter. `working` is what the text shows of the step.
 pub fn yields(reader: &Reader, level: Option<usize>, working: &[Expr]) -> Vec<Yield> {
@@ -47,8 +56,11 @@ pub fn yields(reader: &Reader, level: Option<usize>, working: &[Expr]) -> Vec<Yi
         .real()?
         .clone();
         let line: usize = reader.line(rule.expr.span);
-        let text: String = format!("{FORMULA} on line {line}, from {},", shown(&point.value));
-        Some(Yield::new(value, NEWTON, text, point))
+        let text: String = format!("the formula on line {line}, from {},", shown(&point.value));
+        Some(Yield {
+            sort: Sort::ByFormula,
+            ..Yield::from_point(value, NEWTON, text, point)
+        })
     };
     let is_shown: bool = working.iter().any(|member| member.any(&is_call));
     for point in work.trials().into_iter().take(STARTS) {
@@ -57,17 +69,17 @@ pub fn yields(reader: &Reader, level: Option<usize>, working: &[Expr]) -> Vec<Yi
         let is_next: bool = is_next && (is_shown || work.uses(NEWTON));
         for (correction, rule) in corrections(f, &point.value) {
             let text: String = format!("{rule} from {}", shown(&point.value));
-            let mut all: Vec<(Rat, String)> = vec![(&point.value + &correction, text.clone())];
+            let found = |value: Rat, sort: Sort, text: String| Yield {
+                sort,
+                is_next,
+                ..Yield::from_point(value, NEWTON, text, point)
+            };
+            yields.push(found(&point.value + &correction, Sort::Value, text.clone()));
             if level.is_none() {
-                all.extend(
-                    [correction.clone(), -correction]
-                        .map(|c| (c, format!("{CORRECTION} by {text}"))),
-                );
+                let text: String = format!("the correction by {text}");
+                let both: [Rat; 2] = [correction.clone(), -correction];
+                yields.extend(both.map(|c| found(c, Sort::Correction, text.clone())));
             }
-            let all = all
-                .into_iter()
-                .map(|(value, text)| Yield::new(value, NEWTON, text, point));
-            yields.extend(all.map(|found| Yield { is_next, ..found }));
         }
     }
     yields.extend(positions(work));
@@ -100,15 +112,17 @@ pub fn positions(work: &Work) -> Vec<Yield> {
                 shown(&b.value),
                 shown(&a.value)
             );
+            let found = |value: Rat, sort: Sort, text: String| Yield {
+                sort,
+                is_next: at == 0 && (other == 1 || signs[0] != signs[other]) && work.uses(POSITION),
+                ..Yield::from_point(value, POSITION, text, a)
+            };
             let corrections = [&root - &b.value, correction]
                 .into_iter()
                 .flat_map(|c| [-&c, c]);
-            let corrections = corrections.map(|c| (c, format!("{CORRECTION} of {text}")));
-            let all = [(root, text.clone())].into_iter().chain(corrections);
-            yields.extend(all.map(|(value, text)| Yield {
-                is_next: at == 0 && (other == 1 || signs[0] != signs[other]) && work.uses(POSITION),
-                ..Yield::new(value, POSITION, text, a)
-            }));
+            yields.push(found(root, Sort::Value, text.clone()));
+            let text: String = format!("the correction of {text}");
+            yields.extend(corrections.map(|c| found(c, Sort::Correction, text.clone())));
         }
     }
     yields
@@ -119,47 +133,50 @@ pub fn is_call(kind: &Kind) -> bool {
 }
 
 impl Yield {
-    fn new(value: impl Into<Real>, method: &'static str, text: String, from: &Point) -> Yield {
+    pub fn step(&self) -> Step {
+        Step::new("iteration", Some(self.method), self.text.clone(), self.from)
+    }
+
+    fn new(value: impl Into<Real>, method: &'static str, text: String, from: Span) -> Yield {
         Yield {
             value: value.into(),
+            sort: Sort::Value,
             method,
             text,
-            from: from.span,
-            standing: from.standing,
+            from,
+            standing: Standing::Clear,
             is_next: false,
-            is_exact: false,
         }
     }
 
-    pub fn is_correction(&self) -> bool {
-        self.text.starts_with(CORRECTION)
-    }
-
-    pub fn is_by_formula(&self) -> bool {
-        self.text.starts_with(FORMULA)
-    }
-
-    pub fn step(&self) -> Step {
-        Step::new("iteration", Some(self.method), self.text.clone(), self.from)
+    fn from_point(
+        value: impl Into<Real>,
+        method: &'static str,
+        text: String,
+        from: &Point,
+    ) -> Yield {
+        Yield {
+            standing: from.standing,
+            ..Yield::new(value, method, text, from.span)
+        }
     }
 }
 
 /// The convergents, for the unknown, and the next partial quotient, for any other letter.
 fn of_fraction(work: &Work, level: Option<usize>) -> Vec<Yield> {
-    let at: usize = level.unwrap_or(work.levels.len() - 1);
-    let from: Point = Point::new(Rat::zero(), None, work.levels[at].span);
-    let found = |value: Rat, text: &str| Yield::new(value, CONTINUED, text.into(), &from);
     if !work.uses(CONTINUED) {
         return Vec::new();
     }
-    if work.levels[at].is_reciprocal() {
-        let wholes = continued::whole_parts(work.levels[at].poly()).into_iter();
-        let wholes = wholes.map(|whole| found(whole, "taking the whole part of the root"));
-        return wholes
-            .map(|found| Yield {
-                is_next: true,
-                ..found
-            })
+    let level: &Level = &work.levels[level.unwrap_or(work.levels.len() - 1)];
+    let found = |value: Rat, text: &str| Yield::new(value, CONTINUED, text.into(), level.span);
+    if level.is_reciprocal() {
+        let next = |whole: Rat| Yield {
+            is_next: true,
+            ..found(whole, "taking the whole part of the root")
+        };
+        return continued::whole_parts(level.poly())
+            .into_iter()
+            .map(next)
             .collect();
     }
     let pairs = work
@@ -169,8 +186,8 @@ fn of_fraction(work: &Work, level: Option<usize>) -> Vec<Yield> {
     let values = pairs.filter_map(|pair| pair[0].over(&pair[1]));
     values
         .map(|value| Yield {
-            is_exact: true,
-            ..found(value, "the continued fraction of the root")
+            sort: Sort::Convergent,
+            ..found(value, EXPANSION)
         })
         .collect()
 }
@@ -189,12 +206,7 @@ fn of_level(work: &Work, at: usize) -> Vec<Yield> {
     let found = |value: Rat, method: &'static str, text: String, standing: Standing| Yield {
         standing,
         is_next: true,
-        ..Yield::new(
-            value,
-            method,
-            text,
-            &Point::new(Rat::zero(), None, level.span),
-        )
+        ..Yield::new(value, method, text, level.span)
     };
     let mut yields: Vec<Yield> = Vec::new();
     if let Some(series) = work.series.as_ref().filter(|series| series.level == at) {

@@ -1,7 +1,6 @@
 //! The statements that go with Beecroft's convergent factors and eliminations, and that are neither
 //! an equation derived by a move nor a chain of values.
 
-mod powers;
 mod quoted;
 mod series;
 
@@ -11,6 +10,7 @@ use super::thresholds::EXACT;
 use super::tracked::Tracked;
 use crate::math::{Poly, Rat};
 use crate::notation::{Name, Ratio, Scope};
+use crate::source::Span;
 
 const METHOD: Option<&str> = Some("beecroft");
 
@@ -18,10 +18,16 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     series::judge(case)
         .or_else(|| quoted::judge(case))
         .or_else(|| multiplier(case))
-        .or_else(|| powers::judge(case))
 }
 
-/// `17821y = 3898` is no new problem if it gives what makes the first terms of two equations alike.
+/// The step of a claim that is read off the latest table of working.
+pub fn read_off(case: &Case, kind: &'static str) -> Step {
+    let span: Span = case.ledger.working.span;
+    let text: String = format!("the working that opens on line {}", case.line(span));
+    Step::new(kind, METHOD, text, span)
+}
+
+/// `700y = 163` is no new problem if it gives what makes the first terms of two equations alike.
 fn multiplier(case: &Case) -> Option<Ruling> {
     let [first, second] = case.ledger.equations.last_chunk()?;
     let ([left, right], names) = (case.chain.members.as_slice(), case.chain.names()) else {

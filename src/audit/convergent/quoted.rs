@@ -1,6 +1,6 @@
 //! Coefficients that the prose quotes from a tableau, without their unknown.
 
-use super::METHOD;
+use super::read_off;
 use crate::audit::case::{Case, Ruling, Step};
 use crate::audit::figure::{self, Closeness};
 use crate::audit::ledger::Working;
@@ -24,9 +24,8 @@ pub fn judge(case: &Case) -> Option<Ruling> {
         return None;
     }
     let figures: Vec<Figure> = figures(expr)?;
-    let text: String = format!("the working that opens on line {}", case.line(working.span));
-    let step: Step = Step::new("substitution", METHOD, text, working.span);
-    let runs: Vec<Vec<Rat>> = runs(case, figures.len());
+    let step: Step = read_off(case, "substitution");
+    let runs: Vec<Vec<Rat>> = runs(working, figures.len());
     let wrong = |run: &[Rat]| -> Vec<usize> {
         let differs = |at: &usize| {
             figure::compare(&figures[*at], &run[*at].clone().into()) != Closeness::Agrees
@@ -83,22 +82,11 @@ fn figures(expr: &Expr) -> Option<Vec<Figure>> {
     alone.map(|expr| Figure::of(&expr)).collect()
 }
 
-/// Every run of so many coefficients, and the first term that the latest factor would give.
-fn runs(case: &Case, length: usize) -> Vec<Vec<Rat>> {
-    let equations = &case.ledger.working.equations;
-    let windows = equations
-        .iter()
-        .flat_map(|poly| poly.coefficients().windows(length.max(1)));
-    let mut runs: Vec<Vec<Rat>> = windows
+/// Every run of so many coefficients, from the higher power down.
+fn runs(working: &Working, length: usize) -> Vec<Vec<Rat>> {
+    let equations = working.equations.iter();
+    let windows = equations.flat_map(|poly| poly.coefficients().windows(length.max(1)));
+    windows
         .map(|run| run.iter().rev().cloned().collect())
-        .collect();
-    let latest: Option<&Rat> = case
-        .ledger
-        .values
-        .last()
-        .and_then(|named| named.value.working().exact());
-    if let (1, Some(factor), Some(last)) = (length, latest, equations.last()) {
-        runs.push(vec![(&last.leading() * factor).abs()]);
-    }
-    runs
+        .collect()
 }

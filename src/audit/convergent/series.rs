@@ -172,7 +172,7 @@ fn collect(expr: &Expr, below: bool, factors: &mut Vec<Factor>) -> Option<()> {
             collect(under, true, factors)
         }
         Kind::Numeral(numeral) if below => {
-            let point: usize = numeral.digits.len() - numeral.places as usize;
+            let point: usize = numeral.digits.len().checked_sub(numeral.places as usize)?;
             let parts = [0..point, point..numeral.digits.len()];
             for part in parts.into_iter().filter(|part| !part.is_empty()) {
                 let value: Rat = Numeral::valued(numeral.digits.get(part.clone())?, 0)?.recip()?;

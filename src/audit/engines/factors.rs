@@ -3,6 +3,7 @@
 
 use super::{Engine, IDLE};
 use crate::audit::case::{Case, Step, Trust};
+use crate::audit::convergent::read_off;
 use crate::audit::ledger::{Equation, Named, Working};
 use crate::audit::moves::{Candidate, Move, Wanted};
 use crate::audit::offers::Offer;
@@ -26,16 +27,6 @@ fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
     found.extend(eliminated(case, wanted).into_iter().flatten());
     found.extend(quadratic(case, wanted));
     found
-}
-
-fn read_off(case: &Case, kind: &'static str) -> Step {
-    let span = case.ledger.working.span;
-    Step::new(
-        kind,
-        METHOD,
-        format!("the working that opens on line {}", case.line(span)),
-        span,
-    )
 }
 
 /// The equations that the last tableau arrived at.

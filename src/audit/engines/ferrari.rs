@@ -1,8 +1,8 @@
 //! The quartic: its resolvent cubics, its invariants, and its two quadratic factors.
 
-use super::cardano::RESOLVENT;
-use super::quantities::{
-    Quantity, Subject, either_sign, in_powers, is_free, printed, stretched, subjects,
+use super::radicals::{
+    Quantity, RESOLVENT, Subject, either_sign, has_resolvent, in_powers, is_free, printed,
+    stretched, subjects,
 };
 use super::{Engine, IDLE};
 use crate::audit::case::Case;
@@ -56,9 +56,7 @@ fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
 }
 
 fn is_begun(case: &Case) -> bool {
-    case.ledger
-        .recent(2 * RECENT)
-        .any(|(_, equation)| equation.kind == RESOLVENT)
+    has_resolvent(case, 2 * RECENT)
 }
 
 /// The resolvent that is printed, if it is one, and otherwise those that have a name.
@@ -131,20 +129,11 @@ fn factors(wanted: &Wanted, quartic: &Subject) -> Vec<Candidate> {
                 .collect(),
         )
     };
-    let Some(factors) = quartic.equation.poly.map(all) else {
-        return Vec::new();
-    };
-    let candidate = |at: usize| -> Option<Candidate> {
-        Some(Candidate {
-            poly: factors.map(|factors| factors.get(at).cloned())?,
-            ..quartic.candidate(
-                wanted,
-                ("factor", "finding the quadratic factors of"),
-                |poly| Some(poly.clone()),
-            )?
-        })
-    };
-    (0..factors.right.len()).filter_map(candidate).collect()
+    let how: (&str, &str) = ("factor", "finding the quadratic factors of");
+    let factors = quartic.equation.poly.each(all).into_iter();
+    factors
+        .map(|factor| quartic.giving(wanted, how, factor))
+        .collect()
 }
 
 fn squares(poly: &Poly) -> Option<Vec<Squares>> {

@@ -4,7 +4,7 @@ use super::{Engine, IDLE};
 use crate::audit::case::{Case, Step};
 use crate::audit::moves::{Candidate, Wanted};
 use crate::audit::thresholds::RECENT;
-use crate::math::{Poly, Rat};
+use crate::math::Poly;
 use crate::methods::lagrange;
 use crate::notation::MAX_BITS;
 
@@ -16,8 +16,8 @@ pub const ENGINE: Engine = Engine {
 /// An equation of degree n has n(n - 1)/2 differences, and they take a letter of their own.
 fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
     let squares = |poly: &Poly| {
-        let bits: u64 = poly.coefficients().iter().map(Rat::bits).max()?;
-        (bits * wanted.degree as u64 <= MAX_BITS).then(|| lagrange::squared_differences(poly))
+        (poly.bits() * wanted.degree as u64 <= MAX_BITS)
+            .then(|| lagrange::squared_differences(poly))
     };
     case.ledger
         .recent(RECENT)

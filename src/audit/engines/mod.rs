@@ -12,7 +12,7 @@ mod ivory;
 mod lagrange;
 mod power_sums;
 pub mod quadratic;
-mod quantities;
+mod radicals;
 mod squaring;
 mod sturm;
 pub mod surds;

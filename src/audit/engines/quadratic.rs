@@ -1,6 +1,6 @@
 //! The quadratic: its coefficients and its discriminant.
 
-use super::quantities::{Subject, is_free, subjects};
+use super::radicals::{Subject, is_free, subjects};
 use super::{Engine, IDLE};
 use crate::audit::case::{Case, Ruling};
 use crate::audit::offers::Offer;

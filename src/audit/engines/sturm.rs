@@ -44,15 +44,6 @@ fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
     let line: usize = case.line(first.span);
     let mut found: Vec<Candidate> = Vec::new();
     for at in (1..chain.right.len()).filter(|at| named.is_none_or(|named| named == *at)) {
-        let mut offer = |poly: Option<Tracked<Poly>>, text: String, trust: Trust| {
-            let step: Step = Step::new("sturm", Some(METHOD), text, first.span);
-            found.extend(poly.map(|poly| Candidate {
-                source: Some(source),
-                scaling: Scaling::Positive,
-                trust,
-                ..Candidate::new(poly, first.unknown, step)
-            }));
-        };
         // An unnamed remainder is given before its sign is changed.
         let before_change: bool = at > 1
             && wanted.name.is_none()
@@ -63,22 +54,20 @@ fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         } else {
             Trust::Guess
         };
-        if before_change {
-            offer(
-                chain.map(|chain| Some(-chain.get(at)?)),
-                format!(
-                    "remainder {} of Sturm's divisions for the equation on line {line}",
-                    at - 1
-                ),
-                trust,
-            );
-        } else {
-            offer(
-                chain.map(|chain| chain.get(at).cloned()),
-                format!("member {at} of Sturm's chain for the equation on line {line}"),
-                trust,
-            );
-        }
+        let member: String = match before_change {
+            true => format!("remainder {} of Sturm's divisions", at - 1),
+            false => format!("member {at} of Sturm's chain"),
+        };
+        let text: String = format!("{member} for the equation on line {line}");
+        let step: Step = Step::new("sturm", Some(METHOD), text, first.span);
+        let signed = |poly: &Poly| if before_change { -poly } else { poly.clone() };
+        let poly: Option<Tracked<Poly>> = chain.map(|chain| chain.get(at).map(signed));
+        found.extend(poly.map(|poly| Candidate {
+            source: Some(source),
+            scaling: Scaling::Positive,
+            trust,
+            ..Candidate::new(poly, first.unknown, step)
+        }));
     }
     found
 }

@@ -82,22 +82,17 @@ fn values(case: &Case, name: Name) -> Vec<Offer> {
     let Some((search, step)) = is_ours.then(|| search(case, "assignment")).flatten() else {
         return Vec::new();
     };
-    let Some(all) = search.map(|search: &Search| {
-        Some(match (place(name), name.letter) {
+    let values = search.each(|search: &Search| {
+        let all: Vec<Rat> = match (place(name), name.letter) {
             (Some(at), _) => search.pairs().iter().map(|pair| pair[at].clone()).collect(),
             (None, 'p') => vec![search.p.clone()],
             (None, 'q') => vec![search.q.clone()],
             (None, _) => vec![search.r.clone()],
-        })
-    }) else {
-        return Vec::new();
-    };
-    let offer = |at: usize| {
-        let value: Tracked<Value> =
-            all.map(|values: &Vec<Rat>| Some(values.get(at)?.clone().into()))?;
-        Some(Offer::new(value, step.clone(), Trust::Guess))
-    };
-    (0..all.right.len()).filter_map(offer).collect()
+        };
+        Some(all.into_iter().map(Value::from).collect())
+    });
+    let offer = |value: Tracked<Value>| Offer::new(value, step.clone(), Trust::Guess);
+    values.into_iter().map(offer).collect()
 }
 
 /// 0 for μ and 1 for ν, which in italic type cannot be told from v.

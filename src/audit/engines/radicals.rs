@@ -7,8 +7,12 @@ use crate::audit::ledger::Equation;
 use crate::audit::moves::{Candidate, Wanted};
 use crate::audit::offers::Offer;
 use crate::audit::thresholds::{EXACT, RECENT};
+use crate::audit::tracked::Tracked;
 use crate::math::{Number, Poly, Rat};
 use crate::notation::{Expr, Index, Name, Ratio, Scope, Value};
+
+/// The kind of an equation whose roots lead to those of a cubic or a quartic.
+pub const RESOLVENT: &str = "resolvent";
 
 /// Longer coefficients than this are not met in work by radicals.
 const LONGEST_BITS: u64 = 128;
@@ -27,11 +31,12 @@ pub struct Subject<'a> {
 
 /// The latest equation of this degree, and the first, which it may be a reduction of.
 pub fn subjects<'a>(case: &'a Case<'a>, degree: usize, method: &'static str) -> Vec<Subject<'a>> {
-    let is_short = |poly: &Poly| poly.coefficients().iter().all(|c| c.bits() <= LONGEST_BITS);
     let mut found: Vec<Subject> = case
         .ledger
         .recent(RECENT)
-        .filter(|(_, equation)| equation.degree() == degree && is_short(&equation.poly.right))
+        .filter(|(_, equation)| {
+            equation.degree() == degree && equation.poly.right.bits() <= LONGEST_BITS
+        })
         .map(|(at, equation)| Subject {
             case,
             at,
@@ -43,6 +48,13 @@ pub fn subjects<'a>(case: &'a Case<'a>, degree: usize, method: &'static str) -> 
         found.drain(1..found.len() - 1);
     }
     found
+}
+
+/// Whether one of the latest `count` equations is a resolvent.
+pub fn has_resolvent(case: &Case, count: usize) -> bool {
+    case.ledger
+        .recent(count)
+        .any(|(_, equation)| equation.kind == RESOLVENT)
 }
 
 /// The printed equation, if its coefficients are plain numbers.
@@ -93,7 +105,7 @@ pub fn either_sign(values: impl IntoIterator<Item = Number>) -> Vec<Number> {
 }
 
 impl Subject<'_> {
-    pub fn step(&self, kind: &'static str, doing: &str) -> Step {
+    fn step(&self, kind: &'static str, doing: &str) -> Step {
         let text: String = format!(
             "{doing} the equation on line {}",
             self.case.line(self.equation.span)
@@ -104,32 +116,39 @@ impl Subject<'_> {
     pub fn candidate(
         &self,
         wanted: &Wanted,
-        (kind, doing): (&'static str, &str),
+        how: (&'static str, &str),
         form: impl Fn(&Poly) -> Option<Poly>,
     ) -> Option<Candidate> {
-        Some(Candidate {
+        Some(self.giving(wanted, how, self.equation.poly.map(form)?))
+    }
+
+    pub fn giving(
+        &self,
+        wanted: &Wanted,
+        (kind, doing): (&'static str, &str),
+        poly: Tracked<Poly>,
+    ) -> Candidate {
+        Candidate {
             source: Some(self.at),
-            ..Candidate::new(
-                self.equation.poly.map(form)?,
-                wanted.unknown,
-                self.step(kind, doing),
-            )
-        })
+            ..Candidate::new(poly, wanted.unknown, self.step(kind, doing))
+        }
     }
 
     pub fn offers(&self, doing: &str, values: impl Fn(&Poly) -> Option<Vec<Number>>) -> Vec<Offer> {
-        let Some(all) = self.equation.poly.map(values) else {
-            return Vec::new();
-        };
-        let offer = |at: usize| {
-            let value = all.map(|values| values.get(at).cloned().map(Value::Finite))?;
+        let offer = |value: Tracked<Number>| {
+            let value: Tracked<Value> = value.map(|value| Some(Value::Finite(value.clone())))?;
             Some(Offer::new(
                 value,
                 self.step("evaluation", doing),
                 Trust::Guess,
             ))
         };
-        (0..all.right.len()).filter_map(offer).collect()
+        self.equation
+            .poly
+            .each(values)
+            .into_iter()
+            .filter_map(offer)
+            .collect()
     }
 
     /// Confirms a claim such as `b² - 4ac = 49`, whose letters have their usual meanings but were
