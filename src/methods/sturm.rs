@@ -26,7 +26,7 @@ pub fn derivatives(poly: &Poly) -> Vec<Poly> {
 pub fn signs(chain: &[Poly], point: &Point) -> Vec<i32> {
     let sign = |member: &Poly| -> i32 {
         match point {
-            Point::At(x) => member.at(x).signum(),
+            Point::At(x) => sign_at(member, x),
             Point::MinusInfinity if member.degree() % 2 == 1 => -member.leading().signum(),
             Point::MinusInfinity | Point::PlusInfinity => member.leading().signum(),
         }
@@ -34,9 +34,25 @@ pub fn signs(chain: &[Poly], point: &Point) -> Vec<i32> {
     chain.iter().map(sign).collect()
 }
 
+/// The sign of a value. Where the coefficients are whole, no fraction has to be reduced.
+pub fn sign_at(poly: &Poly, x: &Rat) -> i32 {
+    let (above, below): (Rat, Rat) = (x.numer(), x.denom());
+    let (mut sum, mut power): (Rat, Rat) = (Rat::zero(), Rat::one());
+    for c in poly.coefficients().iter().rev() {
+        sum = sum * &above + c * &power;
+        power = power * &below;
+    }
+    sum.signum()
+}
+
 /// The changes of sign along a row, zeros being passed over.
 pub fn variations(signs: &[i32]) -> usize {
     Poly::sign_changes(signs.iter().copied())
+}
+
+/// The variations of a chain at one place.
+pub fn variations_at(chain: &[Poly], point: &Point) -> usize {
+    variations(&signs(chain, point))
 }
 
 #[cfg(test)]
@@ -44,7 +60,7 @@ mod tests {
     use super::*;
 
     fn count(chain: &[Poly], from: &Point, to: &Point) -> usize {
-        variations(&signs(chain, from)).abs_diff(variations(&signs(chain, to)))
+        variations_at(chain, from).abs_diff(variations_at(chain, to))
     }
 
     fn at(x: i64) -> Point {

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::places::{self, Place, UNSETTLED, is_slight};
 use super::{Math, Method, Problem, Refusal, Root, Step, whole};
 use crate::math::{Poly, Rat};
+use crate::methods::continued;
 
 pub const METHOD: Method = Method {
     name: "continued-fraction",
@@ -95,7 +96,7 @@ fn developed(
         let next: [Rat; 2] = convergent(&quotient);
         let value: Rat = next[0].over(&next[1])?;
         let gap: Option<Rat> = (&next[1] * &last[1]).recip();
-        current = current.shifted(&quotient).reversed();
+        current = continued::transformed(&current, &quotient);
         (before, last) = (last, next.clone());
         terms.push(Term {
             quotient,
@@ -143,7 +144,10 @@ fn set_out(poly: &Poly, unknown: &str, terms: &[Term], step: &mut Step) {
                 Math::letter(old).equals(sum),
             ],
         );
-        (current, old) = (whole(&current.shifted(&term.quotient).reversed()), new);
+        (current, old) = (
+            whole(&continued::transformed(&current, &term.quotient)),
+            new,
+        );
         step.show(Math::equation(&current, new));
     }
     step.say(

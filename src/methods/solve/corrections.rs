@@ -1,7 +1,7 @@
 //! Correcting a value again and again along a straight line, which is the tangent for Newton and
 //! the chord in false position.
 
-use super::places::{Place, first_place, is_slight, to_places};
+use super::places::{Place, is_slight};
 use super::separation::round_middle;
 use super::{Math, Problem, Step};
 use crate::math::{Poly, Rat};
@@ -18,6 +18,15 @@ pub struct Round {
     pub to: Rat,
     /// The places that are worth keeping.
     pub places: u32,
+}
+
+impl Round {
+    /// The correction, as a cell of a table.
+    pub fn cell(&self) -> Math {
+        self.correction
+            .as_ref()
+            .map_or(Math::words("none"), Math::from)
+    }
 }
 
 /// The rounds that reach the root from its limits. `slope` is given the last two values.
@@ -38,7 +47,7 @@ pub fn rounds(
         let places: u32 = (2 * first + 1).min(first.max(problem.places) + 3);
         let (low, high): (&Rat, &Rat) = (&limits.bracket.low, &limits.bracket.high);
         let correction: Option<Rat> = correction
-            .map(|correction: Rat| to_places(&correction, places))
+            .map(|correction: Rat| correction.to_places(places))
             .filter(|by: &Rat| *low < &from + by && &from + by < *high);
         let to: Rat = correction
             .as_ref()
@@ -79,4 +88,10 @@ pub fn conclude(problem: &Problem, poly: &Poly, rounds: &[Round], step: &mut Ste
         ),
         None => {}
     }
+}
+
+/// The place of the first significant figure: 1 for 0.3, and 0 for anything from 1 upwards.
+fn first_place(value: &Rat) -> u32 {
+    let whole: Option<Rat> = value.abs().recip().filter(|inverse| *inverse > Rat::one());
+    whole.map_or(0, |inverse| inverse.floor().to_string().len() as u32)
 }

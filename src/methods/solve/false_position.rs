@@ -45,13 +45,9 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
             .iter()
             .take(1)
             .map(|round| row(&round.earlier, round.places, Math::words("")));
-        let rest = rounds.iter().map(|round| {
-            let correction: Math = round
-                .correction
-                .as_ref()
-                .map_or(Math::words("none"), Math::from);
-            row(&round.from, round.places, correction)
-        });
+        let rest = rounds
+            .iter()
+            .map(|round| row(&round.from, round.places, round.cell()));
         step.table(
             ["supposition", "error", "correction"].map(Math::words),
             first.chain(rest),

@@ -42,13 +42,7 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
             most: MAX_DEGREE,
         });
     }
-    let bits: u64 = simple
-        .coefficients()
-        .iter()
-        .map(Rat::bits)
-        .max()
-        .unwrap_or(0);
-    if bits * (degree * (degree - 1)) as u64 > MAX_BITS {
+    if simple.bits() * (degree * (degree - 1)) as u64 > MAX_BITS {
         return Err(Refusal::Beyond(
             "with coefficients so long, the equation of differences would run to thousands of figures a term",
         ));
@@ -219,13 +213,7 @@ fn separate(
             );
         }
     }
-    for Bracket { low, high } in &brackets {
-        if simple.at(high).is_zero() {
-            step.say("The polynomial vanishes at {}.", [high.into()]);
-        } else {
-            step.say("A root lies between {} and {}.", [low.into(), high.into()]);
-        }
-    }
+    separation::tell(simple, &brackets, &mut step);
     if brackets.is_empty() {
         step.say("The sign never changes.", []);
     }

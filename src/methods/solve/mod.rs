@@ -8,7 +8,6 @@ mod continued_fraction;
 mod corrections;
 mod equal_roots;
 mod false_position;
-mod far_series;
 mod ferrari;
 mod horner;
 mod ivory;

@@ -47,10 +47,7 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
                 Math::from(&round.from),
                 Math::Rounded(poly.at(&round.from), round.places + 2),
                 Math::Rounded(slope.at(&round.from), round.places + 2),
-                round
-                    .correction
-                    .as_ref()
-                    .map_or(Math::words("none"), Math::from),
+                round.cell(),
             ]
         };
         step.table(

@@ -3,9 +3,10 @@
 
 use std::cmp::Ordering;
 
-use super::separation::{self, Bracket, HALVINGS, round_middle, sign_at};
+use super::separation::{self, Bracket, HALVINGS, round_middle};
 use super::{Math, Problem, Refusal, Root, Step, equal_roots, sturm, whole};
 use crate::math::{Poly, Rat};
+use crate::methods::sturm::sign_at;
 use crate::plural::counted_or_no;
 
 pub const UNSETTLED: Refusal = Refusal::Beyond("its approximations do not settle");
@@ -44,16 +45,6 @@ pub fn each_root(
         }
     }
     Ok(roots)
-}
-
-/// The place of the first significant figure: 1 for 0.3, and 0 for anything from 1 upwards.
-pub fn first_place(value: &Rat) -> u32 {
-    let whole: Option<Rat> = value.abs().recip().filter(|inverse| *inverse > Rat::one());
-    whole.map_or(0, |inverse| inverse.floor().to_string().len() as u32)
-}
-
-pub fn to_places(value: &Rat, places: u32) -> Rat {
-    (value * Rat::from(10).pow(places)).round() * Rat::new(1, 10).pow(places)
 }
 
 /// Whether an error is below the place that follows the last one wanted.
@@ -180,12 +171,6 @@ fn separated(poly: &Poly, brackets: &[Bracket]) -> Step {
         ),
         [],
     );
-    for Bracket { low, high } in brackets {
-        if sign_at(poly, high) == 0 {
-            step.say("The polynomial vanishes at {}.", [high.into()]);
-        } else {
-            step.say("A root lies between {} and {}.", [low.into(), high.into()]);
-        }
-    }
+    separation::tell(poly, brackets, &mut step);
     step
 }

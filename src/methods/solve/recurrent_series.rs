@@ -4,6 +4,7 @@
 use super::places::{self, Place, is_slight};
 use super::{Math, Method, Problem, Refusal, Root, Step, whole};
 use crate::math::{Poly, Rat};
+use crate::methods::recurrent;
 
 pub const METHOD: Method = Method {
     name: "recurrent-series",
@@ -108,17 +109,6 @@ impl Series {
         })
     }
 
-    /// The scale of relation.
-    fn relation(&self) -> Vec<Rat> {
-        self.equation
-            .coefficients()
-            .iter()
-            .rev()
-            .skip(1)
-            .map(|c| -c)
-            .collect()
-    }
-
     /// The x given by the quotient of a term by the one before.
     fn value(&self, at: usize) -> Option<Rat> {
         let term: &Rat = self.terms.get(at)?;
@@ -132,15 +122,11 @@ impl Series {
     /// Continued until three quotients agree well beyond the places wanted, and further at each
     /// trial. A series that gains less than a place in three terms is given up.
     fn settled(mut self, problem: &Problem, trial: u32) -> Option<(Series, Rat)> {
-        let relation: Vec<Rat> = self.relation();
+        let relation: Vec<Rat> = recurrent::scale(&self.equation);
         let margin: Rat = Rat::from(100).pow(trial + 1);
         let mut length: usize = SHOWN;
         while length <= 3 * (problem.places + 4 * trial) as usize + 4 * SHOWN {
-            while self.terms.len() < length {
-                let products = relation.iter().zip(self.terms.iter().rev());
-                let next: Rat = products.fold(Rat::zero(), |sum, (c, term)| sum + c * term);
-                self.terms.push(next);
-            }
+            self.terms = recurrent::series(&relation, &self.terms, length);
             if let Some(value) = self.value(length - 1)
                 && (length - 3..length - 1).all(|at: usize| {
                     self.value(at)
@@ -173,7 +159,10 @@ impl Series {
             step.say("Putting {}, we get", [problem.x().equals(put)]);
             step.show(Math::equation(&self.equation, "z"));
         }
-        let relation: Vec<Math> = self.relation().iter().map(Math::from).collect();
+        let relation: Vec<Math> = recurrent::scale(&self.equation)
+            .iter()
+            .map(Math::from)
+            .collect();
         step.say(
             format!(
                 "The scale of relation is {}. The series begins with ciphers and a unit, and the \

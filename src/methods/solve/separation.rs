@@ -2,6 +2,7 @@
 
 use super::{Figures, Math, Problem, Refusal, Root, Step, equal_roots};
 use crate::math::{Poly, Rat, Real, count_real};
+use crate::methods::sturm::sign_at;
 
 /// The halvings allowed for one root: enough for the longest coefficients and the most places.
 pub const HALVINGS: usize = 20_000;
@@ -38,15 +39,15 @@ pub fn brackets(low: Rat, high: Rat, above: impl Fn(&Rat) -> usize) -> Vec<Brack
     found
 }
 
-/// The sign of a polynomial with whole coefficients, found without reducing any fraction.
-pub fn sign_at(poly: &Poly, x: &Rat) -> i32 {
-    let (above, below): (Rat, Rat) = (x.numer(), x.denom());
-    let (mut sum, mut power): (Rat, Rat) = (Rat::zero(), Rat::one());
-    for c in poly.coefficients().iter().rev() {
-        sum = sum * &above + c * &power;
-        power = power * &below;
+/// Says where each root lies.
+pub fn tell(simple: &Poly, brackets: &[Bracket], step: &mut Step) {
+    for Bracket { low, high } in brackets {
+        if sign_at(simple, high) == 0 {
+            step.say("The polynomial vanishes at {}.", [high.into()]);
+        } else {
+            step.say("A root lies between {} and {}.", [low.into(), high.into()]);
+        }
     }
-    sum.signum()
 }
 
 /// Closes in on the root of `simple` in each bracket by substitution, and adds the steps.

@@ -31,7 +31,7 @@ pub fn brackets(simple: &Poly) -> Vec<Bracket> {
     let chain: Vec<Poly> = sturm::chain(simple);
     let [low, high]: [Rat; 2] = limits(&chain);
     separation::brackets(low, high, |x: &Rat| {
-        sturm::variations(&signs(&chain, &Point::At(x.clone())))
+        sturm::variations_at(&chain, &Point::At(x.clone()))
     })
 }
 
@@ -43,7 +43,7 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
     let ends: [Point; 2] = [Point::MinusInfinity, Point::PlusInfinity];
     let [first, last]: [usize; 2] = ends
         .each_ref()
-        .map(|end: &Point| sturm::variations(&signs(&chain, end)));
+        .map(|end: &Point| sturm::variations_at(&chain, end));
     let real: usize = first.saturating_sub(last);
     let mut step: Step = Step::new("Number of the roots");
     step.say(
@@ -69,7 +69,7 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
         return Ok(Vec::new());
     }
 
-    let above = |x: &Rat| sturm::variations(&signs(&chain, &Point::At(x.clone())));
+    let above = |x: &Rat| sturm::variations_at(&chain, &Point::At(x.clone()));
     let [low, high]: [Rat; 2] = limits(&chain);
     let brackets: Vec<Bracket> = separation::brackets(low.clone(), high.clone(), above);
     let points: BTreeSet<Rat> = brackets
@@ -89,20 +89,14 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
         points.into_iter().map(Point::At),
         &mut step,
     );
-    for Bracket { low, high } in &brackets {
-        if separation::sign_at(&simple, high) == 0 {
-            step.say("The polynomial vanishes at {}.", [high.into()]);
-        } else {
-            step.say("A root lies between {} and {}.", [low.into(), high.into()]);
-        }
-    }
+    separation::tell(&simple, &brackets, &mut step);
     steps.push(step);
     separation::close_in(problem, &simple, &brackets, steps)
 }
 
 /// Zero or the first power of ten, on each side, at which the variations are those at infinity.
 fn limits(chain: &[Poly]) -> [Rat; 2] {
-    let variations = |point: &Point| sturm::variations(&signs(chain, point));
+    let variations = |point: &Point| sturm::variations_at(chain, point);
     [(-1, Point::MinusInfinity), (1, Point::PlusInfinity)].map(|(side, end): (i64, Point)| {
         let mut limit: Rat = Rat::zero();
         while variations(&Point::At(limit.clone())) != variations(&end) {
@@ -136,17 +130,6 @@ fn name(at: usize) -> Math {
     }
 }
 
-/// As [`sturm::signs`], but quicker for the long whole coefficients of a chain.
-fn signs(chain: &[Poly], point: &Point) -> Vec<i32> {
-    match point {
-        Point::At(x) => chain
-            .iter()
-            .map(|member| separation::sign_at(member, x))
-            .collect(),
-        _ => sturm::signs(chain, point),
-    }
-}
-
 fn table(
     problem: &Problem,
     chain: &[Poly],
@@ -157,7 +140,7 @@ fn table(
     head.extend((0..chain.len()).map(name));
     head.push(Math::words("variations"));
     let row = |point: Point| -> Vec<Math> {
-        let signs: Vec<i32> = signs(chain, &point);
+        let signs: Vec<i32> = sturm::signs(chain, &point);
         let mut row: Vec<Math> = vec![match point {
             Point::MinusInfinity => Math::Infinity(-1),
             Point::At(x) => Math::Exact(x),

@@ -1,10 +1,15 @@
 //! Beecroft's method, factor after factor, until it has every root.
 
+mod far_series;
+mod transform;
+
 use super::certify::{bits_for, certified};
-use super::far_series::{self, Settled, Working};
 use super::{Math, Method, Problem, Refusal, Root, Step, equal_roots, whole};
 use crate::math::{Number, Poly, Rat, Real};
 use crate::methods::beecroft;
+use crate::methods::quadratic::{self, Completed};
+use far_series::{Precision, Settled};
+use transform::{Transform, transforms};
 
 pub const METHOD: Method = Method {
     name: "beecroft",
@@ -33,14 +38,8 @@ const TERMS_SHOWN: usize = 6;
 /// The fewest places shown of a factor.
 const FACTOR_PLACES: u32 = 6;
 
-/// The roots are diminished by `shift`, and then perhaps replaced by their reciprocals.
-struct Transform {
-    shift: Rat,
-    reciprocal: bool,
-}
-
-/// What remains of the equation.
-struct Rest {
+/// A factor of the equation, or what remains of it.
+struct Factor {
     poly: Poly,
     is_exact: bool,
 }
@@ -48,17 +47,11 @@ struct Rest {
 fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
     let simple: Poly = equal_roots::removed(problem, steps);
     let (simple, evident): (Poly, Vec<Number>) = evident_roots(problem, simple, steps);
-    let length: u64 = simple
-        .coefficients()
-        .iter()
-        .map(Rat::bits)
-        .max()
-        .unwrap_or(0);
-    let bits: u32 = bits_for(problem.places) + 2 * length as u32;
+    let bits: u32 = bits_for(problem.places) + 2 * simple.bits() as u32;
     let attempt = |retry: u32| -> Option<(Vec<Step>, Vec<Root>)> {
         let mut steps: Vec<Step> = Vec::new();
         let mut found: Vec<Number> =
-            factorise(problem, &simple, &Working::new(bits << retry), &mut steps)?;
+            factorise(problem, &simple, &Precision::new(bits << retry), &mut steps)?;
         found.extend(evident.iter().cloned());
         Some((steps, certified(problem, &found, true)?))
     };
@@ -102,41 +95,36 @@ fn evident_roots(problem: &Problem, mut poly: Poly, steps: &mut Vec<Step>) -> (P
 fn factorise(
     problem: &Problem,
     simple: &Poly,
-    working: &Working,
+    precision: &Precision,
     steps: &mut Vec<Step>,
 ) -> Option<Vec<Number>> {
-    let mut rest: Rest = Rest {
+    let mut rest: Factor = Factor {
         poly: simple.clone(),
         is_exact: true,
     };
     let mut found: Vec<Number> = Vec::new();
     while rest.poly.degree() > 2 {
-        let (transform, settled): (Transform, Settled) = [QUICK_DOUBLINGS, working.bits / 4]
+        let (transform, settled): (Transform, Settled) = [QUICK_DOUBLINGS, precision.bits / 4]
             .into_iter()
             .find_map(|doublings: u32| {
                 transforms(&rest.poly)
                     .into_iter()
                     .find_map(|transform: Transform| {
                         let settled: Settled =
-                            working.greatest(&transform.apply(&rest.poly)?, doublings)?;
+                            precision.greatest(&transform.apply(&rest.poly)?, doublings)?;
                         Some((transform, settled))
                     })
             })?;
         let mut step: Step = approach(problem, &rest, &transform, &settled);
-        let near: Poly = working.cut(&transform.undo(&settled.factor));
-        let factor: Rest;
-        (factor, rest) = exact_division(&rest, &near, working).unwrap_or_else(|| {
-            let quotient: Poly = working.cut(&transform.undo(&settled.quotient));
-            (
-                Rest {
-                    poly: near,
-                    is_exact: false,
-                },
-                Rest {
-                    poly: quotient,
-                    is_exact: false,
-                },
-            )
+        let near: Poly = precision.cut(&transform.undo(&settled.factor));
+        let factor: Factor;
+        (factor, rest) = exact_division(&rest, &near, precision).unwrap_or_else(|| {
+            let quotient: Poly = precision.cut(&transform.undo(&settled.quotient));
+            let inexact = |poly: Poly| Factor {
+                poly,
+                is_exact: false,
+            };
+            (inexact(near), inexact(quotient))
         });
         step.say(
             format!(
@@ -146,7 +134,7 @@ fn factorise(
             [problem.x(), factor.shown(problem), rest.shown(problem)],
         );
         steps.push(step);
-        found.extend(roots_of(&factor.poly, working.bits)?);
+        found.extend(roots_of(&factor.poly, precision.bits)?);
     }
     let mut step: Step = Step::new("The last factor");
     step.say(
@@ -154,63 +142,11 @@ fn factorise(
         [rest.shown(problem)],
     );
     steps.push(step);
-    found.extend(roots_of(&rest.poly, working.bits)?);
+    found.extend(roots_of(&rest.poly, precision.bits)?);
     Some(found)
 }
 
-/// The simplest first. The shifts are about the mean of the roots and of the order of their
-/// distance from it, so that they tell on great roots, small roots and clusters alike.
-fn transforms(poly: &Poly) -> Vec<Transform> {
-    let degree: usize = poly.degree();
-    let mean: Rat = poly.monic().coefficient(degree - 1) * Rat::new(-1, degree as i64);
-    let centred: Poly = poly.monic().shifted(&mean);
-    let order = |(power, c): (usize, &Rat)| -> Option<i32> {
-        let bits: i64 = c.numer().bits() as i64 - c.denom().bits() as i64;
-        (power < degree && !c.is_zero())
-            .then(|| (bits * 3).div_euclid(10 * (degree - power) as i64) as i32)
-    };
-    let order: i32 = centred
-        .coefficients()
-        .iter()
-        .enumerate()
-        .filter_map(order)
-        .max()
-        .unwrap_or(0);
-    let centre: Rat = (mean * Rat::pow10(-order)).round();
-    let shifts = [(1, 1), (-1, 1), (2, 1), (1, 2), (-3, 1), (-7, 10)]
-        .map(|(above, below)| (&centre + Rat::new(above, below)) * Rat::pow10(order));
-    std::iter::once(Rat::zero())
-        .chain(shifts.into_iter().filter(|shift| !shift.is_zero()))
-        .flat_map(|shift: Rat| {
-            [false, true].map(|reciprocal| Transform {
-                shift: shift.clone(),
-                reciprocal,
-            })
-        })
-        .collect()
-}
-
-impl Transform {
-    /// `None` if a root would become infinite.
-    fn apply(&self, poly: &Poly) -> Option<Poly> {
-        Some(self.turned(&poly.shifted(&self.shift)))
-            .filter(|result| result.degree() == poly.degree())
-    }
-
-    fn undo(&self, poly: &Poly) -> Poly {
-        self.turned(poly).shifted(&-&self.shift).monic()
-    }
-
-    fn turned(&self, poly: &Poly) -> Poly {
-        if self.reciprocal {
-            poly.reversed()
-        } else {
-            poly.clone()
-        }
-    }
-}
-
-impl Rest {
+impl Factor {
     fn shown(&self, problem: &Problem) -> Math {
         if self.is_exact {
             return problem.polynomial(&self.poly);
@@ -224,7 +160,7 @@ impl Rest {
 }
 
 /// The factor and the quotient, if the approximation is to a rational factor.
-fn exact_division(rest: &Rest, near: &Poly, working: &Working) -> Option<(Rest, Rest)> {
+fn exact_division(rest: &Factor, near: &Poly, precision: &Precision) -> Option<(Factor, Factor)> {
     let leading: Rat = rest.is_exact.then(|| rest.poly.leading())?;
     let factor: Poly = near
         .coefficients()
@@ -232,16 +168,16 @@ fn exact_division(rest: &Rest, near: &Poly, working: &Working) -> Option<(Rest, 
         .map(|c| (c * &leading).round())
         .collect();
     let (quotient, remainder): (Poly, Poly) = rest.poly.div_rem(&factor)?;
-    let exact = |poly: &Poly| Rest {
+    let exact = |poly: &Poly| Factor {
         poly: whole(poly),
         is_exact: true,
     };
-    (remainder.is_zero() && working.alike(near, &factor.monic()))
+    (remainder.is_zero() && precision.alike(near, &factor.monic()))
         .then(|| (exact(&factor), exact(&quotient)))
 }
 
 /// The transformation, the beginning of the series, and the factors that it gives further on.
-fn approach(problem: &Problem, rest: &Rest, transform: &Transform, settled: &Settled) -> Step {
+fn approach(problem: &Problem, rest: &Factor, transform: &Transform, settled: &Settled) -> Step {
     let is_pair: bool = settled.factor.degree() == 2;
     let mut step: Step = Step::new(if is_pair {
         "A quadratic factor"
@@ -358,8 +294,8 @@ fn roots_of(factor: &Poly, bits: u32) -> Option<Vec<Number>> {
     if monic.degree() == 1 {
         return Some(vec![Number::from(-monic.coefficient(0))]);
     }
-    let mean: Rat = monic.coefficient(1) * Rat::new(-1, 2);
-    let square: Rat = &mean * &mean - monic.coefficient(0);
+    let Completed { half, square }: Completed = quadratic::completed(&monic)?;
+    let mean: Rat = -half;
     let radical: Rat = Real::from(square.abs()).nth_root(2, bits)?.middle();
     let root = |part: Rat| -> Number {
         if square.is_negative() {

@@ -17,7 +17,7 @@ pub struct Settled {
 }
 
 /// Arithmetic to a fixed number of binary places.
-pub struct Working {
+pub struct Precision {
     pub bits: u32,
     scale: Rat,
     unit: Rat,
@@ -25,9 +25,9 @@ pub struct Working {
     tolerance: Rat,
 }
 
-impl Working {
-    pub fn new(bits: u32) -> Working {
-        Working {
+impl Precision {
+    pub fn new(bits: u32) -> Precision {
+        Precision {
             bits,
             scale: Rat::from(2).pow(bits),
             unit: Rat::new(1, 2).pow(bits),
