@@ -23,10 +23,11 @@ pub struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
     let mut status: Status = Status::Clean;
     for text in arguments.inputs.texts() {
-        let outcome: Result<(), Status> = text
-            .map_err(fail)
-            .and_then(|text| fix(&text, arguments.write).map_err(fail));
-        status = status.max(outcome.err().unwrap_or(Status::Clean));
+        match text.map(|text| fix(&text, arguments.write)) {
+            Ok(Ok(())) => {}
+            Ok(Err(error)) => status = fail(error),
+            Err(unread) => status = fail(unread),
+        }
     }
     Ok(status)
 }

@@ -114,8 +114,10 @@ enum Error {
     Write { path: PathBuf, source: io::Error },
     #[error("cannot use the baseline {}: {}", .0.display(), .1)]
     Baseline(PathBuf, String),
+    #[error("cannot read the templates in {}: {}", .0.display(), .1)]
+    Templates(PathBuf, io::Error),
     #[error("cannot render the report: {0}")]
-    Template(#[from] tera::Error),
+    Render(#[from] tera::Error),
 }
 
 fn complete(shell: Shell) -> Result<Status, Error> {

@@ -22,19 +22,13 @@ pub struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
     let folder: &Path = &arguments.out;
     let mut status: Status = Status::Clean;
-    let own: Vec<(String, String)> = match &arguments.templates {
-        Some(folder) => match templates(folder) {
-            Ok(own) => own,
-            Err(error) => {
-                let folder = folder.display();
-                return Ok(fail(format_args!(
-                    "cannot read the templates in {folder}: {error}"
-                )));
-            }
-        },
+    let overrides: Vec<(String, String)> = match &arguments.templates {
+        Some(folder) => {
+            templates(folder).map_err(|error| Error::Templates(folder.clone(), error))?
+        }
         None => Vec::new(),
     };
-    let mut site: Site = Site::with_templates(&own)?;
+    let mut site: Site = Site::new(&overrides)?;
     // The report of an earlier run may lie in a folder that is walked, and is not a treatise.
     let own: Option<PathBuf> = folder.join("report.md").canonicalize().ok();
     let is_own = |path: &Path| -> bool { own.is_some() && path.canonicalize().ok() == own };

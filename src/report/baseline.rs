@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use serde::{Deserialize, Serialize};
 
 use super::Checked;
-use super::text::one_line;
+use super::escape::one_line;
 use crate::audit::{Finding, Verdict};
 
 const VERSION: u32 = 1;

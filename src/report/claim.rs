@@ -67,14 +67,9 @@ pub fn claims(checked: &Checked) -> Vec<Claim<'_>> {
         .collect()
 }
 
-/// The line and column, both from 1, of an offset.
-pub fn position(document: &Document, offset: usize) -> (usize, usize) {
-    (document.line(offset), document.column(offset))
-}
-
 fn claim<'a>(checked: &'a Checked, finding: &'a Finding, fault: Option<&'a str>) -> Claim<'a> {
     let document: &Document = &checked.document;
-    let (line, column): (usize, usize) = position(document, finding.span.start);
+    let (line, column): (usize, usize) = document.position(finding.span.start);
     let mut rests_on: Vec<usize> = finding
         .rests_on
         .iter()

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::claim::claims;
-use super::{Checked, Tally, json, sarif, text};
+use super::{Checked, Tally, escape, json, sarif, text};
 use crate::audit::{Finding, Verdict};
 use crate::plural::counted;
 
@@ -79,7 +79,11 @@ impl<W: Write> Listing<W> {
                 shown.try_for_each(|f| writeln!(out, "{}", text::brief(checked, f)))?
             }
             Format::Text if checked.audit.findings.is_empty() => {
-                writeln!(out, "{}: no claims found\n", text::one_line(&checked.path))?;
+                writeln!(
+                    out,
+                    "{}: no claims found\n",
+                    escape::one_line(&checked.path)
+                )?;
             }
             Format::Text => {
                 shown.try_for_each(|f| writeln!(out, "{}\n", text::annotated(checked, f)))?;

@@ -3,6 +3,7 @@
 mod baseline;
 mod claim;
 mod edition;
+mod escape;
 mod figure;
 mod json;
 mod listing;

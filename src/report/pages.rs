@@ -10,8 +10,7 @@ use tera::{Context, Kwargs, State, Tera, TeraResult, Value};
 
 use super::claim::{Claim, ExampleRef, claims};
 use super::edition::{Edition, Note};
-use super::text::one_line;
-use super::{Checked, Tally};
+use super::{Checked, Tally, escape};
 
 /// One file of the report.
 pub struct Page {
@@ -33,20 +32,19 @@ pub struct Site {
 }
 
 impl Site {
-    #[cfg(test)]
-    pub fn new() -> TeraResult<Site> {
-        Site::with_templates(&[])
-    }
-
     /// Each pair is the name and the text of a template, which displaces any built-in namesake.
-    pub fn with_templates(own: &[(String, String)]) -> TeraResult<Site> {
+    pub fn new(own: &[(String, String)]) -> TeraResult<Site> {
         let mut templates: BTreeMap<&str, &str> = BTreeMap::from_iter(TEMPLATES.iter().copied());
         templates.extend(own.iter().map(|(name, text)| (&**name, &**text)));
         // A browser hashes a script after it has made the line ends uniform.
         let script: String = templates.remove(SCRIPT).unwrap_or("").replace('\r', "");
         let mut tera: Tera = Tera::new();
-        tera.register_filter("md", |text: &str, _: Kwargs, _: &State| escape(text));
-        tera.register_filter("md_code", |text: &str, _: Kwargs, _: &State| code(text));
+        tera.register_filter("md", |text: &str, _: Kwargs, _: &State| {
+            escape::markdown(text)
+        });
+        tera.register_filter("md_code", |text: &str, _: Kwargs, _: &State| {
+            escape::markdown_code(text)
+        });
         tera.add_raw_templates(templates)?;
         Ok(Site {
             tera,
@@ -198,27 +196,4 @@ impl<'a> Section<'a> {
 fn causes(claims: &[Claim]) -> BTreeMap<String, usize> {
     let count = |cause: &str| claims.iter().filter(|c| c.cause == Some(cause)).count();
     BTreeMap::from(["author", "copy", "undetermined"].map(|c| (c.to_owned(), count(c))))
-}
-
-/// Text that markdown shows as it is, in a heading or in a cell of a table.
-fn escape(text: &str) -> String {
-    let mut escaped: String = String::new();
-    for c in one_line(text).chars() {
-        if "\\`*_[]<>|&$~#".contains(c) {
-            escaped.push('\\');
-        }
-        escaped.push(c);
-    }
-    escaped
-}
-
-/// A code span for a cell of a table. A pipe ends the cell even within a span, and renderers
-/// disagree on backslashes before it, so text with a pipe or a backtick is escaped instead.
-fn code(text: &str) -> String {
-    let text: String = one_line(text);
-    if text.is_empty() || text.contains(['|', '`']) {
-        escape(&text)
-    } else {
-        format!("`{text}`")
-    }
 }

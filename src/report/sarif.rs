@@ -3,8 +3,7 @@
 use serde_json::{Value, json};
 
 use super::Checked;
-use super::claim::{Claim, position};
-use crate::source::Span;
+use super::claim::{Claim, Repair};
 
 pub const CLOSING: &str = "\n]}]}\n";
 
@@ -51,10 +50,22 @@ const RULES: [[&str; 4]; 7] = [
 
 /// Everything before the first result.
 pub fn opening() -> String {
-    let rule = |[id, _, level, text]: [&str; 4]| json!({"id": id, "shortDescription": {"text": text}, "defaultConfiguration": {"level": level}});
-    let driver: Value = json!({"name": env!("CARGO_PKG_NAME"), "version": env!("CARGO_PKG_VERSION"), "rules": RULES.map(rule)});
+    let rule = |[id, _, level, text]: [&str; 4]| {
+        json!({
+            "id": id,
+            "shortDescription": {"text": text},
+            "defaultConfiguration": {"level": level},
+        })
+    };
+    let driver: Value = json!({
+        "name": env!("CARGO_PKG_NAME"),
+        "version": env!("CARGO_PKG_VERSION"),
+        "rules": RULES.map(rule),
+    });
     format!(
-        "{{\"$schema\":\"https://json.schemastore.org/sarif-2.1.0.json\",\"version\":\"2.1.0\",\"runs\":[{{\"tool\":{{\"driver\":{driver}}},\"columnKind\":\"unicodeCodePoints\",\"results\":["
+        "{{\"$schema\":\"https://json.schemastore.org/sarif-2.1.0.json\",\"version\":\"2.1.0\",\
+         \"runs\":[{{\"tool\":{{\"driver\":{driver}}},\"columnKind\":\"unicodeCodePoints\",\
+         \"results\":["
     )
 }
 
@@ -66,36 +77,44 @@ pub fn result(checked: &Checked, claim: &Claim, is_new: Option<bool>) -> Value {
         .find(|rule| rule[0] == id)
         .unwrap_or(RULES[0]);
     let file: Value = json!({"uri": uri(&checked.path)});
-    let region = |[start, end]: [usize; 2]| {
-        let span: Span = Span::new(start, end);
-        let (from, to): ((usize, usize), (usize, usize)) = (
-            position(&checked.document, span.start),
-            position(&checked.document, span.end),
-        );
+    let region = |span: [usize; 2]| {
+        let [from, to]: [(usize, usize); 2] = span.map(|at| checked.document.position(at));
         json!({"startLine": from.0, "startColumn": from.1, "endLine": to.0, "endColumn": to.1})
     };
     let message: String = claim.headline.map_or_else(
         || claim.explanation.clone(),
         |headline| format!("{headline}. {}", claim.explanation),
     );
+    let place: Value = json!({"artifactLocation": file, "region": region(claim.span)});
+    let sic = || json!({"kind": "inSource", "justification": "sic"});
     let mut result: Value = json!({
         "ruleId": id,
         "kind": kind,
         "level": level,
-        // In a message, braces mark a placeholder and square brackets a link.
-        "message": {"text": message.replace('{', "{{").replace('}', "}}").replace('[', "\\[").replace(']', "\\]")},
-        "locations": [{"physicalLocation": {"artifactLocation": file, "region": region(claim.span)}}],
+        "message": {"text": escaped(&message)},
+        "locations": [{"physicalLocation": place}],
         "partialFingerprints": {"claim/v1": claim.id},
-        "suppressions": Vec::from_iter(claim.sic.then(|| json!({"kind": "inSource", "justification": "sic"}))),
+        "suppressions": Vec::from_iter(claim.sic.then(sic)),
     });
     if let Some(is_new) = is_new {
         result["baselineState"] = json!(if is_new { "new" } else { "unchanged" });
     }
     if claim.cause == Some("copy") && !claim.sic && !claim.repair.is_empty() {
-        let edits = claim.repair.iter().map(|edit| json!({"deletedRegion": region(edit.span), "insertedContent": {"text": edit.text}}));
-        result["fixes"] = json!([{"artifactChanges": [{"artifactLocation": file, "replacements": Vec::from_iter(edits)}]}]);
+        let replacement = |edit: &Repair| json!({"deletedRegion": region(edit.span), "insertedContent": {"text": edit.text}});
+        let replacements: Vec<Value> = claim.repair.iter().map(replacement).collect();
+        let change: Value = json!({"artifactLocation": file, "replacements": replacements});
+        result["fixes"] = json!([{"artifactChanges": [change]}]);
     }
     result
+}
+
+/// In a message, braces mark a placeholder and square brackets a link.
+fn escaped(message: &str) -> String {
+    message
+        .replace('{', "{{")
+        .replace('}', "}}")
+        .replace('[', "\\[")
+        .replace(']', "\\]")
 }
 
 fn uri(path: &str) -> String {

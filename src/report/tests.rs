@@ -155,7 +155,7 @@ fn json_lists_every_claim() {
 
 #[test]
 fn pages_show_printed_and_computed_values() {
-    let mut site = Site::new().unwrap();
+    let mut site = Site::new(&[]).unwrap();
     let html = site.add(&sample()).unwrap().contents;
     for piece in [
         "<mn>16</mn>",
@@ -173,7 +173,7 @@ fn pages_show_printed_and_computed_values() {
 
 #[test]
 fn every_text_gets_a_page_of_its_own() {
-    let mut site = Site::new().unwrap();
+    let mut site = Site::new(&[]).unwrap();
     let names = ["a/x.md", "b/X.txt", "x-2.md", "index.md", "<stdin>", "#.md"]
         .map(|path| site.add(&checked(path, "", vec![])).unwrap().name);
     assert_eq!(
@@ -196,7 +196,7 @@ fn pages_escape_what_they_quote() {
         computed: Some("<script>".to_owned()),
         ..Finding::new(Span::new(0, text.len()), "root", Verdict::Unchecked, text)
     };
-    let mut site = Site::new().unwrap();
+    let mut site = Site::new(&[]).unwrap();
     let page = site
         .add(&checked("<script>.md", text, vec![finding]))
         .unwrap();

@@ -3,7 +3,7 @@
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::Checked;
-use super::claim::position;
+use super::escape::one_line;
 use crate::audit::{Edit, Finding, Verdict};
 use crate::source::{Document, Span};
 
@@ -41,7 +41,7 @@ pub fn annotated(checked: &Checked, finding: &Finding) -> String {
     let rendered: String = Renderer::styled().term_width(WIDTH).render(&[group]);
     // The renderer counts the column from the start of what it was shown.
     let first: usize = marks.first().map_or(0, |mark| mark.start);
-    let (line, column): (usize, usize) = position(document, first);
+    let (line, column): (usize, usize) = document.position(first);
     let hidden: usize = document.column(window(document, first).start) - 1;
     let place = |column: usize| format!("{}:{line}:{column}", one_line(&checked.path));
     rendered.replacen(&place(column - hidden), &place(column), 1)
@@ -51,22 +51,13 @@ pub fn annotated(checked: &Checked, finding: &Finding) -> String {
 pub fn brief(checked: &Checked, finding: &Finding) -> String {
     let document: &Document = &checked.document;
     let place: Span = finding.marks.iter().copied().min().unwrap_or(finding.span);
-    let (line, column): (usize, usize) = position(document, place.start);
+    let (line, column): (usize, usize) = document.position(place.start);
     let mut message: String = headline(document, finding);
     if finding.headline.is_none() && !finding.step.is_empty() {
         message = format!("{message}: {}", one_line(&finding.step));
     }
     let path: String = one_line(&checked.path);
     format!("{path}:{line}:{column}: {}: {message}", verdict(finding))
-}
-
-/// The text on one line, without the control characters that a terminal would obey.
-pub fn one_line(text: &str) -> String {
-    let words: Vec<&str> = text
-        .split(|c: char| c.is_whitespace() || c.is_control())
-        .filter(|word| !word.is_empty())
-        .collect();
-    words.join(" ")
 }
 
 fn verdict(finding: &Finding) -> String {

@@ -4,13 +4,13 @@
 //! dangling at its end stays in it, and keeps it from being parsed.
 
 use super::Span;
-use super::tokens::{Class, Token, ends_in_long_decimal, tokens};
+use super::tokens::{Class, Token, ends_in_long_decimal, is_superscript, tokens};
 
 /// The longest runs of mathematics in `text` that hold an equals sign, a power, or a sum with a
 /// term such as `4x`.
 pub fn runs(text: &str) -> Vec<Span> {
     let may_hold: bool = text.contains("sup")
-        || text.contains(|c| matches!(c, '=' | '^' | '¹' | '²' | '³' | '⁰'..='ⁿ'))
+        || text.contains(|c| matches!(c, '=' | '^') || is_superscript(c))
         || text
             .as_bytes()
             .windows(2)

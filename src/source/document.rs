@@ -94,6 +94,11 @@ impl Document {
         before(offset) - before(self.line_starts[self.line(offset) - 1]) + 1
     }
 
+    /// The line and the column of an offset.
+    pub fn position(&self, offset: usize) -> (usize, usize) {
+        (self.line(offset), self.column(offset))
+    }
+
     /// The span of a line, numbered from 1, without its line end.
     pub fn line_span(&self, line: usize) -> Span {
         let start_of = |index: usize| -> usize {

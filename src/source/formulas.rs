@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::{Part, PartKind, Span};
+use super::{Part, PartKind, Span, pattern};
 
 /// A stretch of the text that markdown must not see.
 #[derive(Clone, Copy, Debug)]
@@ -51,11 +51,6 @@ static DOUBLE_DOLLAR: LazyLock<Regex> = LazyLock::new(|| pattern(r"\$\$"));
 static ROUND: LazyLock<Regex> = LazyLock::new(|| pattern(r"\\[()]"));
 static SQUARE: LazyLock<Regex> = LazyLock::new(|| pattern(r"\\\]|[^\\]\\\["));
 static ENVIRONMENT: LazyLock<Regex> = LazyLock::new(|| pattern(r"\\(?:begin|end)\{[A-Za-z]+\*?\}"));
-
-/// Compiles a pattern that is a literal of this module's own.
-pub fn pattern(source: &str) -> Regex {
-    Regex::new(source).expect("a literal pattern is valid")
-}
 
 /// A forward search that remembers its answer, so that many unclosed openers cost one pass.
 struct Next {

@@ -4,8 +4,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::Span;
-use super::formulas::pattern;
+use super::{Span, pattern};
 
 #[derive(Default)]
 pub struct Tables {

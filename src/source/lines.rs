@@ -4,9 +4,8 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::formulas::pattern;
 use super::mask::FILLER;
-use super::{Span, is_space, tokens};
+use super::{Span, is_space, pattern, tokens};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Line {
@@ -74,14 +73,6 @@ pub fn piped_cells(text: &str, line: Span) -> Vec<Span> {
     cells
 }
 
-/// Whether the line has two ordinary words, as no line of working has.
-pub fn has_words(line: &str) -> bool {
-    line.split(|c: char| is_space(c) || c == ',' || c == '.')
-        .filter(|word| tokens::is_word(word))
-        .nth(1)
-        .is_some()
-}
-
 /// The line under the head of a pipe table.
 pub fn is_table_rule(content: &str) -> bool {
     content.contains('|') && content.contains("--") && content.chars().all(|c| "|-: ".contains(c))
@@ -111,6 +102,14 @@ fn ordinal(line: &str, before: Option<&str>) -> Option<usize> {
     let is_label: bool = found.as_str().contains('(')
         && (rest.is_empty() || before.is_some_and(|b| b.trim_end().ends_with(FILLER)));
     (!is_label && !rest.starts_with('=')).then_some(found.end())
+}
+
+/// Whether the line has two ordinary words, as no line of working has.
+fn has_words(line: &str) -> bool {
+    line.split(|c: char| is_space(c) || c == ',' || c == '.')
+        .filter(|word| tokens::is_word(word))
+        .nth(1)
+        .is_some()
 }
 
 /// Spaced minus signs are not a rule: they are a row of signs.

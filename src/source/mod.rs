@@ -18,6 +18,8 @@ mod span;
 mod tests;
 mod tokens;
 
+use regex::Regex;
+
 pub use document::{Block, BlockKind, Document, Part, PartKind};
 pub use encoding::encoding_named;
 pub use files::{LoadError, Selection, Text, load};
@@ -34,4 +36,9 @@ pub fn is_space(c: char) -> bool {
 pub fn read(text: String) -> Document {
     let blocks: Vec<Block> = blocks::of(&text);
     Document::new(text, blocks)
+}
+
+/// Compiles a pattern that is a literal of the program's own.
+fn pattern(source: &str) -> Regex {
+    Regex::new(source).expect("a literal pattern is valid")
 }

@@ -4,8 +4,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::formulas::{self, pattern};
-use super::{Document, PartKind, Span};
+use super::{Document, PartKind, Span, formulas, pattern};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Directive {

@@ -4,8 +4,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::Span;
-use super::formulas::pattern;
+use super::{Span, pattern};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -159,7 +158,7 @@ fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
     (class, single)
 }
 
-fn is_superscript(c: char) -> bool {
+pub fn is_superscript(c: char) -> bool {
     matches!(c, '¹' | '²' | '³' | '⁰'..='ⁿ')
 }
 

@@ -4,6 +4,7 @@ use super::latex::{self, Token};
 use super::paint::{self, Paint};
 use super::setter::Setter;
 use crate::audit::Finding;
+use crate::report::escape;
 use crate::source::{self, Block, Document, Part, PartKind, Span};
 
 /// A claim longer than this is quoted only about its fault.
@@ -168,7 +169,7 @@ impl<'a> Excerpt<'a> {
         let blocks: Vec<String> = document.blocks.iter().map(set).collect();
         Some(blocks.join(" "))
             .filter(|html| !html.is_empty())
-            .unwrap_or_else(|| super::escape(own))
+            .unwrap_or_else(|| escape::html(own))
     }
 }
 

@@ -5,8 +5,9 @@
 //! the colour is exchanged for attributes in the converter's output.
 
 use super::latex::{self, Role, Token};
+use super::mathml;
 use super::paint::{Mark, Paint};
-use super::{escape, mathml};
+use crate::report::escape;
 use crate::source::Span;
 
 pub struct Piece {
@@ -166,7 +167,7 @@ impl Formula<'_> {
             at = span.end;
             let (owner, mark): (Option<usize>, Option<Mark>) = look(&run[0]);
             let class: &str = mark.map_or("", Mark::class);
-            let own: String = escape(span.of(self.text));
+            let own: String = escape::html(span.of(self.text));
             Piece {
                 html: format!(r#"<code class="source {class}">{own}</code>"#),
                 owner,

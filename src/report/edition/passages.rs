@@ -2,12 +2,11 @@
 
 use serde::Serialize;
 
-use super::escape;
 use super::paint::{Paint, is_erratum};
 use super::setter::Setter;
 use super::worked::Worked;
 use crate::audit::Finding;
-use crate::report::{Checked, Tally};
+use crate::report::{Checked, Tally, escape};
 use crate::source::{Block, BlockKind, Document, Part, PartKind, Span};
 
 #[derive(Serialize)]
@@ -90,7 +89,7 @@ fn set(text: &str, blocks: &[Block], setter: &mut Setter) -> String {
             let body: usize = block.parts.first().map_or(block.span.end, |p| p.span.start);
             let before: &str = Span::new(block.span.start, body).of(text);
             let ordinal: &str = before.split(['$', '\\', '<']).next().unwrap_or_default();
-            let ordinal: String = escape(ordinal.replace('*', "").trim());
+            let ordinal: String = escape::html(ordinal.replace('*', "").trim());
             let body: String = setter.set(&block.parts);
             format!(r#"<p><span class="ordinal">{ordinal}</span> {body}</p>"#)
         }
@@ -126,6 +125,6 @@ fn code(between: &str) -> String {
         .next()
         .and_then(|code| Some(code.split_once('\n')?.1));
     body.filter(|body| !body.trim().is_empty())
-        .map(|body| format!("<pre>{}</pre>", escape(body)))
+        .map(|body| format!("<pre>{}</pre>", escape::html(body)))
         .unwrap_or_default()
 }

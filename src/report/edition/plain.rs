@@ -1,8 +1,8 @@
 //! The audit's own sentences and values, typeset.
 
-use super::escape;
 use super::formula::{self, Piece};
 use super::paint::Paint;
+use crate::report::escape;
 use crate::source::Span;
 
 /// Raises exponents and lowers indices, and sets in MathML what is quoted in LaTeX.
@@ -19,7 +19,7 @@ pub fn set(text: &str) -> String {
     let run = |run: &[(&str, bool)]| -> String {
         let own: String = run.iter().map(|&(word, _)| word).collect();
         match run[0].1 {
-            true => escape(&own),
+            true => escape::html(&own),
             false if own.contains('\\') => latex(&own),
             false => scripts(&own),
         }
@@ -74,7 +74,7 @@ fn symbols(text: &str) -> String {
     let runs = characters.chunk_by(|a, b| a.is_alphabetic() == b.is_alphabetic());
     runs.map(|run| match run {
         [letter] if letter.is_alphabetic() => format!("<var>{letter}</var>"),
-        _ => escape(&String::from_iter(run).replace('-', "−")),
+        _ => escape::html(&String::from_iter(run).replace('-', "−")),
     })
     .collect()
 }

@@ -1,9 +1,10 @@
 //! Sets words and formulas as HTML, with each claim a link to its note.
 
+use super::formula;
 use super::paint::{Mark, Paint};
 use super::prose::{Atom, Emphasis, FACES};
-use super::{escape, formula};
 use crate::audit::{Finding, Verdict};
+use crate::report::escape;
 use crate::source::{Part, PartKind, Span};
 
 pub struct Setter<'a> {
@@ -132,7 +133,9 @@ impl<'a> Setter<'a> {
                     match c {
                         '-' if self.is_minus(part, at) => self.html.push('−'),
                         c if c.is_alphanumeric() || c == ' ' => self.html.push(c),
-                        c => self.html.push_str(&escape(c.encode_utf8(&mut [0; 4]))),
+                        c => self
+                            .html
+                            .push_str(&escape::html(c.encode_utf8(&mut [0; 4]))),
                     }
                 }
             }
@@ -194,14 +197,14 @@ impl<'a> Setter<'a> {
         // The tab key would otherwise stop at hundreds of sound claims.
         let is_stop: bool = finding.verdict == Verdict::Differs && !self.anchored[index];
         let tab: &str = if is_stop { "" } else { r#" tabindex="-1""# };
-        let (id, verdict): (String, &str) = (escape(&finding.id), finding.verdict.name());
+        let (id, verdict): (String, &str) = (escape::html(&finding.id), finding.verdict.name());
         let attributes: String = self.attributes(index);
         format!(r##"<a {attributes} href="#n-{id}" title="{verdict}"{tab}>"##)
     }
 
     fn attributes(&mut self, index: usize) -> String {
         let finding: &Finding = &self.findings[index];
-        let (id, verdict): (String, &str) = (escape(&finding.id), finding.verdict.name());
+        let (id, verdict): (String, &str) = (escape::html(&finding.id), finding.verdict.name());
         let anchor: String = self.id(index);
         format!(r#"class="claim {verdict}" data-claim="{id}"{anchor}"#)
     }
@@ -209,7 +212,7 @@ impl<'a> Setter<'a> {
     fn id(&mut self, index: usize) -> String {
         match std::mem::replace(&mut self.anchored[index], true) {
             true => String::new(),
-            false => format!(r#" id="f-{}""#, escape(&self.findings[index].id)),
+            false => format!(r#" id="f-{}""#, escape::html(&self.findings[index].id)),
         }
     }
 }

@@ -15,7 +15,7 @@ fn render(text: &str, audit: Audit) -> String {
         document: read(text.to_owned()),
         audit,
     };
-    Site::new().unwrap().add(&checked).unwrap().contents
+    Site::new(&[]).unwrap().add(&checked).unwrap().contents
 }
 
 fn page(text: &str) -> String {
@@ -211,11 +211,7 @@ fn the_policy_admits_a_template_s_script_by_its_hash() {
         document: read(String::new()),
         audit: Audit::default(),
     };
-    let html = Site::with_templates(&own)
-        .unwrap()
-        .add(&checked)
-        .unwrap()
-        .contents;
+    let html = Site::new(&own).unwrap().add(&checked).unwrap().contents;
     // The SHA-256 of "abc" is a test vector of the standard.
     assert!(html.contains("'sha256-ungWv48Bz+pBQUDeXa4iI7ADYaOWF3qctBD/YfIAFa0='"));
     assert!(html.contains("<script>abc</script>") && html.contains("margin: 7px"));

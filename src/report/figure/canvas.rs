@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use num_complex::Complex64;
 
 use super::scale::Scale;
+use crate::report::escape;
 
 /// The edges of the plot. Tick labels and the legend lie outside them.
 pub const LEFT: f64 = 58.0;
@@ -185,7 +186,7 @@ impl Canvas {
         }
         format!(
             r#"<svg class="roots-figure {class}" role="img" viewBox="0 0 {WIDTH} {HEIGHT}" width="{WIDTH}" height="{HEIGHT}" font-size="{TYPE}" fill="currentColor"><title>{}</title>{}</g></svg>"#,
-            escaped(title),
+            escape::html(title),
             self.body
         )
     }
@@ -201,7 +202,7 @@ impl Canvas {
     fn text(&mut self, class: &str, (x, y): (f64, f64), anchor: &str, text: &str) {
         self.body += &format!(
             r#"<text class="{class}" x="{x:.1}" y="{y:.1}" text-anchor="{anchor}">{}</text>"#,
-            escaped(text)
+            escape::html(text)
         );
     }
 }
@@ -239,10 +240,4 @@ impl Shape {
 
 fn breadth(text: &str) -> f64 {
     text.chars().count() as f64 * CHARACTER
-}
-
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
 }
