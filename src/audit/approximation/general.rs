@@ -3,7 +3,7 @@
 
 use super::NEWTON;
 use super::reader::{Reader, Said};
-use super::work::{Rule, Work, proportional};
+use super::work::{Rule, Work, links, proportional};
 use crate::audit::case::{Ruling, Step};
 use crate::math::{Poly, Rat};
 use crate::methods::newton;
@@ -175,11 +175,7 @@ fn consequence(reader: &mut Reader, said: Said) -> Option<()> {
         let each = members
             .iter()
             .map(|member| in_correction(member, general.unknown, put, *seed));
-        let each: Vec<Poly> = each.collect::<Option<_>>()?;
-        let links = each
-            .windows(2)
-            .map(|pair| (&pair[0] - &pair[1]).truncated(2));
-        let links: Vec<Poly> = links.filter(|link| !link.is_zero()).collect();
+        let links: Vec<Poly> = links(&each.collect::<Option<Vec<Poly>>>()?, 1);
         Some(!links.is_empty() && links.iter().all(|link| proportional(link, &linear)))
     };
     if !SAMPLES.iter().all(|seed| holds(seed) == Some(true)) {

@@ -4,6 +4,7 @@
 //! which everything follows exactly from the proposed equation.
 
 mod approximants;
+mod coefficients;
 mod columns;
 mod expected;
 mod fractions;

@@ -236,6 +236,14 @@ impl Point {
     }
 }
 
+/// What each = of a chain says, with the powers above `degree` neglected, if it then says anything.
+pub fn links(members: &[Poly], degree: usize) -> Vec<Poly> {
+    let all = members
+        .windows(2)
+        .map(|pair| (&pair[0] - &pair[1]).truncated(degree + 1));
+    all.filter(|link| !link.is_zero()).collect()
+}
+
 pub fn proportional(one: &Poly, other: &Poly) -> bool {
     !one.is_zero()
         && !other.is_zero()
