@@ -2,7 +2,7 @@
 
 use super::figure::Closeness;
 use super::finding::{Finding, Verdict};
-use super::ledger::{Entry, Formulas, Ledger};
+use super::ledger::{Entry, Equation, Formulas, Ledger};
 use crate::notation::{Chain, Expr, Slip, SlipKind, neighbours};
 use crate::prose::{Context, Placed};
 use crate::source::{Document, Span};
@@ -94,6 +94,12 @@ impl Case<'_> {
 
     pub fn line(&self, span: Span) -> usize {
         self.document.line(span.start)
+    }
+
+    /// The step of finding the roots of an equation.
+    pub fn solving(&self, kind: &'static str, equation: &Equation) -> Step {
+        let text: String = format!("solving the equation on line {}", self.line(equation.span));
+        Step::new(kind, None, text, equation.span)
     }
 
     /// What the expression may have been before one slip.

@@ -1,6 +1,6 @@
 //! The printed answer to an exercise, which no working supports and so must be the root itself.
 
-use super::case::{Case, Ruling, Standing, Step};
+use super::case::{Case, Ruling, Standing};
 use super::figure::{self, Closeness};
 use super::finding::Verdict;
 use super::ledger::Equation;
@@ -35,27 +35,28 @@ pub fn fault(case: &Case, script: &Script, ruling: &Ruling) -> Option<Ruling> {
     }
     let size: Rat = printed.value.abs();
     let apart = |root: &Real| (root.middle().abs() - size.clone()).abs();
-    let root: Real = roots(equation, &printed)
-        .into_iter()
+    let roots: Vec<Real> = real_roots(equation, &printed);
+    let root: &Real = roots
+        .iter()
         .min_by_key(|root| (apart(root), root.middle().is_negative() != printed.minus))?;
     let is_meant: bool = if is_long {
-        apart(&root) * Rat::from(KINSHIP) <= size
+        apart(root) * Rat::from(KINSHIP) <= size
     } else {
-        root.exact().is_some() && roots(equation, &printed).len() == 1
+        root.exact().is_some() && roots.len() == 1
     };
-    if !is_meant || figure::compare(&printed, &root) != Closeness::Differs {
+    if !is_meant || figure::compare(&printed, root) != Closeness::Differs {
         return None;
     }
-    let computed: String = figure::shown(&printed, &root);
+    let computed: String = figure::shown(&printed, root);
     let headline: String = format!("the root is {computed}");
     // Where both the sign and the figures are wrong, the equation may be what was miscopied.
-    let slips: Vec<Slip> = figure::mend(&printed, &root, case.source(), case.point())
+    let slips: Vec<Slip> = figure::mend(&printed, root, case.source(), case.point())
         .filter(|slip| root.middle().is_negative() == printed.minus || slip.edits.len() == 1)
         .into_iter()
         .collect();
     Some(Ruling::differs(
         case.span(),
-        step(case, equation),
+        case.solving(APPROXIMABLE_ROOT, equation),
         computed,
         headline,
         &[slips],
@@ -99,7 +100,7 @@ pub fn further(case: &Case, script: &Script) -> Vec<Ruling> {
 fn confirmed(case: &Case, equation: &Equation, span: Span) -> Option<Ruling> {
     let printed: Figure = Row::typed(case.source(), span)?.cells.pop()?.figure;
     let near = |root: Real| (figure::compare(&printed, &root), root);
-    let (closeness, root) = roots(equation, &printed)
+    let (closeness, root) = real_roots(equation, &printed)
         .into_iter()
         .map(near)
         .min_by_key(|pair| pair.0)?;
@@ -108,7 +109,7 @@ fn confirmed(case: &Case, equation: &Equation, span: Span) -> Option<Ruling> {
     (closeness != Closeness::Differs).then(|| {
         Ruling::follows(
             span,
-            step(case, equation),
+            case.solving(APPROXIMABLE_ROOT, equation),
             computed,
             closeness,
             Standing::Clear,
@@ -164,13 +165,8 @@ fn is_tabulated(case: &Case, script: &Script, equation: &Equation) -> bool {
         && above.any(|token| token.senses.has(Sense::Root) || token.senses.has(Sense::Answer))
 }
 
-fn roots(equation: &Equation, printed: &Figure) -> Vec<Real> {
+fn real_roots(equation: &Equation, printed: &Figure) -> Vec<Real> {
     let all = equation.roots(printed.figures()).into_iter();
     all.filter_map(|root| root.right.finite()?.real().cloned())
         .collect()
-}
-
-fn step(case: &Case, equation: &Equation) -> Step {
-    let text: String = format!("solving the equation on line {}", case.line(equation.span));
-    Step::new(APPROXIMABLE_ROOT, None, text, equation.span)
 }

@@ -39,7 +39,8 @@ pub struct Finding {
     pub headline: Option<String>,
     /// The step that was rerun, or why none could be, as a clause without a final stop.
     pub step: String,
-    /// For a fault, why it has its cause, as a clause without a final stop.
+    /// For a fault, why it has its cause, as a clause without a final stop. A judge that leaves the
+    /// cause open may put here what speaks for the copy, and `blame` weighs it with the rest.
     pub evidence: Option<String>,
     /// The very characters at fault. A mark is empty where something is missing.
     pub marks: Vec<Span>,

@@ -1,6 +1,5 @@
 //! The ledger, derivation, comparison, blame and repair: from a document to its findings.
 
-mod answers;
 mod approximation;
 mod auditor;
 mod backward;
@@ -8,6 +7,7 @@ mod blame;
 mod case;
 mod chain;
 mod convergent;
+mod directives;
 mod engines;
 mod exercises;
 mod figure;
@@ -23,8 +23,6 @@ mod record;
 mod relation;
 mod repair;
 mod rescaling;
-mod rulings;
-mod sandwich;
 mod second;
 mod series;
 mod shape;
@@ -72,7 +70,7 @@ pub struct Example {
 
 pub fn audit(document: &Document) -> Audit {
     let directives: Vec<Directive> = source::directives(&document.text);
-    let amended: Option<Document> = rulings::with_readings(document, &directives);
+    let amended: Option<Document> = directives::with_readings(document, &directives);
     let read: &Document = amended.as_ref().unwrap_or(document);
     let script: Script = Script::of(read);
     let (mut audit, in_letters): (Audit, Vec<Finding>) = rayon::join(
@@ -84,7 +82,7 @@ pub fn audit(document: &Document) -> Audit {
     audit.findings.sort_by_key(|finding| finding.span);
     finding::identify(&mut audit.findings, &read.text);
     if !directives.is_empty() {
-        rulings::apply(&mut audit, document, &directives);
+        directives::apply(&mut audit, document, &directives);
     }
     audit
 }

@@ -31,18 +31,13 @@ impl Record {
         let Some(finding) = ruling.finding.take() else {
             return;
         };
-        match ruling.standing {
-            Standing::Mends(fault) => self
-                .items
-                .get_mut(fault)
-                .into_iter()
-                .for_each(|item| item.evidence.mended_by.push(finding.span)),
-            Standing::BuildsOn(fault) => self
-                .items
-                .get_mut(fault)
-                .into_iter()
-                .for_each(|item| item.evidence.built_on_by.push(finding.span)),
-            Standing::Clear | Standing::Repeats(_) => {}
+        if let Standing::Mends(fault) | Standing::BuildsOn(fault) = ruling.standing
+            && let Some(Item { evidence, .. }) = self.items.get_mut(fault)
+        {
+            match ruling.standing {
+                Standing::Mends(_) => evidence.mended_by.push(finding.span),
+                _ => evidence.built_on_by.push(finding.span),
+            }
         }
         let slips: Vec<SlipKind> = std::mem::take(&mut ruling.slips);
         self.items.push(Item {
@@ -69,33 +64,12 @@ impl Record {
 
     /// The digits that agree with the example as it is read.
     pub fn support(&self) -> f64 {
-        self.items
-            .iter()
-            .filter(|item| item.finding.verdict.is_sound())
-            .map(|item| item.weight)
-            .sum()
+        self.sound().map(|item| item.weight).sum()
     }
 
     /// Settles every doubt and every cause.
     pub fn close(mut self, document: &Document) -> Vec<Finding> {
-        let mut counts: HashMap<&str, usize> = HashMap::new();
-        let sound = self
-            .items
-            .iter()
-            .filter(|item| item.finding.verdict.is_sound());
-        for method in sound.filter_map(|item| item.finding.method) {
-            *counts.entry(method).or_default() += 1;
-        }
-        let confirmed = |method: &str| counts.get(method).copied().unwrap_or_default();
-        let dismissed: Vec<bool> = self
-            .items
-            .iter()
-            .map(|item| match item.doubt {
-                _ if !item.evidence.mended_by.is_empty() => false,
-                Some(Doubt::Method(method)) => confirmed(method) < CONFIRMATIONS,
-                doubt => doubt.is_some(),
-            })
-            .collect();
+        let dismissed: Vec<bool> = self.dismissed();
         let spans: Vec<Span> = self.items.iter().map(|item| item.finding.span).collect();
         for (item, dismissed_itself) in self.items.iter_mut().zip(&dismissed) {
             match item.standing.carries() {
@@ -110,24 +84,45 @@ impl Record {
                 None => {}
             }
         }
+        self.share_causes(document);
+        self.items.into_iter().map(|item| item.finding).collect()
+    }
+
+    /// For each item, whether it is a suspected fault that nothing has come to bear out.
+    fn dismissed(&self) -> Vec<bool> {
+        let mut counts: HashMap<&str, usize> = HashMap::new();
+        for method in self.sound().filter_map(|item| item.finding.method) {
+            *counts.entry(method).or_default() += 1;
+        }
+        let confirmed = |method: &str| counts.get(method).copied().unwrap_or_default();
+        let is_dismissed = |item: &Item| match item.doubt {
+            _ if item.is_mended() => false,
+            Some(Doubt::Method(method)) => confirmed(method) < CONFIRMATIONS,
+            doubt => doubt.is_some(),
+        };
+        self.items.iter().map(is_dismissed).collect()
+    }
+
+    /// A fault that quotes the wrong figure of an earlier one has the same cause.
+    fn share_causes(&mut self, document: &Document) {
         for at in 0..self.items.len() {
-            let first: Option<&Item> = self.items[at]
-                .quotes
-                .and_then(|first| self.items.get(first));
-            if let Some((span, Some(cause))) =
-                first.map(|first| (first.finding.span, first.finding.cause))
+            let first: Option<&Item> = self.items[at].quotes.and_then(|it| self.items.get(it));
+            if let Some((span, Some(cause))) = first.map(|it| (it.finding.span, it.finding.cause))
                 && self.items[at].finding.cause.is_some()
             {
-                let finding: &mut Finding = &mut self.items[at].finding;
                 let line: usize = document.line(span.start);
-                finding.lay_on(
-                    cause,
-                    format!("it has the wrong figure of line {line}, and the same cause"),
-                );
-                finding.witnesses = vec![span];
+                let evidence: String =
+                    format!("it has the wrong figure of line {line}, and the same cause");
+                self.items[at].finding.lay_on(cause, evidence);
+                self.items[at].finding.witnesses = vec![span];
             }
         }
-        self.items.into_iter().map(|item| item.finding).collect()
+    }
+
+    fn sound(&self) -> impl Iterator<Item = &Item> {
+        self.items
+            .iter()
+            .filter(|item| item.finding.verdict.is_sound())
     }
 }
 

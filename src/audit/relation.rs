@@ -18,55 +18,16 @@ pub fn judge(case: &Case) -> Option<Ruling> {
         return None;
     };
     let (first, second): (Name, Name) = (*first, *second);
-    let side = |expr: &Expr, unknown: Name| {
-        Some(
-            case.ledger
-                .tracked(None, |scope| Ratio::of(expr, unknown, scope))?
-                .working()
-                .clone(),
-        )
-    };
-    let (near, far): (Ratio, Ratio) = (side(left, first)?, side(right, second)?);
+    let (near, far): (Ratio, Ratio) = (side(case, left, first)?, side(case, right, second)?);
     if first == second || !(case.ledger.is_unknown(first) || case.ledger.is_unknown(second)) {
         return None;
     }
     let mut map: Option<Tracked<Ratio>> = solved(&near, &far).map(Tracked::plain);
-    let mut ruling: Ruling = Ruling::default();
-    if let Some(printed) = map.as_ref().map(|map| map.right.clone())
-        && left.name().is_some()
-        && let Some((ways, step)) = ways_back(case, first, second)
-    {
-        let shown = |map: &Ratio| format!("{first} = {}", moves::shown(map, second));
-        if let Some(way) = ways.iter().find(|way| same(way, &printed)) {
-            ruling = Ruling::agrees(case.span(), step, shown(way), EXACT);
-        } else if let Some(way) = ways.first() {
-            let slips: Vec<Slip> = case
-                .neighbours(right)
-                .filter(|pair| side(&pair.0, second).is_some_and(|map| same(&map, way)))
-                .map(|pair| pair.1)
-                .collect();
-
-            // A letter that was an unknown before the way there may be substituted for afresh.
-            let is_older = |(_, equation): (usize, &Equation)| {
-                equation.unknown == first
-                    && step.rests_on.iter().all(|there| equation.span < *there)
-            };
-            if !slips.is_empty() && !case.ledger.recent(2 * SOURCES).any(is_older) {
-                ruling = Ruling::differs(
-                    case.span(),
-                    step,
-                    shown(way),
-                    format!("the way back is {}", shown(way)),
-                    &[slips],
-                );
-                map = Some(Tracked {
-                    right: way.clone(),
-                    rounded: None,
-                    printed: Some((printed, case.id)),
-                });
-            }
-        }
-    }
+    let mut ruling: Ruling = map
+        .as_mut()
+        .filter(|_| left.name().is_some())
+        .and_then(|map| way_back(case, first, second, right, map))
+        .unwrap_or_default();
     let back: Option<Tracked<Ratio>> = solved(&far, &near).map(Tracked::plain);
     for (old, new, map) in [(second, first, back), (first, second, map)] {
         ruling.entries.extend(map.map(|map| {
@@ -81,15 +42,63 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     Some(ruling)
 }
 
+pub fn same(a: &Ratio, b: &Ratio) -> bool {
+    &a.above * &b.below == &b.above * &a.below
+}
+
+/// Judges `child = right`, whose `map` is in terms of `parent`, and mends the map if it is wrong.
+fn way_back(
+    case: &Case,
+    child: Name,
+    parent: Name,
+    right: &Expr,
+    map: &mut Tracked<Ratio>,
+) -> Option<Ruling> {
+    let (ways, step): (Vec<Ratio>, Step) = ways_back(case, child, parent)?;
+    let shown = |map: &Ratio| format!("{child} = {}", moves::shown(map, parent));
+    if let Some(way) = ways.iter().find(|way| same(way, &map.right)) {
+        return Some(Ruling::agrees(case.span(), step, shown(way), EXACT));
+    }
+    let way: &Ratio = ways.first()?;
+    let slips: Vec<Slip> = case
+        .neighbours(right)
+        .filter(|pair| side(case, &pair.0, parent).is_some_and(|map| same(&map, way)))
+        .map(|pair| pair.1)
+        .collect();
+    // A letter that was an unknown before the way there may be substituted for afresh.
+    let is_older = |(_, equation): (usize, &Equation)| {
+        equation.unknown == child && step.rests_on.iter().all(|there| equation.span < *there)
+    };
+    if slips.is_empty() || case.ledger.recent(2 * SOURCES).any(is_older) {
+        return None;
+    }
+    map.printed = Some((std::mem::replace(&mut map.right, way.clone()), case.id));
+    let headline: String = format!("the way back is {}", shown(way));
+    Some(Ruling::differs(
+        case.span(),
+        step,
+        shown(way),
+        headline,
+        &[slips],
+    ))
+}
+
+fn side(case: &Case, expr: &Expr, unknown: Name) -> Option<Ratio> {
+    let side = case
+        .ledger
+        .tracked(None, |scope| Ratio::of(expr, unknown, scope));
+    Some(side?.working().clone())
+}
+
 /// `outer(inner(x))`, for an `outer` of the first degree above and below.
-pub fn compose(outer: &Ratio, inner: &Ratio) -> Option<Ratio> {
+fn compose(outer: &Ratio, inner: &Ratio) -> Option<Ratio> {
     let part = |poly: &Poly| {
         &inner.above.times(&poly.coefficient(1)) + &inner.below.times(&poly.coefficient(0))
     };
     is_linear(outer).then(|| Ratio::new(part(&outer.above), part(&outer.below)))?
 }
 
-pub fn inverse(map: &Ratio) -> Option<Ratio> {
+fn inverse(map: &Ratio) -> Option<Ratio> {
     let (above, below): (&Poly, &Poly) = (&map.above, &map.below);
     is_linear(map).then(|| {
         Ratio::new(
@@ -106,10 +115,6 @@ fn is_linear(map: &Ratio) -> bool {
 /// The unknown of `own`, from `own = other`.
 fn solved(own: &Ratio, other: &Ratio) -> Option<Ratio> {
     compose(&inverse(own)?, other)
-}
-
-fn same(a: &Ratio, b: &Ratio) -> bool {
-    &a.above * &b.below == &b.above * &a.below
 }
 
 /// If the work is now in `child`, which was brought in for `parent`: what `child` is in terms of

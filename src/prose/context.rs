@@ -45,65 +45,17 @@ const TRAIL: usize = 4;
 
 impl Context {
     pub fn of(script: &Script, placed: &Placed) -> Context {
-        let remembered: &[Token] =
-            &script.tokens[placed.token.saturating_sub(MEMORY)..placed.token];
-        let own: usize = remembered
-            .len()
-            .saturating_sub(placed.token - placed.sentence);
-        // An answer goes on from its question.
-        let is_answer: bool = remembered[own..]
-            .first()
-            .is_some_and(|first| first.senses.has(Sense::Answer));
-        let question = || {
-            remembered[..own.saturating_sub(1)]
-                .iter()
-                .rposition(|token| token.kind == TokenKind::Stop)
-                .map_or(0, |stop| stop + 1)
-        };
-        let before: &[Token] = &remembered[if is_answer { question() } else { own }..];
-        // In "find the equation whose roots are …", the verb draws no conclusion.
-        let sets_task: bool = !is_answer
-            && before
-                .iter()
-                .take(2)
-                .any(|token| token.senses.has(Sense::Proposed));
+        let (before, is_answer): (&[Token], bool) = lead_up(script, placed);
         let commands: bool = before
             .first()
             .is_some_and(|first| first.senses.has(Sense::Task));
-        let (sets_task, before): (bool, &[Token]) = (
-            sets_task || (commands && !is_answer),
-            &before[usize::from(commands)..],
-        );
+        let proposes: bool = before
+            .iter()
+            .take(2)
+            .any(|token| token.senses.has(Sense::Proposed));
+        let sets_task: bool = !is_answer && (commands || proposes);
         let mut context: Context = Context::default();
-        let mut words: usize = 0;
-        let (mut passed, mut supposed): (bool, bool) = (false, false);
-        for token in before.iter().rev() {
-            if context.role == Role::Unstated
-                && !(sets_task && token.senses.has(Sense::Copula) && !passed)
-            {
-                (context.role, context.inherited) = (role(token.senses), passed);
-            }
-            supposed |= token.senses.has(Sense::Supposed);
-            if words < REACH {
-                context.rooted |=
-                    !supposed && (token.senses.has(Sense::Root) || token.senses.has(Sense::Answer));
-                context.nearly |= token.senses.has(Sense::Nearly);
-                context.denied |= !passed && words < TRAIL && token.senses.has(Sense::Denied);
-            }
-            context.sentence.add(token.senses);
-            match &token.kind {
-                TokenKind::Statement(index) => {
-                    passed = true;
-                    let number = script.statements[*index].number();
-                    context.numbers.extend(number.map(|figure| figure.value));
-                }
-                TokenKind::Number(number) => context.numbers.push(number.clone()),
-                TokenKind::Reference(label) => context.references.push(label.clone()),
-                TokenKind::Word => words += 1,
-                TokenKind::Stop => words += TRAIL,
-                _ => {}
-            }
-        }
+        context.read_back(script, &before[usize::from(commands)..], sets_task);
         if commands {
             context.sentence.add(Sense::Proposed.into());
             context.sentence.add(Sense::Sought.into());
@@ -111,31 +63,7 @@ impl Context {
                 context.role = Role::Proposed;
             }
         }
-        let cues = before
-            .iter()
-            .rev()
-            .map(|token| token.senses)
-            .filter(|senses| role(*senses) != Role::Supposed || senses.has(Sense::Posited));
-        context.in_passing =
-            cues.map(role).find(|role| *role != Role::Unstated) == Some(Role::Derived);
-        let after = script.tokens[placed.token + 1..]
-            .iter()
-            .skip_while(|token| token.kind == TokenKind::Pause)
-            .take(1);
-        context.nearly |= after.clone().any(|token| token.senses.has(Sense::Nearly));
-        if after.clone().any(|token| token.senses.has(Sense::ToSolve)) {
-            (context.role, context.inherited) = (Role::Proposed, false);
-        }
-        let clause = script.tokens[placed.token + 1..].iter().take(TRAIL);
-        let mut trail: Senses = Senses::default();
-        clause
-            .take_while(|token| matches!(token.kind, TokenKind::Word | TokenKind::Number(_)))
-            .for_each(|token| trail.add(token.senses));
-        let rest = script.tokens[placed.token + 1..].iter().take(2 * REACH);
-        rest.take_while(|token| token.kind != TokenKind::Stop)
-            .for_each(|token| context.ahead.add(token.senses));
-        context.denied |= trail.has(Sense::Denied);
-        context.nearly |= trail.has(Sense::Nearly);
+        context.read_on(&script.tokens[placed.token + 1..]);
         context
     }
 
@@ -165,6 +93,89 @@ impl Context {
     pub fn asserts(&self) -> bool {
         !self.denied && (self.role != Role::Supposed || self.rooted)
     }
+
+    /// Takes in the tokens before the statement, the nearest first.
+    fn read_back(&mut self, script: &Script, before: &[Token], sets_task: bool) {
+        let mut words: usize = 0;
+        let (mut passed, mut supposed): (bool, bool) = (false, false);
+        for token in before.iter().rev() {
+            // In "find the equation whose roots are …", the verb draws no conclusion.
+            let is_idle: bool = sets_task && token.senses.has(Sense::Copula) && !passed;
+            if self.role == Role::Unstated && !is_idle {
+                (self.role, self.inherited) = (role(token.senses), passed);
+            }
+            supposed |= token.senses.has(Sense::Supposed);
+            if words < REACH {
+                self.rooted |= !supposed && token.senses.has_any(&[Sense::Root, Sense::Answer]);
+                self.nearly |= token.senses.has(Sense::Nearly);
+                self.denied |= !passed && words < TRAIL && token.senses.has(Sense::Denied);
+            }
+            self.sentence.add(token.senses);
+            match &token.kind {
+                TokenKind::Statement(index) => {
+                    passed = true;
+                    let number = script.statements[*index].number();
+                    self.numbers.extend(number.map(|figure| figure.value));
+                }
+                TokenKind::Number(number) => self.numbers.push(number.clone()),
+                TokenKind::Reference(label) => self.references.push(label.clone()),
+                TokenKind::Word => words += 1,
+                TokenKind::Stop => words += TRAIL,
+                _ => {}
+            }
+        }
+        let cues = before
+            .iter()
+            .rev()
+            .map(|token| token.senses)
+            .filter(|senses| role(*senses) != Role::Supposed || senses.has(Sense::Posited));
+        self.in_passing =
+            cues.map(role).find(|role| *role != Role::Unstated) == Some(Role::Derived);
+    }
+
+    /// Takes in the tokens after the statement.
+    fn read_on(&mut self, after: &[Token]) {
+        let next: Option<&Token> = after.iter().find(|token| token.kind != TokenKind::Pause);
+        let next: Senses = next.map(|token| token.senses).unwrap_or_default();
+        if next.has(Sense::ToSolve) {
+            (self.role, self.inherited) = (Role::Proposed, false);
+        }
+        let said = |most: usize, goes_on: fn(&TokenKind) -> bool| {
+            let mut senses: Senses = Senses::default();
+            let tokens = after
+                .iter()
+                .take(most)
+                .take_while(|token| goes_on(&token.kind));
+            tokens.for_each(|token| senses.add(token.senses));
+            senses
+        };
+        let trail: Senses = said(TRAIL, |kind| {
+            matches!(kind, TokenKind::Word | TokenKind::Number(_))
+        });
+        self.ahead = said(2 * REACH, |kind| *kind != TokenKind::Stop);
+        self.denied |= trail.has(Sense::Denied);
+        self.nearly |= next.has(Sense::Nearly) || trail.has(Sense::Nearly);
+    }
+}
+
+/// The tokens of the sentence before the statement, and whether the sentence is an answer. An answer
+/// goes on from its question, so then they begin a sentence earlier.
+fn lead_up<'a>(script: &'a Script, placed: &Placed) -> (&'a [Token], bool) {
+    let remembered: &[Token] = &script.tokens[placed.token.saturating_sub(MEMORY)..placed.token];
+    let own: usize = remembered
+        .len()
+        .saturating_sub(placed.token - placed.sentence);
+    if !remembered
+        .get(own)
+        .is_some_and(|first| first.senses.has(Sense::Answer))
+    {
+        return (&remembered[own..], false);
+    }
+    let question: usize = remembered[..own.saturating_sub(1)]
+        .iter()
+        .rposition(|token| token.kind == TokenKind::Stop)
+        .map_or(0, |stop| stop + 1);
+    (&remembered[question..], true)
 }
 
 fn role(senses: Senses) -> Role {

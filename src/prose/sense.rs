@@ -151,7 +151,6 @@ senses! {
     Outcome = "outcome",
     TooSmall = "too small",
     TooGreat = "too great",
-    Odd = "odd",
     Prime = "prime",
     /// Numbers that go by equal steps.
     Progression = "progression",

@@ -5,7 +5,7 @@ use crate::audit::case::{Doubt, Ruling, Standing, Trust};
 use crate::audit::offers::{APPROXIMABLE_ROOT, FORMULA};
 use crate::audit::thresholds::TELLING_FIGURES;
 use crate::audit::tracked::Slot;
-use crate::audit::{answers, figure};
+use crate::audit::{figure, second};
 use crate::math::Rat;
 use crate::notation::{Figure, Slip, SlipKind};
 use crate::prose::Sense;
@@ -150,7 +150,7 @@ impl Claim<'_> {
         matches!(trial.offer.step.kind, "root" | APPROXIMABLE_ROOT)
             && trial.offer.step.method.is_none()
             && ((before_point && self.case.context.sentence.has_any(&moved))
-                || (is_short && answers::is_listed(self.case)))
+                || (is_short && second::is_listed(self.case)))
     }
 
     /// Whether a whole number stands for the first figures of a root that is not whole.

@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use super::Engine;
 use crate::audit::case::{Case, Step, Trust};
-use crate::audit::ledger::Series;
-use crate::audit::moves::{Candidate, Wanted};
+use crate::audit::ledger::{Equation, Series};
+use crate::audit::moves::{Candidate, Move, Wanted};
 use crate::audit::offers::Offer;
 use crate::audit::series::{self, BEYOND, LENGTH};
 use crate::math::{Poly, Rat};
@@ -19,6 +19,7 @@ pub const ENGINE: Engine = Engine {
 };
 
 const METHOD: Option<&str> = Some("beecroft");
+const KIND: &str = "quadratic-factor";
 
 /// The factors at the step that the text has reached, and at the next few.
 fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
@@ -33,7 +34,7 @@ fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
     }
 }
 
-/// The factors at any step of any series.
+/// The factors at any step of any series, and those taken back as the last one was.
 fn far_polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
     let Some(current) = case
         .ledger
@@ -45,6 +46,19 @@ fn far_polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
     };
     let mut found: Vec<Candidate> =
         factors(case, current, 3..=current.highest + BEYOND, wanted.unknown);
+    if let Some((start, route)) = way_back(case) {
+        let next: Vec<Candidate> = factors(
+            case,
+            current,
+            current.highest + 1..=current.highest + 2,
+            start.unknown,
+        );
+        found.extend(next.into_iter().filter_map(|factor| {
+            route
+                .iter()
+                .try_fold(factor, |factor, step| factor.then(step))
+        }));
+    }
     let newest = series::implied(case, LENGTH)
         .into_iter()
         .take(2)
@@ -82,12 +96,27 @@ fn factors(
                 ..Candidate::new(
                     poly,
                     unknown,
-                    Step::new("quadratic-factor", METHOD, text.clone(), series.span),
+                    Step::new(KIND, METHOD, text.clone(), series.span),
                 )
             });
         }
     }
     found
+}
+
+/// The last quadratic factor, and the moves that have been made from it since.
+fn way_back<'a>(case: &Case<'a>) -> Option<(&'a Equation, Vec<Move>)> {
+    let mut equation: &Equation = case.ledger.equations.last()?;
+    let mut route: Vec<Move> = Vec::new();
+    while equation.kind != KIND {
+        route.splice(0..0, equation.route.iter().cloned());
+        equation = case
+            .ledger
+            .equations
+            .get(equation.source?)
+            .filter(|source| source.degree() == 2 && route.len() < BEYOND)?;
+    }
+    (!route.is_empty()).then_some((equation, route))
 }
 
 /// The single root, as the ratio of the last two coefficients either way up.

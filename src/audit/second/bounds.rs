@@ -4,11 +4,12 @@ use std::cmp::Ordering;
 
 use super::{Confirmation, alone};
 use crate::audit::case::{Case, Step};
-use crate::audit::ledger::Equation;
 use crate::audit::thresholds::DEEP_SOURCES;
 use crate::math::Real;
 use crate::notation::{Expr, Name, Relation, Scope, Value};
 use crate::prose::Sense;
+
+const KIND: &str = "root-count";
 
 /// A number that the words call a limit, or that every root is said to be less than.
 pub fn limit(case: &Case) -> Option<Confirmation> {
@@ -26,7 +27,7 @@ pub fn limit(case: &Case) -> Option<Confirmation> {
         equation.degree() > 1 && equation.roots(0).iter().all(|root| is_within(&root.right))
     })?;
     Some((
-        solving(case, equation),
+        case.solving(KIND, equation),
         format!(
             "no real root {} {own}",
             if side > 0 { "above" } else { "below" }
@@ -78,7 +79,10 @@ pub fn inequality(case: &Case) -> Option<Confirmation> {
             .roots(0)
             .into_iter()
             .find(|root| is_met(&root.right))?;
-        Some((solving(case, equation), format!("the root {}", root.right)))
+        Some((
+            case.solving(KIND, equation),
+            format!("the root {}", root.right),
+        ))
     })
 }
 
@@ -105,13 +109,4 @@ fn holds(case: &Case, scope: &Scope) -> bool {
             Relation::Unequal => order.is_ne(),
         })
     })
-}
-
-fn solving(case: &Case, equation: &Equation) -> Step {
-    Step::new(
-        "root-count",
-        None,
-        format!("solving the equation on line {}", case.line(equation.span)),
-        equation.span,
-    )
 }

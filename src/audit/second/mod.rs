@@ -1,28 +1,32 @@
-//! A second look at a statement that no judge could decide. The rules in this folder try looser
-//! readings, so they only ever confirm.
+//! A second look at a statement that no judge could decide.
+//!
+//! Most rules here try looser readings, so they only ever confirm. If none does, two rules may
+//! accuse on the evidence of the neighbouring statements.
 
 mod bounds;
 mod division;
-mod roots;
-mod transforms;
+mod equations;
+mod odd_root;
+mod sandwich;
 mod values;
 
-pub use self::roots::holds;
+pub use odd_root::is_listed;
+
 use super::case::{Case, Ruling, Step};
 use super::figure::{self, Closeness};
 use super::finding::Verdict;
 use super::ledger::Entry;
-use super::{answers, sandwich};
 use crate::notation::{Expr, Figure, Value};
 
 /// The step that bears a statement out, and what it gives.
 type Confirmation = (Step, String);
 
-const RULES: &[fn(&Case) -> Option<Confirmation>] = &[
-    transforms::judge,
-    roots::shared,
-    roots::substituted_back,
-    roots::listed,
+const CONFIRMING: &[fn(&Case) -> Option<Confirmation>] = &[
+    equations::transformed,
+    equations::with_shared_root,
+    equations::substituted_back,
+    values::listed,
+    values::through_other_unknown,
     values::by_definitions,
     values::of_polynomial,
     values::of_roots,
@@ -32,16 +36,15 @@ const RULES: &[fn(&Case) -> Option<Confirmation>] = &[
     bounds::inequality,
 ];
 
-/// The ruling, or a confirmation in its place. Only if there is none are the rules tried that accuse
-/// on the evidence of the neighbouring statements.
+/// The ruling, or a better one in its place.
 pub fn look(case: &Case, ruling: Ruling) -> Ruling {
     let open: bool =
         ruling.doubt.is_some() || matches!(ruling.verdict(), None | Some(Verdict::Unchecked));
     if !open || ruling.proposes || case.hasty || case.placed.tabular || case.context.denied {
         return ruling;
     }
-    let Some((step, computed)) = RULES.iter().find_map(|rule| rule(case)) else {
-        return answers::judge(case)
+    let Some((step, computed)) = CONFIRMING.iter().find_map(|rule| rule(case)) else {
+        return odd_root::judge(case)
             .or_else(|| sandwich::judge(case))
             .unwrap_or(ruling);
     };

@@ -1,103 +1,111 @@
-//! Values that follow from the text's definitions, or from putting a number in a polynomial.
+//! Numbers that are roots, or follow from the text's definitions, or are values of a polynomial.
 
 use super::{Confirmation, alone, is};
 use crate::audit::case::{Case, Step};
 use crate::audit::engines::division::operands;
 use crate::audit::ledger::{Equation, Formula};
-use crate::audit::offers::{self, FORMULA};
+use crate::audit::offers::{self, FORMULA, Offer};
 use crate::audit::thresholds::RECENT;
 use crate::audit::tracked::Tracked;
-use crate::audit::{moves, shape};
+use crate::audit::{moves, relation, shape};
 use crate::math::{Number, Poly, Rat};
 use crate::methods::lagrange;
 use crate::notation::{Expr, Name, Ratio, Scope, Value};
 use crate::prose::Sense;
 use crate::source::Span;
 
-/// `n² = 8/3` where n is defined, `cos 3A = ½` where a formula has the same left side, and
-/// `y = 4z = -4` where z has had several values.
-pub fn by_definitions(case: &Case) -> Option<Confirmation> {
-    let [first, .., last] = case.chain.members.as_slice() else {
+/// The most bytes between two numbers of one list.
+const LIST_GAP: usize = 16;
+
+/// A number that goes on from a value (`x = 4 or -2`), or stands in a sentence about roots.
+pub fn listed(case: &Case) -> Option<Confirmation> {
+    let (member, own): (&Expr, Value) = alone(case)?;
+    let last = case
+        .ledger
+        .values
+        .last()
+        .filter(|last| last.span.end + LIST_GAP > case.span().start);
+    let subject: Option<Name> = last.map(|last| last.name);
+    if subject.is_none() && !(case.context.rooted || case.context.ahead.has(Sense::Root)) {
+        return None;
+    }
+    let offer = offers::offers(case, subject)
+        .into_iter()
+        .find(|offer| is(member, &own, &offer.value.right))?;
+    Some((
+        Step {
+            kind: "root",
+            ..offer.step
+        },
+        offer.value.right.to_string(),
+    ))
+}
+
+/// `y = 4z = -4`, where z has had several values.
+pub fn through_other_unknown(case: &Case) -> Option<Confirmation> {
+    let [first, middle, last] = case.chain.members.as_slice() else {
         return None;
     };
-    let value = |expr: &Expr| {
-        Some(
-            case.ledger
-                .tracked(Some(case.formulas), |scope| scope.value(expr))?
-                .right,
-        )
+    let (name, [other]): (Name, [Name; 1]) = (first.name()?, middle.names().try_into().ok()?);
+    let own: Value = stated_value(case).filter(|_| case.ledger.is_unknown(other))?;
+    let map: Ratio = Ratio::of(middle, other, &Scope::EMPTY)?;
+    let mapped = |root: &Value| {
+        let root: &Number = root.finite()?;
+        map.above
+            .at_number(root)
+            .over(&map.below.at_number(root))
+            .map(Value::Finite)
     };
-    let own: Value = value(last).filter(|_| {
-        case.chain.is_equality() && last.names().is_empty() && !first.names().is_empty()
-    })?;
-    let step = |formula: &Formula| {
-        Step::new(
-            "assignment",
-            Some(FORMULA),
-            format!("the formula on line {}", case.line(formula.span)),
-            formula.span,
-        )
+    let roots = |name: Name| {
+        let offered = offers::offers(case, Some(name)).into_iter();
+        offered.filter(|offer| offer.step.kind != "restatement")
     };
-    match (first.name(), case.chain.members.as_slice()) {
-        (Some(name), [_, middle, _])
-            if middle
-                .names()
-                .into_iter()
-                .any(|name| case.ledger.is_unknown(name)) =>
-        {
-            let [other] = middle.names()[..] else {
-                return None;
-            };
-            let map: Ratio = Ratio::of(middle, other, &Scope::EMPTY)?;
-            let gives = |root: &Value| {
-                Some(Value::Finite(
-                    map.above
-                        .at_number(root.finite()?)
-                        .over(&map.below.at_number(root.finite()?))?,
-                ))
-            };
-            let is_root = |offer: &offers::Offer| offer.step.kind != "restatement";
-            offers::offers(case, Some(other))
-                .iter()
-                .filter(|offer| is_root(offer))
-                .find(|offer| gives(&offer.value.right).is_some_and(|due| is(last, &own, &due)))?;
-            let offer = offers::offers(case, Some(name))
-                .into_iter()
-                .filter(is_root)
-                .find(|offer| is(last, &own, &offer.value.right))?;
-            Some((
-                Step {
-                    kind: "root",
-                    ..offer.step
-                },
-                own.to_string(),
-            ))
-        }
-        (None, [_, _]) => {
-            let bare = |expr: &Expr| expr.span.of(case.source()).replace([' ', '{', '}'], "");
-            let left: String = bare(first);
-            let alike = case
-                .formulas
-                .recent()
-                .filter(|formula| {
-                    formula.left.span.len() <= 2 * left.len() && bare(&formula.left) == left
-                })
-                .map(|formula| (formula, &formula.right));
-            let defined = first
-                .names()
-                .into_iter()
-                .filter_map(|name| Some((case.formulas.defining(name).next()?, first)));
-            let (formula, due) =
-                alike
-                    .take(RECENT)
-                    .chain(defined.take(1))
-                    .find_map(|(formula, expr)| {
-                        Some((formula, value(expr).filter(|due| is(last, &own, due))?))
-                    })?;
-            Some((step(formula), due.to_string()))
-        }
-        _ => None,
+    roots(other).find(|root| mapped(&root.value.right).is_some_and(|due| is(last, &own, &due)))?;
+    let offer: Offer = roots(name).find(|root| is(last, &own, &root.value.right))?;
+    Some((
+        Step {
+            kind: "root",
+            ..offer.step
+        },
+        own.to_string(),
+    ))
+}
+
+/// `n² = 8/3` where n is defined, and `cos 3A = ½` where a formula has the same left side.
+pub fn by_definitions(case: &Case) -> Option<Confirmation> {
+    let [first, last] = case.chain.members.as_slice() else {
+        return None;
+    };
+    if first.name().is_some() {
+        return None;
     }
+    let own: Value = stated_value(case)?;
+    let bare = |expr: &Expr| expr.span.of(case.source()).replace([' ', '{', '}'], "");
+    let left: String = bare(first);
+    let alike = case
+        .formulas
+        .recent()
+        .filter(|formula| formula.left.span.len() <= 2 * left.len() && bare(&formula.left) == left)
+        .map(|formula| (formula, &formula.right));
+    let defined = first
+        .names()
+        .into_iter()
+        .filter_map(|name| Some((case.formulas.defining(name).next()?, first)));
+    let (formula, due): (&Formula, Value) =
+        alike
+            .take(RECENT)
+            .chain(defined.take(1))
+            .find_map(|(formula, expr)| {
+                Some((
+                    formula,
+                    value(case, expr).filter(|due| is(last, &own, due))?,
+                ))
+            })?;
+    let text: String = format!("the formula on line {}", case.line(formula.span));
+    Some((
+        Step::new("assignment", Some(FORMULA), text, formula.span),
+        due.to_string(),
+    ))
 }
 
 /// A value or a remainder: the last polynomial at the number put, or at the root of the divisor.
@@ -203,7 +211,7 @@ pub fn substitution(case: &Case) -> Option<Confirmation> {
         )
     };
     let own: Ratio = map(right).filter(|_| right.names() == [new])?;
-    let same = |other: Ratio| &own.above * &other.below == &other.above * &own.below;
+    let same = |other: Ratio| relation::same(&own, &other);
     let formula: &Formula = case
         .formulas
         .defining(old)
@@ -217,4 +225,21 @@ pub fn substitution(case: &Case) -> Option<Confirmation> {
         Step::new("substitution", Some(FORMULA), text, formula.span),
         format!("{old} = {}", moves::shown(&own, new)),
     ))
+}
+
+/// The number that an expression in letters is said to equal.
+fn stated_value(case: &Case) -> Option<Value> {
+    let [first, .., last] = case.chain.members.as_slice() else {
+        return None;
+    };
+    let is_stated: bool =
+        case.chain.is_equality() && last.names().is_empty() && !first.names().is_empty();
+    is_stated.then(|| value(case, last))?
+}
+
+fn value(case: &Case, expr: &Expr) -> Option<Value> {
+    let value = case
+        .ledger
+        .tracked(Some(case.formulas), |scope| scope.value(expr));
+    Some(value?.right)
 }

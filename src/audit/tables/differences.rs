@@ -23,12 +23,8 @@ pub struct Progression {
     pub step: Rat,
 }
 
-pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
-    Some(fit(tableau)?.rulings)
-}
-
 /// The values of the unknown may head the table, or be stated before it, or be 0, 1, 2, ….
-pub fn fit(tableau: &Tableau) -> Option<Judged> {
+pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
     let (first, rest) = tableau.rows.split_first()?;
     if first.cells.len() < FEWEST_VALUES || !super::is_small(tableau.rows) {
         return None;
@@ -50,7 +46,12 @@ pub fn fit(tableau: &Tableau) -> Option<Judged> {
             found.extend(ways.filter_map(|up| rule(tableau, rows, equation, &progression, up)));
         }
     }
-    found.into_iter().min_by_key(|judged| judged.misses)
+    Some(
+        found
+            .into_iter()
+            .min_by_key(|judged| judged.misses)?
+            .rulings,
+    )
 }
 
 impl Progression {

@@ -1,5 +1,5 @@
-//! Lists of numbers in a sentence: the results of putting several values for the unknown, their
-//! differences, and a column that is quoted from a table.
+//! Lists of numbers in a sentence: the results of putting several values for the unknown, and their
+//! differences.
 
 use std::ops::Range;
 
@@ -11,14 +11,12 @@ use crate::audit::case::{Ruling, Standing, Step};
 use crate::audit::ledger::Equation;
 use crate::audit::thresholds::RECENT;
 use crate::math::Rat;
-use crate::notation::{Cell, Figure, Name, Row, Slip, Table};
-use crate::prose::{Placed, Sense, Token, TokenKind};
+use crate::notation::{Cell, Figure, Name, Row, Slip};
+use crate::prose::{Placed, Token, TokenKind};
 use crate::source::Span;
 
 /// An ordinal names a list if it stands within this many tokens before it.
 const ORDINAL_REACH: usize = 6;
-/// A column is quoted within this many bytes after its table.
-const QUOTING_BYTES: usize = 1_000;
 
 /// Numbers with commas between them. The first has a label in `x = 0, 1, 2`.
 struct List {
@@ -31,8 +29,7 @@ pub fn judge(tableau: &Tableau, sentence: Range<usize>) -> Vec<Ruling> {
     if tableau.ledger.equations.is_empty() {
         return Vec::new();
     }
-    let tokens: &[Token] = &tableau.script.tokens[sentence];
-    let lists: Vec<List> = lists(tableau, tokens);
+    let lists: Vec<List> = lists(tableau, &tableau.script.tokens[sentence]);
     let Some(at) = lists.iter().position(List::is_long) else {
         return Vec::new();
     };
@@ -40,18 +37,7 @@ pub fn judge(tableau: &Tableau, sentence: Range<usize>) -> Vec<Ruling> {
     equations
         .map(|(_, equation)| results(tableau, equation, &lists[at], &lists[at + 1..]))
         .find(|rulings| !rulings.is_empty())
-        .unwrap_or_else(|| {
-            let quoted = |list: &List| {
-                let ruling: Ruling = column(tableau, list)?;
-                Some([no_more_variation(list, &ruling, tokens), Some(ruling)])
-            };
-            lists
-                .iter()
-                .filter_map(quoted)
-                .flatten()
-                .flatten()
-                .collect()
-        })
+        .unwrap_or_default()
 }
 
 /// The values that the words before a table put for the unknown, if they go by equal steps.
@@ -119,77 +105,6 @@ fn results(tableau: &Tableau, equation: &Equation, put: &List, lists: &[List]) -
         rulings.push(ruling);
     }
     rulings
-}
-
-/// "The terms of the seventh column, 6, 42, 64, 27", after a table of differences.
-fn column(tableau: &Tableau, list: &List) -> Option<Ruling> {
-    let place: usize = list.ordinal.filter(|_| list.is_long())?.checked_sub(1)?;
-    let tables: &[Table] = &tableau.script.tables;
-    let start: usize = list.row.span.start;
-    let table: &Table = tables[..tables.partition_point(|table| table.span.end <= start)]
-        .last()
-        .filter(|table| start <= table.span.end + QUOTING_BYTES)
-        .filter(|table| table.rows.len() == list.row.cells.len())?;
-    let quoted: Tableau = Tableau {
-        span: table.span,
-        rows: &table.rows,
-        ..*tableau
-    };
-    let judged = differences::fit(&quoted).filter(|judged| judged.printed.is_none())?;
-    let due: Option<Vec<Rat>> = judged
-        .right
-        .iter()
-        .map(|it| it.get(place).cloned())
-        .collect();
-    let line: usize = tableau.document.line(table.span.start);
-    let text: String = format!(
-        "recomputing column {} of the table on line {line}",
-        place + 1
-    );
-    let step: Step = Step::new("evaluation", Some("lagrange"), text, table.span);
-    rule(
-        tableau,
-        &list.row,
-        &due?,
-        step,
-        Standing::Clear,
-        judged.misses == 0,
-    )
-}
-
-/// Lagrange's rule for stopping: once a whole column is positive, no later value changes sign.
-fn no_more_variation(list: &List, column: &Ruling, tokens: &[Token]) -> Option<Ruling> {
-    let says = |[none, .., noun]: &&[Token; 3]| {
-        none.span.start > list.row.span.end
-            && none.senses.has(Sense::No)
-            && noun.senses.has(Sense::Variation)
-    };
-    let direct = |words: &&[Token; 3]| {
-        words[1].senses.has(Sense::No) && words[2].senses.has(Sense::Variation)
-    };
-    let words: &[Token; 3] = tokens
-        .array_windows()
-        .find(|words| says(words) || direct(words))?;
-    let step: Step = Step::new(
-        "root-count",
-        Some("lagrange"),
-        "adding differences that are all positive",
-        list.row.span,
-    );
-    let positive: bool = column.is_sound()
-        && list
-            .row
-            .cells
-            .iter()
-            .all(|cell| cell.figure.value.is_positive());
-    positive.then(|| {
-        Ruling::agrees(
-            words[0].span.to(words[2].span),
-            step,
-            "only positive values".into(),
-            0.0,
-        )
-    })
 }
 
 /// `None` if more than one number is wrong, for then the list may be something else.

@@ -18,6 +18,7 @@ mod horner_reading;
 mod horner_rulings;
 mod lists;
 mod signs;
+mod signs_reading;
 mod squaring;
 mod sums;
 mod working;

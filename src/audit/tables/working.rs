@@ -41,7 +41,6 @@ pub struct Judged {
     /// One for each row.
     pub rulings: Vec<Ruling>,
     pub misses: usize,
-    pub right: Grid,
     /// The wrong numbers that the author went on from, if any, with the fault's index.
     pub printed: Option<(Given, usize)>,
 }
@@ -107,7 +106,6 @@ impl Scheme<'_> {
         (numbers >= misses + FEWEST_RIGHT).then(|| Judged {
             rulings,
             misses,
-            right,
             printed: taken.and_then(|branch| Some((branch.given, branch.standing.carries()?))),
         })
     }

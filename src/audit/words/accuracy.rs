@@ -1,33 +1,23 @@
 //! "Correct to N places": how many places really hold, against the certified roots.
 
 use super::approximant::{self, Approximant};
+use super::pairs::{MOST_PLACES, Pairs, Unit};
 use super::{Scene, differs, unsure};
 use crate::audit::case::{Ruling, Standing, Step};
 use crate::audit::figure::Closeness;
 use crate::audit::finding::{Cause, Finding, Verdict};
 use crate::audit::ledger::Equation;
 use crate::audit::thresholds::CLOSE_UNITS;
-use crate::math::{Number, Rat, Real};
+use crate::math::{Number, Rat};
 use crate::plural::counted;
 use crate::prose::assertions::{Accuracy, Assertion, Extent};
 
 const KIND: &str = "accuracy";
-/// No more places than this are counted.
-const MOST_PLACES: u32 = 64;
 /// With fewer good figures than this, a number is no approximation to a root at all.
 const RESEMBLANCE: u32 = 2;
 /// A result that falls short by more places than this may be miscopied, unless it was derived
 /// and most of its places hold.
 const OVERSTATEMENT: u32 = 2;
-
-/// Approximate numbers, each with the one that it stands for.
-struct Pairs(Vec<(Real, Real)>);
-
-#[derive(Clone, Copy, PartialEq)]
-enum Unit {
-    Decimal,
-    Figure,
-}
 
 /// An approximant against one equation.
 struct Trial<'a> {
@@ -59,23 +49,7 @@ pub fn judge(scene: &Scene, assertion: &Assertion, claim: &Accuracy) -> Option<R
         (Extent::LastFigure, None) => return unknown(),
     };
     let trials: Vec<Trial> = trials(scene, claim, &approximant, places);
-    let error = |trial: &&Trial| trial.said.error(places, unit);
-    let alike = || {
-        trials
-            .iter()
-            .filter(|trial| trial.said.held(Unit::Figure, RESEMBLANCE) == RESEMBLANCE)
-    };
-    let best_for = |one: &Trial| {
-        alike()
-            .filter(|trial| trial.against.span == one.against.span)
-            .min_by_key(error)
-    };
-    let best: Option<&Trial> = if claim.of_several {
-        alike().filter_map(best_for).max_by_key(error)
-    } else {
-        alike().min_by_key(error)
-    };
-    let Some(best) = best else {
+    let Some(best) = best(&trials, claim, places, unit) else {
         return unknown();
     };
     let held: u32 = best.said.held(unit, printed.unwrap_or(0).max(places));
@@ -147,18 +121,37 @@ pub fn judge(scene: &Scene, assertion: &Assertion, claim: &Accuracy) -> Option<R
         counted(held as usize, noun)
     );
     let mut ruling: Ruling = differs(assertion, step, fact, headline);
-    if let Some(finding) = ruling
-        .finding
-        .as_mut()
-        .filter(|_| (vouched && 2 * held > places) || held + OVERSTATEMENT >= places)
-    {
-        finding.cause = Some(Cause::Author);
-        finding.evidence = Some(
-            "no slip of copying accounts for the error, so the author overstated the accuracy"
-                .into(),
-        );
+    if (vouched && 2 * held > places) || held + OVERSTATEMENT >= places {
+        let evidence: &str =
+            "no slip of copying accounts for the error, so the author overstated the accuracy";
+        ruling
+            .finding
+            .as_mut()?
+            .lay_on(Cause::Author, evidence.into());
     }
     Some(ruling)
+}
+
+/// The trial that comes nearest. A claim made for several equations must hold for the worst.
+fn best<'a>(
+    trials: &'a [Trial<'a>],
+    claim: &Accuracy,
+    places: u32,
+    unit: Unit,
+) -> Option<&'a Trial<'a>> {
+    let error = |trial: &&Trial| trial.said.error(places, unit);
+    let resembles = |trial: &&Trial| trial.said.held(Unit::Figure, RESEMBLANCE) == RESEMBLANCE;
+    let alike = || trials.iter().filter(resembles);
+    let best_for = |one: &Trial| {
+        alike()
+            .filter(|trial| trial.against.span == one.against.span)
+            .min_by_key(error)
+    };
+    if claim.of_several {
+        alike().filter_map(best_for).max_by_key(error)
+    } else {
+        alike().min_by_key(error)
+    }
 }
 
 fn trials<'a>(
@@ -186,18 +179,9 @@ fn trials<'a>(
     for roots in approximant.roots() {
         trials.extend(against.iter().filter_map(|against| {
             let partners: Vec<Number> = approximant::partners(&roots, against, places)?;
-            let pairs = |by_roots: bool| {
-                let numbers: fn(&[Number]) -> Vec<Real> = if by_roots {
-                    approximant::parts
-                } else {
-                    approximant::coefficients
-                };
-                Pairs(
-                    numbers(&roots)
-                        .into_iter()
-                        .zip(numbers(&partners))
-                        .collect(),
-                )
+            let pairs = |by_roots: bool| match by_roots {
+                true => Pairs::of_roots(&roots, &partners),
+                false => Pairs::of_coefficients(&roots, &partners),
             };
             let lone: bool = matches!(approximant, Approximant::Root(_));
             Some(Trial {
@@ -208,52 +192,4 @@ fn trials<'a>(
         }));
     }
     trials
-}
-
-impl Pairs {
-    /// The greatest error, in units of the given place.
-    fn error(&self, places: u32, unit: Unit) -> Rat {
-        let error = |(approximate, exact): &(Real, Real)| {
-            let whole: i32 = if unit == Unit::Figure {
-                whole_figures(&exact.abs().upper())
-            } else {
-                0
-            };
-            (approximate - exact).abs().upper() * Rat::pow10(places as i32 - whole)
-        };
-        self.0.iter().map(error).max().unwrap_or_default()
-    }
-
-    /// How many places, up to `most`, are out by less than a unit.
-    fn held(&self, unit: Unit, most: u32) -> u32 {
-        (1..=most.min(MOST_PLACES))
-            .take_while(|places| self.error(*places, unit) < Rat::one())
-            .count() as u32
-    }
-
-    /// The pair that is furthest apart.
-    fn shown(&self, places: u32) -> String {
-        let worst = self
-            .0
-            .iter()
-            .max_by_key(|(approximate, exact)| (approximate - exact).abs().upper());
-        worst.map_or_else(String::new, |(approximate, exact)| {
-            format!(
-                "{} against {}",
-                approximate.rounded(places),
-                exact.rounded(places)
-            )
-        })
-    }
-}
-
-/// The figures before the point, or less than none for each cipher after it.
-fn whole_figures(size: &Rat) -> i32 {
-    const SMALLEST: i32 = -12;
-    if *size < Rat::pow10(SMALLEST) {
-        return 0;
-    }
-    (SMALLEST..MOST_PLACES as i32)
-        .find(|figures| *size < Rat::pow10(*figures))
-        .unwrap_or(0)
 }

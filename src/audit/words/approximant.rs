@@ -4,9 +4,9 @@ use super::Scene;
 use super::roots::roots_of;
 use crate::audit::ledger::Equation;
 use crate::audit::tracked::Slot;
-use crate::math::{Number, Rat, Real};
+use crate::math::Number;
 use crate::notation::{Expr, Name};
-use crate::prose::assertions::{self, Assertion, Pointer, Quantity};
+use crate::prose::assertions::{Assertion, Pointer, Quantity};
 use crate::source::Span;
 
 pub enum Approximant<'a> {
@@ -82,7 +82,7 @@ impl<'a> Scene<'a> {
             .take(3)
             .take_while(|placed| placed.statement.span.start > latest.span.end);
         let mut decimals = since
-            .filter_map(|placed| assertions::quantity(&placed.statement))
+            .filter_map(|placed| Quantity::of(&placed.statement))
             .filter(|quantity| quantity.places > 0);
         match decimals.next() {
             Some(decimal) => Some(Approximant::Root(decimal)),
@@ -136,24 +136,4 @@ pub fn partners(approximate: &[Number], original: &Equation, places: u32) -> Opt
         Some(left.remove(nearest))
     };
     approximate.iter().map(&mut take).collect()
-}
-
-/// The real and imaginary parts of the roots.
-pub fn parts(roots: &[Number]) -> Vec<Real> {
-    roots
-        .iter()
-        .flat_map(|root| [root.re.clone(), root.im.clone()])
-        .collect()
-}
-
-/// The coefficients after the first of the monic polynomial with these roots.
-pub fn coefficients(roots: &[Number]) -> Vec<Real> {
-    let mut terms: Vec<Number> = vec![Rat::one().into()];
-    for root in roots {
-        terms.push(Number::default());
-        for at in (1..terms.len()).rev() {
-            terms[at] = &terms[at] - &(&terms[at - 1] * root);
-        }
-    }
-    terms.into_iter().skip(1).map(|term| term.re).collect()
 }

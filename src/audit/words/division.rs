@@ -1,10 +1,12 @@
 //! Exact divisions, remainders and lists of divisors, of whole numbers or of polynomials.
 
-use super::sundry::arithmetic;
-use super::{Answer, Scene, agrees, differs, unsure};
+use super::question::Answer;
+use super::{Scene, agrees, arithmetic, differs, unsure};
 use crate::audit::case::{Ruling, Step};
+use crate::audit::ledger::Equation;
 use crate::audit::thresholds::RECENT;
 use crate::math::{self, Poly, Rat};
+use crate::methods::sturm;
 use crate::notation::{Expr, Kind, Name, Ratio, Scope};
 use crate::prose::assertions::{Assertion, Division, Operand, Quantity};
 
@@ -30,6 +32,9 @@ pub fn judge(scene: &Scene, assertion: &Assertion, division: &Division) -> Optio
                 Some([dividend, divisor]) => remainder(assertion, stated, dividend, divisor),
                 _ => recent_remainder(scene, assertion, stated),
             }
+        }
+        Division::RankedRemainder(stated, place) => {
+            last_remainder(scene, assertion, stated, *place)
         }
         Division::Divisors(numbers, Some(dividend)) => {
             let divisors: Vec<Term> = rationals(numbers)?.into_iter().map(Term::number).collect();
@@ -98,9 +103,12 @@ impl Term {
     }
 }
 
-fn dividing(assertion: &Assertion, dividend: &Term, divisor: &Term) -> Step {
-    let text: String = format!("dividing {} by {}", dividend.shown(), divisor.shown());
-    arithmetic(assertion, text)
+fn dividing(dividend: &Term, divisor: &Term) -> Step {
+    arithmetic(format!(
+        "dividing {} by {}",
+        dividend.shown(),
+        divisor.shown()
+    ))
 }
 
 fn exact(
@@ -113,7 +121,7 @@ fn exact(
     for dividend in dividends {
         for divisor in divisors {
             let left: Term = dividend.remainder(divisor)?;
-            let step: Step = dividing(assertion, dividend, divisor);
+            let step: Step = dividing(dividend, divisor);
             let (fact, verb): (String, &str) = if left.poly.is_zero() {
                 ("no remainder".into(), "divides")
             } else {
@@ -143,7 +151,7 @@ fn remainder(
     divisor: &Term,
 ) -> Option<Ruling> {
     let left: Term = dividend.remainder(divisor)?;
-    let step: Step = dividing(assertion, dividend, divisor);
+    let step: Step = dividing(dividend, divisor);
     let fact: String = format!("the remainder {}", left.shown());
     // A division of numbers may be carried into decimals, and one of polynomials may be scaled.
     let by_theorem: bool = divisor.poly.degree() == 1 && divisor.poly.leading().is_one();
@@ -178,6 +186,35 @@ fn recent_remainder(scene: &Scene, assertion: &Assertion, stated: &Rat) -> Optio
     dividends
         .filter_map(|dividend| remainder(assertion, stated, dividend, divisor))
         .find(Ruling::is_sound)
+}
+
+/// The last of Sturm's remainders is a number that is fixed only in its sign, so it can only confirm.
+fn last_remainder(
+    scene: &Scene,
+    assertion: &Assertion,
+    stated: &Quantity,
+    place: Option<u32>,
+) -> Option<Ruling> {
+    if !scene.uses("sturm") || scene.judged(stated.span).is_some() {
+        return None;
+    }
+    let equation: &Equation = scene.ledger.equations.first()?;
+    let chain: Vec<Poly> = sturm::chain(&equation.poly.right);
+    // The chain opens with the polynomial and its derivative, and changes each remainder's sign.
+    let remainders: &[Poly] = chain.get(2..)?;
+    let due: i32 = -remainders
+        .last()
+        .filter(|last| last.degree() == 0)?
+        .leading()
+        .signum();
+    let holds: bool = place.is_none_or(|place| place as usize == remainders.len())
+        && stated.value()?.exact()?.signum() == due;
+    let step: Step = Step {
+        method: Some("sturm"),
+        ..scene.step("sturm", "making Sturm's divisions for", equation)
+    };
+    let sign: &str = if due < 0 { "negative" } else { "positive" };
+    holds.then(|| agrees(assertion, step, format!("a {sign} number")))
 }
 
 /// Whether the numbers are such as a rational root may be, and leave out no whole root.

@@ -3,7 +3,9 @@
 mod accuracy;
 mod approximant;
 mod division;
-mod remarks;
+mod pairs;
+mod qualities;
+mod question;
 mod roots;
 mod subject;
 mod sundry;
@@ -31,41 +33,40 @@ pub struct Scene<'a> {
     pub fresh: bool,
 }
 
-/// What an equation has to say to an assertion.
-struct Answer {
-    /// `None` where the words can be taken either way.
-    holds: Option<bool>,
-    /// The fact, as a phrase: "3 real roots".
-    fact: String,
-}
+/// How far back the verdict on a statement is looked for.
+const RECENT_FINDINGS: usize = 64;
 
 pub fn judge(scene: &Scene, sentence: Range<usize>) -> Vec<Ruling> {
-    let mut rulings: Vec<Ruling> = remarks::judge(scene, &scene.script.tokens[sentence.clone()]);
+    let mut rulings: Vec<Ruling> = Vec::new();
     for assertion in &assertions::read(&scene.document.text, scene.script, sentence) {
-        let ruling: Option<Ruling> = match &assertion.claim {
-            Claim::Count(..) | Claim::Every(..) | Claim::Roots(_) => roots::judge(scene, assertion),
-            Claim::Variations(claim) => variations::judge(scene, assertion, claim),
-            Claim::Accuracy(claim) => accuracy::judge(scene, assertion, claim),
-            Claim::Division(claim) => division::judge(scene, assertion, claim),
-            Claim::NoRoots(numbers) => values::no_roots(scene, assertion, numbers),
-            Claim::Sum(stated) => values::symmetric(scene, assertion, stated, true),
-            Claim::Product(stated) => values::symmetric(scene, assertion, stated, false),
-            Claim::Outcome(stated, place) => {
-                values::outcome(scene, assertion, stated, place.as_deref())
-            }
-            _ => sundry::judge(scene, assertion),
-        };
-        let is_said = |earlier: &Ruling| {
-            earlier
-                .finding
-                .as_ref()
-                .is_some_and(|finding| finding.span.contains(assertion.span))
-        };
-        if !rulings.iter().any(is_said) {
-            rulings.extend(ruling);
+        let mut earlier = rulings.iter().filter_map(|ruling| ruling.finding.as_ref());
+        if !earlier.any(|finding| finding.span.contains(assertion.span)) {
+            rulings.extend(rule(scene, assertion));
         }
     }
     rulings
+}
+
+fn rule(scene: &Scene, assertion: &Assertion) -> Option<Ruling> {
+    match &assertion.claim {
+        Claim::Count(count, qualities) => roots::count(scene, assertion, *count, qualities),
+        Claim::Every(kind, qualities) => roots::every(scene, assertion, kind, qualities),
+        Claim::Roots(listing) => roots::list(scene, assertion, listing),
+        Claim::Variations(claim) => variations::judge(scene, assertion, claim),
+        Claim::Accuracy(claim) => accuracy::judge(scene, assertion, claim),
+        Claim::Division(claim) => division::judge(scene, assertion, claim),
+        Claim::NoRoots(numbers) => values::no_roots(scene, assertion, numbers),
+        Claim::Sum(stated) | Claim::Product(stated) => values::symmetric(scene, assertion, stated),
+        Claim::Outcome(stated, place) => {
+            values::outcome(scene, assertion, stated, place.as_deref())
+        }
+        Claim::Sign(sign) => values::sign(scene, assertion, *sign),
+        Claim::Balanced => values::balanced(scene, assertion),
+        Claim::Case(number) => sundry::case(scene, assertion, *number),
+        Claim::SameAs(label) => sundry::same_as(scene, assertion, label),
+        Claim::Prime(number) => sundry::prime(assertion, number),
+        Claim::Progression(terms) => sundry::progression(assertion, terms),
+    }
 }
 
 impl Scene<'_> {
@@ -73,17 +74,23 @@ impl Scene<'_> {
         self.document.line(span.start)
     }
 
-    /// The verdict already given on something in this span, with its index in the record.
+    /// The latest findings, newest first, each with its index in the record.
+    fn findings(&self) -> impl Iterator<Item = (usize, &Finding)> {
+        let findings = self.record.items.iter().map(|item| &item.finding);
+        findings.enumerate().rev().take(RECENT_FINDINGS)
+    }
+
+    /// The verdict already given on something in this span.
     fn judged(&self, span: Span) -> Option<(usize, &Finding)> {
-        let findings = self
-            .record
-            .items
-            .iter()
-            .map(|item| &item.finding)
-            .enumerate();
-        findings.rev().take(RECENT_FINDINGS).find(|(_, finding)| {
+        self.findings().find(|(_, finding)| {
             finding.verdict != Verdict::Unchecked && finding.span.overlaps(span)
         })
+    }
+
+    /// Whether the method has been seen at work in the example.
+    fn uses(&self, method: &str) -> bool {
+        self.findings()
+            .any(|(_, finding)| finding.method == Some(method))
     }
 
     fn step(&self, kind: &'static str, doing: &str, equation: &Equation) -> Step {
@@ -92,8 +99,14 @@ impl Scene<'_> {
     }
 }
 
-/// How far back the verdict on a statement is looked for.
-const RECENT_FINDINGS: usize = 64;
+/// A step that rests on no equation.
+fn arithmetic(text: String) -> Step {
+    Step {
+        kind: "arithmetic",
+        text,
+        ..Step::default()
+    }
+}
 
 /// Words carry no digits, so they weigh nothing in choosing between readings of an example.
 fn agrees(assertion: &Assertion, step: Step, fact: String) -> Ruling {

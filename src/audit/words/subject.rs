@@ -1,11 +1,8 @@
 //! Which equation a sentence speaks of, and whether that is certain enough to accuse it.
 
-use super::{Answer, Scene, agrees, differs, unsure};
-use crate::audit::case::{Ruling, Standing, Step};
-use crate::audit::figure::Closeness;
+use super::Scene;
 use crate::audit::ledger::Equation;
 use crate::audit::thresholds::{QUIET_SENTENCES, SOURCES};
-use crate::audit::tracked::Slot;
 use crate::notation::{Name, Statement};
 use crate::prose::Placed;
 use crate::prose::assertions::{Assertion, Claim, Pointer, Quality};
@@ -128,12 +125,21 @@ impl Scene<'_> {
         meant
     }
 
+    /// The equations that could be mistaken for those, where the words do not name one.
+    pub(super) fn rivals(&self, assertion: &Assertion) -> Vec<&Equation> {
+        if assertion.subject.pointer.is_explicit() {
+            return Vec::new();
+        }
+        self.before(assertion.span)
+            .filter(|equation| is_principal(equation) && is_in_unknown(assertion, equation))
+            .collect()
+    }
+
     /// The last equation, which words with figures in them may go back to. It never accuses.
     pub(super) fn left_behind(&self, assertion: &Assertion) -> Option<&Equation> {
-        let placed = |quality: &Quality| matches!(quality, Quality::Above(_) | Quality::Below(_));
         let has_figures: bool = match &assertion.claim {
-            Claim::Count(_, qualities) => qualities.iter().filter(|it| placed(it)).count() > 1,
-            Claim::Every(_, qualities) => qualities.iter().any(placed),
+            Claim::Count(_, qualities) => qualities.iter().filter(|it| it.is_bound()).count() > 1,
+            Claim::Every(_, qualities) => qualities.iter().any(Quality::is_bound),
             Claim::Roots(_) | Claim::Division(_) => true,
             // With no equation of its own, an example can only be going on with the last.
             Claim::NoRoots(_) => self.ledger.equations.is_empty(),
@@ -149,89 +155,6 @@ impl Scene<'_> {
             _ => true,
         };
         (has_figures && fits && is_in_unknown(assertion, equation)).then_some(equation)
-    }
-
-    /// Puts a question to the equations that may be meant. The assertion is called false only if
-    /// it is false of every one, and of any other that could be mistaken for them.
-    pub(super) fn ask(
-        &self,
-        assertion: &Assertion,
-        (kind, doing): (&'static str, &str),
-        question: impl Fn(&Equation, Slot) -> Option<Answer>,
-    ) -> Option<Ruling> {
-        let meant: Vec<&Equation> = self.meant(assertion);
-        let Some(likeliest) = meant.first().copied() else {
-            let equation: &Equation = self.left_behind(assertion)?;
-            let answer: Answer = question(equation, Slot::Right)?;
-            let step: Step = self.step(kind, doing, equation);
-            return (answer.holds == Some(true)).then(|| agrees(assertion, step, answer.fact));
-        };
-        let pointer: &Pointer = &assertion.subject.pointer;
-        let explicit: bool = matches!(
-            pointer,
-            Pointer::Label(_) | Pointer::Written(_) | Pointer::Original
-        );
-        let others: Vec<&Equation> = self
-            .before(assertion.span)
-            .filter(|equation| {
-                !explicit && is_principal(equation) && is_in_unknown(assertion, equation)
-            })
-            .collect();
-        let fact = |equation: &Equation, slot: Slot| {
-            question(equation, slot)
-                .filter(|answer| answer.holds == Some(true))
-                .map(|answer| answer.fact)
-        };
-        // What is taken for granted of "the roots" picks out the equation that has them.
-        let loose = others
-            .iter()
-            .filter(|_| !assertion.firm && *pointer != Pointer::Former);
-        for equation in meant.iter().chain(loose) {
-            let rounded = || {
-                equation
-                    .poly
-                    .rounded
-                    .as_ref()
-                    .and_then(|_| fact(equation, Slot::Rounded))
-            };
-            if let Some(fact) = fact(equation, Slot::Right).or_else(rounded) {
-                return Some(agrees(assertion, self.step(kind, doing, equation), fact));
-            }
-        }
-        for equation in &meant {
-            if let Some(fault) = equation.poly.fault()
-                && let Some(fact) = fact(equation, Slot::Printed)
-            {
-                let step: Step = self.step(kind, doing, equation);
-                return Some(Ruling::follows(
-                    assertion.span,
-                    step,
-                    fact,
-                    Closeness::Agrees,
-                    Standing::Repeats(fault),
-                    0.0,
-                ));
-            }
-        }
-        let answer: Answer = question(likeliest, Slot::Right)?;
-        let step: Step = self.step(kind, doing, likeliest);
-        let refutes = |equation: &&Equation| {
-            question(equation, Slot::Right).is_some_and(|answer| answer.holds == Some(false))
-        };
-        let written: bool = *pointer == Pointer::Written(likeliest.span);
-        let certain: bool = assertion.firm
-            && (written
-                || (self.is_near() && meant.iter().all(|equation| self.is_vouched(equation))))
-            && meant.iter().all(refutes)
-            && others
-                .iter()
-                .all(|equation| fact(equation, Slot::Right).is_none());
-        Some(if certain {
-            let headline: String = format!("the equation has {}", answer.fact);
-            differs(assertion, step, answer.fact, headline)
-        } else {
-            unsure(assertion, &step, &answer.fact)
-        })
     }
 }
 

@@ -1,101 +1,52 @@
-//! Ivory's cases, primes, progressions, and the like.
+//! An equation that repeats another, a prime, one of Ivory's cases, and a progression.
 
-use super::{Answer, Scene, agrees, differs};
+use super::question::Answer;
+use super::{Scene, agrees, arithmetic, differs};
 use crate::audit::case::{Ruling, Step};
 use crate::audit::finding::Cause;
 use crate::audit::ledger::Equation;
-use crate::math::{self, Poly, Rat};
+use crate::math::Rat;
 use crate::methods::ivory::{self, Case};
 use crate::notation::{Slip, SlipKind};
-use crate::prose::assertions::{Assertion, Claim, Pointer, Quantity};
+use crate::prose::assertions::{Assertion, Pointer, Quantity};
 
 /// The greatest number whose divisors are sought.
-const LARGEST_PRIME: i64 = 1_000_000_000;
+const LARGEST_TRIED: i64 = 1_000_000_000;
 
-pub fn judge(scene: &Scene, assertion: &Assertion) -> Option<Ruling> {
-    match &assertion.claim {
-        Claim::Case(number) => case(scene, assertion, *number),
-        Claim::Sign(sign) => scene.ask(assertion, ("sign", "solving"), |equation, slot| {
-            let poly: &Poly = equation.poly.get(slot);
-            let holds: bool =
-                math::count_real(poly, None, None) == 0 && poly.leading().signum() == *sign;
-            let fact: &str = if holds {
-                "no real root, and so no change of sign"
-            } else {
-                "values of the other sign, or zero"
-            };
-            Some(Answer {
-                holds: Some(holds),
-                fact: fact.into(),
-            })
-        }),
-        Claim::Balanced => scene.ask(
+pub fn same_as(scene: &Scene, assertion: &Assertion, label: &str) -> Option<Ruling> {
+    let latest: &Equation = scene.before(assertion.span).next()?;
+    let cited: &Equation = scene.named(&Pointer::Label(label.into()))?;
+    let same: bool =
+        cited.span != latest.span && cited.poly.right.monic() == latest.poly.right.monic();
+    let step: Step = scene.step("restatement", "rescaling", cited);
+    same.then(|| {
+        agrees(
             assertion,
-            ("evaluation", "adding the coefficients of"),
-            |equation, slot| {
-                let sum: Rat = equation.poly.get(slot).at(&Rat::one());
-                Some(Answer {
-                    holds: Some(sum.is_zero()),
-                    fact: format!("a sum of {sum}"),
-                })
-            },
-        ),
-        Claim::SameAs(label) => {
-            let latest: &Equation = scene.before(assertion.span).next()?;
-            let cited: &Equation = scene
-                .named(&Pointer::Label(label.clone()))
-                .filter(|cited| cited.span != latest.span)?;
-            let same: bool = cited.poly.right.monic() == latest.poly.right.monic();
-            same.then(|| {
-                agrees(
-                    assertion,
-                    scene.step("restatement", "rescaling", cited),
-                    latest.poly.right.show(&latest.unknown.to_string()),
-                )
-            })
-        }
-        Claim::Prime(number) => {
-            let number: i64 = number
-                .to_i64()
-                .filter(|number| (2..=LARGEST_PRIME).contains(number))?;
-            let step: Step = arithmetic(assertion, format!("trying the divisors of {number}"));
-            Some(
-                match (2..=number.isqrt()).find(|divisor| number % divisor == 0) {
-                    None => agrees(assertion, step, "none but 1 and itself".into()),
-                    Some(divisor) => differs(
-                        assertion,
-                        step,
-                        divisor.to_string(),
-                        format!("{divisor} divides {number}"),
-                    ),
-                },
-            )
-        }
-        Claim::Progression(terms) => progression(assertion, terms),
-        _ => None,
-    }
+            step,
+            latest.poly.right.show(&latest.unknown.to_string()),
+        )
+    })
 }
 
-pub fn arithmetic(assertion: &Assertion, text: String) -> Step {
-    Step {
-        rests_on: Vec::new(),
-        ..Step::new("arithmetic", None, text, assertion.span)
-    }
+pub fn prime(assertion: &Assertion, number: &Rat) -> Option<Ruling> {
+    let number: i64 = number
+        .to_i64()
+        .filter(|it| (2..=LARGEST_TRIED).contains(it))?;
+    let step: Step = arithmetic(format!("trying the divisors of {number}"));
+    let Some(divisor) = (2..=number.isqrt()).find(|divisor| number % divisor == 0) else {
+        return Some(agrees(assertion, step, "none but 1 and itself".into()));
+    };
+    let headline: String = format!("{divisor} divides {number}");
+    Some(differs(assertion, step, divisor.to_string(), headline))
 }
 
 /// Every author numbers his own cases, so these are judged only where Ivory's rule is at work.
-fn case(scene: &Scene, assertion: &Assertion, number: u32) -> Option<Ruling> {
-    let by_ivory = |item: &crate::audit::record::Item| item.finding.method == Some("ivory");
+pub fn case(scene: &Scene, assertion: &Assertion, number: u32) -> Option<Ruling> {
+    if !scene.uses("ivory") {
+        return None;
+    }
     let mut assertion: Assertion = assertion.clone();
     assertion.subject.pointer = Pointer::Original;
-    scene
-        .record
-        .items
-        .iter()
-        .rev()
-        .take(super::RECENT_FINDINGS)
-        .any(by_ivory)
-        .then_some(())?;
     scene.ask(
         &assertion,
         ("root-count", "computing Q for"),
@@ -114,7 +65,7 @@ fn case(scene: &Scene, assertion: &Assertion, number: u32) -> Option<Ruling> {
 }
 
 /// Silent unless all the terms, or all but one, go by one step.
-fn progression(assertion: &Assertion, terms: &[Quantity]) -> Option<Ruling> {
+pub fn progression(assertion: &Assertion, terms: &[Quantity]) -> Option<Ruling> {
     let printed: Vec<&Rat> = terms
         .iter()
         .map(|term| term.value()?.exact())
@@ -138,7 +89,7 @@ fn progression(assertion: &Assertion, terms: &[Quantity]) -> Option<Ruling> {
         .map(Rat::to_string)
         .collect::<Vec<String>>()
         .join(", ");
-    let step: Step = arithmetic(assertion, "going by equal steps".into());
+    let step: Step = arithmetic("going by equal steps".into());
     match wrong(&due).as_slice() {
         [] => Some(agrees(assertion, step, shown)),
         [at] => {
@@ -146,11 +97,12 @@ fn progression(assertion: &Assertion, terms: &[Quantity]) -> Option<Ruling> {
             let headline: String = format!("{} should be {}", printed[*at], due[*at]);
             let mut ruling: Ruling =
                 Ruling::differs(assertion.span, step, shown, headline, &[vec![slip]]);
-            let finding = ruling.finding.as_mut()?;
-            finding.cause = Some(Cause::Copy);
-            finding.evidence = Some(
-                "the terms are not calculated but counted off, so the copy is at fault".into(),
-            );
+            let evidence: &str =
+                "the terms are not calculated but counted off, so the copy is at fault";
+            ruling
+                .finding
+                .as_mut()?
+                .lay_on(Cause::Copy, evidence.into());
             Some(ruling)
         }
         _ => None,

@@ -1,17 +1,18 @@
-//! The value of an equation's left side at a number, and the sum and product of its roots.
+//! The values and the sign of an equation's left side, and the sum and product of its roots.
 
 use super::division::rationals;
-use super::{Answer, Scene, agrees, unsure};
+use super::question::Answer;
+use super::{Scene, agrees, unsure};
 use crate::audit::case::{Ruling, Step};
 use crate::audit::figure::{self, Closeness};
 use crate::audit::ledger::Equation;
 use crate::audit::thresholds::RECENT;
-use crate::math::{Poly, Rat};
+use crate::math::{self, Poly, Rat};
 use crate::notation::Name;
-use crate::prose::assertions::{Assertion, Quantity};
+use crate::prose::assertions::{Assertion, Claim, Quantity};
 
 /// In a shorter number, one wrong figure is no sign that this value was meant.
-const TELLING_FIGURES: usize = 3;
+const FEWEST_FIGURES: usize = 3;
 
 /// Nearly any equation would bear a denial out, so it must hold of all that may be meant.
 pub fn no_roots(scene: &Scene, assertion: &Assertion, numbers: &[Quantity]) -> Option<Ruling> {
@@ -44,25 +45,51 @@ pub fn no_roots(scene: &Scene, assertion: &Assertion, numbers: &[Quantity]) -> O
     })
 }
 
-pub fn symmetric(
-    scene: &Scene,
-    assertion: &Assertion,
-    stated: &Quantity,
-    sum: bool,
-) -> Option<Ruling> {
-    let printed: &Rat = stated.value()?.exact()?;
-    scene.ask(assertion, ("root", "solving"), |equation, slot| {
-        let poly: Poly = equation.poly.get(slot).monic();
-        let (due, noun): (Rat, &str) = match poly.degree() {
-            degree if sum => (-poly.coefficient(degree.checked_sub(1)?), "sum"),
-            degree if degree % 2 == 1 => (-poly.coefficient(0), "product"),
-            _ => (poly.coefficient(0), "product"),
+pub fn sign(scene: &Scene, assertion: &Assertion, sign: i32) -> Option<Ruling> {
+    scene.ask(assertion, ("sign", "solving"), |equation, slot| {
+        let poly: &Poly = equation.poly.get(slot);
+        let holds: bool =
+            math::count_real(poly, None, None) == 0 && poly.leading().signum() == sign;
+        let fact: &str = if holds {
+            "no real root, and so no change of sign"
+        } else {
+            "values of the other sign, or zero"
         };
         Some(Answer {
-            holds: Some(due == *printed),
-            fact: format!("roots whose {noun} is {due}"),
+            holds: Some(holds),
+            fact: fact.into(),
         })
     })
+}
+
+pub fn balanced(scene: &Scene, assertion: &Assertion) -> Option<Ruling> {
+    let doing: &str = "adding the coefficients of";
+    scene.ask(assertion, ("evaluation", doing), |equation, slot| {
+        let sum: Rat = equation.poly.get(slot).at(&Rat::one());
+        Some(Answer {
+            holds: Some(sum.is_zero()),
+            fact: format!("a sum of {sum}"),
+        })
+    })
+}
+
+/// The sum or the product of the roots.
+pub fn symmetric(scene: &Scene, assertion: &Assertion, stated: &Quantity) -> Option<Ruling> {
+    let sum: bool = matches!(assertion.claim, Claim::Sum(_));
+    let printed: &Rat = stated.value()?.exact()?;
+    scene
+        .ask(assertion, ("root", "solving"), |equation, slot| {
+            let poly: Poly = equation.poly.get(slot).monic();
+            let (due, noun): (Rat, &str) = match poly.degree() {
+                degree if sum => (-poly.coefficient(degree.checked_sub(1)?), "sum"),
+                degree if degree % 2 == 1 => (-poly.coefficient(0), "product"),
+                _ => (poly.coefficient(0), "product"),
+            };
+            Some(Answer {
+                holds: Some(due == *printed),
+                fact: format!("roots whose {noun} is {due}"),
+            })
+        })
 }
 
 /// `place` is the value that the sentence puts for the unknown; else the latest one is taken.
@@ -114,7 +141,7 @@ pub fn outcome(
         let near: bool = due.is_integer()
             && due.signum() == printed.signum()
             && one.len() == other.len()
-            && one.len() >= TELLING_FIGURES
+            && one.len() >= FEWEST_FIGURES
             && wrong == 1;
         (near || fits(&due)).then(|| Answer {
             holds: Some(!near),

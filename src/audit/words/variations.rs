@@ -1,6 +1,7 @@
 //! Variations of sign: Descartes' among the coefficients, and Sturm's or Budan's at a place.
 
-use super::{Answer, Scene};
+use super::Scene;
+use super::question::Answer;
 use crate::audit::case::Ruling;
 use crate::audit::ledger::Equation;
 use crate::audit::thresholds::SOURCES;

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::item::{Item, Quantity, What};
+use super::item::{Item, What};
 use super::sentence::Sentence;
-use super::{Accuracy, Assertion, Claim, Extent, Pointer, Subject};
+use super::{Accuracy, Assertion, Claim, Extent, Pointer, Quantity, Subject};
 use crate::prose::Sense;
 
 const UNITS: [Sense; 3] = [Sense::Decimal, Sense::Figure, Sense::Place];
@@ -25,13 +25,7 @@ fn number(item: &Item) -> Option<u32> {
     match &item.what {
         What::Count(count) => u32::try_from(*count).ok(),
         What::Ordinal(ordinal) => Some(*ordinal),
-        _ => u32::try_from(
-            item.value()?
-                .exact()
-                .filter(|value| value.is_integer())?
-                .to_i64()?,
-        )
-        .ok(),
+        _ => u32::try_from(item.whole()?.to_i64()?).ok(),
     }
     .filter(|number| (1..=60).contains(number))
 }
@@ -79,10 +73,7 @@ fn assertion(sentence: &Sentence, extent_words: Range<usize>, extent: Extent) ->
     let items: &[Item] = &sentence.items;
     let clause: Range<usize> = sentence.clause(&extent_words);
     let is_verdict = |at: &usize| items[*at].has_any(&VERDICTS);
-    let previous: usize = clause
-        .start
-        .checked_sub(1)
-        .map_or(0, |pause| sentence.clause(&(pause..pause)).start);
+    let previous: usize = sentence.start_before(&clause);
     let verdict: Option<usize> = (extent_words.end..clause.end.min(extent_words.end + 2))
         .find(is_verdict)
         .or_else(|| (previous..extent_words.start).rfind(is_verdict));
@@ -160,34 +151,23 @@ fn decimal(sentence: &Sentence, words: &Range<usize>, clause: &Range<usize>) -> 
             .filter(|quantity| quantity.places > 0)
             .cloned()
     };
-    let is_mathematics =
-        |item: &&Item| matches!(item.what, What::Value(_) | What::Equation | What::Formula);
-    let within = || {
-        items[clause.start..words.start]
-            .iter()
-            .rfind(is_mathematics)
-            .and_then(of)
-    };
+    let last_in = |items: &[Item]| items.iter().rfind(|item| item.is_operand()).and_then(of);
     let after = || {
         items[words.end..]
             .iter()
             .find(|item| !item.is_pause() && !item.has_any(&[Sense::Copula, Sense::Filler]))
             .and_then(of)
     };
-    let before = || {
-        items[..words.start]
-            .iter()
-            .rfind(is_mathematics)
-            .and_then(of)
-    };
-    within().or_else(after).or_else(before)
+    last_in(&items[clause.start..words.start])
+        .or_else(after)
+        .or_else(|| last_in(&items[..words.start]))
 }
 
 /// The equation that the words introduce, or else the nearest mention of one before them.
 fn pointer(sentence: &Sentence, words: &Range<usize>) -> Pointer {
     let items: &[Item] = &sentence.items;
     let next: Option<&Item> = items[words.end..].iter().find(|item| !item.is_pause());
-    if let Some(next) = next.filter(|next| matches!(next.what, What::Equation)) {
+    if let Some(next) = next.filter(|next| next.is_equation()) {
         return Pointer::Written(next.span);
     }
     let mention = |item: &Item| match &item.what {

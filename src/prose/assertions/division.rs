@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::item::{Item, Quantity};
+use super::item::Item;
 use super::sentence::Sentence;
-use super::{Assertion, Claim, Operand};
+use super::{Assertion, Claim, Operand, Quantity};
 use crate::prose::Sense;
 
 #[derive(Clone, Debug)]
@@ -17,6 +17,8 @@ pub enum Division {
     },
     /// The dividend and the divisor are there if the sentence names them.
     Remainder(Quantity, Vec<Operand>),
+    /// The remainder of this rank, or the last, in a run of divisions.
+    RankedRemainder(Quantity, Option<u32>),
     /// These are the divisors of a number, or of the constant term.
     Divisors(Vec<Quantity>, Option<Operand>),
     /// Every whole or rational root is one of these.
@@ -35,6 +37,9 @@ const PASSED: [Sense; 6] = [
     Sense::All,
 ];
 
+/// Words that may stand between "remainder" and its value.
+const BEFORE_REMAINDER: [Sense; 3] = [Sense::Copula, Sense::Of, Sense::Equal];
+
 pub fn read(sentence: &Sentence) -> Vec<Assertion> {
     let read = |(at, item): (usize, &Item)| -> Option<Assertion> {
         let (words, division, firm) = match () {
@@ -43,6 +48,7 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
             _ if item.has(Sense::Divisor) => factor(sentence, at).or_else(|| listed(sentence, at)),
             _ if item.has(Sense::Remainder) => remainder(sentence, at),
             _ if item.has_any(&[Sense::Among, Sense::Possible]) => candidates(sentence, at),
+            _ if item.is_ordinal() || item.has(Sense::Latter) => ranked_remainder(sentence, at),
             _ => None,
         }?;
         let stated: bool = match division {
@@ -162,7 +168,7 @@ fn candidates(sentence: &Sentence, at: usize) -> Reading {
 /// "When A is divided by B, the remainder is 7".
 fn remainder(sentence: &Sentence, at: usize) -> Reading {
     let items: &[Item] = &sentence.items;
-    let number: usize = sentence.forth(at + 1, &[Sense::Copula, Sense::Of, Sense::Equal])?;
+    let number: usize = sentence.forth(at + 1, &BEFORE_REMAINDER)?;
     let stated: &Quantity = items[number].quantity()?;
     let by: Option<usize> = (1..at)
         .rfind(|at| items[*at].has(Sense::By) && items[at + 1].is_operand())
@@ -177,4 +183,16 @@ fn remainder(sentence: &Sentence, at: usize) -> Reading {
         && !items[..at].iter().any(Item::is_ordinal);
     let division: Division = Division::Remainder(stated.clone(), operands.unwrap_or_default());
     Some((at..number + 1, division, firm))
+}
+
+/// "The third remainder is -7", "the last remainder 25".
+fn ranked_remainder(sentence: &Sentence, at: usize) -> Reading {
+    let items: &[Item] = &sentence.items;
+    items
+        .get(at + 1)
+        .filter(|noun| noun.has(Sense::Remainder))?;
+    let number: usize = sentence.forth(at + 2, &BEFORE_REMAINDER)?;
+    let stated: Quantity = items[number].quantity()?.clone();
+    let division: Division = Division::RankedRemainder(stated, items[at].ordinal());
+    Some((at..number + 1, division, false))
 }

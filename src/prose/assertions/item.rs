@@ -1,7 +1,8 @@
 //! Tokens as an assertion needs them: counts told from values, and values from other formulas.
 
+use super::Quantity;
 use crate::math::Rat;
-use crate::notation::{Chain, Expr, Kind, Name, Scope, Statement, Value};
+use crate::notation::{Chain, Expr, Kind, Name, Statement, Value};
 use crate::prose::{Script, Sense, Senses, Token, TokenKind};
 use crate::source::{Span, is_space};
 
@@ -33,18 +34,6 @@ pub enum What {
     /// Any other mathematics.
     Formula,
     Pause,
-}
-
-/// A number as printed.
-#[derive(Clone, Debug)]
-pub struct Quantity {
-    /// Two, where it has a double sign.
-    pub values: Vec<Value>,
-    /// The fewest places among its decimals.
-    pub places: u32,
-    /// The letter that is set equal to it.
-    pub name: Option<Name>,
-    pub span: Span,
 }
 
 /// A number beside one of these is part of a formula that was not recognised.
@@ -83,7 +72,11 @@ impl Item {
     }
 
     pub fn is_ordinal(&self) -> bool {
-        matches!(self.what, What::Ordinal(_))
+        self.ordinal().is_some()
+    }
+
+    pub fn is_equation(&self) -> bool {
+        matches!(self.what, What::Equation)
     }
 
     pub fn is_operand(&self) -> bool {
@@ -119,41 +112,17 @@ impl Item {
     pub fn value(&self) -> Option<&Value> {
         self.quantity()?.value()
     }
-}
 
-impl Quantity {
-    pub fn value(&self) -> Option<&Value> {
-        self.values.first().filter(|_| self.values.len() == 1)
+    pub fn whole(&self) -> Option<&Rat> {
+        self.value()?.exact().filter(|value| value.is_integer())
     }
-}
 
-/// The number that a statement is, or that it ends in after a letter: `2 + √3`, `x = … = 1.41`.
-pub fn quantity(statement: &Statement) -> Option<Quantity> {
-    let chain: &Chain = statement.chain()?;
-    let last: &Expr = chain.members.last()?;
-    let name: Option<Name> = chain.members.first()?.name();
-    let alone: bool = chain.members.len() == 1;
-    if !alone && (!chain.is_equality() || name.is_none_or(|name| name.letter.is_uppercase())) {
-        return None;
-    }
-    let signs: &[bool] = if last.has_double_sign() {
-        &[false, true]
-    } else {
-        &[false]
-    };
-    let value = |lower: &bool| {
-        Scope {
-            lower: *lower,
-            ..Scope::EMPTY
+    pub fn ordinal(&self) -> Option<u32> {
+        match self.what {
+            What::Ordinal(ordinal) => Some(ordinal),
+            _ => None,
         }
-        .value(last)
-    };
-    Some(Quantity {
-        values: signs.iter().map(value).collect::<Option<Vec<Value>>>()?,
-        places: last.fewest_places().unwrap_or(0),
-        name: name.filter(|_| !alone),
-        span: statement.span,
-    })
+    }
 }
 
 pub fn items(source: &str, script: &Script, tokens: &[Token]) -> Vec<Item> {
@@ -167,7 +136,7 @@ pub fn items(source: &str, script: &Script, tokens: &[Token]) -> Vec<Item> {
             TokenKind::Reference(label) => What::Label(label.clone()),
             TokenKind::Pause | TokenKind::Stop => What::Pause,
             TokenKind::Statement(index) => formula(&script.statements[*index].statement),
-            TokenKind::Number(number) => match comma_decimal(source, &tokens[at..]) {
+            TokenKind::Number(number) => match Quantity::with_comma(source, &tokens[at..]) {
                 Some(decimal) => {
                     at += 2;
                     span = decimal.span;
@@ -228,7 +197,7 @@ fn formula(statement: &Statement) -> What {
         })
     };
     let chain: Option<&Chain> = statement.chain();
-    match (quantity(statement), chain) {
+    match (Quantity::of(statement), chain) {
         (Some(quantity), _) => What::Value(quantity),
         (_, Some(chain)) if chain.is_equality() && chain.members[0].name().is_none() => {
             What::Equation
@@ -269,31 +238,5 @@ fn numeral(source: &str, token: &Token, number: &Rat, next: Option<&Token>) -> W
             .map_or(0, |parts| parts.1.len() as u32),
         name: None,
         span: token.span,
-    })
-}
-
-/// `2,0945`, which comes as two numbers and a comma with no space between them.
-fn comma_decimal(source: &str, tokens: &[Token]) -> Option<Quantity> {
-    let span: Span = tokens.first()?.span.to(tokens.get(2)?.span);
-    let (whole, fraction): (&str, &str) = span.of(source).split_once(',')?;
-    let digits: &str = whole.trim_start_matches(|c: char| "-−–+".contains(c) || c.is_whitespace());
-    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    if !is_digits(digits) || !is_digits(fraction) {
-        return None;
-    }
-    let places: u32 = fraction.len() as u32;
-    let size: Rat = crate::notation::Numeral::valued(&format!("{digits}{fraction}"), places)?;
-    Some(Quantity {
-        values: vec![
-            if whole.starts_with(['-', '−', '–']) {
-                -size
-            } else {
-                size
-            }
-            .into(),
-        ],
-        places,
-        name: None,
-        span,
     })
 }

@@ -1,6 +1,7 @@
 //! Steps through a sentence: past small words, and along a list of numbers or formulas.
 
-use super::item::{Item, Quantity};
+use super::Quantity;
+use super::item::Item;
 use super::sentence::Sentence;
 use crate::prose::Sense;
 

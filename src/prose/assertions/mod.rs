@@ -5,6 +5,7 @@ mod division;
 mod item;
 mod lists;
 mod places;
+mod quantity;
 mod roots;
 mod sentence;
 mod sundry;
@@ -20,7 +21,8 @@ use crate::source::Span;
 use sentence::Sentence;
 
 pub use division::Division;
-pub use item::{Operand, Quantity, quantity};
+pub use item::Operand;
+pub use quantity::Quantity;
 
 #[derive(Clone, Debug)]
 pub struct Assertion {
@@ -92,7 +94,7 @@ pub enum Claim {
 pub enum Count {
     Exactly(usize),
     /// So many, and the words leave it open whether there are more.
-    Some(usize),
+    Open(usize),
     AtLeast(usize),
     AtMost(usize),
 }
@@ -152,6 +154,26 @@ pub enum Extent {
     /// Places, with no word to say of which kind.
     Places(u32),
     LastFigure,
+}
+
+impl Pointer {
+    /// Whether it can point to only one equation.
+    pub fn is_explicit(&self) -> bool {
+        matches!(
+            self,
+            Pointer::Label(_) | Pointer::Written(_) | Pointer::Original
+        )
+    }
+}
+
+impl Quality {
+    pub fn is_bound(&self) -> bool {
+        matches!(self, Quality::Above(_) | Quality::Below(_))
+    }
+
+    pub fn is_against_reciprocal(&self) -> bool {
+        matches!(self, Quality::AboveReciprocal | Quality::BelowReciprocal)
+    }
 }
 
 /// The assertions of the sentence made of these tokens.

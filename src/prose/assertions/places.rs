@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::item::{Item, What};
 use super::roots::between;
 use super::sentence::Sentence;
-use super::{Assertion, Claim, Count};
+use super::{Assertion, Claim, Count, Quantity};
 use crate::notation::{self, Name, Piece, Value};
 use crate::prose::Sense;
 use crate::source::Span;
@@ -94,7 +94,7 @@ fn pair(source: &str, item: &Item) -> Option<[Value; 2]> {
     let inner: &str = text.strip_prefix(['(', '['])?.strip_suffix([')', ']'])?;
     let comma: usize = item.span.start + 1 + inner.find([',', ';'])?;
     let end = |span: Span| match notation::pieces(source, span, false).as_slice() {
-        [Piece::Statement(statement)] => super::quantity(statement)?.value().cloned(),
+        [Piece::Statement(statement)] => Quantity::of(statement)?.value().cloned(),
         _ => None,
     };
     matches!(item.what, What::Formula).then_some(())?;

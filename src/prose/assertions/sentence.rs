@@ -94,6 +94,12 @@ impl<'a> Sentence<'a> {
         before.map_or(0, |at| at + 1)..after.map_or(self.items.len(), |at| words.end + at)
     }
 
+    /// Where the clause before this one starts.
+    pub fn start_before(&self, clause: &Range<usize>) -> usize {
+        let joint: Option<usize> = clause.start.checked_sub(1);
+        joint.map_or(0, |joint| self.clause(&(joint..joint)).start)
+    }
+
     /// Whether the words state a fact of the example, and no theorem, hypothesis or denial.
     pub fn asserts(&self, words: &Range<usize>) -> bool {
         let denies = |item: &Item| {
@@ -122,9 +128,10 @@ impl<'a> Sentence<'a> {
         let supposes = |at: usize| {
             self.items[at].has(Sense::Condition)
                 && !self.sets_letter(at)
-                && !self.items[at + 1..].iter().take(4).any(|item| {
-                    matches!(item.what, What::Equation) && item.span.len() > 8 && at < clause.start
-                })
+                && !self.items[at + 1..]
+                    .iter()
+                    .take(4)
+                    .any(|item| item.is_equation() && item.span.len() > 8 && at < clause.start)
         };
         !(self.any(0..clause.end, &[Sense::General])
             || (0..words.end).any(supposes)
@@ -202,11 +209,7 @@ impl<'a> Sentence<'a> {
 
     pub fn assertion(&self, words: &Range<usize>, claim: Claim, firm: bool) -> Assertion {
         let subject: Subject = self.subject(words);
-        let named: bool = matches!(
-            subject.pointer,
-            Pointer::Written(_) | Pointer::Label(_) | Pointer::Original
-        );
-        let altered: bool = !named && self.any(0..words.end, &ALTERING);
+        let altered: bool = !subject.pointer.is_explicit() && self.any(0..words.end, &ALTERING);
         let firm: bool = firm && !altered && !(0..words.start).any(|at| self.sets_letter(at));
         Assertion {
             span: self.span(words),

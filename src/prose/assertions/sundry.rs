@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::item::{Item, Quantity, What};
+use super::item::{Item, What};
 use super::sentence::Sentence;
-use super::{Assertion, Claim};
+use super::{Assertion, Claim, Quantity};
 use crate::math::Rat;
 use crate::prose::Sense;
 
@@ -35,13 +35,6 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
     sentence.items.iter().enumerate().filter_map(read).collect()
 }
 
-fn whole(item: &Item) -> Option<Rat> {
-    item.value()?
-        .exact()
-        .filter(|value| value.is_integer())
-        .cloned()
-}
-
 fn case(sentence: &Sentence, at: usize) -> Reading {
     let items: &[Item] = &sentence.items;
     let roman = |item: &Item| {
@@ -62,16 +55,18 @@ fn case(sentence: &Sentence, at: usize) -> Reading {
     Some((verb..words.end, Claim::Case(number)))
 }
 
-/// "73 has no divisor but 1".
+/// "41 has no divisor but 1", or "but 1 and 41".
 fn no_divisor(sentence: &Sentence, at: usize) -> Reading {
     let items: &[Item] = &sentence.items;
     if at < 3 || !items[at - 1].has(Sense::No) || !items[at - 2].has(Sense::Has) {
         return None;
     }
-    let is_one =
-        |item: &Item| item.count() == Some(1) || whole(item).is_some_and(|number| number.is_one());
+    let number: &Rat = items[at - 3].whole()?;
+    let is_one = |item: &Item| item.count() == Some(1) || item.whole().is_some_and(Rat::is_one);
     let end: usize = (at + 1..items.len().min(at + 3)).find(|at| is_one(&items[*at]))?;
-    Some((at - 3..end + 1, Claim::Prime(whole(&items[at - 3])?)))
+    let next: Option<&Item> = items[end + 1..].iter().find(|item| !item.joins());
+    let lists_more: bool = next.and_then(Item::whole).is_some_and(|it| it != number);
+    (!lists_more).then(|| (at - 3..end + 1, Claim::Prime(number.clone())))
 }
 
 fn prime(sentence: &Sentence, at: usize) -> Reading {
@@ -80,18 +75,15 @@ fn prime(sentence: &Sentence, at: usize) -> Reading {
     let start: usize = copula
         .checked_sub(1)
         .filter(|_| items.get(at + 1).is_none_or(Item::is_pause))?;
-    Some((start..at + 1, Claim::Prime(whole(&items[start])?)))
+    Some((start..at + 1, Claim::Prime(items[start].whole()?.clone())))
 }
 
 fn progression(sentence: &Sentence, at: usize) -> Reading {
     let items: &[Item] = &sentence.items;
     let list = (at + 1..items.len())
-        .take_while(|at| items[*at].is_pause() || whole(&items[*at]).is_some());
+        .take_while(|at| items[*at].is_pause() || items[*at].whole().is_some());
     let places: Vec<usize> = list.filter(|at| !items[*at].is_pause()).collect();
-    let terms: Vec<Quantity> = places
-        .iter()
-        .filter_map(|at| items[*at].quantity().cloned())
-        .collect();
+    let terms: Vec<Quantity> = sentence.quantities(&places);
     let words: Range<usize> = *places.first()?..places.last()? + 1;
     (terms.len() >= SHORTEST_PROGRESSION).then_some((words, Claim::Progression(terms)))
 }
@@ -101,8 +93,7 @@ fn sign(sentence: &Sentence, at: usize) -> Reading {
     let items: &[Item] = &sentence.items;
     let clause: Range<usize> = sentence.clause(&(at..at + 1));
     let all: usize = (at + 1..clause.end.min(at + 3)).find(|at| items[*at].has(Sense::All))?;
-    let said: bool =
-        at >= 2 && items[at - 1].has(Sense::Copula) && matches!(items[at - 2].what, What::Equation);
+    let said: bool = at >= 2 && items[at - 1].has(Sense::Copula) && items[at - 2].is_equation();
     let narrowed: bool = sentence.any(
         all..clause.end,
         &[
@@ -142,7 +133,7 @@ fn balanced(sentence: &Sentence, at: usize) -> Reading {
         ])
     };
     let (last, rest): (&Item, &[Item]) = items.split_last()?;
-    let is_nothing: bool = last.count() == Some(0) || whole(last).is_some_and(|sum| sum.is_zero());
+    let is_nothing: bool = last.count() == Some(0) || last.whole().is_some_and(Rat::is_zero);
     let vanishes: bool = is_nothing && rest.iter().all(is_plain);
     (has(Sense::Coefficient) && (opposed || vanishes)).then_some((clause, Claim::Balanced))
 }

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::item::{Item, Quantity};
+use super::item::Item;
 use super::sentence::Sentence;
-use super::{Assertion, Claim};
+use super::{Assertion, Claim, Quantity};
 use crate::prose::Sense;
 
 type Reading = Option<(Range<usize>, Claim, bool)>;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::item::{Item, What};
+use super::item::Item;
 use super::sentence::Sentence;
 use super::{Assertion, Claim, Variations};
 use crate::notation::Value;
@@ -22,7 +22,7 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
         let elided: bool = at > first && items.get(at + 1).is_none_or(Item::joins);
         let read: Option<(Range<usize>, Variations, bool)> = match item.count() {
             Some(count) if named || elided => {
-                counted(sentence, at..at + 1 + usize::from(named), count)
+                numbered(sentence, at..at + 1 + usize::from(named), count)
             }
             None if item.has(Sense::Same) && at + 3 >= first => same(sentence, at),
             _ => None,
@@ -37,7 +37,7 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
     found
 }
 
-fn counted(
+fn numbered(
     sentence: &Sentence,
     words: Range<usize>,
     count: usize,
@@ -68,11 +68,7 @@ fn counted(
         return None;
     }
     if let Some(lost) = (clause.start..end).find(|at| items[*at].has(Sense::Lost)) {
-        let earlier: usize = if clause.start > 0 {
-            sentence.clause(&(clause.start - 1..clause.start - 1)).start
-        } else {
-            0
-        };
+        let earlier: usize = sentence.start_before(&clause);
         let from: usize = (earlier..end).rfind(|at| items[*at].has(Sense::Between))?;
         let [one, other]: [Value; 2] = values(from..end).try_into().ok()?;
         return Some((
@@ -81,11 +77,8 @@ fn counted(
             true,
         ));
     }
-    let ordinal =
-        (words.start.saturating_sub(2)..words.start).find_map(|at| match items[at].what {
-            What::Ordinal(ordinal) => Some((at, ordinal as usize)),
-            _ => None,
-        });
+    let ordinal = (words.start.saturating_sub(2)..words.start)
+        .find_map(|at| Some((at, items[at].ordinal()? as usize)));
     if let Some((at, ordinal)) = ordinal {
         let place: Value = values(0..at).get(ordinal.checked_sub(1)?)?.clone();
         return Some((at..words.end, Variations::At(place, count), false));
@@ -105,9 +98,8 @@ fn counted(
             } else {
                 Variations::Permanences
             };
-            let firm: bool = (clause.start..end).any(|at| {
-                items[at].has(Sense::Equation) || matches!(items[at].what, What::Equation)
-            });
+            let firm: bool = (clause.start..end)
+                .any(|at| items[at].has(Sense::Equation) || items[at].is_equation());
             Some((words, claim(count), firm))
         }
         _ => None,

@@ -5,9 +5,18 @@ use std::ops::Range;
 use super::{Member, belongs, between, size};
 use crate::notation::Value;
 use crate::prose::Sense;
-use crate::prose::assertions::item::{Item, Quantity, What};
+use crate::prose::assertions::item::Item;
 use crate::prose::assertions::sentence::Sentence;
-use crate::prose::assertions::{Assertion, Claim, Count, Listing, Quality};
+use crate::prose::assertions::{Assertion, Claim, Count, Listing, Quality, Quantity};
+
+/// Beside one of these, the words may be said of something other than the roots.
+const DISTRACTING: [Sense; 5] = [
+    Sense::Function,
+    Sense::Squares,
+    Sense::Figure,
+    Sense::Or,
+    Sense::Variation,
+];
 
 impl Member {
     pub fn assertions(&self, sentence: &Sentence) -> Vec<Assertion> {
@@ -15,45 +24,13 @@ impl Member {
             return Vec::new();
         };
         let clause: Range<usize> = sentence.clause(words);
-        let governed: bool =
-            sentence.items[self.items.start].has(Sense::Of) && !self.has(Sense::Has);
-        let around: Range<usize> = clause.start.max(self.items.start.saturating_sub(1))
-            ..clause.end.min(self.items.end + 1);
-        if self.garbled
-            || self.qualities().contains(&Quality::Positive)
-                && self.qualities().contains(&Quality::Negative)
-            || self.has(Sense::Real) && self.has(Sense::Imaginary)
-            || sentence.any(
-                around,
-                &[
-                    Sense::Function,
-                    Sense::Squares,
-                    Sense::Figure,
-                    Sense::Or,
-                    Sense::Variation,
-                ],
-            )
-        {
+        if self.is_confused(sentence, &clause) {
             return Vec::new();
         }
-        // Words that are not understood may restrict what is said.
-        let closed: bool = sentence.items.get(self.items.end).is_none_or(Item::joins);
+        let governed: bool =
+            sentence.items[self.items.start].has(Sense::Of) && !self.has(Sense::Has);
         let task: bool = sentence.is_task(clause.start..words.end);
-        let run: usize = sentence.items[..self.items.start]
-            .iter()
-            .rposition(|item| !belongs(item))
-            .map_or(0, |at| at + 1);
-        let has_noun: bool = sentence.any(self.items.clone(), &[Sense::Root, Sense::Limit]);
-        let opened: bool = run == 0
-            || sentence.items[run - 1].has(Sense::Clause)
-            || sentence.items[run].joins()
-            || (run < self.items.start
-                && has_noun
-                && sentence.items[run..self.items.start]
-                    .iter()
-                    .any(Item::is_pause));
-        let firm: bool = closed
-            && opened
+        let firm: bool = self.stands_alone(sentence)
             && !governed
             && !task
             && !sentence.any(0..words.start, &[Sense::Possible, Sense::Derivative]);
@@ -62,27 +39,52 @@ impl Member {
             _ if !self.has(Sense::Root) || self.comparison.is_some() => None,
             _ if !self.values.is_empty() => self.listing(sentence).filter(|_| !governed),
             _ if self.qualities().is_empty() || ((task || governed) && !self.known) => None,
-            _ => self.counted(sentence),
+            _ => self.count_or_every(sentence),
         };
         let assertion =
             |(claim, plain): (Claim, bool)| sentence.assertion(words, claim, firm && plain);
         let mut found: Vec<Assertion> = claim.map(assertion).into_iter().collect();
         // In "the two real roots a and b" the count is a claim apart from the values.
-        let first_value: Option<usize> = words
-            .clone()
-            .find(|at| sentence.items[*at].quantity().is_some());
+        let first_value: Option<usize> = words.clone().find(|at| sentence.items[*at].is_value());
         if let (Some(count), Some(end), [_]) = (self.count, first_value, found.as_slice())
             && !self.values.is_empty()
             && !self.attributes.is_empty()
             && self.has(Sense::Root)
             && end > words.start + 1
         {
-            let claim: Claim = Claim::Count(Count::Some(count), self.attributes.clone());
+            let claim: Claim = Claim::Count(Count::Open(count), self.attributes.clone());
             found.push(sentence.assertion(&(words.start..end), claim, false));
         }
         found
     }
 
+    /// Whether it contradicts itself, or may speak of something other than the roots.
+    fn is_confused(&self, sentence: &Sentence, clause: &Range<usize>) -> bool {
+        let qualities: Vec<Quality> = self.qualities();
+        let around: Range<usize> = clause.start.max(self.items.start.saturating_sub(1))
+            ..clause.end.min(self.items.end + 1);
+        self.garbled
+            || (qualities.contains(&Quality::Positive) && qualities.contains(&Quality::Negative))
+            || (self.has(Sense::Real) && self.has(Sense::Imaginary))
+            || sentence.any(around, &DISTRACTING)
+    }
+
+    /// Whether it is free at both ends of words that are not understood, and may restrict it.
+    fn stands_alone(&self, sentence: &Sentence) -> bool {
+        let before: &[Item] = &sentence.items[..self.items.start];
+        let run: usize = before
+            .iter()
+            .rposition(|item| !belongs(item))
+            .map_or(0, |at| at + 1);
+        let has_noun: bool = sentence.any(self.items.clone(), &[Sense::Root, Sense::Limit]);
+        let opened: bool = run == 0
+            || sentence.items[run - 1].has(Sense::Clause)
+            || sentence.items[run].joins()
+            || (has_noun && before[run..].iter().any(Item::is_pause));
+        opened && sentence.items.get(self.items.end).is_none_or(Item::joins)
+    }
+
+    /// Each of these three gives the claim, and whether its own words say it outright.
     fn limit(&self) -> Option<(Claim, bool)> {
         let mut kind: Vec<Quality> = self.qualities();
         kind.retain(|quality| matches!(quality, Quality::Positive | Quality::Negative));
@@ -118,11 +120,11 @@ impl Member {
 
     fn listing(&self, sentence: &Sentence) -> Option<(Claim, bool)> {
         let items: &[Item] = &sentence.items[self.items.clone()];
-        let first: usize = items.iter().position(|item| item.quantity().is_some())?;
-        let last: usize = items.iter().rposition(|item| item.quantity().is_some())?;
+        let first: usize = items.iter().position(Item::is_value)?;
+        let last: usize = items.iter().rposition(Item::is_value)?;
         let is_list: bool = items[first..last]
             .iter()
-            .all(|item| item.joins() || item.quantity().is_some())
+            .all(|item| item.joins() || item.is_value())
             && !items[first..=last]
                 .windows(2)
                 .any(|pair| !pair[0].joins() && !pair[1].joins());
@@ -165,18 +167,13 @@ impl Member {
         ))
     }
 
-    fn counted(&self, sentence: &Sentence) -> Option<(Claim, bool)> {
+    fn count_or_every(&self, sentence: &Sentence) -> Option<(Claim, bool)> {
         let said: bool = self.has(Sense::Has) || !self.predicates.is_empty();
         let items: &[Item] = &sentence.items[self.items.clone()];
         let picked: bool = self.has(Sense::Other)
             || self.has(Sense::Extreme)
-            || items
-                .iter()
-                .any(|item| matches!(item.what, What::Ordinal(_)));
-        let placed: bool = self
-            .qualities()
-            .iter()
-            .any(|quality| matches!(quality, Quality::Above(_) | Quality::Below(_)));
+            || items.iter().any(Item::is_ordinal);
+        let placed: bool = self.qualities().iter().any(Quality::is_bound);
         // An interval or an exception elsewhere in the sentence may narrow what is counted.
         let narrowed: bool = picked
             || (!placed
@@ -208,7 +205,7 @@ impl Member {
             Some(count) if self.known && !self.predicates.is_empty() || picked => {
                 Count::AtLeast(count)
             }
-            Some(count) => Count::Some(count),
+            Some(count) => Count::Open(count),
             None if self.has(Sense::All)
                 && !picked
                 && self.has(Sense::Has)

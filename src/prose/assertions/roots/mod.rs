@@ -7,9 +7,9 @@ mod claims;
 
 use std::ops::Range;
 
-use super::item::{Item, Quantity, What};
+use super::item::{Item, What};
 use super::sentence::Sentence;
-use super::{Assertion, Quality};
+use super::{Assertion, Quality, Quantity};
 use crate::math::Rat;
 use crate::notation::Value;
 use crate::prose::{Sense, Senses};
@@ -106,7 +106,7 @@ fn adjective(item: &Item) -> Option<Quality> {
 
 fn tells(item: &Item) -> bool {
     item.count().is_some()
-        || item.quantity().is_some()
+        || item.is_value()
         || item.has_any(&TELLING)
         || item.has_any(&BOUNDS)
         || adjective(item).is_some()
@@ -131,14 +131,14 @@ fn cut(sentence: &Sentence, run: Range<usize>) -> impl Iterator<Item = Range<usi
             let lists: bool = before.is_value()
                 || (before.has_any(&[Sense::Copula, Sense::Root])
                     && !member.iter().any(Item::is_value));
-            (lists && after.quantity().is_some())
+            (lists && after.is_value())
                 || (adjective(before).is_some() && adjective(after).is_some())
                 || (items[at].is_pause()
                     && after.has(Sense::Copula)
                     && items
                         .get(at + 2)
-                        .is_some_and(|next| next.joins() || next.quantity().is_some())
-                    && !matches!(before.what, What::Value(_)))
+                        .is_some_and(|next| next.joins() || next.is_value())
+                    && !before.is_value())
         });
         if !within {
             cuts.push(at);

@@ -1,23 +1,59 @@
-//! Statements that are borne out by the roots of the equations around them.
+//! Equations that are borne out by the ones before them.
 
-use super::{Confirmation, alone, is};
+use super::Confirmation;
 use crate::audit::case::{Case, Step};
 use crate::audit::ledger::{Condition, Equation};
 use crate::audit::thresholds::{DEEP_SOURCES, RECENT};
 use crate::audit::tracked::Tracked;
-use crate::audit::{offers, polynomial, shape};
-use crate::math::Poly;
+use crate::audit::{polynomial, shape};
+use crate::math::{Poly, Rat};
 use crate::notation::{Chain, Expr, Name, Ratio, Scope, Value};
-use crate::prose::{Placed, Sense};
+use crate::prose::{Placed, Role};
 use crate::source::Span;
 
 /// How many statements ahead the rational form of an equation with radicals is looked for.
 const AHEAD: usize = 6;
-/// The most bytes between two numbers of one list.
-const LIST_GAP: usize = 16;
+
+/// An equation whose roots are those of an earlier one, moved or multiplied by a number that the
+/// text does not name. The number is read off one coefficient, and the others must bear it out.
+pub fn transformed(case: &Case) -> Option<Confirmation> {
+    let (unknown, own): (Name, Poly) = expanded(case)?;
+    let own: Poly = own.monic();
+    let degree: usize = own.degree();
+    // In two terms, nothing is left to bear the number out.
+    let terms: usize = own.coefficients().iter().filter(|c| !c.is_zero()).count();
+    if degree < 3 || terms < 3 || case.context.role != Role::Derived {
+        return None;
+    }
+    case.ledger
+        .recent(DEEP_SOURCES)
+        .filter(|pair| pair.1.degree() == degree)
+        .find_map(|(_, source)| {
+            let from: Poly = source.poly.working().monic();
+            let shift: Rat = (own.coefficient(degree - 1) - from.coefficient(degree - 1))
+                * Rat::new(1, degree as i64);
+            let first: usize =
+                (1..=degree).find(|down| !from.coefficient(degree - down).is_zero())?;
+            let stretch: Option<Rat> = own
+                .coefficient(degree - first)
+                .over(&from.coefficient(degree - first))
+                .and_then(|power| power.nth_root(first as u32));
+            let doing: String = match stretch.filter(|by| own.scaled(by).monic() == from) {
+                Some(by) => format!("multiplying the roots by {by}"),
+                None => (from.shifted(&shift) == own)
+                    .then(|| format!("diminishing the roots by {shift}"))?,
+            };
+            let text: String =
+                format!("{doing} in the equation on line {}", case.line(source.span));
+            Some((
+                Step::new("substitution", None, text, source.span),
+                format!("{} = 0", own.show(&unknown.to_string())),
+            ))
+        })
+}
 
 /// An equation of any form that has a root in common with the one before it.
-pub fn shared(case: &Case) -> Option<Confirmation> {
+pub fn with_shared_root(case: &Case) -> Option<Confirmation> {
     let unknown: Name = shape::sole_unknown(case)?;
     let earlier = || {
         case.ledger
@@ -72,12 +108,8 @@ pub fn shared(case: &Case) -> Option<Confirmation> {
 
 /// An equation in y that gives back an earlier one when y is replaced by what it stands for.
 pub fn substituted_back(case: &Case) -> Option<Confirmation> {
-    let (unknown, [left, right]) = (shape::sole_unknown(case)?, case.chain.members.as_slice())
-    else {
-        return None;
-    };
-    let poly: Poly = polynomial::expand(case, left, Some(right), unknown)
-        .filter(|poly| (1..=RECENT).contains(&poly.degree()))?;
+    let (unknown, poly): (Name, Poly) =
+        expanded(case).filter(|own| (1..=RECENT).contains(&own.1.degree()))?;
     let stated = case.ledger.substitutions.iter().rev().take(2 * RECENT);
     stated
         .filter(|by| {
@@ -97,30 +129,6 @@ pub fn substituted_back(case: &Case) -> Option<Confirmation> {
                 format!("the equation on line {}", case.line(source.span)),
             ))
         })
-}
-
-/// A number that goes on from a value (`x = 4 or -2`), or stands in a sentence about roots.
-pub fn listed(case: &Case) -> Option<Confirmation> {
-    let (member, own): (&Expr, Value) = alone(case)?;
-    let last = case
-        .ledger
-        .values
-        .last()
-        .filter(|last| last.span.end + LIST_GAP > case.span().start);
-    let subject: Option<Name> = last.map(|last| last.name);
-    if subject.is_none() && !(case.context.rooted || case.context.ahead.has(Sense::Root)) {
-        return None;
-    }
-    let offer = offers::offers(case, subject)
-        .into_iter()
-        .find(|offer| is(member, &own, &offer.value.right))?;
-    Some((
-        Step {
-            kind: "root",
-            ..offer.step
-        },
-        offer.value.right.to_string(),
-    ))
 }
 
 /// Whether all the members are equal at this value of the unknown, with either of a double sign.
@@ -146,4 +154,15 @@ pub fn holds(case: &Case, chain: &Chain, unknown: Name, root: &Value) -> bool {
             .collect();
         values.is_some_and(|values| values.array_windows().all(|[a, b]| a.meets(b)))
     })
+}
+
+/// The statement as a polynomial in its one unknown, if it has two sides.
+fn expanded(case: &Case) -> Option<(Name, Poly)> {
+    let (unknown, [left, right]) = (shape::sole_unknown(case)?, &case.chain.members[..]) else {
+        return None;
+    };
+    Some((
+        unknown,
+        polynomial::expand(case, left, Some(right), unknown)?,
+    ))
 }

@@ -3,10 +3,10 @@
 //! If the statement after a step holds for a root of the equation before it, the author had the step
 //! right. So if the step itself fails for that root, and one slip would mend it, it was miscopied.
 
-use super::case::{Case, Ruling, Step};
-use super::ledger::Equation;
-use super::second::holds;
-use super::shape;
+use super::equations::holds;
+use crate::audit::case::{Case, Ruling, Step};
+use crate::audit::ledger::Equation;
+use crate::audit::shape;
 use crate::notation::{Chain, Expr, Name, Slip, Value};
 use crate::prose::{Placed, Role, Sense};
 

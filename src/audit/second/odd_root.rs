@@ -3,10 +3,10 @@
 //! A short number is too weak a clue to be accused alone. But if a list is as long as the roots are
 //! many, and all its other members are roots, the odd one must stand for the root that is left.
 
-use super::case::{Case, Ruling, Step};
-use super::figure::{self, Closeness};
-use super::ledger::Equation;
-use super::thresholds::DEEP_SOURCES;
+use crate::audit::case::{Case, Ruling, Step};
+use crate::audit::figure::{self, Closeness};
+use crate::audit::ledger::Equation;
+use crate::audit::thresholds::DEEP_SOURCES;
 use crate::math::Real;
 use crate::notation::{Figure, MAX_DEGREE, Name, Slip};
 use crate::prose::{Placed, Role, Sense};
@@ -14,12 +14,14 @@ use crate::prose::{Placed, Role, Sense};
 /// The most bytes between two members of a list: room for "$, or $".
 const GAP: usize = 12;
 
+/// A number, with the letter that is set equal to it.
+type Member = (Option<Name>, Figure);
+
 pub fn judge(case: &Case) -> Option<Ruling> {
-    let (_, own): (Option<Name>, Figure) = case.placed.listed()?;
-    let behind: Vec<(Option<Name>, Figure)> = run(case, case.behind.iter().rev());
-    let others: Vec<(Option<Name>, Figure)> =
-        [behind.clone(), run(case, case.ahead.iter())].concat();
-    let head: Option<Name> = behind.last().map_or(case.placed.listed()?.0, |head| head.0);
+    let (name, own): Member = case.placed.listed()?;
+    let behind: Vec<Member> = run(case, case.behind.iter().rev());
+    let head: Option<Name> = behind.last().map_or(name, |head| head.0);
+    let others: Vec<Member> = [behind, run(case, case.ahead.iter())].concat();
     let context = case.context;
     let loose: bool = context.nearly
         || context.denied
@@ -36,12 +38,7 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     {
         return None;
     }
-    let letters = || {
-        others
-            .iter()
-            .filter_map(|other| other.0)
-            .chain(case.placed.listed().and_then(|own| own.0))
-    };
+    let letters = || others.iter().filter_map(|other| other.0).chain(name);
     let is_meant = |equation: &&Equation| {
         letters().all(|name| name.letter == equation.unknown.letter)
             && equation.degree() > others.len()
@@ -71,15 +68,8 @@ pub fn judge(case: &Case) -> Option<Ruling> {
         .exact()
         .filter(|due| own.places() == 0 && **due != own.value)?;
     let slips: Vec<Slip> = Vec::from_iter(figure::mend(&own, root, case.source(), case.point()));
-    let step: Step = Step::new(
-        "root",
-        None,
-        format!(
-            "solving the equation on line {}, for the root that is left,",
-            case.line(equation.span)
-        ),
-        equation.span,
-    );
+    let mut step: Step = case.solving("root", equation);
+    step.text += ", for the root that is left,";
     Some(Ruling::differs(
         case.span(),
         step,
@@ -95,7 +85,7 @@ pub fn is_listed(case: &Case) -> bool {
 }
 
 /// The members of the list on one side of the case, nearest first.
-fn run<'a>(case: &Case<'a>, side: impl Iterator<Item = &'a Placed>) -> Vec<(Option<Name>, Figure)> {
+fn run<'a>(case: &Case<'a>, side: impl Iterator<Item = &'a Placed>) -> Vec<Member> {
     let mut last: &Placed = case.placed;
     let next = |placed: &'a Placed| {
         let (one, other) = (last.statement.span, placed.statement.span);
