@@ -102,6 +102,7 @@ impl<'a> Auditor<'a> {
             Event::Example(_) if sitting.end > start => return false,
             Event::Example(title) => sitting.title = Some(*title),
             Event::Break => sitting.fresh = true,
+            Event::Table(index) if self.script.tables[*index].span.start > until => return false,
             Event::Table(index) => self.tabulate(*index, sitting),
             Event::Sentence(tokens) => {
                 for mut ruling in tables::judge_lists(&self.tableau(sitting), tokens.clone()) {

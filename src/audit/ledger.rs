@@ -124,10 +124,6 @@ pub struct Formula {
 }
 
 #[derive(Debug)]
-#[expect(
-    clippy::large_enum_variant,
-    reason = "an entry lives only until it is entered"
-)]
 pub enum Entry {
     Equation(Equation),
     Substitution(Substitution),
@@ -402,12 +398,16 @@ impl Equation {
 
     /// Every root as often as it occurs, enclosed finely enough to judge so many figures.
     pub fn roots(&self, figures: usize) -> Vec<Tracked<Value>> {
-        let bits: u32 = 32 + 4 * figures as u32;
-        if bits > ROOT_BITS {
-            self.roots_to(bits)
+        if bits_for(figures) > ROOT_BITS {
+            self.rough_roots(figures)
         } else {
             self.roots.get_or_init(|| self.roots_to(ROOT_BITS)).clone()
         }
+    }
+
+    /// The roots no more finely than that, so they must not be worked on from.
+    pub fn rough_roots(&self, figures: usize) -> Vec<Tracked<Value>> {
+        self.roots_to(bits_for(figures))
     }
 
     fn roots_to(&self, bits: u32) -> Vec<Tracked<Value>> {
@@ -429,6 +429,10 @@ impl Equation {
             .filter_map(|at| roots.map(|roots| roots.get(at).cloned()))
             .collect()
     }
+}
+
+fn bits_for(figures: usize) -> u32 {
+    32 + 4 * figures as u32
 }
 
 impl Series {

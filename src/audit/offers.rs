@@ -135,9 +135,14 @@ fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
             format!("solving the equation on line {}", case.line(equation.span)),
             equation.span,
         );
+        // After "nearly", the work goes on from the printed value and not from the root.
+        let roots: Vec<Tracked<Value>> = if case.hasty && case.context.nearly {
+            equation.rough_roots(figures)
+        } else {
+            equation.roots(figures)
+        };
         found.extend(
-            equation
-                .roots(figures)
+            roots
                 .into_iter()
                 .map(|root| Offer::new(root, step.clone(), trust)),
         );

@@ -79,6 +79,18 @@ impl Rat {
         }
     }
 
+    /// Whether the two are equal but for their signs.
+    #[inline]
+    pub fn is_as_large(&self, other: &Rat) -> bool {
+        match (&self.0, &other.0) {
+            (Form::Small(a, b), Form::Small(c, d)) => a.abs() == c.abs() && b == d,
+            (Form::Big(x), Form::Big(y)) => {
+                x.numer().magnitude() == y.numer().magnitude() && x.denom() == y.denom()
+            }
+            _ => false,
+        }
+    }
+
     pub fn recip(&self) -> Option<Rat> {
         match &self.0 {
             Form::Small(0, _) => None,
@@ -146,7 +158,12 @@ impl Rat {
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Form::Small(numer, denom) => *numer as f64 / *denom as f64,
-            Form::Big(big) => big.to_f64().unwrap_or(f64::NAN),
+            Form::Big(big) => match (big.numer().to_f64(), big.denom().to_f64()) {
+                (Some(numer), Some(denom)) if numer.is_finite() && denom.is_finite() => {
+                    numer / denom
+                }
+                _ => big.to_f64().unwrap_or(f64::NAN),
+            },
         }
     }
 

@@ -251,6 +251,7 @@ impl Mul for &Real {
             (Form::Exact(factor), Form::Enclosed(range))
             | (Form::Enclosed(range), Form::Exact(factor)) => match factor.words() {
                 Some((0, _)) => Real::default(),
+                Some((1, 1)) => Real(Form::Enclosed(range.clone())),
                 Some((numer, denom)) => Real::enclosed(range.scaled(numer, denom)),
                 None => self.combined(other, Interval::times),
             },

@@ -24,12 +24,16 @@ pub struct Scope<'a> {
     pub lower: bool,
     /// Enclose each long decimal within this many units of its last place.
     pub slack: u32,
+    /// Parts whose values need not be computed again.
+    pub known: &'a [(&'a Expr, Value)],
 }
 
 /// A decimal with fewer figures than this is taken to be exact.
 const ROUNDED_FIGURES: usize = 4;
 /// The highest order of a root.
 const MAX_ORDER: u32 = 64;
+/// The most parts of an expression whose values are kept.
+const MOST_KNOWN: usize = 32;
 
 impl Scope<'static> {
     pub const EMPTY: Scope<'static> = Scope {
@@ -37,6 +41,7 @@ impl Scope<'static> {
         call: &|_, _| None,
         lower: false,
         slack: 0,
+        known: &[],
     };
 }
 
@@ -44,6 +49,10 @@ impl Scope<'_> {
     /// Angles are in degrees. `None` if a letter has no value, or a limit is passed.
     pub fn value(&self, expr: &Expr) -> Option<Value> {
         budget::spend(4);
+        let is_same = |known: &&(&Expr, Value)| known.0.span == expr.span && known.0 == expr;
+        if let Some((_, value)) = self.known.iter().find(is_same) {
+            return Some(value.clone());
+        }
         match &expr.kind {
             Kind::Numeral(numeral) => Some(self.numeral(numeral)),
             Kind::Mixed(whole, fraction) => self.value(whole)?.plus(self.value(fraction)?),
@@ -81,6 +90,16 @@ impl Scope<'_> {
             Kind::Degrees(inner) | Kind::Group(inner) => self.value(inner),
             Kind::Infinity => Some(Value::infinity()),
             Kind::Etc => None,
+        }
+    }
+
+    /// Adds the parts of `expr` that are dear to compute and need no letter, each with its value.
+    pub fn learn<'e>(&self, expr: &'e Expr, known: &mut Vec<(&'e Expr, Value)>) {
+        expr.children().for_each(|child| self.learn(child, known));
+        let is_dear = |kind: &Kind| matches!(kind, Kind::Root(..) | Kind::Function(..));
+        if known.len() < MOST_KNOWN && expr.any(&is_dear) && expr.names().is_empty() {
+            let value: Option<Value> = Scope { known, ..*self }.value(expr);
+            known.extend(value.map(|value| (expr, value)));
         }
     }
 

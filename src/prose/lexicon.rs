@@ -7,7 +7,7 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::sense::{Sense, Senses};
 
@@ -24,6 +24,8 @@ pub struct Meaning {
 #[derive(Default)]
 pub struct Lexicon {
     phrases: FxHashMap<String, Meaning>,
+    /// Every opening of a longer phrase, so that a search can stop at the first that is none.
+    openings: FxHashSet<String>,
     stems: FxHashMap<String, Meaning>,
     spellings: Vec<(&'static str, &'static str)>,
     distinct: Vec<&'static str>,
@@ -44,7 +46,7 @@ impl Lexicon {
     }
 
     /// One spelling for all that the word has had in this language.
-    pub fn fold(&self, word: &str) -> String {
+    pub fn fold<'w>(&self, word: &'w str) -> Cow<'w, str> {
         if let Some(kept) = self
             .distinct
             .iter()
@@ -52,10 +54,10 @@ impl Lexicon {
         {
             return (*kept).into();
         }
-        let mut folded: String = fold(word);
+        let mut folded: Cow<str> = fold(word);
         for (old, new) in &self.spellings {
             if folded.contains(old) {
-                folded = folded.replace(old, new);
+                folded = folded.replace(old, new).into();
             }
         }
         folded
@@ -69,15 +71,17 @@ impl Lexicon {
         let mut phrase: Cow<str> = Cow::Borrowed(first);
         let mut longest: Option<(Meaning, usize)> = None;
         for length in 1..=words.len() {
-            let Some(meaning) = self.phrases.get(phrase.as_ref()) else {
-                break;
-            };
-            if *meaning != Meaning::default() {
+            if let Some(meaning) = self.phrases.get(phrase.as_ref())
+                && *meaning != Meaning::default()
+            {
                 longest = Some((*meaning, length));
             }
-            phrase
-                .to_mut()
-                .extend([" ", words.get(length).unwrap_or(&"")]);
+            match words.get(length) {
+                Some(next) if self.openings.contains(phrase.as_ref()) => {
+                    phrase = [&phrase, *next].join(" ").into();
+                }
+                _ => break,
+            }
         }
         let stem = || {
             (SHORTEST_STEM..=first.len())
@@ -94,15 +98,13 @@ impl Lexicon {
     }
 
     fn learn(&mut self, head: &str, phrase: &str) {
-        let words: Vec<String> = phrase
+        let words: Vec<Cow<str>> = phrase
             .split(|c: char| !c.is_alphabetic())
             .filter(|word| !word.is_empty())
             .map(|word| self.fold(word))
             .collect();
-        // Every opening of a phrase is entered, so that a search can stop at the first that is not.
-        for length in 1..words.len() {
-            self.phrases.entry(words[..length].join(" ")).or_default();
-        }
+        self.openings
+            .extend((1..words.len()).map(|length| words[..length].join(" ")));
         let table: &mut FxHashMap<String, Meaning> = if phrase.ends_with('*') {
             &mut self.stems
         } else {
@@ -134,7 +136,13 @@ pub fn entries(
 
 /// One spelling for all the ways in which a word is printed or read: no capitals, no accents, and
 /// `s` for every `f` but a final one, since the long s is mostly read as f.
-fn fold(word: &str) -> String {
+fn fold(word: &str) -> Cow<'_, str> {
+    let unchanged = |(at, byte): (usize, u8)| {
+        byte.is_ascii_lowercase() && (byte != b'f' || at + 1 == word.len())
+    };
+    if word.bytes().enumerate().all(unchanged) {
+        return word.into();
+    }
     let mut folded: String = String::with_capacity(word.len());
     for letter in word.to_lowercase().chars() {
         match letter {
@@ -158,5 +166,5 @@ fn fold(word: &str) -> String {
         folded.pop();
         folded.push('f');
     }
-    folded
+    folded.into()
 }

@@ -88,22 +88,12 @@ impl Script {
 
     fn block(&mut self, source: &str, block: &Block) {
         self.language = self.language.after(block.span.of(source));
-        let mut opening: Vec<Token> = Vec::new();
-        if let Some(first) = block
-            .parts
-            .first()
-            .filter(|part| part.kind == PartKind::Words)
-        {
-            let end: usize =
-                source.floor_char_boundary(first.span.end.min(first.span.start + TITLE_BYTES));
-            words::tokenize(
-                source,
-                Span::new(first.span.start, end),
-                self.language.lexicon(),
-                &mut opening,
-            );
-        }
-        let title: Option<Span> = title(source, &opening);
+        let first: Option<&Part> = block.parts.first().filter(|it| it.kind == PartKind::Words);
+        let mut opening: Option<Vec<Token>> = first.map(|part| self.tokenize(source, part.span));
+        let title: Option<Span> = first.zip(opening.as_ref()).and_then(|(part, tokens)| {
+            let is_early = |token: &Token| token.span.start < part.span.start + TITLE_BYTES;
+            title(source, &tokens[..tokens.partition_point(is_early)])
+        });
         let apart: bool = title.is_some() || block.kind != BlockKind::Paragraph;
         if apart
             && (block.kind != BlockKind::Row
@@ -123,7 +113,13 @@ impl Script {
             }
             self.announce(part.span.end);
             match part.kind {
-                PartKind::Words => self.words(source, part.span),
+                PartKind::Words => {
+                    let tokens: Option<Vec<Token>> = opening.take();
+                    self.words(
+                        source,
+                        tokens.unwrap_or_else(|| self.tokenize(source, part.span)),
+                    );
+                }
                 PartKind::Gap => self.tokens.push(Token::new(TokenKind::Pause, part.span)),
                 _ => self.formula(source, part, block.kind == BlockKind::Row),
             }
@@ -142,9 +138,11 @@ impl Script {
         }
     }
 
-    fn words(&mut self, source: &str, span: Span) {
-        let mut tokens: Vec<Token> = Vec::new();
-        words::tokenize(source, span, self.language.lexicon(), &mut tokens);
+    fn tokenize(&self, source: &str, span: Span) -> Vec<Token> {
+        words::tokenize(source, span, self.language.lexicon())
+    }
+
+    fn words(&mut self, source: &str, tokens: Vec<Token>) {
         for mut token in tokens {
             if token.senses.has(Sense::Inverting)
                 && token.span.of(source).starts_with(char::is_uppercase)
@@ -173,7 +171,7 @@ impl Script {
                         ..Token::new(TokenKind::Word, span)
                     });
                 }
-                Piece::Words(span) => self.words(source, span),
+                Piece::Words(span) => self.words(source, self.tokenize(source, span)),
                 Piece::Label(label) => self.label(label, part.span),
                 Piece::Statement(statement) => {
                     let index: usize = self.statements.len();

@@ -1,8 +1,10 @@
 //! Prose as tokens: words with their senses, numbers, references and stops.
 
+use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::LazyLock;
 
-use regex::{Match, Regex};
+use regex::Regex;
 
 use super::lexicon::{LONGEST_PHRASE, Lexicon, Meaning};
 use super::sense::{Sense, Senses};
@@ -55,33 +57,48 @@ static PIECE: LazyLock<Option<Regex>> = LazyLock::new(|| {
     Regex::new(&pieces.join("|")).ok()
 });
 
-/// Appends the tokens of the prose at `span`.
-pub fn tokenize(source: &str, span: Span, lexicon: &Lexicon, tokens: &mut Vec<Token>) {
-    let Some(pattern) = PIECE.as_ref() else {
-        return;
-    };
-    let found = pattern
-        .find_iter(span.of(source))
-        .filter(|piece| !piece.as_str().starts_with(['<', '&']));
-    let placed = |piece: Match| {
+/// The words, numbers and marks of the prose at `span`, without its HTML.
+fn pieces(source: &str, span: Span) -> Vec<Span> {
+    let (text, mut pieces): (&str, Vec<Span>) = (span.of(source), Vec::new());
+    let mut at: usize = 0;
+    while let Some(Range { start, end }) = plain_piece(text.as_bytes(), at)
+        .or_else(|| Some(PIECE.as_ref()?.find_at(text, at)?.range()))
+    {
+        at = end;
         // A dash after a figure or a word is no minus: "2–3".
-        let is_joined: bool = span.of(source)[..piece.start()].ends_with(char::is_alphanumeric);
-        let text: &str = match piece.as_str().strip_prefix('–') {
-            Some(rest) if is_joined => rest.trim_start(),
-            _ => piece.as_str(),
+        let piece: &str = match text[start..end].strip_prefix('–') {
+            Some(rest) if text[..start].ends_with(char::is_alphanumeric) => rest.trim_start(),
+            _ => &text[start..end],
         };
-        Span::new(
-            span.start + piece.end() - text.len(),
-            span.start + piece.end(),
-        )
-    };
-    let pieces: Vec<Span> = found.map(placed).collect();
+        if !piece.starts_with(['<', '&']) {
+            pieces.push(Span::new(span.start + end - piece.len(), span.start + end));
+        }
+    }
+    pieces
+}
+
+/// The next piece, if it is a comma or an ASCII word. Most are, and `PIECE` is slow to find them.
+fn plain_piece(text: &[u8], at: usize) -> Option<Range<usize>> {
+    let start: usize = at + text[at..].iter().position(|byte| *byte != b' ')?;
+    let letters = text[start..]
+        .iter()
+        .take_while(|it| it.is_ascii_alphabetic());
+    match start + letters.count() {
+        end if end == start => (text[start] == b',').then_some(start..start + 1),
+        end => text.get(end).is_none_or(u8::is_ascii).then_some(start..end),
+    }
+}
+
+/// The tokens of the prose at `span`.
+pub fn tokenize(source: &str, span: Span, lexicon: &Lexicon) -> Vec<Token> {
+    let pieces: Vec<Span> = pieces(source, span);
+    let mut tokens: Vec<Token> = Vec::with_capacity(pieces.len());
     let fold = |piece: &Span| {
         Some(piece.of(source))
             .filter(|text| text.starts_with(char::is_alphabetic))
             .map(|word| lexicon.fold(word))
     };
-    let folded: Vec<Option<String>> = pieces.iter().map(fold).collect();
+    let folded: Vec<Option<Cow<str>>> = pieces.iter().map(fold).collect();
     let mut words: Vec<&str> = Vec::new();
     let mut at: usize = 0;
     while let Some(&piece) = pieces.get(at) {
@@ -121,6 +138,7 @@ pub fn tokenize(source: &str, span: Span, lexicon: &Lexicon, tokens: &mut Vec<To
         });
         at = last + 1;
     }
+    tokens
 }
 
 /// The token for a piece that is no word.

@@ -4,7 +4,7 @@ use super::{Claim, Member, Trial, real, step};
 use crate::audit::case::Ruling;
 use crate::audit::figure::{self, Closeness};
 use crate::audit::tracked::Tracked;
-use crate::notation::{Scope, Slip, SlipKind, Value};
+use crate::notation::{Expr, Scope, Slip, SlipKind, Value};
 
 impl Claim<'_> {
     /// For each trial, the likeliest slips that would make the member agree with it.
@@ -24,14 +24,7 @@ impl Claim<'_> {
         if trials.is_empty() {
             return found;
         }
-        for (expr, slip) in self.case.neighbours(member.expr) {
-            let Some(value) = self
-                .case
-                .ledger
-                .tracked(None, |scope| Scope { slack: 1, ..*scope }.value(&expr))
-            else {
-                continue;
-            };
+        for (value, slip) in member.neighbours.get_or_init(|| self.neighbours(member)) {
             for (slips, _) in found
                 .iter_mut()
                 .zip(trials)
@@ -48,6 +41,31 @@ impl Claim<'_> {
             slips.retain(|slip| slip.kind.is_of_reading());
         }
         found
+    }
+
+    /// The value that the member had before each slip that it may have suffered.
+    fn neighbours(&self, member: &Member) -> Vec<(Tracked<Value>, Slip)> {
+        let mut neighbours = self.case.neighbours(member.expr).peekable();
+        let (slack, mut known): (u32, Vec<(&Expr, Value)>) = (1, Vec::new());
+        if neighbours.peek().is_some() {
+            Scope {
+                slack,
+                ..Scope::EMPTY
+            }
+            .learn(member.expr, &mut known);
+        }
+        let valued = |(expr, slip): (Expr, Slip)| {
+            let value = |scope: &Scope| {
+                Scope {
+                    slack,
+                    known: &known,
+                    ..*scope
+                }
+                .value(&expr)
+            };
+            Some((self.case.ledger.tracked(None, value)?, slip))
+        };
+        neighbours.filter_map(valued).collect()
     }
 
     /// Whether a value would agree with the trial, whose target may itself be a rounded figure.

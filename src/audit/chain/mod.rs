@@ -4,6 +4,8 @@ mod broken;
 mod fault;
 mod miss;
 
+use std::cell::OnceCell;
+
 use crate::audit::case::{Case, Ruling, Standing, Step, Trust};
 use crate::audit::figure::{self, Closeness};
 use crate::audit::finding::Cause;
@@ -12,7 +14,7 @@ use crate::audit::offers::{self, APPROXIMABLE_ROOT, Offer};
 use crate::audit::thresholds::CLOSE_UNITS;
 use crate::audit::tracked::{Slot, Tracked};
 use crate::math::{Rat, Real};
-use crate::notation::{Expr, Figure, Function, Kind, Name, Relation, Scope, SlipKind, Value};
+use crate::notation::{Expr, Figure, Function, Kind, Name, Relation, Scope, Slip, SlipKind, Value};
 
 /// A member that has a value.
 struct Member<'a> {
@@ -21,6 +23,7 @@ struct Member<'a> {
     /// Present if it is a plain number.
     figure: Option<Figure>,
     has_letters: bool,
+    neighbours: OnceCell<Vec<(Tracked<Value>, Slip)>>,
 }
 
 /// A value that all the members may have been meant to have, and how near each comes.
@@ -142,6 +145,7 @@ impl<'a> Claim<'a> {
                 value,
                 figure: Figure::of(expr),
                 has_letters,
+                neighbours: OnceCell::new(),
             })
         };
         // The letter that ends `z = 17/8 = v` is being given a value, whatever it had before.

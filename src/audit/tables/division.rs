@@ -5,7 +5,7 @@
 //! first row multiplied by it. The first of the products has no sum before it.
 
 use super::Tableau;
-use super::head::{self, Head};
+use super::head::{self, Head, UNVOUCHED_MISSES};
 use super::working::{Given, Grid, Judged, Scheme};
 use crate::audit::case::{Ruling, Step};
 use crate::audit::ledger::{Entry, Series};
@@ -16,6 +16,8 @@ use crate::notation::{MAX_BITS, Name, Row};
 
 /// How many coefficients the text may go on to after the table.
 const BEYOND: usize = 6;
+/// A first row that no equation vouches for is tried on so many rows before the rest are computed.
+const OPENING: usize = 3;
 
 pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
     let [first, _, _, ..] = tableau.rows else {
@@ -83,6 +85,15 @@ fn rule(tableau: &Tableau, head: &Head) -> Option<Judged> {
         inherited: head.inherited.clone(),
         copies_head: true,
     };
+    if head.source.is_none() {
+        let opening: &[Row] = tableau.rows.get(..OPENING)?;
+        let short: Scheme = Scheme {
+            work: &|given| work(&head.numbers, OPENING, given),
+            inherited: None,
+            ..scheme
+        };
+        short.within(UNVOUCHED_MISSES, tableau, opening, tableau.id)?;
+    }
     scheme.judge(tableau, tableau.rows, tableau.id)
 }
 

@@ -24,6 +24,9 @@ pub type Layout = fn(&Poly) -> Option<Vec<Rat>>;
 /// A row sets out an equation only if no more than one number in this many is amiss.
 const NUMBERS_PER_MISS: usize = 3;
 
+/// With nothing to vouch for the first row, a further miss below it may be that row's fault.
+pub const UNVOUCHED_MISSES: usize = 1;
+
 /// Judges the table from each recent equation that its first row resembles, and keeps the best.
 /// Failing those, the rows below are judged from the first as it is printed.
 pub fn best(
@@ -70,8 +73,7 @@ pub fn best(
             source: None,
             span: first.span,
         };
-        // With nothing to vouch for the first row, a miss below it may be that row's fault.
-        let mut judged: Judged = judge(&head).filter(|judged| judged.misses <= 1)?;
+        let mut judged: Judged = judge(&head).filter(|judged| judged.misses <= UNVOUCHED_MISSES)?;
         let reason: &str = "no equation before it has these coefficients";
         *judged.rulings.first_mut()? = Ruling::unchecked(first.span, "table", reason);
         Some((head, judged))

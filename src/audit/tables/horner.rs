@@ -204,7 +204,7 @@ impl Search<'_> {
                     return best;
                 };
                 // A slip in the very first sum leaves nothing else to show the multiplier.
-                let is_printed = |cell: &Cell| cell.figure.value.abs() == by.abs();
+                let is_printed = |cell: &Cell| cell.figure.value.is_as_large(&by);
                 let is_named: bool = self.lines[0]
                     .quotient
                     .iter()
@@ -259,7 +259,7 @@ impl Search<'_> {
                 .take(OPENING + 1)
                 .flat_map(|line| line.cells.iter().chain(&line.quotient))
         };
-        let is_printed = |value: &Rat| cells().any(|cell| cell.figure.value.abs() == value.abs());
+        let is_printed = |value: &Rat| cells().any(|cell| cell.figure.value.is_as_large(value));
         found.retain(|by| {
             let product: Rat = lead * by;
             let sum: Rat = &product + second;

@@ -44,6 +44,10 @@ pub fn stated(tableau: &Tableau, first: &Line) -> Vec<Head> {
     for (index, equation) in tableau.ledger.recent(RECENT) {
         let span: Span = equation.span;
         polys.push((equation.poly.working().clone(), Origin::Ledger(index), span));
+        // The trial of an amended equation asks only whether the table starts from that one.
+        if tableau.hasty {
+            continue;
+        }
         let printed = equation.poly.printed.iter();
         polys.extend(printed.map(|(poly, fault)| (poly.clone(), Origin::Fault(*fault), span)));
         polys.push((equation.poly.working().negated(), Origin::Negated, span));
@@ -54,7 +58,7 @@ pub fn stated(tableau: &Tableau, first: &Line) -> Vec<Head> {
         statements[..end]
             .iter()
             .rev()
-            .take(STATEMENTS)
+            .take(if tableau.hasty { 0 } else { STATEMENTS })
             .filter_map(mentioned),
     );
     let mut found: Vec<(usize, Head)> = Vec::new();
@@ -63,6 +67,7 @@ pub fn stated(tableau: &Tableau, first: &Line) -> Vec<Head> {
         if is_new && (2..=HIGHEST_DEGREE).contains(&poly.degree()) && may_open(poly, first) {
             let falling: Vec<Rat> = poly.coefficients().iter().rev().cloned().collect();
             let heads = layouts(&falling, *origin, *span).into_iter();
+            let heads = heads.filter(|head| !tableau.hasty || is_set_out(head, first));
             found.extend(heads.filter_map(|head| Some((misses(&head, first)?, head))));
         }
     }
@@ -162,6 +167,21 @@ fn may_open(poly: &Poly, first: &Line) -> bool {
         .filter(|cell| cell.iter().any(is_coefficient))
         .nth(1)
         .is_some()
+}
+
+/// Whether the first line has every coefficient but the ciphers, in order and signs apart.
+fn is_set_out(head: &Head, first: &Line) -> bool {
+    let stands_for = |cell: &[Printed], value: &Rat| {
+        let mut numbers = cell.iter();
+        numbers.any(|number| number.against(value, Licence::default()).is_some())
+    };
+    let mut due: Vec<&Rat> = head.plan.head.iter().filter(|it| !it.is_zero()).collect();
+    if head.plan.habit.mirrored {
+        due.reverse();
+    }
+    let mut cells = first.numbers.iter();
+    due.iter()
+        .all(|value| cells.any(|cell| stands_for(cell, value)))
 }
 
 /// How many numbers of the first line are amiss, if it resembles the head. One at an end may be the

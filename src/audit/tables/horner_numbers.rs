@@ -87,7 +87,10 @@ impl Printed {
             return (self.value == *value).then_some((Closeness::Agrees, licence.scale));
         }
         if value.is_integer() && licence.ciphers.is_none() {
-            return (self.value.abs() == value.abs()).then_some((Closeness::Agrees, 0));
+            return self
+                .value
+                .is_as_large(value)
+                .then_some((Closeness::Agrees, 0));
         }
         let (is_short, size): (bool, f64) = (self.figures < SELF_EVIDENT, size(value));
         let power: f64 = (self.size - size).round();

@@ -79,6 +79,18 @@ impl Scheme<'_> {
     /// `None` if the rows are not this scheme's. `id` is the index of the first row's finding.
     pub fn judge(&self, tableau: &Tableau, rows: &[Row], id: usize) -> Option<Judged> {
         let numbers: usize = rows.iter().map(|row| row.cells.len()).sum();
+        self.within(numbers / NUMBERS_PER_MISS, tableau, rows, id)
+            .filter(|judged| numbers >= judged.misses + FEWEST_RIGHT)
+    }
+
+    /// `None` as soon as more than `most` numbers are amiss.
+    pub fn within(
+        &self,
+        most: usize,
+        tableau: &Tableau,
+        rows: &[Row],
+        id: usize,
+    ) -> Option<Judged> {
         let right: Grid = (self.work)(&Given::default());
         if right.len() < rows.len() {
             return None;
@@ -98,12 +110,12 @@ impl Scheme<'_> {
             let (ruling, count) = self.fault(tableau, (at, row), &right, &mut branches, standing);
             rulings.push(ruling);
             misses += count;
-            if NUMBERS_PER_MISS * misses > numbers || branches.len() > MOST_FAULTS {
+            if misses > most || branches.len() > MOST_FAULTS {
                 return None;
             }
         }
         let taken: Option<Branch> = branches.into_iter().rfind(|branch| branch.taken);
-        (numbers >= misses + FEWEST_RIGHT).then(|| Judged {
+        Some(Judged {
             rulings,
             misses,
             printed: taken.and_then(|branch| Some((branch.given, branch.standing.carries()?))),

@@ -77,19 +77,18 @@ pub fn balanced(scene: &Scene, assertion: &Assertion) -> Option<Ruling> {
 pub fn symmetric(scene: &Scene, assertion: &Assertion, stated: &Quantity) -> Option<Ruling> {
     let sum: bool = matches!(assertion.claim, Claim::Sum(_));
     let printed: &Rat = stated.value()?.exact()?;
-    scene
-        .ask(assertion, ("root", "solving"), |equation, slot| {
-            let poly: Poly = equation.poly.get(slot).monic();
-            let (due, noun): (Rat, &str) = match poly.degree() {
-                degree if sum => (-poly.coefficient(degree.checked_sub(1)?), "sum"),
-                degree if degree % 2 == 1 => (-poly.coefficient(0), "product"),
-                _ => (poly.coefficient(0), "product"),
-            };
-            Some(Answer {
-                holds: Some(due == *printed),
-                fact: format!("roots whose {noun} is {due}"),
-            })
+    scene.ask(assertion, ("root", "solving"), |equation, slot| {
+        let poly: Poly = equation.poly.get(slot).monic();
+        let (due, noun): (Rat, &str) = match poly.degree() {
+            degree if sum => (-poly.coefficient(degree.checked_sub(1)?), "sum"),
+            degree if degree % 2 == 1 => (-poly.coefficient(0), "product"),
+            _ => (poly.coefficient(0), "product"),
+        };
+        Some(Answer {
+            holds: Some(due == *printed),
+            fact: format!("roots whose {noun} is {due}"),
         })
+    })
 }
 
 /// `place` is the value that the sentence puts for the unknown; else the latest one is taken.

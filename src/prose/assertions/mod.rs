@@ -58,10 +58,6 @@ pub enum Pointer {
 }
 
 #[derive(Clone, Debug)]
-#[expect(
-    clippy::large_enum_variant,
-    reason = "a claim lives only as long as its sentence"
-)]
 pub enum Claim {
     /// So many roots have all these qualities.
     Count(Count, Vec<Quality>),
