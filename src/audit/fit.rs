@@ -281,8 +281,8 @@ fn likeness(term: &Monomial, printed: f64, due: f64) -> f64 {
     if (printed - due).abs() <= rounding.max(printed.abs() * 1e-14) {
         return 1.0;
     }
-    let decades: f64 = (printed / due).abs().log10();
-    if term.figure.figures() >= 4 && (decades - decades.round()).abs() < 1e-4 {
+    let is_whole = |decades: f64| (decades - decades.round()).abs() < 1e-4;
+    if term.figure.figures() >= 4 && is_whole((printed / due).abs().log10()) {
         if printed * due > 0.0 { 0.7 } else { 0.3 }
     } else {
         0.0

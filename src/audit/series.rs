@@ -201,10 +201,10 @@ pub fn bind(case: &Case) -> Option<Series> {
         .filter(|series| series.terms.right.len() > highest)
         .cloned();
     let mut best: Option<(f64, Series)> = None;
-    for (age, series) in current
-        .chain(implied(case, LENGTH.max(highest + BEYOND)))
-        .enumerate()
-    {
+    let implied = std::iter::once_with(|| implied(case, LENGTH.max(highest + BEYOND)));
+    let worth = |pair: &(Name, Figure)| pair.1.figures() as f64 + 0.5;
+    let most: f64 = run.iter().map(worth).sum();
+    for (age, series) in current.chain(implied.flatten()).enumerate() {
         let due = |name: &Name| series.terms.right.get(name.number()? as usize);
         let read_off = run.iter().filter_map(|(name, figure)| {
             Some((figure.value.over(due(name)?)?, figure.figures() as f64))
@@ -218,13 +218,8 @@ pub fn bind(case: &Case) -> Option<Series> {
                     super::figure::compare(figure, &(due * &scale).into()) == Closeness::Agrees
                 })
             };
-            let digits: f64 = run
-                .iter()
-                .filter(agrees)
-                .map(|pair| pair.1.figures() as f64 + 0.5)
-                .sum::<f64>()
-                - cost
-                - 0.01 * age as f64;
+            let digits: f64 =
+                run.iter().filter(agrees).map(worth).sum::<f64>() - cost - 0.01 * age as f64;
             let mostly: bool =
                 3 * run.iter().filter(agrees).count() >= 2 * run.len() || digits > BARE_MISS;
             if mostly && digits > best.as_ref().map_or(DERIVED_MISS, |best| best.0) {
@@ -238,6 +233,9 @@ pub fn bind(case: &Case) -> Option<Series> {
                     },
                 ));
             }
+        }
+        if best.as_ref().is_some_and(|best| best.0 >= most) {
+            break;
         }
     }
     best.map(|best| best.1)

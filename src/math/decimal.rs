@@ -19,10 +19,10 @@ impl Rat {
     }
 
     pub fn pow10(exponent: i32) -> Rat {
-        if exponent == 0 {
-            return Rat::one();
-        }
-        let power: Rat = Rat::from(10).pow(exponent.unsigned_abs());
+        let power: Rat = match 10_i64.checked_pow(exponent.unsigned_abs()) {
+            Some(small) => Rat::from(small),
+            None => Rat::from(10).pow(exponent.unsigned_abs()),
+        };
         if exponent < 0 {
             power.recip().unwrap_or_default()
         } else {
@@ -32,12 +32,12 @@ impl Rat {
 
     /// To so many decimal places, halves going away from zero.
     pub fn rounded(&self, places: u32) -> String {
-        with_point(&(self * Rat::from(10).pow(places)).round(), places)
+        with_point(&(self * Rat::pow10(places as i32)).round(), places)
     }
 
     /// To so many decimal places, the rest being dropped.
     pub fn cut(&self, places: u32) -> String {
-        with_point(&(self * Rat::from(10).pow(places)).trunc(), places)
+        with_point(&(self * Rat::pow10(places as i32)).trunc(), places)
     }
 
     /// The number that [`Rat::rounded`] writes.

@@ -308,7 +308,10 @@ impl PartialOrd for Rat {
 
 impl fmt::Display for Rat {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.big(), out)
+        match self.to_i64() {
+            Some(whole) => fmt::Display::fmt(&whole, out),
+            None => fmt::Display::fmt(&self.big(), out),
+        }
     }
 }
 

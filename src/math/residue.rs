@@ -11,7 +11,7 @@ const GAP: u64 = 3153;
 /// The largest residue that is taken for a whole number.
 const SMALL: u64 = 10_000;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Residue(u64);
 
 impl Residue {
@@ -91,14 +91,31 @@ impl Residue {
         let Some(top) = exponent.checked_ilog2() else {
             return Residue::ONE;
         };
-        (0..top).rev().fold(self, |power: Residue, bit: u32| {
-            let square: Residue = power * power;
-            if exponent >> bit & 1 == 1 {
-                square * self
-            } else {
-                square
-            }
-        })
+        super::budget::spend(2 * u64::from(top));
+        let mut power: Residue = self;
+        // A run of ones, as the exponents of roots have, is taken four bits at a time.
+        let fifteenth: Option<Residue> = (top > 16).then(|| self.raised(15));
+        let mut bit: u32 = top;
+        while bit > 0 {
+            let (width, factor): (u32, Option<Residue>) = match fifteenth {
+                Some(_) if bit >= 4 && exponent >> (bit - 4) & 15 == 15 => (4, fifteenth),
+                _ => (1, (exponent >> (bit - 1) & 1 == 1).then_some(self)),
+            };
+            power = (0..width).fold(power, |power: Residue, _| power.times(power));
+            power = factor.map_or(power, |factor: Residue| power.times(factor));
+            bit -= width;
+        }
+        power
+    }
+
+    #[inline]
+    fn times(self, other: Residue) -> Residue {
+        const LOW: u64 = (1 << 61) - 1;
+        // Since 2^61 leaves `GAP`, the high bits can be folded onto the low ones, twice over.
+        let wide: u128 = u128::from(self.0) * u128::from(other.0);
+        let high: u128 = u128::from((wide >> 61) as u64) * u128::from(GAP);
+        let once: u128 = high + u128::from(wide as u64 & LOW);
+        Residue::reduced((once >> 61) as u64 * GAP + (once as u64 & LOW))
     }
 
     fn reduced(value: u64) -> Residue {
@@ -143,13 +160,8 @@ impl Mul for Residue {
     #[inline]
     fn mul(self, other: Residue) -> Residue {
         super::budget::spend(1);
-        Residue::reduced(fold(fold(u128::from(self.0) * u128::from(other.0))) as u64)
+        self.times(other)
     }
-}
-
-/// Shortens a number without changing its residue, since 2^61 leaves `GAP`.
-fn fold(wide: u128) -> u128 {
-    (wide >> 61) * u128::from(GAP) + (wide & ((1 << 61) - 1))
 }
 
 #[cfg(test)]

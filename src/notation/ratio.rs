@@ -16,9 +16,11 @@ impl Ratio {
     /// `None` unless every other letter has a rational value in `scope`.
     pub fn of(expr: &Expr, unknown: Name, scope: &Scope) -> Option<Ratio> {
         budget::spend(16);
+        if let Some(poly) = written_out(expr, unknown, scope.lower) {
+            return Ratio::new(poly, Poly::constant(Rat::one()));
+        }
         let of = |expr: &Expr| Ratio::of(expr, unknown, scope);
         match &expr.kind {
-            Kind::Symbol(name, _) if *name == unknown => Some(Poly::x().into()),
             Kind::Sum(terms) => terms
                 .iter()
                 .try_fold(Ratio::from(Poly::default()), |sum, term| {
@@ -112,4 +114,39 @@ impl From<Poly> for Ratio {
             below: Poly::constant(Rat::one()),
         }
     }
+}
+
+/// The polynomial, if each term is only a numeral, a power of the unknown, or the one by the other.
+/// Most are, and need no arithmetic of polynomials.
+fn written_out(expr: &Expr, unknown: Name, lower: bool) -> Option<Poly> {
+    let power = |expr: &Expr| match &expr.kind {
+        Kind::Power(base, exponent) if base.name() == Some(unknown) => {
+            let power: usize = exponent.numeral()?.value.to_i64()?.try_into().ok()?;
+            (power <= MAX_DEGREE).then_some(power)
+        }
+        _ => (expr.name() == Some(unknown)).then_some(1),
+    };
+    let mut coefficients: Vec<Rat> = Vec::new();
+    let mut add = |expr: &Expr, minus: bool| -> Option<()> {
+        let (size, power): (&Rat, usize) = match &expr.kind {
+            Kind::Numeral(numeral) => (&numeral.value, 0),
+            Kind::Product(factors) => {
+                let [size, letter] = factors.as_array()?;
+                (&size.numeral()?.value, power(letter)?)
+            }
+            _ => (&Rat::one(), power(expr)?),
+        };
+        budget::spend(16);
+        coefficients.resize(coefficients.len().max(power + 1), Rat::zero());
+        let sum: &mut Rat = &mut coefficients[power];
+        *sum = if minus { &*sum - size } else { &*sum + size };
+        Some(())
+    };
+    match &expr.kind {
+        Kind::Sum(terms) => terms
+            .iter()
+            .try_for_each(|term| add(&term.expr, term.sign.is_minus(lower)))?,
+        _ => add(expr, false)?,
+    }
+    Some(Poly::new(coefficients))
 }

@@ -198,29 +198,29 @@ impl Expr {
         }
     }
 
-    pub fn children(&self) -> impl Iterator<Item = &Expr> {
-        (0..).map_while(|at: usize| self.child(at))
-    }
-
     #[inline]
-    fn child(&self, at: usize) -> Option<&Expr> {
-        match (&self.kind, at) {
-            (Kind::Symbol(_, index), 0) => index.as_deref(),
-            (Kind::Sum(terms), _) => terms.get(at).map(|term| &term.expr),
-            (Kind::Product(factors), _) => factors.get(at),
-            (Kind::Mixed(a, b) | Kind::Quotient(a, b) | Kind::Power(a, b), 0 | 1) => {
-                Some(if at == 0 { a } else { b })
+    pub fn children(&self) -> impl Iterator<Item = &Expr> {
+        let (mut terms, mut first, mut second): (&[Term], &[Expr], Option<&Expr>) =
+            (&[], &[], None);
+        match &self.kind {
+            Kind::Numeral(_) | Kind::Symbol(_, None) | Kind::Infinity | Kind::Etc => {}
+            Kind::Sum(all) => terms = all,
+            Kind::Product(factors) => first = factors,
+            Kind::Mixed(a, b) | Kind::Quotient(a, b) | Kind::Power(a, b) => {
+                (first, second) = (std::slice::from_ref(&**a), Some(&**b));
             }
-            (
-                Kind::Root(_, a)
-                | Kind::Function(_, a)
-                | Kind::Call(_, a)
-                | Kind::Degrees(a)
-                | Kind::Group(a),
-                0,
-            ) => Some(a),
-            _ => None,
+            Kind::Symbol(_, Some(a))
+            | Kind::Root(_, a)
+            | Kind::Function(_, a)
+            | Kind::Call(_, a)
+            | Kind::Degrees(a)
+            | Kind::Group(a) => second = Some(a),
         }
+        terms
+            .iter()
+            .map(|term| &term.expr)
+            .chain(first)
+            .chain(second)
     }
 
     /// The child at a position of `children`.
@@ -242,10 +242,14 @@ impl Expr {
     }
 
     fn collect_names(&self, names: &mut Vec<Name>) {
-        match self.name() {
-            Some(name) if names.contains(&name) => {}
-            Some(name) => names.push(name),
-            None => self.children().for_each(|child| child.collect_names(names)),
+        match &self.kind {
+            Kind::Symbol(name, _) if !names.contains(name) => names.push(*name),
+            Kind::Symbol(..) | Kind::Numeral(_) => {}
+            _ => {
+                for child in self.children() {
+                    child.collect_names(names);
+                }
+            }
         }
     }
 }

@@ -57,16 +57,18 @@ pub fn classify(line: &str, before: Option<&str>) -> Line {
 
 /// The lines of a span, without their line ends.
 pub fn split(text: &str, span: Span) -> Vec<Span> {
-    cut(text, span, |_, c| c == '\n' || c == '\r')
+    cut(text, span, |_, c| c == b'\n' || c == b'\r')
 }
 
 pub fn tabbed_cells(text: &str, line: Span) -> Vec<Span> {
-    cut(text, line, |_, c| c == '\t')
+    cut(text, line, |_, c| c == b'\t')
 }
 
 /// `line` is trimmed. The pipes at its ends divide no cells.
 pub fn piped_cells(text: &str, line: Span) -> Vec<Span> {
-    let mut cells: Vec<Span> = cut(text, line, |before, c| c == '|' && !before.ends_with('\\'));
+    let mut cells: Vec<Span> = cut(text, line, |before, c| {
+        c == b'|' && !before.ends_with(b"\\")
+    });
     if cells.first().is_some_and(|cell| cell.is_empty()) {
         cells.remove(0);
     }
@@ -140,11 +142,11 @@ fn is_bulleted(content: &str) -> bool {
 }
 
 /// Cuts at each ASCII character for which `divides` holds, given the text before it.
-fn cut(text: &str, span: Span, divides: impl Fn(&str, char) -> bool) -> Vec<Span> {
-    let piece: &str = span.of(text);
+fn cut(text: &str, span: Span, divides: impl Fn(&[u8], u8) -> bool) -> Vec<Span> {
+    let piece: &[u8] = span.of(text).as_bytes();
     let mut pieces: Vec<Span> = Vec::new();
     let mut start: usize = span.start;
-    for (at, c) in piece.char_indices() {
+    for (at, &c) in piece.iter().enumerate() {
         if divides(&piece[..at], c) {
             pieces.push(Span::new(start, span.start + at));
             start = span.start + at + 1;

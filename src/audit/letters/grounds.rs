@@ -174,8 +174,9 @@ impl Grounds {
     fn recent(&self, claim: &Equality) -> impl Iterator<Item = &Rc<Equality>> {
         let in_force = |fact: &Equality| {
             fact.subject().is_some_and(|(letter, formula)| {
-        matches!(letter.name().and_then(|name| self.world.rule(name)), Some(Rule::Formula(own)) if own.span == formula.span)
-    })
+                let rule: Option<&Rule> = letter.name().and_then(|name| self.world.rule(name));
+                matches!(rule, Some(Rule::Formula(own)) if own.span == formula.span)
+            })
         };
         let bears = move |fact: &&Rc<Equality>| {
             fact.open == claim.open && fact.letters & claim.letters != 0 && !in_force(fact)

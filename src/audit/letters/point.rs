@@ -26,12 +26,16 @@ pub struct Point<'w> {
     pinned: Vec<(Name, Residue)>,
     /// The last general equation that was computed, with its serial number.
     equation: Option<(u8, Computed<Rc<[Residue]>>)>,
-    known: Vec<(Name, Computed<Residue>)>,
+    known: Known,
+    /// What was known after the last run along a letter, and that letter.
+    beside: Option<(Name, Known)>,
     /// What is being computed has read a pinned letter.
     moves: bool,
     nesting: usize,
     fuel: usize,
 }
+
+type Known = Vec<(Name, Computed<Residue>)>;
 
 /// A value that is kept. One that does not move with the pinned letters outlasts their change.
 #[derive(Clone)]
@@ -56,6 +60,7 @@ impl<'w> Point<'w> {
             pinned: Vec::new(),
             equation: None,
             known: Vec::with_capacity(16),
+            beside: None,
             moves: false,
             nesting: 0,
             fuel: FUEL,
@@ -69,6 +74,7 @@ impl<'w> Point<'w> {
         self.pinned.retain(|pair| pair.0 != name);
         self.pinned.push((name, value));
         self.equation.take_if(|_| name.letter == ROOT);
+        self.beside = None;
         self.known.retain(|pair| was_pinned && !pair.1.moves);
     }
 
@@ -76,7 +82,7 @@ impl<'w> Point<'w> {
     pub fn forget(&mut self) {
         self.known.clear();
         self.free.clear();
-        self.equation = None;
+        (self.equation, self.beside) = (None, None);
     }
 
     /// The value of `expr` while these letters have these values.
@@ -102,7 +108,9 @@ impl<'w> Point<'w> {
         values: impl Iterator<Item = Residue>,
         expr: &Expr,
     ) -> Option<Vec<Residue>> {
-        let known = std::mem::take(&mut self.known);
+        let outermost: bool = self.nesting == 0;
+        let beside = self.beside.take_if(|last| outermost && last.0 == name);
+        let known: Known = std::mem::replace(&mut self.known, beside.unzip().1.unwrap_or_default());
         self.nesting += 1;
         let at = |value: Residue| -> Option<Residue> {
             self.pinned.push((tree::folded(name), value));
@@ -113,7 +121,10 @@ impl<'w> Point<'w> {
         };
         let results: Option<Vec<Residue>> = values.map(at).collect();
         self.nesting -= 1;
-        self.known = known;
+        let beside: Known = std::mem::replace(&mut self.known, known);
+        if outermost {
+            self.beside = Some((name, beside));
+        }
         results
     }
 
@@ -159,8 +170,10 @@ impl<'w> Point<'w> {
             },
             Kind::Power(base, exponent) => {
                 let (base, exponent) = (self.value(base)?, self.value(exponent)?);
-                if let Some(power @ 0..) = exponent.whole() {
-                    return base.pow(power);
+                match exponent.whole() {
+                    Some(2) => return Some(base * base),
+                    Some(power @ 0..) => return base.pow(power),
+                    _ => {}
                 }
                 (1..=3).find_map(|order: u32| {
                     let power: i64 = (exponent * Residue::from(i64::from(order))).whole()?;

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::equality::Equality;
 use super::point::{Point, ROOT};
 use super::thresholds::{PIVOTS, POINTS, SAMPLES};
@@ -21,6 +23,13 @@ pub struct Scene<'w> {
 
 /// A letter, and the power of it in which an equation is of the first degree.
 type Pivot = (Name, u32);
+
+/// The value of a pivot at which a premise holds, if one was found. A premise is known by the
+/// difference of its sides at the point, which any change in the definitions behind it would change.
+pub type Solutions = FxHashMap<(Residue, Vec<Pivot>), Option<(Pivot, Residue)>>;
+
+/// The most solutions that are kept.
+const SOLUTIONS: usize = 4_096;
 
 impl<'w> Scene<'w> {
     pub fn new(
@@ -135,15 +144,32 @@ impl<'w> Scene<'w> {
         let mut solved: Option<(&Equality, Pivot)> = None;
         for premise in &self.premises {
             point.forget();
-            if point.difference(&premise.left, &premise.right)?.is_zero() {
+            let difference: Residue = point.difference(&premise.left, &premise.right)?;
+            if difference.is_zero() {
                 continue;
             }
-            let mut pivots = self.pivots(premise, &point.free).into_iter();
-            let (pivot, found) = pivots.find_map(|pivot| {
+            let key: (Residue, Vec<Pivot>) = (difference, self.pivots(premise, &point.free));
+            let solutions: &mut Solutions = &mut self.world.solutions.borrow_mut();
+            match solutions.get(&key).filter(|_| solved.is_none()) {
+                Some(&Some((pivot, root))) => {
+                    point.pin(pivot.0, root);
+                    let rest: Residue = point.difference(&premise.left, &premise.right)?;
+                    solved = Some(rest.is_zero().then_some((premise.as_ref(), pivot))?);
+                    continue;
+                }
+                Some(None) => return None,
+                None if solutions.len() == SOLUTIONS => solutions.clear(),
+                None => {}
+            }
+            let found: Option<(Point, (Pivot, Residue))> = key.1.iter().find_map(|&pivot| {
                 let mut trial: Point = point.clone();
-                solve(&mut trial, premise, pivot, solved).map(|()| (pivot, trial))
-            })?;
-            (point, solved) = (found, Some((premise.as_ref(), pivot)));
+                solve(&mut trial, premise, pivot, solved).map(|root| (trial, (pivot, root)))
+            });
+            if solved.is_none() {
+                solutions.insert(key, found.as_ref().map(|found| found.1));
+            }
+            let (moved, (pivot, _)) = found?;
+            (point, solved) = (moved, Some((premise.as_ref(), pivot)));
         }
         Some(point)
     }
@@ -155,7 +181,7 @@ fn solve(
     equality: &Equality,
     (name, power): Pivot,
     kept: Option<(&Equality, Pivot)>,
-) -> Option<()> {
+) -> Option<Residue> {
     let mut at = |value: Residue| -> Option<Residue> {
         point.pin(name, value);
         if let Some((kept, pivot)) = kept {
@@ -173,5 +199,5 @@ fn solve(
     let (p, q): (Residue, Residue) = (f0 * (f1 - f2) * (t1 - t0), f2 * (f1 - f0) * (t1 - t2));
     let root: Residue = (p * t2 - q * t0).over(p - q)?.root(power)?;
     // A letter that merely multiplies the whole equation is no solution of it.
-    (!root.is_zero() && at(root)?.is_zero()).then_some(())
+    (!root.is_zero() && at(root)?.is_zero()).then_some(root)
 }

@@ -1,10 +1,12 @@
 //! What the letters stand for at one place in a text.
 
+use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::scene::Solutions;
 use super::tree;
 use crate::notation::{Expr, Index, Name};
 use crate::source::Span;
@@ -19,6 +21,8 @@ pub struct World {
     pub zeros: Vec<Name>,
     /// The latest general equation.
     pub base: Option<Rc<Base>>,
+    /// Shared by every world of a text, since the same premises serve claim after claim.
+    pub solutions: Rc<RefCell<Solutions>>,
 }
 
 /// A general equation. Its roots are sampled, and all else is computed from them.

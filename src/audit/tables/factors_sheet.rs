@@ -3,7 +3,7 @@
 //! A method says what number is due next, and in which row. If it is printed there, cut or rounded,
 //! the work goes on from the printed figures, as the author's did.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 
 use crate::audit::ledger::Working;
 use crate::math::Rat;
@@ -16,7 +16,14 @@ pub struct Sheet {
     pub rows: Vec<Span>,
     /// The index of the first number of each row.
     starts: Vec<usize>,
-    windows: Vec<RangeInclusive<f64>>,
+    windows: Vec<Window>,
+}
+
+/// The sizes of the dues that a number may answer.
+#[derive(Clone, Copy)]
+struct Window {
+    middle: f64,
+    margin: f64,
 }
 
 pub struct Printed {
@@ -74,7 +81,7 @@ pub struct Trace<'a> {
     pub sheet: &'a Sheet,
     amendments: Vec<Amendment>,
     /// The window of each number as it is amended, so that most are passed over at a glance.
-    windows: Vec<RangeInclusive<f64>>,
+    windows: Vec<Window>,
     /// Each due, with the number that answered it.
     pub dues: Vec<(Due, Option<usize>)>,
     pub taken: Vec<bool>,
@@ -141,10 +148,12 @@ impl Printed {
         !self.cell.figure.sign.is_empty()
     }
 
-    /// The sizes of the dues that it may answer, if it is read as having this size.
-    fn window(&self, guide: f64) -> RangeInclusive<f64> {
-        let margin: f64 = 2.0 * 10_f64.powi(-(self.cell.figure.places() as i32)) + guide * 1e-9;
-        guide - margin..=guide + margin
+    /// Its window, if it is read as having this size.
+    fn window(&self, guide: f64) -> Window {
+        Window {
+            middle: guide,
+            margin: 2.0 * 10_f64.powi(-(self.cell.figure.places() as i32)) + guide * 1e-9,
+        }
     }
 
     /// How many places its figures must be moved to stand for the due.
@@ -164,6 +173,12 @@ impl Printed {
             units = units.abs();
         }
         [units.trunc(), units.round()].map(|units| units * Rat::pow10(-places))
+    }
+}
+
+impl Window {
+    fn contains(self, size: f64) -> bool {
+        (size - self.middle).abs() <= self.margin
     }
 }
 
@@ -195,7 +210,7 @@ impl Due {
 
 impl<'a> Trace<'a> {
     pub fn new(sheet: &'a Sheet, amendments: Vec<Amendment>) -> Trace<'a> {
-        let mut windows: Vec<RangeInclusive<f64>> = sheet.windows.clone();
+        let mut windows: Vec<Window> = sheet.windows.clone();
         for Amendment { at, right, .. } in amendments.iter().rev() {
             windows[*at] = sheet.numbers[*at].window(right.to_f64().abs());
         }
@@ -213,21 +228,21 @@ impl<'a> Trace<'a> {
     /// Looks for a due, and takes the number that answers it.
     pub fn expect(&mut self, due: Due) -> Option<Found> {
         let size: f64 = due.value.to_f64().abs();
-        let shifted: Option<f64> = match due.ciphers {
-            Ciphers::To(0) => Some(size),
-            Ciphers::To(places) => Some(size * 10_f64.powi(places as i32)),
-            Ciphers::Anywhere => None,
+        let near: Range<usize> = self.sheet.within(due.row, due.row + REACH);
+        let windows = self.windows[near.clone()].iter().zip(near.clone());
+        let answer = |at: usize| Some((at, self.answer(at, &due, size)?));
+        let found: Option<(usize, Found)> = match due.ciphers {
+            Ciphers::To(0) => windows
+                .filter(|pair| pair.0.contains(size))
+                .find_map(|pair| answer(pair.1)),
+            Ciphers::To(places) => {
+                let shifted: f64 = size * 10_f64.powi(places as i32);
+                windows
+                    .filter(|pair| pair.0.contains(size) || pair.0.contains(shifted))
+                    .find_map(|pair| answer(pair.1))
+            }
+            Ciphers::Anywhere => near.clone().find_map(answer),
         };
-        let may_answer = |at: &usize| {
-            let window: &RangeInclusive<f64> = &self.windows[*at];
-            shifted.is_none_or(|shifted| window.contains(&size) || window.contains(&shifted))
-        };
-        let mut near = self
-            .sheet
-            .within(due.row, due.row + REACH)
-            .filter(may_answer);
-        let found: Option<(usize, Found)> =
-            near.find_map(|at| Some((at, self.answer(at, &due, size)?)));
         self.note(due, found.as_ref().map(|found| found.0));
         found.map(|found| found.1)
     }
@@ -322,7 +337,7 @@ impl<'a> Trace<'a> {
             && shift == 0
             && !due.signless
             && number.cell.figure.numeral().is_some();
-        if !self.windows[at].contains(&(size * 10_f64.powi(shift)))
+        if !self.windows[at].contains(size * 10_f64.powi(shift))
             || !(is_exact || number.faces(due, shift).contains(face))
         {
             return None;

@@ -28,7 +28,7 @@ use std::ops::Range;
 use super::case::Ruling;
 use super::finding::Verdict;
 use super::ledger::Ledger;
-use crate::notation::Row;
+use crate::notation::{Place, Row};
 use crate::prose::{Script, Token, TokenKind};
 use crate::source::{Document, Span};
 
@@ -71,7 +71,7 @@ const LARGEST: usize = 48;
 const LOOK_BACK: usize = 80;
 
 /// Both open with the coefficients of the equation. The search for Horner's multipliers is dear, so
-/// it is spared where convergent factors account for a long table.
+/// it is spared where convergent factors account for a long table, or are named by letters.
 fn factors_or_horner(tableau: &Tableau) -> Option<Vec<Ruling>> {
     let by_factors: Option<Vec<Ruling>> = factors::tableau(tableau);
     let is_explained = |ruling: &&Ruling| {
@@ -83,7 +83,11 @@ fn factors_or_horner(tableau: &Tableau) -> Option<Vec<Ruling>> {
                 .is_some_and(|slip| slip.is_of_reading())
     };
     let explained: usize = by_factors.iter().flatten().filter(is_explained).count();
-    if explained >= CONVINCING_ROWS && 2 * explained > tableau.rows.len() {
+    let cells = tableau.rows.iter().flat_map(|row| &row.cells);
+    let mut named = cells.filter(|cell| cell.place == Place::Quotient && cell.label.is_some());
+    if (explained >= CONVINCING_ROWS && 2 * explained > tableau.rows.len())
+        || (named.nth(1).is_some() && (tableau.hasty || by_factors.is_some()))
+    {
         return by_factors;
     }
     horner::vouched(tableau).or(by_factors)
