@@ -12,19 +12,25 @@ const BEFORE: &str = "Example 1. Solve the equation $x^3 - 2x - 5 = 0$.\n\n";
 const AFTER: &str = "\n\nExample 2. Here $1234 + 4321 = 5555$.\n";
 
 #[test]
-fn huge_powers_and_division_by_zero_are_unchecked() {
-    for formula in [
-        "x^{999999999} = 1",
-        "9^{9^{9^9}} = 1",
-        "(((x+1)^{40})^{40})^{40} = 0",
-        r"\sqrt[999999999]{2} = 1.1",
-        r"\frac{0}{0} = 2",
-        r"\frac{x}{x-x} = 0",
+fn huge_powers_and_division_by_zero_are_unchecked_with_the_reason() {
+    for (formula, reason) in [
+        ("x^{999999999} = 1", "degree is above"),
+        ("x^{41} - 2x = 1", "degree is above"),
+        ("(((x+1)^{40})^{40})^{40} = 0", "degree is above"),
+        ("9^{9^{9^9}} = 1", "8192 bits"),
+        (r"\sqrt[999999999]{2} = 1.1", "order above"),
+        (r"\frac{0}{0} = 2", "divides by zero"),
+        (r"\frac{x}{x-x} = 0", "divides by zero"),
     ] {
-        for claim in claims(&format!("Then ${formula}$.")) {
-            assert_eq!(claim["verdict"], "unchecked", "{formula}");
-        }
+        assert_gives_up(&format!("Then ${formula}$."), reason);
     }
+}
+
+#[test]
+fn a_formula_just_within_the_limits_is_checked() {
+    let claims = claims(r"Then $(x^{20}+1)(x^{20}-1) = x^{40}-1$, and $\sqrt[64]{2} = 1.01089$.");
+    let verdicts: Vec<_> = claims.iter().map(|claim| &claim["verdict"]).collect();
+    assert_eq!(verdicts, ["agrees", "agrees"]);
 }
 
 #[test]

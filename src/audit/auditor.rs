@@ -9,7 +9,9 @@ use super::thresholds::{
     CLAIM_STEPS, EVENT_STEPS, EXAMPLE_STEPS, QUIET_SENTENCES, SCANT_STEPS, TELLING_FIGURES,
 };
 use super::tracked::Tracked;
-use super::{Audit, Example, backward, exercises, rescaling, second, series, shape, tables, words};
+use super::{
+    Audit, Example, backward, exercises, limits, rescaling, second, series, shape, tables, words,
+};
 use crate::math::{Poly, budget};
 use crate::notation::{Chain, Expr, SlipKind};
 use crate::prose::{Context, Event, Placed, Role, Script, Sense};
@@ -131,14 +133,15 @@ impl<'a> Auditor<'a> {
             Event::Example(_) | Event::Break => None,
         };
         if let Some(span) = span {
-            let reason: String = if steps == CLAIM_STEPS {
-                format!("it needs more than {CLAIM_STEPS} steps of arithmetic")
+            let finding: Finding = if steps == CLAIM_STEPS {
+                limits::overrun(span)
             } else {
-                format!("its example has used up its {EXAMPLE_STEPS} steps of arithmetic")
+                limits::exhausted(span)
             };
-            sitting
-                .record
-                .add(&mut Ruling::unchecked(span, "unread", reason));
+            sitting.record.add(&mut Ruling {
+                finding: Some(finding),
+                ..Ruling::default()
+            });
         }
         sitting.ledger.quiet += QUIET_SENTENCES;
     }

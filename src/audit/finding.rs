@@ -119,6 +119,16 @@ impl Cause {
     }
 }
 
+/// How many findings that open before a span may still reach into it.
+const NESTING: usize = 4;
+
+/// The positions of the findings that overlap a span. They must be in order.
+pub fn meeting(findings: &[Finding], span: Span) -> impl Iterator<Item = usize> {
+    let before = |offset: usize| findings.partition_point(|other| other.span.start < offset);
+    (before(span.start).saturating_sub(NESTING)..before(span.end))
+        .filter(move |at| findings[*at].span.overlaps(span))
+}
+
 /// Gives each finding an id made of a hash of its words, and a count of the like ones before it.
 pub fn identify(findings: &mut [Finding], source: &str) {
     let mut seen: HashMap<u64, usize> = HashMap::new();

@@ -219,22 +219,15 @@ fn choose_scale(
     powers: &[usize],
     scaling: Scaling,
 ) -> Option<(Option<usize>, Rat)> {
-    let pairs: Vec<(f64, f64)> = printed
-        .terms
-        .iter()
-        .zip(powers)
-        .map(|(term, power)| {
-            (
-                term.value().to_f64(),
-                guide.get(*power).copied().unwrap_or(0.0),
-            )
-        })
-        .collect();
+    let pair = |(term, power): (&Monomial, &usize)| {
+        (Outline::of(term), guide.get(*power).copied().unwrap_or(0.0))
+    };
+    let pairs: Vec<(Outline, f64)> = printed.terms.iter().zip(powers).map(pair).collect();
     let read_off = pairs
         .iter()
         .enumerate()
         .filter(|_| scaling != Scaling::None)
-        .map(|(at, pair)| (Some(at), pair.0 / pair.1));
+        .map(|(at, pair)| (Some(at), pair.0.value / pair.1));
     let scales = [(None, 1.0)]
         .into_iter()
         .chain(read_off)
@@ -243,14 +236,14 @@ fn choose_scale(
     for (pivot, scale) in scales {
         let mut score: f64 = 0.0;
         let mut alike: usize = 0;
-        for (at, (term, pair)) in printed.terms.iter().zip(&pairs).enumerate() {
-            let likeness: f64 = likeness(term, pair.0, pair.1 * scale);
+        for (at, (term, due)) in pairs.iter().enumerate() {
+            let likeness: f64 = term.likeness(due * scale);
             alike += usize::from(likeness > 0.0);
             score += likeness
                 * if pivot == Some(at) {
                     0.9
                 } else {
-                    1.0 + term.figure.figures() as f64
+                    1.0 + term.figures as f64
                 };
         }
         let enough: bool = alike >= (1 + usize::from(pivot.is_some())).min(pairs.len())
@@ -270,22 +263,39 @@ fn choose_scale(
     ))
 }
 
-/// Roughly: 1 if the two agree, less if they share their leading digits or all but a point.
-fn likeness(term: &Monomial, printed: f64, due: f64) -> f64 {
-    let places: i32 = term.figure.places() as i32;
-    let rounding: f64 = if places > 0 {
-        4.0 * 10_f64.powi(-places)
-    } else {
-        0.0
-    };
-    if (printed - due).abs() <= rounding.max(printed.abs() * 1e-14) {
-        return 1.0;
+/// A printed coefficient in floating point.
+struct Outline {
+    value: f64,
+    /// How far from it a value may lie and still agree.
+    margin: f64,
+    figures: usize,
+}
+
+impl Outline {
+    fn of(term: &Monomial) -> Outline {
+        let value: f64 = term.value().to_f64();
+        let rounding: f64 = match term.figure.places() {
+            0 => 0.0,
+            places => 4.0 * 10_f64.powi(-(places as i32)),
+        };
+        Outline {
+            value,
+            margin: rounding.max(value.abs() * 1e-14),
+            figures: term.figure.figures(),
+        }
     }
-    let is_whole = |decades: f64| (decades - decades.round()).abs() < 1e-4;
-    if term.figure.figures() >= 4 && is_whole((printed / due).abs().log10()) {
-        if printed * due > 0.0 { 0.7 } else { 0.3 }
-    } else {
-        0.0
+
+    /// Roughly: 1 if the two agree, less if they share their leading digits or all but a point.
+    fn likeness(&self, due: f64) -> f64 {
+        if (self.value - due).abs() <= self.margin {
+            return 1.0;
+        }
+        let is_whole = |decades: f64| (decades - decades.round()).abs() < 1e-4;
+        if self.figures >= 4 && is_whole((self.value / due).abs().log10()) {
+            if self.value * due > 0.0 { 0.7 } else { 0.3 }
+        } else {
+            0.0
+        }
     }
 }
 

@@ -16,6 +16,7 @@ mod fit;
 mod general;
 mod ledger;
 mod letters;
+mod limits;
 mod moves;
 mod offers;
 mod polynomial;
@@ -79,7 +80,7 @@ pub fn audit(document: &Document) -> Audit {
     );
     letters::merge(&script, in_letters, &mut audit.findings);
     approximation::merge(read, &script, &mut audit.findings);
-    audit.findings.sort_by_key(|finding| finding.span);
+    limits::explain(&script, &mut audit.findings);
     finding::identify(&mut audit.findings, &read.text);
     if !directives.is_empty() {
         directives::apply(&mut audit, document, &directives);

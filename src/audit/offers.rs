@@ -207,7 +207,7 @@ fn defined(case: &Case, name: Name) -> Vec<Offer> {
     for formula in case
         .formulas
         .defining(name)
-        .filter(|formula| !formula.right.names().contains(&name))
+        .filter(|formula| !formula.right.holds(name))
         .take(RECENT)
     {
         let conjugate: Option<Expr> = conjugate(&formula.right);

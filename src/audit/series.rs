@@ -47,7 +47,6 @@ pub fn judge(case: &Case) -> Option<Ruling> {
             quotients(case, above, below, length(&printed))?
         }
         None if printed.open => implied(case, length(&printed))
-            .into_iter()
             .map(|series| Quotient {
                 terms: series.terms,
                 source: series.source,
@@ -242,12 +241,12 @@ pub fn bind(case: &Case) -> Option<Series> {
 }
 
 /// The expansions of 1/f for the latest equations, read from either end.
-pub fn implied(case: &Case, length: usize) -> Vec<Series> {
-    let expand = |poly: &Poly| Poly::constant(poly.coefficient(0)).series_over(poly, length);
+pub fn implied(case: &Case, length: usize) -> impl Iterator<Item = Series> {
+    let expand = move |poly: &Poly| Poly::constant(poly.coefficient(0)).series_over(poly, length);
     let both = denominators(case)
         .into_iter()
         .filter(|candidate| candidate.poly.right.degree() > 2);
-    both.filter_map(|candidate| {
+    both.filter_map(move |candidate| {
         let span: Span = case.ledger.equations.get(candidate.source?)?.span;
         Some(Series {
             terms: candidate.poly.map(expand)?,
@@ -258,7 +257,6 @@ pub fn implied(case: &Case, length: usize) -> Vec<Series> {
             span,
         })
     })
-    .collect()
 }
 
 /// The most bytes between two statements of one run.

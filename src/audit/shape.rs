@@ -55,11 +55,11 @@ pub fn judge(case: &Case) -> Ruling {
             .filter(|name| !case.ledger.is_constant(*name))
             .count()
             > 1
-        && (left.name().is_none() || !right.names().is_empty())
+        && (left.name().is_none() || !right.is_numerical())
     {
         let rights = members[1..]
             .iter()
-            .filter(|right| left.name().is_none() || !right.names().is_empty());
+            .filter(|right| left.name().is_none() || !right.is_numerical());
         ruling.entries.extend(rights.map(|right| {
             Entry::Formula(Formula {
                 left: left.clone(),
@@ -177,11 +177,7 @@ fn sides<'a>(case: &Case<'a>) -> Option<Sides<'a>> {
     };
     let is_value = |member: &&Expr| member.name() == Some(unknown);
     let solved: bool = rest.iter().any(is_value)
-        && rest
-            .iter()
-            .filter(|member| member.names().contains(&unknown))
-            .count()
-            == 1;
+        && rest.iter().filter(|member| member.holds(unknown)).count() == 1;
     if solved || case.chain.continued || members.iter().any(Expr::has_etc) {
         return None;
     }

@@ -9,6 +9,8 @@ use super::budget;
 /// So many leading bits leave room in a machine word for Lehmer's cofactors.
 const LEADING_BITS: u64 = 62;
 
+const DOUBLE_WORD_STEPS: u64 = 12;
+
 /// `positive` must be so.
 #[inline]
 pub(super) fn of_words(any: i64, positive: i64) -> i64 {
@@ -23,6 +25,10 @@ pub(super) fn of_words(any: i64, positive: i64) -> i64 {
 pub(super) fn of(a: &BigInt, b: &BigInt) -> BigInt {
     if a.is_one() || b.is_one() {
         return BigInt::one();
+    }
+    if let (Some(a), Some(b)) = (a.to_i128(), b.to_i128()) {
+        budget::spend(DOUBLE_WORD_STEPS);
+        return of_double_words(a.unsigned_abs(), b.unsigned_abs()).into();
     }
     let (Some(i), Some(j)) = (a.trailing_zeros(), b.trailing_zeros()) else {
         return (a + b).abs();
@@ -45,6 +51,18 @@ pub(super) fn of(a: &BigInt, b: &BigInt) -> BigInt {
         };
     };
     odd << i.min(j)
+}
+
+/// Euclid's method, until both fit in a word.
+fn of_double_words(a: u128, b: u128) -> u128 {
+    let (mut short, mut long): (u128, u128) = (a.min(b), a.max(b));
+    while short != 0 {
+        (short, long) = (long % short, short);
+        if let (Ok(short), Ok(long)) = (u64::try_from(short), u64::try_from(long)) {
+            return short.gcd(&long).into();
+        }
+    }
+    long
 }
 
 /// The matrix of all the steps of Euclid's that the leading bits settle, if they settle any.

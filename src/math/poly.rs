@@ -103,6 +103,9 @@ impl Poly {
     /// p(x + h), by Horner's scheme: the roots are diminished by `h`.
     pub fn shifted(&self, h: &Rat) -> Poly {
         let mut row: Vec<Rat> = self.0.clone();
+        if h.is_zero() {
+            return Poly(row);
+        }
         for settled in 0..self.degree() {
             for k in (settled..self.degree()).rev() {
                 row[k] = &row[k] + &row[k + 1] * h;

@@ -4,7 +4,8 @@ use crate::math::Residue;
 
 /// The equation with these roots, whose first coefficient is 1.
 pub fn with_roots(roots: &[Residue]) -> Vec<Residue> {
-    let mut poly: Vec<Residue> = vec![Residue::ONE];
+    let mut poly: Vec<Residue> = Vec::with_capacity(roots.len() + 1);
+    poly.push(Residue::ONE);
     for &root in roots {
         poly.insert(0, Residue::ZERO);
         for at in 1..poly.len() {

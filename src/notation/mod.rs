@@ -16,6 +16,7 @@
 //! ```
 
 mod commands;
+mod excess;
 mod grammar;
 mod hyphens;
 mod plain;
@@ -31,6 +32,7 @@ mod tests;
 mod typed;
 mod value;
 
+pub use excess::excess;
 pub use hyphens::pointed;
 pub use ratio::Ratio;
 pub use rows::{Cell, Place, Row};
@@ -50,5 +52,7 @@ pub const MAX_DEPTH: usize = 40;
 pub const MAX_DIGITS: usize = 200;
 /// The highest degree of a polynomial.
 pub const MAX_DEGREE: usize = 40;
+/// The highest order of a root.
+pub const MAX_ORDER: u32 = 64;
 /// The most bits in the numerator or denominator of a computed power.
 pub const MAX_BITS: u64 = 8_192;

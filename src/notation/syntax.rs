@@ -172,6 +172,11 @@ impl Expr {
         self.any(&|kind| matches!(kind, Kind::Symbol(own, _) if *own == name))
     }
 
+    /// Whether it has no letter.
+    pub fn is_numerical(&self) -> bool {
+        !self.any(&|kind| matches!(kind, Kind::Symbol(..)))
+    }
+
     pub fn has_etc(&self) -> bool {
         self.any(&|kind| matches!(kind, Kind::Etc))
     }
@@ -241,10 +246,13 @@ impl Expr {
         }
     }
 
-    fn collect_names(&self, names: &mut Vec<Name>) {
+    /// Adds those of its letters that are not among `names`.
+    pub fn collect_names(&self, names: &mut Vec<Name>) {
         match &self.kind {
             Kind::Symbol(name, _) if !names.contains(name) => names.push(*name),
             Kind::Symbol(..) | Kind::Numeral(_) => {}
+            Kind::Sum(terms) => terms.iter().for_each(|term| term.expr.collect_names(names)),
+            Kind::Product(factors) => factors.iter().for_each(|it| it.collect_names(names)),
             _ => {
                 for child in self.children() {
                     child.collect_names(names);

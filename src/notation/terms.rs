@@ -146,7 +146,7 @@ fn monomial(expr: &Expr, sign: Sign, sign_span: Span, unknown: Name) -> Option<M
         Kind::Product(factors) => factors,
         _ => std::slice::from_ref(expr),
     };
-    let body: Option<&Expr> = factors.first().filter(|first| first.names().is_empty());
+    let body: Option<&Expr> = factors.first().filter(|first| first.is_numerical());
     let mut power: usize = 0;
     let mut exponent: Option<Expr> = None;
     for factor in &factors[usize::from(body.is_some())..] {

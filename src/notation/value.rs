@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::MAX_BITS;
 use super::syntax::{Expr, Function, Kind, Name, Numeral};
+use super::{MAX_BITS, MAX_ORDER};
 use crate::math::{Number, Rat, Real, budget};
 
 /// A number, or a multiple of one unsigned infinity: `(a + ∞)/(b + ∞)` is 1.
@@ -30,8 +30,6 @@ pub struct Scope<'a> {
 
 /// A decimal with fewer figures than this is taken to be exact.
 const ROUNDED_FIGURES: usize = 4;
-/// The highest order of a root.
-const MAX_ORDER: u32 = 64;
 /// The most parts of an expression whose values are kept.
 const MOST_KNOWN: usize = 32;
 
@@ -97,7 +95,7 @@ impl Scope<'_> {
     pub fn learn<'e>(&self, expr: &'e Expr, known: &mut Vec<(&'e Expr, Value)>) {
         expr.children().for_each(|child| self.learn(child, known));
         let is_dear = |kind: &Kind| matches!(kind, Kind::Root(..) | Kind::Function(..));
-        if known.len() < MOST_KNOWN && expr.any(&is_dear) && expr.names().is_empty() {
+        if known.len() < MOST_KNOWN && expr.any(&is_dear) && expr.is_numerical() {
             let value: Option<Value> = Scope { known, ..*self }.value(expr);
             known.extend(value.map(|value| (expr, value)));
         }

@@ -59,7 +59,8 @@ static PIECE: LazyLock<Option<Regex>> = LazyLock::new(|| {
 
 /// The words, numbers and marks of the prose at `span`, without its HTML.
 fn pieces(source: &str, span: Span) -> Vec<Span> {
-    let (text, mut pieces): (&str, Vec<Span>) = (span.of(source), Vec::new());
+    let (text, mut pieces): (&str, Vec<Span>) =
+        (span.of(source), Vec::with_capacity(span.len() / 4));
     let mut at: usize = 0;
     while let Some(Range { start, end }) = plain_piece(text.as_bytes(), at)
         .or_else(|| Some(PIECE.as_ref()?.find_at(text, at)?.range()))
@@ -77,14 +78,21 @@ fn pieces(source: &str, span: Span) -> Vec<Span> {
     pieces
 }
 
-/// The next piece, if it is a comma or an ASCII word. Most are, and `PIECE` is slow to find them.
+/// The next piece, if it is a common mark or an ASCII word. Most are, and `PIECE` is slow to find them.
 fn plain_piece(text: &[u8], at: usize) -> Option<Range<usize>> {
-    let start: usize = at + text[at..].iter().position(|byte| *byte != b' ')?;
+    let start: usize = at
+        + text[at..]
+            .iter()
+            .position(|byte| !byte.is_ascii_whitespace())?;
     let letters = text[start..]
         .iter()
         .take_while(|it| it.is_ascii_alphabetic());
     match start + letters.count() {
-        end if end == start => (text[start] == b',').then_some(start..start + 1),
+        end if end == start => {
+            let is_stop: bool =
+                text[start] == b'.' && !text.get(start + 1).is_some_and(u8::is_ascii_digit);
+            (is_stop || b",;:".contains(&text[start])).then_some(start..start + 1)
+        }
         end => text.get(end).is_none_or(u8::is_ascii).then_some(start..end),
     }
 }
@@ -105,15 +113,15 @@ pub fn tokenize(source: &str, span: Span, lexicon: &Lexicon) -> Vec<Token> {
         // A phrase runs over the stops between initials: "z. B."
         let is_initial =
             |stop: usize| pieces[stop].of(source) == "." && pieces[stop - 1].len() <= 2;
-        let places = (at..pieces.len()).filter(|place| *place == at || !is_initial(*place));
-        let phrase = places.clone().take(LONGEST_PHRASE);
-        words.clear();
-        words.extend(phrase.map_while(|place| folded[place].as_deref()));
-        if words.is_empty() {
+        if folded[at].is_none() {
             tokens.extend(mark(source, piece, tokens.last()));
             at += 1;
             continue;
         }
+        let places = (at..pieces.len()).filter(|place| *place == at || !is_initial(*place));
+        let phrase = places.clone().take(LONGEST_PHRASE);
+        words.clear();
+        words.extend(phrase.map_while(|place| folded[place].as_deref()));
         let (mut meaning, mut length): (Meaning, usize) = lexicon.meaning(&words);
         // Only an abbreviation may have a stop in it.
         let mut last: usize = places.clone().nth(length - 1).unwrap_or(at);

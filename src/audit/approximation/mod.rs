@@ -20,7 +20,8 @@ mod trials;
 mod work;
 mod yields;
 
-use super::finding::{Cause, Finding, Verdict};
+use super::finding::{Cause, Finding, Verdict, meeting};
+use super::limits;
 use crate::prose::Script;
 use crate::source::{Document, Span};
 
@@ -55,21 +56,21 @@ pub fn merge(document: &Document, script: &Script, findings: &mut Vec<Finding>) 
             own.push(finding);
         }
     }
+    let is_unjudged = |span: &&Span| {
+        meeting(findings, **span).next().is_none() && own.iter().all(|it| !it.span.overlaps(**span))
+    };
+    let overruns: Vec<Span> = reader
+        .overruns
+        .iter()
+        .filter(is_unjudged)
+        .copied()
+        .collect();
+    own.extend(overruns.into_iter().map(limits::overrun));
     let mut dropped = dropped.into_iter();
     findings.retain(|_| dropped.next() != Some(true));
     findings.extend(own);
     findings.sort_by_key(|finding| finding.span);
     acquit(findings);
-}
-
-/// How many findings that open before a span may still reach into it.
-const NESTING: usize = 4;
-
-/// The positions of the findings that overlap a span. They must be in order.
-fn meeting(findings: &[Finding], span: Span) -> impl Iterator<Item = usize> {
-    let before = |offset: usize| findings.partition_point(|other| other.span.start < offset);
-    (before(span.start).saturating_sub(NESTING)..before(span.end))
-        .filter(move |at| findings[*at].span.overlaps(span))
 }
 
 fn prevails(own: &Finding, weight: f64, other: &Finding) -> bool {

@@ -170,7 +170,7 @@ fn item(source: &str, span: Span) -> Option<Item> {
     Some(Item {
         span: Span::new(unsigned.map_or(span.start, str::len), span.end),
         minus: unsigned.is_some(),
-        above: place(text.find(above)?, above),
+        above: place(text.find(in_number)?, above),
         below: below.and_then(|below| Some(place(text.rfind(below)?, below))),
     })
 }
@@ -180,9 +180,14 @@ fn joint(gap: &str) -> Option<bool> {
     if gap.len() > LONGEST || !gap.contains([',', ';', ':', '∷']) {
         return None;
     }
+    let has_words: bool = !gap.contains('\\') && gap.contains(char::is_alphabetic);
+    if has_words {
+        return None;
+    }
     let spaces: [&str; 8] = ["\\qquad", "\\quad", "\\,", "\\;", "\\:", "\\(", "\\)", "&"];
     let bare: String = spaces
         .iter()
+        .filter(|_| gap.contains(['\\', '&']))
         .fold(gap.into(), |gap: String, space| gap.replace(space, ""));
     let is_mark = |c: &char| !c.is_whitespace() && !matches!(c, '$' | '\\' | '~' | '+');
     match bare.chars().filter(is_mark).collect::<String>().as_str() {

@@ -22,6 +22,8 @@ pub struct Reader<'a> {
     pub record: Record,
     /// The statements that only set a value to start from.
     pub tried: Vec<Span>,
+    /// The claims that overran their budget.
+    pub overruns: Vec<Span>,
     pub work: Work,
     pub general: Option<General<'a>>,
     /// Where the latest ruling ends.
@@ -49,6 +51,7 @@ impl<'a> Reader<'a> {
             script,
             record: Record::default(),
             tried: Vec::new(),
+            overruns: Vec::new(),
             work: Work::default(),
             general: None,
             reached: 0,
@@ -70,16 +73,18 @@ impl<'a> Reader<'a> {
             {
                 let first: Span = run.items[0].span;
                 let holder: Option<Span> = [within, span].into_iter().find(|at| at.overlaps(first));
-                reader.attempt(|reader| reader.count(rest, holder));
+                reader.attempt(first, |reader| reader.count(rest, holder));
                 rest = &rest[1..];
             }
             within = span;
             match event {
-                Event::Statement(index) => reader.attempt(|reader| reader.hear(*index)),
+                Event::Statement(index) => reader.attempt(span, |reader| reader.hear(*index)),
                 _ => reader.work.begin_again(),
             }
         }
-        (0..rest.len()).for_each(|at| reader.attempt(|reader| reader.count(&rest[at..], None)));
+        for (at, run) in rest.iter().enumerate() {
+            reader.attempt(run.items[0].span, |reader| reader.count(&rest[at..], None));
+        }
         reader
     }
 
@@ -125,8 +130,9 @@ impl<'a> Reader<'a> {
     }
 
     /// Work that overruns its budget is half done, so nothing more is built on it.
-    fn attempt(&mut self, step: impl FnOnce(&mut Self)) {
+    fn attempt(&mut self, span: Span, step: impl FnOnce(&mut Self)) {
         if budget::within(CLAIM_STEPS, || step(self)).is_none() {
+            self.overruns.push(span);
             (self.work, self.general) = (Work::default(), None);
         }
     }

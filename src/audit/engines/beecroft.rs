@@ -60,7 +60,6 @@ fn far_polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         }));
     }
     let newest = series::implied(case, LENGTH)
-        .into_iter()
         .take(2)
         .filter(|series| series.span.start > current.span.start);
     found.extend(newest.flat_map(|series| factors(case, &series, 3..=LENGTH, wanted.unknown)));

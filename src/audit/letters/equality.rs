@@ -1,9 +1,10 @@
 //! One link of a statement, and whether it is true at a point.
 
 use super::point::Point;
+use super::run::Run;
 use super::tree::{self, Letters};
 use crate::math::Residue;
-use crate::notation::{Expr, Index, Kind, Name, Sign};
+use crate::notation::{Expr, Index, Kind, Name, Sign, Term};
 use crate::source::Span;
 
 /// Two expressions that are said to be equal.
@@ -22,15 +23,21 @@ pub struct Equality {
 
 impl Equality {
     pub fn new(left: Expr, right: Expr) -> Equality {
-        let either = |test: &dyn Fn(&Expr) -> bool| test(&left) || test(&right);
+        let (mut open, mut double, mut root): (bool, bool, bool) = Default::default();
+        let is_double = |term: &Term| matches!(term.sign, Sign::PlusMinus | Sign::MinusPlus);
+        for side in [&left, &right] {
+            tree::walk(side, &mut |node| match &node.kind {
+                Kind::Etc => open = true,
+                Kind::Sum(terms) => double |= terms.iter().any(is_double),
+                Kind::Root(2, _) => root = true,
+                _ => {}
+            });
+        }
         Equality {
             letters: tree::letters(&left) | tree::letters(&right),
             proved: false,
-            open: either(&Expr::has_etc),
-            ambiguous: (
-                either(&Expr::has_double_sign),
-                either(&|side| side.any(&|kind| matches!(kind, Kind::Root(2, _)))),
-            ),
+            open,
+            ambiguous: (double, root),
             left,
             right,
         }
@@ -46,13 +53,7 @@ impl Equality {
 
     pub fn names(&self) -> Vec<Name> {
         let mut names: Vec<Name> = self.left.names();
-        let others: Vec<Name> = self
-            .right
-            .names()
-            .into_iter()
-            .filter(|name| !names.contains(name))
-            .collect();
-        names.extend(others);
+        self.right.collect_names(&mut names);
         names
     }
 
@@ -143,9 +144,13 @@ impl Equality {
         let variable: Name = variable?;
         let mut printed: Option<Vec<i64>> = None;
         for terms in sums {
-            let powers = terms
-                .iter()
-                .map(|term| point.whole(&tree::split_term(term, variable).0));
+            let powers = terms.iter().map(|term| {
+                let mut powers = tree::factors(term).iter().filter_map(tree::power);
+                match powers.rfind(|found| found.0 == variable) {
+                    Some((_, Some(exponent))) => point.whole(exponent),
+                    found => Some(found.is_some().into()),
+                }
+            });
             let mut powers: Vec<i64> = powers.collect::<Option<_>>()?;
             powers.retain(|power| {
                 printed
@@ -154,24 +159,12 @@ impl Equality {
             });
             printed = Some(powers);
         }
-        let (left, right): (Expr, Expr) = match &self.left.kind {
-            Kind::Quotient(above, below) => (
-                *above.clone(),
-                Expr::new(
-                    Kind::Product(vec![*below.clone(), self.right.clone()]),
-                    below.span,
-                ),
-            ),
-            _ => (self.left.clone(), self.right.clone()),
+        let mut run = |expr: &Expr| point.run(variable, expr);
+        let difference: Run = match &self.left.kind {
+            Kind::Quotient(above, below) => run(above)? - run(below)? * run(&self.right)?,
+            _ => run(&self.left)? - run(&self.right)?,
         };
-        let difference: Expr = Expr::new(
-            Kind::Sum(vec![
-                tree::term(Sign::Plus, left),
-                tree::term(Sign::Minus, right),
-            ]),
-            Span::default(),
-        );
-        let poly: Vec<Residue> = point.expanded(variable, &difference)?;
+        let poly: Vec<Residue> = difference.coefficients()?;
         let mut printed = printed.filter(|printed| !printed.is_empty())?.into_iter();
         printed.try_fold(true, |all, power| {
             Some(all && poly.get(usize::try_from(power).ok()?)?.is_zero())

@@ -140,8 +140,7 @@ impl Grounds {
         let mut values: Vec<(Name, &Expr)> = vec![(name, &claim.right)];
         values.extend(next.and_then(|next| {
             Some((
-                explicit(next)
-                    .filter(|&other| other != name && !claim.right.names().contains(&other))?,
+                explicit(next).filter(|&other| other != name && !claim.right.holds(other))?,
                 &next.right,
             ))
         }));

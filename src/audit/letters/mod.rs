@@ -9,6 +9,7 @@ mod notations;
 mod point;
 mod reader;
 mod resolvents;
+mod run;
 mod said;
 mod scene;
 mod slips;

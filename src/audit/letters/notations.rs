@@ -2,7 +2,6 @@
 //! coefficients and circular functions.
 
 use super::point::Point;
-use super::thresholds::NODES;
 use super::tree;
 use super::world::Rule;
 use crate::math::Residue;
@@ -27,7 +26,8 @@ impl Point<'_> {
             term.expr.names().into_iter().filter_map(placed).collect()
         };
         let first: &Term = terms.first()?;
-        let own: Vec<(Name, usize)> = if self.defined {
+        let is_root = |kind: &Kind| matches!(kind, Kind::Symbol(name, _) if matches!(world.rule(*name), Some(Rule::Root(..))));
+        let own: Vec<(Name, usize)> = if self.defined && first.expr.any(&is_root) {
             roots_in(first)
         } else {
             Vec::new()
@@ -81,7 +81,7 @@ impl Point<'_> {
             if self.with(&[(d, one), (variable, two)], below)? != divisor * two.pow(order)? {
                 return None;
             }
-            let poly: Vec<Residue> = self.expanded(variable, function)?;
+            let poly: Vec<Residue> = self.whole_run(variable, function)?.coefficients()?;
             let shifted: Vec<Residue> = general::shifted(poly, self.letter(variable)?);
             let share: Residue = *shifted.get(usize::try_from(order).ok()?)?;
             (1..=order)
@@ -89,12 +89,6 @@ impl Point<'_> {
                 .over(divisor)
         };
         Some(derivative())
-    }
-
-    /// The coefficients of `expr` in ascending powers of a letter, if it is a polynomial in it.
-    pub fn expanded(&mut self, variable: Name, expr: &Expr) -> Option<Vec<Residue>> {
-        general::interpolated(self.along(variable, (1..=NODES).map(Residue::from), expr)?)
-            .filter(|poly| poly.last().is_some_and(|last| last.is_zero()))
     }
 
     /// The angle must be linear in its letters, and its constant part a multiple of 30°.

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::run::Run;
 use super::thresholds::{DEGREES, FUEL, MAX_INDEX};
 use super::tree;
 use super::world::{Base, Derivation, MAX_NESTING, Rule, World};
@@ -23,6 +24,8 @@ pub struct Point<'w> {
     pub free: Vec<Name>,
     /// A square root was wanted that does not exist here.
     pub unlucky: bool,
+    /// The runs that have been computed, each with its letter and its expression.
+    pub runs: Vec<(Name, Expr, Run)>,
     pinned: Vec<(Name, Residue)>,
     /// The last general equation that was computed, with its serial number.
     equation: Option<(u8, Computed<Rc<[Residue]>>)>,
@@ -57,6 +60,7 @@ impl<'w> Point<'w> {
             flips: (false, false),
             free: Vec::new(),
             unlucky: false,
+            runs: Vec::new(),
             pinned: Vec::new(),
             equation: None,
             known: Vec::with_capacity(16),
@@ -75,6 +79,7 @@ impl<'w> Point<'w> {
         self.pinned.push((name, value));
         self.equation.take_if(|_| name.letter == ROOT);
         self.beside = None;
+        self.runs.clear();
         self.known.retain(|pair| was_pinned && !pair.1.moves);
     }
 
@@ -82,6 +87,7 @@ impl<'w> Point<'w> {
     pub fn forget(&mut self) {
         self.known.clear();
         self.free.clear();
+        self.runs.clear();
         (self.equation, self.beside) = (None, None);
     }
 
@@ -383,8 +389,13 @@ impl<'w> Point<'w> {
         }
     }
 
+    /// Whether a double sign has its lower value here.
+    pub fn takes_lower_sign(&self) -> bool {
+        (self.sample % 2 == 1) != (self.flips.0 && self.nesting == 0)
+    }
+
     fn sum(&mut self, terms: &[Term]) -> Option<Residue> {
-        let lower: bool = (self.sample % 2 == 1) != (self.flips.0 && self.nesting == 0);
+        let lower: bool = self.takes_lower_sign();
         let mut sum: Residue = Residue::ZERO;
         for term in terms {
             let value: Residue = match term.expr.kind {

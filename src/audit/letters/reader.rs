@@ -14,11 +14,12 @@ use super::thresholds::{IN_FORCE, MODEL_LIFE, REMEMBERED, TELLING_SIZE};
 use super::wording::Record;
 use super::world::{Derivation, Rule, World};
 use super::{meanings, tree};
+use crate::audit::limits;
 use crate::audit::thresholds::CLAIM_STEPS;
 use crate::math::budget;
 use crate::notation::{Expr, Index, Kind, Name, Slip, SlipKind};
 use crate::prose::Role;
-use crate::source::Document;
+use crate::source::{Document, Span};
 
 pub struct Reader<'a> {
     source: &'a str,
@@ -46,7 +47,8 @@ impl<'a> Reader<'a> {
         reader.grounds.world.wholes = Rc::new(said::wholes(all));
         for (at, said) in all.iter().enumerate() {
             reader.age();
-            budget::within(CLAIM_STEPS, || {
+            let judged: usize = reader.record.findings.len();
+            let finished: Option<()> = budget::within(CLAIM_STEPS, || {
                 if said.substitution {
                     said.links.iter().for_each(|link| reader.substitute(link));
                 } else if said.zeros.is_empty() {
@@ -55,6 +57,10 @@ impl<'a> Reader<'a> {
                     reader.vanish(said);
                 }
             });
+            if finished.is_none() && reader.record.findings.len() == judged {
+                let span: Option<Span> = said.links.iter().map(Equality::span).reduce(Span::to);
+                reader.record.findings.extend(span.map(limits::overrun));
+            }
         }
         reader.record
     }
@@ -72,11 +78,7 @@ impl<'a> Reader<'a> {
     }
 
     fn substitute(&mut self, link: &Equality) {
-        if link
-            .left
-            .name()
-            .is_some_and(|name| link.right.names().contains(&name))
-        {
+        if link.left.name().is_some_and(|name| link.right.holds(name)) {
             (self.grounds.substitution, self.since_substitution) = (Some(link.clone()), 0);
         } else if Scene::of(&self.grounds.world).proves(link)
             && !self.grounds.facts.iter().any(|fact| fact.is_like(link))

@@ -36,6 +36,6 @@ pub const MAX_DEGREE: usize = 8;
 /// The highest subscript that is computed.
 pub const MAX_INDEX: u32 = 40;
 /// How many values fix the coefficients of a polynomial.
-pub const NODES: i64 = 12;
+pub const NODES: usize = 12;
 /// The most nodes that are visited to compute one statement.
 pub const FUEL: usize = 8_000;

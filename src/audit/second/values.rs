@@ -233,7 +233,7 @@ fn stated_value(case: &Case) -> Option<Value> {
         return None;
     };
     let is_stated: bool =
-        case.chain.is_equality() && last.names().is_empty() && !first.names().is_empty();
+        case.chain.is_equality() && last.names().is_empty() && !first.is_numerical();
     is_stated.then(|| value(case, last))?
 }
 

@@ -146,8 +146,10 @@ fn rule(
 
 fn lists(tableau: &Tableau, tokens: &[Token]) -> Vec<List> {
     let mut lists: Vec<List> = Vec::new();
-    let is_number = |it: &&Token| matches!(it.kind, TokenKind::Number(_) | TokenKind::Statement(_));
-    if tokens.iter().filter(is_number).count() < FEWEST_VALUES {
+    let is_number = |it: &Token| matches!(it.kind, TokenKind::Number(_) | TokenKind::Statement(_));
+    let is_long = |run: &[Token]| run.iter().filter(|it| is_number(it)).count() >= FEWEST_VALUES;
+    let mut runs = tokens.split(|it| !is_number(it) && it.kind != TokenKind::Pause);
+    if !runs.any(is_long) {
         return lists;
     }
     let mut open: bool = false;

@@ -76,9 +76,18 @@ fn ask(
 }
 
 fn answer_count(roots: &[Number], count: Count, qualities: &[Quality]) -> Answer {
-    let mut counts: Vec<usize> = Reading::all()
-        .map(|reading| select(roots, qualities, reading).len())
-        .collect();
+    let fits = |found: &&usize| match count {
+        Count::Exactly(stated) | Count::Open(stated) => **found == stated,
+        Count::AtLeast(stated) => **found >= stated,
+        Count::AtMost(stated) => **found <= stated,
+    };
+    let mut counts: Vec<usize> = Vec::new();
+    for reading in Reading::all() {
+        counts.push(select(roots, qualities, reading).len());
+        if counts.last().as_ref().is_some_and(fits) {
+            break;
+        }
+    }
     if qualities.contains(&Quality::Equal) {
         // "Two equal roots" may be one pair of several.
         let equal: Vec<&Number> = select(roots, qualities, Reading::STRICT);
@@ -88,11 +97,6 @@ fn answer_count(roots: &[Number], count: Count, qualities: &[Quality]) -> Answer
                 .map(<[&Number]>::len),
         );
     }
-    let fits = |found: &&usize| match count {
-        Count::Exactly(stated) | Count::Open(stated) => **found == stated,
-        Count::AtLeast(stated) => **found >= stated,
-        Count::AtMost(stated) => **found <= stated,
-    };
     let fitting: Option<&usize> = counts.iter().find(fits);
     // Beecroft's rule of signs counts only the roots on one side of zero.
     let one_side = |stated: usize| {

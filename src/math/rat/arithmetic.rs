@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::One;
+use num_traits::{One, ToPrimitive};
 
 use super::{Form, Rat, product};
 use crate::math::operators::owned_operators;
@@ -128,13 +128,19 @@ impl Rat {
         let (x, y): (Cow<BigRational>, Cow<BigRational>) = (self.big(), other.big());
         let (g, h): (BigInt, BigInt) =
             (gcd::of(x.numer(), y.denom()), gcd::of(y.numer(), x.denom()));
-        if g.is_one() && h.is_one() {
-            return Rat::coprime(x.numer() * y.numer(), x.denom() * y.denom());
-        }
         Rat::coprime(
-            (x.numer() / &g) * (y.numer() / &h),
-            (x.denom() / &h) * (y.denom() / &g),
+            &*divided(x.numer(), &g) * &*divided(y.numer(), &h),
+            &*divided(x.denom(), &h) * &*divided(y.denom(), &g),
         )
+    }
+}
+
+/// Most common factors are 1, or fit in a word.
+fn divided<'a>(number: &'a BigInt, factor: &BigInt) -> Cow<'a, BigInt> {
+    match factor.to_u64() {
+        Some(1) => Cow::Borrowed(number),
+        Some(word) => Cow::Owned(number / word),
+        None => Cow::Owned(number / factor),
     }
 }
 

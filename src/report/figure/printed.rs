@@ -135,7 +135,7 @@ fn ends(chain: &Chain, unknown: &str) -> Vec<Value> {
     let named: bool = first
         .name()
         .is_some_and(|it| unknown.starts_with(it.letter));
-    if chain.members.len() > 1 && !(chain.is_equality() && (named || first.names().is_empty())) {
+    if chain.members.len() > 1 && !(chain.is_equality() && (named || first.is_numerical())) {
         return Vec::new();
     }
     let value = |lower: bool| {
