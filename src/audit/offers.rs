@@ -169,14 +169,8 @@ pub const APPROXIMABLE_ROOT: &str = "higher-root";
 
 /// What a substitution makes of the value of the other unknown.
 fn related(case: &Case, name: Name) -> Vec<Offer> {
-    let stated = case
-        .ledger
-        .substitutions
-        .iter()
-        .rev()
-        .take(2 * RECENT)
-        .filter(|by| by.old == name);
-    stated
+    case.ledger
+        .substitutions_for(name)
         .filter_map(|by| {
             let other = case.ledger.named(by.new)?;
             let at = |map: &crate::notation::Ratio, value: &Value| {

@@ -3,9 +3,11 @@
 mod broken;
 mod fault;
 mod miss;
+mod trial;
 
 use std::cell::OnceCell;
 
+use self::trial::Trial;
 use crate::audit::case::{Case, Ruling, Standing, Step, Trust};
 use crate::audit::figure::{self, Closeness};
 use crate::audit::finding::Cause;
@@ -13,8 +15,8 @@ use crate::audit::ledger::{Entry, Named};
 use crate::audit::offers::{self, APPROXIMABLE_ROOT, Offer};
 use crate::audit::thresholds::CLOSE_UNITS;
 use crate::audit::tracked::{Slot, Tracked};
-use crate::math::{Rat, Real};
-use crate::notation::{Expr, Figure, Function, Kind, Name, Relation, Scope, Slip, SlipKind, Value};
+use crate::math::Real;
+use crate::notation::{Expr, Figure, Kind, Name, Relation, Scope, Slip, SlipKind, Value};
 
 /// A member that has a value.
 struct Member<'a> {
@@ -24,15 +26,6 @@ struct Member<'a> {
     figure: Option<Figure>,
     has_letters: bool,
     neighbours: OnceCell<Vec<(Tracked<Value>, Slip)>>,
-}
-
-/// A value that all the members may have been meant to have, and how near each comes.
-struct Trial {
-    offer: Offer,
-    /// The member that it was taken from, if nothing outside the chain offered it.
-    member: Option<usize>,
-    slot: Slot,
-    nearness: Vec<Closeness>,
 }
 
 struct Claim<'a> {
@@ -92,27 +85,6 @@ pub fn judge(case: &Case) -> Ruling {
     ruling.unwrap_or_else(|| claim.undecided())
 }
 
-impl Trial {
-    fn worst(&self) -> Closeness {
-        self.nearness
-            .iter()
-            .copied()
-            .max()
-            .unwrap_or(Closeness::Differs)
-    }
-
-    fn target(&self) -> &Value {
-        self.offer.value.get(self.slot)
-    }
-
-    fn sound(&self) -> usize {
-        self.nearness
-            .iter()
-            .filter(|nearness| **nearness != Closeness::Differs)
-            .count()
-    }
-}
-
 impl<'a> Claim<'a> {
     fn of(case: &'a Case<'a>) -> Option<Claim<'a>> {
         let all: &'a [Expr] = &case.chain.members;
@@ -167,107 +139,6 @@ impl<'a> Claim<'a> {
 
     fn has_letters(&self) -> bool {
         self.members.iter().any(|member| member.has_letters)
-    }
-
-    fn trials(&self, offers: Vec<Offer>) -> Vec<Trial> {
-        let own = self.members.iter().enumerate().map(|(at, member)| {
-            let text: String = format!("computing {}", member.expr.span.of(self.case.source()));
-            let rests_on = member
-                .expr
-                .names()
-                .into_iter()
-                .filter_map(|name| Some(self.case.ledger.named(name)?.span))
-                .collect();
-            (
-                Offer::new(
-                    member.value.clone(),
-                    Step {
-                        kind: "arithmetic",
-                        method: None,
-                        text,
-                        rests_on,
-                    },
-                    Trust::Guess,
-                ),
-                Some(at),
-            )
-        });
-        let mut trials: Vec<Trial> = Vec::new();
-        for (offer, member) in offers.into_iter().map(|offer| (offer, None)).chain(own) {
-            let tracks = || {
-                self.members
-                    .iter()
-                    .map(|member| &member.value)
-                    .chain([&offer.value])
-            };
-            let slots = [
-                (Slot::Rounded, tracks().any(|value| value.rounded.is_some())),
-                (Slot::Right, true),
-                (Slot::Printed, tracks().any(|value| value.printed.is_some())),
-            ];
-            for (slot, _) in slots.into_iter().filter(|slot| slot.1) {
-                let nearness: Vec<Closeness> = self
-                    .members
-                    .iter()
-                    .map(|member| self.nearness(member, slot, offer.value.get(slot)))
-                    .collect();
-                trials.push(Trial {
-                    offer: offer.clone(),
-                    member,
-                    slot,
-                    nearness,
-                });
-            }
-        }
-        trials
-    }
-
-    fn nearness(&self, member: &Member, slot: Slot, target: &Value) -> Closeness {
-        // Every member is compared with every other, mostly without arithmetic.
-        crate::math::budget::spend(16);
-        if let Some(figure) = &member.figure {
-            let Some(real) = real(target) else {
-                return Closeness::Differs;
-            };
-            let unit: Rat = Rat::pow10(-(figure.places() as i32));
-            return if self.nearly
-                && figure.numeral().is_some()
-                && figure::within(&figure.value, &unit, real)
-            {
-                Closeness::Agrees
-            } else {
-                figure::compare(figure, real)
-            };
-        }
-        // An arc is known from its tangent only up to half a turn.
-        let turned = || {
-            let half_turn = |value: &Real| value + &Real::from(Rat::from(180));
-            matches!(member.expr.kind, Kind::Function(Function::Arctan, _))
-                && real(member.value.get(slot))
-                    .is_some_and(|arc| target.meets(&half_turn(arc).into()))
-        };
-        if member.value.get(slot).meets(target) || turned() {
-            Closeness::Agrees
-        } else {
-            self.loosely(member.expr, slot, target)
-        }
-    }
-
-    /// How near an expression comes if its long decimals were rounded.
-    fn loosely(&self, expr: &Expr, slot: Slot, target: &Value) -> Closeness {
-        let meets = |slack: u32| {
-            self.case
-                .ledger
-                .tracked(None, |scope| Scope { slack, ..*scope }.value(expr))
-                .is_some_and(|value| value.get(slot).meets(target))
-        };
-        let rounded: bool =
-            expr.any(&|kind| matches!(kind, Kind::Numeral(numeral) if numeral.places > 0));
-        match () {
-            () if !rounded || !meets(CLOSE_UNITS) => Closeness::Differs,
-            () if meets(1) => Closeness::Agrees,
-            () => Closeness::Close,
-        }
     }
 
     fn fault_behind(&self, trial: &Trial) -> Option<usize> {
@@ -354,10 +225,22 @@ impl<'a> Claim<'a> {
         } else {
             trial.target()
         });
+        // "Computing 400 gives 400" would say nothing, where another member is worked out.
+        let is_plain = |at: usize| self.members[at].figure.is_some();
+        let worked = trials
+            .iter()
+            .find(|other| other.member.is_some_and(|at| !is_plain(at)));
+        let told: &Trial = worked
+            .filter(|_| trial.member.is_some_and(is_plain))
+            .unwrap_or(trial);
+        let step: Step = Step {
+            text: told.offer.step.text.clone(),
+            ..step(trial)
+        };
         Some(self.entered(
             Ruling::follows(
                 self.case.span(),
-                step(trial),
+                step,
                 computed,
                 closeness,
                 standing,

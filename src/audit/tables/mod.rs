@@ -4,21 +4,10 @@ mod align;
 mod differences;
 mod division;
 mod factors;
-mod factors_divisions;
-mod factors_reading;
-mod factors_rulings;
-mod factors_sheet;
 mod head;
 mod horner;
-mod horner_heads;
-mod horner_ledger;
-mod horner_lists;
-mod horner_numbers;
-mod horner_reading;
-mod horner_rulings;
 mod lists;
 mod signs;
-mod signs_reading;
 mod squaring;
 mod sums;
 mod working;
@@ -57,8 +46,8 @@ const METHODS: &[Method] = &[
     differences::judge,
     factors_or_horner,
     factors::summation,
-    factors_divisions::written,
-    factors_divisions::unwritten,
+    factors::divisions::written,
+    factors::divisions::unwritten,
     horner::unvouched,
     sums::judge,
 ];
@@ -104,7 +93,7 @@ pub fn judge(tableau: &Tableau) -> Vec<Ruling> {
 pub fn judge_lists(tableau: &Tableau, sentence: Range<usize>) -> Vec<Ruling> {
     let mut rulings: Vec<Ruling> = lists::judge(tableau, sentence.clone());
     if rulings.is_empty() && !tableau.hasty {
-        rulings = horner_lists::judge(tableau, sentence);
+        rulings = horner::lists::judge(tableau, sentence);
     }
     rulings
 }

@@ -1,6 +1,6 @@
 //! Reads a row of signs: the value of the unknown, the signs, and the count of variations.
 
-use super::{Tableau, tokens_before};
+use crate::audit::tables::{Tableau, tokens_before};
 use crate::math::Poly;
 use crate::methods::sturm::Point;
 use crate::notation::{Cell, Row, Scope};

@@ -3,8 +3,10 @@
 //! The chain is Sturm's, perhaps stopped early, or the derivatives of Budan and Fourier; and it
 //! may be written from either end.
 
+mod reading;
+
+use self::reading::{Line, lines};
 use super::Tableau;
-use super::signs_reading::{Line, lines};
 use crate::audit::case::{Ruling, Standing, Step};
 use crate::audit::figure::{self, Closeness};
 use crate::audit::ledger::Equation;

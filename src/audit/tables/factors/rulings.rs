@@ -1,12 +1,12 @@
 //! Turns the reading of a table into one ruling a row.
 
-use super::Tableau;
-use super::factors_reading::{Fault, Reading};
-use super::factors_sheet::{Printed, Sheet};
+use super::reading::{Fault, Reading};
+use super::sheet::{Printed, Sheet};
 use crate::audit::case::{Ruling, Standing, Step};
 use crate::audit::figure::Closeness;
 use crate::audit::finding::Verdict;
 use crate::audit::ledger::{Entry, Working};
+use crate::audit::tables::Tableau;
 use crate::math::Rat;
 use crate::notation::{Slip, SlipKind};
 use crate::source::Span;

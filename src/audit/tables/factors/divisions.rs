@@ -1,14 +1,14 @@
 //! A row of numbers multiplied by a series of convergent factors: each row is the one above it,
 //! divided by a small number, and the columns are then added. Beecroft eliminates in this way.
 
-use super::Tableau;
-use super::factors::MAX_NUMBERS;
-use super::factors_reading::{Method, Reading};
-use super::factors_rulings::{COPYING, Ground, rulings};
-use super::factors_sheet::{Ciphers, Due, Sheet, Trace};
+use super::MAX_NUMBERS;
+use super::reading::{Method, Reading};
+use super::rulings::{COPYING, Ground, rulings};
+use super::sheet::{Ciphers, Due, Sheet, Trace};
 use crate::audit::case::Ruling;
 use crate::audit::finding::Verdict;
 use crate::audit::ledger::{Entry, Equation};
+use crate::audit::tables::Tableau;
 use crate::audit::thresholds::DEEP_SOURCES;
 use crate::math::Rat;
 use crate::methods::factors;

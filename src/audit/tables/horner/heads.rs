@@ -1,8 +1,8 @@
 //! The coefficients that a tableau of Horner's may start from.
 
-use super::Tableau;
-use super::horner_numbers::{Licence, Line, Printed};
-use super::horner_reading::{Fit, Habit, Plan, Reading};
+use super::numbers::{Licence, Line, Printed};
+use super::reading::{Fit, Habit, Plan, Reading};
+use crate::audit::tables::Tableau;
 use crate::audit::thresholds::RECENT;
 use crate::math::{Poly, Rat};
 use crate::notation::{Chain, Name, Ratio, Scope};

@@ -1,25 +1,26 @@
-//! Judges a quotient expanded as a power series, and binds the letters `a_k` to such a series.
+//! Judges a quotient expanded as a power series.
 
-use super::blame;
-use super::case::{Case, Doubt, Ruling, Standing, Step};
-use super::figure::Closeness;
-use super::finding::Cause;
-use super::fit::{Fit, Scaling};
-use super::ledger::{Entry, Series};
-use super::moves::{Candidate, Move};
-use super::thresholds::{BARE_MISS, DEEP_SOURCES, DERIVED_MISS, EXACT};
-use super::tracked::{Slot, Tracked};
+mod binding;
+
+pub use binding::bind;
+
+use crate::audit::blame;
+use crate::audit::case::{Case, Doubt, Ruling, Standing, Step};
+use crate::audit::figure::Closeness;
+use crate::audit::finding::Cause;
+use crate::audit::fit::{Fit, Scaling};
+use crate::audit::ledger::{Entry, Series};
+use crate::audit::moves::{Candidate, Move};
+use crate::audit::thresholds::{DEEP_SOURCES, DERIVED_MISS, EXACT};
+use crate::audit::tracked::{Slot, Tracked};
 use crate::math::{Poly, Rat};
-use crate::notation::{Chain, Expr, Figure, Kind, Name, Ratio, Scope, Slip, SlipKind, Terms};
-use crate::prose::Placed;
+use crate::notation::{Expr, Kind, Name, Ratio, Scope, Slip, SlipKind, Terms};
 use crate::source::Span;
 
 /// How many coefficients are computed beyond the last that is printed.
 pub const BEYOND: usize = 6;
 /// The fewest coefficients that are computed.
 pub const LENGTH: usize = 14;
-/// The highest subscript that is taken for a coefficient of a series.
-const MAX_INDEX: usize = 60;
 
 /// A quotient that the printed series may expand.
 struct Quotient {
@@ -163,83 +164,6 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     })))
 }
 
-/// The series that a run of statements `a_5 = …, a_6 = …` quotes, if one opens at this case.
-pub fn bind(case: &Case) -> Option<Series> {
-    let first: (Name, Figure) = coefficient(case.chain)?;
-    let next = |placed: &Placed| coefficient(placed.chain()?);
-    let mut run: Vec<(Name, Figure)> = vec![first];
-    for (name, figure) in case.ahead.iter().map_while(next) {
-        if run
-            .last()
-            .is_none_or(|last| last.0.letter != name.letter || last.0.index >= name.index)
-        {
-            break;
-        }
-        run.push((name, figure));
-    }
-    let letter: char = run[0].0.letter;
-    let goes_on = |last: &super::ledger::Named| {
-        last.name.letter == letter
-            && last.name.index < run[0].0.index
-            && last.span.end + RUN_GAP > case.span().start
-    };
-    if case.ledger.values.last().is_some_and(goes_on)
-        && case
-            .ledger
-            .series
-            .as_ref()
-            .is_some_and(|series| series.letter == Some(letter))
-    {
-        return None;
-    }
-    let highest: usize = run.last()?.0.number()? as usize;
-    let current = case
-        .ledger
-        .series
-        .iter()
-        .filter(|series| series.terms.right.len() > highest)
-        .cloned();
-    let mut best: Option<(f64, Series)> = None;
-    let implied = std::iter::once_with(|| implied(case, LENGTH.max(highest + BEYOND)));
-    let worth = |pair: &(Name, Figure)| pair.1.figures() as f64 + 0.5;
-    let most: f64 = run.iter().map(worth).sum();
-    for (age, series) in current.chain(implied.flatten()).enumerate() {
-        let due = |name: &Name| series.terms.right.get(name.number()? as usize);
-        let read_off = run.iter().filter_map(|(name, figure)| {
-            Some((figure.value.over(due(name)?)?, figure.figures() as f64))
-        });
-        for (scale, cost) in [(Rat::one(), 0.0), (series.scale.clone(), 0.0)]
-            .into_iter()
-            .chain(read_off)
-        {
-            let agrees = |(name, figure): &&(Name, Figure)| {
-                due(name).is_some_and(|due| {
-                    super::figure::compare(figure, &(due * &scale).into()) == Closeness::Agrees
-                })
-            };
-            let digits: f64 =
-                run.iter().filter(agrees).map(worth).sum::<f64>() - cost - 0.01 * age as f64;
-            let mostly: bool =
-                3 * run.iter().filter(agrees).count() >= 2 * run.len() || digits > BARE_MISS;
-            if mostly && digits > best.as_ref().map_or(DERIVED_MISS, |best| best.0) {
-                best = Some((
-                    digits,
-                    Series {
-                        letter: Some(letter),
-                        scale,
-                        highest,
-                        ..series.clone()
-                    },
-                ));
-            }
-        }
-        if best.as_ref().is_some_and(|best| best.0 >= most) {
-            break;
-        }
-    }
-    best.map(|best| best.1)
-}
-
 /// The expansions of 1/f for the latest equations, read from either end.
 pub fn implied(case: &Case, length: usize) -> impl Iterator<Item = Series> {
     let expand = move |poly: &Poly| Poly::constant(poly.coefficient(0)).series_over(poly, length);
@@ -257,22 +181,6 @@ pub fn implied(case: &Case, length: usize) -> impl Iterator<Item = Series> {
             span,
         })
     })
-}
-
-/// The most bytes between two statements of one run.
-const RUN_GAP: usize = 24;
-
-fn coefficient(chain: &Chain) -> Option<(Name, Figure)> {
-    let [name, figure] = chain.members.as_slice() else {
-        return None;
-    };
-    let name: Name = name.name().filter(|name| {
-        chain.is_equality()
-            && name
-                .number()
-                .is_some_and(|index| index as usize <= MAX_INDEX)
-    })?;
-    Some((name, Figure::of(figure)?))
 }
 
 fn length(printed: &Terms) -> usize {

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::Tableau;
-use super::working::listed;
 use crate::audit::case::{Ruling, Step};
 use crate::audit::ledger::Equation;
+use crate::audit::tables::Tableau;
+use crate::audit::tables::working::listed;
 use crate::math::Rat;
 use crate::methods::horner::{self, Sheet, Stage, Then};
 use crate::prose::{Token, TokenKind};

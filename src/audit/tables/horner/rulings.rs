@@ -1,13 +1,14 @@
 //! The verdict on each line of a tableau of Horner's.
 
-use super::horner_heads::{Head, Origin};
-use super::horner_numbers::Line;
-use super::horner_reading::{Fit, Mark, Plan, Reading};
-use super::working::listed;
-use super::{Tableau, horner_ledger};
+use super::heads::{Head, Origin};
+use super::ledger;
+use super::numbers::Line;
+use super::reading::{Fit, Mark, Plan, Reading};
 use crate::audit::case::{Ruling, Standing, Step};
 use crate::audit::figure::{self, Closeness};
 use crate::audit::offers::APPROXIMABLE_ROOT;
+use crate::audit::tables::Tableau;
+use crate::audit::tables::working::listed;
 use crate::math::{Poly, Rat, Real};
 use crate::methods::horner::{self, Sheet, Spot, Stage};
 use crate::notation::{Cell, Slip, SlipKind};
@@ -44,7 +45,7 @@ pub fn of(tableau: &Tableau, lines: &[Line], head: &Head, reading: &Reading) -> 
         .position(has_slip)
         .map(|at| tableau.id + at);
     rulings.push(Ruling {
-        entries: horner_ledger::entries(tableau, head, reading, &verdicts.sound, slip),
+        entries: ledger::entries(tableau, head, reading, &verdicts.sound, slip),
         ..Ruling::default()
     });
     rulings

@@ -3,9 +3,9 @@
 //! A number that answers to no due is paired with a due that found no number. The work is then run
 //! twice, from the right value and from the printed one, and the later rows show which was used.
 
-use super::Tableau;
-use super::factors_sheet::{Amendment, Ciphers, Due, Printed, REACH, Sheet, TELLING_DIGITS, Trace};
+use super::sheet::{Amendment, Ciphers, Due, Printed, REACH, Sheet, TELLING_DIGITS, Trace};
 use crate::audit::figure;
+use crate::audit::tables::Tableau;
 use crate::audit::thresholds::CLOSE_UNITS;
 use crate::math::Rat;
 use crate::notation::{Place, Scope, Slip, SlipKind, neighbours};

@@ -3,10 +3,15 @@
 //! At each factor the coefficients are multiplied by its powers, and the roots are diminished by
 //! unity. Leading terms are dropped as they vanish, until only a division is left.
 
+pub mod divisions;
+mod reading;
+mod rulings;
+mod sheet;
+
+use self::reading::Reading;
+use self::rulings::{COPYING, Ground, rulings};
+use self::sheet::{Ciphers, Due, Found, Sheet, Trace};
 use super::Tableau;
-use super::factors_reading::Reading;
-use super::factors_rulings::{COPYING, Ground, rulings};
-use super::factors_sheet::{Ciphers, Due, Found, Sheet, Trace};
 use crate::audit::case::Ruling;
 use crate::audit::ledger::{Equation, Working};
 use crate::audit::thresholds::DEEP_SOURCES;

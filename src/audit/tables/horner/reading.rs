@@ -4,7 +4,7 @@
 //! So each number of a line is sought in a later column than the last, a little below the place
 //! that its column has reached, and the cheapest assignment of the whole line is taken.
 
-use super::horner_numbers::{Licence, Line, Printed, size};
+use super::numbers::{Licence, Line, Printed, size};
 use crate::audit::figure::Closeness;
 use crate::math::Rat;
 use crate::methods::horner::{self, Entry, Sheet, Spot, Stage};

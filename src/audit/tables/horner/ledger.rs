@@ -1,10 +1,10 @@
 //! The equation that a tableau of Horner's leaves for later claims.
 
-use super::Tableau;
-use super::horner_heads::{Head, Origin};
-use super::horner_reading::Reading;
+use super::heads::{Head, Origin};
+use super::reading::Reading;
 use crate::audit::ledger::{Entry, Equation};
 use crate::audit::moves::Move;
+use crate::audit::tables::Tableau;
 use crate::audit::tracked::Tracked;
 use crate::math::{Poly, Rat};
 use crate::methods::horner::{Sheet, Stage, Then};

@@ -5,10 +5,17 @@
 //! from the figures of the root and from the first line that is not yet explained, and the plan
 //! that accounts best for the table is kept.
 
-use super::horner_heads::{self, Head, Origin};
-use super::horner_numbers::Line;
-use super::horner_reading::{Habit, Mark, Plan, Reading};
-use super::{Tableau, horner_rulings};
+mod heads;
+mod ledger;
+pub mod lists;
+mod numbers;
+mod reading;
+mod rulings;
+
+use self::heads::{Head, Origin};
+use self::numbers::Line;
+use self::reading::{Habit, Mark, Plan, Reading};
+use super::Tableau;
 use crate::audit::case::Ruling;
 use crate::math::{self, Poly, Rat};
 use crate::methods::horner::{Stage, Then, figures};
@@ -63,7 +70,7 @@ fn judge(tableau: &Tableau, vouched: bool) -> Option<Vec<Ruling>> {
         budget: if tableau.hasty { BUDGET / 12 } else { BUDGET },
     };
     let stated: Vec<Head> = if vouched {
-        horner_heads::stated(tableau, &lines[0])
+        heads::stated(tableau, &lines[0])
     } else {
         Vec::new()
     };
@@ -71,7 +78,7 @@ fn judge(tableau: &Tableau, vouched: bool) -> Option<Vec<Ruling>> {
     for head in stated
         .into_iter()
         .take(MOST_HEADS)
-        .chain(horner_heads::printed(&lines[0]))
+        .chain(heads::printed(&lines[0]))
     {
         let allowed: usize = usize::from(head.origin == Origin::Printed);
         if best.as_ref().is_some_and(|best| best.1.misses() <= allowed) {
@@ -95,7 +102,7 @@ fn judge(tableau: &Tableau, vouched: bool) -> Option<Vec<Ruling>> {
     }
     let (head, reading): (Head, Reading) =
         best.filter(|best| !vouched || best.0.origin != Origin::Printed)?;
-    Some(horner_rulings::of(tableau, lines, &head, &reading))
+    Some(rulings::of(tableau, lines, &head, &reading))
 }
 
 /// A first line that is taken as printed cannot be wrong, so it must explain more than that.
@@ -146,7 +153,7 @@ impl Search<'_> {
         }
         while best.misses() > 0 && !best.plan.stages.is_empty() {
             let before: usize = best.cost;
-            let slipped: Option<Plan> = horner_rulings::slipped(self.lines, &best);
+            let slipped: Option<Plan> = rulings::slipped(self.lines, &best);
             for plan in self.sequels(&best) {
                 let stage: usize = plan.stages.len();
                 self.improve(&mut best, plan, stage);
@@ -210,7 +217,7 @@ impl Search<'_> {
                     .iter()
                     .chain(&self.lines[0].cells)
                     .any(is_printed);
-                let slipped: Option<Reading> = horner_rulings::slipped(self.lines, &reading)
+                let slipped: Option<Reading> = rulings::slipped(self.lines, &reading)
                     .filter(|_| is_named && reading.misses() > 1)
                     .and_then(|plan| self.read(plan, bare.marks.len()))
                     .filter(|slipped| {

@@ -1,0 +1,287 @@
+//! What an expression may have been before one slip.
+
+use super::slips::{Edit, Slip, SlipKind};
+use super::syntax::{Expr, Index, Kind, Name, Numeral, Sign, Term};
+use crate::math::budget;
+use crate::source::Span;
+
+/// The most neighbours that are tried for one expression.
+const MAX_NEIGHBOURS: usize = 1_500;
+/// The most signs of one sum that are tried, for each trial is a copy of the sum.
+const MAX_SIGNS: usize = 64;
+
+/// Everything that `expr` may have been before one slip. `source` is the text that it stands in.
+pub fn neighbours<'a>(
+    expr: &'a Expr,
+    source: &str,
+) -> impl Iterator<Item = (Expr, Slip)> + use<'a> {
+    neighbours_of_kind(expr, source, &|_| true)
+}
+
+/// The neighbours whose slips are of the kinds that are wanted.
+pub fn neighbours_of_kind<'a>(
+    expr: &'a Expr,
+    source: &str,
+    wanted: &dyn Fn(SlipKind) -> bool,
+) -> impl Iterator<Item = (Expr, Slip)> + use<'a> {
+    let mut changes: Vec<Change> = Vec::new();
+    collect(expr, &mut Vec::new(), SlipKind::Digit, &mut changes);
+    if !matches!(expr.kind, Kind::Sum(_)) {
+        let term: Term = Term {
+            sign: Sign::Minus,
+            sign_span: Span::at(expr.span.start),
+            expr: expr.clone(),
+        };
+        changes.push((
+            Vec::new(),
+            Kind::Sum(vec![term]),
+            Slip::new(SlipKind::Sign, Span::at(expr.span.start), "-"),
+        ));
+    }
+    let mut shortened: Expr = expr.clone();
+    let mut edits: Vec<Edit> = Vec::new();
+    shorten_bars(&mut shortened, source, &mut edits);
+    if !edits.is_empty() {
+        changes.push((
+            Vec::new(),
+            shortened.kind,
+            Slip {
+                kind: SlipKind::RadicalBar,
+                edits,
+            },
+        ));
+    }
+    let mut ones: Expr = expr.clone();
+    let mut edits: Vec<Edit> = Vec::new();
+    restore_ones(&mut ones, &mut edits);
+    if edits.len() > 1 {
+        changes.push((
+            Vec::new(),
+            ones.kind,
+            Slip {
+                kind: SlipKind::LookAlike,
+                edits,
+            },
+        ));
+    }
+    changes.retain(|change| wanted(change.2.kind));
+    changes.truncate(MAX_NEIGHBOURS);
+    changes.into_iter().filter_map(move |(path, kind, slip)| {
+        budget::spend(expr.span.len() as u64);
+        let mut changed: Expr = expr.clone();
+        path.iter()
+            .try_fold(&mut changed, |node, &at| node.child_mut(at))?
+            .kind = kind;
+        Some((changed, slip))
+    })
+}
+
+/// The path to a node, what it becomes, and the slip that this undoes.
+type Change = (Vec<usize>, Kind, Slip);
+
+fn collect(expr: &Expr, path: &mut Vec<usize>, digit_slip: SlipKind, changes: &mut Vec<Change>) {
+    if changes.len() > MAX_NEIGHBOURS {
+        return;
+    }
+    let mut offer = |kind: Kind, slip: Slip| changes.push((path.clone(), kind, slip));
+    match &expr.kind {
+        Kind::Numeral(numeral) => {
+            for (numeral, slip) in misread(numeral, digit_slip) {
+                offer(numeral.into(), slip);
+            }
+        }
+        Kind::Symbol(name, Some(index)) => {
+            for (numeral, slip) in index
+                .numeral()
+                .map(|index| misread(index, SlipKind::Subscript))
+                .unwrap_or_default()
+            {
+                if let Ok(number) = numeral.digits.parse() {
+                    let index: Expr = Expr::new(numeral.into(), index.span);
+                    offer(
+                        Kind::Symbol(name.indexed(number), Some(Box::new(index))),
+                        slip,
+                    );
+                }
+            }
+            return;
+        }
+        Kind::Symbol(name, None) if resembles_one(*name) => offer(
+            one(expr.span),
+            Slip::new(SlipKind::LookAlike, expr.span, "1"),
+        ),
+        Kind::Sum(terms) => {
+            for (at, term) in terms
+                .iter()
+                .enumerate()
+                .filter(|pair| pair.1.expr.kind != Kind::Etc)
+                .take(MAX_SIGNS)
+            {
+                let signs: &[(Sign, &str)] = match term.sign {
+                    Sign::Plus => &[(Sign::Minus, "-")],
+                    Sign::Minus => &[(Sign::Plus, "+")],
+                    _ => &[(Sign::Plus, "+"), (Sign::Minus, "-")],
+                };
+                for (sign, text) in signs {
+                    budget::spend(4 * expr.span.len() as u64);
+                    let mut terms: Vec<Term> = terms.clone();
+                    terms[at].sign = *sign;
+                    offer(
+                        Kind::Sum(terms),
+                        Slip::new(SlipKind::Sign, term.sign_span, *text),
+                    );
+                }
+            }
+        }
+        Kind::Power(base, exponent) => {
+            if let (Some(base), Some(raised)) = (base.numeral(), exponent.numeral())
+                && let Some(last) = base.cells.last()
+                && let Some(joined) = respelled(
+                    base,
+                    format!("{}{}", base.digits, raised.digits),
+                    base.places,
+                )
+            {
+                let span: Span = Span::new(last.end, expr.span.end);
+                offer(
+                    joined.into(),
+                    Slip::new(SlipKind::RaisedDigit, span, raised.digits.clone()),
+                );
+            }
+        }
+        _ => {}
+    }
+    for (at, child) in expr.children().enumerate() {
+        let raised: bool =
+            matches!(expr.kind, Kind::Power(..)) && at == 1 && child.numeral().is_some();
+        path.push(at);
+        collect(
+            child,
+            path,
+            if raised {
+                SlipKind::Exponent
+            } else {
+                SlipKind::Digit
+            },
+            changes,
+        );
+        path.pop();
+    }
+}
+
+/// What a numeral may have been. An exponent or subscript is only ever wrong in one digit.
+fn misread(numeral: &Numeral, kind: SlipKind) -> Vec<(Numeral, Slip)> {
+    let mut found: Vec<(Numeral, Slip)> = Vec::new();
+    let digits: &[u8] = numeral.digits.as_bytes();
+    let mut offer = |changed: Vec<u8>, places: u32, slip: Slip| {
+        let changed: String = changed.into_iter().map(char::from).collect();
+        found.extend(respelled(numeral, changed, places).map(|numeral| (numeral, slip)));
+    };
+    for (at, cell) in numeral.cells.iter().enumerate() {
+        let leading: bool = at == 0 && numeral.places as usize + 1 < digits.len();
+        for digit in
+            (b'0'..=b'9').filter(|&digit| digit != digits[at] && !(leading && digit == b'0'))
+        {
+            let mut changed: Vec<u8> = digits.to_vec();
+            changed[at] = digit;
+            offer(
+                changed,
+                numeral.places,
+                Slip::new(kind, *cell, char::from(digit)),
+            );
+        }
+        if kind != SlipKind::Digit {
+            continue;
+        }
+        if let Some(next) = numeral
+            .cells
+            .get(at + 1)
+            .filter(|_| digits[at] != digits[at + 1])
+        {
+            let mut changed: Vec<u8> = digits.to_vec();
+            changed.swap(at, at + 1);
+            let edits: Vec<Edit> = vec![
+                Edit::new(*cell, char::from(changed[at])),
+                Edit::new(*next, char::from(changed[at + 1])),
+            ];
+            offer(
+                changed,
+                numeral.places,
+                Slip {
+                    kind: SlipKind::SwappedDigits,
+                    edits,
+                },
+            );
+        }
+        if numeral.point.is_none() && digits.len() > 3 {
+            offer(
+                digits.to_vec(),
+                (digits.len() - at) as u32,
+                Slip::new(SlipKind::LostPoint, Span::at(cell.start), "."),
+            );
+        }
+    }
+    found
+}
+
+fn respelled(numeral: &Numeral, digits: String, places: u32) -> Option<Numeral> {
+    Some(Numeral {
+        value: Numeral::valued(&digits, places)?,
+        digits,
+        places,
+        cells: numeral.cells.clone(),
+        point: numeral.point,
+    })
+}
+
+/// The old-style figure 1 is a small capital I, and is read as any of these.
+fn resembles_one(name: Name) -> bool {
+    matches!(name.letter, 'τ' | 'i' | 'l' | 'I') && name.primes == 0 && name.index == Index::None
+}
+
+fn one(span: Span) -> Kind {
+    Kind::from(Numeral {
+        value: crate::math::Rat::one(),
+        digits: "1".into(),
+        cells: vec![span],
+        places: 0,
+        point: None,
+    })
+}
+
+fn restore_ones(expr: &mut Expr, edits: &mut Vec<Edit>) {
+    if expr.name().is_some_and(resembles_one) {
+        edits.push(Edit::new(expr.span, "1"));
+        expr.kind = one(expr.span);
+    }
+    for at in 0..expr.children().count() {
+        expr.child_mut(at)
+            .into_iter()
+            .for_each(|child| restore_ones(child, edits));
+    }
+}
+
+/// Turns each `√(a + b)` into `√a + b`.
+fn shorten_bars(expr: &mut Expr, source: &str, edits: &mut Vec<Edit>) {
+    if let Kind::Root(order, radicand) = &expr.kind
+        && let Kind::Sum(terms) = &radicand.kind
+        && let [first, _, ..] = terms.as_slice()
+        && first.sign_span.is_empty()
+        && expr.span.of(source).ends_with('}')
+    {
+        edits.push(Edit::new(Span::at(first.expr.span.end), "}"));
+        edits.push(Edit::new(Span::new(expr.span.end - 1, expr.span.end), ""));
+        let mut terms: Vec<Term> = terms.clone();
+        terms[0].expr = Expr::new(
+            Kind::Root(*order, Box::new(first.expr.clone())),
+            first.expr.span,
+        );
+        expr.kind = Kind::Sum(terms);
+        return;
+    }
+    for at in 0..expr.children().count() {
+        expr.child_mut(at)
+            .into_iter()
+            .for_each(|child| shorten_bars(child, source, edits));
+    }
+}
