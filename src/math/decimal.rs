@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
+use super::memo::Memo;
 use super::{Rat, budget};
 
 impl Rat {
@@ -19,14 +20,15 @@ impl Rat {
     }
 
     pub fn pow10(exponent: i32) -> Rat {
-        let power: Rat = match 10_i64.checked_pow(exponent.unsigned_abs()) {
-            Some(small) => Rat::from(small),
-            None => Rat::from(10).pow(exponent.unsigned_abs()),
+        thread_local!(static LONG: Memo<i32, Rat> = Memo::new(128));
+        let signed = |power: Rat| match exponent {
+            ..0 => power.recip().unwrap_or_default(),
+            _ => power,
         };
-        if exponent < 0 {
-            power.recip().unwrap_or_default()
-        } else {
-            power
+        let long = || signed(Rat::from(10).pow(exponent.unsigned_abs()));
+        match 10_i64.checked_pow(exponent.unsigned_abs()) {
+            Some(small) => signed(Rat::from(small)),
+            None => LONG.with(|powers| powers.get(exponent, long)),
         }
     }
 

@@ -8,13 +8,14 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
+use super::memo::Memo;
 use super::{Rat, budget};
 
 /// Bits kept beyond the precision asked for, to absorb rounding.
 const GUARD: i64 = 32;
 
 /// From `low * 2^exponent` to `high * 2^exponent`, ends included.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Interval {
     low: BigInt,
     high: BigInt,
@@ -198,6 +199,11 @@ impl Interval {
 
     /// For positive `n`. An even root is that of the part which is not negative.
     pub(super) fn nth_root(&self, n: u32, bits: u32) -> Interval {
+        thread_local!(static ROOTS: Memo<(Interval, u32, u32), Interval> = Memo::new(256));
+        ROOTS.with(|roots| roots.get((self.clone(), n, bits), || self.new_root(n, bits)))
+    }
+
+    fn new_root(&self, n: u32, bits: u32) -> Interval {
         let order: i64 = n.into();
         let length: u64 = u64::from(n) * u64::from(bits);
         budget::spend_on_product(8 * length, length);
@@ -220,11 +226,17 @@ impl Interval {
         Interval::new(least, most, exponent, bits.max(self.bits))
     }
 
-    /// Taylor's series at the lower end, in fixed point. The angle must be below 3 radians.
+    /// The angle must be below 3 radians.
+    pub(super) fn sine(&self) -> Interval {
+        thread_local!(static SINES: Memo<Interval, Interval> = Memo::new(256));
+        SINES.with(|sines| sines.get(self.clone(), || self.new_sine()))
+    }
+
+    /// Taylor's series at the lower end, in fixed point.
     ///
     /// The slope is at most 1, so the width carries over. Each term is out by less than 4 units,
     /// and by Lagrange's remainder so is the tail after a term that vanishes.
-    pub(super) fn sine(&self) -> Interval {
+    fn new_sine(&self) -> Interval {
         let finest: i64 = self.magnitude().min(0) - i64::from(self.bits) - GUARD;
         let exponent: i64 = self.noise().unwrap_or(finest).clamp(finest, -GUARD);
         let [low, high]: [BigInt; 2] = self.ends(exponent);

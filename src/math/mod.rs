@@ -7,6 +7,7 @@ mod elementary;
 mod euclid;
 mod gcd;
 mod interval;
+mod memo;
 mod number;
 mod operators;
 mod poly;

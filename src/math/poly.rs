@@ -2,6 +2,7 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
+use super::memo::Memo;
 use super::operators::owned_operators;
 use super::{Number, Rat};
 
@@ -184,6 +185,12 @@ impl Poly {
 
     /// The first coefficients of `self / den` in ascending powers. `None` if `den(0)` is zero.
     pub fn series_over(&self, den: &Poly, terms: usize) -> Option<Vec<Rat>> {
+        thread_local!(static SERIES: Memo<(Poly, Poly, usize), Option<Vec<Rat>>> = Memo::new(64));
+        let key: (Poly, Poly, usize) = (self.clone(), den.clone(), terms);
+        SERIES.with(|series| series.get(key, || self.new_series(den, terms)))
+    }
+
+    fn new_series(&self, den: &Poly, terms: usize) -> Option<Vec<Rat>> {
         // With x = ct, where c opens the primitive denominator, the work is in whole numbers.
         let whole: Poly = den.primitive();
         let c: Rat = whole.coefficient(0);

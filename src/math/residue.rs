@@ -5,6 +5,8 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
+use super::memo::Memo;
+
 /// Chosen so that every residue has one cube root, and 2, 3, 5 and 7 have square roots.
 const PRIME: u64 = (1 << 61) - GAP;
 const GAP: u64 = 3153;
@@ -60,12 +62,17 @@ impl Residue {
     }
 
     pub fn over(self, divisor: Residue) -> Option<Residue> {
-        let (mut a, mut b): (i64, i64) = (PRIME as i64, divisor.0 as i64);
+        thread_local!(static INVERSES: Memo<Residue, Option<Residue>> = Memo::new(1024));
+        Some(self * INVERSES.with(|inverses| inverses.get(divisor, || divisor.inverse()))?)
+    }
+
+    fn inverse(self) -> Option<Residue> {
+        let (mut a, mut b): (i64, i64) = (PRIME as i64, self.0 as i64);
         let (mut s, mut t): (i64, i64) = (0, 1);
         while b > 1 {
             (a, b, s, t) = (b, a % b, t, s - a / b * t);
         }
-        (b == 1).then(|| self * Residue::from(t))
+        (b == 1).then(|| Residue::from(t))
     }
 
     pub fn pow(self, exponent: i64) -> Option<Residue> {
@@ -79,6 +86,11 @@ impl Residue {
 
     /// Half of all residues have no square root, as half of all real numbers have none.
     pub fn root(self, order: u32) -> Option<Residue> {
+        thread_local!(static ROOTS: Memo<(Residue, u32), Option<Residue>> = Memo::new(512));
+        ROOTS.with(|roots| roots.get((self, order), || self.new_root(order)))
+    }
+
+    fn new_root(self, order: u32) -> Option<Residue> {
         let root: Residue = match order {
             2 => self.raised((PRIME + 1) / 4),
             3 => self.raised((2 * PRIME - 1) / 3),

@@ -1,6 +1,7 @@
 //! The roots of a polynomial, certified, with their multiplicities.
 
 use super::discs::simple_roots;
+use super::memo::Memo;
 use super::{Number, Poly, Rat, Real};
 
 /// How often the precision may be doubled to put real roots in order.
@@ -18,6 +19,11 @@ pub struct Root {
 /// follow by real part, the upper root first. `None` for the zero polynomial, or if the roots
 /// cannot be certified with bounded work.
 pub fn roots(poly: &Poly, bits: u32) -> Option<Vec<Root>> {
+    thread_local!(static FOUND: Memo<(Poly, u32), Option<Vec<Root>>> = Memo::new(256));
+    FOUND.with(|found| found.get((poly.clone(), bits), || enclosed(poly, bits)))
+}
+
+fn enclosed(poly: &Poly, bits: u32) -> Option<Vec<Root>> {
     if poly.is_zero() {
         return None;
     }
