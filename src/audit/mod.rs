@@ -74,12 +74,18 @@ pub fn audit(document: &Document) -> Audit {
     let amended: Option<Document> = directives::with_readings(document, &directives);
     let read: &Document = amended.as_ref().unwrap_or(document);
     let script: Script = Script::of(read);
-    let (mut audit, in_letters): (Audit, Vec<Finding>) = rayon::join(
-        || auditor::Auditor::new(read, &script).run(),
-        || letters::find(read, &script),
-    );
+    let (mut audit, (in_letters, runs)): (Audit, (Vec<Finding>, Vec<approximation::Run>)) =
+        rayon::join(
+            || auditor::Auditor::new(read, &script).run(),
+            || {
+                (
+                    letters::find(read, &script),
+                    approximation::runs(&read.text),
+                )
+            },
+        );
     letters::merge(&script, in_letters, &mut audit.findings);
-    approximation::merge(read, &script, &mut audit.findings);
+    approximation::merge(read, &script, &runs, &mut audit.findings);
     limits::explain(&script, &mut audit.findings);
     finding::identify(&mut audit.findings, &read.text);
     if !directives.is_empty() {

@@ -20,6 +20,8 @@ mod trials;
 mod work;
 mod yields;
 
+pub use printed::{Run, runs};
+
 use super::finding::{Cause, Finding, Verdict, meeting};
 use super::limits;
 use crate::prose::Script;
@@ -35,9 +37,9 @@ const FIRM: f64 = 3.0;
 const UNDETERMINED: Option<Cause> = Some(Cause::Undetermined);
 
 /// Adds the findings on approximations, and takes away those on values that were only tried.
-pub fn merge(document: &Document, script: &Script, findings: &mut Vec<Finding>) {
+pub fn merge(document: &Document, script: &Script, runs: &[Run], findings: &mut Vec<Finding>) {
     findings.sort_by_key(|finding| finding.span);
-    let reader: reader::Reader = reader::Reader::read(document, script, findings);
+    let reader: reader::Reader = reader::Reader::read(document, script, runs, findings);
     let weights: Vec<f64> = reader.record.items.iter().map(|item| item.weight).collect();
     let mut dropped: Vec<bool> = vec![false; findings.len()];
     for at in reader

@@ -1,7 +1,7 @@
 //! Takes a text's statements, numbers and tables in order, and keeps the work of the example.
 
 use super::general::General;
-use super::printed::{self, Run};
+use super::printed::Run;
 use super::work::{Point, Work, proportional};
 use super::{
     approximants, columns, fractions, general, levels, lists, meeting, multiplier, scale,
@@ -45,7 +45,12 @@ const HIGHEST_DEGREE: usize = 12;
 
 impl<'a> Reader<'a> {
     /// `others` are the findings of the other passes, in order.
-    pub fn read(document: &'a Document, script: &'a Script, others: &'a [Finding]) -> Reader<'a> {
+    pub fn read(
+        document: &'a Document,
+        script: &'a Script,
+        runs: &[Run],
+        others: &'a [Finding],
+    ) -> Reader<'a> {
         let mut reader: Reader = Reader {
             document,
             script,
@@ -57,8 +62,7 @@ impl<'a> Reader<'a> {
             reached: 0,
             others,
         };
-        let runs: Vec<Run> = printed::runs(&document.text);
-        let mut rest: &[Run] = &runs;
+        let mut rest: &[Run] = runs;
         let mut within: Span = Span::default();
         for event in &script.events {
             let span: Span = match event {

@@ -8,6 +8,8 @@ mod reading;
 mod rulings;
 mod sheet;
 
+use std::cell::LazyCell;
+
 use self::reading::Reading;
 use self::rulings::{COPYING, Ground, rulings};
 use self::sheet::{Ciphers, Due, Found, Sheet, Trace};
@@ -240,8 +242,9 @@ fn step(trace: &mut Trace, mut columns: Vec<Column>, factor: &Rat, pivot: usize)
     let scaled = |column: &Column, power: usize| {
         &column.value * &factors::multiplier(factor, power, pivot).unwrap_or_default()
     };
-    let small: Rat =
-        (scaled(&columns[count - 2], 1).abs() * Rat::new(1, NEGLIGIBLE)).min(Rat::one());
+    let linear: Column = columns[count - 2].clone();
+    let small: LazyCell<Rat, _> =
+        LazyCell::new(|| (scaled(&linear, 1).abs() * Rat::new(1, NEGLIGIBLE)).min(Rat::one()));
     let mut dropped: usize = 0;
     for (at, column) in columns.iter_mut().enumerate() {
         let power: usize = count - 1 - at;
@@ -249,7 +252,7 @@ fn step(trace: &mut Trace, mut columns: Vec<Column>, factor: &Rat, pivot: usize)
             break;
         }
         let value: Rat = scaled(column, power);
-        let may_vanish: bool = dropped == at && power > 1 && value.abs() < small;
+        let may_vanish: bool = dropped == at && power > 1 && value.abs() < *small;
         let due: Due = Due::new(value, column.row, SCALING).optional(may_vanish || power == pivot);
         let is_printed: bool = column.enter(trace, due);
         dropped += usize::from(may_vanish && (!is_printed || column.value.is_zero()));
@@ -298,15 +301,16 @@ fn divide(
         }
     }
     // A product that is not found may have been cut or rounded.
-    let (units, unit): (Rat, Rat) = (
-        &linear.value * &Rat::pow10(places as i32),
-        Rat::pow10(-(places as i32)),
-    );
-    let products: [Rat; 3] = [
-        linear.value.clone(),
-        &units.trunc() * &unit,
-        &units.round() * &unit,
-    ];
+    let shortened = std::iter::once_with(|| {
+        let units: Rat = &linear.value * &Rat::pow10(places as i32);
+        let mut faces: Vec<Rat> = vec![units.trunc(), units.round()];
+        faces.dedup();
+        faces.retain(|face| *face != units);
+        faces
+            .into_iter()
+            .map(|face| face * Rat::pow10(-(places as i32)))
+    });
+    let products = std::iter::once(linear.value.clone()).chain(shortened.flatten());
     let remainder = |trace: &mut Trace, product: &Rat| -> Column {
         let mut column: Column = constant.clone();
         let due: Due = Due::new(&rest + product, column.row, "taking the remainder");

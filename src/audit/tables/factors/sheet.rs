@@ -284,14 +284,16 @@ impl<'a> Trace<'a> {
     ) -> Option<T> {
         let mark: usize = self.dues.len();
         let mut best: Option<(usize, C)> = None;
-        for choice in choices {
+        let mut choices = choices.into_iter().peekable();
+        while let Some(choice) = choices.next() {
             let outcome: T = attempt(self, &choice);
             let (found, missing): (usize, usize) = self.tally(mark);
-            if missing == 0 && found > 0 {
+            let leads: bool = best.as_ref().is_none_or(|best| found > best.0);
+            if (missing == 0 && found > 0) || (leads && choices.peek().is_none()) {
                 return Some(outcome);
             }
             self.rewind(mark);
-            if best.as_ref().is_none_or(|best| found > best.0) {
+            if leads {
                 best = Some((found, choice));
             }
         }
