@@ -138,7 +138,9 @@ pub fn variables(case: &Case, expr: &Expr) -> Vec<Name> {
         case.ledger.is_unknown(*name)
             || (case.ledger.value(*name).is_none() && *name != Name::of('i'))
     };
-    expr.names().into_iter().filter(is_variable).collect()
+    let mut names: Vec<Name> = expr.names();
+    names.retain(is_variable);
+    names
 }
 
 fn sides<'a>(case: &Case<'a>) -> Option<Sides<'a>> {
@@ -213,7 +215,7 @@ fn name(case: &Case, member: &Expr) -> Option<Name> {
                 .chain
                 .members
                 .iter()
-                .filter(|other| other.names().contains(name))
+                .filter(|other| other.holds(*name))
                 .count()
                 > 1;
             (!repeated).then_some(*name)

@@ -166,7 +166,7 @@ impl<'a> Grammar<'a> {
             }
             // Figures after a letter are a wrecked exponent or subscript far more often than a factor.
             let after_letter: bool = factors.last().is_some_and(|last| {
-                matches!(last.kind, Kind::Symbol(..) | Kind::Power(..)) && !last.names().is_empty()
+                matches!(last.kind, Kind::Symbol(..) | Kind::Power(..)) && !last.is_numerical()
             });
             if (after_letter || after_figures) && input.starts_with(|c: char| c.is_ascii_digit()) {
                 return refuse(input);

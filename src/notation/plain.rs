@@ -5,7 +5,7 @@ use super::MAX_DEPTH;
 use super::commands::{self, Command, ETC, ROW, RULE, TAG, UNKNOWN, WIDE, WORDS};
 use crate::source::{Span, italic_symbol, small_fraction};
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Plain {
     pub text: String,
     /// For each byte of `text`, the characters of the source that it stands for.
@@ -18,7 +18,7 @@ impl Plain {
         let mut reducer: Reducer = Reducer {
             source,
             typed,
-            plain: Plain::default(),
+            plain: Plain::with_capacity(span.len()),
         };
         reducer.stretch(span, 0);
         reducer.plain
@@ -44,7 +44,7 @@ impl Plain {
 
     /// Leaves out the bytes `start..end` and everything that is not kept between them.
     pub fn part(&self, start: usize, end: usize, keep: impl Fn(char) -> bool) -> Plain {
-        let mut part: Plain = Plain::default();
+        let mut part: Plain = Plain::with_capacity(end - start);
         for (at, letter) in self.text[start..end]
             .char_indices()
             .filter(|pair| keep(pair.1))
@@ -52,6 +52,13 @@ impl Plain {
             part.put(letter, self.origins[start + at]);
         }
         part
+    }
+
+    fn with_capacity(bytes: usize) -> Plain {
+        Plain {
+            text: String::with_capacity(bytes),
+            origins: Vec::with_capacity(bytes),
+        }
     }
 
     fn put(&mut self, letter: char, origin: Span) {

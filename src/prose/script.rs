@@ -143,6 +143,7 @@ impl Script {
     }
 
     fn words(&mut self, source: &str, tokens: Vec<Token>) {
+        self.tokens.reserve(tokens.len());
         for mut token in tokens {
             if token.senses.has(Sense::Inverting)
                 && token.span.of(source).starts_with(char::is_uppercase)

@@ -22,9 +22,9 @@ fn far_polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
             .is_some_and(|label| case.context.references.contains(label))
     };
     let in_unknown = || {
-        case.formulas.recent().filter(|formula| {
-            formula.right.is_zero() && formula.left.names().contains(&wanted.unknown)
-        })
+        case.formulas
+            .recent()
+            .filter(|formula| formula.right.is_zero() && formula.left.holds(wanted.unknown))
     };
     let cited = in_unknown().filter(|formula| is_cited(formula)).take(1);
     let filled = |formula: &Formula| -> Option<Candidate> {

@@ -232,8 +232,7 @@ fn stated_value(case: &Case) -> Option<Value> {
     let [first, .., last] = case.chain.members.as_slice() else {
         return None;
     };
-    let is_stated: bool =
-        case.chain.is_equality() && last.names().is_empty() && !first.is_numerical();
+    let is_stated: bool = case.chain.is_equality() && last.is_numerical() && !first.is_numerical();
     is_stated.then(|| value(case, last))?
 }
 

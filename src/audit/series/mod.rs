@@ -44,7 +44,7 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     let mut printed: Terms = Terms::of(series, unknown)
         .filter(|terms| terms.terms.len() > 2 && terms.terms[0].power < terms.terms[1].power)?;
     let quotients: Vec<Quotient> = match quotient.map(|quotient| &quotient.kind) {
-        Some(Kind::Quotient(above, below)) if !below.names().is_empty() => {
+        Some(Kind::Quotient(above, below)) if !below.is_numerical() => {
             quotients(case, above, below, length(&printed))?
         }
         None if printed.open => implied(case, length(&printed))
