@@ -311,7 +311,8 @@ fn shared_digits(term: &Monomial, due: &Rat) -> f64 {
     } else {
         numeral.digits.len() as u32 + 2
     };
-    let computed: String = due.abs().cut(places).replace('.', "");
+    let mut computed: String = due.abs().cut(places);
+    computed.retain(|c| c != '.');
     let same: usize = printed
         .bytes()
         .zip(computed.trim_start_matches('0').bytes())

@@ -82,7 +82,9 @@ fn with_point(units: &Rat, places: u32) -> String {
     let places: usize = places as usize;
     let digits: String = units.abs().to_string();
     budget::spend(digits.len() as u64);
-    let mut text: String = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+    let mut text: String = String::with_capacity(digits.len().max(places + 1) + 2);
+    text.extend((digits.len()..=places).map(|_| '0'));
+    text.push_str(&digits);
     if places > 0 {
         text.insert(text.len() - places, '.');
     }

@@ -84,10 +84,21 @@ impl Interval {
     }
 
     pub(super) fn overlaps(&self, other: &Interval) -> bool {
-        let exponent: i64 = self.exponent.min(other.exponent);
-        let ([a, b], [c, d]): ([BigInt; 2], [BigInt; 2]) =
-            (self.ends(exponent), other.ends(exponent));
-        a <= d && c <= b
+        !self.is_above(other) && !other.is_above(self)
+    }
+
+    /// Whether its lower end is above the upper end of the other.
+    fn is_above(&self, other: &Interval) -> bool {
+        let (low, high): (&BigInt, &BigInt) = (&self.low, &other.high);
+        let shift: i64 = self.exponent - other.exponent;
+        let longer: i64 = low.bits() as i64 + shift - high.bits() as i64;
+        match shift {
+            _ if low.sign() != high.sign() || low.is_zero() => low.sign() > high.sign(),
+            _ if longer != 0 => (longer > 0) == low.is_positive(),
+            0 => low > high,
+            1.. => low << shift > *high,
+            _ => *low > high << -shift,
+        }
     }
 
     /// Far below its width lies `2^noise`, and nothing finer is worth computing. `None` for a point.
@@ -269,6 +280,28 @@ impl Interval {
             [&self.low << shift, &self.high << shift]
         } else {
             [&self.low >> -shift, -(-&self.high >> -shift)]
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn overlap_is_that_of_the_exact_ends() {
+        let ends = [-9, -8, -3, -1, 0, 1, 2, 4, 7];
+        let mut all = Vec::new();
+        for (at, &low) in ends.iter().enumerate() {
+            for &high in &ends[at..] {
+                all.extend([-2, 0, 1].map(|up| Interval::new(low.into(), high.into(), up, 64)));
+            }
+        }
+        for a in &all {
+            for b in &all {
+                let meet = a.lower() <= b.upper() && b.lower() <= a.upper();
+                assert_eq!(a.overlaps(b), meet, "{a:?} and {b:?}");
+            }
         }
     }
 }

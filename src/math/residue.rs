@@ -61,6 +61,13 @@ impl Residue {
         if negative { -self } else { self }
     }
 
+    pub fn sum_of_products<'a>(
+        pairs: impl ExactSizeIterator<Item = (&'a Residue, &'a Residue)>,
+    ) -> Residue {
+        super::budget::spend(pairs.len() as u64);
+        pairs.fold(Residue::ZERO, |sum, (a, b)| sum + a.times(*b))
+    }
+
     pub fn over(self, divisor: Residue) -> Option<Residue> {
         thread_local!(static INVERSES: Memo<Residue, Option<Residue>> = Memo::new(1024));
         Some(self * INVERSES.with(|inverses| inverses.get(divisor, || divisor.inverse()))?)

@@ -49,8 +49,8 @@ pub fn reciprocal_term(poly: &[Residue], power: usize) -> Option<Residue> {
     let mut series: Vec<Residue> = Vec::with_capacity(power + 1);
     series.push(first);
     for _ in 0..power {
-        let products = poly[1..].iter().zip(series.iter().rev());
-        series.push(-first * products.fold(Residue::ZERO, |sum, (&a, &b)| sum + a * b));
+        let pairs = poly[1..].iter().zip(series.iter().rev());
+        series.push(-first * Residue::sum_of_products(pairs));
     }
     series.pop()
 }

@@ -2,6 +2,8 @@
 
 mod numerals;
 
+use std::sync::Arc;
+
 use nom::branch::alt;
 use nom::bytes::complete::tag;
 use nom::character::complete::{char, one_of, satisfy};
@@ -132,7 +134,7 @@ impl<'a> Grammar<'a> {
             links += 1;
             let (rest, right) = self.signed(rest, depth + links / 4)?;
             let kind: Kind = match operator {
-                '/' | '÷' | ':' => Kind::Quotient(Box::new(expr), Box::new(right)),
+                '/' | '÷' | ':' => Kind::Quotient(Arc::new(expr), Arc::new(right)),
                 _ => Kind::Product(vec![expr, right]),
             };
             (input, expr) = (rest, self.node(kind, start, rest));
@@ -194,12 +196,12 @@ impl<'a> Grammar<'a> {
             let (rest, exponent) = self.argument(rest, depth + 1)?;
             (input, expr) = (
                 rest,
-                self.node(Kind::Power(Box::new(expr), Box::new(exponent)), start, rest),
+                self.node(Kind::Power(Arc::new(expr), Arc::new(exponent)), start, rest),
             );
         }
         if let Some(rest) = input.strip_prefix('°') {
             let (rest, angle) = self.minutes(expr, rest);
-            (input, expr) = (rest, self.node(Kind::Degrees(Box::new(angle)), start, rest));
+            (input, expr) = (rest, self.node(Kind::Degrees(Arc::new(angle)), start, rest));
         }
         Ok((input, expr))
     }
@@ -232,12 +234,12 @@ impl<'a> Grammar<'a> {
             '{' => return self.argument(start, depth),
             '(' | '[' => {
                 let (rest, inner) = self.sum(after, depth)?;
-                (one_of(")]")(rest)?.0, Kind::Group(Box::new(inner)))
+                (one_of(")]")(rest)?.0, Kind::Group(Arc::new(inner)))
             }
             FRACTION => {
                 let (rest, above) = self.argument(after, depth)?;
                 let (rest, below) = self.argument(rest, depth)?;
-                (rest, Kind::Quotient(Box::new(above), Box::new(below)))
+                (rest, Kind::Quotient(Arc::new(above), Arc::new(below)))
             }
             '√' => {
                 let (rest, order) = opt(delimited(
@@ -247,7 +249,7 @@ impl<'a> Grammar<'a> {
                 ))
                 .parse(after)?;
                 let (rest, radicand) = self.radicand(rest, depth)?;
-                (rest, Kind::Root(order.unwrap_or(2), Box::new(radicand)))
+                (rest, Kind::Root(order.unwrap_or(2), Arc::new(radicand)))
             }
             '@' => {
                 let (rest, function) = function(after)?;
@@ -262,12 +264,12 @@ impl<'a> Grammar<'a> {
                 } else {
                     self.signed(rest, depth)?
                 };
-                let kind: Kind = Kind::Function(function, Box::new(angle));
+                let kind: Kind = Kind::Function(function, Arc::new(angle));
                 match power {
                     None => (rest, kind),
                     Some(power) if power.numeral().is_some() => (
                         rest,
-                        Kind::Power(Box::new(self.node(kind, start, rest)), Box::new(power)),
+                        Kind::Power(Arc::new(self.node(kind, start, rest)), Arc::new(power)),
                     ),
                     Some(_) => return refuse(after),
                 }
@@ -314,7 +316,7 @@ impl<'a> Grammar<'a> {
         let (input, letter) = satisfy(char::is_alphabetic)(start)?;
         let (mut input, mut primes) = many0_count(char('\'')).parse(input)?;
         let mut name: Name = Name::of(letter);
-        let mut subscript: Option<Box<Expr>> = None;
+        let mut subscript: Option<Arc<Expr>> = None;
         if let Some(text) = input.strip_prefix('_') {
             let (rest, index) = self.argument(text, depth)?;
             let printed: &str = text[..text.len() - rest.len()].trim_matches(['{', '}']);
@@ -326,7 +328,7 @@ impl<'a> Grammar<'a> {
             name.index = printed
                 .parse()
                 .map_or_else(|_| Index::General(hash()), Index::Number);
-            subscript = Some(Box::new(index));
+            subscript = Some(Arc::new(index));
             let (rest, more) = many0_count(char('\'')).parse(rest)?;
             (input, primes) = (rest, primes + more);
         }
@@ -337,7 +339,7 @@ impl<'a> Grammar<'a> {
         {
             Some(inner) => {
                 let (rest, argument) = self.sum(inner, depth)?;
-                Ok((char(')')(rest)?.0, Kind::Call(name, Box::new(argument))))
+                Ok((char(')')(rest)?.0, Kind::Call(name, Arc::new(argument))))
             }
             None => Ok((input, Kind::Symbol(name, subscript))),
         }

@@ -1,5 +1,7 @@
 //! What an expression may have been before one slip.
 
+use std::sync::Arc;
+
 use super::slips::{Edit, Slip, SlipKind};
 use super::syntax::{Expr, Index, Kind, Name, Numeral, Sign, Term};
 use crate::math::budget;
@@ -99,7 +101,7 @@ fn collect(expr: &Expr, path: &mut Vec<usize>, digit_slip: SlipKind, changes: &m
                 if let Ok(number) = numeral.digits.parse() {
                     let index: Expr = Expr::new(numeral.into(), index.span);
                     offer(
-                        Kind::Symbol(name.indexed(number), Some(Box::new(index))),
+                        Kind::Symbol(name.indexed(number), Some(Arc::new(index))),
                         slip,
                     );
                 }
@@ -174,8 +176,10 @@ fn misread(numeral: &Numeral, kind: SlipKind) -> Vec<(Numeral, Slip)> {
     let mut found: Vec<(Numeral, Slip)> = Vec::new();
     let digits: &[u8] = numeral.digits.as_bytes();
     let mut offer = |changed: Vec<u8>, places: u32, slip: Slip| {
-        let changed: String = changed.into_iter().map(char::from).collect();
-        found.extend(respelled(numeral, changed, places).map(|numeral| (numeral, slip)));
+        let changed: Option<Numeral> = String::from_utf8(changed)
+            .ok()
+            .and_then(|digits| respelled(numeral, digits, places));
+        found.extend(changed.map(|numeral| (numeral, slip)));
     };
     for (at, cell) in numeral.cells.iter().enumerate() {
         let leading: bool = at == 0 && numeral.places as usize + 1 < digits.len();
@@ -273,7 +277,7 @@ fn shorten_bars(expr: &mut Expr, source: &str, edits: &mut Vec<Edit>) {
         edits.push(Edit::new(Span::new(expr.span.end - 1, expr.span.end), ""));
         let mut terms: Vec<Term> = terms.clone();
         terms[0].expr = Expr::new(
-            Kind::Root(*order, Box::new(first.expr.clone())),
+            Kind::Root(*order, Arc::new(first.expr.clone())),
             first.expr.span,
         );
         expr.kind = Kind::Sum(terms);

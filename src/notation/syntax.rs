@@ -33,25 +33,25 @@ pub struct Expr {
     pub span: Span,
 }
 
+/// Parts are shared, since the search for slips copies an expression many times.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Kind {
-    /// Shared, since the search for slips copies an expression many times.
     Numeral(Arc<Numeral>),
     /// A whole number and the fraction that follows it.
-    Mixed(Box<Expr>, Box<Expr>),
+    Mixed(Arc<Expr>, Arc<Expr>),
     /// A letter, with its subscript if it has one.
-    Symbol(Name, Option<Box<Expr>>),
+    Symbol(Name, Option<Arc<Expr>>),
     /// One signed term, or several.
     Sum(Vec<Term>),
     Product(Vec<Expr>),
-    Quotient(Box<Expr>, Box<Expr>),
-    Power(Box<Expr>, Box<Expr>),
-    Root(u32, Box<Expr>),
-    Function(Function, Box<Expr>),
+    Quotient(Arc<Expr>, Arc<Expr>),
+    Power(Arc<Expr>, Arc<Expr>),
+    Root(u32, Arc<Expr>),
+    Function(Function, Arc<Expr>),
     /// `f(x)`, `f'(2)`.
-    Call(Name, Box<Expr>),
-    Degrees(Box<Expr>),
-    Group(Box<Expr>),
+    Call(Name, Arc<Expr>),
+    Degrees(Arc<Expr>),
+    Group(Arc<Expr>),
     Infinity,
     /// "&c.", or dots, in place of terms or factors.
     Etc,
@@ -232,17 +232,17 @@ impl Expr {
     pub fn child_mut(&mut self, at: usize) -> Option<&mut Expr> {
         match &mut self.kind {
             Kind::Numeral(_) | Kind::Infinity | Kind::Etc => None,
-            Kind::Symbol(_, index) => index.as_deref_mut(),
+            Kind::Symbol(_, index) => index.as_mut().map(Arc::make_mut),
             Kind::Sum(terms) => terms.get_mut(at).map(|term| &mut term.expr),
             Kind::Product(factors) => factors.get_mut(at),
             Kind::Mixed(a, b) | Kind::Quotient(a, b) | Kind::Power(a, b) => {
-                Some(if at == 0 { a } else { b })
+                Some(Arc::make_mut(if at == 0 { a } else { b }))
             }
             Kind::Root(_, a)
             | Kind::Function(_, a)
             | Kind::Call(_, a)
             | Kind::Degrees(a)
-            | Kind::Group(a) => Some(a),
+            | Kind::Group(a) => Some(Arc::make_mut(a)),
         }
     }
 

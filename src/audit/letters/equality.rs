@@ -1,5 +1,7 @@
 //! One link of a statement, and whether it is true at a point.
 
+use std::cell::OnceCell;
+
 use super::point::Point;
 use super::run::Run;
 use super::tree::{self, Letters};
@@ -19,17 +21,24 @@ pub struct Equality {
     pub open: bool,
     /// Whether it has a double sign, and whether it has a square root.
     pub ambiguous: (bool, bool),
+    /// The first letter in a subscript.
+    pub running_letter: Option<Name>,
+    size: OnceCell<usize>,
 }
 
 impl Equality {
     pub fn new(left: Expr, right: Expr) -> Equality {
         let (mut open, mut double, mut root): (bool, bool, bool) = Default::default();
+        let mut running_letter: Option<Name> = None;
         let is_double = |term: &Term| matches!(term.sign, Sign::PlusMinus | Sign::MinusPlus);
         for side in [&left, &right] {
             tree::walk(side, &mut |node| match &node.kind {
                 Kind::Etc => open = true,
                 Kind::Sum(terms) => double |= terms.iter().any(is_double),
                 Kind::Root(2, _) => root = true,
+                Kind::Symbol(name, Some(index)) if matches!(name.index, Index::General(_)) => {
+                    running_letter = running_letter.or_else(|| index.names().first().copied());
+                }
                 _ => {}
             });
         }
@@ -38,6 +47,8 @@ impl Equality {
             proved: false,
             open,
             ambiguous: (double, root),
+            running_letter,
+            size: OnceCell::new(),
             left,
             right,
         }
@@ -48,7 +59,9 @@ impl Equality {
     }
 
     pub fn size(&self) -> usize {
-        tree::size(&self.left) + tree::size(&self.right)
+        *self
+            .size
+            .get_or_init(|| tree::size(&self.left) + tree::size(&self.right))
     }
 
     pub fn names(&self) -> Vec<Name> {
@@ -73,26 +86,6 @@ impl Equality {
         [(&self.left, &self.right), (&self.right, &self.left)]
             .into_iter()
             .find(|pair| pair.0.name().is_some())
-    }
-
-    /// The first letter in a subscript.
-    pub fn running_letter(&self) -> Option<Name> {
-        let mut found: Option<Name> = None;
-        for side in [&self.left, &self.right] {
-            tree::walk(side, &mut |node| {
-                if let Kind::Symbol(
-                    Name {
-                        index: Index::General(_),
-                        ..
-                    },
-                    Some(index),
-                ) = &node.kind
-                {
-                    found = found.or_else(|| index.names().first().copied());
-                }
-            });
-        }
-        found
     }
 
     /// Whether it is true at a point, for either choice of its double signs and square roots.

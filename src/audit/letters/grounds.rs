@@ -1,6 +1,7 @@
 //! The sets of earlier statements from which a new one may follow, the simplest first.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::equality::Equality;
 use super::point::Point;
@@ -62,8 +63,8 @@ impl Grounds {
             indexed(fact.letters & claim.letters) != 0
                 && (fact.letters ^ claim.letters).count_ones() <= 2
         });
-        let general = general
-            .filter(|fact| fact.size() * 2 > claim.size() && fact.running_letter().is_some());
+        let general =
+            general.filter(|fact| fact.size() * 2 > claim.size() && fact.running_letter.is_some());
         alone.extend(
             general
                 .take(RECENT / 2)
@@ -190,7 +191,7 @@ impl Grounds {
 
 /// A formula with a general subscript, at the subscripts of `claim` and in its unknown or the reciprocal.
 fn instances(world: &World, fact: &Equality, claim: &Equality) -> Vec<Equality> {
-    let Some(letter) = fact.running_letter() else {
+    let Some(letter) = fact.running_letter else {
         return Vec::new();
     };
     let mut point: Point = Point::new(world, 0, false, false);
@@ -200,7 +201,7 @@ fn instances(world: &World, fact: &Equality, claim: &Equality) -> Vec<Equality> 
         for side in [&equality.left, &equality.right] {
             tree::walk(side, &mut |node| {
                 if let Kind::Symbol(_, Some(index)) = &node.kind
-                    && (equality.running_letter().is_none() || index.names() == [letter])
+                    && (equality.running_letter.is_none() || index.names() == [letter])
                 {
                     found = found.max(point.whole(index));
                 }
@@ -221,7 +222,7 @@ fn instances(world: &World, fact: &Equality, claim: &Equality) -> Vec<Equality> 
     )];
     value.extend(
         claim
-            .running_letter()
+            .running_letter
             .map(|letter| tree::term(Sign::Plus, tree::symbol(letter))),
     );
     let instance: Equality = fact.substituted(letter, &Expr::new(Kind::Sum(value), fact.span()));
@@ -240,7 +241,7 @@ fn instances(world: &World, fact: &Equality, claim: &Equality) -> Vec<Equality> 
     match (unknowns(fact).as_slice(), unknowns(claim).as_slice()) {
         (&[own], &[wanted]) if fact.subject().is_none() => {
             let reciprocal: Kind =
-                Kind::Quotient(Box::new(tree::number(1)), Box::new(tree::symbol(wanted)));
+                Kind::Quotient(Arc::new(tree::number(1)), Arc::new(tree::symbol(wanted)));
             let values: [Expr; 2] = [tree::symbol(wanted), Expr::new(reciprocal, fact.span())];
             // Only an equation of some length is recognisable with its coefficients reversed.
             values

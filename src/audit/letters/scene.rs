@@ -63,7 +63,7 @@ impl<'w> Scene<'w> {
             return whole;
         }
         // For one value of a general subscript, the printed terms of a recurrence are all its terms.
-        if let Some(letter) = claim.running_letter() {
+        if let Some(letter) = claim.running_letter {
             let mut instances =
                 (3..=6).map(|value| claim.substituted(letter, &tree::number(value)));
             return instances

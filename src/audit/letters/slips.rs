@@ -1,5 +1,7 @@
 //! The slips that befall letters, beside those of `notation::neighbours`, and the search among them.
 
+use std::sync::Arc;
+
 use super::equality::Equality;
 use super::scene::Scene;
 use super::tree;
@@ -93,7 +95,7 @@ fn of_letters(side: &Expr, source: &str) -> Vec<(Expr, Slip)> {
         let expr: Expr = tree::rewritten(side, &mut |node| match &node.kind {
             Kind::Power(base, exponent) if exponent.name() == Some(letter) => {
                 edits.push(Edit::new(exponent.span, figure.to_string()));
-                Some(Kind::Power(base.clone(), Box::new(tree::number(figure))))
+                Some(Kind::Power(base.clone(), Arc::new(tree::number(figure))))
             }
             _ => None,
         });
@@ -157,7 +159,10 @@ fn dropped_subscript(terms: &[Term], at: usize, source: &str) -> Option<(Kind, S
     };
     let figure: &str = &step.expr.numeral()?.digits;
     let sum: Expr = Expr::new(
-        Kind::Sum(vec![tree::term(Sign::Plus, *index.clone()), step.clone()]),
+        Kind::Sum(vec![
+            tree::term(Sign::Plus, Expr::clone(index)),
+            step.clone(),
+        ]),
         index.span,
     );
     let text: String = format!(
@@ -167,7 +172,7 @@ fn dropped_subscript(terms: &[Term], at: usize, source: &str) -> Option<(Kind, S
         step.sign_span.of(source)
     );
     let mut terms: Vec<Term> = terms.to_vec();
-    terms[at - 1].expr.kind = Kind::Symbol(*name, Some(Box::new(sum)));
+    terms[at - 1].expr.kind = Kind::Symbol(*name, Some(Arc::new(sum)));
     terms.remove(at);
     Some((
         Kind::Sum(terms),
@@ -189,7 +194,7 @@ fn short_bar(root: &Expr, next: &Expr, source: &str) -> Option<(Kind, Slip)> {
         Edit::new(Span::new(root.span.end - 1, root.span.end), ""),
         Edit::new(Span::at(next.span.end), "}"),
     ];
-    let mut radicand: Expr = *radicand.clone();
+    let mut radicand: Expr = Expr::clone(radicand);
     if let Kind::Sum(terms) = &mut radicand.kind {
         let [only] = terms.as_mut_slice() else {
             return None;
@@ -201,7 +206,7 @@ fn short_bar(root: &Expr, next: &Expr, source: &str) -> Option<(Kind, Slip)> {
     }
     let product: Expr = Expr::new(Kind::Product(vec![radicand, next.clone()]), root.span);
     Some((
-        Kind::Root(*order, Box::new(product)),
+        Kind::Root(*order, Arc::new(product)),
         Slip {
             kind: SlipKind::RadicalBar,
             edits,

@@ -80,12 +80,19 @@ pub fn by_definitions(case: &Case) -> Option<Confirmation> {
         return None;
     }
     let own: Value = stated_value(case)?;
-    let bare = |expr: &Expr| expr.span.of(case.source()).replace([' ', '{', '}'], "");
-    let left: String = bare(first);
+    let bare = |expr: &Expr| {
+        expr.span
+            .of(case.source())
+            .bytes()
+            .filter(|byte| !b" {}".contains(byte))
+    };
+    let length: usize = bare(first).count();
     let alike = case
         .formulas
         .recent()
-        .filter(|formula| formula.left.span.len() <= 2 * left.len() && bare(&formula.left) == left)
+        .filter(|formula| {
+            formula.left.span.len() <= 2 * length && bare(&formula.left).eq(bare(first))
+        })
         .map(|formula| (formula, &formula.right));
     let defined = first
         .names()

@@ -1,5 +1,7 @@
 //! The parsers of numbers in figures.
 
+use std::sync::Arc;
+
 use nom::Parser;
 use nom::branch::alt;
 use nom::character::complete::{char, digit0, digit1, one_of, satisfy};
@@ -40,7 +42,7 @@ impl<'a> Grammar<'a> {
             return Ok((
                 rest,
                 self.node(
-                    Kind::Mixed(Box::new(whole), Box::new(fraction)),
+                    Kind::Mixed(Arc::new(whole), Arc::new(fraction)),
                     start,
                     rest,
                 ),
@@ -110,7 +112,8 @@ impl<'a> Grammar<'a> {
                 .char_indices()
                 .filter(|pair| pair.1.is_ascii_digit())
         };
-        let digits: String = printed().map(|pair| pair.1).collect();
+        let mut digits: String = String::with_capacity(start.len() - rest.len());
+        digits.extend(printed().map(|pair| pair.1));
         if digits.len() > MAX_DIGITS {
             return Err(nom::Err::Failure(Error::new(start, ErrorKind::TooLarge)));
         }
@@ -121,9 +124,8 @@ impl<'a> Grammar<'a> {
         let Some(value) = Numeral::valued(&digits, places) else {
             return refuse(start);
         };
-        let cells: Vec<Span> = printed()
-            .map(|(at, _)| self.plain.origin(offset + at, offset + at + 1))
-            .collect();
+        let mut cells: Vec<Span> = Vec::with_capacity(digits.len());
+        cells.extend(printed().map(|(at, _)| self.plain.origin(offset + at, offset + at + 1)));
         let point: Option<Span> = point.map(|at| self.plain.origin(at, at + 1));
         Ok((
             rest,
