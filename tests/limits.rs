@@ -53,6 +53,18 @@ fn a_claim_past_its_budget_is_unchecked_with_the_reason() {
 }
 
 #[test]
+fn pi_may_first_be_needed_in_an_example_that_has_used_up_its_budget() {
+    let surds: Vec<String> = (2..600).map(|n| format!(r"\sqrt[61]{{{n}}}")).collect();
+    let costly = format!("Then ${} = 17.12345$.\n\n", surds.join("+")).repeat(3);
+    let sine = r"We get $\sin 20^\circ = 0.3420201$.";
+    let text = format!("{BEFORE}{costly}{sine}\n\nExample 2. {sine}\n");
+    let folder = folder(&[("a.md", text.as_bytes())]);
+    let (status, out, errors) = run(&folder, "check --all --format brief a.md");
+    assert_eq!(status, 0, "{errors}");
+    assert_eq!(out.matches(r"agrees: \sin").count(), 2, "{out}");
+}
+
+#[test]
 fn a_chain_of_thousands_of_members_is_given_up() {
     let members: Vec<String> = (1_000..4_000).map(|n| n.to_string()).collect();
     assert_gives_up(&format!("Then $x={}$.", members.join("=")), "steps");

@@ -28,6 +28,16 @@ pub fn within<T>(steps: u64, work: impl FnOnce() -> T) -> Option<T> {
     }
 }
 
+/// Work that is done once for all claims, and so counts against none. To give up on it would poison
+/// the lock that guards its result.
+pub(super) fn exempt<T>(work: impl FnOnce() -> T) -> T {
+    let (spent, limit): (u64, u64) = (SPENT.get(), LIMIT.replace(u64::MAX));
+    let result: T = work();
+    SPENT.set(spent);
+    LIMIT.set(limit);
+    result
+}
+
 /// The steps that this thread has taken.
 pub fn spent() -> u64 {
     SPENT.get()
@@ -66,6 +76,12 @@ mod tests {
         assert_eq!(within(10, || spend(10)), Some(()));
         assert_eq!(within(10, || spend(11)), None);
         spend(1_000);
+    }
+
+    #[test]
+    fn exempt_work_leaves_the_budget_as_it_was() {
+        let then = |steps| within(10, || (exempt(|| spend(1_000)), spend(steps)));
+        assert_eq!((then(10), then(11)), (Some(((), ())), None));
     }
 
     #[test]

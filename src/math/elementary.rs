@@ -4,6 +4,7 @@
 
 use std::sync::LazyLock;
 
+use super::budget::exempt;
 use super::{BITS, Rat, Real};
 
 /// A series stops at a term below `2^LAST_TERM`.
@@ -11,16 +12,20 @@ const LAST_TERM: i64 = -(BITS as i64) - 16;
 
 /// Machin's formula: π = 16 atan(1/5) - 4 atan(1/239).
 static PI: LazyLock<Real> = LazyLock::new(|| {
-    Real::from(16) * odd_series(&fraction(1, 5), -1)
-        - Real::from(4) * odd_series(&fraction(1, 239), -1)
+    exempt(|| {
+        Real::from(16) * odd_series(&fraction(1, 5), -1)
+            - Real::from(4) * odd_series(&fraction(1, 239), -1)
+    })
 });
 
 /// ln 2 = 2 atanh(1/3).
-static LN_2: LazyLock<Real> = LazyLock::new(|| Real::from(2) * odd_series(&fraction(1, 3), 1));
+static LN_2: LazyLock<Real> =
+    LazyLock::new(|| exempt(|| Real::from(2) * odd_series(&fraction(1, 3), 1)));
 
 /// ln 10 = 3 ln 2 + 2 atanh(1/9).
-static LN_10: LazyLock<Real> =
-    LazyLock::new(|| Real::from(3) * &*LN_2 + Real::from(2) * odd_series(&fraction(1, 9), 1));
+static LN_10: LazyLock<Real> = LazyLock::new(|| {
+    exempt(|| Real::from(3) * &*LN_2 + Real::from(2) * odd_series(&fraction(1, 9), 1))
+});
 
 impl Real {
     pub fn pi() -> Real {
