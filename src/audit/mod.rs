@@ -74,16 +74,14 @@ pub fn audit(document: &Document) -> Audit {
     let amended: Option<Document> = directives::with_readings(document, &directives);
     let read: &Document = amended.as_ref().unwrap_or(document);
     let script: Script = Script::of(read);
-    let (mut audit, (in_letters, runs)): (Audit, (Vec<Finding>, Vec<approximation::Run>)) =
-        rayon::join(
-            || auditor::Auditor::new(read, &script).run(),
-            || {
-                (
-                    letters::find(read, &script),
-                    approximation::runs(&read.text),
-                )
-            },
-        );
+    let examples = || -> Audit { auditor::Auditor::new(read, &script).run() };
+    let beside = || -> (Vec<Finding>, Vec<approximation::Run>) {
+        (
+            letters::find(read, &script),
+            approximation::runs(&read.text),
+        )
+    };
+    let (mut audit, (in_letters, runs)) = rayon::join(examples, beside);
     letters::merge(&script, in_letters, &mut audit.findings);
     approximation::merge(read, &script, &runs, &mut audit.findings);
     limits::explain(&script, &mut audit.findings);

@@ -61,7 +61,7 @@ pub fn equation<'a>(reader: &mut Reader<'a>, said: Said<'a>) -> Option<()> {
 }
 
 pub fn formula<'a>(reader: &mut Reader<'a>, said: Said<'a>) -> Option<()> {
-    if said.chain.names().is_empty() {
+    if said.chain.members.iter().all(Expr::is_numerical) {
         return None;
     }
     rule(reader, said).or_else(|| consequence(reader, said))
@@ -167,7 +167,7 @@ fn consequence(reader: &mut Reader, said: Said) -> Option<()> {
     let general: &General = reader.general.as_ref()?;
     let put: Put = general.put?;
     let members: &[Expr] = &said.chain.members;
-    if members.len() < 2 || !said.chain.names().contains(&put.near) {
+    if members.len() < 2 || !members.iter().any(|member| member.holds(put.near)) {
         return None;
     }
     let holds = |seed: &i64| {

@@ -112,28 +112,27 @@ impl<'w> Point<'w> {
     pub fn along(
         &mut self,
         name: Name,
-        mut values: impl Iterator<Item = Residue>,
+        values: impl Iterator<Item = Residue>,
         expr: &Expr,
     ) -> Option<Vec<Residue>> {
         let outermost: bool = self.nesting == 0;
         let beside = self.beside.take_if(|last| outermost && last.0 == name);
         let known: Known = std::mem::replace(&mut self.known, beside.unzip().1.unwrap_or_default());
         self.nesting += 1;
-        let mut results: Vec<Residue> = Vec::with_capacity(values.size_hint().0);
-        let at = |value: Residue| -> Option<()> {
+        let at = |value: Residue| -> Option<Residue> {
             self.pinned.push((tree::folded(name), value));
             let result: Option<Residue> = self.value(expr);
             self.pinned.pop();
             self.known.retain(|pair| !pair.1.moves);
-            result.map(|result| results.push(result))
+            result
         };
-        let whole: Option<()> = values.try_for_each(at);
+        let results: Option<Vec<Residue>> = values.map(at).collect();
         self.nesting -= 1;
         let beside: Known = std::mem::replace(&mut self.known, known);
         if outermost {
             self.beside = Some((name, beside));
         }
-        whole.map(|()| results)
+        results
     }
 
     pub fn difference(&mut self, left: &Expr, right: &Expr) -> Option<Residue> {
