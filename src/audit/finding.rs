@@ -1,9 +1,49 @@
-//! What the audit says of one claim. Every output format is rendered from these.
+//! What the audit says of a text and of each claim. Every output format is rendered from these.
 
 use std::collections::HashMap;
 
+use crate::math::Poly;
 use crate::notation::Edit;
 use crate::source::Span;
+
+/// Everything that was found in one text.
+#[derive(Clone, Debug, Default)]
+pub struct Audit {
+    /// In reading order.
+    pub findings: Vec<Finding>,
+    /// In reading order.
+    pub givens: Vec<Given>,
+    /// In reading order, without overlap.
+    pub examples: Vec<Example>,
+    pub notices: Vec<Notice>,
+}
+
+/// An equation that is proposed, defined or supposed, and so claims nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Given {
+    pub span: Span,
+    /// Later work would show a slip in it.
+    pub borne_out: bool,
+}
+
+/// Something that the user should hear of, and that is no verdict on a claim.
+#[derive(Clone, Debug)]
+pub struct Notice {
+    pub span: Span,
+    pub message: String,
+}
+
+/// A proposed equation and the work that follows it.
+#[derive(Clone, Debug)]
+pub struct Example {
+    /// As the text names it: "EXAMPLE IV", "Ex. 2".
+    pub title: Option<String>,
+    pub span: Span,
+    /// Where the equation is proposed.
+    pub proposed: Span,
+    pub unknown: String,
+    pub equation: Poly,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Verdict {
@@ -19,6 +59,23 @@ pub enum Cause {
     Copy,
     Author,
     Undetermined,
+}
+
+/// Why a claim is unchecked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Reason {
+    /// Its notation was not understood.
+    Unread,
+    /// It is denied, asked, tried or quoted.
+    NotAsserted,
+    /// Nothing near it shows whether it is true.
+    NoPremises,
+    /// It fails, but too little shows that it was read as it was meant.
+    Doubtful,
+    /// It is past a limit on size or on work.
+    Limit,
+    /// The checker itself failed on it.
+    Internal,
 }
 
 #[derive(Clone, Debug)]
@@ -54,6 +111,10 @@ pub struct Finding {
     pub witnesses: Vec<Span>,
     /// A historian has compared the page, and it is printed so.
     pub sic: bool,
+    /// Present exactly when the verdict is `Unchecked`.
+    pub reason: Option<Reason>,
+    /// It is a suspect with too little evidence. The headline, marks and repair are a suggestion.
+    pub query: bool,
 }
 
 impl Finding {
@@ -80,6 +141,8 @@ impl Finding {
             carried_from: None,
             witnesses: Vec::new(),
             sic: false,
+            reason: (verdict == Verdict::Unchecked).then_some(Reason::NoPremises),
+            query: false,
         }
     }
 
@@ -105,6 +168,19 @@ impl Verdict {
             Verdict::Carried => "carried",
             Verdict::Differs => "differs",
             Verdict::Unchecked => "unchecked",
+        }
+    }
+}
+
+impl Reason {
+    pub fn name(self) -> &'static str {
+        match self {
+            Reason::Unread => "unread",
+            Reason::NotAsserted => "not-asserted",
+            Reason::NoPremises => "no-premises",
+            Reason::Doubtful => "doubtful",
+            Reason::Limit => "limit",
+            Reason::Internal => "internal",
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Circular functions in degrees, and logarithms.
+//! Circular functions in degrees, logarithms and the exponential.
 //!
 //! Each is a Taylor series widened by a bound on its tail and on its rounding.
 
@@ -109,6 +109,22 @@ impl Real {
         let ratio: Real = (&m - Real::from(1)).over(&(&m + Real::from(1)))?;
         (ratio.magnitude() <= -1)
             .then(|| Real::from(k) * &*LN_2 + Real::from(2) * odd_series(&ratio, 1))
+    }
+
+    /// `None` for an argument so large that the result would be of no use.
+    pub fn exp(&self) -> Option<Real> {
+        // e^x = (e^(x / 2^k))^(2^k), where the tail of the series is less than its last term.
+        let halvings = (self.magnitude() + 8).max(0);
+        let x = (halvings <= 20).then(|| self.inexact() * fraction(1, 1 << halvings))?;
+        let (mut sum, mut term) = (Real::from(1), Real::from(1));
+        for k in 1..=i64::from(BITS) {
+            term = term * &x * fraction(1, k);
+            sum = sum + &term;
+            if term.magnitude() < LAST_TERM {
+                break;
+            }
+        }
+        Some((0..halvings).fold(sum.widened(&term), |power, _| &power * &power))
     }
 
     /// Exact at the powers of ten.

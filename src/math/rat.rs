@@ -167,6 +167,15 @@ impl Rat {
         }
     }
 
+    /// Exactly the value of a float. What is not finite gives zero.
+    pub fn from_f64(value: f64) -> Rat {
+        let (mantissa, exponent, sign) = num_traits::Float::integer_decode(value);
+        match value.is_finite() {
+            true => Rat::dyadic(&(BigInt::from(mantissa) * sign), exponent.into()),
+            false => Rat::zero(),
+        }
+    }
+
     pub fn numer(&self) -> Rat {
         match &self.0 {
             Form::Small(numer, _) => Rat::from(*numer),

@@ -28,6 +28,8 @@ pub enum SlipKind {
     RaisedDigit,
     RadicalBar,
     Sign,
+    /// One letter for another.
+    Letter,
     Digit,
     SwappedDigits,
     DroppedDigit,
@@ -52,6 +54,7 @@ impl SlipKind {
             SlipKind::RaisedDigit => "a digit taken for an exponent",
             SlipKind::RadicalBar => "a radical bar drawn too long",
             SlipKind::Sign => "a wrong or lost sign",
+            SlipKind::Letter => "one letter for another",
             SlipKind::Digit => "one wrong digit",
             SlipKind::SwappedDigits => "two digits swapped",
             SlipKind::DroppedDigit => "a dropped digit",

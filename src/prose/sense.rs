@@ -41,6 +41,12 @@ senses! {
     /// The expression before it is put for the letter after it.
     InPlaceOf = "in place of",
     Denied = "denied",
+    /// The sentence quotes what is wrong.
+    Blunder = "blunder",
+    /// In a list of errata, it follows the wrong reading.
+    Read = "read",
+    /// An operation in words, which makes a formula beside it part of a larger one.
+    Operator = "operator",
     Root = "root",
     Answer = "answer",
     Nearly = "nearly",

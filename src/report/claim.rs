@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use serde::Serialize;
 
 use super::Checked;
-use crate::audit::{self, Cause, Edit, Example, Finding, Verdict};
+use crate::audit::{self, Cause, Edit, Example, Finding, Given, Reason, Verdict};
 use crate::source::{Document, Span};
 
 #[derive(Debug, Serialize)]
@@ -34,6 +34,16 @@ pub struct Claim<'a> {
     pub rests_on: Vec<usize>,
     /// The id of the fault that a carried claim follows from.
     pub carried_from: Option<&'a str>,
+    pub query: bool,
+    pub reason: Option<&'a str>,
+}
+
+/// What is proposed, defined or supposed.
+#[derive(Debug, Serialize)]
+pub struct GivenRef {
+    pub line: usize,
+    pub span: [usize; 2],
+    pub borne_out: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -65,6 +75,15 @@ pub fn claims(checked: &Checked) -> Vec<Claim<'_>> {
         .iter()
         .map(|finding| claim(checked, finding, finding.carried_from.and_then(fault_at)))
         .collect()
+}
+
+pub fn givens(checked: &Checked) -> Vec<GivenRef> {
+    let serialised = |given: &Given| GivenRef {
+        line: checked.document.line(given.span.start),
+        span: pair(given.span),
+        borne_out: given.borne_out,
+    };
+    checked.audit.givens.iter().map(serialised).collect()
 }
 
 fn claim<'a>(checked: &'a Checked, finding: &'a Finding, fault: Option<&'a str>) -> Claim<'a> {
@@ -106,6 +125,8 @@ fn claim<'a>(checked: &'a Checked, finding: &'a Finding, fault: Option<&'a str>)
         sic: finding.sic,
         rests_on,
         carried_from: fault,
+        query: finding.query,
+        reason: finding.reason.map(Reason::name),
     }
 }
 

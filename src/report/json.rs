@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::Checked;
-use super::claim::claims;
+use super::claim::{claims, givens};
 
 pub const OPENING: &str = "{\"version\":1,\"documents\":[";
 pub const CLOSING: &str = "\n]}\n";
@@ -15,7 +15,8 @@ pub fn document(out: &mut impl Write, checked: &Checked, is_first: bool) -> io::
         let claim: String = serde_json::to_string(claim)?;
         write!(out, "{}{claim}", separator(index == 0))?;
     }
-    write!(out, "]}}")
+    let givens = serde_json::to_string(&givens(checked))?;
+    write!(out, "],\"givens\":{givens}}}")
 }
 
 pub fn separator(is_first: bool) -> &'static str {

@@ -1,0 +1,191 @@
+//! The script as claims. `x = 2 + 3 = 5` is one claim with two links, `x = 2 + 3` and `2 + 3 = 5`.
+
+mod stance;
+
+pub use stance::{Caveat, Stance};
+
+use std::ops::Range;
+
+use super::compare::{Convention, Program, compile};
+use crate::notation::{Chain, Expr, Function, Kind, Name, Relation};
+use crate::prose::{Event, Placed, Script, TokenKind};
+use crate::source::{BlockKind, Document, Span};
+
+/// The most readings of one link.
+const MOST_READINGS: usize = 4;
+
+/// Every equation of a text, in reading order.
+#[derive(Default)]
+pub struct Claims {
+    pub claims: Vec<Claim>,
+    pub links: Vec<Link>,
+}
+
+pub struct Claim {
+    pub span: Span,
+    pub links: Range<usize>,
+    /// Why it, or a part of it, could not be read.
+    pub unread: Option<String>,
+    pub stance: Stance,
+    pub label: Option<String>,
+    /// What lies between one heading or example and the next.
+    pub passage: usize,
+    /// The numbered item or article.
+    pub item: usize,
+    /// How many words of the text come before it.
+    pub words: usize,
+}
+
+/// Two neighbouring members of a chain.
+#[derive(Clone)]
+pub struct Link {
+    pub claim: usize,
+    pub sides: [Span; 2],
+    /// The likeliest first. There is at least one.
+    pub readings: Vec<Program>,
+}
+
+impl Link {
+    pub fn span(&self) -> Span {
+        self.sides[0].to(self.sides[1])
+    }
+
+    pub fn program(&self) -> &Program {
+        &self.readings[0]
+    }
+
+    pub fn is_in_figures(&self) -> bool {
+        self.program().letters.is_empty()
+    }
+}
+
+impl Claims {
+    pub fn read(document: &Document, script: &Script) -> Claims {
+        let starts = |wanted: fn(BlockKind) -> bool| -> Vec<usize> {
+            let blocks = document.blocks.iter().filter(|block| wanted(block.kind));
+            blocks.map(|block| block.span.start).collect()
+        };
+        let headings = starts(|kind| matches!(kind, BlockKind::Heading(_)));
+        let items = starts(|kind| kind == BlockKind::Item);
+        let (mut all, mut examples, mut words, mut counted) = (Claims::default(), 0, 0, 0);
+        for event in &script.events {
+            let index = match event {
+                Event::Statement(index) => *index,
+                other => {
+                    examples += usize::from(matches!(other, Event::Example(_)));
+                    continue;
+                }
+            };
+            let placed = &script.statements[index];
+            let span = placed.statement.span;
+            if !is_equation(placed, &document.text) {
+                continue;
+            }
+            let tokens = script.tokens[counted..placed.token].iter();
+            words += tokens.filter(|token| token.kind == TokenKind::Word).count();
+            counted = placed.token;
+            let passage = examples + headings.partition_point(|start| *start <= span.start);
+            let mut claim = Claim {
+                span,
+                links: all.links.len()..all.links.len(),
+                unread: placed.statement.readings.as_ref().err().cloned(),
+                stance: Stance::of(script, placed, &document.text),
+                label: placed.label.clone(),
+                passage,
+                item: passage + items.partition_point(|start| *start <= span.start),
+                words,
+            };
+            let before = index.checked_sub(1).map(|at| &script.statements[at]);
+            let before = before.filter(|before| is_joined(script, before, placed));
+            all.link(&mut claim, placed, before, &document.text);
+            all.claims.push(claim);
+        }
+        all
+    }
+
+    /// `before` is the statement that this one goes on from, if it opens with `=`.
+    fn link(&mut self, claim: &mut Claim, placed: &Placed, before: Option<&Placed>, source: &str) {
+        let chains = placed.statement.readings.as_deref().unwrap_or_default();
+        let Some(first) = chains.first() else {
+            return;
+        };
+        let last = before
+            .and_then(Placed::chain)
+            .and_then(|chain| chain.members.last());
+        let lead = last.filter(|_| first.continued).map(|last| (last, None));
+        let inner = (0..first.relations.len()).filter(|&at| is_equal(first.relations[at]));
+        for (left, at) in lead
+            .into_iter()
+            .chain(inner.map(|at| (&first.members[at], Some(at))))
+        {
+            let alike = chains
+                .iter()
+                .filter(|chain| chain.members.len() == first.members.len());
+            let sides = |chain| sides_of(chain, left, at);
+            let mut readings: Vec<Program> = Vec::new();
+            for sides in alike.map(sides) {
+                for program in conventions(sides).filter_map(|it| compile(sides, it, source)) {
+                    readings.push(program);
+                }
+            }
+            readings.truncate(MOST_READINGS);
+            if readings.is_empty() {
+                claim.unread = Some("it holds an infinity, or terms that are left out".into());
+                continue;
+            }
+            self.links.push(Link {
+                claim: self.claims.len(),
+                sides: sides(first).map(|side| side.span),
+                readings,
+            });
+        }
+        claim.links.end = self.links.len();
+    }
+
+    pub fn claim_of(&self, link: usize) -> &Claim {
+        &self.claims[self.links[link].claim]
+    }
+}
+
+fn sides_of<'a>(chain: &'a Chain, lead: &'a Expr, at: Option<usize>) -> [&'a Expr; 2] {
+    match at {
+        Some(at) => [&chain.members[at], &chain.members[at + 1]],
+        None => [lead, &chain.members[0]],
+    }
+}
+
+fn is_equal(relation: Relation) -> bool {
+    matches!(relation, Relation::Equal | Relation::Nearly)
+}
+
+fn is_equation(placed: &Placed, source: &str) -> bool {
+    match placed.chain() {
+        Some(chain) => chain.continued || chain.relations.iter().copied().any(is_equal),
+        None => {
+            placed.statement.relates && placed.statement.span.of(source).contains(['=', '≈', ':'])
+        }
+    }
+}
+
+/// Whether nothing but marks stands between the two.
+fn is_joined(script: &Script, before: &Placed, after: &Placed) -> bool {
+    let between = &script.tokens[before.token + 1..after.token];
+    between.iter().all(|token| token.kind == TokenKind::Pause)
+}
+
+/// The conventions that make a difference to these sides.
+fn conventions(sides: [&Expr; 2]) -> impl Iterator<Item = Convention> {
+    let is_open = |kind: &Kind| match kind {
+        Kind::Symbol(name, _) => *name == Name::of('i'),
+        Kind::Function(function, argument) => {
+            *function == Function::Log || argument.numeral().is_some()
+        }
+        _ => false,
+    };
+    let has_double_sign = sides.iter().any(|side| side.has_double_sign());
+    let has_rare = sides.iter().any(|side| side.any(&is_open));
+    let all = [(false, false), (true, false), (false, true), (true, true)];
+    all.into_iter()
+        .filter(move |(lower, rare)| (has_double_sign || !lower) && (has_rare || !rare))
+        .map(|(lower, rare)| Convention { lower, rare })
+}

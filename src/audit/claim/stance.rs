@@ -1,0 +1,84 @@
+//! How the words put an equation forward: "whence x = 2" derives it, "is x = 2?" only asks.
+
+use crate::notation::Relation;
+use crate::prose::{Context, Placed, Role, Script, Sense, Senses, Token, TokenKind};
+
+/// How many tokens on either side of a statement may qualify it.
+const REACH: usize = 24;
+
+#[derive(Clone, Debug)]
+pub struct Stance {
+    pub role: Role,
+    /// Another statement stands between it and the word that gives its role.
+    pub inherited: bool,
+    /// What forbids accusing it.
+    pub caveat: Option<Caveat>,
+    /// Its sentence has a denial or a "would" in it, which may or may not bear on it.
+    pub hedged: bool,
+    /// It is said to be only near, or to leave a remainder.
+    pub nearly: bool,
+    /// The labels that its sentence cites.
+    pub cites: Vec<String>,
+    pub senses: Senses,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Caveat {
+    /// It is denied, asked, or quoted as a blunder.
+    NotAsserted,
+    /// Words complete it: "the half of 3 × 4 = 6".
+    Fragment,
+    /// Its sign may be that of a congruence.
+    Congruence,
+}
+
+impl Stance {
+    pub fn of(script: &Script, placed: &Placed, source: &str) -> Stance {
+        let context = Context::of(script, placed);
+        let before =
+            &script.tokens[placed.sentence.max(placed.token.saturating_sub(REACH))..placed.token];
+        let rest = &script.tokens[placed.token + 1..];
+        let stop = rest
+            .iter()
+            .take(2 * REACH)
+            .position(|token| token.kind == TokenKind::Stop);
+        let after = &rest[..stop.unwrap_or(REACH).min(rest.len())];
+        let has = |senses: &[Sense]| {
+            before
+                .iter()
+                .chain(after)
+                .any(|token| token.senses.has_any(senses))
+        };
+        let next_has = |sense: Sense| after.first().is_some_and(|token| token.senses.has(sense));
+        let is_asked = stop.is_some_and(|stop| rest[stop].span.of(source) == "?");
+        let text = placed.statement.span.of(source);
+        let caveat =
+            if context.denied || is_asked || has(&[Sense::Blunder]) || next_has(Sense::Read) {
+                Some(Caveat::NotAsserted)
+            } else if text.contains("equiv") || text.contains('≡') {
+                Some(Caveat::Congruence)
+            } else if before.last().is_some_and(is_operator)
+                || after.first().is_some_and(is_operator)
+            {
+                Some(Caveat::Fragment)
+            } else {
+                None
+            };
+        let is_near = placed
+            .chain()
+            .is_some_and(|chain| chain.relations.contains(&Relation::Nearly));
+        Stance {
+            role: context.role,
+            inherited: context.inherited,
+            caveat,
+            hedged: has(&[Sense::Denied, Sense::Possible]),
+            nearly: is_near || has(&[Sense::Nearly, Sense::Remainder, Sense::Neglect]),
+            cites: context.references,
+            senses: context.sentence,
+        }
+    }
+}
+
+fn is_operator(token: &Token) -> bool {
+    token.senses.has(Sense::Operator)
+}

@@ -1,0 +1,254 @@
+//! Turns the two sides of an equation into a program.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
+use super::program::{Atom, Leaf, Letter, Op, Part, Program, Rounding, Step};
+use crate::math::Rat;
+use crate::notation::{Expr, Function, Kind, Name, Sign, Term};
+use crate::source::Span;
+
+/// A decimal within a side is taken to be exact if it has fewer figures than this.
+const ROUNDED_FIGURES: usize = 4;
+/// The most steps of one program.
+const MOST_STEPS: usize = 4_000;
+
+/// What the notation leaves open.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Convention {
+    /// Take the lower of each double sign.
+    pub lower: bool,
+    /// Take the rarer meanings: `i` is a letter like any other, `log` is natural, and an angle in
+    /// figures with no sign of degrees is in degrees all the same.
+    pub rare: bool,
+}
+
+/// `None` if a side holds "&c." or an infinity, which have no value.
+pub fn compile(sides: [&Expr; 2], convention: Convention, source: &str) -> Option<Program> {
+    let mut compiler = Compiler {
+        program: Program::default(),
+        convention,
+        source,
+        raised: false,
+    };
+    let (left, right) = (compiler.side(sides[0])?, compiler.side(sides[1])?);
+    compiler.step(Op::Subtract(left, right));
+    Some(compiler.program)
+}
+
+struct Compiler<'a> {
+    program: Program,
+    convention: Convention,
+    source: &'a str,
+    /// The work is inside an exponent.
+    raised: bool,
+}
+
+impl Compiler<'_> {
+    fn side(&mut self, side: &Expr) -> Option<usize> {
+        let first = self.program.leaves.len();
+        let mut step = self.expr(side)?;
+        let mut printed = self.program.leaves[first..]
+            .iter_mut()
+            .filter(|leaf| !matches!(leaf.part, Part::Sign { .. }));
+        if let (Some(only), None) = (printed.next(), printed.next())
+            && only.rounding != Rounding::Exact
+            && !side.any(&|kind| matches!(kind, Kind::Function(..)))
+        {
+            only.rounding = Rounding::Outcome;
+        }
+        // A sign may have been lost before it.
+        if !matches!(side.kind, Kind::Sum(_)) && side.name().is_none() && !side.is_zero() {
+            step = self.signed(step, Span::at(side.span.start), false, side);
+        }
+        Some(step)
+    }
+
+    fn expr(&mut self, expr: &Expr) -> Option<usize> {
+        if self.program.steps.len() > MOST_STEPS {
+            return None;
+        }
+        let op = match &expr.kind {
+            Kind::Numeral(numeral) if numeral.cells.is_empty() => {
+                return Some(self.implied(numeral.value.clone()));
+            }
+            Kind::Numeral(numeral) => {
+                let part = match self.raised {
+                    true => Part::Exponent(numeral.clone()),
+                    false => Part::Figures(numeral.clone()),
+                };
+                return Some(self.leaf(expr.span, Atom::number(numeral.value.clone()), part));
+            }
+            Kind::Symbol(name, _) if *name == Name::of('π') => Op::Pi,
+            Kind::Symbol(name, _) if *name == Name::of('i') && !self.convention.rare => {
+                Op::Imaginary
+            }
+            Kind::Symbol(name, _) => {
+                return Some(self.letter(expr.span, FxBuildHasher.hash_one(name), Part::Letter));
+            }
+            Kind::Call(..) => return Some(self.whole(expr)),
+            Kind::Quotient(above, below) if is_differential(above) && is_differential(below) => {
+                return Some(self.whole(expr));
+            }
+            Kind::Sum(terms) => return self.sum(terms),
+            Kind::Product(factors) => {
+                let first = self.expr(factors.first()?)?;
+                return factors[1..].iter().try_fold(first, |product, factor| {
+                    let factor = self.expr(factor)?;
+                    Some(self.step(Op::Multiply(product, factor)))
+                });
+            }
+            Kind::Mixed(whole, fraction) => Op::Add(self.expr(whole)?, self.expr(fraction)?),
+            Kind::Quotient(above, below) => Op::Divide(self.expr(above)?, self.expr(below)?),
+            Kind::Power(base, exponent) => {
+                let base = self.expr(base)?;
+                let outer = std::mem::replace(&mut self.raised, true);
+                self.program.irrational |= exponent.numeral().is_none_or(|it| it.places > 0);
+                let exponent = self.expr(exponent)?;
+                self.raised = outer;
+                Op::Power(base, exponent)
+            }
+            Kind::Root(order, radicand) => {
+                self.program.irrational = true;
+                let exponent = Rat::from(i64::from(*order)).recip()?;
+                Op::Power(self.expr(radicand)?, self.implied(exponent))
+            }
+            Kind::Function(function, argument) => self.function(*function, argument)?,
+            Kind::Degrees(angle) => {
+                let angle = self.expr(angle)?;
+                self.radians(angle)
+            }
+            Kind::Group(inner) => return self.expr(inner),
+            Kind::Infinity | Kind::Etc => return None,
+        };
+        Some(self.step(op))
+    }
+
+    fn function(&mut self, function: Function, argument: &Expr) -> Option<Op> {
+        self.program.irrational = true;
+        let mut step = self.expr(argument)?;
+        let is_circular = matches!(
+            function,
+            Function::Sin | Function::Cos | Function::Tan | Function::Cot
+        );
+        if self.convention.rare && is_circular && argument.numeral().is_some() {
+            let op = self.radians(step);
+            step = self.step(op);
+        }
+        Some(match function {
+            Function::Log if self.convention.rare => Op::Apply(Function::Ln, step),
+            _ => Op::Apply(function, step),
+        })
+    }
+
+    fn radians(&mut self, degrees: usize) -> Op {
+        let (pi, half_turn) = (self.step(Op::Pi), self.implied(Rat::from(180)));
+        Op::Multiply(degrees, self.step(Op::Divide(pi, half_turn)))
+    }
+
+    fn sum(&mut self, terms: &[Term]) -> Option<usize> {
+        let mut sum: Option<usize> = None;
+        for term in terms {
+            let minus = term.sign.is_minus(self.convention.lower);
+            let step = self.expr(&term.expr)?;
+            let is_printed = !term.sign_span.is_empty() || (sum.is_none() && !minus);
+            let step = if is_printed && matches!(term.sign, Sign::Plus | Sign::Minus) {
+                self.signed(step, term.sign_span, minus, &term.expr)
+            } else {
+                let sign = self.implied(Rat::from(if minus { -1 } else { 1 }));
+                self.step(Op::Multiply(sign, step))
+            };
+            sum = Some(sum.map_or(step, |sum| self.step(Op::Add(sum, step))));
+        }
+        sum
+    }
+
+    fn signed(&mut self, step: usize, span: Span, minus: bool, term: &Expr) -> usize {
+        let before_radical =
+            term.any(&|kind| matches!(kind, Kind::Root(order, _) if order % 2 == 0));
+        let sign = Atom::number(Rat::from(if minus { -1 } else { 1 }));
+        let sign = self.leaf(span, sign, Part::Sign { before_radical });
+        self.step(Op::Multiply(sign, step))
+    }
+
+    /// `f(x)` or `dy/dx`, taken as one quantity that is known only by its spelling.
+    fn whole(&mut self, expr: &Expr) -> usize {
+        let text = expr.span.of(self.source);
+        let spelling = text.replace(|c: char| c.is_whitespace() || "{}".contains(c), "");
+        self.letter(expr.span, FxBuildHasher.hash_one(spelling), Part::Implied)
+    }
+
+    fn letter(&mut self, span: Span, hash: u64, part: Part) -> usize {
+        let letter = Letter(hash);
+        if !self.program.letters.contains(&letter) {
+            self.program.letters.push(letter);
+        }
+        if self.raised {
+            self.program.exponents.push(letter);
+        }
+        self.leaf(span, Atom::Letter(letter), part)
+    }
+
+    fn implied(&mut self, value: Rat) -> usize {
+        self.leaf(Span::default(), Atom::number(value), Part::Implied)
+    }
+
+    /// What is printed once is one leaf, however often it is used, as the entries of a determinant are.
+    fn leaf(&mut self, span: Span, atom: Atom, part: Part) -> usize {
+        let leaves = &mut self.program.leaves;
+        let is_same = |leaf: &Leaf| !span.is_empty() && leaf.span == span && leaf.atom == atom;
+        let at = leaves.iter().position(is_same).unwrap_or_else(|| {
+            let rounding = match &part {
+                Part::Figures(numeral) | Part::Exponent(numeral) if numeral.places > 0 => {
+                    match numeral.figures() < ROUNDED_FIGURES {
+                        true => Rounding::Short,
+                        false => Rounding::Long,
+                    }
+                }
+                _ => Rounding::Exact,
+            };
+            leaves.push(Leaf {
+                span,
+                atom,
+                part,
+                rounding,
+            });
+            leaves.len() - 1
+        });
+        self.step(Op::Leaf(at))
+    }
+
+    fn step(&mut self, op: Op) -> usize {
+        let steps = &mut self.program.steps;
+        let (varies, loose) = match op {
+            Op::Leaf(at) => {
+                let leaf = &self.program.leaves[at];
+                let varies = matches!(leaf.atom, Atom::Letter(_));
+                (varies, varies || leaf.rounding != Rounding::Exact)
+            }
+            Op::Pi | Op::Imaginary => (false, false),
+            Op::Apply(_, a) => (steps[a].varies, steps[a].loose),
+            Op::Add(a, b)
+            | Op::Subtract(a, b)
+            | Op::Multiply(a, b)
+            | Op::Divide(a, b)
+            | Op::Power(a, b) => (
+                steps[a].varies || steps[b].varies,
+                steps[a].loose || steps[b].loose,
+            ),
+        };
+        steps.push(Step { op, varies, loose });
+        steps.len() - 1
+    }
+}
+
+/// `dy`, `d^2y` or `d(1 - x)`.
+fn is_differential(expr: &Expr) -> bool {
+    let is_d = |expr: &Expr| expr.name() == Some(Name::of('d'));
+    match &expr.kind {
+        Kind::Product(factors) => factors.first().is_some_and(is_differential),
+        Kind::Power(base, _) => is_d(base),
+        _ => is_d(expr),
+    }
+}

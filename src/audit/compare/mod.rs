@@ -1,0 +1,10 @@
+//! Printed against computed. One evaluator serves two domains: floating point, which only searches,
+//! and exact or enclosed numbers, which prove.
+
+mod compile;
+mod program;
+mod scalar;
+
+pub use compile::{Convention, compile};
+pub use program::{Atom, Leaf, Letter, Part, Program, Rounding};
+pub use scalar::{Float, Scalar};

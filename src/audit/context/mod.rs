@@ -1,0 +1,84 @@
+//! What an equation may rest on. Nothing outlives its passage, unless a later one cites its label.
+
+use super::claim::{Caveat, Claims};
+
+/// The most equations that are taken on either side.
+const NEIGHBOURS: usize = 12;
+/// An equation is no neighbour once so many words part it from the next.
+const FARTHEST_WORDS: usize = 400;
+/// How many claims back a cited label is looked for.
+const FARTHEST_LABEL: usize = 200;
+
+/// Where the premises of a test are taken from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Ground {
+    /// There are none: it is arithmetic, or an identity.
+    Alone,
+    Before,
+    After,
+    Around,
+}
+
+/// The links that may serve as premises for one, the nearest first. `informs` tells whether a link
+/// says anything of its letters.
+pub fn neighbours(
+    all: &Claims,
+    link: usize,
+    ground: Ground,
+    informs: &dyn Fn(usize) -> bool,
+) -> Vec<usize> {
+    let own = all.claim_of(link);
+    let is_premise = |other: &usize| {
+        let caveat = all.claim_of(*other).stance.caveat;
+        informs(*other) && caveat.is_none_or(|it| it == Caveat::Fragment)
+    };
+    let within = |side: &mut dyn Iterator<Item = usize>| -> Vec<usize> {
+        let is_near = |other: &usize| {
+            let other = all.claim_of(*other);
+            other.passage == own.passage && other.words.abs_diff(own.words) <= FARTHEST_WORDS
+        };
+        side.take(8 * NEIGHBOURS)
+            .take_while(is_near)
+            .filter(is_premise)
+            .take(NEIGHBOURS)
+            .collect()
+    };
+    let before = || {
+        let mut links = within(&mut (0..link).rev());
+        let cited = own
+            .stance
+            .cites
+            .iter()
+            .filter_map(|label| labelled(all, link, label));
+        for cited in cited.flatten().filter(is_premise) {
+            links.retain(|other| *other != cited);
+            links.insert(links.len().min(1), cited);
+        }
+        links
+    };
+    let after = || within(&mut (link + 1..all.links.len()));
+    match ground {
+        Ground::Alone => Vec::new(),
+        Ground::Before => before(),
+        Ground::After => after(),
+        Ground::Around => {
+            let (mut links, later) = (before(), after());
+            if links.is_empty() || later.is_empty() {
+                return Vec::new();
+            }
+            links.extend(later);
+            links.sort_by_key(|other| other.abs_diff(link));
+            links
+        }
+    }
+}
+
+/// The links of the latest claim before `link` that has the label.
+fn labelled(all: &Claims, link: usize, label: &str) -> Option<std::ops::Range<usize>> {
+    let mut earlier = all.claims[..all.links[link].claim]
+        .iter()
+        .rev()
+        .take(FARTHEST_LABEL);
+    let claim = earlier.find(|claim| claim.label.as_deref() == Some(label))?;
+    Some(claim.links.clone())
+}

@@ -1,0 +1,264 @@
+//! A value given to a letter, against what each method yields at that step.
+
+use super::reader::{Reader, Said};
+use super::work::{Point, Rule, Work};
+use super::yields::{Sort, Yield, is_call, yields};
+use super::{CONTINUED, FIRM, NEWTON, RECURRENT};
+use crate::audit::finding::Verdict;
+use crate::audit::methods::case::{Ruling, Standing};
+use crate::audit::methods::figure::{self, Closeness};
+use crate::math::{Rat, Real};
+use crate::notation::{Expr, Figure, Kind, Name, Scope, Slip, SlipKind};
+use crate::prose::{Context, Role};
+
+/// How well a yield gives a value. The least is the best.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Fit {
+    closeness: Closeness,
+    is_carried: bool,
+    /// The statement nowhere has its exact value.
+    is_rounded: bool,
+    /// Its method has confirmed nothing yet.
+    is_unused: bool,
+    /// Its position among the yields.
+    at: usize,
+}
+
+/// From this many figures a value is recognised among all the steps that might be taken.
+const RECOGNISED: usize = 3;
+/// From this many, one slip from the next step is a fault.
+const TELLING: usize = 4;
+
+/// `p = -1/36`, `x_2 = 2.1 - 0.0054 = 2.0946` or `-f(2)/f'(2) = 0.1`.
+pub fn judge(reader: &mut Reader, said: Said) -> Option<()> {
+    let [first, .., last] = &said.chain.members[..] else {
+        return None;
+    };
+    let name: Option<Name> = first.name();
+    let value: Rat = Scope::EMPTY
+        .rational(last)
+        .filter(|_| !reader.work.levels.is_empty())?;
+    let working: &[Expr] = &said.chain.members[usize::from(name.is_some())..];
+    let is_step = |kind: &Kind| matches!(kind, Kind::Quotient(_, below) if below.any(&is_call));
+    if name.is_none() && !first.any(&is_step) {
+        // `c + h = 2.0946` is the start of the next step.
+        if !first.any(&is_call) && first.names().len() > 1 && reader.work.evaluate(first).is_some()
+        {
+            reader.work.mention(Point::new(value, None, said.span));
+        }
+        return None;
+    }
+    let level: Option<usize> = name.and_then(|name| reader.work.level_of(name));
+    let figure: Option<Figure> = Figure::of(last);
+    let is_root: bool = reader.work.levels[level.unwrap_or(0)]
+        .poly()
+        .at(&value)
+        .is_zero();
+    let is_start: bool = reader
+        .work
+        .rule
+        .as_ref()
+        .is_some_and(|rule| Some(rule.letter) == name)
+        && level.is_none();
+    let mut standing: Standing = Standing::Clear;
+    let mut is_correction: bool = level.is_some_and(|level| level > 0);
+    if is_start && working.len() == 1 {
+        reader.tried.push(said.span);
+    } else if !is_root && is_worth_trying(reader, said, level, last) {
+        let fault: usize = reader.id();
+        let yields: Vec<Yield> = yields(reader, level, working);
+        if let Some((ruling, found)) = confirmed(reader, said, working, &value, &yields) {
+            standing = ruling.standing;
+            is_correction |= found.sort == Sort::Correction || found.method == CONTINUED;
+            if let Some(rule) = &mut reader.work.rule {
+                rule.trusted |= found.sort == Sort::ByFormula;
+            }
+            reader.rule(ruling);
+        } else if let Some((ruling, right)) = figure
+            .filter(|_| working.len() == 1)
+            .and_then(|figure| accused(reader, said, &figure, &yields))
+        {
+            reader.rule(ruling);
+            standing = Standing::BuildsOn(fault);
+            if !is_correction {
+                let standing: Standing = Standing::Mends(fault);
+                reader.work.try_at(Point {
+                    standing,
+                    ..Point::new(right, None, said.span)
+                });
+            }
+        }
+    }
+    if let Some(level) = level {
+        reader.work.levels[level].value = Some((value.clone(), standing));
+    }
+    reader
+        .work
+        .values
+        .extend(name.map(|name| (name, value.clone())));
+    if !is_correction {
+        reader.work.try_at(Point {
+            standing,
+            ..Point::new(value, name, said.span)
+        });
+    }
+    Some(())
+}
+
+/// The slip that turned a value into this figure, unless rough working explains its last place.
+pub fn slip(figure: &Figure, value: &Real, source: &str) -> Option<Slip> {
+    let margin: Rat = Rat::pow10(1 - figure.places() as i32);
+    if figure.places() > 0 && figure::within(&figure.value, &margin, value) {
+        return None;
+    }
+    figure::mend(figure, value, source, ".")
+}
+
+/// Most values of a text are no approximations, and are passed over before anything is computed.
+fn is_worth_trying(reader: &Reader, said: Said, level: Option<usize>, last: &Expr) -> bool {
+    let work: &Work = &reader.work;
+    let is_whole: bool = Figure::of(last).is_some_and(|f| f.numeral().is_some() && f.places() == 0);
+    let is_under_way: bool = !work.methods.is_empty() || work.rule.is_some();
+    match is_whole {
+        true => {
+            work.uses(CONTINUED) || (is_under_way && level.is_some() && !is_supposed(reader, said))
+        }
+        false => is_under_way || level.is_some() || !reader.was_found(said.span, Verdict::Agrees),
+    }
+}
+
+fn is_supposed(reader: &Reader, said: Said) -> bool {
+    Context::of(reader.script, said.placed).role == Role::Supposed
+}
+
+/// The ruling, and the yield that gives the value.
+fn confirmed<'y>(
+    reader: &Reader,
+    said: Said,
+    working: &[Expr],
+    value: &Rat,
+    yields: &'y [Yield],
+) -> Option<(Ruling, &'y Yield)> {
+    let (last, before): (&Expr, &[Expr]) = working.split_last()?;
+    let places: u32 = Figure::of(last).map_or(0, |figure| figure.places());
+    let figures: usize = last.figures();
+    let near = |other: &Real| figure::compare_decimal(value, places, other);
+    let known = |member: &Expr| reader.work.evaluate(member).map(Real::from);
+    let before: Vec<Real> = before.iter().map(known).collect::<Option<_>>()?;
+    let worst: Closeness = before.iter().map(near).max().unwrap_or(Closeness::Agrees);
+    let fits = yields.iter().enumerate().filter_map(|(at, found)| {
+        let closeness: Closeness = near(&found.value);
+        let is_exact: bool = found.value.exact() == Some(value);
+        let is_shown: bool = is_exact || before.contains(&found.value);
+        let is_used: bool = reader.work.uses(found.method);
+        let needed: usize = match (closeness, found.is_next) {
+            (Closeness::Differs, _) => return None,
+            _ if found.sort == Sort::Convergent && !is_exact => return None,
+            (Closeness::Agrees, true) if is_used || is_exact => 0,
+            (Closeness::Agrees, _) if found.is_next || is_exact => RECOGNISED - 1,
+            (Closeness::Agrees, _) => RECOGNISED,
+            (Closeness::Close, _) if is_used => RECOGNISED + usize::from(!found.is_next),
+            (Closeness::Close, _) => return None,
+        };
+        // A short value that is only tried falls by chance on one step or another.
+        let is_telling = || figures > RECOGNISED || is_exact || !is_supposed(reader, said);
+        (figures >= needed && is_telling()).then(|| Fit {
+            closeness: closeness.max(worst),
+            is_carried: found.standing.carries().is_some(),
+            is_rounded: !is_shown,
+            is_unused: !is_used,
+            at,
+        })
+    });
+    let fits: Vec<Fit> = fits.collect();
+    let best: &Fit = fits
+        .iter()
+        .min()
+        .filter(|fit| fit.closeness != Closeness::Differs)?;
+    let found: &Yield = &yields[best.at];
+    // A value that the wrong figure gives as well shows nothing of whose slip that was.
+    let standing: Standing = match found.standing {
+        Standing::Mends(_) if fits.iter().any(|fit| fit.is_carried) => Standing::Clear,
+        standing => standing,
+    };
+    let is_plain: bool = before
+        .iter()
+        .all(|member| member.exact() == found.value.exact() || member.exact() == Some(value));
+    let is_firm: bool = is_plain && (!best.is_rounded || found.is_next || !best.is_unused);
+    let weight: f64 = if is_firm {
+        (figures + usize::from(found.is_next)) as f64
+    } else {
+        1.0
+    };
+    let computed: String = if places > 0 {
+        found.value.rounded(places + 1)
+    } else {
+        value.to_string()
+    };
+    let ruling: Ruling = Ruling::follows(
+        said.span,
+        found.step(),
+        computed,
+        best.closeness,
+        standing,
+        weight,
+    );
+    Some((ruling, found))
+}
+
+/// A value is wrong if the text's formula was applied to a stated start and gives another, or if
+/// it is long and one slip from the next step of a method in use. The right value comes with it.
+fn accused(
+    reader: &Reader,
+    said: Said,
+    figure: &Figure,
+    yields: &[Yield],
+) -> Option<(Ruling, Rat)> {
+    let work: &Work = &reader.work;
+    let context: Context = Context::of(reader.script, said.placed);
+    let name: Option<Name> = said.chain.members[0].name();
+    let start: Option<&Point> = work.points.last();
+    let is_applied = |found: &Yield| {
+        let follows = |start: &Point| {
+            reader
+                .said(said.index.saturating_sub(1))
+                .is_some_and(|before| before.span == start.span)
+        };
+        let is_of = |rule: &Rule| {
+            rule.trusted
+                && start.is_some_and(|start| start.name == Some(rule.letter) && follows(start))
+        };
+        found.sort == Sort::ByFormula
+            && name == Some(work.levels[0].unknown)
+            && context.role == Role::Derived
+            && work.rule.as_ref().is_some_and(is_of)
+    };
+    let is_true = |root: &Real| figure::compare(figure, root) != Closeness::Differs;
+    let mut next = yields
+        .iter()
+        .filter(|found| found.is_next && found.standing.carries().is_none());
+    next.find_map(|found| {
+        // A correction that comes straight after its linear equation can mean little else.
+        let is_solved: bool = found.method == NEWTON
+            && name.is_some_and(|name| work.solved == Some((said.index, name)));
+        let is_telling: bool = work.uses(found.method)
+            && figure.figures() + usize::from(is_solved) >= TELLING
+            && found.method != RECURRENT
+            && context.asserts();
+        if !(is_applied(found) || is_telling) || work.roots().iter().any(is_true) {
+            return None;
+        }
+        let slip: Slip = slip(figure, &found.value, reader.source())
+            .filter(|slip| slip.kind != SlipKind::Figures || is_applied(found))?;
+        let computed: String = figure::shown(figure, &found.value);
+        let headline: String = format!("this approximation should be {computed}");
+        let mut ruling: Ruling =
+            Ruling::differs(said.span, found.step(), computed, headline, &[vec![slip]]);
+        ruling.weight = if is_applied(found) { FIRM } else { 0.0 };
+        let right: Rat = match figure.places() {
+            0 => found.value.middle(),
+            places => found.value.middle().to_places(places),
+        };
+        Some((ruling, right))
+    })
+}

@@ -1,0 +1,183 @@
+//! Judges a list of numbers: the terms or quotients of a recurrent series, or the partial quotients
+//! or convergents of a continued fraction.
+
+use super::expected::{self, Expected, Pair, pair, series_step, values};
+use super::printed::{Item, extent};
+use super::reader::Reader;
+use super::work::Series;
+use crate::audit::finding::Cause;
+use crate::audit::methods::case::{Ruling, Standing, Step};
+use crate::audit::methods::figure::Closeness;
+use crate::math::Rat;
+use crate::methods::recurrent;
+use crate::notation::{Edit, Slip, SlipKind};
+use crate::source::Span;
+
+/// How many items must agree for a list to be recognised, and for one of the rest to be accused.
+const RECOGNISED: usize = 3;
+const ACCUSING: usize = 4;
+
+pub fn judge(reader: &mut Reader, items: &[Item]) -> Option<()> {
+    let source: &str = reader.source();
+    if items.len() < RECOGNISED || items.iter().any(|item| item.places(source) > 0) {
+        return None;
+    }
+    let printed: Vec<Pair> = parts(items, source)?;
+    let mut all: Vec<Expected> = expected::series(&reader.work, &printed);
+    if items.iter().any(|item| item.below.is_some()) {
+        all.extend(expected::quotients(reader, &printed));
+        all.extend(expected::convergents(&reader.work, &printed));
+    } else {
+        all.extend(expected::partial_quotients(&reader.work, &printed));
+    }
+    settle(reader, items, extent(items), &printed, all)
+        .or_else(|| built_on(reader, items, &printed))
+}
+
+/// The partial quotients of a continued fraction that is written out at `span`.
+pub fn judge_written_out(reader: &mut Reader, items: &[Item], span: Span) -> Option<()> {
+    let printed: Vec<Pair> = parts(items, reader.source())?;
+    let all: Vec<Expected> = expected::partial_quotients(&reader.work, &printed);
+    settle(reader, items, span, &printed, all)
+}
+
+fn settle(
+    reader: &mut Reader,
+    items: &[Item],
+    span: Span,
+    printed: &[Pair],
+    all: Vec<Expected>,
+) -> Option<()> {
+    let wrong = |expected: &Expected| -> Vec<usize> {
+        (0..printed.len())
+            .filter(|at| !same(&printed[*at], &expected.pairs[*at]))
+            .collect()
+    };
+    let best: Expected = all
+        .into_iter()
+        .min_by_key(|expected| wrong(expected).len())?;
+    let wrong: Vec<usize> = wrong(&best);
+    let right: usize = printed.len().checked_sub(best.free + wrong.len())?;
+    let is_used: bool = best
+        .step
+        .method
+        .is_some_and(|method| reader.work.uses(method));
+    let evidence: usize = right + usize::from(is_used);
+    let computed: String = best
+        .pairs
+        .iter()
+        .map(written)
+        .collect::<Vec<_>>()
+        .join(", ");
+    let mut ruling: Ruling = match wrong[..] {
+        [] if evidence >= RECOGNISED => {
+            let mended = best.level.and_then(|_| reader.work.faulty_scale.take());
+            let standing: Standing = mended.map_or(Standing::Clear, Standing::Mends);
+            Ruling::follows(span, best.step, computed, Closeness::Agrees, standing, 0.0)
+        }
+        // A first number that does not fit may be no part of the list.
+        [at] if evidence >= ACCUSING && at > 0 => {
+            let mut ruling: Ruling = fault(
+                reader,
+                span,
+                &items[at],
+                &best.pairs[at],
+                best.step,
+                computed,
+            );
+            if at + 1 < items.len() {
+                let evidence: &str =
+                    "the numbers after it follow from the right one, so the copy is at fault";
+                ruling
+                    .finding
+                    .as_mut()?
+                    .lay_on(Cause::Copy, evidence.into());
+            }
+            ruling
+        }
+        _ => return None,
+    };
+    ruling.weight = evidence as f64;
+    reader.rule(ruling);
+    if let Some(level) = best.level {
+        let terms: Vec<Rat> = best
+            .pairs
+            .iter()
+            .filter_map(|pair| pair[0].over(&pair[1]))
+            .collect();
+        reader.work.series = Some(Series { terms, level, span });
+    }
+    Some(())
+}
+
+/// A series in which one term is wrong, and those after it follow from the wrong one.
+fn built_on(reader: &mut Reader, items: &[Item], printed: &[Pair]) -> Option<()> {
+    let level: usize = reader.work.levels.len().checked_sub(1)?;
+    let scale: Vec<Rat> = recurrent::scale(reader.work.levels[level].poly());
+    let terms: Vec<Rat> = values(printed).filter(|terms| terms.len() > scale.len() + ACCUSING)?;
+    let mut wrong = (scale.len()..terms.len())
+        .filter(|at| recurrent::next(&scale, &terms[..*at]) != terms[*at]);
+    // A wrong first product may as well come of a miscopied beginning.
+    let at: usize = wrong
+        .next()
+        .filter(|at| *at > scale.len() && wrong.next().is_none())?;
+    let right: Pair = pair(&recurrent::next(&scale, &terms[..at]));
+    let (span, step): (Span, Step) = (
+        extent(items),
+        series_step(&reader.work.levels[level], &scale),
+    );
+    let mut ruling: Ruling = fault(reader, span, &items[at], &right, step, written(&right));
+    let evidence: &str =
+        "the terms after it are built on the wrong one, so it was in the author's own working";
+    ruling
+        .finding
+        .as_mut()?
+        .lay_on(Cause::Author, evidence.into());
+    reader.rule(ruling);
+    reader.work.series = Some(Series { terms, level, span });
+    Some(())
+}
+
+fn fault(
+    reader: &Reader,
+    span: Span,
+    item: &Item,
+    right: &Pair,
+    step: Step,
+    computed: String,
+) -> Ruling {
+    let printed: String = item
+        .parts(reader.source())
+        .as_ref()
+        .map(written)
+        .unwrap_or_default();
+    let headline: String = format!("{printed} should be {}", written(right));
+    let edits: Option<Vec<Edit>> = item.rewritten(right, reader.source());
+    let slips = edits.map(|edits| Slip {
+        kind: SlipKind::Figures,
+        edits,
+    });
+    Ruling::differs(
+        span,
+        step,
+        computed,
+        headline,
+        &[slips.into_iter().collect()],
+    )
+}
+
+fn parts(items: &[Item], source: &str) -> Option<Vec<Pair>> {
+    items.iter().map(|item| item.parts(source)).collect()
+}
+
+fn same(one: &Pair, other: &Pair) -> bool {
+    one[1].is_zero() == other[1].is_zero() && &one[0] * &other[1] == &one[1] * &other[0]
+}
+
+fn written(pair: &Pair) -> String {
+    if pair[1].is_one() {
+        pair[0].to_string()
+    } else {
+        format!("{}/{}", pair[0], pair[1])
+    }
+}

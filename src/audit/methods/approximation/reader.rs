@@ -1,0 +1,236 @@
+//! Takes a text's statements, numbers and tables in order, and keeps the work of the example.
+
+use super::general::General;
+use super::printed::Run;
+use super::work::{Point, Work, proportional};
+use super::{
+    approximants, columns, fractions, general, levels, lists, meeting, multiplier, scale,
+    transformed, trials,
+};
+use crate::audit::finding::{Finding, Verdict};
+use crate::audit::methods::case::Ruling;
+use crate::audit::methods::record::Record;
+use crate::audit::methods::thresholds::CLAIM_STEPS;
+use crate::math::{Poly, Rat, budget};
+use crate::notation::{Chain, Expr, Kind, Name, Ratio, Scope};
+use crate::prose::{Event, Placed, Script};
+use crate::source::{Document, Span};
+
+pub struct Reader<'a> {
+    pub document: &'a Document,
+    pub script: &'a Script,
+    pub record: Record,
+    /// The statements that only set a value to start from.
+    pub tried: Vec<Span>,
+    /// The claims that overran their budget.
+    pub overruns: Vec<Span>,
+    pub work: Work,
+    pub general: Option<General<'a>>,
+    /// Where the latest ruling ends.
+    reached: usize,
+    others: &'a [Finding],
+}
+
+/// One statement, in its likeliest reading.
+#[derive(Clone, Copy)]
+pub struct Said<'a> {
+    pub index: usize,
+    pub placed: &'a Placed,
+    pub chain: &'a Chain,
+    pub span: Span,
+}
+
+/// Nobody approximates by hand beyond this degree.
+const HIGHEST_DEGREE: usize = 12;
+
+impl<'a> Reader<'a> {
+    /// `others` are the findings of the other passes, in order.
+    pub fn read(
+        document: &'a Document,
+        script: &'a Script,
+        runs: &[Run],
+        others: &'a [Finding],
+    ) -> Reader<'a> {
+        let mut reader: Reader = Reader {
+            document,
+            script,
+            record: Record::default(),
+            tried: Vec::new(),
+            overruns: Vec::new(),
+            work: Work::default(),
+            general: None,
+            reached: 0,
+            others,
+        };
+        let mut rest: &[Run] = runs;
+        let mut within: Span = Span::default();
+        for event in &script.events {
+            let span: Span = match event {
+                Event::Example(title) => *title,
+                Event::Statement(index) => script.statements[*index].statement.span,
+                _ => continue,
+            };
+            // A list is judged before the statement that holds its first item.
+            while let Some(run) = rest
+                .first()
+                .filter(|run| run.items[0].span.start < span.end)
+            {
+                let first: Span = run.items[0].span;
+                let holder: Option<Span> = [within, span].into_iter().find(|at| at.overlaps(first));
+                reader.attempt(first, |reader| reader.count(rest, holder));
+                rest = &rest[1..];
+            }
+            within = span;
+            match event {
+                Event::Statement(index) => reader.attempt(span, |reader| reader.hear(*index)),
+                _ => reader.work.begin_again(),
+            }
+        }
+        for (at, run) in rest.iter().enumerate() {
+            reader.attempt(run.items[0].span, |reader| reader.count(&rest[at..], None));
+        }
+        reader
+    }
+
+    pub fn source(&self) -> &'a str {
+        &self.document.text
+    }
+
+    pub fn line(&self, span: Span) -> usize {
+        self.document.line(span.start)
+    }
+
+    /// The index that the next ruling will have in the record.
+    pub fn id(&self) -> usize {
+        self.record.items.len()
+    }
+
+    pub fn rule(&mut self, mut ruling: Ruling) {
+        let is_sound: bool = ruling.is_sound();
+        let Some(finding) = &ruling.finding else {
+            return;
+        };
+        self.reached = self.reached.max(finding.span.end);
+        let method = finding
+            .method
+            .filter(|method| is_sound && !self.work.uses(method));
+        self.work.methods.extend(method);
+        self.record.add(&mut ruling);
+    }
+
+    pub fn said(&self, index: usize) -> Option<Said<'a>> {
+        let placed: &Placed = self.script.statements.get(index)?;
+        Some(Said {
+            index,
+            placed,
+            chain: placed.chain()?,
+            span: placed.statement.span,
+        })
+    }
+
+    /// Whether another pass has given this verdict to something at the span.
+    pub fn was_found(&self, span: Span, verdict: Verdict) -> bool {
+        meeting(self.others, span).any(|at| self.others[at].verdict == verdict)
+    }
+
+    /// Work that overruns its budget is half done, so nothing more is built on it.
+    fn attempt(&mut self, span: Span, step: impl FnOnce(&mut Self)) {
+        if budget::within(CLAIM_STEPS, || step(self)).is_none() {
+            self.overruns.push(span);
+            (self.work, self.general) = (Work::default(), None);
+        }
+    }
+
+    /// Judges the first of the runs. `holder` is the statement in which it opens.
+    fn count(&mut self, runs: &[Run], holder: Option<Span>) {
+        let run: &Run = &runs[0];
+        if self.work.levels.is_empty() || run.items[0].span.start < self.reached {
+            return;
+        }
+        if run.is_proportion {
+            trials::proportion(self, &run.items);
+        } else if lists::judge(self, &run.items)
+            .or_else(|| columns::judge(self, runs))
+            .is_none()
+        {
+            let is_alone = |span: Span| span.len() <= run.items[0].span.len() + 1;
+            if holder.is_none_or(is_alone) {
+                run.items.iter().for_each(|item| trials::number(self, item));
+            }
+        }
+    }
+
+    fn hear(&mut self, index: usize) {
+        let span: Span = self.script.statements[index].statement.span;
+        if span.start < self.reached || fractions::nested(self, span).is_some() {
+            return;
+        }
+        let Some(said) = self.said(index) else {
+            return;
+        };
+        if said.chain.members.len() > 1 && !said.chain.is_equality() {
+            return;
+        }
+        said.chain
+            .members
+            .iter()
+            .for_each(|member| self.note_arguments(member));
+        general::substitution(self, said);
+        multiplier::judge(self, said)
+            .or_else(|| levels::substitution(self, said))
+            .or_else(|| transformed::equation(self, said))
+            .or_else(|| trials::sides(self, said))
+            .or_else(|| approximants::judge(self, said))
+            .or_else(|| scale::relation(self, said))
+            .or_else(|| general::formula(self, said))
+            .or_else(|| self.propose(said))
+            .or_else(|| general::equation(self, said));
+    }
+
+    /// The a of f(a) is a trial.
+    fn note_arguments(&mut self, expr: &Expr) {
+        if let Kind::Call(_, argument) = &expr.kind
+            && let Some(value) = Scope::EMPTY.rational(argument)
+        {
+            self.work.try_at(Point::new(value, None, expr.span));
+        }
+        expr.children().for_each(|child| self.note_arguments(child));
+    }
+
+    /// Takes up a numerical equation that is not the one in hand.
+    fn propose(&mut self, said: Said) -> Option<()> {
+        let [unknown] = said.chain.names()[..] else {
+            return None;
+        };
+        let is_name = |member: &&Expr| matches!(member.kind, Kind::Call(..));
+        let is_derived =
+            |kind: &Kind| matches!(kind, Kind::Call(name, _) if *name != Name::of(name.letter));
+        let members: &[Expr] = &said.chain.members;
+        if members.len() < 2 || members.iter().any(|member| member.any(&is_derived)) {
+            return None;
+        }
+        let of = |side: &Expr| Ratio::of(side, unknown, &Scope::EMPTY)?.polynomial();
+        let sides: Option<Vec<Poly>> = members.iter().filter(|m| !is_name(m)).map(of).collect();
+        if members.iter().any(Expr::has_etc) {
+            self.work = Work::default();
+        }
+        let (poly, given): (Poly, Rat) = match &sides?[..] {
+            [only] => (only.clone(), Rat::zero()),
+            [left, .., right] if left.degree() == 0 => (right - left, left.coefficient(0)),
+            [left, .., right] => (left - right, right.coefficient(0)),
+            [] => return None,
+        };
+        if poly.degree() < 2 {
+            return None;
+        }
+        let is_same = |at: usize| proportional(self.work.levels[at].poly(), &poly);
+        if poly.degree() > HIGHEST_DEGREE || self.was_found(said.span, Verdict::Differs) {
+            self.work = Work::default();
+        } else if !self.work.level_of(unknown).is_some_and(is_same) {
+            (self.work, self.general) = (Work::of(unknown, poly, given, said.span), None);
+        } else if self.work.levels[0].unknown == unknown && members.iter().any(|m| is_name(&m)) {
+            self.work.levels[0].forms[0].0 = poly;
+        }
+        Some(())
+    }
+}

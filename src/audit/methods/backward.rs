@@ -1,0 +1,207 @@
+//! Repairs a miscopied proposed equation from the work that follows it.
+//!
+//! A proposed equation is never judged by what precedes it. But if next to nothing follows from it
+//! as printed, and the whole example follows from an equation one slip away, that was the one meant.
+
+use super::auditor::{Auditor, Sitting};
+use super::case::{Ruling, Step};
+use super::record::Item;
+use super::thresholds::{BACKWARD_GAIN, BACKWARD_STEPS};
+use crate::audit::finding::{Cause, Verdict};
+use crate::math::{Poly, budget};
+use crate::notation::{Expr, Name, Ratio, Scope, Slip, SlipKind, Terms, neighbours};
+use crate::source::Span;
+
+/// How many findings into an example the first trouble may lie.
+const OPENING: usize = 6;
+
+/// The sitting as it is, or the same example with its equation mended. `known` is how many general
+/// formulas had been stated before it.
+pub fn reconsider(
+    auditor: &mut Auditor,
+    mut sitting: Sitting,
+    start: usize,
+    known: usize,
+) -> Sitting {
+    let Some((proposed, trouble)) = trouble(&sitting) else {
+        return sitting;
+    };
+    let limit: u64 = budget::spent() + BACKWARD_STEPS;
+    let rivals: Vec<(Poly, Slip)> = budget::within(BACKWARD_STEPS, || rivals(auditor, &sitting))
+        .flatten()
+        .unwrap_or_default();
+    let stated = auditor.formulas.stated.split_off(known);
+    let mut best: Vec<(Sitting, Slip)> = Vec::new();
+    let mut rivalled: bool = false;
+    for (poly, slip) in rivals {
+        // The best of only some rivals proves nothing.
+        if budget::spent() > limit {
+            best.clear();
+            break;
+        }
+        let mut sit = |until: usize| -> Sitting {
+            auditor.formulas.stated.truncate(known);
+            auditor.sit(start, Some(poly.clone()), until)
+        };
+        if !sit(trouble.span.start).record.items.iter().any(|item| {
+            item.finding.span == trouble.span && item.finding.verdict == Verdict::Agrees
+        }) {
+            continue;
+        }
+        let again: Sitting = sit(usize::MAX);
+        let (support, bar): (f64, f64) = (
+            again.record.support(),
+            best.first()
+                .map_or(sitting.record.support() + BACKWARD_GAIN, |best| {
+                    best.0.record.support()
+                }),
+        );
+        rivalled |= support > sitting.record.support();
+        // The claim in trouble is no witness against the equation if it is one slip from right.
+        let own: f64 = again
+            .record
+            .items
+            .iter()
+            .filter(|item| trouble.has_one_slip && item.finding.span == trouble.span)
+            .map(|item| item.weight)
+            .sum();
+        // Nor is one that only says the equation again, for it may be the next exercise.
+        let is_repetition =
+            |item: &Item| item.finding.span == trouble.span && item.finding.kind == "normalisation";
+        let needed: f64 = if again.record.items.iter().any(is_repetition) {
+            2.0 * BACKWARD_GAIN
+        } else {
+            0.0
+        };
+        if support - own <= sitting.record.support() + needed {
+            continue;
+        }
+        if support > bar {
+            best.clear();
+        }
+        if support >= bar && again.end == sitting.end {
+            best.push((again, slip));
+        }
+    }
+    auditor.formulas.stated.truncate(known);
+    auditor.formulas.stated.extend(stated);
+    let slips: Vec<Slip> = best.iter().map(|found| found.1.clone()).collect();
+    let Some((mut again, _)) = best.into_iter().next() else {
+        if rivalled {
+            sitting.record.note_rival(trouble.span, proposed);
+        }
+        return sitting;
+    };
+    let Some(equation) = again.ledger.equations.first() else {
+        return sitting;
+    };
+    let fault: Option<usize> = equation.poly.fault();
+    let computed: String = format!(
+        "{} = 0",
+        equation.poly.right.show(&equation.unknown.to_string())
+    );
+    let line: usize = auditor.document.line(trouble.span.start);
+    let step: Step = Step::new(
+        "given",
+        None,
+        format!("working back from line {line}"),
+        trouble.span,
+    );
+    let mut ruling: Ruling = Ruling::differs(
+        proposed,
+        step,
+        computed.clone(),
+        format!("the equation that is solved is {computed}"),
+        &[slips],
+    );
+    if let Some(finding) = &mut ruling.finding {
+        finding.witnesses = again
+            .record
+            .items
+            .iter()
+            .filter(|item| item.finding.verdict.is_sound() && item.weight > 0.0)
+            .map(|item| item.finding.span)
+            .collect();
+        let rival: String = if trouble.has_one_slip {
+            format!("; one slip on line {line}, carried through the rest, would fit too")
+        } else {
+            String::new()
+        };
+        finding.evidence = Some(format!(
+            "the work from line {line} on follows from that equation and not from the printed one{rival}"
+        ));
+        finding.cause = Some(Cause::Copy);
+    }
+    if let (Some(item), Some(finding)) = (
+        fault.and_then(|at| again.record.items.get_mut(at)),
+        ruling.finding,
+    ) {
+        item.finding = finding;
+    }
+    again
+}
+
+struct Trouble {
+    span: Span,
+    /// It could itself be the one fault.
+    has_one_slip: bool,
+}
+
+/// The proposed equation and the first claim that fails, if little bears the equation out.
+fn trouble(sitting: &Sitting) -> Option<(Span, Trouble)> {
+    let proposed: Span = sitting.ledger.equations.first()?.span;
+    let after: Vec<&Item> = sitting
+        .record
+        .items
+        .iter()
+        .filter(|item| item.finding.span.start > proposed.start && item.finding.kind != "unread")
+        .collect();
+    let first = |verdict: Verdict| {
+        after
+            .iter()
+            .take(OPENING)
+            .position(|item| item.finding.verdict == verdict && !item.is_mended())
+    };
+    let at: usize = first(Verdict::Differs).or_else(|| first(Verdict::Unchecked))?;
+    let borne_out: f64 = after
+        .iter()
+        .filter(|item| item.finding.verdict.is_sound() && item.finding.rests_on.contains(&proposed))
+        .map(|item| item.weight)
+        .sum();
+    let at_stake: usize = after
+        .iter()
+        .filter(|item| !item.finding.verdict.is_sound())
+        .map(|item| item.finding.span.len())
+        .sum();
+    let trouble: Trouble = Trouble {
+        span: after[at].finding.span,
+        has_one_slip: after[at].finding.repair.len() == 1,
+    };
+    (borne_out < BACKWARD_GAIN && at_stake as f64 > 2.0 * BACKWARD_GAIN)
+        .then_some((proposed, trouble))
+}
+
+/// The equations that are one slip from the proposed one.
+fn rivals(auditor: &Auditor, sitting: &Sitting) -> Option<Vec<(Poly, Slip)>> {
+    let unknown: Name = sitting.ledger.equations.first()?.unknown;
+    let chain = auditor.script.statements.get(sitting.proposal?)?.chain()?;
+    let [left, right] = chain.members.as_slice() else {
+        return None;
+    };
+    let source: &str = &auditor.document.text;
+    let rival = |left: &Expr, right: &Expr, slip: Slip| -> Option<(Poly, Slip)> {
+        let powers: Vec<usize> = Terms::of(left, unknown)?
+            .terms
+            .iter()
+            .map(|term| term.power)
+            .collect();
+        let orderly: bool = powers.is_sorted_by(|a, b| a > b) || powers.is_sorted_by(|a, b| a < b);
+        let poly: Poly = Ratio::equation(left, right, unknown, &Scope::EMPTY)?;
+        (poly.degree() > 0 && (orderly || slip.kind != SlipKind::Exponent)).then_some((poly, slip))
+    };
+    let lefts = neighbours(left, source).filter_map(|(left, slip)| rival(&left, right, slip));
+    let rights = neighbours(right, source)
+        .filter(|_| !right.is_zero())
+        .filter_map(|(right, slip)| rival(left, &right, slip));
+    Some(lefts.chain(rights).collect())
+}

@@ -1,0 +1,344 @@
+//! Judges a chain of numbers, such as `y = a_9/a_8 = -149203/38781 = -3.8473221`.
+
+mod broken;
+mod fault;
+mod miss;
+mod trial;
+
+use std::cell::OnceCell;
+
+use self::trial::Trial;
+use crate::audit::finding::Cause;
+use crate::audit::methods::case::{Case, Ruling, Standing, Step, Trust};
+use crate::audit::methods::figure::{self, Closeness};
+use crate::audit::methods::ledger::{Entry, Named};
+use crate::audit::methods::offers::{self, APPROXIMABLE_ROOT, Offer};
+use crate::audit::methods::thresholds::CLOSE_UNITS;
+use crate::audit::methods::tracked::{Slot, Tracked};
+use crate::math::Real;
+use crate::notation::{Expr, Figure, Kind, Name, Relation, Scope, Slip, SlipKind, Value};
+
+/// A member that has a value.
+struct Member<'a> {
+    expr: &'a Expr,
+    value: Tracked<Value>,
+    /// Present if it is a plain number.
+    figure: Option<Figure>,
+    has_letters: bool,
+    neighbours: OnceCell<Vec<(Tracked<Value>, Slip)>>,
+}
+
+struct Claim<'a> {
+    case: &'a Case<'a>,
+    subject: Option<Name>,
+    members: Vec<Member<'a>>,
+    nearly: bool,
+}
+
+pub fn judge(case: &Case) -> Ruling {
+    let Some(claim) = Claim::of(case) else {
+        return Ruling::default();
+    };
+    let alone: bool = case.chain.members.len() == 1 && !case.chain.continued;
+    if alone && case.placed.tabular {
+        return Ruling::default();
+    }
+    let rooted_alone: bool = alone && case.context.rooted;
+    let offers: Vec<Offer> = if claim.subject.is_some() || rooted_alone {
+        offers::offers(case, claim.subject)
+    } else {
+        Vec::new()
+    };
+    let trials: Vec<Trial> = claim.trials(offers);
+    let whole = trials.iter().filter(|trial| {
+        trial.worst() != Closeness::Differs && (trial.member.is_none() || claim.members.len() > 1)
+    });
+    let whole: Option<&Trial> = whole.min_by_key(|trial| {
+        (
+            trial.member.is_some() && !claim.has_letters(),
+            trial.worst(),
+            trial.slot == Slot::Printed,
+            trial.member.is_some(),
+        )
+    });
+    let stated = |trial: &&Trial| trial.member.is_none() && trial.offer.trust == Trust::Stated;
+    let ruling: Option<Ruling> = match whole {
+        Some(trial) if trial.offer.trust == Trust::Stated || trial.member.is_some() => {
+            claim.follows(trial, &trials)
+        }
+        // A root of some other equation does not excuse a wrong root of the one that is meant.
+        Some(trial) => claim
+            .miss(
+                trials
+                    .iter()
+                    .filter(stated)
+                    .filter(|near| near.offer.step.kind == "root" && claim.is_further_on(near)),
+            )
+            .map(|ruling| borrowed(ruling, trial))
+            .or_else(|| claim.follows(trial, &trials)),
+        None if !case.context.asserts() && claim.members.len() == 1 => claim.misput(&trials),
+        None if claim.members.len() == 1 => {
+            claim.miss(trials.iter().filter(|trial| trial.member.is_none()))
+        }
+        None => claim.broken(&trials),
+    };
+    ruling.unwrap_or_else(|| claim.undecided())
+}
+
+impl<'a> Claim<'a> {
+    fn of(case: &'a Case<'a>) -> Option<Claim<'a>> {
+        let all: &'a [Expr] = &case.chain.members;
+        let unvalued = all.iter().position(|member| {
+            member
+                .name()
+                .is_some_and(|name| case.ledger.value(name).is_none())
+        });
+        let position: Option<usize> = unvalued
+            .or_else(|| all.iter().position(|member| member.name().is_some()))
+            .filter(|_| all.len() > 1 && !case.chain.continued);
+        let continues = || {
+            case.ledger
+                .values
+                .last()
+                .filter(|last| {
+                    case.chain.continued && last.span.end + CONTINUATION > case.span().start
+                })
+                .map(|last| last.name)
+        };
+        let subject: Option<Name> = position.map_or_else(continues, |at| all[at].name());
+        let member = |expr: &'a Expr| -> Option<Member<'a>> {
+            let value: Tracked<Value> = case.ledger.tracked(None, |scope| scope.value(expr))?;
+            let has_letters: bool = expr.any(&|kind| match kind {
+                Kind::Symbol(name, _) => *name != Name::of('i'),
+                _ => matches!(kind, Kind::Call(..)),
+            });
+            Some(Member {
+                expr,
+                value,
+                figure: Figure::of(expr),
+                has_letters,
+                neighbours: OnceCell::new(),
+            })
+        };
+        // The letter that ends `z = 17/8 = v` is being given a value, whatever it had before.
+        let renamed = |at: usize| at + 1 == all.len() && at > 1 && all[at].name().is_some();
+        let members: Vec<Member> = all
+            .iter()
+            .enumerate()
+            .filter(|(at, _)| Some(*at) != position && !renamed(*at))
+            .filter_map(|pair| member(pair.1))
+            .collect();
+        let nearly: bool = case.context.nearly || case.chain.relations.contains(&Relation::Nearly);
+        (!members.is_empty()).then_some(Claim {
+            case,
+            subject,
+            members,
+            nearly,
+        })
+    }
+
+    fn has_letters(&self) -> bool {
+        self.members.iter().any(|member| member.has_letters)
+    }
+
+    fn fault_behind(&self, trial: &Trial) -> Option<usize> {
+        self.members
+            .iter()
+            .filter_map(|member| member.value.fault())
+            .chain(trial.offer.value.fault())
+            .max()
+    }
+
+    fn follows(&self, trial: &Trial, trials: &[Trial]) -> Option<Ruling> {
+        // That one infinity equals another shows nothing of two formulas in letters.
+        if trial.member.is_some()
+            && trial.target().finite().is_none()
+            && self.members.iter().all(|member| member.has_letters)
+        {
+            return None;
+        }
+        // Both signs of a double sign must be among the values offered.
+        if let (None, Some(double)) = (
+            trial.member,
+            self.members
+                .iter()
+                .find(|member| member.expr.has_double_sign()),
+        ) {
+            let lower = |slack: u32| {
+                self.case.ledger.tracked(None, |scope| {
+                    Scope {
+                        lower: true,
+                        slack,
+                        ..*scope
+                    }
+                    .value(double.expr)
+                })
+            };
+            let lower: Tracked<Value> = lower(CLOSE_UNITS)?;
+            trials.iter().find(|other| {
+                other.member.is_none() && lower.get(other.slot).meets(other.target())
+            })?;
+        }
+        let same_step = || {
+            trials.iter().filter(|other| {
+                other.member == trial.member && other.offer.step.text == trial.offer.step.text
+            })
+        };
+        let nearest = |printed: bool| {
+            same_step()
+                .filter(|other| (other.slot == Slot::Printed) == printed)
+                .map(Trial::worst)
+                .min()
+                .unwrap_or(Closeness::Differs)
+        };
+        let (closeness, mut standing): (Closeness, Standing) = Standing::of(
+            nearest(false),
+            self.fault_behind(trial).map(|fault| (nearest(true), fault)),
+        );
+        if let (Standing::BuildsOn(fault), "restatement" | "assignment", None | Some("beecroft")) =
+            (standing, trial.offer.step.kind, trial.offer.step.method)
+        {
+            standing = Standing::Repeats(fault);
+        }
+        let last: &Member = self.members.last()?;
+        let own: Value = last.value.working().clone();
+        let value: Tracked<Value> = match standing.carries() {
+            Some(fault) => Tracked {
+                right: trial.offer.value.right.clone(),
+                rounded: None,
+                printed: Some((last.value.get(Slot::Printed).clone(), fault)),
+            },
+            None if self.nearly || own.meets(trial.target()) => Tracked::plain(own),
+            None => Tracked {
+                right: trial.target().clone(),
+                rounded: Some(own),
+                printed: None,
+            },
+        };
+        let weight: f64 = if self.nearly || (trial.member.is_some() && !self.has_letters()) {
+            0.0
+        } else {
+            last.expr.figures().max(1) as f64
+        };
+        let computed: String = self.shown(if standing.carries().is_some() {
+            &value.right
+        } else {
+            trial.target()
+        });
+        // "Computing 400 gives 400" would say nothing, where another member is worked out.
+        let is_plain = |at: usize| self.members[at].figure.is_some();
+        let worked = trials
+            .iter()
+            .find(|other| other.member.is_some_and(|at| !is_plain(at)));
+        let told: &Trial = worked
+            .filter(|_| trial.member.is_some_and(is_plain))
+            .unwrap_or(trial);
+        let step: Step = Step {
+            text: told.offer.step.text.clone(),
+            ..step(trial)
+        };
+        Some(self.entered(
+            Ruling::follows(
+                self.case.span(),
+                step,
+                computed,
+                closeness,
+                standing,
+                weight,
+            ),
+            value,
+        ))
+    }
+
+    fn undecided(&self) -> Ruling {
+        let is_claim: bool = self.case.context.asserts()
+            && (self.subject.is_some()
+                || self.members.len() > 1
+                || self.case.context.is_about_root());
+        let numerical: bool = self.members.iter().any(|member| !member.has_letters);
+        let reason: &str = if self.members.len() > 1 {
+            "its members are not equal as they are read here, but no slip explains it"
+        } else {
+            "no known step gives this value"
+        };
+        let ruling: Ruling = if is_claim && numerical {
+            Ruling::unchecked(self.case.span(), "value", reason)
+        } else {
+            Ruling::default()
+        };
+        match self
+            .members
+            .last()
+            .filter(|last| !last.has_letters || last.expr.name().is_some())
+        {
+            Some(last) => self.entered(ruling, last.value.clone()),
+            None => ruling,
+        }
+    }
+
+    /// Gives the value to the subject, and to any other letter that the chain ends in.
+    fn entered(&self, mut ruling: Ruling, value: Tracked<Value>) -> Ruling {
+        let last: Option<Name> = self
+            .case
+            .chain
+            .members
+            .get(2..)
+            .and_then(<[Expr]>::last)
+            .and_then(Expr::name)
+            .filter(|name| Some(*name) != self.subject);
+        ruling
+            .entries
+            .extend(self.subject.into_iter().chain(last).map(|name| {
+                Entry::Value(Named {
+                    name,
+                    value: value.clone(),
+                    span: self.case.span(),
+                })
+            }));
+        ruling
+    }
+
+    fn shown(&self, value: &Value) -> String {
+        let decimal = self
+            .members
+            .iter()
+            .filter_map(|member| member.figure.as_ref())
+            .rfind(|figure| figure.places() > 0);
+        match (decimal, real(value)) {
+            (Some(figure), Some(real)) => figure::shown(figure, real),
+            _ => value.to_string(),
+        }
+    }
+}
+
+/// The most bytes between a chain and the `= …` that goes on from it.
+const CONTINUATION: usize = 24;
+
+/// A figure that is wrong for the step, but is another value of the example, was not miscopied.
+fn borrowed(mut ruling: Ruling, from: &Trial) -> Ruling {
+    if let (Some(finding), [SlipKind::Figures]) = (&mut ruling.finding, ruling.slips.as_slice()) {
+        let evidence: String = format!(
+            "the printed figure is what {} gives, which no copyist could have hit on",
+            from.offer.step.text
+        );
+        finding.lay_on(Cause::Author, evidence);
+        finding.witnesses.clone_from(&from.offer.step.rests_on);
+    }
+    ruling
+}
+
+fn step(trial: &Trial) -> Step {
+    let kind: &'static str = if trial.offer.step.kind == APPROXIMABLE_ROOT {
+        "root"
+    } else {
+        trial.offer.step.kind
+    };
+    Step {
+        kind,
+        ..trial.offer.step.clone()
+    }
+}
+
+fn real(value: &Value) -> Option<&Real> {
+    value.finite()?.real()
+}

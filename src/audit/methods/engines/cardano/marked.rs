@@ -1,0 +1,128 @@
+//! Claims on a cubic whose first member is no plain letter, and so would find no offer.
+
+use super::METHOD;
+use super::quantities::{ANGLE, COSINE, CUBE, SQUARE, coefficient, values};
+use crate::audit::finding::Verdict;
+use crate::audit::methods::case::{Case, Ruling, Standing};
+use crate::audit::methods::chain;
+use crate::audit::methods::engines::radicals::{Subject, subjects};
+use crate::audit::methods::figure::Closeness;
+use crate::audit::methods::ledger::{Entry, Named};
+use crate::audit::methods::offers::Offer;
+use crate::audit::methods::thresholds::{CLOSE_UNITS, EXACT};
+use crate::audit::methods::tracked::Tracked;
+use crate::math::Rat;
+use crate::notation::{Chain, Expr, Function, Kind, Name, Scope, Value};
+use crate::source::Span;
+
+/// Judges the value of something that is not a plain letter: u³, r², cos 3φ, an angle, 4p³ + 27q².
+pub fn judge(case: &Case) -> Option<Ruling> {
+    let cubics: Vec<Subject> = subjects(case, 3, METHOD);
+    let [first, .., last] = case.chain.members.as_slice() else {
+        return None;
+    };
+    if cubics.is_empty()
+        || last.is_zero()
+        || last
+            .names()
+            .iter()
+            .any(|name| !case.ledger.is_constant(*name))
+    {
+        return None;
+    }
+    if let Some(ruling) = cubics.iter().find_map(|cubic| cubic.confirms(coefficient)) {
+        return Some(ruling);
+    }
+    let [name] = first.names()[..] else {
+        return None;
+    };
+    if case.ledger.value(name).is_some()
+        || cubics.iter().any(|cubic| cubic.equation.unknown == name)
+    {
+        return None;
+    }
+    let mark: char = mark(first, last)?;
+    if let Kind::Degrees(angle) = &last.kind
+        && let Some(numeral) = angle.numeral()
+        && let parts @ 2.. = last
+            .span
+            .of(case.source())
+            .split(|c: char| !c.is_ascii_digit())
+            .filter(|run| !run.is_empty())
+            .count()
+        && numeral.places == 0
+        && mark == ANGLE
+    {
+        return sexagesimal(case, first.name(), numeral.value.clone(), parts);
+    }
+    let mut marked: Chain = case.chain.clone();
+    marked.members.first_mut()?.kind = Kind::Symbol(Name::of(mark), None);
+    let mut ruling: Ruling = chain::judge(&Case {
+        chain: &marked,
+        ..*case
+    });
+    let finding = ruling
+        .finding
+        .as_mut()
+        .filter(|finding| finding.method == Some(METHOD))?;
+    // The last figures of an angle depend on the author's tables.
+    if mark == ANGLE && finding.verdict == Verdict::Differs {
+        return None;
+    }
+    if let Some(headline) = &mut finding.headline {
+        *headline = headline.replace(mark, first.span.of(case.source()));
+    }
+    ruling.entries.retain_mut(|entry: &mut Entry| match entry {
+        Entry::Value(named) => first.name().map(|name| named.name = name).is_some(),
+        _ => true,
+    });
+    Some(ruling)
+}
+
+/// Confirms an angle in degrees and minutes, or with seconds too, to the last of its parts.
+fn sexagesimal(case: &Case, name: Option<Name>, printed: Rat, parts: usize) -> Option<Ruling> {
+    let unit: Rat = Rat::new(1, if parts > 2 { 3600 } else { 60 });
+    let error = |offer: &Offer| Some((offer.value.right.finite()?.re.middle() - &printed).abs());
+    let offer: Offer = values(case, Name::of(ANGLE))
+        .into_iter()
+        .min_by_key(error)?;
+    let closeness: Closeness = match error(&offer)?.over(&unit)? {
+        units if units <= Rat::one() => Closeness::Agrees,
+        units if units <= Rat::from(i64::from(CLOSE_UNITS)) => Closeness::Close,
+        _ => return None,
+    };
+    let computed: String = format!("{}°", offer.value.right);
+    let mut ruling: Ruling = Ruling::follows(
+        case.span(),
+        offer.step,
+        computed,
+        closeness,
+        Standing::Clear,
+        EXACT,
+    );
+    let value: Tracked<Value> = Tracked {
+        rounded: Some(printed.into()),
+        ..Tracked::plain(offer.value.right)
+    };
+    let span: Span = case.span();
+    ruling
+        .entries
+        .extend(name.map(|name| Entry::Value(Named { name, value, span })));
+    Some(ruling)
+}
+
+fn mark(first: &Expr, last: &Expr) -> Option<char> {
+    match &first.kind {
+        Kind::Function(Function::Cos | Function::Sin, _) => Some(COSINE),
+        Kind::Power(base, exponent) if base.name().is_some() => {
+            match Scope::EMPTY.rational(exponent)?.to_i64()? {
+                2 => Some(SQUARE),
+                3 => Some(CUBE),
+                _ => None,
+            }
+        }
+        _ => last
+            .any(&|kind| matches!(kind, Kind::Degrees(_)))
+            .then_some(ANGLE),
+    }
+}

@@ -1,0 +1,252 @@
+//! Beecroft's convergent factors and eliminations: the equations and values that are read off
+//! a table of working, or that follow by the same steps where no table is printed.
+
+use super::{Engine, IDLE};
+use crate::audit::methods::case::{Case, Step, Trust};
+use crate::audit::methods::convergent::read_off;
+use crate::audit::methods::ledger::{Equation, Named, Working};
+use crate::audit::methods::moves::{Candidate, Move, Wanted};
+use crate::audit::methods::offers::Offer;
+use crate::audit::methods::thresholds::RECENT;
+use crate::audit::methods::tracked::Tracked;
+use crate::math::{Poly, Rat};
+use crate::methods::factors;
+use crate::notation::{Figure, Index, Name, Scope};
+
+pub const ENGINE: Engine = Engine {
+    polynomials,
+    values,
+    ..IDLE
+};
+
+const METHOD: Option<&str> = Some("beecroft");
+
+fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+    let mut found: Vec<Candidate> = worked(case, wanted);
+    found.extend(next_equation(case, wanted).filter(|_| found.is_empty()));
+    found.extend(eliminated(case, wanted).into_iter().flatten());
+    found.extend(quadratic(case, wanted));
+    found
+}
+
+/// The equations that the last tableau arrived at.
+fn worked(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+    let working: &Working = &case.ledger.working;
+    let is_latest: bool = case
+        .ledger
+        .equations
+        .last()
+        .is_some_and(|last| last.span.start < working.span.start);
+    let candidate = |poly: &Poly| Candidate {
+        trust: if working.equations.len() == 1 {
+            Trust::Stated
+        } else {
+            Trust::Guess
+        },
+        ..Candidate::new(
+            tracked(working, poly),
+            wanted.unknown,
+            read_off(case, "substitution"),
+        )
+    };
+    let equations = working
+        .equations
+        .iter()
+        .filter(|poly| is_latest && wanted.admits(poly));
+    equations.map(candidate).collect()
+}
+
+/// An equation of the working, and what a misprint in the table would make of it.
+fn tracked(working: &Working, poly: &Poly) -> Tracked<Poly> {
+    let all: &[Rat] = poly.coefficients();
+    let misprint = working
+        .misprints
+        .iter()
+        .find(|([right, _], _)| all.contains(right));
+    let printed: Option<(Poly, usize)> = misprint.map(|([right, printed], fault)| {
+        let swapped = all
+            .iter()
+            .map(|own| if own == right { printed } else { own });
+        (swapped.cloned().collect(), *fault)
+    });
+    Tracked {
+        printed,
+        ..Tracked::plain(poly.clone())
+    }
+}
+
+/// x = r(1 + x₁), where r has just been chosen and the claim is in the next unknown.
+fn next_equation(case: &Case, wanted: &Wanted) -> Option<Candidate> {
+    let last: &Equation = case.ledger.equations.last()?;
+    let chosen: &Named = case
+        .ledger
+        .values
+        .last()
+        .filter(|named| named.span.start > last.span.start)?;
+    let next: u32 = last.unknown.number().unwrap_or(0).checked_add(1)?;
+    if wanted.unknown != last.unknown.indexed(next) || !wanted.admits(&last.poly.right) {
+        return None;
+    }
+    let poly: Tracked<Poly> = last.poly.zip(&chosen.value, |poly, factor| {
+        let factor: &Rat = factor
+            .exact()
+            .filter(|factor| !factor.is_zero() && factor.bits() < 64)?;
+        Some(factors::next_equation(poly, factor))
+    })?;
+    let text: String = format!(
+        "putting {} = {}(1 + {}) in the equation on line {}",
+        last.unknown,
+        chosen.name,
+        wanted.unknown,
+        case.line(last.span)
+    );
+    Some(Candidate::new(
+        poly,
+        wanted.unknown,
+        Step::new("substitution", METHOD, text, last.span),
+    ))
+}
+
+/// What the last two equations leave when their first or their last terms are eliminated.
+fn eliminated(case: &Case, wanted: &Wanted) -> Option<Vec<Candidate>> {
+    let [first, second] = case.ledger.equations.last_chunk()?;
+    let fits = |equation: &Equation| {
+        equation.unknown == wanted.unknown && equation.degree() == wanted.degree + 1
+    };
+    if !fits(first) || !fits(second) || second.source.is_some() {
+        return None;
+    }
+    let candidate = |poly: Tracked<Poly>, terms: &str| {
+        let line: usize = case.line(first.span);
+        let text: String =
+            format!("eliminating the {terms} terms of the two equations from line {line}");
+        Candidate::new(
+            poly,
+            wanted.unknown,
+            Step::new("division", METHOD, text, first.span),
+        )
+    };
+    let mut leading: Tracked<Poly> = first.poly.zip(&second.poly, factors::without_first_terms)?;
+    if let [totals] = case.ledger.working.totals.as_slice() {
+        let multiple: Poly = totals.iter().rev().cloned().collect();
+        leading.rounded = Some(&multiple - &second.poly.working().truncated(second.degree()));
+    }
+    let trailing: Option<Tracked<Poly>> = first.poly.zip(&second.poly, factors::without_last_terms);
+    let trailing: Option<Candidate> = trailing.map(|poly| candidate(poly, "last"));
+    Some(
+        [candidate(leading, "first")]
+            .into_iter()
+            .chain(trailing)
+            .collect(),
+    )
+}
+
+/// The quadratic from the last three pairs aₘ, bₘ.
+fn quadratic(case: &Case, wanted: &Wanted) -> Option<Candidate> {
+    let latest = case
+        .ledger
+        .values
+        .iter()
+        .rev()
+        .take(RECENT)
+        .filter(|_| wanted.degree == 2);
+    let last: &Named = latest.max_by_key(|named| (named.name.number(), named.name.letter))?;
+    let (letter, m): (char, u32) = (last.name.letter, last.name.number().filter(|m| *m >= 2)?);
+    let before: char = char::from_u32(u32::from(letter).checked_sub(1)?)?;
+    let poly: Tracked<Poly> = case.ledger.tracked(None, |scope: &Scope| {
+        let value = |letter: char, index: u32| {
+            (scope.letter)(Name::of(letter).indexed(index), None)?
+                .exact()
+                .cloned()
+        };
+        let pair = |index: u32| Some([value(before, index)?, value(letter, index)?]);
+        Some(factors::quadratic_of_pairs(&[
+            pair(m - 2)?,
+            pair(m - 1)?,
+            pair(m)?,
+        ]))
+    })?;
+    let text: String = format!(
+        "combining the three pairs of values up to {} on line {}",
+        last.name,
+        case.line(last.span)
+    );
+    let mut since = case
+        .ledger
+        .equations
+        .iter()
+        .rev()
+        .take_while(|old| old.span.start > last.span.start);
+    let is_first: bool =
+        since.all(|old| old.kind.is_empty()) && !case.ledger.working.totals.is_empty();
+    Some(Candidate {
+        trust: if is_first {
+            Trust::Stated
+        } else {
+            Trust::Guess
+        },
+        ..Candidate::new(
+            poly,
+            wanted.unknown,
+            Step::new("quadratic-factor", METHOD, text, last.span),
+        )
+    })
+}
+
+fn values(case: &Case, name: Name) -> Vec<Offer> {
+    let offers = [factor(case, name), total(case, name), shift(case, name)];
+    offers.into_iter().flatten().collect()
+}
+
+/// rₘ, by its place among the factors.
+fn factor(case: &Case, name: Name) -> Option<Offer> {
+    let working: &Working = &case.ledger.working;
+    let index: u32 = name
+        .number()
+        .filter(|_| working.letter == Some(name.letter))?;
+    let value: Rat = working.factors.get(index as usize)?.clone();
+    Some(Offer::new(
+        Tracked::plain(value.into()),
+        read_off(case, "assignment"),
+        Trust::Method("beecroft"),
+    ))
+}
+
+/// aₘ, bₘ, … are the columns of the mth row of totals, with the point where the author likes.
+fn total(case: &Case, name: Name) -> Option<Offer> {
+    let totals: &[Vec<Rat>] =
+        Some(case.ledger.working.totals.as_slice()).filter(|rows| rows.len() > 1)?;
+    let row: &[Rat] = totals.get(name.number()?.checked_sub(1)? as usize)?;
+    let value: &Rat = row.get(u32::from(name.letter).checked_sub(u32::from('a'))? as usize)?;
+    let places: u32 = case.chain.members.iter().find_map(Figure::of)?.places();
+    let value: Rat = value * &Rat::pow10(-(places as i32));
+    Some(Offer::new(
+        Tracked::plain(value.into()),
+        read_off(case, "assignment"),
+        Trust::Method("beecroft"),
+    ))
+}
+
+/// The first term of a series whose factors were found after the roots had been diminished.
+fn shift(case: &Case, name: Name) -> Option<Offer> {
+    let is_term: bool = name.index == Index::None && !case.ledger.is_unknown(name);
+    let last: &Equation = case
+        .ledger
+        .equations
+        .last()
+        .filter(|_| is_term && case.ledger.working.factors.len() > 1)?;
+    let by: Rat = match last.route.as_slice() {
+        [Move::Shift(by)] => by.clone(),
+        [Move::Substitute(by)] => by.map.right.polynomial()?.coefficient(0),
+        _ => return None,
+    };
+    let text: String = format!(
+        "the substitution that leads to line {}",
+        case.line(last.span)
+    );
+    Some(Offer::new(
+        Tracked::plain(by.into()),
+        Step::new("series", METHOD, text, last.span),
+        Trust::Guess,
+    ))
+}

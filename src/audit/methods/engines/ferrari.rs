@@ -1,0 +1,198 @@
+//! The quartic: its resolvent cubics, its invariants, and its two quadratic factors.
+
+use super::radicals::{
+    Quantity, RESOLVENT, Subject, either_sign, has_resolvent, in_powers, is_free, printed,
+    stretched, subjects,
+};
+use super::{Engine, IDLE};
+use crate::audit::methods::case::Case;
+use crate::audit::methods::moves::{Candidate, Wanted};
+use crate::audit::methods::offers::Offer;
+use crate::audit::methods::thresholds::RECENT;
+use crate::math::{self, BITS, Number, Poly, Rat, Real};
+use crate::methods::cardano::{self, Reduced};
+use crate::methods::ferrari::{Quartic, Squares};
+use crate::notation::Name;
+
+pub const ENGINE: Engine = Engine {
+    polynomials,
+    values,
+    ..IDLE
+};
+
+const METHOD: &str = "ferrari";
+
+type Form = fn(&Quartic) -> Poly;
+
+/// The last two may also be printed as sextics.
+const RESOLVENTS: [(&str, Form); 6] = [
+    ("Ferrari's resolvent of", Quartic::ferrari),
+    ("Bombelli's resolvent of", Quartic::bombelli),
+    ("the reducing cubic of", Quartic::reducing),
+    ("the reducing cubic of", |quartic| {
+        quartic.reducing().negated()
+    }),
+    ("Descartes's resolvent of", Quartic::descartes),
+    ("Euler's resolvent of", Quartic::euler),
+];
+
+fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+    let candidates =
+        |quartic: &Subject| match (wanted.degree, quartic.equation.unknown == wanted.unknown) {
+            (3 | 6, false) if wanted.is_equation => resolvents(case, wanted, quartic),
+            (2, true) if is_begun(case) => factors(wanted, quartic),
+            _ => Vec::new(),
+        };
+    let mut found: Vec<Candidate> = Vec::new();
+    for candidate in subjects(case, 4, METHOD).iter().flat_map(candidates) {
+        if found
+            .iter()
+            .all(|old| old.poly.right.monic() != candidate.poly.right.monic())
+        {
+            found.push(candidate);
+        }
+    }
+    found
+}
+
+fn is_begun(case: &Case) -> bool {
+    has_resolvent(case, 2 * RECENT)
+}
+
+/// The resolvent that is printed, if it is one, and otherwise those that have a name.
+fn resolvents(case: &Case, wanted: &Wanted, quartic: &Subject) -> Vec<Candidate> {
+    let power: u32 = wanted.degree as u32 / 3;
+    let named = |(doing, form): &(&str, Form)| {
+        quartic.candidate(wanted, (RESOLVENT, doing), |poly: &Poly| {
+            Some(in_powers(&form(&Quartic::of(poly)?), power))
+        })
+    };
+    let mut found: Vec<Candidate> = RESOLVENTS
+        .iter()
+        .skip(if power == 2 { 4 } else { 0 })
+        .filter_map(named)
+        .collect();
+    let Some(printed) = printed(case, wanted).map(|printed: Poly| printed.monic()) else {
+        return found;
+    };
+    let is_printed = |found: &Candidate| found.poly.slots().any(|slot| slot.1.monic() == printed);
+    if found.iter().any(is_printed) {
+        found.retain(is_printed);
+        return found;
+    }
+    let cubic: Poly = printed
+        .coefficients()
+        .iter()
+        .step_by(power as usize)
+        .cloned()
+        .collect();
+    let Some((by, shift)) = likeness(&quartic.equation.poly.right, &cubic) else {
+        return found;
+    };
+    let form = |poly: &Poly| {
+        let reduced: Poly = stretched(&Quartic::of(poly)?.reducing(), &by)?;
+        Some(in_powers(&reduced.shifted(&-&shift), power))
+    };
+    quartic
+        .candidate(wanted, (RESOLVENT, "forming a resolvent of"), form)
+        .into_iter()
+        .collect()
+}
+
+/// Every author's resolvent has the roots of the reducing cubic, multiplied by one number and
+/// increased by another. Gives the two, if this cubic is such.
+fn likeness(quartic: &Poly, cubic: &Poly) -> Option<(Rat, Rat)> {
+    let (own, other): (Reduced, Reduced) = (
+        Reduced::of(&Quartic::of(quartic)?.reducing())?,
+        Reduced::of(cubic)?,
+    );
+    let by: Rat = match (other.p.over(&own.p), other.q.over(&own.q)) {
+        (Some(square), None) => square.nth_root(2)?,
+        (_, cube) => cube?.nth_root(3)?,
+    };
+    (!by.is_zero() && own.p * by.pow(2) == other.p && own.q * by.pow(3) == other.q)
+        .then_some((by, other.shift))
+}
+
+/// The real quadratic factors: the rational ones, or all if decimals are printed.
+fn factors(wanted: &Wanted, quartic: &Subject) -> Vec<Candidate> {
+    let all = |poly: &Poly| -> Option<Vec<Poly>> {
+        let factor = |[b, c]: [Real; 2]| {
+            (wanted.has_decimals || b.exact().and(c.exact()).is_some())
+                .then(|| Poly::new(vec![c.middle(), b.middle(), Rat::one()]))
+        };
+        Some(
+            squares(poly)?
+                .into_iter()
+                .flat_map(|found| found.factors)
+                .filter_map(factor)
+                .collect(),
+        )
+    };
+    let how: (&str, &str) = ("factor", "finding the quadratic factors of");
+    let factors = quartic.equation.poly.each(all).into_iter();
+    factors
+        .map(|factor| quartic.giving(wanted, how, factor))
+        .collect()
+}
+
+fn squares(poly: &Poly) -> Option<Vec<Squares>> {
+    let quartic: Quartic = Quartic::of(poly)?;
+    let roots: Vec<math::Root> = math::real_roots(&quartic.ferrari(), BITS / 2);
+    Some(
+        roots
+            .iter()
+            .filter_map(|root| quartic.squares(&root.value.re, BITS))
+            .collect(),
+    )
+}
+
+fn values(case: &Case, name: Name) -> Vec<Offer> {
+    let quartics: Vec<Subject> = subjects(case, 4, METHOD);
+    let free = |letters: &str| !quartics.is_empty() && is_free(case, name, letters);
+    let (doing, quantity): (&str, Quantity) = if free("pqrGHIJDΔ") {
+        ("removing the second term of", invariant)
+    } else if free("mnMN") && is_begun(case) {
+        ("Ferrari's method for", |poly, letter| {
+            let side = |found: Squares| {
+                if "mM".contains(letter) {
+                    found.m
+                } else {
+                    found.n
+                }
+            };
+            Some(either_sign(
+                squares(poly)?.into_iter().map(side).map(Number::from),
+            ))
+        })
+    } else {
+        return Vec::new();
+    };
+    quartics
+        .iter()
+        .flat_map(|quartic| quartic.offers(doing, |poly: &Poly| quantity(poly, name.letter)))
+        .collect()
+}
+
+/// As in y⁴ + py² + qy + r; in z⁴ + 6Hz² + 4Gz + …, where z is y times the first coefficient; and
+/// in 4θ³ - Iθ + J.
+fn invariant(poly: &Poly, letter: char) -> Option<Vec<Number>> {
+    let (reduced, a): (Poly, Rat) = (cardano::depressed(poly), poly.leading());
+    let reducing: Poly = Quartic::of(poly)?.reducing();
+    let (i, j): (Rat, Rat) = (
+        -reducing.coefficient(1) * a.pow(2),
+        reducing.coefficient(0) * a.pow(3),
+    );
+    let all: Vec<Rat> = match letter {
+        'H' => vec![reduced.coefficient(2) * a.pow(2) * Rat::new(1, 6)],
+        'G' => vec![reduced.coefficient(1) * a.pow(3) * Rat::new(1, 4)],
+        'I' => vec![i],
+        'J' => vec![j],
+        'D' | 'Δ' => {
+            let discriminant: Rat = i.pow(3) - Rat::from(27) * j.pow(2);
+            vec![&discriminant * Rat::from(256), discriminant]
+        }
+        _ => vec![reduced.coefficient("rqp".find(letter)?)],
+    };
+    Some(all.into_iter().map(Number::from).collect())
+}

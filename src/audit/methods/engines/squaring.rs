@@ -1,0 +1,150 @@
+//! The way back from root squaring: from a factor Ay² - By + C of the equation for the squares, the
+//! factor ax² + bx + c of the equation itself, where a = √A, c = ±√C and b = ±√(B + 2ac).
+
+use super::{Engine, IDLE};
+use crate::audit::methods::case::{Case, Step, Trust};
+use crate::audit::methods::ledger::Equation;
+use crate::audit::methods::moves::{Candidate, Move, Wanted};
+use crate::audit::methods::offers::Offer;
+use crate::audit::methods::thresholds::SOURCES;
+use crate::math::{Poly, Rat, Real};
+use crate::notation::{Index, Name};
+use crate::source::Span;
+
+pub const ENGINE: Engine = Engine {
+    far_polynomials,
+    values,
+    ..IDLE
+};
+
+const METHOD: &str = "root-squaring";
+/// The square roots are taken to far more figures than any book prints.
+const BITS: u32 = 160;
+
+fn far_polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+    let Some((squared, parent)) =
+        squaring(case).filter(|pair| wanted.is_quadratic() && pair.1.unknown == wanted.unknown)
+    else {
+        return Vec::new();
+    };
+    let factors = case.ledger.recent(2 * SOURCES).filter(|(_, factor)| {
+        factor.degree() == 2
+            && factor.span.start > squared.span.start
+            && factor.unknown == squared.unknown
+    });
+    let back = |(index, factor): (usize, &Equation)| -> Option<Candidate> {
+        let text: String = format!(
+            "taking the square roots of the roots of the quadratic on line {}",
+            case.line(factor.span)
+        );
+        let poly = factor
+            .poly
+            .map(|poly| unsquared(poly, &parent.poly.right))?;
+        Some(Candidate {
+            source: Some(index),
+            ..Candidate::new(
+                poly,
+                parent.unknown,
+                Step::new("quadratic-factor", Some(METHOD), text, factor.span),
+            )
+        })
+    };
+    let found: Vec<Candidate> = factors.take(SOURCES).filter_map(back).collect();
+    found
+        .first()
+        .and_then(|latest| assembled(case, latest))
+        .into_iter()
+        .chain(found)
+        .collect()
+}
+
+/// The factor from the b and c that the text has just worked out. The sign of b is still open.
+fn assembled(case: &Case, latest: &Candidate) -> Option<Candidate> {
+    let stated: Span = case.ledger.named(Name::of('b'))?.span;
+    let poly = case.ledger.tracked(None, |scope| {
+        let value = |letter: char| {
+            Some(
+                (scope.letter)(Name::of(letter), None)?
+                    .finite()?
+                    .real()?
+                    .middle(),
+            )
+        };
+        let sign: Rat = i64::from(latest.poly.right.coefficient(1).signum()).into();
+        Some(Poly::new(vec![
+            value('c')?,
+            value('b')?.abs() * sign,
+            value('a')?,
+        ]))
+    });
+    (stated.start > case.ledger.equations.last()?.span.start).then_some(Candidate {
+        poly: poly?,
+        ..latest.clone()
+    })
+}
+
+/// A, B and C, read from the latest quadratic.
+fn values(case: &Case, name: Name) -> Vec<Offer> {
+    let offer = || -> Option<Offer> {
+        let power: usize = "CBA"
+            .find(name.letter)
+            .filter(|_| name.index == Index::None)?;
+        let factor: &Equation = case
+            .ledger
+            .equations
+            .last()
+            .filter(|last| last.degree() == 2)?;
+        squaring(case)?;
+        let value = factor
+            .poly
+            .map(|poly| Some(poly.negated().coefficient(power).into()))?;
+        let text: String = format!(
+            "comparing the quadratic on line {} with Ay^2 - By + C",
+            case.line(factor.span)
+        );
+        Some(Offer::new(
+            value,
+            Step::new("assignment", Some(METHOD), text, factor.span),
+            Trust::Method(METHOD),
+        ))
+    };
+    offer().into_iter().collect()
+}
+
+/// The latest equation for the squares of the roots, and the one that it came from.
+fn squaring<'a>(case: &Case<'a>) -> Option<(&'a Equation, &'a Equation)> {
+    let is_squared = |equation: &&Equation| {
+        equation
+            .route
+            .iter()
+            .any(|step| matches!(step, Move::Square))
+    };
+    let squared: &Equation = case
+        .ledger
+        .recent(4 * SOURCES)
+        .map(|pair| pair.1)
+        .find(is_squared)?;
+    Some((squared, case.ledger.equations.get(squared.source?)?))
+}
+
+/// Of the four choices of sign, the one that comes nearest to dividing `parent`.
+fn unsquared(quadratic: &Poly, parent: &Poly) -> Option<Poly> {
+    let root = |square: Rat| Some(Real::from(square).nth_root(2, BITS)?.middle());
+    let monic: Poly = quadratic.monic();
+    let c: Rat = root(monic.coefficient(0))?;
+    let choices = [c.clone(), -c]
+        .into_iter()
+        .filter_map(|c| Some((root(&c + &c - monic.coefficient(1))?, c)));
+    let factors = choices
+        .flat_map(|(b, c)| [b.clone(), -b].map(|b| Poly::new(vec![c.clone(), b, Rat::one()])));
+    let misfit = |factor: &Poly| -> f64 {
+        let (b, c): (f64, f64) = (
+            factor.coefficient(1).to_f64(),
+            factor.coefficient(0).to_f64(),
+        );
+        let step = |(high, low): (f64, f64), next: &Rat| (low - high * b, next.to_f64() - high * c);
+        let (high, low): (f64, f64) = parent.coefficients().iter().rev().fold((0.0, 0.0), step);
+        high.abs() + low.abs()
+    };
+    factors.min_by(|a, b| misfit(a).total_cmp(&misfit(b)))
+}

@@ -1,0 +1,153 @@
+//! What one place in a text shows about another: slips that recur, and right forms that survive.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use regex::Regex;
+
+use super::said::{self, Said};
+use super::thresholds::{AHEAD, REMEMBERED};
+use super::tree;
+use super::wording::Record;
+use crate::audit::finding::Cause;
+use crate::notation::{Expr, Kind, Slip, SlipKind};
+use crate::prose::{Placed, Script};
+use crate::source::Span;
+
+/// A radical over one letter, with or without a letter for its index.
+static RADICAL: LazyLock<Option<Regex>> =
+    LazyLock::new(|| Regex::new(r"\\sqrt(\[([a-zA-Z])\])?\{([a-zA-Z])\}").ok());
+
+/// Finds a power with a misread letter for its exponent where the words nearby quote it.
+pub fn quoted_powers(record: &mut Record, script: &Script) {
+    let mut found: Vec<(Span, Slip, Span)> = Vec::new();
+    for (printed, mended, _) in &record.faults {
+        let (before, after): (Vec<&Expr>, Vec<&Expr>) = (
+            powers(&printed.left, &printed.right),
+            powers(&mended.left, &mended.right),
+        );
+        let at: usize = script
+            .statements
+            .partition_point(|placed| placed.statement.span.end <= printed.span().start);
+        let nearby: &[Placed] = &script.statements[at.saturating_sub(AHEAD)..at];
+        for (wrong, right) in before
+            .iter()
+            .zip(&after)
+            .filter(|_| before.len() == after.len())
+        {
+            let (Kind::Power(_, letter), Kind::Power(_, figure)) = (&wrong.kind, &right.kind)
+            else {
+                continue;
+            };
+            let (Some(_), Some(figure)) = (letter.name(), figure.numeral()) else {
+                continue;
+            };
+            for chain in nearby.iter().filter_map(said::reading) {
+                if let [quoted] = chain.members.as_slice()
+                    && let Kind::Power(_, exponent) = &quoted.kind
+                    && tree::alike(quoted, wrong)
+                {
+                    found.push((
+                        quoted.span,
+                        Slip::new(SlipKind::Exponent, exponent.span, figure.digits.clone()),
+                        printed.span(),
+                    ));
+                }
+            }
+        }
+    }
+    found.sort_by_key(|found| found.0);
+    found.dedup_by_key(|found| found.0);
+    for (span, slip, witness) in found {
+        let why: String = format!(
+            "the same power stands in the formula on line {}, which holds only with a figure for its exponent",
+            record.document.line(witness.start)
+        );
+        record.misread(span, slip, why, witness);
+    }
+}
+
+/// Finds a radical whose index repeats its radicand, where that letter is nowhere an exponent or
+/// a subscript and the text also has its plain square root.
+pub fn doubled_radicands(record: &mut Record, script: &Script, all: &[Said]) {
+    let source: &str = &record.document.text;
+    let Some(pattern) = source
+        .contains("\\sqrt[")
+        .then(|| RADICAL.as_ref())
+        .flatten()
+    else {
+        return;
+    };
+    let mut plain: HashMap<&str, Span> = HashMap::new();
+    let mut doubled: Vec<(Span, Span, &str)> = Vec::new();
+    for span in script.statements.iter().map(|placed| placed.statement.span) {
+        for found in pattern.captures_iter(span.of(source)) {
+            let place = |group: usize| {
+                found
+                    .get(group)
+                    .map(|part| Span::new(span.start + part.start(), span.start + part.end()))
+            };
+            let text = |group: usize| place(group).map(|part| part.of(source));
+            match (place(0), place(1), text(3)) {
+                (Some(whole), None, Some(letter)) => _ = plain.insert(letter, whole),
+                (Some(whole), Some(index), Some(letter)) if text(2) == Some(letter) => {
+                    doubled.push((whole, index, letter))
+                }
+                _ => {}
+            }
+        }
+    }
+    let wholes = said::wholes(all);
+    for (whole, index, letter) in doubled {
+        if let Some(&witness) = plain
+            .get(letter)
+            .filter(|_| !wholes.iter().any(|name| letter.starts_with(name.letter)))
+        {
+            let why: String = format!(
+                "{letter} is nowhere a degree or an exponent, and line {} has its square root",
+                record.document.line(witness.start)
+            );
+            record.misread(
+                whole,
+                Slip::new(SlipKind::Exponent, index, ""),
+                why,
+                witness,
+            );
+        }
+    }
+}
+
+/// A fault is the copy's if the text prints the mended formula in another place.
+pub fn right_forms(record: &mut Record, all: &[Said]) {
+    for (printed, mended, place) in &record.faults {
+        let at: usize = all.partition_point(|said| {
+            said.links
+                .first()
+                .is_none_or(|link| link.span().start < printed.span().start)
+        });
+        let nearby: &[Said] = &all[at.saturating_sub(REMEMBERED)..all.len().min(at + REMEMBERED)];
+        if let Some(twin) = nearby
+            .iter()
+            .flat_map(|said| &said.links)
+            .find(|link| link.is_like(mended))
+            && let Some(finding) = record.findings.get_mut(*place)
+        {
+            finding.cause = Some(Cause::Copy);
+            finding.witnesses = vec![twin.span()];
+            finding.evidence = Some(format!(
+                "line {} has the right form, so the copy is at fault",
+                record.document.line(twin.span().start)
+            ));
+        }
+    }
+}
+
+fn powers<'e>(left: &'e Expr, right: &'e Expr) -> Vec<&'e Expr> {
+    let mut found: Vec<&Expr> = Vec::new();
+    for side in [left, right] {
+        tree::walk(side, &mut |node| {
+            found.extend(matches!(node.kind, Kind::Power(..)).then_some(node))
+        });
+    }
+    found
+}

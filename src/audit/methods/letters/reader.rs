@@ -1,0 +1,336 @@
+//! Takes the statements in order, judges each, and enters what it says.
+
+use std::rc::Rc;
+
+use super::equality::Equality;
+use super::grounds::Grounds;
+use super::judge::{self, Outcome, Proof};
+use super::point::Point;
+use super::said::{self, Said};
+use super::scene::Scene;
+use super::slips::{self, Mended};
+use super::template::Template;
+use super::thresholds::{IN_FORCE, MODEL_LIFE, REMEMBERED, TELLING_SIZE};
+use super::wording::Record;
+use super::world::{Derivation, Rule, World};
+use super::{meanings, tree};
+use crate::audit::methods::limits;
+use crate::audit::methods::thresholds::CLAIM_STEPS;
+use crate::math::budget;
+use crate::notation::{Expr, Index, Kind, Name, Slip, SlipKind};
+use crate::prose::Role;
+use crate::source::{Document, Span};
+
+pub struct Reader<'a> {
+    source: &'a str,
+    grounds: Grounds,
+    record: Record<'a>,
+    /// How many statements have passed since a general equation was last borne out.
+    since_model: usize,
+    since_zero: usize,
+    since_substitution: usize,
+    /// The last statement, if nothing showed it to be true.
+    unproved: Option<Rc<Equality>>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn read(document: &'a Document, all: &[Said]) -> Record<'a> {
+        let mut reader: Reader = Reader {
+            source: &document.text,
+            grounds: Grounds::default(),
+            record: Record::new(document),
+            since_model: MODEL_LIFE,
+            since_zero: 0,
+            since_substitution: 0,
+            unproved: None,
+        };
+        reader.grounds.world.wholes = Rc::new(said::wholes(all));
+        for (at, said) in all.iter().enumerate() {
+            reader.age();
+            let judged: usize = reader.record.findings.len();
+            let finished: Option<()> = budget::within(CLAIM_STEPS, || {
+                if said.substitution {
+                    said.links.iter().for_each(|link| reader.substitute(link));
+                } else if said.zeros.is_empty() {
+                    reader.hear(said, &all[at..all.len().min(at + IN_FORCE)]);
+                } else {
+                    reader.vanish(said);
+                }
+            });
+            if finished.is_none() && reader.record.findings.len() == judged {
+                let span: Option<Span> = said.links.iter().map(Equality::span).reduce(Span::to);
+                reader.record.findings.extend(span.map(limits::overrun));
+            }
+        }
+        reader.record
+    }
+
+    fn age(&mut self) {
+        self.since_model += 1;
+        self.since_zero += 1;
+        self.since_substitution += 1;
+        if self.since_zero > IN_FORCE {
+            self.grounds.world.zeros.clear();
+        }
+        if self.since_substitution > IN_FORCE {
+            self.grounds.substitution = None;
+        }
+    }
+
+    fn substitute(&mut self, link: &Equality) {
+        if link.left.name().is_some_and(|name| link.right.holds(name)) {
+            (self.grounds.substitution, self.since_substitution) = (Some(link.clone()), 0);
+        } else if Scene::of(&self.grounds.world).proves(link)
+            && !self.grounds.facts.iter().any(|fact| fact.is_like(link))
+        {
+            self.record.agrees(link, &Proof::by(Vec::new(), true));
+        } else {
+            self.enter(link, true, None);
+        }
+    }
+
+    fn vanish(&mut self, said: &Said) {
+        let world: &mut World = &mut self.grounds.world;
+        if let [link] = said.links.as_slice()
+            && said.asserted
+            && said
+                .zeros
+                .iter()
+                .all(|&name| world.is_settled(name) && !world.zeros.contains(&name))
+            && Scene::new(world, Vec::new(), true, true).proves(link)
+        {
+            let model = world.base.as_ref().map(|base| base.span);
+            return self.record.agrees(
+                link,
+                &Proof {
+                    vanishing: true,
+                    model,
+                    ..Proof::by(Vec::new(), true)
+                },
+            );
+        }
+        if self.since_zero > MODEL_LIFE / 2 {
+            world.zeros.clear();
+        }
+        world
+            .zeros
+            .extend(said.zeros.iter().map(|&name| tree::folded(name)));
+        world.zeros.truncate(IN_FORCE);
+        self.since_zero = 0;
+    }
+
+    /// `ahead` opens with `said` itself.
+    fn hear(&mut self, said: &Said, ahead: &[Said]) {
+        let mut left: Option<Expr> = None;
+        for link in &said.links {
+            // The chain goes on from the mended member.
+            let mut link: Equality = left.take().map_or_else(
+                || link.clone(),
+                |left| Equality::new(left, link.right.clone()),
+            );
+            let is_number = |side: &Expr| tree::letters(side) == 0 && !side.is_zero();
+            if link.letters == 0
+                || (link.names().len() < 2 && (is_number(&link.left) || is_number(&link.right)))
+            {
+                continue;
+            }
+            // "If a = b" opens a special case, which holds for nothing after it.
+            if said.role == Role::Supposed && link.left.name().and(link.right.name()).is_some() {
+                continue;
+            }
+            let template: Option<Template> = Template::of(&link);
+            if template
+                .as_ref()
+                .is_some_and(|template| self.derive(template, &link, &ahead[1..]))
+            {
+                self.enter(&link, false, None);
+                continue;
+            }
+            if template.is_none()
+                && !Scene::of(&self.grounds.world).proves(&link)
+                && let Some(world) = meanings::for_letters(&self.grounds.world, &link, ahead)
+            {
+                (self.grounds.world, self.since_model) = (world, 0);
+            }
+            let lively: bool = self.since_model <= MODEL_LIFE && template.is_none();
+            let proof: Option<Proof> =
+                match judge::judge(&self.grounds, ahead, &link, self.source, lively) {
+                    Outcome::Follows(proof) => {
+                        // To repeat a definition, or what was never shown, is to prove nothing.
+                        let repeated: bool = self
+                            .grounds
+                            .facts
+                            .iter()
+                            .any(|fact| !fact.proved && fact.is_like(&link));
+                        if !repeated || proof.model.is_some() {
+                            self.record.agrees(&link, &proof);
+                        }
+                        Some(proof)
+                    }
+                    Outcome::Slipped(mended, slips, proof) => {
+                        self.record.differs(&link, &mended, &slips, &proof);
+                        (left, link) = (Some(mended.right.clone()), *mended);
+                        Some(proof)
+                    }
+                    Outcome::Undecided => self.mend_source(said, &link),
+                };
+            if proof.as_ref().is_some_and(|proof| {
+                proof.model.is_some() && proof.premises.is_empty() && proof.satisfied_by.is_none()
+            }) {
+                self.since_model = 0;
+            }
+            let keeps_meaning: bool =
+                lively && said.asserted && judge::is_modelled(&self.grounds, &link);
+            self.enter(&link, !keeps_meaning, proof.as_ref());
+            if let Some(world) = template.and_then(|template| self.given(&template)) {
+                self.grounds.world = world;
+            }
+        }
+    }
+
+    /// The world that a general equation sets up, unless it only repeats the present one.
+    fn given(&self, template: &Template) -> Option<World> {
+        let world: &World = &self.grounds.world;
+        let given: World = template.as_given(world)?;
+        let (old, new) = (world.base.as_ref(), given.base.as_ref()?);
+        let intact: bool = template.letters().all(|name| world.is_settled(name));
+        let repeats: bool = old.is_some_and(|old| {
+            intact
+                && old.letters == new.letters
+                && old.open == new.open
+                && old.unknown.letter == new.unknown.letter
+        });
+        let mut given: World = given;
+        given.zeros.clear();
+        (!repeats).then_some(given)
+    }
+
+    /// Takes the equation as derived from the general one, if the formulas after it show how.
+    fn derive(&mut self, template: &Template, link: &Equality, ahead: &[Said]) -> bool {
+        let Some((derivation, world)) = meanings::derivation(&self.grounds.world, template, ahead)
+        else {
+            return false;
+        };
+        if let Some(base) = &world.base {
+            self.record.derived(link, base.span, derivation);
+        }
+        // The coefficients show by what the roots were diminished, whatever the words say.
+        if let Derivation::Shifted(
+            by @ Name {
+                letter: 'l' | 'i' | 'I',
+                ..
+            },
+        ) = derivation
+            && let Some(stated) = self
+                .grounds
+                .substitution
+                .take()
+                .filter(|_| self.since_substitution <= 1)
+            && let Kind::Sum(terms) = &stated.right.kind
+            && let [_, step] = terms.as_slice()
+            && step.expr.numeral().is_some_and(|step| step.value.is_one())
+        {
+            let why: String = format!("the coefficients that follow are those for a shift by {by}");
+            self.record.misread(
+                stated.right.span,
+                Slip::new(SlipKind::LookAlike, step.expr.span, by.to_string()),
+                why,
+                link.span(),
+            );
+        }
+        (self.grounds.world, self.since_model) = (world, 0);
+        true
+    }
+
+    /// A derived statement that follows from its source only once that is mended shows the slip there.
+    fn mend_source(&mut self, said: &Said, link: &Equality) -> Option<Proof> {
+        let source: Rc<Equality> = self.unproved.clone().filter(|source| {
+            said.role == Role::Derived
+                && source.letters == link.letters
+                && source.size().min(link.size()) >= TELLING_SIZE
+        })?;
+        let neighbours: Vec<Mended> =
+            slips::neighbours(&source, self.source, &|kind| kind == SlipKind::Exponent);
+        let mut scene: Scene = Scene::new(
+            &self.grounds.world,
+            vec![Rc::new(link.clone())],
+            false,
+            false,
+        );
+        let [mended] = slips::holding(&mut scene, neighbours.iter())[..] else {
+            return None;
+        };
+        if mended.equality.is_like(link) {
+            return None;
+        }
+        let mut proof: Proof = Proof::by(vec![link.span()], false);
+        self.record.differs(
+            &source,
+            &mended.equality,
+            std::slice::from_ref(&mended.slip),
+            &proof,
+        );
+        proof.premises = vec![source.span()];
+        self.record.agrees(link, &proof);
+        self.grounds.facts.retain(|fact| !Rc::ptr_eq(fact, &source));
+        self.grounds.facts.push(Rc::new(mended.equality.clone()));
+        Some(proof)
+    }
+
+    /// Remembers an equality, and takes it as the definition of its lone letter if `defines`.
+    fn enter(&mut self, link: &Equality, defines: bool, proof: Option<&Proof>) {
+        self.unproved = None;
+        if proof.is_some_and(Proof::is_identity) {
+            return;
+        }
+        let facts: &mut Vec<Rc<Equality>> = &mut self.grounds.facts;
+        let repeated: Option<bool> = facts
+            .iter()
+            .find(|fact| fact.is_like(link))
+            .map(|fact| fact.proved);
+        facts.retain(|fact| !fact.is_like(link));
+        facts.drain(..facts.len().saturating_sub(REMEMBERED));
+        let mut fact: Equality = link.clone();
+        fact.proved = repeated.unwrap_or_default()
+            || proof.is_some_and(|proof| repeated.is_none() || proof.model.is_some());
+        facts.push(Rc::new(fact));
+        self.unproved = facts.last().filter(|_| proof.is_none()).cloned();
+        // The latest form of a definition with double signs shows how they now go together.
+        let known: bool =
+            proof.is_some_and(|proof| proof.premises.is_empty()) && !link.right.has_double_sign();
+        if defines && !known {
+            define(&mut self.grounds.world, link);
+        }
+    }
+}
+
+fn define(world: &mut World, link: &Equality) -> Option<()> {
+    let (subject, formula): (&Expr, &Expr) = link.subject()?;
+    let Kind::Symbol(name, index) = &subject.kind else {
+        return None;
+    };
+    if (link.open && !world.is_of_roots(formula)) || tree::letters(formula) == 0 {
+        return None;
+    }
+    let (name, rule): (Name, Rule) = match (name.index, index) {
+        (Index::General(_), Some(index)) => {
+            let letter: Name = *index.names().first()?;
+            let at = |value: i64| {
+                Point::new(world, 0, false, false)
+                    .with(&[(letter, value.into())], index)?
+                    .whole()
+            };
+            let offset: i64 = at(0).filter(|&offset| at(1) == Some(offset + 1))?;
+            (
+                tree::family(*name),
+                Rule::Run(letter, offset, Rc::new(formula.clone())),
+            )
+        }
+        _ => (*name, Rule::Formula(Rc::new(formula.clone()))),
+    };
+    if world.rests_on(formula, name) {
+        return None;
+    }
+    world.bind(name, rule);
+    meanings::continue_run(world, name)
+}

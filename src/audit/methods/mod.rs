@@ -1,0 +1,54 @@
+//! The historical methods, rerun over each worked example.
+//!
+//! They name the step that an author took, locate the wrong coefficient, and check work that is false
+//! at the root by design, such as Newton's `10p - 1 = 0`. What they find is only an opinion, which
+//! `decide` weighs with the witnesses.
+
+mod approximation;
+mod auditor;
+mod backward;
+mod blame;
+mod case;
+mod chain;
+mod convergent;
+mod engines;
+mod exercises;
+mod figure;
+mod fit;
+mod general;
+mod ledger;
+mod letters;
+mod limits;
+mod moves;
+mod offers;
+mod polynomial;
+mod record;
+mod relation;
+mod rescaling;
+mod second;
+mod series;
+mod shape;
+mod tables;
+mod thresholds;
+mod tracked;
+mod words;
+
+use super::finding::Audit;
+use crate::prose::Script;
+use crate::source::Document;
+
+/// The worked examples of a text, and the methods' opinions on their claims, in reading order.
+pub fn rerun(document: &Document, script: &Script) -> Audit {
+    let examples = || auditor::Auditor::new(document, script).run();
+    let beside = || {
+        (
+            letters::find(document, script),
+            approximation::runs(&document.text),
+        )
+    };
+    let (mut audit, (in_letters, runs)) = rayon::join(examples, beside);
+    letters::merge(script, in_letters, &mut audit.findings);
+    approximation::merge(document, script, &runs, &mut audit.findings);
+    limits::explain(script, &mut audit.findings);
+    audit
+}

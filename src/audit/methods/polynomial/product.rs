@@ -1,0 +1,275 @@
+//! Finds the one wrong number or sign in an equation that is not written out term by term.
+
+use super::{Claim, expand};
+use crate::audit::methods::case::{Case, Ruling, Step};
+use crate::audit::methods::fit::{Fit, Scaling};
+use crate::audit::methods::moves::{self, Candidate};
+use crate::audit::methods::shape::Sides;
+use crate::audit::methods::thresholds::BARE_MISS;
+use crate::audit::methods::tracked::Tracked;
+use crate::audit::methods::{engines, figure};
+use crate::math::{self, Poly, Rat};
+use crate::notation::{Expr, Figure, Kind, Slip, SlipKind, Terms, neighbours};
+use crate::prose::Role;
+
+pub fn misprinted(case: &Case, claim: &Claim, role: Role) -> Option<Ruling> {
+    let Sides {
+        left,
+        right,
+        unknown,
+        ..
+    } = *claim.sides;
+    let figures: usize = left.figures() + right.map_or(0, Expr::figures);
+    let needed: f64 = if role == Role::Derived {
+        BARE_MISS
+    } else {
+        2.0 * BARE_MISS
+    };
+    if claim.terms.is_some() || case.hasty || (figures as f64) < needed {
+        return None;
+    }
+    let candidates: Vec<Candidate> = [moves::stated, engines::polynomials]
+        .iter()
+        .flat_map(|stage| stage(case, &claim.wanted))
+        .filter(|candidate| {
+            candidate.poly.right.degree() > 1
+                && candidate.poly.right.degree() <= claim.wanted.degree + 1
+        })
+        .collect();
+    let targets: Vec<Poly> = candidates
+        .iter()
+        .map(|candidate| candidate.poly.working().monic())
+        .collect();
+    let mut mended: Vec<Mended> = mendings(case, left, &targets, &|left| {
+        expand(case, left, right, unknown)
+    });
+    if let Some(right) = right {
+        mended.extend(mendings(case, right, &targets, &|right| {
+            expand(case, left, Some(right), unknown)
+        }));
+    }
+    if mended
+        .iter()
+        .any(|found| found.slip.kind != SlipKind::Figures)
+    {
+        mended.retain(|found| found.slip.kind != SlipKind::Figures);
+    }
+    let first: &Mended = mended.first()?;
+    let candidate: &Candidate = candidates.get(first.target)?;
+    let step: Step = candidate.step(case);
+    let poly: Tracked<Poly> = Tracked {
+        right: first.poly.clone(),
+        rounded: None,
+        printed: Some((claim.poly.clone(), case.id)),
+    };
+    let entry = claim.entry(case, poly, Some((candidate.clone(), step.kind)));
+    let slips: Vec<Slip> = mended.iter().map(|found| found.slip.clone()).collect();
+    Some(
+        Ruling::differs(
+            case.span(),
+            step,
+            claim.shown(&first.poly),
+            first.headline.clone(),
+            &[slips],
+        )
+        .with(entry),
+    )
+}
+
+/// A product set equal to its expansion, with one term of the expansion wrong. No equation worth
+/// solving comes down to one term, so an identity was meant.
+pub fn identity(case: &Case, claim: &Claim) -> Option<Ruling> {
+    let Sides {
+        left,
+        right,
+        unknown,
+        ..
+    } = *claim.sides;
+    let (product, printed): (&Expr, Terms) = [(left, right?), (right?, left)]
+        .into_iter()
+        .find_map(|(product, sum)| {
+            let factored: bool = matches!(product.kind, Kind::Product(_) | Kind::Power(..))
+                && Terms::of(product, unknown).is_none();
+            Some((
+                product,
+                Terms::of(sum, unknown).filter(|sum| factored && sum.terms.len() > 2)?,
+            ))
+        })?;
+    let due: Poly = expand(case, product, None, unknown)?;
+    let step: Step = Step {
+        kind: "identity",
+        text: "multiplying out".into(),
+        ..Step::default()
+    };
+    let computed: String = due.show(&unknown.to_string());
+    let one_term = || -> Option<(String, Vec<Slip>)> {
+        let fit: Fit = Fit::of(&printed, &due, Scaling::None)?;
+        fit.wrong
+            .first()
+            .filter(|at| fit.powers[**at] < due.degree())?;
+        let [fault] = fit
+            .faults(
+                &printed,
+                &due,
+                &unknown.to_string(),
+                case.source(),
+                case.point(),
+            )
+            .try_into()
+            .ok()?;
+        Some(fault)
+    };
+    // With a factor wrong it could be a true equation of lower degree, unless it is a deduction.
+    let one_factor = || -> Option<(String, Vec<Slip>)> {
+        let sum: Poly = printed.polynomial();
+        (case.context.role == Role::Derived && claim.poly.degree() < sum.degree()).then_some(())?;
+        let mends = |(changed, _): &(Expr, Slip)| {
+            expand(case, changed, None, unknown).as_ref() == Some(&sum)
+        };
+        let slips: Vec<Slip> = case
+            .neighbours(product)
+            .filter(mends)
+            .map(|pair| pair.1)
+            .collect();
+        Some((
+            format!("a factor has {}", slips.first()?.kind.described()),
+            slips,
+        ))
+    };
+    let (headline, slips): (String, Vec<Slip>) = one_term().or_else(one_factor)?;
+    Some(Ruling::differs(
+        case.span(),
+        step,
+        computed,
+        headline,
+        &[slips],
+    ))
+}
+
+struct Mended {
+    target: usize,
+    poly: Poly,
+    slip: Slip,
+    headline: String,
+}
+
+/// Every change of one sign, exponent or number in `side` after which `whole` is a target.
+fn mendings(
+    case: &Case,
+    side: &Expr,
+    targets: &[Poly],
+    whole: &dyn Fn(&Expr) -> Option<Poly>,
+) -> Vec<Mended> {
+    let mut found: Vec<Mended> = Vec::new();
+    if targets.is_empty() {
+        return found;
+    }
+    let mut offer = |changed: &Expr, slip: Slip, headline: String| {
+        let Some(poly) = whole(changed) else { return };
+        let monic: Poly = poly.monic();
+        if let Some(target) = targets.iter().position(|target| *target == monic)
+            && found.iter().all(|other| other.slip != slip)
+        {
+            found.push(Mended {
+                target,
+                poly,
+                slip,
+                headline,
+            });
+        }
+    };
+    let of_form = |kind: SlipKind| kind < SlipKind::Digit && kind != SlipKind::LostPoint;
+    for (changed, slip) in neighbours(side, case.source()).filter(|pair| of_form(pair.1.kind)) {
+        let headline: String = format!("it holds but for {}", slip.kind.described());
+        offer(&changed, slip, headline);
+    }
+    let mut paths: Vec<(Vec<usize>, &Expr)> = Vec::new();
+    numerals(side, &mut Vec::new(), &mut paths);
+    for (path, numeral) in paths {
+        let with = |value: Rat| replaced(side, &path, value);
+        let Some(samples) = (1..=3)
+            .map(|value: i64| whole(&with(value.into())?))
+            .collect::<Option<Vec<Poly>>>()
+        else {
+            continue;
+        };
+        for value in targets
+            .iter()
+            .flat_map(|target| solutions(&samples, target))
+        {
+            let slip: Option<Slip> = Figure::of(numeral).and_then(|figure| {
+                figure::mend(&figure, &value.clone().into(), case.source(), case.point())
+            });
+            if let (Some(changed), Some(slip)) = (with(value.clone()), slip) {
+                offer(
+                    &changed,
+                    slip,
+                    format!("{} should be {value}", numeral.span.of(case.source())),
+                );
+            }
+        }
+    }
+    found
+}
+
+/// The positive whole t for which a polynomial is a multiple of `target`, given the polynomial at
+/// t = 1, 2 and 3. Its coefficients are taken to be at most quadratic in t; the caller verifies.
+fn solutions(samples: &[Poly], target: &Poly) -> Vec<Rat> {
+    let condition = |power: usize| -> Poly {
+        let at = |k: usize| {
+            samples[k].coefficient(power)
+                - samples[k].coefficient(target.degree()) * target.coefficient(power)
+        };
+        let (first, second): (Rat, Rat) = (
+            at(1) - at(0),
+            (at(2) - at(1) - at(1) + at(0)) * Rat::new(1, 2),
+        );
+        Poly::new(vec![at(0), &first - &second, second])
+    };
+    let conditions: Vec<Poly> = (0..target.degree())
+        .map(condition)
+        .filter(|poly| !poly.is_zero())
+        .collect();
+    // One condition can always be met, so it takes two to show anything.
+    let [first, second, ..] = conditions.as_slice() else {
+        return Vec::new();
+    };
+    let common: Poly = first.gcd(second);
+    let roots: Vec<Rat> = if common.degree() > 0 {
+        math::rational_roots(&common)
+    } else {
+        Vec::new()
+    };
+    roots
+        .into_iter()
+        .map(|root| root + Rat::one())
+        .filter(|t| t.is_integer() && t.is_positive())
+        .collect()
+}
+
+/// The whole numbers of an expression, other than exponents and subscripts, each with its path.
+fn numerals<'a>(expr: &'a Expr, path: &mut Vec<usize>, found: &mut Vec<(Vec<usize>, &'a Expr)>) {
+    let children: usize = match &expr.kind {
+        Kind::Numeral(numeral) if numeral.places == 0 => return found.push((path.clone(), expr)),
+        Kind::Symbol(..) => 0,
+        Kind::Power(..) => 1,
+        _ => usize::MAX,
+    };
+    for (at, child) in expr.children().take(children).enumerate() {
+        path.push(at);
+        numerals(child, path, found);
+        path.pop();
+    }
+}
+
+fn replaced(expr: &Expr, path: &[usize], value: Rat) -> Option<Expr> {
+    let mut changed: Expr = expr.clone();
+    let node: &mut Expr = path
+        .iter()
+        .try_fold(&mut changed, |node, &at| node.child_mut(at))?;
+    let Kind::Numeral(numeral) = &mut node.kind else {
+        return None;
+    };
+    std::sync::Arc::make_mut(numeral).value = value;
+    Some(changed)
+}

@@ -1,0 +1,72 @@
+//! Checks the number by which the words say that a run of coefficients is multiplied or divided.
+
+use super::case::{Case, Ruling, Step};
+use super::figure;
+use super::ledger::Series;
+use crate::audit::finding::{Cause, Finding};
+use crate::math::Rat;
+use crate::notation::{Slip, SlipKind};
+use crate::prose::{Script, Sense, Token, TokenKind};
+use crate::source::Span;
+
+/// `series` is what the run that opens at this case has been found to quote.
+pub fn judge(case: &Case, script: &Script, series: &Series) -> Option<Ruling> {
+    let before: &Series = case
+        .ledger
+        .series
+        .as_ref()
+        .filter(|before| before.span == series.span)?;
+    let words: &[Token] = script.tokens.get(case.placed.sentence..case.placed.token)?;
+    let cue: usize = words
+        .iter()
+        .rposition(|token| token.senses.has_any(&[Sense::Multiply, Sense::Divide]))?;
+    let number = |token: &Token| -> Option<(Rat, Span)> {
+        let in_figures: bool = token
+            .span
+            .of(case.source())
+            .contains(|c: char| c.is_ascii_digit());
+        match &token.kind {
+            TokenKind::Number(number) if in_figures => Some((number.clone(), token.span)),
+            TokenKind::Statement(index) => {
+                Some((script.statements[*index].number()?.value, token.span))
+            }
+            _ => None,
+        }
+    };
+    let numbers: Vec<(Rat, Span)> = words[cue..].iter().filter_map(number).collect();
+    let [(stated, span)] = numbers.as_slice() else {
+        return None;
+    };
+    let ratio: Rat = series
+        .scale
+        .over(&before.scale)
+        .filter(|ratio| !ratio.is_one() && ratio.is_positive())?;
+    let due: Rat = if words[cue].senses.has(Sense::Divide) {
+        ratio.recip()?
+    } else {
+        ratio
+    };
+    let line: usize = case.line(case.span());
+    let text: String = format!(
+        "comparing the values on line {line} with the series of line {}",
+        case.line(series.span)
+    );
+    let step: Step = Step::new("normalisation", Some("beecroft"), text, case.span());
+    if *stated == due {
+        return Some(Ruling::agrees(*span, step, due.to_string(), 0.0));
+    }
+    let slip: Slip = Slip::new(SlipKind::Figures, *span, figure::spelled(&due, false));
+    let mut ruling: Ruling = Ruling::differs(
+        *span,
+        step,
+        due.to_string(),
+        format!("the factor should be {due}"),
+        &[vec![slip]],
+    );
+    let finding: &mut Finding = ruling.finding.as_mut()?;
+    let evidence: String =
+        format!("line {line} is built on the right factor, so the copy is at fault");
+    finding.lay_on(Cause::Copy, evidence);
+    finding.witnesses = vec![case.span()];
+    Some(ruling)
+}

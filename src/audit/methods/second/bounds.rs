@@ -1,0 +1,112 @@
+//! Limits of the roots, and inequalities.
+
+use std::cmp::Ordering;
+
+use super::{Confirmation, alone};
+use crate::audit::methods::case::{Case, Step};
+use crate::audit::methods::thresholds::DEEP_SOURCES;
+use crate::math::Real;
+use crate::notation::{Expr, Name, Relation, Scope, Value};
+use crate::prose::Sense;
+
+const KIND: &str = "root-count";
+
+/// A number that the words call a limit, or that every root is said to be less than.
+pub fn limit(case: &Case) -> Option<Confirmation> {
+    let said = |sense: Sense| case.context.sentence.has(sense) || case.context.ahead.has(sense);
+    let is_limit: bool = said(Sense::Limit) || (said(Sense::All) && said(Sense::Less));
+    let (_, own): (&Expr, Value) = alone(case).filter(|_| is_limit && said(Sense::Root))?;
+    let limit: &Real = own.finite()?.real()?;
+    let side: i32 = limit.sign().filter(|sign| *sign != 0)?;
+    let is_within = |root: &Value| {
+        root.finite()
+            .and_then(|root| root.real())
+            .is_none_or(|root| (limit - root).sign() == Some(side))
+    };
+    let (_, equation) = case.ledger.recent(1).find(|(_, equation)| {
+        equation.degree() > 1 && equation.roots(0).iter().all(|root| is_within(&root.right))
+    })?;
+    Some((
+        case.solving(KIND, equation),
+        format!(
+            "no real root {} {own}",
+            if side > 0 { "above" } else { "below" }
+        ),
+    ))
+}
+
+/// An inequality that holds as it stands, or for a real root.
+pub fn inequality(case: &Case) -> Option<Confirmation> {
+    if case.chain.relations.is_empty() || case.chain.is_equality() || !case.context.asserts() {
+        return None;
+    }
+    let names: Vec<Name> = case.chain.names();
+    let Some(unknown) = names
+        .iter()
+        .copied()
+        .find(|name| case.ledger.is_unknown(*name))
+    else {
+        let step: Step = Step {
+            kind: "arithmetic",
+            text: "computing both sides".into(),
+            ..Step::default()
+        };
+        let holds: bool = case
+            .ledger
+            .tracked(None, |scope| Some(holds(case, scope)))?
+            .right;
+        return holds.then(|| (step, "the same order".into()));
+    };
+    let is_met = |root: &Value| {
+        let letter = |name: Name, _: Option<&Expr>| (name == unknown).then(|| root.clone());
+        holds(
+            case,
+            &Scope {
+                letter: &letter,
+                ..Scope::EMPTY
+            },
+        )
+    };
+    // "x > 0" is a hypothesis far more often than a result.
+    let telling: bool = case.chain.members.iter().all(|member| !member.is_zero());
+    let equations = case
+        .ledger
+        .recent(DEEP_SOURCES)
+        .map(|pair| pair.1)
+        .filter(|equation| telling && equation.unknown == unknown);
+    equations.take(1).find_map(|equation| {
+        let root = equation
+            .roots(0)
+            .into_iter()
+            .find(|root| is_met(&root.right))?;
+        Some((
+            case.solving(KIND, equation),
+            format!("the root {}", root.right),
+        ))
+    })
+}
+
+fn holds(case: &Case, scope: &Scope) -> bool {
+    let order = |[a, b]: &[Expr; 2]| {
+        Some(
+            (scope.number(a)?.real()? - scope.number(b)?.real()?)
+                .sign()?
+                .cmp(&0),
+        )
+    };
+    let mut links = case
+        .chain
+        .members
+        .array_windows()
+        .zip(&case.chain.relations);
+    links.all(|(pair, relation)| {
+        order(pair).is_some_and(|order: Ordering| match relation {
+            Relation::Equal | Relation::Nearly => order.is_eq(),
+            Relation::Less => order.is_lt(),
+            Relation::AtMost => order.is_le(),
+            Relation::Greater => order.is_gt(),
+            Relation::AtLeast => order.is_ge(),
+            Relation::Unequal => order.is_ne(),
+        })
+    })
+}

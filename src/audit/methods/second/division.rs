@@ -1,0 +1,42 @@
+//! A polynomial that stands alone in the prose as a factor of another, or as its factored form.
+
+use super::Confirmation;
+use crate::audit::methods::case::{Case, Step};
+use crate::audit::methods::engines::division::operands;
+use crate::math::Poly;
+use crate::notation::{Kind, Ratio, Scope};
+use crate::prose::Sense;
+
+pub fn judge(case: &Case) -> Option<Confirmation> {
+    let [member] = case.chain.members.as_slice() else {
+        return None;
+    };
+    let [unknown] = member.names()[..] else {
+        return None;
+    };
+    let poly: Poly = Ratio::of(member, unknown, &Scope::EMPTY)?
+        .polynomial()
+        .filter(|poly| poly.degree() > 0 && !poly.coefficient(0).is_zero())?;
+    let senses: [Sense; 2] = [Sense::Divisor, Sense::Divide];
+    let called_factor: bool =
+        case.context.sentence.has_any(&senses) || case.context.ahead.has_any(&senses);
+    let factored: bool = matches!(member.kind, Kind::Product(_) | Kind::Power(..));
+    operands(case, unknown)
+        .into_iter()
+        .find_map(|(whole, span)| {
+            let (quotient, remainder): (Poly, Poly) = whole.right.div_rem(&poly)?;
+            let holds: bool = remainder.is_zero()
+                && if quotient.degree() == 0 {
+                    factored
+                } else {
+                    called_factor
+                };
+            let text: String = format!("dividing the polynomial on line {} by it", case.line(span));
+            holds.then(|| {
+                (
+                    Step::new("division", None, text, span),
+                    "no remainder".into(),
+                )
+            })
+        })
+}

@@ -1,0 +1,92 @@
+//! A second look at a statement that no judge could decide.
+//!
+//! Most rules here try looser readings, so they only ever confirm. If none does, two rules may
+//! accuse on the evidence of the neighbouring statements.
+
+mod bounds;
+mod division;
+mod equations;
+mod odd_root;
+mod sandwich;
+mod values;
+
+pub use odd_root::is_listed;
+
+use super::case::{Case, Ruling, Step};
+use super::figure::{self, Closeness};
+use super::ledger::Entry;
+use crate::audit::finding::Verdict;
+use crate::notation::{Expr, Figure, Value};
+
+/// The step that bears a statement out, and what it gives.
+type Confirmation = (Step, String);
+
+const CONFIRMING: &[fn(&Case) -> Option<Confirmation>] = &[
+    equations::transformed,
+    equations::with_shared_root,
+    equations::substituted_back,
+    values::listed,
+    values::through_other_unknown,
+    values::by_definitions,
+    values::of_polynomial,
+    values::of_roots,
+    values::substitution,
+    division::judge,
+    bounds::limit,
+    bounds::inequality,
+];
+
+/// The ruling, or a better one in its place.
+pub fn look(case: &Case, ruling: Ruling) -> Ruling {
+    let open: bool =
+        ruling.doubt.is_some() || matches!(ruling.verdict(), None | Some(Verdict::Unchecked));
+    if !open || ruling.proposes || case.hasty || case.placed.tabular || case.context.denied {
+        return ruling;
+    }
+    let Some((step, computed)) = CONFIRMING.iter().find_map(|rule| rule(case)) else {
+        return odd_root::judge(case)
+            .or_else(|| sandwich::judge(case))
+            .unwrap_or(ruling);
+    };
+    let mut entries: Vec<Entry> = ruling.entries;
+    for entry in &mut entries {
+        match entry {
+            Entry::Equation(equation) => {
+                equation.kind = step.kind;
+                equation.poly.vindicate(case.id);
+            }
+            Entry::Value(named) => named.value.vindicate(case.id),
+            _ => {}
+        }
+    }
+    Ruling {
+        entries,
+        ..Ruling::agrees(case.span(), step, computed, 0.0)
+    }
+}
+
+/// Whether a member, whose value is `own`, is the value `due`, if perhaps cut or rounded.
+fn is(member: &Expr, own: &Value, due: &Value) -> bool {
+    match (Figure::of(member), due.finite().and_then(|due| due.real())) {
+        (Some(figure), Some(due)) => figure::compare(&figure, due) == Closeness::Agrees,
+        _ => own.finite().is_some() && own.meets(due),
+    }
+}
+
+/// The member of a statement that is only a number, with its value.
+fn alone<'a>(case: &Case<'a>) -> Option<(&'a Expr, Value)> {
+    let [member] = case.chain.members.as_slice() else {
+        return None;
+    };
+    let is_number: bool = member
+        .names()
+        .into_iter()
+        .all(|name| case.ledger.is_constant(name));
+    Some((
+        member,
+        case.ledger
+            .tracked(None, |scope| scope.value(member))
+            .filter(|_| is_number)?
+            .right,
+    ))
+}

@@ -1,0 +1,98 @@
+//! A list that gives every root of an equation, and has one of them wrong.
+//!
+//! A short number is too weak a clue to be accused alone. But if a list is as long as the roots are
+//! many, and all its other members are roots, the odd one must stand for the root that is left.
+
+use crate::audit::methods::case::{Case, Ruling, Step};
+use crate::audit::methods::figure::{self, Closeness};
+use crate::audit::methods::ledger::Equation;
+use crate::audit::methods::thresholds::DEEP_SOURCES;
+use crate::math::Real;
+use crate::notation::{Figure, MAX_DEGREE, Name, Slip};
+use crate::prose::{Placed, Role, Sense};
+
+/// The most bytes between two members of a list: room for "$, or $".
+const GAP: usize = 12;
+
+/// A number, with the letter that is set equal to it.
+type Member = (Option<Name>, Figure);
+
+pub fn judge(case: &Case) -> Option<Ruling> {
+    let (name, own): Member = case.placed.listed()?;
+    let behind: Vec<Member> = run(case, case.behind.iter().rev());
+    let head: Option<Name> = behind.last().map_or(name, |head| head.0);
+    let others: Vec<Member> = [behind, run(case, case.ahead.iter())].concat();
+    let context = case.context;
+    let loose: bool = context.nearly
+        || context.denied
+        || context.sentence.has_any(&[
+            Sense::Limit,
+            Sense::Between,
+            Sense::Divisor,
+            Sense::Possible,
+        ]);
+    if loose
+        || others.is_empty()
+        || context.role != Role::Derived
+        || !(head.is_some() || context.is_about_root())
+    {
+        return None;
+    }
+    let letters = || others.iter().filter_map(|other| other.0).chain(name);
+    let is_meant = |equation: &&Equation| {
+        letters().all(|name| name.letter == equation.unknown.letter)
+            && equation.degree() > others.len()
+    };
+    let equation: &Equation = case
+        .ledger
+        .recent(DEEP_SOURCES)
+        .map(|pair| pair.1)
+        .find(is_meant)
+        .filter(|equation| equation.poly.printed.is_none() && case.ledger.quiet <= 2)?;
+    let mut left: Vec<Real> = equation
+        .roots(own.figures())
+        .into_iter()
+        .map(|root| root.right.finite()?.real().cloned())
+        .collect::<Option<_>>()?;
+    for (_, other) in &others {
+        left.swap_remove(
+            left.iter()
+                .position(|root| figure::compare(other, root) != Closeness::Differs)?,
+        );
+    }
+    let [root] = left.as_slice() else {
+        return None;
+    };
+    // A decimal may be an early approximation, and is left to the rule for long numbers.
+    let due = root
+        .exact()
+        .filter(|due| own.places() == 0 && **due != own.value)?;
+    let slips: Vec<Slip> = Vec::from_iter(figure::mend(&own, root, case.source(), case.point()));
+    let mut step: Step = case.solving("root", equation);
+    step.text += ", for the root that is left,";
+    Some(Ruling::differs(
+        case.span(),
+        step,
+        due.to_string(),
+        format!("the root should be {due}"),
+        &[slips],
+    ))
+}
+
+/// Whether the statement is one of a list of numbers.
+pub fn is_listed(case: &Case) -> bool {
+    !(run(case, case.behind.iter().rev()).is_empty() && run(case, case.ahead.iter()).is_empty())
+}
+
+/// The members of the list on one side of the case, nearest first.
+fn run<'a>(case: &Case<'a>, side: impl Iterator<Item = &'a Placed>) -> Vec<Member> {
+    let mut last: &Placed = case.placed;
+    let next = |placed: &'a Placed| {
+        let (one, other) = (last.statement.span, placed.statement.span);
+        let adjacent: bool = placed.sentence == last.sentence
+            && one.start.max(other.start) <= one.end.min(other.end) + GAP;
+        last = placed;
+        placed.listed().filter(|_| adjacent)
+    };
+    side.take(MAX_DEGREE).map_while(next).collect()
+}

@@ -1,0 +1,225 @@
+//! Tells what kind of claim a statement is, and sends it to the judge of that kind.
+
+use std::cell::OnceCell;
+
+use super::case::{Case, Ruling};
+use super::engines::{cardano, quadratic, surds};
+use super::ledger::{Aside, Condition, Entry, Formula};
+use super::thresholds::DERIVED_MISS;
+use super::{chain, polynomial, relation, series};
+use crate::audit::finding::{Cause, Finding, Verdict};
+use crate::notation::{self, Chain, Expr, Kind, Name, Ratio, Scope, Slip};
+
+/// A polynomial claim, in the parts that were printed.
+pub struct Sides<'a> {
+    pub unknown: Name,
+    pub left: &'a Expr,
+    /// Absent where the polynomial stands alone or is only given a name.
+    pub right: Option<&'a Expr>,
+    pub name: Option<Name>,
+}
+
+pub fn judge(case: &Case) -> Ruling {
+    let members: &[Expr] = &case.chain.members;
+    if members.len() > 1 && !case.chain.is_equality() {
+        return Ruling::default();
+    }
+    if let Some(ruling) = super::convergent::judge(case)
+        .or_else(|| series::judge(case))
+        .or_else(|| surds::judge(case))
+        .or_else(|| cardano::judge(case))
+        .or_else(|| quadratic::judge(case))
+    {
+        return ruling;
+    }
+    if let Some(sides) = sides(case) {
+        let ruling: Ruling = polynomial::judge(case, &sides).unwrap_or_else(|| condition(case));
+        return match Ratio::of(sides.left, sides.unknown, &Scope::EMPTY)
+            .filter(|_| members.len() == 1)
+        {
+            Some(ratio) => ruling.with(Entry::Aside(Aside {
+                unknown: sides.unknown,
+                ratio,
+                span: case.span(),
+            })),
+            None => ruling,
+        };
+    }
+    let mut ruling: Ruling = relation::judge(case).unwrap_or_else(|| chain::judge(case));
+    if let [left, .., right] = members
+        && !ruling.is_sound()
+        && case
+            .chain
+            .names()
+            .into_iter()
+            .filter(|name| !case.ledger.is_constant(*name))
+            .count()
+            > 1
+        && (left.name().is_none() || !right.is_numerical())
+    {
+        let rights = members[1..]
+            .iter()
+            .filter(|right| left.name().is_none() || !right.is_numerical());
+        ruling.entries.extend(rights.map(|right| {
+            Entry::Formula(Formula {
+                left: left.clone(),
+                right: right.clone(),
+                form: OnceCell::new(),
+                label: case.placed.label.clone(),
+                span: case.span(),
+            })
+        }));
+    }
+    ruling
+}
+
+/// The one letter of an equation that does more than give that letter a value.
+pub fn sole_unknown(case: &Case) -> Option<Name> {
+    let mut unknowns: Vec<Name> = case
+        .chain
+        .members
+        .iter()
+        .flat_map(|member| variables(case, member))
+        .collect();
+    let mentions: usize = unknowns.len();
+    unknowns.dedup();
+    let [unknown] = unknowns[..] else {
+        return None;
+    };
+    let solved: bool = mentions == 1
+        && case
+            .chain
+            .members
+            .iter()
+            .any(|member| member.name().is_some());
+    let calls = |member: &Expr| member.any(&|kind| matches!(kind, Kind::Call(..)));
+    (case.chain.is_equality() && !solved && !case.chain.members.iter().any(calls))
+        .then_some(unknown)
+}
+
+/// An equation with the unknown under a radical sign is kept, for what follows is held to it.
+fn condition(case: &Case) -> Ruling {
+    let is_surd = |kind: &Kind| matches!(kind, Kind::Root(_, radicand) if radicand.names().into_iter().any(|name| name != Name::of('i')));
+    let irrational: bool = case.chain.members.iter().any(|member| member.any(&is_surd));
+    match sole_unknown(case).filter(|_| irrational) {
+        Some(unknown) => Ruling::default().with(Entry::Condition(Condition {
+            unknown,
+            chain: case.chain.clone(),
+            span: case.span(),
+        })),
+        None => chain::judge(case),
+    }
+}
+
+/// The fault in a statement that holds only once a hyphen is read as a decimal point.
+pub fn with_hyphens_as_points(case: &Case) -> Option<Ruling> {
+    let holds = |(chain, slip): (Chain, Slip)| {
+        let ruling: Ruling = judge(&Case {
+            chain: &chain,
+            hasty: true,
+            ..*case
+        });
+        (ruling.is_sound() && ruling.weight > DERIVED_MISS).then_some((ruling, slip))
+    };
+    let (mut ruling, slip): (Ruling, Slip) = notation::pointed(case.chain, case.point())
+        .into_iter()
+        .find_map(holds)?;
+    let finding: &mut Finding = ruling.finding.as_mut()?;
+    (finding.verdict, finding.cause) = (Verdict::Differs, Some(Cause::Undetermined));
+    finding.headline = Some("a hyphen stands for the decimal point".into());
+    finding.marks = slip.edits.iter().map(|edit| edit.span).collect();
+    (finding.repair, ruling.slips) = (slip.edits, vec![slip.kind]);
+    Some(ruling)
+}
+
+/// The letters of an expression that are not constants of the example.
+pub fn variables(case: &Case, expr: &Expr) -> Vec<Name> {
+    let is_variable = |name: &Name| {
+        case.ledger.is_unknown(*name)
+            || (case.ledger.value(*name).is_none() && *name != Name::of('i'))
+    };
+    let mut names: Vec<Name> = expr.names();
+    names.retain(is_variable);
+    names
+}
+
+fn sides<'a>(case: &Case<'a>) -> Option<Sides<'a>> {
+    let members: &'a [Expr] = &case.chain.members;
+    let named: Option<(usize, Name)> = members
+        .iter()
+        .enumerate()
+        .filter(|_| members.len() > 1)
+        .find_map(|(at, member)| Some((at, name(case, member)?)));
+    let rest: Vec<&'a Expr> = members
+        .iter()
+        .enumerate()
+        .filter(|(at, _)| named.is_none_or(|named| named.0 != *at))
+        .map(|pair| pair.1)
+        .collect();
+    let name: Option<Name> = named.map(|named| named.1);
+    let mut unknowns: Vec<Name> = rest
+        .iter()
+        .flat_map(|member| variables(case, member))
+        .collect();
+    unknowns.sort();
+    unknowns.dedup();
+    if unknowns.is_empty() && rest.len() == 2 && rest[1].is_zero() {
+        // An equation may be in a letter that has had a value before.
+        unknowns = rest[0].names();
+    }
+    let kin = |name: Name| {
+        case.ledger
+            .recent(super::thresholds::SOURCES)
+            .find(|pair| pair.1.name.is_some_and(|other| other.letter == name.letter))
+    };
+    let unknown: Name = match (unknowns.as_slice(), name) {
+        ([unknown], _) => *unknown,
+        ([], Some(name)) if rest.len() == 1 && !rest[0].is_zero() => kin(name)?.1.unknown,
+        _ => return None,
+    };
+    let is_value = |member: &&Expr| member.name() == Some(unknown);
+    let solved: bool = rest.iter().any(is_value)
+        && rest.iter().filter(|member| member.holds(unknown)).count() == 1;
+    if solved || case.chain.continued || members.iter().any(Expr::has_etc) {
+        return None;
+    }
+    match rest.as_slice() {
+        [left] => Some(Sides {
+            unknown,
+            left,
+            right: None,
+            name,
+        }),
+        [left, right] if name.is_none() || right.is_zero() => Some(Sides {
+            unknown,
+            left,
+            right: Some(right),
+            name,
+        }),
+        [left, _, right] if right.is_zero() => Some(Sides {
+            unknown,
+            left,
+            right: Some(right),
+            name,
+        }),
+        _ => None,
+    }
+}
+
+/// The name that a member gives to a polynomial: `f(x)`, or a capital.
+fn name(case: &Case, member: &Expr) -> Option<Name> {
+    match &member.kind {
+        Kind::Call(name, argument) => argument.name().map(|_| *name),
+        Kind::Symbol(name, _) if name.letter.is_uppercase() && !case.ledger.is_unknown(*name) => {
+            let repeated: bool = case
+                .chain
+                .members
+                .iter()
+                .filter(|other| other.holds(*name))
+                .count()
+                > 1;
+            (!repeated).then_some(*name)
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,121 @@
+//! Lagrange's table: the values of the equation at equal steps, and their differences.
+//!
+//! With the highest differences at the top, the table is built downwards by addition from its
+//! first column. With the values at the top, it is built by subtraction.
+
+use super::Tableau;
+use super::lists;
+use super::working::{Given, Grid, Judged, Scheme, listed};
+use crate::audit::methods::case::{Ruling, Step};
+use crate::audit::methods::ledger::Equation;
+use crate::audit::methods::thresholds::RECENT;
+use crate::math::Rat;
+use crate::methods::lagrange;
+use crate::notation::{Cell, Row};
+
+/// Fewer values than this make no table.
+pub const FEWEST_VALUES: usize = 3;
+
+/// The values that are put for the unknown.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Progression {
+    pub start: Rat,
+    pub step: Rat,
+}
+
+/// The values of the unknown may head the table, or be stated before it, or be 0, 1, 2, ….
+pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
+    let (first, rest) = tableau.rows.split_first()?;
+    if first.cells.len() < FEWEST_VALUES || !super::is_small(tableau.rows) {
+        return None;
+    }
+    let natural: Progression = Progression {
+        start: Rat::zero(),
+        step: Rat::one(),
+    };
+    let headed = Progression::of(&first.cells).map(|heading| (heading, rest));
+    let stated = lists::progression_before(tableau).filter(|stated| *stated != natural);
+    let unheaded = stated
+        .into_iter()
+        .chain([natural])
+        .map(|it| (it, tableau.rows));
+    let mut found: Vec<Judged> = Vec::new();
+    for (progression, rows) in unheaded.chain(headed) {
+        for (_, equation) in tableau.ledger.recent(RECENT) {
+            let ways = [true, false].into_iter();
+            found.extend(ways.filter_map(|up| rule(tableau, rows, equation, &progression, up)));
+        }
+    }
+    Some(
+        found
+            .into_iter()
+            .min_by_key(|judged| judged.misses)?
+            .rulings,
+    )
+}
+
+impl Progression {
+    /// `None` unless the numbers go by equal steps.
+    pub fn of(cells: &[Cell]) -> Option<Progression> {
+        let mut steps = cells
+            .array_windows()
+            .map(|[a, b]| &b.figure.value - &a.figure.value);
+        let step: Rat = steps.next().filter(|step| !step.is_zero())?;
+        steps.all(|next| next == step).then(|| Progression {
+            start: cells[0].figure.value.clone(),
+            step,
+        })
+    }
+}
+
+/// How the differences of an order are got. `put` lists the values of the unknown.
+pub fn step(tableau: &Tableau, equation: &Equation, put: &str, order: usize) -> Step {
+    let line: usize = tableau.document.line(equation.span.start);
+    let mut text: String = format!("putting {put} in the equation on line {line}");
+    if order > 0 {
+        text += &format!(" and taking differences of order {order}");
+    }
+    Step::new("evaluation", Some("lagrange"), text, equation.span)
+}
+
+fn rule(
+    tableau: &Tableau,
+    rows: &[Row],
+    equation: &Equation,
+    Progression { start, step: by }: &Progression,
+    by_addition: bool,
+) -> Option<Judged> {
+    if rows.len() > equation.degree() + 1 {
+        return None;
+    }
+    let top: usize = rows.len().checked_sub(1)?;
+    let columns: usize = rows.iter().map(|row| row.cells.len()).max()? + top;
+    let sound: Grid = lagrange::differences(equation.poly.working(), start, by, columns);
+    let order = |at: usize| if by_addition { top - at } else { at };
+    let work = |given: &Given| -> Grid {
+        let mut grid: Grid = vec![given.row(0, sound[order(0)].iter().cloned())];
+        for at in 1..=top {
+            let above: &[Rat] = &grid[at - 1];
+            let row: Vec<Rat> = if by_addition {
+                let mut row: Vec<Rat> = vec![given.or(at, 0, sound[order(at)][0].clone())];
+                for place in 1..columns {
+                    row.push(given.or(at, place, &row[place - 1] + &above[place - 1]));
+                }
+                row
+            } else {
+                given.row(at, above.array_windows().map(|[a, b]| b - a))
+            };
+            grid.push(row);
+        }
+        grid
+    };
+    let put: String = listed(&[0, 1, 2].map(|k: i64| start + by * Rat::from(k))) + ", …";
+    let scheme: Scheme = Scheme {
+        work: &work,
+        step: &|at| step(tableau, equation, &put, order(at)),
+        cut: &|_| true,
+        inherited: None,
+        copies_head: false,
+    };
+    scheme.judge(tableau, rows, tableau.id)
+}

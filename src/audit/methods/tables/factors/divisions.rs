@@ -1,0 +1,275 @@
+//! A row of numbers multiplied by a series of convergent factors: each row is the one above it,
+//! divided by a small number, and the columns are then added. Beecroft eliminates in this way.
+
+use super::MAX_NUMBERS;
+use super::reading::{Method, Reading};
+use super::rulings::{COPYING, Ground, rulings};
+use super::sheet::{Ciphers, Due, Sheet, Trace};
+use crate::audit::finding::Verdict;
+use crate::audit::methods::case::Ruling;
+use crate::audit::methods::ledger::{Entry, Equation};
+use crate::audit::methods::tables::Tableau;
+use crate::audit::methods::thresholds::DEEP_SOURCES;
+use crate::math::Rat;
+use crate::methods::factors;
+use crate::notation::{Place, Row};
+use crate::source::Span;
+
+const DIVIDING: &str = "dividing the row above";
+const ADDING: &str = "adding the columns";
+/// The fewest coefficients that are known for those of an equation.
+const COEFFICIENTS: usize = 3;
+
+/// Divisors written before the rows, or one row of coefficients that is to be taken from the sum.
+pub fn written(tableau: &Tableau) -> Option<Vec<Ruling>> {
+    let mut sheet: Sheet = sheet(tableau)?;
+    let source: &str = &tableau.document.text;
+    let multiplies = |span: Span| {
+        let before: &str = Span::new(0, span.start).of(source).trim_end();
+        before.ends_with("\\times") || before.ends_with('×')
+    };
+    for number in sheet
+        .numbers
+        .iter_mut()
+        .filter(|number| multiplies(number.cell.span))
+    {
+        number.cell.place = Place::Quotient;
+    }
+    let is_subtrahend: bool = sheet.rows.len() == 1 && !tableau.ledger.working.totals.is_empty();
+    if sheet.numbers.first()?.cell.place != Place::Divisor && !is_subtrahend {
+        return None;
+    }
+    let width: usize = body(&sheet, 0).len();
+    let copied = |equation: &Equation| -> Option<Vec<Ruling>> {
+        let all: &[Rat] = equation.poly.working().coefficients();
+        let head: Vec<Rat> = all.get(..width)?.iter().rev().cloned().collect();
+        let printed: Vec<Rat> = body(&sheet, 0);
+        let alike: usize = head
+            .iter()
+            .zip(&printed)
+            .filter(|pair| pair.0 == pair.1)
+            .count();
+        (width >= COEFFICIENTS && 2 * alike > width).then_some(())?;
+        judge(tableau, &sheet, equation.span, &|trace| {
+            divide(trace, &head)
+        })
+    };
+    let mut equations = tableau.ledger.recent(DEEP_SOURCES);
+    if let Some(mut rulings) = equations.find_map(|pair| copied(pair.1)) {
+        let entries = rulings.iter_mut().map(|ruling| &mut ruling.entries);
+        entries
+            .filter(|_| is_subtrahend)
+            .for_each(Vec::<Entry>::clear);
+        return Some(rulings);
+    }
+    let head: Vec<Rat> = (!is_subtrahend).then(|| body(&sheet, 0))?;
+    let first: Span = *sheet.rows.first()?;
+    let mut rulings: Vec<Ruling> = judge(tableau, &sheet, first, &|trace| divide(trace, &head))?;
+    if let Some(given) = rulings.first_mut().filter(|ruling| ruling.is_sound()) {
+        *given = Ruling::unchecked(first, "division", "the work starts from these numbers");
+    }
+    Some(rulings)
+}
+
+/// The coefficients of an equation from the term in x upwards, from which the constant term is
+/// eliminated again and again. The divisors are not written, and are known from the rows.
+pub fn unwritten(tableau: &Tableau) -> Option<Vec<Ruling>> {
+    let equation: &Equation = tableau.ledger.equations.last()?;
+    let width: usize = tableau.rows.first()?.cells.len();
+    let head: &[Rat] = equation.poly.working().coefficients().get(1..=width)?;
+    let first = tableau.rows.first()?.cells.iter().zip(head);
+    let alike: usize = first
+        .filter(|(cell, due)| cell.figure.value == **due)
+        .count();
+    if width < COEFFICIENTS || 2 * alike <= width || !tableau.rows.iter().any(|row| row.ruled) {
+        return None;
+    }
+    let constant: Rat = equation.poly.working().coefficient(0);
+    let method = |trace: &mut Trace| eliminate(trace, &constant, head, tableau.rows);
+    let mut rulings: Vec<Ruling> = judge(tableau, &sheet(tableau)?, equation.span, &method)?;
+    // A misprint in a short row can pass for another divisor, and make a sound total look wrong.
+    if rulings
+        .iter()
+        .any(|ruling| ruling.verdict() == Some(Verdict::Carried))
+    {
+        for ruling in rulings.iter_mut().filter(|ruling| !ruling.is_sound()) {
+            let span: Span = ruling.finding.as_ref()?.span;
+            let reason: &str = "the rows do not fit together, and their divisors are not written";
+            *ruling = Ruling {
+                entries: std::mem::take(&mut ruling.entries),
+                ..Ruling::unchecked(span, "division", reason)
+            };
+        }
+    }
+    Some(rulings)
+}
+
+fn sheet(tableau: &Tableau) -> Option<Sheet> {
+    let count: usize = tableau.rows.iter().map(|row| row.cells.len().max(1)).sum();
+    (count <= MAX_NUMBERS).then(|| {
+        Sheet::of(
+            tableau.rows.iter().filter(|row| !row.cells.is_empty()),
+            false,
+        )
+    })
+}
+
+fn judge(tableau: &Tableau, sheet: &Sheet, span: Span, method: Method) -> Option<Vec<Ruling>> {
+    let reading: Reading = Reading::of(sheet, tableau, method)?;
+    Some(rulings(
+        tableau,
+        &reading,
+        &Ground {
+            kind: "division",
+            span,
+            fault: None,
+        },
+    ))
+}
+
+fn body(sheet: &Sheet, row: usize) -> Vec<Rat> {
+    let cells = sheet.numbers[sheet.within(row, row)]
+        .iter()
+        .map(|number| &number.cell);
+    cells
+        .filter(|cell| cell.place == Place::Body)
+        .map(|cell| cell.figure.value.clone())
+        .collect()
+}
+
+fn copy(trace: &mut Trace, head: &[Rat]) -> Vec<Rat> {
+    head.iter()
+        .map(|value| trace.follow(Due::new(value.clone(), 0, COPYING)))
+        .collect()
+}
+
+fn column_sums(rows: &[Vec<Rat>], width: usize) -> Vec<Rat> {
+    let sum = |at: usize| {
+        rows.iter()
+            .filter_map(|row| row.get(at))
+            .fold(Rat::zero(), |sum, term| &sum + term)
+    };
+    (0..width).map(sum).collect()
+}
+
+fn divide(trace: &mut Trace, head: &[Rat]) {
+    let sheet: &Sheet = trace.sheet;
+    let mut rows: Vec<Vec<Rat>> = vec![copy(trace, head)];
+    let mut places: Vec<u32> = vec![0; head.len()];
+    let operator = |row: usize| {
+        sheet
+            .within(row, row)
+            .find(|at| sheet.numbers[*at].cell.place != Place::Body)
+    };
+    while let Some(at) = operator(rows.len() - 1) {
+        let factor: Rat = match sheet.numbers[at].cell.place {
+            Place::Divisor => trace.chosen(at).recip().unwrap_or_default(),
+            _ => trace.chosen(at),
+        };
+        let mark: usize = trace.dues.len();
+        let mut next: Vec<Rat> = rows
+            .last()
+            .into_iter()
+            .flatten()
+            .map(|above| above * &factor)
+            .collect();
+        for (value, places) in next.iter_mut().zip(&mut places) {
+            let due: Due = Due::new(value.clone(), rows.len(), DIVIDING);
+            if let Some(found) = trace.expect(due.abridged(Ciphers::To(*places))) {
+                (*value, *places) = (found.value, found.places);
+            }
+        }
+        let (found, missing): (usize, usize) = trace.tally(mark);
+        if missing > found {
+            trace.suspect.get_or_insert(at);
+        }
+        trace.accept(at);
+        if found == 0 && trace.suspect != Some(at) {
+            return;
+        }
+        rows.push(next);
+    }
+    // The first quotients may serve only to get the others.
+    let add = |trace: &mut Trace, first: &usize| -> Vec<Rat> {
+        let sums: Vec<Rat> = column_sums(&rows[*first..], head.len());
+        sums.into_iter()
+            .map(|sum| trace.follow(Due::new(sum, rows.len(), ADDING)))
+            .collect()
+    };
+    let printed: Vec<Rat> = body(sheet, rows.len());
+    let distance =
+        |first: &usize| Some((column_sums(&rows[*first..], 1).first()? - printed.first()?).abs());
+    let mut firsts: Vec<usize> = (0..rows.len().min(COEFFICIENTS + 1)).collect();
+    firsts.sort_by_cached_key(distance);
+    if let Some(mut totals) = trace.best(firsts, add) {
+        // A total that is nearly right is the one that the author goes on from.
+        let strays = sheet.within(rows.len(), rows.len()).zip(&mut totals);
+        for (at, total) in strays.filter(|pair| !trace.taken[pair.0]) {
+            *total = sheet.numbers[at].cell.figure.value.clone();
+        }
+        trace.working.totals = vec![totals];
+    }
+}
+
+fn eliminate(trace: &mut Trace, constant: &Rat, head: &[Rat], rows: &[Row]) {
+    let head: Vec<Rat> = copy(trace, head);
+    let mut totals: Vec<Vec<Rat>> = vec![head.clone()];
+    let mut block: Vec<Vec<Rat>> = Vec::new();
+    for (row, line) in rows
+        .iter()
+        .filter(|row| !row.cells.is_empty())
+        .enumerate()
+        .skip(1)
+    {
+        let printed: Vec<Rat> = body(trace.sheet, row);
+        if line.ruled {
+            block.extend(
+                totals
+                    .last()
+                    .map(|last| last.iter().skip(1).cloned().collect()),
+            );
+            let sums = column_sums(&std::mem::take(&mut block), printed.len()).into_iter();
+            totals.push(
+                sums.map(|sum| trace.follow(Due::new(sum, row, ADDING)))
+                    .collect(),
+            );
+            continue;
+        }
+        let above: &[Rat] = block.last().unwrap_or(&head);
+        // The longest numbers tell the factor best.
+        let mut pairs: Vec<(&Rat, &Rat)> = above.iter().zip(&printed).collect();
+        pairs.sort_by_key(|pair| std::cmp::Reverse(pair.0.abs()));
+        let factors = pairs
+            .iter()
+            .filter_map(|(above, below)| match below.over(above)? {
+                ratio if ratio.abs() >= Rat::one() => Some(ratio.round()),
+                ratio => ratio.recip()?.round().recip(),
+            });
+        // Each row is to bring the first column nearer to what the elimination calls for.
+        let aim = || factors::suggested(constant, totals.last()?.first()?).zip(head.first());
+        let sums: Vec<Rat> = column_sums(&block, 1);
+        let lack: Option<Rat> = aim()
+            .zip(sums.first())
+            .map(|((ratio, first), sum)| &(&ratio * first) - sum);
+        let sign: Option<i32> = lack
+            .zip(above.first())
+            .map(|(lack, above)| lack.signum() * above.signum());
+        let mut factors: Vec<Rat> = factors.flat_map(|factor| [-&factor, factor]).collect();
+        factors.sort_by_key(|factor| Some(factor.signum()) != sign);
+        let multiply = |trace: &mut Trace, factor: &Rat| -> Vec<Rat> {
+            let products = above.iter().take(printed.len()).map(|above| above * factor);
+            products
+                .map(|product| {
+                    trace.follow(Due::new(
+                        product,
+                        row,
+                        "taking a part or multiple of an earlier row",
+                    ))
+                })
+                .collect()
+        };
+        let next: Vec<Rat> = trace.best(factors, multiply).unwrap_or_default();
+        block.push(next);
+    }
+    trace.working.totals = totals;
+}

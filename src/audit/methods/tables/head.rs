@@ -1,0 +1,81 @@
+//! The first row of a tableau, which sets out the coefficients of an equation.
+
+use super::Tableau;
+use super::align::align;
+use super::working::Judged;
+use crate::audit::methods::case::Ruling;
+use crate::audit::methods::thresholds::RECENT;
+use crate::math::{Poly, Rat};
+use crate::notation::Row;
+use crate::source::Span;
+
+pub struct Head {
+    pub numbers: Vec<Rat>,
+    /// What a fault in the equation makes of them, and the index of that fault.
+    pub inherited: Option<(Vec<Rat>, usize)>,
+    /// The index of the equation in the ledger; `None` if the row is taken as it is printed.
+    pub source: Option<usize>,
+    pub span: Span,
+}
+
+/// One way to set out an equation as a row.
+pub type Layout = fn(&Poly) -> Option<Vec<Rat>>;
+
+/// A row sets out an equation only if no more than one number in this many is amiss.
+const NUMBERS_PER_MISS: usize = 3;
+
+/// With nothing to vouch for the first row, a further miss below it may be that row's fault.
+pub const UNVOUCHED_MISSES: usize = 1;
+
+/// Judges the table from each recent equation that its first row resembles, and keeps the best.
+/// Failing those, the rows below are judged from the first as it is printed.
+pub fn best(
+    tableau: &Tableau,
+    layouts: &[Layout],
+    judge: impl Fn(&Head) -> Option<Judged>,
+) -> Option<(Head, Judged)> {
+    let first: &Row = tableau
+        .rows
+        .first()
+        .filter(|_| super::is_small(tableau.rows))?;
+    let resembles = |numbers: &[Rat]| {
+        NUMBERS_PER_MISS * align(&first.cells, numbers, first.open).misses.len() <= numbers.len()
+    };
+    let mut heads: Vec<Head> = Vec::new();
+    for (index, equation) in tableau.ledger.recent(RECENT) {
+        let laid_out = layouts
+            .iter()
+            .filter_map(|layout| equation.poly.map(layout));
+        heads.extend(laid_out.map(|numbers| Head {
+            numbers: numbers.rounded.unwrap_or(numbers.right),
+            inherited: numbers.printed,
+            source: Some(index),
+            span: equation.span,
+        }));
+    }
+    let from_equation = heads
+        .into_iter()
+        .filter(|head| resembles(&head.numbers))
+        .filter_map(|head| judge(&head).map(|judged| (head, judged)))
+        .min_by_key(|(_, judged)| judged.misses);
+    from_equation.or_else(|| {
+        // The trial of an amended equation asks only whether the table starts from that one.
+        if tableau.hasty {
+            return None;
+        }
+        let head: Head = Head {
+            numbers: first
+                .cells
+                .iter()
+                .map(|it| it.figure.value.clone())
+                .collect(),
+            inherited: None,
+            source: None,
+            span: first.span,
+        };
+        let mut judged: Judged = judge(&head).filter(|judged| judged.misses <= UNVOUCHED_MISSES)?;
+        let reason: &str = "no equation before it has these coefficients";
+        *judged.rulings.first_mut()? = Ruling::unchecked(first.span, "table", reason);
+        Some((head, judged))
+    })
+}

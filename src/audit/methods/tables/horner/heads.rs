@@ -1,0 +1,223 @@
+//! The coefficients that a tableau of Horner's may start from.
+
+use super::numbers::{Licence, Line, Printed};
+use super::reading::{Fit, Habit, Plan, Reading};
+use crate::audit::methods::tables::Tableau;
+use crate::audit::methods::thresholds::RECENT;
+use crate::math::{Poly, Rat};
+use crate::notation::{Chain, Name, Ratio, Scope};
+use crate::prose::Placed;
+use crate::source::Span;
+
+/// How many statements before a table are searched for its polynomial.
+const STATEMENTS: usize = 16;
+const HIGHEST_DEGREE: usize = 12;
+/// A first line sets out an equation if it has three of its numbers, or two with so many figures.
+const TELLING_FIGURES: usize = 8;
+
+#[derive(Clone, Debug)]
+pub struct Head {
+    pub plan: Plan,
+    pub origin: Origin,
+    pub span: Span,
+    /// The coefficients are those of the equation in 1/x, as for the trial of a divisor.
+    pub reversed: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// The equation at an index of the ledger.
+    Ledger(usize),
+    /// The same with its signs alternated, for a negative root.
+    Negated,
+    /// An equation as the fault at an index of the record left it.
+    Fault(usize),
+    /// A polynomial in this letter that the text has mentioned.
+    Mentioned(Name),
+    /// Only the first line itself.
+    Printed,
+}
+
+/// The equations that the first line resembles, the likeliest first.
+pub fn stated(tableau: &Tableau, first: &Line) -> Vec<Head> {
+    let mut polys: Vec<(Poly, Origin, Span)> = Vec::new();
+    for (index, equation) in tableau.ledger.recent(RECENT) {
+        let span: Span = equation.span;
+        polys.push((equation.poly.working().clone(), Origin::Ledger(index), span));
+        // The trial of an amended equation asks only whether the table starts from that one.
+        if tableau.hasty {
+            continue;
+        }
+        let printed = equation.poly.printed.iter();
+        polys.extend(printed.map(|(poly, fault)| (poly.clone(), Origin::Fault(*fault), span)));
+        polys.push((equation.poly.working().negated(), Origin::Negated, span));
+    }
+    let statements: &[Placed] = &tableau.script.statements;
+    let end: usize = statements.partition_point(|it| it.statement.span.end <= tableau.span.start);
+    polys.extend(
+        statements[..end]
+            .iter()
+            .rev()
+            .take(if tableau.hasty { 0 } else { STATEMENTS })
+            .filter_map(mentioned),
+    );
+    let mut found: Vec<(usize, Head)> = Vec::new();
+    for (at, (poly, origin, span)) in polys.iter().enumerate() {
+        let is_new: bool = polys[..at].iter().all(|other| other.0 != *poly);
+        if is_new && (2..=HIGHEST_DEGREE).contains(&poly.degree()) && may_open(poly, first) {
+            let falling: Vec<Rat> = poly.coefficients().iter().rev().cloned().collect();
+            let heads = layouts(&falling, *origin, *span).into_iter();
+            let heads = heads.filter(|head| !tableau.hasty || is_set_out(head, first));
+            found.extend(heads.filter_map(|head| Some((misses(&head, first)?, head))));
+        }
+    }
+    found.sort_by_key(|pair| pair.0);
+    found.into_iter().map(|pair| pair.1).collect()
+}
+
+/// The first line as it stands, and without a multiplier at either end.
+pub fn printed(first: &Line) -> Vec<Head> {
+    let all: Vec<Rat> = first
+        .cells
+        .iter()
+        .map(|it| it.figure.value.clone())
+        .collect();
+    let parts: [&[Rat]; 3] = [&all[..all.len() - 1], &all[1..], &all];
+    let mut heads: Vec<Head> = Vec::new();
+    for part in parts {
+        if let [lead, middle @ .., last] = part
+            && (1..HIGHEST_DEGREE).contains(&middle.len())
+            && !lead.is_zero()
+        {
+            let turned: Vec<Rat> = part[..part.len() - 1]
+                .iter()
+                .cloned()
+                .chain([-last])
+                .collect();
+            let rising: Vec<Rat> = part.iter().rev().cloned().collect();
+            let rows = [
+                (part.to_vec(), false, false),
+                (turned, true, false),
+                (rising, false, true),
+            ];
+            heads.extend(rows.map(|(row, transposed, mirrored)| {
+                Head::new(
+                    row,
+                    (transposed, mirrored, mirrored),
+                    Origin::Printed,
+                    first.span,
+                )
+            }));
+        }
+    }
+    heads
+}
+
+impl Head {
+    fn new(
+        head: Vec<Rat>,
+        (transposed, mirrored, reversed): (bool, bool, bool),
+        origin: Origin,
+        span: Span,
+    ) -> Head {
+        let habit: Habit = Habit {
+            transposed,
+            mirrored,
+            ..Habit::default()
+        };
+        Head {
+            plan: Plan {
+                head,
+                habit,
+                stages: Vec::new(),
+                given: Vec::new(),
+            },
+            origin,
+            span,
+            reversed,
+        }
+    }
+}
+
+fn layouts(falling: &[Rat], origin: Origin, span: Span) -> Vec<Head> {
+    let changed: Vec<Rat> = falling.iter().map(|number| -number).collect();
+    let rising: Vec<Rat> = falling.iter().rev().cloned().collect();
+    let rows = [
+        (falling, (false, false, false)),
+        (falling, (true, false, false)),
+        (&changed, (false, false, false)),
+        (&changed, (true, false, false)),
+        (&rising, (false, true, true)),
+        (&rising, (false, false, true)),
+    ];
+    let usable = rows.into_iter().filter(|(row, _)| !row[0].is_zero());
+    usable
+        .map(|(row, ways)| Head::new(row.to_vec(), ways, origin, span))
+        .collect()
+}
+
+/// Whether two numbers of the first line are coefficients, signs apart, as every layout needs.
+fn may_open(poly: &Poly, first: &Line) -> bool {
+    let is_coefficient = |number: &Printed| {
+        let mut coefficients = poly.coefficients().iter();
+        coefficients.any(|value| number.against(value, Licence::default()).is_some())
+    };
+    let cells = first.numbers.iter();
+    cells
+        .filter(|cell| cell.iter().any(is_coefficient))
+        .nth(1)
+        .is_some()
+}
+
+/// Whether the first line has every coefficient but the ciphers, in order and signs apart.
+fn is_set_out(head: &Head, first: &Line) -> bool {
+    let stands_for = |cell: &[Printed], value: &Rat| {
+        let mut numbers = cell.iter();
+        numbers.any(|number| number.against(value, Licence::default()).is_some())
+    };
+    let mut due: Vec<&Rat> = head.plan.head.iter().filter(|it| !it.is_zero()).collect();
+    if head.plan.habit.mirrored {
+        due.reverse();
+    }
+    let mut cells = first.numbers.iter();
+    due.iter()
+        .all(|value| cells.any(|cell| stands_for(cell, value)))
+}
+
+/// How many numbers of the first line are amiss, if it resembles the head. One at an end may be the
+/// multiplier.
+fn misses(head: &Head, first: &Line) -> Option<usize> {
+    let plan: Plan = head.plan.clone();
+    let reading: Reading = plan.read(std::slice::from_ref(first));
+    let marks = || reading.marks.iter().flatten();
+    let right = || marks().filter(|mark| matches!(mark.fit, Fit::Right(..)));
+    let figures: usize = right()
+        .map(|mark| first.numbers[mark.cell][mark.more].figures)
+        .sum();
+    let wrong: usize = marks()
+        .filter(|mark| matches!(mark.fit, Fit::Wrong(_)))
+        .count();
+    let is_whole: bool =
+        right().count() + wrong >= head.plan.head.iter().filter(|it| !it.is_zero()).count();
+    let is_telling: bool =
+        (is_whole && right().count() >= 3) || (right().count() >= 2 && figures >= TELLING_FIGURES);
+    (is_telling && wrong <= 1 && reading.misses() <= wrong + 1).then_some(reading.misses() + wrong)
+}
+
+/// The polynomial that a statement sets down, alone, with a name, or in an equation.
+fn mentioned(placed: &Placed) -> Option<(Poly, Origin, Span)> {
+    let chain: &Chain = placed.chain()?;
+    let (at, unknown): (usize, Name) =
+        chain.members.iter().enumerate().find_map(|(at, member)| {
+            let is_sum: bool = matches!(member.kind, crate::notation::Kind::Sum(_));
+            match member.names()[..] {
+                [unknown] if is_sum => Some((at, unknown)),
+                _ => None,
+            }
+        })?;
+    let poly: Poly = match chain.members.get(at + 1) {
+        Some(right) => Ratio::equation(&chain.members[at], right, unknown, &Scope::EMPTY)?,
+        None => Ratio::of(&chain.members[at], unknown, &Scope::EMPTY)?.above,
+    };
+    Some((poly, Origin::Mentioned(unknown), placed.statement.span))
+}

@@ -1,0 +1,133 @@
+//! Judges tables, one claim a row.
+
+mod align;
+mod differences;
+mod division;
+mod factors;
+mod head;
+mod horner;
+mod lists;
+mod signs;
+mod squaring;
+mod sums;
+mod working;
+
+use std::ops::Range;
+
+use super::case::Ruling;
+use super::ledger::Ledger;
+use crate::audit::finding::Verdict;
+use crate::notation::{Place, Row};
+use crate::prose::{Script, Token, TokenKind};
+use crate::source::{Document, Span};
+
+/// A table that comes up for judgement.
+#[derive(Clone, Copy)]
+pub struct Tableau<'a> {
+    pub document: &'a Document,
+    pub script: &'a Script,
+    pub ledger: &'a Ledger,
+    pub span: Span,
+    pub rows: &'a [Row],
+    /// The index that its first finding will have in the record.
+    pub id: usize,
+    /// Only agreement is of interest, so that no slip need be looked for.
+    pub hasty: bool,
+}
+
+/// A method gives `None` for a table that is not its own. Its rulings may carry ledger entries.
+type Method = fn(&Tableau) -> Option<Vec<Ruling>>;
+
+/// The first that accepts a table judges it.
+const METHODS: &[Method] = &[
+    signs::judge,
+    division::judge,
+    squaring::judge,
+    differences::judge,
+    factors_or_horner,
+    factors::summation,
+    factors::divisions::written,
+    factors::divisions::unwritten,
+    horner::unvouched,
+    sums::judge,
+];
+
+/// More rows than a synthetic division has.
+const CONVINCING_ROWS: usize = 6;
+/// The most rows, and the most numbers in a row, of a table that is recomputed whole.
+const LARGEST: usize = 48;
+/// The most tokens before a table that are searched for its values.
+const LOOK_BACK: usize = 80;
+
+/// Both open with the coefficients of the equation. The search for Horner's multipliers is dear, so
+/// it is spared where convergent factors account for a long table, or are named by letters.
+fn factors_or_horner(tableau: &Tableau) -> Option<Vec<Ruling>> {
+    let by_factors: Option<Vec<Ruling>> = factors::tableau(tableau);
+    let is_explained = |ruling: &&Ruling| {
+        ruling.is_sound()
+            || ruling.verdict() == Some(Verdict::Carried)
+            || ruling
+                .slips
+                .first()
+                .is_some_and(|slip| slip.is_of_reading())
+    };
+    let explained: usize = by_factors.iter().flatten().filter(is_explained).count();
+    let cells = tableau.rows.iter().flat_map(|row| &row.cells);
+    let mut named = cells.filter(|cell| cell.place == Place::Quotient && cell.label.is_some());
+    if (explained >= CONVINCING_ROWS && 2 * explained > tableau.rows.len())
+        || (named.nth(1).is_some() && (tableau.hasty || by_factors.is_some()))
+    {
+        return by_factors;
+    }
+    horner::vouched(tableau).or(by_factors)
+}
+
+pub fn judge(tableau: &Tableau) -> Vec<Ruling> {
+    METHODS
+        .iter()
+        .find_map(|method| method(tableau))
+        .unwrap_or_else(|| Vec::from_iter(unexplained(tableau)))
+}
+
+/// Judges the lists of numbers in the sentence that these tokens make. `tableau` has no rows.
+pub fn judge_lists(tableau: &Tableau, sentence: Range<usize>) -> Vec<Ruling> {
+    let mut rulings: Vec<Ruling> = lists::judge(tableau, sentence.clone());
+    if rulings.is_empty() && !tableau.hasty {
+        rulings = horner::lists::judge(tableau, sentence);
+    }
+    rulings
+}
+
+/// One finding for a table that looks like the working of an example, and fits no method.
+fn unexplained(tableau: &Tableau) -> Option<Ruling> {
+    let is_working = |row: &&Row| row.is_of_signs() || (row.caption.is_empty() && !row.algebraic);
+    let mut working = tableau.rows.iter().filter(is_working);
+    let first: &Row = working.next()?;
+    let is_table: bool = 2 * (working.count() + 1) > tableau.rows.len().max(2);
+    let is_equations: bool = tableau
+        .rows
+        .iter()
+        .flat_map(|row| &row.cells)
+        .all(|cell| cell.label.is_some());
+    let reason: &str = "this table fits none of the known ways of working";
+    (is_table && (first.is_of_signs() || !is_equations) && !tableau.ledger.equations.is_empty())
+        .then(|| Ruling::unchecked(first.span, "table", reason))
+}
+
+fn is_small(rows: &[Row]) -> bool {
+    rows.len() <= LARGEST
+        && rows
+            .iter()
+            .all(|row| row.cells.len() + row.signs.len() <= LARGEST)
+}
+
+/// The sentence that leads up to an offset.
+fn tokens_before<'a>(tableau: &Tableau<'a>, offset: usize) -> &'a [Token] {
+    let tokens: &[Token] = &tableau.script.tokens;
+    let end: usize = tokens.partition_point(|token| token.span.end <= offset);
+    let mut sentences =
+        tokens[end.saturating_sub(LOOK_BACK)..end].rsplit(|token| token.kind == TokenKind::Stop);
+    sentences
+        .find(|sentence| !sentence.is_empty())
+        .unwrap_or_default()
+}

@@ -1,0 +1,242 @@
+//! Exact divisions, remainders and lists of divisors, of whole numbers or of polynomials.
+
+use super::question::Answer;
+use super::{Scene, agrees, arithmetic, differs, unsure};
+use crate::audit::methods::case::{Ruling, Step};
+use crate::audit::methods::ledger::Equation;
+use crate::audit::methods::thresholds::RECENT;
+use crate::math::{self, Poly, Rat};
+use crate::methods::sturm;
+use crate::notation::{Expr, Kind, Name, Ratio, Scope};
+use crate::prose::assertions::{Assertion, Division, Operand, Quantity};
+
+/// A whole number has no unknown.
+struct Term {
+    poly: Poly,
+    unknown: Option<Name>,
+}
+
+pub fn judge(scene: &Scene, assertion: &Assertion, division: &Division) -> Option<Ruling> {
+    let terms = |operands: &[Operand]| -> Option<Vec<Term>> {
+        operands.iter().map(|it| Term::of(scene, it)).collect()
+    };
+    match division {
+        Division::Exact {
+            dividends,
+            divisors,
+            denied,
+        } => exact(assertion, &terms(dividends)?, &terms(divisors)?, *denied),
+        Division::Remainder(stated, operands) => {
+            let stated: &Rat = stated.value()?.exact()?;
+            match terms(operands).as_deref() {
+                Some([dividend, divisor]) => remainder(assertion, stated, dividend, divisor),
+                _ => recent_remainder(scene, assertion, stated),
+            }
+        }
+        Division::RankedRemainder(stated, place) => {
+            last_remainder(scene, assertion, stated, *place)
+        }
+        Division::Divisors(numbers, Some(dividend)) => {
+            let divisors: Vec<Term> = rationals(numbers)?.into_iter().map(Term::number).collect();
+            exact(assertion, &[Term::of(scene, dividend)?], &divisors, false)
+        }
+        Division::Divisors(numbers, None) => trial(scene, assertion, &rationals(numbers)?, false),
+        Division::Candidates(numbers) => trial(scene, assertion, &rationals(numbers)?, true),
+    }
+}
+
+pub fn rationals(numbers: &[Quantity]) -> Option<Vec<Rat>> {
+    let values = numbers.iter().flat_map(|number| &number.values);
+    values.map(|value| value.exact().cloned()).collect()
+}
+
+impl Term {
+    fn number(number: Rat) -> Term {
+        Term {
+            poly: Poly::constant(number),
+            unknown: None,
+        }
+    }
+
+    fn of(scene: &Scene, operand: &Operand) -> Option<Term> {
+        if let Some(quantity) = &operand.quantity {
+            return Some(Term::number(quantity.values.first()?.exact()?.clone()));
+        }
+        let chain = scene.statement(operand.span)?.chain()?;
+        let expr: &Expr = chain.members.iter().rfind(|member| !member.is_zero())?;
+        if chain.members.len() > 1 && !chain.is_equality() {
+            return None;
+        }
+        match (&expr.kind, expr.names().as_slice()) {
+            (Kind::Call(name, _), [unknown]) => Some(Term {
+                poly: scene.ledger.function(*name)?.right,
+                unknown: Some(*unknown),
+            }),
+            (Kind::Symbol(..), _) => None,
+            (_, [unknown]) => Some(Term {
+                poly: Ratio::of(expr, *unknown, &Scope::EMPTY)?.polynomial()?,
+                unknown: Some(*unknown),
+            }),
+            (_, []) => {
+                let value = scene.ledger.tracked(None, |scope| scope.rational(expr))?;
+                Some(Term::number(value.right))
+            }
+            _ => None,
+        }
+    }
+
+    fn shown(&self) -> String {
+        self.poly
+            .show(&self.unknown.unwrap_or(Name::of('x')).to_string())
+    }
+
+    /// `None` unless both are whole numbers, or both polynomials in one unknown.
+    fn remainder(&self, divisor: &Term) -> Option<Term> {
+        let unknown: Option<Name> = (self.unknown == divisor.unknown).then_some(self.unknown)?;
+        if unknown.is_some() {
+            let poly: Poly = self.poly.div_rem(&divisor.poly)?.1;
+            return Some(Term { poly, unknown });
+        }
+        let (whole, part): (Rat, Rat) = (self.poly.coefficient(0), divisor.poly.coefficient(0));
+        let taken: Rat = whole.over(&part)?.trunc() * part.clone();
+        (whole.is_integer() && part.is_integer()).then(|| Term::number(whole - taken))
+    }
+}
+
+fn dividing(dividend: &Term, divisor: &Term) -> Step {
+    arithmetic(format!(
+        "dividing {} by {}",
+        dividend.shown(),
+        divisor.shown()
+    ))
+}
+
+fn exact(
+    assertion: &Assertion,
+    dividends: &[Term],
+    divisors: &[Term],
+    denied: bool,
+) -> Option<Ruling> {
+    let mut last: Option<(Step, String)> = None;
+    for dividend in dividends {
+        for divisor in divisors {
+            let left: Term = dividend.remainder(divisor)?;
+            let step: Step = dividing(dividend, divisor);
+            let (fact, verb): (String, &str) = if left.poly.is_zero() {
+                ("no remainder".into(), "divides")
+            } else {
+                (format!("the remainder {}", left.shown()), "does not divide")
+            };
+            if left.poly.is_zero() == denied {
+                // "Not divisible by 2 and 3" may deny only one of them.
+                let firm: bool =
+                    assertion.firm && (!denied || dividends.len() * divisors.len() == 1);
+                let headline: String = format!("{} {verb} {}", divisor.shown(), dividend.shown());
+                return Some(if firm {
+                    differs(assertion, step, fact, headline)
+                } else {
+                    unsure(assertion, &step, &fact)
+                });
+            }
+            last = Some((step, fact));
+        }
+    }
+    last.map(|(step, fact)| agrees(assertion, step, fact))
+}
+
+fn remainder(
+    assertion: &Assertion,
+    stated: &Rat,
+    dividend: &Term,
+    divisor: &Term,
+) -> Option<Ruling> {
+    let left: Term = dividend.remainder(divisor)?;
+    let step: Step = dividing(dividend, divisor);
+    let fact: String = format!("the remainder {}", left.shown());
+    // A division of numbers may be carried into decimals, and one of polynomials may be scaled.
+    let by_theorem: bool = divisor.poly.degree() == 1 && divisor.poly.leading().is_one();
+    Some(if left.poly == Poly::constant(stated.clone()) {
+        agrees(assertion, step, fact)
+    } else if assertion.firm
+        && by_theorem
+        && stated.is_integer()
+        && left.poly.leading().is_integer()
+    {
+        let headline: String = format!("the remainder is {}", left.shown());
+        differs(assertion, step, fact, headline)
+    } else {
+        unsure(assertion, &step, &fact)
+    })
+}
+
+/// The sentence does not say what was divided, so the latest divisor can only confirm.
+fn recent_remainder(scene: &Scene, assertion: &Assertion, stated: &Rat) -> Option<Ruling> {
+    let asides = scene.ledger.asides.iter().rev().take(RECENT);
+    let asides = asides.filter_map(|aside| Some((aside.ratio.polynomial()?, aside.unknown)));
+    let equations = scene.before(assertion.span).take(RECENT);
+    let terms: Vec<Term> = asides
+        .chain(equations.map(|it| (it.poly.right.clone(), it.unknown)))
+        .map(|(poly, unknown)| Term {
+            poly,
+            unknown: Some(unknown),
+        })
+        .collect();
+    let divisor: &Term = terms.iter().find(|term| term.poly.degree() == 1)?;
+    let dividends = terms.iter().filter(|term| term.poly.degree() > 1);
+    dividends
+        .filter_map(|dividend| remainder(assertion, stated, dividend, divisor))
+        .find(Ruling::is_sound)
+}
+
+/// The last of Sturm's remainders is a number that is fixed only in its sign, so it can only confirm.
+fn last_remainder(
+    scene: &Scene,
+    assertion: &Assertion,
+    stated: &Quantity,
+    place: Option<u32>,
+) -> Option<Ruling> {
+    if !scene.uses("sturm") || scene.judged(stated.span).is_some() {
+        return None;
+    }
+    let equation: &Equation = scene.ledger.equations.first()?;
+    let chain: Vec<Poly> = sturm::chain(&equation.poly.right);
+    // The chain opens with the polynomial and its derivative, and changes each remainder's sign.
+    let remainders: &[Poly] = chain.get(2..)?;
+    let due: i32 = -remainders
+        .last()
+        .filter(|last| last.degree() == 0)?
+        .leading()
+        .signum();
+    let holds: bool = place.is_none_or(|place| place as usize == remainders.len())
+        && stated.value()?.exact()?.signum() == due;
+    let step: Step = Step {
+        method: Some("sturm"),
+        ..scene.step("sturm", "making Sturm's divisions for", equation)
+    };
+    let sign: &str = if due < 0 { "negative" } else { "positive" };
+    holds.then(|| agrees(assertion, step, format!("a {sign} number")))
+}
+
+/// Whether the numbers are such as a rational root may be, and leave out no whole root.
+fn trial(scene: &Scene, assertion: &Assertion, numbers: &[Rat], complete: bool) -> Option<Ruling> {
+    scene.ask(
+        assertion,
+        ("arithmetic", "trying divisors in"),
+        |equation, slot| {
+            let poly: Poly = equation.poly.get(slot).primitive();
+            let divides =
+                |part: Rat, whole: Rat| whole.over(&part).is_some_and(|it| it.is_integer());
+            let fits = |number: &Rat| {
+                divides(number.numer(), poly.coefficient(0))
+                    && divides(number.denom(), poly.leading())
+            };
+            let is_listed = |root: &Rat| !root.is_integer() || numbers.contains(root);
+            let holds: bool = numbers.iter().all(fits)
+                && (!complete || math::rational_roots(&poly).iter().all(is_listed));
+            Some(Answer {
+                holds: holds.then_some(true),
+                fact: format!("the divisors of {}", poly.coefficient(0).abs()),
+            })
+        },
+    )
+}

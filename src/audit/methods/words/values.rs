@@ -1,0 +1,150 @@
+//! The values and the sign of an equation's left side, and the sum and product of its roots.
+
+use super::division::rationals;
+use super::question::Answer;
+use super::{Scene, agrees, unsure};
+use crate::audit::methods::case::{Ruling, Step};
+use crate::audit::methods::figure::{self, Closeness};
+use crate::audit::methods::ledger::Equation;
+use crate::audit::methods::thresholds::RECENT;
+use crate::math::{self, Poly, Rat};
+use crate::notation::Name;
+use crate::prose::assertions::{Assertion, Claim, Quantity};
+
+/// In a shorter number, one wrong figure is no sign that this value was meant.
+const FEWEST_FIGURES: usize = 3;
+
+/// Nearly any equation would bear a denial out, so it must hold of all that may be meant.
+pub fn no_roots(scene: &Scene, assertion: &Assertion, numbers: &[Quantity]) -> Option<Ruling> {
+    let numbers: Vec<Rat> = rationals(numbers)?;
+    let values = |equation: &Equation| -> Vec<Rat> {
+        numbers
+            .iter()
+            .map(|it| equation.poly.right.at(it))
+            .collect()
+    };
+    let mut meant: Vec<&Equation> = scene.meant(assertion);
+    meant.extend(scene.left_behind(assertion));
+    let solved: Option<&&Equation> = meant.iter().find(|it| values(it).iter().any(Rat::is_zero));
+    let equation: &Equation = solved.or(meant.last())?;
+    let listed = |list: &[Rat]| {
+        list.iter()
+            .map(Rat::to_string)
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
+    let step: Step = scene.step(
+        "root",
+        &format!("putting {} in", listed(&numbers)),
+        equation,
+    );
+    let fact: String = listed(&values(equation));
+    Some(match solved {
+        Some(_) => unsure(assertion, &step, &fact),
+        None => agrees(assertion, step, fact),
+    })
+}
+
+pub fn sign(scene: &Scene, assertion: &Assertion, sign: i32) -> Option<Ruling> {
+    scene.ask(assertion, ("sign", "solving"), |equation, slot| {
+        let poly: &Poly = equation.poly.get(slot);
+        let holds: bool =
+            math::count_real(poly, None, None) == 0 && poly.leading().signum() == sign;
+        let fact: &str = if holds {
+            "no real root, and so no change of sign"
+        } else {
+            "values of the other sign, or zero"
+        };
+        Some(Answer {
+            holds: Some(holds),
+            fact: fact.into(),
+        })
+    })
+}
+
+pub fn balanced(scene: &Scene, assertion: &Assertion) -> Option<Ruling> {
+    let doing: &str = "adding the coefficients of";
+    scene.ask(assertion, ("evaluation", doing), |equation, slot| {
+        let sum: Rat = equation.poly.get(slot).at(&Rat::one());
+        Some(Answer {
+            holds: Some(sum.is_zero()),
+            fact: format!("a sum of {sum}"),
+        })
+    })
+}
+
+/// The sum or the product of the roots.
+pub fn symmetric(scene: &Scene, assertion: &Assertion, stated: &Quantity) -> Option<Ruling> {
+    let sum: bool = matches!(assertion.claim, Claim::Sum(_));
+    let printed: &Rat = stated.value()?.exact()?;
+    scene.ask(assertion, ("root", "solving"), |equation, slot| {
+        let poly: Poly = equation.poly.get(slot).monic();
+        let (due, noun): (Rat, &str) = match poly.degree() {
+            degree if sum => (-poly.coefficient(degree.checked_sub(1)?), "sum"),
+            degree if degree % 2 == 1 => (-poly.coefficient(0), "product"),
+            _ => (poly.coefficient(0), "product"),
+        };
+        Some(Answer {
+            holds: Some(due == *printed),
+            fact: format!("roots whose {noun} is {due}"),
+        })
+    })
+}
+
+/// `place` is the value that the sentence puts for the unknown; else the latest one is taken.
+pub fn outcome(
+    scene: &Scene,
+    assertion: &Assertion,
+    stated: &Quantity,
+    place: Option<&Quantity>,
+) -> Option<Ruling> {
+    if scene.judged(stated.span).is_some() {
+        return None;
+    }
+    let printed: &Rat = stated.value()?.exact()?;
+    let put = |unknown: Name| match place {
+        Some(place) if place.name != Some(unknown) => None,
+        Some(place) => place.value()?.exact(),
+        None => scene.ledger.named(unknown)?.value.right.exact(),
+    };
+    let fits = |due: &Rat| {
+        due == printed
+            || (stated.places > 0
+                && figure::compare_decimal(printed, stated.places, &due.clone().into())
+                    == Closeness::Agrees)
+    };
+    let asides = scene.ledger.asides.iter().rev().take(4 * RECENT);
+    let asides = asides.filter_map(|it| Some((it.ratio.polynomial()?, it.unknown, it.span)));
+    let equations = scene.before(assertion.span).take(RECENT);
+    let equations = equations.map(|it| (it.poly.right.clone(), it.unknown, it.span));
+    for (poly, unknown, span) in equations.chain(asides).filter(|it| it.0.degree() > 1) {
+        let Some(at) = put(unknown) else { continue };
+        // The constant term may stand on the other side.
+        let whole: Rat = poly.at(at);
+        if fits(&whole) || (!at.is_zero() && fits(&(&whole - &poly.coefficient(0)))) {
+            let line: usize = scene.line(span);
+            let text: String = format!("putting {unknown} = {at} in the terms on line {line}");
+            let step: Step = Step::new("evaluation", None, text, span);
+            return Some(agrees(assertion, step, printed.to_string()));
+        }
+    }
+    let doing: String = format!("putting {} in", place?.value()?);
+    scene.ask(assertion, ("evaluation", &doing), |equation, slot| {
+        let due: Rat = equation.poly.get(slot).at(put(equation.unknown)?);
+        let (one, other): (String, String) = (due.abs().to_string(), printed.abs().to_string());
+        let wrong: usize = one
+            .bytes()
+            .zip(other.bytes())
+            .filter(|it| it.0 != it.1)
+            .count();
+        let near: bool = due.is_integer()
+            && due.signum() == printed.signum()
+            && one.len() == other.len()
+            && one.len() >= FEWEST_FIGURES
+            && wrong == 1;
+        (near || fits(&due)).then(|| Answer {
+            holds: Some(!near),
+            fact: format!("the value {due}"),
+        })
+    })
+}

@@ -1,0 +1,233 @@
+//! Proves what floating point has suggested.
+//!
+//! The premises are solved exactly where the witness is rational. Otherwise Krawczyk's test gives a
+//! box that is certain to hold a solution: if `x - Y f(x) + (1 - Y f'(X))(X - x)` lies inside `X`,
+//! then so does a zero of `f`. The claim is then computed over that box.
+
+use super::linear;
+use super::newton::fraction;
+use super::point::{Role, Tie, Witness};
+use crate::audit::compare::{Atom, Float, Program, Rounding, Scalar};
+use crate::math::{Number, Rat, Real};
+
+/// An enclosure of zero shows an equality only if it is this small a part of the equation's size,
+/// and smaller still if the equation has long numbers.
+const NARROW: f64 = 1e-18;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Precision {
+    Exact,
+    /// Within the last printed place.
+    Rounded,
+    /// Within a few units of it.
+    Close,
+}
+
+#[derive(Clone, Debug)]
+pub enum Proof {
+    Holds(Precision),
+    Fails,
+    Unknown,
+}
+
+/// What the claim comes to, with its two sides, where the ties at `rests_on` hold.
+pub fn prove(
+    claim: &Program,
+    witness: &Witness,
+    rests_on: &[usize],
+) -> (Proof, Option<[Number; 2]>) {
+    let ties: Vec<&Tie> = rests_on.iter().map(|&at| &witness.ties[at]).collect();
+    let exact = solution(witness, &ties, &Rat::zero());
+    let run = |values: &[Number], role: Role, units: &Rat| {
+        claim.run(&leaves(claim, witness, values, role, units)?)
+    };
+    let Some(values) = exact
+        .as_ref()
+        .and_then(|at| run(at, Role::Premise, &Rat::zero()))
+    else {
+        return (Proof::Unknown, None);
+    };
+    let sides = Some(claim.sides(&values).map(Number::clone));
+    let mut proof = match values.last().is_some_and(may_vanish) {
+        true if is_narrow(claim, &values) => return (Proof::Holds(Precision::Exact), sides),
+        true => Proof::Unknown,
+        false => Proof::Fails,
+    };
+    let rounds =
+        |program: &Program, role: Role| program.leaves.iter().any(|leaf| role.rounds(leaf));
+    let has_rounded_ties = ties.iter().any(|tie| rounds(tie.program, Role::Premise));
+    if !has_rounded_ties && !rounds(claim, Role::Claim(Rounding::Long)) {
+        return (proof, sides);
+    }
+    // In plain arithmetic the numbers that are worked on are meant as they stand.
+    let is_plain = claim.letters.is_empty() && !claim.irrational;
+    let least = if is_plain {
+        Rounding::Outcome
+    } else {
+        Rounding::Long
+    };
+    let levels = [
+        (Precision::Rounded, least, Rat::new(99, 100)),
+        (
+            Precision::Close,
+            Rounding::Long,
+            Rat::from(i64::from(super::CLOSE_UNITS)),
+        ),
+    ];
+    for (precision, least, units) in levels {
+        let widened = has_rounded_ties.then(|| solution(witness, &ties, &units));
+        let at = widened.as_ref().unwrap_or(&exact).as_ref();
+        match at.and_then(|at| run(at, Role::Claim(least), &units)?.pop()) {
+            Some(outcome) if may_vanish(&outcome) => return (Proof::Holds(precision), sides),
+            Some(_) => {}
+            None => proof = Proof::Unknown,
+        }
+    }
+    (proof, sides)
+}
+
+fn may_vanish(number: &Number) -> bool {
+    [&number.re, &number.im]
+        .iter()
+        .all(|part| part.sign().is_none_or(|sign| sign == 0))
+}
+
+/// An upper bound on the size of each part.
+fn reach(number: &Number) -> Rat {
+    number.re.abs().upper().max(number.im.abs().upper())
+}
+
+fn is_narrow(claim: &Program, values: &[Number]) -> bool {
+    let Some(width) = values.last().map(reach).filter(|width| !width.is_zero()) else {
+        return true;
+    };
+    let fixed = claim.fixed(values).filter_map(Number::exact);
+    let bits = fixed.map(Rat::bits).max().unwrap_or(0);
+    let size = values.iter().map(reach).max().unwrap_or_default();
+    let part = NARROW.min(0.5_f64.powi(bits.min(1_000) as i32 + 24));
+    width <= size * Rat::from_f64(part)
+}
+
+fn leaves(
+    program: &Program,
+    witness: &Witness,
+    values: &[Number],
+    role: Role,
+    units: &Rat,
+) -> Option<Vec<Number>> {
+    let leaves = program.leaves.iter().map(|leaf| match &leaf.atom {
+        Atom::Letter(letter) => Some(values[witness.place(*letter)?].clone()),
+        Atom::Number(value, _) if !units.is_zero() && role.rounds(leaf) => {
+            let margin = leaf.unit() * units;
+            Some(Real::between(value - &margin, value + &margin).into())
+        }
+        Atom::Number(value, _) => Some(value.clone().into()),
+    });
+    leaves.collect()
+}
+
+fn number(value: Float) -> Number {
+    Number {
+        re: Rat::from_f64(value.re).into(),
+        im: Rat::from_f64(value.im).into(),
+    }
+}
+
+/// Values that hold a solution of the ties, when each of their rounded decimals may be out by `units`.
+fn solution(witness: &Witness, ties: &[&Tie], units: &Rat) -> Option<Vec<Number>> {
+    let run = |tie: &Tie, values: &[Number]| {
+        tie.program
+            .run(&leaves(tie.program, witness, values, Role::Premise, units)?)
+    };
+    let centre: Vec<Number> = witness.values.iter().copied().map(number).collect();
+    let mut tidy = centre.clone();
+    for tie in &witness.ties {
+        let value = witness.values[tie.pivot];
+        let part = |part: f64| {
+            let (above, below) = fraction(part, 1e-13 * value.l1_norm())?;
+            Some(Real::from(Rat::new(above, below)))
+        };
+        if let (Some(re), Some(im)) = (part(value.re), part(value.im)) {
+            tidy[tie.pivot] = Number { re, im };
+        }
+    }
+    let is_met = |tie: &&Tie| {
+        let outcome = run(tie, &tidy).and_then(|mut values| values.pop());
+        outcome.is_some_and(|outcome| outcome.exact().is_some_and(Rat::is_zero))
+    };
+    if ties.iter().all(is_met) {
+        return Some(tidy);
+    }
+    let gradients = || ties.iter().map(|tie| &tie.residual.gradient);
+    let tied: Vec<usize> = witness.ties.iter().map(|tie| tie.pivot).collect();
+    let pivots = linear::pivots(gradients().cloned().collect(), &tied)?;
+    let inverse_row = |of: usize| {
+        let row = |(at, &pivot): (usize, &usize)| {
+            let slopes = gradients().map(|gradient| gradient[pivot]);
+            slopes.chain([Float::whole(i64::from(at == of))]).collect()
+        };
+        let row = linear::solve(pivots.iter().enumerate().map(row).collect())?;
+        Some(row.into_iter().map(number).collect())
+    };
+    let inverse: Vec<Vec<Number>> = (0..pivots.len()).map(inverse_row).collect::<Option<_>>()?;
+    let misses: Vec<Number> = ties
+        .iter()
+        .map(|tie| run(tie, &tidy)?.pop())
+        .collect::<Option<_>>()?;
+    let steps: Vec<Number> = inverse.iter().map(|row| -dot(row, &misses)).collect();
+    let mut offsets = steps.clone();
+    for _ in 0..3 {
+        let is_real = offsets.iter().all(|offset| offset.im.sign() == Some(0));
+        let radius = |(offset, &at): (&Number, &usize)| {
+            Rat::from_f64(
+                3.0 * reach(offset).to_f64() + 1e-15 * witness.values[at].l1_norm() + 1e-30,
+            )
+        };
+        let radii: Vec<Rat> = offsets.iter().zip(&pivots).map(radius).collect();
+        let ball = |radius: &Rat| {
+            let re = Real::between(-radius, radius.clone());
+            let im = if is_real { Real::default() } else { re.clone() };
+            Number { re, im }
+        };
+        let balls: Vec<Number> = radii.iter().map(ball).collect();
+        let moved = |by: &[Number]| {
+            let mut values = tidy.clone();
+            pivots
+                .iter()
+                .zip(by)
+                .for_each(|(&at, by)| values[at] = &values[at] + by);
+            values
+        };
+        let around = moved(&balls);
+        let mut columns = vec![vec![Number::default(); ties.len()]; pivots.len()];
+        for (row, tie) in ties.iter().enumerate() {
+            let slopes = tie.program.slopes(&run(tie, &around)?, false)?;
+            for (leaf, slope) in tie.program.leaves.iter().zip(slopes) {
+                let is_own = |&at: &usize| leaf.atom == Atom::Letter(witness.letters[at]);
+                if let Some(column) = pivots.iter().position(is_own) {
+                    columns[column][row] = &columns[column][row] + slope;
+                }
+            }
+        }
+        for (at, row) in inverse.iter().enumerate() {
+            let entry = |(column, slopes): (usize, &Vec<Number>)| {
+                Number::whole(i64::from(column == at)) - dot(row, slopes)
+            };
+            let entries: Vec<Number> = columns.iter().enumerate().map(entry).collect();
+            offsets[at] = &steps[at] + dot(&entries, &balls);
+        }
+        let is_inside = |(offset, radius): (&Number, &Rat)| {
+            reach(offset) < *radius && (!is_real || offset.im.sign() == Some(0))
+        };
+        if offsets.iter().zip(&radii).all(is_inside) {
+            return Some(moved(&offsets));
+        }
+    }
+    None
+}
+
+fn dot(row: &[Number], column: &[Number]) -> Number {
+    row.iter()
+        .zip(column)
+        .fold(Number::default(), |sum, (a, b)| sum + a * b)
+}
