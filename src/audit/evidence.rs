@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use super::claim::Claims;
 use super::context::{self, Ground};
 use super::witness::{Premise, Refutation, Search, Support};
+use crate::contain::{contain, drill};
 use crate::math::budget;
 
 /// The steps of arithmetic that one link may cost.
@@ -41,80 +42,84 @@ impl Evidence {
     pub fn follows(&self) -> bool {
         self.ground().is_some_and(|ground| ground <= Ground::Before)
     }
+
+    /// Whether it says anything of its letters, as an identity does not.
+    pub fn informs(&self) -> bool {
+        self.abandoned.is_none() && self.ground() != Some(Ground::Alone)
+    }
 }
 
 pub fn gather(all: &Claims, source: &str) -> Vec<Evidence> {
     let links = || (0..all.links.len()).into_par_iter();
     let holds = |link: usize| {
-        let readings = &all.links[link].readings;
-        guarded(|| Evidence {
-            support: Search::run(readings, &[])
-                .support
-                .map(|support| (Ground::Alone, support)),
-            ..Evidence::default()
+        guarded(|| {
+            drill(all.links[link].span().of(source));
+            let support = Search::run(&all.links[link].readings, &[]).support;
+            Evidence {
+                support: support.map(|support| (Ground::Alone, support)),
+                ..Evidence::default()
+            }
         })
     };
     let alone: Vec<Evidence> = links().map(holds).collect();
     let settled = |link: usize| match &alone[link] {
-        done if done.support.is_some() || done.abandoned.is_some() => done.clone(),
-        _ => examine(all, link, &alone, source),
+        done if !done.informs() => done.clone(),
+        _ => examine(all, link, &|other| alone[other].informs(), source),
     };
     links().map(settled).collect()
 }
 
-/// `others` need only tell which links hold alone, since those say nothing of their letters.
-pub fn examine(all: &Claims, link: usize, others: &[Evidence], source: &str) -> Evidence {
-    let informs = |other: usize| {
-        !all.links[other].is_in_figures()
-            && others[other].abandoned.is_none()
-            && others[other].ground() != Some(Ground::Alone)
-    };
+/// `informs` tells which other links may be premises.
+pub fn examine(
+    all: &Claims,
+    link: usize,
+    informs: &dyn Fn(usize) -> bool,
+    source: &str,
+) -> Evidence {
     let own = &all.links[link];
     let grounds = [Ground::Alone, Ground::Before, Ground::After, Ground::Around];
     let grounds = &grounds[..if own.is_in_figures() { 1 } else { 4 }];
+    let informs = |other: usize| !all.links[other].is_in_figures() && informs(other);
+    let premises = |ground: &Ground| -> Vec<Premise> {
+        let links = context::neighbours(all, link, *ground, &informs).into_iter();
+        links
+            .map(|other| (other, &all.links[other].readings[..]))
+            .collect()
+    };
     guarded(|| {
-        let premises = |ground: &Ground| -> Vec<Premise> {
-            let links = context::neighbours(all, link, *ground, &informs).into_iter();
-            links
-                .map(|other| (other, &all.links[other].readings[..]))
-                .collect()
-        };
         let premises: Vec<Vec<Premise>> = grounds.iter().map(premises).collect();
         let (mut evidence, mut failed) = (Evidence::default(), Vec::new());
         for (&ground, premises) in grounds.iter().zip(&premises) {
-            if ground != Ground::Alone && premises.is_empty() {
-                continue;
-            }
-            let search = Search::run(&own.readings, premises);
-            match search.support {
-                Some(support) => evidence.support = Some((ground, support)),
-                None => {
-                    failed.push((ground, search));
-                    continue;
+            if ground == Ground::Alone || !premises.is_empty() {
+                let mut search = Search::run(&own.readings, premises);
+                if let Some(support) = search.support.take() {
+                    evidence.support = Some((ground, support));
+                    break;
                 }
+                failed.push((ground, search));
             }
-            break;
         }
-        for (ground, search) in failed
-            .iter()
-            .filter(|_| !evidence.follows())
-            .collect::<Vec<_>>()
-        {
-            evidence.refutations.extend(
-                search
-                    .refutations(source)
-                    .into_iter()
-                    .map(|it| (*ground, it)),
-            );
+        if !evidence.follows() {
+            for (ground, search) in failed {
+                let refutations = search.refutations(source).into_iter();
+                evidence
+                    .refutations
+                    .extend(refutations.map(|it| (ground, it)));
+            }
         }
         evidence
     })
 }
 
-/// A link that overruns its budget costs only itself.
+/// A link that overruns its budget, or that the checker fails on, costs only itself.
 fn guarded(work: impl FnOnce() -> Evidence) -> Evidence {
-    budget::within(LINK_STEPS, work).unwrap_or_else(|| Evidence {
-        abandoned: Some(Abandoned::OverBudget),
+    let abandoned = match contain(|| budget::within(LINK_STEPS, work)) {
+        Ok(Some(evidence)) => return evidence,
+        Ok(None) => Abandoned::OverBudget,
+        Err(message) => Abandoned::Panicked(message),
+    };
+    Evidence {
+        abandoned: Some(abandoned),
         ..Evidence::default()
-    })
+    }
 }

@@ -3,8 +3,10 @@
 mod claim;
 mod compare;
 mod context;
+mod decide;
 mod directives;
 mod evidence;
+mod explain;
 mod finding;
 mod methods;
 mod repair;
@@ -17,13 +19,22 @@ pub use repair::{Repaired, applied, repair};
 
 use crate::prose::Script;
 use crate::source::{self, Document};
+use claim::Claims;
 
 pub fn audit(document: &Document) -> Audit {
     let directives = source::directives(&document.text);
     let amended = directives::with_readings(document, &directives);
     let read = amended.as_ref().unwrap_or(document);
     let script = Script::of(read);
-    let mut audit = methods::rerun(read, &script);
+    let gather = || {
+        let claims = Claims::read(read, &script);
+        let evidence = evidence::gather(&claims, &read.text);
+        (claims, evidence)
+    };
+    let (mut audit, (claims, evidence)) = rayon::join(|| methods::rerun(read, &script), gather);
+    let opinions = std::mem::take(&mut audit.findings);
+    let (claims, decisions) = decide::decide(claims, evidence, opinions, &read.text);
+    explain::explain(decisions, &claims, read, &mut audit);
     finding::identify(&mut audit.findings, &read.text);
     if !directives.is_empty() {
         directives::apply(&mut audit, document, &directives);

@@ -19,6 +19,8 @@ const MOST_READINGS: usize = 4;
 pub struct Claims {
     pub claims: Vec<Claim>,
     pub links: Vec<Link>,
+    /// Where each passage but the first opens.
+    openings: Vec<usize>,
 }
 
 pub struct Claim {
@@ -57,6 +59,14 @@ impl Link {
     pub fn is_in_figures(&self) -> bool {
         self.program().letters.is_empty()
     }
+
+    /// `x = 7`, or `x = -7`.
+    pub fn is_bare_value(&self) -> bool {
+        let leaves = self.program().leaves.iter();
+        self.program().subject().is_some()
+            && self.program().letters.len() == 1
+            && leaves.filter(|leaf| leaf.numeral().is_some()).count() == 1
+    }
 }
 
 impl Claims {
@@ -65,17 +75,17 @@ impl Claims {
             let blocks = document.blocks.iter().filter(|block| wanted(block.kind));
             blocks.map(|block| block.span.start).collect()
         };
-        let headings = starts(|kind| matches!(kind, BlockKind::Heading(_)));
+        let mut all = Claims::default();
+        all.openings = starts(|kind| matches!(kind, BlockKind::Heading(_)));
+        all.openings
+            .extend(script.events.iter().filter_map(|event| match event {
+                Event::Example(title) => Some(title.start),
+                _ => None,
+            }));
+        all.openings.sort_unstable();
         let items = starts(|kind| kind == BlockKind::Item);
-        let (mut all, mut examples, mut words, mut counted) = (Claims::default(), 0, 0, 0);
-        for event in &script.events {
-            let index = match event {
-                Event::Statement(index) => *index,
-                other => {
-                    examples += usize::from(matches!(other, Event::Example(_)));
-                    continue;
-                }
-            };
+        let (mut words, mut counted) = (0, 0);
+        for index in 0..script.statements.len() {
             let placed = &script.statements[index];
             let span = placed.statement.span;
             if !is_equation(placed, &document.text) {
@@ -84,7 +94,7 @@ impl Claims {
             let tokens = script.tokens[counted..placed.token].iter();
             words += tokens.filter(|token| token.kind == TokenKind::Word).count();
             counted = placed.token;
-            let passage = examples + headings.partition_point(|start| *start <= span.start);
+            let passage = all.passage(span.start);
             let mut claim = Claim {
                 span,
                 links: all.links.len()..all.links.len(),
@@ -140,6 +150,10 @@ impl Claims {
             });
         }
         claim.links.end = self.links.len();
+    }
+
+    pub fn passage(&self, offset: usize) -> usize {
+        self.openings.partition_point(|start| *start <= offset)
     }
 
     pub fn claim_of(&self, link: usize) -> &Claim {

@@ -31,6 +31,7 @@ pub fn compile(sides: [&Expr; 2], convention: Convention, source: &str) -> Optio
         convention,
         source,
         raised: false,
+        term: Span::default(),
     };
     let (left, right) = (compiler.side(sides[0])?, compiler.side(sides[1])?);
     compiler.step(Op::Subtract(left, right));
@@ -43,11 +44,13 @@ struct Compiler<'a> {
     source: &'a str,
     /// The work is inside an exponent.
     raised: bool,
+    term: Span,
 }
 
 impl Compiler<'_> {
     fn side(&mut self, side: &Expr) -> Option<usize> {
         let first = self.program.leaves.len();
+        self.term = side.span;
         let mut step = self.expr(side)?;
         let mut printed = self.program.leaves[first..]
             .iter_mut()
@@ -126,7 +129,7 @@ impl Compiler<'_> {
     }
 
     fn function(&mut self, function: Function, argument: &Expr) -> Option<Op> {
-        self.program.irrational = true;
+        (self.program.irrational, self.program.transcendental) = (true, true);
         let mut step = self.expr(argument)?;
         let is_circular = matches!(
             function,
@@ -149,7 +152,12 @@ impl Compiler<'_> {
 
     fn sum(&mut self, terms: &[Term]) -> Option<usize> {
         let mut sum: Option<usize> = None;
+        let outer = self.term;
         for term in terms {
+            if !self.raised && !term.expr.span.is_empty() {
+                let sign = Some(term.sign_span).filter(|sign| !sign.is_empty());
+                self.term = sign.map_or(term.expr.span, |sign| sign.to(term.expr.span));
+            }
             let minus = term.sign.is_minus(self.convention.lower);
             let step = self.expr(&term.expr)?;
             let is_printed = !term.sign_span.is_empty() || (sum.is_none() && !minus);
@@ -161,6 +169,7 @@ impl Compiler<'_> {
             };
             sum = Some(sum.map_or(step, |sum| self.step(Op::Add(sum, step))));
         }
+        self.term = outer;
         sum
     }
 
@@ -210,6 +219,7 @@ impl Compiler<'_> {
             };
             leaves.push(Leaf {
                 span,
+                term: self.term,
                 atom,
                 part,
                 rounding,

@@ -23,12 +23,16 @@ pub struct Program {
     pub exponents: Vec<Letter>,
     /// Whether it takes a root or a function, and so has branches.
     pub irrational: bool,
+    /// Whether it takes a function, which has a value only at a real number.
+    pub transcendental: bool,
     pub(super) steps: Vec<Step>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Leaf {
     pub span: Span,
+    /// The term that it stands in, with its sign.
+    pub term: Span,
     pub atom: Atom,
     pub part: Part,
     pub rounding: Rounding,

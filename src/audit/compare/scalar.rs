@@ -80,6 +80,9 @@ impl Scalar for Float {
     }
 
     fn power(&self, exponent: &Float) -> Option<Float> {
+        if exponent.im == 0.0 && f64::from(exponent.re as i8) == exponent.re {
+            return Some(self.powi(exponent.re as i32)).filter(|power| power.is_finite());
+        }
         let is_whole = |x: f64| (x - x.round()).abs() < 1e-11 && x.abs() < 1e4;
         let (base, exponent) = (settled(*self), settled(*exponent));
         let odd_order = || {
@@ -105,19 +108,19 @@ impl Scalar for Float {
     }
 
     fn apply(&self, function: Function) -> Option<Float> {
-        let x = settled(*self);
+        let x = Some(settled(*self)).filter(|x| x.im == 0.0)?.re;
         let value = match function {
             Function::Sin => x.sin(),
             Function::Cos => x.cos(),
             Function::Tan => x.tan(),
-            Function::Cot => x.tan().inv(),
+            Function::Cot => x.tan().recip(),
             Function::Arcsin => x.asin(),
             Function::Arccos => x.acos(),
             Function::Arctan => x.atan(),
             Function::Log => x.log10(),
             Function::Ln => x.ln(),
         };
-        value.is_finite().then(|| settled(value))
+        value.is_finite().then(|| value.into())
     }
 }
 

@@ -141,6 +141,10 @@ impl Change {
         }
     }
 
+    pub fn is_same(&self, other: &Change) -> bool {
+        self.span == other.span && self.atom == other.atom
+    }
+
     /// The edits that make the change, in the notation of the text.
     pub fn edits(&self, leaf: &Leaf, source: &str) -> Vec<Edit> {
         let cells: &[Span] = leaf.numeral().map_or(&[], |numeral| &numeral.cells);
@@ -157,6 +161,17 @@ impl Change {
             How::Sign => vec![Edit::new(self.span, self.sign(source))],
             How::Letter(span) => vec![Edit::new(self.span, span.of(source))],
         }
+    }
+
+    /// The text at `span`, which holds the leaf, with the change made.
+    pub fn applied(&self, leaf: &Leaf, span: Span, source: &str) -> String {
+        let (mut text, mut at) = (String::new(), span.start);
+        for edit in self.edits(leaf, source) {
+            text += source.get(at..edit.span.start).unwrap_or_default();
+            text += &edit.text;
+            at = edit.span.end;
+        }
+        text + source.get(at..span.end).unwrap_or_default()
     }
 
     /// A plus that would open a side or a bracket is left out.

@@ -17,7 +17,7 @@ use std::rc::Rc;
 
 use super::compare::{Atom, Letter, Part, Program, Rounding};
 use super::slips::{self, Change};
-use crate::math::Number;
+use crate::math::{Number, budget};
 use crate::source::Span;
 use point::{Bearing, Role, Witness};
 use proof::Proof;
@@ -32,6 +32,9 @@ const MOST_TIES: usize = 8;
 const MOST_REFUTATIONS: usize = 4;
 /// A claim that more changes than this would mend shows nothing by any of them.
 const MOST_MENDS: usize = 16;
+
+/// A search takes no further equation once it has cost this many steps of arithmetic.
+const SEARCH_STEPS: u64 = 150_000;
 
 const CLAIM: Role = Role::Claim(Rounding::Long);
 
@@ -60,6 +63,8 @@ pub struct Refutation {
     pub bystanders: Vec<usize>,
     /// Coarse rounding could account for the miss.
     pub is_near: bool,
+    /// No nearer equations refute it.
+    pub is_first: bool,
 }
 
 pub struct Search<'a> {
@@ -87,9 +92,14 @@ impl<'a> Search<'a> {
         }
         let mut reached: Vec<Letter> = claim.iter().flat_map(|it| it.letters.clone()).collect();
         let mut pool = relevant(&reached, neighbours);
+        let is_known = |letter: &Letter| pool.iter().any(|it| letters(it).contains(letter));
+        if !claim.iter().any(|it| it.letters.iter().all(is_known)) {
+            return search;
+        }
         let subject = claim.first().and_then(Program::subject);
-        let mut refutations = 0;
+        let (mut refutations, limit) = (0, budget::spent() + SEARCH_STEPS);
         while refutations < MOST_REFUTATIONS
+            && budget::spent() < limit
             && witnesses
                 .iter()
                 .all(|witness| witness.ties.len() < MOST_TIES)
@@ -133,13 +143,20 @@ impl<'a> Search<'a> {
             .filter(|_| !self.failures.is_empty())
         {
             let changes = slips::changes(program, &known);
-            let refute = |witness| self.refute(reading, &changes, witness);
-            found.extend(self.failures.iter().filter_map(refute));
+            for witness in &self.failures {
+                found.extend(self.refute(reading, &changes, witness, !found.is_empty()));
+            }
         }
         found
     }
 
-    fn refute(&self, reading: usize, changes: &[Change], witness: &Witness) -> Option<Refutation> {
+    fn refute(
+        &self,
+        reading: usize,
+        changes: &[Change],
+        witness: &Witness,
+        needs_mend: bool,
+    ) -> Option<Refutation> {
         let program = &self.claim[reading];
         let bearing = witness.bearing(&witness.residual(program, CLAIM, false)?);
         if bearing.holds && !program.letters.is_empty() {
@@ -171,7 +188,9 @@ impl<'a> Search<'a> {
                 mends.push((*change).clone());
             }
         }
-        if mends.is_empty() && !bearing.open.is_empty() {
+        if mends.is_empty()
+            && (!bearing.open.is_empty() || needs_mend && !program.letters.is_empty())
+        {
             return None;
         }
         let (Proof::Fails, sides) = proof::prove(program, witness, &rests_on) else {
@@ -193,6 +212,7 @@ impl<'a> Search<'a> {
                 .map(|it| it.0)
                 .collect(),
             is_near: coarse.value.norm() <= bearing.tolerance + coarse.slack,
+            is_first: witness.links().eq(self.failures[0].links()),
             premises,
             mends,
         })

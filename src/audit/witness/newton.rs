@@ -6,7 +6,7 @@ use crate::audit::compare::{Float, Letter, Program};
 
 /// The most solutions that are sought for one equation.
 const MOST_BRANCHES: usize = 5;
-const MOST_ITERATIONS: usize = 60;
+const MOST_ITERATIONS: usize = 40;
 /// The largest denominator that a value is tried with.
 const DENOMINATORS: f64 = 1e5;
 
@@ -49,13 +49,18 @@ pub fn branches<'a>(
     let moving = &start.ties[first..];
     let moves = |letter: Letter| moving.iter().any(|tie| start.letters[tie.pivot] == letter);
     let degrees = moving.iter().map(|tie| tie.program.degree(moves).max(1));
+    let is_real = moving.iter().any(|tie| tie.program.transcendental);
     let most = degrees.fold(1, |most, degree| (most * degree).min(MOST_BRANCHES));
+    let most = if is_real { most.min(2) } else { most };
     let (mut roots, mut found, mut failures) = (Vec::new(), Vec::<Witness>::new(), 0);
-    while roots.len() < most && failures < most.min(3) {
+    while roots.len() < most && failures < most.min(2) {
         let mut witness = start.clone();
         let tries = (roots.len() + failures) as f64;
         if tries > 0.0 {
-            witness.values[pivot] = Float::from_polar(1.0 + 0.7 * tries, 2.4 * tries);
+            witness.values[pivot] = match is_real {
+                true => Float::from(0.2 + (0.7 * tries) % 2.7),
+                false => Float::from_polar(1.0 + 0.7 * tries, 2.4 * tries),
+            };
         }
         if converge(&mut witness, first, &roots).is_none() {
             failures += 1;

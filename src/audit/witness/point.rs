@@ -181,6 +181,10 @@ impl<'a> Witness<'a> {
         (bearing.holds && bearing.open.is_empty()).then_some(bearing)
     }
 
+    pub fn links(&self) -> impl Iterator<Item = usize> {
+        self.ties.iter().map(|tie| tie.link)
+    }
+
     pub fn is_tied(&self, place: usize) -> bool {
         self.ties.iter().any(|tie| tie.pivot == place)
     }

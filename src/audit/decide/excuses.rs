@@ -1,0 +1,85 @@
+//! Why an equation that is false as it stands may be right as it was meant: `271 ÷ 48 = 5`, or
+//! `3 × 2 = 6 + 5 = 11`.
+
+use super::Dossier;
+use crate::audit::claim::Caveat;
+use crate::audit::compare::{Atom, Part};
+use crate::math::{Number, Rat};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Excuse {
+    Caveat(Caveat),
+    /// Two bare numbers are equal only in some unit, or some scale of notation.
+    BareNumbers,
+    /// The sign only says that the work goes on from the result so far.
+    Running,
+    /// A whole number or a simple fraction is put for something near it.
+    Approximation,
+}
+
+/// An irrational may be given as a fraction that is within this part of it.
+const APPROXIMATION: i64 = 50;
+
+pub fn excuse(dossier: &Dossier, link: usize) -> Option<Excuse> {
+    if let Some(caveat) = dossier.all.claim_of(link).stance.caveat {
+        return Some(Excuse::Caveat(caveat));
+    }
+    let own = &dossier.all.links[link];
+    let sides = dossier.evidence[link]
+        .refutations
+        .iter()
+        .find_map(|it| it.1.sides.as_ref());
+    let [left, right] = sides.filter(|_| own.is_in_figures())?;
+    let numbers = |side: usize| {
+        let leaves = own
+            .program()
+            .leaves
+            .iter()
+            .filter(|leaf| leaf.numeral().is_some());
+        leaves.filter(move |leaf| own.sides[side].contains(leaf.span))
+    };
+    let is_bare =
+        |side: usize| numbers(side).any(|leaf| leaf.span.len() + 1 >= own.sides[side].len());
+    let goes_on = numbers(1).next().is_some_and(|first| {
+        matches!((&first.atom, &first.part), (Atom::Number(value, _), Part::Figures(_)) if left.exact() == Some(value))
+    });
+    if is_bare(0) && is_bare(1) {
+        Some(Excuse::BareNumbers)
+    } else if goes_on
+        && numbers(0).count() > 1
+        && dossier.sharing(link, own.sides[1]).next().is_some()
+    {
+        Some(Excuse::Running)
+    } else if is_approximation(left, right, is_bare(1)) || is_approximation(right, left, is_bare(0))
+    {
+        Some(Excuse::Approximation)
+    } else {
+        None
+    }
+}
+
+fn is_approximation(value: &Number, given: &Number, is_bare: bool) -> bool {
+    let (Some(value), Some(given)) = (value.real(), given.exact()) else {
+        return false;
+    };
+    let miss = (value.middle() - given).abs();
+    let is_whole = is_bare && given.is_integer() && miss < Rat::one();
+    match value.exact() {
+        Some(exact) => {
+            is_whole && !exact.is_integer() && (*given == exact.trunc() || *given == exact.round())
+        }
+        None => is_whole || !is_bare && miss * Rat::from(APPROXIMATION) < given.abs(),
+    }
+}
+
+/// Whether one side is the other times a power of ten, to three figures or so.
+pub fn is_scaled([left, right]: &[Number; 2]) -> bool {
+    let ratio = left
+        .over(right)
+        .and_then(|ratio| Some(ratio.real()?.middle()));
+    ratio.is_some_and(|ratio| {
+        let is_near =
+            |power: i32| (&ratio * Rat::pow10(power) - Rat::one()).abs() < Rat::new(1, 1000);
+        (-12..=12).any(|power| power != 0 && is_near(power))
+    })
+}

@@ -1,0 +1,216 @@
+//! Takes the suspects one at a time, the likeliest first. Each slip that is accepted is undone, and
+//! its neighbours are tested again, so that one slip in a premise explains all that it spoilt.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+
+use rayon::prelude::*;
+
+use super::clues::{Clue, FAULT, QUERY};
+use super::{Blame, Dossier, Fault, Suspect, Trouble};
+use crate::audit::context::Ground;
+use crate::audit::evidence::{self, Evidence};
+
+/// The suspects that are yet to be taken.
+#[derive(Default)]
+struct Docket {
+    order: BTreeSet<(Reverse<i32>, usize)>,
+    suspects: BTreeMap<usize, (i32, Option<Suspect>)>,
+}
+
+impl Docket {
+    fn set(&mut self, link: usize, entry: Option<(i32, Option<Suspect>)>) {
+        if let Some((points, _)) = self.suspects.remove(&link) {
+            self.order.remove(&(Reverse(points), link));
+        }
+        if let Some(entry) = entry {
+            self.order.insert((Reverse(entry.0), link));
+            self.suspects.insert(link, entry);
+        }
+    }
+
+    fn next(&mut self) -> Option<(usize, i32, Option<Suspect>)> {
+        let (_, link) = self.order.pop_first()?;
+        let (points, suspect) = self.suspects.remove(&link)?;
+        Some((link, points, suspect))
+    }
+}
+
+impl Dossier<'_> {
+    pub(super) fn inquire(&mut self) {
+        let mut docket = Docket::default();
+        let entries: Vec<_> = (0..self.all.links.len())
+            .into_par_iter()
+            .map(|link| self.entry(link))
+            .collect();
+        entries
+            .into_iter()
+            .enumerate()
+            .for_each(|(link, entry)| docket.set(link, entry));
+        while let Some((link, points, suspect)) = docket.next() {
+            if self.troubles.contains_key(&link) {
+                continue;
+            }
+            match suspect {
+                Some(suspect) if points < FAULT => self.query(suspect),
+                suspect => {
+                    self.accept(link, suspect);
+                    self.around(link)
+                        .for_each(|other| docket.set(other, self.entry(other)));
+                }
+            }
+        }
+    }
+
+    /// A link's points, and the witnesses' case against it. A method's fault needs no such case.
+    fn entry(&self, link: usize) -> Option<(i32, Option<Suspect>)> {
+        let span = self.all.links[link].span();
+        let is_explained = self.opinions.accounts_for(span);
+        let suspect = self
+            .suspect(link)
+            .filter(|it| it.ground == Ground::Alone || !is_explained);
+        let points = suspect.as_ref().map(|suspect| suspect.clues.points());
+        let opinion = self
+            .opinions
+            .fault_in(span)
+            .filter(|it| it.marks.is_empty() || it.marks.iter().any(|mark| span.contains(*mark)));
+        if points < Some(FAULT) && opinion.is_some() {
+            return Some((FAULT, None));
+        }
+        points
+            .filter(|points| *points >= QUERY)
+            .map(|points| (points, suspect))
+    }
+
+    /// One discrepancy makes one query, though either of its equations may hold the slip.
+    fn query(&mut self, suspect: Suspect) {
+        let own = self.all.links[suspect.link].claim;
+        let is_queried =
+            |other: usize| self.all.links[other].claim == own && self.troubles.contains_key(&other);
+        if !self.around(suspect.link).any(is_queried) {
+            self.troubles.insert(suspect.link, Trouble::Query(suspect));
+        }
+    }
+
+    fn accept(&mut self, link: usize, suspect: Option<Suspect>) {
+        let rival = suspect.as_ref().and_then(|suspect| self.rival(suspect));
+        let printed = self.all.links[link].clone();
+        let mend = suspect.as_ref().and_then(|it| it.refutation.mends.first());
+        let mut spoilt = vec![link];
+        if let Some(mend) = mend {
+            spoilt.extend(
+                self.sharing(link, mend.span)
+                    .filter(|other| !self.evidence[*other].follows()),
+            );
+        }
+        for &at in &spoilt {
+            self.troubles.insert(at, Trouble::Withdrawn);
+            if let Some(mend) = mend {
+                let readings = self.all.links[at].readings.iter_mut();
+                readings.for_each(|it| {
+                    *it = it.with(mend.span, &mend.atom).unwrap_or_else(|| it.clone())
+                });
+            }
+        }
+        let carried = self.retest(link, &spoilt, mend.is_some());
+        let Some(suspect) = suspect else {
+            return;
+        };
+        self.opinions.forget_faults_from(printed.span());
+        let blame = self.blame(&suspect, rival.as_ref(), &carried);
+        if let Some(rival) = rival {
+            self.troubles
+                .entry(rival.link)
+                .or_insert(Trouble::Query(rival));
+        }
+        let program = printed.readings[suspect.refutation.reading].clone();
+        self.troubles.insert(
+            link,
+            Trouble::Fault(Box::new(Fault {
+                suspect,
+                program,
+                blame,
+            })),
+        );
+    }
+
+    /// Tests again what the spoilt links may have misled. It gives those that followed only from them.
+    fn retest(&mut self, fault: usize, spoilt: &[usize], is_mended: bool) -> Vec<usize> {
+        let mut carried = Vec::new();
+        for link in self.around(fault).filter(|link| !spoilt.contains(link)) {
+            let old = &self.evidence[link];
+            let is_spoilt = |premise: &usize| spoilt.contains(premise) || carried.contains(premise);
+            let relied = old.premises().iter().any(is_spoilt);
+            let was_refuted = old
+                .refutations
+                .iter()
+                .any(|it| it.1.premises.iter().any(is_spoilt));
+            if !(relied || was_refuted) || self.troubles.contains_key(&link) {
+                continue;
+            }
+            let informs = |other: usize| match self.troubles.get(&other) {
+                Some(Trouble::Carried(_)) => false,
+                _ if spoilt.contains(&other) => is_mended,
+                _ => self.evidence[other].informs(),
+            };
+            let new: Evidence = evidence::examine(&self.all, link, &informs, self.source);
+            if old.follows() && !new.follows() {
+                self.troubles.insert(link, Trouble::Carried(fault));
+                carried.push(link);
+            } else {
+                self.evidence[link] = new;
+            }
+        }
+        carried
+    }
+
+    /// A premise in which one slip would explain the same facts.
+    fn rival(&self, suspect: &Suspect) -> Option<Suspect> {
+        if suspect.clues.has(Clue::BothSides) || suspect.clues.has(Clue::Chain) {
+            return None;
+        }
+        let rivals = suspect
+            .refutation
+            .premises
+            .iter()
+            .filter_map(|premise| self.suspect(*premise));
+        rivals
+            .filter(|it| {
+                !it.refutation.mends.is_empty() && it.refutation.premises.contains(&suspect.link)
+            })
+            .max_by_key(|it| it.clues.points())
+    }
+
+    fn blame(&self, suspect: &Suspect, rival: Option<&Suspect>, carried: &[usize]) -> Blame {
+        let has = |clue: Clue| suspect.clues.has(clue);
+        let span = |link: &usize| self.all.links[*link].span();
+        let is_vouched =
+            has(Clue::BothSides) || has(Clue::Chain) || has(Clue::Identity) && has(Clue::After);
+        let echo = suspect
+            .echo
+            .filter(|_| !has(Clue::PrintedEcho) && suspect.mend().is_some());
+        let is_confirmed = |premise: &usize| self.evidence[*premise].follows() || has(Clue::NoSlip);
+        let is_work = |link: &&usize| {
+            !self.all.links[**link]
+                .program()
+                .is_like(self.all.links[suspect.link].program())
+        };
+        match (suspect.mend(), rival) {
+            _ if is_vouched && carried.is_empty() => {
+                Blame::Vouched(suspect.vouchers.iter().map(span).collect())
+            }
+            _ if let Some(echo) = echo.filter(|_| carried.is_empty()) => Blame::Echoed(echo),
+            (_, Some(rival)) => Blame::Either(span(&rival.link)),
+            (Some(mend), None) if mend.kind.is_of_reading() && carried.is_empty() => {
+                Blame::Misread(mend.kind)
+            }
+            _ if suspect.ground == Ground::Before
+                && suspect.refutation.premises.iter().all(is_confirmed)
+                && let Some(later) = carried.iter().find(is_work) =>
+            {
+                Blame::BuiltOn(span(later))
+            }
+            _ => Blame::Unknown,
+        }
+    }
+}

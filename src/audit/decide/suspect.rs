@@ -1,0 +1,303 @@
+//! Gathers the clues on a link that fails, and chooses the likeliest slip.
+
+use super::Dossier;
+use super::clues::{Clue, Clues};
+use super::excuses;
+use crate::audit::claim::Link;
+use crate::audit::compare::{Part, Program};
+use crate::audit::context::Ground;
+use crate::audit::slips::Change;
+use crate::audit::witness::Refutation;
+use crate::notation::SlipKind;
+use crate::prose::Role;
+use crate::source::Span;
+
+/// How many links on either side show whether the text is being read rightly.
+const NEAR: usize = 3;
+/// How many bytes on either side are searched for the same number.
+const ECHO_BYTES: usize = 700;
+
+#[derive(Clone, Debug)]
+pub struct Suspect {
+    pub link: usize,
+    pub ground: Ground,
+    /// Its mends are those that are as likely as any.
+    pub refutation: Refutation,
+    pub clues: Clues,
+    /// The later links that bear the first mend out.
+    pub vouchers: Vec<usize>,
+    /// Where the right number is printed.
+    pub echo: Option<Span>,
+}
+
+impl Dossier<'_> {
+    pub(super) fn suspect(&self, link: usize) -> Option<Suspect> {
+        let refutations = &self.evidence[link].refutations;
+        if refutations.is_empty() || excuses::excuse(self, link).is_some() {
+            return None;
+        }
+        let standing = self.standing(link);
+        let mut suspects: Vec<Suspect> = Vec::new();
+        for (ground, refutation) in refutations {
+            let is_new = |mend: &&Change| {
+                let mut known = suspects.iter().flat_map(|it| &it.refutation.mends);
+                !known.any(|known| known.is_same(mend))
+            };
+            let mut mends: Vec<Option<&Change>> =
+                refutation.mends.iter().filter(is_new).map(Some).collect();
+            if refutation.mends.is_empty() && *ground <= Ground::Before {
+                mends.push(None);
+            }
+            for mend in mends {
+                let mut suspect = Suspect {
+                    link,
+                    ground: *ground,
+                    refutation: Refutation {
+                        mends: Vec::from_iter(mend.cloned()),
+                        ..refutation.clone()
+                    },
+                    clues: standing.clone(),
+                    vouchers: Vec::new(),
+                    echo: None,
+                };
+                self.weigh_premises(&mut suspect);
+                match mend {
+                    Some(mend) => self.weigh_slip(&mut suspect, mend, refutation),
+                    None => suspect.clues.count(Clue::NoSlip, 1),
+                }
+                suspects.push(suspect);
+            }
+        }
+        suspects.sort_by_key(|suspect| -suspect.clues.points());
+        let mut others = suspects.into_iter();
+        let mut best = others.next()?;
+        let is_tied = |other: &Suspect| {
+            other.refutation.reading == best.refutation.reading && other.rank() <= best.rank()
+        };
+        let tied: Vec<Suspect> = others.filter(is_tied).collect();
+        best.refutation
+            .mends
+            .extend(tied.into_iter().flat_map(|it| it.refutation.mends));
+        Some(best)
+    }
+
+    /// The clues that do not depend on the slip.
+    fn standing(&self, link: usize) -> Clues {
+        let (own, claim) = (&self.all.links[link], self.all.claim_of(link));
+        let mut clues = Clues::default();
+        let printed = own
+            .program()
+            .leaves
+            .iter()
+            .filter(|leaf| !leaf.span.is_empty())
+            .count();
+        clues.doublings(Clue::Size, printed);
+        clues.doublings(Clue::Letters, own.program().letters.len());
+        clues.count(Clue::BareValue, own.is_bare_value());
+        clues.count(Clue::Hedged, claim.stance.hedged);
+        clues.count(Clue::Method, self.opinions.fault_in(claim.span).is_some());
+        let role = Some(claim.stance.role)
+            .filter(|role| !claim.stance.inherited || *role != Role::Derived);
+        clues.count(Clue::Derived, role == Some(Role::Derived));
+        clues.count(Clue::Proposed, role == Some(Role::Proposed));
+        clues.count(Clue::Supposed, role == Some(Role::Supposed));
+        clues.count(Clue::BorneOut, self.evidence[link].support.is_some());
+        clues.doublings(Clue::BuiltOn, 1 + self.users(link).count());
+        let is_rescued = |later: usize| {
+            let evidence = &self.evidence[later];
+            self.all.claim_of(later).stance.role == Role::Derived
+                && evidence
+                    .refutations
+                    .iter()
+                    .any(|(ground, it)| *ground == Ground::Before && it.premises.contains(&link))
+        };
+        clues.count(Clue::Rescues, self.later(link).take(NEAR).any(is_rescued));
+        let is_sibling = |other: &Link| {
+            other.claim != own.claim
+                && self.all.claims[other.claim].words + 2 >= claim.words
+                && other
+                    .program()
+                    .subject()
+                    .is_some_and(|it| own.program().subject() == Some(it))
+        };
+        clues.count(
+            Clue::Alternative,
+            link.checked_sub(1)
+                .is_some_and(|at| is_sibling(&self.all.links[at])),
+        );
+        let near = link.saturating_sub(NEAR)..self.all.links.len().min(link + NEAR + 1);
+        let near = || {
+            near.clone()
+                .filter(|other| self.all.links[*other].claim != own.claim)
+        };
+        let fails_alone = |other: &usize| {
+            self.evidence[*other]
+                .refutations
+                .iter()
+                .any(|it| it.0 == Ground::Alone)
+        };
+        let is_orphan = |other: &usize| {
+            self.evidence[*other].support.is_none() && self.users(*other).next().is_none()
+        };
+        if fails_alone(&link) {
+            clues.count(Clue::Habit, near().filter(fails_alone).count());
+        }
+        clues.count(Clue::Orphans, near().filter(is_orphan).count());
+        clues
+    }
+
+    fn weigh_premises(&self, suspect: &mut Suspect) {
+        let Suspect {
+            link,
+            refutation,
+            clues,
+            ..
+        } = suspect;
+        let (claim, premises) = (self.all.claim_of(*link), &refutation.premises);
+        clues.count(Clue::Rough, claim.stance.nearly || refutation.is_near);
+        clues.count(
+            Clue::Scale,
+            refutation.sides.as_ref().is_some_and(excuses::is_scaled),
+        );
+        if suspect.ground == Ground::Alone {
+            let is_in_figures = self.all.links[*link].is_in_figures();
+            return clues.count(
+                if is_in_figures {
+                    Clue::Arithmetic
+                } else {
+                    Clue::Identity
+                },
+                1,
+            );
+        }
+        let claims = || premises.iter().map(|premise| self.all.claim_of(*premise));
+        let distance = claims()
+            .map(|other| other.words.abs_diff(claim.words))
+            .min();
+        clues.doublings(Clue::Distance, distance.unwrap_or(0) / 4);
+        clues.count(
+            Clue::SameItem,
+            claims().all(|other| other.item == claim.item),
+        );
+        clues.count(Clue::Premises, premises.len().saturating_sub(1));
+        clues.doublings(Clue::Bystanders, 1 + refutation.bystanders.len());
+        let is_sound = |premise: &usize| {
+            self.evidence[*premise].support.is_some() || self.users(*premise).next().is_some()
+        };
+        clues.count(Clue::SoundPremises, premises.iter().all(is_sound));
+        let bypasses = |later: usize| {
+            let evidence = &self.evidence[later];
+            evidence.ground() == Some(Ground::Before)
+                && evidence.premises().iter().all(|it| premises.contains(it))
+        };
+        clues.count(
+            Clue::Bypassed,
+            suspect.ground == Ground::Before && self.later(*link).take(1).any(bypasses),
+        );
+    }
+
+    fn weigh_slip(&self, suspect: &mut Suspect, mend: &Change, refutation: &Refutation) {
+        let link = suspect.link;
+        let program = &self.all.links[link].readings[refutation.reading];
+        let mended_in = |link: usize| {
+            let refutations = self.evidence[link].refutations.iter();
+            refutations.filter(|it| it.1.mends.iter().any(|other| other.is_same(mend)))
+        };
+        let on = |ground: Ground| mended_in(link).find(|it| it.0 == ground).map(|it| &it.1);
+        let (before, after) = (on(Ground::Before), on(Ground::After));
+        let clues = &mut suspect.clues;
+        clues.count(Clue::Before, before.is_some());
+        clues.count(Clue::NearestBefore, before.is_some_and(|it| it.is_first));
+        clues.count(Clue::After, after.is_some());
+        clues.count(Clue::NearestAfter, after.is_some_and(|it| it.is_first));
+        clues.count(Clue::Around, suspect.ground == Ground::Around);
+        clues.count(Clue::BothSides, before.is_some() && after.is_some());
+        suspect.vouchers = after.map(|it| it.premises.clone()).unwrap_or_default();
+        for other in self.sharing(link, mend.span) {
+            let is_mended = mended_in(other).next().is_some();
+            clues.count(Clue::Chain, is_mended);
+            clues.count(Clue::SharedMember, self.evidence[other].follows());
+            suspect.vouchers.extend(is_mended.then_some(other));
+        }
+        let leaf = &program.leaves[mend.leaf];
+        let rivals = refutation
+            .mends
+            .iter()
+            .filter(|other| other.cost() <= mend.cost());
+        clues.doublings(Clue::OtherSlips, rivals.count());
+        clues.doublings(Clue::Digits, leaf.numeral().map_or(0, |it| it.figures()));
+        clues.count(Clue::Exponent, mend.kind == SlipKind::Exponent);
+        clues.count(Clue::Sign, mend.kind == SlipKind::Sign);
+        clues.count(Clue::RareSlip, mend.cost());
+        clues.count(
+            Clue::RootSign,
+            matches!(
+                leaf.part,
+                Part::Sign {
+                    before_radical: true
+                }
+            ) && suspect.ground != Ground::Alone,
+        );
+        let repeats = |mended: Program| {
+            let mut readings = refutation
+                .premises
+                .iter()
+                .flat_map(|it| &self.all.links[*it].readings);
+            readings.any(|other| other.is_like(&mended))
+        };
+        clues.count(
+            Clue::Sister,
+            program.with(mend.span, &mend.atom).is_some_and(repeats),
+        );
+        if let Part::Figures(_) = leaf.part {
+            let printed = leaf.span.of(self.source);
+            let right = mend.applied(leaf, leaf.span, self.source);
+            let own = self.all.links[link].span();
+            suspect.echo = echo(self.source, own, &right);
+            clues.count(Clue::RightEcho, suspect.echo.is_some());
+            clues.count(Clue::PrintedEcho, echo(self.source, own, printed).is_some());
+        }
+    }
+}
+
+impl Suspect {
+    /// Of two slips that mend a link, that with the lower rank is so much likelier as to be the one.
+    fn rank(&self) -> impl Ord {
+        let has = |clue: Clue| self.clues.has(clue);
+        (
+            has(Clue::NoSlip),
+            !has(Clue::Chain),
+            has(Clue::SharedMember),
+            !has(Clue::BothSides),
+            has(Clue::RareSlip),
+            !has(Clue::RightEcho) || has(Clue::PrintedEcho),
+        )
+    }
+
+    /// The slip, if there is only one that it may be.
+    pub fn mend(&self) -> Option<&Change> {
+        self.refutation
+            .mends
+            .first()
+            .filter(|_| self.refutation.mends.len() == 1)
+    }
+}
+
+/// Where a number of two figures or more is printed near `own`, and outside it.
+fn echo(source: &str, own: Span, number: &str) -> Option<Span> {
+    let start = source.floor_char_boundary(own.start.saturating_sub(ECHO_BYTES));
+    let end = source.floor_char_boundary(own.end + ECHO_BYTES);
+    let is_whole = |span: &Span| {
+        let (before, after) = (&source[..span.start], &source[span.end..]);
+        let before = before.strip_suffix('.').unwrap_or(before);
+        let after = after.strip_prefix('.').unwrap_or(after);
+        !before.ends_with(|c: char| c.is_ascii_digit())
+            && !after.starts_with(|c: char| c.is_ascii_digit())
+    };
+    let found = source[start..end]
+        .match_indices(number)
+        .filter(|_| number.len() > 1);
+    found
+        .map(|(at, _)| Span::new(start + at, start + at + number.len()))
+        .find(|span| !span.overlaps(own) && is_whole(span))
+}

@@ -1,0 +1,200 @@
+//! The note on a fault or a query: what to read, why, and whose slip it was.
+
+use super::{LONGEST_QUOTATION, Narrator, shown};
+use crate::audit::context::Ground;
+use crate::audit::decide::{Blame, Fault};
+use crate::audit::finding::{Cause, Finding, Reason, Verdict};
+use crate::audit::slips::Change;
+use crate::source::Span;
+
+/// The most readings that a note offers.
+const MOST_READINGS: usize = 3;
+
+impl Narrator<'_> {
+    pub(super) fn fault(&self, span: Span, fault: &Fault) -> Finding {
+        let mut finding = self.suspicion(span, fault);
+        let (cause, witnesses, evidence) = match &fault.blame {
+            Blame::Vouched(later) if later.iter().all(|it| it.overlaps(span)) => (
+                Cause::Copy,
+                later.clone(),
+                "the members on both sides of it agree, so the copy is at fault".into(),
+            ),
+            Blame::Vouched(later) => {
+                let lines = self.lines(later);
+                (
+                    Cause::Copy,
+                    later.clone(),
+                    format!(
+                        "the work at {lines} is built on the right value, so the calculation was sound and the copy is at fault"
+                    ),
+                )
+            }
+            Blame::Echoed(echo) => {
+                let line = self.lines(&[*echo]);
+                (
+                    Cause::Copy,
+                    vec![*echo],
+                    format!(
+                        "{line} prints the right number, and nothing uses the wrong one, so the copy is at fault"
+                    ),
+                )
+            }
+            Blame::Misread(kind) => (
+                Cause::Copy,
+                Vec::new(),
+                format!(
+                    "this is {}, a slip of reading and not of calculation",
+                    kind.described()
+                ),
+            ),
+            Blame::BuiltOn(later) => {
+                let line = self.lines(&[*later]);
+                (
+                    Cause::Author,
+                    vec![*later],
+                    format!(
+                        "{line} is built on the wrong value, so it was in the author's own working"
+                    ),
+                )
+            }
+            Blame::Either(rival) => {
+                let line = self.lines(&[*rival]);
+                (
+                    Cause::Undetermined,
+                    Vec::new(),
+                    format!(
+                        "one slip in the other equation, on {line}, would explain it as well, so the fault may lie in either"
+                    ),
+                )
+            }
+            Blame::Unknown => (
+                Cause::Undetermined,
+                Vec::new(),
+                "nothing shows whose slip it was".into(),
+            ),
+        };
+        finding.witnesses = witnesses;
+        finding.lay_on(cause, evidence);
+        finding
+    }
+
+    pub(super) fn query(&self, span: Span, fault: &Fault) -> Finding {
+        Finding {
+            verdict: Verdict::Unchecked,
+            cause: None,
+            reason: Some(Reason::Doubtful),
+            query: true,
+            ..self.suspicion(span, fault)
+        }
+    }
+
+    fn suspicion(&self, span: Span, fault: &Fault) -> Finding {
+        let (source, refutation) = (&self.document.text, &fault.suspect.refutation);
+        let link = &self.all.links[fault.suspect.link];
+        let rests_on = self.places(&refutation.premises);
+        let lines = self.lines(&rests_on);
+        let values = refutation
+            .sides
+            .as_ref()
+            .map(|sides| sides.each_ref().map(shown));
+        let (kind, step) = match (&values, fault.suspect.ground) {
+            (Some([left, right]), Ground::Alone) => (
+                "arithmetic",
+                format!("the left side comes to {left}, and the right to {right}"),
+            ),
+            (None, Ground::Alone) => (
+                "identity",
+                "so read, and not as printed, its sides are equal whatever the letters stand for"
+                    .into(),
+            ),
+            (Some([left, right]), _) => (
+                "derivation",
+                format!("by {lines} the left side comes to {left}, and the right to {right}"),
+            ),
+            (None, _) if refutation.mends.is_empty() => (
+                "derivation",
+                format!("it is false at values for which {lines} holds"),
+            ),
+            (None, _) => (
+                "derivation",
+                format!("so read, and not as printed, it agrees with {lines}"),
+            ),
+        };
+        let edits = |mend: &Change| mend.edits(&fault.program.leaves[mend.leaf], source);
+        let readings: Vec<String> = refutation
+            .mends
+            .iter()
+            .take(MOST_READINGS)
+            .map(|it| self.reading(fault, it))
+            .collect();
+        let mut marks: Vec<Span> = refutation
+            .mends
+            .iter()
+            .flat_map(edits)
+            .map(|edit| edit.span)
+            .collect();
+        marks.retain(|mark| span.contains(*mark));
+        marks.sort();
+        marks.dedup();
+        let headline = match &values {
+            _ if !readings.is_empty() => readings.join(", or "),
+            Some([left, _]) if link.is_in_figures() || link.is_bare_value() => {
+                format!("for {} read {left}", self.quoted(link.sides[1]))
+            }
+            _ => format!("it does not follow from {lines}"),
+        };
+        Finding {
+            computed: values.map(|[left, _]| left),
+            headline: Some(headline),
+            marks: if marks.is_empty() {
+                vec![link.sides[1]]
+            } else {
+                marks
+            },
+            repair: fault.suspect.mend().map(edits).unwrap_or_default(),
+            rests_on,
+            ..Finding::new(span, kind, Verdict::Differs, step)
+        }
+    }
+
+    /// "for 16y read 10y". The whole term is quoted, unless it is long.
+    fn reading(&self, fault: &Fault, mend: &Change) -> String {
+        let (source, leaf) = (&self.document.text, &fault.program.leaves[mend.leaf]);
+        let term = leaf.term.to(leaf.span);
+        let span = if term.len() <= LONGEST_QUOTATION {
+            term
+        } else {
+            leaf.span
+        };
+        let [printed, right] = [span.of(source).into(), mend.applied(leaf, span, source)]
+            .map(|it: String| tidied(&it));
+        let is_sign = leaf.numeral().is_none() && span.start == leaf.span.start;
+        let bare = |text: &str| {
+            if is_sign {
+                text.into()
+            } else {
+                text.trim_start_matches(['+', '-', '−', ' ']).to_owned()
+            }
+        };
+        match (bare(&printed), bare(&right)) {
+            (printed, right) if printed.is_empty() => format!("a {right} is lost"),
+            (printed, right) if right.is_empty() => format!("the {printed} is one too many"),
+            (printed, right) => format!("for {printed} read {right}"),
+        }
+    }
+
+    fn quoted(&self, span: Span) -> String {
+        match span.len() <= LONGEST_QUOTATION {
+            true => tidied(span.of(&self.document.text)),
+            false => "the right side".into(),
+        }
+    }
+}
+
+fn tidied(formula: &str) -> String {
+    formula
+        .replace('&', "")
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ")
+}

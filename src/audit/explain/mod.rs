@@ -1,0 +1,210 @@
+//! From decisions to sentences: "for 16y read 10y", "it follows from line 3".
+
+mod fault;
+
+use super::claim::{Caveat, Claims};
+use super::decide::{Decision, Excuse, Obstacle};
+use super::evidence::{Abandoned, LINK_STEPS};
+use super::finding::{Audit, Finding, Given, Notice, Reason, Verdict};
+use super::witness::{Precision, Support};
+use crate::math::Number;
+use crate::source::{Document, Span};
+
+/// A formula is quoted only up to this many bytes.
+const LONGEST_QUOTATION: usize = 48;
+
+struct Narrator<'a> {
+    all: &'a Claims,
+    document: &'a Document,
+}
+
+/// Adds a finding or a given to the audit for each decision.
+pub fn explain(
+    decisions: Vec<(Span, Decision)>,
+    all: &Claims,
+    document: &Document,
+    audit: &mut Audit,
+) {
+    let narrator = Narrator { all, document };
+    for (span, decision) in decisions {
+        let finding = match decision {
+            Decision::Given { borne_out } => {
+                audit.givens.push(Given { span, borne_out });
+                continue;
+            }
+            Decision::Opinion(finding) => *finding,
+            Decision::Holds(supports) => narrator.agreement(span, &supports),
+            Decision::Carried(fault) => {
+                let step = format!(
+                    "it follows from {} as that is printed",
+                    narrator.lines(&[fault])
+                );
+                Finding {
+                    carried_from: Some(fault),
+                    rests_on: vec![fault],
+                    ..Finding::new(span, "derivation", Verdict::Carried, step)
+                }
+            }
+            Decision::Fault(fault) => narrator.fault(span, &fault),
+            Decision::Query(fault) => narrator.query(span, &fault),
+            Decision::Unchecked(obstacle) => narrator.unchecked(span, obstacle),
+        };
+        if finding.reason == Some(Reason::Internal) {
+            audit.notices.push(Notice {
+                span,
+                message: finding.step.clone(),
+            });
+        }
+        audit.findings.push(finding);
+    }
+}
+
+impl Narrator<'_> {
+    fn agreement(&self, span: Span, supports: &[(Span, Support)]) -> Finding {
+        let premises: Vec<usize> = supports
+            .iter()
+            .flat_map(|it| it.1.premises.clone())
+            .collect();
+        let mut rests_on = self.places(&premises);
+        rests_on.retain(|place| !place.overlaps(span));
+        let is_close = supports.iter().any(|it| it.1.precision == Precision::Close);
+        let value = supports
+            .iter()
+            .rev()
+            .find_map(|it| it.1.sides.as_ref())
+            .map(|sides| shown(&sides[0]));
+        let (kind, step) = match (&value, rests_on.is_empty()) {
+            (Some(value), true) => ("arithmetic", format!("computing it gives {value}")),
+            (None, true) => (
+                "identity",
+                "its sides are equal whatever the letters stand for".into(),
+            ),
+            (Some(value), false) => (
+                "derivation",
+                format!("by {} each side is {value}", self.lines(&rests_on)),
+            ),
+            (None, false) => (
+                "derivation",
+                format!("it follows from {}", self.lines(&rests_on)),
+            ),
+        };
+        let verdict = if is_close {
+            Verdict::Close
+        } else {
+            Verdict::Agrees
+        };
+        Finding {
+            computed: value,
+            rests_on,
+            ..Finding::new(span, kind, verdict, step)
+        }
+    }
+
+    fn unchecked(&self, span: Span, obstacle: Obstacle) -> Finding {
+        let (reason, step) = match obstacle {
+            Obstacle::Unread(why) => (Reason::Unread, format!("it could not be read: {why}")),
+            Obstacle::Excused(excuse) => {
+                let (reason, step) = excused(excuse);
+                (reason, step.into())
+            }
+            Obstacle::Abandoned(Abandoned::OverBudget) => (
+                Reason::Limit,
+                format!("it needs more than {LINK_STEPS} steps of arithmetic"),
+            ),
+            Obstacle::Abandoned(Abandoned::Panicked(message)) => (
+                Reason::Internal,
+                format!("corrigenda failed on this claim, which is a bug: {message}"),
+            ),
+            Obstacle::NoPremises => (
+                Reason::NoPremises,
+                "nothing near it shows whether it is true".into(),
+            ),
+            Obstacle::Doubtful(premises) if premises.is_empty() => (
+                Reason::Doubtful,
+                "it is false as it is read here, but it may be meant otherwise".into(),
+            ),
+            Obstacle::Doubtful(premises) => {
+                let lines = self.lines(&premises);
+                (
+                    Reason::Doubtful,
+                    format!(
+                        "it does not follow from {lines}, but nothing shows that it was meant to"
+                    ),
+                )
+            }
+        };
+        let kind = if reason == Reason::Unread {
+            "unread"
+        } else {
+            "equation"
+        };
+        Finding {
+            reason: Some(reason),
+            ..Finding::new(span, kind, Verdict::Unchecked, step)
+        }
+    }
+
+    /// The claims that these links are in, in order.
+    fn places(&self, links: &[usize]) -> Vec<Span> {
+        let mut spans: Vec<Span> = links
+            .iter()
+            .map(|link| self.all.claim_of(*link).span)
+            .collect();
+        spans.sort();
+        spans.dedup();
+        spans
+    }
+
+    /// "line 3", or "lines 3, 5 and 8".
+    fn lines(&self, spans: &[Span]) -> String {
+        let mut lines: Vec<usize> = spans
+            .iter()
+            .map(|span| self.document.line(span.start))
+            .collect();
+        lines.sort_unstable();
+        lines.dedup();
+        let lines: Vec<String> = lines.iter().map(usize::to_string).collect();
+        match lines.split_last() {
+            Some((last, [])) => format!("line {last}"),
+            Some((last, others)) => format!("lines {} and {last}", others.join(", ")),
+            None => "the text".into(),
+        }
+    }
+}
+
+fn excused(excuse: Excuse) -> (Reason, &'static str) {
+    match excuse {
+        Excuse::Caveat(Caveat::NotAsserted) => (
+            Reason::NotAsserted,
+            "it is denied, asked or quoted, and not asserted",
+        ),
+        Excuse::Caveat(Caveat::Fragment) => (
+            Reason::Unread,
+            "it is only a part of a statement that words complete",
+        ),
+        Excuse::Caveat(Caveat::Congruence) => (Reason::Unread, "it may be a congruence"),
+        Excuse::BareNumbers => (
+            Reason::Unread,
+            "two different numbers are equal only in units that it does not show",
+        ),
+        Excuse::Running => (
+            Reason::NotAsserted,
+            "its sign only says that the work goes on from the result so far",
+        ),
+        Excuse::Approximation => (
+            Reason::Doubtful,
+            "its sides are near, and one may be meant as an approximation",
+        ),
+    }
+}
+
+/// A fraction with long terms tells a reader less than its decimal.
+fn shown(value: &Number) -> String {
+    match value
+        .exact()
+        .filter(|it| it.denom().bits() > 14 && it.exact_decimal().is_none())
+    {
+        Some(fraction) => format!("{}…", fraction.cut(10)),
+        None => value.to_string(),
+    }
+}
