@@ -4,6 +4,7 @@
 
 mod audit;
 mod cli;
+mod contain;
 mod math;
 mod methods;
 mod notation;

@@ -152,3 +152,21 @@ fn many_texts_come_in_order_and_with_no_bar_in_a_pipe() {
     );
     assert_eq!((status, paths(&out), err.as_str()), (0, names, ""));
 }
+
+#[cfg(debug_assertions)]
+#[test]
+fn a_panic_costs_one_file_and_is_told_in_one_line() {
+    let folder = folder(&[("a.md", PROSE), ("bad.md", PROSE), ("c.md", PROSE)]);
+    for arguments in ["check . --format json", "fix .", "report ."] {
+        let mut command = common::command(&folder, arguments);
+        let (status, out, err) = outcome(command.env("CORRIGENDA_DRILL", "bad").spawn().unwrap());
+        assert_eq!(status, 2);
+        assert!(err.contains("error: gave up on ./bad.md: a bug"), "{err}");
+        assert!(!err.contains("panicked"), "{err}");
+        match arguments {
+            "fix ." => assert!(err.contains("c.md: 0 copying slips"), "{err}"),
+            "report ." => assert!(folder.path().join("reports/c.html").exists()),
+            _ => assert_eq!(paths(&out), ["./a.md", "./c.md"]),
+        }
+    }
+}

@@ -5,7 +5,7 @@ use std::{fs, io};
 
 use similar::TextDiff;
 
-use super::inputs::Inputs;
+use super::inputs::{Inputs, guarded};
 use super::{Error, Status, atomic, fail, print, tell};
 use crate::audit::{self, Repaired};
 use crate::plural::counted;
@@ -43,7 +43,7 @@ fn fix(text: &Text, write: bool) -> Result<(), Error> {
         text: repaired,
         slips,
         left,
-    } = audit::repair(&text.contents);
+    } = guarded(&text.path, || audit::repair(&text.contents))?;
     match &text.file {
         _ if slips == 0 => {}
         Some(file) if write => save(text, file, &repaired)?,

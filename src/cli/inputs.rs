@@ -7,10 +7,11 @@ use globset::{Glob, GlobMatcher};
 use rayon::prelude::*;
 
 use super::progress::Progress;
-use super::tell;
+use super::{Error, tell};
 use crate::audit;
+use crate::contain::{contain, drill};
 use crate::report::Checked;
-use crate::source::{self, Document, LoadError, Selection, Text};
+use crate::source::{self, LoadError, Selection, Text};
 
 #[derive(clap::Args)]
 pub struct Inputs {
@@ -36,7 +37,7 @@ impl Inputs {
     }
 
     /// The texts with their findings, in the order of their paths whichever is finished first.
-    pub fn checked(&self) -> impl Iterator<Item = Result<Checked, LoadError>> {
+    pub fn checked(&self) -> impl Iterator<Item = Result<Checked, Error>> {
         let mut texts = self.load();
         let bar: Progress = Progress::of(texts.len());
         let batches = std::iter::from_fn(move || {
@@ -53,9 +54,9 @@ impl Inputs {
             let checked = batch
                 .into_par_iter()
                 .with_max_len(1)
-                .map(|text| text.map(check))
+                .map(|text| check(text?))
                 .inspect(|_| bar.advance());
-            let checked: Vec<Result<Checked, LoadError>> = checked.collect();
+            let checked: Vec<_> = checked.collect();
             bar.hide();
             (!checked.is_empty()).then_some(checked)
         });
@@ -73,13 +74,24 @@ impl Inputs {
     }
 }
 
-fn check(text: Text) -> Checked {
-    let document: Document = source::read(text.contents);
-    Checked {
-        path: text.path,
-        audit: audit::audit(&document),
-        document,
-    }
+/// Does work on one text, so that a panic costs only that text.
+pub(super) fn guarded<T>(path: &str, work: impl FnOnce() -> T) -> Result<T, Error> {
+    let drilled = || {
+        drill(path);
+        work()
+    };
+    contain(drilled).map_err(|message| Error::Bug(path.to_owned(), message))
+}
+
+fn check(text: Text) -> Result<Checked, Error> {
+    guarded(&text.path, || {
+        let document = source::read(text.contents);
+        Checked {
+            path: text.path.clone(),
+            audit: audit::audit(&document),
+            document,
+        }
+    })
 }
 
 fn warn_of_encoding(text: &Text) {

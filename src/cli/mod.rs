@@ -19,6 +19,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
+use crate::source::LoadError;
+
 /// As much as a main thread has, for deeply nested formulas.
 const STACK_BYTES: usize = 8 << 20;
 
@@ -108,6 +110,10 @@ enum Status {
 /// What stops a command.
 #[derive(Debug, thiserror::Error)]
 enum Error {
+    #[error(transparent)]
+    Load(#[from] LoadError),
+    #[error("gave up on {0}: a bug in corrigenda, and no fault of the text ({1})")]
+    Bug(String, String),
     #[error("cannot write to standard output: {0}")]
     Output(io::Error),
     #[error("cannot write {}: {source}", path.display())]

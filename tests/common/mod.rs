@@ -15,16 +15,20 @@ pub fn folder(files: &[(&str, &[u8])]) -> TempDir {
     folder
 }
 
-pub fn start(folder: &TempDir, arguments: &str) -> Child {
-    Command::new(env!("CARGO_BIN_EXE_corrigenda"))
+pub fn command(folder: &TempDir, arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_corrigenda"));
+    command
         .args(arguments.split_whitespace())
         .current_dir(folder)
         .env_remove("CLICOLOR_FORCE")
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap()
+        .stderr(Stdio::piped());
+    command
+}
+
+pub fn start(folder: &TempDir, arguments: &str) -> Child {
+    command(folder, arguments).spawn().unwrap()
 }
 
 pub fn outcome(child: Child) -> (i32, String, String) {
@@ -34,7 +38,9 @@ pub fn outcome(child: Child) -> (i32, String, String) {
         stderr,
     } = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    (status.code().unwrap(), text(stdout), text(stderr))
+    let (status, errors) = (status.code().unwrap(), text(stderr));
+    assert_ne!(status, 101, "it panicked: {errors}");
+    (status, text(stdout), errors)
 }
 
 pub fn run(folder: &TempDir, arguments: &str) -> (i32, String, String) {

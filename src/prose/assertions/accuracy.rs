@@ -74,9 +74,13 @@ fn assertion(sentence: &Sentence, extent_words: Range<usize>, extent: Extent) ->
     let clause: Range<usize> = sentence.clause(&extent_words);
     let is_verdict = |at: &usize| items[*at].has_any(&VERDICTS);
     let previous: usize = sentence.start_before(&clause);
+    // In "from left to right, the second digit is found", the digit has a verb of its own.
+    let next = extent_words.end;
+    let is_subject = sentence.any(next..next + 1, &[Sense::Copula]);
+    let earliest = if is_subject { clause.start } else { previous };
     let verdict: Option<usize> = (extent_words.end..clause.end.min(extent_words.end + 2))
         .find(is_verdict)
-        .or_else(|| (previous..extent_words.start).rfind(is_verdict));
+        .or_else(|| (earliest..extent_words.start).rfind(is_verdict));
     let of_roots: bool = sentence.any(clause.clone(), &[Sense::Root]);
     // "The first figure of the root" names a figure, and does not count them.
     let names_figure: bool = items
@@ -158,7 +162,7 @@ fn decimal(sentence: &Sentence, words: &Range<usize>, clause: &Range<usize>) -> 
             .find(|item| !item.is_pause() && !item.has_any(&[Sense::Copula, Sense::Filler]))
             .and_then(of)
     };
-    last_in(&items[clause.start..words.start])
+    last_in(&items[clause.start.min(words.start)..words.start])
         .or_else(after)
         .or_else(|| last_in(&items[..words.start]))
 }
