@@ -98,3 +98,96 @@ fn follows_a_link_and_keeps_permissions() {
         0o640
     );
 }
+
+#[test]
+fn a_misspelt_ruling_draws_a_warning_and_shields_its_formula() {
+    for ruling in [
+        "corrigenda: sick",
+        "corigenda: sic",
+        "corrigneda: sic",
+        "corrigenda ignore",
+    ] {
+        let ruled = MISCOPIED.replace("- 1 = 0$$", &format!("- 1 = 0$$ <!-- {ruling} -->"));
+        let folder = folder(&[(
+            "a.md",
+            format!("{ruled}\nExample 2. {MISCOPIED}").as_bytes(),
+        )]);
+        let (status, _, err) = run(&folder, "fix a.md --write");
+        assert!(
+            status == 0 && err.contains("a.md:3: this ruling has no effect"),
+            "{err}"
+        );
+        assert_eq!(
+            fs::read_to_string(folder.path().join("a.md")).unwrap(),
+            format!("{ruled}\nExample 2. {}", MISCOPIED.replace("16y", "10y"))
+        );
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn keeps_the_owner_and_tells_of_a_hard_link() {
+    use std::os::unix::fs::{MetadataExt, chown};
+    let folder = folder(&[("a.md", MISCOPIED.as_bytes())]);
+    let file = folder.path().join("a.md");
+    fs::hard_link(&file, folder.path().join("b.md")).unwrap();
+    // Only root may give a file away; for anyone else it stays his own.
+    let _ = chown(&file, Some(1234), Some(5678));
+    let owner = || fs::metadata(&file).map(|it| (it.uid(), it.gid())).unwrap();
+    let before = owner();
+    let (status, _, err) = run(&folder, "fix a.md --write");
+    assert!(status == 0 && err.contains("a.md was a hard link"), "{err}");
+    assert_eq!(owner(), before);
+}
+
+#[cfg(unix)]
+#[test]
+fn the_diff_applies_with_git_and_with_patch() {
+    let windows = format!("\u{feff}{}", MISCOPIED.replace('\n', "\r\n"));
+    let texts = [
+        ("s/a b.md", MISCOPIED),
+        ("s/é \"c\"\t\\.md", MISCOPIED),
+        ("s/unended.md", MISCOPIED.trim_end()),
+        ("s/windows.md", &windows),
+    ];
+    for tool in [["git", "apply", "d.diff"], ["patch", "-p1", "-id.diff"]] {
+        for path in ["s", "s/.", "./s/../s//", "HERE/s", "link/"] {
+            let folder = folder(&texts.map(|(name, text)| (name, text.as_bytes())));
+            let root = folder.path();
+            fs::write(root.join("s/wide.md"), utf16(MISCOPIED, u16::to_le_bytes)).unwrap();
+            std::os::unix::fs::symlink("s", root.join("link")).unwrap();
+            std::os::unix::fs::symlink("a b.md", root.join("s/again.md")).unwrap();
+            let path = path.replace("HERE", root.to_str().unwrap());
+            let diff = run(&folder, &format!("fix {path}")).1;
+            fs::write(root.join("d.diff"), &diff).unwrap();
+            let mut command = std::process::Command::new(tool[0]);
+            let applied = command.args(&tool[1..]).current_dir(root).output().unwrap();
+            assert!(applied.status.success(), "{tool:?} {applied:?}\n{diff}");
+            for (name, text) in texts {
+                let now = fs::read_to_string(root.join(name)).unwrap();
+                assert_eq!(now, text.replace("16y", "10y"), "{tool:?} {path}");
+            }
+        }
+    }
+}
+
+#[test]
+fn says_when_no_diff_can_apply() {
+    for bytes in [
+        utf16(MISCOPIED, u16::to_le_bytes),
+        MISCOPIED.chars().map(|c| c as u8).collect(),
+        MISCOPIED.replace('\n', "\r").into(),
+    ] {
+        let (status, out, err) = run(&folder(&[("a.md", &bytes)]), "fix a.md");
+        assert_eq!((status, out.as_str()), (0, ""));
+        for piece in ["no diff can apply", "--write", "\n+$$y^3 + 5y^2 + 10y"] {
+            assert!(err.contains(piece), "{err}");
+        }
+    }
+    let outer = folder(&[("a.md", MISCOPIED.as_bytes())]);
+    let (_, out, err) = run(&tempfile::TempDir::new_in(&outer).unwrap(), "fix ../a.md");
+    assert!(
+        out.contains("10y") && err.contains("outside the working folder; use --write"),
+        "{err}"
+    );
+}

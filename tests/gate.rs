@@ -154,3 +154,72 @@ fn exclude_leaves_out_files_and_folders() {
         );
     }
 }
+
+/// The status of a check of `now` against the baseline of `before`.
+fn gate(before: &str, now: &str, options: &str) -> i32 {
+    let folder = folder(&[("a.md", before.as_bytes())]);
+    assert_eq!(run(&folder, "check a.md --write-baseline b.json").0, 0);
+    fs::write(folder.path().join("a.md"), now).unwrap();
+    run(&folder, &format!("check a.md --baseline b.json {options}")).0
+}
+
+/// Examples with three real roots each, said to have so many. An empty count says nothing.
+fn counts(examples: [(u32, &str); 2]) -> String {
+    let example = |(linear, count): (u32, &str)| {
+        let claim = format!("This equation has {count} real roots.");
+        let claim = if count.is_empty() { "" } else { &claim };
+        format!("Example. Solve the equation $x^3 - {linear}x + 1 = 0$. {claim}\n\n")
+    };
+    examples.map(example).concat()
+}
+
+#[test]
+fn a_mended_fault_does_not_excuse_its_like_in_another_example() {
+    let before = counts([(3, "only two"), (4, "three")]);
+    assert_eq!(
+        gate(
+            &before,
+            &counts([(4, "three"), (3, "only two")]),
+            "--strict"
+        ),
+        0
+    );
+    for before in [before, counts([(3, "only two"), (4, "")])] {
+        for mended in ["three", ""] {
+            assert_eq!(
+                gate(&before, &counts([(3, mended), (4, "only two")]), ""),
+                1
+            );
+        }
+    }
+}
+
+#[test]
+fn a_lost_agreement_fails_though_the_claim_before_it_is_edited() {
+    let before = text(RIGHT, "");
+    let edited = before.replace("5y^2 + 10y", "10y + 5y^2");
+    assert_eq!(gate(&before, &edited, ""), 0);
+    assert_eq!(gate(&before, &edited.replace("+ 15 = 0", "+ ( = 0"), ""), 1);
+}
+
+#[test]
+fn strict_fails_when_a_text_or_a_sound_claim_has_vanished() {
+    let (right, wrong) = (text(RIGHT, ""), text(WRONG, ""));
+    let cut = format!("{PROPOSED}{RIGHT}");
+    assert_eq!(
+        (gate(&right, &cut, ""), gate(&right, &cut, "--strict")),
+        (0, 1)
+    );
+    assert_eq!(gate(&wrong, &right, "--strict"), 0);
+    let folder = folder(&[("a.md", right.as_bytes()), ("b.md", right.as_bytes())]);
+    run(&folder, "check . --write-baseline b.json");
+    assert_eq!(run(&folder, "check a.md --baseline b.json --strict").0, 0);
+    fs::remove_file(folder.path().join("b.md")).unwrap();
+    assert_eq!(run(&folder, "check . --baseline b.json").0, 0);
+    let (status, _, err) = run(&folder, "check . --baseline b.json --strict");
+    assert!(
+        status == 1 && err.contains("a text has vanished: b.md"),
+        "{err}"
+    );
+    assert_eq!(run(&folder, "check . --strict").0, 2);
+}

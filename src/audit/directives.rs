@@ -1,5 +1,7 @@
 //! Carries out the historian's rulings: `read` before the audit, `sic` and `ignore` after it.
 
+use std::ops::Range;
+
 use super::{Audit, Finding, Notice, Verdict};
 use crate::source::{Directive, Document, Order, Part, PartKind, Span};
 
@@ -47,22 +49,10 @@ pub fn apply(audit: &mut Audit, document: &Document, directives: &[Directive]) {
     restore_places(audit, document, &readings);
     let mut ignored: Vec<bool> = vec![false; audit.findings.len()];
     for directive in directives {
-        let before: usize = audit
-            .findings
-            .partition_point(|finding| finding.span.start < directive.span.start);
-        let last: Option<Span> = audit.findings[..before]
-            .last()
-            .map(|last| last.span)
-            .filter(|last| directive.follows(*last, &document.text));
-        let target: Option<Span> = formula(directive).or(last);
-        let is_meant =
-            |finding: &&Finding| target.is_some_and(|target| finding.span.overlaps(target));
-        let first: usize = before
-            - audit.findings[..before]
-                .iter()
-                .rev()
-                .take_while(is_meant)
-                .count();
+        let Range {
+            start: first,
+            end: before,
+        } = meant(&audit.findings, document, directive);
         let failure: Option<&str> = match &directive.order {
             Err(reason) => Some(reason),
             Ok(Order::Read(_)) => formula(directive)
@@ -88,6 +78,21 @@ pub fn apply(audit: &mut Audit, document: &Document, directives: &[Directive]) {
     }
     let mut ignored = ignored.into_iter();
     audit.findings.retain(|_| ignored.next() != Some(true));
+}
+
+/// The findings that a ruling speaks of, whether or not it can be understood.
+pub fn meant(findings: &[Finding], document: &Document, directive: &Directive) -> Range<usize> {
+    let before = findings.partition_point(|finding| finding.span.start < directive.span.start);
+    let last = findings[..before]
+        .last()
+        .map(|last| last.span)
+        .filter(|last| directive.follows(*last, &document.text));
+    let formula = directive.formula(document);
+    let target = formula
+        .map(|(block, at)| document.blocks[block].parts[at].span)
+        .or(last);
+    let is_meant = |finding: &&Finding| target.is_some_and(|target| finding.span.overlaps(target));
+    before - findings[..before].iter().rev().take_while(is_meant).count()..before
 }
 
 /// Moves what was found in each reading to the formula that it stands for. Both are in order.

@@ -1,6 +1,6 @@
 //! Applies the repairs of a text's copying slips.
 
-use super::{Cause, Edit, Finding, Verdict, audit};
+use super::{Audit, Cause, Edit, Finding, Notice, Verdict, audit, directives};
 use crate::source::{self, Span};
 
 #[derive(Debug)]
@@ -10,14 +10,19 @@ pub struct Repaired {
     pub slips: usize,
     /// How many faults remain.
     pub left: usize,
+    /// Those of the text as it was given.
+    pub notices: Vec<Notice>,
 }
 
 /// A repair can bring another slip to light, so the text is checked again until nothing changes. A
 /// round is kept only if it leaves less in doubt, which also makes the rounds end.
 pub fn repair(text: &str) -> Repaired {
-    let findings_of = |text: &str| audit(&source::read(text.to_owned())).findings;
     let mut text: String = text.to_owned();
-    let mut findings: Vec<Finding> = findings_of(&text);
+    let Audit {
+        mut findings,
+        notices,
+        ..
+    } = cautious_audit(&text);
     let mut slips: usize = 0;
     loop {
         let repairs: Vec<&[Edit]> = repairs(&findings);
@@ -25,7 +30,7 @@ pub fn repair(text: &str) -> Repaired {
             break;
         }
         let mended: String = applied(&text, repairs.concat());
-        let after: Vec<Finding> = findings_of(&mended);
+        let after: Vec<Finding> = cautious_audit(&mended).findings;
         if troubles(&after) >= troubles(&findings) {
             break;
         }
@@ -36,7 +41,28 @@ pub fn repair(text: &str) -> Repaired {
         .iter()
         .filter(|finding| finding.verdict == Verdict::Differs)
         .count();
-    Repaired { text, slips, left }
+    Repaired {
+        text,
+        slips,
+        left,
+        notices,
+    }
+}
+
+/// Takes a misspelt ruling for `sic`: whichever ruling was meant, it forbids a repair.
+fn cautious_audit(text: &str) -> Audit {
+    let document = source::read(text.to_owned());
+    let mut audit = audit(&document);
+    for ruling in source::directives(text)
+        .iter()
+        .filter(|it| it.order.is_err())
+    {
+        let meant = directives::meant(&audit.findings, &document, ruling);
+        audit.findings[meant]
+            .iter_mut()
+            .for_each(|finding| finding.sic = true);
+    }
+    audit
 }
 
 /// The text with edits that do not overlap.

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Component, Path, PathBuf};
 
 use super::{Error, atomic, tell};
-use crate::report::{Baseline, Checked, Comparison};
+use crate::report::{Baseline, Checked, Comparison, Loss};
 
 /// How many stale entries of one text are named.
 const NAMED: usize = 5;
@@ -20,7 +20,11 @@ impl BaselineFile {
     pub(super) fn create(path: &Path) -> Result<BaselineFile, Error> {
         if fs::metadata(path).is_ok_and(|old| old.is_file() && old.len() > 0) {
             let old: String = fs::read_to_string(path).unwrap_or_default();
-            if !old.contains("\"version\"") || !old.contains("\"texts\"") {
+            let is_json = old
+                .trim_start_matches('\u{feff}')
+                .trim_start()
+                .starts_with('{');
+            if !is_json || !old.contains("\"version\"") || !old.contains("\"texts\"") {
                 return Err(Error::Baseline(
                     path.into(),
                     "it is some other file, and is not overwritten".into(),
@@ -59,9 +63,11 @@ impl BaselineFile {
         Ok(())
     }
 
-    /// Which findings are worse than recorded. Stale entries are mentioned on the way.
-    pub fn compare(&self, checked: &Checked) -> Vec<bool> {
+    /// Which findings are worse than recorded, and if `strict`, which sound claims are lost. The
+    /// other stale entries are mentioned on the way.
+    pub fn compare(&self, checked: &Checked, strict: bool) -> (Vec<bool>, Vec<Loss>) {
         let Comparison { worse, stale } = self.baseline.compare(&self.key(&checked.path), checked);
+        let (lost, stale): (Vec<_>, Vec<_>) = stale.iter().partition(|it| strict && it.is_sound());
         for entry in stale.iter().take(NAMED) {
             tell(format_args!(
                 "note: {}: stale in the baseline ({}): {}",
@@ -75,20 +81,33 @@ impl BaselineFile {
                 stale.len() - NAMED
             ));
         }
-        worse
+        let lost = lost.iter().map(|entry| Loss {
+            path: checked.path.clone(),
+            message: format!("a claim that agreed has vanished: {}", entry.printed),
+        });
+        (worse, lost.collect())
     }
 
-    pub fn mention_lost_texts(&self) {
-        let folder: PathBuf = self.folder();
-        for path in self
-            .baseline
-            .paths()
-            .filter(|path| *path != "<stdin>" && !folder.join(path).exists())
-        {
-            tell(format_args!(
-                "note: {path}: stale in the baseline: the file is gone"
-            ));
+    /// If `strict`, the recorded texts whose files are gone. If not, they are only mentioned.
+    pub fn lost_texts(&self, strict: bool) -> Vec<Loss> {
+        let folder = self.folder();
+        let mut lost = Vec::new();
+        for path in self.baseline.paths() {
+            if path == "<stdin>" || folder.join(path).exists() {
+                continue;
+            }
+            if strict {
+                lost.push(Loss {
+                    path: self.path.display().to_string(),
+                    message: format!("a text has vanished: {path}"),
+                });
+            } else {
+                tell(format_args!(
+                    "note: {path}: stale in the baseline: the file is gone"
+                ));
+            }
         }
+        lost
     }
 
     fn folder(&self) -> PathBuf {

@@ -1,13 +1,14 @@
 //! `corrigenda check`: lists findings.
 
+use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use super::baseline::BaselineFile;
-use super::inputs::Inputs;
+use super::inputs::{Inputs, guarded};
 use super::{Error, Status, fail, tell};
 use crate::audit::Finding;
-use crate::report::{self, Checked, Format, Listing};
+use crate::report::{self, Checked, Format, Listing, Loss};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -22,74 +23,97 @@ pub struct Arguments {
     /// Fail only for a fault that is not in this baseline, or a claim that agreed there and no longer does
     #[arg(long, value_name = "FILE")]
     baseline: Option<PathBuf>,
+    /// Against a baseline, fail also if a text, or a claim that agreed, has vanished
+    #[arg(long, requires = "baseline", conflicts_with = "write_baseline")]
+    strict: bool,
     /// Record the present verdicts as a baseline
     #[arg(long, value_name = "FILE", conflicts_with = "baseline")]
     write_baseline: Option<PathBuf>,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
-    let mut run: Run = Run {
-        arguments,
-        status: Status::Clean,
-        old: arguments
-            .baseline
-            .as_deref()
-            .map(BaselineFile::open)
-            .transpose()?,
-        new: arguments
-            .write_baseline
-            .as_deref()
-            .map(BaselineFile::create)
-            .transpose()?,
-    };
     // Only the text format has colour to strip, which costs a pass over the output.
     let out: Box<dyn Write> = match arguments.format {
         Format::Text => Box::new(anstream::stdout().lock()),
         Format::Brief | Format::Json | Format::Sarif => Box::new(io::stdout().lock()),
     };
-    match (run.list(BufWriter::new(out)), &run.new) {
-        (Ok(()), Some(_)) if run.status == Status::Failed => {
-            Ok(fail("a text could not be read, so no baseline was written"))
+    let mut run = Run {
+        arguments,
+        status: Status::Clean,
+        listing: Listing::new(BufWriter::new(out), arguments.format, arguments.all),
+    };
+    let outcome = match run.check() {
+        Ok(()) => run.listing.finish(),
+        Err(Error::Output(error)) => Err(error),
+        Err(error) => {
+            run.fail(error);
+            run.listing.abandon()
         }
-        (Ok(()), Some(new)) => new.save().map(|()| Status::Clean),
-        (Ok(()), None) => Ok(run.status),
-        // A reader such as `head` may leave early; the status is that of the texts read so far.
-        (Err(error), None) if error.kind() == io::ErrorKind::BrokenPipe => Ok(run.status),
-        (Err(error), _) => Err(Error::Output(error)),
+    };
+    // A reader such as `head` may leave early; the status is that of the texts read so far.
+    let may_leave = arguments.write_baseline.is_none();
+    match outcome {
+        Err(error) if !may_leave || error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::Output(error))
+        }
+        _ => Ok(run.status),
     }
 }
 
-struct Run<'a> {
+struct Run<'a, W> {
     arguments: &'a Arguments,
     status: Status,
-    /// The baseline to compare with, and the one to write.
-    old: Option<BaselineFile>,
-    new: Option<BaselineFile>,
+    listing: Listing<W>,
 }
 
-impl Run<'_> {
-    fn list(&mut self, out: impl Write) -> io::Result<()> {
-        let mut listing: Listing<_> =
-            Listing::begin(out, self.arguments.format, self.arguments.all)?;
-        for text in self.arguments.inputs.checked() {
-            match text {
-                Ok(text) => listing.add(&text, self.weigh(&text).as_deref())?,
-                Err(error) => self.status = fail(error),
+impl<W: Write> Run<'_, W> {
+    fn check(&mut self) -> Result<(), Error> {
+        let Arguments {
+            inputs,
+            baseline,
+            write_baseline,
+            strict,
+            ..
+        } = self.arguments;
+        let old = baseline.as_deref().map(BaselineFile::open).transpose()?;
+        let mut new = write_baseline
+            .as_deref()
+            .map(BaselineFile::create)
+            .transpose()?;
+        for text in inputs.checked() {
+            let listed = text.and_then(|text| {
+                new.iter_mut().for_each(|new| new.record(&text));
+                guarded(&text.path, || self.list(&text, old.as_ref()))
+            });
+            match listed {
+                Ok(written) => written.map_err(Error::Output)?,
+                Err(error) => self.fail(error),
             }
         }
-        self.old.iter().for_each(BaselineFile::mention_lost_texts);
-        listing.finish()
+        let lost = old.map(|old| old.lost_texts(*strict)).unwrap_or_default();
+        self.lose(&lost).map_err(Error::Output)?;
+        match new {
+            Some(_) if self.status == Status::Failed => {
+                self.fail("a text could not be read, so no baseline was written");
+            }
+            Some(new) => match new.save() {
+                Ok(()) => self.status = Status::Clean,
+                Err(error) => self.fail(error),
+            },
+            None => {}
+        }
+        Ok(())
     }
 
-    /// Notes what the text does to the status. Against a baseline, gives what has become worse.
-    fn weigh(&mut self, text: &Checked) -> Option<Vec<bool>> {
-        let findings: &[Finding] = &text.audit.findings;
+    /// Lists a text, and notes what it does to the status.
+    fn list(&mut self, text: &Checked, old: Option<&BaselineFile>) -> io::Result<()> {
+        let Arguments { format, strict, .. } = *self.arguments;
+        let findings = &text.audit.findings;
         // The text format says so in its listing, where the others have nothing to show.
-        if findings.is_empty() && self.arguments.format != Format::Text {
+        if findings.is_empty() && format != Format::Text {
             tell(format_args!("warning: {}: no claims found", text.path));
         }
-        self.new.iter_mut().for_each(|new| new.record(text));
-        let worse: Option<Vec<bool>> = self.old.as_ref().map(|old| old.compare(text));
+        let (worse, lost) = old.map(|old| old.compare(text, strict)).unzip();
         if worse.as_ref().map_or_else(
             || findings.iter().any(Finding::fails),
             |worse| worse.contains(&true),
@@ -97,13 +121,30 @@ impl Run<'_> {
             self.status = Status::Differs.max(self.status);
         }
         let listed = findings.iter().zip(worse.iter().flatten());
-        for (finding, _) in listed.filter(|pair| *pair.1 && self.arguments.format != Format::Brief)
-        {
+        for (finding, _) in listed.filter(|pair| *pair.1 && format != Format::Brief) {
             tell(format_args!(
                 "worse than the baseline: {}",
                 report::brief(text, finding)
             ));
         }
-        worse
+        self.listing.add(text, worse.as_deref())?;
+        self.lose(&lost.unwrap_or_default())
+    }
+
+    fn lose(&mut self, lost: &[Loss]) -> io::Result<()> {
+        for loss in lost {
+            self.status = Status::Differs.max(self.status);
+            tell(format_args!(
+                "worse than the baseline: {}: {}",
+                loss.path, loss.message
+            ));
+            self.listing.add_loss(loss)?;
+        }
+        Ok(())
+    }
+
+    fn fail(&mut self, error: impl Display) {
+        self.listing.add_failure(error.to_string());
+        self.status = fail(error);
     }
 }

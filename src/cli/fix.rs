@@ -1,15 +1,14 @@
 //! `corrigenda fix`: shows or applies the repairs of copying slips.
 
+use std::collections::HashSet;
 use std::path::Path;
 use std::{fs, io};
 
-use similar::TextDiff;
-
-use super::inputs::{Inputs, guarded};
-use super::{Error, Status, atomic, fail, print, tell};
+use super::inputs::{Inputs, guarded, warn};
+use super::{Error, Status, atomic, diff, fail, tell};
 use crate::audit::{self, Repaired};
 use crate::plural::counted;
-use crate::source::Text;
+use crate::source::{self, Text};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -22,7 +21,11 @@ pub struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
     let mut status: Status = Status::Clean;
-    for text in arguments.inputs.texts() {
+    // A second diff of one file, reached by another name, would not apply.
+    let mut seen = HashSet::new();
+    let mut is_new = |text: &Text| seen.insert(text.file.as_deref().map(source::located));
+    let texts = arguments.inputs.texts();
+    for text in texts.filter(|text| text.as_ref().map_or(true, &mut is_new)) {
         match text.map(|text| fix(&text, arguments.write)) {
             Ok(Ok(())) => {}
             Ok(Err(error)) => status = fail(error),
@@ -43,20 +46,15 @@ fn fix(text: &Text, write: bool) -> Result<(), Error> {
         text: repaired,
         slips,
         left,
+        notices,
     } = guarded(&text.path, || audit::repair(&text.contents))?;
+    if !notices.is_empty() {
+        warn(&text.path, &source::read(text.contents.clone()), &notices);
+    }
     match &text.file {
         _ if slips == 0 => {}
         Some(file) if write => save(text, file, &repaired)?,
-        _ => {
-            let path: &str = text.path.trim_start_matches("./").trim_start_matches('/');
-            let diff = TextDiff::from_lines(&text.contents, &repaired);
-            print(
-                &diff
-                    .unified_diff()
-                    .header(&format!("a/{path}"), &format!("b/{path}"))
-                    .to_string(),
-            )?;
-        }
+        _ => diff::show(text, &repaired)?,
     }
     let done: &str = if write { "repaired" } else { "to repair" };
     tell(format_args!(
@@ -83,8 +81,5 @@ fn save(text: &Text, file: &Path, repaired: &str) -> Result<(), Error> {
 }
 
 fn refusal(path: &Path, reason: &str) -> Error {
-    Error::Write {
-        path: path.to_path_buf(),
-        source: io::Error::other(reason),
-    }
+    Error::writing(path)(io::Error::other(reason))
 }

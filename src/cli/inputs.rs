@@ -7,11 +7,11 @@ use globset::{Glob, GlobMatcher};
 use rayon::prelude::*;
 
 use super::progress::Progress;
-use super::{Error, tell};
-use crate::audit;
+use super::{Error, output, tell};
+use crate::audit::{self, Notice};
 use crate::contain::{contain, drill};
 use crate::report::Checked;
-use crate::source::{self, LoadError, Selection, Text};
+use crate::source::{self, Document, LoadError, Selection, Text};
 
 #[derive(clap::Args)]
 pub struct Inputs {
@@ -60,9 +60,11 @@ impl Inputs {
             bar.hide();
             (!checked.is_empty()).then_some(checked)
         });
-        batches
-            .flatten()
-            .inspect(|text| text.iter().for_each(warn_of_rulings))
+        batches.flatten().inspect(|text| {
+            if let Ok(text) = text {
+                warn(&text.path, &text.document, &text.audit.notices);
+            }
+        })
     }
 
     fn load(&self) -> impl ExactSizeIterator<Item = Result<Text, LoadError>> {
@@ -70,6 +72,7 @@ impl Inputs {
             paths: &self.paths,
             exclude: &self.exclude,
             encoding: self.encoding,
+            is_output: output::is_report,
         })
     }
 }
@@ -100,13 +103,10 @@ fn warn_of_encoding(text: &Text) {
     }
 }
 
-fn warn_of_rulings(text: &Checked) {
-    for notice in &text.audit.notices {
-        let line: usize = text.document.line(notice.span.start);
-        tell(format_args!(
-            "warning: {}:{line}: {}",
-            text.path, notice.message
-        ));
+pub(super) fn warn(path: &str, document: &Document, notices: &[Notice]) {
+    for notice in notices {
+        let line = document.line(notice.span.start);
+        tell(format_args!("warning: {path}:{line}: {}", notice.message));
     }
 }
 

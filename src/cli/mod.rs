@@ -3,9 +3,11 @@
 mod atomic;
 mod baseline;
 mod check;
+mod diff;
 mod fix;
 mod inputs;
 mod methods;
+mod output;
 mod progress;
 mod report;
 mod solve;
@@ -13,12 +15,14 @@ mod solve;
 use std::ffi::OsString;
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
+use crate::contain::contain;
+use crate::report::visible;
 use crate::source::LoadError;
 
 /// As much as a main thread has, for deeply nested formulas.
@@ -30,26 +34,28 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let _ = rayon::ThreadPoolBuilder::new()
         .stack_size(STACK_BYTES)
         .build_global();
-    let outcome: Result<Status, Error> = match Cli::try_parse_from(arguments) {
-        Ok(cli) => match cli.command {
-            Command::Check(arguments) => check::run(&arguments),
-            Command::Report(arguments) => report::run(&arguments),
-            Command::Solve(arguments) => solve::run(&arguments),
-            Command::Fix(arguments) => fix::run(&arguments),
-            Command::Methods(arguments) => methods::run(&arguments),
-            Command::Completions { shell } => complete(shell),
-        },
+    let arguments: Vec<OsString> = arguments.into_iter().collect();
+    let has_control = |argument: &OsString| argument.to_string_lossy().contains(char::is_control);
+    let status = match Cli::try_parse_from(&arguments) {
+        Ok(cli) => contain(|| cli.command.run())
+            .unwrap_or_else(|message| Err(Error::Bug("the command".into(), message)))
+            .unwrap_or_else(fail),
+        // The complaint quotes the argument, which may be the name of a file.
+        Err(usage) if usage.use_stderr() && arguments.iter().any(has_control) => {
+            tell(usage.to_string().trim_end());
+            Status::Failed
+        }
         Err(usage) => {
             // Help is an "error" to clap, and so is printed here; a closed pipe changes nothing.
             let _ = usage.print();
-            Ok(if usage.use_stderr() {
+            if usage.use_stderr() {
                 Status::Failed
             } else {
                 Status::Clean
-            })
+            }
         }
     };
-    ExitCode::from(outcome.unwrap_or_else(fail) as u8)
+    ExitCode::from(status as u8)
 }
 
 #[derive(Parser)]
@@ -77,7 +83,7 @@ Examples:
   corrigenda check book.md --all
   corrigenda check corpus --exclude drafts --format json
   corrigenda check corpus --write-baseline baseline.json
-  corrigenda check corpus --baseline baseline.json
+  corrigenda check corpus --baseline baseline.json --strict
 
 Exit status: 0 clean, 1 a claim differs, 2 could not do the job.")]
     Check(check::Arguments),
@@ -99,6 +105,19 @@ Exit status: 0 clean, 1 a claim differs, 2 could not do the job.")]
     Completions { shell: Shell },
 }
 
+impl Command {
+    fn run(self) -> Result<Status, Error> {
+        match self {
+            Command::Check(arguments) => check::run(&arguments),
+            Command::Report(arguments) => report::run(&arguments),
+            Command::Solve(arguments) => solve::run(&arguments),
+            Command::Fix(arguments) => fix::run(&arguments),
+            Command::Methods(arguments) => methods::run(&arguments),
+            Command::Completions { shell } => complete(shell),
+        }
+    }
+}
+
 /// The exit status. Of several outcomes, the greatest stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Status {
@@ -112,7 +131,7 @@ enum Status {
 enum Error {
     #[error(transparent)]
     Load(#[from] LoadError),
-    #[error("gave up on {0}: a bug in corrigenda, and no fault of the text ({1})")]
+    #[error("gave up on {0}: a bug in corrigenda ({1})")]
     Bug(String, String),
     #[error("cannot write to standard output: {0}")]
     Output(io::Error),
@@ -124,6 +143,15 @@ enum Error {
     Templates(PathBuf, io::Error),
     #[error("cannot render the report: {0}")]
     Render(#[from] tera::Error),
+}
+
+impl Error {
+    fn writing(path: &Path) -> impl FnOnce(io::Error) -> Error {
+        move |source| Error::Write {
+            path: path.to_path_buf(),
+            source,
+        }
+    }
 }
 
 fn complete(shell: Shell) -> Result<Status, Error> {
@@ -145,7 +173,7 @@ fn fail(error: impl Display) -> Status {
     Status::Failed
 }
 
-/// Unlike `eprintln!`, does not panic when standard error is closed.
+/// Unlike `eprintln!`, escapes control characters, and does not panic when standard error is closed.
 fn tell(message: impl Display) {
-    let _ = writeln!(anstream::stderr(), "{message}");
+    let _ = writeln!(io::stderr(), "{}", visible(&message.to_string()));
 }

@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use super::inputs::Inputs;
-use super::{Error, Status, atomic, fail, tell};
-use crate::report::{Page, Site};
+use super::inputs::{Inputs, guarded};
+use super::output::{Output, refusal};
+use super::{Error, Status, fail, tell};
+use crate::report::Site;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -28,29 +29,34 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
         }
         None => Vec::new(),
     };
-    let mut site: Site = Site::new(&overrides)?;
-    // The report of an earlier run may lie in a folder that is walked, and is not a treatise.
-    let own: Option<PathBuf> = folder.join("report.md").canonicalize().ok();
-    let is_own = |path: &Path| -> bool { own.is_some() && path.canonicalize().ok() == own };
-    if let Some(input) = arguments.inputs.paths.iter().find(|path| is_own(path)) {
-        return Err(Error::Write {
-            path: input.clone(),
-            source: io::Error::other("it is one of the texts; choose another folder with --out"),
-        });
+    if let (Some(templates), Ok(out)) = (&arguments.templates, folder.canonicalize())
+        && templates.canonicalize().is_ok_and(|it| it == out)
+    {
+        return Err(refusal(folder, "it holds the templates"));
     }
+    let mut site = Site::new(&overrides)?;
+    let mut output = Output::new(folder, &arguments.inputs.paths);
     for text in arguments.inputs.checked() {
-        match text {
-            Ok(text) if is_own(Path::new(&text.path)) => {}
-            Ok(text) => write(folder, &site.add(&text)?)?,
+        match text.and_then(|text| guarded(&text.path, || site.add(&text))) {
+            Ok(page) => output.add(page?)?,
             Err(error) => status = fail(error),
         }
     }
     if site.is_empty() {
         return Ok(fail("no text was read, so no report was written"));
     }
+    let mut fronts = Vec::new();
     for page in site.finish()? {
-        write(folder, &page)?;
-        tell(format_args!("wrote {}", folder.join(&page.name).display()));
+        fronts.push(folder.join(&page.name));
+        output.add(page)?;
+    }
+    output.write()?;
+    for path in fronts {
+        tell(format_args!("wrote {}", path.display()));
+    }
+    // A text that could not be read is not gone.
+    if status == Status::Clean {
+        output.sweep()?;
     }
     Ok(status)
 }
@@ -69,8 +75,4 @@ fn templates(folder: &Path) -> io::Result<Vec<(String, String)>> {
         }
     }
     Ok(templates)
-}
-
-fn write(folder: &Path, page: &Page) -> Result<(), Error> {
-    atomic::replace(&folder.join(&page.name), page.contents.as_bytes())
 }

@@ -1,3 +1,9 @@
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::strategy::Union;
+use proptest::test_runner::{Config, RngSeed};
+
 use super::*;
 use crate::source;
 
@@ -58,4 +64,59 @@ fn an_example_is_named_by_its_opening_words() {
         })
         .collect();
     assert_eq!(titles, ["EXAMPLE IV"]);
+}
+
+const FORMULAS: [&str; 12] = [
+    "$x^3 - 2x - 5 = 0$",
+    "$x = 2.0945515$",
+    "$x = y + 1$",
+    "$x - 2$",
+    "$f(x)$",
+    "$x$",
+    "(1)",
+    "2",
+    "7th",
+    "-3",
+    "0.25",
+    "4294967296",
+];
+const STOPS: [&str; 8] = [",", ",", ",", ";", ":", ".", "?", "\n\n"];
+
+/// A run of the words of one lexicon, with formulas and stops. Each head is as likely as another.
+fn shuffled(files: &'static [&'static str]) -> impl Strategy<Value = String> {
+    let entries: Vec<_> = lexicon::entries(files).collect();
+    let phrases = |line: &[(&str, &'static str)]| {
+        select(Vec::from_iter(
+            line.iter().map(|it| it.1.trim_end_matches('*')),
+        ))
+    };
+    let word = Union::new(entries.chunk_by(|a, b| a.0 == b.0).map(phrases));
+    let piece = prop_oneof![6 => word, 2 => select(&FORMULAS[..]), 1 => select(&STOPS[..])];
+    let common = entries.iter().filter(|it| it.0 == "common").map(|it| it.1);
+    let opening = Vec::from_iter(common.take(12)).join(" ");
+    vec(piece, 300).prop_map(move |pieces| format!("{opening}. {}", pieces.join(" ")))
+}
+
+proptest! {
+    #![proptest_config(Config {
+        cases: 600,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    })]
+
+    #[test]
+    fn any_order_of_words_gives_assertions_within_the_text(
+        text in Union::new(language::FILES.into_iter().filter(|it| !it.is_empty()).map(shuffled))
+    ) {
+        let script = Script::of(&source::read(text.clone()));
+        prop_assert_eq!(contexts(&text).len(), script.statements.len());
+        for event in &script.events {
+            if let Event::Sentence(tokens) = event {
+                for assertion in assertions::read(&text, &script, tokens.clone()) {
+                    prop_assert!(text.get(assertion.span.range()).is_some_and(|it| !it.is_empty()));
+                }
+            }
+        }
+    }
 }

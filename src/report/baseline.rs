@@ -1,12 +1,17 @@
 //! The verdicts of an earlier run, and what has become worse since.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+mod pairing;
+#[cfg(test)]
+mod tests;
+
+use std::collections::{BTreeMap, HashMap};
 
 use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
 
 use super::Checked;
-use super::escape::one_line;
-use crate::audit::{Finding, Verdict};
+use super::escape::{one_line, visible};
+use crate::audit::{Example, Finding, Verdict};
 
 const VERSION: u32 = 1;
 /// How many characters of a claim are kept, so that a diff can be read.
@@ -18,13 +23,23 @@ pub struct Baseline {
 }
 
 /// A claim is known by what it says and not by where it stands.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Entry {
     key: String,
     pub verdict: String,
     pub printed: String,
     /// The key of the claim before it, by which a claim is known again after it has been edited.
     after: String,
+    /// A hash of the equation of its example, or empty outside one. Version 0.1.0 left it out.
+    example: Option<String>,
+}
+
+/// A text, or a claim that agreed, that the baseline has and the corpus no longer does.
+#[derive(Debug)]
+pub struct Loss {
+    /// The file in which to report it.
+    pub path: String,
+    pub message: String,
 }
 
 #[derive(Debug)]
@@ -52,9 +67,7 @@ impl Baseline {
     }
 
     pub fn record(&mut self, path: String, checked: &Checked) {
-        let mut entries: Vec<Entry> = entries(checked);
-        entries.sort();
-        self.texts.insert(path, entries);
+        self.texts.insert(path, entries(checked));
     }
 
     pub fn paths(&self) -> impl Iterator<Item = &str> {
@@ -77,70 +90,83 @@ impl Baseline {
         }
         Ok(format!(
             "{{\"version\":{VERSION},\"texts\":{{\n{}\n}}}}\n",
-            texts.join(",\n")
+            visible(&texts.join(",\n"))
         ))
     }
 
     pub fn compare(&self, path: &str, checked: &Checked) -> Comparison {
-        let mut recorded: HashMap<&str, Vec<&Entry>> = HashMap::new();
-        for entry in self.texts.get(path).into_iter().flatten() {
-            recorded.entry(&entry.key).or_default().push(entry);
-        }
-        let now: Vec<Entry> = entries(checked);
-        let mut was: Vec<Option<&Entry>> = vec![None; now.len()];
-        // Of several claims that say the same, those with an unchanged verdict are paired first.
-        for exactly in [true, false] {
-            for (entry, was) in now.iter().zip(&mut was).filter(|pair| pair.1.is_none()) {
-                let Some(alike) = recorded.get_mut(entry.key.as_str()) else {
-                    continue;
-                };
-                let at: Option<usize> = alike
-                    .iter()
-                    .rposition(|old| !exactly || old.verdict == entry.verdict);
-                *was = at.map(|at| alike.swap_remove(at));
+        let old = in_reading_order(self.texts.get(path).map_or(&[], Vec::as_slice));
+        let new = entries(checked);
+        let links = pairing::links(&old, &new, checked);
+        let mut is_stale = vec![true; old.len()];
+        let mut worse = Vec::new();
+        for ((finding, entry), link) in checked.audit.findings.iter().zip(&new).zip(links) {
+            let is_known = link.is_some_and(|it| !it.edited && old[it.old].is_fault());
+            let is_lost = link.is_some_and(|it| old[it.old].is_sound()) && !entry.is_sound();
+            worse.push(!finding.sic && (is_lost || (entry.is_fault() && !is_known)));
+            if let Some(link) = link {
+                is_stale[link.old] = (link.edited && !is_lost) || (is_known && !entry.is_fault());
             }
         }
-        let mut stale: Vec<Entry> = recorded.into_values().flatten().cloned().collect();
-        let edited: HashSet<&str> = stale
-            .iter()
-            .filter(|old| old.is_sound())
-            .map(|old| old.after.as_str())
-            .collect();
-        let is_worse = |((finding, entry), was): ((&Finding, &Entry), &Option<&Entry>)| {
-            let agreed: bool = was.map_or(edited.contains(entry.after.as_str()), Entry::is_sound);
-            !finding.sic
-                && ((entry.is_fault() && !was.is_some_and(Entry::is_fault))
-                    || (agreed && !entry.is_sound()))
-        };
-        let worse: Vec<bool> = checked
-            .audit
-            .findings
-            .iter()
-            .zip(&now)
-            .zip(&was)
-            .map(is_worse)
-            .collect();
-        let mended = now
-            .iter()
-            .zip(&was)
-            .filter_map(|(entry, was)| was.filter(|old| old.is_fault() && !entry.is_fault()));
-        stale.extend(mended.cloned());
-        stale.sort();
+        let stale = old.into_iter().zip(is_stale).filter(|pair| pair.1);
+        let stale = stale.map(|pair| pair.0.clone()).collect();
         Comparison { worse, stale }
     }
 }
 
 impl Entry {
-    fn is_sound(&self) -> bool {
+    pub fn is_sound(&self) -> bool {
         [Verdict::Agrees.name(), Verdict::Close.name()].contains(&self.verdict.as_str())
     }
 
     fn is_fault(&self) -> bool {
         self.verdict == Verdict::Differs.name()
     }
+
+    fn is_decided(&self) -> bool {
+        self.verdict != Verdict::Unchecked.name()
+    }
+}
+
+/// Follows the chain of `after` by Hierholzer's algorithm, since version 0.1.0 sorted its entries
+/// by key. Entries that are in reading order stay so.
+fn in_reading_order(entries: &[Entry]) -> Vec<&Entry> {
+    let mut next: HashMap<&str, Vec<&Entry>> = HashMap::new();
+    for entry in entries.iter().rev() {
+        next.entry(&entry.after).or_default().push(entry);
+    }
+    let mut ordered = Vec::new();
+    // A chain that an edit or a merge has broken is taken up again wherever it goes on.
+    for start in std::iter::once("").chain(entries.iter().map(|it| it.after.as_str())) {
+        let (mut trail, done): (Vec<&Entry>, _) = (Vec::new(), ordered.len());
+        loop {
+            let key = trail.last().map_or(start, |last| &last.key);
+            match next.get_mut(key).and_then(Vec::pop) {
+                Some(entry) => trail.push(entry),
+                None if trail.is_empty() => break,
+                None => ordered.extend(trail.pop()),
+            }
+        }
+        ordered[done..].reverse();
+    }
+    ordered
 }
 
 fn entries(checked: &Checked) -> Vec<Entry> {
+    let hash = |example: &Example| -> String {
+        let digest = Sha256::digest(example.equation.show("x"));
+        digest[..4]
+            .iter()
+            .map(|byte| format!("{byte:02x}"))
+            .collect()
+    };
+    let examples = &checked.audit.examples;
+    let hashes: Vec<_> = examples.iter().map(hash).collect();
+    let example = |start: usize| {
+        let at = examples.partition_point(|it| it.span.end <= start);
+        let found = examples.get(at).filter(|it| it.span.start <= start);
+        found.map_or_else(String::new, |_| hashes[at].clone())
+    };
     let mut last: String = String::new();
     let entry = |finding: &Finding| {
         // An id ends in a count of the like claims before it, which a new paragraph could change.
@@ -153,6 +179,7 @@ fn entries(checked: &Checked) -> Vec<Entry> {
                 .take(QUOTED)
                 .collect(),
             after: std::mem::replace(&mut last, key.to_owned()),
+            example: Some(example(finding.span.start)),
         }
     };
     checked.audit.findings.iter().map(entry).collect()

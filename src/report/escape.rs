@@ -9,6 +9,24 @@ pub fn one_line(text: &str) -> String {
     words.join(" ")
 }
 
+/// The text with each control character but the line feed and the tab written as in JSON: `\u001b`.
+pub fn visible(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
+        if c.is_control() && !matches!(c, '\n' | '\t') {
+            escaped += &format!("\\u{:04x}", u32::from(c));
+        } else {
+            escaped.push(c);
+        }
+    }
+    escaped
+}
+
+/// Whether a page must not hold the character.
+pub fn is_unprintable(c: char) -> bool {
+    c.is_control() && !c.is_ascii_whitespace()
+}
+
 /// Text that is safe both between tags and in a quoted attribute.
 pub fn html(text: &str) -> String {
     let mut escaped: String = String::with_capacity(text.len());
@@ -18,7 +36,7 @@ pub fn html(text: &str) -> String {
             '<' => escaped.push_str("&lt;"),
             '>' => escaped.push_str("&gt;"),
             '"' => escaped.push_str("&quot;"),
-            c if c.is_control() && !c.is_whitespace() => escaped.push('\u{fffd}'),
+            c if is_unprintable(c) => escaped.push('\u{fffd}'),
             c => escaped.push(c),
         }
     }

@@ -1,23 +1,17 @@
 //! The JSON of `check`, written one document at a time, with one claim on each line.
 
-use std::io::{self, Write};
-
 use super::Checked;
 use super::claim::claims;
 
 pub const OPENING: &str = "{\"version\":1,\"documents\":[";
 pub const CLOSING: &str = "\n]}\n";
 
-pub fn document(out: &mut impl Write, checked: &Checked, is_first: bool) -> io::Result<()> {
-    let path: String = serde_json::to_string(&checked.path)?;
-    write!(out, "{}{{\"path\":{path},\"claims\":[", separator(is_first))?;
+pub fn document(checked: &Checked) -> serde_json::Result<String> {
+    let path = serde_json::to_string(&checked.path)?;
+    let mut json = format!("{{\"path\":{path},\"claims\":[");
     for (index, claim) in claims(checked).iter().enumerate() {
-        let claim: String = serde_json::to_string(claim)?;
-        write!(out, "{}{claim}", separator(index == 0))?;
+        json += if index == 0 { "\n" } else { ",\n" };
+        json += &serde_json::to_string(claim)?;
     }
-    write!(out, "]}}")
-}
-
-pub fn separator(is_first: bool) -> &'static str {
-    if is_first { "\n" } else { ",\n" }
+    Ok(json + "]}")
 }

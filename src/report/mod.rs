@@ -9,6 +9,7 @@ mod json;
 mod listing;
 mod pages;
 mod sarif;
+mod signature;
 pub mod solution;
 mod tally;
 #[cfg(test)]
@@ -16,9 +17,11 @@ mod tests;
 mod text;
 mod working;
 
-pub use baseline::{Baseline, Comparison};
+pub use baseline::{Baseline, Comparison, Loss};
+pub use escape::visible;
 pub use listing::{Format, Listing};
 pub use pages::{Page, Site};
+pub use signature::{is_signed, signature};
 pub use tally::Tally;
 pub use text::brief;
 

@@ -76,11 +76,10 @@ impl Site {
         context.insert("script_hash", &self.script_hash);
         let by_author = |note: &&Note| note.claim.cause == Some("author");
         let historical = edition.notes.iter().filter(by_author);
-        let page: Page = Page {
+        let page = Page {
             name: self.page_name(&checked.path),
-            contents: self.tera.render("text.html", &context)?,
+            contents: self.render("text.html", &context)?,
         };
-        self.total.add(&checked.audit.findings);
         self.entries.push(Entry {
             path: checked.path.clone(),
             page: page.name.clone(),
@@ -88,8 +87,9 @@ impl Site {
             causes: causes(&claims),
             historical: historical.map(Value::from_serializable).collect(),
             tally,
-            markdown: self.tera.render("text.md", &context)?,
+            markdown: self.render("text.md", &context)?,
         });
+        self.total.add(&checked.audit.findings);
         Ok(page)
     }
 
@@ -105,38 +105,41 @@ impl Site {
         let page = |name: &str| -> TeraResult<Page> {
             Ok(Page {
                 name: name.to_owned(),
-                contents: self.tera.render(name, &context)?,
+                contents: self.render(name, &context)?,
             })
         };
         ["index.html", "report.md"].into_iter().map(page).collect()
     }
 
-    /// A name that no other page has, and that needs no escaping in a link.
+    fn render(&self, template: &str, context: &Context) -> TeraResult<String> {
+        let page = self.tera.render(template, context)?;
+        Ok(page.replace(escape::is_unprintable, "\u{fffd}"))
+    }
+
+    /// A name that no other page has.
     fn page_name(&mut self, path: &str) -> String {
-        let own: String = Path::new(path)
-            .file_stem()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .chars()
-            .map(|c| {
-                if c.is_alphanumeric() || c == '_' {
-                    c
-                } else {
-                    '-'
-                }
-            })
-            .take(STEM_LENGTH)
-            .collect();
-        let own: &str = Some(own.trim_matches('-'))
-            .filter(|stem| !stem.is_empty())
-            .unwrap_or("text");
-        let mut stem: String = own.to_owned();
-        let mut copies: usize = 1;
+        let own = stem(path);
+        let mut stem = own.clone();
+        let mut copies = 1;
         while !self.taken.insert(stem.to_lowercase()) {
             copies += 1;
             stem = format!("{own}-{copies}");
         }
         format!("{stem}.html")
+    }
+}
+
+/// The stem of a text's page, which needs no escaping in a link.
+pub fn stem(path: &str) -> String {
+    let own = Path::new(path)
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy();
+    let plain = own.replace(|c: char| !c.is_alphanumeric() && c != '_', "-");
+    let short: String = plain.chars().take(STEM_LENGTH).collect();
+    match short.trim_matches('-') {
+        "" => "text".to_owned(),
+        stem => stem.to_owned(),
     }
 }
 

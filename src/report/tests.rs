@@ -60,7 +60,7 @@ fn sample() -> Checked {
 
 fn list(texts: &[Checked], format: Format, all: bool) -> String {
     let mut out = Vec::new();
-    let mut listing = Listing::begin(&mut out, format, all).unwrap();
+    let mut listing = Listing::new(&mut out, format, all);
     texts
         .iter()
         .for_each(|text| listing.add(text, None).unwrap());

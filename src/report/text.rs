@@ -44,7 +44,10 @@ pub fn annotated(checked: &Checked, finding: &Finding) -> String {
     let (line, column): (usize, usize) = document.position(first);
     let hidden: usize = document.column(window(document, first).start) - 1;
     let place = |column: usize| format!("{}:{line}:{column}", one_line(&checked.path));
-    rendered.replacen(&place(column - hidden), &place(column), 1)
+    // The renderer has pictures for the first controls, but lets the C1 controls through.
+    rendered
+        .replacen(&place(column - hidden), &place(column), 1)
+        .replace(|c| ('\u{80}'..='\u{9f}').contains(&c), "\u{fffd}")
 }
 
 /// `path:line:column: verdict (cause): headline`, as editors and `grep` expect.

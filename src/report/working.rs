@@ -4,7 +4,10 @@ use serde::Serialize;
 
 use super::Checked;
 use crate::audit::{Cause, Example, Finding, Verdict};
-use crate::math::{self, BITS};
+use crate::math::{self, BITS, budget};
+
+/// The steps that the roots of one example may take, and then its figure.
+pub const STEPS: u64 = 20_000_000;
 
 #[derive(Debug, Serialize)]
 pub struct Working {
@@ -15,7 +18,8 @@ pub struct Working {
     pub unknown: String,
     /// In reading order. An unchecked claim was not recomputed, and has no step.
     pub steps: Vec<Step>,
-    /// The real roots, ascending, and then the conjugate pairs. Empty if they cannot be certified.
+    /// The real roots, ascending, and then the conjugate pairs. Empty if they cannot be certified
+    /// within the budget.
     pub roots: Vec<Root>,
     /// Nothing is claimed after the equation, so that `roots` supplies the answer.
     pub exercise: bool,
@@ -60,7 +64,14 @@ pub fn of(checked: &Checked, example: &Example) -> Working {
         rational: root.value.exact().is_some(),
         multiplicity: root.multiplicity,
     };
-    let roots: Vec<math::Root> = math::roots(&example.equation, BITS).unwrap_or_default();
+    let roots = budget::within(STEPS, || {
+        Some(
+            math::roots(&example.equation, BITS)?
+                .iter()
+                .map(root)
+                .collect(),
+        )
+    });
     Working {
         equation: format!("{} = 0", example.equation.show(&example.unknown)),
         latex: format!("{} = 0", example.equation.latex(&example.unknown)),
@@ -70,7 +81,7 @@ pub fn of(checked: &Checked, example: &Example) -> Working {
             .filter(|finding| finding.verdict != Verdict::Unchecked)
             .map(step)
             .collect(),
-        roots: roots.iter().map(root).collect(),
+        roots: roots.flatten().unwrap_or_default(),
         exercise: findings
             .iter()
             .all(|finding| example.proposed.contains(finding.span)),

@@ -20,6 +20,8 @@ pub struct Selection<'a> {
     pub paths: &'a [PathBuf],
     pub exclude: &'a [GlobMatcher],
     pub encoding: Option<&'static Encoding>,
+    /// Tells the program's own output, which a walk passes over.
+    pub is_output: fn(&Path) -> bool,
 }
 
 /// The contents of one file.
@@ -54,7 +56,7 @@ pub fn load(selection: Selection<'_>) -> impl ExactSizeIterator<Item = Result<Te
     let mut files: Vec<Result<PathBuf, LoadError>> = selection
         .paths
         .iter()
-        .flat_map(|path| files_at(path, selection.exclude))
+        .flat_map(|path| files_at(path, selection))
         .collect();
     if files.is_empty() {
         files.push(Err(LoadError::AllExcluded));
@@ -62,6 +64,14 @@ pub fn load(selection: Selection<'_>) -> impl ExactSizeIterator<Item = Result<Te
     files
         .into_iter()
         .map(move |file| read_file(&file?, selection.encoding))
+}
+
+/// Where a file truly is, without links, `.` or `..`. The path is relative if the file lies under
+/// the working folder, and absolute if not.
+pub fn located(file: &Path) -> PathBuf {
+    let whole = file.canonicalize().unwrap_or_else(|_| file.to_path_buf());
+    let here = Path::new(".").canonicalize().unwrap_or_default();
+    whole.strip_prefix(here).unwrap_or(&whole).to_path_buf()
 }
 
 /// Whether a pattern matches the path, or what is left of it without its first folders.
@@ -75,7 +85,8 @@ fn is_excluded(path: &Path, exclude: &[GlobMatcher]) -> bool {
         .any(|glob| tails().any(|tail| glob.is_match(tail)))
 }
 
-fn files_at(path: &Path, exclude: &[GlobMatcher]) -> Vec<Result<PathBuf, LoadError>> {
+fn files_at(path: &Path, selection: Selection<'_>) -> Vec<Result<PathBuf, LoadError>> {
+    let exclude = selection.exclude;
     if is_standard_input(path) || !path.is_dir() {
         return Vec::from_iter((!is_excluded(path, exclude)).then(|| Ok(path.to_path_buf())));
     }
@@ -84,7 +95,8 @@ fn files_at(path: &Path, exclude: &[GlobMatcher]) -> Vec<Result<PathBuf, LoadErr
         .into_iter()
         .filter_entry(|entry| entry.depth() == 0 || !is_excluded(entry.path(), exclude))
         .filter_map(|entry| match entry {
-            Ok(entry) => is_text(&entry).then(|| Ok(entry.into_path())),
+            Ok(entry) => (is_text(&entry) && !(selection.is_output)(entry.path()))
+                .then(|| Ok(entry.into_path())),
             Err(error) => Some(Err(LoadError::Io {
                 path: shown(error.path().unwrap_or(path)),
                 source: error

@@ -23,9 +23,8 @@ pub enum Order {
     Read(Span),
 }
 
-/// The opening of a comment that is meant for this program, even if the name is a little misspelt.
-static OPENING: LazyLock<Regex> =
-    LazyLock::new(|| pattern(r"(?i)^<!--\s*(cor+[ie]?[gj][ae]n?d(?:a|um))\b\s*(:?)\s*"));
+/// The first word of a comment, and its colon.
+static OPENING: LazyLock<Regex> = LazyLock::new(|| pattern(r"^<!--\s*(\p{L}{1,16})\b\s*(:?)\s*"));
 static FORMULA: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"(?s)^read\s+(?:\$\$?([^$]+)\$\$?|\\\((.+)\\\)|\\\[(.+)\\\])$"));
 /// What may stand between a formula and its ruling: delimiters, stops and an equation's label.
@@ -33,6 +32,7 @@ static GAP: LazyLock<Regex> = LazyLock::new(|| {
     pattern(r"(?s)^(?:\\end\{\w+\*?\}|\(\w{1,4}\.?\)|<!--.*?-->|</\w+>|[^\p{L}\p{N}])*$")
 });
 const LONGEST_GAP: usize = 400;
+const MOST_SLIPS: usize = 2;
 
 pub fn directives(text: &str) -> Vec<Directive> {
     if !text.contains("<!--") {
@@ -68,9 +68,17 @@ impl Directive {
     }
 }
 
+/// Whether a word names this program, even if it is a little misspelt.
+fn is_addressed(word: &str) -> bool {
+    let slips = |name| strsim::damerau_levenshtein(&word.to_lowercase(), name);
+    slips("corrigenda").min(slips("corrigendum")) <= MOST_SLIPS
+}
+
 fn directive(text: &str, span: Span) -> Option<Directive> {
     let comment: &str = span.of(text);
-    let opening = OPENING.captures(comment)?;
+    let opening = OPENING
+        .captures(comment)
+        .filter(|it| is_addressed(&it[1]))?;
     let start: usize = opening.get(0)?.end();
     let body: &str = comment[start..].strip_suffix("-->")?.trim_end();
     let formula: Option<Span> = FORMULA

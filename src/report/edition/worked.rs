@@ -4,8 +4,12 @@ use serde::Serialize;
 
 use super::plain;
 use crate::audit::{Example, Finding};
+use crate::math::budget;
 use crate::report::working::{self, Working};
 use crate::report::{Checked, figure};
+
+const NO_ROOTS: &str = "The roots and their figure are left out: they could not be certified within the limit on work.";
+const NO_FIGURE: &str = "The figure is left out: it could not be drawn within the limit on work.";
 
 /// All but `working` is markup. The steps and the roots match those of `working` one for one.
 #[derive(Serialize)]
@@ -15,6 +19,8 @@ pub struct Worked {
     steps: Vec<Step>,
     roots: Vec<String>,
     figure: Option<String>,
+    /// What would have taken too much work, as a sentence.
+    left_out: Option<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -40,11 +46,18 @@ impl Worked {
                 .filter(|value| !own.step.contains(value))
                 .map(plain::set),
         };
+        let (figure, left_out) = if working.roots.is_empty() {
+            (None, Some(NO_ROOTS))
+        } else {
+            budget::within(working::STEPS, || figure::svg(checked, example))
+                .map_or((None, Some(NO_FIGURE)), |figure| (figure, None))
+        };
         Worked {
             equation: plain::latex(&working.latex),
             steps: working.steps.iter().map(step).collect(),
             roots: working.roots.iter().map(|r| plain::set(&r.value)).collect(),
-            figure: figure::svg(checked, example),
+            figure,
+            left_out,
             working,
         }
     }
