@@ -131,7 +131,7 @@ enum Status {
 enum Error {
     #[error(transparent)]
     Load(#[from] LoadError),
-    #[error("gave up on {0}: a bug in corrigenda ({1})")]
+    #[error("gave up on {0}: a bug in corrigenda, and no fault of the text ({1})")]
     Bug(String, String),
     #[error("cannot write to standard output: {0}")]
     Output(io::Error),

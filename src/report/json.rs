@@ -1,7 +1,7 @@
 //! The JSON of `check`, written one document at a time, with one claim on each line.
 
 use super::Checked;
-use super::claim::claims;
+use super::claim::{claims, givens};
 
 pub const OPENING: &str = "{\"version\":1,\"documents\":[";
 pub const CLOSING: &str = "\n]}\n";
@@ -13,5 +13,6 @@ pub fn document(checked: &Checked) -> serde_json::Result<String> {
         json += if index == 0 { "\n" } else { ",\n" };
         json += &serde_json::to_string(claim)?;
     }
-    Ok(json + "]}")
+    let givens = serde_json::to_string(&givens(checked))?;
+    Ok(format!("{json}],\"givens\":{givens}}}"))
 }
