@@ -194,6 +194,20 @@ fn the_working_has_the_figures_of_the_authors() {
 }
 
 #[test]
+fn a_working_past_the_budget_is_left_out_and_its_root_is_not() {
+    // Two roots near 10^-49 agree to some 780 places. The others are near ±(2·10^98)^(1/28).
+    let working = solve("x^30-2*(10^49*x-1)^2", "newton", 4, "markdown");
+    assert_eq!(working.matches("Its working is left out").count(), 2);
+    let answer = working
+        .lines()
+        .filter_map(|line| line.strip_prefix("- $x = "));
+    assert_eq!(
+        answer.collect::<String>(),
+        "-3241.5377$0.0000$0.0000$3241.5377$"
+    );
+}
+
+#[test]
 fn a_formula_declines_other_degrees() {
     for (method, degree) in [("quadratic", 2), ("cardano", 3), ("ferrari", 4)] {
         let reason = refusal(&["solve", "x^5 = 2", "--method", method]);

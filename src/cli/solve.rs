@@ -12,7 +12,8 @@ use crate::report::solution;
 #[command(after_help = format!(
     "Example:\n  corrigenda solve 'x^3 - 2x = 5' --method newton --digits 20\n\n\
      Limits: degree {MAX_DEGREE}, coefficients of {MAX_FIGURES} figures, {MAX_PLACES} decimal places.\n\
-     Exit status: 0 solved, 2 the equation cannot be read or the method does not apply."
+     Exit status: 0 solved, 2 the equation cannot be read, the method does not apply, or the work \
+     would be too long."
 ))]
 pub struct Arguments {
     /// In one unknown, as plain text or LaTeX: "x^3 - 2x = 5"
@@ -60,9 +61,10 @@ fn solved(arguments: &Arguments) -> Result<Solution, Unsolved> {
     let (poly, unknown): (Poly, Name) = typed_equation(&arguments.equation)?;
     let problem: Problem = Problem::new(&poly, unknown.to_string(), arguments.digits)?;
     match arguments.method {
-        Some(method) => method
-            .solve(&problem)
-            .map_err(|why| Unsolved::Inapplicable(method.name, why)),
+        Some(method) => method.solve(&problem).map_err(|why| match why {
+            Refusal::TooMuchWork => Unsolved::Refused(why),
+            _ => Unsolved::Inapplicable(method.name, why),
+        }),
         None => Ok(problem.solve()?),
     }
 }

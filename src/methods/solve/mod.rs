@@ -23,7 +23,7 @@ mod sturm;
 pub use certify::{Figures, Root};
 pub use steps::{Line, Math, Step};
 
-use crate::math::{Poly, Rat};
+use crate::math::{Poly, Rat, budget};
 
 /// In order of preference: without a choice, the first that applies is used.
 pub const METHODS: &[Method] = &[
@@ -47,6 +47,8 @@ pub const MAX_DEGREE: usize = 30;
 pub const MAX_PLACES: u32 = 100;
 /// The most figures in a coefficient, once fractions are cleared.
 pub const MAX_FIGURES: i32 = 100;
+/// The most work on one equation, in the steps that [`budget`] counts.
+const MAX_STEPS: u64 = 1_000_000_000;
 
 pub struct Method {
     pub name: &'static str,
@@ -94,6 +96,12 @@ pub enum Refusal {
     WrongDegree { degree: usize, only: usize },
     #[error("a coefficient has more than {MAX_FIGURES} figures once fractions are cleared")]
     TooLong,
+    #[error(
+        "the work would pass the limit of {} million steps; fewer places or another method may \
+         need less",
+        MAX_STEPS / 1_000_000
+    )]
+    TooMuchWork,
     #[error("{0}")]
     Beyond(&'static str),
 }
@@ -118,12 +126,13 @@ impl Problem {
         }
     }
 
-    /// By the first method that applies.
+    /// By the first method that applies. One that spends the budget leaves none for the next.
     pub fn solve(&self) -> Result<Solution, Refusal> {
         METHODS
             .iter()
-            .find_map(|method: &Method| method.solve(self).ok())
-            .ok_or(Refusal::Beyond("no method applies to it"))
+            .map(|method| method.solve(self))
+            .find(|outcome| matches!(outcome, Ok(_) | Err(Refusal::TooMuchWork)))
+            .unwrap_or(Err(Refusal::Beyond("no method applies to it")))
     }
 
     fn wrong_degree(&self, only: usize) -> Refusal {
@@ -171,7 +180,8 @@ impl Method {
             problem.unknown = "x".to_owned();
         }
         let mut steps: Vec<Step> = Vec::new();
-        let roots: Vec<Root> = (self.work)(&problem, &mut steps)?;
+        let roots = budget::within(MAX_STEPS, || (self.work)(&problem, &mut steps))
+            .ok_or(Refusal::TooMuchWork)??;
         Ok(Solution {
             method: self,
             equation: problem.poly,
@@ -187,4 +197,21 @@ impl Method {
 /// The multiple with coprime whole coefficients, the first of them positive.
 fn whole(poly: &Poly) -> Poly {
     poly.monic().primitive()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_method_that_never_ends_is_refused() {
+        static ENDLESS: Method = Method {
+            work: |_, _| loop {
+                budget::spend(1_000_000);
+            },
+            ..sturm::METHOD
+        };
+        let problem = Problem::new(&Poly::x(), "x".to_owned(), 5).unwrap();
+        assert_eq!(ENDLESS.solve(&problem).err(), Some(Refusal::TooMuchWork));
+    }
 }

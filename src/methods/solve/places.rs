@@ -4,8 +4,8 @@
 use std::cmp::Ordering;
 
 use super::separation::{self, Bracket, HALVINGS, round_middle};
-use super::{Math, Problem, Refusal, Root, Step, equal_roots, sturm, whole};
-use crate::math::{Poly, Rat};
+use super::{MAX_STEPS, Math, Problem, Refusal, Root, Step, equal_roots, sturm, whole};
+use crate::math::{Poly, Rat, budget};
 use crate::methods::sturm::sign_at;
 use crate::plural::counted_or_no;
 
@@ -22,7 +22,8 @@ pub struct Place {
 }
 
 /// Separates the roots, and has `approach` work out each that is not met with on the way. It is
-/// given the equation without equal roots, and returns whether it reached the root.
+/// given the equation without equal roots, and returns whether it reached the root. The roots
+/// share half the budget equally, and one that overruns is given without its working.
 pub fn each_root(
     problem: &Problem,
     steps: &mut Vec<Step>,
@@ -32,6 +33,7 @@ pub fn each_root(
     let brackets: Vec<Bracket> = sturm::brackets(&simple);
     let certain: Vec<Root> = separation::close_in(problem, &simple, &brackets, &mut Vec::new())?;
     steps.push(separated(&simple, &brackets));
+    let share = MAX_STEPS / 2 / brackets.len().max(1) as u64;
     let mut roots: Vec<Root> = Vec::new();
     for (bracket, root) in brackets.into_iter().zip(certain) {
         let side: i32 = sign_at(&simple, &bracket.high);
@@ -40,7 +42,12 @@ pub fn each_root(
             side,
             root,
         };
-        if side == 0 || approach(&simple, &place, steps)? {
+        let is_found = side == 0
+            || budget::within(share, || approach(&simple, &place, steps)).unwrap_or_else(|| {
+                steps.push(place.left_out(problem, &simple));
+                Ok(true)
+            })?;
+        if is_found {
             roots.push(place.root);
         }
     }
@@ -156,6 +163,16 @@ impl Place {
                 Math::from(&self.bracket.low),
                 Math::from(&self.bracket.high),
             ],
+        );
+        step
+    }
+
+    fn left_out(&self, problem: &Problem, poly: &Poly) -> Step {
+        let mut step = self.step(problem, poly);
+        step.say(
+            "Its working is left out, because it would pass the limit on work. The figures in the \
+             answer come from halving this interval, and are certified like any others.",
+            [],
         );
         step
     }

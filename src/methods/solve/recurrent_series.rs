@@ -80,7 +80,7 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
         let mut step: Step = Step::new("What was reached");
         match missed {
             0 => step.say(
-                "The method gives only what its series reach. Here none is left out.",
+                "The method gives only what its series reach. Here the answer leaves out no real root.",
                 [],
             ),
             _ => step.say(
