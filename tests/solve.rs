@@ -8,13 +8,16 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 use serde_json::Value;
 
-const METHODS: [&str; 12] = [
+const METHODS: [&str; 15] = [
     "sturm",
     "lagrange",
     "ivory",
     "beecroft",
     "horner",
+    "viete",
     "newton",
+    "halley",
+    "graeffe",
     "false-position",
     "continued-fraction",
     "recurrent-series",
@@ -175,7 +178,37 @@ fn formulas_are_carried_beyond_the_tables_of_cosines() {
 fn the_working_has_the_figures_of_the_authors() {
     for (equation, method, figure) in [
         ("x^3 - 2x = 5", "horner", "y^{3} + 6y^{2} + 10y - 1 = 0"),
-        ("x^3 - 2x = 5", "newton", "11.23h + 0.061 = 0"),
+        ("x^3 - 2x = 5", "newton", "x = 2 + p"),
+        ("x^3 - 2x = 5", "newton", "p = 0.1 + q"),
+        (
+            "x^3 - 2x = 5",
+            "newton",
+            "0.061 + 11.23q + 6.3q^{2} + q^{3}",
+        ),
+        ("x^3 - 2x = 5", "newton", "q = -0.0054 + r"),
+        (
+            "z^4 - 3z^2 + 75z = 10000",
+            "halley",
+            r"\frac{2007.5 - \sqrt{3761406.25}}{597} \approx 0.114",
+        ),
+        ("x^3 + 30x = 14356197", "viete", "| $3ab^{2}$ | 960000 |"),
+        ("x^3 + 30x = 14356197", "viete", "| remainder | 524997 |"),
+        (
+            "x^3 - 7x^2 + 14x - 8",
+            "graeffe",
+            "| 4 | 1 | -273 | 4368 | -4096 |",
+        ),
+        (
+            "x^3 + 6x = 20",
+            "cardano",
+            r"\sqrt[3]{\sqrt{108} + 10} - \sqrt[3]{\sqrt{108} - 10}",
+        ),
+        ("x^3 + 6x = 20", "cardano", r"u = \sqrt{3} + 1"),
+        (
+            "x^3 = 15x + 4",
+            "cardano",
+            r"\sqrt[3]{2 + \sqrt{-121}} + \sqrt[3]{2 - \sqrt{-121}}",
+        ),
         ("x^3 - 2x = 5", "false-position", "0.061"),
         ("x^3 - 2x = 5", "continued-fraction", r"\frac{16415}{7837}"),
         ("x^2 = x + 1", "recurrent-series", "| 21 |"),
@@ -205,6 +238,65 @@ fn a_working_past_the_budget_is_left_out_and_its_root_is_not() {
         answer.collect::<String>(),
         "-3241.5377$0.0000$0.0000$3241.5377$"
     );
+}
+
+#[test]
+fn a_start_gives_only_the_root_that_it_leads_to() {
+    for (equation, method, start, root) in [
+        ("x^3 - 7x + 7", "newton", "1", "1.3569"),
+        ("x^3 - 7x + 7", "newton", "2", "1.6920"),
+        ("x^3 - 7x + 7", "halley", "-7/2", "-3.0489"),
+        // The tangent at 0.55 leads far past the nearest roots, 1 and 0.
+        ("x^3 - x", "newton", "0.55", "-1"),
+        ("x^2 - 4", "newton", "-2", "-2"),
+        ("x^2 - 4", "halley", "1/3", "2"),
+    ] {
+        let mut arguments = vec!["solve", equation, "--method", method, "--start", start];
+        arguments.extend(["--digits", "4", "--format", "json"]);
+        let (status, out, err) = run(&arguments, "");
+        assert_eq!(status, 0, "{arguments:?}: {err}");
+        let json: Value = serde_json::from_str(&out).unwrap();
+        assert_eq!(json["roots"].as_array().unwrap().len(), 1);
+        assert_eq!(json["roots"][0]["re"], root, "{arguments:?}");
+        assert!(out.contains("gives only the one"), "{out}");
+    }
+}
+
+#[test]
+fn says_why_a_start_will_not_do() {
+    for (equation, start, reason) in [
+        ("x^3 - 2x + 2", "0", "do not settle"), // 0, 1, 0, 1
+        ("x^2 - 2", "0", "do not settle"),      // a level tangent
+        ("x^2 - 2", "2x", "rational number"),
+        ("x^2 - 2", "1/0", "rational number"),
+        ("x^2 - 2", "1e200", "100 figures"),
+    ] {
+        assert!(
+            refusal(&["solve", equation, "--start", start]).contains(reason),
+            "{start}"
+        );
+    }
+    let reason = refusal(&["solve", "x^2 - 2", "--method", "sturm", "--start", "1"]);
+    assert!(reason.contains("newton and halley"));
+}
+
+#[test]
+fn a_departure_is_told_where_it_is_made() {
+    for (equation, method, words) in [
+        ("x^3 - 2x = 5", "sturm", "halved"),
+        ("x^3 - 2x = 5", "newton", "Sturm's theorem"),
+        ("x^3 - 2x = 5", "horner", "contracts"),
+        ("x^3 - 2x = 5", "graeffe", "logarithms"),
+        ("x^3 - 2x = 5", "ivory", "tables"),
+        ("x^3 - 2x = 5", "beecroft", "doubling"),
+        ("x^2 = 2", "viete", "negative"),
+        ("x^3 = 15x + 4", "cardano", "trisection"),
+    ] {
+        let working = solve(equation, method, 10, "markdown");
+        let is_told = |line: &str| line.starts_with("*Departure") && line.contains(words);
+        assert!(working.lines().any(is_told), "{working}");
+    }
+    assert!(!solve("x^3 + 6x = 20", "cardano", 10, "markdown").contains("Departure"));
 }
 
 #[test]
@@ -243,6 +335,9 @@ fn reads_what_a_user_types() {
         ("z² − 2 = 0", "z^2 - 2"),
         ("x^2 = 2.5e-3", "400x^2 - 1"),
         ("2e-5 = 0", "2e - 5"),
+        ("e^2+3e-4=0", "e^2 + 3e - 4"),
+        ("e^2 = 1e4", "e^2 - 10000"),
+        ("E = 2.5e-1", "4E - 1"),
         ("x + 1/x = 3", "x^2 - 3x + 1"),
         ("(x - 1)^2 (x - 2)/(x - 1) = 0", "x - 2"),
     ] {

@@ -1,11 +1,11 @@
 //! `corrigenda solve`: works an equation by a historical method.
 
 use super::{Error, Status, fail, methods, print};
-use crate::math::Poly;
+use crate::math::Rat;
 use crate::methods::solve::{
     MAX_DEGREE, MAX_FIGURES, MAX_PLACES, Method, Problem, Refusal, Solution,
 };
-use crate::notation::{Name, Unreadable, typed_equation};
+use crate::notation::{Unreadable, typed_equation, typed_number};
 use crate::report::solution;
 
 #[derive(clap::Args)]
@@ -22,6 +22,9 @@ pub struct Arguments {
     /// By default the first that applies; `corrigenda methods` explains them
     #[arg(long, value_name = "NAME", value_parser = methods::parser(), ignore_case = true)]
     method: Option<&'static Method>,
+    /// The first value, for newton and halley; only the root that it leads to is given
+    #[arg(long, value_name = "NUMBER", allow_hyphen_values = true, value_parser = number)]
+    start: Option<Rat>,
     /// The decimal places of each root
     #[arg(long, value_name = "N", default_value_t = 10,
         value_parser = clap::value_parser!(u32).range(0..=i64::from(MAX_PLACES)))]
@@ -57,12 +60,17 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
     }
 }
 
+fn number(text: &str) -> Result<Rat, &'static str> {
+    typed_number(text).ok_or("it must be a rational number, such as 2, -0.5 or 7/3")
+}
+
 fn solved(arguments: &Arguments) -> Result<Solution, Unsolved> {
-    let (poly, unknown): (Poly, Name) = typed_equation(&arguments.equation)?;
-    let problem: Problem = Problem::new(&poly, unknown.to_string(), arguments.digits)?;
+    let (poly, unknown) = typed_equation(&arguments.equation)?;
+    let problem = Problem::new(&poly, unknown.to_string(), arguments.digits)?
+        .starting_at(arguments.start.clone())?;
     match arguments.method {
         Some(method) => method.solve(&problem).map_err(|why| match why {
-            Refusal::TooMuchWork => Unsolved::Refused(why),
+            Refusal::TooMuchWork | Refusal::Astray => Unsolved::Refused(why),
             _ => Unsolved::Inapplicable(method.name, why),
         }),
         None => Ok(problem.solve()?),

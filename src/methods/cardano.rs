@@ -62,6 +62,13 @@ impl Reduced {
         Some([u.nth_root(3, bits)?, v.nth_root(3, bits)?])
     }
 
+    /// The c and d with which u and v are c ± √d, when the real root `y` is rational.
+    pub fn binomial(&self, y: &Rat) -> [Rat; 2] {
+        let half = y * Rat::new(1, 2);
+        let square = half.pow(2) + &self.p * Rat::new(1, 3);
+        [half, square]
+    }
+
     /// The r of y = r cos φ, in the irreducible case.
     pub fn radius(&self, bits: u32) -> Option<Real> {
         self.radicand()

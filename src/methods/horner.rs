@@ -3,7 +3,10 @@
 //! One pass is a synthetic division: each sum is multiplied and added to the next column. As many
 //! passes as the degree, each a column shorter, diminish the roots by the multiplier.
 
-use crate::math::Rat;
+use std::cmp::Ordering;
+
+use super::scientific::order;
+use crate::math::{Poly, Rat};
 
 /// The passes that are made with one multiplier.
 #[derive(Clone, Debug, PartialEq)]
@@ -105,10 +108,55 @@ pub fn figures(number: &Rat, count: usize) -> Vec<Rat> {
     found
 }
 
+/// A figure of a root with its local value, and the last two coefficients that it leaves.
+pub struct Digit {
+    pub figure: Rat,
+    pub so_far: Rat,
+    pub divisor: Rat,
+    pub last: Rat,
+}
+
+/// The figures other than 0 of a positive root below `limit`. `compare` tells how a number stands
+/// to the root, given the sign of the polynomial there. `goes_on` is given the next unit and the
+/// figures so far. The roots are multiplied by ten at each stage, so the work is in whole numbers.
+pub fn extraction(
+    poly: &Poly,
+    limit: &Rat,
+    compare: impl Fn(&Rat, i32) -> Ordering,
+    goes_on: impl Fn(&Rat, &Rat) -> bool,
+) -> Vec<Digit> {
+    let (tenth, growth) = (Rat::new(1, 10), Rat::pow10(poly.degree() as i32));
+    let mut unit = Rat::pow10(order(limit).max(0));
+    let mut current = poly.scaled(&unit);
+    let (mut so_far, mut scale) = (Rat::zero(), Rat::one());
+    let mut digits = Vec::new();
+    while goes_on(&unit, &so_far) {
+        let stands = |d: &Rat| compare(&(&so_far + d * &unit), current.at(d).signum());
+        let within = (1..10).map(Rat::from).take_while(|d| stands(d).is_le());
+        if let Some(digit) = within.last() {
+            let is_exact = stands(&digit).is_eq();
+            current = current.shifted(&digit);
+            so_far = so_far + &digit * &unit;
+            let unscaled = |c: Rat, by: &Rat| c.over(by).unwrap_or_default();
+            digits.push(Digit {
+                figure: digit * &unit,
+                so_far: so_far.clone(),
+                divisor: unscaled(current.coefficient(1), &(&scale * &unit)),
+                last: unscaled(current.coefficient(0), &scale),
+            });
+            if is_exact {
+                break;
+            }
+        }
+        current = current.scaled(&tenth).times(&growth);
+        (unit, scale) = (unit * &tenth, scale * &growth);
+    }
+    digits
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::math::Poly;
 
     fn stage(by: Rat, then: Then) -> Stage {
         Stage { by, then }

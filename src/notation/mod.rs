@@ -43,7 +43,7 @@ pub use split::{Piece, Statement, pieces};
 pub use syntax::{Chain, Expr, Function, Index, Kind, Name, Numeral, Relation, Sign, Term};
 pub use tables::{Table, tables};
 pub use terms::{Figure, Monomial, Terms};
-pub use typed::{Unreadable, typed_equation};
+pub use typed::{Unreadable, typed_equation, typed_number};
 pub use value::{Scope, Value};
 
 /// The longest formula that is read, in bytes.

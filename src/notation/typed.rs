@@ -49,16 +49,25 @@ const MISLEADING: [(&str, &str); 4] = [
     (r"[!?°]", "it holds a mark that has no place in an equation"),
 ];
 
-/// `1e-5`.
-const SCIENTIFIC: (&str, &str) = (r"([0-9.]+)[eE]\+?(-?[0-9]+)", "(${1}×10^{$2})");
+/// `1e5`, which is always a power of ten, and `1e-5`, which is one unless e is the unknown.
+const UNSIGNED: (&str, &str) = (r"([0-9.]+)[eE]([0-9]+)", "(${1}×10^{$2})");
+const SCIENTIFIC: (&str, &str) = (r"([0-9.]+)[eE]\+?(-?[0-9]+)", UNSIGNED.1);
 
 /// The polynomial that is zero just where the equation holds, and its unknown. An expression
 /// alone is put equal to zero.
 pub fn typed_equation(text: &str) -> Result<(Poly, Name), Unreadable> {
-    // An e after a figure is a power of ten, unless it is the unknown.
-    match equation(&respelt(text, SCIENTIFIC)) {
-        Err(Unreadable::NoUnknown) => equation(text),
+    equation(&respelt(text, UNSIGNED)).or_else(|first| match equation(&respelt(text, SCIENTIFIC)) {
+        Err(Unreadable::NoUnknown) => Err(first),
         read => read,
+    })
+}
+
+/// A rational number, such as `2`, `-0.5`, `7/3` or `1e-3`.
+pub fn typed_number(text: &str) -> Option<Rat> {
+    let chain = chain(&respelt(text, SCIENTIFIC)).ok()?;
+    match &chain.members[..] {
+        [number] if !chain.continued && !number.has_double_sign() => Scope::EMPTY.rational(number),
+        _ => None,
     }
 }
 

@@ -1,8 +1,10 @@
 //! Cardan's rule, with the trisection of an angle in the irreducible case.
 
+use std::cmp::Ordering;
+
 use super::certify::evaluated;
 use super::{Math, Method, Problem, Refusal, Root, Step};
-use crate::math::{Poly, Rat, Real};
+use crate::math::{BITS, Poly, Rat, Real};
 use crate::methods::cardano::{self, Reduced};
 
 pub const METHOD: Method = Method {
@@ -14,16 +16,19 @@ pub const METHOD: Method = Method {
          cubes of u and v are the roots of a quadratic. If they are real and unequal, the sum of \
          their cube roots is the only real root. If they are equal, so are two roots of the cubic.",
         "If they are imaginary, all three roots are real and no real radicals give them. In this \
-         irreducible case y is made a multiple of the cosine of an angle, as Vieta showed, and the \
+         irreducible case y is made a multiple of the cosine of an angle, as Viète showed, and the \
          equation gives the cosine of three times that angle.",
         "It applies only to cubics, and gives all the distinct real roots.",
     ],
     letters: "pqRrtuvyφ",
+    takes_start: false,
     work,
 };
 
 /// The fewest places shown of a quantity in the working.
 pub const WORKING_PLACES: u32 = 7;
+pub const BEYOND_TABLES: &str = "So many figures are beyond the tables, so the cosine of a third \
+    of the angle is found by halving an interval, in the rule for a triple angle.";
 
 fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
     let cubic: Reduced = Reduced::of(&problem.poly).ok_or(problem.wrong_degree(3))?;
@@ -38,11 +43,23 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
     };
     steps.push(reduction(problem, &cubic));
     let places: u32 = problem.places.max(WORKING_PLACES);
-    steps.extend(if cubic.radicand().is_negative() {
+    let mut step = if cubic.radicand().is_negative() {
         trisection(&cubic, unknown, bits, places)
     } else {
-        radicals(&cubic, unknown, bits, places)
-    });
+        let rational = roots.first().and_then(|root| root.re.exact.as_ref());
+        radicals(
+            &cubic,
+            unknown,
+            rational.map(|x| x - &cubic.shift),
+            bits,
+            places,
+        )
+    };
+    if let Some(step) = step.as_mut().filter(|_| !cubic.shift.is_zero()) {
+        let back = Math::Poly(Poly::x().shifted(&cubic.shift), "y".to_owned());
+        step.say("It remains to go back by {}.", [problem.x().equals(back)]);
+    }
+    steps.extend(step);
     Ok(roots)
 }
 
@@ -70,7 +87,36 @@ fn reduction(problem: &Problem, cubic: &Reduced) -> Step {
     step
 }
 
-fn radicals(cubic: &Reduced, unknown: &str, bits: u32, places: u32) -> Option<Step> {
+/// The sum of the two cube roots. A negative real cube has its sign brought outside, as in
+/// ∛(√108 + 10) - ∛(√108 - 10).
+fn surds(cubic: &Reduced) -> Math {
+    let (half, radicand) = (&cubic.q * Rat::new(-1, 2), cubic.radicand());
+    let term = |sign: i32| {
+        let is_negative = match radicand.cmp(&half.pow(2)) {
+            _ if radicand.is_negative() => false,
+            Ordering::Greater => sign < 0,
+            Ordering::Equal => sign < 0 && half.is_negative(),
+            Ordering::Less => half.is_negative(),
+        };
+        let inside = match is_negative {
+            true => Math::binomial(&-&half, -sign, &radicand),
+            false => Math::binomial(&half, sign, &radicand),
+        };
+        (is_negative, inside.radical(3))
+    };
+    let [(is_negative, u), (is_less, v)] = [1, -1].map(term);
+    let u = if is_negative { u.negative() } else { u };
+    u.join(if is_less { " - " } else { " + " }, v)
+}
+
+/// `rational` is the root of the reduced cubic, if it is rational.
+fn radicals(
+    cubic: &Reduced,
+    unknown: &str,
+    rational: Option<Rat>,
+    bits: u32,
+    places: u32,
+) -> Option<Step> {
     let named = |name: &str, value: &Real| Math::letter(name).equals(Math::real(value, places));
     let mut step: Step = Step::new("The cube roots");
     step.say(
@@ -78,13 +124,28 @@ fn radicals(cubic: &Reduced, unknown: &str, bits: u32, places: u32) -> Option<St
         [unknown, "u", "v", "-p"].map(Math::letter),
     );
     step.show(Math::equation(&cubic.resolvent(), "t"));
-    for (name, cube) in ["u^3", "v^3"].into_iter().zip(cubic.cubes(bits)?) {
-        step.show(named(name, &cube));
+    step.say("Solving this, and adding the cube roots, we have", []);
+    step.show(Math::letter(unknown).equals(surds(cubic)));
+    let [u, v] = cubic.parts(bits)?;
+    if let Some([half, square]) = rational
+        .filter(|_| u.exact().is_none())
+        .map(|y| cubic.binomial(&y))
+    {
+        let part = |name, sign| Math::letter(name).equals(Math::binomial(&half, sign, &square));
+        step.say(
+            "Here the cube roots can be extracted in surds, as {} and {}.",
+            [part("u", 1), part("v", -1)],
+        );
     }
-    let [u, v]: [Real; 2] = cubic.parts(bits)?;
+    let [first, second] = cubic.cubes(bits)?;
     step.say(
-        "The real cube roots are {} and {}, so that",
-        [named("u", &u), named("v", &v)],
+        "In numbers the cubes are {} and {}. Their real cube roots are {} and {}, so that",
+        [
+            named("u^3", &first),
+            named("v^3", &second),
+            named("u", &u),
+            named("v", &v),
+        ],
     );
     let roots: Vec<Real> = cubic.real_roots(bits)?;
     step.show(
@@ -109,9 +170,14 @@ fn radicals(cubic: &Reduced, unknown: &str, bits: u32, places: u32) -> Option<St
 fn trisection(cubic: &Reduced, unknown: &str, bits: u32, places: u32) -> Option<Step> {
     let mut step: Step = Step::new("The irreducible case");
     step.say(
-        "As {} is negative, Cardan's cube roots are those of imaginary numbers. Let {} be {}. The \
-         cubic becomes the rule for the cosine of a triple angle, if",
-        ["R", unknown, "r cos φ"].map(Math::letter),
+        "As {} is negative, the rule asks for the cube roots of imaginary numbers:",
+        [Math::letter("R")],
+    );
+    step.show(Math::letter(unknown).equals(surds(cubic)));
+    step.depart("Cardan's rule goes no further. What follows is Viète's trisection of an angle.");
+    step.say(
+        "Let {} be {}. The cubic becomes the rule for the cosine of a triple angle, if",
+        [unknown, "r cos φ"].map(Math::letter),
     );
     let square: Math = Math::letter("-4p").over(Math::count(3));
     step.show(
@@ -143,5 +209,8 @@ fn trisection(cubic: &Reduced, unknown: &str, bits: u32, places: u32) -> Option<
         .map(row)
         .collect();
     step.table(["φ", "cos φ", unknown].map(Math::letter), rows?);
+    if bits > BITS {
+        step.depart(BEYOND_TABLES);
+    }
     Some(step)
 }

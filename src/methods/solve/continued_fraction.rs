@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::places::{self, Place, UNSETTLED, is_slight};
+use super::places::{Place, Places, UNSETTLED, is_slight};
 use super::{Math, Method, Problem, Refusal, Root, Step, whole};
 use crate::math::{Poly, Rat};
 use crate::methods::continued;
@@ -21,6 +21,7 @@ pub const METHOD: Method = Method {
         "It applies to every equation, and gives all the distinct real roots.",
     ],
     letters: "yzuvw",
+    takes_start: false,
     work,
 };
 
@@ -36,7 +37,7 @@ struct Term {
 }
 
 fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
-    places::each_root(problem, steps, |poly, place, steps| {
+    Places::of(problem, steps)?.each_root(problem, steps, |poly, place, steps| {
         let mut step: Step = place.step(problem, poly);
         let sign: Rat = Rat::from(if place.bracket.low.is_negative() {
             -1

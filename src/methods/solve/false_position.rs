@@ -1,9 +1,10 @@
 //! The rule of double false position.
 
-use super::corrections::{self, Round};
-use super::places::{self, Place, UNSETTLED};
+use super::corrections::{self, Rule};
+use super::places::Places;
 use super::{Math, Method, Problem, Refusal, Root, Step};
 use crate::math::Rat;
+use crate::methods::false_position;
 
 pub const METHOD: Method = Method {
     name: "false-position",
@@ -19,16 +20,20 @@ pub const METHOD: Method = Method {
         "It applies to every equation, and gives all the distinct real roots.",
     ],
     letters: "",
+    takes_start: false,
     work,
 };
 
+const RULE: Rule = Rule {
+    correction: false_position::correction,
+    places: |first| 2 * first + 1,
+};
+
 fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
-    places::each_root(problem, steps, |poly, place, steps| {
-        let place: Place = place.tightened(poly, &Rat::new(1, 10));
-        let chord = |a: &Rat, b: &Rat| (poly.at(b) - poly.at(a)).over(&(b - a));
-        let rounds: Vec<Round> =
-            corrections::rounds(problem, poly, &place, chord).ok_or(UNSETTLED)?;
-        let mut step: Step = place.step(problem, poly);
+    Places::of(problem, steps)?.each_root(problem, steps, |poly, place, steps| {
+        let place = place.tightened(poly, &Rat::new(1, 10));
+        let rounds = RULE.within(problem, poly, &place, place.limits(poly))?;
+        let mut step = place.step(problem, poly);
         step.say(
             "These limits are the first suppositions. As the difference of two successive errors \
              is to the difference of their suppositions, so is the later error to its correction.",

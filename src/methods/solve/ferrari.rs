@@ -1,9 +1,9 @@
 //! Ferrari's solution of the quartic, with the resolvents of Bombelli and Descartes beside his own.
 
-use super::cardano::WORKING_PLACES;
+use super::cardano::{BEYOND_TABLES, WORKING_PLACES};
 use super::certify::evaluated;
 use super::{Math, Method, Problem, Refusal, Root, Step};
-use crate::math::{self, Poly, Rat, Real};
+use crate::math::{self, BITS, Poly, Rat, Real};
 use crate::methods::cardano::Reduced;
 use crate::methods::ferrari::{Quartic, Squares};
 use crate::methods::quadratic;
@@ -24,6 +24,7 @@ pub const METHOD: Method = Method {
         "It applies only to quartics, and gives all the distinct real roots.",
     ],
     letters: "abcdmnyst",
+    takes_start: false,
     work,
 };
 
@@ -109,6 +110,16 @@ fn factors(problem: &Problem, found: &Squares, bits: u32, places: u32) -> Step {
         format!("{how} gives {{}}, and with it {{}} and {{}}. The sides of the two squares are equal or opposite."),
         [named("y", &found.y), named("m", &found.m), named("n", &found.n)],
     );
+    let resolvent = Quartic::of(&problem.poly).and_then(|it| Reduced::of(&it.ferrari()));
+    let is_trisected = resolvent.is_some_and(|cubic| cubic.radicand().is_negative());
+    if is_trisected && found.y.exact().is_none() {
+        step.depart(
+            "The resolvent is in the irreducible case, so an angle is trisected, as by Viète.",
+        );
+        if bits > BITS {
+            step.depart(BEYOND_TABLES);
+        }
+    }
     for [b, c] in &found.factors {
         let factor: Poly = Poly::new(vec![c.middle(), b.middle(), Rat::one()]);
         let shown: Math = match b.exact().and(c.exact()) {

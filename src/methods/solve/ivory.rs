@@ -21,6 +21,7 @@ pub const METHOD: Method = Method {
         "It applies only to cubics, and gives all the distinct real roots.",
     ],
     letters: "ABCMNmnQabzτφ",
+    takes_start: false,
     work,
 };
 
@@ -48,9 +49,15 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
     if !shift.is_zero() {
         unknown = problem.spare();
         let mut step: Step = Step::new("Preparation");
+        step.depart(
+            "As the cubic stands, the substitution of the rule would reduce to a constant, so the \
+             roots are first diminished.",
+        );
         step.say(
-            "As the cubic stands, the substitution of the rule would reduce to a constant. Putting {}, we get",
-            [problem.x().equals(Math::Poly(Poly::x().shifted(&shift), unknown.to_owned()))],
+            "Putting {}, we get",
+            [problem
+                .x()
+                .equals(Math::Poly(Poly::x().shifted(&shift), unknown.to_owned()))],
         );
         step.show(Math::equation(&problem.poly.shifted(&shift), unknown));
         steps.push(step);
@@ -205,6 +212,10 @@ fn trisection(rule: &Resolution, pairs: &[[Rat; 2]], unknown: &str, places: u32)
             .then(|| vec![Math::Infinity(1), Math::count(1)]),
     );
     step.table([z, Math::letter(unknown)], rows);
+    step.depart(
+        "Ivory takes these from tables. Here they are refined by Newton's rule on the equation of \
+         trisection, so that any number of places can be given.",
+    );
     step
 }
 

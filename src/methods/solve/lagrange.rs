@@ -23,6 +23,7 @@ pub const METHOD: Method = Method {
          real or imaginary.",
     ],
     letters: "sSvkΔ",
+    takes_start: false,
     work,
 };
 
@@ -195,13 +196,10 @@ fn separate(
         };
         step.table(head, (0..rows).map(row));
     } else {
-        step.say(
-            format!(
-                "The whole table would take {rows} lines. Stretches that Descartes' rule shows to be \
+        step.depart(format!(
+            "The whole table would take {rows} lines. Stretches that Descartes' rule shows to be \
                  empty are passed over, and only the changes of sign are set down."
-            ),
-            [],
-        );
+        ));
         let mut points: Vec<&Rat> = brackets.iter().flat_map(|at| [&at.low, &at.high]).collect();
         points.dedup();
         if !points.is_empty() {

@@ -6,9 +6,12 @@ mod cardano;
 mod certify;
 mod continued_fraction;
 mod corrections;
+mod digits;
 mod equal_roots;
 mod false_position;
 mod ferrari;
+mod graeffe;
+mod halley;
 mod horner;
 mod ivory;
 mod lagrange;
@@ -19,6 +22,7 @@ mod recurrent_series;
 mod separation;
 mod steps;
 mod sturm;
+mod viete;
 
 pub use certify::{Figures, Root};
 pub use steps::{Line, Math, Step};
@@ -32,10 +36,13 @@ pub const METHODS: &[Method] = &[
     ivory::METHOD,
     beecroft::METHOD,
     horner::METHOD,
+    viete::METHOD,
     newton::METHOD,
+    halley::METHOD,
     false_position::METHOD,
     continued_fraction::METHOD,
     recurrent_series::METHOD,
+    graeffe::METHOD,
     cardano::METHOD,
     ferrari::METHOD,
     quadratic::METHOD,
@@ -59,6 +66,8 @@ pub struct Method {
     pub explanation: &'static [&'static str],
     /// The letters to which the method gives a meaning of its own.
     letters: &'static str,
+    /// Whether it can set out from a value that the user gives.
+    takes_start: bool,
     work: fn(&Problem, &mut Vec<Step>) -> Result<Vec<Root>, Refusal>,
 }
 
@@ -69,6 +78,8 @@ pub struct Problem {
     poly: Poly,
     unknown: String,
     places: u32,
+    /// The first value of an approximation, which then seeks only the root that this leads to.
+    start: Option<Rat>,
 }
 
 pub struct Solution {
@@ -96,6 +107,14 @@ pub enum Refusal {
     WrongDegree { degree: usize, only: usize },
     #[error("a coefficient has more than {MAX_FIGURES} figures once fractions are cleared")]
     TooLong,
+    #[error("the starting value has more than {MAX_FIGURES} figures")]
+    LongStart,
+    #[error("it takes no starting value; those that do are {}", started().join(" and "))]
+    NoStart,
+    #[error(
+        "the corrections from that starting value do not settle on a root; try another, or none"
+    )]
+    Astray,
     #[error(
         "the work would pass the limit of {} million steps; fewer places or another method may \
          need less",
@@ -122,16 +141,30 @@ impl Problem {
                 poly,
                 unknown,
                 places,
+                start: None,
             }),
         }
     }
 
-    /// By the first method that applies. One that spends the budget leaves none for the next.
+    pub fn starting_at(self, start: Option<Rat>) -> Result<Problem, Refusal> {
+        let is_long =
+            |start: &Rat| start.numer().abs().max(start.denom()) >= Rat::pow10(MAX_FIGURES);
+        if start.as_ref().is_some_and(is_long) {
+            return Err(Refusal::LongStart);
+        }
+        Ok(Problem { start, ..self })
+    }
+
+    /// By the first method that applies. One that spends the budget leaves none for the next, and
+    /// a starting value is for the first method that takes one.
     pub fn solve(&self) -> Result<Solution, Refusal> {
         METHODS
             .iter()
+            .filter(|method| method.takes_start || self.start.is_none())
             .map(|method| method.solve(self))
-            .find(|outcome| matches!(outcome, Ok(_) | Err(Refusal::TooMuchWork)))
+            .find(|outcome| {
+                self.start.is_some() || matches!(outcome, Ok(_) | Err(Refusal::TooMuchWork))
+            })
             .unwrap_or(Err(Refusal::Beyond("no method applies to it")))
     }
 
@@ -172,7 +205,10 @@ impl Method {
     }
 
     pub fn solve(&'static self, proposed: &Problem) -> Result<Solution, Refusal> {
-        let mut problem: Problem = proposed.clone();
+        if proposed.start.is_some() && !self.takes_start {
+            return Err(Refusal::NoStart);
+        }
+        let mut problem = proposed.clone();
         if problem
             .unknown
             .starts_with(|c: char| self.letters.contains(c))
@@ -192,6 +228,12 @@ impl Method {
             roots,
         })
     }
+}
+
+/// The names of the methods that take a starting value.
+fn started() -> Vec<&'static str> {
+    let methods = METHODS.iter().filter(|method| method.takes_start);
+    methods.map(|method| method.name).collect()
 }
 
 /// The multiple with coprime whole coefficients, the first of them positive.

@@ -1,79 +1,63 @@
-//! Newton's method, first with neglected powers and then in the form of f and f′.
+//! Newton's method in his own table: 2 + p for the unknown, 0.1 + q for p, and so on.
 
-use super::corrections::{self, Round};
-use super::places::{self, Place, UNSETTLED};
-use super::{Math, Method, Problem, Refusal, Root, Step};
+use super::corrections::{self, Round, Rule};
+use super::{Math, Method, Problem, Step};
 use crate::math::{Poly, Rat};
+use crate::methods::newton;
 
 pub const METHOD: Method = Method {
     name: "newton",
     title: "Newton's method",
     summary: "real roots of any equation, by neglecting the powers of a small correction (1669)",
     explanation: &[
-        "Put a near value and a small correction for the unknown. If the square and higher powers \
-         of the correction are neglected, a simple equation gives it. It is the value of the \
-         polynomial divided by that of its derivative, with the sign changed, and in this form the \
-         rule is repeated. Each round about doubles the figures that are right.",
-        "The roots are first separated by Sturm's theorem, and the limits of each are narrowed \
-         until the curve is nearly straight between them.",
-        "It applies to every equation, and gives all the distinct real roots.",
+        "Put a near value and a small correction p for the unknown, expand each term, and add. If \
+         the square and higher powers of p are neglected, a simple equation gives it nearly. Put \
+         that value and a new correction q for p in the last equation, and so on. Each round about \
+         doubles the figures that are right.",
+        "It applies to every equation, and gives all the distinct real roots, each from a round \
+         number near it. With --start it gives only the root to which that value leads.",
     ],
-    letters: "fh",
-    work,
+    letters: "pqr",
+    takes_start: true,
+    work: |problem, steps| RULE.work(problem, steps, set_out),
 };
 
-fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
-    places::each_root(problem, steps, |poly, place, steps| {
-        let place: Place = place.tightened(poly, &Rat::new(1, 10));
-        let slope: Poly = poly.derivative();
-        let rounds: Vec<Round> =
-            corrections::rounds(problem, poly, &place, |_, x| Some(slope.at(x)))
-                .ok_or(UNSETTLED)?;
-        let mut step: Step = place.step(problem, poly);
-        if let Some(first) = rounds.first() {
-            neglect(problem, poly, first, &mut step);
-        }
-        let of = |name: &str| Math::Letters(format!("{name}({})", problem.unknown));
+/// Newton keeps twice as many places as there are ciphers before the correction: 0.1, -0.0054.
+const RULE: Rule = Rule {
+    correction: |poly, from, _| newton::correction(poly, from),
+    places: |first| 2 * first.saturating_sub(1),
+};
+
+/// The corrections whose substitutions are set out in full.
+const LETTERS: [&str; 3] = ["p", "q", "r"];
+
+fn set_out(problem: &Problem, poly: &Poly, rounds: &[Round], step: &mut Step) {
+    let opening = corrections::opening(poly, rounds, LETTERS.len());
+    let (mut current, mut old, mut so_far) = (poly.clone(), &*problem.unknown, Rat::zero());
+    for ((round, correction), new) in opening.iter().zip(LETTERS) {
+        let by = &round.from - so_far;
         step.say(
-            "In general the correction is {}, where {} is the polynomial and {} its derivative.",
+            "Put {}, and add what the terms become.",
+            [Math::letter(old).equals(Math::increased(&by, new))],
+        );
+        let ascending = |poly: &Poly| Math::Ascending(poly.clone(), new.to_owned());
+        let rows = newton::expansions(&current, &by)
+            .into_iter()
+            .map(|[term, expanded]| vec![Math::Poly(term, old.to_owned()), ascending(&expanded)]);
+        (current, so_far) = (current.shifted(&by), round.from.clone());
+        let sum = vec![Math::words("sum"), ascending(&current)];
+        step.table(["term", "becomes"].map(Math::words), rows.chain([sum]));
+        step.say(
+            "Without the powers above the first, {}, whence {}.",
             [
-                Math::Joined(vec![Math::letter("-"), of("f").over(of("f'"))]),
-                of("f"),
-                of("f'"),
+                Math::equation(&current.truncated(2), new),
+                Math::letter(new).near(Math::from(*correction)),
             ],
         );
-        let row = |round: &Round| -> Vec<Math> {
-            vec![
-                Math::from(&round.from),
-                Math::Rounded(poly.at(&round.from), round.places + 2),
-                Math::Rounded(slope.at(&round.from), round.places + 2),
-                round.cell(),
-            ]
-        };
-        step.table(
-            [problem.x(), of("f"), of("f'"), Math::words("correction")],
-            rounds.iter().map(row),
-        );
-        corrections::conclude(problem, poly, &rounds, &mut step);
-        steps.push(step);
-        Ok(true)
-    })
-}
-
-/// The first round, as Newton set it out.
-fn neglect(problem: &Problem, poly: &Poly, round: &Round, step: &mut Step) {
-    let Some(correction) = round.correction.as_ref().filter(|_| poly.degree() > 1) else {
-        return;
-    };
-    let shifted: Poly = poly.shifted(&round.from);
-    let sum: Math = Math::Ascending(Poly::x().shifted(&round.from), "h".to_owned());
-    step.say("Putting {}, we get", [problem.x().equals(sum)]);
-    step.show(Math::equation(&shifted, "h"));
-    step.say(
-        "Neglecting the powers above the first, we have {}, whence {}.",
-        [
-            Math::equation(&shifted.truncated(2), "h"),
-            Math::letter("h").near(correction.into()),
-        ],
-    );
+        old = new;
+    }
+    if opening.len() > 1 && poly.degree() > 2 {
+        step.depart("Newton strikes out the terms that are too small to count. Here all are kept.");
+    }
+    corrections::tabulate(problem, poly, &rounds[opening.len()..], 2, step);
 }

@@ -5,11 +5,13 @@ use std::cmp::Ordering;
 
 use super::separation::{self, Bracket, HALVINGS, round_middle};
 use super::{MAX_STEPS, Math, Problem, Refusal, Root, Step, equal_roots, sturm, whole};
-use crate::math::{Poly, Rat, budget};
+use crate::math::{Poly, Rat, budget, count_real};
 use crate::methods::sturm::sign_at;
 use crate::plural::counted_or_no;
 
 pub const UNSETTLED: Refusal = Refusal::Beyond("its approximations do not settle");
+/// About 180 figures.
+const SHORT_BITS: u64 = 600;
 
 /// A root that lies strictly within its bracket, and alone there.
 #[derive(Clone)]
@@ -18,40 +20,93 @@ pub struct Place {
     /// The sign of the polynomial just above the root.
     side: i32,
     /// Certified by changes of sign, and given out only when a method has reached it.
-    root: Root,
+    pub root: Root,
 }
 
-/// Separates the roots, and has `approach` work out each that is not met with on the way. It is
-/// given the equation without equal roots, and returns whether it reached the root. The roots
-/// share half the budget equally, and one that overruns is given without its working.
-pub fn each_root(
-    problem: &Problem,
-    steps: &mut Vec<Step>,
-    mut approach: impl FnMut(&Poly, &Place, &mut Vec<Step>) -> Result<bool, Refusal>,
-) -> Result<Vec<Root>, Refusal> {
-    let simple: Poly = equal_roots::removed(problem, steps);
-    let brackets: Vec<Bracket> = sturm::brackets(&simple);
-    let certain: Vec<Root> = separation::close_in(problem, &simple, &brackets, &mut Vec::new())?;
-    steps.push(separated(&simple, &brackets));
-    let share = MAX_STEPS / 2 / brackets.len().max(1) as u64;
-    let mut roots: Vec<Root> = Vec::new();
-    for (bracket, root) in brackets.into_iter().zip(certain) {
-        let side: i32 = sign_at(&simple, &bracket.high);
-        let place: Place = Place {
+/// The equation without equal roots, and the places of its real roots, ascending.
+pub struct Places {
+    pub poly: Poly,
+    pub all: Vec<Place>,
+}
+
+impl Places {
+    pub fn of(problem: &Problem, steps: &mut Vec<Step>) -> Result<Places, Refusal> {
+        let poly = equal_roots::removed(problem, steps);
+        if let Some(step) = steps.last_mut().filter(|_| poly != problem.poly) {
+            step.depart("This comes first, so that the polynomial changes sign at each root.");
+        }
+        let brackets = sturm::brackets(&poly);
+        let roots = separation::close_in(problem, &poly, &brackets, &mut Vec::new())?;
+        let place = |(bracket, root): (Bracket, Root)| Place {
+            side: sign_at(&poly, &bracket.high),
             bracket,
-            side,
             root,
         };
-        let is_found = side == 0
-            || budget::within(share, || approach(&simple, &place, steps)).unwrap_or_else(|| {
-                steps.push(place.left_out(problem, &simple));
-                Ok(true)
-            })?;
-        if is_found {
-            roots.push(place.root);
-        }
+        let all = brackets.into_iter().zip(roots).map(place).collect();
+        Ok(Places { poly, all })
     }
-    Ok(roots)
+
+    /// Moves each limit that is a root other than zero, so that the root has to be worked out.
+    pub fn opened(mut self) -> Places {
+        for place in self.all.iter_mut().filter(|place| place.side == 0) {
+            let root = place.bracket.high.clone();
+            let mut width = (&root - &place.bracket.low).min(root.abs());
+            while count_real(&self.poly, Some(&root), Some(&(&root + &width))) > 0 {
+                width = width * Rat::new(1, 10);
+            }
+            place.bracket.high = root + width;
+            place.side = sign_at(&self.poly, &place.bracket.high);
+        }
+        self
+    }
+
+    /// Tells the places, and has `approach` work out each root that is not on a limit. It is given
+    /// the equation without equal roots, and returns whether it reached the root. The roots share
+    /// half the budget equally, and one that overruns is given without its working.
+    pub fn each_root(
+        self,
+        problem: &Problem,
+        steps: &mut Vec<Step>,
+        mut approach: impl FnMut(&Poly, &Place, &mut Vec<Step>) -> Result<bool, Refusal>,
+    ) -> Result<Vec<Root>, Refusal> {
+        steps.push(self.step());
+        let share = MAX_STEPS / 2 / self.all.len().max(1) as u64;
+        let mut roots = Vec::new();
+        for place in self.all {
+            let is_found = place.side == 0
+                || budget::within(share, || approach(&self.poly, &place, steps)).unwrap_or_else(
+                    || {
+                        steps.push(place.left_out(problem, &self.poly));
+                        Ok(true)
+                    },
+                )?;
+            roots.extend(is_found.then_some(place.root));
+        }
+        Ok(roots)
+    }
+
+    pub fn step(&self) -> Step {
+        let mut step = Step::new("Separation of the roots");
+        let brackets: Vec<_> = self.all.iter().map(|place| place.bracket.clone()).collect();
+        separation::tell(&self.poly, &brackets, &mut step);
+        step.depart(format!(
+            "So that none is missed, the roots are counted and placed by Sturm's theorem. {}",
+            self.counted()
+        ));
+        step
+    }
+
+    /// A sentence that gives the number of the roots.
+    pub fn counted(&self) -> String {
+        let verb = if self.all.len() > 1 { "are" } else { "is" };
+        let count = counted_or_no(self.all.len(), "real root");
+        format!("There {verb} {count}.")
+    }
+}
+
+/// Whether the powers of a number, up to the degree, are short enough to set out in full.
+pub fn is_short(value: &Rat, poly: &Poly) -> bool {
+    value.bits() * poly.degree() as u64 <= SHORT_BITS
 }
 
 /// Whether an error is below the place that follows the last one wanted.
@@ -80,6 +135,19 @@ impl Place {
                 Some(exact) => is_slight(&(value - exact), problem),
                 None => value.rounded(problem.places) == self.root.re.decimal,
             }
+    }
+
+    /// Whether a value that was not kept within the limits has the figures of this very root, and
+    /// not merely of a neighbour that rounds alike.
+    pub fn is_near(&self, poly: &Poly, value: &Rat, problem: &Problem) -> bool {
+        if let Some(exact) = &self.root.re.exact {
+            return is_slight(&(value - exact), problem);
+        }
+        let slight = Rat::pow10(-1 - problem.places as i32);
+        let stands = |x: Rat| self.compare(&x, sign_at(poly, &x));
+        value.rounded(problem.places) == self.root.re.decimal
+            && stands(value - &slight).is_le()
+            && stands(value + &slight).is_ge()
     }
 
     /// Moves a limit to `x`, if that is nearer and is not the root itself.
@@ -176,18 +244,4 @@ impl Place {
         );
         step
     }
-}
-
-fn separated(poly: &Poly, brackets: &[Bracket]) -> Step {
-    let mut step: Step = Step::new("Separation of the roots");
-    step.say(
-        format!(
-            "By Sturm's theorem there {} {}.",
-            if brackets.len() > 1 { "are" } else { "is" },
-            counted_or_no(brackets.len(), "real root")
-        ),
-        [],
-    );
-    separation::tell(poly, brackets, &mut step);
-    step
 }

@@ -16,6 +16,7 @@ pub const METHOD: Method = Method {
         "It applies only to quadratics, and gives all the distinct real roots.",
     ],
     letters: "",
+    takes_start: false,
     work,
 };
 
@@ -51,9 +52,7 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
                 .equals((&square).into()),
         );
     }
-    let radical: Math = square
-        .nth_root(2)
-        .map_or_else(|| Math::from(&square).radical(2), Math::Exact);
+    let radical = Math::surd(&square);
     match square.signum() {
         -1 => step.say("No real number has a negative square.", []),
         0 => step.say("The square vanishes, so the two roots are equal.", []),

@@ -1,7 +1,7 @@
 //! Daniel Bernoulli's recurrent series, with Euler's substitution for the roots that are not the
 //! greatest.
 
-use super::places::{self, Place, is_slight};
+use super::places::{Place, Places, is_slight};
 use super::{Math, Method, Problem, Refusal, Root, Step, whole};
 use crate::math::{Poly, Rat};
 use crate::methods::recurrent;
@@ -21,6 +21,7 @@ pub const METHOD: Method = Method {
          working names any that is not reached.",
     ],
     letters: "yz",
+    takes_start: false,
     work,
 };
 
@@ -41,36 +42,37 @@ struct Series {
 fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
     let mut missed: usize = 0;
     let mut direct: Option<Option<(Series, Rat)>> = None;
-    let roots: Vec<Root> = places::each_root(problem, steps, |poly, place, steps| {
-        let mut step: Step = place.step(problem, poly);
-        let reaches = |found: &(Series, Rat)| place.is_reached(&found.1, problem);
-        let nearer = |trial: u32| -> Option<(Series, Rat)> {
-            let limits: Place = match trial {
-                0 => place.clone(),
-                _ => place.tightened(poly, &Rat::new(1, 10).pow(2 * trial - 1)),
+    let roots: Vec<Root> =
+        Places::of(problem, steps)?.each_root(problem, steps, |poly, place, steps| {
+            let mut step: Step = place.step(problem, poly);
+            let reaches = |found: &(Series, Rat)| place.is_reached(&found.1, problem);
+            let nearer = |trial: u32| -> Option<(Series, Rat)> {
+                let limits: Place = match trial {
+                    0 => place.clone(),
+                    _ => place.tightened(poly, &Rat::new(1, 10).pow(2 * trial - 1)),
+                };
+                let [near, _]: [Rat; 2] = limits.limits(poly);
+                Series::new(poly, Some(near))?
+                    .settled(problem, trial)
+                    .filter(reaches)
             };
-            let [near, _]: [Rat; 2] = limits.limits(poly);
-            Series::new(poly, Some(near))?
-                .settled(problem, trial)
-                .filter(reaches)
-        };
-        let found: Option<(Series, Rat)> = direct
-            .get_or_insert_with(|| Series::new(poly, None)?.settled(problem, 0))
-            .take_if(|found| reaches(found))
-            .or_else(|| (0..=TRIALS).find_map(nearer));
-        match &found {
-            Some((series, value)) => series.set_out(problem, poly, value, &mut step),
-            None => {
-                missed += 1;
-                step.say(
-                    "No series that was tried settles on it, so the answer leaves it out.",
-                    [],
-                );
+            let found: Option<(Series, Rat)> = direct
+                .get_or_insert_with(|| Series::new(poly, None)?.settled(problem, 0))
+                .take_if(|found| reaches(found))
+                .or_else(|| (0..=TRIALS).find_map(nearer));
+            match &found {
+                Some((series, value)) => series.set_out(problem, poly, value, &mut step),
+                None => {
+                    missed += 1;
+                    step.say(
+                        "No series that was tried settles on it, so the answer leaves it out.",
+                        [],
+                    );
+                }
             }
-        }
-        steps.push(step);
-        Ok(found.is_some())
-    })?;
+            steps.push(step);
+            Ok(found.is_some())
+        })?;
     if roots.is_empty() && missed > 0 {
         return Err(Refusal::Beyond(
             "no series that was tried settles on a real root",

@@ -78,10 +78,10 @@ pub fn close_in(
     steps.extend(commensurable(problem, simple, &roots));
     if !rows.is_empty() {
         let mut step: Step = Step::new("Approximation");
-        step.say(
-            "Each remaining interval is halved again and again, keeping the half in which the \
-             polynomial changes sign, until its ends round alike.",
-            [],
+        step.depart(
+            "The author would go on by a quicker approximation. Here each remaining interval is \
+             halved again and again, keeping the half in which the polynomial changes sign, until \
+             its ends round alike.",
         );
         step.table([Math::words("above"), Math::words("below")], rows);
         steps.push(step);

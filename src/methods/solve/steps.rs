@@ -10,6 +10,8 @@ pub struct Step {
 pub enum Line {
     /// Words, in which each `{}` stands for the next of the formulas.
     Sentence(String, Vec<Math>),
+    /// Words that tell how the working here differs from the author's.
+    Departure(String),
     Formula(Math),
     Table {
         head: Vec<Math>,
@@ -60,6 +62,10 @@ impl Step {
             .push(Line::Sentence(words.into(), formulas.into()));
     }
 
+    pub fn depart(&mut self, words: impl Into<String>) {
+        self.lines.push(Line::Departure(words.into()));
+    }
+
     pub fn show(&mut self, formula: Math) {
         self.lines.push(Line::Formula(formula));
     }
@@ -87,6 +93,36 @@ impl Math {
 
     pub fn equation(poly: &Poly, unknown: &str) -> Math {
         Math::Poly(poly.clone(), unknown.to_owned()).equals(Math::count(0))
+    }
+
+    /// `a + p`, in that order.
+    pub fn increased(a: &Rat, letter: &str) -> Math {
+        Math::Ascending(Poly::x().shifted(a), letter.to_owned())
+    }
+
+    /// The square root, extracted if it is rational.
+    pub fn surd(square: &Rat) -> Math {
+        square
+            .nth_root(2)
+            .map_or_else(|| Math::from(square).radical(2), Math::Exact)
+    }
+
+    /// `c + √square` or `c - √square`, by the `sign`. A positive part comes first, and of two the
+    /// greater.
+    pub fn binomial(c: &Rat, sign: i32, square: &Rat) -> Math {
+        let (size, surd) = (Math::Exact(c.abs()), Math::surd(square));
+        match (c.signum(), sign > 0) {
+            (0, true) => surd,
+            (0, false) => surd.negative(),
+            (1, true) if *square > c.pow(2) => surd.join(" + ", size),
+            (-1, true) => surd.join(" - ", size),
+            (_, true) => size.join(" + ", surd),
+            (_, false) => Math::from(c).join(" - ", surd),
+        }
+    }
+
+    pub fn negative(self) -> Math {
+        Math::Joined(vec![Math::letter("-"), self])
     }
 
     /// Exact if it can be, and otherwise to so many places.

@@ -23,6 +23,7 @@ pub const METHOD: Method = Method {
         "It applies to every equation, and gives all the distinct real roots.",
     ],
     letters: "X",
+    takes_start: false,
     work,
 };
 

@@ -9,6 +9,7 @@ pub fn latex(math: &Math) -> String {
             .replace('τ', "\\tau")
             .replace('φ', "\\varphi")
             .replace('≈', "\\approx")
+            .replace('×', "\\times")
             .replace('±', "\\pm")
             .replace("cos", "\\cos")
             .replace('Δ', "\\Delta"),

@@ -90,6 +90,7 @@ fn body(step: &Step) -> String {
                 .map(|words| words.to_owned() + &formulas.next().unwrap_or_default())
                 .collect()
         }
+        Line::Departure(words) => format!("*Departure from the method.* {words}"),
         Line::Formula(formula) => format!("$${}$$", latex(formula)),
         Line::Table { head, rows } => table(head, rows),
     };

@@ -26,6 +26,7 @@ pub const METHOD: Method = Method {
         "It applies to every equation, and gives all the distinct roots, real and imaginary.",
     ],
     letters: "am",
+    takes_start: false,
     work,
 };
 
@@ -58,7 +59,14 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
     let (more, roots) = (0..=RETRIES).find_map(attempt).ok_or(Refusal::Beyond(
         "its roots lie too close together for the series to part them",
     ))?;
+    let first_factor = steps.len();
     steps.extend(more);
+    if let Some(step) = steps.get_mut(first_factor).filter(|_| simple.degree() > 2) {
+        step.depart(
+            "Beecroft divides term by term. Here the distant coefficients of each series are \
+             reached by doubling the index.",
+        );
+    }
     Ok(roots)
 }
 
