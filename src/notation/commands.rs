@@ -13,7 +13,28 @@ pub const WORDS: char = '“';
 /// Stands for the argument of `\tag`.
 pub const TAG: char = '#';
 /// Stands for anything that has no meaning here.
-pub const UNKNOWN: char = '?';
+pub const UNKNOWN: char = '\u{fffd}';
+/// The `::` of a proportion.
+pub const PROPORTION: char = '∷';
+/// A sign of currency.
+pub const MONEY: char = '£';
+/// Stands before a figure that has a dot or bar over it.
+pub const OVERDOT: char = '˚';
+/// The semicolon of a sexagesimal, and each comma after it.
+pub const SIXTIETHS: char = '⁏';
+/// Stands for the words between a quotient and its remainder.
+pub const REMAINDER: char = '℞';
+/// Opens a binomial coefficient, as `FRACTION` does a fraction.
+pub const BINOMIAL: char = '⑂';
+pub const DETERMINANT: char = '⟦';
+pub const DETERMINANT_END: char = '⟧';
+/// Parts the entries in a row of a determinant.
+pub const COLUMN: char = '¦';
+/// Parts the rows of a determinant.
+pub const LINE: char = '⸽';
+
+pub const RELATIONS: [char; 9] = ['=', '≈', '<', '>', '≤', '≥', '≠', '≡', PROPORTION];
+pub const OPERATORS: [char; 6] = ['+', '-', '±', '∓', '×', '÷'];
 
 pub enum Command {
     Symbol(&'static str),
@@ -23,6 +44,10 @@ pub enum Command {
     Text,
     /// It and its argument print nothing that counts.
     Hidden,
+    /// A bar or dot over its argument.
+    Over,
+    /// Makes the two halves of its group into the arguments of this mark.
+    Infix(char),
     Begin,
     Tag,
 }
@@ -31,20 +56,31 @@ pub fn command(name: &str) -> Option<Command> {
     Some(Command::Symbol(match name {
         "mathrm" | "mathbf" | "mathit" | "mathsf" | "mathtt" | "mathnormal" | "mathcal"
         | "boldsymbol" | "bm" | "pmb" | "operatorname" | "mathop" | "underline" | "boxed"
-        | "ensuremath" => return Some(Command::Font),
+        | "ensuremath" | "fbox" | "underbrace" | "overbrace" | "smash" => {
+            return Some(Command::Font);
+        }
         "text" | "textrm" | "textit" | "textbf" | "textsf" | "textnormal" | "mbox" | "hbox"
-        | "emph" | "intertext" => return Some(Command::Text),
+        | "emph" | "texttt" | "textsc" | "intertext" => return Some(Command::Text),
         "phantom" | "hphantom" | "vphantom" | "label" | "color" | "hspace" | "vspace" => {
             return Some(Command::Hidden);
         }
         "begin" | "end" => return Some(Command::Begin),
+        "overline" | "bar" | "dot" => return Some(Command::Over),
+        "over" => return Some(Command::Infix(FRACTION)),
+        "choose" => return Some(Command::Infix(BINOMIAL)),
         "tag" => return Some(Command::Tag),
         "left" | "right" | "big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr"
         | "biggl" | "biggr" | "displaystyle" | "textstyle" | "scriptstyle" | "rm" | "it" | "bf"
-        | "limits" | "nonumber" | "notag" | "overline" | "thinspace" | "enspace" | "mathstrut" => {
-            ""
-        }
+        | "limits" | "nonumber" | "notag" | "Biggl" | "Biggr" | "strut" | "thinspace"
+        | "enspace" | "mathstrut" => "",
         "frac" | "dfrac" | "tfrac" | "cfrac" => "⁄",
+        "binom" | "dbinom" | "tbinom" => "⑂",
+        "colon" | "ratio" => ":",
+        "pounds" => "£",
+        "vert" | "lvert" | "rvert" => "|",
+        "to" | "rightarrow" | "leftarrow" | "longrightarrow" | "longleftarrow" | "nearrow"
+        | "nwarrow" | "searrow" | "swarrow" | "uparrow" | "downarrow" | "checkmark" | "because"
+        | "iff" | "Leftrightarrow" => ";",
         "sqrt" | "surd" => "√",
         "cdot" | "centerdot" | "cdotp" | "bullet" => "·",
         "times" | "ast" => "×",
@@ -58,7 +94,7 @@ pub fn command(name: &str) -> Option<Command> {
         "infty" => "∞",
         "circ" | "degree" => "°",
         "prime" => "'",
-        "equiv" => "=",
+        "equiv" => "≡",
         "approx" | "doteq" | "simeq" => "≈",
         "lt" => "<",
         "gt" => ">",
@@ -106,7 +142,10 @@ pub fn function(name: &str) -> Option<&'static str> {
         "sin" | "Sin" => "@sin",
         "cos" | "Cos" => "@cos",
         "tan" | "Tan" | "tang" | "tg" => "@tan",
-        "cot" | "cotang" => "@cot",
+        "cot" | "Cot" | "cotg" | "cotang" => "@cot",
+        "sec" | "Sec" => "@sec",
+        "csc" | "cosec" | "Cosec" => "@csc",
+        "sinh" | "cosh" | "tanh" | "coth" | "exp" | "lim" | "mod" | "gcd" => "\u{fffd}",
         "arcsin" | "Arcsin" => "@asin",
         "arccos" | "Arccos" => "@acos",
         "arctan" | "Arctan" | "arctang" | "Arctang" | "arctg" => "@atan",
@@ -123,7 +162,10 @@ pub fn character(letter: char) -> Option<&'static str> {
     Some(match letter {
         '−' | '–' | '—' | '‐' | '‑' | '‒' | '－' => "-",
         '＋' => "+",
-        '＝' | '≡' => "=",
+        '∶' => ":",
+        'Σ' | '∑' => "\u{fffd}",
+        '€' => "£",
+        '＝' => "=",
         '⋅' | '∙' | '•' | '˙' => "·",
         '∗' | '✕' => "×",
         '′' | '’' => "'",
@@ -167,11 +209,11 @@ pub fn character(letter: char) -> Option<&'static str> {
 pub fn script(letter: char) -> Option<(char, char)> {
     let find = |row: &str| {
         row.chars()
-            .zip("0123456789+-nm".chars())
+            .zip("0123456789+-nm()xkrp".chars())
             .find(|pair| pair.0 == letter)
     };
-    let raised = find("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᵐ").map(|pair| ('^', pair.1));
-    raised.or_else(|| find("₀₁₂₃₄₅₆₇₈₉₊₋ₙₘ").map(|pair| ('_', pair.1)))
+    let raised = find("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᵐ⁽⁾ˣᵏʳᵖ").map(|pair| ('^', pair.1));
+    raised.or_else(|| find("₀₁₂₃₄₅₆₇₈₉₊₋ₙₘ₍₎ₓₖᵣₚ").map(|pair| ('_', pair.1)))
 }
 
 /// HTML that may stand in mathematics, and what it means.

@@ -1,7 +1,12 @@
 //! The nom parsers, over the plain alphabet. The grammar heads `notation`.
 
+mod expansions;
+mod functions;
 mod numerals;
+mod places;
+mod symbols;
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use nom::branch::alt;
@@ -9,41 +14,41 @@ use nom::bytes::complete::tag;
 use nom::character::complete::{char, one_of, satisfy};
 use nom::combinator::{opt, value};
 use nom::error::{Error, ErrorKind};
-use nom::multi::many0_count;
-use nom::sequence::delimited;
 use nom::{IResult, Parser};
 
-use super::commands::{ETC, FRACTION};
+use super::commands::{
+    BINOMIAL, DETERMINANT, ETC, FRACTION, MONEY, OVERDOT, PROPORTION, RELATIONS, REMAINDER,
+};
+use super::doubts::{Doubt, Doubts, objection};
 use super::plain::Plain;
-use super::syntax::{Chain, Expr, Function, Index, Kind, Name, Relation, Sign, Term};
+use super::syntax::{Chain, Expr, Kind, Name, Numeral, Relation, Sign, Term};
 use super::{MAX_DEPTH, MAX_DIGITS};
 use crate::math::Rat;
 use crate::source::Span;
 
 type Parsed<'a, T> = IResult<&'a str, T>;
 
+/// The most sets of answers to its doubts with which one statement is parsed.
+const MAX_TRIES: usize = 8;
+
 /// Every way to read a statement whole, the likeliest first, or why there is none.
 pub fn readings(plain: &Plain) -> Result<Vec<Chain>, String> {
-    let text: &str = &plain.text;
-    let mut styles: Vec<(bool, bool)> = vec![(false, true)];
-    if text.contains([',', '‚']) {
-        styles.push((false, false));
-    }
-    if text.contains('·') {
-        styles.push((true, true));
-    }
-    let mut chains: Vec<Chain> = Vec::new();
-    let mut reason: Option<String> = None;
-    for (dot_multiplies, thousands) in styles {
-        match (Grammar {
+    let mut tries = vec![Doubts::likeliest(plain)];
+    let (mut chains, mut reason) = (Vec::new(), None);
+    let mut at = 0;
+    while let Some(&answers) = tries.get(at).filter(|_| at < MAX_TRIES) {
+        let grammar = Grammar {
             plain,
-            dot_multiplies,
-            thousands,
-        })
-        .chain(text)
-        {
+            has_stops: tries[0].has(Doubt::StopMultiplies),
+            answers,
+            met: Cell::default(),
+        };
+        match grammar.chain(&plain.text) {
             Ok(("", chain)) if chains.contains(&chain) => {}
-            Ok(("", chain)) => chains.push(chain),
+            Ok(("", chain)) => match objection(&chain, plain) {
+                Some(objection) => return Err(objection.into()),
+                None => chains.push(chain),
+            },
             Err(nom::Err::Failure(error)) if error.code == ErrorKind::TooLarge => {
                 return Err(format!(
                     "it is nested more than {MAX_DEPTH} deep, or has a number of more than {MAX_DIGITS} digits"
@@ -55,6 +60,12 @@ pub fn readings(plain: &Plain) -> Result<Vec<Chain>, String> {
             }
             Err(nom::Err::Incomplete(_)) => {}
         }
+        for other in answers.varied(grammar.met.get()) {
+            if !tries.contains(&other) {
+                tries.push(other);
+            }
+        }
+        at += 1;
     }
     if chains.is_empty() {
         Err(reason.unwrap_or_default())
@@ -74,31 +85,73 @@ fn stopped(rest: &str) -> String {
 
 struct Grammar<'a> {
     plain: &'a Plain,
-    /// Whether `3·4` is twelve, and not 3.4.
-    dot_multiplies: bool,
-    /// Whether `2,000` is two thousand, and not two.
-    thousands: bool,
+    /// Whether stops are seen to multiply somewhere in the statement.
+    has_stops: bool,
+    answers: Doubts,
+    met: Cell<Doubts>,
 }
 
 impl<'a> Grammar<'a> {
+    /// The answer to a doubt. Asking brings about another reading, with the other answer.
+    fn takes(&self, doubt: Doubt) -> bool {
+        self.met.set(self.met.get().with(doubt, true));
+        self.answers.has(doubt)
+    }
+
     fn chain(&self, input: &'a str) -> Parsed<'a, Chain> {
-        let (input, continued) = opt(char('=')).parse(input)?;
-        let (mut input, first) = self.sum(input, 0)?;
+        let (input, continued) = opt(one_of("=≡")).parse(input)?;
+        let are_ratios = self.are_ratios(input)?.1;
+        let member = |input: &'a str| match are_ratios {
+            true => self.ratio(input),
+            false => self.sum(input, 0),
+        };
+        let (mut input, first) = member(input)?;
         let mut chain: Chain = Chain {
             members: vec![first],
             relations: Vec::new(),
             continued: continued.is_some(),
         };
         while let Ok((rest, found)) = relation(input) {
-            let (rest, member) = self.sum(rest, 0)?;
+            let (rest, member) = member(rest)?;
             chain.relations.push(found);
             chain.members.push(member);
             input = rest;
         }
+        if let Some(rest) = input.strip_prefix(REMAINDER) {
+            input = self.remainder(&mut chain.members, rest)?.0;
+        }
         Ok((input, chain))
     }
 
+    /// Whether every member is a ratio. `a : b : c = 1 : 2 : 3` is no equality of quotients.
+    fn are_ratios(&self, input: &'a str) -> Parsed<'a, bool> {
+        if !input.contains([':', PROPORTION]) || !input.contains(RELATIONS) {
+            return Ok((input, false));
+        }
+        let sides = || input.split(RELATIONS);
+        let is_list = |side: &str| side.matches(':').count() > 1 && !side.contains(['(', '+', '-']);
+        if sides().all(is_list) {
+            return refuse(input);
+        }
+        let may_be = sides().all(|side| side.contains(':'));
+        let are = input.contains(PROPORTION) || (may_be && self.takes(Doubt::LooseColon));
+        Ok((input, are))
+    }
+
+    /// Two sums about a colon, which binds loosest.
+    fn ratio(&self, start: &'a str) -> Parsed<'a, Expr> {
+        let (input, above) = self.terms(start, 0, "×·./÷")?;
+        let (rest, below) = self.terms(char(':')(input)?.0, 0, "×·./÷")?;
+        let kind = Kind::Quotient(Arc::new(above), Arc::new(below));
+        Ok((rest, self.node(kind, start, rest)))
+    }
+
     fn sum(&self, start: &'a str, depth: usize) -> Parsed<'a, Expr> {
+        self.terms(start, depth, "×·./÷:")
+    }
+
+    /// A sum, within whose terms the `operators` bind.
+    fn terms(&self, start: &'a str, depth: usize, operators: &str) -> Parsed<'a, Expr> {
         let mut terms: Vec<Term> = Vec::new();
         let mut input: &str = start;
         loop {
@@ -110,13 +163,22 @@ impl<'a> Grammar<'a> {
             let sign_span: Span = self.between(input, rest);
             let (rest, expr) = match rest.strip_prefix(ETC) {
                 Some(after) => (after, self.node(Kind::Etc, rest, after)),
-                None => self.term(rest, depth)?,
+                None => self.term(rest, depth, operators)?,
             };
             terms.push(Term {
                 sign: found.unwrap_or(Sign::Plus),
                 sign_span,
                 expr,
             });
+            input = rest;
+        }
+        if let Some(rest) = input.strip_prefix(",…").filter(|_| depth == 0) {
+            if !self.takes(Doubt::ClosedSum) {
+                terms.push(unsigned(
+                    Sign::Plus,
+                    self.node(Kind::Etc, &input[1..], rest),
+                ));
+            }
             input = rest;
         }
         if let [Term { sign_span, .. }] = terms.as_slice()
@@ -127,14 +189,31 @@ impl<'a> Grammar<'a> {
         Ok((input, self.node(Kind::Sum(terms), start, input)))
     }
 
-    fn term(&self, start: &'a str, depth: usize) -> Parsed<'a, Expr> {
+    fn term(&self, start: &'a str, depth: usize, operators: &str) -> Parsed<'a, Expr> {
         let (mut input, mut expr) = self.run(start, depth)?;
         let mut links: usize = 0;
-        while let Ok((rest, operator)) = one_of::<_, _, Error<&str>>("×·./÷:")(input) {
+        while let Ok((after, operator)) = one_of::<_, _, Error<&str>>(operators)(input) {
             links += 1;
-            let (rest, right) = self.signed(rest, depth + links / 4)?;
-            let kind: Kind = match operator {
-                '/' | '÷' | ':' => Kind::Quotient(Arc::new(expr), Arc::new(right)),
+            let depth = depth + links / 4;
+            let (mut rest, mut right) = self.signed(after, depth)?;
+            if operator == '÷' && rest.starts_with(['×', '·']) && self.takes(Doubt::ProductFirst)
+            {
+                (rest, right) = self.term(after, depth, "×·")?;
+            }
+            let over = |above: Expr, below: Expr| {
+                let span = above.span.to(below.span);
+                Expr::new(Kind::Quotient(Arc::new(above), Arc::new(below)), span)
+            };
+            let kind = match (operator, &mut right.kind) {
+                ('/', Kind::Product(factors))
+                    if expr.numeral().is_some()
+                        && factors[0].numeral().is_some()
+                        && self.takes(Doubt::FractionFirst) =>
+                {
+                    factors[0] = over(expr, factors[0].clone());
+                    right.kind
+                }
+                ('/' | '÷' | ':', _) => over(expr, right).kind,
                 _ => Kind::Product(vec![expr, right]),
             };
             (input, expr) = (rest, self.node(kind, start, rest));
@@ -142,34 +221,43 @@ impl<'a> Grammar<'a> {
         Ok((input, expr))
     }
 
-    /// A run of factors that may have a sign of its own, as after `×` or a function's name.
+    /// A run of factors that may have a sign of its own, as after `×`.
     fn signed(&self, start: &'a str, depth: usize) -> Parsed<'a, Expr> {
         let (input, found) = opt(sign).parse(start)?;
         let (rest, expr) = self.run(input, depth)?;
-        let Some(sign) = found else {
-            return Ok((rest, expr));
-        };
-        let term: Term = Term {
-            sign,
-            sign_span: self.between(start, input),
-            expr,
-        };
-        Ok((rest, self.node(Kind::Sum(vec![term]), start, rest)))
+        Ok((rest, self.with_sign(found, expr, start, input)))
     }
 
     fn run(&self, start: &'a str, depth: usize) -> Parsed<'a, Expr> {
+        self.run_while(start, depth, |_, _| true)
+    }
+
+    /// Factors, for as long as `goes_on` holds of the text ahead and the latest factor.
+    fn run_while(
+        &self,
+        start: &'a str,
+        depth: usize,
+        goes_on: impl Fn(&str, &Expr) -> bool,
+    ) -> Parsed<'a, Expr> {
         let (mut input, first) = self.factor(start, depth)?;
         let mut factors: Vec<Expr> = vec![first];
-        while opens_factor(input) || input.starts_with(ETC) {
-            let after_figures: bool = factors.last().is_some_and(|last| last.numeral().is_some());
-            if let Some(rest) = input.strip_prefix(ETC).filter(|_| after_figures) {
+        while (opens_factor(input) || input.starts_with(ETC))
+            && let Some(last) = factors.last().filter(|last| goes_on(input, last))
+        {
+            let after_figures = last.numeral().is_some() || matches!(last.kind, Kind::Mixed(..));
+            // Dots after a decimal, or after a long number that ends its bracket, stand for figures.
+            let is_cut = |rest: &&str| {
+                last.numeral().is_some_and(|last| {
+                    last.places > 0 || (last.digits.len() > 4 && rest.starts_with([')', '}']))
+                })
+            };
+            if let Some(rest) = input.strip_prefix(ETC).filter(is_cut) {
                 input = rest;
                 continue;
             }
             // Figures after a letter are a wrecked exponent or subscript far more often than a factor.
-            let after_letter: bool = factors.last().is_some_and(|last| {
-                matches!(last.kind, Kind::Symbol(..) | Kind::Power(..)) && !last.is_numerical()
-            });
+            let after_letter =
+                matches!(last.kind, Kind::Symbol(..) | Kind::Power(..)) && !last.is_numerical();
             if (after_letter || after_figures) && input.starts_with(|c: char| c.is_ascii_digit()) {
                 return refuse(input);
             }
@@ -194,34 +282,36 @@ impl<'a> Grammar<'a> {
         let (mut input, mut expr) = self.atom(start, depth + 1)?;
         if let Some(rest) = input.strip_prefix('^') {
             let (rest, exponent) = self.argument(rest, depth + 1)?;
+            // `f^{(4)}(x)` is a derivative.
+            if matches!(exponent.kind, Kind::Group(_))
+                && expr.name().is_some()
+                && input.starts_with("^{")
+                && rest.starts_with('(')
+            {
+                return refuse(input);
+            }
             (input, expr) = (
                 rest,
                 self.node(Kind::Power(Arc::new(expr), Arc::new(exponent)), start, rest),
             );
         }
-        if let Some(rest) = input.strip_prefix('°') {
-            let (rest, angle) = self.minutes(expr, rest);
-            (input, expr) = (rest, self.node(Kind::Degrees(Arc::new(angle)), start, rest));
-        }
-        Ok((input, expr))
-    }
-
-    /// Adds the minutes and seconds of `12°30'15''` to the degrees.
-    fn minutes(&self, mut angle: Expr, mut input: &'a str) -> (&'a str, Expr) {
-        for (mark, parts) in [("'", 60), ("''", 3600)] {
-            let Ok((rest, count)) = self.numeral(input) else {
-                break;
-            };
-            let (Some(rest), Some(count), Kind::Numeral(degrees)) =
-                (rest.strip_prefix(mark), count.numeral(), &mut angle.kind)
-            else {
-                break;
-            };
-            std::sync::Arc::make_mut(degrees).value =
-                &degrees.value + &count.value * Rat::new(1, parts);
-            input = rest;
-        }
-        (input, angle)
+        let (rest, kind) = match input.chars().next() {
+            Some('°') => {
+                let (rest, angle) = self.minutes(expr, &input['°'.len_utf8()..])?;
+                (rest, Kind::Degrees(Arc::new(angle)))
+            }
+            Some('%') if self.takes(Doubt::BarePercent) => return Ok((&input[1..], expr)),
+            Some('%') => (&input[1..], places::over(expr, 100.into()).kind),
+            Some('!') => match expansions::factorial(&expr) {
+                _ if input == "!" && expr.is_numerical() && self.takes(Doubt::Exclamation) => {
+                    return Ok(("", expr));
+                }
+                Some(product) => (&input[1..], product),
+                None => return refuse(input),
+            },
+            _ => return Ok((input, expr)),
+        };
+        Ok((rest, self.node(kind, start, rest)))
     }
 
     fn atom(&self, start: &'a str, depth: usize) -> Parsed<'a, Expr> {
@@ -241,58 +331,19 @@ impl<'a> Grammar<'a> {
                 let (rest, below) = self.argument(rest, depth)?;
                 (rest, Kind::Quotient(Arc::new(above), Arc::new(below)))
             }
-            '√' => {
-                let (rest, order) = opt(delimited(
-                    char('['),
-                    nom::character::complete::u32,
-                    char(']'),
-                ))
-                .parse(after)?;
-                let (rest, radicand) = self.radicand(rest, depth)?;
-                (rest, Kind::Root(order.unwrap_or(2), Arc::new(radicand)))
+            MONEY if after.starts_with(|c: char| c.is_alphanumeric() || ".⁄(".contains(c)) => {
+                return self.atom(after, depth);
             }
-            '@' => {
-                let (rest, function) = function(after)?;
-                let (rest, power) = match rest.strip_prefix('^') {
-                    Some(rest) => self
-                        .argument(rest, depth)
-                        .map(|(rest, power)| (rest, Some(power)))?,
-                    None => (rest, None),
-                };
-                let (rest, angle) = if rest.starts_with('(') {
-                    self.atom(rest, depth)?
-                } else {
-                    self.signed(rest, depth)?
-                };
-                let kind: Kind = Kind::Function(function, Arc::new(angle));
-                match power {
-                    None => (rest, kind),
-                    Some(power) if power.numeral().is_some() => (
-                        rest,
-                        Kind::Power(Arc::new(self.node(kind, start, rest)), Arc::new(power)),
-                    ),
-                    Some(_) => return refuse(after),
-                }
-            }
+            '√' => self.root(start, depth)?,
+            '@' => self.function(start, depth)?,
+            BINOMIAL => self.binomial(after, depth)?,
+            DETERMINANT => self.determinant(after, depth)?,
+            OVERDOT => self.barred(start)?,
             '∞' => (after, Kind::Infinity),
             ETC => (after, Kind::Etc),
             _ => self.symbol(start, depth)?,
         };
         Ok((rest, self.node(kind, start, rest)))
-    }
-
-    /// Without braces, a radical sign covers one signed atom: `√-3`.
-    fn radicand(&self, start: &'a str, depth: usize) -> Parsed<'a, Expr> {
-        let Some(input) = start.strip_prefix('-') else {
-            return self.atom(start, self.deeper(start, depth)?);
-        };
-        let (rest, expr) = self.atom(input, self.deeper(start, depth)?)?;
-        let term: Term = Term {
-            sign: Sign::Minus,
-            sign_span: self.between(start, input),
-            expr,
-        };
-        Ok((rest, self.node(Kind::Sum(vec![term]), start, rest)))
     }
 
     /// What `^`, `_` or a fraction takes: a braced sum, or one character.
@@ -309,39 +360,6 @@ impl<'a> Grammar<'a> {
             )),
             Ok((rest, _)) => self.figures(start, rest, None),
             Err(_) => self.atom(start, depth),
-        }
-    }
-
-    fn symbol(&self, start: &'a str, depth: usize) -> Parsed<'a, Kind> {
-        let (input, letter) = satisfy(char::is_alphabetic)(start)?;
-        let (mut input, mut primes) = many0_count(char('\'')).parse(input)?;
-        let mut name: Name = Name::of(letter);
-        let mut subscript: Option<Arc<Expr>> = None;
-        if let Some(text) = input.strip_prefix('_') {
-            let (rest, index) = self.argument(text, depth)?;
-            let printed: &str = text[..text.len() - rest.len()].trim_matches(['{', '}']);
-            let hash = || {
-                printed.chars().fold(0_u32, |hash, c| {
-                    hash.wrapping_mul(31).wrapping_add(c.into())
-                })
-            };
-            name.index = printed
-                .parse()
-                .map_or_else(|_| Index::General(hash()), Index::Number);
-            subscript = Some(Arc::new(index));
-            let (rest, more) = many0_count(char('\'')).parse(rest)?;
-            (input, primes) = (rest, primes + more);
-        }
-        name.primes = u8::try_from(primes).unwrap_or(u8::MAX);
-        match input
-            .strip_prefix('(')
-            .filter(|_| matches!(letter, 'f' | 'F'))
-        {
-            Some(inner) => {
-                let (rest, argument) = self.sum(inner, depth)?;
-                Ok((char(')')(rest)?.0, Kind::Call(name, Arc::new(argument))))
-            }
-            None => Ok((input, Kind::Symbol(name, subscript))),
         }
     }
 
@@ -369,7 +387,10 @@ fn opens_factor(input: &str) -> bool {
     input.starts_with(|c: char| {
         c.is_ascii_digit()
             || c.is_alphabetic()
-            || matches!(c, '(' | '[' | '{' | FRACTION | '√' | '@' | '∞')
+            || matches!(
+                c,
+                '(' | '[' | '{' | FRACTION | '√' | '@' | '∞' | BINOMIAL | DETERMINANT
+            )
     })
 }
 
@@ -391,7 +412,7 @@ fn relation(input: &str) -> Parsed<'_, Relation> {
     alt((
         value(Relation::AtMost, alt((tag("≤"), tag("<=")))),
         value(Relation::AtLeast, alt((tag("≥"), tag(">=")))),
-        value(Relation::Equal, char('=')),
+        value(Relation::Equal, one_of("=≡∷")),
         value(Relation::Nearly, char('≈')),
         value(Relation::Less, char('<')),
         value(Relation::Greater, char('>')),
@@ -400,17 +421,24 @@ fn relation(input: &str) -> Parsed<'_, Relation> {
     .parse(input)
 }
 
-fn function(input: &str) -> Parsed<'_, Function> {
-    alt((
-        value(Function::Sin, tag("sin")),
-        value(Function::Cos, tag("cos")),
-        value(Function::Tan, tag("tan")),
-        value(Function::Cot, tag("cot")),
-        value(Function::Arcsin, tag("asin")),
-        value(Function::Arccos, tag("acos")),
-        value(Function::Arctan, tag("atan")),
-        value(Function::Log, tag("log")),
-        value(Function::Ln, tag("ln")),
-    ))
-    .parse(input)
+/// A whole number that the notation at `span` implies, such as the 60 of minutes. It has no cells.
+fn unprinted(value: impl Into<Rat>, span: Span) -> Expr {
+    let value = value.into();
+    let numeral = Numeral {
+        digits: value.to_string(),
+        value,
+        cells: Vec::new(),
+        places: 0,
+        point: None,
+    };
+    Expr::new(numeral.into(), Span::at(span.end))
+}
+
+/// A term whose sign is not printed.
+fn unsigned(sign: Sign, expr: Expr) -> Term {
+    Term {
+        sign,
+        sign_span: Span::at(expr.span.start),
+        expr,
+    }
 }

@@ -4,21 +4,27 @@
 //! each is parsed whole or not at all (`grammar`):
 //!
 //! ```text
-//! chain    = [sum] { relation sum }
+//! chain    = [sum] { relation sum } [remainder numeral] | ratio { "∷" ratio }
+//! ratio    = sum ":" sum
 //! sum      = [sign] term { sign term | "…" [term] }
 //! term     = run { ("×" | "·" | "/" | "÷") [sign] run }
 //! run      = factor { factor }
-//! factor   = atom { "^" argument | "°" }
+//! factor   = atom ["^" argument] ["°" minutes | "%" | "!"]
 //! atom     = numeral [fraction] | symbol ["(" sum ")"] | fraction | root | function
-//!          | "(" sum ")" | "{" sum "}" | "∞" | "…"
+//!          | "(" sum ")" | "{" sum "}" | "∞" | "…" | binomial | determinant
 //! symbol   = letter { "'" } ["_" argument] { "'" }
 //! numeral  = digits [point digits] | point digits
 //! ```
+//!
+//! Where the grammar meets one of the `doubts`, the statement is parsed again with the other answer.
 
 mod commands;
+mod doubts;
 mod excess;
+mod gaps;
 mod grammar;
 mod hyphens;
+mod labels;
 mod neighbours;
 mod plain;
 mod ratio;

@@ -1,11 +1,11 @@
 //! Cuts a formula into its statements, words and labels.
 
 use super::MAX_FORMULA;
-use super::commands::{ETC, ROW, RULE, TAG, WIDE, WORDS};
-use super::grammar;
+use super::commands::{ETC, OPERATORS, OVERDOT, RELATIONS, ROW, RULE, SIXTIETHS, TAG, WIDE, WORDS};
 use super::plain::Plain;
 use super::syntax::Chain;
-use crate::source::{Span, ends_in_long_decimal};
+use super::{gaps, grammar, labels};
+use crate::source::Span;
 
 #[derive(Clone, Debug)]
 pub enum Piece {
@@ -32,9 +32,6 @@ impl Statement {
     }
 }
 
-const RELATIONS: [char; 7] = ['=', '≈', '<', '>', '≤', '≥', '≠'];
-const OPERATORS: [char; 6] = ['+', '-', '±', '∓', '×', '÷'];
-
 /// The pieces of the formula at `span`. `typed` marks mathematics that is not LaTeX.
 pub fn pieces(source: &str, span: Span, typed: bool) -> Vec<Piece> {
     if span.len() > MAX_FORMULA {
@@ -45,90 +42,242 @@ pub fn pieces(source: &str, span: Span, typed: bool) -> Vec<Piece> {
             relates: true,
         })];
     }
-    let plain: Plain = Plain::of(source, span, typed);
-    let mut pieces: Vec<Piece> = Vec::new();
-    let (mut start, mut depth): (usize, usize) = (0, 0);
-    let mut relates: bool = false;
-    for (at, letter) in plain.text.char_indices() {
-        let end: usize = at + letter.len_utf8();
-        let parts: bool = match letter {
-            '(' | '[' | '{' => {
-                depth += 1;
-                false
-            }
-            ')' | ']' | '}' => {
-                depth = depth.saturating_sub(1);
-                false
-            }
-            RULE | WORDS | TAG | '∴' | ';' => true,
-            ',' => depth == 0 && !is_within_numeral(&plain, at),
-            WIDE if typed && parts_groups(&plain, at, source) => false,
-            ROW | WIDE => !goes_on(&plain.text[start..at], &plain.text[end..], letter, relates),
-            _ => false,
-        };
-        relates |= RELATIONS.contains(&letter);
-        if parts {
-            statement(&plain, start, at, &mut pieces);
-            (start, depth, relates) = (end, 0, false);
-            match letter {
-                WORDS | '∴' => pieces.push(Piece::Words(plain.origin(at, end))),
-                TAG => pieces.push(Piece::Label(
-                    plain
-                        .origin(at, end)
-                        .of(source)
-                        .trim_matches(['(', ')', ' '])
-                        .into(),
-                )),
-                _ => {}
-            }
-        }
-    }
-    statement(&plain, start, plain.text.len(), &mut pieces);
-    pieces
-}
-
-/// Whether what follows a wide space or the end of a row belongs to the statement before it.
-fn goes_on(before: &str, after: &str, gap: char, relates: bool) -> bool {
-    let after: &str = after.trim_start_matches([WIDE, ROW]);
-    let before: &str = before.trim_end_matches([WIDE, ROW]);
-    if after.starts_with(RELATIONS) || before.ends_with(RELATIONS) || before.ends_with(OPERATORS) {
-        return true;
-    }
-    let next: &str = after
-        .split([ROW, RULE, WORDS, ','])
-        .next()
-        .unwrap_or_default();
-    after.starts_with(OPERATORS)
-        && if relates {
-            !next.contains(RELATIONS)
-        } else {
-            gap == WIDE || next.contains(RELATIONS)
-        }
-}
-
-/// Whether a space only parts the figures of one number: `2·094 551 48`, `416 793`, or a long
-/// decimal that runs on to the next line.
-fn parts_groups(plain: &Plain, at: usize, source: &str) -> bool {
-    let end: usize = at + WIDE.len_utf8();
-    let (before, after): (&str, &str) = (&plain.text[..at], &plain.text[end..]);
-    let last: usize = before.bytes().rev().take_while(u8::is_ascii_digit).count();
-    let next: usize = after.bytes().take_while(u8::is_ascii_digit).count();
-    if last == 0 || next == 0 {
-        return false;
-    }
-    let gap: Span = Span::new(
-        plain.origin(at - 1, at).end,
-        plain.origin(end, end + 1).start,
-    );
-    let is_decimal: bool = before
-        .trim_end_matches(|c: char| c.is_ascii_digit() || c == WIDE)
-        .ends_with(['.', '·']);
-    let is_grouped: bool = if is_decimal {
-        matches!(last, 3 | 5) && next <= last && !after[next..].starts_with(['.', '·'])
-    } else {
-        last <= 3 && next == 3 && before.contains(RELATIONS)
+    let plain = Plain::of(source, span, typed);
+    let mut cutter = Cutter {
+        source,
+        plain: &plain,
+        pieces: Vec::new(),
+        start: 0,
+        relates: false,
+        label: None,
+        wants_label: false,
+        columns: 0,
+        is_astray: false,
     };
-    ends_in_long_decimal(before) || (is_grouped && gap.of(source).chars().count() == 1)
+    cutter.cut();
+    cutter.pieces
+}
+
+struct Cutter<'a> {
+    source: &'a str,
+    plain: &'a Plain,
+    pieces: Vec<Piece>,
+    /// Where the statement in hand opens.
+    start: usize,
+    /// Whether that has shown a relation yet.
+    relates: bool,
+    /// A label that stands before its statement.
+    label: Option<String>,
+    /// Whether the row has a statement that is still without a label.
+    wants_label: bool,
+    /// How many relations have ended at a wide space in this row.
+    columns: usize,
+    /// Whether this row continues a row of several equations, so that it is not known which.
+    is_astray: bool,
+}
+
+impl Cutter<'_> {
+    fn cut(&mut self) {
+        let (plain, text) = (self.plain, self.plain.text.as_str());
+        let asides = gaps::asides(plain, self.source);
+        let mut depth: usize = 0;
+        for (at, letter) in text.char_indices() {
+            let end = at + letter.len_utf8();
+            if at == self.start
+                && let Some((label, length)) = labels::leading(plain, at, self.source)
+            {
+                self.put_label(label);
+                self.start += length;
+            }
+            if at < self.start {
+                continue;
+            }
+            let (before, after) = (&text[self.start..at], &text[end..]);
+            let parts = match letter {
+                '(' | '{' | ')' | '}' if asides.binary_search(&at).is_ok() => true,
+                '(' | '[' | '{' => {
+                    depth += 1;
+                    false
+                }
+                ')' | ']' | '}' => {
+                    depth = depth.saturating_sub(1);
+                    false
+                }
+                WORDS => !gaps::is_unit(before, after),
+                RULE | TAG | '∴' | ';' => true,
+                ETC => self.relates && depth == 0 && gaps::lists(before, after),
+                ',' => depth == 0 && !is_within_numeral(plain, at) && !is_open_sum(before, after),
+                WIDE if plain.typed && gaps::parts_groups(plain, at, self.source) => false,
+                ROW if self.columns > 0 && self.relates => true,
+                ROW | WIDE => !gaps::goes_on(before, after, letter, self.relates),
+                _ => {
+                    if self.relates && depth == 0 && gaps::opens_another(plain, at, self.source) {
+                        self.close(at, at);
+                    }
+                    false
+                }
+            };
+            self.relates |= RELATIONS.contains(&letter);
+            if parts {
+                self.columns += usize::from(letter == WIDE && self.relates);
+                let has_columns = self.columns > usize::from(!self.relates);
+                self.close(at, end);
+                depth = 0;
+                self.mark(letter, plain.origin(at, end));
+                if matches!(letter, ROW | RULE) {
+                    let next = after.trim_start_matches(WIDE);
+                    self.is_astray = letter == ROW && has_columns && next.starts_with(RELATIONS);
+                    (self.columns, self.wants_label) = (0, false);
+                }
+            }
+        }
+        self.close(text.len(), text.len());
+        self.pieces.extend(self.label.take().map(Piece::Label));
+    }
+
+    fn mark(&mut self, letter: char, origin: Span) {
+        match letter {
+            WORDS | '∴' => self.pieces.push(Piece::Words(origin)),
+            TAG => {
+                let printed = origin.of(self.source);
+                self.put_label(printed.trim_matches(['(', ')', ' ', '.']).into());
+            }
+            _ => {}
+        }
+    }
+
+    fn put_label(&mut self, label: String) {
+        let due = match std::mem::take(&mut self.wants_label) {
+            true => Some(label),
+            false => self.label.replace(label),
+        };
+        self.pieces.extend(due.map(Piece::Label));
+    }
+
+    /// Ends the statement in hand at `end`. The next opens at `next`.
+    fn close(&mut self, end: usize, next: usize) {
+        let start = std::mem::replace(&mut self.start, next);
+        self.relates = false;
+        let whole = self.plain.part(start, end, |it| it != WIDE && it != ROW);
+        let label = labels::trailing(&whole, self.source);
+        let length = label.as_ref().map_or(whole.text.len(), |it| it.start);
+        if let Some(mut statement) = self.statement(&whole, length, label.is_some()) {
+            if label.as_ref().is_some_and(|label| label.may_multiply)
+                && let Some(longer) = self.statement(&whole, whole.text.len(), false)
+                && let (Ok(readings), Ok(more)) = (&mut statement.readings, longer.readings)
+            {
+                readings.extend(more);
+                statement.span = longer.span;
+            }
+            self.pieces.push(Piece::Statement(statement));
+            self.wants_label = self.label.is_none();
+            self.pieces.extend(self.label.take().map(Piece::Label));
+        }
+        if let Some(label) = label {
+            self.put_label(label.text);
+        }
+    }
+
+    /// The statement in the first `length` bytes, without the marks about it.
+    fn statement(&self, whole: &Plain, length: usize, has_label: bool) -> Option<Statement> {
+        let mut body = whole.text[..length].trim_end_matches(['.', '·', ':', '?']);
+        if let Some(before) = body.strip_suffix(ETC).filter(|it| !it.ends_with(OPERATORS)) {
+            // Dots after "= 0" lead to a label; after a decimal they say that it goes on.
+            let number = before.trim_end_matches(|c: char| c.is_ascii_digit());
+            let is_term = number.ends_with(OPERATORS) && is_long_sum(before);
+            if before.is_empty() || has_label || (number.len() < before.len() && !is_term) {
+                body = before;
+            }
+        }
+        let first = body.len() - body.trim_start_matches([ETC, ':']).len();
+        if first == body.len() {
+            return None;
+        }
+        let body = whole.part(first, body.len(), |_| true);
+        let span = widened(body.origin(0, body.text.len()), self.source);
+        let relates = body.text.contains(RELATIONS);
+        let mut readings = if self.is_astray && body.text.starts_with(RELATIONS) {
+            Err("it continues one of several equations that stand side by side".into())
+        } else if relates && has_modulus(&self.source[span.end..]) {
+            Err("it is a congruence".into())
+        } else {
+            grammar::readings(&body)
+        };
+        for chain in readings.iter_mut().flatten() {
+            for member in &mut chain.members {
+                member.span = widened(member.span, self.source);
+            }
+        }
+        Some(Statement {
+            span,
+            readings,
+            relates,
+        })
+    }
+}
+
+/// Takes in the rest of each group that the span cuts through, as of `\boxed{x} = 2`.
+fn widened(span: Span, source: &str) -> Span {
+    let (mut closed, mut open) = (0, 0);
+    for byte in span.of(source).bytes() {
+        match byte {
+            b'{' => open += 1,
+            b'}' if open == 0 => closed += 1,
+            b'}' => open -= 1,
+            _ => {}
+        }
+    }
+    let (mut before, mut after) = (&source[..span.start], &source[span.end..]);
+    before = before.strip_suffix("\\left").unwrap_or(before);
+    for _ in 0..closed {
+        let Some(outer) = before.trim_end().strip_suffix('{') else {
+            break;
+        };
+        let name = outer.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+        before = name.strip_suffix('\\').unwrap_or(outer);
+    }
+    for _ in 0..open {
+        let next = after.trim_start_matches([' ', '.', ',']);
+        after = next.strip_prefix('}').unwrap_or(after);
+    }
+    Span::new(before.len(), source.len() - after.len())
+}
+
+/// Whether "(mod 7)" comes next, however it is set.
+fn has_modulus(after: &str) -> bool {
+    let words = after.split_inclusive(|c: char| !c.is_ascii_alphabetic());
+    let is_markup = |word: &str| {
+        [
+            "",
+            "quad",
+            "qquad",
+            "text",
+            "textrm",
+            "mathrm",
+            "mbox",
+            "operatorname",
+            "left",
+        ]
+        .contains(&word)
+    };
+    let mut words = words
+        .take(16)
+        .map(|it| it.trim_end_matches(|c| " \\({$,;~.".contains(c)));
+    let first = words.find(|word| !is_markup(word));
+    first.is_some_and(|word| matches!(word, "mod" | "pmod" | "bmod" | "modulo"))
+}
+
+/// Whether the comma is that of `1 - 1 + 1, &c.`
+fn is_open_sum(before: &str, after: &str) -> bool {
+    let rest = after.strip_prefix(ETC);
+    rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(['=', ';', ROW, RULE, WORDS]))
+        && is_long_sum(before)
+}
+
+/// Whether the last member has three terms or more.
+fn is_long_sum(text: &str) -> bool {
+    let member = text.rsplit(RELATIONS).next().unwrap_or(text);
+    member.trim_start_matches('-').matches(['+', '-']).count() > 1
 }
 
 /// A comma tight between figures may be a decimal comma or part thousands, but not in `1,2,3`.
@@ -143,6 +292,9 @@ fn is_within_numeral(plain: &Plain, at: usize) -> bool {
     };
     let tight =
         |at: usize| digit(at.checked_sub(1)) && digit(Some(at + 1)) && plain.touches(at + 1);
+    if text[at + 1..].starts_with(OVERDOT) {
+        return digit(at.checked_sub(1));
+    }
     if !tight(at) {
         return false;
     }
@@ -152,47 +304,7 @@ fn is_within_numeral(plain: &Plain, at: usize) -> bool {
     let end: usize = (at..end).find(loose).unwrap_or(end);
     let groups: Vec<&str> = text[start..end].split(',').collect();
     !text[..start].ends_with(['.', '·'])
-        && (groups.len() == 2 || groups[1..].iter().all(|group| group.len() == 3))
-}
-
-fn statement(plain: &Plain, start: usize, end: usize, pieces: &mut Vec<Piece>) {
-    let whole: Plain = plain.part(start, end, |letter| letter != WIDE && letter != ROW);
-    let (body, label): (&str, Option<&str>) = without_label(&whole.text);
-    let mut body: &str = body.trim_end_matches(['.', '·', ':', '?', '!']);
-    if let Some(before) = body
-        .strip_suffix(ETC)
-        .filter(|before| !before.ends_with(OPERATORS))
-    {
-        // Dots after "= 0" lead to a label; after a decimal they say that it goes on.
-        if before.is_empty() || label.is_some() || before.ends_with(|c: char| c.is_ascii_digit()) {
-            body = before;
-        }
-    }
-    let first: usize = body.len() - body.trim_start_matches([ETC, ':']).len();
-    if first < body.len() {
-        let body: Plain = whole.part(first, body.len(), |_| true);
-        pieces.push(Piece::Statement(Statement {
-            span: body.origin(0, body.text.len()),
-            readings: grammar::readings(&body),
-            relates: body.text.contains(RELATIONS),
-        }));
-    }
-    pieces.extend(label.map(|label| Piece::Label(label.into())));
-}
-
-/// Parts `x = 0 … (12).` into its statement and its label.
-fn without_label(text: &str) -> (&str, Option<&str>) {
-    let split = || -> Option<(&str, &str)> {
-        let (body, label): (&str, &str) = text
-            .trim_end_matches('.')
-            .strip_suffix(')')?
-            .rsplit_once('(')?;
-        let label: &str = label.trim_end_matches('.');
-        let marks = |c: char| c.is_alphanumeric() || matches!(c, '\'' | '_' | '{' | '}');
-        let short: bool = (1..=3).contains(&label.chars().filter(|c| c.is_alphanumeric()).count());
-        let set_off: bool =
-            body.is_empty() || body.ends_with(ETC) || body.trim_end_matches('.').ends_with("=0");
-        (short && set_off && label.chars().all(marks)).then_some((body, label))
-    };
-    split().map_or((text, None), |(body, label)| (body, Some(label)))
+        && (groups.len() == 2
+            || text[end..].starts_with(SIXTIETHS)
+            || groups[1..].iter().all(|group| group.len() == 3))
 }

@@ -166,7 +166,7 @@ impl Script {
         let tabular: bool = in_row || text.contains("\\hline") || text.contains("\\underline");
         for piece in notation::pieces(source, part.span, part.kind == PartKind::Bare) {
             match piece {
-                Piece::Words(span) if span.of(source).starts_with(['\\', '∴', '⇒']) => {
+                Piece::Words(span) if span.of(source).starts_with(['\\', '∴', '⇒', ':']) => {
                     self.tokens.push(Token {
                         senses: Sense::Derived.into(),
                         ..Token::new(TokenKind::Word, span)

@@ -12,19 +12,31 @@ use nom::sequence::delimited;
 use super::{Grammar, Parsed, refuse};
 use crate::notation::MAX_DIGITS;
 use crate::notation::commands::FRACTION;
+use crate::notation::doubts::Doubt;
 use crate::notation::syntax::{Expr, Kind, Numeral};
 use crate::source::Span;
 
 impl<'a> Grammar<'a> {
     /// A numeral, a mixed number, or a product with stops for signs: `5.11.40`.
     pub(super) fn number(&self, start: &'a str, depth: usize) -> Parsed<'a, Expr> {
+        if let Some(parsed) = self.sexagesimal(start).or_else(|| self.recurring(start)) {
+            return parsed;
+        }
         let run: &str =
             start.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.' || c == '·');
         let run: &str = start[..start.len() - run.len()].trim_end_matches(['.', '·']);
         let dots = |dot: char| run.matches(dot).count();
-        if run.starts_with(|c: char| c.is_ascii_digit())
-            && (dots('.') > 1 && dots('·') == 0 || dots('·') > 1 && dots('.') == 0)
-        {
+        let is_product = || match (dots('.'), dots('·')) {
+            (2.., 0) | (0, 2..) => true,
+            (1, 0) => {
+                !run.starts_with('0')
+                    && !run.contains(".0")
+                    && self.has_stops
+                    && self.takes(Doubt::StopMultiplies)
+            }
+            _ => false,
+        };
+        if run.starts_with(|c: char| c.is_ascii_digit()) && is_product() {
             let mut factors: Vec<Expr> = Vec::new();
             let mut input: &str = start;
             for group in run.split(['.', '·']) {
@@ -35,9 +47,11 @@ impl<'a> Grammar<'a> {
             return Ok((input, self.node(Kind::Product(factors), start, input)));
         }
         let (input, whole) = self.numeral(start)?;
-        if input.starts_with(FRACTION)
-            && whole.numeral().is_some_and(|whole| whole.point.is_none())
-            && let Ok((rest, fraction)) = self.small_fraction(input, depth)
+        if whole.numeral().is_some_and(|whole| whole.point.is_none())
+            && let Some((rest, fraction)) = match input.starts_with(FRACTION) {
+                true => self.small_fraction(input, depth).ok(),
+                false => self.hyphened(input),
+            }
         {
             return Ok((
                 rest,
@@ -74,7 +88,10 @@ impl<'a> Grammar<'a> {
             (digits.len() == 3).then_some(rest)
         };
         let grouped: bool = (1..=3).contains(&whole.len()) && !whole.starts_with('0');
-        if grouped && (self.thousands || group(input).and_then(group).is_some()) {
+        if grouped
+            && let Some(rest) = group(input)
+            && (group(rest).is_some() || !self.takes(Doubt::DecimalComma))
+        {
             while let Some(rest) = group(input) {
                 input = rest;
             }
@@ -87,7 +104,10 @@ impl<'a> Grammar<'a> {
                     .strip_prefix('.')
                     .is_some_and(|more| more.starts_with(|c: char| c.is_ascii_digit()))
             });
-        let points: &str = if (self.dot_multiplies || has_point) && !whole.is_empty() {
+        let points: &str = if !whole.is_empty()
+            && input.starts_with('·')
+            && (has_point || self.takes(Doubt::DotMultiplies))
+        {
             ".,‚"
         } else {
             ".,‚·"

@@ -43,17 +43,16 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     }
     let mark: char = mark(first, last)?;
     if let Kind::Degrees(angle) = &last.kind
-        && let Some(numeral) = angle.numeral()
-        && let parts @ 2.. = last
-            .span
-            .of(case.source())
-            .split(|c: char| !c.is_ascii_digit())
-            .filter(|run| !run.is_empty())
-            .count()
-        && numeral.places == 0
+        && let Kind::Sum(parts) = &angle.kind
+        && angle.fewest_places().is_none()
         && mark == ANGLE
     {
-        return sexagesimal(case, first.name(), numeral.value.clone(), parts);
+        return sexagesimal(
+            case,
+            first.name(),
+            Scope::EMPTY.rational(angle)?,
+            parts.len(),
+        );
     }
     let mut marked: Chain = case.chain.clone();
     marked.members.first_mut()?.kind = Kind::Symbol(Name::of(mark), None);
