@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use super::claim::Claims;
 use super::context::{self, Ground};
-use super::witness::{Premise, Refutation, Search, Support};
+use super::witness::{Premise, Refutation, Search, Support, series};
 use crate::contain::{contain, drill};
 use crate::math::budget;
 
@@ -52,18 +52,29 @@ impl Evidence {
 pub fn gather(all: &Claims, source: &str) -> Vec<Evidence> {
     let links = || (0..all.links.len()).into_par_iter();
     let holds = |link: usize| {
-        guarded(|| {
-            drill(all.links[link].span().of(source));
-            let support = Search::run(&all.links[link].readings, &[]).support;
+        let own = &all.links[link];
+        evidence(|| {
+            drill(own.span().of(source));
+            let outcome = match own.is_series() {
+                true => series::test(&own.readings, source),
+                false => Search::run(&own.readings, &[]).support.ok_or(None),
+            };
             Evidence {
-                support: support.map(|support| (Ground::Alone, support)),
-                ..Evidence::default()
+                refutations: outcome
+                    .clone()
+                    .err()
+                    .flatten()
+                    .map(|it| (Ground::Alone, it))
+                    .into_iter()
+                    .collect(),
+                support: outcome.ok().map(|support| (Ground::Alone, support)),
+                abandoned: None,
             }
         })
     };
     let alone: Vec<Evidence> = links().map(holds).collect();
     let settled = |link: usize| match &alone[link] {
-        done if !done.informs() => done.clone(),
+        done if !done.informs() || all.links[link].is_series() => done.clone(),
         _ => examine(all, link, &|other| alone[other].informs(), source),
     };
     links().map(settled).collect()
@@ -79,14 +90,16 @@ pub fn examine(
     let own = &all.links[link];
     let grounds = [Ground::Alone, Ground::Before, Ground::After, Ground::Around];
     let grounds = &grounds[..if own.is_in_figures() { 1 } else { 4 }];
-    let informs = |other: usize| !all.links[other].is_in_figures() && informs(other);
+    let informs = |other: usize| {
+        !all.links[other].is_in_figures() && !all.links[other].is_series() && informs(other)
+    };
     let premises = |ground: &Ground| -> Vec<Premise> {
         let links = context::neighbours(all, link, *ground, &informs).into_iter();
         links
             .map(|other| (other, &all.links[other].readings[..]))
             .collect()
     };
-    guarded(|| {
+    evidence(|| {
         let premises: Vec<Vec<Premise>> = grounds.iter().map(premises).collect();
         let (mut evidence, mut failed) = (Evidence::default(), Vec::new());
         for (&ground, premises) in grounds.iter().zip(&premises) {
@@ -111,15 +124,17 @@ pub fn examine(
     })
 }
 
-/// A link that overruns its budget, or that the checker fails on, costs only itself.
-fn guarded(work: impl FnOnce() -> Evidence) -> Evidence {
-    let abandoned = match contain(|| budget::within(LINK_STEPS, work)) {
-        Ok(Some(evidence)) => return evidence,
-        Ok(None) => Abandoned::OverBudget,
-        Err(message) => Abandoned::Panicked(message),
-    };
-    Evidence {
+fn evidence(work: impl FnOnce() -> Evidence) -> Evidence {
+    guarded(work).unwrap_or_else(|abandoned| Evidence {
         abandoned: Some(abandoned),
         ..Evidence::default()
-    }
+    })
+}
+
+/// A claim that overruns its budget, or that the checker fails on, costs only itself.
+pub fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Abandoned> {
+    let outcome = contain(|| budget::within(LINK_STEPS, work));
+    outcome
+        .map_err(Abandoned::Panicked)?
+        .ok_or(Abandoned::OverBudget)
 }

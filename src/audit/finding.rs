@@ -115,6 +115,8 @@ pub struct Finding {
     pub reason: Option<Reason>,
     /// It is a suspect with too little evidence. The headline, marks and repair are a suggestion.
     pub query: bool,
+    /// The words state the very step that it fails, so that no other step may excuse it.
+    pub is_stated: bool,
 }
 
 impl Finding {
@@ -143,6 +145,7 @@ impl Finding {
             sic: false,
             reason: (verdict == Verdict::Unchecked).then_some(Reason::NoPremises),
             query: false,
+            is_stated: false,
         }
     }
 

@@ -1,5 +1,6 @@
 //! From a document to its findings: read, scope, test, explain, decide.
 
+mod answers;
 mod claim;
 mod compare;
 mod context;
@@ -29,12 +30,13 @@ pub fn audit(document: &Document) -> Audit {
     let gather = || {
         let claims = Claims::read(read, &script);
         let evidence = evidence::gather(&claims, &read.text);
-        (claims, evidence)
+        (claims, evidence, answers::sheets(read, &script))
     };
-    let (mut audit, (claims, evidence)) = rayon::join(|| methods::rerun(read, &script), gather);
+    let (mut audit, (claims, evidence, sheets)) =
+        rayon::join(|| methods::rerun(read, &script), gather);
     let opinions = std::mem::take(&mut audit.findings);
-    let (claims, decisions) = decide::decide(claims, evidence, opinions, &read.text);
-    explain::explain(decisions, &claims, read, &mut audit);
+    let decisions = decide::decide(claims, evidence, sheets, opinions, &read.text);
+    explain::explain(decisions, read, &mut audit);
     finding::identify(&mut audit.findings, &read.text);
     if !directives.is_empty() {
         directives::apply(&mut audit, document, &directives);

@@ -86,7 +86,9 @@ impl Number {
     /// The real root of a real number where there is one, and otherwise the principal root.
     pub fn nth_root(&self, n: u32) -> Option<Number> {
         if let Some(real) = self.real() {
-            if let Some(root) = real.nth_root(n, BITS) {
+            // A long fraction may part two roots only in a far place.
+            let own = real.exact().and_then(|it| u32::try_from(it.bits()).ok());
+            if let Some(root) = real.nth_root(n, BITS.max(own.unwrap_or(0).saturating_add(64))) {
                 return Some(Number::from(root));
             }
             if n == 2 {

@@ -57,6 +57,8 @@ senses! {
     Remainder = "remainder",
     /// The roots are made less or greater by a number.
     Shift = "shift",
+    /// They are made greater.
+    Increase = "increase",
     Multiply = "multiply",
     /// At the head of a sentence, it sets a problem.
     Task = "task",

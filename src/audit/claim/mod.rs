@@ -14,6 +14,9 @@ use crate::source::{BlockKind, Document, Span};
 /// The most readings of one link.
 const MOST_READINGS: usize = 4;
 
+/// The most words of an entry in a list of exercises.
+const ENTRY_WORDS: usize = 12;
+
 /// Every equation of a text, in reading order.
 #[derive(Default)]
 pub struct Claims {
@@ -36,6 +39,8 @@ pub struct Claim {
     pub item: usize,
     /// How many words of the text come before it.
     pub words: usize,
+    /// Its item has so few words as to be an entry in a list of exercises.
+    pub is_listed: bool,
 }
 
 /// Two neighbouring members of a chain.
@@ -58,6 +63,10 @@ impl Link {
 
     pub fn is_in_figures(&self) -> bool {
         self.program().letters.is_empty()
+    }
+
+    pub fn is_series(&self) -> bool {
+        !self.program().tails.is_empty()
     }
 
     /// `x = 7`, or `x = -7`.
@@ -84,17 +93,33 @@ impl Claims {
             }));
         all.openings.sort_unstable();
         let items = starts(|kind| kind == BlockKind::Item);
-        let (mut words, mut counted) = (0, 0);
+        let words = script
+            .tokens
+            .iter()
+            .filter(|token| token.kind == TokenKind::Word);
+        let words: Vec<usize> = words.map(|token| token.span.start).collect();
+        let words = |offset: usize| words.partition_point(|start| *start < offset);
+        let is_short = |item: usize, passage: usize| {
+            let ends = [items.get(item + 1), all.openings.get(passage)];
+            let end = ends
+                .into_iter()
+                .flatten()
+                .min()
+                .copied()
+                .unwrap_or(usize::MAX);
+            words(end) <= words(items[item]) + ENTRY_WORDS
+        };
+        let listed: Vec<bool> = (0..items.len())
+            .map(|item| is_short(item, all.passage(items[item])))
+            .collect();
         for index in 0..script.statements.len() {
             let placed = &script.statements[index];
             let span = placed.statement.span;
             if !is_equation(placed, &document.text) {
                 continue;
             }
-            let tokens = script.tokens[counted..placed.token].iter();
-            words += tokens.filter(|token| token.kind == TokenKind::Word).count();
-            counted = placed.token;
             let passage = all.passage(span.start);
+            let item = items.partition_point(|start| *start <= span.start);
             let mut claim = Claim {
                 span,
                 links: all.links.len()..all.links.len(),
@@ -102,8 +127,9 @@ impl Claims {
                 stance: Stance::of(script, placed, &document.text),
                 label: placed.label.clone(),
                 passage,
-                item: passage + items.partition_point(|start| *start <= span.start),
-                words,
+                item: passage + item,
+                words: words(span.start),
+                is_listed: item > 0 && listed[item - 1] && all.passage(items[item - 1]) == passage,
             };
             let before = index.checked_sub(1).map(|at| &script.statements[at]);
             let before = before.filter(|before| is_joined(script, before, placed));
@@ -134,9 +160,11 @@ impl Claims {
             let sides = |chain| sides_of(chain, left, at);
             let mut readings: Vec<Program> = Vec::new();
             for sides in alike.map(sides) {
-                for program in conventions(sides).filter_map(|it| compile(sides, it, source)) {
-                    readings.push(program);
-                }
+                let trails = claim.stance.trails && sides[1].span.end + 2 >= claim.span.end;
+                let trails =
+                    trails && matches!(&sides[1].kind, Kind::Sum(terms) if terms.len() > 2);
+                readings
+                    .extend(conventions(sides, trails).filter_map(|it| compile(sides, it, source)));
             }
             readings.truncate(MOST_READINGS);
             if readings.is_empty() {
@@ -154,6 +182,18 @@ impl Claims {
 
     pub fn passage(&self, offset: usize) -> usize {
         self.openings.partition_point(|start| *start <= offset)
+    }
+
+    /// The links of the claims that overlap a span.
+    pub fn links_in(&self, span: Span) -> Range<usize> {
+        let first = self
+            .claims
+            .partition_point(|claim| claim.span.end <= span.start);
+        let count = self.claims[first..].partition_point(|claim| claim.span.start < span.end);
+        match &self.claims[first..first + count] {
+            [] => 0..0,
+            claims => claims[0].links.start..claims[count - 1].links.end,
+        }
     }
 
     pub fn claim_of(&self, link: usize) -> &Claim {
@@ -188,7 +228,7 @@ fn is_joined(script: &Script, before: &Placed, after: &Placed) -> bool {
 }
 
 /// The conventions that make a difference to these sides.
-fn conventions(sides: [&Expr; 2]) -> impl Iterator<Item = Convention> {
+fn conventions(sides: [&Expr; 2], trails: bool) -> impl Iterator<Item = Convention<'static>> {
     let is_open = |kind: &Kind| match kind {
         Kind::Symbol(name, _) => *name == Name::of('i'),
         Kind::Function(function, argument) => {
@@ -201,5 +241,10 @@ fn conventions(sides: [&Expr; 2]) -> impl Iterator<Item = Convention> {
     let all = [(false, false), (true, false), (false, true), (true, true)];
     all.into_iter()
         .filter(move |(lower, rare)| (has_double_sign || !lower) && (has_rare || !rare))
-        .map(|(lower, rare)| Convention { lower, rare })
+        .map(move |(lower, rare)| Convention {
+            lower,
+            rare,
+            trails,
+            values: &[],
+        })
 }

@@ -1,10 +1,28 @@
 //! How the words put an equation forward: "whence x = 2" derives it, "is x = 2?" only asks.
 
+use std::sync::LazyLock;
+
+use regex::Regex;
+
+use crate::math::Rat;
 use crate::notation::Relation;
-use crate::prose::{Context, Placed, Role, Script, Sense, Senses, Token, TokenKind};
+use crate::prose::{Context, Placed, Role, Script, Sense, Token, TokenKind};
 
 /// How many tokens on either side of a statement may qualify it.
 const REACH: usize = 24;
+
+/// How many bytes on either side may show that a formula is not whole.
+const MARGIN: usize = 32;
+
+type Pattern = LazyLock<Option<Regex>>;
+
+static TRAILING: Pattern = LazyLock::new(|| {
+    Regex::new(r"^(?:[\s$,;{&]|\\[)\] ,;]|\\(?:text\w*|mbox|quad))*(?:\\?&\s?c|c\.|etc|u\. ?s\. ?w|\\[lc]?dots|\. ?\. ?\.|…)").ok()
+});
+static GOES_ON: Pattern = LazyLock::new(|| Regex::new(r"^(?:[\s$&]|\\[()\[\]\\])*[+×]").ok());
+static BEGUN: Pattern = LazyLock::new(|| {
+    Regex::new(r"(?:\. ?\. ?\.|…|dots|[+×÷]|\\times)(?:[\s$&]|\\[()\[\]\\])*$").ok()
+});
 
 #[derive(Clone, Debug)]
 pub struct Stance {
@@ -19,7 +37,10 @@ pub struct Stance {
     pub nearly: bool,
     /// The labels that its sentence cites.
     pub cites: Vec<String>,
-    pub senses: Senses,
+    /// The numbers that its sentence has named.
+    pub numbers: Vec<Rat>,
+    /// An "&c." or dots come after it.
+    pub trails: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +49,8 @@ pub enum Caveat {
     NotAsserted,
     /// Words complete it: "the half of 3 × 4 = 6".
     Fragment,
+    /// It is a piece of a longer formula, whose rest was set apart.
+    Piece,
     /// Its sign may be that of a congruence.
     Congruence,
 }
@@ -52,11 +75,19 @@ impl Stance {
         let next_has = |sense: Sense| after.first().is_some_and(|token| token.senses.has(sense));
         let is_asked = stop.is_some_and(|stop| rest[stop].span.of(source) == "?");
         let text = placed.statement.span.of(source);
+        let span = placed.statement.span;
+        let before_it =
+            &source[source.floor_char_boundary(span.start.saturating_sub(MARGIN))..span.start];
+        let after_it = &source[span.end..source.floor_char_boundary(span.end + MARGIN)];
+        let opens_with_plus = text.trim_start_matches(['&', ' ']).starts_with('+')
+            && !placed.chain().is_some_and(|it| it.continued);
         let caveat =
             if context.denied || is_asked || has(&[Sense::Blunder]) || next_has(Sense::Read) {
                 Some(Caveat::NotAsserted)
             } else if text.contains("equiv") || text.contains('≡') {
                 Some(Caveat::Congruence)
+            } else if opens_with_plus || finds(&BEGUN, before_it) || finds(&GOES_ON, after_it) {
+                Some(Caveat::Piece)
             } else if before.last().is_some_and(is_operator)
                 || after.first().is_some_and(is_operator)
             {
@@ -74,9 +105,16 @@ impl Stance {
             hedged: has(&[Sense::Denied, Sense::Possible]),
             nearly: is_near || has(&[Sense::Nearly, Sense::Remainder, Sense::Neglect]),
             cites: context.references,
-            senses: context.sentence,
+            numbers: context.numbers,
+            trails: finds(&TRAILING, after_it),
         }
     }
+}
+
+fn finds(pattern: &Pattern, text: &str) -> bool {
+    pattern
+        .as_ref()
+        .is_some_and(|pattern| pattern.is_match(text))
 }
 
 fn is_operator(token: &Token) -> bool {

@@ -16,15 +16,19 @@ const MOST_STEPS: usize = 4_000;
 
 /// What the notation leaves open.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Convention {
+pub struct Convention<'a> {
     /// Take the lower of each double sign.
     pub lower: bool,
     /// Take the rarer meanings: `i` is a letter like any other, `log` is natural, and an angle in
     /// figures with no sign of degrees is in degrees all the same.
     pub rare: bool,
+    /// An "&c." follows the formula, and so continues its right side.
+    pub trails: bool,
+    /// What is to be put for some of the letters.
+    pub values: &'a [(Name, &'a Expr)],
 }
 
-/// `None` if a side holds "&c." or an infinity, which have no value.
+/// `None` if a side holds an infinity, or an "&c." that does not end a series.
 pub fn compile(sides: [&Expr; 2], convention: Convention, source: &str) -> Option<Program> {
     let mut compiler = Compiler {
         program: Program::default(),
@@ -33,14 +37,20 @@ pub fn compile(sides: [&Expr; 2], convention: Convention, source: &str) -> Optio
         raised: false,
         term: Span::default(),
     };
-    let (left, right) = (compiler.side(sides[0])?, compiler.side(sides[1])?);
+    let left = compiler.side(sides[0])?;
+    let right = match &sides[1].kind {
+        Kind::Sum(terms) if convention.trails && !sides[1].has_etc() => {
+            compiler.sum(terms, true)?
+        }
+        _ => compiler.side(sides[1])?,
+    };
     compiler.step(Op::Subtract(left, right));
     Some(compiler.program)
 }
 
 struct Compiler<'a> {
     program: Program,
-    convention: Convention,
+    convention: Convention<'a>,
     source: &'a str,
     /// The work is inside an exponent.
     raised: bool,
@@ -83,6 +93,14 @@ impl Compiler<'_> {
                 };
                 return Some(self.leaf(expr.span, Atom::number(numeral.value.clone()), part));
             }
+            Kind::Symbol(name, _)
+                if let Some(value) = self.convention.values.iter().find(|it| it.0 == *name) =>
+            {
+                let (values, term) = (std::mem::take(&mut self.convention.values), self.term);
+                let step = self.side(value.1);
+                (self.convention.values, self.term) = (values, term);
+                return step;
+            }
             Kind::Symbol(name, _) if *name == Name::of('π') => Op::Pi,
             Kind::Symbol(name, _) if *name == Name::of('i') && !self.convention.rare => {
                 Op::Imaginary
@@ -94,7 +112,12 @@ impl Compiler<'_> {
             Kind::Quotient(above, below) if is_differential(above) && is_differential(below) => {
                 return Some(self.whole(expr));
             }
-            Kind::Sum(terms) => return self.sum(terms),
+            Kind::Sum(terms) => {
+                return match terms.split_last() {
+                    Some((last, printed)) if last.expr.kind == Kind::Etc => self.sum(printed, true),
+                    _ => self.sum(terms, false),
+                };
+            }
             Kind::Product(factors) => {
                 let first = self.expr(factors.first()?)?;
                 return factors[1..].iter().try_fold(first, |product, factor| {
@@ -150,8 +173,9 @@ impl Compiler<'_> {
         Op::Multiply(degrees, self.step(Op::Divide(pi, half_turn)))
     }
 
-    fn sum(&mut self, terms: &[Term]) -> Option<usize> {
-        let mut sum: Option<usize> = None;
+    /// A series that `goes_on` gains a tail: its last term again, times a leaf that is 0.
+    fn sum(&mut self, terms: &[Term], goes_on: bool) -> Option<usize> {
+        let (mut sum, mut last) = (None, 0);
         let outer = self.term;
         for term in terms {
             if !self.raised && !term.expr.span.is_empty() {
@@ -167,9 +191,16 @@ impl Compiler<'_> {
                 let sign = self.implied(Rat::from(if minus { -1 } else { 1 }));
                 self.step(Op::Multiply(sign, step))
             };
+            last = step;
             sum = Some(sum.map_or(step, |sum| self.step(Op::Add(sum, step))));
         }
         self.term = outer;
+        if goes_on {
+            self.program.tails.push(self.program.leaves.len());
+            let more = self.implied(Rat::zero());
+            let tail = self.step(Op::Multiply(more, last));
+            return Some(self.step(Op::Add(sum.filter(|_| terms.len() > 1)?, tail)));
+        }
         sum
     }
 
@@ -206,7 +237,8 @@ impl Compiler<'_> {
     /// What is printed once is one leaf, however often it is used, as the entries of a determinant are.
     fn leaf(&mut self, span: Span, atom: Atom, part: Part) -> usize {
         let leaves = &mut self.program.leaves;
-        let is_same = |leaf: &Leaf| !span.is_empty() && leaf.span == span && leaf.atom == atom;
+        let is_same =
+            |leaf: &Leaf| span != Span::default() && leaf.span == span && leaf.atom == atom;
         let at = leaves.iter().position(is_same).unwrap_or_else(|| {
             let rounding = match &part {
                 Part::Figures(numeral) | Part::Exponent(numeral) if numeral.places > 0 => {

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::scalar::{Float, Scalar};
-use crate::math::{Rat, budget};
+use crate::math::{Number, Rat, budget};
 use crate::notation::{Function, Numeral};
 use crate::source::Span;
 
@@ -25,6 +25,8 @@ pub struct Program {
     pub irrational: bool,
     /// Whether it takes a function, which has a value only at a real number.
     pub transcendental: bool,
+    /// A leaf for each series that is cut off. It multiplies the last printed term.
+    pub tails: Vec<usize>,
     pub(super) steps: Vec<Step>,
 }
 
@@ -111,11 +113,19 @@ impl Leaf {
 
     /// One unit in its last place.
     pub fn unit(&self) -> Rat {
-        Rat::pow10(-(self.numeral().map_or(0, |numeral| numeral.places) as i32))
+        Rat::pow10(-self.places())
+    }
+
+    pub fn places(&self) -> i32 {
+        self.numeral().map_or(0, |numeral| numeral.places) as i32
     }
 }
 
 impl Program {
+    pub fn printed(&self) -> impl Iterator<Item = &Leaf> {
+        self.leaves.iter().filter(|leaf| !leaf.span.is_empty())
+    }
+
     /// The value of every step, from those of the leaves.
     pub fn run<S: Scalar>(&self, leaves: &[S]) -> Option<Vec<S>> {
         budget::spend(self.steps.len() as u64);
@@ -134,6 +144,16 @@ impl Program {
             });
         }
         Some(values)
+    }
+
+    /// Its two sides, with values for the letters that depend only on their spelling.
+    pub fn sample(&self) -> Option<[Number; 2]> {
+        let leaves = self.leaves.iter().map(|leaf| match &leaf.atom {
+            Atom::Letter(letter) => Rat::new(1_000 + (letter.0 >> 54) as i64, 997).into(),
+            Atom::Number(value, _) => value.clone().into(),
+        });
+        let values = self.run(&leaves.collect::<Vec<Number>>())?;
+        Some(self.sides(&values).map(Number::clone))
     }
 
     /// The left side and the right, among the values of a run.
@@ -306,8 +326,7 @@ impl Program {
 
     /// Whether its right side only says its left side again.
     pub fn is_tautology(&self) -> bool {
-        let printed = self.leaves.iter().filter(|leaf| !leaf.span.is_empty());
-        let atoms: Vec<&Atom> = printed.map(|leaf| &leaf.atom).collect();
+        let atoms: Vec<&Atom> = self.printed().map(|leaf| &leaf.atom).collect();
         let Some(Op::Subtract(left, right)) = self.steps.last().map(|step| step.op) else {
             return false;
         };

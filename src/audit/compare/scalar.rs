@@ -51,30 +51,37 @@ fn settled(value: Float) -> Float {
 }
 
 impl Scalar for Float {
+    #[inline]
     fn whole(value: i64) -> Float {
         Float::from(value as f64)
     }
 
+    #[inline]
     fn pi() -> Float {
         Float::from(std::f64::consts::PI)
     }
 
+    #[inline]
     fn i() -> Float {
         Float::I
     }
 
+    #[inline]
     fn plus(&self, other: &Float) -> Float {
         self + other
     }
 
+    #[inline]
     fn minus(&self, other: &Float) -> Float {
         self - other
     }
 
+    #[inline]
     fn times(&self, other: &Float) -> Option<Float> {
         Some(self * other)
     }
 
+    #[inline]
     fn over(&self, divisor: &Float) -> Option<Float> {
         Some(self / divisor).filter(|quotient| quotient.is_finite())
     }

@@ -29,8 +29,11 @@ pub fn neighbours(
 ) -> Vec<usize> {
     let own = all.claim_of(link);
     let is_premise = |other: &usize| {
-        let caveat = all.claim_of(*other).stance.caveat;
-        informs(*other) && caveat.is_none_or(|it| it == Caveat::Fragment)
+        let claim = all.claim_of(*other);
+        let is_other_exercise = claim.is_listed && claim.item != own.item;
+        informs(*other)
+            && !is_other_exercise
+            && claim.stance.caveat.is_none_or(|it| it == Caveat::Fragment)
     };
     let within = |side: &mut dyn Iterator<Item = usize>| -> Vec<usize> {
         let is_near = |other: &usize| {

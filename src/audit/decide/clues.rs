@@ -53,6 +53,18 @@ clues! {
     SameItem = 4,
     /// For each doubling of the words between it and its nearest premise.
     Distance = -1,
+    /// A premise stands next to it.
+    Adjacent = 3,
+    /// One of its sides comes from the premise by a number that the words name.
+    NamedStep = 30,
+    /// A letter is 0 or ±1 at the witness.
+    Trivial = -5,
+    /// It is an entry in a list of exercises.
+    Listed = -3,
+    /// For each doubling of the near neighbours that hold by themselves.
+    Kindred = 3,
+    /// A method accounts for it as printed.
+    Explained = -15,
     /// For each premise after the first.
     Premises = -1,
     /// Its premises are borne out themselves.

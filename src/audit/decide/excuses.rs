@@ -2,6 +2,7 @@
 //! `3 × 2 = 6 + 5 = 11`.
 
 use super::Dossier;
+use super::suspect::echo;
 use crate::audit::claim::Caveat;
 use crate::audit::compare::{Atom, Part};
 use crate::math::{Number, Rat};
@@ -15,6 +16,8 @@ pub enum Excuse {
     Running,
     /// A whole number or a simple fraction is put for something near it.
     Approximation,
+    /// It is out by a power of ten that the text names, as the parts of a radius.
+    Radius,
 }
 
 /// An irrational may be given as a fraction that is within this part of it.
@@ -53,6 +56,16 @@ pub fn excuse(dossier: &Dossier, link: usize) -> Option<Excuse> {
     } else if is_approximation(left, right, is_bare(1)) || is_approximation(right, left, is_bare(0))
     {
         Some(Excuse::Approximation)
+    } else if scale(left, right).is_some_and(|power| {
+        echo(
+            dossier.source,
+            own.span(),
+            &format!("1{}", "0".repeat(power)),
+        )
+        .is_some()
+            && power > 2
+    }) {
+        Some(Excuse::Radius)
     } else {
         None
     }
@@ -72,14 +85,9 @@ fn is_approximation(value: &Number, given: &Number, is_bare: bool) -> bool {
     }
 }
 
-/// Whether one side is the other times a power of ten, to three figures or so.
-pub fn is_scaled([left, right]: &[Number; 2]) -> bool {
-    let ratio = left
-        .over(right)
-        .and_then(|ratio| Some(ratio.real()?.middle()));
-    ratio.is_some_and(|ratio| {
-        let is_near =
-            |power: i32| (&ratio * Rat::pow10(power) - Rat::one()).abs() < Rat::new(1, 1000);
-        (-12..=12).any(|power| power != 0 && is_near(power))
-    })
+/// The power of ten by which one side is greater than the other, to three figures or so.
+pub fn scale(left: &Number, right: &Number) -> Option<usize> {
+    let ratio = left.over(right)?.real()?.middle();
+    let is_near = |power: i32| (&ratio * Rat::pow10(power) - Rat::one()).abs() < Rat::new(1, 1000);
+    (1..=12).find(|power| is_near(*power as i32) || is_near(-(*power as i32)))
 }

@@ -7,9 +7,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use rayon::prelude::*;
 
 use super::clues::{Clue, FAULT, QUERY};
-use super::{Blame, Dossier, Fault, Suspect, Trouble};
+use super::opinions::is_named;
+use super::{Blame, Dossier, Suspect, Trouble};
 use crate::audit::context::Ground;
 use crate::audit::evidence::{self, Evidence};
+use crate::audit::finding::Verdict;
 
 /// The suspects that are yet to be taken.
 #[derive(Default)]
@@ -65,7 +67,10 @@ impl Dossier<'_> {
     /// A link's points, and the witnesses' case against it. A method's fault needs no such case.
     fn entry(&self, link: usize) -> Option<(i32, Option<Suspect>)> {
         let span = self.all.links[link].span();
-        let is_explained = self.opinions.accounts_for(span);
+        let is_explained = self
+            .opinions
+            .account_of(span)
+            .is_some_and(|it| is_named(it) || it.verdict == Verdict::Carried);
         let suspect = self
             .suspect(link)
             .filter(|it| it.ground == Ground::Alone || !is_explained);
@@ -94,7 +99,7 @@ impl Dossier<'_> {
 
     fn accept(&mut self, link: usize, suspect: Option<Suspect>) {
         let rival = suspect.as_ref().and_then(|suspect| self.rival(suspect));
-        let printed = self.all.links[link].clone();
+
         let mend = suspect.as_ref().and_then(|it| it.refutation.mends.first());
         let mut spoilt = vec![link];
         if let Some(mend) = mend {
@@ -116,22 +121,16 @@ impl Dossier<'_> {
         let Some(suspect) = suspect else {
             return;
         };
-        self.opinions.forget_faults_from(printed.span());
+        self.opinions
+            .forget_faults_from(self.all.links[link].span());
         let blame = self.blame(&suspect, rival.as_ref(), &carried);
         if let Some(rival) = rival {
             self.troubles
                 .entry(rival.link)
                 .or_insert(Trouble::Query(rival));
         }
-        let program = printed.readings[suspect.refutation.reading].clone();
-        self.troubles.insert(
-            link,
-            Trouble::Fault(Box::new(Fault {
-                suspect,
-                program,
-                blame,
-            })),
-        );
+        self.troubles
+            .insert(link, Trouble::Fault(self.fault(suspect, blame)));
     }
 
     /// Tests again what the spoilt links may have misled. It gives those that followed only from them.
@@ -184,11 +183,10 @@ impl Dossier<'_> {
     fn blame(&self, suspect: &Suspect, rival: Option<&Suspect>, carried: &[usize]) -> Blame {
         let has = |clue: Clue| suspect.clues.has(clue);
         let span = |link: &usize| self.all.links[*link].span();
-        let is_vouched =
-            has(Clue::BothSides) || has(Clue::Chain) || has(Clue::Identity) && has(Clue::After);
-        let echo = suspect
-            .echo
-            .filter(|_| !has(Clue::PrintedEcho) && suspect.mend().is_some());
+        let is_vouched = has(Clue::BothSides) || has(Clue::Chain);
+        let echo = suspect.echo.filter(|_| {
+            !has(Clue::PrintedEcho) && suspect.mend().is_some() && !has(Clue::RareSlip)
+        });
         let is_confirmed = |premise: &usize| self.evidence[*premise].follows() || has(Clue::NoSlip);
         let is_work = |link: &&usize| {
             !self.all.links[**link]

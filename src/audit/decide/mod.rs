@@ -3,6 +3,7 @@
 //! In `3x = 21`, `x = 9`, `x + 1 = 8`, the second fails by the first and by the third, and holds by both
 //! with 7 for 9. So it differs, and the copy is to blame.
 
+mod answers;
 mod clues;
 mod excuses;
 mod inquiry;
@@ -10,21 +11,23 @@ mod opinions;
 mod suspect;
 
 pub use excuses::Excuse;
-pub use suspect::Suspect;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use super::answers::Sheet;
 use super::claim::{Claim, Claims};
 use super::compare::Program;
 use super::context::Ground;
 use super::evidence::{Abandoned, Evidence};
 use super::finding::{Finding, Verdict};
-use super::witness::Support;
+use super::witness::{Precision, Refutation};
+use crate::math::Number;
 use crate::notation::SlipKind;
 use crate::prose::Role;
 use crate::source::Span;
 use opinions::Opinions;
+use suspect::Suspect;
 
 /// How many links on either side one fault may reach.
 const REACH: usize = 40;
@@ -33,8 +36,14 @@ const REACH: usize = 40;
 pub enum Decision {
     /// A method's opinion stands.
     Opinion(Box<Finding>),
-    /// The supports are those of the links of a chain.
-    Holds(Vec<(Span, Support)>),
+    Holds {
+        premises: Vec<Span>,
+        precision: Precision,
+        /// What its members come to, if no letter is free.
+        value: Option<Number>,
+    },
+    /// It is the right answer to the exercise at this place.
+    Answers(Span, Precision),
     /// It follows only from the fault at this place.
     Carried(Span),
     Fault(Box<Fault>),
@@ -46,10 +55,25 @@ pub enum Decision {
 }
 
 pub struct Fault {
-    pub suspect: Suspect,
-    /// The link as printed.
+    pub failure: Failure,
+    /// The equation as printed.
     pub program: Program,
+    /// Its mends are those that are as likely as any.
+    pub refutation: Refutation,
+    pub premises: Vec<Span>,
+    /// Its right side, if that only gives the value of its left.
+    pub outcome: Option<Span>,
     pub blame: Blame,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Failure {
+    /// It is false by itself.
+    Alone,
+    /// It is false where its premises hold.
+    Step,
+    /// It is an exercise or its answer, and does not fit the other.
+    Answer,
 }
 
 pub enum Blame {
@@ -93,29 +117,58 @@ enum Trouble {
     Query(Suspect),
 }
 
-/// The decisions, and the links that they speak of.
+/// The decisions on a text, in reading order.
 pub fn decide(
     all: Claims,
     evidence: Vec<Evidence>,
+    sheets: Vec<Sheet>,
     opinions: Vec<Finding>,
     source: &str,
-) -> (Claims, Vec<(Span, Decision)>) {
+) -> Vec<(Span, Decision)> {
     let mut dossier = Dossier {
         source,
-        opinions: Opinions::in_scope(opinions, &all),
+        opinions: Opinions::default(),
         all,
         evidence,
         troubles: BTreeMap::new(),
     };
+    dossier.hear(opinions);
     dossier.inquire();
-    let mut decisions = Vec::new();
-    for claim in 0..dossier.all.claims.len() {
-        decisions.extend(dossier.settle(claim));
-    }
-    let opinions = dossier.opinions.standing(&decisions);
-    decisions.extend(opinions.map(|it| (it.span, Decision::Opinion(Box::new(it)))));
+    dossier.forget_the_carried_of_no_fault();
+    let mut decisions: Vec<_> = (0..dossier.all.claims.len())
+        .flat_map(|claim| dossier.settle(claim))
+        .collect();
+    let is_trouble = |it: &(Span, Decision)| {
+        matches!(
+            it.1,
+            Decision::Fault(_) | Decision::Carried(_) | Decision::Query(_)
+        )
+    };
+    let mut opinions = dossier.opinions.trusted;
+    opinions
+        .retain(|it| !it.verdict.is_sound() || !overlapping(&decisions, it.span).any(is_trouble));
+    decisions.extend(
+        opinions
+            .into_iter()
+            .map(|it| (it.span, Decision::Opinion(Box::new(it)))),
+    );
+    let mut answers: Vec<_> = sheets.into_iter().flat_map(answers::decide).collect();
+    answers.sort_by_key(|decision| decision.0);
+    decisions.retain(|decision| overlapping(&answers, decision.0).next().is_none());
+    decisions.extend(answers);
     decisions.sort_by_key(|decision| decision.0);
-    (dossier.all, decisions)
+    decisions
+}
+
+/// The decisions must be in order, and apart.
+fn overlapping(
+    decisions: &[(Span, Decision)],
+    span: Span,
+) -> impl Iterator<Item = &(Span, Decision)> {
+    let first = decisions.partition_point(|it| it.0.end <= span.start);
+    decisions[first..]
+        .iter()
+        .take_while(move |it| it.0.overlaps(span))
 }
 
 impl Dossier<'_> {
@@ -139,11 +192,9 @@ impl Dossier<'_> {
             (Some(Trouble::Fault(fault)), _) => Decision::Fault(fault),
             (_, Some(Verdict::Carried)) => return Vec::new(),
             (Some(Trouble::Carried(fault)), _) => Decision::Carried(self.all.claim_of(fault).span),
-            (Some(Trouble::Query(suspect)), _) => Decision::Query(Box::new(Fault {
-                program: self.all.links[suspect.link].readings[suspect.refutation.reading].clone(),
-                suspect,
-                blame: Blame::Unknown,
-            })),
+            (Some(Trouble::Query(suspect)), _) => {
+                Decision::Query(self.fault(suspect, Blame::Unknown))
+            }
             (_, Some(_)) => return Vec::new(),
             (Some(Trouble::Withdrawn), None) => Decision::Unchecked(Obstacle::NoPremises),
             (None, None) => return self.stretches(&self.all.claims[at]),
@@ -172,16 +223,7 @@ impl Dossier<'_> {
                 span = claim.span;
             }
             if self.holds(first) {
-                let support = |link: &usize| {
-                    Some((
-                        self.all.links[*link].span(),
-                        self.evidence[*link].support.clone()?.1,
-                    ))
-                };
-                return (
-                    span,
-                    Decision::Holds(run.iter().filter_map(support).collect()),
-                );
+                return (span, self.agreement(run, span));
             }
             // A member that is shared with a run which holds belongs to that run.
             if first > claim.links.start && self.holds(first - 1) {
@@ -200,12 +242,68 @@ impl Dossier<'_> {
         runs.map(decide).collect()
     }
 
+    fn agreement(&self, run: &[usize], span: Span) -> Decision {
+        let supports = || {
+            run.iter()
+                .filter_map(|link| Some(&self.evidence[*link].support.as_ref()?.1))
+        };
+        let mut premises = self.places(supports().flat_map(|it| &it.premises));
+        premises.retain(|place| !place.overlaps(span));
+        Decision::Holds {
+            premises,
+            precision: supports()
+                .map(|it| it.precision)
+                .max()
+                .unwrap_or(Precision::Exact),
+            value: supports()
+                .rev()
+                .find_map(|it| Some(it.sides.as_ref()?[0].clone())),
+        }
+    }
+
+    fn fault(&self, suspect: Suspect, blame: Blame) -> Box<Fault> {
+        let link = &self.all.links[suspect.link];
+        Box::new(Fault {
+            failure: if suspect.ground == Ground::Alone {
+                Failure::Alone
+            } else {
+                Failure::Step
+            },
+            program: suspect.program,
+            premises: self.places(&suspect.refutation.premises),
+            refutation: suspect.refutation,
+            outcome: (link.is_in_figures() || link.is_bare_value()).then_some(link.sides[1]),
+            blame,
+        })
+    }
+
+    /// The claims that these links are in, in order.
+    fn places<'l>(&self, links: impl IntoIterator<Item = &'l usize>) -> Vec<Span> {
+        let mut spans: Vec<Span> = links
+            .into_iter()
+            .map(|link| self.all.claim_of(*link).span)
+            .collect();
+        spans.sort();
+        spans.dedup();
+        spans
+    }
+
     /// What only later work bears out is no more than a given, for that work may be built on it.
     fn holds(&self, link: usize) -> bool {
         let (evidence, stance) = (&self.evidence[link], &self.all.claim_of(link).stance);
         let is_chosen = matches!(stance.role, Role::Proposed | Role::Supposed);
         match evidence.ground() {
-            Some(Ground::Alone | Ground::Before) => true,
+            Some(Ground::Alone) => true,
+            // To choose again what was chosen before is to claim nothing.
+            Some(Ground::Before) => {
+                !(is_chosen
+                    && !stance.inherited
+                    && self.all.links[link].is_bare_value()
+                    && evidence
+                        .premises()
+                        .iter()
+                        .all(|it| self.all.links[*it].is_bare_value()))
+            }
             Some(Ground::Around) => !is_chosen && evidence.premises().iter().any(|it| *it < link),
             _ => false,
         }

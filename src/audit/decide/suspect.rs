@@ -8,6 +8,7 @@ use crate::audit::compare::{Part, Program};
 use crate::audit::context::Ground;
 use crate::audit::slips::Change;
 use crate::audit::witness::Refutation;
+use crate::math::Number;
 use crate::notation::SlipKind;
 use crate::prose::Role;
 use crate::source::Span;
@@ -21,6 +22,8 @@ const ECHO_BYTES: usize = 700;
 pub struct Suspect {
     pub link: usize,
     pub ground: Ground,
+    /// The reading that fails, as it is printed.
+    pub program: Program,
     /// Its mends are those that are as likely as any.
     pub refutation: Refutation,
     pub clues: Clues,
@@ -52,6 +55,7 @@ impl Dossier<'_> {
                 let mut suspect = Suspect {
                     link,
                     ground: *ground,
+                    program: self.all.links[link].readings[refutation.reading].clone(),
                     refutation: Refutation {
                         mends: Vec::from_iter(mend.cloned()),
                         ..refutation.clone()
@@ -85,17 +89,17 @@ impl Dossier<'_> {
     fn standing(&self, link: usize) -> Clues {
         let (own, claim) = (&self.all.links[link], self.all.claim_of(link));
         let mut clues = Clues::default();
-        let printed = own
-            .program()
-            .leaves
-            .iter()
-            .filter(|leaf| !leaf.span.is_empty())
-            .count();
+        let printed = own.program().printed().count();
         clues.doublings(Clue::Size, printed);
         clues.doublings(Clue::Letters, own.program().letters.len());
         clues.count(Clue::BareValue, own.is_bare_value());
         clues.count(Clue::Hedged, claim.stance.hedged);
-        clues.count(Clue::Method, self.opinions.fault_in(claim.span).is_some());
+        clues.count(Clue::Method, self.opinions.doubts(claim.span));
+        clues.count(
+            Clue::Explained,
+            self.opinions.account_of(own.span()).is_some(),
+        );
+        clues.count(Clue::Listed, claim.is_listed);
         let role = Some(claim.stance.role)
             .filter(|role| !claim.stance.inherited || *role != Role::Derived);
         clues.count(Clue::Derived, role == Some(Role::Derived));
@@ -141,6 +145,12 @@ impl Dossier<'_> {
         };
         if fails_alone(&link) {
             clues.count(Clue::Habit, near().filter(fails_alone).count());
+            clues.doublings(
+                Clue::Kindred,
+                1 + near()
+                    .filter(|it| self.evidence[*it].ground() == Some(Ground::Alone))
+                    .count(),
+            );
         }
         clues.count(Clue::Orphans, near().filter(is_orphan).count());
         clues
@@ -157,7 +167,10 @@ impl Dossier<'_> {
         clues.count(Clue::Rough, claim.stance.nearly || refutation.is_near);
         clues.count(
             Clue::Scale,
-            refutation.sides.as_ref().is_some_and(excuses::is_scaled),
+            refutation
+                .sides
+                .as_ref()
+                .is_some_and(|[left, right]| excuses::scale(left, right).is_some()),
         );
         if suspect.ground == Ground::Alone {
             let is_in_figures = self.all.links[*link].is_in_figures();
@@ -179,6 +192,15 @@ impl Dossier<'_> {
             Clue::SameItem,
             claims().all(|other| other.item == claim.item),
         );
+        clues.count(Clue::Trivial, refutation.is_trivial);
+        clues.count(
+            Clue::Adjacent,
+            premises.iter().any(|it| it.abs_diff(*link) == 1),
+        );
+        clues.count(
+            Clue::NamedStep,
+            matches!(premises[..], [only] if only < *link && self.is_named_step(only, *link)),
+        );
         clues.count(Clue::Premises, premises.len().saturating_sub(1));
         clues.doublings(Clue::Bystanders, 1 + refutation.bystanders.len());
         let is_sound = |premise: &usize| {
@@ -196,6 +218,30 @@ impl Dossier<'_> {
         );
     }
 
+    /// Whether one side is what the same side of the premise becomes by a number that the sentence
+    /// names: "adding 9", "dividing by 3".
+    fn is_named_step(&self, premise: usize, link: usize) -> bool {
+        let sides = |link: usize| self.all.links[link].program().sample();
+        let numbers = &self.all.claim_of(link).stance.numbers;
+        let Some((old, new)) = (!numbers.is_empty())
+            .then(|| sides(premise).zip(sides(link)))
+            .flatten()
+        else {
+            return false;
+        };
+        numbers
+            .iter()
+            .filter(|it| !it.is_zero() && !it.is_one())
+            .any(|number| {
+                let by = Number::from(number.clone());
+                let leads = |old: &Number, new: &Number| {
+                    let is_sum = |a: &Number, b: &Number| (a + &by).same(b) || (a * &by).same(b);
+                    !old.is_negligible() && (is_sum(old, new) || is_sum(new, old))
+                };
+                leads(&old[0], &new[0]) || leads(&old[1], &new[1])
+            })
+    }
+
     fn weigh_slip(&self, suspect: &mut Suspect, mend: &Change, refutation: &Refutation) {
         let link = suspect.link;
         let program = &self.all.links[link].readings[refutation.reading];
@@ -203,7 +249,11 @@ impl Dossier<'_> {
             let refutations = self.evidence[link].refutations.iter();
             refutations.filter(|it| it.1.mends.iter().any(|other| other.is_same(mend)))
         };
-        let on = |ground: Ground| mended_in(link).find(|it| it.0 == ground).map(|it| &it.1);
+        let on = |ground: Ground| {
+            mended_in(link)
+                .find(|it| it.0 == ground && suspect.ground != Ground::Alone)
+                .map(|it| &it.1)
+        };
         let (before, after) = (on(Ground::Before), on(Ground::After));
         let clues = &mut suspect.clues;
         clues.count(Clue::Before, before.is_some());
@@ -211,7 +261,16 @@ impl Dossier<'_> {
         clues.count(Clue::After, after.is_some());
         clues.count(Clue::NearestAfter, after.is_some_and(|it| it.is_first));
         clues.count(Clue::Around, suspect.ground == Ground::Around);
-        clues.count(Clue::BothSides, before.is_some() && after.is_some());
+        let item = |link: &usize| self.all.claim_of(*link).item;
+        let is_near = |it: &Refutation| {
+            it.premises
+                .iter()
+                .any(|premise| item(premise) == item(&link))
+        };
+        clues.count(
+            Clue::BothSides,
+            before.is_some_and(is_near) && after.is_some_and(is_near),
+        );
         suspect.vouchers = after.map(|it| it.premises.clone()).unwrap_or_default();
         for other in self.sharing(link, mend.span) {
             let is_mended = mended_in(other).next().is_some();
@@ -284,7 +343,7 @@ impl Suspect {
 }
 
 /// Where a number of two figures or more is printed near `own`, and outside it.
-fn echo(source: &str, own: Span, number: &str) -> Option<Span> {
+pub fn echo(source: &str, own: Span, number: &str) -> Option<Span> {
     let start = source.floor_char_boundary(own.start.saturating_sub(ECHO_BYTES));
     let end = source.floor_char_boundary(own.end + ECHO_BYTES);
     let is_whole = |span: &Span| {

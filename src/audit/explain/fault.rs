@@ -1,8 +1,7 @@
 //! The note on a fault or a query: what to read, why, and whose slip it was.
 
 use super::{LONGEST_QUOTATION, Narrator, shown};
-use crate::audit::context::Ground;
-use crate::audit::decide::{Blame, Fault};
+use crate::audit::decide::{Blame, Failure, Fault};
 use crate::audit::finding::{Cause, Finding, Reason, Verdict};
 use crate::audit::slips::Change;
 use crate::source::Span;
@@ -63,7 +62,7 @@ impl Narrator<'_> {
                     Cause::Undetermined,
                     Vec::new(),
                     format!(
-                        "one slip in the other equation, on {line}, would explain it as well, so the fault may lie in either"
+                        "a slip on {line} would explain it as well, so the fault may lie in either place"
                     ),
                 )
             }
@@ -89,20 +88,24 @@ impl Narrator<'_> {
     }
 
     fn suspicion(&self, span: Span, fault: &Fault) -> Finding {
-        let (source, refutation) = (&self.document.text, &fault.suspect.refutation);
-        let link = &self.all.links[fault.suspect.link];
-        let rests_on = self.places(&refutation.premises);
+        let (source, refutation) = (&self.document.text, &fault.refutation);
+        let rests_on = fault.premises.clone();
         let lines = self.lines(&rests_on);
         let values = refutation
             .sides
             .as_ref()
             .map(|sides| sides.each_ref().map(shown));
-        let (kind, step) = match (&values, fault.suspect.ground) {
-            (Some([left, right]), Ground::Alone) => (
+        let (kind, step) = match (&values, fault.failure) {
+            (_, Failure::Answer) if rests_on.iter().all(|other| *other < span) => (
+                "answer",
+                format!("it does not answer the exercise on {lines}"),
+            ),
+            (_, Failure::Answer) => ("answer", format!("the answer on {lines} does not fit it")),
+            (Some([left, right]), Failure::Alone) => (
                 "arithmetic",
                 format!("the left side comes to {left}, and the right to {right}"),
             ),
-            (None, Ground::Alone) => (
+            (None, Failure::Alone) => (
                 "identity",
                 "so read, and not as printed, its sides are equal whatever the letters stand for"
                     .into(),
@@ -136,22 +139,25 @@ impl Narrator<'_> {
         marks.retain(|mark| span.contains(*mark));
         marks.sort();
         marks.dedup();
-        let headline = match &values {
+        let headline = match (&values, fault.outcome) {
             _ if !readings.is_empty() => readings.join(", or "),
-            Some([left, _]) if link.is_in_figures() || link.is_bare_value() => {
-                format!("for {} read {left}", self.quoted(link.sides[1]))
-            }
-            _ => format!("it does not follow from {lines}"),
+            (Some([left, _]), Some(outcome)) => format!("for {} read {left}", self.quoted(outcome)),
+            _ => format!("it does not agree with {lines}"),
         };
+        if marks.is_empty() {
+            marks.push(fault.outcome.unwrap_or(span));
+        }
         Finding {
-            computed: values.map(|[left, _]| left),
+            computed: values
+                .filter(|_| fault.failure != Failure::Answer)
+                .map(|[left, _]| left),
             headline: Some(headline),
-            marks: if marks.is_empty() {
-                vec![link.sides[1]]
+            marks,
+            repair: if let [only] = &refutation.mends[..] {
+                edits(only)
             } else {
-                marks
+                Vec::new()
             },
-            repair: fault.suspect.mend().map(edits).unwrap_or_default(),
             rests_on,
             ..Finding::new(span, kind, Verdict::Differs, step)
         }

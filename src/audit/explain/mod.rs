@@ -2,11 +2,11 @@
 
 mod fault;
 
-use super::claim::{Caveat, Claims};
+use super::claim::Caveat;
 use super::decide::{Decision, Excuse, Obstacle};
 use super::evidence::{Abandoned, LINK_STEPS};
 use super::finding::{Audit, Finding, Given, Notice, Reason, Verdict};
-use super::witness::{Precision, Support};
+use super::witness::Precision;
 use crate::math::Number;
 use crate::source::{Document, Span};
 
@@ -14,18 +14,12 @@ use crate::source::{Document, Span};
 const LONGEST_QUOTATION: usize = 48;
 
 struct Narrator<'a> {
-    all: &'a Claims,
     document: &'a Document,
 }
 
 /// Adds a finding or a given to the audit for each decision.
-pub fn explain(
-    decisions: Vec<(Span, Decision)>,
-    all: &Claims,
-    document: &Document,
-    audit: &mut Audit,
-) {
-    let narrator = Narrator { all, document };
+pub fn explain(decisions: Vec<(Span, Decision)>, document: &Document, audit: &mut Audit) {
+    let narrator = Narrator { document };
     for (span, decision) in decisions {
         let finding = match decision {
             Decision::Given { borne_out } => {
@@ -33,7 +27,18 @@ pub fn explain(
                 continue;
             }
             Decision::Opinion(finding) => *finding,
-            Decision::Holds(supports) => narrator.agreement(span, &supports),
+            Decision::Holds {
+                premises,
+                precision,
+                value,
+            } => narrator.agreement(span, premises, precision, value),
+            Decision::Answers(exercise, precision) => {
+                let step = format!("it answers the exercise on {}", narrator.lines(&[exercise]));
+                Finding {
+                    rests_on: vec![exercise],
+                    ..Finding::new(span, "answer", verdict(precision), step)
+                }
+            }
             Decision::Carried(fault) => {
                 let step = format!(
                     "it follows from {} as that is printed",
@@ -60,19 +65,14 @@ pub fn explain(
 }
 
 impl Narrator<'_> {
-    fn agreement(&self, span: Span, supports: &[(Span, Support)]) -> Finding {
-        let premises: Vec<usize> = supports
-            .iter()
-            .flat_map(|it| it.1.premises.clone())
-            .collect();
-        let mut rests_on = self.places(&premises);
-        rests_on.retain(|place| !place.overlaps(span));
-        let is_close = supports.iter().any(|it| it.1.precision == Precision::Close);
-        let value = supports
-            .iter()
-            .rev()
-            .find_map(|it| it.1.sides.as_ref())
-            .map(|sides| shown(&sides[0]));
+    fn agreement(
+        &self,
+        span: Span,
+        rests_on: Vec<Span>,
+        precision: Precision,
+        value: Option<Number>,
+    ) -> Finding {
+        let value = value.as_ref().map(shown);
         let (kind, step) = match (&value, rests_on.is_empty()) {
             (Some(value), true) => ("arithmetic", format!("computing it gives {value}")),
             (None, true) => (
@@ -88,15 +88,10 @@ impl Narrator<'_> {
                 format!("it follows from {}", self.lines(&rests_on)),
             ),
         };
-        let verdict = if is_close {
-            Verdict::Close
-        } else {
-            Verdict::Agrees
-        };
         Finding {
             computed: value,
             rests_on,
-            ..Finding::new(span, kind, verdict, step)
+            ..Finding::new(span, kind, verdict(precision), step)
         }
     }
 
@@ -144,17 +139,6 @@ impl Narrator<'_> {
         }
     }
 
-    /// The claims that these links are in, in order.
-    fn places(&self, links: &[usize]) -> Vec<Span> {
-        let mut spans: Vec<Span> = links
-            .iter()
-            .map(|link| self.all.claim_of(*link).span)
-            .collect();
-        spans.sort();
-        spans.dedup();
-        spans
-    }
-
     /// "line 3", or "lines 3, 5 and 8".
     fn lines(&self, spans: &[Span]) -> String {
         let mut lines: Vec<usize> = spans
@@ -172,6 +156,13 @@ impl Narrator<'_> {
     }
 }
 
+fn verdict(precision: Precision) -> Verdict {
+    match precision {
+        Precision::Close => Verdict::Close,
+        Precision::Exact | Precision::Rounded => Verdict::Agrees,
+    }
+}
+
 fn excused(excuse: Excuse) -> (Reason, &'static str) {
     match excuse {
         Excuse::Caveat(Caveat::NotAsserted) => (
@@ -181,6 +172,13 @@ fn excused(excuse: Excuse) -> (Reason, &'static str) {
         Excuse::Caveat(Caveat::Fragment) => (
             Reason::Unread,
             "it is only a part of a statement that words complete",
+        ),
+        Excuse::Caveat(Caveat::Piece) => {
+            (Reason::Unread, "it seems to be a piece of a longer formula")
+        }
+        Excuse::Radius => (
+            Reason::Doubtful,
+            "it seems to be given in parts of a radius, without the point",
         ),
         Excuse::Caveat(Caveat::Congruence) => (Reason::Unread, "it may be a congruence"),
         Excuse::BareNumbers => (

@@ -33,6 +33,8 @@ mod thresholds;
 mod tracked;
 mod words;
 
+pub use offers::FORMULA;
+
 use super::finding::Audit;
 use crate::prose::Script;
 use crate::source::Document;

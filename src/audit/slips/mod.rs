@@ -28,12 +28,14 @@ enum How {
     Insert(usize, u8),
     Point(usize),
     Sign,
+    /// It should be a coefficient or an exponent of 1, and so not printed at all.
+    Unwrite(Span),
     /// The letter that is printed here.
     Letter(Span),
 }
 
 /// `letters` are those for which a letter may have been misprinted, each with a place that has it.
-pub fn changes(program: &Program, letters: &[(Letter, Span)]) -> Vec<Change> {
+pub fn changes(program: &Program, letters: &[(Letter, Span)], source: &str) -> Vec<Change> {
     let mut changes = Vec::new();
     for (at, leaf) in program.leaves.iter().enumerate() {
         let mut offer = |atom: Atom, kind: SlipKind, how: How| {
@@ -54,11 +56,16 @@ pub fn changes(program: &Program, letters: &[(Letter, Span)]) -> Vec<Change> {
                     offer(Atom::Letter(*letter), SlipKind::Letter, How::Letter(*span));
                 }
             }
-            (Part::Figures(numeral) | Part::Exponent(numeral), _) => {
+            (Part::Figures(numeral) | Part::Exponent(numeral), _) if !numeral.value.is_zero() => {
                 let raised = matches!(leaf.part, Part::Exponent(_));
                 for (how, kind) in misprints(numeral, raised) {
                     if let Some(value) = respelled(numeral, how) {
-                        offer(Atom::number(value), kind, how);
+                        let unwritten = unwritten(leaf, source).filter(|_| value.is_one());
+                        offer(
+                            Atom::number(value),
+                            kind,
+                            unwritten.map_or(how, How::Unwrite),
+                        );
                     }
                 }
             }
@@ -66,6 +73,22 @@ pub fn changes(program: &Program, letters: &[(Letter, Span)]) -> Vec<Change> {
         }
     }
     changes
+}
+
+/// What would not be printed if this number were 1: a coefficient, or an exponent with its marks.
+fn unwritten(leaf: &Leaf, source: &str) -> Option<Span> {
+    let Span { start, end } = leaf.span;
+    let (before, after) = (&source[..start], &source[end..]);
+    match leaf.part {
+        Part::Exponent(_) if before.ends_with("^{") && after.starts_with('}') => {
+            Some(Span::new(start - 2, end + 1))
+        }
+        Part::Exponent(_) if before.ends_with('^') => Some(Span::new(start - 1, end)),
+        Part::Exponent(_) => (!leaf.span.of(source).is_ascii()).then_some(leaf.span),
+        _ => after
+            .starts_with(|c: char| c.is_alphabetic() || "(_".contains(c))
+            .then_some(leaf.span),
+    }
 }
 
 fn misprints(numeral: &Numeral, raised: bool) -> Vec<(How, SlipKind)> {
@@ -124,7 +147,7 @@ fn respelled(numeral: &Numeral, how: How) -> Option<Rat> {
             places += usize::from(after >= whole);
         }
         How::Point(at) => places = digits.len() - at,
-        How::Sign | How::Letter(_) => return None,
+        How::Sign | How::Unwrite(_) | How::Letter(_) => return None,
     }
     let opens_badly = digits[0] == b'0' && (places == 0 || digits.len() > places + 1);
     let digits = String::from_utf8(digits).ok().filter(|_| !opens_badly)?;
@@ -136,6 +159,7 @@ impl Change {
     pub fn cost(&self) -> u8 {
         match self.how {
             How::Sign if self.span.is_empty() => 1,
+            How::Unwrite(_) => 1,
             How::Replace(..) | How::Sign => 0,
             How::Swap(_) | How::Point(_) | How::Letter(_) | How::Delete(_) | How::Insert(..) => 1,
         }
@@ -158,6 +182,7 @@ impl Change {
             How::Delete(at) => vec![Edit::new(cells[at], "")],
             How::Insert(at, digit) => vec![Edit::new(Span::at(cells[at].end), like(at, digit))],
             How::Point(at) => vec![Edit::new(Span::at(cells[at].start), ".")],
+            How::Unwrite(span) => vec![Edit::new(span, "")],
             How::Sign => vec![Edit::new(self.span, self.sign(source))],
             How::Letter(span) => vec![Edit::new(self.span, span.of(source))],
         }

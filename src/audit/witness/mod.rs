@@ -8,6 +8,7 @@ mod linear;
 mod newton;
 mod point;
 mod proof;
+pub mod series;
 #[cfg(test)]
 mod tests;
 
@@ -52,7 +53,7 @@ pub struct Support {
 }
 
 /// A proof that an equation fails where some others hold, and the slips that would account for it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Refutation {
     /// Which reading of the equation.
     pub reading: usize,
@@ -65,6 +66,18 @@ pub struct Refutation {
     pub is_near: bool,
     /// No nearer equations refute it.
     pub is_first: bool,
+    /// A letter of it is 0 or ±1 there, at which much holds by accident.
+    pub is_trivial: bool,
+}
+
+/// The failures that are worth a proof.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Wanted {
+    Any,
+    /// Those that no value of a free letter would cure.
+    Settled,
+    /// Those that one slip accounts for.
+    Mended,
 }
 
 pub struct Search<'a> {
@@ -142,12 +155,23 @@ impl<'a> Search<'a> {
             .enumerate()
             .filter(|_| !self.failures.is_empty())
         {
-            let changes = slips::changes(program, &known);
+            let changes = slips::changes(program, &known, source);
             for witness in &self.failures {
-                found.extend(self.refute(reading, &changes, witness, !found.is_empty()));
+                let wanted = if found.is_empty() || program.letters.is_empty() {
+                    Wanted::Settled
+                } else {
+                    Wanted::Mended
+                };
+                found.extend(self.refute(reading, &changes, witness, wanted));
             }
         }
         found
+    }
+
+    /// The first failure, for a claim that is known to be meant for all values of its letters.
+    pub fn disproof(&self, source: &str) -> Option<Refutation> {
+        let changes = slips::changes(self.claim.first()?, &self.spellings(source), source);
+        self.refute(0, &changes, self.failures.first()?, Wanted::Any)
     }
 
     fn refute(
@@ -155,7 +179,7 @@ impl<'a> Search<'a> {
         reading: usize,
         changes: &[Change],
         witness: &Witness,
-        needs_mend: bool,
+        wanted: Wanted,
     ) -> Option<Refutation> {
         let program = &self.claim[reading];
         let bearing = witness.bearing(&witness.residual(program, CLAIM, false)?);
@@ -189,7 +213,12 @@ impl<'a> Search<'a> {
             }
         }
         if mends.is_empty()
-            && (!bearing.open.is_empty() || needs_mend && !program.letters.is_empty())
+            && wanted
+                > if bearing.open.is_empty() {
+                    Wanted::Settled
+                } else {
+                    Wanted::Any
+                }
         {
             return None;
         }
@@ -211,8 +240,18 @@ impl<'a> Search<'a> {
                 .filter(stands_by)
                 .map(|it| it.0)
                 .collect(),
-            is_near: coarse.value.norm() <= bearing.tolerance + coarse.slack,
+            is_near: coarse.value.norm()
+                < coarse.slack * 0.99
+                    + if witness.ties.is_empty() {
+                        0.0
+                    } else {
+                        bearing.tolerance
+                    },
             is_first: witness.links().eq(self.failures[0].links()),
+            is_trivial: program
+                .letters
+                .iter()
+                .any(|letter| witness.is_trivial(*letter)),
             premises,
             mends,
         })
@@ -243,15 +282,38 @@ impl<'a> Search<'a> {
             .collect()
     }
 
+    /// It is no support unless each figure of the claim matters at some witness where it holds.
     fn held(&self, witnesses: &[Witness]) -> Option<Support> {
-        let at = |witness| {
-            self.claim
-                .iter()
-                .filter_map(move |it| Some(support(it, witness)?.0))
+        let held = |program: &Program| {
+            let (mut best, mut blind) = (None::<Support>, None::<Vec<usize>>);
+            for witness in witnesses {
+                let Some((support, _)) = support(program, witness) else {
+                    continue;
+                };
+                let own = if support.premises.is_empty() {
+                    Vec::new()
+                } else {
+                    witness.blind_spots(program)?
+                };
+                blind
+                    .get_or_insert_with(|| own.clone())
+                    .retain(|leaf| own.contains(leaf));
+                best = best
+                    .filter(|best| best.precision <= support.precision)
+                    .or(Some(support));
+                if blind.as_ref().is_some_and(Vec::is_empty)
+                    && best
+                        .as_ref()
+                        .is_some_and(|it| it.precision == Precision::Exact)
+                {
+                    break;
+                }
+            }
+            best.filter(|_| blind.is_some_and(|blind| blind.is_empty()))
         };
-        witnesses
+        self.claim
             .iter()
-            .flat_map(at)
+            .filter_map(held)
             .min_by_key(|support| support.precision)
     }
 

@@ -135,7 +135,9 @@ impl<'a> Witness<'a> {
         for (leaf, slope) in program.leaves.iter().zip(program.slopes(&values, cleared)?) {
             match leaf.atom {
                 Atom::Letter(letter) => residual.gradient[self.place(letter)?] += slope,
-                _ if role.rounds(leaf) => residual.slack += slope.norm() * leaf.unit().to_f64(),
+                _ if role.rounds(leaf) => {
+                    residual.slack += slope.norm() * 0.1_f64.powi(leaf.places())
+                }
                 _ => {}
             }
         }
@@ -181,6 +183,32 @@ impl<'a> Witness<'a> {
         (bearing.holds && bearing.open.is_empty()).then_some(bearing)
     }
 
+    /// The printed numbers and signs that could be wrong without its showing here, as an exponent
+    /// of 1 could, or a coefficient of 0.
+    pub fn blind_spots(&self, program: &Program) -> Option<Vec<usize>> {
+        let mut leaves = self.leaves(program)?;
+        let values = program.run(&leaves)?;
+        let (outcome, size) = (*values.last()?, program.size(&values));
+        let mut is_blind = |at: &usize| {
+            let leaf = &program.leaves[*at];
+            let Atom::Number(_, printed) = leaf.atom else {
+                return false;
+            };
+            if leaf.span.is_empty() || printed == 0.0 {
+                return false;
+            }
+            leaves[*at] = Float::from(if leaf.numeral().is_some() {
+                printed + 2.0
+            } else {
+                -printed
+            });
+            let other = program.run(&leaves).and_then(|mut values| values.pop());
+            leaves[*at] = printed.into();
+            other.is_some_and(|other| (other - outcome).l1_norm() <= 1e-14 * size)
+        };
+        Some((0..program.leaves.len()).filter(&mut is_blind).collect())
+    }
+
     pub fn links(&self) -> impl Iterator<Item = usize> {
         self.ties.iter().map(|tie| tie.link)
     }
@@ -192,6 +220,13 @@ impl<'a> Witness<'a> {
     pub fn is_zero(&self, letter: Letter) -> bool {
         self.place(letter)
             .is_some_and(|at| self.values[at].l1_norm() < 1e-7)
+    }
+
+    pub fn is_trivial(&self, letter: Letter) -> bool {
+        self.is_zero(letter)
+            || self
+                .place(letter)
+                .is_some_and(|at| (self.values[at].norm() - 1.0).abs() < 1e-7)
     }
 
     pub fn is_near(&self, other: &Witness) -> bool {

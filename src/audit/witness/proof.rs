@@ -7,7 +7,7 @@
 use super::linear;
 use super::newton::fraction;
 use super::point::{Role, Tie, Witness};
-use crate::audit::compare::{Atom, Float, Program, Rounding, Scalar};
+use crate::audit::compare::{Atom, Float, Leaf, Program, Rounding, Scalar};
 use crate::math::{Number, Rat, Real};
 
 /// An enclosure of zero shows an equality only if it is this small a part of the equation's size,
@@ -74,7 +74,12 @@ pub fn prove(
             Rat::from(i64::from(super::CLOSE_UNITS)),
         ),
     ];
-    for (precision, least, units) in levels {
+    // Three units are most of a decimal that has only a figure or two.
+    let is_long = |leaf: &Leaf| {
+        leaf.rounding >= Rounding::Long && leaf.numeral().is_some_and(|it| it.figures() > 2)
+    };
+    let count = 1 + usize::from(has_rounded_ties || claim.leaves.iter().any(is_long));
+    for (precision, least, units) in levels.into_iter().take(count) {
         let widened = has_rounded_ties.then(|| solution(witness, &ties, &units));
         let at = widened.as_ref().unwrap_or(&exact).as_ref();
         match at.and_then(|at| run(at, Role::Claim(least), &units)?.pop()) {

@@ -7,7 +7,7 @@ use crate::audit::methods::ledger::{Equation, Substitution};
 use crate::audit::methods::thresholds::{DEEP_SOURCES, RECENT, SOURCES};
 use crate::audit::methods::tracked::Tracked;
 use crate::math::{self, Poly, Rat};
-use crate::prose::Sense;
+use crate::prose::{Role, Sense};
 
 /// The equations themselves, and what the stated substitutions make of them.
 pub fn stated(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
@@ -38,6 +38,16 @@ pub fn stated(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
                 (candidate.trust, unused) = (Trust::Stated, false);
             }
             found.push(candidate);
+        }
+        let quotient = stated_divisor(case).and_then(|by| source.then(&Move::Divide(by)));
+        if let Some(quotient) =
+            quotient.filter(|it| unused && it.poly.right.degree() == wanted.degree)
+        {
+            unused = false;
+            found.push(Candidate {
+                trust: Trust::Stated,
+                ..quotient
+            });
         }
         // The sign of a numbered member of a chain of polynomials is what matters most in it.
         let signed: bool =
@@ -88,8 +98,13 @@ pub fn single(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         }
         for step in &steps {
             let announced: bool = age == 0
-                && matches!(step, Move::Square)
-                && case.context.sentence.has(Sense::Squares);
+                && match step {
+                    Move::Square => case.context.sentence.has(Sense::Squares),
+                    Move::Shift(_) => {
+                        case.context.sentence.has(Sense::Root) && case.context.numbers.len() == 1
+                    }
+                    _ => false,
+                };
             let candidate: Option<Candidate> = source.then(step).map(|next| Candidate {
                 trust: if announced {
                     Trust::Stated
@@ -233,7 +248,11 @@ fn numbered(case: &Case) -> Vec<Move> {
         .filter(|number| !number.is_zero())
     {
         if said(Sense::Shift) {
-            steps.extend([Move::Shift(number.clone()), Move::Shift(-number)]);
+            steps.push(Move::Shift(if said(Sense::Increase) {
+                -number
+            } else {
+                number.clone()
+            }));
         }
         if said(Sense::Root) && (said(Sense::Multiply) || said(Sense::Divide)) && !number.is_one() {
             steps.extend(
@@ -245,6 +264,24 @@ fn numbered(case: &Case) -> Vec<Move> {
         }
     }
     steps
+}
+
+/// The divisor that this very sentence names: "dividing by x - 2, we get …".
+fn stated_divisor(case: &Case) -> Option<Poly> {
+    let before = case
+        .behind
+        .last()
+        .filter(|before| before.sentence == case.placed.sentence)?;
+    let aside = case
+        .ledger
+        .asides
+        .last()
+        .filter(|aside| aside.span == before.statement.span)?;
+    let is_said = case.context.sentence.has(Sense::Divide) && case.context.role == Role::Derived;
+    aside
+        .ratio
+        .polynomial()
+        .filter(|divisor| is_said && divisor.degree() > 0)
 }
 
 /// The moves that lower the degree.

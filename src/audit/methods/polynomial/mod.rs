@@ -4,7 +4,7 @@ mod factor;
 mod product;
 mod search;
 
-use self::search::{Match, search};
+use self::search::{Match, binds, search};
 use super::case::{Case, Doubt, Ruling, Step, Trust};
 use super::figure::Closeness;
 use super::fit::{Fit, Scaling};
@@ -324,7 +324,8 @@ impl<'a> Claim<'a> {
             _ => (BARE_MISS, terms.terms.len() / 4),
         };
         let weight: f64 = found.fit.digits - tried;
-        if weight < STATED_MISS || unexplained > allowed.max(1) {
+        let is_stated = binds(case, self, &found);
+        if !is_stated && (weight < STATED_MISS || unexplained > allowed.max(1)) {
             return None;
         }
         let step: Step = found.candidate.step(case);
@@ -339,6 +340,7 @@ impl<'a> Claim<'a> {
             &parts,
         );
         ruling.standing = found.standing;
+        ruling.finding.as_mut()?.is_stated = is_stated;
         let dropped_terms: bool = matches!(found.candidate.route.last(), Some(Move::Neglect(_)));
         // An equation that could not itself be checked may be the one at fault.
         let source: Option<&Equation> = found
@@ -349,6 +351,7 @@ impl<'a> Claim<'a> {
         let unsure: bool = dropped_terms || source.is_some_and(|source| source.kind.is_empty());
         let plain: bool = !ruling.slips.is_empty() && !ruling.slips.contains(&SlipKind::Figures);
         ruling.doubt = match found.candidate.trust {
+            _ if is_stated && !unsure => None,
             Trust::Method(_) if plain && weight >= DERIVED_MISS => None,
             // The roots may have been negated in a step that the text passes over.
             Trust::Guess

@@ -5,9 +5,11 @@ use crate::audit::methods::case::{Case, Standing, Trust};
 use crate::audit::methods::engines;
 use crate::audit::methods::figure::Closeness;
 use crate::audit::methods::fit::Fit;
-use crate::audit::methods::moves::{self, Candidate, Wanted};
+use crate::audit::methods::moves::{self, Candidate, Move, Wanted};
 use crate::audit::methods::thresholds::{DERIVED_MISS, EXACT};
 use crate::audit::methods::tracked::Slot;
+use crate::prose::Role;
+use crate::source::Span;
 
 /// A candidate, and how well a claim fits it.
 pub struct Match {
@@ -78,11 +80,38 @@ pub fn search(case: &Case, claim: &Claim, proposed: bool) -> (Option<Match>, f64
                 best = Some((found, odds));
             }
         }
-        if best.as_ref().is_some_and(|best| rank(&best.0, best.1).0) {
+        if best
+            .as_ref()
+            .is_some_and(|best| rank(&best.0, best.1).0 || binds(case, claim, &best.0))
+        {
             break;
         }
     }
     best.map_or((None, 0.0), |best| (Some(best.0), best.1))
+}
+
+/// Whether the sentence names the step that is said to give this very equation. Then no other step
+/// that happens to fit will do.
+pub fn binds(case: &Case, claim: &Claim, found: &Match) -> bool {
+    let opening = case
+        .behind
+        .iter()
+        .rev()
+        .take_while(|it| it.sentence == case.placed.sentence)
+        .last();
+    let is_said =
+        |span: Span| opening.is_some_and(|first| first.statement.span.start <= span.start);
+    found.candidate.trust == Trust::Stated
+        && case.context.role == Role::Derived
+        && !claim.wanted.has_decimals
+        && found.candidate.poly.right.degree() == claim.wanted.degree
+        && match found.candidate.route.as_slice() {
+            [Move::Substitute(by)] => {
+                is_said(by.span) && by.old != by.new && by.map.right.below.degree() == 0
+            }
+            [Move::Shift(_) | Move::Divide(_)] => true,
+            _ => false,
+        }
 }
 
 /// How the claim fits one candidate, in the slot where it fits best.

@@ -7,7 +7,6 @@ mod bounds;
 mod division;
 mod equations;
 mod odd_root;
-mod sandwich;
 mod values;
 
 pub use odd_root::is_listed;
@@ -43,10 +42,8 @@ pub fn look(case: &Case, ruling: Ruling) -> Ruling {
     if !open || ruling.proposes || case.hasty || case.placed.tabular || case.context.denied {
         return ruling;
     }
-    let Some((step, computed)) = CONFIRMING.iter().find_map(|rule| rule(case)) else {
-        return odd_root::judge(case)
-            .or_else(|| sandwich::judge(case))
-            .unwrap_or(ruling);
+    let Some((step, computed)) = CONFIRMING_.iter().find_map(|rule| rule(case)) else {
+        return odd_root::judge(case).unwrap_or(ruling);
     };
     let mut entries: Vec<Entry> = ruling.entries;
     for entry in &mut entries {

@@ -1,0 +1,158 @@
+//! Pairs each exercise with its answer at the back of the book, and tests the one by the other.
+//!
+//! "3. Divide `x^2 + x - 56` by `x - 7`" and "3. `x + 8`" make the identity
+//! `(x^2 + x - 56)/(x - 7) = x + 8`. Which lists belong together, and what they ask, is learnt from
+//! the answers that come out right, so it needs no particular language.
+
+mod lists;
+mod task;
+
+use rayon::prelude::*;
+
+use super::compare::Program;
+use super::evidence::guarded;
+use super::slips::Change;
+use super::witness::{Precision, Refutation, Search};
+use crate::prose::Script;
+use crate::source::{Document, Span};
+use lists::{Entry, List};
+use task::Task;
+
+/// How many lists of exercises are tried for answers whose heading names none.
+const CANDIDATES: usize = 8;
+/// A list sets a task only if so many of its answers fulfil it.
+const FULFILLED: usize = 2;
+
+/// The exercises of one list, with their answers.
+pub type Sheet = Vec<Answer>;
+
+pub struct Answer {
+    pub exercise: Span,
+    pub answer: Span,
+    /// The exercise is an equation, or several.
+    pub is_equation: bool,
+    pub outcome: Outcome,
+}
+
+pub enum Outcome {
+    Right(Precision),
+    /// By the task of its nearest neighbour. The mends are those that put it wholly right.
+    Wrong {
+        program: Program,
+        refutation: Box<Refutation>,
+        /// The neighbours on both sides have that task.
+        is_sure: bool,
+    },
+}
+
+/// The pairs of lists in which most answers are right.
+pub fn sheets(document: &Document, script: &Script) -> Vec<Sheet> {
+    let lists = lists::lists(document, script);
+    let (mut sheets, mut next) = (Vec::new(), 0);
+    for (at, answers) in lists.iter().enumerate() {
+        let is_open = |it: &usize| !lists[*it].is_in_answers;
+        let is_named = |it: &usize| answers.key.is_some() && lists[*it].key == answers.key;
+        let named = (next..at).filter(is_open).filter(is_named).take(CANDIDATES);
+        let others = (next..at)
+            .filter(is_open)
+            .filter(|it| answers.is_in_answers && !is_named(it));
+        let mut candidates = named.chain(others.take(CANDIDATES));
+        if let Some((found, sheet)) =
+            candidates.find_map(|it| Some((it, sheet(&lists[it], answers, &document.text)?)))
+        {
+            sheets.push(sheet);
+            next = found + 1;
+        }
+    }
+    sheets
+}
+
+fn sheet(exercises: &List, answers: &List, source: &str) -> Option<Sheet> {
+    let exercise = |answer: &Entry| {
+        exercises
+            .entries
+            .binary_search_by_key(&answer.number, |it| it.number)
+            .ok()
+    };
+    let pairs: Vec<(&Entry, &Entry)> = answers
+        .entries
+        .iter()
+        .filter_map(|it| Some((&exercises.entries[exercise(it)?], it)))
+        .collect();
+    let fulfilled = |(exercise, answer): &(&Entry, &Entry)| {
+        let attempt = |task: &Task| {
+            Some((
+                *task,
+                precision(&task.equations(exercise, answer, source)?)?,
+            ))
+        };
+        guarded(|| Task::ALL.iter().find_map(attempt)).ok()?
+    };
+    let mut done: Vec<Option<(Task, Precision)>> = pairs.par_iter().map(fulfilled).collect();
+    for task in Task::ALL {
+        let own = |it: &Option<(Task, Precision)>| it.is_some_and(|it| it.0 == task);
+        if done.iter().filter(|it| own(it)).count() < FULFILLED {
+            done.iter_mut()
+                .filter(|it| own(it))
+                .for_each(|it| *it = None);
+        }
+    }
+    let answer = |(at, (exercise, answer)): (usize, &(&Entry, &Entry))| {
+        let before = done[..at].iter().rev().flatten().next().map(|it| it.0);
+        let after = done[at..].iter().flatten().next().map(|it| it.0);
+        let wrong = |task: Task| {
+            let programs = task.equations(exercise, answer, source)?;
+            guarded(|| {
+                mismatch(
+                    programs,
+                    source,
+                    before.zip(after).is_none_or(|(a, b)| a == b),
+                )
+            })
+            .ok()?
+        };
+        let outcome = done[at]
+            .map(|it| Outcome::Right(it.1))
+            .or_else(|| before.into_iter().chain(after).find_map(wrong))?;
+        Some(Answer {
+            exercise: exercise.span,
+            answer: answer.span,
+            is_equation: exercise.chains.iter().any(|chain| chain.is_equality()),
+            outcome,
+        })
+    };
+    let sheet: Sheet = pairs.par_iter().enumerate().filter_map(answer).collect();
+    (2 * done.iter().flatten().count() > sheet.len()).then_some(sheet)
+}
+
+/// How closely all the equations hold, if they do.
+fn precision(programs: &[Program]) -> Option<Precision> {
+    let each = programs.iter().map(|it| {
+        Some(
+            Search::run(std::slice::from_ref(it), &[])
+                .support?
+                .precision,
+        )
+    });
+    each.collect::<Option<Vec<_>>>()?.into_iter().max()
+}
+
+fn mismatch(programs: Vec<Program>, source: &str, is_sure: bool) -> Option<Outcome> {
+    let (program, search) = programs.iter().find_map(|program| {
+        let search = Search::run(std::slice::from_ref(program), &[]);
+        search.support.is_none().then_some((program, search))
+    })?;
+    let mut refutation = search.disproof(source)?;
+    let mends_all = |mend: &Change| {
+        let mended = programs
+            .iter()
+            .map(|it| it.with(mend.span, &mend.atom).unwrap_or_else(|| it.clone()));
+        mend.span != Span::default() && precision(&mended.collect::<Vec<_>>()).is_some()
+    };
+    refutation.mends.retain(mends_all);
+    Some(Outcome::Wrong {
+        program: program.clone(),
+        refutation: Box::new(refutation),
+        is_sure,
+    })
+}

@@ -1,0 +1,147 @@
+//! What an exercise may ask, and the equations that hold if its answer is right.
+
+use std::sync::Arc;
+
+use super::lists::{self, Entry};
+use crate::audit::compare::{Convention, Program, compile};
+use crate::notation::{Expr, Kind, Name, Sign, Term};
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Task {
+    Solve,
+    /// Simplify, expand or factor.
+    Rewrite,
+    Evaluate,
+    Multiply,
+    Divide,
+    Add,
+    /// The second from the first.
+    Subtract,
+    /// The first from the second.
+    TakeFrom,
+    Root(u32),
+}
+
+impl Task {
+    pub const ALL: [Task; 10] = [
+        Task::Solve,
+        Task::Rewrite,
+        Task::Evaluate,
+        Task::Multiply,
+        Task::Divide,
+        Task::Add,
+        Task::Subtract,
+        Task::TakeFrom,
+        Task::Root(2),
+        Task::Root(3),
+    ];
+
+    /// `None` if the exercise or its answer has not the form of this task.
+    pub fn equations(self, exercise: &Entry, answer: &Entry, source: &str) -> Option<Vec<Program>> {
+        if self == Task::Solve {
+            return solved(exercise, answer, source);
+        }
+        let (given, [result]) = (expressions(exercise)?, &expressions(answer)?[..]) else {
+            return None;
+        };
+        let sum = |signs: &[Sign]| {
+            let term = |(expr, sign): (&Expr, &Sign)| Term {
+                sign: *sign,
+                sign_span: Span::default(),
+                expr: expr.clone(),
+            };
+            Kind::Sum(given.iter().zip(signs.iter().cycle()).map(term).collect())
+        };
+        let mut result = result.clone();
+        let work = match (self, &given[..]) {
+            (Task::Rewrite, [only]) => only.kind.clone(),
+            (Task::Evaluate, [only]) if !exercise.values.is_empty() && result.is_numerical() => {
+                only.kind.clone()
+            }
+            (Task::Multiply, [_, _, ..]) => Kind::Product(given.clone()),
+            (Task::Divide, [above, below]) => {
+                Kind::Quotient(Arc::new(above.clone()), Arc::new(below.clone()))
+            }
+            (Task::Add, [_, _, ..]) => sum(&[Sign::Plus]),
+            (Task::Subtract, [_, _]) => sum(&[Sign::Plus, Sign::Minus]),
+            (Task::TakeFrom, [_, _]) => sum(&[Sign::Minus, Sign::Plus]),
+            (Task::Root(order), [only]) => {
+                result.kind = Kind::Product(vec![result.clone(); order as usize]);
+                only.kind.clone()
+            }
+            _ => return None,
+        };
+        let convention = Convention {
+            values: if self == Task::Evaluate {
+                &exercise.values
+            } else {
+                &[]
+            },
+            ..Convention::default()
+        };
+        Some(vec![compile(
+            [&Expr::new(work, exercise.span), &result],
+            convention,
+            source,
+        )?])
+    }
+}
+
+fn expressions(entry: &Entry) -> Option<Vec<Expr>> {
+    let alone = entry
+        .chains
+        .iter()
+        .map(|chain| (chain.members.len() == 1).then(|| chain.members[0].clone()));
+    alone.collect()
+}
+
+/// Each equation of the exercise, with each set of values put in. Values that name no letter are
+/// those of the letters that come last in the alphabet.
+fn solved(exercise: &Entry, answer: &Entry, source: &str) -> Option<Vec<Program>> {
+    let equations: Vec<_> = exercise
+        .chains
+        .iter()
+        .filter(|chain| chain.is_equality())
+        .collect();
+    let mut letters: Vec<Name> = equations.iter().flat_map(|chain| chain.names()).collect();
+    letters.sort();
+    letters.dedup();
+    let mut unknowns = letters[letters.len().checked_sub(equations.len())?..].to_vec();
+    if answer
+        .chains
+        .first()
+        .is_some_and(|chain| lists::value(chain).is_some())
+    {
+        unknowns = answer
+            .chains
+            .iter()
+            .filter_map(|chain| Some(lists::value(chain)?.0))
+            .collect();
+        unknowns.dedup();
+        unknowns.truncate(equations.len());
+    }
+    let mut values: Vec<(Name, &Expr)> = Vec::new();
+    for (at, chain) in answer.chains.iter().enumerate() {
+        values.push(match chain.members.as_slice() {
+            [bare] => (*unknowns.get(at.checked_rem(unknowns.len())?)?, bare),
+            _ => lists::value(chain)?,
+        });
+    }
+    if unknowns.len() != equations.len() || values.iter().any(|it| !letters.contains(&it.0)) {
+        return None;
+    }
+    let mut programs = Vec::new();
+    for set in 0..values.len().checked_div(unknowns.len())? {
+        let nth = |name: &Name| values.iter().filter(|it| it.0 == *name).nth(set).copied();
+        let values: Vec<(Name, &Expr)> = unknowns.iter().map(nth).collect::<Option<_>>()?;
+        for sides in equations.iter().flat_map(|chain| chain.members.windows(2)) {
+            let convention = Convention {
+                values: &values,
+                ..Convention::default()
+            };
+            programs.push(compile([&sides[0], &sides[1]], convention, source)?);
+        }
+    }
+    (!programs.is_empty()).then_some(programs)
+}

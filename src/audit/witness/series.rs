@@ -1,0 +1,96 @@
+//! Tests a series as far as it is printed: `1/(1 - x) = 1 + x + x^2 + &c.`
+//!
+//! One letter is made very small, or very great, so that each term is far less than the one before.
+//! The sides must then differ by far less than the last printed term. The arithmetic is exact.
+
+use super::{Precision, Refutation, Support};
+use crate::audit::compare::{Atom, Letter, Program};
+use crate::audit::slips::{self, Change};
+use crate::math::{Number, Rat};
+
+/// The power of ten by which the letter is small or great.
+const SCALE: i32 = 8;
+/// The power of ten that counts as far less.
+const FAR: i32 = 4;
+/// The values of the letters that stand in exponents.
+const WHOLES: [i64; 3] = [17, 13, 19];
+
+pub fn test(readings: &[Program], source: &str) -> Result<Support, Option<Refutation>> {
+    let mut refutation = None;
+    for (reading, program) in readings.iter().enumerate() {
+        let points = points(program);
+        if points.iter().any(|point| holds(program, point)) {
+            return Ok(Support {
+                premises: Vec::new(),
+                precision: Precision::Exact,
+                sides: None,
+            });
+        }
+        let mends = |change: &Change| {
+            let mended = program.with(change.span, &change.atom);
+            mended.is_some_and(|mended| points.iter().any(|point| holds(&mended, point)))
+        };
+        let mends: Vec<Change> = slips::changes(program, &[], source)
+            .into_iter()
+            .filter(mends)
+            .collect();
+        refutation = refutation.or((!mends.is_empty()).then(|| Refutation {
+            reading,
+            mends,
+            is_first: true,
+            ..Refutation::default()
+        }));
+    }
+    Err(refutation)
+}
+
+type Point = Vec<(Letter, Rat)>;
+
+/// Those at which the last term is far less than the whole.
+fn points(program: &Program) -> Vec<Point> {
+    let point = |scaled: usize, power: i32| -> Point {
+        let value = |(at, letter): (usize, &Letter)| match program.exponents.contains(letter) {
+            true => (*letter, Rat::from(WHOLES[at % WHOLES.len()])),
+            false => (
+                *letter,
+                Rat::new(2 * at as i64 + 7, 5) * Rat::pow10(if at == scaled { power } else { 0 }),
+            ),
+        };
+        program.letters.iter().enumerate().map(value).collect()
+    };
+    let all = (0..program.letters.len()).flat_map(|at| [point(at, -SCALE), point(at, SCALE)]);
+    all.filter(|point| {
+        measure(program, point).is_some_and(|[_, last, whole]| is_far_less(&last, &whole))
+    })
+    .collect()
+}
+
+fn holds(program: &Program, point: &Point) -> bool {
+    measure(program, point).is_some_and(|[miss, last, _]| is_far_less(&miss, &last))
+}
+
+/// The difference of the sides, what one more term like the last would add, and the right side.
+fn measure(program: &Program, point: &Point) -> Option<[Number; 3]> {
+    let run = |more: i64| {
+        let leaves = program
+            .leaves
+            .iter()
+            .enumerate()
+            .map(|(at, leaf)| match &leaf.atom {
+                _ if program.tails.contains(&at) => Some(Rat::from(more * at as i64).into()),
+                Atom::Letter(letter) => {
+                    Some(point.iter().find(|it| it.0 == *letter)?.1.clone().into())
+                }
+                Atom::Number(value, _) => Some(value.clone().into()),
+            });
+        program.run(&leaves.collect::<Option<Vec<Number>>>()?)
+    };
+    let (printed, longer) = (run(0)?, run(1)?);
+    let miss = printed.last()?;
+    let last = (longer.last()? - miss).over(&Rat::from(*program.tails.last()? as i64).into())?;
+    Some([miss.clone(), last, program.sides(&printed)[1].clone()])
+}
+
+fn is_far_less(small: &Number, great: &Number) -> bool {
+    small.norm().upper() * Rat::pow10(2 * FAR) < great.norm().lower()
+}
