@@ -26,6 +26,8 @@ pub const SIXTIETHS: char = '⁏';
 pub const REMAINDER: char = '℞';
 /// Opens a binomial coefficient, as `FRACTION` does a fraction.
 pub const BINOMIAL: char = '⑂';
+/// Opens a radicand and the order of its root, likewise.
+pub const RADICAL: char = '⎷';
 pub const DETERMINANT: char = '⟦';
 pub const DETERMINANT_END: char = '⟧';
 /// Parts the entries in a row of a determinant.
@@ -61,7 +63,8 @@ pub fn command(name: &str) -> Option<Command> {
         }
         "text" | "textrm" | "textit" | "textbf" | "textsf" | "textnormal" | "mbox" | "hbox"
         | "emph" | "texttt" | "textsc" | "intertext" => return Some(Command::Text),
-        "phantom" | "hphantom" | "vphantom" | "label" | "color" | "hspace" | "vspace" => {
+        "phantom" | "hphantom" | "vphantom" | "label" | "footnote" | "color" | "hspace"
+        | "vspace" => {
             return Some(Command::Hidden);
         }
         "begin" | "end" => return Some(Command::Begin),
@@ -71,8 +74,8 @@ pub fn command(name: &str) -> Option<Command> {
         "tag" => return Some(Command::Tag),
         "left" | "right" | "big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr"
         | "biggl" | "biggr" | "displaystyle" | "textstyle" | "scriptstyle" | "rm" | "it" | "bf"
-        | "limits" | "nonumber" | "notag" | "Biggl" | "Biggr" | "strut" | "thinspace"
-        | "enspace" | "mathstrut" => "",
+        | "limits" | "nonumber" | "notag" | "Biggl" | "Biggr" | "strut" | "footnotemark"
+        | "thinspace" | "enspace" | "mathstrut" => "",
         "frac" | "dfrac" | "tfrac" | "cfrac" => "⁄",
         "binom" | "dbinom" | "tbinom" => "⑂",
         "colon" | "ratio" => ":",
@@ -200,7 +203,7 @@ pub fn character(letter: char) -> Option<&'static str> {
         '⅞' => "⁄{7}{8}",
         '⅑' => "⁄{1}{9}",
         '⅒' => "⁄{1}{10}",
-        '\u{200b}' | '\u{feff}' | '\u{2062}' | '\u{ad}' => "",
+        '\u{200b}' | '\u{feff}' | '\u{2061}'..='\u{2064}' | '\u{ad}' => "",
         _ => return None,
     })
 }
@@ -217,7 +220,7 @@ pub fn script(letter: char) -> Option<(char, char)> {
 }
 
 /// HTML that may stand in mathematics, and what it means.
-pub const MARKUP: [(&str, &str); 20] = [
+pub const MARKUP: [(&str, &str); 12] = [
     ("<sup>", "^{"),
     ("</sup>", "}"),
     ("<sub>", "_{"),
@@ -230,12 +233,4 @@ pub const MARKUP: [(&str, &str); 20] = [
     ("</b>", ""),
     ("<u>", ""),
     ("</u>", ""),
-    ("&nbsp;", ""),
-    ("&minus;", "-"),
-    ("&times;", "×"),
-    ("&plusmn;", "±"),
-    ("&middot;", "·"),
-    ("&lt;", "<"),
-    ("&gt;", ">"),
-    ("&amp;c", "…"),
 ];

@@ -22,10 +22,12 @@ pub enum Doubt {
     ProductFirst,
     /// `2-1/2` is two and a half.
     HyphenJoins,
-    /// `√2a` is the root of the product.
+    /// `√2a` is the root of the product, or `√ab` is not.
     LongRadical,
     /// `sin a(b + c)` is the sine of the product.
     LongArgument,
+    /// `sin a/2` is half the sine.
+    ShortArgument,
     /// `g(x)` is a product.
     NoCall,
     /// `6%` is six.
@@ -74,7 +76,10 @@ impl Doubts {
         };
         let is_spaced = || !text.match_indices(['+', '-', '=']).any(is_tight_sign);
         Doubts::default()
-            .with(Doubt::DotMultiplies, has_dotted_product(text, '·'))
+            .with(
+                Doubt::DotMultiplies,
+                plain.dots_multiply || has_dotted_product(text, '·'),
+            )
             .with(Doubt::StopMultiplies, has_dotted_product(text, '.'))
             .with(Doubt::LooseColon, true)
             .with(Doubt::FractionFirst, halves)

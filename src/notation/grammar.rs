@@ -17,7 +17,7 @@ use nom::error::{Error, ErrorKind};
 use nom::{IResult, Parser};
 
 use super::commands::{
-    BINOMIAL, DETERMINANT, ETC, FRACTION, MONEY, OVERDOT, PROPORTION, RELATIONS, REMAINDER,
+    BINOMIAL, DETERMINANT, ETC, FRACTION, MONEY, OVERDOT, PROPORTION, RADICAL, RELATIONS, REMAINDER,
 };
 use super::doubts::{Doubt, Doubts, objection};
 use super::plain::Plain;
@@ -335,6 +335,7 @@ impl<'a> Grammar<'a> {
                 return self.atom(after, depth);
             }
             '√' => self.root(start, depth)?,
+            RADICAL => self.ordered_root(after, depth)?,
             '@' => self.function(start, depth)?,
             BINOMIAL => self.binomial(after, depth)?,
             DETERMINANT => self.determinant(after, depth)?,
@@ -389,7 +390,7 @@ fn opens_factor(input: &str) -> bool {
             || c.is_alphabetic()
             || matches!(
                 c,
-                '(' | '[' | '{' | FRACTION | '√' | '@' | '∞' | BINOMIAL | DETERMINANT
+                '(' | '[' | '{' | FRACTION | '√' | '@' | '∞' | BINOMIAL | DETERMINANT | RADICAL
             )
     })
 }

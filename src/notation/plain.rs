@@ -13,6 +13,10 @@ pub struct Plain {
     pub text: String,
     /// It is mathematics outside LaTeX.
     pub typed: bool,
+    /// Its text writes the centred dot for a product, and not for a decimal point.
+    pub dots_multiply: bool,
+    /// It holds a stacked fraction, so that its origins are not in order.
+    is_stacked: bool,
     /// For each byte of `text`, the characters of the source that it stands for.
     origins: Vec<Span>,
 }
@@ -36,6 +40,9 @@ impl Plain {
             first,
             end.checked_sub(1).and_then(|last| self.origins.get(last)),
         ) {
+            (Some(first), Some(_)) if start < end && self.is_stacked => self.origins[start..end]
+                .iter()
+                .fold(*first, |all, it| all.to(*it)),
             (Some(first), Some(last)) if start < end => first.to(*last),
             (Some(first), _) => Span::at(first.start),
             (None, _) => Span::at(self.origins.last().map_or(0, |last| last.end)),
@@ -56,6 +63,7 @@ impl Plain {
     /// Leaves out the bytes `start..end` and everything that is not kept between them.
     pub fn part(&self, start: usize, end: usize, keep: impl Fn(char) -> bool) -> Plain {
         let mut part: Plain = Plain::with_capacity(end - start, self.typed);
+        (part.dots_multiply, part.is_stacked) = (self.dots_multiply, self.is_stacked);
         for (at, letter) in self.text[start..end]
             .char_indices()
             .filter(|pair| keep(pair.1))
@@ -68,6 +76,8 @@ impl Plain {
     fn with_capacity(bytes: usize, typed: bool) -> Plain {
         Plain {
             typed,
+            dots_multiply: false,
+            is_stacked: false,
             text: String::with_capacity(bytes),
             origins: Vec::with_capacity(bytes),
         }

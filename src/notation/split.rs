@@ -189,7 +189,13 @@ impl Cutter<'_> {
                 body = before;
             }
         }
-        let first = body.len() - body.trim_start_matches([ETC, ':']).len();
+        // Before a sign, dots stand for terms.
+        let opening = body.trim_start_matches([ETC, ':']);
+        let first = if body.starts_with(ETC) && opening.starts_with(OPERATORS) {
+            0
+        } else {
+            body.len() - opening.len()
+        };
         if first == body.len() {
             return None;
         }
@@ -216,7 +222,7 @@ impl Cutter<'_> {
     }
 }
 
-/// Takes in the rest of each group that the span cuts through, as of `\boxed{x} = 2`.
+/// Takes in the rest of each group that the span cuts through, as of `\boxed{x} = 2` or `$x$ = 2`.
 fn widened(span: Span, source: &str) -> Span {
     let (mut closed, mut open) = (0, 0);
     for byte in span.of(source).bytes() {
@@ -239,6 +245,15 @@ fn widened(span: Span, source: &str) -> Span {
     for _ in 0..open {
         let next = after.trim_start_matches([' ', '.', ',']);
         after = next.strip_prefix('}').unwrap_or(after);
+    }
+    let held = span.of(source);
+    for (open, close) in [("$", "$"), ("*", "*"), ("\\(", "\\)")] {
+        if held.contains(close) {
+            before = before.trim_end_matches(open);
+        }
+        if held.contains(open) {
+            after = after.trim_start_matches(close);
+        }
     }
     Span::new(before.len(), source.len() - after.len())
 }

@@ -19,7 +19,7 @@ const CAPTION_BYTES: usize = 48;
 
 /// In the order of the text.
 pub fn tables(document: &Document) -> Vec<Table> {
-    let source: &str = &document.text;
+    let source: &str = &document.tidy;
     let mut tables: Vec<Table> = Vec::new();
     let are_rows = |a: &Block, b: &Block| a.kind == BlockKind::Row && b.kind == BlockKind::Row;
     for blocks in document.blocks.chunk_by(are_rows) {

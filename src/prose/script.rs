@@ -6,6 +6,7 @@ use super::language::Language;
 use super::sense::Sense;
 use super::words::{self, Token, TokenKind};
 use crate::notation::{self, Chain, Figure, Name, Piece, Statement, Table};
+use crate::source::tidy::BLANK;
 use crate::source::{Block, BlockKind, Document, Part, PartKind, Span};
 
 #[derive(Debug, Default)]
@@ -80,7 +81,7 @@ impl Script {
             ..Script::default()
         };
         for block in &document.blocks {
-            script.block(&document.text, block);
+            script.block(&document.tidy, block);
         }
         script.stop(Span::at(document.text.len()));
         script
@@ -266,20 +267,28 @@ fn title(source: &str, opening: &[Token]) -> Option<Span> {
 }
 
 fn runs_on(source: &str, part: Part, next: Part) -> bool {
-    let in_line = |part: Part| matches!(part.kind, PartKind::Inline | PartKind::Bare);
-    let joins: [char; 4] = ['=', '+', '-', '×'];
-    let (before, after): (&str, &str) = (
+    let is_mixed = part.kind == PartKind::Bare || next.kind == PartKind::Bare;
+    let joins: &[&str] = match is_mixed {
+        true => &["=", "+", "-", "×", "\\times", "−", "÷", "/"],
+        false => &["=", "+", "-", "×", "\\times"],
+    };
+    let (before, after) = (
         part.span.of(source).trim_end(),
         next.span.of(source).trim_start(),
     );
+    let between = Span::new(part.span.end, next.span.start).of(source);
+    let in_line = |part: Part| match part.kind {
+        PartKind::Display => is_mixed && !between.contains(['\n', '\r']),
+        kind => matches!(kind, PartKind::Inline | PartKind::Bare),
+    };
+    let is_delimiter = |c: char| "$\\()".contains(c) || c == BLANK;
     in_line(part)
         && in_line(next)
-        && Span::new(part.span.end, next.span.start)
-            .of(source)
+        && between
             .chars()
-            .all(|c| c.is_whitespace() || c == '$')
-        && (before.ends_with(joins)
-            || before.ends_with("\\times")
-            || after.starts_with(joins)
-            || after.starts_with("\\times"))
+            .all(|c| c.is_whitespace() || is_delimiter(c))
+        && (joins
+            .iter()
+            .any(|sign| before.ends_with(sign) || after.starts_with(sign))
+            || (is_mixed && between.chars().all(is_delimiter)))
 }

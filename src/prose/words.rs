@@ -10,6 +10,7 @@ use super::lexicon::{LONGEST_PHRASE, Lexicon, Meaning};
 use super::sense::{Sense, Senses};
 use crate::math::Rat;
 use crate::notation::{MAX_DIGITS, Numeral};
+use crate::source::tidy::{BLANK, TAIL};
 use crate::source::{Span, is_space};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -97,14 +98,52 @@ fn plain_piece(text: &[u8], at: usize) -> Option<Range<usize>> {
     }
 }
 
+/// Joins the halves of a word that a line's end broke, "nega- tive", if the whole has a meaning.
+fn rejoined(source: &str, mut pieces: Vec<Span>, lexicon: &Lexicon) -> Vec<Span> {
+    pieces.dedup_by(|second, first| {
+        let between = Span::new(first.end, second.start).of(source);
+        let whole = first.to(*second);
+        let is_known =
+            || lexicon.meaning(&[&folded(whole.of(source), lexicon)]).0 != Meaning::default();
+        let is_markup = !between.is_empty() && between.chars().all(|c| c == BLANK || c == TAIL);
+        let is_broken = between != "-"
+            && between
+                .strip_prefix(HYPHENS)
+                .is_some_and(|gap| gap.chars().all(|c| c.is_whitespace() || c == BLANK));
+        let joins = (is_markup || is_broken)
+            && first.of(source).starts_with(char::is_alphabetic)
+            && second.of(source).starts_with(char::is_lowercase)
+            && first.len() < LONGEST_WORD
+            && (is_markup || is_known());
+        if joins {
+            *first = whole;
+        }
+        joins
+    });
+    pieces
+}
+
+/// The word as the lexicon spells it, without what stands between its halves.
+fn folded<'w>(word: &'w str, lexicon: &Lexicon) -> Cow<'w, str> {
+    let is_gap = |c: char| c.is_whitespace() || c.is_control() || HYPHENS.contains(&c);
+    match word.contains(is_gap) {
+        true => lexicon.fold(&word.replace(is_gap, "")).into_owned().into(),
+        false => lexicon.fold(word),
+    }
+}
+
+/// In bytes, with any markup within it.
+const LONGEST_WORD: usize = 100;
+const HYPHENS: [char; 4] = ['-', '¬', '\u{ad}', '⸗'];
+
 /// The tokens of the prose at `span`.
 pub fn tokenize(source: &str, span: Span, lexicon: &Lexicon) -> Vec<Token> {
-    let pieces: Vec<Span> = pieces(source, span);
+    let pieces: Vec<Span> = rejoined(source, pieces(source, span), lexicon);
     let mut tokens: Vec<Token> = Vec::with_capacity(pieces.len());
     let fold = |piece: &Span| {
         Some(piece.of(source))
             .filter(|text| text.starts_with(char::is_alphabetic))
-            .map(|word| lexicon.fold(word))
+            .map(|word| folded(word, lexicon))
     };
     let folded: Vec<Option<Cow<str>>> = pieces.iter().map(fold).collect();
     let mut words: Vec<&str> = Vec::new();

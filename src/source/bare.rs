@@ -4,13 +4,15 @@
 //! dangling at its end stays in it, and keeps it from being parsed.
 
 use super::Span;
-use super::tokens::{Class, Token, ends_in_long_decimal, is_superscript, tokens};
+use super::tidy::RAISE;
+use super::tokens::{Class, Token, ends_in_long_decimal, is_function, is_superscript, tokens};
 
 /// The longest runs of mathematics in `text` that hold an equals sign, a power, or a sum with a
 /// term such as `4x`.
-pub fn runs(text: &str) -> Vec<Span> {
+fn runs(text: &str) -> Vec<Span> {
     let may_hold: bool = text.contains("sup")
-        || text.contains(|c| matches!(c, '=' | '^') || is_superscript(c))
+        || text.contains("::")
+        || text.contains(|c| matches!(c, '=' | '^' | '∷' | '≈' | RAISE) || is_superscript(c))
         || text
             .as_bytes()
             .windows(2)
@@ -19,14 +21,67 @@ pub fn runs(text: &str) -> Vec<Span> {
         return Vec::new();
     }
     let mut tokens: Vec<Token> = tokens(text);
-    settle_letters(&mut tokens);
+    settle_letters(text, &mut tokens);
     let mut found: Vec<Span> = Vec::new();
     for line in tokens.chunk_by_mut(|left, right| !divides(text, *left, *right)) {
+        for run in line.split_mut(|token| token.class == Class::Break) {
+            settle_colons(text, run);
+        }
         for run in line.split_mut(|token| token.class == Class::Break) {
             drop_stray_brackets(run);
         }
         let runs = line.split(|token| token.class == Class::Break);
         found.extend(runs.filter_map(|run| extent(text, trim(text, run))));
+    }
+    found
+}
+
+/// The runs of a stretch of prose, among them those that go on from the inline formula before it
+/// or lead into the one after it: the `- 16` of `$x^2$ - 16$x$ = 0`.
+pub fn runs_between(before: Option<&str>, text: &str, after: Option<&str>) -> Vec<Span> {
+    let relates = |formula: Option<&str>| formula.is_some_and(|it| it.contains(['=', '<', '>']));
+    let signs = ['+', '-', '−', '×', '÷', '/', '='];
+    let is_open = |formula: &str, edge: Option<char>| {
+        !formula.is_empty() && edge.is_some_and(|c| signs.contains(&c))
+    };
+    let is_raised = |text: &str| text.starts_with(is_superscript) || text.starts_with("<sup>");
+    let follows = before.is_some_and(|formula| {
+        let formula = formula.trim_end();
+        text.trim_start_matches(' ').starts_with(signs)
+            || is_open(formula, formula.chars().next_back())
+            || (is_raised(text) && !formula.ends_with(char::is_numeric))
+    });
+    let leads = after.is_some_and(|formula| {
+        let formula = formula.trim_start();
+        text.trim_end_matches(' ').ends_with(signs)
+            || formula.starts_with(['=', '+', '^', '_'])
+            || formula.starts_with(r"\times")
+            || text.ends_with(|c: char| c.is_ascii_digit() || c == '(')
+    });
+    if !follows && !leads {
+        return runs(text);
+    }
+    // Each formula that takes part is stood in for by a small equation.
+    let [left, right] = [follows, leads].map(|joins| if joins { "½=½" } else { "" });
+    let whole = [left, text, right].concat();
+    let within = |at: usize| at.saturating_sub(left.len()).min(text.len());
+    let mut found = Vec::new();
+    for run in runs(&whole) {
+        let own = Span::new(within(run.start), within(run.end));
+        let (goes_on, leads_in) = (run.start < left.len(), run.end > left.len() + text.len());
+        let held = own.of(text).trim();
+        let is_sound = held.contains('=')
+            || !(goes_on || leads_in)
+            || ((leads_in || !held.ends_with(signs))
+                && (goes_on || !held.starts_with(signs) || held.len() > 1)
+                && !(goes_on && leads_in && relates(before) && relates(after))
+                && !held
+                    .replace(' ', "")
+                    .as_bytes()
+                    .windows(2)
+                    .any(|it| it.iter().all(|b| b"+-".contains(b))));
+        let start = own.end - own.of(text).trim_start().len();
+        found.extend((is_sound && !held.is_empty()).then(|| Span::new(start, start + held.len())));
     }
     found
 }
@@ -43,16 +98,42 @@ fn touch(left: Token, right: Token) -> bool {
     left.span.end == right.span.start
 }
 
-/// A formula runs on to the next line only at an operator, or within a long decimal.
+/// A formula runs on over a line's end or a wide gap only at a sign, or within a long decimal.
 fn divides(text: &str, left: Token, right: Token) -> bool {
-    text[left.span.end..right.span.start].contains(['\n', '\r'])
-        && !is_operator(left.class)
-        && right.class != Class::Operator
-        && !(right.class == Class::Number && ends_in_long_decimal(left.span.of(text)))
+    let gap = &text[left.span.end..right.span.start];
+    let is_wrapped = gap.contains(['\n', '\r']);
+    let is_open = match left.class {
+        Class::Operator | Class::Equals | Class::Open => true,
+        Class::Colon => !is_wrapped || is_in_proportion(text, left),
+        _ => is_function(left.span.of(text)),
+    };
+    let goes_on = match right.class {
+        // A line that has columns of its own does not go on from the last column of the line before.
+        Class::Operator => {
+            !is_wrapped
+                || !text[right.span.start..]
+                    .lines()
+                    .next()
+                    .is_some_and(|line| line.trim_end().contains("     "))
+        }
+        Class::Equals | Class::Colon | Class::Close | Class::Etc => !is_wrapped,
+        Class::Number => ends_in_long_decimal(left.span.of(text)),
+        _ => false,
+    };
+    (is_wrapped || gap.contains("   ")) && !is_open && !goes_on
 }
 
+/// Whether the sign of a proportion stands shortly before or after the token.
+fn is_in_proportion(text: &str, token: Token) -> bool {
+    let start = text.floor_char_boundary(token.span.start.saturating_sub(RATIO_BYTES));
+    let near = &text[start..text.ceil_char_boundary(token.span.end + RATIO_BYTES)];
+    near.contains('∷') || near.contains("::")
+}
+
+const RATIO_BYTES: usize = 32;
+
 /// Decides by its neighbours whether each doubtful token is a symbol or a word.
-fn settle_letters(tokens: &mut [Token]) {
+fn settle_letters(text: &str, tokens: &mut [Token]) {
     let plain: Vec<usize> = (0..tokens.len())
         .filter(|&at| tokens[at].class != Class::Emphasis)
         .collect();
@@ -74,19 +155,72 @@ fn settle_letters(tokens: &mut [Token]) {
         let bound: bool = matches!(right.class, Class::Superscript | Class::Suffix)
             || (touch(left, own) && matches!(left.class, Class::Number | Class::Superscript));
         let is_symbol: bool = if own.class == Class::Short {
-            let is_term: bool = left.class == Class::Operator && is_operator(right.class);
+            let is_last = text[own.span.end..].starts_with([',', '.', ';', ')']);
+            let is_term = match left.class {
+                Class::Operator => is_operator(right.class) || (is_last && own.span.len() == 2),
+                Class::Equals => {
+                    right.class == Class::Operator
+                        && own.span.len() == 2
+                        && !own.span.of(text).contains('o')
+                }
+                // The "by" of `by - ax = c`.
+                _ => {
+                    own.span.of(text) == "by"
+                        && right.class == Class::Operator
+                        && neighbour(Some(place + 2)).class == Class::Doubtful
+                }
+            };
             let has_footnote: bool = !is_operator(left.class) && own.span.len() > 2;
             is_term || (bound && (touch(left, own) || !has_footnote))
         } else {
             bound
                 || is_operator(left.class)
                 || is_operator(right.class)
+                || ((left.class == Class::Colon || right.class == Class::Colon)
+                    && is_in_proportion(text, own))
+                || (right.class == Class::Colon
+                    && tokens.get(at + 2).is_some_and(|&next| touch(right, next)))
                 || (is_operand(left.class) && is_operand(right.class))
                 || (touch(left, own) && left.class == Class::Close)
                 || (touch(own, right) && matches!(right.class, Class::Open | Class::Close))
         };
         tokens[at].class = if is_symbol {
             Class::Symbol
+        } else {
+            Class::Break
+        };
+    }
+}
+
+/// A colon is a sign in a proportion, or where it is spaced evenly between two quantities. In
+/// "Ex. 1: x = 2" and "pour 1 : x = 2" it is a stop.
+fn settle_colons(text: &str, run: &mut [Token]) {
+    let is_proportion = run
+        .iter()
+        .any(|token| matches!(token.span.of(text), "∷" | "::"));
+    let has_letters = run.iter().any(|token| token.class == Class::Symbol);
+    let colons = run
+        .iter()
+        .filter(|token| token.class == Class::Colon)
+        .count();
+    for at in 0..run.len() {
+        if run[at].class != Class::Colon {
+            continue;
+        }
+        let is_sign = run[..at]
+            .last()
+            .zip(run.get(at + 1))
+            .is_some_and(|(&left, &right)| {
+                let is_tight = touch(left, run[at]);
+                let is_caption = !is_tight
+                    && at == 1
+                    && colons == 1
+                    && left.class == Class::Number
+                    && has_letters;
+                is_proportion || (is_tight == touch(run[at], right) && !is_caption)
+            });
+        run[at].class = if is_sign {
+            Class::Operator
         } else {
             Class::Break
         };
@@ -129,6 +263,27 @@ fn trim<'a>(text: &str, mut run: &'a [Token]) -> &'a [Token] {
     }
     while let [rest @ .., last] = run
         && last.span.of(text) == "—"
+    {
+        run = rest;
+    }
+    while let [first, rest @ ..] = run
+        && first.class == Class::Etc
+        && rest
+            .first()
+            .is_none_or(|next| next.class != Class::Operator)
+    {
+        run = rest;
+    }
+    // After a sum, "&c." stands for more terms. After a value it is left to the sentence.
+    if let [rest @ .., last] = run
+        && last.span.of(text).starts_with(',')
+        && rest
+            .iter()
+            .rev()
+            .take_while(|it| it.class != Class::Equals)
+            .filter(|it| it.class == Class::Operator)
+            .count()
+            < 2
     {
         run = rest;
     }

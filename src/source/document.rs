@@ -6,6 +6,8 @@ use super::Span;
 #[derive(Clone, Debug)]
 pub struct Document {
     pub text: String,
+    /// The text without the markup of converters, byte for byte beside it. This is what is parsed.
+    pub tidy: String,
     /// In reading order, without overlap. Code, comments and rules are left out.
     pub blocks: Vec<Block>,
     line_starts: Vec<usize>,
@@ -57,7 +59,7 @@ pub enum PartKind {
 }
 
 impl Document {
-    pub fn new(text: String, blocks: Vec<Block>) -> Document {
+    pub fn new(text: String, tidy: String, blocks: Vec<Block>) -> Document {
         let bytes: &[u8] = text.as_bytes();
         let ends_line = |at: usize| -> bool {
             bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
@@ -74,6 +76,7 @@ impl Document {
         Document {
             characters,
             text,
+            tidy,
             blocks,
             line_starts,
         }

@@ -281,8 +281,16 @@ fn starts_with_digit(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_digit())
 }
 
+pub fn has_blank_line(text: &str) -> bool {
+    BLANK_LINE.is_match(text)
+}
+
+pub fn has_word(text: &str) -> bool {
+    words(text).any(|(_, is_word)| is_word)
+}
+
 /// Two words in a row, which no formula has outside `\text{..}`.
-fn is_prose(text: &str) -> bool {
+pub fn is_prose(text: &str) -> bool {
     let mut previous: bool = false;
     words(text).any(|(_, is_word)| std::mem::replace(&mut previous, is_word) && is_word)
 }

@@ -50,7 +50,12 @@ pub fn classify(line: &str, before: Option<&str>) -> Line {
     }
     match ordinal {
         Some(length) => Line::Item(length),
-        None if content.starts_with(['-', '+', '*']) && is_bulleted(content) => Line::Bullet,
+        None if content.starts_with(['-', '+', '*'])
+            && is_bulleted(content)
+            && !before.is_some_and(ends_in_term) =>
+        {
+            Line::Bullet
+        }
         None => Line::Prose,
     }
 }
@@ -139,6 +144,14 @@ fn is_row_of_signs(content: &str) -> bool {
 /// A sign and a space before words, or before a whole equation, is a bullet and not a term.
 fn is_bulleted(content: &str) -> bool {
     content.chars().nth(1).is_some_and(is_space) && (has_words(content) || content.contains('='))
+}
+
+/// Whether prose that is no item of a list breaks off in plain mathematics, as a wrapped line does.
+fn ends_in_term(prose: &str) -> bool {
+    let last = prose.split_whitespace().next_back().unwrap_or_default();
+    !prose.starts_with(['-', '+', '*'])
+        && !last.ends_with(['.', ':', ',', ';', '?', '*', FILLER])
+        && !tokens::is_word(last)
 }
 
 /// Cuts at each ASCII character for which `divides` holds, given the text before it.

@@ -1,7 +1,8 @@
 //! A text with its formulas painted over, from which spans of the original are cut into parts.
 
 use super::formulas::{self, Region};
-use super::{Part, PartKind, Span, bare};
+use super::tidy::BLANK;
+use super::{Part, PartKind, Span, bare, stacks};
 
 /// Stands for each byte of a formula. It means nothing to markdown, and is no letter or figure.
 pub const FILLER: char = '@';
@@ -15,7 +16,17 @@ pub struct Mask<'a> {
 
 impl Mask<'_> {
     pub fn new(original: &str) -> Mask<'_> {
-        let regions: Vec<Region> = formulas::regions(original);
+        let mut regions: Vec<Region> = formulas::regions(original);
+        // The terms of a stacked fraction are read with its bar. On their own lines they say nothing.
+        regions.extend(stacks::all_terms(original).into_iter().map(|span| Region {
+            outer: span,
+            formula: Some(Part {
+                kind: PartKind::Words,
+                span,
+            }),
+        }));
+        regions.sort_by_key(|region| region.outer.start);
+        regions.dedup_by(|next, kept| next.outer.start < kept.outer.end);
         let mut text: String = original.to_owned();
         for region in &regions {
             let filler: char = region.formula.map_or(' ', |_| FILLER);
@@ -47,12 +58,20 @@ impl Mask<'_> {
             .take_while(|region| region.outer.end <= span.end);
         let mut parts: Vec<Part> = Vec::new();
         let mut at: usize = span.start;
+        let mut before = None;
         for region in inside {
-            self.push_prose(Span::new(at, region.outer.start), &mut parts);
+            let inline = region.formula.filter(|part| part.kind == PartKind::Inline);
+            let after = inline.map(|part| part.span.of(self.original));
+            self.push_prose(
+                Span::new(at, region.outer.start),
+                [before, after],
+                &mut parts,
+            );
+            before = after;
             parts.extend(region.formula);
             at = region.outer.end;
         }
-        self.push_prose(Span::new(at, span.end), &mut parts);
+        self.push_prose(Span::new(at, span.end), [before, None], &mut parts);
         parts
     }
 
@@ -72,14 +91,18 @@ impl Mask<'_> {
         parts
     }
 
-    fn push_prose(&self, span: Span, parts: &mut Vec<Part>) {
+    /// `before` and `after` are the inline formulas next to the span.
+    fn push_prose(&self, span: Span, [before, after]: [Option<&str>; 2], parts: &mut Vec<Part>) {
         let mut push = |kind: PartKind, span: Span| {
-            if !span.of(self.original).trim().is_empty() {
+            if span
+                .of(self.original)
+                .contains(|c: char| !c.is_whitespace() && c != BLANK)
+            {
                 parts.push(Part { kind, span });
             }
         };
         let mut at: usize = span.start;
-        for run in bare::runs(span.of(self.original)) {
+        for run in bare::runs_between(before, span.of(self.original), after) {
             let run: Span = Span::new(span.start + run.start, span.start + run.end);
             push(PartKind::Words, Span::new(at, run.start));
             push(PartKind::Bare, run);

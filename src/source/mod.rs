@@ -1,6 +1,6 @@
 //! Files to text, and text to formulas, rows and prose, each with its span.
 //!
-//! Markdown mangles mathematics, so the formulas are found first and masked with filler of equal
+//! The text is first made `tidy`. Markdown mangles mathematics, so the formulas are found next and masked with filler of equal
 //! length. The structure is read from the mask, and every span is a slice of the original text.
 
 mod bare;
@@ -14,8 +14,10 @@ mod lines;
 mod mask;
 mod rulings;
 mod span;
+pub mod stacks;
 #[cfg(test)]
 mod tests;
+pub mod tidy;
 mod tokens;
 
 use regex::Regex;
@@ -34,8 +36,9 @@ pub fn is_space(c: char) -> bool {
 
 /// Cuts a transcription into blocks and parts, in time linear in its length. Any text is accepted.
 pub fn read(text: String) -> Document {
-    let blocks: Vec<Block> = blocks::of(&text);
-    Document::new(text, blocks)
+    let tidy = tidy::tidy(&text);
+    let blocks = blocks::of(&tidy);
+    Document::new(text, tidy, blocks)
 }
 
 /// Compiles a pattern that is a literal of the program's own.

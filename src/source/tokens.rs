@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use super::tidy::{BAR, BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, TIMES, tail};
 use super::{Span, pattern};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +18,10 @@ pub enum Class {
     Short,
     Equals,
     Operator,
+    /// A ratio, or a stop of the sentence.
+    Colon,
+    /// "&c." or dots, with any comma before them.
+    Etc,
     Superscript,
     /// A subscript, prime or degree sign.
     Suffix,
@@ -39,12 +44,12 @@ pub fn tokens(text: &str) -> Vec<Token> {
     let mut at: usize = 0;
     while let Some(first) = text[at..].chars().next() {
         let (before, rest): (&str, &str) = text.split_at(at);
-        if first.is_whitespace() {
+        if first.is_whitespace() || first == BLANK {
             at += first.len_utf8();
             continue;
         }
         let (class, length): (Class, usize) = token(before, rest, first);
-        let span: Span = Span::new(at, at + length);
+        let span: Span = Span::new(at, at + length + tail(&rest[length..]));
         tokens.push(Token { class, span });
         at = span.end;
     }
@@ -77,7 +82,19 @@ pub fn italic_symbol<'a>(before: &str, rest: &'a str) -> Option<&'a str> {
     let length: usize = inner.find(|c| !is_letter(c))?;
     let letters: &str = &inner[..length];
     let is_closed: bool = length > 0 && inner[length..].starts_with('_');
-    (is_closed && !before.ends_with(is_letter) && !is_word(letters)).then_some(letters)
+    let signs = ['=', '+', '-', '−', '×', '∷', '/'];
+    let is_term = || {
+        let (left, right) = (
+            before.trim_end_matches(' '),
+            inner[length + 1..].trim_start_matches(' '),
+        );
+        let is_bound = before.ends_with(char::is_numeric)
+            || (left.ends_with(signs) && !left.ends_with("--"))
+            || (right.starts_with(signs) && !right.starts_with("--"));
+        !letters.contains(['i', 'o', 'u']) && (is_bound || letters.starts_with("aa"))
+    };
+    (is_closed && !before.ends_with(is_letter) && (!is_word(letters) || is_term()))
+        .then_some(letters)
 }
 
 /// Whether the text ends in a decimal so long that the printer may have had to break it.
@@ -101,9 +118,10 @@ const SHORT_WORDS: [&str; 70] = [
     "why", "aux", "ces", "des", "est", "der", "ist", "may",
 ];
 
-static SCRIPT: LazyLock<Regex> = LazyLock::new(|| pattern(r"^<su[bp]>[^<]{1,24}</su[bp]>"));
+static SCRIPT: LazyLock<Regex> = LazyLock::new(|| pattern(r"^<su[bp]>([^<]{1,24})</su[bp]>"));
+static ETC: LazyLock<Regex> =
+    LazyLock::new(|| pattern(r"^(?:,\s?)?(?:(?:etc|&c)(?-u:\b)\.?|…|\.(?: ?\.){2,})"));
 static TAG: LazyLock<Regex> = LazyLock::new(|| pattern(r"^</?[a-zA-Z]{1,10}(?: [^<>]*|/)?>"));
-static ENTITY: LazyLock<Regex> = LazyLock::new(|| pattern(r"^&(?:#?[a-zA-Z0-9]{2,8};|c\.?)"));
 
 fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
     let single: usize = first.len_utf8();
@@ -117,13 +135,26 @@ fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
     if let Some(fraction) = small_fraction(before, rest) {
         return (Class::Number, fraction.len());
     }
+    if ",.e&…".contains(first)
+        && let Some(etc) = ETC.find(rest)
+    {
+        return (Class::Etc, etc.end());
+    }
     let class: Class = match first {
         '0'..='9' => return (Class::Number, number(rest)),
         '.' | '·' if !attached && !before.ends_with('.') && number(after) > 0 => {
             return (Class::Number, single + number(after));
         }
         '<' => return markup(rest),
-        '&' => return entity(rest),
+        RAISE | LOWER => {
+            return after.find([LEVEL, '\n']).map_or((Class::Break, 1), |end| {
+                (script(&after[..end], first == LOWER), end + 2)
+            });
+        }
+        ':' if after.starts_with(':') => return (Class::Equals, 2),
+        ':' | '∶' => Class::Colon,
+        // Two hyphens before a word are a dash.
+        '-' if after.strip_prefix('-').is_some_and(opens_word) => return (Class::Break, 2),
         '*' => return (Class::Emphasis, run(|c| c == '*')),
         '\\' if after.starts_with(|c: char| c.is_ascii_alphabetic()) => {
             let name: Option<usize> = after.find(|c: char| !c.is_ascii_alphabetic());
@@ -131,7 +162,11 @@ fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
         }
         c if is_superscript(c) => Class::Superscript,
         c if is_letter(c) => {
-            let length: usize = run(is_letter);
+            // A Greek letter is no part of a word, or of the name of a function before it.
+            let length = match is_greek(c) {
+                true => run(is_greek),
+                false => run(|c| is_letter(c) && !is_greek(c)),
+            };
             return (class_of_letters(&rest[..length]), length);
         }
         '^' => Class::Superscript,
@@ -142,17 +177,26 @@ fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
         '\'' | '’'
             if !before.is_empty()
                 && !before.ends_with(char::is_whitespace)
-                && !after.starts_with(is_letter) =>
+                && (!after.starts_with(is_letter) || is_inner_prime(before, after)) =>
         {
             Class::Suffix
         }
+        '"' if attached && after.starts_with('(') => Class::Suffix,
+        // A mark that is not read stays in its formula, which is then not read either.
+        '|' | '\\' | '@' | '∫' | '∑' | '∂' | '≡' | '∠' | '△' | '□' | '\u{fffd}'
+            if first > '|' || (attached && after.starts_with(char::is_alphanumeric)) =>
+        {
+            Class::Symbol
+        }
         '₀'..='ₜ' | '°' | '′' | '″' => Class::Suffix,
-        '=' => Class::Equals,
+        '=' | '∷' | '≈' => Class::Equals,
+        OVER | ORDER | TIMES | '∙' | '∜' => Class::Operator,
+        '£' | '%' | '!' if first == '£' || before.ends_with(char::is_numeric) => Class::Symbol,
         '+' | '-' | '−' | '–' | '—' | '±' | '∓' | '×' | '÷' | '/' | '·' | '⋅' | '√' | '∛' | '>'
         | '≤' | '≥' | '≠' | '⁄' => Class::Operator,
         '(' | '[' | '{' => Class::Open,
         ')' | ']' | '}' => Class::Close,
-        '∞' | '¼'..='¾' | '⅐'..='⅞' => Class::Number,
+        BAR | '∞' | '¼'..='¾' | '⅐'..='⅞' => Class::Number,
         _ => Class::Break,
     };
     (class, single)
@@ -160,6 +204,22 @@ fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
 
 pub fn is_superscript(c: char) -> bool {
     matches!(c, '¹' | '²' | '³' | '⁰'..='ⁿ')
+}
+
+/// The mark of `m'r`, and not that of "x's" or "l'on".
+fn is_inner_prime(before: &str, after: &str) -> bool {
+    let stem = before.trim_end_matches('\'').strip_suffix(is_letter);
+    stem.is_some_and(|it| !it.ends_with(is_letter))
+        && !after.chars().nth(1).is_some_and(is_letter)
+        && !after.starts_with('s')
+}
+
+fn is_greek(c: char) -> bool {
+    matches!(c, 'Α'..='ω')
+}
+
+pub fn is_function(letters: &str) -> bool {
+    FUNCTIONS.contains(&letters)
 }
 
 fn is_letter(c: char) -> bool {
@@ -182,12 +242,20 @@ fn number(text: &str) -> usize {
 /// The letters of a product are few, and are capitals, or consonants, or in alphabetical order.
 fn class_of_letters(letters: &str) -> Class {
     let count: usize = letters.chars().count();
+    if count > 3
+        && letters
+            .chars()
+            .all(|c| c.is_ascii_lowercase() && !"eiou".contains(c))
+        && letters.chars().is_sorted()
+    {
+        return Class::Doubtful;
+    }
     if count > 5 {
         return Class::Break;
     }
     let lower: String = letters.to_lowercase();
     let capitals: bool = letters.chars().all(char::is_uppercase);
-    if FUNCTIONS.contains(&lower.as_str()) {
+    if is_function(&lower) {
         Class::Symbol
     } else if count == 1 {
         match letters {
@@ -209,18 +277,25 @@ fn class_of_letters(letters: &str) -> Class {
     }
 }
 
+fn opens_word(text: &str) -> bool {
+    let text = text.trim_start_matches('_');
+    is_word(&text[..text.find(|c| !is_letter(c)).unwrap_or(text.len())])
+}
+
+/// The ending of an ordinal or abbreviation, or the mark of a footnote, is no power.
+fn script(inner: &str, is_lowered: bool) -> Class {
+    let is_ending = matches!(inner, "o" | "e" | "d" | "*" | "†")
+        || (inner.len() > 1 && inner.chars().all(char::is_alphabetic));
+    match (is_lowered, is_ending) {
+        (true, _) => Class::Suffix,
+        (false, false) => Class::Superscript,
+        (false, true) => Class::Break,
+    }
+}
+
 fn markup(rest: &str) -> (Class, usize) {
-    if let Some(script) = SCRIPT.find(rest) {
-        let inner: &str = &rest["<sup>".len()..script.end() - "</sup>".len()];
-        // The ending of an ordinal or abbreviation, or the mark of a footnote, is no power.
-        let is_ending: bool = matches!(inner, "o" | "e" | "d" | "*" | "†")
-            || (inner.len() > 1 && inner.chars().all(char::is_alphabetic));
-        let class: Class = match (rest.starts_with("<sub"), is_ending) {
-            (true, _) => Class::Suffix,
-            (false, false) => Class::Superscript,
-            (false, true) => Class::Break,
-        };
-        return (class, script.end());
+    if let Some(found) = SCRIPT.captures(rest) {
+        return (script(&found[1], rest.starts_with("<sub")), found[0].len());
     }
     match TAG.find(rest) {
         Some(tag) => match tag.as_str().trim_matches(['<', '/', '>']) {
@@ -229,18 +304,4 @@ fn markup(rest: &str) -> (Class, usize) {
         },
         None => (Class::Operator, 1),
     }
-}
-
-fn entity(rest: &str) -> (Class, usize) {
-    let name: &str = ENTITY.find(rest).map_or("&", |found| found.as_str());
-    let class: Class = match name {
-        "&minus;" | "&times;" | "&plusmn;" | "&middot;" | "&radic;" | "&lt;" | "&gt;" => {
-            Class::Operator
-        }
-        "&sup2;" | "&sup3;" => Class::Superscript,
-        "&deg;" => Class::Suffix,
-        "&c" | "&c." => Class::Doubtful,
-        _ => Class::Break,
-    };
-    (class, name.len())
 }

@@ -33,29 +33,36 @@ impl<'a> Grammar<'a> {
             let (order, rest) = inner.split_once(']').filter(|it| !it.0.contains('['))?;
             let is_plain = order.chars().all(char::is_alphanumeric);
             (rest.starts_with('{') || (is_plain && (opens_factor(rest) || rest.starts_with('-'))))
-                .then_some((inner, order.len(), rest))
+                .then_some((inner, rest))
         });
-        let (rest, radicand) = self.radicand(order.map_or(input, |it| it.2), depth)?;
-        let radicand = Arc::new(radicand);
-        let Some((inner, length, _)) = order else {
-            return Ok((rest, Kind::Root(2, radicand)));
+        let (rest, radicand) = self.radicand(order.map_or(input, |it| it.1), depth)?;
+        let Some((inner, _)) = order else {
+            return Ok((rest, Kind::Root(2, Arc::new(radicand))));
         };
-        if let Ok(order) = inner[..length].parse() {
-            return Ok((rest, Kind::Root(order, radicand)));
-        }
         let (bracket, order) = self.sum(inner, depth)?;
         char(']')(bracket)?;
-        Ok((rest, Kind::Power(radicand, Arc::new(reciprocal(order)))))
+        Ok((rest, root_of(radicand, order)))
+    }
+
+    /// The two arguments that open `input` are a radicand and the order of its root.
+    pub(super) fn ordered_root(&self, input: &'a str, depth: usize) -> Parsed<'a, Kind> {
+        let (input, radicand) = self.argument(input, depth)?;
+        let (rest, order) = self.argument(input, depth)?;
+        Ok((rest, root_of(radicand, order)))
     }
 
     /// Without braces, a radical sign covers one signed atom, `√-3`, or else the letters after it too.
     fn radicand(&self, start: &'a str, depth: usize) -> Parsed<'a, Expr> {
         let (input, found) = opt(sign).parse(start)?;
         let depth = self.deeper(start, depth)?;
-        let (mut rest, mut expr) = self.atom(input, depth)?;
+        let is_literal = input.starts_with(char::is_alphabetic);
+        let (mut rest, mut expr) = match is_literal {
+            true => self.factor(input, depth)?,
+            false => self.atom(input, depth)?,
+        };
         if input.starts_with(char::is_alphanumeric)
             && rest.starts_with(char::is_alphabetic)
-            && self.takes(Doubt::LongRadical)
+            && self.takes(Doubt::LongRadical) != is_literal
         {
             let is_letter = |rest: &str, _: &Expr| rest.starts_with(char::is_alphabetic);
             (rest, expr) = self.run_while(input, depth, is_letter)?;
@@ -123,7 +130,18 @@ impl<'a> Grammar<'a> {
             }
             _ => true,
         };
-        let (rest, expr) = self.run_while(input, depth, goes_on)?;
+        let (mut rest, mut expr) = self.run_while(input, depth, goes_on)?;
+        if let Some(after) = rest
+            .strip_prefix('/')
+            .filter(|it| it.starts_with(char::is_alphanumeric))
+            && !self.takes(Doubt::ShortArgument)
+        {
+            let below;
+            (rest, below) = self.run_while(after, depth, |rest, _| {
+                rest.starts_with(char::is_alphabetic)
+            })?;
+            expr = self.node(Kind::Quotient(Arc::new(expr), Arc::new(below)), input, rest);
+        }
         Ok((rest, self.with_sign(found, expr, start, input)))
     }
 
@@ -146,6 +164,14 @@ impl<'a> Grammar<'a> {
             expr,
         };
         Expr::new(Kind::Sum(vec![term]), span)
+    }
+}
+
+fn root_of(radicand: Expr, order: Expr) -> Kind {
+    let whole = order.numeral().filter(|it| it.point.is_none());
+    match whole.and_then(|it| it.digits.parse().ok()) {
+        Some(order) => Kind::Root(order, Arc::new(radicand)),
+        None => Kind::Power(Arc::new(radicand), Arc::new(reciprocal(order))),
     }
 }
 

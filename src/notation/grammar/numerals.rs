@@ -104,9 +104,13 @@ impl<'a> Grammar<'a> {
                     .strip_prefix('.')
                     .is_some_and(|more| more.starts_with(|c: char| c.is_ascii_digit()))
             });
+        // No factor opens with a cipher, as the places of `2·09` do.
+        let has_cipher = input
+            .strip_prefix("·0")
+            .is_some_and(|it| it.starts_with(|c: char| c.is_ascii_digit()));
         let points: &str = if !whole.is_empty()
             && input.starts_with('·')
-            && (has_point || self.takes(Doubt::DotMultiplies))
+            && (has_point || (!has_cipher && self.takes(Doubt::DotMultiplies)))
         {
             ".,‚"
         } else {

@@ -7,6 +7,7 @@ use crate::notation::commands::{
 };
 use crate::notation::labels;
 use crate::source::Span;
+use crate::source::tidy::{ORDER, OVER};
 
 impl Reducer<'_> {
     pub fn command(&mut self, rest: Span, depth: usize) -> usize {
@@ -120,7 +121,8 @@ impl Reducer<'_> {
         let next = after.of(self.source).trim_start();
         let ends_cell =
             next.is_empty() || ["&", "\\\\", "\\end"].iter().any(|it| next.starts_with(it));
-        let is_infix = held.contains("\\over") || held.contains("\\choose");
+        let is_infix =
+            held.contains([OVER, ORDER]) || held.contains("\\over") || held.contains("\\choose");
         if !is_sign && (!opens_cell || !ends_cell || is_infix) {
             return self.emit("{", own);
         }
@@ -129,7 +131,7 @@ impl Reducer<'_> {
     }
 
     /// `\over` and `\choose` part the group that they stand in.
-    fn infix(&mut self, mark: char, name: Span) -> usize {
+    pub fn infix(&mut self, mark: char, name: Span) -> usize {
         let mut depth = 0;
         let open = self.plain.text.rfind(|letter| {
             depth += i32::from(letter == '}') - i32::from(letter == '{');

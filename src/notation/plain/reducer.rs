@@ -2,8 +2,11 @@
 
 use super::Plain;
 use crate::notation::MAX_DEPTH;
-use crate::notation::commands::{self, COLUMN, ETC, LINE, ROW, RULE, UNKNOWN, WIDE};
-use crate::source::{Span, italic_symbol, small_fraction};
+use crate::notation::commands::{
+    self, COLUMN, ETC, FRACTION, LINE, RADICAL, ROW, RULE, UNKNOWN, WIDE,
+};
+use crate::source::tidy::{BAR, BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, TAIL, TIMES, tail};
+use crate::source::{Span, italic_symbol, small_fraction, stacks};
 
 pub struct Reducer<'a> {
     pub source: &'a str,
@@ -50,6 +53,19 @@ impl Reducer<'_> {
         }
         match letter {
             '\\' => self.command(rest, depth),
+            BLANK => own.end,
+            TAIL => self.lengthen(first(tail(text))),
+            RAISE => self.emit("^{", own),
+            LOWER => self.emit("_{", own),
+            LEVEL => self.emit("}", own),
+            OVER => self.infix(FRACTION, own),
+            ORDER => self.infix(RADICAL, own),
+            BAR => self.stack(first(1 + tail(&text[1..])), depth),
+            TIMES => {
+                self.plain.dots_multiply = true;
+                self.dot('·', own)
+            }
+            'x' if self.is_cross(own) => self.emit("×", own),
             '&' if self.in_determinant => self.emit(COLUMN.encode_utf8(&mut [0; 4]), own),
             '&' if is_et_cetera(&text[1..]) => self.emit("…", first(2)),
             '&' => self.emit("␣", own),
@@ -66,7 +82,12 @@ impl Reducer<'_> {
                 self.emit("∴", first(2))
             }
             ';' => self.semicolon(rest),
-            '"' | '”' if self.ends_in_seconds() => self.emit("''", own),
+            '"' | '”'
+                if self.ends_in_seconds()
+                    || (self.plain.typed && text[own.len()..].starts_with('(')) =>
+            {
+                self.emit("''", own)
+            }
             '\u{305}' | '\u{307}' => self.overdot(own),
             '^' | '_' => self.script(letter, rest),
             '.' | '·' => self.dot(letter, own),
@@ -98,6 +119,40 @@ impl Reducer<'_> {
             _ => self.plain.push(text, origin),
         }
         origin.end
+    }
+
+    /// Gives the tail to the character before it.
+    fn lengthen(&mut self, tail: Span) -> usize {
+        let origins = self.plain.origins.iter_mut().rev();
+        for origin in origins.take_while(|origin| origin.end == tail.start) {
+            origin.end = tail.end;
+        }
+        tail.end
+    }
+
+    /// A fraction whose terms stand above and below the bar.
+    fn stack(&mut self, bar: Span, depth: usize) -> usize {
+        let Some([above, below]) = stacks::terms(self.source, bar.start) else {
+            self.plain.put(UNKNOWN, bar);
+            return bar.end;
+        };
+        self.plain.is_stacked = true;
+        self.plain.put(FRACTION, bar);
+        for term in [above, below] {
+            self.plain.put('{', Span::at(bar.end));
+            self.stretch(term, depth + 1);
+            self.plain.put('}', Span::at(bar.end));
+        }
+        bar.end
+    }
+
+    /// A typist's `x`, spaced between two numbers, multiplies.
+    fn is_cross(&self, own: Span) -> bool {
+        let before = self.source[..own.start].strip_suffix(' ');
+        let after = self.source[own.end..].strip_prefix(' ');
+        self.plain.typed
+            && before.is_some_and(|it| it.ends_with(char::is_numeric))
+            && after.is_some_and(|it| it.starts_with(|c: char| c.is_ascii_digit()))
     }
 
     /// A run of dots of any kind is one "&c.".

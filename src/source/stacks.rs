@@ -1,0 +1,158 @@
+//! Fractions that plain text sets on three lines:
+//!
+//! ```text
+//!  1     1     5
+//! --- + --- = ---
+//!  2     3     6
+//! ```
+
+use super::Span;
+use super::tidy::{BAR, TAIL, Tidy, tail};
+
+/// The most bytes of a line of such a display.
+const WIDEST: usize = 400;
+/// The columns by which a term may overhang its bar.
+const OVERHANG: usize = 2;
+
+/// Marks the bars of each equation whose fractions are all plain. One that nests them, or runs over
+/// several rows, keeps its dashes, and so is not read.
+pub fn mark(text: &mut Tidy) {
+    let mut at = 0;
+    while let Some(found) = text.0[at..].find("--") {
+        let source = text.0.as_str();
+        let start = at + found;
+        at = source[start..]
+            .find(['\n', '\r'])
+            .map_or(source.len(), |end| start + end);
+        let Some(line) = line_at(source, start) else {
+            continue;
+        };
+        let own = line.of(source);
+        if !own.contains(['=', '∷']) || own.contains(['$', '|', '\t']) || runs_over(source, line)
+        {
+            continue;
+        }
+        let bars = dashes(source, line);
+        if bars.iter().all(|&bar| is_plain(source, line, bar)) {
+            for bar in bars {
+                text.put(bar, &BAR.to_string(), TAIL);
+            }
+        }
+    }
+}
+
+/// The numerators and denominators of a tidy text, in order.
+pub fn all_terms(source: &str) -> Vec<Span> {
+    let bars = source.match_indices(BAR);
+    let mut found: Vec<Span> = bars
+        .filter_map(|(at, _)| terms(source, at))
+        .flatten()
+        .collect();
+    found.sort_unstable();
+    found
+}
+
+/// The numerator and the denominator of the bar that opens at `at`.
+pub fn terms(source: &str, at: usize) -> Option<[Span; 2]> {
+    let bar = Span::new(at, at + 1 + tail(source.get(at + 1..)?));
+    terms_of(source, line_at(source, at)?, bar)
+}
+
+fn terms_of(source: &str, line: Span, bar: Span) -> Option<[Span; 2]> {
+    let left = width(&source[line.start..bar.start]);
+    let term = |down: bool| {
+        let (span, from, to) = under(source, beside(source, line, down)?, left, left + bar.len())?;
+        (from + OVERHANG >= left && to <= left + bar.len() + OVERHANG).then_some(span)
+    };
+    Some([term(false)?, term(true)?])
+}
+
+/// Whether the bar has its two terms, and no other bar stands directly beyond either.
+fn is_plain(source: &str, line: Span, bar: Span) -> bool {
+    let left = width(&source[line.start..bar.start]);
+    let has_bar = |span: Span| span.of(source).contains("--") || span.of(source).contains(BAR);
+    let is_nested = |down: bool| {
+        let beyond = beside(source, line, down).and_then(|next| beside(source, next, down));
+        let words = beyond.and_then(|beyond| under(source, beyond, left, left + bar.len()));
+        words.is_some_and(|words| has_bar(words.0))
+    };
+    let is_term = |term: &Span| {
+        let text = term.of(source);
+        !has_bar(*term) && !text.contains(['=', '$', '\\']) && !super::formulas::is_prose(text)
+    };
+    terms_of(source, line, bar).is_some_and(|terms| terms.iter().all(is_term))
+        && !is_nested(false)
+        && !is_nested(true)
+}
+
+/// Whether a row of the same formula stands before or after this one.
+fn runs_over(source: &str, line: Span) -> bool {
+    let rows = |down: bool| {
+        let lines = std::iter::successors(Some(line), move |&it| beside(source, it, down));
+        let mut rows = lines
+            .skip(2)
+            .take(3)
+            .map(|it| it.of(source).trim())
+            .filter(|row| !row.is_empty());
+        rows.next()
+            .into_iter()
+            .chain(rows.filter(|row| row.contains("--")))
+    };
+    let signs = ['+', '×', '÷'];
+    rows(false).any(|row| row.ends_with(signs) || row.ends_with(" -") || row.ends_with('='))
+        || rows(true).any(|row| row.starts_with(signs) || row.starts_with("- "))
+}
+
+/// The runs of dashes, but for two that touch a word or a stop, as a dash of the sentence does.
+fn dashes(source: &str, line: Span) -> Vec<Span> {
+    let (mut found, mut at) = (Vec::new(), line.start);
+    while let Some(start) = source[at..line.end].find("--").map(|it| at + it) {
+        at = line.end - source[start..line.end].trim_start_matches('-').len();
+        if at - start > 2
+            || !source[..start].ends_with(|c: char| c.is_alphabetic() || ".,?:".contains(c))
+        {
+            found.push(Span::new(start, at));
+        }
+    }
+    found
+}
+
+/// The words of the line that reach into the columns `left..right`, and their own columns.
+fn under(source: &str, line: Span, left: usize, right: usize) -> Option<(Span, usize, usize)> {
+    let (mut at, mut column) = (line.start, 0);
+    let words = line.of(source).split(' ').map(|word| {
+        let own = (Span::new(at, at + word.len()), column, column + width(word));
+        (at, column) = (own.0.end + 1, own.2 + 1);
+        own
+    });
+    let inside = words.filter(|&(word, from, to)| !word.is_empty() && from < right && left < to);
+    inside.reduce(|first, last| (first.0.to(last.0), first.1, last.2))
+}
+
+/// In the columns of the original, where a character with a tail was spelt out in ASCII.
+fn width(text: &str) -> usize {
+    let own = |(at, letter): (usize, char)| match text[at + letter.len_utf8()..].starts_with(TAIL) {
+        true => letter.len_utf8(),
+        false => 1,
+    };
+    text.char_indices().map(own).sum()
+}
+
+/// The line that holds the offset, unless it is too long.
+fn line_at(source: &str, at: usize) -> Option<Span> {
+    let is_text = |byte: &&u8| !matches!(byte, b'\n' | b'\r');
+    let (before, after) = source.as_bytes().split_at_checked(at)?;
+    let before = before.iter().rev().take(WIDEST).take_while(is_text).count();
+    let after = after.iter().take(WIDEST).take_while(is_text).count();
+    (before + after < WIDEST).then(|| Span::new(at - before, at + after))
+}
+
+fn beside(source: &str, line: Span, down: bool) -> Option<Span> {
+    let at = match down {
+        true => line.end + 1 + usize::from(source[line.end..].starts_with("\r\n")),
+        false => line
+            .start
+            .checked_sub(1 + usize::from(source[..line.start].ends_with("\r\n")))?,
+    };
+    line_at(source, at)
+}
