@@ -73,6 +73,7 @@ impl Inputs {
             exclude: &self.exclude,
             encoding: self.encoding,
             is_output: output::is_report,
+            note: |note| tell(format_args!("note: {note}")),
         })
     }
 }

@@ -91,9 +91,9 @@ impl<'a> Output<'a> {
     }
 }
 
-/// Whether a file is the markdown of a report: the only output that a walk could take for a text.
+/// Whether a file is the markdown or a page of a report, which a walk neither reads nor counts.
 pub(super) fn is_report(path: &Path) -> bool {
-    path.ends_with("report.md") && is_own(path)
+    (path.ends_with("report.md") || path.extension().is_some_and(|it| it == "html")) && is_own(path)
 }
 
 fn is_own(path: &Path) -> bool {

@@ -22,8 +22,7 @@ pub const MONEY: char = '£';
 pub const OVERDOT: char = '˚';
 /// The semicolon of a sexagesimal, and each comma after it.
 pub const SIXTIETHS: char = '⁏';
-/// Stands for the words between a quotient and its remainder.
-pub const REMAINDER: char = '℞';
+
 /// Opens a binomial coefficient, as `FRACTION` does a fraction.
 pub const BINOMIAL: char = '⑂';
 /// Opens a radicand and the order of its root, likewise.

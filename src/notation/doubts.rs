@@ -28,6 +28,8 @@ pub enum Doubt {
     LongArgument,
     /// `sin a/2` is half the sine.
     ShortArgument,
+    /// `L sin A` and `log sin A` have ten added, as in the tables.
+    Tabular,
     /// `g(x)` is a product.
     NoCall,
     /// `6%` is six.
@@ -81,6 +83,12 @@ impl Doubts {
                 plain.dots_multiply || has_dotted_product(text, '·'),
             )
             .with(Doubt::StopMultiplies, has_dotted_product(text, '.'))
+            .with(
+                Doubt::Tabular,
+                text.matches("L@").count() > 1
+                    || text.contains("=9.")
+                    || (text.contains("L@") && text.contains('°') && text.contains('.')),
+            )
             .with(Doubt::LooseColon, true)
             .with(Doubt::FractionFirst, halves)
             .with(Doubt::HyphenJoins, text.contains('/') && is_spaced())

@@ -25,6 +25,15 @@ impl Size {
                 degree: 0,
                 bits: numeral.value.bits(),
             },
+            Kind::Power(..)
+                if expr.is_numerical()
+                    && let Some(value) = Scope::EMPTY.rational(expr) =>
+            {
+                Size {
+                    degree: 0,
+                    bits: value.bits(),
+                }
+            }
             Kind::Symbol(..) => Size { degree: 1, bits: 0 },
             Kind::Product(_) => Size::joined(expr, u64::saturating_add)?,
             Kind::Power(base, exponent) => {

@@ -17,14 +17,15 @@ use nom::error::{Error, ErrorKind};
 use nom::{IResult, Parser};
 
 use super::commands::{
-    BINOMIAL, DETERMINANT, ETC, FRACTION, MONEY, OVERDOT, PROPORTION, RADICAL, RELATIONS, REMAINDER,
+    BINOMIAL, DETERMINANT, ETC, FRACTION, MONEY, OVERDOT, PROPORTION, RADICAL, RELATIONS,
 };
 use super::doubts::{Doubt, Doubts, objection};
 use super::plain::Plain;
-use super::syntax::{Chain, Expr, Kind, Name, Numeral, Relation, Sign, Term};
+use super::syntax::{Chain, Expr, Function, Kind, Name, Numeral, Relation, Sign, Term};
 use super::{MAX_DEPTH, MAX_DIGITS};
 use crate::math::Rat;
 use crate::source::Span;
+use crate::source::tidy::REMAINDER;
 
 type Parsed<'a, T> = IResult<&'a str, T>;
 
@@ -335,6 +336,14 @@ impl<'a> Grammar<'a> {
                 return self.atom(after, depth);
             }
             '√' => self.root(start, depth)?,
+            'L' if after.starts_with('@') && self.takes(Doubt::Tabular) => {
+                let (rest, kind) = self.function(after, depth)?;
+                let of = Arc::new(self.node(kind, after, rest));
+                (
+                    rest,
+                    functions::tabular(self.node(Kind::Function(Function::Log, of), start, rest)),
+                )
+            }
             RADICAL => self.ordered_root(after, depth)?,
             '@' => self.function(start, depth)?,
             BINOMIAL => self.binomial(after, depth)?,

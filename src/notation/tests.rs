@@ -1,3 +1,5 @@
+mod texts;
+
 use super::*;
 use crate::math::{Poly, Rat};
 use crate::source::Span;

@@ -220,11 +220,12 @@ fn power(base: &Number, exponent: &Rat) -> Option<Number> {
     let order: u32 = u32::try_from(exponent.denom().to_i64()?)
         .ok()
         .filter(|order| *order <= MAX_ORDER)?;
-    if size(base).max(1) * u64::from(times.unsigned_abs()) > MAX_BITS {
+    // The estimate may be twice the true size, as it is for a power of 2.
+    if size(base).max(1) * u64::from(times.unsigned_abs()) > 2 * MAX_BITS {
         return None;
     }
     match (order, times) {
-        (1, _) => base.powi(times),
+        (1, _) => bounded(base.powi(times)?),
         (_, 1) => base.nth_root(order),
         _ => base.nth_root(order)?.powi(times),
     }

@@ -6,7 +6,7 @@ use super::language::Language;
 use super::sense::Sense;
 use super::words::{self, Token, TokenKind};
 use crate::notation::{self, Chain, Figure, Name, Piece, Statement, Table};
-use crate::source::tidy::BLANK;
+use crate::source::tidy::{BLANK, REMAINDER, TAIL};
 use crate::source::{Block, BlockKind, Document, Part, PartKind, Span};
 
 #[derive(Debug, Default)]
@@ -175,7 +175,11 @@ impl Script {
                 }
                 Piece::Words(span) => self.words(source, self.tokenize(source, span)),
                 Piece::Label(label) => self.label(label, part.span),
-                Piece::Statement(statement) => {
+                Piece::Statement(mut statement) => {
+                    if statement.relates && self.is_cut_off(source, statement.span) {
+                        statement.readings =
+                            Err("it may be the end of a formula that began earlier".into());
+                    }
                     let index: usize = self.statements.len();
                     let token: Token = Token::new(TokenKind::Statement(index), statement.span);
                     self.statements.push(Placed {
@@ -197,6 +201,27 @@ impl Script {
         {
             self.stop(Span::at(part.span.end));
         }
+    }
+
+    /// Whether the statement at `span` may go on from the last, though a page's head or a new
+    /// formula stands between: `$x^3 - 7x$ 43 OF CUBICS $+ 6 = 0$`.
+    fn is_cut_off(&self, source: &str, span: Span) -> bool {
+        let Some(last) = self.statements.last().filter(|last| !last.tabular) else {
+            return false;
+        };
+        let (before, own) = (last.statement.span.of(source), span.of(source));
+        let is_open_sum = !last.statement.relates && before.contains(['+', '-', '−', '^']);
+        let goes_on = before.ends_with(['+', '-', '−', '×']) && before.len() > 1
+            || (is_open_sum && own.starts_with('+'));
+        let is_furniture = |token: &Token| {
+            token.kind != TokenKind::Pause && !token.span.of(source).contains(char::is_lowercase)
+        };
+        let between = &self.tokens[last.token + 1..];
+        goes_on
+            && Span::new(last.statement.span.end, span.start)
+                .of(source)
+                .contains(['\n', '\r'])
+            && between.iter().all(is_furniture)
     }
 
     /// Whether only marks stand between the last statement and `span`.
@@ -281,6 +306,8 @@ fn runs_on(source: &str, part: Part, next: Part) -> bool {
         PartKind::Display => is_mixed && !between.contains(['\n', '\r']),
         kind => matches!(kind, PartKind::Inline | PartKind::Bare),
     };
+    let is_factor =
+        !(before.contains('=') && after.contains('=')) && !between.contains(['\n', '\r']);
     let is_delimiter = |c: char| "$\\()".contains(c) || c == BLANK;
     in_line(part)
         && in_line(next)
@@ -290,5 +317,7 @@ fn runs_on(source: &str, part: Part, next: Part) -> bool {
         && (joins
             .iter()
             .any(|sign| before.ends_with(sign) || after.starts_with(sign))
-            || (is_mixed && between.chars().all(is_delimiter)))
+            || before.trim_end_matches(TAIL).ends_with(REMAINDER)
+            || after.starts_with(REMAINDER)
+            || (is_mixed && between.matches(char::is_whitespace).count() <= usize::from(is_factor)))
 }

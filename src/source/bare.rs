@@ -4,7 +4,7 @@
 //! dangling at its end stays in it, and keeps it from being parsed.
 
 use super::Span;
-use super::tidy::RAISE;
+use super::tidy::{RAISE, REMAINDER};
 use super::tokens::{Class, Token, ends_in_long_decimal, is_function, is_superscript, tokens};
 
 /// The longest runs of mathematics in `text` that hold an equals sign, a power, or a sum with a
@@ -40,7 +40,7 @@ fn runs(text: &str) -> Vec<Span> {
 /// or lead into the one after it: the `- 16` of `$x^2$ - 16$x$ = 0`.
 pub fn runs_between(before: Option<&str>, text: &str, after: Option<&str>) -> Vec<Span> {
     let relates = |formula: Option<&str>| formula.is_some_and(|it| it.contains(['=', '<', '>']));
-    let signs = ['+', '-', '−', '×', '÷', '/', '='];
+    let signs = ['+', '-', '−', '×', '÷', '/', '=', REMAINDER];
     let is_open = |formula: &str, edge: Option<char>| {
         !formula.is_empty() && edge.is_some_and(|c| signs.contains(&c))
     };
@@ -57,6 +57,11 @@ pub fn runs_between(before: Option<&str>, text: &str, after: Option<&str>) -> Ve
             || formula.starts_with(['=', '+', '^', '_'])
             || formula.starts_with(r"\times")
             || text.ends_with(|c: char| c.is_ascii_digit() || c == '(')
+            || (text
+                .strip_suffix(' ')
+                .is_some_and(|it| it.ends_with(char::is_numeric))
+                && !relates(after)
+                && formula.starts_with(char::is_alphabetic))
     });
     if !follows && !leads {
         return runs(text);

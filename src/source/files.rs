@@ -8,8 +8,12 @@ use globset::GlobMatcher;
 use walkdir::{DirEntry, WalkDir};
 
 use super::encoding::{Decoded, Saved, decode};
+use crate::plural::counted;
 
 const EXTENSIONS: [&str; 4] = ["md", "markdown", "mmd", "txt"];
+
+/// Formats that a walk passes over with a note, since they can be converted.
+const OTHER_FORMATS: [&str; 5] = ["tex", "html", "xml", "docx", "pdf"];
 
 /// Several times the longest book. A text that is all formulas needs hundreds of times its size in memory.
 const MAX_MEBIBYTES: u64 = 8;
@@ -22,6 +26,8 @@ pub struct Selection<'a> {
     pub encoding: Option<&'static Encoding>,
     /// Tells the program's own output, which a walk passes over.
     pub is_output: fn(&Path) -> bool,
+    /// Is told, once, of the files in other formats that the walks passed over.
+    pub note: fn(&str),
 }
 
 /// The contents of one file.
@@ -42,6 +48,14 @@ pub enum LoadError {
     Io { path: String, source: io::Error },
     #[error("cannot read {0}: it is not a text file")]
     NotText(String),
+    #[error(
+        "cannot read {0}: it is a PDF; first transcribe it to markdown, with an OCR program that writes formulas in LaTeX"
+    )]
+    Pdf(String),
+    #[error(
+        "cannot read {0}: it is not a text file; convert a Word file with `pandoc {0} -o book.md`"
+    )]
+    Archive(String),
     #[error("cannot read {0}: it is larger than {MAX_MEBIBYTES} MiB")]
     TooLarge(String),
     #[error("no .md, .markdown, .mmd or .txt file in {0}")]
@@ -53,11 +67,25 @@ pub enum LoadError {
 /// The texts, each read only when it is asked for. A folder is walked in sorted order,
 /// a file is taken whatever its extension, and `-` is standard input.
 pub fn load(selection: Selection<'_>) -> impl ExactSizeIterator<Item = Result<Text, LoadError>> {
+    let mut passed = [0; OTHER_FORMATS.len()];
     let mut files: Vec<Result<PathBuf, LoadError>> = selection
         .paths
         .iter()
-        .flat_map(|path| files_at(path, selection))
+        .flat_map(|path| files_at(path, selection, &mut passed))
         .collect();
+    let counts = passed
+        .iter()
+        .zip(OTHER_FORMATS)
+        .filter(|(count, _)| **count > 0);
+    let counts: Vec<String> = counts
+        .map(|(count, format)| counted(*count, &format!(".{format} file")))
+        .collect();
+    if !counts.is_empty() {
+        (selection.note)(&format!(
+            "passed over {}; convert such files to markdown first, as with pandoc",
+            counts.join(", ")
+        ));
+    }
     if files.is_empty() {
         files.push(Err(LoadError::AllExcluded));
     }
@@ -85,7 +113,12 @@ fn is_excluded(path: &Path, exclude: &[GlobMatcher]) -> bool {
         .any(|glob| tails().any(|tail| glob.is_match(tail)))
 }
 
-fn files_at(path: &Path, selection: Selection<'_>) -> Vec<Result<PathBuf, LoadError>> {
+/// `passed` counts the files in each of the `OTHER_FORMATS`.
+fn files_at(
+    path: &Path,
+    selection: Selection<'_>,
+    passed: &mut [usize],
+) -> Vec<Result<PathBuf, LoadError>> {
     let exclude = selection.exclude;
     if is_standard_input(path) || !path.is_dir() {
         return Vec::from_iter((!is_excluded(path, exclude)).then(|| Ok(path.to_path_buf())));
@@ -95,8 +128,15 @@ fn files_at(path: &Path, selection: Selection<'_>) -> Vec<Result<PathBuf, LoadEr
         .into_iter()
         .filter_entry(|entry| entry.depth() == 0 || !is_excluded(entry.path(), exclude))
         .filter_map(|entry| match entry {
-            Ok(entry) => (is_text(&entry) && !(selection.is_output)(entry.path()))
-                .then(|| Ok(entry.into_path())),
+            Ok(entry) if (selection.is_output)(entry.path()) => None,
+            Ok(entry)
+                if entry.path().is_file()
+                    && let Some(at) = extension_among(&entry, &OTHER_FORMATS) =>
+            {
+                passed[at] += 1;
+                None
+            }
+            Ok(entry) => is_text(&entry).then(|| Ok(entry.into_path())),
             Err(error) => Some(Err(LoadError::Io {
                 path: shown(error.path().unwrap_or(path)),
                 source: error
@@ -114,10 +154,14 @@ fn files_at(path: &Path, selection: Selection<'_>) -> Vec<Result<PathBuf, LoadEr
 /// A broken link counts, so that it is reported. A pipe does not, since opening it could block.
 fn is_text(entry: &DirEntry) -> bool {
     let path: &Path = entry.path();
-    let named: bool = path
-        .extension()
-        .is_some_and(|own| EXTENSIONS.iter().any(|e| own.eq_ignore_ascii_case(e)));
-    named && (path.is_file() || !path.exists())
+    extension_among(entry, &EXTENSIONS).is_some() && (path.is_file() || !path.exists())
+}
+
+fn extension_among(entry: &DirEntry, extensions: &[&str]) -> Option<usize> {
+    let own = entry.path().extension()?;
+    extensions
+        .iter()
+        .position(|it| own.eq_ignore_ascii_case(it))
 }
 
 fn read_file(file: &Path, encoding: Option<&'static Encoding>) -> Result<Text, LoadError> {
@@ -133,6 +177,8 @@ fn read_file(file: &Path, encoding: Option<&'static Encoding>) -> Result<Text, L
     };
     match outcome {
         Err(source) => Err(LoadError::Io { path, source }),
+        Ok(_) if bytes.starts_with(b"%PDF-") => Err(LoadError::Pdf(path)),
+        Ok(_) if bytes.starts_with(b"PK\x03\x04") => Err(LoadError::Archive(path)),
         Ok(length) if length as u64 > limit => Err(LoadError::TooLarge(path)),
         Ok(_) => match decode(&bytes, encoding) {
             Some(Decoded {

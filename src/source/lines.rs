@@ -150,7 +150,7 @@ fn is_bulleted(content: &str) -> bool {
 fn ends_in_term(prose: &str) -> bool {
     let last = prose.split_whitespace().next_back().unwrap_or_default();
     !prose.starts_with(['-', '+', '*'])
-        && !last.ends_with(['.', ':', ',', ';', '?', '*', FILLER])
+        && (last.ends_with("...") || !last.ends_with(['.', ':', ',', ';', '?', '*', FILLER]))
         && !tokens::is_word(last)
 }
 

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::tidy::{BAR, BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, TIMES, tail};
+use super::tidy::{BAR, BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, REMAINDER, TIMES, tail};
 use super::{Span, pattern};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,6 +103,8 @@ pub fn ends_in_long_decimal(text: &str) -> bool {
     text.len() - before.len() >= BREAKABLE_PLACES && before.ends_with(['.', '·', ','])
 }
 
+/// In bytes, with any markup within it.
+const LONGEST_SCRIPT: usize = 200;
 const BREAKABLE_PLACES: usize = 20;
 
 const FUNCTIONS: [&str; 10] = [
@@ -147,9 +149,13 @@ fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
         }
         '<' => return markup(rest),
         RAISE | LOWER => {
-            return after.find([LEVEL, '\n']).map_or((Class::Break, 1), |end| {
-                (script(&after[..end], first == LOWER), end + 2)
-            });
+            return after
+                .bytes()
+                .take(LONGEST_SCRIPT)
+                .position(|byte| char::from(byte) == LEVEL)
+                .map_or((Class::Break, 1), |end| {
+                    (script(&after[..end], first == LOWER), end + 2)
+                });
         }
         ':' if after.starts_with(':') => return (Class::Equals, 2),
         ':' | '∶' => Class::Colon,
@@ -183,14 +189,15 @@ fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
         }
         '"' if attached && after.starts_with('(') => Class::Suffix,
         // A mark that is not read stays in its formula, which is then not read either.
-        '|' | '\\' | '@' | '∫' | '∑' | '∂' | '≡' | '∠' | '△' | '□' | '\u{fffd}'
-            if first > '|' || (attached && after.starts_with(char::is_alphanumeric)) =>
+        '|' if attached || after.starts_with(char::is_alphanumeric) => Class::Symbol,
+        '\\' | '@' | '∫' | '∑' | '∂' | '≡' | '∠' | '△' | '□' | '\u{fffd}'
+            if !first.is_ascii() || (attached && after.starts_with(char::is_alphanumeric)) =>
         {
             Class::Symbol
         }
         '₀'..='ₜ' | '°' | '′' | '″' => Class::Suffix,
         '=' | '∷' | '≈' => Class::Equals,
-        OVER | ORDER | TIMES | '∙' | '∜' => Class::Operator,
+        OVER | ORDER | REMAINDER | TIMES | '∙' | '∜' => Class::Operator,
         '£' | '%' | '!' if first == '£' || before.ends_with(char::is_numeric) => Class::Symbol,
         '+' | '-' | '−' | '–' | '—' | '±' | '∓' | '×' | '÷' | '/' | '·' | '⋅' | '√' | '∛' | '>'
         | '≤' | '≥' | '≠' | '⁄' => Class::Operator,

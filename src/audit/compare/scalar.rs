@@ -164,8 +164,8 @@ impl Scalar for Number {
             (order <= MAX_ORDER).then_some((times, order))
         };
         match exponent.exact().and_then(small) {
-            Some((times, _)) if size(self) * u64::from(times.unsigned_abs()) > MAX_BITS => None,
-            Some((times, 1)) => self.powi(times),
+            Some((times, _)) if size(self) * u64::from(times.unsigned_abs()) > 2 * MAX_BITS => None,
+            Some((times, 1)) => self.powi(times).filter(|power| size(power) <= MAX_BITS),
             Some((times, order)) => self.nth_root(order)?.powi(times),
             None => Some((self.real()?.ln()? * exponent.real()?).exp()?.into()),
         }

@@ -6,7 +6,7 @@ use nom::Parser;
 use nom::character::complete::char;
 use nom::combinator::opt;
 
-use super::{Grammar, Parsed, opens_factor, refuse, sign, unprinted};
+use super::{Grammar, Parsed, opens_factor, refuse, sign, unprinted, unsigned};
 use crate::notation::doubts::Doubt;
 use crate::notation::syntax::{Expr, Function, Kind, Sign, Term};
 
@@ -98,6 +98,13 @@ impl<'a> Grammar<'a> {
         let is_ten = |base: &Expr| base.numeral().is_some_and(|it| it.digits == "10");
         let value = match base {
             None if is_reciprocal => reciprocal(of(function, operand)),
+            None if function == Function::Log
+                && input.starts_with('@')
+                && !input.starts_with("@l")
+                && self.takes(Doubt::Tabular) =>
+            {
+                self.node(tabular(of(function, operand)), start, rest)
+            }
             None => of(function, operand),
             Some(_) if function != Function::Log => return refuse(start),
             Some(base) if is_ten(&base) => of(Function::Log, operand),
@@ -165,6 +172,13 @@ impl<'a> Grammar<'a> {
         };
         Expr::new(Kind::Sum(vec![term]), span)
     }
+}
+
+/// The tables add ten to the logarithm of a sine or tangent.
+pub(super) fn tabular(logarithm: Expr) -> Kind {
+    let span = logarithm.span;
+    let terms = [logarithm, unprinted(10, span)].map(|term| unsigned(Sign::Plus, term));
+    Kind::Group(Arc::new(Expr::new(Kind::Sum(terms.into()), span)))
 }
 
 fn root_of(radicand: Expr, order: Expr) -> Kind {

@@ -25,11 +25,16 @@ impl<'a> Grammar<'a> {
             parts.push(over(count, Rat::from(60_i64.pow(primes as u32))));
             (input, place) = (rest, primes);
         }
-        // In `12°.5` the stop is a decimal point, and no sign of multiplication.
-        match input.strip_prefix(['.', '·']) {
-            Some(after) if after.starts_with(is_digit) => refuse(input),
-            _ => Ok((input, added(parts))),
+        // In `12°.5` and `30''.7` the stop is a decimal point, and no sign of multiplication.
+        if input
+            .strip_prefix(['.', '·'])
+            .is_some_and(|after| after.starts_with(is_digit))
+        {
+            let fraction;
+            (input, fraction) = self.numeral(input)?;
+            parts.push(over(fraction, Rat::from(60_i64.pow(place as u32))));
         }
+        Ok((input, added(parts)))
     }
 
     /// `None` unless a number in sixtieths opens `start`.

@@ -93,6 +93,12 @@ impl Reducer<'_> {
             '.' | '·' => self.dot(letter, own),
             // Older printers set a comma between a sign and "&c.".
             ',' if self.plain.text.ends_with(['+', '-']) && is_etc_next(&text[1..]) => own.end,
+            '*' if text.starts_with("**")
+                && self.source[..rest.start].ends_with(char::is_numeric)
+                && text[2..].starts_with(char::is_numeric) =>
+            {
+                self.script('^', Span::new(own.end, rest.end))
+            }
             '*' if self.is_product(&text[1..]) => self.emit("×", own),
             '*' | '~' | '$' | '`' => own.end,
             '"' | '“' | '”' => self.emit("␣", own),

@@ -61,6 +61,7 @@ static LOWERED: Pattern = Pattern::new(
 pub fn tidy(text: &mut Tidy) {
     pages(text);
     quotations(text);
+    doubled_backslashes(text);
     text.rewrite(&OPTION, &[""], ' ');
     text.rewrite(&DIRECTIVE, &["math"], ' ');
     text.rewrite(&COLONS, &["$$", "$$"], ' ');
@@ -78,7 +79,6 @@ pub fn tidy(text: &mut Tidy) {
         }
     }
     text.rewrite(&ESCAPE, &["", ""], BLANK);
-    doubled_backslashes(text);
     let [raise, lower, level] = [RAISE, LOWER, LEVEL].map(String::from);
     text.rewrite(&RAISED, &[&raise, &level, &raise, &level], BLANK);
     text.rewrite(&LOWERED, &[&lower, &level], BLANK);
@@ -121,7 +121,7 @@ fn quotations(text: &mut Tidy) {
     }
 }
 
-/// `\\frac` is no end of a row. Where no backslash of a paragraph stands alone, each was doubled.
+/// `\\frac` is no end of a row. Where no command of a paragraph has one backslash, each was doubled.
 fn doubled_backslashes(text: &mut Tidy) {
     let doubled = text.matches(&DOUBLED);
     if doubled.is_empty() {
@@ -132,7 +132,10 @@ fn doubled_backslashes(text: &mut Tidy) {
     let is_doubled = |runs: &&[Span]| {
         let first = doubled.partition_point(|it| it[1].start < runs[0].start);
         let is_within = |it: &[Span; 5]| it[1].end <= runs[runs.len() - 1].end;
-        doubled.get(first).is_some_and(is_within) && runs.iter().all(|run| run.len() % 2 == 0)
+        doubled.get(first).is_some_and(is_within)
+            && runs.iter().all(|run| {
+                run.len() % 2 == 0 || !text.0[run.end..].starts_with(char::is_alphabetic)
+            })
     };
     for run in paragraphs.filter(is_doubled).collect::<Vec<_>>().concat() {
         text.put(Span::new(run.start, run.start + run.len() / 2), "", BLANK);

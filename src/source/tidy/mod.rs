@@ -35,6 +35,9 @@ pub const TIMES: char = '\u{e}';
 /// The bar of a fraction whose terms stand on the lines above and below.
 pub const BAR: char = '\u{f}';
 
+/// The words between a quotient and its remainder.
+pub const REMAINDER: char = '\u{10}';
+
 pub fn tidy(original: &str) -> String {
     let mut text = Tidy(original.to_owned());
     stacks::mark(&mut text);

@@ -5,7 +5,7 @@ use pulldown_cmark::{Event, Parser};
 use super::{BLANK, LEVEL, LOWER, ORDER, OVER, Pattern, RAISE, TAIL, Tidy};
 
 static FORMULA: Pattern = Pattern::new(
-    &["math", "<formula"],
+    &["math>", "formula>"],
     r"(?s)(<(?:(?:m|mml):)?(?:math|formula)(?:\s[^<>]*[^<>/])?>)(.*?)(</(?:(?:m|mml):)?(?:math|formula)>)",
 );
 static ANNOTATION: Pattern = Pattern::new(

@@ -2,16 +2,16 @@
 
 use super::{BLANK, Pattern, Tidy};
 
+/// The first of these tells markdown, which may quote TeX, from TeX itself.
 static SIGN: Pattern = Pattern::new(
     &[
         "\\document",
         "\\begin{document}",
-        "\\section",
+        "section",
         "\\chapter",
-        "\\subsection",
         "%",
     ],
-    r"(?m)^\x{feff}?[ \t]*(```|~~~|\\(?:documentclass|documentstyle|begin\{document\}|(?:sub)?section\*?\{|chapter\*?\{)|%)",
+    r"(?m)^\x{feff}?[ \t]*(```|~~~|#+ |\\(?:document[cs]|begin\{document|(?:sub)?section\*?\{|chapter\*?\{)|%)|[.$}\]] +(%) ",
 );
 static COMMENT: Pattern = Pattern::new(&["%"], r"(?mR)(?:^|[^\\])(?:\\\\)*(%.*)");
 static PREAMBLE: Pattern = Pattern::new(&[r"\begin{document}"], r"(?s)\A(.*?\\begin\{document\})");
@@ -28,12 +28,23 @@ const MATHEMATICAL: [&str; 11] = [
 ];
 
 pub fn tidy(text: &mut Tidy) {
-    // A markdown text may quote TeX in a fence.
     let first = text.matches(&SIGN).first().map(|it| it[1].of(&text.0));
-    if !first.is_some_and(|sign| sign.starts_with(['\\', '%'])) {
+    if first.is_none_or(|sign| sign.starts_with(['`', '~', '#'])) {
         return;
     }
-    text.rewrite(&COMMENT, &[""], BLANK);
+    // Short of a whole document, `6%` may be markdown after all.
+    let is_whole = text.0.contains(r"\begin{document}");
+    for [_, comment, ..] in text.matches(&COMMENT) {
+        let before = &text.0[..comment.start];
+        if is_whole
+            || !before
+                .strip_suffix(' ')
+                .unwrap_or(before)
+                .ends_with(char::is_alphanumeric)
+        {
+            text.put(comment, "", BLANK);
+        }
+    }
     text.rewrite(&PREAMBLE, &[""], ' ');
     text.rewrite(&POSTAMBLE, &[""], ' ');
     text.rewrite(&HEADING, &["# ", ""], ' ');

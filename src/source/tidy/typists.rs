@@ -1,11 +1,18 @@
 //! The habits of plain type: `[root 3]A` for a cube root, `[alpha]`, and the dot of `3·4`.
 
-use super::{Pattern, TAIL, TIMES, Tidy};
+use super::{Pattern, REMAINDER, TAIL, TIMES, Tidy};
 use crate::source::Span;
 
 static NAMED: Pattern = Pattern::new(&["["], r"(\[([A-Za-z]{2,7}|f|[34]root|cube root)\])");
 static ROOT: Pattern = Pattern::new(&["[root "], r"(\[root)( )[0-9a-z]+\]");
 static DOT: Pattern = Pattern::new(&["·", r"\cdot"], r"(·|\\cdot)[ \x01]*([0-9]+)");
+
+static LEFT_OVER: Pattern = Pattern::new(
+    &["÷", r"\div", "/", " : "],
+    r"(?x-u) (?:(?u:÷)|\\div|/|:) [\ &]* [0-9,]+ [\ &]* = [\ &]* [0-9]+(?:,[0-9]{3})* \$?
+      ( [,;]? (?:\s|\\[\ ,;]|\\q?quad)* (?:\\(?:text|mathrm|mbox)\{)? ,?\s* (?:(?:with|and)\s+)? (?:(?:a|the)\s+)?
+        (?:[Rr]emainder|[Rr]em\.?|[Rr]este?|[Rr]\.?) (?:\s+(?:of|is))? \s*\}? (?:\s|\\[\ ,;])* ) \$? [0-9]",
+);
 
 const NAMES: &str = "alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta η theta θ kappa κ \
     lambda λ mu μ nu ν xi ξ pi π rho ρ sigma σ tau τ phi φ chi χ psi ψ omega ω Gamma Γ Delta Δ \
@@ -24,6 +31,7 @@ pub fn tidy(text: &mut Tidy) {
         }
     }
     text.rewrite(&ROOT, &["√", "["], TAIL);
+    text.rewrite(&LEFT_OVER, &[&REMAINDER.to_string()], TAIL);
     dots(text);
 }
 

@@ -3,11 +3,7 @@
 use super::{BLANK, LEVEL, LOWER, ORDER, OVER, Pattern, RAISE, TAIL, Tidy};
 use crate::source::Span;
 
-/// After a letter or a bracket, two apostrophes are primes.
-static ITALICS: Pattern = Pattern::new(
-    &["''"],
-    r"(?:^|[^\p{L}')}\]]|'')('{2,3})\p{L}[^'\n$]*('{2,3})|('{4})\p{L}+('')",
-);
+static APOSTROPHES: Pattern = Pattern::new(&["''"], "('{2,})");
 static TEMPLATE: Pattern = Pattern::new(
     &["{{"],
     r"\{\{(?:(=|pi)\}\}|((?i-u:math|mvar|nowrap|su[bp]|s?frac|sqrt|radic))\|(?:1=)?)",
@@ -17,13 +13,33 @@ static TEMPLATE: Pattern = Pattern::new(
 const LONGEST: usize = 2_000;
 
 pub fn tidy(text: &mut Tidy) {
-    text.rewrite(&ITALICS, &["*", "*", "*", "*"], BLANK);
+    italics(text);
     // The inner templates come first, so that their bars are gone when the outer are read.
     for [open, sign, name, ..] in text.matches(&TEMPLATE).into_iter().rev() {
         match sign.of(&text.0) {
             "=" => text.put(open, "=", TAIL),
             "pi" => text.put(open, "π", TAIL),
             _ => _ = template(text, open, &name.of(&text.0).to_lowercase()),
+        }
+    }
+}
+
+/// Apostrophes open italics before a letter. After one they close them, or else are primes.
+fn italics(text: &mut Tidy) {
+    let mut open: Option<Span> = None;
+    for [_, run, ..] in text.matches(&APOSTROPHES) {
+        let before_letter = text.0[run.end..].starts_with(char::is_alphabetic);
+        match open.take() {
+            Some(start) if !text.0[start.end..run.start].contains(['\n', '$']) => {
+                text.put(start, "*", BLANK);
+                text.put(run, "*", BLANK);
+                open = (before_letter && run.len() == 4).then_some(run);
+            }
+            _ => {
+                let is_prime =
+                    text.0[..run.start].ends_with(|c: char| c.is_alphabetic() || c == '}');
+                open = (before_letter && !is_prime).then_some(run);
+            }
         }
     }
 }
