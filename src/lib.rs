@@ -4,6 +4,7 @@
 
 mod audit;
 mod cli;
+mod collate;
 mod contain;
 mod math;
 mod methods;

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use crate::math::Poly;
 use crate::notation::Edit;
-use crate::source::Span;
+use crate::prose::Places;
+use crate::source::{Ruling, Span};
 
 /// Everything that was found in one text.
 #[derive(Clone, Debug, Default)]
@@ -16,6 +17,7 @@ pub struct Audit {
     /// In reading order, without overlap.
     pub examples: Vec<Example>,
     pub notices: Vec<Notice>,
+    pub places: Places,
 }
 
 /// An equation that is proposed, defined or supposed, and so claims nothing.
@@ -76,6 +78,8 @@ pub enum Reason {
     Limit,
     /// The checker itself failed on it.
     Internal,
+    /// The editor has ruled it sound.
+    Overruled,
 }
 
 #[derive(Clone, Debug)]
@@ -111,6 +115,11 @@ pub struct Finding {
     pub witnesses: Vec<Span>,
     /// A historian has compared the page, and it is printed so.
     pub sic: bool,
+    pub ruling: Option<Ruling>,
+    /// The editor's emendation, which was checked in place of what is printed.
+    pub reading: Option<Span>,
+    /// The editor's own words.
+    pub note: Option<String>,
     /// Present exactly when the verdict is `Unchecked`.
     pub reason: Option<Reason>,
     /// It is a suspect with too little evidence. The headline, marks and repair are a suggestion.
@@ -141,6 +150,9 @@ impl Finding {
             carried_from: None,
             witnesses: Vec::new(),
             sic: false,
+            ruling: None,
+            reading: None,
+            note: None,
             reason: (verdict == Verdict::Unchecked).then_some(Reason::NoPremises),
             query: false,
         }
@@ -148,6 +160,16 @@ impl Finding {
 
     pub fn fails(&self) -> bool {
         self.verdict == Verdict::Differs && !self.sic
+    }
+
+    /// Whether it is a fault or a query that awaits the editor's decision.
+    pub fn is_open(&self) -> bool {
+        (self.verdict == Verdict::Differs || self.query) && self.ruling.is_none()
+    }
+
+    /// Whether the checker or the editor holds it wrong as it is printed.
+    pub fn is_erratum(&self) -> bool {
+        self.verdict == Verdict::Differs || self.sic || self.reading.is_some()
     }
 
     pub fn lay_on(&mut self, cause: Cause, evidence: String) {
@@ -181,6 +203,7 @@ impl Reason {
             Reason::Doubtful => "doubtful",
             Reason::Limit => "limit",
             Reason::Internal => "internal",
+            Reason::Overruled => "overruled",
         }
     }
 }

@@ -14,10 +14,12 @@ mod slips;
 mod witness;
 
 pub use crate::notation::Edit;
-pub use finding::{Audit, Cause, Example, Finding, Given, Notice, Reason, Verdict};
+pub use crate::source::Ruling;
+pub use directives::{misruled, noted, ruled};
+pub use finding::{Audit, Cause, Example, Finding, Given, Notice, Reason, Verdict, meeting};
 pub use repair::{Repaired, applied, repair};
 
-use crate::prose::Script;
+use crate::prose::{Places, Script};
 use crate::source::{self, Document};
 use claim::Claims;
 
@@ -36,6 +38,13 @@ pub fn audit(document: &Document) -> Audit {
     let (claims, decisions) = decide::decide(claims, evidence, opinions, &read.text);
     explain::explain(decisions, &claims, read, &mut audit);
     finding::identify(&mut audit.findings, &read.text);
+    audit.places = Places::of(read, &script);
+    audit
+        .notices
+        .extend(audit.places.refused_scan.map(|span| Notice {
+            span,
+            message: "`scan` is no http or https address, so nothing is linked to it".into(),
+        }));
     if !directives.is_empty() {
         directives::apply(&mut audit, document, &directives);
     }

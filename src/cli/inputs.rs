@@ -1,6 +1,6 @@
 //! The arguments that name the texts, and the reading of them.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 use globset::{Glob, GlobMatcher};
@@ -54,7 +54,10 @@ impl Inputs {
             let checked = batch
                 .into_par_iter()
                 .with_max_len(1)
-                .map(|text| check(text?))
+                .map(|text| {
+                    text.map_err(Error::from)
+                        .and_then(|it| checked(&it.path, it.contents))
+                })
                 .inspect(|_| bar.advance());
             let checked: Vec<_> = checked.collect();
             bar.hide();
@@ -86,15 +89,20 @@ pub(super) fn guarded<T>(path: &str, work: impl FnOnce() -> T) -> Result<T, Erro
     contain(drilled).map_err(|message| Error::Bug(path.to_owned(), message))
 }
 
-fn check(text: Text) -> Result<Checked, Error> {
-    guarded(&text.path, || {
-        let document = source::read(text.contents);
+pub(super) fn checked(path: &str, contents: String) -> Result<Checked, Error> {
+    guarded(path, || {
+        let document = source::read(contents);
         Checked {
-            path: text.path.clone(),
+            path: path.to_owned(),
             audit: audit::audit(&document),
             document,
         }
     })
+}
+
+/// A file, or `-`, and no folder.
+pub(super) fn one_text(path: &Path, encoding: Option<&'static Encoding>) -> Result<Text, Error> {
+    Ok(source::read_file(path, encoding).inspect(warn_of_encoding)?)
 }
 
 fn warn_of_encoding(text: &Text) {

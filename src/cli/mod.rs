@@ -3,13 +3,17 @@
 mod atomic;
 mod baseline;
 mod check;
+mod collate;
 mod diff;
+mod errata;
 mod fix;
 mod inputs;
+mod lsp;
 mod methods;
 mod output;
 mod progress;
 mod report;
+mod review;
 mod solve;
 
 use std::ffi::OsString;
@@ -68,7 +72,10 @@ Examples:
   corrigenda check book.md             list the faults of a transcription
   corrigenda report corpus             write reports/index.html and reports/report.md
   corrigenda solve 'x^3 - 2x = 5' --method horner
-  corrigenda fix book.md               show the repairs of copying slips"
+  corrigenda fix book.md               show the repairs of copying slips
+  corrigenda review book.md            decide on each fault in turn
+  corrigenda errata book.md --format latex
+  corrigenda collate first.md second.md"
 )]
 struct Cli {
     #[command(subcommand)]
@@ -97,6 +104,27 @@ Exit status: 0 clean, 1 a claim differs, 2 could not do the job.")]
         after_help = "Examples:\n  corrigenda fix book.md > repairs.diff\n  corrigenda fix book.md --write"
     )]
     Fix(fix::Arguments),
+    /// Decide on each fault and query at a terminal, and record it in the text
+    #[command(after_help = "Example:\n  corrigenda review book.md")]
+    Review(review::Arguments),
+    /// Write the errata alone, fit to publish
+    #[command(after_help = "Example:\n  corrigenda errata book.md --format latex > errata.tex")]
+    Errata(errata::Arguments),
+    /// Compare the formulas of two copies, editions or translations
+    #[command(after_help = "\
+Examples:
+  corrigenda collate first.md second.md
+  corrigenda collate book.md:1-330 book.md:331- --format json
+
+Exit status: 0 alike, 1 they differ, 2 could not do the job.")]
+    Collate(collate::Arguments),
+    /// Serve the findings to a text editor, by the Language Server Protocol
+    #[command(after_help = "Example, as the command that an editor starts:\n  corrigenda lsp")]
+    Lsp {
+        /// Has no effect; some editors add it
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// List the methods, or explain one
     #[command(after_help = "Example:\n  corrigenda methods sturm")]
     Methods(methods::Arguments),
@@ -112,6 +140,10 @@ impl Command {
             Command::Report(arguments) => report::run(&arguments),
             Command::Solve(arguments) => solve::run(&arguments),
             Command::Fix(arguments) => fix::run(&arguments),
+            Command::Review(arguments) => review::run(&arguments),
+            Command::Errata(arguments) => errata::run(&arguments),
+            Command::Collate(arguments) => collate::run(&arguments),
+            Command::Lsp { .. } => lsp::run(),
             Command::Methods(arguments) => methods::run(&arguments),
             Command::Completions { shell } => complete(shell),
         }
@@ -133,6 +165,12 @@ enum Error {
     Load(#[from] LoadError),
     #[error("gave up on {0}: a bug in corrigenda, and no fault of the text ({1})")]
     Bug(String, String),
+    #[error("{0}")]
+    Usage(String),
+    #[error("cannot use the terminal: {0}")]
+    Terminal(io::Error),
+    #[error("cannot talk to the editor: {0}")]
+    Client(String),
     #[error("cannot write to standard output: {0}")]
     Output(io::Error),
     #[error("cannot write {}: {source}", path.display())]

@@ -4,6 +4,7 @@ pub mod assertions;
 mod context;
 mod language;
 mod lexicon;
+mod places;
 mod script;
 mod sense;
 #[cfg(test)]
@@ -11,6 +12,7 @@ mod tests;
 mod words;
 
 pub use context::{Context, Role};
+pub use places::{Place, Places};
 pub use script::{Event, Placed, Script};
 pub use sense::{Sense, Senses};
 pub use words::{Token, TokenKind};

@@ -103,7 +103,7 @@ impl Baseline {
         for ((finding, entry), link) in checked.audit.findings.iter().zip(&new).zip(links) {
             let is_known = link.is_some_and(|it| !it.edited && old[it.old].is_fault());
             let is_lost = link.is_some_and(|it| old[it.old].is_sound()) && !entry.is_sound();
-            worse.push(!finding.sic && (is_lost || (entry.is_fault() && !is_known)));
+            worse.push(finding.ruling.is_none() && (is_lost || (entry.is_fault() && !is_known)));
             if let Some(link) = link {
                 is_stale[link.old] = (link.edited && !is_lost) || (is_known && !entry.is_fault());
             }

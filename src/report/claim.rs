@@ -6,7 +6,8 @@ use std::collections::HashMap;
 use serde::Serialize;
 
 use super::Checked;
-use crate::audit::{self, Cause, Edit, Example, Finding, Given, Reason, Verdict};
+use crate::audit::{self, Cause, Edit, Example, Finding, Given, Reason, Ruling, Verdict};
+use crate::prose::Place;
 use crate::source::{Document, Span};
 
 #[derive(Debug, Serialize)]
@@ -17,6 +18,9 @@ pub struct Claim<'a> {
     pub column: usize,
     pub span: [usize; 2],
     pub example: Option<ExampleRef<'a>>,
+    pub place: Place<'a>,
+    /// The address of its page in the scan.
+    pub scan: Option<String>,
     pub kind: &'a str,
     pub method: Option<&'a str>,
     pub verdict: &'a str,
@@ -30,6 +34,10 @@ pub struct Claim<'a> {
     /// The claim with that repair made.
     pub repaired: Option<String>,
     pub sic: bool,
+    pub ruling: Option<&'a str>,
+    /// The editor's emendation, which the verdict is then of.
+    pub reading: Option<&'a str>,
+    pub note: Option<&'a str>,
     /// The lines of the statements from which the claim was recomputed.
     pub rests_on: Vec<usize>,
     /// The id of the fault that a carried claim follows from.
@@ -104,6 +112,8 @@ fn claim<'a>(checked: &'a Checked, finding: &'a Finding, fault: Option<&'a str>)
         column,
         span: pair(finding.span),
         example: example_at(checked, finding.span),
+        place: checked.audit.places.at(finding.span.start),
+        scan: checked.audit.places.scan(finding.span.start),
         kind: finding.kind,
         method: finding.method,
         verdict: finding.verdict.name(),
@@ -123,6 +133,9 @@ fn claim<'a>(checked: &'a Checked, finding: &'a Finding, fault: Option<&'a str>)
             .collect(),
         repaired: repaired(document, finding),
         sic: finding.sic,
+        ruling: finding.ruling.map(Ruling::name),
+        reading: finding.reading.map(|it| it.of(&document.text).trim()),
+        note: finding.note.as_deref(),
         rests_on,
         carried_from: fault,
         query: finding.query,

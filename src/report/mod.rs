@@ -2,7 +2,10 @@
 
 mod baseline;
 mod claim;
+pub mod collation;
+mod context;
 mod edition;
+pub mod errata;
 mod escape;
 mod figure;
 mod json;
@@ -18,12 +21,13 @@ mod text;
 mod working;
 
 pub use baseline::{Baseline, Comparison, Loss};
+pub use context::in_context;
 pub use escape::visible;
 pub use listing::{Format, Listing};
 pub use pages::{Page, Site};
 pub use signature::{is_signed, signature};
 pub use tally::Tally;
-pub use text::brief;
+pub use text::{brief, headline, verdict};
 
 use crate::audit::Audit;
 use crate::source::Document;

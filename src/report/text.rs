@@ -63,7 +63,7 @@ pub fn brief(checked: &Checked, finding: &Finding) -> String {
     format!("{path}:{line}:{column}: {}: {message}", verdict(finding))
 }
 
-fn verdict(finding: &Finding) -> String {
+pub fn verdict(finding: &Finding) -> String {
     match finding.cause {
         Some(cause) if finding.sic => format!("{} ({}, sic)", finding.verdict.name(), cause.name()),
         Some(cause) => format!("{} ({})", finding.verdict.name(), cause.name()),
@@ -72,7 +72,7 @@ fn verdict(finding: &Finding) -> String {
 }
 
 /// What is wrong, or else the claim itself.
-fn headline(document: &Document, finding: &Finding) -> String {
+pub fn headline(document: &Document, finding: &Finding) -> String {
     if let Some(headline) = &finding.headline {
         return one_line(headline);
     }

@@ -12,7 +12,7 @@ use super::encoding::{Decoded, Saved, decode};
 const EXTENSIONS: [&str; 4] = ["md", "markdown", "mmd", "txt"];
 
 /// Several times the longest book. A text that is all formulas needs hundreds of times its size in memory.
-const MAX_MEBIBYTES: u64 = 8;
+pub const MAX_MEBIBYTES: u64 = 8;
 
 /// Which files to read, and how.
 #[derive(Clone, Copy)]
@@ -120,7 +120,7 @@ fn is_text(entry: &DirEntry) -> bool {
     named && (path.is_file() || !path.exists())
 }
 
-fn read_file(file: &Path, encoding: Option<&'static Encoding>) -> Result<Text, LoadError> {
+pub fn read_file(file: &Path, encoding: Option<&'static Encoding>) -> Result<Text, LoadError> {
     let limit: u64 = MAX_MEBIBYTES << 20;
     let mut bytes: Vec<u8> = Vec::new();
     let (path, outcome): (String, io::Result<usize>) = if is_standard_input(file) {

@@ -1,10 +1,10 @@
-//! A historian's rulings, written in the text as comments: `<!-- corrigenda: sic -->`.
+//! An editor's rulings, written in the text as comments: `<!-- corrigenda: sic, seen on p. 5 -->`.
 
 use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::{Document, PartKind, Span, formulas, pattern};
+use super::{BlockKind, Document, PartKind, Span, formulas, pattern};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Directive {
@@ -12,27 +12,70 @@ pub struct Directive {
     pub span: Span,
     /// What it orders, or why it cannot be understood.
     pub order: Result<Order, String>,
+    /// The word that gives the order.
+    pub word: Span,
+    /// What stands in quotation marks after that word, to say which claim is meant.
+    pub quote: Option<Span>,
+    pub note: Option<Span>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
-    /// The page has been compared, and prints it so.
-    Sic,
+    Rule(Ruling),
     Ignore,
+    /// It only carries a note, and decides nothing.
+    Note,
     /// Read the formula at this span, inside the comment, for the one before it.
     Read(Span),
 }
 
+/// What an editor has decided of a claim.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ruling {
+    Sic,
+    Printer,
+    Author,
+    Sound,
+}
+
 /// The first word of a comment, and its colon.
 static OPENING: LazyLock<Regex> = LazyLock::new(|| pattern(r"^<!--\s*(\p{L}{1,16})\b\s*(:?)\s*"));
-static FORMULA: LazyLock<Regex> =
-    LazyLock::new(|| pattern(r"(?s)^read\s+(?:\$\$?([^$]+)\$\$?|\\\((.+)\\\)|\\\[(.+)\\\])$"));
+static BODY: LazyLock<Regex> = LazyLock::new(|| {
+    pattern(
+        r#"(?sx)^(?<word>[a-z]+)
+        (?:\s+(?: "(?<quote>[^"]*[^"\s][^"]*)"
+                | \$\$?(?<dollars>[^$]+)\$\$? | \\\((?<round>.+?)\\\) | \\\[(?<square>.+?)\\\] ))?
+        \s*(?:,\s*(?<note>\S.*)?)?$"#,
+    )
+});
 /// What may stand between a formula and its ruling: delimiters, stops and an equation's label.
 static GAP: LazyLock<Regex> = LazyLock::new(|| {
     pattern(r"(?s)^(?:\\end\{\w+\*?\}|\(\w{1,4}\.?\)|<!--.*?-->|</\w+>|[^\p{L}\p{N}])*$")
 });
-const LONGEST_GAP: usize = 400;
+const LONGEST_GAP: usize = 2_000;
 const MOST_SLIPS: usize = 2;
+
+impl Ruling {
+    pub const ALL: [Ruling; 4] = [Ruling::Sic, Ruling::Printer, Ruling::Author, Ruling::Sound];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Ruling::Sic => "sic",
+            Ruling::Printer => "printer",
+            Ruling::Author => "author",
+            Ruling::Sound => "sound",
+        }
+    }
+
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Ruling::Sic => "the page prints it so",
+            Ruling::Printer => "the page prints it so, and the slip is the printer's",
+            Ruling::Author => "the page prints it so, and the error is the author's",
+            Ruling::Sound => "it is right as it stands",
+        }
+    }
+}
 
 pub fn directives(text: &str) -> Vec<Directive> {
     if !text.contains("<!--") {
@@ -42,27 +85,70 @@ pub fn directives(text: &str) -> Vec<Directive> {
     hidden.filter_map(|span| directive(text, span)).collect()
 }
 
+/// Where a ruling on a claim can go without changing how the text is read, and the space or line
+/// end to put before it.
+pub fn site(document: &Document, claim: Span) -> (usize, &'static str) {
+    let (text, last) = (
+        &document.text,
+        Span::new(claim.end.saturating_sub(1), claim.end),
+    );
+    let regions = formulas::regions(text).into_iter().map(|found| found.outer);
+    let block = document.blocks.iter().find(|it| it.span.overlaps(last));
+    let parts = block.iter().flat_map(|block| &block.parts);
+    let bare = parts
+        .filter(|it| it.kind == PartKind::Bare)
+        .map(|it| it.span);
+    let row = block
+        .filter(|it| it.kind == BlockKind::Row)
+        .map(|it| it.span);
+    let around = regions
+        .chain(bare)
+        .chain(row)
+        .filter(|it| it.overlaps(last));
+    let whole = around.fold(last, Span::to);
+    let rest = Span::new(whole.end, document.line_span(document.line(whole.end)).end).of(text);
+    let rest = rest.split("<!--").next().unwrap_or_default().trim_end();
+    if !GAP.is_match(rest) {
+        return (whole.end, " ");
+    }
+    // A label, a fence and the delimiter of a display must each end their line.
+    let needs_line = rest.contains(char::is_alphanumeric) || whole.of(text).contains(['\n', '\r']);
+    let lead = ["\r\n", "\n", "\r"]
+        .into_iter()
+        .find(|end| text.contains(end));
+    let lead = if needs_line {
+        lead.unwrap_or("\n")
+    } else {
+        " "
+    };
+    (whole.end + rest.len(), lead)
+}
+
 impl Directive {
     /// Whether the comment comes directly after `span`.
     pub fn follows(&self, span: Span, text: &str) -> bool {
-        let gap: Option<&str> = text.get(span.end..self.span.start);
+        let gap = text.get(span.end..self.span.start);
         gap.is_some_and(|gap| gap.len() <= LONGEST_GAP && GAP.is_match(gap))
+    }
+
+    /// The index of the block in or after which the comment stands.
+    pub fn block(&self, document: &Document) -> Option<usize> {
+        (document.blocks)
+            .partition_point(|block| block.span.start < self.span.start)
+            .checked_sub(1)
     }
 
     /// The formula before the comment, as the index of its block and of its part.
     pub fn formula(&self, document: &Document) -> Option<(usize, usize)> {
-        let block: usize = document
-            .blocks
-            .partition_point(|block| block.span.start < self.span.start)
-            .checked_sub(1)?;
+        let block = self.block(document)?;
         let parts = &document.blocks[block].parts;
-        let before: usize = parts.partition_point(|part| part.span.end <= self.span.start);
-        let at: usize = parts[..before]
+        let before = parts.partition_point(|part| part.span.end <= self.span.start);
+        let at = parts[..before]
             .iter()
             .rposition(|part| !matches!(part.kind, PartKind::Words | PartKind::Gap))?;
         // A wrecked formula may trail off into what looks like prose.
-        let in_line: bool = document.line(parts[at].span.end) == document.line(self.span.start);
-        let is_reading: bool = matches!(self.order, Ok(Order::Read(_)));
+        let in_line = document.line(parts[at].span.end) == document.line(self.span.start);
+        let is_reading = matches!(self.order, Ok(Order::Read(_)));
         (self.follows(parts[at].span, &document.text) || (is_reading && in_line))
             .then_some((block, at))
     }
@@ -75,29 +161,40 @@ fn is_addressed(word: &str) -> bool {
 }
 
 fn directive(text: &str, span: Span) -> Option<Directive> {
-    let comment: &str = span.of(text);
+    let comment = span.of(text);
     let opening = OPENING
         .captures(comment)
         .filter(|it| is_addressed(&it[1]))?;
-    let start: usize = opening.get(0)?.end();
-    let body: &str = comment[start..].strip_suffix("-->")?.trim_end();
-    let formula: Option<Span> = FORMULA
-        .captures(body)
-        .and_then(|found| found.iter().skip(1).flatten().next())
-        .map(|found| {
-            Span::new(
-                span.start + start + found.start(),
-                span.start + start + found.end(),
-            )
-        });
-    let order: Result<Order, String> = match (body, formula) {
+    let start = span.start + opening[0].len();
+    let body = BODY.captures(text[start..span.end].strip_suffix("-->")?.trim_end());
+    let piece = |name: &str| {
+        let found = body.as_ref()?.name(name)?;
+        Some(Span::new(start + found.start(), start + found.end()))
+    };
+    let word = piece("word").unwrap_or_default();
+    let formula = ["dollars", "round", "square"].into_iter().find_map(piece);
+    let ruling = Ruling::ALL
+        .into_iter()
+        .find(|it| it.name() == word.of(text));
+    let order = match (word.of(text), ruling, formula) {
         _ if &opening[1] != "corrigenda" || opening[2].is_empty() => {
             Err("a ruling opens with `corrigenda:`".into())
         }
-        ("sic", _) => Ok(Order::Sic),
-        ("ignore", _) => Ok(Order::Ignore),
-        (_, Some(formula)) => Ok(Order::Read(formula)),
-        _ => Err("the rulings are `sic`, `ignore` and `read $formula$`".into()),
+        (_, Some(ruling), None) => Ok(Order::Rule(ruling)),
+        ("ignore", _, None) => Ok(Order::Ignore),
+        ("note", _, None) => Ok(Order::Note),
+        ("read", _, Some(formula)) => Ok(Order::Read(formula)),
+        _ => Err(
+            "the rulings are `sic`, `printer`, `author`, `sound`, `ignore`, `note` and \
+                  `read $formula$`, and a note follows after a comma"
+                .into(),
+        ),
     };
-    Some(Directive { span, order })
+    Some(Directive {
+        span,
+        order,
+        word,
+        quote: piece("quote"),
+        note: piece("note"),
+    })
 }

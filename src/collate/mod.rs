@@ -1,0 +1,223 @@
+//! Compares the formulas of two witnesses of one text. It tests nothing itself: which side the
+//! mathematics bears out is read from the findings of each.
+//!
+//! Where one has `2^3 = 8`, which agrees, and the other `2^3 = 6`, the first is right.
+
+mod align;
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use crate::audit::{Audit, Finding, Reason, Verdict, meeting};
+use crate::notation::{fingerprints, spelling};
+use crate::prose::{Script, Token, TokenKind};
+use crate::source::{Document, Span};
+
+/// How many formulas away a translator may have moved one.
+const MOVED: usize = 6;
+
+/// A text, and what was found in it.
+pub type Witness<'a> = (&'a Document, &'a Audit);
+
+/// Each array has the first witness, then the second.
+#[derive(Default)]
+pub struct Collation<'a> {
+    /// How many formulas the two have alike.
+    pub alike: usize,
+    pub variants: Vec<Variant>,
+    /// The faults and queries that both have, and which are therefore older than either.
+    pub shared: Vec<[&'a Finding; 2]>,
+    /// The formulas that the other witness lacks.
+    pub only: [Vec<Span>; 2],
+}
+
+pub struct Variant {
+    pub spans: [Span; 2],
+    /// The witness that the mathematics bears out.
+    pub right: Option<usize>,
+}
+
+/// A statement, or a number in the prose.
+struct Formula {
+    span: Span,
+    fingerprints: Vec<u64>,
+    spelling: Vec<char>,
+    is_number: bool,
+    /// A number outside a table, which may be a date or a page, and so is not missed.
+    is_slight: bool,
+}
+
+/// What a witness's own findings say of a formula.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standing {
+    Refuted,
+    /// It was tried, and nothing bears it out.
+    Unsupported,
+    Unread,
+    BorneOut,
+}
+
+impl Collation<'_> {
+    pub fn differs(&self) -> bool {
+        !self.variants.is_empty() || self.only.iter().any(|only| !only.is_empty())
+    }
+}
+
+impl Formula {
+    fn key(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        self.spelling.hash(&mut hasher);
+        self.fingerprints
+            .first()
+            .copied()
+            .unwrap_or(hasher.finish())
+    }
+
+    fn is_same(&self, other: &Formula) -> bool {
+        if self.fingerprints.is_empty() || other.fingerprints.is_empty() {
+            return self.spelling == other.spelling;
+        }
+        (self.fingerprints.iter()).any(|own| other.fingerprints.contains(own))
+    }
+}
+
+pub fn collate<'a>(witnesses: [Witness<'a>; 2]) -> Collation<'a> {
+    let [a, b] = witnesses.map(|(document, _)| formulas(document));
+    let pairs = align::pairs(&a, &b);
+    let (same, unlike): (Vec<_>, Vec<_>) = pairs.iter().partition(|(i, j)| a[*i].is_same(&b[*j]));
+    let mut collation = Collation {
+        alike: same.len(),
+        ..Collation::default()
+    };
+    let mut is_settled = [vec![false; a.len()], vec![false; b.len()]];
+    for &(i, j) in &same {
+        (is_settled[0][i], is_settled[1][j]) = (true, true);
+    }
+    settle_rearranged(&a, &b, &same, &mut is_settled);
+    for (i, j) in unlike {
+        if !is_settled[0][i] && !is_settled[1][j] {
+            (is_settled[0][i], is_settled[1][j]) = (true, true);
+            let spans = [a[i].span, b[j].span];
+            let right = right(witnesses, spans);
+            collation.variants.push(Variant { spans, right });
+        }
+    }
+    collation.only = [(&a, 0), (&b, 1)].map(|(formulas, side)| {
+        let left = formulas.iter().zip(&is_settled[side]);
+        let left = left.filter(|(formula, is_settled)| !**is_settled && !formula.is_slight);
+        left.map(|(formula, _)| formula.span).collect()
+    });
+    for (i, j) in same {
+        let spans = [a[i].span, b[j].span];
+        if let [Some(first), Some(second)] = [0, 1].map(|at| suspect(witnesses[at].1, spans[at]))
+            && (collation.shared.last()).is_none_or(|last| last[0].span != first.span)
+            && !has_variant(&collation.variants, first.span)
+        {
+            collation.shared.push([first, second]);
+        }
+    }
+    collation
+}
+
+fn formulas(document: &Document) -> Vec<Formula> {
+    let (text, script) = (&document.text, Script::of(document));
+    let formula = |token: &Token| {
+        let (mut span, printed) = (token.span, token.span.of(text));
+        let placed = match token.kind {
+            TokenKind::Statement(at) => Some(&script.statements[at]),
+            TokenKind::Number(_) if printed.ends_with(char::is_numeric) => None,
+            _ => return None,
+        };
+        // The stop of "no.8" is no decimal point.
+        if printed.starts_with('.') && text[..span.start].ends_with(char::is_alphabetic) {
+            span.start += 1;
+        }
+        let spelling: Vec<char> = spelling(text, span).chars().collect();
+        let is_number = spelling.iter().all(|c| "0123456789+-.".contains(*c));
+        // Whether a letter alone is set as a formula or as a word is a matter of markup.
+        let is_letter = !is_number && spelling.len() == 1;
+        // A number is the same in prose as in a formula.
+        let statement = placed.filter(|_| !is_number).map(|it| &it.statement);
+        (!is_letter && spelling.iter().any(|c| c.is_alphanumeric())).then(|| Formula {
+            span,
+            fingerprints: statement.map(fingerprints).unwrap_or_default(),
+            spelling,
+            is_number,
+            is_slight: is_number && placed.is_none_or(|it| !it.tabular),
+        })
+    };
+    script.tokens.iter().filter_map(formula).collect()
+}
+
+/// Settles what both have, though in another order, or cut into other formulas.
+fn settle_rearranged(
+    a: &[Formula],
+    b: &[Formula],
+    same: &[(usize, usize)],
+    [in_a, in_b]: &mut [Vec<bool>; 2],
+) {
+    let joined = |formulas: &[Formula]| -> Vec<char> {
+        formulas.iter().flat_map(|it| it.spelling.clone()).collect()
+    };
+    let mut start = (0, 0);
+    for &end in same.iter().chain([&(a.len(), b.len())]) {
+        let (old, new) = (start.0..end.0, start.1..end.1);
+        if old.len() != new.len() && joined(&a[old.clone()]) == joined(&b[new.clone()]) {
+            in_a[old.clone()].fill(true);
+            in_b[new].fill(true);
+        }
+        for i in old {
+            let expected = end.1.min(start.1 + (i - start.0));
+            let mut near = expected.saturating_sub(MOVED)..b.len().min(expected + MOVED);
+            if !in_a[i]
+                && !a[i].is_slight
+                && let Some(j) = near.find(|j| !in_b[*j] && a[i].is_same(&b[*j]))
+            {
+                (in_a[i], in_b[j]) = (true, true);
+            }
+        }
+        start = (end.0 + 1, end.1 + 1);
+    }
+}
+
+fn findings(audit: &Audit, span: Span) -> impl Iterator<Item = &Finding> {
+    meeting(&audit.findings, span).map(|at| &audit.findings[at])
+}
+
+fn suspect(audit: &Audit, span: Span) -> Option<&Finding> {
+    findings(audit, span).find(|it| it.verdict == Verdict::Differs || it.query)
+}
+
+fn has_variant(variants: &[Variant], span: Span) -> bool {
+    let next = variants.partition_point(|variant| variant.spans[0].end <= span.start);
+    (variants.get(next)).is_some_and(|variant| variant.spans[0].overlaps(span))
+}
+
+fn right(witnesses: [Witness; 2], spans: [Span; 2]) -> Option<usize> {
+    match [0, 1].map(|side| standing(witnesses[side].1, spans[side])) {
+        [
+            Standing::BorneOut,
+            Standing::Refuted | Standing::Unsupported,
+        ] => Some(0),
+        [
+            Standing::Refuted | Standing::Unsupported,
+            Standing::BorneOut,
+        ] => Some(1),
+        _ => None,
+    }
+}
+
+fn standing(audit: &Audit, span: Span) -> Standing {
+    let any = |test: fn(&Finding) -> bool| findings(audit, span).any(test);
+    let given = (audit.givens).get(audit.givens.partition_point(|it| it.span.end <= span.start));
+    if any(|it| matches!(it.verdict, Verdict::Differs | Verdict::Carried) || it.query) {
+        Standing::Refuted
+    } else if any(|it| it.verdict.is_sound())
+        || given.is_some_and(|given| given.borne_out && given.span.overlaps(span))
+    {
+        Standing::BorneOut
+    } else if any(|it| matches!(it.reason, Some(Reason::Unread | Reason::Limit))) {
+        Standing::Unread
+    } else {
+        Standing::Unsupported
+    }
+}
