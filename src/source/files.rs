@@ -16,7 +16,7 @@ const EXTENSIONS: [&str; 4] = ["md", "markdown", "mmd", "txt"];
 const OTHER_FORMATS: [&str; 5] = ["tex", "html", "xml", "docx", "pdf"];
 
 /// Several times the longest book. A text that is all formulas needs hundreds of times its size in memory.
-const MAX_MEBIBYTES: u64 = 8;
+pub const MAX_MEBIBYTES: u64 = 8;
 
 /// Which files to read, and how.
 #[derive(Clone, Copy)]
@@ -164,7 +164,7 @@ fn extension_among(entry: &DirEntry, extensions: &[&str]) -> Option<usize> {
         .position(|it| own.eq_ignore_ascii_case(it))
 }
 
-fn read_file(file: &Path, encoding: Option<&'static Encoding>) -> Result<Text, LoadError> {
+pub fn read_file(file: &Path, encoding: Option<&'static Encoding>) -> Result<Text, LoadError> {
     let limit: u64 = MAX_MEBIBYTES << 20;
     let mut bytes: Vec<u8> = Vec::new();
     let (path, outcome): (String, io::Result<usize>) = if is_standard_input(file) {
