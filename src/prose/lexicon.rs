@@ -2,8 +2,9 @@
 //!
 //! A line is `sense: phrase, phrase`. A `*` at the end of a single word stands for any ending.
 //! In place of a sense, `3` gives the words for a number and `3th` those for an ordinal.
-//! Three heads come before the senses: `common` gives the words that tell the language, `spelling`
-//! the letters that count as the same (`th=t`), and `distinct` the words whose f is no long s.
+//! Four heads come before the senses: `common` gives the words that tell the language, `spelling`
+//! the letters that count as the same (`th=t`), `distinct` the words whose f is no long s, and
+//! `compounding` what joins numerals that are written as one word ("fünfundzwanzig").
 
 use std::borrow::Cow;
 
@@ -29,6 +30,7 @@ pub struct Lexicon {
     stems: FxHashMap<String, Meaning>,
     spellings: Vec<(&'static str, &'static str)>,
     distinct: Vec<&'static str>,
+    compounding: Option<&'static str>,
 }
 
 impl Lexicon {
@@ -39,6 +41,7 @@ impl Lexicon {
                 "common" => {}
                 "spelling" => lexicon.spellings.extend(phrase.split_once('=')),
                 "distinct" => lexicon.distinct.push(phrase),
+                "compounding" => lexicon.compounding = Some(phrase),
                 _ => lexicon.learn(head, phrase),
             }
         }
@@ -94,7 +97,25 @@ impl Lexicon {
             meaning.number = meaning.number.or(stem.number);
             meaning.ordinal = meaning.ordinal.or(stem.ordinal);
         }
+        if meaning == Meaning::default() {
+            meaning.number = self.compound(first);
+        }
         (meaning, length)
+    }
+
+    /// The number for a word that is made of numerals alone.
+    fn compound(&self, mut word: &str) -> Option<u32> {
+        let joint = self.compounding?;
+        let mut parts = Vec::new();
+        while !word.is_empty() {
+            let numeral = |end: usize| Some((end, self.phrases.get(word.get(..end)?)?.number?));
+            let (end, part) = (1..=word.len().min(LONGEST_NUMERAL))
+                .rev()
+                .find_map(numeral)?;
+            parts.push(part);
+            word = word[end..].strip_prefix(joint).unwrap_or(&word[end..]);
+        }
+        compose(&parts)
     }
 
     fn learn(&mut self, head: &str, phrase: &str) {
@@ -122,6 +143,23 @@ impl Lexicon {
 }
 
 const SHORTEST_STEM: usize = 4;
+const LONGEST_NUMERAL: usize = 12;
+
+/// The number that numerals make together: 3, 100, 20 and 5 make 325.
+pub fn compose(parts: &[u32]) -> Option<u32> {
+    let (mut total, mut group) = (0_u32, 0_u32);
+    for &part in parts {
+        match part {
+            100 => group = group.max(1).checked_mul(part)?,
+            1000.. => {
+                total = total.checked_add(group.max(1).checked_mul(part)?)?;
+                group = 0;
+            }
+            _ => group = group.checked_add(part)?,
+        }
+    }
+    total.checked_add(group)
+}
 
 /// Every phrase of the files, with the head of its line.
 pub fn entries(

@@ -120,8 +120,9 @@ senses! {
     Integral = "integral",
     Greater = "greater",
     Less = "less",
-    /// The greatest or the least.
-    Extreme = "extreme",
+    Greatest = "greatest",
+    Least = "least",
+    Nearest = "nearest",
     Between = "between",
     Limit = "limit",
     Variation = "variation",
@@ -160,6 +161,42 @@ senses! {
     Prime = "prime",
     /// Numbers that go by equal steps.
     Progression = "progression",
+    /// The number after it is that of a figure, an article or the like, and no value.
+    Citation = "citation",
+    /// How many there are.
+    Tally = "tally",
+    Always = "always",
+    Degree = "degree",
+    Except = "except",
+    Doubt = "doubt",
+    /// A number that is tried is found to serve.
+    Succeeds = "succeeds",
+    Fails = "fails",
+
+    // The senses from which arithmetic is read.
+    Add = "add",
+    /// The number is taken from another.
+    Subtract = "subtract",
+    /// The number after it is taken away.
+    Minus = "minus",
+    /// Joins the numbers of an operation: "added to", "multiplied into".
+    With = "with",
+    From = "from",
+    /// Leads from an operation to its result.
+    Makes = "makes",
+    Difference = "difference",
+    Quotient = "quotient",
+    Square = "square",
+    Cube = "cube",
+    Power = "power",
+    SquareRoot = "square root",
+    CubeRoot = "cube root",
+    Half = "half",
+    Twice = "twice",
+    Thrice = "thrice",
+    Part = "part",
+    CommonMeasure = "common measure",
+    CommonMultiple = "common multiple",
 }
 
 /// A set of senses.

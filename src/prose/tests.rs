@@ -14,7 +14,7 @@ fn contexts(text: &str) -> Vec<Context> {
 fn every_line_of_a_lexicon_has_a_known_head() {
     for (head, _) in language::FILES.into_iter().flat_map(lexicon::entries) {
         let number = head.trim_end_matches("th").parse::<u32>();
-        let setting = ["common", "spelling", "distinct"].contains(&head);
+        let setting = ["common", "spelling", "distinct", "compounding"].contains(&head);
         assert!(
             setting || Sense::named(head).is_some() || number.is_ok(),
             "{head}"

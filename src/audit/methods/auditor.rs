@@ -1,6 +1,7 @@
 //! Takes a text's events in order, one worked example at a time.
 
 use super::case::{Case, Doubt, Ruling};
+use super::engines::series;
 use super::ledger::{Entry, Formulas, Ledger, Series};
 use super::record::Record;
 use super::tables::Tableau;
@@ -8,7 +9,7 @@ use super::thresholds::{
     CLAIM_STEPS, EVENT_STEPS, EXAMPLE_STEPS, QUIET_SENTENCES, SCANT_STEPS, TELLING_FIGURES,
 };
 use super::tracked::Tracked;
-use super::{backward, exercises, limits, rescaling, second, series, shape, tables, words};
+use super::{backward, exercises, limits, rescaling, second, shape, tables, words};
 use crate::audit::finding::{Audit, Example, Finding, Verdict};
 use crate::math::{Poly, budget};
 use crate::notation::{Chain, Expr, SlipKind};
@@ -181,15 +182,9 @@ impl<'a> Auditor<'a> {
     /// Judges what a sentence asserts in words. A hasty sitting only weighs figures, and skips that.
     fn listen(&self, tokens: std::ops::Range<usize>, sitting: &mut Sitting) {
         if !sitting.hasty {
-            let scene: words::Scene = words::Scene {
-                document: self.document,
-                script: self.script,
-                ledger: &sitting.ledger,
-                formulas: &self.formulas,
-                record: &sitting.record,
-                fresh: sitting.fresh,
-            };
-            for mut ruling in words::judge(&scene, tokens) {
+            let work = (&sitting.ledger, &sitting.record);
+            for mut ruling in words::judge(self.document, self.script, work, sitting.fresh, tokens)
+            {
                 sitting.record.add(&mut ruling);
             }
         }

@@ -79,6 +79,8 @@ pub struct Ruling {
     pub doubt: Option<Doubt>,
     /// For a fault, an earlier one whose wrong figure it has, and whose cause it shares.
     pub quotes: Option<usize>,
+    /// An earlier ruling on the same words, whose place it takes.
+    pub overrules: Option<usize>,
     /// It is a new problem, and its only entry is the proposed equation.
     pub proposes: bool,
 }

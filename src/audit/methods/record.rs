@@ -51,6 +51,9 @@ impl Record {
             doubt: ruling.doubt,
             quotes: ruling.quotes,
         });
+        if let Some(at) = ruling.overrules {
+            self.items.swap_remove(at);
+        }
     }
 
     /// Notes that one slip in the statement at `rival` would explain the fault at `span` as well.

@@ -3,10 +3,9 @@
 use std::cell::OnceCell;
 
 use super::case::{Case, Ruling};
-use super::engines::{cardano, quadratic, surds};
 use super::ledger::{Aside, Condition, Entry, Formula};
 use super::thresholds::DERIVED_MISS;
-use super::{chain, polynomial, relation, series};
+use super::{chain, engines, polynomial, relation};
 use crate::audit::finding::{Cause, Finding, Verdict};
 use crate::notation::{self, Chain, Expr, Kind, Name, Ratio, Scope, Slip};
 
@@ -24,12 +23,7 @@ pub fn judge(case: &Case) -> Ruling {
     if members.len() > 1 && !case.chain.is_equality() {
         return Ruling::default();
     }
-    if let Some(ruling) = super::convergent::judge(case)
-        .or_else(|| series::judge(case))
-        .or_else(|| surds::judge(case))
-        .or_else(|| cardano::judge(case))
-        .or_else(|| quadratic::judge(case))
-    {
+    if let Some(ruling) = engines::judge(case) {
         return ruling;
     }
     if let Some(sides) = sides(case) {

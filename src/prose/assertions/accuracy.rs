@@ -8,14 +8,14 @@ use super::{Accuracy, Assertion, Claim, Extent, Pointer, Quantity, Subject};
 use crate::prose::Sense;
 
 const UNITS: [Sense; 3] = [Sense::Decimal, Sense::Figure, Sense::Place];
-const VERDICTS: [Sense; 2] = [Sense::Accurate, Sense::Same];
+const VERDICTS: [Sense; 3] = [Sense::Accurate, Sense::Same, Sense::Doubt];
 /// The most words from "correct" to the extent that are kept in the span.
 const REACH: usize = 8;
 
 pub fn read(sentence: &Sentence) -> Vec<Assertion> {
     (0..sentence.items.len())
         .filter_map(|at| {
-            let (words, extent): (Range<usize>, Extent) = extent(&sentence.items, at)?;
+            let (words, extent) = all_but(sentence, at).or_else(|| extent(&sentence.items, at))?;
             assertion(sentence, words, extent)
         })
         .collect()
@@ -30,27 +30,40 @@ fn number(item: &Item) -> Option<u32> {
     .filter(|number| (1..=60).contains(number))
 }
 
+/// "All the figures", "all figures but the last two", "the last figure is in doubt".
+fn all_but(sentence: &Sentence, at: usize) -> Option<(Range<usize>, Extent)> {
+    let items = &sentence.items;
+    let unit = sentence
+        .forth(at + 1, &[Sense::Definite, Sense::Of])
+        .filter(|unit| items[*unit].has_any(&UNITS))?;
+    if items[at].has(Sense::Latter) {
+        let clause = sentence.clause(&(at..unit + 1));
+        return sentence
+            .any(clause, &[Sense::Doubt])
+            .then_some((at..unit + 1, Extent::AllBut(1)));
+    }
+    items[at].has(Sense::All).then_some(())?;
+    if !sentence.any(unit + 1..unit + 2, &[Sense::Except]) {
+        return Some((at..unit + 1, Extent::AllBut(0)));
+    }
+    let last = sentence
+        .forth(unit + 2, &[Sense::Definite])
+        .filter(|last| items[*last].has(Sense::Latter))?;
+    let count = items.get(last + 1).and_then(number);
+    Some((
+        at..last + 1 + usize::from(count.is_some()),
+        Extent::AllBut(count.unwrap_or(1)),
+    ))
+}
+
 /// "Six places of figures", "the seventh decimal", "five or six places", "the last figure".
 fn extent(items: &[Item], at: usize) -> Option<(Range<usize>, Extent)> {
     let item = |at: usize| items.get(at);
-    let is_alternative = |at: usize| {
-        item(at + 1).is_some_and(|or| or.has(Sense::Or))
-            && number(&items[at]).is_some()
-            && item(at + 2).and_then(number).is_some()
-    };
     let places: Option<u32> = number(&items[at]);
-    if (places.is_none() && !items[at].has(Sense::Latter)) || (at >= 2 && is_alternative(at - 2))
-        // The "three" of "twenty-three".
-        || (at > 0 && matches!(items[at - 1].what, What::Count(_)))
-    {
+    if places.is_none() && !items[at].has(Sense::Latter) {
         return None;
     }
-    let units: Option<u32> = item(at + 1)
-        .and_then(number)
-        .filter(|_| places.is_some_and(|tens| tens >= 20));
-    let places: Option<u32> = places.map(|places| places + units.unwrap_or(0));
-    let mut start: usize =
-        at + 1 + usize::from(units.is_some()) + 2 * usize::from(is_alternative(at));
+    let mut start: usize = at + 1;
     // The ending of "7th".
     start += usize::from(item(start).is_some_and(|ending| {
         ending.span.start == items[at].span.end && ending.has(Sense::Filler)
@@ -61,7 +74,7 @@ fn extent(items: &[Item], at: usize) -> Option<(Range<usize>, Extent)> {
     let end: usize = phrase.filter(|at| items[*at].has_any(&UNITS)).last()? + 1;
     let has = |sense: Sense| items[start..end].iter().any(|item| item.has(sense));
     let extent: Extent = match places {
-        None => Extent::LastFigure,
+        None => Extent::AllBut(0),
         Some(places) if has(Sense::Decimal) => Extent::Decimals(places),
         Some(places) if has(Sense::Figure) => Extent::Figures(places),
         Some(places) => Extent::Places(places),
@@ -78,7 +91,8 @@ fn assertion(sentence: &Sentence, extent_words: Range<usize>, extent: Extent) ->
     let next = extent_words.end;
     let is_subject = sentence.any(next..next + 1, &[Sense::Copula]);
     let earliest = if is_subject { clause.start } else { previous };
-    let verdict: Option<usize> = (extent_words.end..clause.end.min(extent_words.end + 2))
+    let verdict: Option<usize> = (extent_words.end..clause.end.min(extent_words.end + 4))
+        .take_while(|at| *at < next + 2 || matches!(extent, Extent::AllBut(_)))
         .find(is_verdict)
         .or_else(|| (earliest..extent_words.start).rfind(is_verdict));
     let of_roots: bool = sentence.any(clause.clone(), &[Sense::Root]);
@@ -105,7 +119,8 @@ fn assertion(sentence: &Sentence, extent_words: Range<usize>, extent: Extent) ->
             0..clause.end,
             &[Sense::General, Sense::Condition, Sense::Denied],
         );
-    if is_task || !(sentence.asserts(&words) || shown) {
+    let doubts = sentence.any(words.clone(), &[Sense::Doubt]);
+    if is_task || !(sentence.asserts(&words) || shown || doubts) {
         return None;
     }
     let hedged: bool = sentence.any(
@@ -123,6 +138,7 @@ fn assertion(sentence: &Sentence, extent_words: Range<usize>, extent: Extent) ->
     });
     let firm: bool = !hedged
         && !mutual
+        && !doubts
         && !names_figure
         && pointer != Pointer::Former
         && sentence.asserts(&words)

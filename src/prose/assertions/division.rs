@@ -165,14 +165,28 @@ fn candidates(sentence: &Sentence, at: usize) -> Reading {
     read.then_some((at..end, Division::Candidates(numbers), false))
 }
 
-/// "When A is divided by B, the remainder is 7".
+/// "When A is divided by B, the remainder is 7", "7 is the remainder when A is divided by B".
 fn remainder(sentence: &Sentence, at: usize) -> Reading {
     let items: &[Item] = &sentence.items;
-    let number: usize = sentence.forth(at + 1, &BEFORE_REMAINDER)?;
+    let after = sentence.forth(at + 1, &BEFORE_REMAINDER);
+    let before = sentence
+        .back(at, &[Sense::Definite, Sense::Copula])
+        .filter(|it| sentence.any(*it..at, &[Sense::Copula]));
+    let number = after
+        .into_iter()
+        .chain(before)
+        .find(|it| items[*it].is_value())?;
     let stated: &Quantity = items[number].quantity()?;
-    let by: Option<usize> = (1..at)
+    // The division is named on the side that the number is not.
+    let rest = if number > at {
+        1..at
+    } else {
+        at..sentence.clause(&(at..at + 1)).end - 1
+    };
+    let by: Option<usize> = rest
+        .clone()
         .rfind(|at| items[*at].has(Sense::By) && items[at + 1].is_operand())
-        .filter(|_| sentence.any(0..at, &[Sense::Divide]));
+        .filter(|_| sentence.any(rest.start - 1..rest.end, &[Sense::Divide]));
     let operands = by.and_then(|by| {
         let dividend: usize = sentence.back(by, &[Sense::Divide, Sense::Copula])?;
         Some(vec![items[dividend].operand(), items[by + 1].operand()])
@@ -182,7 +196,7 @@ fn remainder(sentence: &Sentence, at: usize) -> Reading {
         && !sentence.any(0..at, &[Sense::Denied, Sense::Possible, Sense::Change])
         && !items[..at].iter().any(Item::is_ordinal);
     let division: Division = Division::Remainder(stated.clone(), operands.unwrap_or_default());
-    Some((at..number + 1, division, firm))
+    Some((at.min(number)..at.max(number) + 1, division, firm))
 }
 
 /// "The third remainder is -7", "the last remainder 25".

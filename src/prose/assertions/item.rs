@@ -1,6 +1,6 @@
 //! Tokens as an assertion needs them: counts told from values, and values from other formulas.
 
-use super::Quantity;
+use super::{Quantity, numerals};
 use crate::math::Rat;
 use crate::notation::{Chain, Expr, Kind, Name, Statement, Value};
 use crate::prose::{Script, Sense, Senses, Token, TokenKind};
@@ -13,6 +13,8 @@ pub struct Item {
     pub what: What,
     /// The letter that it is, if it is nothing more.
     pub letter: Option<Name>,
+    /// The second count of "two or three".
+    pub or: Option<usize>,
 }
 
 /// A number, or a formula that the audit must make a number or a polynomial of.
@@ -55,6 +57,16 @@ const COUNTED: [Sense; 12] = [
 ];
 
 impl Item {
+    fn new(span: Span, senses: Senses, what: What) -> Item {
+        Item {
+            span,
+            senses,
+            what,
+            letter: None,
+            or: None,
+        }
+    }
+
     pub fn has(&self, sense: Sense) -> bool {
         self.senses.has(sense)
     }
@@ -86,7 +98,15 @@ impl Item {
     pub fn operand(&self) -> Operand {
         Operand {
             span: self.span,
-            quantity: self.quantity().cloned(),
+            quantity: self.number(),
+        }
+    }
+
+    /// Its value, though it be in words.
+    pub fn number(&self) -> Option<Quantity> {
+        match self.what {
+            What::Count(count) => Some(Quantity::plain(Rat::from(count as i64), 0, self.span)),
+            _ => self.quantity().cloned(),
         }
     }
 
@@ -127,50 +147,88 @@ impl Item {
 
 pub fn items(source: &str, script: &Script, tokens: &[Token]) -> Vec<Item> {
     let mut items: Vec<Item> = Vec::new();
-    let mut at: usize = 0;
+    let mut at = 0;
     while let Some(token) = tokens.get(at) {
-        let mut span: Span = token.span;
-        let what: What = match &token.kind {
+        let is_cited = items.last().is_some_and(|last| last.has(Sense::Citation))
+            || source[..token.span.start].trim_end().ends_with('§');
+        let mut item = Item::new(token.span, token.senses, What::Word);
+        let mut length = 1;
+        item.what = match &token.kind {
             TokenKind::Word => What::Word,
             TokenKind::Ordinal(ordinal) => What::Ordinal(*ordinal),
             TokenKind::Reference(label) => What::Label(label.clone()),
             TokenKind::Pause | TokenKind::Stop => What::Pause,
-            TokenKind::Statement(index) => formula(&script.statements[*index].statement),
-            TokenKind::Number(number) => match Quantity::with_comma(source, &tokens[at..]) {
-                Some(decimal) => {
-                    at += 2;
-                    span = decimal.span;
-                    What::Value(decimal)
+            TokenKind::Statement(index) => match Quantity::bound(source, token.span) {
+                Some((sense, bound)) => {
+                    items.push(Item::new(
+                        Span::at(token.span.start),
+                        sense.into(),
+                        What::Word,
+                    ));
+                    What::Value(bound)
+                }
+                None => formula(
+                    source,
+                    &script.statements[*index].statement,
+                    tokens.get(at + 1),
+                ),
+            },
+            TokenKind::Number(_) if is_cited => {
+                item.senses = Sense::Filler.into();
+                What::Word
+            }
+            TokenKind::Number(number) => match numerals::run(source, &tokens[at..]) {
+                Some((what, taken)) => {
+                    length = taken;
+                    item.span = token.span.to(tokens[at + taken - 1].span);
+                    item.senses = Senses::default();
+                    what
                 }
                 None => numeral(source, token, number, tokens.get(at + 1)),
             },
         };
-        items.push(Item {
-            span,
-            senses: token.senses,
-            what,
-            letter: letter(source, script, token),
-        });
-        at += 1;
+        item.letter = letter(source, script, token);
+        let end = item.span.end;
+        items.push(item);
+        join_alternatives(&mut items);
+        at += length;
         // A comma inside the dollar signs has no token of its own.
-        let gap: &str = source
-            .get(span.end..tokens.get(at).map_or(span.end, |next| next.span.start))
-            .unwrap_or_default();
-        if matches!(token.kind, TokenKind::Statement(_))
-            && gap
-                .replace("\\,", "")
+        let gap = tokens
+            .get(at)
+            .and_then(|next| source.get(end..next.span.start));
+        let has_comma = |gap: &str| {
+            gap.replace("\\,", "")
                 .replace("\\;", "")
                 .contains([',', ';'])
-        {
-            items.push(Item {
-                span: Span::at(span.end),
-                senses: Senses::default(),
-                what: What::Pause,
-                letter: None,
-            });
+        };
+        if matches!(token.kind, TokenKind::Statement(_)) && gap.is_some_and(has_comma) {
+            items.push(Item::new(Span::at(end), Senses::default(), What::Pause));
         }
     }
     items
+}
+
+/// Makes one item of "two or three", or of "either two or no".
+fn join_alternatives(items: &mut Vec<Item>) {
+    let [.., one, or, other] = items.as_slice() else {
+        return;
+    };
+    let is_small = |it: &&Rat| it.is_positive() && **it < Rat::from(100);
+    let figures = one.whole().filter(is_small).and_then(Rat::to_i64);
+    let first = one.count().or(figures.map(|it| it as usize));
+    if let (Some(first), true, Some(second)) = (first, or.has(Sense::Or), other.count()) {
+        let item = Item::new(
+            one.span.to(other.span),
+            Senses::default(),
+            What::Count(first),
+        );
+        items.truncate(items.len() - 3);
+        items.pop_if(|either| either.has(Sense::Or));
+        items.push(Item {
+            or: Some(second),
+            ..item
+        });
+    }
 }
 
 fn letter(source: &str, script: &Script, token: &Token) -> Option<Name> {
@@ -189,24 +247,44 @@ fn letter(source: &str, script: &Script, token: &Token) -> Option<Name> {
         .filter(|_| chain.members.len() == 1)
 }
 
-fn formula(statement: &Statement) -> What {
-    let is_name = |chain: &Chain| {
-        chain.members.iter().any(|member| {
-            matches!(member.kind, Kind::Call(..))
-                || member.name().is_some_and(|name| name.letter.is_uppercase())
-        })
-    };
-    let chain: Option<&Chain> = statement.chain();
-    match (Quantity::of(statement), chain) {
-        (Some(quantity), _) => What::Value(quantity),
-        (_, Some(chain)) if chain.is_equality() && chain.members[0].name().is_none() => {
-            What::Equation
-        }
-        (_, Some(chain)) if is_name(chain) && chain.members[1..].iter().all(Expr::is_zero) => {
-            What::Equation
-        }
-        _ => What::Formula,
+fn formula(source: &str, statement: &Statement, next: Option<&Token>) -> What {
+    if let Some(quantity) = Quantity::of(statement) {
+        let counts = quantity.name.is_none()
+            && next.is_some_and(|next| {
+                let gap = source.get(statement.span.end..next.span.start);
+                next.senses.has_any(&COUNTED) && gap.is_some_and(|gap| !gap.contains([',', ';']))
+            });
+        let count = quantity.value().and_then(Value::exact).and_then(as_count);
+        return count
+            .filter(|count| counts && *count < 100)
+            .map_or(What::Value(quantity), What::Count);
     }
+    let is_equation = |chain: &Chain| match chain.members.as_slice() {
+        [alone] => function_name(alone).is_some(),
+        [first, second, ..] if chain.is_equality() => {
+            first.name().is_none()
+                || function_name(first).is_some() && (second.is_zero() || !second.is_numerical())
+        }
+        _ => false,
+    };
+    match statement.chain().is_some_and(is_equation) {
+        true => What::Equation,
+        false => What::Formula,
+    }
+}
+
+/// The name of a polynomial: `f(x)`, `f'`, `f_2`, or a capital.
+pub fn function_name(expr: &Expr) -> Option<Name> {
+    match &expr.kind {
+        Kind::Call(name, argument) => argument.name().map(|_| *name),
+        _ => expr
+            .name()
+            .filter(|name| name.letter.is_uppercase() || name.letter == 'f'),
+    }
+}
+
+fn as_count(number: &Rat) -> Option<usize> {
+    usize::try_from(number.to_i64().filter(|_| number.is_integer())?).ok()
 }
 
 fn numeral(source: &str, token: &Token, number: &Rat, next: Option<&Token>) -> What {
@@ -217,11 +295,7 @@ fn numeral(source: &str, token: &Token, number: &Rat, next: Option<&Token>) -> W
     } else {
         text.len() <= 2 && next.is_some_and(|next| next.senses.has_any(&COUNTED))
     };
-    if let Some(count) = number
-        .to_i64()
-        .and_then(|n| usize::try_from(n).ok())
-        .filter(|_| counts && number.is_integer())
-    {
+    if let Some(count) = as_count(number).filter(|_| counts) {
         return What::Count(count);
     }
     let before: &str = source[..token.span.start].trim_end_matches(is_space);
@@ -231,12 +305,9 @@ fn numeral(source: &str, token: &Token, number: &Rat, next: Option<&Token>) -> W
         return What::Formula;
     }
     let dashed: bool = !spelled && before.ends_with(['—', '–']);
-    What::Value(Quantity {
-        values: vec![if dashed { -number } else { number.clone() }.into()],
-        places: text
-            .split_once(['.', '·'])
-            .map_or(0, |parts| parts.1.len() as u32),
-        name: None,
-        span: token.span,
-    })
+    let places = text
+        .split_once(['.', '·'])
+        .map_or(0, |parts| parts.1.len() as u32);
+    let value = if dashed { -number } else { number.clone() };
+    What::Value(Quantity::plain(value, places, token.span))
 }

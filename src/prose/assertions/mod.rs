@@ -1,27 +1,33 @@
 //! What a sentence asserts in words. Nothing here knows whether it is true.
 
 mod accuracy;
+mod arithmetic;
 mod division;
+mod equations;
 mod item;
 mod lists;
+mod numbers;
+mod numerals;
 mod places;
 mod quantity;
+mod rhetorical;
 mod roots;
 mod sentence;
-mod sundry;
 mod values;
 mod variations;
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::{Script, Token, TokenKind};
-use crate::math::Rat;
+use crate::math::{Poly, Rat};
 use crate::notation::{Name, Value};
 use crate::source::Span;
 use sentence::Sentence;
 
+pub use arithmetic::{Calculation, Operation};
 pub use division::Division;
-pub use item::Operand;
+pub use item::{Operand, function_name};
 pub use quantity::Quantity;
 
 #[derive(Clone, Debug)]
@@ -53,7 +59,11 @@ pub enum Pointer {
     Latest,
     Former,
     Label(String),
-    /// It is written out in the sentence, here.
+    /// The equation in this unknown, which may be yet to come: "the equation for y".
+    In(Name),
+    /// Any equation of the degree that is named.
+    Any,
+    /// It is written out or named in the sentence, here.
     Written(Span),
 }
 
@@ -69,7 +79,10 @@ pub enum Claim {
     /// The example comes under the case of this number.
     Case(u32),
     Division(Division),
-    NoRoots(Vec<Quantity>),
+    /// These numbers are tried, and each serves or each fails.
+    Trial(Vec<Quantity>, bool),
+    /// The number is greater or less than the root that it approaches.
+    Beside(Quantity, Ordering),
     /// Of all the roots.
     Sum(Quantity),
     Product(Quantity),
@@ -78,8 +91,16 @@ pub enum Claim {
     Prime(Rat),
     /// These numbers go by equal steps.
     Progression(Vec<Quantity>),
-    /// The polynomial has this sign for every value of the unknown.
-    Sign(i32),
+    /// The polynomial has this sign at a place, or for every value of the unknown.
+    Sign(i32, Option<Box<Quantity>>),
+    Coefficients(Vec<Quantity>),
+    Calculation(Box<Calculation>),
+    /// Each of these is greater, or less, than the last.
+    Comparison(Vec<Operand>, Ordering, Box<Operand>),
+    /// An equation in words, which is only proposed.
+    Equation(Poly),
+    /// This power of its unknown has this value.
+    Unknown(u32, Quantity),
     /// The coefficients add up to nothing.
     Balanced,
     /// The latest equation is the same as the one with this label.
@@ -93,6 +114,7 @@ pub enum Count {
     Open(usize),
     AtLeast(usize),
     AtMost(usize),
+    Either(usize, usize),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -110,6 +132,8 @@ pub enum Quality {
     BelowReciprocal,
     Above(Value),
     Below(Value),
+    /// The greatest, or the least, of the roots that have the other qualities.
+    Extreme(Ordering),
 }
 
 #[derive(Clone, Debug)]
@@ -128,6 +152,8 @@ pub enum Variations {
     Permanences(usize),
     At(Value, usize),
     Lost(Value, Value, usize),
+    /// Among the coefficients, in passing from the proposed equation to this one.
+    LostIn(usize),
 }
 
 #[derive(Clone, Debug)]
@@ -149,7 +175,8 @@ pub enum Extent {
     Figures(u32),
     /// Places, with no word to say of which kind.
     Places(u32),
-    LastFigure,
+    /// Every printed figure but so many at the end.
+    AllBut(u32),
 }
 
 impl Pointer {
@@ -157,7 +184,7 @@ impl Pointer {
     pub fn is_explicit(&self) -> bool {
         matches!(
             self,
-            Pointer::Label(_) | Pointer::Written(_) | Pointer::Original
+            Pointer::Label(_) | Pointer::Written(_) | Pointer::In(_) | Pointer::Original
         )
     }
 }
@@ -174,14 +201,17 @@ impl Quality {
 
 /// The assertions of the sentence made of these tokens.
 pub fn read(source: &str, script: &Script, tokens: Range<usize>) -> Vec<Assertion> {
-    let readers: [fn(&Sentence) -> Vec<Assertion>; 7] = [
+    let readers: [fn(&Sentence) -> Vec<Assertion>; 10] = [
+        arithmetic::read,
         roots::read,
         variations::read,
         accuracy::read,
-        sundry::read,
+        equations::read,
         division::read,
         values::read,
         places::read,
+        numbers::read,
+        rhetorical::read,
     ];
     // The stop after a displayed formula is often left out, and only a capital shows the end.
     let runs_on = |one: &Token, next: &Token| {
@@ -204,7 +234,9 @@ pub fn read(source: &str, script: &Script, tokens: Range<usize>) -> Vec<Assertio
         .chunk_by(runs_on);
     sentences
         .filter_map(|tokens| Sentence::of(source, script, tokens))
-        .flat_map(|sentence| readers.map(|read| read(&sentence)))
-        .flatten()
+        .flat_map(|sentence| {
+            let all = readers.map(|read| read(&sentence)).into_iter().flatten();
+            all.filter(move |it| !sentence.asks || matches!(it.claim, Claim::Equation(_)))
+        })
         .collect()
 }

@@ -2,19 +2,21 @@
 //! 2 too great", "the roots are in the intervals (0, 1), (2, 3)". None is said outright, since an
 //! interval of Fourier's may hold no real root.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::item::{Item, What};
 use super::roots::between;
 use super::sentence::Sentence;
 use super::{Assertion, Claim, Count, Quantity};
-use crate::notation::{self, Name, Piece, Value};
+use crate::notation::{Name, Value};
 use crate::prose::Sense;
 use crate::source::Span;
 
 pub fn read(sentence: &Sentence) -> Vec<Assertion> {
     let mut found: Vec<Assertion> = trials(sentence).unwrap_or_default();
     for (at, item) in sentence.items.iter().enumerate() {
+        found.extend(beside(sentence, at));
         found.extend(item.letter.and_then(|letter| unknown(sentence, at, letter)));
         if item.has(Sense::Between) && sentence.any(0..at, &[Sense::Root]) {
             found.extend(intervals(sentence, at));
@@ -66,6 +68,48 @@ fn trials(sentence: &Sentence) -> Option<Vec<Assertion>> {
         .collect()
 }
 
+/// "2 is too great", "this value exceeds the root". With no number, it is the last one that was written.
+fn beside(sentence: &Sentence, at: usize) -> Option<Assertion> {
+    let items = &sentence.items;
+    let end = match () {
+        _ if items[at].has_any(&[Sense::TooSmall, Sense::TooGreat]) => at,
+        _ if items[at].has_any(&[Sense::Greater, Sense::Less]) => {
+            let noun =
+                sentence.forth(at + 1, &[Sense::Filler, Sense::Definite, Sense::Accurate])?;
+            let is_root =
+                items[noun].has(Sense::Root) && sentence.any(at..noun, &[Sense::Definite]);
+            is_root.then_some(noun)?
+        }
+        _ => return None,
+    };
+    let start = (0..at).rfind(|at| {
+        !items[*at].has_any(&[Sense::Copula, Sense::Filler]) || items[*at].has(Sense::Outcome)
+    })?;
+    let earlier = || {
+        items[..start]
+            .iter()
+            .rev()
+            .find_map(Item::quantity)
+            .or(sentence.previous.as_ref())
+    };
+    let value = items[start]
+        .quantity()
+        .or_else(|| earlier().filter(|_| items[start].has(Sense::Outcome)))?;
+    let side = match items[at].has_any(&[Sense::TooGreat, Sense::Greater]) {
+        true => Ordering::Greater,
+        false => Ordering::Less,
+    };
+    let words = start..end + 1;
+    let mut assertion = sentence.assertion(&words, Claim::Beside(value.clone(), side), false);
+    assertion.subject.unknown = value.name.or_else(|| {
+        items
+            .get(end + 1)?
+            .letter
+            .filter(|_| items[end + 1].is_operand())
+    });
+    sentence.asserts(&words).then_some(assertion)
+}
+
 /// Pairs in brackets, or several pairs one after another.
 fn intervals(sentence: &Sentence, at: usize) -> Vec<Assertion> {
     let items: &[Item] = &sentence.items;
@@ -93,10 +137,7 @@ fn pair(source: &str, item: &Item) -> Option<[Value; 2]> {
     let text: &str = item.span.of(source);
     let inner: &str = text.strip_prefix(['(', '['])?.strip_suffix([')', ']'])?;
     let comma: usize = item.span.start + 1 + inner.find([',', ';'])?;
-    let end = |span: Span| match notation::pieces(source, span, false).as_slice() {
-        [Piece::Statement(statement)] => Quantity::of(statement)?.value().cloned(),
-        _ => None,
-    };
+    let end = |span: Span| Quantity::at(source, span)?.value().cloned();
     matches!(item.what, What::Formula).then_some(())?;
     Some([
         end(Span::new(item.span.start + 1, comma))?,

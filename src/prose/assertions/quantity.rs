@@ -1,8 +1,8 @@
 //! A number that an assertion names.
 
 use crate::math::Rat;
-use crate::notation::{Chain, Expr, Name, Numeral, Scope, Statement, Value};
-use crate::prose::Token;
+use crate::notation::{self, Chain, Expr, Figure, Kind, Name, Piece, Scope, Statement, Value};
+use crate::prose::Sense;
 use crate::source::Span;
 
 /// A number as printed.
@@ -18,17 +18,27 @@ pub struct Quantity {
 }
 
 impl Quantity {
+    pub fn plain(value: Rat, places: u32, span: Span) -> Quantity {
+        Quantity {
+            values: vec![value.into()],
+            places,
+            name: None,
+            span,
+        }
+    }
+
     pub fn value(&self) -> Option<&Value> {
         self.values.first().filter(|_| self.values.len() == 1)
     }
 
-    /// The number that a statement is, or that it ends in after a letter: `2 + √3`, `x = … = 1.41`.
+    /// The number that a statement is, or that it ends in after a letter or other figures: `2 + √3`, `x = … = 1.41`.
     pub fn of(statement: &Statement) -> Option<Quantity> {
         let chain: &Chain = statement.chain()?;
         let last: &Expr = chain.members.last()?;
         let name: Option<Name> = chain.members.first()?.name();
         let alone: bool = chain.members.len() == 1;
-        if !alone && (!chain.is_equality() || name.is_none_or(|name| name.letter.is_uppercase())) {
+        let is_value = name.map_or(chain.names().is_empty(), |name| name.letter.is_lowercase());
+        if !alone && !(chain.is_equality() && is_value) {
             return None;
         }
         let signs: &[bool] = if last.has_double_sign() {
@@ -51,29 +61,40 @@ impl Quantity {
         })
     }
 
-    /// `2,0945`, which comes as two numbers and a comma with no space between them.
-    pub fn with_comma(source: &str, tokens: &[Token]) -> Option<Quantity> {
-        let span: Span = tokens.first()?.span.to(tokens.get(2)?.span);
-        let (whole, fraction): (&str, &str) = span.of(source).split_once(',')?;
-        let digits: &str =
-            whole.trim_start_matches(|c: char| "-−–+".contains(c) || c.is_whitespace());
-        let is_digits =
-            |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-        if !is_digits(digits) || !is_digits(fraction) {
-            return None;
-        }
-        let places: u32 = fraction.len() as u32;
-        let size: Rat = Numeral::valued(&format!("{digits}{fraction}"), places)?;
-        let value: Rat = if whole.starts_with(['-', '−', '–']) {
-            -size
-        } else {
-            size
+    /// That, or the decimal at which a calculation arrives: `a - f(a)/f'(a) = 2.3593041`.
+    pub fn result(statement: &Statement) -> Option<Quantity> {
+        let computed = || {
+            let chain = statement.chain().filter(|chain| chain.is_equality())?;
+            let is_computed = chain.members[0].any(&|kind| matches!(kind, Kind::Quotient(..)));
+            let figure =
+                Figure::of(chain.members.last()?).filter(|it| is_computed && it.places() > 0)?;
+            Some(Quantity::plain(
+                figure.value.clone(),
+                figure.places(),
+                statement.span,
+            ))
         };
-        Some(Quantity {
-            values: vec![value.into()],
-            places,
-            name: None,
-            span,
-        })
+        Quantity::of(statement).or_else(computed)
+    }
+
+    /// The number that the text at `span` is, if it is nothing more.
+    pub fn at(source: &str, span: Span) -> Option<Quantity> {
+        match notation::pieces(source, span, false).as_slice() {
+            [Piece::Statement(statement)] => Quantity::of(statement),
+            _ => None,
+        }
+    }
+
+    /// `> 4`, which words complete: "no root > 4".
+    pub fn bound(source: &str, span: Span) -> Option<(Sense, Quantity)> {
+        let sense = match span.of(source).chars().next()? {
+            '>' => Sense::Greater,
+            '<' => Sense::Less,
+            _ => return None,
+        };
+        Some((
+            sense,
+            Quantity::at(source, Span::new(span.start + 1, span.end))?,
+        ))
     }
 }

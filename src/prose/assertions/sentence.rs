@@ -3,17 +3,43 @@
 use std::ops::Range;
 
 use super::item::{self, Item, What};
-use super::{Assertion, Claim, Pointer, Subject};
-use crate::prose::{Script, Sense, Token};
+use super::{Assertion, Claim, Pointer, Quantity, Subject};
+use crate::prose::{Script, Sense, Token, TokenKind};
 use crate::source::Span;
 
 pub struct Sentence<'a> {
     pub source: &'a str,
     pub items: Vec<Item>,
+    /// It is a question, which sets a problem and asserts nothing.
+    pub asks: bool,
+    /// The number in which the formula before the sentence ends.
+    pub previous: Option<Quantity>,
 }
 
 /// A sentence with none of these asserts nothing that is read.
-const TOPICS: [Sense; 22] = [
+const TOPICS: &[Sense] = &[
+    Sense::Add,
+    Sense::Minus,
+    Sense::Multiply,
+    Sense::Divide,
+    Sense::Makes,
+    Sense::Difference,
+    Sense::Product,
+    Sense::Square,
+    Sense::Cube,
+    Sense::Power,
+    Sense::SquareRoot,
+    Sense::CubeRoot,
+    Sense::Half,
+    Sense::Twice,
+    Sense::Thrice,
+    Sense::CommonMeasure,
+    Sense::CommonMultiple,
+    Sense::Coefficient,
+    Sense::Succeeds,
+    Sense::Fails,
+    Sense::TooGreat,
+    Sense::Less,
     Sense::Divisible,
     Sense::Divides,
     Sense::Remainder,
@@ -53,17 +79,27 @@ const ALTERING: [Sense; 8] = [
     Sense::Whose,
     Sense::Neglect,
 ];
+/// A sentence that opens further than this from a formula does not go on from it.
+const NEAR_BYTES: usize = 160;
 /// A longer run of tokens is no sentence, and only its end is read.
 const LONGEST: usize = 400;
 
 impl<'a> Sentence<'a> {
     pub fn of(source: &'a str, script: &Script, tokens: &[Token]) -> Option<Sentence<'a>> {
         let tokens: &[Token] = &tokens[tokens.len().saturating_sub(LONGEST)..];
-        let topical: bool = tokens.iter().any(|token| token.senses.has_any(&TOPICS));
-        let asks: bool = source[tokens.last()?.span.end..]
+        // "4 and 7 are 11" has no word of its own.
+        let states_number = |pair: &[Token]| {
+            pair[0].senses.has(Sense::Copula)
+                && matches!(pair[1].kind, TokenKind::Number(_) | TokenKind::Statement(_))
+        };
+        let topical = tokens.iter().any(|token| token.senses.has_any(TOPICS))
+            || tokens.windows(2).any(states_number);
+        let asks = source[tokens.last()?.span.end..]
             .trim_start_matches(|c: char| c.is_whitespace() || c == '$')
             .starts_with('?');
-        (topical && !asks).then(|| Sentence {
+        topical.then(|| Sentence {
+            asks,
+            previous: previous(script, tokens[0].span),
             source,
             items: item::items(source, script, tokens),
         })
@@ -178,7 +214,18 @@ impl<'a> Sentence<'a> {
             What::Equation => Some(Pointer::Written(item.span)),
             _ => None,
         };
-        let pointer: Pointer = match self.items[near.clone()].iter().rev().find_map(named) {
+        // "The equation for y", "that for y".
+        let unknown = (words.end.max(near.start + 2)..near.end).find_map(|at| {
+            let is_said = self.items[at - 1].has(Sense::InPlaceOf)
+                || self.items[at - 1].has(Sense::Filler) && self.items[at - 2].has(Sense::Equation);
+            let is_named = self.any(0..at, &[Sense::Equation])
+                && self.items[at - 2].has_any(&[Sense::Equation, Sense::Filler]);
+            self.items[at]
+                .letter
+                .filter(|_| is_said && is_named && !self.items[at].has(Sense::Article))
+        });
+        let written = self.items[near.clone()].iter().rev().find_map(named);
+        let pointer: Pointer = match written.or(unknown.map(Pointer::In)) {
             Some(pointer) => pointer,
             None if self.any(near.clone(), &[Sense::Original]) => Pointer::Original,
             None if by_equation(Sense::Former) => Pointer::Former,
@@ -203,8 +250,17 @@ impl<'a> Sentence<'a> {
             degree: DEGREES
                 .iter()
                 .find(|pair| self.any(near.clone(), &[pair.0]))
-                .map(|pair| pair.1),
+                .map(|pair| pair.1)
+                .or_else(|| self.degree(near.clone())),
         }
+    }
+
+    /// The 5 of "of the fifth degree".
+    fn degree(&self, within: Range<usize>) -> Option<usize> {
+        let pair = self.items[within]
+            .windows(2)
+            .find(|pair| pair[1].has(Sense::Degree))?;
+        Some(pair[0].ordinal()? as usize)
     }
 
     pub fn assertion(&self, words: &Range<usize>, claim: Claim, firm: bool) -> Assertion {
@@ -218,4 +274,13 @@ impl<'a> Sentence<'a> {
             firm,
         }
     }
+}
+
+fn previous(script: &Script, span: Span) -> Option<Quantity> {
+    let at = script
+        .statements
+        .partition_point(|it| it.statement.span.start < span.start);
+    let last = script.statements[..at].last()?;
+    (span.start.saturating_sub(last.statement.span.end) <= NEAR_BYTES)
+        .then(|| Quantity::result(&last.statement))?
 }

@@ -30,7 +30,16 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
         }?;
         Some(sentence.assertion(&words, claim, firm))
     };
-    sentence.items.iter().enumerate().filter_map(read).collect()
+    let trials = sentence
+        .find(&[Sense::Succeeds, Sense::Fails])
+        .flat_map(|at| trials(sentence, at));
+    sentence
+        .items
+        .iter()
+        .enumerate()
+        .filter_map(read)
+        .chain(trials)
+        .collect()
 }
 
 /// "1 and 2 are not roots", "neither 1 nor 2 is a root".
@@ -46,8 +55,47 @@ fn no_root(sentence: &Sentence, at: usize) -> Reading {
         .unwrap_or(first);
     let words: Range<usize> = opening..at + 1;
     let denied: bool = (opening < first) != sentence.any(end..at, &[Sense::Denied]);
-    (denied && sentence.states(&words))
-        .then(|| (words, Claim::NoRoots(sentence.quantities(&list)), false))
+    (denied && sentence.states(&words)).then(|| {
+        (
+            words,
+            Claim::Trial(sentence.quantities(&list), false),
+            false,
+        )
+    })
+}
+
+/// "We try 2, and it does not succeed; neither does 3", "4 is found to satisfy the equation".
+fn trials(sentence: &Sentence, at: usize) -> Vec<Assertion> {
+    let items = &sentence.items;
+    let passed = [
+        Sense::Filler,
+        Sense::Copula,
+        Sense::Denied,
+        Sense::And,
+        Sense::This,
+        Sense::All,
+    ];
+    let is_passed =
+        |item: &Item| item.has_any(&passed) || item.is_pause() || item.count().is_some();
+    let last = (0..at)
+        .rfind(|at| !is_passed(&items[*at]))
+        .filter(|last| items[*last].is_value());
+    let Some(last) = last.filter(|last| sentence.states(&(*last..at + 1))) else {
+        return Vec::new();
+    };
+    let list = sentence.list_to(last, Item::is_value);
+    let serves = !sentence.any(last..at + 1, &[Sense::Denied]);
+    let claim = |list: &[usize]| Claim::Trial(sentence.quantities(list), serves);
+    let mut found = vec![sentence.assertion(&(list[0]..at + 1), claim(&list), false)];
+    let nor = (at + 1..items.len()).find(|at| !items[*at].is_pause());
+    if let Some(nor) = nor.filter(|nor| !serves && items[*nor].has_any(&[Sense::No, Sense::Nor]))
+        && let Some(next) = sentence
+            .forth(nor + 1, &[Sense::Filler])
+            .filter(|next| items[*next].is_value())
+    {
+        found.push(sentence.assertion(&(nor..next + 1), claim(&[next]), false));
+    }
+    found
 }
 
 /// "The sum of the roots is 6".

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::item::Item;
 use super::sentence::Sentence;
-use super::{Assertion, Claim, Variations};
+use super::{Assertion, Claim, Pointer, Variations};
 use crate::notation::Value;
 use crate::prose::Sense;
 
@@ -19,10 +19,24 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
     for (at, item) in items.iter().enumerate() {
         let named: bool = items.get(at + 1).is_some_and(|next| next.has_any(&NOUNS));
         // "For the second none" leaves the noun out.
-        let elided: bool = at > first && items.get(at + 1).is_none_or(Item::joins);
+        let elided: bool = at > first
+            && !items[at - 1].has(Sense::Copula)
+            && items
+                .get(at + 1)
+                .is_none_or(|next| next.joins() || next.has(Sense::With));
         let read: Option<(Range<usize>, Variations, bool)> = match item.count() {
             Some(count) if named || elided => {
                 numbered(sentence, at..at + 1 + usize::from(named), count)
+            }
+            // "The number of variations of the equation is two."
+            Some(count)
+                if at > first
+                    && sentence.any(0..first, &[Sense::Tally])
+                    && items[at - 1].has(Sense::Copula) =>
+            {
+                let is_plain =
+                    !items[..at].iter().any(Item::is_value) && items[first].has(Sense::Variation);
+                is_plain.then_some((first..at + 1, Variations::Coefficients(count), false))
             }
             None if item.has(Sense::Same) && at + 3 >= first => same(sentence, at),
             _ => None,
@@ -64,8 +78,19 @@ fn numbered(
             Sense::Other,
         ],
     );
-    if bounded {
+    if bounded || items[words.start].or.is_some() {
         return None;
+    }
+    let is_lost = sentence.any(sentence.start_before(&clause)..end, &[Sense::Lost]);
+    if is_lost
+        && matches!(
+            sentence.subject(&words).pointer,
+            Pointer::In(_) | Pointer::Label(_)
+        )
+        && values(words.end..end).is_empty()
+        && !sentence.any(0..end, &[Sense::Between])
+    {
+        return Some((words, Variations::LostIn(count), false));
     }
     if let Some(lost) = (clause.start..end).find(|at| items[*at].has(Sense::Lost)) {
         let earlier: usize = sentence.start_before(&clause);
@@ -101,6 +126,12 @@ fn numbered(
             let firm: bool = (clause.start..end)
                 .any(|at| items[at].has(Sense::Equation) || items[at].is_equation());
             Some((words, claim(count), firm))
+        }
+        // "For x = 1 the signs are - + +, showing one variation."
+        [] if noun.has(Sense::Variation) => {
+            let mut put = items[..words.start].iter().rev().filter_map(Item::quantity);
+            let place = put.find(|it| it.name.is_some())?.value()?;
+            Some((words, Variations::At(place.clone(), count), false))
         }
         _ => None,
     }

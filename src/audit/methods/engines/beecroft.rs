@@ -3,67 +3,100 @@
 use std::ops::RangeInclusive;
 
 use super::Engine;
-use crate::audit::methods::case::{Case, Step, Trust};
+use crate::audit::methods::case::{Case, Ruling, Step, Trust};
+use crate::audit::methods::engines::series::{self, BEYOND, LENGTH};
 use crate::audit::methods::ledger::{Equation, Series};
 use crate::audit::methods::moves::{Candidate, Move, Wanted};
 use crate::audit::methods::offers::Offer;
-use crate::audit::methods::series::{self, BEYOND, LENGTH};
 use crate::math::{Poly, Rat};
 use crate::methods::beecroft;
 use crate::notation::Name;
 
-pub const ENGINE: Engine = Engine {
-    polynomials,
-    far_polynomials,
-    values,
-};
+pub struct Beecroft;
 
 const METHOD: Option<&str> = Some("beecroft");
 const KIND: &str = "quadratic-factor";
 
-/// The factors at the step that the text has reached, and at the next few.
-fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-    match &case.ledger.series {
-        Some(series) if wanted.is_quadratic() => factors(
-            case,
-            series,
-            series.highest.saturating_sub(1)..=series.highest + 2,
-            wanted.unknown,
-        ),
-        _ => Vec::new(),
+impl Engine for Beecroft {
+    /// The factors at the step that the text has reached, and at the next few.
+    fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+        match &case.ledger.series {
+            Some(series) if wanted.is_quadratic() => factors(
+                case,
+                series,
+                series.highest.saturating_sub(1)..=series.highest + 2,
+                wanted.unknown,
+            ),
+            _ => Vec::new(),
+        }
     }
-}
 
-/// The factors at any step of any series, and those taken back as the last one was.
-fn far_polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-    let Some(current) = case
-        .ledger
-        .series
-        .as_ref()
-        .filter(|_| wanted.is_quadratic())
-    else {
-        return Vec::new();
-    };
-    let mut found: Vec<Candidate> =
-        factors(case, current, 3..=current.highest + BEYOND, wanted.unknown);
-    if let Some((start, route)) = way_back(case) {
-        let next: Vec<Candidate> = factors(
-            case,
-            current,
-            current.highest + 1..=current.highest + 2,
-            start.unknown,
-        );
-        found.extend(next.into_iter().filter_map(|factor| {
-            route
-                .iter()
-                .try_fold(factor, |factor, step| factor.then(step))
-        }));
+    /// The factors at any step of any series, and those taken back as the last one was.
+    fn far_polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+        let Some(current) = case
+            .ledger
+            .series
+            .as_ref()
+            .filter(|_| wanted.is_quadratic())
+        else {
+            return Vec::new();
+        };
+        let mut found: Vec<Candidate> =
+            factors(case, current, 3..=current.highest + BEYOND, wanted.unknown);
+        if let Some((start, route)) = way_back(case) {
+            let next: Vec<Candidate> = factors(
+                case,
+                current,
+                current.highest + 1..=current.highest + 2,
+                start.unknown,
+            );
+            found.extend(next.into_iter().filter_map(|factor| {
+                route
+                    .iter()
+                    .try_fold(factor, |factor, step| factor.then(step))
+            }));
+        }
+        let newest = series::implied(case, LENGTH)
+            .take(2)
+            .filter(|series| series.span.start > current.span.start);
+        found.extend(newest.flat_map(|series| factors(case, &series, 3..=LENGTH, wanted.unknown)));
+        found
     }
-    let newest = series::implied(case, LENGTH)
-        .take(2)
-        .filter(|series| series.span.start > current.span.start);
-    found.extend(newest.flat_map(|series| factors(case, &series, 3..=LENGTH, wanted.unknown)));
-    found
+
+    /// The single root, as the ratio of the last two coefficients either way up.
+    fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
+        let Some(series) = case
+            .ledger
+            .series
+            .as_ref()
+            .filter(|series| series.highest > 0 && case.ledger.is_unknown(name))
+        else {
+            return Vec::new();
+        };
+        let m: usize = series.highest;
+        let offer = |(above, below): (usize, usize)| -> Option<Offer> {
+            let value = series.terms.map(|terms| {
+                Some(beecroft::single_root(terms.get(above)?, terms.get(below)?)?.into())
+            })?;
+            let text: String = format!(
+                "dividing coefficient {above} by coefficient {below} of the series of line {}",
+                case.line(series.span)
+            );
+            Some(Offer::new(
+                value,
+                Step::new("root", METHOD, text, series.span),
+                Trust::Guess,
+            ))
+        };
+        [(m, m - 1), (m - 1, m)]
+            .into_iter()
+            .filter_map(offer)
+            .collect()
+    }
+
+    fn judge(&self, case: &Case) -> Option<Ruling> {
+        series::judge(case)
+    }
 }
 
 /// For each m, the quadratic of a_{m-3} … a_m, as it stands and reversed.
@@ -116,35 +149,4 @@ fn way_back<'a>(case: &Case<'a>) -> Option<(&'a Equation, Vec<Move>)> {
             .filter(|source| source.degree() == 2 && route.len() < BEYOND)?;
     }
     (!route.is_empty()).then_some((equation, route))
-}
-
-/// The single root, as the ratio of the last two coefficients either way up.
-fn values(case: &Case, name: Name) -> Vec<Offer> {
-    let Some(series) = case
-        .ledger
-        .series
-        .as_ref()
-        .filter(|series| series.highest > 0 && case.ledger.is_unknown(name))
-    else {
-        return Vec::new();
-    };
-    let m: usize = series.highest;
-    let offer = |(above, below): (usize, usize)| -> Option<Offer> {
-        let value = series.terms.map(|terms| {
-            Some(beecroft::single_root(terms.get(above)?, terms.get(below)?)?.into())
-        })?;
-        let text: String = format!(
-            "dividing coefficient {above} by coefficient {below} of the series of line {}",
-            case.line(series.span)
-        );
-        Some(Offer::new(
-            value,
-            Step::new("root", METHOD, text, series.span),
-            Trust::Guess,
-        ))
-    };
-    [(m, m - 1), (m - 1, m)]
-        .into_iter()
-        .filter_map(offer)
-        .collect()
 }

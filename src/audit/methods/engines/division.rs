@@ -1,6 +1,6 @@
 //! Products, quotients and remainders of the polynomials that the prose has named.
 
-use super::{Engine, IDLE};
+use super::Engine;
 use crate::audit::methods::case::{Case, Step};
 use crate::audit::methods::fit::Scaling;
 use crate::audit::methods::moves::{Candidate, Wanted};
@@ -11,10 +11,74 @@ use crate::notation::Name;
 use crate::prose::Sense;
 use crate::source::Span;
 
-pub const ENGINE: Engine = Engine {
-    polynomials,
-    ..IDLE
-};
+pub struct Division;
+
+impl Engine for Division {
+    fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+        let said = |senses: &[Sense]| case.context.sentence.has_any(senses);
+        let (divides, multiplies): (bool, bool) = (
+            said(&[Sense::Divide, Sense::Remainder, Sense::Answer]),
+            said(&[Sense::Multiply, Sense::Product, Sense::Answer]),
+        );
+        if wanted.is_equation || !(divides || multiplies) {
+            return Vec::new();
+        }
+        let mut operands: Vec<(Tracked<Poly>, Span)> = operands(case, wanted.unknown);
+        // Synthetic division names its divisor x - c only by the value c.
+        let put = case.ledger.named(wanted.unknown).and_then(|put| {
+            Some((
+                Poly::new(vec![-put.value.right.exact()?.clone(), Rat::one()]),
+                put.span,
+            ))
+        });
+        operands.extend(put.map(|(divisor, span)| (Tracked::plain(divisor), span)));
+        let mut found: Vec<Candidate> = Vec::new();
+        for (at, (whole, span)) in operands.iter().enumerate() {
+            for (other_at, (other, _)) in operands.iter().enumerate().filter(|pair| pair.0 != at) {
+                let mut offer = |poly: Option<Tracked<Poly>>, doing: &str| {
+                    let text = || {
+                        format!(
+                            "{doing} the polynomial on line {} by {}",
+                            case.line(*span),
+                            other.right.show(&wanted.unknown.to_string())
+                        )
+                    };
+                    let candidate = |poly: Tracked<Poly>| {
+                        Candidate::new(
+                            poly,
+                            wanted.unknown,
+                            Step::new("division", None, text(), *span),
+                        )
+                    };
+                    found.extend(poly.map(|poly| Candidate {
+                        scaling: Scaling::None,
+                        ..candidate(poly)
+                    }));
+                };
+                let (degree, by): (usize, usize) = (whole.right.degree(), other.right.degree());
+                if divides && degree == by + wanted.degree && by > 0 {
+                    // Decimals that leave a remainder unspoken were rounded, and fix no last figure.
+                    let is_rounded: bool = wanted.has_decimals && !said(&[Sense::Remainder]);
+                    let quotient = |a: &Poly, b: &Poly| {
+                        let (quotient, rest): (Poly, Poly) = a.div_rem(b)?;
+                        (!is_rounded || rest.is_zero()).then_some(quotient)
+                    };
+                    offer(whole.zip(other, quotient), "dividing");
+                }
+                if said(&[Sense::Remainder]) && degree >= by && by > wanted.degree {
+                    offer(
+                        whole.zip(other, |a, b| Some(a.div_rem(b)?.1)),
+                        "taking the remainder of",
+                    );
+                }
+                if multiplies && other_at < at && degree + by == wanted.degree {
+                    offer(whole.zip(other, |a, b| Some(a * b)), "multiplying");
+                }
+            }
+        }
+        found
+    }
+}
 
 /// The latest polynomials in this unknown that stood alone or in an equation.
 pub fn operands(case: &Case, unknown: Name) -> Vec<(Tracked<Poly>, Span)> {
@@ -38,69 +102,4 @@ pub fn operands(case: &Case, unknown: Name) -> Vec<(Tracked<Poly>, Span)> {
         .take(RECENT)
         .chain(equations)
         .collect()
-}
-
-fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-    let said = |senses: &[Sense]| case.context.sentence.has_any(senses);
-    let (divides, multiplies): (bool, bool) = (
-        said(&[Sense::Divide, Sense::Remainder, Sense::Answer]),
-        said(&[Sense::Multiply, Sense::Product, Sense::Answer]),
-    );
-    if wanted.is_equation || !(divides || multiplies) {
-        return Vec::new();
-    }
-    let mut operands: Vec<(Tracked<Poly>, Span)> = operands(case, wanted.unknown);
-    // Synthetic division names its divisor x - c only by the value c.
-    let put = case.ledger.named(wanted.unknown).and_then(|put| {
-        Some((
-            Poly::new(vec![-put.value.right.exact()?.clone(), Rat::one()]),
-            put.span,
-        ))
-    });
-    operands.extend(put.map(|(divisor, span)| (Tracked::plain(divisor), span)));
-    let mut found: Vec<Candidate> = Vec::new();
-    for (at, (whole, span)) in operands.iter().enumerate() {
-        for (other_at, (other, _)) in operands.iter().enumerate().filter(|pair| pair.0 != at) {
-            let mut offer = |poly: Option<Tracked<Poly>>, doing: &str| {
-                let text = || {
-                    format!(
-                        "{doing} the polynomial on line {} by {}",
-                        case.line(*span),
-                        other.right.show(&wanted.unknown.to_string())
-                    )
-                };
-                let candidate = |poly: Tracked<Poly>| {
-                    Candidate::new(
-                        poly,
-                        wanted.unknown,
-                        Step::new("division", None, text(), *span),
-                    )
-                };
-                found.extend(poly.map(|poly| Candidate {
-                    scaling: Scaling::None,
-                    ..candidate(poly)
-                }));
-            };
-            let (degree, by): (usize, usize) = (whole.right.degree(), other.right.degree());
-            if divides && degree == by + wanted.degree && by > 0 {
-                // Decimals that leave a remainder unspoken were rounded, and fix no last figure.
-                let is_rounded: bool = wanted.has_decimals && !said(&[Sense::Remainder]);
-                let quotient = |a: &Poly, b: &Poly| {
-                    let (quotient, rest): (Poly, Poly) = a.div_rem(b)?;
-                    (!is_rounded || rest.is_zero()).then_some(quotient)
-                };
-                offer(whole.zip(other, quotient), "dividing");
-            }
-            if said(&[Sense::Remainder]) && degree >= by && by > wanted.degree {
-                offer(
-                    whole.zip(other, |a, b| Some(a.div_rem(b)?.1)),
-                    "taking the remainder of",
-                );
-            }
-            if multiplies && other_at < at && degree + by == wanted.degree {
-                offer(whole.zip(other, |a, b| Some(a * b)), "multiplying");
-            }
-        }
-    }
-    found
 }

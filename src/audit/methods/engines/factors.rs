@@ -1,9 +1,9 @@
 //! Beecroft's convergent factors and eliminations: the equations and values that are read off
 //! a table of working, or that follow by the same steps where no table is printed.
 
-use super::{Engine, IDLE};
-use crate::audit::methods::case::{Case, Step, Trust};
-use crate::audit::methods::convergent::read_off;
+use super::Engine;
+use crate::audit::methods::case::{Case, Ruling, Step, Trust};
+use crate::audit::methods::engines::convergent::{self, read_off};
 use crate::audit::methods::ledger::{Equation, Named, Working};
 use crate::audit::methods::moves::{Candidate, Move, Wanted};
 use crate::audit::methods::offers::Offer;
@@ -13,20 +13,27 @@ use crate::math::{Poly, Rat};
 use crate::methods::factors;
 use crate::notation::{Figure, Index, Name, Scope};
 
-pub const ENGINE: Engine = Engine {
-    polynomials,
-    values,
-    ..IDLE
-};
+pub struct ConvergentFactors;
 
 const METHOD: Option<&str> = Some("beecroft");
 
-fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-    let mut found: Vec<Candidate> = worked(case, wanted);
-    found.extend(next_equation(case, wanted).filter(|_| found.is_empty()));
-    found.extend(eliminated(case, wanted).into_iter().flatten());
-    found.extend(quadratic(case, wanted));
-    found
+impl Engine for ConvergentFactors {
+    fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+        let mut found: Vec<Candidate> = worked(case, wanted);
+        found.extend(next_equation(case, wanted).filter(|_| found.is_empty()));
+        found.extend(eliminated(case, wanted).into_iter().flatten());
+        found.extend(quadratic(case, wanted));
+        found
+    }
+
+    fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
+        let offers = [factor(case, name), total(case, name), shift(case, name)];
+        offers.into_iter().flatten().collect()
+    }
+
+    fn judge(&self, case: &Case) -> Option<Ruling> {
+        convergent::judge(case)
+    }
 }
 
 /// The equations that the last tableau arrived at.
@@ -191,11 +198,6 @@ fn quadratic(case: &Case, wanted: &Wanted) -> Option<Candidate> {
             Step::new("quadratic-factor", METHOD, text, last.span),
         )
     })
-}
-
-fn values(case: &Case, name: Name) -> Vec<Offer> {
-    let offers = [factor(case, name), total(case, name), shift(case, name)];
-    offers.into_iter().flatten().collect()
 }
 
 /// rₘ, by its place among the factors.

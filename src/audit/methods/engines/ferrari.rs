@@ -1,10 +1,10 @@
 //! The quartic: its resolvent cubics, its invariants, and its two quadratic factors.
 
+use super::Engine;
 use super::radicals::{
     Quantity, RESOLVENT, Subject, either_sign, has_resolvent, in_powers, is_free, printed,
     stretched, subjects,
 };
-use super::{Engine, IDLE};
 use crate::audit::methods::case::Case;
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::offers::Offer;
@@ -14,11 +14,7 @@ use crate::methods::cardano::{self, Reduced};
 use crate::methods::ferrari::{Quartic, Squares};
 use crate::notation::Name;
 
-pub const ENGINE: Engine = Engine {
-    polynomials,
-    values,
-    ..IDLE
-};
+pub struct Ferrari;
 
 const METHOD: &str = "ferrari";
 
@@ -36,23 +32,56 @@ const RESOLVENTS: [(&str, Form); 6] = [
     ("Euler's resolvent of", Quartic::euler),
 ];
 
-fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-    let candidates =
-        |quartic: &Subject| match (wanted.degree, quartic.equation.unknown == wanted.unknown) {
-            (3 | 6, false) if wanted.is_equation => resolvents(case, wanted, quartic),
-            (2, true) if is_begun(case) => factors(wanted, quartic),
-            _ => Vec::new(),
-        };
-    let mut found: Vec<Candidate> = Vec::new();
-    for candidate in subjects(case, 4, METHOD).iter().flat_map(candidates) {
-        if found
-            .iter()
-            .all(|old| old.poly.right.monic() != candidate.poly.right.monic())
-        {
-            found.push(candidate);
+impl Engine for Ferrari {
+    fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+        let candidates =
+            |quartic: &Subject| match (wanted.degree, quartic.equation.unknown == wanted.unknown) {
+                (3 | 6, false) if wanted.is_equation => resolvents(case, wanted, quartic),
+                (2, true) if is_begun(case) => factors(wanted, quartic),
+                _ => Vec::new(),
+            };
+        let mut found: Vec<Candidate> = Vec::new();
+        for candidate in subjects(case, 4, METHOD).iter().flat_map(candidates) {
+            if found
+                .iter()
+                .all(|old| old.poly.right.monic() != candidate.poly.right.monic())
+            {
+                found.push(candidate);
+            }
         }
+        found
     }
-    found
+
+    fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
+        let quartics: Vec<Subject> = subjects(case, 4, METHOD);
+        let free = |letters: &str| !quartics.is_empty() && is_free(case, name, letters);
+        let (doing, quantity): (&str, Quantity) = if free("pqrGHIJDΔ") {
+            ("removing the second term of", invariant)
+        } else if free("mnMN") && is_begun(case) {
+            ("Ferrari's method for", |poly, letter| {
+                let side = |found: Squares| {
+                    if "mM".contains(letter) {
+                        found.m
+                    } else {
+                        found.n
+                    }
+                };
+                Some(either_sign(
+                    squares(poly)?.into_iter().map(side).map(Number::from),
+                ))
+            })
+        } else {
+            return Vec::new();
+        };
+        quartics
+            .iter()
+            .flat_map(|quartic| quartic.offers(doing, |poly: &Poly| quantity(poly, name.letter)))
+            .collect()
+    }
+
+    fn gives_auxiliaries(&self) -> bool {
+        true
+    }
 }
 
 fn is_begun(case: &Case) -> bool {
@@ -145,33 +174,6 @@ fn squares(poly: &Poly) -> Option<Vec<Squares>> {
             .filter_map(|root| quartic.squares(&root.value.re, BITS))
             .collect(),
     )
-}
-
-fn values(case: &Case, name: Name) -> Vec<Offer> {
-    let quartics: Vec<Subject> = subjects(case, 4, METHOD);
-    let free = |letters: &str| !quartics.is_empty() && is_free(case, name, letters);
-    let (doing, quantity): (&str, Quantity) = if free("pqrGHIJDΔ") {
-        ("removing the second term of", invariant)
-    } else if free("mnMN") && is_begun(case) {
-        ("Ferrari's method for", |poly, letter| {
-            let side = |found: Squares| {
-                if "mM".contains(letter) {
-                    found.m
-                } else {
-                    found.n
-                }
-            };
-            Some(either_sign(
-                squares(poly)?.into_iter().map(side).map(Number::from),
-            ))
-        })
-    } else {
-        return Vec::new();
-    };
-    quartics
-        .iter()
-        .flat_map(|quartic| quartic.offers(doing, |poly: &Poly| quantity(poly, name.letter)))
-        .collect()
 }
 
 /// As in y⁴ + py² + qy + r; in z⁴ + 6Hz² + 4Gz + …, where z is y times the first coefficient; and

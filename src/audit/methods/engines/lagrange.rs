@@ -1,6 +1,6 @@
 //! Lagrange: the equation whose roots are the squares of the differences of the roots.
 
-use super::{Engine, IDLE};
+use super::Engine;
 use crate::audit::methods::case::{Case, Step};
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::thresholds::RECENT;
@@ -8,37 +8,36 @@ use crate::math::Poly;
 use crate::methods::lagrange;
 use crate::notation::MAX_BITS;
 
-pub const ENGINE: Engine = Engine {
-    polynomials,
-    ..IDLE
-};
+pub struct Lagrange;
 
-/// An equation of degree n has n(n - 1)/2 differences, and they take a letter of their own.
-fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-    let squares = |poly: &Poly| {
-        (poly.bits() * wanted.degree as u64 <= MAX_BITS)
-            .then(|| lagrange::squared_differences(poly))
-    };
-    case.ledger
-        .recent(RECENT)
-        .filter(|(_, equation)| {
-            let degree: usize = equation.degree();
-            wanted.is_equation
-                && equation.unknown != wanted.unknown
-                && degree > 1
-                && degree * (degree - 1) / 2 == wanted.degree
-        })
-        .filter_map(|(at, equation)| {
-            let text: String = format!(
-                "squaring the differences of the roots of the equation on line {}",
-                case.line(equation.span)
-            );
-            let step: Step =
-                Step::new("squared-differences", Some("lagrange"), text, equation.span);
-            Some(Candidate {
-                source: Some(at),
-                ..Candidate::new(equation.poly.map(squares)?, wanted.unknown, step)
+impl Engine for Lagrange {
+    /// An equation of degree n has n(n - 1)/2 differences, and they take a letter of their own.
+    fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+        let squares = |poly: &Poly| {
+            (poly.bits() * wanted.degree as u64 <= MAX_BITS)
+                .then(|| lagrange::squared_differences(poly))
+        };
+        case.ledger
+            .recent(RECENT)
+            .filter(|(_, equation)| {
+                let degree: usize = equation.degree();
+                wanted.is_equation
+                    && equation.unknown != wanted.unknown
+                    && degree > 1
+                    && degree * (degree - 1) / 2 == wanted.degree
             })
-        })
-        .collect()
+            .filter_map(|(at, equation)| {
+                let text: String = format!(
+                    "squaring the differences of the roots of the equation on line {}",
+                    case.line(equation.span)
+                );
+                let step: Step =
+                    Step::new("squared-differences", Some("lagrange"), text, equation.span);
+                Some(Candidate {
+                    source: Some(at),
+                    ..Candidate::new(equation.poly.map(squares)?, wanted.unknown, step)
+                })
+            })
+            .collect()
+    }
 }

@@ -1,8 +1,12 @@
-//! What each historical method offers to the search. An engine is chosen by the mathematics in the
-//! ledger alone. A new method is one module and one line of `ENGINES`.
+//! The historical methods, behind one trait and one list. A new method is one module, one line of
+//! `ENGINES`, and one fixture.
+//!
+//! An engine is chosen by the mathematics in the ledger alone. Given `x^3 - 7x + 7 = 0`, Sturm's offers
+//! `3x^2 - 7` and `2x - 3`, and the search takes them if the text prints anything like them.
 
 mod beecroft;
-pub mod cardano;
+mod cardano;
+mod convergent;
 pub mod division;
 mod divisors;
 mod factors;
@@ -11,77 +15,114 @@ mod formulas;
 mod ivory;
 mod lagrange;
 mod power_sums;
-pub mod quadratic;
+mod quadratic;
 mod radicals;
+pub mod series;
 mod squaring;
 mod sturm;
-pub mod surds;
+mod surds;
 
-use super::case::Case;
+use super::case::{Case, Ruling, Step};
+use super::ledger::Ledger;
 use super::moves::{Candidate, Wanted};
 use super::offers::Offer;
-use crate::math::Poly;
+use crate::math::{Poly, Rat};
 use crate::notation::Name;
+use crate::source::Document;
 
-pub struct Engine {
-    /// The polynomials that the method would give next.
-    pub polynomials: fn(&Case, &Wanted) -> Vec<Candidate>,
-    /// Those that it would give after steps which the text passes over.
-    pub far_polynomials: fn(&Case, &Wanted) -> Vec<Candidate>,
-    /// The values that the method would give to a letter.
-    pub values: fn(&Case, Name) -> Vec<Offer>,
-}
-
-const ENGINES: &[Engine] = &[
-    beecroft::ENGINE,
-    cardano::ENGINE,
-    ferrari::ENGINE,
-    quadratic::ENGINE,
-    factors::ENGINE,
-    divisors::ENGINE,
-    division::ENGINE,
-    formulas::ENGINE,
-    ivory::ENGINE,
-    lagrange::ENGINE,
-    power_sums::ENGINE,
-    squaring::ENGINE,
-    sturm::ENGINE,
-    surds::ENGINE,
+/// An earlier engine is asked first.
+const ENGINES: &[&dyn Engine] = &[
+    &factors::ConvergentFactors,
+    &beecroft::Beecroft,
+    &surds::SurdSearch,
+    &cardano::Cardano,
+    &ferrari::Ferrari,
+    &quadratic::Quadratic,
+    &divisors::Divisors,
+    &division::Division,
+    &formulas::OwnFormulas,
+    &ivory::Ivory,
+    &lagrange::Lagrange,
+    &power_sums::PowerSums,
+    &squaring::RootSquaring,
+    &sturm::Sturm,
 ];
 
-/// The engine that offers nothing, from which the others start.
-const IDLE: Engine = Engine {
-    polynomials: |_, _| Vec::new(),
-    far_polynomials: |_, _| Vec::new(),
-    values: |_, _| Vec::new(),
-};
+/// What a method has to say. By default it says nothing.
+pub trait Engine {
+    /// The name that its findings bear.
+    fn method(&self) -> Option<&'static str> {
+        None
+    }
 
-pub fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-    ENGINES
-        .iter()
-        .flat_map(|engine| (engine.polynomials)(case, wanted))
-        .collect()
+    /// The polynomials that it would give next.
+    fn polynomials(&self, _: &Case, _: &Wanted) -> Vec<Candidate> {
+        Vec::new()
+    }
+
+    /// Those that it would give after steps which the text passes over.
+    fn far_polynomials(&self, _: &Case, _: &Wanted) -> Vec<Candidate> {
+        Vec::new()
+    }
+
+    /// Whether those are resolvents or reductions, and so no new problems, however they are introduced.
+    fn gives_auxiliaries(&self) -> bool {
+        false
+    }
+
+    /// The values that it would give to a letter.
+    fn values(&self, _: &Case, _: Name) -> Vec<Offer> {
+        Vec::new()
+    }
+
+    /// Its opinion of a statement that has a form peculiar to it, such as a series.
+    fn judge(&self, _: &Case) -> Option<Ruling> {
+        None
+    }
+
+    /// The number that its author gives to the case of this equation, and why it is that one.
+    fn case_of(&self, _: &Poly) -> Option<(u32, &'static str)> {
+        None
+    }
+
+    /// The numbers that serve, where it proceeds by trial.
+    fn found_by_trial(&self, _: &Ledger, _: &Document) -> Option<(Vec<Rat>, Step)> {
+        None
+    }
 }
 
-/// Whether an equation is exactly a resolvent or a reduction of the cubic or quartic in hand, and so
-/// no new problem, however it is introduced.
-pub fn is_auxiliary(case: &Case, wanted: &Wanted, poly: &Poly) -> bool {
-    [cardano::ENGINE, ferrari::ENGINE]
-        .iter()
-        .flat_map(|engine| (engine.polynomials)(case, wanted))
-        .any(|candidate| candidate.poly.right.monic() == poly.monic())
+fn all() -> impl Iterator<Item = &'static dyn Engine> {
+    ENGINES.iter().copied()
+}
+
+/// The engines whose methods the example is seen to use.
+pub fn at_work(uses: impl Fn(&str) -> bool) -> impl Iterator<Item = &'static dyn Engine> {
+    all().filter(move |engine| engine.method().is_some_and(&uses))
+}
+
+pub fn judge(case: &Case) -> Option<Ruling> {
+    all().find_map(|engine| engine.judge(case))
+}
+
+pub fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+    all()
+        .flat_map(|engine| engine.polynomials(case, wanted))
+        .collect()
 }
 
 pub fn far_polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-    ENGINES
-        .iter()
-        .flat_map(|engine| (engine.far_polynomials)(case, wanted))
+    all()
+        .flat_map(|engine| engine.far_polynomials(case, wanted))
         .collect()
 }
 
+pub fn is_auxiliary(case: &Case, wanted: &Wanted, poly: &Poly) -> bool {
+    let mut candidates = all()
+        .filter(|it| it.gives_auxiliaries())
+        .flat_map(|it| it.polynomials(case, wanted));
+    candidates.any(|candidate| candidate.poly.right.monic() == poly.monic())
+}
+
 pub fn values(case: &Case, name: Name) -> Vec<Offer> {
-    ENGINES
-        .iter()
-        .flat_map(|engine| (engine.values)(case, name))
-        .collect()
+    all().flat_map(|engine| engine.values(case, name)).collect()
 }

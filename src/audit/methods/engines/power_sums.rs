@@ -1,36 +1,38 @@
 //! The sums s₁, s₂, … of the powers of the roots, by Newton's identities.
 
-use super::{Engine, IDLE};
+use super::Engine;
 use crate::audit::methods::case::{Case, Step, Trust};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::offers::Offer;
 use crate::methods::lagrange;
 use crate::notation::{MAX_DEGREE, Name};
 
-pub const ENGINE: Engine = Engine { values, ..IDLE };
+pub struct PowerSums;
 
 const METHOD: &str = "power-sums";
 
-fn values(case: &Case, name: Name) -> Vec<Offer> {
-    let offer = || -> Option<Offer> {
-        let power: usize = name.number().filter(|_| "sSσ".contains(name.letter))? as usize;
-        let equation: &Equation = case
-            .ledger
-            .equations
-            .first()
-            .filter(|_| power <= MAX_DEGREE)?;
-        let value = equation
-            .poly
-            .map(|poly| Some(lagrange::power_sums(poly, power).pop()?.into()))?;
-        let text: String = format!(
-            "using Newton's identities for the equation on line {}",
-            case.line(equation.span)
-        );
-        Some(Offer::new(
-            value,
-            Step::new("assignment", Some(METHOD), text, equation.span),
-            Trust::Method(METHOD),
-        ))
-    };
-    offer().into_iter().collect()
+impl Engine for PowerSums {
+    fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
+        let offer = || -> Option<Offer> {
+            let power: usize = name.number().filter(|_| "sSσ".contains(name.letter))? as usize;
+            let equation: &Equation = case
+                .ledger
+                .equations
+                .first()
+                .filter(|_| power <= MAX_DEGREE)?;
+            let value = equation
+                .poly
+                .map(|poly| Some(lagrange::power_sums(poly, power).pop()?.into()))?;
+            let text: String = format!(
+                "using Newton's identities for the equation on line {}",
+                case.line(equation.span)
+            );
+            Some(Offer::new(
+                value,
+                Step::new("assignment", Some(METHOD), text, equation.span),
+                Trust::Method(METHOD),
+            ))
+        };
+        offer().into_iter().collect()
+    }
 }

@@ -1,54 +1,56 @@
 //! The quadratic: its coefficients and its discriminant.
 
+use super::Engine;
 use super::radicals::{Subject, is_free, subjects};
-use super::{Engine, IDLE};
 use crate::audit::methods::case::{Case, Ruling};
 use crate::audit::methods::offers::Offer;
 use crate::math::{Poly, Rat};
 use crate::methods::quadratic;
 use crate::notation::Name;
 
-pub const ENGINE: Engine = Engine { values, ..IDLE };
+pub struct Quadratic;
 
 const METHOD: &str = "quadratic";
 
-/// Confirms the value of an expression in the coefficients.
-pub fn judge(case: &Case) -> Option<Ruling> {
-    subjects(case, 2, METHOD)
-        .iter()
-        .find_map(|subject: &Subject| subject.confirms(coefficient))
-}
-
-/// Only a proposed quadratic is taken, for these letters have other uses in longer work.
-fn values(case: &Case, name: Name) -> Vec<Offer> {
-    let is_proposed: bool = case
-        .ledger
-        .equations
-        .first()
-        .is_some_and(|first| first.degree() == 2);
-    if !is_proposed || !is_free(case, name, "abcpqDΔ") {
-        return Vec::new();
+impl Engine for Quadratic {
+    /// Only a proposed quadratic is taken, for these letters have other uses in longer work.
+    fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
+        let is_proposed: bool = case
+            .ledger
+            .equations
+            .first()
+            .is_some_and(|first| first.degree() == 2);
+        if !is_proposed || !is_free(case, name, "abcpqDΔ") {
+            return Vec::new();
+        }
+        let offers = |subject: &Subject| match name.letter {
+            'D' | 'Δ' => subject.offers("the discriminant of", |poly: &Poly| {
+                let (full, monic): (Rat, Rat) = (
+                    quadratic::discriminant(poly),
+                    quadratic::discriminant(&poly.monic()),
+                );
+                let quarters: [Rat; 2] = [&full, &monic].map(|value| value * Rat::new(1, 4));
+                Some(
+                    [full, monic]
+                        .into_iter()
+                        .chain(quarters)
+                        .map(Into::into)
+                        .collect(),
+                )
+            }),
+            letter => subject.offers("reading the coefficients of", |poly: &Poly| {
+                Some(vec![coefficient(poly, letter)?.into()])
+            }),
+        };
+        subjects(case, 2, METHOD).iter().flat_map(offers).collect()
     }
-    let offers = |subject: &Subject| match name.letter {
-        'D' | 'Δ' => subject.offers("the discriminant of", |poly: &Poly| {
-            let (full, monic): (Rat, Rat) = (
-                quadratic::discriminant(poly),
-                quadratic::discriminant(&poly.monic()),
-            );
-            let quarters: [Rat; 2] = [&full, &monic].map(|value| value * Rat::new(1, 4));
-            Some(
-                [full, monic]
-                    .into_iter()
-                    .chain(quarters)
-                    .map(Into::into)
-                    .collect(),
-            )
-        }),
-        letter => subject.offers("reading the coefficients of", |poly: &Poly| {
-            Some(vec![coefficient(poly, letter)?.into()])
-        }),
-    };
-    subjects(case, 2, METHOD).iter().flat_map(offers).collect()
+
+    /// Confirms the value of an expression in the coefficients.
+    fn judge(&self, case: &Case) -> Option<Ruling> {
+        subjects(case, 2, METHOD)
+            .iter()
+            .find_map(|subject: &Subject| subject.confirms(coefficient))
+    }
 }
 
 /// As in ax² + bx + c, or x² + px + q.

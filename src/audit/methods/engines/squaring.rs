@@ -1,7 +1,7 @@
 //! The way back from root squaring: from a factor Ay² - By + C of the equation for the squares, the
 //! factor ax² + bx + c of the equation itself, where a = √A, c = ±√C and b = ±√(B + 2ac).
 
-use super::{Engine, IDLE};
+use super::Engine;
 use crate::audit::methods::case::{Case, Step, Trust};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::moves::{Candidate, Move, Wanted};
@@ -11,51 +11,77 @@ use crate::math::{Poly, Rat, Real};
 use crate::notation::{Index, Name};
 use crate::source::Span;
 
-pub const ENGINE: Engine = Engine {
-    far_polynomials,
-    values,
-    ..IDLE
-};
+pub struct RootSquaring;
 
 const METHOD: &str = "root-squaring";
 /// The square roots are taken to far more figures than any book prints.
 const BITS: u32 = 160;
 
-fn far_polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-    let Some((squared, parent)) =
-        squaring(case).filter(|pair| wanted.is_quadratic() && pair.1.unknown == wanted.unknown)
-    else {
-        return Vec::new();
-    };
-    let factors = case.ledger.recent(2 * SOURCES).filter(|(_, factor)| {
-        factor.degree() == 2
-            && factor.span.start > squared.span.start
-            && factor.unknown == squared.unknown
-    });
-    let back = |(index, factor): (usize, &Equation)| -> Option<Candidate> {
-        let text: String = format!(
-            "taking the square roots of the roots of the quadratic on line {}",
-            case.line(factor.span)
-        );
-        let poly = factor
-            .poly
-            .map(|poly| unsquared(poly, &parent.poly.right))?;
-        Some(Candidate {
-            source: Some(index),
-            ..Candidate::new(
-                poly,
-                parent.unknown,
-                Step::new("quadratic-factor", Some(METHOD), text, factor.span),
-            )
-        })
-    };
-    let found: Vec<Candidate> = factors.take(SOURCES).filter_map(back).collect();
-    found
-        .first()
-        .and_then(|latest| assembled(case, latest))
-        .into_iter()
-        .chain(found)
-        .collect()
+impl Engine for RootSquaring {
+    fn far_polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+        let Some((squared, parent)) =
+            squaring(case).filter(|pair| wanted.is_quadratic() && pair.1.unknown == wanted.unknown)
+        else {
+            return Vec::new();
+        };
+        let factors = case.ledger.recent(2 * SOURCES).filter(|(_, factor)| {
+            factor.degree() == 2
+                && factor.span.start > squared.span.start
+                && factor.unknown == squared.unknown
+        });
+        let back = |(index, factor): (usize, &Equation)| -> Option<Candidate> {
+            let text: String = format!(
+                "taking the square roots of the roots of the quadratic on line {}",
+                case.line(factor.span)
+            );
+            let poly = factor
+                .poly
+                .map(|poly| unsquared(poly, &parent.poly.right))?;
+            Some(Candidate {
+                source: Some(index),
+                ..Candidate::new(
+                    poly,
+                    parent.unknown,
+                    Step::new("quadratic-factor", Some(METHOD), text, factor.span),
+                )
+            })
+        };
+        let found: Vec<Candidate> = factors.take(SOURCES).filter_map(back).collect();
+        found
+            .first()
+            .and_then(|latest| assembled(case, latest))
+            .into_iter()
+            .chain(found)
+            .collect()
+    }
+
+    /// A, B and C, read from the latest quadratic.
+    fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
+        let offer = || -> Option<Offer> {
+            let power: usize = "CBA"
+                .find(name.letter)
+                .filter(|_| name.index == Index::None)?;
+            let factor: &Equation = case
+                .ledger
+                .equations
+                .last()
+                .filter(|last| last.degree() == 2)?;
+            squaring(case)?;
+            let value = factor
+                .poly
+                .map(|poly| Some(poly.negated().coefficient(power).into()))?;
+            let text: String = format!(
+                "comparing the quadratic on line {} with Ay^2 - By + C",
+                case.line(factor.span)
+            );
+            Some(Offer::new(
+                value,
+                Step::new("assignment", Some(METHOD), text, factor.span),
+                Trust::Method(METHOD),
+            ))
+        };
+        offer().into_iter().collect()
+    }
 }
 
 /// The factor from the b and c that the text has just worked out. The sign of b is still open.
@@ -81,34 +107,6 @@ fn assembled(case: &Case, latest: &Candidate) -> Option<Candidate> {
         poly: poly?,
         ..latest.clone()
     })
-}
-
-/// A, B and C, read from the latest quadratic.
-fn values(case: &Case, name: Name) -> Vec<Offer> {
-    let offer = || -> Option<Offer> {
-        let power: usize = "CBA"
-            .find(name.letter)
-            .filter(|_| name.index == Index::None)?;
-        let factor: &Equation = case
-            .ledger
-            .equations
-            .last()
-            .filter(|last| last.degree() == 2)?;
-        squaring(case)?;
-        let value = factor
-            .poly
-            .map(|poly| Some(poly.negated().coefficient(power).into()))?;
-        let text: String = format!(
-            "comparing the quadratic on line {} with Ay^2 - By + C",
-            case.line(factor.span)
-        );
-        Some(Offer::new(
-            value,
-            Step::new("assignment", Some(METHOD), text, factor.span),
-            Trust::Method(METHOD),
-        ))
-    };
-    offer().into_iter().collect()
 }
 
 /// The latest equation for the squares of the roots, and the one that it came from.

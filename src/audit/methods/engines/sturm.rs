@@ -1,6 +1,6 @@
 //! Sturm: the chain of remainders, each up to a positive factor.
 
-use super::{Engine, IDLE};
+use super::Engine;
 use crate::audit::methods::case::{Case, Step, Trust};
 use crate::audit::methods::fit::Scaling;
 use crate::audit::methods::ledger::Equation;
@@ -11,65 +11,64 @@ use crate::methods::sturm;
 use crate::notation::MAX_DEGREE;
 use crate::prose::Sense;
 
-pub const ENGINE: Engine = Engine {
-    polynomials,
-    ..IDLE
-};
+pub struct Sturm;
 
 const METHOD: &str = "sturm";
 
-fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-    let applies = |first: &&Equation| {
-        !wanted.is_equation
-            && first.unknown == wanted.unknown
-            && first.degree() > wanted.degree.min(wanted.terms - 1)
-    };
-    let source: usize = subject(case);
-    let Some(first) = case
-        .ledger
-        .equations
-        .get(source)
-        .filter(|_| wanted.terms > 0)
-        .filter(applies)
-    else {
-        return Vec::new();
-    };
-    let Some(chain) = first.poly.map(|poly| Some(sturm::chain(poly))) else {
-        return Vec::new();
-    };
-    let named: Option<usize> = wanted
-        .name
-        .and_then(|name| name.number())
-        .map(|number| number as usize);
-    let line: usize = case.line(first.span);
-    let mut found: Vec<Candidate> = Vec::new();
-    for at in (1..chain.right.len()).filter(|at| named.is_none_or(|named| named == *at)) {
-        // An unnamed remainder is given before its sign is changed.
-        let before_change: bool = at > 1
-            && wanted.name.is_none()
-            && case.context.sentence.has(Sense::Remainder)
-            && !case.context.sentence.has(Sense::Negative);
-        let trust: Trust = if named.is_some() || before_change {
-            Trust::Method(METHOD)
-        } else {
-            Trust::Guess
+impl Engine for Sturm {
+    fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+        let applies = |first: &&Equation| {
+            !wanted.is_equation
+                && first.unknown == wanted.unknown
+                && first.degree() > wanted.degree.min(wanted.terms - 1)
         };
-        let member: String = match before_change {
-            true => format!("remainder {} of Sturm's divisions", at - 1),
-            false => format!("member {at} of Sturm's chain"),
+        let source: usize = subject(case);
+        let Some(first) = case
+            .ledger
+            .equations
+            .get(source)
+            .filter(|_| wanted.terms > 0)
+            .filter(applies)
+        else {
+            return Vec::new();
         };
-        let text: String = format!("{member} for the equation on line {line}");
-        let step: Step = Step::new("sturm", Some(METHOD), text, first.span);
-        let signed = |poly: &Poly| if before_change { -poly } else { poly.clone() };
-        let poly: Option<Tracked<Poly>> = chain.map(|chain| chain.get(at).map(signed));
-        found.extend(poly.map(|poly| Candidate {
-            source: Some(source),
-            scaling: Scaling::Positive,
-            trust,
-            ..Candidate::new(poly, first.unknown, step)
-        }));
+        let Some(chain) = first.poly.map(|poly| Some(sturm::chain(poly))) else {
+            return Vec::new();
+        };
+        let named: Option<usize> = wanted
+            .name
+            .and_then(|name| name.number())
+            .map(|number| number as usize);
+        let line: usize = case.line(first.span);
+        let mut found: Vec<Candidate> = Vec::new();
+        for at in (1..chain.right.len()).filter(|at| named.is_none_or(|named| named == *at)) {
+            // An unnamed remainder is given before its sign is changed.
+            let before_change: bool = at > 1
+                && wanted.name.is_none()
+                && case.context.sentence.has(Sense::Remainder)
+                && !case.context.sentence.has(Sense::Negative);
+            let trust: Trust = if named.is_some() || before_change {
+                Trust::Method(METHOD)
+            } else {
+                Trust::Guess
+            };
+            let member: String = match before_change {
+                true => format!("remainder {} of Sturm's divisions", at - 1),
+                false => format!("member {at} of Sturm's chain"),
+            };
+            let text: String = format!("{member} for the equation on line {line}");
+            let step: Step = Step::new("sturm", Some(METHOD), text, first.span);
+            let signed = |poly: &Poly| if before_change { -poly } else { poly.clone() };
+            let poly: Option<Tracked<Poly>> = chain.map(|chain| chain.get(at).map(signed));
+            found.extend(poly.map(|poly| Candidate {
+                source: Some(source),
+                scaling: Scaling::Positive,
+                trust,
+                ..Candidate::new(poly, first.unknown, step)
+            }));
+        }
+        found
     }
-    found
 }
 
 /// Which equation the chain is of: the proposed one, unless the text has rid it of equal roots and

@@ -1,8 +1,8 @@
 //! Ivory's search for z as a surd: τ = p/(q√r), the two equations for trial, and z = μ/(ν√r).
 
-use super::{Engine, IDLE};
+use super::Engine;
 use crate::audit::methods::case::{Case, Ruling, Step, Trust};
-use crate::audit::methods::ledger::Equation;
+use crate::audit::methods::ledger::{Equation, Ledger};
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::offers::Offer;
 use crate::audit::methods::thresholds::EXACT;
@@ -11,88 +11,102 @@ use crate::math::{Poly, Rat};
 use crate::methods::ivory::{self, Resolution};
 use crate::methods::surds::Search;
 use crate::notation::{Expr, Kind, Name, Ratio, Scope, Slip, Value};
+use crate::source::Document;
 
-pub const ENGINE: Engine = Engine {
-    polynomials,
-    values,
-    ..IDLE
-};
+pub struct SurdSearch;
 
 const METHOD: &str = "ivory";
 
-/// Judges an equation for trial, which gives ν² in terms of μ or μ² in terms of ν.
-pub fn judge(case: &Case) -> Option<Ruling> {
-    let [left, right] = case.chain.members.as_slice() else {
-        return None;
-    };
-    let Kind::Power(base, exponent) = &left.kind else {
-        return None;
-    };
-    let (squared, [other]): (usize, [Name; 1]) =
-        (place(base.name()?)?, right.names().try_into().ok()?);
-    if place(other)? == squared || Scope::EMPTY.rational(exponent)? != Rat::from(2) {
-        return None;
-    }
-    let (search, step): (Tracked<Search>, Step) = search(case, "substitution")?;
-    let (above, below): (Poly, Poly) = match squared {
-        0 => search.right.mu_squared(),
-        _ => search.right.nu_squared(),
-    };
-    let is_right = |expr: &Expr| {
-        Ratio::of(expr, other, &Scope::EMPTY)
-            .is_some_and(|ratio| ratio.above * &below == ratio.below * &above)
-    };
-    let letter: String = other.to_string();
-    let computed: String = format!("({})/({})", above.show(&letter), below.show(&letter));
-    if is_right(right) {
-        return Some(Ruling::agrees(case.span(), step, computed, EXACT));
-    }
-    let slips: Vec<Slip> = case
-        .neighbours(right)
-        .filter(|pair| is_right(&pair.0))
-        .map(|pair| pair.1)
-        .collect();
-    let headline: String = format!("the square should be {computed}");
-    (!slips.is_empty() && search.fault().is_none())
-        .then(|| Ruling::differs(case.span(), step, computed, headline, &[slips]))
-}
-
-/// The square of μ or of ν, which the trial gives before the number itself.
-fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-    let Some((at, (search, step))) = place(wanted.unknown)
-        .filter(|_| wanted.is_equation && wanted.degree == 2)
-        .and_then(|at: usize| Some((at, search(case, "evaluation")?)))
-    else {
-        return Vec::new();
-    };
-    let candidate = |pair: [Rat; 2]| Candidate {
-        trust: Trust::Method(METHOD),
-        ..Candidate::new(
-            Tracked::plain(Poly::x().pow(2) - Poly::constant(pair[at].pow(2))),
-            wanted.unknown,
-            step.clone(),
-        )
-    };
-    search.right.pairs().into_iter().map(candidate).collect()
-}
-
-/// These letters are common, and any divisor may be tried, so every offer is only a guess.
-fn values(case: &Case, name: Name) -> Vec<Offer> {
-    let is_ours: bool = place(name).is_some() || "pqr".chars().map(Name::of).any(|own| own == name);
-    let Some((search, step)) = is_ours.then(|| search(case, "assignment")).flatten() else {
-        return Vec::new();
-    };
-    let values = search.each(|search: &Search| {
-        let all: Vec<Rat> = match (place(name), name.letter) {
-            (Some(at), _) => search.pairs().iter().map(|pair| pair[at].clone()).collect(),
-            (None, 'p') => vec![search.p.clone()],
-            (None, 'q') => vec![search.q.clone()],
-            (None, _) => vec![search.r.clone()],
+impl Engine for SurdSearch {
+    /// The square of μ or of ν, which the trial gives before the number itself.
+    fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+        let Some((at, (search, step))) = place(wanted.unknown)
+            .filter(|_| wanted.is_equation && wanted.degree == 2)
+            .and_then(|at: usize| Some((at, search(case.ledger, case.document, "evaluation")?)))
+        else {
+            return Vec::new();
         };
-        Some(all.into_iter().map(Value::from).collect())
-    });
-    let offer = |value: Tracked<Value>| Offer::new(value, step.clone(), Trust::Guess);
-    values.into_iter().map(offer).collect()
+        let candidate = |pair: [Rat; 2]| Candidate {
+            trust: Trust::Method(METHOD),
+            ..Candidate::new(
+                Tracked::plain(Poly::x().pow(2) - Poly::constant(pair[at].pow(2))),
+                wanted.unknown,
+                step.clone(),
+            )
+        };
+        search.right.pairs().into_iter().map(candidate).collect()
+    }
+
+    /// These letters are common, and any divisor may be tried, so every offer is only a guess.
+    fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
+        let is_ours: bool =
+            place(name).is_some() || "pqr".chars().map(Name::of).any(|own| own == name);
+        let Some((search, step)) = is_ours
+            .then(|| search(case.ledger, case.document, "assignment"))
+            .flatten()
+        else {
+            return Vec::new();
+        };
+        let values = search.each(|search: &Search| {
+            let all: Vec<Rat> = match (place(name), name.letter) {
+                (Some(at), _) => search.pairs().iter().map(|pair| pair[at].clone()).collect(),
+                (None, 'p') => vec![search.p.clone()],
+                (None, 'q') => vec![search.q.clone()],
+                (None, _) => vec![search.r.clone()],
+            };
+            Some(all.into_iter().map(Value::from).collect())
+        });
+        let offer = |value: Tracked<Value>| Offer::new(value, step.clone(), Trust::Guess);
+        values.into_iter().map(offer).collect()
+    }
+
+    /// Judges an equation for trial, which gives ν² in terms of μ or μ² in terms of ν.
+    fn judge(&self, case: &Case) -> Option<Ruling> {
+        let [left, right] = case.chain.members.as_slice() else {
+            return None;
+        };
+        let Kind::Power(base, exponent) = &left.kind else {
+            return None;
+        };
+        let (squared, [other]): (usize, [Name; 1]) =
+            (place(base.name()?)?, right.names().try_into().ok()?);
+        if place(other)? == squared || Scope::EMPTY.rational(exponent)? != Rat::from(2) {
+            return None;
+        }
+        let (search, step): (Tracked<Search>, Step) =
+            search(case.ledger, case.document, "substitution")?;
+        let (above, below): (Poly, Poly) = match squared {
+            0 => search.right.mu_squared(),
+            _ => search.right.nu_squared(),
+        };
+        let is_right = |expr: &Expr| {
+            Ratio::of(expr, other, &Scope::EMPTY)
+                .is_some_and(|ratio| ratio.above * &below == ratio.below * &above)
+        };
+        let letter: String = other.to_string();
+        let computed: String = format!("({})/({})", above.show(&letter), below.show(&letter));
+        if is_right(right) {
+            return Some(Ruling::agrees(case.span(), step, computed, EXACT));
+        }
+        let slips: Vec<Slip> = case
+            .neighbours(right)
+            .filter(|pair| is_right(&pair.0))
+            .map(|pair| pair.1)
+            .collect();
+        let headline: String = format!("the square should be {computed}");
+        (!slips.is_empty() && search.fault().is_none())
+            .then(|| Ruling::differs(case.span(), step, computed, headline, &[slips]))
+    }
+
+    fn method(&self) -> Option<&'static str> {
+        Some(METHOD)
+    }
+
+    fn found_by_trial(&self, ledger: &Ledger, document: &Document) -> Option<(Vec<Rat>, Step)> {
+        let (search, step) = search(ledger, document, "evaluation")?;
+        let found = search.right.pairs().concat();
+        (!found.is_empty()).then_some((found, step))
+    }
 }
 
 /// 0 for μ and 1 for ν, which in italic type cannot be told from v.
@@ -103,16 +117,20 @@ fn place(name: Name) -> Option<usize> {
 }
 
 /// The search for the example's cubic, once the text has given τ and so chosen its sign.
-fn search(case: &Case, kind: &'static str) -> Option<(Tracked<Search>, Step)> {
-    let stated: &Value = &case.ledger.named(Name::of('τ'))?.value.right;
-    let cubic: &Equation = case.ledger.equations.first()?;
+fn search(
+    ledger: &Ledger,
+    document: &Document,
+    kind: &'static str,
+) -> Option<(Tracked<Search>, Step)> {
+    let stated: &Value = &ledger.named(Name::of('τ'))?.value.right;
+    let cubic: &Equation = ledger.equations.first()?;
     let search: Tracked<Search> = cubic.poly.map(|poly: &Poly| {
         let rule: Resolution = ivory::resolve(poly)?;
         Search::of(&rule, stated.meets(&(-rule.tau.as_ref()?).into()))
     })?;
     let text: String = format!(
         "Ivory's search among divisors, for the equation on line {},",
-        case.line(cubic.span)
+        document.line(cubic.span.start)
     );
     Some((search, Step::new(kind, Some(METHOD), text, cubic.span)))
 }

@@ -43,10 +43,14 @@ pub fn judge(scene: &Scene, assertion: &Assertion, claim: &Accuracy) -> Option<R
     };
     let printed: Option<u32> = approximant.places(scene);
     let (places, unit): (u32, Unit) = match (claim.extent, printed) {
-        (Extent::Decimals(places) | Extent::Places(places), _)
-        | (Extent::LastFigure, Some(places)) => (places.min(MOST_PLACES), Unit::Decimal),
+        (Extent::Decimals(places) | Extent::Places(places), _) => {
+            (places.min(MOST_PLACES), Unit::Decimal)
+        }
+        (Extent::AllBut(last), Some(places)) if places > last => {
+            ((places - last).min(MOST_PLACES), Unit::Decimal)
+        }
         (Extent::Figures(places), _) => (places, Unit::Figure),
-        (Extent::LastFigure, None) => return unknown(),
+        (Extent::AllBut(_), _) => return unknown(),
     };
     let trials: Vec<Trial> = trials(scene, claim, &approximant, places);
     let Some(best) = best(&trials, claim, places, unit) else {

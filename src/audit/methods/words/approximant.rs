@@ -82,7 +82,7 @@ impl<'a> Scene<'a> {
             .take(3)
             .take_while(|placed| placed.statement.span.start > latest.span.end);
         let mut decimals = since
-            .filter_map(|placed| Quantity::of(&placed.statement))
+            .filter_map(|placed| Quantity::result(&placed.statement))
             .filter(|quantity| quantity.places > 0);
         match decimals.next() {
             Some(decimal) => Some(Approximant::Root(decimal)),
@@ -119,6 +119,7 @@ impl<'a> Scene<'a> {
         let is_original = |equation: &&Equation| {
             unknown.is_none_or(|unknown| unknown == equation.unknown)
                 && equation.degree() > degree
+                && equation.name.is_none_or(|_| self.is_vouched(equation))
                 && !self.is_factor(equation)
         };
         self.before(approximant.span())

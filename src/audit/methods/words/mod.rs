@@ -1,47 +1,80 @@
-//! Judges what a sentence asserts in words.
+//! Judges what a sentence asserts in words, as in "this equation has two real roots".
 
 mod accuracy;
 mod approximant;
+mod arithmetic;
 mod division;
+mod equations;
+mod mentions;
+mod numbers;
 mod pairs;
 mod qualities;
 mod question;
 mod roots;
 mod subject;
-mod sundry;
 mod values;
 mod variations;
 
 use std::ops::Range;
 
 use super::case::{Ruling, Step};
-use super::ledger::{Equation, Formulas, Ledger};
+use super::ledger::{Equation, Ledger};
 use super::record::Record;
 use crate::audit::finding::{Finding, Verdict};
-use crate::prose::Script;
 use crate::prose::assertions::{self, Assertion, Claim};
+use crate::prose::{Script, TokenKind};
 use crate::source::{Document, Span};
+use mentions::Mention;
 
 /// All that is known when a sentence ends.
-pub struct Scene<'a> {
-    pub document: &'a Document,
-    pub script: &'a Script,
-    pub ledger: &'a Ledger,
-    pub formulas: &'a Formulas,
-    pub record: &'a Record,
+struct Scene<'a> {
+    document: &'a Document,
+    script: &'a Script,
+    ledger: &'a Ledger,
+    record: &'a Record,
     /// A heading or a new item has come since the last equation.
-    pub fresh: bool,
+    fresh: bool,
+    /// The tokens of the sentence.
+    sentence: Range<usize>,
+    /// Where its passage opens.
+    opening: usize,
+    mentions: Vec<Mention>,
 }
 
 /// How far back the verdict on a statement is looked for.
 const RECENT_FINDINGS: usize = 64;
 
-pub fn judge(scene: &Scene, sentence: Range<usize>) -> Vec<Ruling> {
+pub fn judge(
+    document: &Document,
+    script: &Script,
+    (ledger, record): (&Ledger, &Record),
+    fresh: bool,
+    sentence: Range<usize>,
+) -> Vec<Ruling> {
+    let assertions = assertions::read(&document.text, script, sentence.clone());
+    let Some(last) = script.tokens[sentence.clone()]
+        .last()
+        .filter(|_| !assertions.is_empty())
+    else {
+        return Vec::new();
+    };
+    let mut scene = Scene {
+        document,
+        script,
+        ledger,
+        record,
+        fresh,
+        sentence,
+        opening: 0,
+        mentions: Vec::new(),
+    };
+    scene.opening = scene.last_opening(last.span.start);
+    scene.mentions = scene.mentions_to(last.span.end);
     let mut rulings: Vec<Ruling> = Vec::new();
-    for assertion in &assertions::read(&scene.document.text, scene.script, sentence) {
+    for assertion in assertions {
         let mut earlier = rulings.iter().filter_map(|ruling| ruling.finding.as_ref());
         if !earlier.any(|finding| finding.span.contains(assertion.span)) {
-            rulings.extend(rule(scene, assertion));
+            rulings.extend(rule(&scene, &assertion));
         }
     }
     rulings
@@ -55,23 +88,54 @@ fn rule(scene: &Scene, assertion: &Assertion) -> Option<Ruling> {
         Claim::Variations(claim) => variations::judge(scene, assertion, claim),
         Claim::Accuracy(claim) => accuracy::judge(scene, assertion, claim),
         Claim::Division(claim) => division::judge(scene, assertion, claim),
-        Claim::NoRoots(numbers) => values::no_roots(scene, assertion, numbers),
+        Claim::Trial(numbers, serve) => values::trial(scene, assertion, numbers, *serve),
+        Claim::Beside(value, side) => roots::beside(scene, assertion, value, *side),
         Claim::Sum(stated) | Claim::Product(stated) => values::symmetric(scene, assertion, stated),
         Claim::Outcome(stated, place) => {
             values::outcome(scene, assertion, stated, place.as_deref())
         }
-        Claim::Sign(sign) => values::sign(scene, assertion, *sign),
+        Claim::Sign(sign, place) => values::sign(scene, assertion, *sign, place.as_deref()),
         Claim::Balanced => values::balanced(scene, assertion),
-        Claim::Case(number) => sundry::case(scene, assertion, *number),
-        Claim::SameAs(label) => sundry::same_as(scene, assertion, label),
-        Claim::Prime(number) => sundry::prime(assertion, number),
-        Claim::Progression(terms) => sundry::progression(assertion, terms),
+        Claim::Case(number) => equations::case(scene, assertion, *number),
+        Claim::SameAs(label) => equations::same_as(scene, assertion, label),
+        Claim::Coefficients(numbers) => equations::coefficients(scene, assertion, numbers),
+        Claim::Equation(_) => None,
+        Claim::Unknown(power, value) => equations::unknown(scene, assertion, *power, value),
+        Claim::Prime(number) => numbers::prime(assertion, number),
+        Claim::Progression(terms) => numbers::progression(assertion, terms),
+        Claim::Comparison(all, relation, bound) => {
+            numbers::comparison(scene, assertion, all, *relation, bound)
+        }
+        Claim::Calculation(claim) => arithmetic::judge(scene, assertion, claim),
     }
 }
 
 impl Scene<'_> {
     fn line(&self, span: Span) -> usize {
         self.document.line(span.start)
+    }
+
+    /// The assertions of the passage before this one, newest first, as far back as so many sentences.
+    fn earlier_assertions(
+        &self,
+        assertion: &Assertion,
+        sentences: usize,
+    ) -> impl Iterator<Item = Assertion> {
+        let tokens = &self.script.tokens[..self.sentence.end];
+        let mut end = tokens.len() + 1;
+        let ranges = tokens
+            .rsplit(|token| token.kind == TokenKind::Stop)
+            .map(move |sentence| {
+                end -= sentence.len() + 1;
+                end..end + sentence.len()
+            });
+        let read = |range| {
+            assertions::read(&self.document.text, self.script, range)
+                .into_iter()
+                .rev()
+        };
+        let all = ranges.take(sentences + 1).flat_map(read);
+        all.filter(|it| it.span.start >= self.opening && it.span.end <= assertion.span.start)
     }
 
     /// The latest findings, newest first, each with its index in the record.

@@ -2,7 +2,6 @@
 
 use crate::math::{Number, Rat, Real};
 use crate::notation::Value;
-use crate::plural::counted;
 use crate::prose::assertions::Quality;
 
 /// One way to take words that authors use loosely.
@@ -27,6 +26,11 @@ impl Reading {
         ..Reading::STRICT
     };
 
+    pub const BY_SIZE: Reading = Reading {
+        by_size: true,
+        ..Reading::STRICT
+    };
+
     /// Every one, the strict first.
     pub fn all() -> impl Iterator<Item = Reading> {
         (0..8).map(|bits: u8| Reading {
@@ -46,6 +50,26 @@ pub fn select<'a>(roots: &'a [Number], qualities: &[Quality], reading: Reading) 
                 .all(|quality| has(root, quality, qualities, roots, reading))
         })
         .collect();
+    for quality in qualities {
+        if let Quality::Extreme(end) = quality {
+            let key = |root: &&Number| {
+                if reading.by_size {
+                    root.norm()
+                } else {
+                    root.re.clone()
+                }
+                .middle()
+            };
+            chosen.sort_by_key(key);
+            let extreme = if end.is_gt() {
+                chosen.last()
+            } else {
+                chosen.first()
+            }
+            .copied();
+            chosen.retain(|root| Some(*root) == extreme);
+        }
+    }
     if reading.distinct && !qualities.contains(&Quality::Equal) {
         chosen.dedup();
     }
@@ -54,6 +78,11 @@ pub fn select<'a>(roots: &'a [Number], qualities: &[Quality], reading: Reading) 
 
 /// "2 negative roots above -1 and below 0".
 pub fn described(count: usize, qualities: &[Quality]) -> String {
+    format!("{count} {}", named(count, qualities))
+}
+
+/// The same without its number.
+pub fn named(count: usize, qualities: &[Quality]) -> String {
     let mut noun: String = String::new();
     let mut places: Vec<String> = Vec::new();
     let own: &str = if count == 1 {
@@ -67,10 +96,17 @@ pub fn described(count: usize, qualities: &[Quality]) -> String {
             Quality::BelowReciprocal => places.push(format!(" less than {own}")),
             Quality::Above(bound) => places.push(format!(" above {bound}")),
             Quality::Below(bound) => places.push(format!(" below {bound}")),
+            Quality::Extreme(end) => {
+                noun.insert_str(0, if end.is_gt() { "greatest " } else { "least " })
+            }
             adjective => noun += &format!("{adjective:?} ").to_lowercase(),
         }
     }
-    counted(count, &format!("{noun}root")) + &places.join(" and")
+    format!(
+        "{noun}root{}{}",
+        if count == 1 { "" } else { "s" },
+        places.join(" and")
+    )
 }
 
 fn has(
@@ -104,7 +140,7 @@ fn has(
     let against_unity = || (&root.norm() - &Real::from(1)).sign();
     let repeated = || roots.iter().filter(|other| *other == root).count() > 1;
     match quality {
-        Quality::Real => real,
+        Quality::Real | Quality::Extreme(_) => real,
         Quality::Imaginary => !real,
         Quality::Positive => signed && root.re.sign() == Some(1),
         Quality::Negative => signed && root.re.sign() == Some(-1),

@@ -26,7 +26,7 @@ impl Scene<'_> {
     ) -> Option<Ruling> {
         let meant: Vec<&Equation> = self.meant(assertion);
         let Some(likeliest) = meant.first().copied() else {
-            let equation: &Equation = self.left_behind(assertion)?;
+            let equation: &Equation = &*self.distant(assertion)?;
             let answer: Answer = question(equation, Slot::Right)?;
             let step: Step = self.step(kind, doing, equation);
             return (answer.holds == Some(true)).then(|| agrees(assertion, step, answer.fact));
@@ -74,7 +74,8 @@ impl Scene<'_> {
         let refutes = |equation: &&Equation| {
             question(equation, Slot::Right).is_some_and(|answer| answer.holds == Some(false))
         };
-        let written: bool = *pointer == Pointer::Written(likeliest.span);
+        let written: bool = *pointer == Pointer::Written(likeliest.span)
+            && likeliest.name.is_none_or(|it| it.primes == 0);
         let certain: bool = assertion.firm
             && (written
                 || (self.is_near() && meant.iter().all(|equation| self.is_vouched(equation))))

@@ -1,15 +1,17 @@
 //! Counts, places and lists of roots, against the certified roots.
 
-use super::Scene;
-use super::qualities::{Reading, described, select};
+use std::cmp::Ordering;
+
+use super::qualities::{Reading, described, named, select};
 use super::question::Answer;
-use crate::audit::finding::Finding;
+use super::{Scene, agrees, arithmetic};
+use crate::audit::finding::{Finding, Verdict};
 use crate::audit::methods::case::Ruling;
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::tracked::Slot;
 use crate::math::{Number, Rat, Real};
-use crate::prose::assertions::{Assertion, Count, Listing, Quality, Quantity};
+use crate::prose::assertions::{Assertion, Count, Listing, Pointer, Quality, Quantity};
 
 pub fn count(
     scene: &Scene,
@@ -17,6 +19,14 @@ pub fn count(
     count: Count,
     qualities: &[Quality],
 ) -> Option<Ruling> {
+    if assertion.subject.pointer == Pointer::Any {
+        let degree = assertion.subject.degree.filter(|it| it % 2 == 1)?;
+        let step = arithmetic(format!(
+            "pairing the imaginary roots of any real equation of degree {degree}"
+        ));
+        let is_due = count == Count::AtLeast(1) && qualities == [Quality::Real];
+        return is_due.then(|| agrees(assertion, step, "a real root left over".into()));
+    }
     ask(scene, assertion, "root-count", 0, |roots| {
         Some(answer_count(roots, count, qualities))
     })
@@ -41,11 +51,46 @@ pub fn list(scene: &Scene, assertion: &Assertion, listing: &Listing) -> Option<R
     if findings.iter().any(|finding| !finding.verdict.is_sound()) {
         return None;
     }
+    // A formula agrees if it is any root, but the words may say which.
+    let is_named = listing.values.len() == 1 && !listing.qualities.is_empty();
     let places: u32 = listing.values.iter().map(|value| value.places).max()?;
     ask(scene, assertion, "root", places as usize, |roots| {
         answer_list(roots, listing)
     })
-    .filter(|ruling| !settled || ruling.is_sound())
+    .filter(|ruling| {
+        !settled || ruling.is_sound() || is_named && ruling.verdict() == Some(Verdict::Differs)
+    })
+    .map(
+        |ruling| match (listing.values.as_slice(), ruling.verdict()) {
+            ([value], Some(Verdict::Differs)) => Ruling {
+                overrules: scene.judged(value.span).map(|it| it.0),
+                ..ruling
+            },
+            _ => ruling,
+        },
+    )
+}
+
+/// On which side of its nearest real root a number lies.
+pub fn beside(
+    scene: &Scene,
+    assertion: &Assertion,
+    value: &Quantity,
+    side: Ordering,
+) -> Option<Ruling> {
+    let value = value.value()?.finite()?.real()?;
+    // The simple equation that is left when the higher powers are neglected has the value for its root.
+    ask(scene, assertion, "root", 0, |roots| {
+        let real = roots
+            .iter()
+            .filter(|_| roots.len() > 1)
+            .filter_map(Number::real);
+        let nearest = real.min_by_key(|root| (value - *root).abs().middle())?;
+        Some(Answer {
+            holds: Some((value - nearest).sign() == Some(side as i32)),
+            fact: format!("the root {}", Number::from(nearest.clone())),
+        })
+    })
 }
 
 pub fn roots_of(equation: &Equation, slot: Slot, figures: usize) -> Option<Vec<Number>> {
@@ -80,6 +125,7 @@ fn answer_count(roots: &[Number], count: Count, qualities: &[Quality]) -> Answer
         Count::Exactly(stated) | Count::Open(stated) => **found == stated,
         Count::AtLeast(stated) => **found >= stated,
         Count::AtMost(stated) => **found <= stated,
+        Count::Either(one, other) => [one, other].contains(found),
     };
     let mut counts: Vec<usize> = Vec::new();
     for reading in Reading::all() {
@@ -98,7 +144,7 @@ fn answer_count(roots: &[Number], count: Count, qualities: &[Quality]) -> Answer
         );
     }
     let fitting: Option<&usize> = counts.iter().find(fits);
-    // Beecroft's rule of signs counts only the roots on one side of zero.
+    // A count against the reciprocals that is made by a rule of signs sees only one side of zero.
     let one_side = |stated: usize| {
         let side =
             |side: Quality| select(roots, &[qualities, &[side]].concat(), Reading::STRICT).len();
@@ -139,7 +185,14 @@ fn answer_every(roots: &[Number], kind: &[Quality], qualities: &[Quality]) -> An
 }
 
 fn answer_list(roots: &[Number], listing: &Listing) -> Option<Answer> {
-    let fitting: Vec<&Number> = select(roots, &listing.qualities, Reading::STRICT);
+    let mut fitting: Vec<&Number> = select(roots, &listing.qualities, Reading::STRICT);
+    // Of -7 and 4, either may be called the greater root.
+    let by_size = select(roots, &listing.qualities, Reading::BY_SIZE);
+    let is_ranked = listing
+        .qualities
+        .iter()
+        .any(|it| matches!(it, Quality::Extreme(_)));
+    fitting.extend(by_size.into_iter().filter(|_| is_ranked));
     let mut left: Vec<&Number> = fitting.clone();
     let mut holds: Option<bool> = Some(true);
     for quantity in &listing.values {
@@ -166,6 +219,13 @@ fn answer_list(roots: &[Number], listing: &Listing) -> Option<Answer> {
                 .or_else(|| left.iter().position(near).filter(|_| listing.nearly))
             {
                 Some(at) => _ = left.remove(at),
+                // It is a root, but not the one that is named. A negative root may be given by its size.
+                None if roots.iter().any(|root| same(&root))
+                    && !fitting.iter().any(same)
+                    && !fitting.iter().any(|root| same(&&-(*root).clone())) =>
+                {
+                    holds = Some(false);
+                }
                 // A whole number may be the first figure of a root, and a short decimal a first approach.
                 None if listing.nearly
                     || quantity.places > 0
@@ -185,6 +245,15 @@ fn answer_list(roots: &[Number], listing: &Listing) -> Option<Answer> {
     };
     if listing.only && holds == Some(true) && left.iter().any(unlisted) {
         holds = Some(false);
+    }
+    if let ([_], [root, ..], false) = (
+        listing.values.as_slice(),
+        fitting.as_slice(),
+        listing.qualities.is_empty(),
+    ) && fitting.iter().all(|it| it == root)
+    {
+        let fact = format!("{root} for its {}", named(1, &listing.qualities));
+        return Some(Answer { holds, fact });
     }
     let shown: Vec<String> = roots.iter().map(Number::to_string).collect();
     Some(Answer {

@@ -1,73 +1,138 @@
 //! Which equation a sentence speaks of, and whether that is certain enough to accuse it.
+//!
+//! It is one of the sentence's own example. After `For f = x^3 + px + q`, "there are three real roots"
+//! is not said of the numerical equation before it.
+
+use std::borrow::Cow;
 
 use super::Scene;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::{QUIET_SENTENCES, SOURCES};
-use crate::notation::{Name, Statement};
-use crate::prose::Placed;
+use crate::notation::{Index, Name, Statement};
 use crate::prose::assertions::{Assertion, Claim, Pointer, Quality};
-use crate::source::Span;
+use crate::prose::{Placed, Sense, TokenKind};
+use crate::source::{BlockKind, Span};
 
 /// After more sentences than this with nothing confirmed, "the equation" may be another.
 const CERTAIN_SENTENCES: usize = 3;
 /// How many of an example's latest equations a sentence may speak of.
 const REMEMBERED: usize = 4 * SOURCES;
+/// How many blocks back the opening of a passage is looked for.
+const LONGEST_PASSAGE: usize = 200;
 
 impl Scene<'_> {
+    pub(super) fn remembered(&self) -> impl Iterator<Item = &Equation> {
+        self.ledger.recent(REMEMBERED).map(|pair| pair.1)
+    }
+
     /// The equations that stand before the span, newest first, ending with the proposed one.
     pub(super) fn before(&self, span: Span) -> impl Iterator<Item = &Equation> {
-        let equations = self.ledger.recent(REMEMBERED).map(|pair| pair.1);
-        equations.filter(move |equation| equation.span.start < span.start && equation.degree() > 0)
+        self.remembered()
+            .filter(move |it| it.span.start < span.start && it.degree() > 0)
+    }
+
+    /// Where the last heading, or the last title of an example, stands before the offset.
+    pub(super) fn last_opening(&self, offset: usize) -> usize {
+        let (blocks, tokens) = (&self.document.blocks, &self.script.tokens);
+        let is_titled = |start: usize| {
+            let opening = tokens[tokens.partition_point(|it| it.span.start < start)..].iter();
+            let word = opening.take(4).find(|it| it.kind == TokenKind::Word);
+            word.is_some_and(|it| {
+                it.senses.has(Sense::Example)
+                    && it
+                        .span
+                        .of(&self.document.text)
+                        .starts_with(char::is_uppercase)
+            })
+        };
+        let earlier = blocks[..blocks.partition_point(|it| it.span.start <= offset)]
+            .iter()
+            .rev();
+        let opening = earlier
+            .take(LONGEST_PASSAGE)
+            .find(|it| matches!(it.kind, BlockKind::Heading(_)) || is_titled(it.span.start));
+        opening.map_or(0, |it| it.span.start)
     }
 
     /// The equation that a label or a formula names.
     pub(super) fn named(&self, pointer: &Pointer) -> Option<&Equation> {
-        let mut equations = self.ledger.recent(REMEMBERED).map(|pair| pair.1);
+        let mut mentions = self.mentions.iter().rev();
         match pointer {
             Pointer::Label(label) => {
-                equations.find(|equation| equation.label.as_ref() == Some(label))
+                let mentioned = mentions.filter_map(|it| it.equation.as_ref());
+                self.remembered()
+                    .chain(mentioned)
+                    .find(|it| it.label.as_ref() == Some(label))
             }
-            Pointer::Written(span) => {
-                let name = self.statement(*span)?.chain()?.members.first()?.name();
-                equations.find(|equation| {
-                    equation.span.overlaps(*span) || (name.is_some() && equation.name == name)
-                })
-            }
+            Pointer::Written(span) => mentions
+                .find(|it| it.span.overlaps(*span))?
+                .equation
+                .as_ref(),
+            // Later equations in the same unknown are its factors.
+            Pointer::In(unknown) => self.remembered().filter(|it| it.unknown == *unknown).last(),
             _ => None,
         }
     }
 
+    pub(super) fn statements_before(&self, offset: usize) -> usize {
+        self.script
+            .statements
+            .partition_point(|it| it.statement.span.end <= offset)
+    }
+
     fn placed(&self, span: Span) -> Option<&Placed> {
-        let statements: &[Placed] = &self.script.statements;
-        statements.get(statements.partition_point(|placed| placed.statement.span.end <= span.start))
+        self.script
+            .statements
+            .get(self.statements_before(span.start))
     }
 
     pub(super) fn statement(&self, span: Span) -> Option<&Statement> {
-        self.placed(span).map(|placed| &placed.statement)
+        self.placed(span)
+            .map(|placed| &placed.statement)
+            .filter(|it| it.span.overlaps(span))
     }
 
-    /// Whether the text has gone on from the example to other matter, or to an equation in letters.
+    /// Whether the text has gone on from the example: to a heading, to an equation in letters, or to
+    /// other matter.
     pub(super) fn has_left(&self, span: Span) -> bool {
-        let last: usize = self
+        let is_worked = |ground: &Span| self.remembered().any(|it| it.span == *ground);
+        let mut findings = self.findings().map(|pair| pair.1);
+        let worked = findings.find(|it| it.verdict.is_sound() && it.rests_on.iter().any(is_worked));
+        let last = self
             .before(span)
             .next()
-            .map_or(0, |equation| equation.span.end);
-        let confirmed: usize = self
-            .record
-            .items
+            .map(|it| it.span.end)
+            .max(worked.map(|it| it.span.end));
+        let is_general = |since: usize| {
+            let mut later = self
+                .mentions
+                .iter()
+                .filter(|it| (since..span.start).contains(&it.span.start));
+            later.any(|it| it.equation.is_none() && it.name.is_none_or(is_principal_name))
+        };
+        self.ledger.quiet > QUIET_SENTENCES
+            || last.is_none_or(|last| last < self.opening || is_general(last))
+    }
+
+    /// The latest equation of the passage, if the work does not lead to it and so it may be a new one.
+    fn newcomer(&self, span: Span) -> Option<&Equation> {
+        let mut mentions = self
+            .mentions
             .iter()
             .rev()
-            .take(REMEMBERED)
-            .find(|item| item.finding.verdict.is_sound())
-            .map_or(0, |item| item.finding.span.end);
-        let general = self
-            .formulas
-            .recent()
-            .take_while(|formula| formula.span.start > last.max(confirmed));
-        self.ledger.quiet > QUIET_SENTENCES
-            || general
-                .filter(|formula| formula.span.start < span.start)
-                .any(|formula| formula.right.is_zero() && formula.left.names().len() > 1)
+            .filter(|it| it.span.start < span.start);
+        let last = mentions
+            .find(|it| it.name.is_none_or(is_principal_name))?
+            .equation
+            .as_ref()?;
+        let is_first = self
+            .ledger
+            .equations
+            .first()
+            .is_some_and(|it| it.span == last.span);
+        let is_near = self.statements_before(span.start)
+            <= self.statements_before(last.span.end) + REMEMBERED;
+        (last.kind.is_empty() && last.degree() > 1 && !is_first && is_near).then_some(last)
     }
 
     /// Whether its coefficients can be relied on: it was proposed, or has been derived.
@@ -89,37 +154,55 @@ impl Scene<'_> {
 
     /// The equations that may be meant, the likeliest first.
     pub(super) fn meant(&self, assertion: &Assertion) -> Vec<&Equation> {
-        let pointer: &Pointer = &assertion.subject.pointer;
-        let proposed: Option<&Equation> = self.before(assertion.span).last();
-        let unnamed = || {
-            self.before(assertion.span)
-                .filter(|equation| is_principal(equation))
+        let (span, subject) = (assertion.span, &assertion.subject);
+        let newcomer = self.newcomer(span);
+        // A factor of the proposed equation leaves it the subject, and another of its degree does not.
+        let is_superseded = |old: &Equation| {
+            newcomer.is_some_and(|new| {
+                new.name.is_some()
+                    || new.unknown == old.unknown
+                        && new.degree() >= old.degree()
+                        && !self.is_vouched(new)
+            })
         };
-        let mut meant: Vec<&Equation> = match pointer {
-            Pointer::Label(_) | Pointer::Written(_) => self.named(pointer).into_iter().collect(),
-            _ if self.has_left(assertion.span) => Vec::new(),
-            Pointer::Original => proposed.into_iter().collect(),
+        let is_current = !self.has_left(span);
+        let proposed = self
+            .before(span)
+            .last()
+            .filter(|it| is_current && !is_superseded(it));
+        let unnamed = || {
+            let entered = self
+                .before(span)
+                .filter(|it| proposed.is_some() && is_principal(it));
+            newcomer.into_iter().chain(entered)
+        };
+        let mut meant: Vec<&Equation> = match &subject.pointer {
+            Pointer::Label(_) | Pointer::Written(_) | Pointer::In(_) => {
+                return self.named(&subject.pointer).into_iter().collect();
+            }
+            Pointer::Any => return Vec::new(),
+            Pointer::Original => proposed.or(newcomer).into_iter().collect(),
             Pointer::Latest => unnamed()
                 .next()
                 .or(proposed)
                 .into_iter()
-                .chain(self.before(assertion.span).next())
+                .chain(proposed.and(self.before(span).next()))
                 .collect(),
             Pointer::Former => unnamed().take(2).collect(),
             Pointer::Unstated => proposed.into_iter().chain(unnamed().next()).collect(),
         };
-        if let Some(degree) = assertion
-            .subject
+        if let Some(degree) = subject
             .degree
-            .filter(|degree| meant.iter().any(|equation| equation.degree() != *degree))
+            .filter(|degree| meant.iter().any(|it| it.degree() != *degree))
         {
             meant = unnamed()
-                .find(|equation| equation.degree() == degree)
+                .find(|it| it.degree() == degree)
                 .into_iter()
                 .collect();
         }
-        if assertion.subject.unknown.is_some() {
-            meant.retain(|equation| is_in_unknown(assertion, equation));
+        if subject.unknown.is_some() {
+            meant.extend(unnamed().find(|it| is_in_unknown(assertion, it) && it.degree() > 1));
+            meant.retain(|it| is_in_unknown(assertion, it));
         }
         meant.dedup_by_key(|equation| equation.span);
         meant
@@ -127,42 +210,49 @@ impl Scene<'_> {
 
     /// The equations that could be mistaken for those, where the words do not name one.
     pub(super) fn rivals(&self, assertion: &Assertion) -> Vec<&Equation> {
-        if assertion.subject.pointer.is_explicit() {
-            return Vec::new();
-        }
-        self.before(assertion.span)
-            .filter(|equation| is_principal(equation) && is_in_unknown(assertion, equation))
-            .collect()
+        let is_open = !assertion.subject.pointer.is_explicit();
+        let since = self
+            .meant(assertion)
+            .iter()
+            .map(|it| it.span.start)
+            .min()
+            .unwrap_or(0);
+        let is_rival = |it: &&Equation| {
+            is_open && it.span.start >= since && is_principal(it) && is_in_unknown(assertion, it)
+        };
+        self.before(assertion.span).filter(is_rival).collect()
     }
 
-    /// The last equation, which words with figures in them may go back to. It never accuses.
-    pub(super) fn left_behind(&self, assertion: &Assertion) -> Option<&Equation> {
-        let has_figures: bool = match &assertion.claim {
+    /// An equation that can confirm the words and never accuses them: one that they cite from afar or
+    /// look forward to, or, if they have figures, that of an example which has gone quiet.
+    pub(super) fn distant(&self, assertion: &Assertion) -> Option<Cow<'_, Equation>> {
+        let span = assertion.span;
+        let has_figures = match &assertion.claim {
             Claim::Count(_, qualities) => qualities.iter().filter(|it| it.is_bound()).count() > 1,
             Claim::Every(_, qualities) => qualities.iter().any(Quality::is_bound),
-            Claim::Roots(_) | Claim::Division(_) => true,
-            // With no equation of its own, an example can only be going on with the last.
-            Claim::NoRoots(_) => self.ledger.equations.is_empty(),
+            Claim::Roots(_) | Claim::Division(_) | Claim::Trial(_, true) => true,
             _ => false,
         };
-        let equation: &Equation = self
-            .before(assertion.span)
-            .last()
-            .or(self.ledger.earlier.as_ref())?;
-        let fits: bool = match &assertion.subject.pointer {
-            Pointer::Written(_) => false,
-            Pointer::Label(label) => equation.label.as_ref() == Some(label),
-            _ => true,
-        };
-        (has_figures && fits && is_in_unknown(assertion, equation)).then_some(equation)
+        match &assertion.subject.pointer {
+            Pointer::Written(_) | Pointer::Any => None,
+            Pointer::Label(label) => self.labelled(span.start, label).map(Cow::Owned),
+            Pointer::In(unknown) => self.coming(span.start, *unknown).map(Cow::Owned),
+            _ => self
+                .before(span)
+                .last()
+                .filter(|it| has_figures && is_in_unknown(assertion, it))
+                .map(Cow::Borrowed),
+        }
     }
 }
 
 /// Whether it is an equation of the work, and no derivative or remainder that was given a name.
 fn is_principal(equation: &Equation) -> bool {
-    equation
-        .name
-        .is_none_or(|name| ['f', 'F', 'φ'].map(Name::of).contains(&name))
+    equation.name.is_none_or(is_principal_name)
+}
+
+fn is_principal_name(name: Name) -> bool {
+    "fFφ".contains(name.letter) && name.primes == 0 && name.index == Index::None
 }
 
 fn is_in_unknown(assertion: &Assertion, equation: &Equation) -> bool {

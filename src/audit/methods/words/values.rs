@@ -4,10 +4,11 @@ use super::division::rationals;
 use super::question::Answer;
 use super::{Scene, agrees, unsure};
 use crate::audit::methods::case::{Ruling, Step};
+use crate::audit::methods::engines;
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::RECENT;
-use crate::math::{self, Poly, Rat};
+use crate::math::{self, Number, Poly, Rat};
 use crate::notation::Name;
 use crate::prose::assertions::{Assertion, Claim, Quantity};
 
@@ -15,45 +16,89 @@ use crate::prose::assertions::{Assertion, Claim, Quantity};
 const FEWEST_FIGURES: usize = 3;
 
 /// Nearly any equation would bear a denial out, so it must hold of all that may be meant.
-pub fn no_roots(scene: &Scene, assertion: &Assertion, numbers: &[Quantity]) -> Option<Ruling> {
-    let numbers: Vec<Rat> = rationals(numbers)?;
-    let values = |equation: &Equation| -> Vec<Rat> {
-        numbers
-            .iter()
-            .map(|it| equation.poly.right.at(it))
-            .collect()
-    };
-    let mut meant: Vec<&Equation> = scene.meant(assertion);
-    meant.extend(scene.left_behind(assertion));
-    let solved: Option<&&Equation> = meant.iter().find(|it| values(it).iter().any(Rat::is_zero));
-    let equation: &Equation = solved.or(meant.last())?;
+pub fn trial(
+    scene: &Scene,
+    assertion: &Assertion,
+    numbers: &[Quantity],
+    serve: bool,
+) -> Option<Ruling> {
+    let numbers = rationals(numbers)?;
     let listed = |list: &[Rat]| {
         list.iter()
             .map(Rat::to_string)
             .collect::<Vec<_>>()
             .join(", ")
     };
-    let step: Step = scene.step(
-        "root",
-        &format!("putting {} in", listed(&numbers)),
-        equation,
+    let mut engines = engines::at_work(|method| scene.uses(method));
+    if let Some((found, step)) =
+        engines.find_map(|engine| engine.found_by_trial(scene.ledger, scene.document))
+    {
+        let holds = numbers.iter().all(|it| found.contains(it) == serve);
+        return holds.then(|| agrees(assertion, step, listed(&found)));
+    }
+    let values = |equation: &Equation| {
+        numbers
+            .iter()
+            .map(|it| equation.poly.right.at(it))
+            .collect::<Vec<_>>()
+    };
+    let doing = format!("putting {} in", listed(&numbers));
+    if serve {
+        return scene.ask(assertion, ("root", &doing), |equation, _| {
+            let values = values(equation);
+            values.iter().all(Rat::is_zero).then(|| Answer {
+                holds: Some(true),
+                fact: listed(&values),
+            })
+        });
+    }
+    let meant = scene.meant(assertion);
+    let solved = meant.iter().find(|it| values(it).iter().any(Rat::is_zero));
+    let equation = solved.or(meant.first())?;
+    let (step, fact) = (
+        scene.step("root", &doing, equation),
+        listed(&values(equation)),
     );
-    let fact: String = listed(&values(equation));
     Some(match solved {
         Some(_) => unsure(assertion, &step, &fact),
         None => agrees(assertion, step, fact),
     })
 }
 
-pub fn sign(scene: &Scene, assertion: &Assertion, sign: i32) -> Option<Ruling> {
-    scene.ask(assertion, ("sign", "solving"), |equation, slot| {
-        let poly: &Poly = equation.poly.get(slot);
-        let holds: bool =
-            math::count_real(poly, None, None) == 0 && poly.leading().signum() == sign;
-        let fact: &str = if holds {
-            "no real root, and so no change of sign"
-        } else {
-            "values of the other sign, or zero"
+/// At a place, or else everywhere.
+pub fn sign(
+    scene: &Scene,
+    assertion: &Assertion,
+    sign: i32,
+    place: Option<&Quantity>,
+) -> Option<Ruling> {
+    let mut assertion = assertion.clone();
+    assertion.subject.unknown = place.and_then(|it| it.name);
+    if let Some(place) = place {
+        let at = place.value()?.exact()?;
+        // A sign is right by chance half the time, so only the likeliest equation is asked.
+        let equation = *scene
+            .meant(&assertion)
+            .iter()
+            .find(|it| Some(it.unknown) == place.name)?;
+        let value = equation.poly.right.at(at);
+        let step = scene.step(
+            "sign",
+            &format!("putting {} in", Number::from(at.clone())),
+            equation,
+        );
+        let fact = Number::from(value.clone()).to_string();
+        return Some(match value.signum() == sign {
+            true => agrees(&assertion, step, fact),
+            false => unsure(&assertion, &step, &fact),
+        });
+    }
+    scene.ask(&assertion, ("sign", "solving"), |equation, slot| {
+        let poly = equation.poly.get(slot);
+        let holds = math::count_real(poly, None, None) == 0 && poly.leading().signum() == sign;
+        let fact = match holds {
+            true => "no real root, and so no change of sign",
+            false => "values of the other sign, or zero",
         };
         Some(Answer {
             holds: Some(holds),

@@ -40,6 +40,19 @@ pub fn judge(scene: &Scene, assertion: &Assertion, claim: &Variations) -> Option
                         "permanence",
                     )
                 }
+                Variations::LostIn(stated) => {
+                    let proposed = scene
+                        .ledger
+                        .equations
+                        .first()
+                        .filter(|it| it.span != equation.span)?;
+                    let lost = proposed
+                        .poly
+                        .right
+                        .variations()
+                        .checked_sub(poly.variations())?;
+                    (*stated, vec![lost], "lost variation")
+                }
                 Variations::At(place, stated) => {
                     let counts = chains(scene, equation, poly)
                         .into_iter()

@@ -1,5 +1,6 @@
 //! The claim that one member of a run makes: a limit, a list of roots, or a count.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::{Member, belongs, between, size};
@@ -7,7 +8,7 @@ use crate::notation::Value;
 use crate::prose::Sense;
 use crate::prose::assertions::item::Item;
 use crate::prose::assertions::sentence::Sentence;
-use crate::prose::assertions::{Assertion, Claim, Count, Listing, Quality, Quantity};
+use crate::prose::assertions::{Assertion, Claim, Count, Listing, Pointer, Quality, Quantity};
 
 /// Beside one of these, the words may be said of something other than the roots.
 const DISTRACTING: [Sense; 5] = [
@@ -20,9 +21,12 @@ const DISTRACTING: [Sense; 5] = [
 
 impl Member {
     pub fn assertions(&self, sentence: &Sentence) -> Vec<Assertion> {
-        let Some(words) = self.words.as_ref().filter(|words| sentence.asserts(words)) else {
+        let Some(words) = &self.words else {
             return Vec::new();
         };
+        if !sentence.asserts(words) {
+            return self.theorem(sentence, words).into_iter().collect();
+        }
         let clause: Range<usize> = sentence.clause(words);
         if self.is_confused(sentence, &clause) {
             return Vec::new();
@@ -38,7 +42,11 @@ impl Member {
             _ if self.has(Sense::Limit) && !self.values.is_empty() => self.limit(),
             _ if !self.has(Sense::Root) || self.comparison.is_some() => None,
             _ if !self.values.is_empty() => self.listing(sentence).filter(|_| !governed),
-            _ if self.qualities().is_empty() || ((task || governed) && !self.known) => None,
+            _ if self.qualities().is_empty()
+                || ((task || governed) && !self.known && !self.is_placed()) =>
+            {
+                None
+            }
             _ => self.count_or_every(sentence),
         };
         let assertion =
@@ -56,6 +64,22 @@ impl Member {
             found.push(sentence.assertion(&(words.start..end), claim, false));
         }
         found
+    }
+
+    /// "Every equation of the fifth degree has at least one real root."
+    fn theorem(&self, sentence: &Sentence, words: &Range<usize>) -> Option<Assertion> {
+        let is_general = sentence.any(0..words.start, &[Sense::General])
+            && !sentence.any(0..words.end, &[Sense::Condition, Sense::Denied]);
+        let (claim, _) = self
+            .count_or_every(sentence)
+            .filter(|_| is_general && self.has(Sense::Has))?;
+        let mut assertion = sentence.assertion(words, claim, false);
+        assertion.subject.pointer = Pointer::Any;
+        Some(assertion)
+    }
+
+    fn is_placed(&self) -> bool {
+        self.qualities().iter().any(Quality::is_bound)
     }
 
     /// Whether it contradicts itself, or may speak of something other than the roots.
@@ -120,7 +144,10 @@ impl Member {
 
     fn listing(&self, sentence: &Sentence) -> Option<(Claim, bool)> {
         let items: &[Item] = &sentence.items[self.items.clone()];
-        let first: usize = items.iter().position(Item::is_value)?;
+        // The bounds of "the root between 0 and 1 is 0.34" are not in the list.
+        let first: usize = items
+            .iter()
+            .position(|item| self.values[0].span == item.span)?;
         let last: usize = items.iter().rposition(Item::is_value)?;
         let is_list: bool = items[first..last]
             .iter()
@@ -133,7 +160,7 @@ impl Member {
             item.has_any(&[Sense::Root, Sense::Equal]) || item.count().is_some()
         });
         if !is_list
-            || self.has(Sense::Between)
+            || (self.has(Sense::Between) && !self.attributes.iter().any(Quality::is_bound))
             || self.count == Some(0)
             || before.is_some_and(|item| item.has_any(&[Sense::Of, Sense::Equation]))
             || !(self.has(Sense::Copula) || apposed || self.has(Sense::Equal))
@@ -144,6 +171,14 @@ impl Member {
         // In "a root equal to 2" the word is no quality.
         if items[..first].iter().any(|item| item.has(Sense::Equal)) {
             qualities.retain(|quality| *quality != Quality::Equal);
+        }
+        for (sense, end) in [
+            (Sense::Greatest, Ordering::Greater),
+            (Sense::Least, Ordering::Less),
+        ] {
+            if self.has(sense) && self.values.len() == 1 && !self.has(Sense::Other) {
+                qualities.push(Quality::Extreme(end));
+            }
         }
         let listing: Listing = Listing {
             values: self.values.clone(),
@@ -171,9 +206,11 @@ impl Member {
         let said: bool = self.has(Sense::Has) || !self.predicates.is_empty();
         let items: &[Item] = &sentence.items[self.items.clone()];
         let picked: bool = self.has(Sense::Other)
-            || self.has(Sense::Extreme)
-            || items.iter().any(Item::is_ordinal);
-        let placed: bool = self.qualities().iter().any(Quality::is_bound);
+            || self
+                .senses
+                .has_any(&[Sense::Greatest, Sense::Least, Sense::Nearest])
+            || items.iter().any(Item::is_ordinal) && !self.has(Sense::Degree);
+        let placed: bool = self.is_placed();
         // An interval or an exception elsewhere in the sentence may narrow what is counted.
         let narrowed: bool = picked
             || (!placed
@@ -185,6 +222,7 @@ impl Member {
         let adrift: bool = self.has(Sense::There) && !placed && !self.has(Sense::Only);
         let plain: bool = said && !self.has(Sense::Nearly) && !(adrift && self.count == Some(0));
         let count: Count = match self.count {
+            Some(count) if let Some(other) = self.or => Count::Either(count, other),
             Some(count) if self.has(Sense::AtMost) => Count::AtMost(count),
             Some(count) if self.has(Sense::AtLeast) => Count::AtLeast(count),
             Some(0) if narrowed => return None,
@@ -231,6 +269,10 @@ impl Member {
                 ));
             }
             None if picked && !self.known && self.has(Sense::Has) => Count::AtLeast(1),
+            // "The root between 2 and 3" is taken for granted, and "it has imaginary roots" gives no number.
+            None if placed || self.has(Sense::Has) && !self.known => {
+                return Some((Claim::Count(Count::AtLeast(1), self.qualities()), false));
+            }
             None => return None,
         };
         Some((Claim::Count(count, self.qualities()), plain))

@@ -40,7 +40,7 @@ const TELLING: [Sense; 10] = [
     Sense::Article,
 ];
 /// Words that may stand in one.
-const NEUTRAL: [Sense; 14] = [
+const NEUTRAL: [Sense; 18] = [
     Sense::Filler,
     Sense::Definite,
     Sense::Of,
@@ -53,7 +53,11 @@ const NEUTRAL: [Sense; 14] = [
     Sense::Latter,
     Sense::This,
     Sense::Nearly,
-    Sense::Extreme,
+    Sense::Greatest,
+    Sense::Least,
+    Sense::Nearest,
+    Sense::Citation,
+    Sense::Degree,
     Sense::Former,
 ];
 
@@ -64,6 +68,8 @@ struct Member {
     words: Option<Range<usize>>,
     senses: Senses,
     count: Option<usize>,
+    /// The second count of "two or three".
+    or: Option<usize>,
     /// The qualities before and after the copula.
     attributes: Vec<Quality>,
     predicates: Vec<Quality>,
@@ -172,6 +178,19 @@ fn share(members: &mut [Member]) {
             // "Two real roots, both positive" counts among those two.
             member.known |= lender < borrower && member.senses.has(Sense::All);
         }
+        // "There is one real root; it lies between 1 and 2."
+        let is_placed =
+            member.senses.has(Sense::Copula) && member.attributes.iter().any(Quality::is_bound);
+        if !counted
+            && is_placed
+            && lender < borrower
+            && lent.has(Sense::Root)
+            && member.values.is_empty()
+            && !member.has(Sense::Root)
+        {
+            member.senses.add(Sense::Root.into());
+            member.known = true;
+        }
         if counted && lender < borrower && lent.has(Sense::Has) {
             member.senses.add(Sense::Has.into());
         }
@@ -181,6 +200,19 @@ fn share(members: &mut [Member]) {
             member.attributes.push(against_reciprocal(sense));
         }
     }
+}
+
+/// In "the greater root is 7" and "radix minor est 2" there is nothing to compare with, and the word
+/// picks a root out.
+fn rank(sentence: &Sentence, at: usize) -> Option<Sense> {
+    let items = &sentence.items;
+    let rank = match () {
+        _ if items[at].has(Sense::Greater) => Sense::Greatest,
+        _ if items[at].has(Sense::Less) => Sense::Least,
+        _ => return None,
+    };
+    let next = items[at + 1..].iter().find(|it| adjective(it).is_none())?;
+    next.has_any(&[Sense::Root, Sense::Copula]).then_some(rank)
 }
 
 fn against_reciprocal(sense: Sense) -> Quality {
@@ -222,6 +254,11 @@ impl Member {
                     && member.senses.has(Sense::Definite)
                     && sentence.items[at - 1].has(Sense::Definite);
                 member.words = Some(member.words.map_or(at, |words| words.start)..at + 1);
+            }
+            if let Some(rank) = rank(sentence, at).filter(|_| !limit) {
+                member.senses.add(rank.into());
+                member.known = true;
+                continue;
             }
             let mut qualities: Vec<Quality> = adjective(item).into_iter().collect();
             let spelled: Option<Value> = item
@@ -271,11 +308,12 @@ impl Member {
     fn note(&mut self, item: &Item) {
         self.values.extend(item.quantity().cloned());
         self.count = self.count.or(item.count());
+        self.or = self.or.or(item.or);
         if item.has(Sense::Pair) {
             self.count = Some(2 * self.count.unwrap_or(1));
         }
         if let Some(sense) = BOUNDS.into_iter().find(|sense| item.has(*sense)) {
-            // In "the greater root lies between", the first comparison only picks a root out.
+            // In "the greater of them lies between", the first comparison only picks a root out.
             self.known |= self.comparison.replace(sense).is_some();
         }
     }

@@ -4,71 +4,84 @@
 mod marked;
 mod quantities;
 
-pub use marked::judge;
-
+use super::Engine;
 use super::radicals::{RESOLVENT, Subject, in_powers, printed, stretched, subjects};
-use super::{Engine, IDLE};
-use crate::audit::methods::case::Case;
+use crate::audit::methods::case::{Case, Ruling};
 use crate::audit::methods::moves::{Candidate, Wanted};
+use crate::audit::methods::offers::Offer;
 use crate::math::{Poly, Rat};
 use crate::methods::cardano::{self, Reduced};
-use quantities::values;
+use crate::notation::Name;
 
-pub const ENGINE: Engine = Engine {
-    polynomials,
-    values,
-    ..IDLE
-};
+pub struct Cardano;
 
 const METHOD: &str = "cardano";
 
-/// The cubic or quartic without its second term, and the equation for the cubes.
-fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-    let is_resolvent: bool = wanted.terms == 3 && matches!(wanted.degree, 2 | 6);
-    let is_reduced: bool = matches!(wanted.degree, 3 | 4) && wanted.terms <= wanted.degree;
-    let Some(printed) = (wanted.is_equation && (is_resolvent || is_reduced))
-        .then(|| printed(case, wanted))
-        .flatten()
-    else {
-        return Vec::new();
-    };
-    let mut sources: Vec<Subject> =
-        subjects(case, if is_reduced { wanted.degree } else { 3 }, METHOD);
-    sources.retain(|source| source.equation.unknown != wanted.unknown);
-    let mut found: Vec<Candidate> = Vec::new();
-    for source in &sources {
-        let poly: &Poly = &source.equation.poly.right;
-        if is_reduced && (cardano::centre(poly).is_zero() || !cardano::centre(&printed).is_zero()) {
-            continue;
+impl Engine for Cardano {
+    /// The cubic or quartic without its second term, and the equation for the cubes.
+    fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+        let is_resolvent: bool = wanted.terms == 3 && matches!(wanted.degree, 2 | 6);
+        let is_reduced: bool = matches!(wanted.degree, 3 | 4) && wanted.terms <= wanted.degree;
+        let Some(printed) = (wanted.is_equation && (is_resolvent || is_reduced))
+            .then(|| printed(case, wanted))
+            .flatten()
+        else {
+            return Vec::new();
+        };
+        let mut sources: Vec<Subject> =
+            subjects(case, if is_reduced { wanted.degree } else { 3 }, METHOD);
+        sources.retain(|source| source.equation.unknown != wanted.unknown);
+        let mut found: Vec<Candidate> = Vec::new();
+        for source in &sources {
+            let poly: &Poly = &source.equation.poly.right;
+            if is_reduced
+                && (cardano::centre(poly).is_zero() || !cardano::centre(&printed).is_zero())
+            {
+                continue;
+            }
+            for by in stretches(poly) {
+                let candidate: Option<Candidate> = if is_reduced {
+                    let form = |poly: &Poly| stretched(&cardano::depressed(poly), &by);
+                    source.candidate(
+                        wanted,
+                        ("substitution", "removing the second term of"),
+                        form,
+                    )
+                } else {
+                    source.candidate(wanted, (RESOLVENT, "Cardan's rule for"), |poly: &Poly| {
+                        let quadratic: Poly =
+                            stretched(&Reduced::of(poly)?.resolvent(), &by.pow(3))?;
+                        Some(in_powers(&quadratic, wanted.degree as u32 / 2))
+                    })
+                };
+                let is_new =
+                    |new: &Candidate| found.iter().all(|old| old.poly.right != new.poly.right);
+                found.extend(candidate.filter(is_new));
+            }
         }
-        for by in stretches(poly) {
-            let candidate: Option<Candidate> = if is_reduced {
-                let form = |poly: &Poly| stretched(&cardano::depressed(poly), &by);
-                source.candidate(
-                    wanted,
-                    ("substitution", "removing the second term of"),
-                    form,
-                )
-            } else {
-                source.candidate(wanted, (RESOLVENT, "Cardan's rule for"), |poly: &Poly| {
-                    let quadratic: Poly = stretched(&Reduced::of(poly)?.resolvent(), &by.pow(3))?;
-                    Some(in_powers(&quadratic, wanted.degree as u32 / 2))
-                })
-            };
-            let is_new = |new: &Candidate| found.iter().all(|old| old.poly.right != new.poly.right);
-            found.extend(candidate.filter(is_new));
+        // Some authors take the roots with the opposite sign, as in y = u - v.
+        let is_printed = |poly: &Poly| poly.monic() == printed.monic();
+        for found in &mut found {
+            if let Some(opposite) = found.poly.map(|poly| stretched(poly, &Rat::from(-1)))
+                && is_printed(&opposite.right)
+            {
+                found.poly = opposite;
+            }
         }
+        found
     }
-    // Some authors take the roots with the opposite sign, as in y = u - v.
-    let is_printed = |poly: &Poly| poly.monic() == printed.monic();
-    for found in &mut found {
-        if let Some(opposite) = found.poly.map(|poly| stretched(poly, &Rat::from(-1)))
-            && is_printed(&opposite.right)
-        {
-            found.poly = opposite;
-        }
+
+    fn gives_auxiliaries(&self) -> bool {
+        true
     }
-    found
+
+    fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
+        quantities::values(case, name)
+    }
+
+    fn judge(&self, case: &Case) -> Option<Ruling> {
+        marked::judge(case)
+    }
 }
 
 /// What authors multiply the roots by, to avoid fractions.

@@ -4,10 +4,10 @@
 mod quoted;
 mod series;
 
-use super::case::{Case, Ruling, Step};
-use super::ledger::{Entry, Named};
-use super::thresholds::EXACT;
-use super::tracked::Tracked;
+use crate::audit::methods::case::{Case, Ruling, Step};
+use crate::audit::methods::ledger::{Entry, Named};
+use crate::audit::methods::thresholds::EXACT;
+use crate::audit::methods::tracked::Tracked;
 use crate::math::{Poly, Rat};
 use crate::notation::{Name, Ratio, Scope};
 use crate::source::Span;

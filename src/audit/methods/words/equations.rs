@@ -1,0 +1,142 @@
+//! An equation as a whole: that it repeats another, the case that it comes under, its coefficients, and
+//! its unknown where it is all in words.
+
+use super::division::rationals;
+use super::question::Answer;
+use super::{Scene, agrees};
+use crate::audit::methods::case::{Ruling, Step};
+use crate::audit::methods::engines;
+use crate::audit::methods::figure::{self, Closeness};
+use crate::audit::methods::ledger::Equation;
+use crate::audit::methods::thresholds::RECENT;
+use crate::math::{self, Poly, Rat};
+use crate::notation::{Slip, SlipKind};
+use crate::prose::assertions::{Assertion, Claim, Pointer, Quantity};
+
+/// How many sentences may part an equation in words from its answer.
+const LONGEST_SOLUTION: usize = 16;
+/// So many coefficients must be right before the one that is wrong is accused.
+const FEWEST_RIGHT: usize = 3;
+
+pub fn same_as(scene: &Scene, assertion: &Assertion, label: &str) -> Option<Ruling> {
+    let latest: &Equation = scene.before(assertion.span).next()?;
+    let cited: &Equation = scene.named(&Pointer::Label(label.into()))?;
+    let same: bool =
+        cited.span != latest.span && cited.poly.right.monic() == latest.poly.right.monic();
+    let step: Step = scene.step("restatement", "rescaling", cited);
+    same.then(|| {
+        agrees(
+            assertion,
+            step,
+            latest.poly.right.show(&latest.unknown.to_string()),
+        )
+    })
+}
+
+/// Every author numbers his own cases, so they are judged only by a method that is seen at work.
+pub fn case(scene: &Scene, assertion: &Assertion, number: u32) -> Option<Ruling> {
+    let mut assertion = assertion.clone();
+    assertion.subject.pointer = Pointer::Original;
+    scene.ask(
+        &assertion,
+        ("root-count", "applying the rule to"),
+        |equation, slot| {
+            let mut engines = engines::at_work(|method| scene.uses(method));
+            let (due, fact) = engines.find_map(|engine| engine.case_of(equation.poly.get(slot)))?;
+            Some(Answer {
+                holds: Some(due == number),
+                fact: fact.into(),
+            })
+        },
+    )
+}
+
+/// A run of the coefficients of a late equation, or of one that a tableau arrived at.
+pub fn coefficients(scene: &Scene, assertion: &Assertion, numbers: &[Quantity]) -> Option<Ruling> {
+    let printed = rationals(numbers).filter(|it| it.len() == numbers.len())?;
+    let working = &scene.ledger.working;
+    let late = scene
+        .meant(assertion)
+        .into_iter()
+        .chain(scene.before(assertion.span).take(RECENT));
+    let polys = late
+        .map(|it| (it.poly.working(), it.span))
+        .chain(working.equations.iter().map(|it| (it, working.span)));
+    let runs = polys.flat_map(|(poly, span)| {
+        let run = move |run: &[Rat]| {
+            (
+                run.iter().rev().cloned().collect::<Vec<_>>(),
+                poly.degree(),
+                span,
+            )
+        };
+        poly.coefficients().windows(printed.len()).map(run)
+    });
+    let wrong = |due: &[Rat]| {
+        let differs = |at: &usize| {
+            figure::compare_decimal(&printed[*at], numbers[*at].places, &due[*at].clone().into())
+                == Closeness::Differs
+        };
+        (0..due.len()).filter(differs).collect::<Vec<_>>()
+    };
+    let (due, degree, span) = runs.min_by_key(|run| wrong(&run.0).len())?;
+    let step = Step::new(
+        "restatement",
+        None,
+        format!("reading the coefficients from line {}", scene.line(span)),
+        span,
+    );
+    let shown: Vec<_> = due
+        .iter()
+        .map(|it| it.exact_decimal().unwrap_or(it.to_string()))
+        .collect();
+    let is_plain = assertion.firm && due.len() == degree + 1 && due.len() > FEWEST_RIGHT;
+    match wrong(&due)[..] {
+        [] => Some(agrees(assertion, step, shown.join(", "))),
+        [at] if is_plain && scene.judged(numbers[at].span).is_none() => {
+            let slip = Slip::new(SlipKind::Figures, numbers[at].span, &shown[at]);
+            let headline = format!(
+                "for {} read {}",
+                numbers[at].span.of(&scene.document.text),
+                shown[at]
+            );
+            Some(Ruling::differs(
+                assertion.span,
+                step,
+                shown.join(", "),
+                headline,
+                &[vec![slip]],
+            ))
+        }
+        _ => None,
+    }
+}
+
+/// "The root is three" may be said of a square root on the way, so it is only ever confirmed.
+pub fn unknown(
+    scene: &Scene,
+    assertion: &Assertion,
+    power: u32,
+    value: &Quantity,
+) -> Option<Ruling> {
+    let (poly, span): (Poly, _) = scene
+        .earlier_assertions(assertion, LONGEST_SOLUTION)
+        .find_map(|it| match it.claim {
+            Claim::Equation(poly) => Some((poly, it.span)),
+            _ => None,
+        })?;
+    let stated = value.value()?.exact()?;
+    let root = math::rational_roots(&poly)
+        .into_iter()
+        .find(|root| root.pow(power) == *stated)?;
+    let text = format!(
+        "solving the equation in words on line {}, {} = 0,",
+        scene.line(span),
+        poly.show("x")
+    );
+    Some(agrees(
+        assertion,
+        Step::new("root", None, text, span),
+        format!("x = {root}"),
+    ))
+}

@@ -1,0 +1,135 @@
+//! Numbers as such: "97 is prime", a run of equal steps, and which of two is the greater.
+
+use std::cmp::Ordering;
+
+use super::{Scene, agrees, arithmetic, differs};
+use crate::audit::finding::Cause;
+use crate::audit::methods::case::Ruling;
+use crate::audit::methods::thresholds::RECENT;
+use crate::math::{Number, Rat, Real};
+use crate::notation::{Slip, SlipKind};
+use crate::prose::assertions::{Assertion, Operand, Quantity};
+
+/// The greatest number whose divisors are sought.
+const LARGEST_TRIED: i64 = 1_000_000_000;
+
+pub fn prime(assertion: &Assertion, number: &Rat) -> Option<Ruling> {
+    let number: i64 = number
+        .to_i64()
+        .filter(|it| (2..=LARGEST_TRIED).contains(it))?;
+    let step = arithmetic(format!("trying the divisors of {number}"));
+    let Some(divisor) = (2..=number.isqrt()).find(|divisor| number % divisor == 0) else {
+        return Some(agrees(assertion, step, "none but 1 and itself".into()));
+    };
+    let headline: String = format!("{divisor} divides {number}");
+    Some(differs(assertion, step, divisor.to_string(), headline))
+}
+
+/// Silent unless all the terms, or all but one, go by one step.
+pub fn progression(assertion: &Assertion, terms: &[Quantity]) -> Option<Ruling> {
+    let printed: Vec<&Rat> = terms
+        .iter()
+        .map(|term| term.value()?.exact())
+        .collect::<Option<_>>()?;
+    let through = |at: usize| -> Vec<Rat> {
+        let step: Rat = printed[at + 1] - printed[at];
+        (0..printed.len())
+            .map(|k| printed[at] + &(&step * &Rat::from(k as i64 - at as i64)))
+            .collect()
+    };
+    let wrong = |due: &[Rat]| -> Vec<usize> {
+        (0..due.len())
+            .filter(|at| due[*at] != *printed[*at])
+            .collect()
+    };
+    let due: Vec<Rat> = (0..printed.len().min(4) - 1)
+        .map(through)
+        .min_by_key(|due| wrong(due).len())?;
+    let shown: String = due
+        .iter()
+        .map(Rat::to_string)
+        .collect::<Vec<String>>()
+        .join(", ");
+    let step = arithmetic("going by equal steps".into());
+    match wrong(&due).as_slice() {
+        [] => Some(agrees(assertion, step, shown)),
+        [at] => {
+            let slip: Slip = Slip::new(SlipKind::Digit, terms[*at].span, due[*at].to_string());
+            let headline: String = format!("for {} read {}", printed[*at], due[*at]);
+            let mut ruling: Ruling =
+                Ruling::differs(assertion.span, step, shown, headline, &[vec![slip]]);
+            let evidence: &str =
+                "the terms are not calculated but counted off, so the copy is at fault";
+            ruling
+                .finding
+                .as_mut()?
+                .lay_on(Cause::Copy, evidence.into());
+            Some(ruling)
+        }
+        _ => None,
+    }
+}
+
+/// A letter counts only if it has just been given its value. "Less" may be said of the size alone.
+pub fn comparison(
+    scene: &Scene,
+    assertion: &Assertion,
+    all: &[Operand],
+    relation: Ordering,
+    bound: &Operand,
+) -> Option<Ruling> {
+    let is_recent = |name| {
+        let given = scene
+            .ledger
+            .named(name)
+            .map(|it| it.span)
+            .filter(|it| it.start >= scene.opening);
+        given.is_some_and(|it| {
+            scene.statements_before(assertion.span.start)
+                <= scene.statements_before(it.end) + 2 * RECENT
+        })
+    };
+    let value = |operand: &Operand| -> Option<Real> {
+        if let Some(quantity) = &operand.quantity {
+            return quantity.value()?.finite()?.real().cloned();
+        }
+        let expr = scene
+            .expression(operand)
+            .filter(|it| it.name().is_none() && it.names().into_iter().all(is_recent))?;
+        scene
+            .ledger
+            .tracked(None, |scope| scope.number(expr))?
+            .working()
+            .real()
+            .cloned()
+    };
+    let (values, limit) = (
+        all.iter().map(value).collect::<Option<Vec<_>>>()?,
+        value(bound)?,
+    );
+    let holds = |value: &Real, limit: &Real| {
+        (value - limit)
+            .sign()
+            .is_none_or(|sign| sign == relation as i32)
+    };
+    let shown = |value: &Real| Number::from(value.clone()).to_string();
+    let step = arithmetic(format!(
+        "computing {}",
+        if all.len() == 1 { "it" } else { "them" }
+    ));
+    let Some(at) = values.iter().position(|value| !holds(value, &limit)) else {
+        let fact: Vec<_> = values.iter().map(shown).collect();
+        return Some(agrees(assertion, step, fact.join(", ")));
+    };
+    let is_false =
+        assertion.firm && limit.sign() != Some(0) && !holds(&values[at].abs(), &limit.abs());
+    let printed = all[at].span.of(&scene.document.text);
+    let word = if relation.is_lt() { "less" } else { "greater" };
+    let headline = format!(
+        "{printed} is {}, which is not {word} than {}",
+        shown(&values[at]),
+        shown(&limit)
+    );
+    (is_false && all[at].quantity.is_none())
+        .then(|| differs(assertion, step, shown(&values[at]), headline))
+}

@@ -1,0 +1,119 @@
+//! Assertions about numbers as such: "97 is prime", "the natural numbers 1, 2, 3, 4", "6, 42 and 64 are
+//! all positive".
+
+use std::cmp::Ordering;
+use std::ops::Range;
+
+use super::item::Item;
+use super::sentence::Sentence;
+use super::{Assertion, Claim, Operand, Quantity};
+use crate::math::Rat;
+use crate::prose::Sense;
+
+type Reading = Option<(Range<usize>, Claim)>;
+
+/// Fewer numbers than this do not show their step.
+const SHORTEST_PROGRESSION: usize = 4;
+const COMPARISONS: [Sense; 4] = [
+    Sense::Greater,
+    Sense::Less,
+    Sense::Positive,
+    Sense::Negative,
+];
+
+pub fn read(sentence: &Sentence) -> Vec<Assertion> {
+    let read = |(at, item): (usize, &Item)| {
+        let (words, claim) = match () {
+            _ if item.has(Sense::Divisor) => no_divisor(sentence, at),
+            _ if item.has(Sense::Prime) => prime(sentence, at),
+            _ if item.has(Sense::Progression) => progression(sentence, at),
+            _ if item.has_any(&COMPARISONS) => comparison(sentence, at),
+            _ => None,
+        }?;
+        let firm = !matches!(claim, Claim::Comparison(..)) || is_outright(sentence, &words);
+        // A progression is the same under any hypothesis.
+        let asserted = matches!(claim, Claim::Progression(_)) || sentence.asserts(&words);
+        asserted.then(|| Assertion {
+            firm,
+            ..sentence.assertion(&words, claim, firm)
+        })
+    };
+    sentence.items.iter().enumerate().filter_map(read).collect()
+}
+
+/// "41 has no divisor but 1", or "but 1 and 41".
+fn no_divisor(sentence: &Sentence, at: usize) -> Reading {
+    let items: &[Item] = &sentence.items;
+    if at < 3 || !items[at - 1].has(Sense::No) || !items[at - 2].has(Sense::Has) {
+        return None;
+    }
+    let number: &Rat = items[at - 3].whole()?;
+    let is_one = |item: &Item| item.count() == Some(1) || item.whole().is_some_and(Rat::is_one);
+    let end: usize = (at + 1..items.len().min(at + 3)).find(|at| is_one(&items[*at]))?;
+    let next: Option<&Item> = items[end + 1..].iter().find(|item| !item.joins());
+    let lists_more: bool = next.and_then(Item::whole).is_some_and(|it| it != number);
+    (!lists_more).then(|| (at - 3..end + 1, Claim::Prime(number.clone())))
+}
+
+fn prime(sentence: &Sentence, at: usize) -> Reading {
+    let items: &[Item] = &sentence.items;
+    let copula: usize = (at.saturating_sub(2)..at).find(|at| items[*at].has(Sense::Copula))?;
+    let start: usize = copula
+        .checked_sub(1)
+        .filter(|_| items.get(at + 1).is_none_or(Item::is_pause))?;
+    Some((start..at + 1, Claim::Prime(items[start].whole()?.clone())))
+}
+
+fn progression(sentence: &Sentence, at: usize) -> Reading {
+    let items: &[Item] = &sentence.items;
+    let list = (at + 1..items.len())
+        .take_while(|at| items[*at].is_pause() || items[*at].whole().is_some());
+    let places: Vec<usize> = list.filter(|at| !items[*at].is_pause()).collect();
+    let terms: Vec<Quantity> = sentence.quantities(&places);
+    let words: Range<usize> = *places.first()?..places.last()? + 1;
+    (terms.len() >= SHORTEST_PROGRESSION).then_some((words, Claim::Progression(terms)))
+}
+
+/// "A and B are less than C", "A, B and C are all positive".
+fn comparison(sentence: &Sentence, at: usize) -> Reading {
+    let items = &sentence.items;
+    let verb = sentence.back(at, &[Sense::Copula, Sense::All, Sense::Filler])?;
+    sentence.any(verb..at, &[Sense::Copula]).then_some(())?;
+    let list = sentence.list_to(
+        verb.checked_sub(items[verb].is_pause().into())?,
+        Item::is_operand,
+    );
+    let is_greater = items[at].has_any(&[Sense::Greater, Sense::Positive]);
+    let relation = if is_greater {
+        Ordering::Greater
+    } else {
+        Ordering::Less
+    };
+    let (end, bound) = if items[at].has_any(&[Sense::Greater, Sense::Less]) {
+        let end = sentence
+            .forth(at + 1, &[Sense::Filler])
+            .filter(|end| items[*end].is_operand())?;
+        (end, items[end].operand())
+    } else {
+        let span = items[at].span;
+        let quantity = Some(Quantity::plain(Rat::zero(), 0, span));
+        items
+            .get(at + 1)
+            .is_none_or(Item::joins)
+            .then_some((at, Operand { span, quantity }))?
+    };
+    let operands = list.iter().map(|at| items[*at].operand()).collect();
+    Some((
+        *list.first()?..end + 1,
+        Claim::Comparison(operands, relation, Box::new(bound)),
+    ))
+}
+
+/// Whether the things compared are all that the clause speaks of, and not "the square of" them.
+fn is_outright(sentence: &Sentence, words: &Range<usize>) -> bool {
+    let opening = sentence.clause(words).start..words.start;
+    let is_small =
+        |item: &Item| item.has_any(&[Sense::Filler, Sense::Definite, Sense::Of, Sense::And]);
+    sentence.items[opening].iter().all(is_small)
+        && sentence.items.get(words.end).is_none_or(Item::is_pause)
+}
