@@ -1,6 +1,8 @@
 //! Applies the repairs of a text's copying slips.
 
-use super::{Audit, Cause, Edit, Finding, Notice, Verdict, audit, directives};
+use std::collections::HashSet;
+
+use super::{Audit, Cause, Edit, Finding, Notice, Verdict, audit, directives, meeting};
 use crate::source::{self, Span};
 
 #[derive(Debug)]
@@ -14,39 +16,64 @@ pub struct Repaired {
     pub notices: Vec<Notice>,
 }
 
-/// A repair can bring another slip to light, so the text is checked again until nothing changes. A
-/// round is kept only if it leaves less in doubt, which also makes the rounds end.
+/// Makes the repairs that are proved: `check` shows each, something besides the step itself bears it
+/// out, and with it made no claim that stood is lost.
 pub fn repair(text: &str) -> Repaired {
-    let mut text: String = text.to_owned();
     let Audit {
-        mut findings,
-        notices,
-        ..
-    } = cautious_audit(&text);
-    let mut slips: usize = 0;
-    loop {
-        let repairs: Vec<&[Edit]> = repairs(&findings);
-        if repairs.is_empty() {
-            break;
+        findings, notices, ..
+    } = cautious_audit(text);
+    let mut faults = provable(&findings);
+    let (text, after) = loop {
+        let mut edits: Vec<Edit> = faults
+            .iter()
+            .flat_map(|fault| fault.repair.clone())
+            .collect();
+        if edits.is_empty() {
+            break (text.to_owned(), findings.clone());
         }
-        let mended: String = applied(&text, repairs.concat());
-        let after: Vec<Finding> = cautious_audit(&mended).findings;
-        if troubles(&after) >= troubles(&findings) {
-            break;
+        edits.sort();
+        let mended = applied(text, edits.clone());
+        let after = cautious_audit(&mended).findings;
+        let now = |finding: &Finding| {
+            meeting(&after, moved(finding.span, &edits)).map(|at| after[at].verdict)
+        };
+        let is_lost =
+            |finding: &&Finding| finding.verdict.is_sound() && !now(finding).any(Verdict::is_sound);
+        let is_unmended = |fault: &&Finding| now(fault).any(|verdict| verdict == Verdict::Differs);
+        let spoilt = findings
+            .iter()
+            .filter(is_lost)
+            .chain(faults.iter().copied().filter(is_unmended));
+        let nearest = |finding: &Finding| {
+            faults
+                .iter()
+                .map(|it| it.span)
+                .min_by_key(|it| it.start.abs_diff(finding.span.start))
+        };
+        let doubted: HashSet<Span> = spoilt.filter_map(nearest).collect();
+        if doubted.is_empty() {
+            break (mended, after);
         }
-        slips += repairs.len();
-        (text, findings) = (mended, after);
-    }
-    let left: usize = findings
-        .iter()
-        .filter(|finding| finding.verdict == Verdict::Differs)
-        .count();
+        faults.retain(|fault| !doubted.contains(&fault.span));
+    };
     Repaired {
         text,
-        slips,
-        left,
+        slips: faults.len(),
+        left: after
+            .iter()
+            .filter(|finding| finding.verdict == Verdict::Differs)
+            .count(),
         notices,
     }
+}
+
+/// Where a span stands once the edits, which are in order, have been made.
+fn moved(span: Span, edits: &[Edit]) -> Span {
+    let offset = |at: usize| {
+        let before = edits.iter().take_while(|edit| edit.span.end <= at);
+        before.fold(at, |at, edit| at + edit.text.len() - edit.span.len())
+    };
+    Span::new(offset(span.start), offset(span.end))
 }
 
 /// Takes a misspelt ruling for `sic`: whichever ruling was meant, it forbids a repair.
@@ -80,32 +107,20 @@ pub fn applied(text: &str, mut edits: Vec<Edit>) -> String {
     mended + text.get(at..).unwrap_or_default()
 }
 
-/// Those of the copy's faults, unless they would touch a fault that belongs to the record.
-fn repairs(findings: &[Finding]) -> Vec<&[Edit]> {
-    let faults = || findings.iter().filter(|finding| finding.cause.is_some());
-    let kept: Vec<Span> = faults()
-        .filter(|fault| fault.cause != Some(Cause::Copy) || fault.sic)
-        .map(|fault| fault.span)
-        .collect();
-    let mut reached: usize = 0;
-    let mut found: Vec<&[Edit]> = Vec::new();
-    for fault in
-        faults().filter(|fault| fault.cause == Some(Cause::Copy) && !fault.repair.is_empty())
-    {
-        if fault.span.start >= reached && !kept.iter().any(|span| span.overlaps(fault.span)) {
-            found.push(&fault.repair);
-            reached = fault.span.end;
-        }
-    }
-    found
-}
-
-/// A wrong claim counts for more than an undecided one.
-fn troubles(findings: &[Finding]) -> usize {
-    let weight = |finding: &Finding| match finding.verdict {
-        Verdict::Agrees | Verdict::Close => 0,
-        Verdict::Unchecked => 1,
-        Verdict::Differs | Verdict::Carried => 2,
+/// The copy's faults that have a witness, unless they would touch one that belongs to the record.
+fn provable(findings: &[Finding]) -> Vec<&Finding> {
+    let is_kept = |fault: &Finding| {
+        fault
+            .cause
+            .is_some_and(|cause| cause != Cause::Copy || fault.sic)
     };
-    findings.iter().map(weight).sum()
+    let is_proved = |fault: &&Finding| {
+        fault.cause == Some(Cause::Copy)
+            && !fault.repair.is_empty()
+            && !fault.witnesses.is_empty()
+            && !meeting(findings, fault.span).any(|at| is_kept(&findings[at]))
+    };
+    let mut faults: Vec<&Finding> = findings.iter().filter(is_proved).collect();
+    faults.dedup_by(|next, last| next.span.start < last.span.end);
+    faults
 }

@@ -62,7 +62,7 @@ fn witness(argument: &Path, encoding: Option<&'static Encoding>) -> Result<Check
     let (path, lines) = lines_of(argument);
     let mut text = one_text(path, encoding)?;
     if let Some(lines) = lines {
-        let whole = Document::new(text.contents, Vec::new());
+        let whole = Document::new(text.contents, String::new(), Vec::new());
         let (first, count) = (*lines.start(), whole.line(whole.text.trim_end().len()));
         if lines.is_empty() || !(1..=count).contains(&first) {
             let (argument, path) = (argument.display(), &text.path);

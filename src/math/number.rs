@@ -15,6 +15,10 @@ const FIGURES: u32 = 10;
 /// A fraction with longer terms than this is easier to read as a decimal.
 const LONGEST_FRACTION_BITS: u64 = 64;
 
+thread_local! {
+    static ROOT_BITS: std::cell::Cell<u32> = const { std::cell::Cell::new(BITS) };
+}
+
 /// `re + im √-1`.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Number {
@@ -83,12 +87,22 @@ impl Number {
         Some(power)
     }
 
+    /// The result of `work`, with real roots found to so many bits while it lasts.
+    pub fn with_root_bits<T>(bits: u32, work: impl FnOnce() -> T) -> T {
+        struct Restore(u32);
+        impl Drop for Restore {
+            fn drop(&mut self) {
+                ROOT_BITS.set(self.0);
+            }
+        }
+        let _restore = Restore(ROOT_BITS.replace(bits.max(BITS)));
+        work()
+    }
+
     /// The real root of a real number where there is one, and otherwise the principal root.
     pub fn nth_root(&self, n: u32) -> Option<Number> {
         if let Some(real) = self.real() {
-            // A long fraction may part two roots only in a far place.
-            let own = real.exact().and_then(|it| u32::try_from(it.bits()).ok());
-            if let Some(root) = real.nth_root(n, BITS.max(own.unwrap_or(0).saturating_add(64))) {
+            if let Some(root) = real.nth_root(n, ROOT_BITS.get()) {
                 return Some(Number::from(root));
             }
             if n == 2 {

@@ -52,10 +52,11 @@ pub fn sheets(document: &Document, script: &Script) -> Vec<Sheet> {
     for (at, answers) in lists.iter().enumerate() {
         let is_open = |it: &usize| !lists[*it].is_in_answers;
         let is_named = |it: &usize| answers.key.is_some() && lists[*it].key == answers.key;
+        let is_keyed = (0..at).filter(is_open).any(|it| is_named(&it)) && sheets.len() > 1;
         let named = (next..at).filter(is_open).filter(is_named).take(CANDIDATES);
         let others = (next..at)
             .filter(is_open)
-            .filter(|it| answers.is_in_answers && !is_named(it));
+            .filter(|it| answers.is_in_answers && !is_named(it) && !is_keyed);
         let mut candidates = named.chain(others.take(CANDIDATES));
         if let Some((found, sheet)) =
             candidates.find_map(|it| Some((it, sheet(&lists[it], answers, &document.text)?)))

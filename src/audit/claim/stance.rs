@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use crate::math::Rat;
-use crate::notation::Relation;
+use crate::notation::{Expr, Relation};
 use crate::prose::{Context, Placed, Role, Script, Sense, Token, TokenKind};
 
 /// How many tokens on either side of a statement may qualify it.
@@ -14,14 +14,18 @@ const REACH: usize = 24;
 /// How many bytes on either side may show that a formula is not whole.
 const MARGIN: usize = 32;
 
+/// How many bytes away a modulus may be named.
+const MODULUS_BYTES: usize = 4_000;
+
 type Pattern = LazyLock<Option<Regex>>;
 
 static TRAILING: Pattern = LazyLock::new(|| {
     Regex::new(r"^(?:[\s$,;{&]|\\[)\] ,;]|\\(?:text\w*|mbox|quad))*(?:\\?&\s?c|c\.|etc|u\. ?s\. ?w|\\[lc]?dots|\. ?\. ?\.|…)").ok()
 });
+static MODULUS: Pattern = LazyLock::new(|| Regex::new(r"[Mm]od(?:ul|\b)").ok());
 static GOES_ON: Pattern = LazyLock::new(|| Regex::new(r"^(?:[\s$&]|\\[()\[\]\\])*[+×]").ok());
 static BEGUN: Pattern = LazyLock::new(|| {
-    Regex::new(r"(?:\. ?\. ?\.|…|dots|[+×÷]|\\times)(?:[\s$&]|\\[()\[\]\\])*$").ok()
+    Regex::new(r"(?:\. ?\. ?\.|…|dots|[+×÷]|\\times|[0-9)] :)(?:[\s$&]|\\[()\[\]\\])*$").ok()
 });
 
 #[derive(Clone, Debug)]
@@ -84,7 +88,9 @@ impl Stance {
         let caveat =
             if context.denied || is_asked || has(&[Sense::Blunder]) || next_has(Sense::Read) {
                 Some(Caveat::NotAsserted)
-            } else if text.contains("equiv") || text.contains('≡') {
+            } else if (text.contains("equiv") || text.contains('≡'))
+                && may_be_congruence(placed, source)
+            {
                 Some(Caveat::Congruence)
             } else if opens_with_plus || finds(&BEGUN, before_it) || finds(&GOES_ON, after_it) {
                 Some(Caveat::Piece)
@@ -109,6 +115,17 @@ impl Stance {
             trails: finds(&TRAILING, after_it),
         }
     }
+}
+
+/// Between formulas in letters, with no modulus in sight, the sign is that of an identity.
+fn may_be_congruence(placed: &Placed, source: &str) -> bool {
+    let span = placed.statement.span;
+    let near = source.floor_char_boundary(span.start.saturating_sub(MODULUS_BYTES))
+        ..source.floor_char_boundary(span.end + MODULUS_BYTES);
+    finds(&MODULUS, &source[near])
+        || placed
+            .chain()
+            .is_none_or(|it| it.members.iter().any(Expr::is_numerical))
 }
 
 fn finds(pattern: &Pattern, text: &str) -> bool {

@@ -126,6 +126,12 @@ impl Program {
         self.leaves.iter().filter(|leaf| !leaf.span.is_empty())
     }
 
+    /// Whether a letter of it stands for a whole such as `f(x)`.
+    pub fn is_opaque(&self) -> bool {
+        self.printed()
+            .any(|leaf| matches!(leaf.part, Part::Implied))
+    }
+
     /// The value of every step, from those of the leaves.
     pub fn run<S: Scalar>(&self, leaves: &[S]) -> Option<Vec<S>> {
         budget::spend(self.steps.len() as u64);
@@ -147,9 +153,11 @@ impl Program {
     }
 
     /// Its two sides, with values for the letters that depend only on their spelling.
-    pub fn sample(&self) -> Option<[Number; 2]> {
+    pub fn sample(&self, seed: i64) -> Option<[Number; 2]> {
         let leaves = self.leaves.iter().map(|leaf| match &leaf.atom {
-            Atom::Letter(letter) => Rat::new(1_000 + (letter.0 >> 54) as i64, 997).into(),
+            Atom::Letter(letter) => {
+                Rat::new(1_000 + seed * (1 + (letter.0 >> 54) as i64), 997).into()
+            }
             Atom::Number(value, _) => value.clone().into(),
         });
         let values = self.run(&leaves.collect::<Vec<Number>>())?;

@@ -1,22 +1,34 @@
 //! What speaks for a suspected slip and what against it, and how much must speak before we do.
 //!
-//! A point is about a tenth of the logarithm of the odds. The points were rounded from a regression
-//! of slips planted in whole books against the suspects of the same books as printed.
+//! A point is about a tenth of the logarithm of the odds. The points come from a logistic regression
+//! of slips planted in whole books against the suspects of the same books as printed. A clue counts
+//! differently for a false sum, a broken identity, and a step that does not follow.
 
 /// A suspect with this many points differs.
-pub const FAULT: i32 = 20;
+pub const FAULT: i32 = 15;
 /// One with this many is a query.
-pub const QUERY: i32 = 5;
+pub const QUERY: i32 = -3;
+
+/// In the order of the points of each clue.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    /// It is in figures alone, and false.
+    Arithmetic,
+    /// With the slip undone it is an identity.
+    Identity,
+    /// It is false where its neighbours hold.
+    Step,
+}
 
 macro_rules! clues {
-    ($($(#[$doc:meta])* $clue:ident = $points:literal,)*) => {
+    ($($(#[$doc:meta])* $clue:ident = $points:expr,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Clue {
             $($(#[$doc])* $clue,)*
         }
 
         impl Clue {
-            pub fn points(self) -> i32 {
+            fn points(self) -> [i32; 3] {
                 match self {
                     $(Clue::$clue => $points,)*
                 }
@@ -26,96 +38,108 @@ macro_rules! clues {
 }
 
 clues! {
-    /// It is in figures alone, and false.
-    Arithmetic = 30,
-    /// With the slip undone it is an identity.
-    Identity = 15,
+    /// It fails.
+    Fails = [19, 10, 0],
     /// With the slip undone it follows from what precedes it.
-    Before = 0,
+    Before = [0, 0, -2],
     /// Those premises are the nearest that bear on it.
-    NearestBefore = 2,
+    NearestBefore = [0, 0, 8],
     /// With the slip undone, what follows it bears it out.
-    After = 0,
-    NearestAfter = 7,
+    After = [0, 0, 2],
+    NearestAfter = [0, 0, 4],
     /// Only both sides together bear it out.
-    Around = -5,
+    Around = [0, 0, 2],
     /// It is borne out on both sides, apart.
-    BothSides = 10,
+    BothSides = [0, 0, 4],
     /// The same slip mends the next link of its chain, or the last.
-    Chain = 15,
+    Chain = [16, 16, 17],
     /// The next link of its chain holds with the very member that the slip would be in.
-    SharedMember = -5,
+    SharedMember = [-7, 0, -19],
     /// No one slip mends it.
-    NoSlip = -20,
+    NoSlip = [-16, -9, -15],
     /// What comes next follows from the premises that refute it.
-    Bypassed = 5,
+    Bypassed = [0, 0, 5],
     /// Its premises stand in its own numbered item.
-    SameItem = 4,
+    SameItem = [0, 0, 0],
     /// For each doubling of the words between it and its nearest premise.
-    Distance = -1,
+    Distance = [0, 0, -1],
+    /// It only gives a letter a number, as each of its premises does.
+    Reassigned = [0, 0, -15],
+    /// A problem is set or a value chosen between it and a premise.
+    NewStart = [0, 0, -5],
+    /// A later premise is said to be derived.
+    DerivedPremise = [0, 0, 0],
+    /// A premise has just the same letters.
+    SameLetters = [0, 0, 0],
+    /// The premises leave none of its letters free, so that one number decides.
+    Fixed = [0, 0, 0],
+    /// It is its premise rearranged, but for a constant.
+    Rearranged = [0, 0, 0],
+    /// It holds a function or a differential, which is known only by its spelling.
+    Opaque = [0, -5, -5],
     /// A premise stands next to it.
-    Adjacent = 3,
+    Adjacent = [0, 0, 5],
     /// One of its sides comes from the premise by a number that the words name.
-    NamedStep = 30,
+    NamedStep = [0, 0, 60],
     /// A letter is 0 or ±1 at the witness.
-    Trivial = -5,
+    Trivial = [0, 0, -6],
     /// It is an entry in a list of exercises.
-    Listed = -3,
+    Listed = [-1, 0, -3],
     /// For each doubling of the near neighbours that hold by themselves.
-    Kindred = 3,
+    Kindred = [5, 7, 2],
     /// A method accounts for it as printed.
-    Explained = -15,
+    Explained = [0, -12, -16],
     /// For each premise after the first.
-    Premises = -1,
+    Premises = [0, 0, -1],
     /// Its premises are borne out themselves.
-    SoundPremises = 3,
+    SoundPremises = [0, 0, 2],
     /// For each doubling of the other neighbours that hold at the witness.
-    Bystanders = 2,
+    Bystanders = [0, 0, 0],
     /// For each doubling of the numbers, signs and letters that it prints.
-    Size = 2,
+    Size = [2, 4, 1],
     /// For each doubling of its letters.
-    Letters = 4,
+    Letters = [0, -2, 3],
     /// It only gives a letter a number.
-    BareValue = -2,
+    BareValue = [0, -2, -2],
     /// For each doubling of the other slips that would mend it.
-    OtherSlips = -3,
+    OtherSlips = [0, -5, -5],
     /// For each doubling of the digits that are right in the number.
-    Digits = 2,
-    Exponent = 2,
-    Sign = 0,
+    Digits = [4, 5, 6],
+    Exponent = [4, 4, 8],
+    Sign = [0, 4, 3],
     /// The slip is of a less common kind.
-    RareSlip = -8,
+    RareSlip = [-9, -16, -19],
     /// The slip is in the sign of a square root, which has two.
-    RootSign = -15,
+    RootSign = [0, 0, -15],
     /// With the slip undone it only repeats a premise, of which it may be a variant.
-    Sister = -6,
+    Sister = [0, 0, -11],
     /// The statement before it gives another value to the same letter.
-    Alternative = -10,
+    Alternative = [0, -10, -13],
     /// The right number is printed close by.
-    RightEcho = 4,
+    RightEcho = [6, 4, -1],
     /// The printed number is printed again close by.
-    PrintedEcho = -6,
+    PrintedEcho = [-6, -8, -16],
     /// As printed, it is borne out by later work.
-    BorneOut = -19,
+    BorneOut = [0, -19, -17],
     /// For each doubling of the later steps that follow from it as printed.
-    BuiltOn = -12,
+    BuiltOn = [0, -14, -17],
     /// It refutes a later step that is said to be derived, and that nothing else accounts for.
-    Rescues = 4,
+    Rescues = [0, 4, 7],
     /// For each near neighbour that nothing bears out.
-    Orphans = -2,
+    Orphans = [-2, -4, -3],
     /// For each near neighbour that fails on the same ground.
-    Habit = -5,
-    Derived = 5,
-    Proposed = 0,
-    Supposed = -3,
+    Habit = [0, -10, -6],
+    Derived = [1, 2, 4],
+    Proposed = [2, -2, 6],
+    Supposed = [1, -1, -1],
     /// Its sentence has a denial or a "would".
-    Hedged = -8,
+    Hedged = [-4, -6, -1],
     /// It is said to be only near, or coarse rounding would account for it.
-    Rough = -20,
+    Rough = [-16, -18, -8],
     /// Its sides differ by a power of ten, as dollars and cents do.
-    Scale = -18,
+    Scale = [-18, 0, -11],
     /// A historical method finds fault with it too.
-    Method = 15,
+    Method = [18, 15, 18],
 }
 
 /// Each clue of a suspect, and how many times it counts.
@@ -141,10 +165,11 @@ impl Clues {
         self.0.iter().any(|own| own.0 == clue)
     }
 
-    pub fn points(&self) -> i32 {
-        self.0
+    pub fn points(&self, class: Class) -> i32 {
+        let each = self
+            .0
             .iter()
-            .map(|(clue, times)| clue.points() * *times as i32)
-            .sum()
+            .map(|(clue, times)| clue.points()[class as usize] * *times as i32);
+        each.sum()
     }
 }

@@ -23,6 +23,9 @@ pub enum Excuse {
 /// An irrational may be given as a fraction that is within this part of it.
 const APPROXIMATION: i64 = 50;
 
+/// How many figures of a logarithm are still right after it has been multiplied.
+const TABULAR_FIGURES: i32 = 5;
+
 pub fn excuse(dossier: &Dossier, link: usize) -> Option<Excuse> {
     if let Some(caveat) = dossier.all.claim_of(link).stance.caveat {
         return Some(Excuse::Caveat(caveat));
@@ -46,7 +49,13 @@ pub fn excuse(dossier: &Dossier, link: usize) -> Option<Excuse> {
     let goes_on = numbers(1).next().is_some_and(|first| {
         matches!((&first.atom, &first.part), (Atom::Number(value, _), Part::Figures(_)) if left.exact() == Some(value))
     });
-    if is_bare(0) && is_bare(1) {
+    if is_bare(0)
+        && is_bare(1)
+        && own
+            .readings
+            .iter()
+            .all(|it| it.printed().filter(|leaf| leaf.numeral().is_some()).count() == 2)
+    {
         Some(Excuse::BareNumbers)
     } else if goes_on
         && numbers(0).count() > 1
@@ -90,4 +99,9 @@ pub fn scale(left: &Number, right: &Number) -> Option<usize> {
     let ratio = left.over(right)?.real()?.middle();
     let is_near = |power: i32| (&ratio * Rat::pow10(power) - Rat::one()).abs() < Rat::new(1, 1000);
     (1..=12).find(|power| is_near(*power as i32) || is_near(-(*power as i32)))
+}
+
+/// Whether the sides are as near as a multiple of a value from a table need be.
+pub fn is_within_tables([left, right]: &[Number; 2]) -> bool {
+    (left - right).norm().upper() * Rat::pow10(2 * TABULAR_FIGURES) < right.norm().lower()
 }

@@ -8,10 +8,13 @@ use rayon::prelude::*;
 
 use super::clues::{Clue, FAULT, QUERY};
 use super::opinions::is_named;
-use super::{Blame, Dossier, Suspect, Trouble};
+use super::{Blame, Dossier, Suspect, Trouble, steps};
 use crate::audit::context::Ground;
 use crate::audit::evidence::{self, Evidence};
 use crate::audit::finding::Verdict;
+
+/// How many links on an error may be met again.
+const REPEATS: usize = 4;
 
 /// The suspects that are yet to be taken.
 #[derive(Default)]
@@ -74,17 +77,39 @@ impl Dossier<'_> {
         let suspect = self
             .suspect(link)
             .filter(|it| it.ground == Ground::Alone || !is_explained);
-        let points = suspect.as_ref().map(|suspect| suspect.clues.points());
+        let points = suspect.as_ref().map(|suspect| suspect.points());
         let opinion = self
             .opinions
             .fault_in(span)
             .filter(|it| it.marks.is_empty() || it.marks.iter().any(|mark| span.contains(*mark)));
+        let is_suspected =
+            |earlier: usize| self.suspect(earlier).is_some_and(|it| it.points() >= FAULT);
+        if (link.saturating_sub(REPEATS)..link)
+            .any(|earlier| self.repeats(earlier, link) && is_suspected(earlier))
+        {
+            return None;
+        }
         if points < Some(FAULT) && opinion.is_some() {
             return Some((FAULT, None));
         }
         points
             .filter(|points| *points >= QUERY)
             .map(|points| (points, suspect))
+    }
+
+    /// Whether a later sum or identity is false by just the error of this one.
+    fn repeats(&self, link: usize, later: usize) -> bool {
+        let fails = |link: usize| {
+            self.evidence[link]
+                .refutations
+                .iter()
+                .any(|it| it.0 == Ground::Alone)
+        };
+        let [one, other] = [link, later].map(|it| &self.all.links[it]);
+        one.claim != other.claim
+            && fails(link)
+            && fails(later)
+            && steps::is_same_error(one.program(), other.program())
     }
 
     /// One discrepancy makes one query, though either of its equations may hold the slip.
@@ -101,6 +126,11 @@ impl Dossier<'_> {
         let rival = suspect.as_ref().and_then(|suspect| self.rival(suspect));
 
         let mend = suspect.as_ref().and_then(|it| it.refutation.mends.first());
+        let repeats: Vec<usize> = self
+            .later(link)
+            .take(REPEATS)
+            .filter(|later| self.repeats(link, *later))
+            .collect();
         let mut spoilt = vec![link];
         if let Some(mend) = mend {
             spoilt.extend(
@@ -117,14 +147,18 @@ impl Dossier<'_> {
                 });
             }
         }
-        let carried = self.retest(link, &spoilt, mend.is_some());
+        let mut carried = self.retest(link, &spoilt, mend.is_some());
+        for later in repeats {
+            self.troubles.insert(later, Trouble::Carried(link));
+            carried.push(later);
+        }
         let Some(suspect) = suspect else {
             return;
         };
         self.opinions
             .forget_faults_from(self.all.links[link].span());
         let blame = self.blame(&suspect, rival.as_ref(), &carried);
-        if let Some(rival) = rival {
+        if let Some(rival) = rival.filter(|_| matches!(blame, Blame::Either(_))) {
             self.troubles
                 .entry(rival.link)
                 .or_insert(Trouble::Query(rival));
@@ -177,38 +211,50 @@ impl Dossier<'_> {
             .filter(|it| {
                 !it.refutation.mends.is_empty() && it.refutation.premises.contains(&suspect.link)
             })
-            .max_by_key(|it| it.clues.points())
+            .max_by_key(|it| it.points())
     }
 
+    /// The copy is to blame if something besides the step itself shows the right value. The author
+    /// is, only if no slip in a premise would do, and the very next work is built on the wrong one.
     fn blame(&self, suspect: &Suspect, rival: Option<&Suspect>, carried: &[usize]) -> Blame {
         let has = |clue: Clue| suspect.clues.has(clue);
         let span = |link: &usize| self.all.links[*link].span();
-        let is_vouched = has(Clue::BothSides) || has(Clue::Chain);
-        let echo = suspect.echo.filter(|_| {
-            !has(Clue::PrintedEcho) && suspect.mend().is_some() && !has(Clue::RareSlip)
-        });
-        let is_confirmed = |premise: &usize| self.evidence[*premise].follows() || has(Clue::NoSlip);
-        let is_work = |link: &&usize| {
-            !self.all.links[**link]
-                .program()
-                .is_like(self.all.links[suspect.link].program())
+        let misread = suspect
+            .mend()
+            .map(|mend| mend.kind)
+            .filter(|kind| kind.is_of_reading());
+        let is_confirmed = |premise: &usize| {
+            self.evidence[*premise].follows() || has(Clue::NoSlip) || has(Clue::NamedStep)
         };
-        match (suspect.mend(), rival) {
-            _ if is_vouched && carried.is_empty() => {
-                Blame::Vouched(suspect.vouchers.iter().map(span).collect())
-            }
-            _ if let Some(echo) = echo.filter(|_| carried.is_empty()) => Blame::Echoed(echo),
-            (_, Some(rival)) => Blame::Either(span(&rival.link)),
-            (Some(mend), None) if mend.kind.is_of_reading() && carried.is_empty() => {
-                Blame::Misread(mend.kind)
-            }
-            _ if suspect.ground == Ground::Before
-                && suspect.refutation.premises.iter().all(is_confirmed)
-                && let Some(later) = carried.iter().find(is_work) =>
-            {
-                Blame::BuiltOn(span(later))
-            }
-            _ => Blame::Unknown,
+        let is_built_on = |later: &&usize| {
+            !self.all.links[**later].program().is_like(&suspect.program)
+                && self.evidence[**later]
+                    .premises()
+                    .iter()
+                    .all(|it| *it == suspect.link)
+                && self.all.links[**later].claim != self.all.links[suspect.link].claim
+        };
+        let is_authors = rival.is_none()
+            && misread.is_none()
+            && suspect.ground <= Ground::Before
+            && suspect.refutation.premises.iter().all(is_confirmed);
+        let rival = rival.filter(|rival| misread.is_none() || rival.points() >= QUERY);
+        if let Some(later) = carried.iter().find(is_built_on).filter(|_| is_authors) {
+            Blame::BuiltOn(span(later))
+        } else if carried.is_empty() && (has(Clue::BothSides) || has(Clue::Chain)) {
+            Blame::Vouched(suspect.vouchers.iter().map(span).collect())
+        } else if let Some(echo) = suspect.echo
+            && carried.is_empty()
+            && suspect.mend().is_some()
+            && !has(Clue::PrintedEcho)
+        {
+            Blame::Echoed(echo)
+        } else if let Some(rival) = rival {
+            Blame::Either(span(&rival.link))
+        } else {
+            misread
+                .filter(|_| carried.is_empty())
+                .map_or(Blame::Unknown, Blame::Misread)
         }
     }
 }

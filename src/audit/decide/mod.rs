@@ -8,6 +8,7 @@ mod clues;
 mod excuses;
 mod inquiry;
 mod opinions;
+mod steps;
 mod suspect;
 
 pub use excuses::Excuse;

@@ -15,7 +15,9 @@ const BEARERS: usize = 2;
 /// A number with so many figures, ciphers apart, is not one slip from another by chance.
 const TELLING_FIGURES: usize = 5;
 /// Nor is a formula with so many numbers, signs and letters.
-const TELLING_SIZE: usize = 8;
+const TELLING_SIZE: usize = 5;
+/// Neighbouring exercises are often one figure apart, unless they are so large.
+const TELLING_REPETITION: usize = 12;
 
 /// Each list is in reading order, and none of it is unchecked.
 #[derive(Default)]
@@ -70,7 +72,7 @@ impl Dossier<'_> {
     pub(super) fn hear(&mut self, mut findings: Vec<Finding>) {
         findings.retain(|finding| finding.verdict != Verdict::Unchecked);
         let credit = |it: &Finding| {
-            if self.is_in_scope(it, &findings) {
+            if is_long(it.span.of(self.source)) || self.is_in_scope(it, &findings) {
                 self.credit(it)
             } else {
                 Credit::None
@@ -127,13 +129,16 @@ impl Dossier<'_> {
 
     fn credit(&self, opinion: &Finding) -> Credit {
         let links = || self.all.links_in(opinion.span);
-        let Some(first) = links().next() else {
-            return Credit::Full;
+        let is_fault = opinion.verdict == Verdict::Differs;
+        let is_long = is_long(opinion.span.of(self.source));
+        let Some(claim) = links().next().map(|first| self.all.claim_of(first)) else {
+            let is_repetition = is_fault && opinion.kind == "normalisation" && !is_long;
+            return if is_repetition {
+                Credit::None
+            } else {
+                Credit::Full
+            };
         };
-        let (claim, is_fault) = (
-            self.all.claim_of(first),
-            opinion.verdict == Verdict::Differs,
-        );
         if is_fault && claim.stance.caveat == Some(Caveat::NotAsserted) {
             return Credit::None;
         }
@@ -142,35 +147,32 @@ impl Dossier<'_> {
         }
         let programs = || links().map(|link| self.all.links[link].program());
         let letters = programs().map(|it| it.letters.len()).max().unwrap_or(0);
-        let is_rich = programs().any(|it| it.printed().count() >= TELLING_SIZE);
-        let is_long = programs()
-            .flat_map(|it| it.printed())
-            .filter_map(|leaf| leaf.numeral())
-            .any(|it| it.digits.bytes().filter(|digit| *digit != b'0').count() >= TELLING_FIGURES);
-        let is_general = matches!(opinion.kind, "identity" | "derivation");
-        let is_of_polynomial =
-            !is_general && !matches!(opinion.kind, "arithmetic" | "assignment" | "restatement");
-        let is_borne_out = |link: usize| self.evidence[link].support.is_some();
-        let is_trusted = if letters == 0 {
-            false
-        } else if !is_fault {
-            let is_value = links().any(|link| self.all.links[link].program().letters.len() == 1);
-            is_long
-                || links().any(is_borne_out)
-                || match opinion.kind {
-                    "restatement" => false,
-                    _ if is_general => is_rich || claim.stance.role == Role::Derived,
-                    _ if is_of_polynomial => letters == 1 || claim.stance.role == Role::Derived,
-                    _ => is_value || links().any(|link| self.all.links[link].is_in_figures()),
-                }
-        } else if links().any(|link| excuses::excuse(self, link).is_some()) {
-            return Credit::None;
-        } else if is_long {
-            true
-        } else {
-            let is_meant = opinion.kind != "normalisation" || claim.stance.role == Role::Derived;
-            !links().all(is_borne_out)
-                && (is_general && is_rich || is_of_polynomial && letters == 1 && is_meant)
+        let size = programs()
+            .filter(|it| !it.is_opaque())
+            .map(|it| it.printed().count())
+            .max()
+            .unwrap_or(0);
+        let is_derived = claim.stance.role == Role::Derived;
+        let is_borne_out = links().all(|link| self.evidence[link].support.is_some());
+        let is_trusted = match (opinion.kind, is_fault) {
+            _ if letters == 0 => false,
+            (_, true) if links().any(|link| excuses::excuse(self, link).is_some()) => {
+                return Credit::None;
+            }
+            ("identity" | "derivation", true) => {
+                size >= TELLING_SIZE && !links().all(|link| self.evidence[link].follows())
+            }
+            ("identity" | "derivation", false) => size >= TELLING_SIZE || is_derived,
+            ("arithmetic", true) => {
+                is_long && !is_borne_out || size >= TELLING_REPETITION && !opinion.repair.is_empty()
+            }
+            ("assignment" | "restatement", true) | ("restatement", false) => is_long,
+            ("arithmetic" | "assignment", false) => {
+                is_long || programs().any(|it| it.letters.len() <= 1)
+            }
+            ("normalisation", true) => letters == 1 && (is_long || size >= TELLING_REPETITION),
+            (_, true) => letters == 1 && (is_long || !is_borne_out),
+            (_, false) => letters == 1 || is_long || is_derived,
         };
         match (is_trusted, is_fault) {
             (true, _) => Credit::Full,
@@ -178,4 +180,15 @@ impl Dossier<'_> {
             (false, false) => Credit::None,
         }
     }
+}
+
+fn is_long(text: &str) -> bool {
+    let figures = |number: &str| {
+        number
+            .bytes()
+            .filter(|digit| (b'1'..=b'9').contains(digit))
+            .count()
+    };
+    text.split(|c: char| !c.is_ascii_digit() && !".·".contains(c))
+        .any(|number| figures(number) >= TELLING_FIGURES)
 }

@@ -1,14 +1,13 @@
 //! Gathers the clues on a link that fails, and chooses the likeliest slip.
 
 use super::Dossier;
-use super::clues::{Clue, Clues};
-use super::excuses;
+use super::clues::{Class, Clue, Clues};
+use super::{excuses, steps};
 use crate::audit::claim::Link;
 use crate::audit::compare::{Part, Program};
 use crate::audit::context::Ground;
 use crate::audit::slips::Change;
 use crate::audit::witness::Refutation;
-use crate::math::Number;
 use crate::notation::SlipKind;
 use crate::prose::Role;
 use crate::source::Span;
@@ -72,7 +71,7 @@ impl Dossier<'_> {
                 suspects.push(suspect);
             }
         }
-        suspects.sort_by_key(|suspect| -suspect.clues.points());
+        suspects.sort_by_key(|suspect| -suspect.points());
         let mut others = suspects.into_iter();
         let mut best = others.next()?;
         let is_tied = |other: &Suspect| {
@@ -90,6 +89,8 @@ impl Dossier<'_> {
         let (own, claim) = (&self.all.links[link], self.all.claim_of(link));
         let mut clues = Clues::default();
         let printed = own.program().printed().count();
+        clues.count(Clue::Fails, 1);
+        clues.count(Clue::Opaque, own.program().is_opaque());
         clues.doublings(Clue::Size, printed);
         clues.doublings(Clue::Letters, own.program().letters.len());
         clues.count(Clue::BareValue, own.is_bare_value());
@@ -164,24 +165,32 @@ impl Dossier<'_> {
             ..
         } = suspect;
         let (claim, premises) = (self.all.claim_of(*link), &refutation.premises);
-        clues.count(Clue::Rough, claim.stance.nearly || refutation.is_near);
-        clues.count(
-            Clue::Scale,
-            refutation
+        let program = &self.all.links[*link].readings[refutation.reading];
+        let is_tabled = program.transcendental
+            && refutation
                 .sides
                 .as_ref()
-                .is_some_and(|[left, right]| excuses::scale(left, right).is_some()),
+                .is_some_and(excuses::is_within_tables);
+        clues.count(
+            Clue::Rough,
+            claim.stance.nearly || refutation.is_near || is_tabled,
+        );
+        let has_point = program.leaves.iter().any(|leaf| leaf.places() > 0);
+        let is_whole = !has_point
+            && refutation
+                .mends
+                .iter()
+                .any(|it| it.kind != SlipKind::LostPoint);
+        clues.count(
+            Clue::Scale,
+            !is_whole
+                && refutation
+                    .sides
+                    .as_ref()
+                    .is_some_and(|[left, right]| excuses::scale(left, right).is_some()),
         );
         if suspect.ground == Ground::Alone {
-            let is_in_figures = self.all.links[*link].is_in_figures();
-            return clues.count(
-                if is_in_figures {
-                    Clue::Arithmetic
-                } else {
-                    Clue::Identity
-                },
-                1,
-            );
+            return;
         }
         let claims = || premises.iter().map(|premise| self.all.claim_of(*premise));
         let distance = claims()
@@ -197,10 +206,51 @@ impl Dossier<'_> {
             Clue::Adjacent,
             premises.iter().any(|it| it.abs_diff(*link) == 1),
         );
+        let (own, links) = (&self.all.links[*link], || {
+            premises.iter().map(|it| &self.all.links[*it])
+        });
         clues.count(
-            Clue::NamedStep,
-            matches!(premises[..], [only] if only < *link && self.is_named_step(only, *link)),
+            Clue::Reassigned,
+            own.is_bare_value() && links().all(Link::is_bare_value),
         );
+        let has_same_letters = |other: &Link| {
+            let [own, other] = [own, other].map(|it| &it.program().letters);
+            own.len() == other.len() && own.iter().all(|letter| other.contains(letter))
+        };
+        clues.count(Clue::SameLetters, links().any(has_same_letters));
+        clues.count(Clue::Fixed, refutation.sides.is_some());
+        let role = |link: usize| {
+            Some(&self.all.claim_of(link).stance)
+                .filter(|it| !it.inherited)
+                .map(|it| it.role)
+        };
+        let nearest = premises
+            .iter()
+            .copied()
+            .min_by_key(|it| it.abs_diff(*link))
+            .unwrap_or(*link);
+        let mut between = nearest.min(*link) + 1..=nearest.max(*link);
+        clues.count(
+            Clue::NewStart,
+            between.any(|it| matches!(role(it), Some(Role::Proposed | Role::Supposed))),
+        );
+        clues.count(
+            Clue::DerivedPremise,
+            nearest > *link && role(nearest) == Some(Role::Derived),
+        );
+        if premises.len() == 1 && !own.is_bare_value() && nearest.abs_diff(*link) == 1 {
+            let (old, new) = (&self.all.links[nearest], own);
+            clues.count(
+                Clue::Rearranged,
+                steps::is_rearranged(old.program(), new.program()),
+            );
+            let is_drawn =
+                nearest < *link && refutation.is_first && role(*link) != Some(Role::Proposed);
+            clues.count(
+                Clue::NamedStep,
+                is_drawn && steps::is_named(old.program(), new.program(), &claim.stance.numbers),
+            );
+        }
         clues.count(Clue::Premises, premises.len().saturating_sub(1));
         clues.doublings(Clue::Bystanders, 1 + refutation.bystanders.len());
         let is_sound = |premise: &usize| {
@@ -218,30 +268,6 @@ impl Dossier<'_> {
         );
     }
 
-    /// Whether one side is what the same side of the premise becomes by a number that the sentence
-    /// names: "adding 9", "dividing by 3".
-    fn is_named_step(&self, premise: usize, link: usize) -> bool {
-        let sides = |link: usize| self.all.links[link].program().sample();
-        let numbers = &self.all.claim_of(link).stance.numbers;
-        let Some((old, new)) = (!numbers.is_empty())
-            .then(|| sides(premise).zip(sides(link)))
-            .flatten()
-        else {
-            return false;
-        };
-        numbers
-            .iter()
-            .filter(|it| !it.is_zero() && !it.is_one())
-            .any(|number| {
-                let by = Number::from(number.clone());
-                let leads = |old: &Number, new: &Number| {
-                    let is_sum = |a: &Number, b: &Number| (a + &by).same(b) || (a * &by).same(b);
-                    !old.is_negligible() && (is_sum(old, new) || is_sum(new, old))
-                };
-                leads(&old[0], &new[0]) || leads(&old[1], &new[1])
-            })
-    }
-
     fn weigh_slip(&self, suspect: &mut Suspect, mend: &Change, refutation: &Refutation) {
         let link = suspect.link;
         let program = &self.all.links[link].readings[refutation.reading];
@@ -255,6 +281,10 @@ impl Dossier<'_> {
                 .map(|it| &it.1)
         };
         let (before, after) = (on(Ground::Before), on(Ground::After));
+        let is_apart = |around: &&Refutation| {
+            after.is_some_and(|it| it.premises.iter().all(|it| !around.premises.contains(it)))
+        };
+        let other_side = before.or_else(|| on(Ground::Around).filter(is_apart));
         let clues = &mut suspect.clues;
         clues.count(Clue::Before, before.is_some());
         clues.count(Clue::NearestBefore, before.is_some_and(|it| it.is_first));
@@ -269,7 +299,7 @@ impl Dossier<'_> {
         };
         clues.count(
             Clue::BothSides,
-            before.is_some_and(is_near) && after.is_some_and(is_near),
+            other_side.is_some_and(is_near) && after.is_some_and(is_near),
         );
         suspect.vouchers = after.map(|it| it.premises.clone()).unwrap_or_default();
         for other in self.sharing(link, mend.span) {
@@ -288,15 +318,21 @@ impl Dossier<'_> {
         clues.count(Clue::Exponent, mend.kind == SlipKind::Exponent);
         clues.count(Clue::Sign, mend.kind == SlipKind::Sign);
         clues.count(Clue::RareSlip, mend.cost());
-        clues.count(
-            Clue::RootSign,
+        let has_roots = program.leaves.iter().any(|it| {
             matches!(
-                leaf.part,
+                it.part,
                 Part::Sign {
                     before_radical: true
                 }
-            ) && suspect.ground != Ground::Alone,
-        );
+            )
+        });
+        let is_two_valued = matches!(
+            leaf.part,
+            Part::Sign {
+                before_radical: true
+            }
+        ) || has_roots && program.printed().count() < 8;
+        clues.count(Clue::RootSign, mend.kind == SlipKind::Sign && is_two_valued);
         let repeats = |mended: Program| {
             let mut readings = refutation
                 .premises
@@ -320,6 +356,18 @@ impl Dossier<'_> {
 }
 
 impl Suspect {
+    pub fn class(&self) -> Class {
+        match self.ground {
+            Ground::Alone if self.program.letters.is_empty() => Class::Arithmetic,
+            Ground::Alone => Class::Identity,
+            _ => Class::Step,
+        }
+    }
+
+    pub fn points(&self) -> i32 {
+        self.clues.points(self.class())
+    }
+
     /// Of two slips that mend a link, that with the lower rank is so much likelier as to be the one.
     fn rank(&self) -> impl Ord {
         let has = |clue: Clue| self.clues.has(clue);

@@ -123,6 +123,7 @@ pub fn reconsider(
             .map(|item| item.finding.span)
             .collect();
         let rival: String = if trouble.has_one_slip {
+            finding.witnesses.clear();
             format!("; one slip on line {line}, carried through the rest, would fit too")
         } else {
             String::new()

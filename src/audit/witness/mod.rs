@@ -282,7 +282,8 @@ impl<'a> Search<'a> {
             .collect()
     }
 
-    /// It is no support unless each figure of the claim matters at some witness where it holds.
+    /// It is no support unless each figure of the claim matters at some witness where it holds, or the
+    /// text itself has put in the values.
     fn held(&self, witnesses: &[Witness]) -> Option<Support> {
         let held = |program: &Program| {
             let (mut best, mut blind) = (None::<Support>, None::<Vec<usize>>);
@@ -290,7 +291,13 @@ impl<'a> Search<'a> {
                 let Some((support, _)) = support(program, witness) else {
                     continue;
                 };
-                let own = if support.premises.is_empty() {
+                let is_put_in = witness
+                    .ties
+                    .iter()
+                    .all(|tie| tie.program.letters.len() == 1 && tie.program.subject().is_some());
+                let is_put_in =
+                    is_put_in && !program.letters.iter().all(|it| witness.is_trivial(*it));
+                let own = if support.premises.is_empty() || is_put_in && program.letters.len() > 1 {
                     Vec::new()
                 } else {
                     witness.blind_spots(program)?

@@ -9,6 +9,7 @@ use super::newton::fraction;
 use super::point::{Role, Tie, Witness};
 use crate::audit::compare::{Atom, Float, Leaf, Program, Rounding, Scalar};
 use crate::math::{Number, Rat, Real};
+use crate::notation::MAX_BITS;
 
 /// An enclosure of zero shows an equality only if it is this small a part of the equation's size,
 /// and smaller still if the equation has long numbers.
@@ -47,6 +48,17 @@ pub fn prove(
     else {
         return (Proof::Unknown, None);
     };
+    // A long number may part two surds only in a far place.
+    let bits = longest(claim, &values).min(MAX_BITS) as u32;
+    let again = || {
+        Number::with_root_bits(2 * bits + 64, || {
+            run(exact.as_ref()?, Role::Premise, &Rat::zero())
+        })
+    };
+    let values = (claim.irrational && bits > 96)
+        .then(again)
+        .flatten()
+        .unwrap_or(values);
     let sides = Some(claim.sides(&values).map(Number::clone));
     let mut proof = match values.last().is_some_and(may_vanish) {
         true if is_narrow(claim, &values) => return (Proof::Holds(Precision::Exact), sides),
@@ -106,11 +118,21 @@ fn is_narrow(claim: &Program, values: &[Number]) -> bool {
     let Some(width) = values.last().map(reach).filter(|width| !width.is_zero()) else {
         return true;
     };
-    let fixed = claim.fixed(values).filter_map(Number::exact);
-    let bits = fixed.map(Rat::bits).max().unwrap_or(0);
-    let size = values.iter().map(reach).max().unwrap_or_default();
+    let bits = longest(claim, values);
+    let size = values
+        .iter()
+        .filter(|it| it.exact().is_none())
+        .map(reach)
+        .max()
+        .unwrap_or_default();
     let part = NARROW.min(0.5_f64.powi(bits.min(1_000) as i32 + 24));
-    width <= size * Rat::from_f64(part)
+    width <= size.max(Rat::one()) * Rat::from_f64(part)
+}
+
+/// The bits of the longest exact number that depends on no letter.
+fn longest(claim: &Program, values: &[Number]) -> u64 {
+    let fixed = claim.fixed(values).filter_map(Number::exact);
+    fixed.map(Rat::bits).max().unwrap_or(0)
 }
 
 fn leaves(

@@ -77,8 +77,8 @@ impl<'a> Record<'a> {
     /// A slip of reading that another place in the text shows.
     pub fn misread(&mut self, span: Span, slip: Slip, why: String, witness: Span) {
         let mut finding: Finding = Finding::new(span, "notation", Verdict::Differs, why);
-        finding.rests_on = vec![witness];
         self.blame(&mut finding, &[slip]);
+        finding.witnesses = vec![witness];
         self.findings.push(finding);
     }
 

@@ -44,7 +44,8 @@ pub fn search(case: &Case, claim: &Claim, proposed: bool) -> (Option<Match>, f64
             0.0
         };
         (
-            exact,
+            binds(case, claim, found) || exact,
+            binds(case, claim, found),
             found.fit.digits - tried + favour - carried
                 + if found.fit.closeness == Closeness::Differs {
                     0.0
@@ -80,10 +81,7 @@ pub fn search(case: &Case, claim: &Claim, proposed: bool) -> (Option<Match>, f64
                 best = Some((found, odds));
             }
         }
-        if best
-            .as_ref()
-            .is_some_and(|best| rank(&best.0, best.1).0 || binds(case, claim, &best.0))
-        {
+        if best.as_ref().is_some_and(|best| rank(&best.0, best.1).0) {
             break;
         }
     }

@@ -1,11 +1,10 @@
 //! A second look at a statement that no judge could decide.
 //!
-//! Most rules here try looser readings, so they only ever confirm. If none does, two rules may
-//! accuse on the evidence of the neighbouring statements.
+//! Most rules here try looser readings, so they only ever confirm. If none does, one value in a
+//! list of roots may be accused on the evidence of the others.
 
 mod bounds;
 mod division;
-mod equations;
 mod odd_root;
 mod values;
 
@@ -21,12 +20,8 @@ use crate::notation::{Expr, Figure, Value};
 type Confirmation = (Step, String);
 
 const CONFIRMING: &[fn(&Case) -> Option<Confirmation>] = &[
-    equations::transformed,
-    equations::with_shared_root,
-    equations::substituted_back,
     values::listed,
     values::through_other_unknown,
-    values::by_definitions,
     values::of_polynomial,
     values::of_roots,
     values::substitution,

@@ -71,50 +71,6 @@ pub fn through_other_unknown(case: &Case) -> Option<Confirmation> {
     ))
 }
 
-/// `n² = 8/3` where n is defined, and `cos 3A = ½` where a formula has the same left side.
-pub fn by_definitions(case: &Case) -> Option<Confirmation> {
-    let [first, last] = case.chain.members.as_slice() else {
-        return None;
-    };
-    if first.name().is_some() {
-        return None;
-    }
-    let own: Value = stated_value(case)?;
-    let bare = |expr: &Expr| {
-        expr.span
-            .of(case.source())
-            .bytes()
-            .filter(|byte| !b" {}".contains(byte))
-    };
-    let length: usize = bare(first).count();
-    let alike = case
-        .formulas
-        .recent()
-        .filter(|formula| {
-            formula.left.span.len() <= 2 * length && bare(&formula.left).eq(bare(first))
-        })
-        .map(|formula| (formula, &formula.right));
-    let defined = first
-        .names()
-        .into_iter()
-        .filter_map(|name| Some((case.formulas.defining(name).next()?, first)));
-    let (formula, due): (&Formula, Value) =
-        alike
-            .take(RECENT)
-            .chain(defined.take(1))
-            .find_map(|(formula, expr)| {
-                Some((
-                    formula,
-                    value(case, expr).filter(|due| is(last, &own, due))?,
-                ))
-            })?;
-    let text: String = format!("the formula on line {}", case.line(formula.span));
-    Some((
-        Step::new("assignment", Some(FORMULA), text, formula.span),
-        due.to_string(),
-    ))
-}
-
 /// A value or a remainder: the last polynomial at the number put, or at the root of the divisor.
 pub fn of_polynomial(case: &Case) -> Option<Confirmation> {
     let divides: bool = case

@@ -1,0 +1,46 @@
+//! Whether one equation was evidently made from another, though a number in it is wrong.
+
+use crate::audit::compare::Program;
+use crate::math::{Number, Rat};
+
+/// Whether the side with the letters comes from that of `old` by one of the numbers that the words
+/// name: "adding 9, `x^2 - 6x + 9 = 36`".
+pub fn is_named(old: &Program, new: &Program, numbers: &[Rat]) -> bool {
+    let numbers = || {
+        numbers
+            .iter()
+            .filter(|it| !it.is_zero() && !it.is_one())
+            .cloned()
+            .map(Number::from)
+    };
+    let at = |seed: i64| Some((old.sample(seed)?, new.sample(seed)?));
+    let Some(([old, _], [new, _])) = numbers()
+        .next()
+        .and_then(|_| at(1))
+        .filter(|it| at(2).is_some_and(|other| !other.1[0].same(&it.1[0])))
+    else {
+        return false;
+    };
+    let leads =
+        |from: &Number, to: &Number, by: &Number| (from + by).same(to) || (from * by).same(to);
+    numbers().any(|by| leads(&old, &new, &by) || leads(&new, &old, &by))
+}
+
+/// Whether the two differ only by a constant, once all their terms are on one side.
+pub fn is_rearranged(old: &Program, new: &Program) -> bool {
+    let change = |program: &Program| {
+        let ([a, b], [c, d]) = (program.sample(1)?, program.sample(2)?);
+        Some(a - b - (c - d))
+    };
+    change(old)
+        .zip(change(new))
+        .is_some_and(|(old, new)| old.same(&new) || old.same(&-new))
+}
+
+/// Whether two false statements are out by just the same amount.
+pub fn is_same_error(one: &Program, other: &Program) -> bool {
+    let error = |program: &Program| program.sample(1).map(|[left, right]| left - right);
+    error(one)
+        .zip(error(other))
+        .is_some_and(|(one, other)| one.same(&other))
+}
