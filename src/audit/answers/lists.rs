@@ -9,6 +9,8 @@ use crate::source::{Block, BlockKind, Document, PartKind, Span};
 pub struct List<'a> {
     /// The first number in the heading over it, in figures or in Roman letters.
     pub key: Option<&'a str>,
+    /// Where that heading stands.
+    pub heading: usize,
     /// A heading has said that the answers begin.
     pub is_in_answers: bool,
     pub entries: Vec<Entry<'a>>,
@@ -27,7 +29,7 @@ pub struct Entry<'a> {
 pub fn lists<'a>(document: &'a Document, script: &'a Script) -> Vec<List<'a>> {
     let source = document.text.as_str();
     let (mut lists, mut values) = (Vec::<List>::new(), Vec::new());
-    let (mut key, mut is_in_answers, mut is_open) = (None, false, false);
+    let (mut key, mut heading, mut is_in_answers, mut is_open) = (None, 0, false, false);
     let mut blocks = document.blocks.iter().peekable();
     while let Some(block) = blocks.next() {
         let Some(number) = number(block, source) else {
@@ -47,7 +49,7 @@ pub fn lists<'a>(document: &'a Document, script: &'a Script) -> Vec<List<'a>> {
                     .iter()
                     .take_while(|token| token.span.end <= block.span.end);
                 is_in_answers |= tokens.any(|token| token.senses.has(Sense::Answer));
-                (is_open, values) = (false, Vec::new());
+                (heading, is_open, values) = (block.span.start, false, Vec::new());
             } else if !given.is_empty() {
                 values = given;
             }
@@ -69,6 +71,7 @@ pub fn lists<'a>(document: &'a Document, script: &'a Script) -> Vec<List<'a>> {
         {
             lists.push(List {
                 key,
+                heading,
                 is_in_answers,
                 entries: Vec::new(),
             });

@@ -48,21 +48,32 @@ pub enum Outcome {
 /// The pairs of lists in which most answers are right.
 pub fn sheets(document: &Document, script: &Script) -> Vec<Sheet> {
     let lists = lists::lists(document, script);
+    let mut open: Vec<&List> = Vec::new();
     let (mut sheets, mut next) = (Vec::new(), 0);
-    for (at, answers) in lists.iter().enumerate() {
-        let is_open = |it: &usize| !lists[*it].is_in_answers;
-        let is_named = |it: &usize| answers.key.is_some() && lists[*it].key == answers.key;
-        let is_keyed = (0..at).filter(is_open).any(|it| is_named(&it)) && sheets.len() > 1;
-        let named = (next..at).filter(is_open).filter(is_named).take(CANDIDATES);
-        let others = (next..at)
-            .filter(is_open)
-            .filter(|it| answers.is_in_answers && !is_named(it) && !is_keyed);
-        let mut candidates = named.chain(others.take(CANDIDATES));
-        if let Some((found, sheet)) =
-            candidates.find_map(|it| Some((it, sheet(&lists[it], answers, &document.text)?)))
-        {
-            sheets.push(sheet);
-            next = found + 1;
+    for answers in &lists {
+        let is_named = |at: &usize| {
+            answers.key.is_some()
+                && open[*at].key == answers.key
+                && open[*at].heading != answers.heading
+        };
+        let mut candidates: Vec<usize> =
+            (0..open.len()).filter(is_named).take(CANDIDATES).collect();
+        if answers.is_in_answers {
+            candidates.extend(
+                (next..open.len())
+                    .filter(|at| !is_named(at))
+                    .take(CANDIDATES),
+            );
+        }
+        let paired = |at: usize| Some((at, sheet(open[at], answers, &document.text)?));
+        match candidates.into_iter().find_map(paired) {
+            Some((at, sheet)) => {
+                sheets.push(sheet);
+                open.remove(at);
+                next = if answers.is_in_answers { at } else { 0 };
+            }
+            None if !answers.is_in_answers => open.push(answers),
+            None => {}
         }
     }
     sheets

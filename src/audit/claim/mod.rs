@@ -37,6 +37,8 @@ pub struct Claim {
     pub passage: usize,
     /// The numbered item or article.
     pub item: usize,
+    /// The first token of its sentence.
+    pub sentence: usize,
     /// How many words of the text come before it.
     pub words: usize,
     /// Its item has so few words as to be an entry in a list of exercises.
@@ -128,6 +130,7 @@ impl Claims {
                 label: placed.label.clone(),
                 passage,
                 item: passage + item,
+                sentence: placed.sentence,
                 words: words(span.start),
                 is_listed: item > 0 && listed[item - 1] && all.passage(items[item - 1]) == passage,
             };

@@ -33,6 +33,8 @@ pub struct Stance {
     pub role: Role,
     /// Another statement stands between it and the word that gives its role.
     pub inherited: bool,
+    /// Its sentence sets it as a problem: "solve …".
+    pub sets_task: bool,
     /// What forbids accusing it.
     pub caveat: Option<Caveat>,
     /// Its sentence has a denial or a "would" in it, which may or may not bear on it.
@@ -85,6 +87,7 @@ impl Stance {
         let after_it = &source[span.end..source.floor_char_boundary(span.end + MARGIN)];
         let opens_with_plus = text.trim_start_matches(['&', ' ']).starts_with('+')
             && !placed.chain().is_some_and(|it| it.continued);
+        let is_bullet = text.starts_with("- ") && before_it.trim_end_matches(' ').ends_with('\n');
         let caveat =
             if context.denied || is_asked || has(&[Sense::Blunder]) || next_has(Sense::Read) {
                 Some(Caveat::NotAsserted)
@@ -92,7 +95,11 @@ impl Stance {
                 && may_be_congruence(placed, source)
             {
                 Some(Caveat::Congruence)
-            } else if opens_with_plus || finds(&BEGUN, before_it) || finds(&GOES_ON, after_it) {
+            } else if opens_with_plus
+                || is_bullet
+                || finds(&BEGUN, before_it)
+                || finds(&GOES_ON, after_it)
+            {
                 Some(Caveat::Piece)
             } else if before.last().is_some_and(is_operator)
                 || after.first().is_some_and(is_operator)
@@ -105,6 +112,9 @@ impl Stance {
             .chain()
             .is_some_and(|chain| chain.relations.contains(&Relation::Nearly));
         Stance {
+            sets_task: context.role == Role::Proposed
+                && context.is_task()
+                && !context.sentence.has(Sense::Derived),
             role: context.role,
             inherited: context.inherited,
             caveat,

@@ -2,8 +2,10 @@
 
 use super::claim::{Caveat, Claims};
 
-/// The most equations that are taken on either side.
+/// The most equations that are taken before a link, after it, and on each side at once.
 const NEIGHBOURS: usize = 12;
+const FOLLOWERS: usize = 7;
+const FLANKERS: usize = 4;
 /// An equation is no neighbour once so many words part it from the next.
 const FARTHEST_WORDS: usize = 400;
 /// How many claims back a cited label is looked for.
@@ -62,14 +64,24 @@ pub fn neighbours(
     let after = || within(&mut (link + 1..all.links.len()));
     match ground {
         Ground::Alone => Vec::new(),
+        // A new problem can at most repeat an old one.
+        Ground::Before if own.stance.sets_task => {
+            let is_like = |other: &usize| {
+                all.links[*other]
+                    .program()
+                    .is_like(all.links[link].program())
+            };
+            before().into_iter().filter(is_like).collect()
+        }
         Ground::Before => before(),
-        Ground::After => after(),
+        Ground::After => after().into_iter().take(FOLLOWERS).collect(),
         Ground::Around => {
             let (mut links, later) = (before(), after());
-            if links.is_empty() || later.is_empty() {
+            if links.is_empty() || later.is_empty() || own.stance.sets_task {
                 return Vec::new();
             }
-            links.extend(later);
+            links.truncate(FLANKERS);
+            links.extend(later.into_iter().take(FLANKERS));
             links.sort_by_key(|other| other.abs_diff(link));
             links
         }

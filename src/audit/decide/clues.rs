@@ -6,6 +6,8 @@
 
 /// A suspect with this many points differs.
 pub const FAULT: i32 = 15;
+/// A premise with this many is likelier to hold the slip than the named step that fails by it.
+pub const RIVAL: i32 = 5;
 /// One with this many is a query.
 pub const QUERY: i32 = -3;
 
@@ -79,8 +81,13 @@ clues! {
     Opaque = [0, -5, -5],
     /// A premise stands next to it.
     Adjacent = [0, 0, 5],
-    /// One of its sides comes from the premise by a number that the words name.
-    NamedStep = [0, 0, 60],
+    /// The words name the step from its premises: a number that is added, or a substitution. Such
+    /// a step is at fault whatever the points.
+    NamedStep = [0, 0, 5],
+    /// Each premise follows from what precedes it.
+    ConfirmedPremises = [0, 0, 0],
+    /// It gives a letter a value of the author's choosing.
+    Choice = [0, 0, -10],
     /// A letter is 0 or ±1 at the witness.
     Trivial = [0, 0, -6],
     /// It is an entry in a list of exercises.

@@ -5,6 +5,7 @@ use super::Dossier;
 use super::suspect::echo;
 use crate::audit::claim::Caveat;
 use crate::audit::compare::{Atom, Part};
+use crate::audit::witness::Refutation;
 use crate::math::{Number, Rat};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,7 +15,8 @@ pub enum Excuse {
     BareNumbers,
     /// The sign only says that the work goes on from the result so far.
     Running,
-    /// A whole number or a simple fraction is put for something near it.
+    /// A whole number or a simple fraction is put for something near it, or any number for π, or a
+    /// value is only as good as the table that it came from.
     Approximation,
     /// It is out by a power of ten that the text names, as the parts of a radius.
     Radius,
@@ -31,6 +33,18 @@ pub fn excuse(dossier: &Dossier, link: usize) -> Option<Excuse> {
         return Some(Excuse::Caveat(caveat));
     }
     let own = &dossier.all.links[link];
+    let is_tabled = |refutation: &Refutation| {
+        let mut links = refutation.premises.iter().chain([&link]);
+        links.any(|it| dossier.all.links[*it].program().transcendental)
+            && refutation.sides.as_ref().is_some_and(is_within_tables)
+    };
+    if dossier.evidence[link]
+        .refutations
+        .iter()
+        .any(|it| is_tabled(&it.1))
+    {
+        return Some(Excuse::Approximation);
+    }
     let sides = dossier.evidence[link]
         .refutations
         .iter()
@@ -62,7 +76,8 @@ pub fn excuse(dossier: &Dossier, link: usize) -> Option<Excuse> {
         && dossier.sharing(link, own.sides[1]).next().is_some()
     {
         Some(Excuse::Running)
-    } else if is_approximation(left, right, is_bare(1)) || is_approximation(right, left, is_bare(0))
+    } else if is_approximation(left, right, is_bare(1) && numbers(0).next().is_some())
+        || is_approximation(right, left, is_bare(0))
     {
         Some(Excuse::Approximation)
     } else if scale(left, right).is_some_and(|power| {
@@ -102,6 +117,6 @@ pub fn scale(left: &Number, right: &Number) -> Option<usize> {
 }
 
 /// Whether the sides are as near as a multiple of a value from a table need be.
-pub fn is_within_tables([left, right]: &[Number; 2]) -> bool {
+fn is_within_tables([left, right]: &[Number; 2]) -> bool {
     (left - right).norm().upper() * Rat::pow10(2 * TABULAR_FIGURES) < right.norm().lower()
 }

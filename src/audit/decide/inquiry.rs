@@ -6,12 +6,13 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
-use super::clues::{Clue, FAULT, QUERY};
+use super::clues::{Clue, FAULT, QUERY, RIVAL};
 use super::opinions::is_named;
 use super::{Blame, Dossier, Suspect, Trouble, steps};
 use crate::audit::context::Ground;
 use crate::audit::evidence::{self, Evidence};
 use crate::audit::finding::Verdict;
+use crate::source::Span;
 
 /// How many links on an error may be met again.
 const REPEATS: usize = 4;
@@ -92,6 +93,32 @@ impl Dossier<'_> {
         if points < Some(FAULT) && opinion.is_some() {
             return Some((FAULT, None));
         }
+        let is_named_step = |suspect: &Suspect| {
+            suspect.clues.has(Clue::NamedStep) && !suspect.clues.has(Clue::Rough)
+        };
+        let next = || {
+            self.later(link)
+                .take(1)
+                .find_map(|next| self.suspect(next))
+                .filter(is_named_step)
+        };
+        let is_bound = suspect
+            .as_ref()
+            .is_some_and(|own| match own.points() >= RIVAL {
+                _ if is_named_step(own) => true,
+                is_likely => {
+                    is_likely
+                        && next().is_some_and(|next| {
+                            next.refutation.premises.contains(&link)
+                                && next.points() <= own.points()
+                        })
+                }
+            });
+        let points = if is_bound {
+            points.max(Some(FAULT))
+        } else {
+            points
+        };
         points
             .filter(|points| *points >= QUERY)
             .map(|points| (points, suspect))
@@ -106,9 +133,11 @@ impl Dossier<'_> {
                 .any(|it| it.0 == Ground::Alone)
         };
         let [one, other] = [link, later].map(|it| &self.all.links[it]);
+        let bare = |span: Span| span.of(self.source).replace([' ', '&'], "");
         one.claim != other.claim
             && fails(link)
             && fails(later)
+            && bare(other.span()).contains(&bare(one.sides[0]))
             && steps::is_same_error(one.program(), other.program())
     }
 
@@ -170,6 +199,9 @@ impl Dossier<'_> {
     /// Tests again what the spoilt links may have misled. It gives those that followed only from them.
     fn retest(&mut self, fault: usize, spoilt: &[usize], is_mended: bool) -> Vec<usize> {
         let mut carried = Vec::new();
+        let end = self
+            .later(fault)
+            .find(|link| self.all.claim_of(*link).stance.sets_task);
         for link in self.around(fault).filter(|link| !spoilt.contains(link)) {
             let old = &self.evidence[link];
             let is_spoilt = |premise: &usize| spoilt.contains(premise) || carried.contains(premise);
@@ -187,7 +219,7 @@ impl Dossier<'_> {
                 _ => self.evidence[other].informs(),
             };
             let new: Evidence = evidence::examine(&self.all, link, &informs, self.source);
-            if old.follows() && !new.follows() {
+            if old.follows() && !new.follows() && link > fault && end.is_none_or(|end| link < end) {
                 self.troubles.insert(link, Trouble::Carried(fault));
                 carried.push(link);
             } else {
@@ -238,7 +270,9 @@ impl Dossier<'_> {
             && misread.is_none()
             && suspect.ground <= Ground::Before
             && suspect.refutation.premises.iter().all(is_confirmed);
-        let rival = rival.filter(|rival| misread.is_none() || rival.points() >= QUERY);
+        let rival = rival.filter(|rival| {
+            misread.is_none() || rival.points() >= QUERY && !rival.clues.has(Clue::BuiltOn)
+        });
         if let Some(later) = carried.iter().find(is_built_on).filter(|_| is_authors) {
             Blame::BuiltOn(span(later))
         } else if carried.is_empty() && (has(Clue::BothSides) || has(Clue::Chain)) {

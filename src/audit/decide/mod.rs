@@ -273,7 +273,11 @@ impl Dossier<'_> {
             program: suspect.program,
             premises: self.places(&suspect.refutation.premises),
             refutation: suspect.refutation,
-            outcome: (link.is_in_figures() || link.is_bare_value()).then_some(link.sides[1]),
+            outcome: link
+                .program()
+                .printed()
+                .find(|leaf| leaf.numeral().is_some() && leaf.span == link.sides[1])
+                .map(|leaf| leaf.span),
             blame,
         })
     }

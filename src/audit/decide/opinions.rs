@@ -12,6 +12,8 @@ use crate::source::Span;
 
 /// How many claims of a passage must bear out a statement from another before it counts there.
 const BEARERS: usize = 2;
+/// How many bytes away the other work of a method shows whether it is the right one.
+const NEAR_BYTES: usize = 2_000;
 /// A number with so many figures, ciphers apart, is not one slip from another by chance.
 const TELLING_FIGURES: usize = 5;
 /// Nor is a formula with so many numbers, signs and letters.
@@ -72,7 +74,9 @@ impl Dossier<'_> {
     pub(super) fn hear(&mut self, mut findings: Vec<Finding>) {
         findings.retain(|finding| finding.verdict != Verdict::Unchecked);
         let credit = |it: &Finding| {
-            if is_long(it.span.of(self.source)) || self.is_in_scope(it, &findings) {
+            if is_long(it.span.of(self.source))
+                || self.is_in_scope(it, &findings) && !is_unconfirmed(it, &findings)
+            {
                 self.credit(it)
             } else {
                 Credit::None
@@ -163,14 +167,14 @@ impl Dossier<'_> {
                 size >= TELLING_SIZE && !links().all(|link| self.evidence[link].follows())
             }
             ("identity" | "derivation", false) => size >= TELLING_SIZE || is_derived,
-            ("arithmetic", true) => {
-                is_long && !is_borne_out || size >= TELLING_REPETITION && !opinion.repair.is_empty()
-            }
+            ("arithmetic", true) => is_long && !is_borne_out,
             ("assignment" | "restatement", true) | ("restatement", false) => is_long,
             ("arithmetic" | "assignment", false) => {
                 is_long || programs().any(|it| it.letters.len() <= 1)
             }
-            ("normalisation", true) => letters == 1 && (is_long || size >= TELLING_REPETITION),
+            ("normalisation", true) if !is_long && size < TELLING_REPETITION => {
+                return Credit::None;
+            }
             (_, true) => letters == 1 && (is_long || !is_borne_out),
             (_, false) => letters == 1 || is_long || is_derived,
         };
@@ -180,6 +184,25 @@ impl Dossier<'_> {
             (false, false) => Credit::None,
         }
     }
+}
+
+/// Whether a named method finds more faults hereabouts than right steps, and so is not the one used.
+fn is_unconfirmed(own: &Finding, all: &[Finding]) -> bool {
+    let near = Span::new(
+        own.span.start.saturating_sub(NEAR_BYTES),
+        own.span.end + NEAR_BYTES,
+    );
+    let fellows = || {
+        meeting(all, near)
+            .map(|at| &all[at])
+            .filter(|other| other.method == own.method)
+    };
+    let faults = || {
+        fellows()
+            .filter(|it| it.verdict == Verdict::Differs)
+            .count()
+    };
+    own.verdict == Verdict::Differs && is_named(own) && 2 * faults() > fellows().count()
 }
 
 fn is_long(text: &str) -> bool {

@@ -44,3 +44,12 @@ pub fn is_same_error(one: &Program, other: &Program) -> bool {
         .zip(error(other))
         .is_some_and(|(one, other)| one.same(&other))
 }
+
+/// Whether `by` puts a new unknown for the only one of `old`, and `new` is of the same degree in that.
+pub fn is_substitution(old: &Program, by: &Program, new: &Program) -> bool {
+    let is_exact = |program: &Program| program.leaves.iter().all(|leaf| leaf.places() == 0);
+    matches!((&old.letters[..], &new.letters[..]), ([one], [other]) if one != other && by.letters.len() == 2)
+        && old.degree(|_| true) == new.degree(|_| true)
+        && new.degree(|_| true) > 1
+        && [old, by, new].into_iter().all(is_exact)
+}

@@ -47,7 +47,10 @@ impl Dossier<'_> {
             };
             let mut mends: Vec<Option<&Change>> =
                 refutation.mends.iter().filter(is_new).map(Some).collect();
-            if refutation.mends.is_empty() && *ground <= Ground::Before {
+            if refutation.mends.is_empty()
+                && *ground <= Ground::Before
+                && (*ground == Ground::Before || refutation.reading == 0)
+            {
                 mends.push(None);
             }
             for mend in mends {
@@ -105,6 +108,10 @@ impl Dossier<'_> {
             .filter(|role| !claim.stance.inherited || *role != Role::Derived);
         clues.count(Clue::Derived, role == Some(Role::Derived));
         clues.count(Clue::Proposed, role == Some(Role::Proposed));
+        clues.count(
+            Clue::Choice,
+            own.is_bare_value() && matches!(role, Some(Role::Proposed | Role::Supposed)),
+        );
         clues.count(Clue::Supposed, role == Some(Role::Supposed));
         clues.count(Clue::BorneOut, self.evidence[link].support.is_some());
         clues.doublings(Clue::BuiltOn, 1 + self.users(link).count());
@@ -166,15 +173,7 @@ impl Dossier<'_> {
         } = suspect;
         let (claim, premises) = (self.all.claim_of(*link), &refutation.premises);
         let program = &self.all.links[*link].readings[refutation.reading];
-        let is_tabled = program.transcendental
-            && refutation
-                .sides
-                .as_ref()
-                .is_some_and(excuses::is_within_tables);
-        clues.count(
-            Clue::Rough,
-            claim.stance.nearly || refutation.is_near || is_tabled,
-        );
+        clues.count(Clue::Rough, claim.stance.nearly || refutation.is_near);
         let has_point = program.leaves.iter().any(|leaf| leaf.places() > 0);
         let is_whole = !has_point
             && refutation
@@ -238,6 +237,24 @@ impl Dossier<'_> {
             Clue::DerivedPremise,
             nearest > *link && role(nearest) == Some(Role::Derived),
         );
+        clues.count(
+            Clue::ConfirmedPremises,
+            premises.iter().all(|it| self.evidence[*it].follows()),
+        );
+        if let [one, other] = premises[..]
+            && let (old, by) = (one.min(other), one.max(other))
+            && by + 1 == *link
+            && refutation.is_first
+        {
+            let is_said = self.all.claim_of(by).sentence == claim.sentence
+                && role(by) == Some(Role::Supposed)
+                && role(*link) == Some(Role::Derived);
+            let [old, by, new] = [old, by, *link].map(|it| self.all.links[it].program());
+            clues.count(
+                Clue::NamedStep,
+                is_said && steps::is_substitution(old, by, new),
+            );
+        }
         if premises.len() == 1 && !own.is_bare_value() && nearest.abs_diff(*link) == 1 {
             let (old, new) = (&self.all.links[nearest], own);
             clues.count(
@@ -281,10 +298,16 @@ impl Dossier<'_> {
                 .map(|it| &it.1)
         };
         let (before, after) = (on(Ground::Before), on(Ground::After));
-        let is_apart = |around: &&Refutation| {
-            after.is_some_and(|it| it.premises.iter().all(|it| !around.premises.contains(it)))
+        let all_on = |ground: Ground| {
+            mended_in(link)
+                .filter(move |it| it.0 == ground)
+                .map(|it| &it.1)
         };
-        let other_side = before.or_else(|| on(Ground::Around).filter(is_apart));
+        let is_apart = |around: &&Refutation| {
+            all_on(Ground::After)
+                .any(|it| it.premises.iter().all(|it| !around.premises.contains(it)))
+        };
+        let other_side = before.or_else(|| all_on(Ground::Around).find(is_apart));
         let clues = &mut suspect.clues;
         clues.count(Clue::Before, before.is_some());
         clues.count(Clue::NearestBefore, before.is_some_and(|it| it.is_first));

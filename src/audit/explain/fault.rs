@@ -101,6 +101,10 @@ impl Narrator<'_> {
                 format!("it does not answer the exercise on {lines}"),
             ),
             (_, Failure::Answer) => ("answer", format!("the answer on {lines} does not fit it")),
+            (Some([left, right]), _) if left == right => (
+                "arithmetic",
+                format!("both sides begin {left}, but they part in a later place"),
+            ),
             (Some([left, right]), Failure::Alone) => (
                 "arithmetic",
                 format!("the left side comes to {left}, and the right to {right}"),
@@ -142,6 +146,7 @@ impl Narrator<'_> {
         let headline = match (&values, fault.outcome) {
             _ if !readings.is_empty() => readings.join(", or "),
             (Some([left, _]), Some(outcome)) => format!("for {} read {left}", self.quoted(outcome)),
+            _ if rests_on.is_empty() => "its sides are not equal".into(),
             _ => format!("it does not agree with {lines}"),
         };
         if marks.is_empty() {

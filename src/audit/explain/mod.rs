@@ -200,7 +200,7 @@ fn excused(excuse: Excuse) -> (Reason, &'static str) {
 fn shown(value: &Number) -> String {
     match value
         .exact()
-        .filter(|it| it.denom().bits() > 14 && it.exact_decimal().is_none())
+        .filter(|it| it.denom().bits() > 14 && it.exact_decimal().is_none_or(|it| it.len() > 24))
     {
         Some(fraction) => format!("{}…", fraction.cut(10)),
         None => value.to_string(),

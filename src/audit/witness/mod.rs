@@ -35,7 +35,7 @@ const MOST_REFUTATIONS: usize = 4;
 const MOST_MENDS: usize = 16;
 
 /// A search takes no further equation once it has cost this many steps of arithmetic.
-const SEARCH_STEPS: u64 = 150_000;
+const SEARCH_STEPS: u64 = 50_000;
 
 const CLAIM: Role = Role::Claim(Rounding::Long);
 
