@@ -330,7 +330,10 @@ fn extent(text: &str, run: &[Token]) -> Option<Span> {
         .any(|token| matches!(token.class, Class::Equals | Class::Superscript))
         || is_linear_sum(text, run);
     let whole: Span = run.first()?.span.to(run.last()?.span);
-    (states && run.iter().any(|token| is_operand(token.class))).then_some(whole)
+    // The bars of fractions that could not be read stand for their terms.
+    let has_operand =
+        run.iter().any(|token| is_operand(token.class)) || whole.of(text).contains("-- = --");
+    (states && has_operand).then_some(whole)
 }
 
 /// The unknown is one of the last letters, since `2d` is an ordinal and `3s` a price.

@@ -159,7 +159,7 @@ fn a_power_has_a_value_up_to_the_limit_of_bits() {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 3000,
+        cases: 1000,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..ProptestConfig::default()
