@@ -42,7 +42,7 @@ pub fn look(case: &Case, ruling: Ruling) -> Ruling {
     if !open || ruling.proposes || case.hasty || case.placed.tabular || case.context.denied {
         return ruling;
     }
-    let Some((step, computed)) = CONFIRMING_.iter().find_map(|rule| rule(case)) else {
+    let Some((step, computed)) = CONFIRMING.iter().find_map(|rule| rule(case)) else {
         return odd_root::judge(case).unwrap_or(ruling);
     };
     let mut entries: Vec<Entry> = ruling.entries;
