@@ -1,5 +1,6 @@
 //! The nom parsers, over the plain alphabet. The grammar heads `notation`.
 
+mod chains;
 mod expansions;
 mod functions;
 mod numerals;
@@ -10,22 +11,18 @@ use std::cell::Cell;
 use std::sync::Arc;
 
 use nom::branch::alt;
-use nom::bytes::complete::tag;
 use nom::character::complete::{char, one_of, satisfy};
 use nom::combinator::{opt, value};
 use nom::error::{Error, ErrorKind};
 use nom::{IResult, Parser};
 
-use super::commands::{
-    BINOMIAL, DETERMINANT, ETC, FRACTION, MONEY, OVERDOT, PROPORTION, RADICAL, RELATIONS,
-};
+use super::commands::{BINOMIAL, DETERMINANT, ETC, FRACTION, MONEY, OVERDOT, RADICAL};
 use super::doubts::{Doubt, Doubts, objection};
 use super::plain::Plain;
-use super::syntax::{Chain, Expr, Function, Kind, Name, Numeral, Relation, Sign, Term};
+use super::syntax::{Chain, Expr, Function, Kind, Name, Numeral, Sign, Term};
 use super::{MAX_DEPTH, MAX_DIGITS};
 use crate::math::Rat;
 use crate::source::Span;
-use crate::source::tidy::REMAINDER;
 
 type Parsed<'a, T> = IResult<&'a str, T>;
 
@@ -97,54 +94,6 @@ impl<'a> Grammar<'a> {
     fn takes(&self, doubt: Doubt) -> bool {
         self.met.set(self.met.get().with(doubt, true));
         self.answers.has(doubt)
-    }
-
-    fn chain(&self, input: &'a str) -> Parsed<'a, Chain> {
-        let (input, continued) = opt(one_of("=≡")).parse(input)?;
-        let are_ratios = self.are_ratios(input)?.1;
-        let member = |input: &'a str| match are_ratios {
-            true => self.ratio(input),
-            false => self.sum(input, 0),
-        };
-        let (mut input, first) = member(input)?;
-        let mut chain: Chain = Chain {
-            members: vec![first],
-            relations: Vec::new(),
-            continued: continued.is_some(),
-        };
-        while let Ok((rest, found)) = relation(input) {
-            let (rest, member) = member(rest)?;
-            chain.relations.push(found);
-            chain.members.push(member);
-            input = rest;
-        }
-        if let Some(rest) = input.strip_prefix(REMAINDER) {
-            input = self.remainder(&mut chain.members, rest)?.0;
-        }
-        Ok((input, chain))
-    }
-
-    /// Whether every member is a ratio. `a : b : c = 1 : 2 : 3` is no equality of quotients.
-    fn are_ratios(&self, input: &'a str) -> Parsed<'a, bool> {
-        if !input.contains([':', PROPORTION]) || !input.contains(RELATIONS) {
-            return Ok((input, false));
-        }
-        let sides = || input.split(RELATIONS);
-        let is_list = |side: &str| side.matches(':').count() > 1 && !side.contains(['(', '+', '-']);
-        if sides().all(is_list) {
-            return refuse(input);
-        }
-        let may_be = sides().all(|side| side.contains(':'));
-        let are = input.contains(PROPORTION) || (may_be && self.takes(Doubt::LooseColon));
-        Ok((input, are))
-    }
-
-    /// Two sums about a colon, which binds loosest.
-    fn ratio(&self, start: &'a str) -> Parsed<'a, Expr> {
-        let (input, above) = self.terms(start, 0, "×·./÷")?;
-        let (rest, below) = self.terms(char(':')(input)?.0, 0, "×·./÷")?;
-        let kind = Kind::Quotient(Arc::new(above), Arc::new(below));
-        Ok((rest, self.node(kind, start, rest)))
     }
 
     fn sum(&self, start: &'a str, depth: usize) -> Parsed<'a, Expr> {
@@ -414,19 +363,6 @@ fn sign(input: &str) -> Parsed<'_, Sign> {
         value(Sign::Minus, char('-')),
         value(Sign::PlusMinus, char('±')),
         value(Sign::MinusPlus, char('∓')),
-    ))
-    .parse(input)
-}
-
-fn relation(input: &str) -> Parsed<'_, Relation> {
-    alt((
-        value(Relation::AtMost, alt((tag("≤"), tag("<=")))),
-        value(Relation::AtLeast, alt((tag("≥"), tag(">=")))),
-        value(Relation::Equal, one_of("=≡∷")),
-        value(Relation::Nearly, char('≈')),
-        value(Relation::Less, char('<')),
-        value(Relation::Greater, char('>')),
-        value(Relation::Unequal, char('≠')),
     ))
     .parse(input)
 }
