@@ -52,13 +52,7 @@ fn verdicts(folder: &TempDir, name: &str) -> Vec<String> {
     let report: Value = serde_json::from_str(&out).unwrap();
     let claims = report["documents"][0]["claims"].as_array().unwrap();
     let verdict = |claim: &Value| claim["verdict"].as_str().unwrap().to_owned();
-    // Whether a proposed equation is a claim or a given is no matter of the format.
-    let is_proposed = |claim: &&Value| claim["printed"].as_str().unwrap().contains("20");
-    claims
-        .iter()
-        .filter(|claim| !is_proposed(claim))
-        .map(verdict)
-        .collect()
+    claims.iter().map(verdict).collect()
 }
 
 fn samples() -> TempDir {
@@ -66,13 +60,19 @@ fn samples() -> TempDir {
     folder(&[&others[..], &[("clean.md", CLEAN.as_bytes())]].concat())
 }
 
-const VERDICTS: [&str; 4] = ["agrees", "differs", "agrees", "differs"];
+fn clean_verdicts(folder: &TempDir) -> Vec<String> {
+    let clean = verdicts(folder, "clean.md");
+    let count = |verdict: &str| clean.iter().filter(|it| *it == verdict).count();
+    assert!(count("differs") == 2 && count("agrees") >= 2, "{clean:?}");
+    clean
+}
 
 #[test]
 fn a_file_named_outright_is_read_without_its_markup() {
     let folder = samples();
-    for name in ["clean.md", "book.tex", "book.html", "book.wiki"] {
-        assert_eq!(verdicts(&folder, name), VERDICTS, "{name}");
+    let clean = clean_verdicts(&folder);
+    for name in ["book.tex", "book.html", "book.wiki"] {
+        assert_eq!(verdicts(&folder, name), clean, "{name}");
     }
 }
 
@@ -80,6 +80,7 @@ fn a_file_named_outright_is_read_without_its_markup() {
 #[ignore = "needs pandoc"]
 fn the_markdown_of_pandoc_has_the_verdicts_of_a_clean_text() {
     let folder = samples();
+    let clean = clean_verdicts(&folder);
     let pandoc = |arguments: &str| {
         let mut command = Command::new("pandoc");
         command.args(arguments.split(' ')).current_dir(&folder);
@@ -90,7 +91,7 @@ fn the_markdown_of_pandoc_has_the_verdicts_of_a_clean_text() {
     for (name, format) in formats.into_iter().chain([("book.docx", "docx")]) {
         for wrap in ["--wrap=none", "--columns=72", "--columns=30"] {
             pandoc(&format!("{name} -f {format} {wrap} -o book.md"));
-            assert_eq!(verdicts(&folder, "book.md"), VERDICTS, "{name} {wrap}");
+            assert_eq!(verdicts(&folder, "book.md"), clean, "{name} {wrap}");
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A text cut into blocks, and each block into words and formulas.
 
-use super::Span;
+use super::{Span, stacks, tidy};
 
 /// A transcription, with the place of everything in it that could hold a claim.
 #[derive(Clone, Debug)]
@@ -95,6 +95,13 @@ impl Document {
                 + count_characters(&self.text.as_bytes()[end - end % STRIDE..end])
         };
         before(offset) - before(self.line_starts[self.line(offset) - 1]) + 1
+    }
+
+    /// A span on one line, fit to be quoted in a sentence: without markup, and with no stacked fraction.
+    pub fn quote(&self, span: Span) -> String {
+        let linear = stacks::linear(&self.tidy, span);
+        let spelt = tidy::spelt(linear.as_deref().unwrap_or(span.of(&self.tidy)));
+        spelt.split_whitespace().collect::<Vec<_>>().join(" ")
     }
 
     /// The line and the column of an offset.

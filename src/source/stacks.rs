@@ -8,6 +8,7 @@
 
 use super::Span;
 use super::tidy::{BAR, TAIL, Tidy, tail};
+use super::tokens::is_word;
 
 /// The most bytes of a line of such a display.
 const WIDEST: usize = 400;
@@ -56,6 +57,45 @@ pub fn all_terms(source: &str) -> Vec<Span> {
 pub fn terms(source: &str, at: usize) -> Option<[Span; 2]> {
     let bar = Span::new(at, at + 1 + tail(source.get(at + 1..)?));
     terms_of(source, line_at(source, at)?, bar)
+}
+
+/// The side of an equation whose fractions lie in the span, with slashes for its bars.
+pub fn linear(source: &str, span: Span) -> Option<String> {
+    let bars = span
+        .of(source)
+        .match_indices(BAR)
+        .map(|(at, _)| span.start + at);
+    let own = bars.filter_map(|at| Some((at, terms(source, at)?)));
+    let own: Vec<_> = own
+        .filter(|(_, terms)| terms.iter().all(|it| span.contains(*it)))
+        .collect();
+    let line = line_at(source, own.first()?.0)?;
+    let is_edge =
+        |word: &str| word.is_empty() || word.contains(['=', '∷', ',', ';', BAR]) || is_word(word);
+    let lead = source[line.start..own[0].0]
+        .split_terminator(' ')
+        .rev()
+        .take_while(|it| !is_edge(it));
+    let mut at = own[0]
+        .0
+        .saturating_sub(lead.map(|word| word.len() + 1).sum())
+        .max(line.start);
+    let mut text = String::new();
+    for (bar, terms) in own {
+        let [above, below] = terms.map(|term| match term.of(source) {
+            term if term.contains(' ') => format!("({term})"),
+            term => term.to_owned(),
+        });
+        text += &format!("{}{above}/{below}", Span::new(at, bar).of(source));
+        at = bar + 1;
+    }
+    let mut rest = Span::new(at, line.end).of(source).split(' ');
+    text.extend(rest.next().map(|it| it.trim_end_matches([',', ';', '.'])));
+    text.extend(
+        rest.take_while(|it| !is_edge(it))
+            .flat_map(|word| [" ", word]),
+    );
+    Some(text)
 }
 
 fn terms_of(source: &str, line: Span, bar: Span) -> Option<[Span; 2]> {

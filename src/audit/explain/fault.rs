@@ -191,7 +191,7 @@ impl Narrator<'_> {
 
     fn quoted(&self, span: Span) -> String {
         match span.len() <= LONGEST_QUOTATION {
-            true => tidied(span.of(&self.document.text)),
+            true => tidied(&self.document.quote(span)),
             false => "the right side".into(),
         }
     }

@@ -7,7 +7,7 @@ use crate::notation::commands::{
 };
 use crate::notation::labels;
 use crate::source::Span;
-use crate::source::tidy::{ORDER, OVER};
+use crate::source::tidy::ORDER;
 
 impl Reducer<'_> {
     pub fn command(&mut self, rest: Span, depth: usize) -> usize {
@@ -121,8 +121,7 @@ impl Reducer<'_> {
         let next = after.of(self.source).trim_start();
         let ends_cell =
             next.is_empty() || ["&", "\\\\", "\\end"].iter().any(|it| next.starts_with(it));
-        let is_infix =
-            held.contains([OVER, ORDER]) || held.contains("\\over") || held.contains("\\choose");
+        let is_infix = held.contains(ORDER) || held.contains("\\over") || held.contains("\\choose");
         if !is_sign && (!opens_cell || !ends_cell || is_infix) {
             return self.emit("{", own);
         }

@@ -5,7 +5,9 @@ use crate::notation::MAX_DEPTH;
 use crate::notation::commands::{
     self, COLUMN, ETC, FRACTION, LINE, RADICAL, ROW, RULE, UNKNOWN, WIDE,
 };
-use crate::source::tidy::{BAR, BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, TAIL, TIMES, tail};
+use crate::source::tidy::{
+    BAR, BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, TAIL, TIMES, spelling, tail,
+};
 use crate::source::{Span, italic_symbol, small_fraction, stacks};
 
 pub struct Reducer<'a> {
@@ -55,10 +57,7 @@ impl Reducer<'_> {
             '\\' => self.command(rest, depth),
             BLANK => own.end,
             TAIL => self.lengthen(first(tail(text))),
-            RAISE => self.emit("^{", own),
-            LOWER => self.emit("_{", own),
-            LEVEL => self.emit("}", own),
-            OVER => self.infix(FRACTION, own),
+            RAISE | LOWER | LEVEL | OVER => self.emit(spelling(letter).unwrap_or_default(), own),
             ORDER => self.infix(RADICAL, own),
             BAR => self.stack(first(1 + tail(&text[1..])), depth),
             TIMES => {

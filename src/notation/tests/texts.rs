@@ -104,6 +104,7 @@ fn the_markup_of_converters_is_undone() {
             "x^2+y^2 = 18",
             "<math>\n<mfrac><mrow><mi>a</mi><mo>&#x2212;</mo><mn>1</mn></mrow><mn>1</mn></mfrac>\n\n<mo>=</mo><mroot><mn>8</mn><mn>3</mn></mroot></math>",
             "{math}`x = 3`",
+            "So\r\r```{math}\r:label: a\rx = 3\r```\r",
             "''ax'' + ''b''''y'' = 6'''c''', so",
             "{{math|1={{sqrt|9}} - {{frac|2|1|2}} = {{sfrac|1|2}}}}",
             r#"x<hi rend="sup">2</hi> &minus; 1&frac12; = 7.5"#,
@@ -148,6 +149,20 @@ fn a_span_holds_the_whole_statement() {
         printed(r"$\boxed{x} = 2$, $y = \boxed{2}$, $z$ = 5, *w* = 7"),
         [r"\boxed{x} = 2", r"y = \boxed{2}", "$z$ = 5", "*w* = 7"]
     );
+}
+
+#[test]
+fn a_side_is_quoted_on_one_line_without_its_markup() {
+    for (text, side) in [
+        (
+            "        1 + x     4      1     1\nso 2 + ------- = ---    --- = ---\n          2       1      2     2\n",
+            "2 + (1 + x)/2",
+        ),
+        ("so x^2^ &minus; 1 = 8", "x^{2} − 1"),
+    ] {
+        let span = relations(text)[0].chain().unwrap().members[0].span;
+        assert_eq!(source::read(text.to_owned()).quote(span), side);
+    }
 }
 
 #[test]

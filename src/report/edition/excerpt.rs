@@ -30,7 +30,7 @@ impl<'a> Excerpt<'a> {
         let window: Span = finding.span;
         let first: Option<Span> = formula_at(document, window.start);
         Excerpt {
-            text: &document.text,
+            text: &document.tidy,
             finding,
             window,
             starts_inside: first.is_some(),
@@ -58,7 +58,7 @@ impl<'a> Excerpt<'a> {
     /// The sentence about a claim made in words, as far as it runs in words and short formulas.
     pub fn sentence(document: &'a Document, finding: &'a Finding) -> Excerpt<'a> {
         let mut excerpt: Excerpt = Excerpt::whole(document, finding);
-        let (text, claim): (&str, Span) = (&document.text, finding.span);
+        let (text, claim): (&str, Span) = (&document.tidy, finding.span);
         let parts: &[Part] = parts_at(document, claim.start);
         let stops = parts
             .iter()

@@ -8,7 +8,7 @@ use super::latex::{self, Role, Token};
 use super::mathml;
 use super::paint::{Mark, Paint};
 use crate::report::escape;
-use crate::source::Span;
+use crate::source::{Span, tidy};
 
 pub struct Piece {
     pub html: String,
@@ -167,7 +167,7 @@ impl Formula<'_> {
             at = span.end;
             let (owner, mark): (Option<usize>, Option<Mark>) = look(&run[0]);
             let class: &str = mark.map_or("", Mark::class);
-            let own: String = escape::html(span.of(self.text));
+            let own: String = escape::html(&tidy::spelt(span.of(self.text)));
             Piece {
                 html: format!(r#"<code class="source {class}">{own}</code>"#),
                 owner,

@@ -1,6 +1,7 @@
 //! As much of LaTeX's structure as is needed to cut a formula, or to wrap a part of it in braces.
 
 use crate::source::Span;
+use crate::source::tidy::{self, LEVEL, LOWER, RAISE};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -28,7 +29,7 @@ pub fn tokens(text: &str, span: Span) -> Vec<Token> {
     let mut tokens: Vec<Token> = Vec::new();
     let (mut at, mut depth): (usize, usize) = (span.start, 0);
     loop {
-        let rest: &str = Span::new(at, span.end).of(text).trim_start();
+        let rest: &str = Span::new(at, span.end).of(text).trim_start_matches(is_gap);
         if rest.is_empty() {
             return tokens;
         }
@@ -40,6 +41,10 @@ pub fn tokens(text: &str, span: Span) -> Vec<Token> {
         tokens.push(Token { span, role, depth });
         depth += usize::from(role == Role::Open);
     }
+}
+
+fn is_gap(letter: char) -> bool {
+    letter.is_whitespace() || tidy::spelling(letter) == Some("")
 }
 
 /// Whether the token at `index` opens a term of the outermost sum, or a side of an equation.
@@ -90,7 +95,11 @@ pub fn spelling<'a>(text: &'a str, tokens: &[Token], index: usize) -> &'a str {
         r"\nonumber" | r"\notag" | r"\hfill" => " ",
         "%" => r"\%",
         "\"" => "”",
-        other => other,
+        other => other
+            .chars()
+            .next()
+            .and_then(tidy::spelling)
+            .unwrap_or(other),
     }
 }
 
@@ -135,6 +144,8 @@ fn token(rest: &str) -> (usize, Role) {
     let delimiter =
         || -> usize { after.len() - after.trim_start().len() + word(after.trim_start()) };
     match &rest[..length] {
+        mark if mark.starts_with([RAISE, LOWER]) => (length, Role::Open),
+        mark if mark.starts_with(LEVEL) => (length, Role::Close),
         "{" => (length, Role::Open),
         "}" => (length, Role::Close),
         r"\left" => (length + delimiter(), Role::Open),

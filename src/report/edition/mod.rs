@@ -40,7 +40,7 @@ pub struct Edition<'a> {
 impl Edition<'_> {
     pub fn of(checked: &Checked) -> Edition<'_> {
         let findings = checked.audit.findings.iter();
-        let paint: Paint = Paint::of(&checked.document.text, &checked.audit.findings);
+        let paint: Paint = Paint::of(&checked.document.tidy, &checked.audit.findings);
         let passages: Vec<Passage> = passages::of(checked, &paint);
         Edition {
             title: title(&checked.document).unwrap_or_else(|| file_name(&checked.path)),
@@ -72,7 +72,7 @@ fn title(document: &Document) -> Option<String> {
     let words = blocks[..=last]
         .iter()
         .flat_map(|block| &block.parts)
-        .flat_map(|part| part.span.of(&document.text).split_whitespace());
+        .flat_map(|part| part.span.of(&document.tidy).split_whitespace());
     let whole: String = words.collect::<Vec<&str>>().join(" ").replace('*', "");
     let title: String = whole.chars().take(TITLE_LENGTH).collect();
     Some(title.trim_end_matches(['.', ',', ':', ';', ' ']).to_owned()).filter(|t| !t.is_empty())

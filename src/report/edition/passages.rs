@@ -7,6 +7,7 @@ use super::setter::Setter;
 use super::worked::Worked;
 use crate::audit::Finding;
 use crate::report::{Checked, Tally, escape};
+use crate::source::tidy::BAR;
 use crate::source::{Block, BlockKind, Document, Part, PartKind, Span};
 
 #[derive(Serialize)]
@@ -28,7 +29,7 @@ pub struct Passage {
 pub fn of(checked: &Checked, paint: &Paint) -> Vec<Passage> {
     let document: &Document = &checked.document;
     let findings: &[Finding] = &checked.audit.findings;
-    let mut setter: Setter = Setter::new(&document.text, paint, findings);
+    let mut setter: Setter = Setter::new(&document.tidy, paint, findings);
     let mut groups = (document.blocks)
         .chunk_by(|a, b| are_one_table(document, a, b))
         .peekable();
@@ -37,10 +38,19 @@ pub fn of(checked: &Checked, paint: &Paint) -> Vec<Passage> {
     let mut first: usize = 0;
     while let Some(blocks) = groups.next() {
         let start: usize = blocks[0].span.start;
-        let end: usize = (groups.peek()).map_or(document.text.len(), |next| next[0].span.start);
+        let end: usize = (groups.peek()).map_or(document.tidy.len(), |next| next[0].span.start);
         let own = findings[first..].iter().take_while(|f| f.span.start < end);
         let last: usize = first + own.count();
-        let body: String = set(&document.text, blocks, &mut setter);
+        // Stacked fractions can only be shown as they were typed.
+        let body: String = match blocks[0].span.of(&document.tidy).contains(BAR) {
+            true => {
+                let lines = document
+                    .line_span(document.line(start))
+                    .to(blocks[blocks.len() - 1].span);
+                format!("<pre>{}</pre>", escape::html(lines.of(&document.text)))
+            }
+            false => set(&document.tidy, blocks, &mut setter),
+        };
         let anchors: String = (first..last).map(|index| setter.anchor(index)).collect();
         let after: Span = Span::new(blocks[blocks.len() - 1].span.end, end);
         let (errata, others): (Vec<usize>, Vec<usize>) =
@@ -54,7 +64,7 @@ pub fn of(checked: &Checked, paint: &Paint) -> Vec<Passage> {
                 false => format!("l-{line}"),
             },
             start,
-            html: anchors + &body + &code(after.of(&document.text)),
+            html: anchors + &body + &code(after.of(&document.tidy)),
             errata,
             others,
             tally: Tally::of(&findings[first..last]),

@@ -5,6 +5,7 @@ use super::paint::{Mark, Paint};
 use super::prose::{Atom, Emphasis, FACES};
 use crate::audit::{Finding, Verdict};
 use crate::report::escape;
+use crate::source::tidy::{self, LEVEL, LOWER, RAISE, REMAINDER};
 use crate::source::{Part, PartKind, Span};
 
 pub struct Setter<'a> {
@@ -124,6 +125,9 @@ impl<'a> Setter<'a> {
             match atom {
                 Atom::Face(face, is_on) => faces[face] = is_on,
                 Atom::Break => self.html.push_str("<br>"),
+                Atom::Char(RAISE) => faces[2] = true,
+                Atom::Char(LOWER) => faces[3] = true,
+                Atom::Char(LEVEL) => faces[2..].fill(false),
                 Atom::Char(c) => {
                     let look: Look = Look {
                         faces: *faces,
@@ -132,6 +136,8 @@ impl<'a> Setter<'a> {
                     self.enter(self.paint.owner(at), look);
                     match c {
                         '-' if self.is_minus(part, at) => self.html.push('−'),
+                        REMAINDER => self.html.push_str(" remainder "),
+                        c if let Some(spelling) = tidy::spelling(c) => self.html.push_str(spelling),
                         c if c.is_alphanumeric() || c == ' ' => self.html.push(c),
                         c => self
                             .html

@@ -17,7 +17,7 @@ static DOUBLED: Pattern = Pattern::new(
     &[r"\\"],
     r"(?-u)(\\\\)(?:[)\]]|[a-z]{3,}\{|(?:[dt]?frac|sqrt|cdot|times|div|left|right|[lc]?dots|quad|approx|alpha|beta|theta|pm |pi )|sin |cos |tan |log )",
 );
-static DIRECTIVE: Pattern = Pattern::new(&["{math}"], r"(?m)^ {0,3}```+ ?(\{math\})");
+static DIRECTIVE: Pattern = Pattern::new(&["{math}"], r"(?mR)^ {0,3}```+ ?(\{math\})");
 static COLONS: Pattern = Pattern::new(&[":{math}"], r"(?s)(:::+\{math\}).*?(:::+)");
 static OPTION: Pattern = Pattern::new(
     &["{math}"],

@@ -26,7 +26,7 @@ pub const RAISE: char = '\u{3}';
 pub const LOWER: char = '\u{4}';
 /// Closes an exponent or a subscript.
 pub const LEVEL: char = '\u{5}';
-/// Parts a group into numerator and denominator, as `\over` does.
+/// Closes a numerator and opens its denominator.
 pub const OVER: char = '\u{6}';
 /// Parts a group into a radicand and the order of its root.
 pub const ORDER: char = '\u{7}';
@@ -47,6 +47,31 @@ pub fn tidy(original: &str) -> String {
     wiki::tidy(&mut text);
     typists::tidy(&mut text);
     text.0
+}
+
+/// The LaTeX that one of these control characters stands for.
+pub fn spelling(mark: char) -> Option<&'static str> {
+    Some(match mark {
+        BLANK | TAIL => "",
+        RAISE => "^{",
+        LOWER => "_{",
+        LEVEL => "}",
+        OVER => "}{",
+        ORDER => "}^{1/",
+        TIMES => "·",
+        BAR => "—",
+        REMAINDER => r"\text{ remainder }",
+        _ => return None,
+    })
+}
+
+/// Tidy text without its control characters.
+pub fn spelt(text: &str) -> String {
+    let mut spelt = String::with_capacity(text.len());
+    for letter in text.chars() {
+        spelt.push_str(spelling(letter).unwrap_or(letter.encode_utf8(&mut [0; 4])));
+    }
+    spelt
 }
 
 /// The length of the `TAIL` that opens the text.

@@ -2,7 +2,7 @@
 
 use pulldown_cmark::{Event, Parser};
 
-use super::{BLANK, LEVEL, LOWER, ORDER, OVER, Pattern, RAISE, TAIL, Tidy};
+use super::{BLANK, LEVEL, LOWER, Pattern, RAISE, TAIL, Tidy};
 
 static FORMULA: Pattern = Pattern::new(
     &["math>", "formula>"],
@@ -22,6 +22,9 @@ static INLINE: Pattern = Pattern::new(
 );
 static AMPERSAND: Pattern = Pattern::new(&["&amp;"], r"(&amp)(;)");
 static ENTITY: Pattern = Pattern::new(&["&"], r"(&#?[0-9A-Za-z]{2,16};)");
+
+/// `ORDER`, as a string.
+const ROOT: &str = "\u{7}";
 
 pub fn tidy(text: &mut Tidy) {
     text.rewrite(&ANNOTATION, &[""], BLANK);
@@ -52,10 +55,10 @@ pub fn tidy(text: &mut Tidy) {
 }
 
 /// What stands for an element's opening tag, after each child but the last, and for its closing tag.
-fn spelling(element: &str) -> (&'static str, Vec<String>, &'static str) {
-    let (open, between, close): (_, &[&str], _) = match element {
-        "mfrac" => return ("{", vec![OVER.into()], "}"),
-        "mroot" => return ("{", vec![ORDER.into()], "}"),
+fn spelling(element: &str) -> (&'static str, &'static [&'static str], &'static str) {
+    match element {
+        "mfrac" => (r"\frac{", &["}{"], "}"),
+        "mroot" => ("{", &[ROOT], "}"),
         "msup" => ("", &["^{"], "}"),
         "msub" => ("", &["_{"], "}"),
         "msubsup" => ("", &["_{", "}^{"], "}"),
@@ -68,29 +71,28 @@ fn spelling(element: &str) -> (&'static str, Vec<String>, &'static str) {
             ("", &[], "")
         }
         _ => ("\u{fffd}", &[], ""),
-    };
-    (
-        open,
-        between.iter().map(|it| it.to_string()).collect(),
-        close,
-    )
+    }
 }
 
 fn mathml(text: &mut Tidy) {
     // For each open element, what is still to follow its children.
-    let mut open: Vec<std::vec::IntoIter<String>> = Vec::new();
+    let mut open: Vec<std::slice::Iter<&str>> = Vec::new();
     for [tag, slash, name, end, _] in text.matches(&MATHML) {
         let (opening, between, closing) = spelling(name.of(&text.0));
         let is_empty = end.of(&text.0).ends_with("/>");
         if slash.is_empty() && !is_empty {
-            open.push(between.into_iter());
+            open.push(between.iter());
             text.put(tag, opening, BLANK);
             continue;
         }
         let closing = if is_empty { "" } else { closing };
         open.pop_if(|_| !is_empty);
-        let next = open.last_mut().and_then(Iterator::next).unwrap_or_default();
-        text.put(tag, &(closing.to_owned() + &next), BLANK);
+        let next = open.last_mut().and_then(Iterator::next);
+        text.put(
+            tag,
+            &(closing.to_owned() + next.copied().unwrap_or_default()),
+            BLANK,
+        );
     }
 }
 

@@ -11,14 +11,14 @@ static SIGN: Pattern = Pattern::new(
         "\\chapter",
         "%",
     ],
-    r"(?m)^\x{feff}?[ \t]*(```|~~~|#+ |\\(?:document[cs]|begin\{document|(?:sub)?section\*?\{|chapter\*?\{)|%)|[.$}\]] +(%) ",
+    r"(?mR)^\x{feff}?[ \t]*(```|~~~|#+ |\\(?:document[cs]|begin\{document|(?:sub)?section\*?\{|chapter\*?\{)|%)|[.$}\]] +(%) ",
 );
 static COMMENT: Pattern = Pattern::new(&["%"], r"(?mR)(?:^|[^\\])(?:\\\\)*(%.*)");
 static PREAMBLE: Pattern = Pattern::new(&[r"\begin{document}"], r"(?s)\A(.*?\\begin\{document\})");
 static POSTAMBLE: Pattern = Pattern::new(&[r"\end{document}"], r"(?s)(\\end\{document\}.*)");
 static HEADING: Pattern = Pattern::new(
     &["section", "chapter"],
-    r"(?m)^(\\(?:(?:sub)*section|chapter)\*?\{).*(\})",
+    r"(?mR)^(\\(?:(?:sub)*section|chapter)\*?\{).*(\})",
 );
 static ENVIRONMENT: Pattern = Pattern::new(&[r"\begin"], r"(\\(?:begin|end)\{([A-Za-z]+)\*?\})");
 

@@ -63,7 +63,7 @@ fn template(text: &mut Tidy, open: Span, name: &str) -> Option<()> {
         ("sub", 0) => (&lower, &[], &level),
         ("sqrt" | "radic", 0) => ("√{", &[], "}"),
         ("sqrt" | "radic", 1) => ("{", &[ORDER], "}"),
-        ("frac" | "sfrac", 1) => ("{", &[OVER], "}"),
+        ("frac" | "sfrac", 1) => (r"\frac{", &[OVER], "}"),
         ("frac" | "sfrac", 2) => ("", &[' ', '/'], ""),
         _ => return None,
     };

@@ -92,11 +92,11 @@ impl Claim<'_> {
             (Some(name), _) if self.members.len() == 1 => format!("{name} should be {computed}"),
             (_, [member, ..]) if member.figure.is_some() => format!(
                 "{} should be {computed}",
-                member.expr.span.of(self.case.source())
+                self.case.document.quote(member.expr.span)
             ),
             (_, [member, ..]) => format!(
                 "{} makes {}, not {computed}",
-                member.expr.span.of(self.case.source()),
+                self.case.document.quote(member.expr.span),
                 member.value.get(trial.slot)
             ),
             (_, []) => format!("the value should be {computed}"),

@@ -42,7 +42,7 @@ impl Trial {
 impl Claim<'_> {
     pub(super) fn trials(&self, offers: Vec<Offer>) -> Vec<Trial> {
         let own = self.members.iter().enumerate().map(|(at, member)| {
-            let text: String = format!("computing {}", member.expr.span.of(self.case.source()));
+            let text: String = format!("computing {}", self.case.document.quote(member.expr.span));
             let rests_on = member
                 .expr
                 .names()
