@@ -307,7 +307,7 @@ fn runs_on(source: &str, part: Part, next: Part) -> bool {
         kind => matches!(kind, PartKind::Inline | PartKind::Bare),
     };
     let is_factor =
-        !(before.contains('=') && after.contains('=')) && !between.contains(['\n', '\r']);
+        !(after.contains('=') && before.contains('=')) && !between.contains(['\n', '\r']);
     let is_delimiter = |c: char| "$\\()".contains(c) || c == BLANK;
     in_line(part)
         && in_line(next)

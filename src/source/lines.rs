@@ -38,6 +38,17 @@ pub fn classify(line: &str, before: Option<&str>) -> Line {
     {
         return Line::Prose;
     }
+    // A formula that is wrapped after a sign goes on, though its next line look like an item or a row.
+    let is_wrapped = before
+        .and_then(|it| it.strip_suffix(['=', '+', '-', '−', '×', '÷']))
+        .is_some_and(|it| it.ends_with(' '));
+    if is_wrapped
+        && content.starts_with(|c: char| c.is_ascii_digit())
+        && !content.contains("  ")
+        && !line.contains('\t')
+    {
+        return Line::Prose;
+    }
     let ordinal: Option<usize> = ordinal(line, before);
     let body: &str = line[ordinal.unwrap_or(0)..].trim();
     if body.contains('\t') || (line.starts_with('\t') && ordinal.is_none() && !has_words(content)) {

@@ -78,6 +78,7 @@ fn plain_type_is_read_whole() {
             "equivalent to by - ax = 0, and",
             "we have y = at - cp + 3, from",
             "so y = m'r - 6 there",
+            "we have 13 × 17 =\n221. Then",
             "thus 4 x 3 = 2**2 + 8",
             "the sum is x² +\n2x = x³\n- 12 in all",
             "2-1/2 + 1 1/2 = 4",

@@ -154,6 +154,7 @@ impl<'a> Excerpt<'a> {
     fn set_words(&self, own: &str, marks: Vec<Span>) -> String {
         let dollar = |is_inside: bool| if is_inside { "$" } else { "" };
         let (open, close): (&str, &str) = (dollar(self.starts_inside), dollar(self.ends_inside));
+        let own = own.replace(r"\(", " $").replace(r"\)", "$ ");
         let document: Document = source::read(format!("{open}{own}{close}"));
         let shifted = |mark: Span| Span::new(mark.start + open.len(), mark.end + open.len());
         let paint: Paint = Paint::marking(&document.text, marks.into_iter().map(shifted));
@@ -169,7 +170,7 @@ impl<'a> Excerpt<'a> {
         let blocks: Vec<String> = document.blocks.iter().map(set).collect();
         Some(blocks.join(" "))
             .filter(|html| !html.is_empty())
-            .unwrap_or_else(|| escape::html(own))
+            .unwrap_or_else(|| escape::html(&own))
     }
 }
 
