@@ -237,7 +237,10 @@ impl Script {
                         .chars()
                         .find(|&c| ends_line(c) || c.is_alphanumeric())
                 };
-                !between(last).of(source).contains(char::is_alphanumeric)
+                // A comment, such as a ruling, may stand between the two.
+let mut pieces = between(last).of(source).split("<!--");
+let outside = |piece: &str| piece.rsplit("-->").next().is_some_and(|it| it.contains(char::is_alphanumeric));
+!pieces.any(outside)
                     && next().is_none_or(ends_line)
             })
     }
@@ -307,7 +310,7 @@ fn runs_on(source: &str, part: Part, next: Part) -> bool {
         kind => matches!(kind, PartKind::Inline | PartKind::Bare),
     };
     let is_factor =
-        !(after.contains('=') && before.contains('=')) && !between.contains(['\n', '\r']);
+        !(between.contains(['\n', '\r']) || (after.contains('=') && before.contains('=')));
     let is_delimiter = |c: char| "$\\()".contains(c) || c == BLANK;
     in_line(part)
         && in_line(next)

@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use super::tidy::{BAR, BLANK, TAIL, tidy};
 use super::{BlockKind, Document, PartKind, Span, formulas, pattern};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -81,7 +82,9 @@ pub fn directives(text: &str) -> Vec<Directive> {
     if !text.contains("<!--") {
         return Vec::new();
     }
-    let hidden = formulas::regions(text).into_iter().map(|found| found.outer);
+    let hidden = formulas::regions(&tidy(text))
+        .into_iter()
+        .map(|found| found.outer);
     hidden.filter_map(|span| directive(text, span)).collect()
 }
 
@@ -89,7 +92,7 @@ pub fn directives(text: &str) -> Vec<Directive> {
 /// end to put before it.
 pub fn site(document: &Document, claim: Span) -> (usize, &'static str) {
     let (text, last) = (
-        &document.text,
+        &document.tidy,
         Span::new(claim.end.saturating_sub(1), claim.end),
     );
     let regions = formulas::regions(text).into_iter().map(|found| found.outer);
@@ -105,7 +108,12 @@ pub fn site(document: &Document, claim: Span) -> (usize, &'static str) {
         .chain(bare)
         .chain(row)
         .filter(|it| it.overlaps(last));
-    let whole = around.fold(last, Span::to);
+    let mut whole = around.fold(last, Span::to);
+    // No comment may stand within markup, or among the columns of stacked fractions.
+    whole.end = text.len() - text[whole.end..].trim_start_matches([BLANK, TAIL]).len();
+    if claim.of(text).contains(BAR) {
+        whole = claim.to(document.line_span(document.line(claim.end)));
+    }
     let rest = Span::new(whole.end, document.line_span(document.line(whole.end)).end).of(text);
     let rest = rest.split("<!--").next().unwrap_or_default().trim_end();
     if !GAP.is_match(rest) {
@@ -149,7 +157,7 @@ impl Directive {
         // A wrecked formula may trail off into what looks like prose.
         let in_line = document.line(parts[at].span.end) == document.line(self.span.start);
         let is_reading = matches!(self.order, Ok(Order::Read(_)));
-        (self.follows(parts[at].span, &document.text) || (is_reading && in_line))
+        (self.follows(parts[at].span, &document.tidy) || (is_reading && in_line))
             .then_some((block, at))
     }
 }

@@ -19,7 +19,7 @@ pub fn meant(findings: &[Finding], document: &Document, directive: &Directive) -
     let last = findings[..before]
         .last()
         .map(|last| last.span)
-        .filter(|last| directive.follows(*last, &document.text));
+        .filter(|last| directive.follows(*last, &document.tidy));
     let target = formula(document, directive).or(last);
     let is_meant = |finding: &&Finding| target.is_some_and(|target| finding.span.overlaps(target));
     before - findings[..before].iter().rev().take_while(is_meant).count()..before
@@ -179,7 +179,7 @@ fn clause(document: &Document, directive: &Directive) -> Option<Span> {
     let stops = [". ", "; ", ": ", "\n"].map(|stop| words.rfind(stop).map_or(0, |at| at + 1));
     let clause = words[stops.into_iter().max()?..].trim_start();
     let end = last.start + words.len();
-    (directive.follows(last, &document.text)).then(|| Span::new(end - clause.len(), end))
+    (directive.follows(last, &document.tidy)).then(|| Span::new(end - clause.len(), end))
 }
 
 fn squeezed(text: &str) -> String {

@@ -42,9 +42,9 @@ impl Emphasis {
                 if let Some(start) = open[face].take_if(|start| closes && *start + length < at) {
                     paired.insert(start, (length, Atom::Face(face, true)));
                     paired.insert(at, (length, Atom::Face(face, false)));
-                } else if !after.is_whitespace()
-                    && !before.is_alphabetic()
-                    && !(before.is_numeric() && after.is_numeric())
+                } else if !(after.is_whitespace()
+                    || before.is_alphabetic()
+                    || (before.is_numeric() && after.is_numeric()))
                 {
                     open[face] = Some(at);
                 }
