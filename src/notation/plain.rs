@@ -15,7 +15,8 @@ pub struct Plain {
     pub typed: bool,
     /// Its text writes the centred dot for a product, and not for a decimal point.
     pub dots_multiply: bool,
-    /// It holds a stacked fraction, so that its origins are not in order.
+    /// Its spans take in the terms of its stacked fractions. Those of equations that stand side by
+    /// side would overlap, and so keep to the line of the bars.
     is_stacked: bool,
     /// For each byte of `text`, the characters of the source that it stands for.
     origins: Vec<Span>,
@@ -26,6 +27,7 @@ impl Plain {
     pub fn of(source: &str, span: Span, typed: bool) -> Plain {
         let mut reducer: Reducer = Reducer {
             source,
+            whole: span,
             in_determinant: false,
             plain: Plain::with_capacity(span.len(), typed),
         };

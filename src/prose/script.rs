@@ -238,10 +238,14 @@ impl Script {
                         .find(|&c| ends_line(c) || c.is_alphanumeric())
                 };
                 // A comment, such as a ruling, may stand between the two.
-let mut pieces = between(last).of(source).split("<!--");
-let outside = |piece: &str| piece.rsplit("-->").next().is_some_and(|it| it.contains(char::is_alphanumeric));
-!pieces.any(outside)
-                    && next().is_none_or(ends_line)
+                let mut pieces = between(last).of(source).split("<!--");
+                let outside = |piece: &str| {
+                    piece
+                        .rsplit("-->")
+                        .next()
+                        .is_some_and(|it| it.contains(char::is_alphanumeric))
+                };
+                !pieces.any(outside) && next().is_none_or(ends_line)
             })
     }
 

@@ -59,6 +59,18 @@ pub fn terms(source: &str, at: usize) -> Option<[Span; 2]> {
     terms_of(source, line_at(source, at)?, bar)
 }
 
+/// Whether no other equation stands on the line of the formula at `span`.
+pub fn is_alone(source: &str, span: Span) -> bool {
+    let ends = line_at(source, span.start).zip(line_at(source, span.end));
+    ends.is_some_and(|(first, last)| {
+        let beside = [
+            &source[first.start..span.start],
+            &source[span.end..last.end],
+        ];
+        !beside.iter().any(|text| text.contains(['=', '∷']))
+    })
+}
+
 /// The side of an equation whose fractions lie in the span, with slashes for its bars.
 pub fn linear(source: &str, span: Span) -> Option<String> {
     let bars = span
@@ -67,7 +79,7 @@ pub fn linear(source: &str, span: Span) -> Option<String> {
         .map(|(at, _)| span.start + at);
     let own = bars.filter_map(|at| Some((at, terms(source, at)?)));
     let own: Vec<_> = own
-        .filter(|(_, terms)| terms.iter().all(|it| span.contains(*it)))
+        .filter(|(_, terms)| span.contains(terms[0]) == span.contains(terms[1]))
         .collect();
     let line = line_at(source, own.first()?.0)?;
     let is_edge =

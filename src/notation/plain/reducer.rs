@@ -12,6 +12,7 @@ use crate::source::{Span, italic_symbol, small_fraction, stacks};
 
 pub struct Reducer<'a> {
     pub source: &'a str,
+    pub whole: Span,
     pub in_determinant: bool,
     pub plain: Plain,
 }
@@ -141,7 +142,7 @@ impl Reducer<'_> {
             self.plain.put(UNKNOWN, bar);
             return bar.end;
         };
-        self.plain.is_stacked = true;
+        self.plain.is_stacked = stacks::is_alone(self.source, self.whole);
         self.plain.put(FRACTION, bar);
         for term in [above, below] {
             self.plain.put('{', Span::at(bar.end));
