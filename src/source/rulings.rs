@@ -112,11 +112,7 @@ pub fn site(document: &Document, claim: Span) -> (usize, &'static str) {
     // No comment may stand within markup, or among the columns of stacked fractions.
     whole.end = text.len() - text[whole.end..].trim_start_matches([BLANK, TAIL]).len();
     if claim.of(text).contains(BAR) {
-        let bars = claim
-            .of(text)
-            .rfind(BAR)
-            .map_or(claim.end, |at| claim.start + at);
-        whole = claim.to(document.line_span(document.line(bars) + 1));
+        whole = claim.to(document.line_span(document.line(claim.end)));
     }
     let rest = Span::new(whole.end, document.line_span(document.line(whole.end)).end).of(text);
     let rest = rest.split("<!--").next().unwrap_or_default().trim_end();

@@ -28,12 +28,12 @@ pub fn mark(text: &mut Tidy) {
         let Some(line) = line_at(source, start) else {
             continue;
         };
-        let own = line.of(source);
+        let own = line.of(source).split("<!--").next().unwrap_or_default();
         if !own.contains(['=', '∷']) || own.contains(['$', '|', '\t']) || runs_over(source, line)
         {
             continue;
         }
-        let bars = dashes(source, line);
+        let bars = dashes(source, Span::new(line.start, line.start + own.len()));
         if bars.iter().all(|&bar| is_plain(source, line, bar)) {
             for bar in bars {
                 text.put(bar, &BAR.to_string(), TAIL);

@@ -167,7 +167,7 @@ impl Narrator<'_> {
     fn reading(&self, fault: &Fault, mend: &Change) -> String {
         let (source, leaf) = (&self.document.text, &fault.program.leaves[mend.leaf]);
         let term = leaf.term.to(leaf.span);
-        let span = if term.len() <= LONGEST_QUOTATION {
+        let span = if term.len() <= LONGEST_QUOTATION && !term.of(source).contains('\n') {
             term
         } else {
             leaf.span
