@@ -30,7 +30,7 @@ impl<'a> Excerpt<'a> {
         let window: Span = finding.span;
         let first: Option<Span> = formula_at(document, window.start);
         Excerpt {
-            text: &document.text,
+            text: &document.tidy,
             finding,
             window,
             starts_inside: first.is_some(),
@@ -58,7 +58,7 @@ impl<'a> Excerpt<'a> {
     /// The sentence about a claim made in words, as far as it runs in words and short formulas.
     pub fn sentence(document: &'a Document, finding: &'a Finding) -> Excerpt<'a> {
         let mut excerpt: Excerpt = Excerpt::whole(document, finding);
-        let (text, claim): (&str, Span) = (&document.text, finding.span);
+        let (text, claim): (&str, Span) = (&document.tidy, finding.span);
         let parts: &[Part] = parts_at(document, claim.start);
         let stops = parts
             .iter()
@@ -154,6 +154,7 @@ impl<'a> Excerpt<'a> {
     fn set_words(&self, own: &str, marks: Vec<Span>) -> String {
         let dollar = |is_inside: bool| if is_inside { "$" } else { "" };
         let (open, close): (&str, &str) = (dollar(self.starts_inside), dollar(self.ends_inside));
+        let own = own.replace(r"\(", " $").replace(r"\)", "$ ");
         let document: Document = source::read(format!("{open}{own}{close}"));
         let shifted = |mark: Span| Span::new(mark.start + open.len(), mark.end + open.len());
         let paint: Paint = Paint::marking(&document.text, marks.into_iter().map(shifted));
@@ -169,7 +170,7 @@ impl<'a> Excerpt<'a> {
         let blocks: Vec<String> = document.blocks.iter().map(set).collect();
         Some(blocks.join(" "))
             .filter(|html| !html.is_empty())
-            .unwrap_or_else(|| escape::html(own))
+            .unwrap_or_else(|| escape::html(&own))
     }
 }
 
