@@ -52,7 +52,7 @@ impl SlipKind {
             SlipKind::Subscript => "a misread subscript",
             SlipKind::LookAlike => "one character taken for another of like shape",
             SlipKind::RaisedDigit => "a digit taken for an exponent",
-            SlipKind::RadicalBar => "a radical bar drawn too long",
+            SlipKind::RadicalBar => "a radical bar of the wrong length",
             SlipKind::Sign => "a wrong or lost sign",
             SlipKind::Letter => "one letter for another",
             SlipKind::Digit => "one wrong digit",

@@ -1,7 +1,7 @@
 //! Takes a text's events in order, one worked example at a time.
 
 use super::case::{Case, Doubt, Ruling};
-use super::engines::series;
+use super::engines::series::{self, rescaling};
 use super::ledger::{Entry, Formulas, Ledger, Series};
 use super::record::Record;
 use super::tables::Tableau;
@@ -9,7 +9,7 @@ use super::thresholds::{
     CLAIM_STEPS, EVENT_STEPS, EXAMPLE_STEPS, QUIET_SENTENCES, SCANT_STEPS, TELLING_FIGURES,
 };
 use super::tracked::Tracked;
-use super::{backward, exercises, limits, rescaling, second, shape, tables, words};
+use super::{backward, exercises, limits, second, shape, tables, words};
 use crate::audit::finding::{Audit, Example, Finding, Verdict};
 use crate::math::{Poly, budget};
 use crate::notation::{Chain, Expr, SlipKind};

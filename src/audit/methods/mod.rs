@@ -21,9 +21,9 @@ mod limits;
 mod moves;
 mod offers;
 mod polynomial;
+mod readings;
 mod record;
 mod relation;
-mod rescaling;
 mod second;
 mod shape;
 mod tables;
@@ -47,6 +47,7 @@ pub fn rerun(document: &Document, script: &Script) -> Audit {
     let (mut audit, (in_letters, runs)) = rayon::join(examples, beside);
     letters::merge(script, in_letters, &mut audit.findings);
     approximation::merge(document, script, &runs, &mut audit.findings);
+    readings::word(&mut audit.findings, script, &document.text);
     limits::explain(script, &mut audit.findings);
     audit
 }

@@ -28,24 +28,10 @@ pub fn offers(case: &Case, subject: Option<Name>) -> Vec<Offer> {
     let Some(name) = subject else {
         return roots(case, None);
     };
-    let mut found: Vec<Offer> = Vec::new();
-    if let Some(series) = &case.ledger.series
-        && let Some(value) = series.coefficient(name)
-    {
-        let scaled: String = if series.scale.is_one() {
-            String::new()
-        } else {
-            format!(", multiplied by {},", series.scale)
-        };
-        let step: Step = Step::new(
-            "assignment",
-            Some("beecroft"),
-            format!("the series of line {}{scaled}", case.line(series.span)),
-            series.span,
-        );
-        return vec![Offer::new(value, step, Trust::Stated)];
+    let mut found = engines::values(case, name);
+    if let Some(stated) = found.iter().find(|offer| offer.trust == Trust::Stated) {
+        return vec![stated.clone()];
     }
-    found.extend(engines::values(case, name));
     found.extend(defined(case, name));
     found.extend(coefficients(case, name));
     found.extend(related(case, name));

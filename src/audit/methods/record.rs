@@ -135,10 +135,14 @@ impl Item {
     }
 
     fn dismiss(&mut self) {
-        let reason: String = format!(
-            "{}, but nothing shows that this step was meant",
-            self.finding.step
-        );
+        let reason = match self.doubt {
+            // The example shows no sign of that method.
+            Some(Doubt::Method(_)) => "no known step leads to it".into(),
+            _ => format!(
+                "{}, but nothing shows that this step was meant",
+                self.finding.step
+            ),
+        };
         self.finding = Finding::new(
             self.finding.span,
             self.finding.kind,

@@ -168,7 +168,11 @@ fn sides<'a>(case: &Case<'a>) -> Option<Sides<'a>> {
     };
     let unknown: Name = match (unknowns.as_slice(), name) {
         ([unknown], _) => *unknown,
-        ([], Some(name)) if rest.len() == 1 && !rest[0].is_zero() => kin(name)?.1.unknown,
+        ([], Some(name))
+            if rest.len() == 1 && name != Name::of(name.letter) && !rest[0].is_zero() =>
+        {
+            kin(name)?.1.unknown
+        }
         _ => return None,
     };
     let is_value = |member: &&Expr| member.name() == Some(unknown);
@@ -203,8 +207,12 @@ fn sides<'a>(case: &Case<'a>) -> Option<Sides<'a>> {
 /// The name that a member gives to a polynomial: `f(x)`, or a capital.
 fn name(case: &Case, member: &Expr) -> Option<Name> {
     match &member.kind {
-        Kind::Call(name, argument) => argument.name().map(|_| *name),
-        Kind::Symbol(name, _) if name.letter.is_uppercase() && !case.ledger.is_unknown(*name) => {
+        // After `a = 2`, `f(a)` is a value.
+        Kind::Call(name, argument) => {
+            let at = argument.name()?;
+            (case.ledger.is_unknown(at) || case.ledger.value(at).is_none()).then_some(*name)
+        }
+        Kind::Symbol(name, _) if is_function(case, *name) && !case.ledger.is_unknown(*name) => {
             let repeated: bool = case
                 .chain
                 .members
@@ -216,4 +224,11 @@ fn name(case: &Case, member: &Expr) -> Option<Name> {
         }
         _ => None,
     }
+}
+
+/// A capital may name a polynomial. So may an `f`, if it has a mark or is set equal to powers.
+fn is_function(case: &Case, name: Name) -> bool {
+    let has_power = |member: &Expr| member.any(&|kind| matches!(kind, Kind::Power(..)));
+    name.letter.is_uppercase()
+        || name.letter == 'f' && (name != Name::of('f') || case.chain.members.iter().any(has_power))
 }

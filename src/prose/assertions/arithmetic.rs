@@ -132,7 +132,9 @@ fn named(sentence: &Sentence, at: usize) -> Option<Work> {
         _ if has(Sense::Half) => (part(2), 1, true),
         _ if has(Sense::Twice) => (Operation::Times(2.into()), 1, true),
         _ if has(Sense::Thrice) => (Operation::Times(3.into()), 1, true),
-        _ if has(Sense::Root) => (Operation::Root(2), 1, false),
+        _ if has(Sense::Root) && !sentence.any(noun..noun + 3, &[Sense::Magnitude]) => {
+            (Operation::Root(2), 1, false)
+        }
         _ => return None,
     };
     let first = sentence.forth(
@@ -159,7 +161,11 @@ fn named(sentence: &Sentence, at: usize) -> Option<Work> {
     {
         list.push(next);
     }
-    let is_whole = is_operand(&items[first]) && is_single == (list.len() == 1);
+    // "The square 144" is no square of 144.
+    let is_apposed = first == noun + length
+        && operation == Operation::Power(2)
+        && sentence.any(noun.saturating_sub(1)..noun, &[Sense::Definite]);
+    let is_whole = is_operand(&items[first]) && !is_apposed && is_single == (list.len() == 1);
     (is_whole || is_taken_up).then(|| Work {
         operation,
         operands: list
@@ -262,8 +268,11 @@ fn conclude(sentence: &Sentence, start: usize, work: Work) -> Option<(Assertion,
     let relation = has(Sense::Greater).cmp(&has(Sense::Less));
     let left = remainder(sentence, at).filter(|_| work.operation == Operation::Quotient);
     let words = start..left.unwrap_or(at) + 1;
+    sentence.is_whole(&words).then_some(())?;
     let hedges = [Sense::Nearly, Sense::Blunder, Sense::Denied];
+    // In "dividing by 30 gives d = 5", the letter may be the remainder.
     let firm = work.is_plain
+        && items[at].quantity().is_none_or(|it| it.name.is_none())
         && !items[work.end].is_pause() | work.is_step
         && sentence.is_free(&words)
         && (work.is_step || sentence.asserts(&words))
@@ -295,7 +304,7 @@ fn remainder(sentence: &Sentence, quotient: usize) -> Option<usize> {
 }
 
 impl Sentence<'_> {
-    /// Whether nothing on either side, nor any mark among the words, may be a part of the calculation.
+    /// Whether nothing on either side may be a part of the calculation.
     pub fn is_free(&self, words: &Range<usize>) -> bool {
         let is_word = |item: &Item| {
             item.number().is_none()
@@ -324,23 +333,26 @@ impl Sentence<'_> {
             .first()
             .is_none_or(|it| it.is_pause() || it.has(Sense::Clause))
             && after.get(1).is_none_or(|it| !it.has_any(&OPERATORS));
-        let is_blank = |gap: &str| gap.chars().all(|c| c.is_whitespace() || "$*_,".contains(c));
+        opens && closes
+    }
+
+    /// Whether the tokens are all there is to the words: 540N is not 540, nor is 3½ three.
+    pub fn is_whole(&self, words: &Range<usize>) -> bool {
+        let is_blank = |c: char| c.is_whitespace() || "$*_,".contains(c);
         let gap = |pair: &[Item]| self.source.get(pair[0].span.end..pair[1].span.start);
         let span = self.span(words);
-        let next = self.source[span.end..].trim_start_matches([' ', '$', '*', '_']);
-        opens
-            && closes
-            && self.items[words.clone()]
-                .windows(2)
-                .filter_map(gap)
-                .all(is_blank)
-            && self.source[..span.start]
+        let (before, after) = (&self.source[..span.start], &self.source[span.end..]);
+        let goes_on = |c: char| c.is_numeric() || "+-−×·/^=°′£%".contains(c);
+        let mut gaps = self.items[words.clone()].windows(2).filter_map(gap);
+        gaps.all(|gap| {
+            gap.replace("\\(", "")
+                .replace("\\)", "")
                 .chars()
-                .next_back()
-                .is_none_or(|c| is_blank(&c.to_string()))
-            && next
-                .chars()
-                .next()
-                .is_none_or(|c| ".,;:\n\r".contains(c) || c.is_alphabetic())
+                .all(|c| is_blank(c) || c == '-')
+        }) && !before.trim_end_matches([' ', '$']).ends_with(goes_on)
+            && !after.trim_start_matches([' ', '$']).starts_with(goes_on)
+            && !after
+                .trim_start_matches('_')
+                .starts_with(char::is_alphabetic)
     }
 }

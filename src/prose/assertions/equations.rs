@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::item::{Item, What};
 use super::sentence::Sentence;
-use super::{Assertion, Claim};
+use super::{Assertion, Claim, Position};
 use crate::math::Rat;
 use crate::prose::Sense;
 
@@ -21,7 +21,9 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
             _ if item.has(Sense::Case) => case(sentence, at),
             _ if item.has(Sense::Sum) => balanced(sentence, at),
             _ if item.has(Sense::Same) => same_as(sentence, at),
-            _ if item.has(Sense::Coefficient) => coefficients(sentence, at),
+            _ if item.has(Sense::Coefficient) => {
+                coefficients(sentence, at).or_else(|| coefficient(sentence, at))
+            }
             _ if item.has_any(&[Sense::Positive, Sense::Negative]) => sign(sentence, at),
             _ => None,
         }?;
@@ -123,6 +125,29 @@ fn coefficients(sentence: &Sentence, at: usize) -> Reading {
         .find(|list| list.len() >= FEWEST_COEFFICIENTS)?;
     let words = at.min(list[0])..at.max(*list.last()?) + 1;
     Some((words, Claim::Coefficients(sentence.quantities(&list))))
+}
+
+/// "The second coefficient is -6", "the last coefficient but one is the greatest".
+fn coefficient(sentence: &Sentence, at: usize) -> Reading {
+    let items = &sentence.items;
+    let word = &items[at.checked_sub(1)?];
+    let skipped = items
+        .get(at + 2)
+        .and_then(Item::count)
+        .filter(|_| items[at + 1].has(Sense::Except));
+    // "But one" is a phrase of its own.
+    let skipped = skipped.or_else(|| items.get(at + 1)?.count()).unwrap_or(0);
+    let position = match word.ordinal() {
+        Some(ordinal) => Position::FromFirst(ordinal.checked_sub(1)? as usize),
+        None => word
+            .has(Sense::Latter)
+            .then_some(Position::FromLast(skipped))?,
+    };
+    let verb = (at..sentence.clause(&(at..at)).end).find(|at| items[*at].has(Sense::Copula))?;
+    let end = sentence.forth(verb + 1, &[Sense::Definite, Sense::Equal, Sense::Filler])?;
+    let stated = items[end].quantity().cloned();
+    (stated.is_some() || items[end].has(Sense::Greatest))
+        .then_some((at - 1..end + 1, Claim::Coefficient(position, stated)))
 }
 
 /// "The sum of the coefficients is zero", or the positive ones have the same sum as the negative.

@@ -94,6 +94,8 @@ pub enum Claim {
     /// The polynomial has this sign at a place, or for every value of the unknown.
     Sign(i32, Option<Box<Quantity>>),
     Coefficients(Vec<Quantity>),
+    /// The coefficient at this position has this value, or else is the greatest.
+    Coefficient(Position, Option<Quantity>),
     Calculation(Box<Calculation>),
     /// Each of these is greater, or less, than the last.
     Comparison(Vec<Operand>, Ordering, Box<Operand>),
@@ -134,6 +136,13 @@ pub enum Quality {
     Below(Value),
     /// The greatest, or the least, of the roots that have the other qualities.
     Extreme(Ordering),
+}
+
+/// How many terms stand between it and one end.
+#[derive(Clone, Copy, Debug)]
+pub enum Position {
+    FromFirst(usize),
+    FromLast(usize),
 }
 
 #[derive(Clone, Debug)]

@@ -102,11 +102,19 @@ fn comparison(sentence: &Sentence, at: usize) -> Reading {
             .is_none_or(Item::joins)
             .then_some((at, Operand { span, quantity }))?
     };
-    let operands = list.iter().map(|at| items[*at].operand()).collect();
-    Some((
-        *list.first()?..end + 1,
-        Claim::Comparison(operands, relation, Box::new(bound)),
-    ))
+    let operands: Vec<_> = list.iter().map(|at| items[*at].operand()).collect();
+    let words = *list.first()?..end + 1;
+    // In "for p = 0.1 it is positive", the value is only a place.
+    let is_put = operands
+        .iter()
+        .flat_map(|it| &it.quantity)
+        .any(|it| it.name.is_some());
+    (sentence.is_whole(&words) && !is_put).then(|| {
+        (
+            words,
+            Claim::Comparison(operands, relation, Box::new(bound)),
+        )
+    })
 }
 
 /// Whether the things compared are all that the clause speaks of, and not "the square of" them.

@@ -26,7 +26,7 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
 }
 
 fn root_between(sentence: &Sentence, words: Range<usize>, ends: [&Value; 2]) -> Option<Assertion> {
-    let claim: Claim = Claim::Count(Count::AtLeast(1), between(ends[0], ends[1])?.into());
+    let claim: Claim = Claim::Count(Count::AtLeast(1), between(ends[0], ends[1])?);
     let none: bool = sentence.any(0..words.end, &[Sense::No]);
     (sentence.asserts(&words) && !none).then(|| sentence.assertion(&words, claim, false))
 }
@@ -46,7 +46,7 @@ fn unknown(sentence: &Sentence, at: usize, letter: Name) -> Option<Assertion> {
     let both: bool = items[word].has(Sense::Between)
         || (sentence.any(word..other, &[Sense::Greater])
             && sentence.any(word..other, &[Sense::Less]));
-    if !both || !sentence.any(at..word, &[Sense::Copula]) {
+    if !both || items[at].is_equation() || !sentence.any(at..word, &[Sense::Copula]) {
         return None;
     }
     let ends: [&Value; 2] = [items[one].value()?, items[other].value()?];

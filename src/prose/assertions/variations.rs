@@ -21,9 +21,9 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
         // "For the second none" leaves the noun out.
         let elided: bool = at > first
             && !items[at - 1].has(Sense::Copula)
-            && items
-                .get(at + 1)
-                .is_none_or(|next| next.joins() || next.has(Sense::With));
+            && items.get(at + 1).is_none_or(|next| {
+                next.joins() || next.has(Sense::Filler) && item.count() == Some(0)
+            });
         let read: Option<(Range<usize>, Variations, bool)> = match item.count() {
             Some(count) if named || elided => {
                 numbered(sentence, at..at + 1 + usize::from(named), count)

@@ -3,7 +3,7 @@
 use super::{Claim, Member, Trial, real, step};
 use crate::audit::methods::case::Ruling;
 use crate::audit::methods::figure::{self, Closeness};
-use crate::audit::methods::tracked::Tracked;
+use crate::audit::methods::tracked::{Slot, Tracked};
 use crate::notation::{Expr, Scope, Slip, SlipKind, Value};
 
 impl Claim<'_> {
@@ -97,15 +97,22 @@ impl Claim<'_> {
             (_, [member, ..]) => format!(
                 "{} makes {}, not {computed}",
                 member.expr.span.of(self.case.source()),
-                member.value.get(trial.slot)
+                self.shown(member.value.get(trial.slot))
             ),
             (_, []) => format!("the value should be {computed}"),
         };
         let printed: Option<(Value, usize)> = wrong
             .last()
             .map(|member| (member.value.working().clone(), self.case.id));
+        let mut step = step(trial);
+        if trial
+            .member
+            .is_some_and(|at| self.members[at].figure.is_some())
+        {
+            step.text = "the other side".into();
+        }
         let mut ruling: Ruling =
-            Ruling::differs(self.case.span(), step(trial), computed, headline, &parts);
+            Ruling::differs(self.case.span(), step, computed, headline, &parts);
         if let Some(finding) = ruling
             .finding
             .as_mut()
@@ -113,10 +120,23 @@ impl Claim<'_> {
         {
             finding.marks = wrong.iter().map(|member| member.expr.span).collect();
         }
+        // What only carries an earlier fault still carries it when its own slip is mended.
+        let (right, printed) = match trial
+            .offer
+            .value
+            .fault()
+            .filter(|_| trial.slot == Slot::Printed && trial.member.is_none())
+        {
+            Some(fault) => (
+                &trial.offer.value.right,
+                Some((trial.target().clone(), fault)),
+            ),
+            None => (trial.target(), printed),
+        };
         self.entered(
             ruling,
             Tracked {
-                right: trial.target().clone(),
+                right: right.clone(),
                 rounded: None,
                 printed,
             },

@@ -195,8 +195,13 @@ impl<'a> Claim<'a> {
             nearest(false),
             self.fault_behind(trial).map(|fault| (nearest(true), fault)),
         );
-        if let (Standing::BuildsOn(fault), "restatement" | "assignment", None | Some("beecroft")) =
-            (standing, trial.offer.step.kind, trial.offer.step.method)
+        if let (Standing::BuildsOn(fault), "restatement" | "assignment") =
+            (standing, trial.offer.step.kind)
+            && trial
+                .offer
+                .step
+                .method
+                .is_none_or(|_| trial.offer.trust == Trust::Stated)
         {
             standing = Standing::Repeats(fault);
         }

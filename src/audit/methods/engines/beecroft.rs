@@ -10,7 +10,8 @@ use crate::audit::methods::moves::{Candidate, Move, Wanted};
 use crate::audit::methods::offers::Offer;
 use crate::math::{Poly, Rat};
 use crate::methods::beecroft;
-use crate::notation::Name;
+use crate::notation::{Expr, Kind, Name, Ratio, Scope, Slip, SlipKind};
+use crate::prose::Sense;
 
 pub struct Beecroft;
 
@@ -41,8 +42,29 @@ impl Engine for Beecroft {
         else {
             return Vec::new();
         };
-        let mut found: Vec<Candidate> =
-            factors(case, current, 3..=current.highest + BEYOND, wanted.unknown);
+        // A sentence that divides one factor by a number does not go back to an earlier step.
+        let opening = case
+            .behind
+            .iter()
+            .rev()
+            .take_while(|it| it.sentence == case.placed.sentence)
+            .last();
+        let is_begun = |last: &Equation| {
+            last.kind == KIND && opening.is_some_and(|it| it.statement.span <= last.span)
+        };
+        let first = if case.ledger.equations.last().is_some_and(is_begun)
+            && case.context.sentence.has(Sense::Divide)
+        {
+            current.highest
+        } else {
+            3
+        };
+        let mut found = factors(
+            case,
+            current,
+            first..=current.highest + BEYOND,
+            wanted.unknown,
+        );
         if let Some((start, route)) = way_back(case) {
             let next: Vec<Candidate> = factors(
                 case,
@@ -63,8 +85,11 @@ impl Engine for Beecroft {
         found
     }
 
-    /// The single root, as the ratio of the last two coefficients either way up.
+    /// A coefficient, or the single root, as the ratio of the last two coefficients either way up.
     fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
+        if let Some(offer) = coefficient(case, name) {
+            return vec![offer];
+        }
         let Some(series) = case
             .ledger
             .series
@@ -95,7 +120,7 @@ impl Engine for Beecroft {
     }
 
     fn judge(&self, case: &Case) -> Option<Ruling> {
-        series::judge(case)
+        series::judge(case).or_else(|| step_reached(case))
     }
 }
 
@@ -149,4 +174,74 @@ fn way_back<'a>(case: &Case<'a>) -> Option<(&'a Equation, Vec<Move>)> {
             .filter(|source| source.degree() == 2 && route.len() < BEYOND)?;
     }
     (!route.is_empty()).then_some((equation, route))
+}
+
+/// In "carrying the process as far as a₈, we get …", the coefficient is the last that the factor uses.
+fn step_reached(case: &Case) -> Option<Ruling> {
+    let [
+        Expr {
+            kind: Kind::Symbol(name, Some(index)),
+            ..
+        },
+    ] = case.chain.members.as_slice()
+    else {
+        return None;
+    };
+    let series = case
+        .ledger
+        .series
+        .as_ref()
+        .filter(|it| it.letter == Some(name.letter))?;
+    let stated = name.number()? as usize;
+    let next = case
+        .ahead
+        .first()
+        .filter(|it| it.sentence == case.placed.sentence)?
+        .chain()?;
+    let ([left, right], &[unknown]) = (next.members.as_slice(), next.names().as_slice()) else {
+        return None;
+    };
+    let printed = Ratio::equation(left, right, unknown, &Scope::EMPTY)?.monic();
+    let is_due = |m: &usize| {
+        factors(case, series, *m..=*m, unknown)
+            .iter()
+            .any(|it| it.poly.right.monic() == printed)
+    };
+    let due = (3..series.terms.right.len()).find(is_due)?;
+    let text = format!(
+        "comparing the quadratic that follows with the series of line {}",
+        case.line(series.span)
+    );
+    let (step, computed) = (
+        Step::new(KIND, METHOD, text, series.span),
+        name.indexed(due as u32).to_string(),
+    );
+    // It may also be named by another of its four coefficients.
+    Some(if (due - 3..=due).contains(&stated) {
+        Ruling::agrees(case.span(), step, computed, 0.0)
+    } else {
+        let slip = Slip::new(SlipKind::Subscript, index.span, due.to_string());
+        Ruling::differs(
+            case.span(),
+            step,
+            computed.clone(),
+            format!("for {name} read {computed}"),
+            &[vec![slip]],
+        )
+    })
+}
+
+/// A coefficient of the series, which the text calls `a_k`.
+fn coefficient(case: &Case, name: Name) -> Option<Offer> {
+    let series = case.ledger.series.as_ref()?;
+    let scaled = match series.scale.is_one() {
+        true => String::new(),
+        false => format!(", multiplied by {},", series.scale),
+    };
+    let text = format!("the series of line {}{scaled}", case.line(series.span));
+    Some(Offer::new(
+        series.coefficient(name)?,
+        Step::new("assignment", METHOD, text, series.span),
+        Trust::Stated,
+    ))
 }

@@ -1,72 +1,57 @@
-//! Ivory: the quantities of his rule for the cubic, under the letters that the rule gives them.
+//! Ivory: the quantities of his rule for the cubic. For x³ - 6x² + 11x - 6 = 0 they open with M = 2, N = -2.
+//!
+//! A letter stands for the quantity that the text's definition of it gives. His own letters are assumed
+//! only where the text defines none, or where the rule is plainly at work and the definition is damaged.
+
+use std::ops::Range;
 
 use super::Engine;
 use crate::audit::methods::case::{Case, Step, Trust};
-use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::offers::Offer;
-use crate::math::{Poly, Real};
+use crate::audit::methods::thresholds::SOURCES;
+use crate::math::{Number, Poly, Real};
 use crate::methods::ivory::{self, Resolution};
-use crate::notation::{Index, Name, Value};
+use crate::notation::{Name, Value};
 
 pub struct Ivory;
 
 const METHOD: &str = "ivory";
-/// The letters that name the first steps of the rule. Without them, `a` or `z` may be anything.
-const OPENING: &str = "ABCMNmnQ";
-const SEQUEL: &str = "abτφzx";
+
+/// The quantities in the order of the rule: the coefficients, the whole numbers made from them, the
+/// surds, and what the trisection gives.
+const COEFFICIENTS: Range<usize> = 0..3;
+const WHOLE: Range<usize> = 3..8;
+const SURDS: Range<usize> = 8..11;
 
 impl Engine for Ivory {
     fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
-        let begun = || {
-            "MNmnQ"
-                .chars()
-                .filter(|letter| case.ledger.named(Name::of(*letter)).is_some())
-                .count()
-                > 1
-                || case.ledger.named(Name::of('C')).is_some()
-        };
-        let in_rule: bool = name.index == Index::None
-            && name.primes == 0
-            && (OPENING.contains(name.letter) || (SEQUEL.contains(name.letter) && begun()));
-        let Some(cubic) = case
-            .ledger
-            .equations
-            .first()
-            .filter(|first: &&Equation| in_rule && first.degree() == 3)
-        else {
-            return Vec::new();
-        };
-        let work: fn(&Poly) -> Option<Resolution> = match name.letter {
-            'φ' | 'z' | 'x' => ivory::resolve,
-            _ => ivory::transformed,
-        };
-        let Some(all) = cubic
-            .poly
-            .map(|poly: &Poly| quantity(case, &work(poly)?, name))
-        else {
-            return Vec::new();
-        };
-        let step: Step = Step::new(
-            if name.letter == 'x' {
-                "root"
+        let offers = || {
+            let cubic = case
+                .ledger
+                .equations
+                .first()
+                .filter(|it| it.degree() == 3)?;
+            let (at, symbol) = meaning(case, name, &ivory::transformed(&cubic.poly.right)?)?;
+            let work = if at < SURDS.end {
+                ivory::transformed
             } else {
-                "assignment"
-            },
-            Some(METHOD),
-            format!(
+                ivory::resolve
+            };
+            let kind = if symbol == "x" { "root" } else { "assignment" };
+            let text = format!(
                 "Ivory's rule for the equation on line {}",
                 case.line(cubic.span)
-            ),
-            cubic.span,
-        );
-        let offer = |at: usize| {
-            Some(Offer::new(
-                all.map(|values| values.get(at).cloned())?,
-                step.clone(),
-                Trust::Method(METHOD),
-            ))
+            );
+            let step = Step::new(kind, Some(METHOD), text, cubic.span);
+            let values = cubic.poly.each(|poly| quantity(case, &work(poly)?, symbol));
+            Some(
+                values
+                    .into_iter()
+                    .map(|value| Offer::new(value, step.clone(), Trust::Method(METHOD)))
+                    .collect(),
+            )
         };
-        (0..all.right.len()).filter_map(offer).collect()
+        offers().unwrap_or_default()
     }
 
     fn method(&self) -> Option<&'static str> {
@@ -82,49 +67,73 @@ impl Engine for Ivory {
     }
 }
 
+/// Which quantity the letter stands for, by its place in the rule and its name there.
+fn meaning(case: &Case, name: Name, rule: &Resolution) -> Option<(usize, &'static str)> {
+    let all = rule.quantities();
+    let is = |at: &usize, value: &Value| {
+        all[*at]
+            .1
+            .iter()
+            .any(|own| value.finite().is_some_and(|it| it.same(own)))
+    };
+    let spelled = all
+        .iter()
+        .position(|(symbol, _)| *symbol == name.to_string());
+    let definition = case.formulas.defining(name).next();
+    let defined = definition.and_then(|it| {
+        case.ledger
+            .tracked(Some(case.formulas), |scope| scope.value(&it.right))
+    });
+    let is_stated = |at: &usize| {
+        case.ledger
+            .values
+            .iter()
+            .rev()
+            .take(4 * SOURCES)
+            .any(|it| is(at, &it.value.right))
+    };
+    let is_begun = WHOLE.filter(is_stated).count() > 1
+        || COEFFICIENTS.filter(is_stated).count() == COEFFICIENTS.len();
+    let found = defined.as_ref().and_then(|value| {
+        spelled
+            .into_iter()
+            .chain(WHOLE.start..SURDS.end)
+            .find(|at| is(at, &value.right))
+    });
+    let at = found.or(spelled.filter(|at| is_begun || defined.is_none() && *at < WHOLE.end))?;
+    Some((at, all[at].0))
+}
+
 /// Every value that the rule allows. Once the text has chosen the sign of a, the rest must follow it.
-fn quantity(case: &Case, work: &Resolution, name: Name) -> Option<Vec<Value>> {
-    let stated_a: Option<&Value> = case
+fn quantity(case: &Case, work: &Resolution, symbol: &str) -> Option<Vec<Value>> {
+    let mut stated = case
         .ledger
-        .named(Name::of('a'))
-        .map(|named| &named.value.right);
-    let upper: Option<bool> = stated_a
-        .zip(work.a.clone())
-        .filter(|_| name.letter != 'a')
-        .map(|(stated, a)| {
-            stated
-                .finite()
-                .is_none_or(|stated| stated.re.sign() == a.sign())
-        });
+        .values
+        .iter()
+        .filter_map(|it| it.value.right.finite()?.real());
+    let upper = work
+        .a
+        .as_ref()
+        .and_then(|a| Some(stated.find(|it| it.abs().overlaps(&a.abs()))?.sign() == a.sign()));
     let signed = |values: &[Real]| {
         values
             .iter()
-            .map(|value| {
-                Value::from(if upper == Some(true) {
-                    value.clone()
-                } else {
-                    -value
-                })
-            })
+            .map(|it| Number::from(if upper == Some(true) { it.clone() } else { -it }))
             .collect()
     };
-    let mut values: Vec<Value> = match name.letter {
-        'b' if upper.is_some() => signed(work.b.as_slice()),
-        'τ' if upper.is_some() => signed(work.tau.as_slice()),
-        'z' if upper.is_some() => signed(&work.z),
-        _ => work
-            .quantities()
-            .into_iter()
-            .find(|pair| pair.0.starts_with(name.letter))?
-            .1
-            .into_iter()
-            .map(Value::Finite)
-            .collect(),
+    let numbers: Vec<Number> = match symbol {
+        "b" if upper.is_some() => signed(work.b.as_slice()),
+        "τ" if upper.is_some() => signed(work.tau.as_slice()),
+        "z" if upper.is_some() => signed(&work.z),
+        _ => {
+            work.quantities()
+                .into_iter()
+                .find(|pair| pair.0 == symbol)?
+                .1
+        }
     };
-    if ("abτ".contains(name.letter) && values.is_empty())
-        || (name.letter == 'z' && work.tau.is_none())
-    {
-        values.push(Value::infinity());
-    }
-    Some(values)
+    let is_infinite = matches!(symbol, "a" | "b" | "τ") && numbers.is_empty()
+        || symbol == "z" && work.tau.is_none();
+    let finite = numbers.into_iter().map(Value::Finite);
+    Some(finite.chain(is_infinite.then(Value::infinity)).collect())
 }

@@ -2,13 +2,13 @@
 //! factor ax² + bx + c of the equation itself, where a = √A, c = ±√C and b = ±√(B + 2ac).
 
 use super::Engine;
-use crate::audit::methods::case::{Case, Step, Trust};
+use crate::audit::methods::case::{Case, Ruling, Step, Trust};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::moves::{Candidate, Move, Wanted};
 use crate::audit::methods::offers::Offer;
 use crate::audit::methods::thresholds::SOURCES;
 use crate::math::{Poly, Rat, Real};
-use crate::notation::{Index, Name};
+use crate::notation::{Index, Kind, Name, Ratio, Scope};
 use crate::source::Span;
 
 pub struct RootSquaring;
@@ -18,6 +18,49 @@ const METHOD: &str = "root-squaring";
 const BITS: u32 = 160;
 
 impl Engine for RootSquaring {
+    /// `y = x²` is wrong if the equation that follows is the one for -x².
+    fn judge(&self, case: &Case) -> Option<Ruling> {
+        let [one, other] = case.chain.members.as_slice() else {
+            return None;
+        };
+        let (new, square) = if one.name().is_some() {
+            (one, other)
+        } else {
+            (other, one)
+        };
+        let (unknown, last) = (new.name()?, case.ledger.equations.last()?);
+        let Kind::Power(base, exponent) = &square.kind else {
+            return None;
+        };
+        if base.name()?.letter != last.unknown.letter || exponent.numeral()?.value != Rat::from(2) {
+            return None;
+        }
+        let mut later = case
+            .ahead
+            .iter()
+            .take_while(|it| it.sentence == case.placed.sentence);
+        let next = later.find(|it| it.statement.relates)?;
+        let [left, right] = next.chain()?.members.as_slice() else {
+            return None;
+        };
+        let printed = Ratio::equation(left, right, unknown, &Scope::EMPTY)?.monic();
+        let squares = last.poly.right.root_squares();
+        if printed == squares.monic() || printed != squares.negated().monic() {
+            return None;
+        }
+        let text = format!(
+            "comparing line {} with the equation on line {}",
+            case.line(next.statement.span),
+            case.line(last.span)
+        );
+        let step = Step::new("substitution", Some(METHOD), text, last.span);
+        let computed = format!("{unknown} = -{}^2", last.unknown);
+        let headline = format!("for {} read {computed}", case.span().of(case.source()));
+        let mut ruling = Ruling::differs(case.span(), step, computed, headline, &[]);
+        ruling.finding.as_mut()?.marks = vec![case.span()];
+        Some(ruling)
+    }
+
     fn far_polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         let Some((squared, parent)) =
             squaring(case).filter(|pair| wanted.is_quadratic() && pair.1.unknown == wanted.unknown)
@@ -29,14 +72,25 @@ impl Engine for RootSquaring {
                 && factor.span.start > squared.span.start
                 && factor.unknown == squared.unknown
         });
+        let is_negated = squared
+            .route
+            .iter()
+            .any(|step| matches!(step, Move::Negate));
         let back = |(index, factor): (usize, &Equation)| -> Option<Candidate> {
             let text: String = format!(
                 "taking the square roots of the roots of the quadratic on line {}",
                 case.line(factor.span)
             );
-            let poly = factor
-                .poly
-                .map(|poly| unsquared(poly, &parent.poly.right))?;
+            let poly = factor.poly.map(|poly| {
+                unsquared(
+                    &if is_negated {
+                        poly.negated()
+                    } else {
+                        poly.clone()
+                    },
+                    &parent.poly.right,
+                )
+            })?;
             Some(Candidate {
                 source: Some(index),
                 ..Candidate::new(

@@ -122,8 +122,21 @@ fn search(
     document: &Document,
     kind: &'static str,
 ) -> Option<(Tracked<Search>, Step)> {
-    let stated: &Value = &ledger.named(Name::of('τ'))?.value.right;
-    let cubic: &Equation = ledger.equations.first()?;
+    let cubic: &Equation = ledger.equations.first().filter(|it| it.degree() == 3)?;
+    let tau = ivory::transformed(&cubic.poly.right)?
+        .tau
+        .filter(|it| it.sign() != Some(0))?;
+    let is_tau = |value: &&Value| {
+        [-&tau, tau.clone()]
+            .into_iter()
+            .any(|it| value.meets(&it.into()))
+    };
+    let stated = ledger
+        .values
+        .iter()
+        .rev()
+        .map(|it| &it.value.right)
+        .find(is_tau)?;
     let search: Tracked<Search> = cubic.poly.map(|poly: &Poly| {
         let rule: Resolution = ivory::resolve(poly)?;
         Search::of(&rule, stated.meets(&(-rule.tau.as_ref()?).into()))

@@ -196,6 +196,7 @@ fn mendings(
         for value in targets
             .iter()
             .flat_map(|target| solutions(&samples, target))
+            .filter(|value| value.is_integer() || numeral.numeral().is_none())
         {
             let slip: Option<Slip> = Figure::of(numeral).and_then(|figure| {
                 figure::mend(&figure, &value.clone().into(), case.source(), case.point())
@@ -212,7 +213,7 @@ fn mendings(
     found
 }
 
-/// The positive whole t for which a polynomial is a multiple of `target`, given the polynomial at
+/// The positive t for which a polynomial is a multiple of `target`, given the polynomial at
 /// t = 1, 2 and 3. Its coefficients are taken to be at most quadratic in t; the caller verifies.
 fn solutions(samples: &[Poly], target: &Poly) -> Vec<Rat> {
     let condition = |power: usize| -> Poly {
@@ -243,14 +244,15 @@ fn solutions(samples: &[Poly], target: &Poly) -> Vec<Rat> {
     roots
         .into_iter()
         .map(|root| root + Rat::one())
-        .filter(|t| t.is_integer() && t.is_positive())
+        .filter(Rat::is_positive)
         .collect()
 }
 
-/// The whole numbers of an expression, other than exponents and subscripts, each with its path.
+/// The whole and mixed numbers of an expression, other than exponents and subscripts, each with its path.
 fn numerals<'a>(expr: &'a Expr, path: &mut Vec<usize>, found: &mut Vec<(Vec<usize>, &'a Expr)>) {
     let children: usize = match &expr.kind {
         Kind::Numeral(numeral) if numeral.places == 0 => return found.push((path.clone(), expr)),
+        Kind::Mixed(..) => return found.push((path.clone(), expr)),
         Kind::Symbol(..) => 0,
         Kind::Power(..) => 1,
         _ => usize::MAX,
@@ -267,6 +269,9 @@ fn replaced(expr: &Expr, path: &[usize], value: Rat) -> Option<Expr> {
     let node: &mut Expr = path
         .iter()
         .try_fold(&mut changed, |node, &at| node.child_mut(at))?;
+    if let Kind::Mixed(whole, _) = &node.kind {
+        node.kind = whole.kind.clone();
+    }
     let Kind::Numeral(numeral) = &mut node.kind else {
         return None;
     };

@@ -11,7 +11,7 @@ use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{self, Poly, Rat};
 use crate::notation::{Slip, SlipKind};
-use crate::prose::assertions::{Assertion, Claim, Pointer, Quantity};
+use crate::prose::assertions::{Assertion, Claim, Pointer, Position, Quantity};
 
 /// How many sentences may part an equation in words from its answer.
 const LONGEST_SOLUTION: usize = 16;
@@ -110,6 +110,34 @@ pub fn coefficients(scene: &Scene, assertion: &Assertion, numbers: &[Quantity]) 
         }
         _ => None,
     }
+}
+
+/// Authors differ on whether a missing term or the leading one is counted, so it is only ever confirmed.
+pub fn coefficient(
+    scene: &Scene,
+    assertion: &Assertion,
+    position: Position,
+    stated: Option<&Quantity>,
+) -> Option<Ruling> {
+    scene.ask(
+        assertion,
+        ("restatement", "reading the coefficients of"),
+        |equation, slot| {
+            let all = equation.poly.get(slot).coefficients();
+            let own = match position {
+                Position::FromFirst(skipped) => all.iter().rev().nth(skipped),
+                Position::FromLast(skipped) => all.get(skipped),
+            }?;
+            let holds = match stated {
+                Some(stated) => stated.value()?.exact()? == own,
+                None => all.iter().all(|other| other.abs() <= own.abs()),
+            };
+            holds.then(|| Answer {
+                holds: Some(true),
+                fact: own.to_string(),
+            })
+        },
+    )
 }
 
 /// "The root is three" may be said of a square root on the way, so it is only ever confirmed.

@@ -99,6 +99,9 @@ fn rule(scene: &Scene, assertion: &Assertion) -> Option<Ruling> {
         Claim::Case(number) => equations::case(scene, assertion, *number),
         Claim::SameAs(label) => equations::same_as(scene, assertion, label),
         Claim::Coefficients(numbers) => equations::coefficients(scene, assertion, numbers),
+        Claim::Coefficient(position, stated) => {
+            equations::coefficient(scene, assertion, *position, stated.as_ref())
+        }
         Claim::Equation(_) => None,
         Claim::Unknown(power, value) => equations::unknown(scene, assertion, *power, value),
         Claim::Prime(number) => numbers::prime(assertion, number),

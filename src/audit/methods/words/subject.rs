@@ -17,7 +17,7 @@ use crate::source::{BlockKind, Span};
 const CERTAIN_SENTENCES: usize = 3;
 /// How many of an example's latest equations a sentence may speak of.
 const REMEMBERED: usize = 4 * SOURCES;
-/// How many blocks back the opening of a passage is looked for.
+/// How many blocks back the opening of a passage is looked for, and how many words back a citation.
 const LONGEST_PASSAGE: usize = 200;
 
 impl Scene<'_> {
@@ -237,6 +237,21 @@ impl Scene<'_> {
             Pointer::Written(_) | Pointer::Any => None,
             Pointer::Label(label) => self.labelled(span.start, label).map(Cow::Owned),
             Pointer::In(unknown) => self.coming(span.start, *unknown).map(Cow::Owned),
+            // "Example. Find the roots of (13)."
+            _ if self.ledger.equations.is_empty() => {
+                let tokens = &self.script.tokens[..self.sentence.end];
+                let passage = tokens
+                    .iter()
+                    .rev()
+                    .take_while(|it| it.span.start >= self.opening);
+                let labels = passage
+                    .take(LONGEST_PASSAGE)
+                    .filter_map(|it| match &it.kind {
+                        TokenKind::Reference(label) => self.labelled(span.start, label),
+                        _ => None,
+                    });
+                labels.last().map(Cow::Owned)
+            }
             _ => self
                 .before(span)
                 .last()

@@ -52,7 +52,12 @@ pub fn trial(
             })
         });
     }
-    let meant = scene.meant(assertion);
+    let cited = scene.distant(assertion);
+    let meant: Vec<_> = scene
+        .meant(assertion)
+        .into_iter()
+        .chain(cited.as_deref())
+        .collect();
     let solved = meant.iter().find(|it| values(it).iter().any(Rat::is_zero));
     let equation = solved.or(meant.first())?;
     let (step, fact) = (
@@ -80,7 +85,7 @@ pub fn sign(
         let equation = *scene
             .meant(&assertion)
             .iter()
-            .find(|it| Some(it.unknown) == place.name)?;
+            .find(|it| Some(it.unknown) == place.name && it.degree() > 1)?;
         let value = equation.poly.right.at(at);
         let step = scene.step(
             "sign",

@@ -5,7 +5,7 @@ use super::question::Answer;
 use crate::audit::methods::case::Ruling;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::SOURCES;
-use crate::math::{Poly, Rat};
+use crate::math::{self, Poly, Rat};
 use crate::methods::sturm::{self, Point};
 use crate::notation::Value;
 use crate::plural::counted;
@@ -101,7 +101,11 @@ fn chains(scene: &Scene, equation: &Equation, poly: &Poly) -> Vec<Vec<Poly>> {
     functions.sort_by_key(|function| std::cmp::Reverse(function.degree()));
     functions.dedup_by_key(|function| function.degree());
     named.extend(functions.iter().map(|function| function.poly.right.clone()));
-    if named.len() > 2 {
+    // The chain may stop at a function that keeps its sign.
+    let stops = named[1..]
+        .iter()
+        .any(|it| math::count_real(it, None, None) == 0);
+    if named.len() > 2 || stops {
         vec![named, sturm::chain(poly)]
     } else {
         vec![sturm::chain(poly), sturm::derivatives(poly)]

@@ -120,7 +120,7 @@ impl Member {
             .collect::<Option<_>>()?;
         values.retain(|value| value.finite().is_some());
         let (bounds, plain): (Vec<Quality>, bool) = match (values.as_slice(), self.comparison) {
-            ([one, other], _) => (between(one, other)?.into(), false),
+            ([one, other], _) => (between(one, other)?, false),
             // Authors differ on which limit of the negative roots is the superior one.
             ([value], _) if self.has(Sense::Negative) => (
                 vec![Quality::Above(Value::from(-size(value)?.abs()))],

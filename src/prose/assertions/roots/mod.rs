@@ -227,13 +227,20 @@ fn size(value: &Value) -> Option<Rat> {
     Some(value.finite()?.real()?.middle())
 }
 
-pub fn between(one: &Value, other: &Value) -> Option<[Quality; 2]> {
-    let (low, high): (&Value, &Value) = if size(one)? < size(other)? {
+/// An infinite end is no bound.
+pub fn between(one: &Value, other: &Value) -> Option<Vec<Quality>> {
+    let order = |value: &Value| match value {
+        Value::Finite(_) => Some((0, size(value)?)),
+        Value::Infinite(times) => Some((times.re.sign()?, Rat::zero())),
+    };
+    let (low, high) = if order(one)? < order(other)? {
         (one, other)
     } else {
         (other, one)
     };
-    Some([Quality::Above(low.clone()), Quality::Below(high.clone())])
+    let low = low.finite().map(|_| Quality::Above(low.clone()));
+    let high = high.finite().map(|_| Quality::Below(high.clone()));
+    Some(low.into_iter().chain(high).collect()).filter(|bounds: &Vec<_>| !bounds.is_empty())
 }
 
 impl Member {

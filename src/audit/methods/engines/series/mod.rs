@@ -1,6 +1,7 @@
 //! Judges a quotient expanded as a power series.
 
 mod binding;
+pub mod rescaling;
 
 pub use binding::bind;
 

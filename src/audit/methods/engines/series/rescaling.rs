@@ -1,9 +1,9 @@
 //! Checks the number by which the words say that a run of coefficients is multiplied or divided.
 
-use super::case::{Case, Ruling, Step};
-use super::figure;
-use super::ledger::Series;
 use crate::audit::finding::{Cause, Finding};
+use crate::audit::methods::case::{Case, Ruling, Step};
+use crate::audit::methods::figure;
+use crate::audit::methods::ledger::Series;
 use crate::math::Rat;
 use crate::notation::{Slip, SlipKind};
 use crate::prose::{Script, Sense, Token, TokenKind};

@@ -1,14 +1,16 @@
 //! Sturm: the chain of remainders, each up to a positive factor.
 
+mod statements;
+
 use super::Engine;
-use crate::audit::methods::case::{Case, Step, Trust};
+use crate::audit::methods::case::{Case, Ruling, Step, Trust};
 use crate::audit::methods::fit::Scaling;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::tracked::Tracked;
 use crate::math::Poly;
 use crate::methods::sturm;
-use crate::notation::MAX_DEGREE;
+use crate::notation::{MAX_DEGREE, Name};
 use crate::prose::Sense;
 
 pub struct Sturm;
@@ -16,9 +18,14 @@ pub struct Sturm;
 const METHOD: &str = "sturm";
 
 impl Engine for Sturm {
+    fn judge(&self, case: &Case) -> Option<Ruling> {
+        statements::division(case).or_else(|| statements::variations(case))
+    }
+
     fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         let applies = |first: &&Equation| {
             !wanted.is_equation
+                && wanted.name.is_none_or(|name| name != Name::of(name.letter))
                 && first.unknown == wanted.unknown
                 && first.degree() > wanted.degree.min(wanted.terms - 1)
         };

@@ -1,0 +1,142 @@
+//! Words a repair as a table of errata would: "for 16y read 10y", in whole terms or whole numbers and in
+//! the text's own notation.
+
+use crate::audit::finding::{Finding, Verdict};
+use crate::notation::{Edit, Expr, Kind};
+use crate::prose::Script;
+use crate::source::Span;
+
+/// A term is quoted only up to this many bytes.
+const LONGEST_TERM: usize = 48;
+/// The most readings that a note gives.
+const MOST_READINGS: usize = 3;
+
+/// Gives each fault that has a repair its reading for a headline.
+pub fn word(findings: &mut [Finding], script: &Script, source: &str) {
+    for finding in findings
+        .iter_mut()
+        .filter(|it| it.verdict == Verdict::Differs && !it.repair.is_empty())
+    {
+        // Three wrong digits in a row are one wrong number.
+        finding.repair.dedup_by(|next, last| {
+            let touches = last.span.end == next.span.start;
+            if touches {
+                *last = Edit::new(
+                    last.span.to(next.span),
+                    [last.text.as_str(), &next.text].concat(),
+                );
+            }
+            touches
+        });
+        finding.marks = finding.repair.iter().map(|edit| edit.span).collect();
+        if let Some(headline) = headline(&finding.repair, script, source) {
+            finding.headline = Some(headline);
+        }
+    }
+}
+
+fn headline(edits: &[Edit], script: &Script, source: &str) -> Option<String> {
+    let mut places: Vec<Span> = Vec::new();
+    // A brace that is put in or taken out makes sense only with its fellow.
+    let has_brace =
+        |edit: &Edit| edit.text.contains(['{', '}']) || edit.span.of(source).contains(['{', '}']);
+    for group in edits.chunk_by(|a, b| {
+        !is_balanced(&a.text) && has_brace(b) || !is_balanced(a.span.of(source)) && has_brace(b)
+    }) {
+        let changed = group[0].span.to(group[group.len() - 1].span);
+        let place = term(changed, script).unwrap_or_else(|| number(changed, source));
+        match places.last_mut() {
+            Some(last) if place.start < last.end => {
+                *last = Span::new(last.start.min(place.start), last.end.max(place.end))
+            }
+            _ => places.push(place),
+        }
+    }
+    let mut readings = places
+        .into_iter()
+        .map(|place| reading(place, edits, source))
+        .collect::<Option<Vec<_>>>()?;
+    readings.dedup();
+    let more = readings.len().saturating_sub(MOST_READINGS);
+    readings.truncate(MOST_READINGS);
+    readings.extend((more > 0).then(|| format!("so in {more} more")));
+    Some(readings.join(", and "))
+}
+
+fn reading(place: Span, edits: &[Edit], source: &str) -> Option<String> {
+    let mut right = place.of(source).to_owned();
+    for edit in edits
+        .iter()
+        .rev()
+        .filter(|edit| place.start <= edit.span.start && edit.span.end <= place.end)
+    {
+        right.replace_range(
+            edit.span.start - place.start..edit.span.end - place.start,
+            &edit.text,
+        );
+    }
+    let tidied = |text: &str| {
+        text.replace('&', "")
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    let (printed, right) = (tidied(place.of(source)), tidied(&right));
+    let unsigned = |sign: char| printed.strip_prefix(sign).zip(right.strip_prefix(sign));
+    let (printed, right) = ['+', '-', '−']
+        .into_iter()
+        .find_map(unsigned)
+        .unwrap_or((&printed, &right));
+    let is_sound =
+        |text: &str| is_balanced(text) && !text.is_empty() && text.len() <= 2 * LONGEST_TERM;
+    (is_sound(printed) && is_sound(right))
+        .then(|| format!("for {} read {}", printed.trim(), right.trim()))
+}
+
+fn is_balanced(text: &str) -> bool {
+    text.matches('{').count() == text.matches('}').count()
+}
+
+/// The innermost term of a statement that holds the change, with its sign, unless it is long.
+fn term(changed: Span, script: &Script) -> Option<Span> {
+    let at = script
+        .statements
+        .partition_point(|it| it.statement.span.end < changed.end);
+    let placed = script.statements.get(at).filter(|it| !it.tabular)?;
+    let mut spans = Vec::new();
+    for member in &placed.chain()?.members {
+        spans.push(member.span);
+        terms(member, &mut spans);
+    }
+    spans.retain(|it| {
+        it.start <= changed.start && changed.end <= it.end && it.len() <= LONGEST_TERM
+    });
+    spans.into_iter().min_by_key(|it| it.len())
+}
+
+fn terms(expr: &Expr, spans: &mut Vec<Span>) {
+    match &expr.kind {
+        Kind::Symbol(..) => return,
+        Kind::Power(base, _) => return terms(base, spans),
+        Kind::Sum(all) => spans.extend(all.iter().map(|term| term.sign_span.to(term.expr.span))),
+        _ => {}
+    }
+    expr.children().for_each(|child| terms(child, spans));
+}
+
+/// The whole number about the change.
+fn number(changed: Span, source: &str) -> Span {
+    let is_figure = |c: char| c.is_ascii_digit() || ".·".contains(c);
+    let before = source[..changed.start].trim_end_matches(is_figure);
+    let is_sign = changed.of(source).chars().all(|c| "+-−".contains(c));
+    let after = &source[changed.end..];
+    let after = if is_sign {
+        after.trim_start_matches(' ')
+    } else {
+        after
+    };
+    Span::new(
+        before.len(),
+        source.len() - after.trim_start_matches(is_figure).len(),
+    )
+}
