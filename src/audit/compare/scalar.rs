@@ -51,30 +51,37 @@ fn settled(value: Float) -> Float {
 }
 
 impl Scalar for Float {
+    #[inline]
     fn whole(value: i64) -> Float {
         Float::from(value as f64)
     }
 
+    #[inline]
     fn pi() -> Float {
         Float::from(std::f64::consts::PI)
     }
 
+    #[inline]
     fn i() -> Float {
         Float::I
     }
 
+    #[inline]
     fn plus(&self, other: &Float) -> Float {
         self + other
     }
 
+    #[inline]
     fn minus(&self, other: &Float) -> Float {
         self - other
     }
 
+    #[inline]
     fn times(&self, other: &Float) -> Option<Float> {
         Some(self * other)
     }
 
+    #[inline]
     fn over(&self, divisor: &Float) -> Option<Float> {
         Some(self / divisor).filter(|quotient| quotient.is_finite())
     }
@@ -164,8 +171,8 @@ impl Scalar for Number {
             (order <= MAX_ORDER).then_some((times, order))
         };
         match exponent.exact().and_then(small) {
-            Some((times, _)) if size(self) * u64::from(times.unsigned_abs()) > MAX_BITS => None,
-            Some((times, 1)) => self.powi(times),
+            Some((times, _)) if size(self) * u64::from(times.unsigned_abs()) > 2 * MAX_BITS => None,
+            Some((times, 1)) => self.powi(times).filter(|power| size(power) <= MAX_BITS),
             Some((times, order)) => self.nth_root(order)?.powi(times),
             None => Some((self.real()?.ln()? * exponent.real()?).exp()?.into()),
         }

@@ -1,8 +1,8 @@
 //! Gathers the clues on a link that fails, and chooses the likeliest slip.
 
 use super::Dossier;
-use super::clues::{Clue, Clues};
-use super::excuses;
+use super::clues::{Class, Clue, Clues};
+use super::{excuses, steps};
 use crate::audit::claim::Link;
 use crate::audit::compare::{Part, Program};
 use crate::audit::context::Ground;
@@ -21,6 +21,8 @@ const ECHO_BYTES: usize = 700;
 pub struct Suspect {
     pub link: usize,
     pub ground: Ground,
+    /// The reading that fails, as it is printed.
+    pub program: Program,
     /// Its mends are those that are as likely as any.
     pub refutation: Refutation,
     pub clues: Clues,
@@ -52,6 +54,7 @@ impl Dossier<'_> {
                 let mut suspect = Suspect {
                     link,
                     ground: *ground,
+                    program: self.all.links[link].readings[refutation.reading].clone(),
                     refutation: Refutation {
                         mends: Vec::from_iter(mend.cloned()),
                         ..refutation.clone()
@@ -68,7 +71,7 @@ impl Dossier<'_> {
                 suspects.push(suspect);
             }
         }
-        suspects.sort_by_key(|suspect| -suspect.clues.points());
+        suspects.sort_by_key(|suspect| -suspect.points());
         let mut others = suspects.into_iter();
         let mut best = others.next()?;
         let is_tied = |other: &Suspect| {
@@ -85,17 +88,19 @@ impl Dossier<'_> {
     fn standing(&self, link: usize) -> Clues {
         let (own, claim) = (&self.all.links[link], self.all.claim_of(link));
         let mut clues = Clues::default();
-        let printed = own
-            .program()
-            .leaves
-            .iter()
-            .filter(|leaf| !leaf.span.is_empty())
-            .count();
+        let printed = own.program().printed().count();
+        clues.count(Clue::Fails, 1);
+        clues.count(Clue::Opaque, own.program().is_opaque());
         clues.doublings(Clue::Size, printed);
         clues.doublings(Clue::Letters, own.program().letters.len());
         clues.count(Clue::BareValue, own.is_bare_value());
         clues.count(Clue::Hedged, claim.stance.hedged);
-        clues.count(Clue::Method, self.opinions.fault_in(claim.span).is_some());
+        clues.count(Clue::Method, self.opinions.doubts(claim.span));
+        clues.count(
+            Clue::Explained,
+            self.opinions.account_of(own.span()).is_some(),
+        );
+        clues.count(Clue::Listed, claim.is_listed);
         let role = Some(claim.stance.role)
             .filter(|role| !claim.stance.inherited || *role != Role::Derived);
         clues.count(Clue::Derived, role == Some(Role::Derived));
@@ -141,6 +146,12 @@ impl Dossier<'_> {
         };
         if fails_alone(&link) {
             clues.count(Clue::Habit, near().filter(fails_alone).count());
+            clues.doublings(
+                Clue::Kindred,
+                1 + near()
+                    .filter(|it| self.evidence[*it].ground() == Some(Ground::Alone))
+                    .count(),
+            );
         }
         clues.count(Clue::Orphans, near().filter(is_orphan).count());
         clues
@@ -154,21 +165,32 @@ impl Dossier<'_> {
             ..
         } = suspect;
         let (claim, premises) = (self.all.claim_of(*link), &refutation.premises);
-        clues.count(Clue::Rough, claim.stance.nearly || refutation.is_near);
+        let program = &self.all.links[*link].readings[refutation.reading];
+        let is_tabled = program.transcendental
+            && refutation
+                .sides
+                .as_ref()
+                .is_some_and(excuses::is_within_tables);
+        clues.count(
+            Clue::Rough,
+            claim.stance.nearly || refutation.is_near || is_tabled,
+        );
+        let has_point = program.leaves.iter().any(|leaf| leaf.places() > 0);
+        let is_whole = !has_point
+            && refutation
+                .mends
+                .iter()
+                .any(|it| it.kind != SlipKind::LostPoint);
         clues.count(
             Clue::Scale,
-            refutation.sides.as_ref().is_some_and(excuses::is_scaled),
+            !is_whole
+                && refutation
+                    .sides
+                    .as_ref()
+                    .is_some_and(|[left, right]| excuses::scale(left, right).is_some()),
         );
         if suspect.ground == Ground::Alone {
-            let is_in_figures = self.all.links[*link].is_in_figures();
-            return clues.count(
-                if is_in_figures {
-                    Clue::Arithmetic
-                } else {
-                    Clue::Identity
-                },
-                1,
-            );
+            return;
         }
         let claims = || premises.iter().map(|premise| self.all.claim_of(*premise));
         let distance = claims()
@@ -179,6 +201,56 @@ impl Dossier<'_> {
             Clue::SameItem,
             claims().all(|other| other.item == claim.item),
         );
+        clues.count(Clue::Trivial, refutation.is_trivial);
+        clues.count(
+            Clue::Adjacent,
+            premises.iter().any(|it| it.abs_diff(*link) == 1),
+        );
+        let (own, links) = (&self.all.links[*link], || {
+            premises.iter().map(|it| &self.all.links[*it])
+        });
+        clues.count(
+            Clue::Reassigned,
+            own.is_bare_value() && links().all(Link::is_bare_value),
+        );
+        let has_same_letters = |other: &Link| {
+            let [own, other] = [own, other].map(|it| &it.program().letters);
+            own.len() == other.len() && own.iter().all(|letter| other.contains(letter))
+        };
+        clues.count(Clue::SameLetters, links().any(has_same_letters));
+        clues.count(Clue::Fixed, refutation.sides.is_some());
+        let role = |link: usize| {
+            Some(&self.all.claim_of(link).stance)
+                .filter(|it| !it.inherited)
+                .map(|it| it.role)
+        };
+        let nearest = premises
+            .iter()
+            .copied()
+            .min_by_key(|it| it.abs_diff(*link))
+            .unwrap_or(*link);
+        let mut between = nearest.min(*link) + 1..=nearest.max(*link);
+        clues.count(
+            Clue::NewStart,
+            between.any(|it| matches!(role(it), Some(Role::Proposed | Role::Supposed))),
+        );
+        clues.count(
+            Clue::DerivedPremise,
+            nearest > *link && role(nearest) == Some(Role::Derived),
+        );
+        if premises.len() == 1 && !own.is_bare_value() && nearest.abs_diff(*link) == 1 {
+            let (old, new) = (&self.all.links[nearest], own);
+            clues.count(
+                Clue::Rearranged,
+                steps::is_rearranged(old.program(), new.program()),
+            );
+            let is_drawn =
+                nearest < *link && refutation.is_first && role(*link) != Some(Role::Proposed);
+            clues.count(
+                Clue::NamedStep,
+                is_drawn && steps::is_named(old.program(), new.program(), &claim.stance.numbers),
+            );
+        }
         clues.count(Clue::Premises, premises.len().saturating_sub(1));
         clues.doublings(Clue::Bystanders, 1 + refutation.bystanders.len());
         let is_sound = |premise: &usize| {
@@ -203,15 +275,32 @@ impl Dossier<'_> {
             let refutations = self.evidence[link].refutations.iter();
             refutations.filter(|it| it.1.mends.iter().any(|other| other.is_same(mend)))
         };
-        let on = |ground: Ground| mended_in(link).find(|it| it.0 == ground).map(|it| &it.1);
+        let on = |ground: Ground| {
+            mended_in(link)
+                .find(|it| it.0 == ground && suspect.ground != Ground::Alone)
+                .map(|it| &it.1)
+        };
         let (before, after) = (on(Ground::Before), on(Ground::After));
+        let is_apart = |around: &&Refutation| {
+            after.is_some_and(|it| it.premises.iter().all(|it| !around.premises.contains(it)))
+        };
+        let other_side = before.or_else(|| on(Ground::Around).filter(is_apart));
         let clues = &mut suspect.clues;
         clues.count(Clue::Before, before.is_some());
         clues.count(Clue::NearestBefore, before.is_some_and(|it| it.is_first));
         clues.count(Clue::After, after.is_some());
         clues.count(Clue::NearestAfter, after.is_some_and(|it| it.is_first));
         clues.count(Clue::Around, suspect.ground == Ground::Around);
-        clues.count(Clue::BothSides, before.is_some() && after.is_some());
+        let item = |link: &usize| self.all.claim_of(*link).item;
+        let is_near = |it: &Refutation| {
+            it.premises
+                .iter()
+                .any(|premise| item(premise) == item(&link))
+        };
+        clues.count(
+            Clue::BothSides,
+            other_side.is_some_and(is_near) && after.is_some_and(is_near),
+        );
         suspect.vouchers = after.map(|it| it.premises.clone()).unwrap_or_default();
         for other in self.sharing(link, mend.span) {
             let is_mended = mended_in(other).next().is_some();
@@ -229,15 +318,21 @@ impl Dossier<'_> {
         clues.count(Clue::Exponent, mend.kind == SlipKind::Exponent);
         clues.count(Clue::Sign, mend.kind == SlipKind::Sign);
         clues.count(Clue::RareSlip, mend.cost());
-        clues.count(
-            Clue::RootSign,
+        let has_roots = program.leaves.iter().any(|it| {
             matches!(
-                leaf.part,
+                it.part,
                 Part::Sign {
                     before_radical: true
                 }
-            ) && suspect.ground != Ground::Alone,
-        );
+            )
+        });
+        let is_two_valued = matches!(
+            leaf.part,
+            Part::Sign {
+                before_radical: true
+            }
+        ) || has_roots && program.printed().count() < 8;
+        clues.count(Clue::RootSign, mend.kind == SlipKind::Sign && is_two_valued);
         let repeats = |mended: Program| {
             let mut readings = refutation
                 .premises
@@ -261,6 +356,18 @@ impl Dossier<'_> {
 }
 
 impl Suspect {
+    pub fn class(&self) -> Class {
+        match self.ground {
+            Ground::Alone if self.program.letters.is_empty() => Class::Arithmetic,
+            Ground::Alone => Class::Identity,
+            _ => Class::Step,
+        }
+    }
+
+    pub fn points(&self) -> i32 {
+        self.clues.points(self.class())
+    }
+
     /// Of two slips that mend a link, that with the lower rank is so much likelier as to be the one.
     fn rank(&self) -> impl Ord {
         let has = |clue: Clue| self.clues.has(clue);
@@ -284,7 +391,7 @@ impl Suspect {
 }
 
 /// Where a number of two figures or more is printed near `own`, and outside it.
-fn echo(source: &str, own: Span, number: &str) -> Option<Span> {
+pub fn echo(source: &str, own: Span, number: &str) -> Option<Span> {
     let start = source.floor_char_boundary(own.start.saturating_sub(ECHO_BYTES));
     let end = source.floor_char_boundary(own.end + ECHO_BYTES);
     let is_whole = |span: &Span| {

@@ -1,13 +1,11 @@
 //! A second look at a statement that no judge could decide.
 //!
-//! Most rules here try looser readings, so they only ever confirm. If none does, two rules may
-//! accuse on the evidence of the neighbouring statements.
+//! Most rules here try looser readings, so they only ever confirm. If none does, one value in a
+//! list of roots may be accused on the evidence of the others.
 
 mod bounds;
 mod division;
-mod equations;
 mod odd_root;
-mod sandwich;
 mod values;
 
 pub use odd_root::is_listed;
@@ -22,12 +20,8 @@ use crate::notation::{Expr, Figure, Value};
 type Confirmation = (Step, String);
 
 const CONFIRMING: &[fn(&Case) -> Option<Confirmation>] = &[
-    equations::transformed,
-    equations::with_shared_root,
-    equations::substituted_back,
     values::listed,
     values::through_other_unknown,
-    values::by_definitions,
     values::of_polynomial,
     values::of_roots,
     values::substitution,
@@ -44,9 +38,7 @@ pub fn look(case: &Case, ruling: Ruling) -> Ruling {
         return ruling;
     }
     let Some((step, computed)) = CONFIRMING.iter().find_map(|rule| rule(case)) else {
-        return odd_root::judge(case)
-            .or_else(|| sandwich::judge(case))
-            .unwrap_or(ruling);
+        return odd_root::judge(case).unwrap_or(ruling);
     };
     let mut entries: Vec<Entry> = ruling.entries;
     for entry in &mut entries {
