@@ -241,8 +241,14 @@ pub fn pointed(numeral: &Numeral, places: u32, size: &Real) -> Closeness {
     let is_near = || {
         numeral.figures() > TELLING_FIGURES && within(&value, &Rat::pow10(1 - places as i32), size)
     };
+    // A cipher in front can only have followed a point, so the leading figures are enough.
+    let has_lost_point = || {
+        numeral.digits.starts_with('0')
+            && numeral.figures() > TELLING_FIGURES
+            && within(&value, &(&value * &Rat::pow10(-3)), size)
+    };
     match compare_decimal(&value, places, size) {
-        Closeness::Differs if is_near() => Closeness::Close,
+        Closeness::Differs if is_near() || has_lost_point() => Closeness::Close,
         closeness => closeness,
     }
 }

@@ -29,7 +29,13 @@ pub fn word(findings: &mut [Finding], script: &Script, source: &str) {
             touches
         });
         finding.marks = finding.repair.iter().map(|edit| edit.span).collect();
-        if let Some(headline) = headline(&finding.repair, script, source) {
+        // "The row lacks a term" says more than "for 1 read 1+1".
+        let adds_term = |edit: &Edit| {
+            edit.span.len() == 0 && edit.text.len() > 1 && edit.text.starts_with(['+', '-'])
+        };
+        if !finding.repair.iter().any(adds_term)
+            && let Some(headline) = headline(&finding.repair, script, source)
+        {
             finding.headline = Some(headline);
         }
     }
@@ -38,11 +44,12 @@ pub fn word(findings: &mut [Finding], script: &Script, source: &str) {
 fn headline(edits: &[Edit], script: &Script, source: &str) -> Option<String> {
     let mut places: Vec<Span> = Vec::new();
     // A brace that is put in or taken out makes sense only with its fellow.
-    let has_brace =
-        |edit: &Edit| edit.text.contains(['{', '}']) || edit.span.of(source).contains(['{', '}']);
-    for group in edits.chunk_by(|a, b| {
-        !is_balanced(&a.text) && has_brace(b) || !is_balanced(a.span.of(source)) && has_brace(b)
-    }) {
+    let mut open = 0;
+    let closes = |edit: &Edit| {
+        open += depth(&edit.text) - depth(edit.span.of(source));
+        open == 0
+    };
+    for group in edits.split_inclusive(closes) {
         let changed = group[0].span.to(group[group.len() - 1].span);
         let place = term(changed, script).unwrap_or_else(|| number(changed, source));
         match places.last_mut() {
@@ -88,13 +95,14 @@ fn reading(place: Span, edits: &[Edit], source: &str) -> Option<String> {
         .find_map(unsigned)
         .unwrap_or((&printed, &right));
     let is_sound =
-        |text: &str| is_balanced(text) && !text.is_empty() && text.len() <= 2 * LONGEST_TERM;
+        |text: &str| depth(text) == 0 && !text.is_empty() && text.len() <= 2 * LONGEST_TERM;
     (is_sound(printed) && is_sound(right))
         .then(|| format!("for {} read {}", printed.trim(), right.trim()))
 }
 
-fn is_balanced(text: &str) -> bool {
-    text.matches('{').count() == text.matches('}').count()
+/// How many braces it leaves open.
+fn depth(text: &str) -> isize {
+    text.matches('{').count() as isize - text.matches('}').count() as isize
 }
 
 /// The innermost term of a statement that holds the change, with its sign, unless it is long.
@@ -124,10 +132,9 @@ fn terms(expr: &Expr, spans: &mut Vec<Span>) {
     expr.children().for_each(|child| terms(child, spans));
 }
 
-/// The whole number about the change.
+/// The whole number about the change, or the fraction of which that is the denominator.
 fn number(changed: Span, source: &str) -> Span {
-    let is_figure = |c: char| c.is_ascii_digit() || ".·".contains(c);
-    let before = source[..changed.start].trim_end_matches(is_figure);
+    let is_figure = |c: char| c.is_ascii_digit() || ".·/".contains(c);
     let is_sign = changed.of(source).chars().all(|c| "+-−".contains(c));
     let after = &source[changed.end..];
     let after = if is_sign {
@@ -135,8 +142,16 @@ fn number(changed: Span, source: &str) -> Span {
     } else {
         after
     };
-    Span::new(
-        before.len(),
-        source.len() - after.trim_start_matches(is_figure).len(),
-    )
+    let (before, after) = (
+        source[..changed.start].trim_end_matches(is_figure),
+        after.trim_start_matches(is_figure),
+    );
+    let numerator = before
+        .strip_suffix("}{")
+        .map(|it| it.trim_end_matches(is_figure));
+    let fraction = numerator
+        .and_then(|it| it.strip_suffix("\\frac{"))
+        .zip(after.strip_prefix('}'));
+    let (before, after) = fraction.unwrap_or((before, after));
+    Span::new(before.len(), source.len() - after.len())
 }

@@ -50,7 +50,7 @@ impl Sentence<'_> {
             let joins: bool = item.joins() || item.has(Sense::Nor);
             if parted && member(item) {
                 list.push(at);
-            } else if list.is_empty() || !joins || item.span.of(self.source) == ";" {
+            } else if list.is_empty() || !joins || [";", ":"].contains(&item.span.of(self.source)) {
                 break;
             }
             parted = joins;

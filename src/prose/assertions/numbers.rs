@@ -32,7 +32,16 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
         }?;
         let firm = !matches!(claim, Claim::Comparison(..)) || is_outright(sentence, &words);
         // A progression is the same under any hypothesis.
-        let asserted = matches!(claim, Claim::Progression(_)) || sentence.asserts(&words);
+        let asserted = match claim {
+            Claim::Progression(_) => true,
+            // Nor do figures become general because an equation at large was spoken of.
+            Claim::Comparison(..) => {
+                let doubts = [Sense::General, Sense::Possible, Sense::Denied];
+                !sentence.any(sentence.clause(&words), &doubts)
+                    && !sentence.any(0..sentence.items.len(), &[Sense::Condition])
+            }
+            _ => sentence.asserts(&words),
+        };
         asserted.then(|| Assertion {
             firm,
             ..sentence.assertion(&words, claim, firm)

@@ -54,7 +54,10 @@ impl Engine for RootSquaring {
             case.line(last.span)
         );
         let step = Step::new("substitution", Some(METHOD), text, last.span);
-        let computed = format!("{unknown} = -{}^2", last.unknown);
+        let computed = match one.name() {
+            Some(_) => format!("{unknown} = -{}^2", last.unknown),
+            None => format!("{}^2 = -{unknown}", last.unknown),
+        };
         let headline = format!("for {} read {computed}", case.span().of(case.source()));
         let mut ruling = Ruling::differs(case.span(), step, computed, headline, &[]);
         ruling.finding.as_mut()?.marks = vec![case.span()];

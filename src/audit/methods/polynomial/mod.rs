@@ -136,7 +136,8 @@ fn role(case: &Case, sides: &Sides) -> Role {
             Role::Derived
         }
         (Role::Supposed, false) if case.context.in_passing => Role::Derived,
-        (Role::Supposed, false) if named => Role::Unstated,
+        // "If f(x) = x³ - 7x - 7" sets a problem.
+        (Role::Supposed, false) if named && sides.name != Some(Name::of('f')) => Role::Unstated,
         (Role::Supposed, false) => Role::Proposed,
         (role, _) => role,
     }

@@ -205,7 +205,11 @@ fn mendings(
                 offer(
                     &changed,
                     slip,
-                    format!("{} should be {value}", numeral.span.of(case.source())),
+                    format!(
+                        "for {} read {}",
+                        numeral.span.of(case.source()),
+                        figure::spelled(&value, true)
+                    ),
                 );
             }
         }

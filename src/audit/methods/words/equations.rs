@@ -90,7 +90,13 @@ pub fn coefficients(scene: &Scene, assertion: &Assertion, numbers: &[Quantity]) 
         .iter()
         .map(|it| it.exact_decimal().unwrap_or(it.to_string()))
         .collect();
-    let is_plain = assertion.firm && due.len() == degree + 1 && due.len() > FEWEST_RIGHT;
+    let is_sound = scene
+        .ledger
+        .equations
+        .first()
+        .is_some_and(|it| it.poly.fault().is_none());
+    let is_plain =
+        assertion.firm && is_sound && due.len() == degree + 1 && due.len() > FEWEST_RIGHT;
     match wrong(&due)[..] {
         [] => Some(agrees(assertion, step, shown.join(", "))),
         [at] if is_plain && scene.judged(numbers[at].span).is_none() => {
@@ -107,6 +113,11 @@ pub fn coefficients(scene: &Scene, assertion: &Assertion, numbers: &[Quantity]) 
                 headline,
                 &[vec![slip]],
             ))
+        }
+        // A last term may repeat a fault of the proposed equation, and the rest still be right.
+        [at] if at + 1 == due.len() && at > FEWEST_RIGHT => {
+            let span = numbers[0].span.to(numbers[at - 1].span);
+            Some(Ruling::agrees(span, step, shown[..at].join(", "), 0.0))
         }
         _ => None,
     }
