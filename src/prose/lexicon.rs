@@ -108,7 +108,18 @@ impl Lexicon {
         let joint = self.compounding?;
         let mut parts = Vec::new();
         while !word.is_empty() {
-            let numeral = |end: usize| Some((end, self.phrases.get(word.get(..end)?)?.number?));
+            // Within a word, the f that ends "fünf" has been folded to s.
+            let numeral = |end: usize| {
+                let part = word.get(..end)?;
+                let unfolded = || self.phrases.get(&format!("{}f", part.strip_suffix('s')?));
+                Some((
+                    end,
+                    self.phrases
+                        .get(part)
+                        .and_then(|it| it.number)
+                        .or_else(|| unfolded()?.number)?,
+                ))
+            };
             let (end, part) = (1..=word.len().min(LONGEST_NUMERAL))
                 .rev()
                 .find_map(numeral)?;

@@ -85,6 +85,9 @@ fn beside(sentence: &Sentence, at: usize) -> Option<Assertion> {
     let start = (0..at).rfind(|at| {
         !items[*at].has_any(&[Sense::Copula, Sense::Filler]) || items[*at].has(Sense::Outcome)
     })?;
+    // "The value" and "the result" are numbers, and "the left side" is not.
+    let is_value = items[start].has(Sense::Outcome)
+        && items[start].has_any(&[Sense::Filler, Sense::Latter, Sense::Answer]);
     let earlier = || {
         items[..start]
             .iter()
@@ -94,7 +97,7 @@ fn beside(sentence: &Sentence, at: usize) -> Option<Assertion> {
     };
     let value = items[start]
         .quantity()
-        .or_else(|| earlier().filter(|_| items[start].has(Sense::Outcome)))?;
+        .or_else(|| earlier().filter(|_| is_value))?;
     let side = match items[at].has_any(&[Sense::TooGreat, Sense::Greater]) {
         true => Ordering::Greater,
         false => Ordering::Less,

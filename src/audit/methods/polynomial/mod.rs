@@ -128,6 +128,12 @@ fn role(case: &Case, sides: &Sides) -> Role {
         && case.chain.members.iter().any(|member| {
             member.name().is_some() || matches!(member.kind, crate::notation::Kind::Call(..))
         });
+    // "If f(x) = x³ - 7x - 7" sets a problem, and "if we take f(x) = …" is a step.
+    let said = case.context.sentence;
+    let is_posed = sides.name == Some(Name::of('f'))
+        && said.has(Sense::Condition)
+        && !said.has(Sense::Speaker)
+        && !said.has(Sense::Operation);
     match (case.context.role, case.context.inherited) {
         (Role::Supposed, true) => Role::Derived,
         (Role::Proposed | Role::Supposed, _)
@@ -136,8 +142,8 @@ fn role(case: &Case, sides: &Sides) -> Role {
             Role::Derived
         }
         (Role::Supposed, false) if case.context.in_passing => Role::Derived,
-        // "If f(x) = x³ - 7x - 7" sets a problem.
-        (Role::Supposed, false) if named && sides.name != Some(Name::of('f')) => Role::Unstated,
+
+        (Role::Supposed, false) if named && !is_posed => Role::Unstated,
         (Role::Supposed, false) => Role::Proposed,
         (role, _) => role,
     }
