@@ -141,7 +141,6 @@ impl Ledger {
         let called = |name: Name| {
             self.recent(4 * RECENT)
                 .map(|pair| pair.1)
-                .chain(self.earlier.iter().filter(|_| self.equations.is_empty()))
                 .find(|equation| equation.name == Some(name))
         };
         let base: Name = Name { primes: 0, ..name };

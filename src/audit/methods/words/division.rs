@@ -8,7 +8,7 @@ use crate::audit::methods::thresholds::RECENT;
 use crate::math::{self, Poly, Rat};
 use crate::methods::sturm;
 use crate::notation::{Expr, Kind, Name, Ratio, Scope};
-use crate::prose::assertions::{Assertion, Division, Operand, Quantity};
+use crate::prose::assertions::{Assertion, Division, Operand, Pointer, Quantity};
 
 /// A whole number has no unknown.
 struct Term {
@@ -68,10 +68,21 @@ impl Term {
             return None;
         }
         match (&expr.kind, expr.names().as_slice()) {
-            (Kind::Call(name, _), [unknown]) => Some(Term {
-                poly: scene.ledger.function(*name)?.right,
-                unknown: Some(*unknown),
-            }),
+            (Kind::Call(name, _), [unknown]) => {
+                let defined = scene
+                    .named(&Pointer::Written(operand.span))
+                    .map(|it| it.poly.clone());
+                let proposed = || {
+                    scene
+                        .ledger
+                        .function(*name)
+                        .filter(|_| !scene.has_left(operand.span))
+                };
+                Some(Term {
+                    poly: defined.or_else(proposed)?.right,
+                    unknown: Some(*unknown),
+                })
+            }
             (Kind::Symbol(..), _) => None,
             (_, [unknown]) => Some(Term {
                 poly: Ratio::of(expr, *unknown, &Scope::EMPTY)?.polynomial()?,

@@ -268,6 +268,10 @@ impl Member {
                 continue;
             }
             let mut qualities: Vec<Quality> = adjective(item).into_iter().collect();
+            // "One root is the triple of another" speaks of no triple root.
+            member.garbled |= !qualities.is_empty()
+                && sentence.any(at + 1..at + 2, &[Sense::Of])
+                && sentence.any(at.saturating_sub(1)..at, &[Sense::Definite]);
             let spelled: Option<Value> = item
                 .count()
                 .filter(|_| member.count.is_some())
