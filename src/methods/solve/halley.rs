@@ -36,14 +36,14 @@ fn set_out(problem: &Problem, poly: &Poly, rounds: &[Round], step: &mut Step) {
     for (round, correction) in &opening {
         // The sign of e is chosen to make it positive.
         let sign = Rat::from(i64::from(correction.signum()));
-        let ascending = |poly: Poly| Math::Ascending(poly, "e".to_owned());
-        let put = |poly: &Poly| poly.shifted(&round.from).scaled(&sign);
-        let in_e = put(poly);
+        let in_e = poly.shifted(&round.from).scaled(&sign);
+        let between = if sign.is_negative() { " - " } else { " + " };
+        let put = Math::from(&round.from).join(between, Math::letter("e"));
         step.say(
             "Putting {}, we get",
-            [problem.x().equals(ascending(put(&Poly::x())))],
+            [problem.x().equals(put)],
         );
-        step.show(ascending(in_e.clone()).equals(Math::count(0)));
+        step.show(Math::Ascending(in_e.clone(), "e".to_owned()).equals(Math::count(0)));
         let (name, formula) = formula(&in_e);
         step.say(
             format!("Keeping no power above the square, the {name} formula gives"),

@@ -95,9 +95,9 @@ impl Math {
         Math::Poly(poly.clone(), unknown.to_owned()).equals(Math::count(0))
     }
 
-    /// `a + p`, in that order.
+    /// `a + p`, in that order, and even if `a` is 0.
     pub fn increased(a: &Rat, letter: &str) -> Math {
-        Math::Ascending(Poly::x().shifted(a), letter.to_owned())
+        Math::from(a).join(" + ", Math::letter(letter))
     }
 
     /// The square root, extracted if it is rational.
