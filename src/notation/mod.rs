@@ -18,6 +18,7 @@
 //!
 //! Where the grammar meets one of the `doubts`, the statement is parsed again with the other answer.
 
+mod columns;
 mod commands;
 mod doubts;
 mod excess;
@@ -25,6 +26,7 @@ mod gaps;
 mod grammar;
 mod hyphens;
 mod labels;
+mod multinomial;
 mod neighbours;
 mod plain;
 mod ratio;
@@ -39,8 +41,10 @@ mod tests;
 mod typed;
 mod value;
 
+pub use columns::{Item, Joining, Line, Part, Working};
 pub use excess::excess;
 pub use hyphens::pointed;
+pub use multinomial::{Letters, Multinomial};
 pub use neighbours::{neighbours, neighbours_of_kind};
 pub use ratio::Ratio;
 pub use rows::{Cell, Place, Row};

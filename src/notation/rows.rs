@@ -117,6 +117,13 @@ impl<'a> Reader<'a> {
             let number_end: usize = number_end(plain, at, typed);
             at = match letter {
                 _ if number_end > at => self.number(plain, at, number_end),
+                // A trial quotient of decimals, in the margin, is no part of the row.
+                FRACTION
+                    if !self.row.cells.is_empty()
+                        && let Some(length) = quotient(&plain.text[next..]) =>
+                {
+                    next + length
+                }
                 _ if letter.is_alphabetic() => self.letters(plain, at),
                 _ => {
                     self.mark(letter, plain.origin(at, next));
@@ -233,6 +240,13 @@ fn parsed<T>(plain: &Plain, start: usize, end: usize, take: fn(&Expr) -> Option<
     readings
         .iter()
         .find_map(|chain| take(chain.members.first()?))
+}
+
+/// The length of the `{0.05}{11.1}` that opens a text.
+fn quotient(text: &str) -> Option<usize> {
+    let (end, _) = text.match_indices('}').nth(1)?;
+    let is_part = |c: char| c.is_ascii_digit() || "{}.·-".contains(c);
+    (text[..end].chars().all(is_part) && text[..end].contains(['.', '·'])).then_some(end + 1)
 }
 
 /// Where the numeral, fraction or mixed number that opens at `start` ends; `start` if none does.

@@ -1,5 +1,5 @@
-//! Finds the tables of a text: runs of tabbed, piped or HTML rows, lines of bare figures, LaTeX
-//! arrays of numbers, and rows of signs.
+//! Finds the tables of a text: runs of tabbed, piped or HTML rows, lines of bare figures or terms,
+//! LaTeX arrays, and rows of signs.
 
 use super::MAX_FORMULA;
 use super::commands::{ROW, RULE};
@@ -9,39 +9,63 @@ use crate::source::{Block, BlockKind, Document, Part, PartKind, Span};
 
 #[derive(Clone, Debug)]
 pub struct Table {
+    /// From its first number to its last.
     pub span: Span,
-    /// Never empty. A line with no number and no sign is left out.
+    /// Its rows of numbers or signs. A table of polynomials may have none.
     pub rows: Vec<Row>,
+    /// All its lines, or the whole of its formula.
+    pub extent: Span,
+    /// It is not in LaTeX.
+    pub typed: bool,
 }
 
 /// Rows of signs belong to one table if only a caption of at most this many bytes parts them.
 const CAPTION_BYTES: usize = 48;
+/// A line with more words than this is prose, unless it ends in a column of figures.
+const CAPTION_WORDS: usize = 4;
 
 /// In the order of the text.
 pub fn tables(document: &Document) -> Vec<Table> {
-    let source: &str = &document.text;
-    let mut tables: Vec<Table> = Vec::new();
-    let are_rows = |a: &Block, b: &Block| a.kind == BlockKind::Row && b.kind == BlockKind::Row;
-    for blocks in document.blocks.chunk_by(are_rows) {
-        match blocks {
-            [block] if block.kind != BlockKind::Row => {
-                for part in &block.parts {
-                    add(&mut tables, array(source, *part));
-                }
+    let source = &document.text;
+    let mut tables = Vec::new();
+    let go_together = |a: &Block, b: &Block| {
+        let between = Span::new(a.span.end, b.span.start).of(source);
+        let is_blank = |line: &str| line.ends_with('\n') && line.trim().is_empty();
+        let is_parted = || between.split_inclusive('\n').skip(1).any(is_blank);
+        (a.kind == BlockKind::Row && b.kind == BlockKind::Row)
+            || (is_working(source, a) && is_working(source, b) && !is_parted())
+            || (captioned(source, a).is_some() && captioned(source, b).is_some())
+    };
+    for blocks in document.blocks.chunk_by(go_together) {
+        let extent = blocks[0].span.to(blocks[blocks.len() - 1].span);
+        let is_long = || extent.of(source).lines().nth(2).is_some();
+        if blocks.len() > 1
+            || blocks[0].kind == BlockKind::Row
+            || (is_working(source, &blocks[0]) && is_long())
+        {
+            add(&mut tables, typed_rows(source, blocks), extent, true);
+            continue;
+        }
+        for part in blocks[0].parts.iter().filter(|part| is_latex(part)) {
+            let rows = array(source, *part);
+            if !rows.is_empty() || part.span.of(source).contains(r"\begin{array}") {
+                add(&mut tables, rows, part.span, false);
             }
-            _ => add(&mut tables, typed_rows(source, blocks)),
         }
     }
     tables
 }
 
-fn add(tables: &mut Vec<Table>, rows: Vec<Row>) {
-    let Some(span) = rows.iter().map(|row| row.span).reduce(Span::to) else {
-        return;
-    };
+fn add(tables: &mut Vec<Table>, rows: Vec<Row>, extent: Span, typed: bool) {
+    let span = rows
+        .iter()
+        .map(|row| row.span)
+        .reduce(Span::to)
+        .unwrap_or(extent);
     let goes_on = |last: &&mut Table| {
         span.start <= last.span.end + CAPTION_BYTES
             && last.rows.last().is_some_and(Row::is_of_signs)
+            && !rows.is_empty()
             && rows.iter().all(Row::is_of_signs)
     };
     match tables.last_mut().filter(goes_on) {
@@ -49,8 +73,55 @@ fn add(tables: &mut Vec<Table>, rows: Vec<Row>) {
             last.span = last.span.to(span);
             last.rows.extend(rows);
         }
-        None => tables.push(Table { span, rows }),
+        None => tables.push(Table {
+            span,
+            rows,
+            extent,
+            typed,
+        }),
     }
+}
+
+/// Whether every line is of figures or terms, with at most a caption.
+fn is_working(source: &str, block: &Block) -> bool {
+    let is_short = |line: &str| {
+        let words = line.split(|c: char| !c.is_alphabetic());
+        let ends_in_column = line
+            .trim_end()
+            .rsplit_once("  ")
+            .is_some_and(|it| !it.1.contains(char::is_alphabetic));
+        (ends_in_column
+            || words
+                .filter(|word| word.len() > 2)
+                .nth(CAPTION_WORDS)
+                .is_none())
+            && line.contains(|c: char| c.is_numeric() || "+-−".contains(c))
+    };
+    let lines = || {
+        block
+            .span
+            .of(source)
+            .lines()
+            .filter_map(|line| line.split("<!--").next())
+    };
+    match block.kind {
+        BlockKind::Row => true,
+        BlockKind::Heading(_) => false,
+        _ => !block.parts.iter().any(is_latex) && lines().all(is_short),
+    }
+}
+
+/// The row of signed numbers in a paragraph such as "First sums: 1 + 1 - 6 + 1".
+fn captioned(source: &str, block: &Block) -> Option<Row> {
+    let text = Some(block.span.of(source)).filter(|text| text.len() <= MAX_FORMULA)?;
+    let (caption, rest) = text
+        .split_once(':')
+        .filter(|it| it.0.len() <= CAPTION_BYTES)?;
+    let is_row = block.kind == BlockKind::Paragraph && !rest.contains(char::is_alphabetic);
+    let span = Span::new(block.span.start + caption.len() + 1, block.span.end);
+    is_row
+        .then(|| Row::typed(source, span))?
+        .filter(|row| row.cells.len() > 1 && !rest.contains('\n'))
 }
 
 fn typed_rows(source: &str, blocks: &[Block]) -> Vec<Row> {
@@ -60,6 +131,10 @@ fn typed_rows(source: &str, blocks: &[Block]) -> Vec<Row> {
         .iter()
         .filter(|block| block.span.len() <= MAX_FORMULA)
     {
+        if block.kind != BlockKind::Row {
+            rows.extend(captioned(source, block));
+            continue;
+        }
         let mut reader: Reader = Reader::new(source);
         for cell in block.parts.split(|part| part.kind == PartKind::Gap) {
             if let Some(span) = cell.iter().map(|part| part.span).reduce(Span::to) {

@@ -39,10 +39,7 @@ fn set_out(problem: &Problem, poly: &Poly, rounds: &[Round], step: &mut Step) {
         let in_e = poly.shifted(&round.from).scaled(&sign);
         let between = if sign.is_negative() { " - " } else { " + " };
         let put = Math::from(&round.from).join(between, Math::letter("e"));
-        step.say(
-            "Putting {}, we get",
-            [problem.x().equals(put)],
-        );
+        step.say("Putting {}, we get", [problem.x().equals(put)]);
         step.show(Math::Ascending(in_e.clone(), "e".to_owned()).equals(Math::count(0)));
         let (name, formula) = formula(&in_e);
         step.say(

@@ -25,8 +25,9 @@ impl Reducer<'_> {
                 _ => first(0).end,
             };
         }
-        // The numbers of the columns that a rule or a cell spans are no part of the table.
-        if let Some(count) = [("cline", 1), ("multicolumn", 2)]
+        // The numbers of the columns that a rule or a cell spans are no part of the table, nor is
+        // a mark set over a figure.
+        if let Some(count) = [("cline", 1), ("multicolumn", 2), ("overset", 1)]
             .iter()
             .find_map(|(name, count)| (*name == &text[..length]).then_some(*count))
         {
@@ -36,7 +37,7 @@ impl Reducer<'_> {
             };
             let end: usize = (0..count).fold(first(length).end, skip);
             return self.emit(
-                if count == 1 { "─" } else { "" },
+                if text.starts_with("cline") { "─" } else { "" },
                 Span::new(rest.start, end),
             );
         }

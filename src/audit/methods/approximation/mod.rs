@@ -13,6 +13,7 @@ mod levels;
 mod lists;
 mod multiplier;
 mod printed;
+mod raphson;
 mod reader;
 mod scale;
 mod transformed;

@@ -4,7 +4,7 @@ use super::general::General;
 use super::printed::Run;
 use super::work::{Point, Work, proportional};
 use super::{
-    approximants, columns, fractions, general, levels, lists, meeting, multiplier, scale,
+    approximants, columns, fractions, general, levels, lists, meeting, multiplier, raphson, scale,
     transformed, trials,
 };
 use crate::audit::finding::{Finding, Verdict};
@@ -12,7 +12,7 @@ use crate::audit::methods::case::Ruling;
 use crate::audit::methods::record::Record;
 use crate::audit::methods::thresholds::CLAIM_STEPS;
 use crate::math::{Poly, Rat, budget};
-use crate::notation::{Chain, Expr, Kind, Name, Ratio, Scope};
+use crate::notation::{Chain, Expr, Kind, Letters, Multinomial, Name, Ratio, Scope};
 use crate::prose::{Event, Placed, Script};
 use crate::source::{Document, Span};
 
@@ -179,11 +179,13 @@ impl<'a> Reader<'a> {
         multiplier::judge(self, said)
             .or_else(|| levels::substitution(self, said))
             .or_else(|| transformed::equation(self, said))
+            .or_else(|| raphson::quantity(self, said))
             .or_else(|| trials::sides(self, said))
             .or_else(|| approximants::judge(self, said))
             .or_else(|| scale::relation(self, said))
             .or_else(|| general::formula(self, said))
             .or_else(|| self.propose(said))
+            .or_else(|| self.propose_surd(said))
             .or_else(|| general::equation(self, said));
     }
 
@@ -195,6 +197,21 @@ impl<'a> Reader<'a> {
             self.work.try_at(Point::new(value, None, expr.span));
         }
         expr.children().for_each(|child| self.note_arguments(child));
+    }
+
+    /// Pell's x² - 13y² = 1 is solved by the continued fraction of √13.
+    fn propose_surd(&mut self, said: Said) -> Option<()> {
+        let [left, right] = said.chain.members.as_array()?;
+        let form = Multinomial::of(left)?.minus(&Multinomial::of(right)?);
+        let is_square = |letters: &Letters| letters.len() == 1 && letters.values().eq([&2]);
+        let squares = Vec::from_iter(form.terms().filter(|it| is_square(it.0)).map(|it| it.1));
+        let [one, other] = squares.as_array().filter(|_| form.terms().len() == 3)?;
+        let radicand = -(*one * *other);
+        let is_pells = form.coefficient(&Letters::new()).is_some()
+            && (one.abs().is_one() || other.abs().is_one())
+            && radicand > Rat::one();
+        let poly = Poly::new(vec![-&radicand, Rat::zero(), Rat::one()]);
+        is_pells.then(|| self.work = Work::of(Name::of('√'), poly, radicand, said.span))
     }
 
     /// Takes up a numerical equation that is not the one in hand.
@@ -227,7 +244,9 @@ impl<'a> Reader<'a> {
         if poly.degree() > HIGHEST_DEGREE || self.was_found(said.span, Verdict::Differs) {
             self.work = Work::default();
         } else if !self.work.level_of(unknown).is_some_and(is_same) {
+            let values = raphson::coefficients(self, said, unknown, &poly);
             (self.work, self.general) = (Work::of(unknown, poly, given, said.span), None);
+            self.work.values.extend(values);
         } else if self.work.levels[0].unknown == unknown && members.iter().any(|m| is_name(&m)) {
             self.work.levels[0].forms[0].0 = poly;
         }

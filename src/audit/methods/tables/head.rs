@@ -6,7 +6,8 @@ use super::working::Judged;
 use crate::audit::methods::case::Ruling;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{Poly, Rat};
-use crate::notation::Row;
+use crate::notation::{Chain, Kind, Name, Ratio, Row, Scope};
+use crate::prose::Placed;
 use crate::source::Span;
 
 pub struct Head {
@@ -21,6 +22,8 @@ pub struct Head {
 /// One way to set out an equation as a row.
 pub type Layout = fn(&Poly) -> Option<Vec<Rat>>;
 
+/// How many statements before a table are searched for its polynomial.
+const STATEMENTS: usize = 16;
 /// A row sets out an equation only if no more than one number in this many is amiss.
 const NUMBERS_PER_MISS: usize = 3;
 
@@ -78,4 +81,32 @@ pub fn best(
         *judged.rulings.first_mut()? = Ruling::unchecked(first.span, "table", reason);
         Some((head, judged))
     })
+}
+
+/// The polynomials of the latest statements, the newest first, whether or not the ledger has them.
+pub fn mentioned<'a>(tableau: &Tableau<'a>) -> impl Iterator<Item = (Poly, Name, Span)> + use<'a> {
+    let statements = &tableau.script.statements;
+    let end = statements.partition_point(|it| it.statement.span.end <= tableau.span.start);
+    let latest = statements[..end].iter().rev();
+    latest
+        .take(if tableau.hasty { 0 } else { STATEMENTS })
+        .filter_map(set_down)
+}
+
+/// The polynomial that a statement sets down, alone, with a name, or in an equation.
+fn set_down(placed: &Placed) -> Option<(Poly, Name, Span)> {
+    let chain: &Chain = placed.chain()?;
+    let (at, unknown): (usize, Name) =
+        chain.members.iter().enumerate().find_map(|(at, member)| {
+            let is_sum: bool = matches!(member.kind, Kind::Sum(_));
+            match member.names()[..] {
+                [unknown] if is_sum => Some((at, unknown)),
+                _ => None,
+            }
+        })?;
+    let poly: Poly = match chain.members.get(at + 1) {
+        Some(right) => Ratio::equation(&chain.members[at], right, unknown, &Scope::EMPTY)?,
+        None => Ratio::of(&chain.members[at], unknown, &Scope::EMPTY)?.above,
+    };
+    Some((poly, unknown, placed.statement.span))
 }

@@ -1,9 +1,12 @@
 //! Judges tables, one claim a row.
 
 mod align;
+mod columns;
+mod derivatives;
 mod differences;
 mod division;
 mod factors;
+mod graeffe;
 mod head;
 mod horner;
 mod lists;
@@ -14,10 +17,11 @@ mod working;
 
 use std::ops::Range;
 
+use self::columns::Plan;
 use super::case::Ruling;
 use super::ledger::Ledger;
 use crate::audit::finding::Verdict;
-use crate::notation::{Place, Row};
+use crate::notation::{Place, Row, Working};
 use crate::prose::{Script, Token, TokenKind};
 use crate::source::{Document, Span};
 
@@ -35,22 +39,56 @@ pub struct Tableau<'a> {
     pub hasty: bool,
 }
 
-/// A method gives `None` for a table that is not its own. Its rulings may carry ledger entries.
-type Method = fn(&Tableau) -> Option<Vec<Ruling>>;
+/// A way of setting out work in a table.
+trait Layout {
+    /// The rulings on a table that it reads whole. They may carry ledger entries.
+    fn judge(&self, _: &Tableau) -> Option<Vec<Ruling>> {
+        None
+    }
 
-/// The first that accepts a table judges it.
-const METHODS: &[Method] = &[
-    signs::judge,
-    division::judge,
-    squaring::judge,
-    differences::judge,
-    factors_or_horner,
-    factors::summation,
-    factors::divisions::written,
-    factors::divisions::unwritten,
-    horner::unvouched,
-    sums::judge,
+    /// What it would expect of work in columns. Its plans compete with those of the other layouts.
+    fn plans(&self, _: &Tableau, _: &Working) -> Vec<Plan> {
+        Vec::new()
+    }
+}
+
+/// A layout whose rows are sequences of numbers or signs.
+struct Rows(fn(&Tableau) -> Option<Vec<Ruling>>);
+/// A layout whose lines hold a few numbers or polynomials, each got from those above it.
+struct Columns(fn(&Tableau, &Working) -> Vec<Plan>);
+
+/// The first that reads a table whole judges it.
+const LAYOUTS: &[&dyn Layout] = &[
+    &Rows(signs::judge),
+    &Rows(division::judge),
+    &Rows(squaring::judge),
+    &Rows(graeffe::judge),
+    &Rows(differences::judge),
+    &Rows(derivatives::judge),
+    &Rows(factors_or_horner),
+    &Rows(factors::summation),
+    &Rows(factors::divisions::written),
+    &Rows(factors::divisions::unwritten),
+    &Rows(horner::unvouched),
+    &Columns(columns::multiplication::plans),
+    &Columns(columns::extraction::division),
+    &Columns(columns::extraction::root),
+    &Columns(columns::extraction::resolution),
+    &Columns(columns::substitution::plans),
+    &Columns(columns::addition::plans),
 ];
+
+impl Layout for Rows {
+    fn judge(&self, tableau: &Tableau) -> Option<Vec<Ruling>> {
+        (!tableau.rows.is_empty()).then(|| self.0(tableau))?
+    }
+}
+
+impl Layout for Columns {
+    fn plans(&self, tableau: &Tableau, working: &Working) -> Vec<Plan> {
+        self.0(tableau, working)
+    }
+}
 
 /// More rows than a synthetic division has.
 const CONVINCING_ROWS: usize = 6;
@@ -83,10 +121,27 @@ fn factors_or_horner(tableau: &Tableau) -> Option<Vec<Ruling>> {
 }
 
 pub fn judge(tableau: &Tableau) -> Vec<Ruling> {
-    METHODS
-        .iter()
-        .find_map(|method| method(tableau))
+    let whole = LAYOUTS.iter().find_map(|layout| layout.judge(tableau));
+    whole
+        .or_else(|| in_columns(tableau))
+        .or_else(|| sums::judge(tableau))
         .unwrap_or_else(|| Vec::from_iter(unexplained(tableau)))
+}
+
+/// Such work seldom shows which equation was meant, so a hasty sitting passes over it.
+fn in_columns(tableau: &Tableau) -> Option<Vec<Ruling>> {
+    let tables = &tableau.script.tables;
+    let at = tables.partition_point(|table| table.span.start < tableau.span.start);
+    let table = tables.get(at).filter(|_| !tableau.hasty)?;
+    let mut plans = Vec::new();
+    for working in Working::readings(&tableau.document.text, table) {
+        plans.extend(
+            LAYOUTS
+                .iter()
+                .flat_map(|layout| layout.plans(tableau, &working)),
+        );
+    }
+    columns::judge(tableau, &plans)
 }
 
 /// Judges the lists of numbers in the sentence that these tokens make. `tableau` has no rows.
@@ -130,4 +185,13 @@ fn tokens_before<'a>(tableau: &Tableau<'a>, offset: usize) -> &'a [Token] {
     sentences
         .find(|sentence| !sentence.is_empty())
         .unwrap_or_default()
+}
+
+/// The rows without their first numbers, which only say what each row is for.
+fn without_headings(rows: &[Row]) -> Vec<Row> {
+    let rest = |row: &Row| Row {
+        cells: row.cells.iter().skip(1).cloned().collect(),
+        ..row.clone()
+    };
+    rows.iter().map(rest).collect()
 }

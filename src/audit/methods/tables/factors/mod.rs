@@ -138,12 +138,13 @@ fn continuation<'a>(tableau: &Tableau<'a>) -> Option<&'a [Row]> {
     let has_factor = |row: &Row| row.cells.iter().any(|cell| cell.place == Place::Quotient);
     let tables: &'a [Table] = &tableau.script.tables;
     let next: usize = tables.partition_point(|table| table.span.start <= tableau.span.start);
+    let later = tables[next..].iter().filter(|table| !table.rows.is_empty());
     let is_tail = |table: &&Table| {
         table.rows.len() < MAX_FACTORS
             && table.rows.first().is_some_and(has_factor)
             && table.rows.iter().all(|row| row.body().count() == 1)
     };
-    let tail: &Table = tables.get(next..)?.iter().take(2).find(is_tail)?;
+    let tail: &Table = later.take(2).find(is_tail)?;
     (!has_factor(tableau.rows.last()?)).then_some(&tail.rows)
 }
 

@@ -3,14 +3,12 @@
 use super::numbers::{Licence, Line, Printed};
 use super::reading::{Fit, Habit, Plan, Reading};
 use crate::audit::methods::tables::Tableau;
+use crate::audit::methods::tables::head::mentioned;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{Poly, Rat};
-use crate::notation::{Chain, Name, Ratio, Scope};
-use crate::prose::Placed;
+use crate::notation::Name;
 use crate::source::Span;
 
-/// How many statements before a table are searched for its polynomial.
-const STATEMENTS: usize = 16;
 const HIGHEST_DEGREE: usize = 12;
 /// A first line sets out an equation if it has three of its numbers, or two with so many figures.
 const TELLING_FIGURES: usize = 8;
@@ -52,15 +50,8 @@ pub fn stated(tableau: &Tableau, first: &Line) -> Vec<Head> {
         polys.extend(printed.map(|(poly, fault)| (poly.clone(), Origin::Fault(*fault), span)));
         polys.push((equation.poly.working().negated(), Origin::Negated, span));
     }
-    let statements: &[Placed] = &tableau.script.statements;
-    let end: usize = statements.partition_point(|it| it.statement.span.end <= tableau.span.start);
-    polys.extend(
-        statements[..end]
-            .iter()
-            .rev()
-            .take(if tableau.hasty { 0 } else { STATEMENTS })
-            .filter_map(mentioned),
-    );
+    polys
+        .extend(mentioned(tableau).map(|(poly, name, span)| (poly, Origin::Mentioned(name), span)));
     let mut found: Vec<(usize, Head)> = Vec::new();
     for (at, (poly, origin, span)) in polys.iter().enumerate() {
         let is_new: bool = polys[..at].iter().all(|other| other.0 != *poly);
@@ -202,22 +193,4 @@ fn misses(head: &Head, first: &Line) -> Option<usize> {
     let is_telling: bool =
         (is_whole && right().count() >= 3) || (right().count() >= 2 && figures >= TELLING_FIGURES);
     (is_telling && wrong <= 1 && reading.misses() <= wrong + 1).then_some(reading.misses() + wrong)
-}
-
-/// The polynomial that a statement sets down, alone, with a name, or in an equation.
-fn mentioned(placed: &Placed) -> Option<(Poly, Origin, Span)> {
-    let chain: &Chain = placed.chain()?;
-    let (at, unknown): (usize, Name) =
-        chain.members.iter().enumerate().find_map(|(at, member)| {
-            let is_sum: bool = matches!(member.kind, crate::notation::Kind::Sum(_));
-            match member.names()[..] {
-                [unknown] if is_sum => Some((at, unknown)),
-                _ => None,
-            }
-        })?;
-    let poly: Poly = match chain.members.get(at + 1) {
-        Some(right) => Ratio::equation(&chain.members[at], right, unknown, &Scope::EMPTY)?,
-        None => Ratio::of(&chain.members[at], unknown, &Scope::EMPTY)?.above,
-    };
-    Some((poly, Origin::Mentioned(unknown), placed.statement.span))
 }

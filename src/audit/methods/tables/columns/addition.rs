@@ -1,0 +1,60 @@
+//! Addition and subtraction: the line under a rule is the sum of those above it, as 155 is of 68 and
+//! 87, or the difference of two.
+
+use super::plan::{Due, Plan};
+use super::{is_spaced, stacks};
+use crate::audit::methods::tables::Tableau;
+use crate::notation::{Item, Joining, Multinomial, Working};
+
+pub fn plans(tableau: &Tableau, working: &Working) -> Vec<Plan> {
+    let mut stacks = stacks(working);
+    // With no rule, as in a markdown table, the last line may be the total.
+    let is_ruled = stacks.len() > 1;
+    if let [all] = &mut stacks[..] {
+        let total = all.split_off(all.len() - 1);
+        stacks.push(total);
+    }
+    let mut plans = Vec::new();
+    for [above, below] in stacks
+        .array_windows()
+        .filter(|_| working.joining > Joining::Signs)
+    {
+        let items: Option<Vec<_>> = above.iter().map(|item| item.cloned()).collect();
+        let (Some(givens @ [_, _, ..]), Some(total)) = (items.as_deref(), below[0]) else {
+            continue;
+        };
+        // Under two lines, the first of several may be a partial product.
+        let is_doubtful = !(is_ruled || working.lines.last().is_some_and(|it| it.has_words))
+            || (givens.len() == 2 && below.len() > 1)
+            || givens
+                .iter()
+                .chain([total])
+                .any(|it| is_spaced(it, &tableau.document.text));
+        let plan = |words, combine: fn(&[Item]) -> Multinomial| Plan {
+            kind: "arithmetic",
+            givens: givens.to_vec(),
+            rows: vec![total.clone()],
+            is_doubtful,
+            work: Box::new(move |givens, sheet| {
+                sheet.write(Due::new(combine(givens), words));
+                Some(())
+            }),
+        };
+        plans.push(plan("adding the rows above", sum));
+        if givens.len() == 2 {
+            plans.push(plan("taking the lower row from the upper", |it| {
+                it[0].value.minus(&it[1].value)
+            }));
+            plans.push(plan("taking the upper row from the lower", |it| {
+                it[1].value.minus(&it[0].value)
+            }));
+        }
+    }
+    plans
+}
+
+fn sum(items: &[Item]) -> Multinomial {
+    items
+        .iter()
+        .fold(Multinomial::default(), |sum, item| sum.plus(&item.value))
+}
