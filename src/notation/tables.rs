@@ -26,7 +26,7 @@ const CAPTION_WORDS: usize = 4;
 
 /// In the order of the text.
 pub fn tables(document: &Document) -> Vec<Table> {
-    let source = &document.text;
+    let source = &document.tidy;
     let mut tables = Vec::new();
     let go_together = |a: &Block, b: &Block| {
         let between = Span::new(a.span.end, b.span.start).of(source);

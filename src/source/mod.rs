@@ -1,6 +1,6 @@
 //! Files to text, and text to formulas, rows and prose, each with its span.
 //!
-//! Markdown mangles mathematics, so the formulas are found first and masked with filler of equal
+//! The text is first made `tidy`. Markdown mangles mathematics, so the formulas are found next and masked with filler of equal
 //! length. The structure is read from the mask, and every span is a slice of the original text.
 
 mod bare;
@@ -14,16 +14,18 @@ mod lines;
 mod mask;
 mod rulings;
 mod span;
+pub mod stacks;
 #[cfg(test)]
 mod tests;
+pub mod tidy;
 mod tokens;
 
 use regex::Regex;
 
 pub use document::{Block, BlockKind, Document, Part, PartKind};
 pub use encoding::encoding_named;
-pub use files::{LoadError, Selection, Text, load, located};
-pub use rulings::{Directive, Order, directives};
+pub use files::{LoadError, MAX_MEBIBYTES, Selection, Text, load, located, read_file};
+pub use rulings::{Directive, Order, Ruling, directives, site};
 pub use span::Span;
 pub use tokens::{ends_in_long_decimal, italic_symbol, small_fraction};
 
@@ -34,8 +36,9 @@ pub fn is_space(c: char) -> bool {
 
 /// Cuts a transcription into blocks and parts, in time linear in its length. Any text is accepted.
 pub fn read(text: String) -> Document {
-    let blocks: Vec<Block> = blocks::of(&text);
-    Document::new(text, blocks)
+    let tidy = tidy::tidy(&text);
+    let blocks = blocks::of(&tidy);
+    Document::new(text, tidy, blocks)
 }
 
 /// Compiles a pattern that is a literal of the program's own.

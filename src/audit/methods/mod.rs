@@ -10,7 +10,6 @@ mod backward;
 mod blame;
 mod case;
 mod chain;
-mod convergent;
 mod engines;
 mod exercises;
 mod figure;
@@ -26,12 +25,13 @@ mod record;
 mod relation;
 mod rescaling;
 mod second;
-mod series;
 mod shape;
 mod tables;
 mod thresholds;
 mod tracked;
 mod words;
+
+pub use offers::FORMULA;
 
 use super::finding::Audit;
 use crate::prose::Script;

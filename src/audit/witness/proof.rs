@@ -7,8 +7,9 @@
 use super::linear;
 use super::newton::fraction;
 use super::point::{Role, Tie, Witness};
-use crate::audit::compare::{Atom, Float, Program, Rounding, Scalar};
+use crate::audit::compare::{Atom, Float, Leaf, Program, Rounding, Scalar};
 use crate::math::{Number, Rat, Real};
+use crate::notation::MAX_BITS;
 
 /// An enclosure of zero shows an equality only if it is this small a part of the equation's size,
 /// and smaller still if the equation has long numbers.
@@ -47,6 +48,17 @@ pub fn prove(
     else {
         return (Proof::Unknown, None);
     };
+    // A long number may part two surds only in a far place.
+    let bits = longest(claim, &values).min(MAX_BITS) as u32;
+    let again = || {
+        Number::with_root_bits(2 * bits + 64, || {
+            run(exact.as_ref()?, Role::Premise, &Rat::zero())
+        })
+    };
+    let values = (claim.irrational && bits > 96)
+        .then(again)
+        .flatten()
+        .unwrap_or(values);
     let sides = Some(claim.sides(&values).map(Number::clone));
     let mut proof = match values.last().is_some_and(may_vanish) {
         true if is_narrow(claim, &values) => return (Proof::Holds(Precision::Exact), sides),
@@ -74,7 +86,12 @@ pub fn prove(
             Rat::from(i64::from(super::CLOSE_UNITS)),
         ),
     ];
-    for (precision, least, units) in levels {
+    // Three units are most of a decimal that has only a figure or two.
+    let is_long = |leaf: &Leaf| {
+        leaf.rounding >= Rounding::Long && leaf.numeral().is_some_and(|it| it.figures() > 2)
+    };
+    let count = 1 + usize::from(has_rounded_ties || claim.leaves.iter().any(is_long));
+    for (precision, least, units) in levels.into_iter().take(count) {
         let widened = has_rounded_ties.then(|| solution(witness, &ties, &units));
         let at = widened.as_ref().unwrap_or(&exact).as_ref();
         match at.and_then(|at| run(at, Role::Claim(least), &units)?.pop()) {
@@ -101,11 +118,21 @@ fn is_narrow(claim: &Program, values: &[Number]) -> bool {
     let Some(width) = values.last().map(reach).filter(|width| !width.is_zero()) else {
         return true;
     };
-    let fixed = claim.fixed(values).filter_map(Number::exact);
-    let bits = fixed.map(Rat::bits).max().unwrap_or(0);
-    let size = values.iter().map(reach).max().unwrap_or_default();
+    let bits = longest(claim, values);
+    let size = values
+        .iter()
+        .filter(|it| it.exact().is_none())
+        .map(reach)
+        .max()
+        .unwrap_or_default();
     let part = NARROW.min(0.5_f64.powi(bits.min(1_000) as i32 + 24));
-    width <= size * Rat::from_f64(part)
+    width <= size.max(Rat::one()) * Rat::from_f64(part)
+}
+
+/// The bits of the longest exact number that depends on no letter.
+fn longest(claim: &Program, values: &[Number]) -> u64 {
+    let fixed = claim.fixed(values).filter_map(Number::exact);
+    fixed.map(Rat::bits).max().unwrap_or(0)
 }
 
 fn leaves(

@@ -134,7 +134,7 @@ fn in_columns(tableau: &Tableau) -> Option<Vec<Ruling>> {
     let at = tables.partition_point(|table| table.span.start < tableau.span.start);
     let table = tables.get(at).filter(|_| !tableau.hasty)?;
     let mut plans = Vec::new();
-    for working in Working::readings(&tableau.document.text, table) {
+    for working in Working::readings(&tableau.document.tidy, table) {
         plans.extend(
             LAYOUTS
                 .iter()
