@@ -82,7 +82,7 @@ fn add(tables: &mut Vec<Table>, rows: Vec<Row>, extent: Span, typed: bool) {
     }
 }
 
-/// Whether every line is of figures or terms, with at most a caption.
+/// Whether nearly every line is of figures or terms, with at most a caption.
 fn is_working(source: &str, block: &Block) -> bool {
     let is_short = |line: &str| {
         let words = line.split(|c: char| !c.is_alphabetic());
@@ -107,7 +107,10 @@ fn is_working(source: &str, block: &Block) -> bool {
     match block.kind {
         BlockKind::Row => true,
         BlockKind::Heading(_) => false,
-        _ => !block.parts.iter().any(is_latex) && lines().all(is_short),
+        _ => {
+            !block.parts.iter().any(is_latex)
+                && 4 * lines().filter(|line| !is_short(line)).count() < lines().count()
+        }
     }
 }
 

@@ -275,7 +275,7 @@ fn hidden(outer: Span) -> Region {
 /// Working has more figures and signs than letters, as no program has.
 fn is_working(code: &str) -> bool {
     let is_figure = |c: char| c.is_ascii_digit() || matches!(c, '+' | '^');
-code.matches(is_figure).count() > code.matches(char::is_alphabetic).count()
+    code.matches(is_figure).count() > code.matches(char::is_alphabetic).count()
 }
 
 fn starts_with_digit(text: &str) -> bool {

@@ -125,7 +125,9 @@ fn number(plain: &Plain) -> Option<Expr> {
     let body = text.strip_prefix(['+', '-']).unwrap_or(text);
     let start = text.len() - body.len();
     let (commas, points) = ([',', '‚'], ['.', '·']);
-    let is_part = |c: char| c.is_ascii_digit() || commas.contains(&c) || points.contains(&c);
+    let is_part = |c: char| {
+        c.is_ascii_digit() || commas.contains(&c) || points.contains(&c) || "{}".contains(c)
+    };
     let is_decimal = |at: &usize| {
         body.matches(commas).count() == 1 && body[*at..].matches(char::is_numeric).count() != 3
     };

@@ -163,13 +163,15 @@ fn cut_line(source: &str, span: Span, typed: bool) -> (CutLine, bool) {
     (line, is_underlined)
 }
 
-/// The letters of a term are in the order of the alphabet, or follow a figure. Two letters are a
+/// The letters of a term are few, small and in the order of the alphabet, or follow a figure. Two letters are a
 /// word only among others.
 fn is_word(line: &str, at: std::ops::Range<usize>, follows_word: bool) -> bool {
     let (before, letters) = (&line[..at.start], &line[at.clone()]);
     let is_term = before.ends_with(char::is_numeric) || line[at.end..].starts_with('^');
     let is_long = letters.chars().count() > 2;
-    let is_spelt = !letters.to_lowercase().chars().is_sorted() || letters.ends_with("dd");
+    let is_spelt = !letters.chars().is_sorted()
+        || letters.len() > 4
+        || letters.starts_with(char::is_uppercase);
     !is_term
         && if is_long {
             is_spelt

@@ -31,7 +31,7 @@ pub struct Line {
     pub items: Vec<Item>,
     /// A rule is drawn above it.
     pub ruled: bool,
-    pub has_words: bool,
+
     /// Something in it, other than a label, is no number or polynomial.
     pub is_partial: bool,
 }
@@ -114,7 +114,6 @@ impl<'a> Working<'a> {
             is_partial: items.iter().zip(&stretches).any(is_lost),
             items: items.into_iter().flatten().collect(),
             ruled: cut.ruled,
-            has_words: cut.has_words,
         }
     }
 

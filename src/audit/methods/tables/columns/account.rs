@@ -41,7 +41,7 @@ const BRIEF: usize = 6;
 /// The figures that must be right for a working to be confirmed, for a total that stands alone to
 /// be accused, and for any other row to be accused.
 const CONFIRMING: usize = 3;
-const LONE: usize = 3;
+pub const LONE: usize = 3;
 const ACCUSING: usize = 5;
 
 impl Reading {
@@ -55,12 +55,21 @@ impl Reading {
                 stages.contains(&due.stage) && marks.iter().flatten().all(|mark| mark.0 != *at)
             };
             let dues = sheet.dues.iter().enumerate().filter(is_free);
-            let fits = dues.filter_map(|(at, due)| Some((at, Fit::of(item, due)?)));
-            let best = fits.min_by_key(|(at, fit)| {
+            let mut fits =
+                Vec::from_iter(dues.filter_map(|(at, due)| Some((at, Fit::of(item, due)?))));
+            let cost = |(at, fit): &(usize, Fit)| {
                 let due = &sheet.dues[*at];
                 let passed = reached.map_or(0, |stage| due.stage - stage);
-                5 * fit.distance + 2 * passed
-            });
+                let oddity = usize::from(due.is_minor) + usize::from(!fit.is_as_long);
+                2 * passed + fit.distance * (5 + 3 * oddity)
+            };
+            fits.sort_by_key(cost);
+            if let [best, others @ ..] = &mut fits[..] {
+                let rivals =
+                    |it: &(usize, Fit)| cost(it) <= cost(best) + 2 && it.1.shown != best.1.shown;
+                best.1.is_unsure |= !best.1.is_right() && others.iter().any(rivals);
+            }
+            let best = fits.into_iter().next();
             most = most.checked_sub(usize::from(
                 !best.as_ref().is_some_and(|it| it.1.is_right()),
             ))?;
@@ -81,10 +90,10 @@ impl Reading {
         self.marks.len() - self.fits().filter(|fit| fit.is_right()).count()
     }
 
-    /// The figures of the rows that are right.
+    /// The figures of the rows that are right. A single figure may be right by chance.
     pub fn weight(&self) -> usize {
         self.fits()
-            .filter(|fit| fit.is_right())
+            .filter(|fit| fit.is_right() && fit.weight > 1)
             .map(|fit| fit.weight)
             .sum()
     }
@@ -106,7 +115,7 @@ impl<'a> Account<'a> {
         })
     }
 
-    /// Looks for a slip in a given, and failing that, for slips that the author went on from. `None`
+    /// Looks for a slip in a given, and for slips that the author went on from. `None`
     /// if the working is too little like the plan, or too long, for that.
     pub fn explained(mut self, source: &str) -> Option<Account<'a>> {
         let plan = self.plan;
@@ -130,9 +139,20 @@ impl<'a> Account<'a> {
         let amended = budget::within(AMENDING_STEPS, || self.amended(source))?;
         let (amendments, mut readings): (Vec<_>, Vec<_>) = amended.into_iter().unzip();
         self.amendments = amendments;
-        if let Some(reading) = readings.pop().filter(|_| self.reading.amiss() > 1) {
-            return Some(Account { reading, ..self });
-        }
+        // No slip of the author's would leave the work exact. Otherwise, if the first wrong row is a
+        // remainder, nothing shows that the slip lies in the given that it comes from.
+        let first = self
+            .reading
+            .marks
+            .iter()
+            .position(|it| !it.as_ref().is_some_and(|it| it.1.is_right()))?;
+        let is_plain = |it: &Reading| {
+            let is_remainder = |mark: &(usize, Fit)| it.sheet.dues[mark.0].is_remainder;
+            it.sheet.is_exact || !it.marks[first].as_ref().is_some_and(is_remainder)
+        };
+        let amended = readings
+            .pop()
+            .filter(|it| self.reading.amiss() > 1 && is_plain(it));
         for row in 0..plan.rows.len() {
             let Some((due, fit)) = self.reading.marks[row]
                 .as_ref()
@@ -151,7 +171,14 @@ impl<'a> Account<'a> {
                 break;
             }
         }
-        Some(self)
+        match amended.filter(|it| self.reading.amiss() > 1 || it.sheet.is_exact) {
+            Some(reading) => Some(Account {
+                reading,
+                errors: Vec::new(),
+                ..self
+            }),
+            None => Some(self),
+        }
     }
 
     /// Whether its fault lies in a given, so that every row is right.
@@ -159,9 +186,11 @@ impl<'a> Account<'a> {
         !self.amendments.is_empty() && self.reading.amiss() == 0
     }
 
-    /// Whether a slip in a given might explain its one wrong row as well.
-    pub fn has_rival(&self) -> bool {
-        self.plan.rows.len() == 1 || !self.amendments.is_empty()
+    /// Whether a slip in a given might explain a wrong due as well.
+    pub fn has_rival(&self, due: usize) -> bool {
+        let is_taken_up =
+            self.reading.sheet.dues[due].is_remainder && self.errors.iter().any(|it| it.0 == due);
+        is_taken_up || self.plan.rows.len() == 1 || !self.amendments.is_empty()
     }
 
     /// Whether enough is right to show that the working is of this plan.

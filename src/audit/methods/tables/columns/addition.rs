@@ -3,8 +3,12 @@
 
 use super::plan::{Due, Plan};
 use super::{is_spaced, stacks};
-use crate::audit::methods::tables::Tableau;
+use crate::audit::methods::tables::{Tableau, tokens_before};
 use crate::notation::{Item, Joining, Multinomial, Working};
+use crate::prose::Sense;
+
+/// How many tokens before a total may name it.
+const CAPTION: usize = 4;
 
 pub fn plans(tableau: &Tableau, working: &Working) -> Vec<Plan> {
     let mut stacks = stacks(working);
@@ -24,7 +28,7 @@ pub fn plans(tableau: &Tableau, working: &Working) -> Vec<Plan> {
             continue;
         };
         // Under two lines, the first of several may be a partial product.
-        let is_doubtful = !(is_ruled || working.lines.last().is_some_and(|it| it.has_words))
+        let is_doubtful = !(is_ruled || is_called_total(tableau, total))
             || (givens.len() == 2 && below.len() > 1)
             || givens
                 .iter()
@@ -51,6 +55,20 @@ pub fn plans(tableau: &Tableau, working: &Working) -> Vec<Plan> {
         }
     }
     plans
+}
+
+fn is_called_total(tableau: &Tableau, total: &Item) -> bool {
+    let line = |offset| tableau.document.line(offset);
+    let words = tokens_before(tableau, total.span().start).iter();
+    let mut caption = words
+        .filter(|word| line(word.span.start) == line(total.span().start))
+        .rev()
+        .take(CAPTION);
+    caption.any(|word| {
+        [Sense::Sum, Sense::Difference, Sense::Remainder]
+            .into_iter()
+            .any(|it| word.senses.has(it))
+    })
 }
 
 fn sum(items: &[Item]) -> Multinomial {

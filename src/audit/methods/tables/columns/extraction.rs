@@ -219,10 +219,18 @@ impl Problem {
                 remainder.filtered(|letters, it| self.known.coefficient(letters) == Some(it));
             let due =
                 Due::new(remainder, "the subtraction").cut(cut(degree, degree).max(self.rounding));
-            remainder = sheet.write(Due { spare, ..due });
+            remainder = sheet.write(Due {
+                spare,
+                is_remainder: true,
+                is_minor: found == Multinomial::default(),
+                ..due
+            });
             let (mut divisor, mut taken) = (Multinomial::default(), Multinomial::default());
-            let mut write =
-                |value, words, cut| sheet.write(Due::new(value, words).by(part, *place).cut(cut));
+            let due = |value, words, cut| Due::new(value, words).by(part, *place).cut(cut);
+            let minor = |value, words, cut| Due {
+                is_minor: true,
+                ..due(value, words, cut)
+            };
             for form in &forms {
                 let [of_a, of_b] = form.powers;
                 let power = (of_a + of_b) as i32;
@@ -230,20 +238,26 @@ impl Problem {
                 let mut value = factor.times(&found.pow(of_a)).times(&part.pow(of_b - 1));
                 if degree > 1 {
                     let solid = value.times(part);
-                    taken = taken.plus(
-                        &write(solid.clone(), "expanding the power for {}", cut(power, 0))
-                            .minus(&solid),
-                    );
-                    value = write(
+                    let written = sheet.write(minor(
+                        solid.clone(),
+                        "expanding the power for {}",
+                        cut(power, 0),
+                    ));
+                    taken = taken.plus(&written.minus(&solid));
+                    value = sheet.write(minor(
                         value,
                         "forming the divisor for {}",
                         cut(power - 1, of_a as i32),
-                    );
+                    ));
                 }
                 divisor = divisor.plus(&value);
             }
             if degree > 1 {
-                divisor = write(divisor, "completing the divisor for {}", cut(lowest - 1, 0));
+                divisor = sheet.write(due(
+                    divisor,
+                    "completing the divisor for {}",
+                    cut(lowest - 1, 0),
+                ));
             }
             // `taken` holds what the author's slips in the solids add to their sum.
             let product = self.rounded(taken.plus(&divisor.times(part)));
@@ -252,10 +266,15 @@ impl Problem {
             } else {
                 "adding the solids for {}"
             };
-            remainder = remainder.minus(&write(product, words, cut(lowest, 0).max(self.rounding)));
+            remainder = remainder.minus(&sheet.write(due(
+                product,
+                words,
+                cut(lowest, 0).max(self.rounding),
+            )));
             found = found.plus(part);
             sheet.stage += usize::from(*part != Multinomial::default());
         }
+        sheet.is_exact = remainder == Multinomial::default();
     }
 
     fn rounded(&self, product: Multinomial) -> Multinomial {

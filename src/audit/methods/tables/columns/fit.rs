@@ -17,7 +17,9 @@ pub struct Fit {
     pub closeness: Closeness,
     /// How many figures are right, final ciphers apart. A term counts for two.
     pub weight: usize,
-    /// Its point stands elsewhere, or it might be the due cut at another figure.
+    /// It has as many figures or terms as it should.
+    pub is_as_long: bool,
+    /// Its point stands elsewhere, or it might as well be meant for something else.
     pub is_unsure: bool,
 }
 
@@ -68,7 +70,21 @@ impl Fit {
                 .next()
                 .filter(|_| self.error.terms().len() == 1)?;
             let right = self.shown.coefficient(letters)?.clone().into();
-            figure::mend(&item.coefficient(letters)?, &right, source, ".")
+            let printed = item.coefficient(letters)?;
+            let mut slip = figure::mend(&printed, &right, source, ".")?;
+            // A term that opens a cell needs its plus, unless it opens the row.
+            for edit in slip
+                .edits
+                .iter_mut()
+                .filter(|it| it.span == printed.sign && it.text.is_empty())
+            {
+                edit.text += if edit.span.start > item.span().start {
+                    "+"
+                } else {
+                    ""
+                };
+            }
+            Some(slip)
         };
         let is_right = |expr: &_| Multinomial::of(expr).as_ref() == Some(&self.shown);
         coefficient().or_else(|| Some(neighbours(&item.expr, source).find(|it| is_right(&it.0))?.1))
@@ -105,6 +121,7 @@ fn in_figures(item: &Item, numeral: &Numeral, value: &Rat, cut: Option<i32>) -> 
                 Closeness::Agrees
             },
             weight: printed.trim_end_matches('0').len().saturating_sub(distance),
+            is_as_long: whole.to_string().len() == printed.len(),
             is_unsure: own != 0 && place != own,
         }
     };
@@ -136,13 +153,19 @@ fn in_terms(item: &Item, due: &Due) -> Fit {
         }
         _ => Closeness::Differs,
     };
+    // A term that is not due may stand for one that is spare.
+    let is_alien = item
+        .value
+        .terms()
+        .any(|it| due.value.coefficient(it.0).is_none());
     let right = Vec::from_iter(
         item.value
             .terms()
             .map(compare)
             .filter(|it| *it != Closeness::Differs),
     );
-    let count = shown.terms().len().max(item.value.terms().len());
+    let lengths = [shown.terms().len(), item.value.terms().len()];
+    let count = lengths[0].max(lengths[1]);
     let error = item.value.minus(&shown);
     // A lone term is known by its letters.
     let is_alike = count == 1 && error.terms().len() == 1 && error.number().is_none();
@@ -150,7 +173,8 @@ fn in_terms(item: &Item, due: &Due) -> Fit {
         distance: count - right.len() + usize::from(count == 0 && due.value != shown),
         closeness: right.iter().copied().max().unwrap_or(Closeness::Agrees),
         weight: 2 * right.len() + usize::from(is_alike),
-        is_unsure: false,
+        is_as_long: lengths[0] == lengths[1],
+        is_unsure: is_alien && shown != due.value,
         error,
         shown,
     }

@@ -14,6 +14,7 @@ pub mod extraction;
 mod fit;
 pub mod multiplication;
 mod plan;
+mod sequel;
 pub mod substitution;
 
 pub use plan::Plan;
@@ -22,10 +23,11 @@ use std::cmp::Reverse;
 
 use self::account::Account;
 use self::fit::Fit;
+use self::plan::{Due, Sheet};
 use super::Tableau;
 use crate::audit::finding::Verdict;
 use crate::audit::methods::case::{Ruling, Standing, Step};
-use crate::audit::methods::figure::Closeness;
+
 use crate::notation::{Item, Line, Working};
 use crate::source::Span;
 
@@ -34,6 +36,9 @@ struct Docket<'a> {
     tableau: &'a Tableau<'a>,
     rulings: Vec<Ruling>,
 }
+
+/// How a later row stands to a fault, if it would be wrong in the sheet where that fault is otherwise.
+type Fault = (Standing, Sheet);
 
 /// `None` if no plan accounts for any part of the table.
 pub fn judge(tableau: &Tableau, plans: &[Plan]) -> Option<Vec<Ruling>> {
@@ -62,7 +67,9 @@ pub fn judge(tableau: &Tableau, plans: &[Plan]) -> Option<Vec<Ruling>> {
     chosen.sort_by_key(|account| account.plan.rows[0].span());
     let rulings = Vec::new();
     let mut docket = Docket { tableau, rulings };
-    chosen.iter().for_each(|account| docket.enter(account));
+    for account in &chosen {
+        docket.enter(account);
+    }
     (!docket.rulings.is_empty()).then_some(docket.rulings)
 }
 
@@ -78,77 +85,72 @@ fn overlap(one: &Account, other: &Account) -> bool {
 }
 
 impl Docket<'_> {
-    fn enter(&mut self, account: &Account) {
+    fn enter(&mut self, account: &Account) -> Option<()> {
         let (plan, reading) = (account.plan, &account.reading);
-        let Some(printed) = plan.sheet(&plan.givens, &[]) else {
-            return;
-        };
+        let printed = plan.sheet(&plan.givens, &[])?;
         // The result of one step may be a given of the next.
         let faulty = plan
             .givens
             .iter()
             .find_map(|it| self.earlier(it, Verdict::Differs));
-        let misprint = match account.is_amended() {
-            true => match faulty.or_else(|| self.accuse_given(account)) {
-                None => return,
-                found => found,
-            },
-            false => None,
-        };
-        // Each fault so far: how later rows stand to it, and the sheet in which it is otherwise.
-        let mut faults = Vec::from_iter(misprint.map(|id| (Standing::Mends(id), printed)));
-        let inherited = faulty
-            .filter(|_| misprint.is_none())
-            .map(Standing::BuildsOn);
-        for (row, item) in plan.rows.iter().enumerate() {
-            let Some((at, fit)) = &reading.marks[row] else {
+        let mut faults = Vec::new();
+        let mut inherited = None;
+        if account.is_amended() {
+            let id = faulty.or_else(|| self.accuse_given(account))?;
+            faults.push((Standing::Mends(id), printed));
+        } else {
+            inherited = faulty.map(Standing::Repeats);
+        }
+        for (item, mark) in plan.rows.iter().zip(&reading.marks) {
+            let Some((at, fit)) = mark else {
                 continue;
             };
             let due = &reading.sheet.dues[*at];
             let step = step(plan, &due.words.replace("{}", &due.by.to_string()));
             if fit.is_right() && !fit.is_unsure {
-                let fits = |due| Fit::of(item, due).is_some_and(|it| it.is_right());
-                let shown_by = faults
-                    .iter()
-                    .find(|it| !it.1.dues.get(*at).is_some_and(fits))
-                    .map(|it| it.0);
-                let standing = shown_by.or(inherited).unwrap_or_default();
+                let fits = |due: &Due| Fit::of(item, due).is_some_and(|it| it.is_right());
+                let tells = |fault: &&Fault| !fault.1.dues.get(*at).is_some_and(fits);
+                let standing = faults.iter().find(tells).map(|it| it.0).or(inherited);
                 let (shown, weight) = (fit.shown.to_string(), fit.weight as f64);
-                let ruling =
-                    Ruling::follows(item.span(), step, shown, fit.closeness, standing, weight);
-                self.rulings.push(ruling);
+                let standing = standing.unwrap_or_default();
+                self.rulings.push(Ruling::follows(
+                    item.span(),
+                    step,
+                    shown,
+                    fit.closeness,
+                    standing,
+                    weight,
+                ));
             } else if !fit.is_right() && account.accuses() && inherited.is_none() {
-                let mut errors = account.errors.clone();
-                let standing = match errors.iter().position(|it| it.0 == *at) {
-                    Some(taken) => {
-                        errors.remove(taken);
-                        Standing::BuildsOn(self.id())
-                    }
-                    None => {
-                        errors.push((*at, fit.error.clone()));
-                        Standing::Mends(self.id())
-                    }
-                };
-                faults.extend(plan.sheet(&plan.givens, &errors).map(|it| (standing, it)));
-                self.accuse_row(account, item, fit, step);
+                faults.extend(self.accuse_row(account, item, (*at, fit), step));
             } else if account.errors.iter().any(|it| it.0 == *at) {
                 // What follows an error that is not reported is not confirmed either.
-                return;
+                return None;
             }
         }
-        if let (Some(words), Some(answer)) = (reading.sheet.answer, plan.givens.last())
-            && account.errors.is_empty()
-            && account
-                .amendments
-                .iter()
-                .all(|it| it.given + 1 < plan.givens.len())
-        {
-            let shown = answer.value.to_string();
-            let standing = inherited.unwrap_or_default();
-            let (span, step) = (answer.span(), step(plan, words));
-            let ruling = Ruling::follows(span, step, shown, Closeness::Agrees, standing, 0.0);
-            self.rulings.push(ruling);
+        inherited.is_none().then(|| self.confirm_answer(account))?
+    }
+
+    /// The quotient or the root, if the work bears it out as it is printed.
+    fn confirm_answer(&mut self, account: &Account) -> Option<()> {
+        let (plan, reading) = (account.plan, &account.reading);
+        let (answer, others) = plan
+            .givens
+            .split_last()
+            .filter(|_| account.errors.is_empty())?;
+        let is_clear = account.amendments.iter().all(|it| it.given < others.len());
+        let step = step(plan, reading.sheet.answer.filter(|_| is_clear)?);
+        self.rulings.push(Ruling::agrees(
+            answer.span(),
+            step,
+            answer.value.to_string(),
+            0.0,
+        ));
+        if plan.kind == "division" && reading.amiss() == 0 {
+            self.rulings
+                .extend(sequel::judge(self.tableau, answer, plan.rows.last()?));
         }
+        Some(())
     }
 
     /// Gives the index of the fault. `None` if earlier work has confirmed the given.
@@ -180,16 +182,31 @@ impl Docket<'_> {
         Some(id)
     }
 
-    fn accuse_row(&mut self, account: &Account, item: &Item, fit: &Fit, step: Step) {
+    fn accuse_row(
+        &mut self,
+        account: &Account,
+        item: &Item,
+        (due, fit): (usize, &Fit),
+        step: Step,
+    ) -> Option<Fault> {
         let slips = Vec::from_iter(fit.mend(item, &self.tableau.document.text));
         let (shown, headline) = (fit.shown.to_string(), fit.headline(item));
         let mut ruling = Ruling::differs(item.span(), step, shown, headline, &[slips]);
-        if let Some(finding) = ruling.finding.as_mut().filter(|_| account.has_rival()) {
+        if let Some(finding) = ruling.finding.as_mut().filter(|_| account.has_rival(due)) {
             finding.step += ", unless the slip is in one of the rows that it comes from";
             finding.repair.clear();
             ruling.slips.clear();
         }
+        let (taken, mut errors): (Vec<_>, Vec<_>) =
+            account.errors.iter().cloned().partition(|it| it.0 == due);
+        let standing = match (taken.is_empty(), account.has_rival(due)) {
+            (true, _) => Standing::Mends(self.id()),
+            (false, true) => Standing::Repeats(self.id()),
+            (false, false) => Standing::BuildsOn(self.id()),
+        };
+        errors.extend(taken.is_empty().then(|| (due, fit.error.clone())));
         self.rulings.push(ruling);
+        Some((standing, account.plan.sheet(&account.plan.givens, &errors)?))
     }
 
     /// The index that the next ruling will have in the record.

@@ -29,6 +29,10 @@ pub struct Due {
     pub cut: Option<i32>,
     /// The terms that a polynomial may lack.
     pub spare: Multinomial,
+    /// It takes in figures or terms of a given, so that a slip in either would look the same.
+    pub is_remainder: bool,
+    /// It is seldom printed, as the parts of a divisor are.
+    pub is_minor: bool,
     /// How it is got. `{}` stands for `by`.
     pub words: &'static str,
     pub by: Multinomial,
@@ -41,6 +45,8 @@ pub struct Sheet {
     /// The words for the step that gives the last of the givens, if that is a quotient or a root
     /// and the work bears it out.
     pub answer: Option<&'static str>,
+    /// Nothing is left over.
+    pub is_exact: bool,
     /// What is added to the due at an index, where the author went on from a wrong value.
     errors: Vec<(usize, Multinomial)>,
 }
