@@ -1,6 +1,6 @@
 //! One number or polynomial of a working, such as `7,61,76` or `- 14x^2 + 21x - 35`.
 
-use crate::math::Rat;
+use crate::math::{Rat, budget};
 use crate::notation::commands::WIDE;
 use crate::notation::plain::Plain;
 use crate::notation::{Expr, Figure, Kind, Letters, Multinomial, Numeral, Sign, Term};
@@ -101,6 +101,7 @@ impl Item {
 
 /// What stands at `span`, without the marks that part cells and groups of figures.
 pub fn plain(source: &str, span: Span, typed: bool) -> Plain {
+    budget::spend(span.len() as u64);
     let whole = Plain::of(source, span, typed);
     let kept = whole.part(0, whole.text.len(), |c| ![WIDE, '|', '£'].contains(&c));
     let start = kept.text.len() - kept.text.trim_start_matches('×').len();

@@ -22,6 +22,9 @@ pub struct CutLine {
     pub ruled: bool,
 }
 
+/// The most workings that stand side by side.
+const MOST_PANELS: usize = 8;
+
 fn pattern(source: &str) -> Regex {
     Regex::new(source).expect("a literal pattern is valid")
 }
@@ -85,7 +88,7 @@ fn side_by_side(source: &str, lines: &[Span]) -> Vec<Vec<Span>> {
     }
     let opens = |at: &usize| inked[*at] && inked[at.saturating_sub(2)..*at].iter().all(|it| !it);
     let mut edges: Vec<_> = (0..inked.len()).filter(opens).collect();
-    if edges.len() < 2
+    if !(2..=MOST_PANELS).contains(&edges.len())
         || lines
             .iter()
             .any(|line| line.of(source).starts_with('|') || line.of(source).contains('\t'))

@@ -5,6 +5,7 @@ mod columns;
 mod derivatives;
 mod differences;
 mod division;
+mod expansions;
 mod factors;
 mod graeffe;
 mod head;
@@ -65,6 +66,7 @@ const LAYOUTS: &[&dyn Layout] = &[
     &Rows(graeffe::judge),
     &Rows(differences::judge),
     &Rows(derivatives::judge),
+    &Rows(expansions::judge),
     &Rows(factors_or_horner),
     &Rows(factors::summation),
     &Rows(factors::divisions::written),
