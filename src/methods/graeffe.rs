@@ -68,7 +68,11 @@ impl Row {
         let pairs = before.iter().rev().zip(after).enumerate();
         pairs
             .map(|(apart, (left, right))| {
-                let sign = if (column + apart).is_multiple_of(2) { 1 } else { -1 };
+                let sign = if (column + apart).is_multiple_of(2) {
+                    1
+                } else {
+                    -1
+                };
                 let times = Rat::from(if apart == 0 { sign } else { 2 * sign });
                 let product = &left.mantissa * &right.mantissa * times;
                 (product, left.exponent + right.exponent)

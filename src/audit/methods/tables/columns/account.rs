@@ -122,6 +122,45 @@ impl<'a> Account<'a> {
         if plan.is_doubtful || plan.rows.len() == 1 {
             return Some(self);
         }
+        let is_right =
+            |mark: &Option<(usize, Fit)>| mark.as_ref().is_some_and(|it| it.1.is_right());
+        let first = self.reading.marks.iter().position(|it| !is_right(it))?;
+        let is_spoilt = self.reading.amiss() > 1;
+        for row in first..plan.rows.len() {
+            self.follow(row);
+        }
+        if !self.is_like() && !is_brief(plan, &self.reading.sheet) {
+            return None;
+        }
+        let amended = budget::within(AMENDING_STEPS, || self.amended(source))?;
+        let (amendments, mut readings): (Vec<_>, Vec<_>) = amended.into_iter().unzip();
+        self.amendments = amendments;
+        // No slip of the author's would leave the work exact. Otherwise a given is to blame only if
+        // one slip in a row will not do, and the first wrong row does not merely take it in.
+        let is_better = |it: &Reading| {
+            let is_remainder = |mark: &(usize, Fit)| it.sheet.dues[mark.0].is_remainder;
+            it.sheet.is_exact
+                || (self.reading.amiss() > 1 && !it.marks[first].as_ref().is_some_and(is_remainder))
+        };
+        if let Some(reading) = readings.pop().filter(|it| is_spoilt && is_better(it)) {
+            (self.reading, self.errors) = (reading, Vec::new());
+        }
+        Some(self)
+    }
+
+    /// Takes a wrong row as the author's own, if more of the work then follows.
+    fn follow(&mut self, row: usize) -> Option<()> {
+        let mark = self.reading.marks[row].as_ref();
+        let (due, fit) = mark.filter(|it| !it.1.is_right() && self.errors.len() < MOST_ERRORS)?;
+        let errors = [&self.errors[..], &[(*due, fit.error.clone())]].concat();
+        let sheet = self.plan.sheet(&self.plan.givens, &errors)?;
+        self.reading = Reading::of(self.plan, sheet, self.reading.amiss() - 1)?;
+        self.errors = errors;
+        Some(())
+    }
+
+    /// Whether two figures in five are as they should be.
+    fn is_like(&self) -> bool {
         let size = |item: &Item| {
             item.numeral().map_or(2 * item.value.terms().len(), |it| {
                 it.digits.trim_matches('0').len()
@@ -131,54 +170,8 @@ impl<'a> Account<'a> {
             .reading
             .fits()
             .filter(|fit| fit.is_right() || fit.weight >= LONE);
-        let likeness: usize = telling.map(|fit| fit.weight).sum();
-        let is_like = 5 * likeness >= 2 * plan.rows.iter().map(size).sum::<usize>();
-        if !is_like && !is_brief(plan, &self.reading.sheet) {
-            return None;
-        }
-        let amended = budget::within(AMENDING_STEPS, || self.amended(source))?;
-        let (amendments, mut readings): (Vec<_>, Vec<_>) = amended.into_iter().unzip();
-        self.amendments = amendments;
-        // No slip of the author's would leave the work exact. Otherwise, if the first wrong row is a
-        // remainder, nothing shows that the slip lies in the given that it comes from.
-        let first = self
-            .reading
-            .marks
-            .iter()
-            .position(|it| !it.as_ref().is_some_and(|it| it.1.is_right()))?;
-        let is_plain = |it: &Reading| {
-            let is_remainder = |mark: &(usize, Fit)| it.sheet.dues[mark.0].is_remainder;
-            it.sheet.is_exact || !it.marks[first].as_ref().is_some_and(is_remainder)
-        };
-        let amended = readings
-            .pop()
-            .filter(|it| self.reading.amiss() > 1 && is_plain(it));
-        for row in 0..plan.rows.len() {
-            let Some((due, fit)) = self.reading.marks[row]
-                .as_ref()
-                .filter(|it| !it.1.is_right())
-            else {
-                continue;
-            };
-            let errors = [&self.errors[..], &[(*due, fit.error.clone())]].concat();
-            let sheet = plan.sheet(&plan.givens, &errors);
-            if let Some(reading) =
-                sheet.and_then(|it| Reading::of(plan, it, self.reading.amiss() - 1))
-            {
-                (self.reading, self.errors) = (reading, errors);
-            }
-            if self.errors.len() == MOST_ERRORS {
-                break;
-            }
-        }
-        match amended.filter(|it| self.reading.amiss() > 1 || it.sheet.is_exact) {
-            Some(reading) => Some(Account {
-                reading,
-                errors: Vec::new(),
-                ..self
-            }),
-            None => Some(self),
-        }
+        5 * telling.map(|fit| fit.weight).sum::<usize>()
+            >= 2 * self.plan.rows.iter().map(size).sum::<usize>()
     }
 
     /// Whether its fault lies in a given, so that every row is right.
