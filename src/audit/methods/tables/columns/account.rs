@@ -154,7 +154,9 @@ impl<'a> Account<'a> {
         let (due, fit) = mark.filter(|it| !it.1.is_right() && self.errors.len() < MOST_ERRORS)?;
         let errors = [&self.errors[..], &[(*due, fit.error.clone())]].concat();
         let sheet = self.plan.sheet(&self.plan.givens, &errors)?;
-        self.reading = Reading::of(self.plan, sheet, self.reading.amiss() - 1)?;
+        // The row must not pass for a later due that its own error has brought to its value.
+        let is_kept = |it: &Reading| it.marks[row].as_ref().is_some_and(|mark| mark.0 == *due);
+        self.reading = Reading::of(self.plan, sheet, self.reading.amiss() - 1).filter(is_kept)?;
         self.errors = errors;
         Some(())
     }

@@ -168,7 +168,7 @@ fn in_terms(item: &Item, due: &Due) -> Fit {
     let count = lengths[0].max(lengths[1]);
     let error = item.value.minus(&shown);
     // A lone term is known by its letters.
-    let is_alike = count == 1 && error.terms().len() == 1 && error.number().is_none();
+    let is_alike = lengths == [1, 1] && error.terms().len() == 1 && error.number().is_none();
     Fit {
         distance: count - right.len() + usize::from(count == 0 && due.value != shown),
         closeness: right.iter().copied().max().unwrap_or(Closeness::Agrees),
