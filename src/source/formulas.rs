@@ -272,9 +272,10 @@ fn hidden(outer: Span) -> Region {
     }
 }
 
-/// Working has more figures than letters, as no program has.
+/// Working has more figures and signs than letters, as no program has.
 fn is_working(code: &str) -> bool {
-    code.matches(|c: char| c.is_ascii_digit()).count() > code.matches(char::is_alphabetic).count()
+    let is_figure = |c: char| c.is_ascii_digit() || matches!(c, '+' | '^');
+    code.matches(is_figure).count() > code.matches(char::is_alphabetic).count()
 }
 
 fn starts_with_digit(text: &str) -> bool {
