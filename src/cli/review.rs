@@ -23,7 +23,7 @@ pub struct Arguments {
 }
 
 const KEYS: &str =
-    "[s] sic  [p] printer  [a] author  [o] sound  [n] note  [k] skip  [u] undo  [q] quit";
+    "[s] sic  [p] printer  [a] author  [o] sound\n[n] note  [k] skip  [u] undo  [q] quit";
 const END_OF_INPUT: Key = Key::Char('\u{4}');
 
 struct Review {
@@ -106,7 +106,7 @@ impl Review {
             false => ("[r] repair  ", "rspaonkuq"),
         };
         let ruled = |ruling| vec![audit::ruled(document, findings, finding, ruling)];
-        let edits = match self.ask(&format!("{} left: {repair}{KEYS}", due.len()), keys)? {
+        let edits = match self.ask(&format!("{} left\n{repair}{KEYS}", due.len()), keys)? {
             'r' => finding.repair.clone(),
             's' => ruled(Ruling::Sic),
             'p' => ruled(Ruling::Printer),

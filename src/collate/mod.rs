@@ -1,19 +1,20 @@
-//! Compares the formulas of two witnesses of one text. It tests nothing itself: which side the
-//! mathematics bears out is read from the findings of each.
-//!
-//! Where one has `2^3 = 8`, which agrees, and the other `2^3 = 6`, the first is right.
+//! Compares the formulas of two witnesses of one text: `2^3 = 8` in one and `2³ = 6` in the other
+//! are a variant.
 
 mod align;
+mod standing;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use crate::audit::{Audit, Finding, Reason, Verdict, meeting};
+use crate::audit::{Audit, Finding};
 use crate::notation::{fingerprints, spelling};
 use crate::prose::{Script, Token, TokenKind};
 use crate::source::{Document, Span};
 
 /// How many formulas away a translator may have moved one.
 const MOVED: usize = 6;
+/// How many formulas on each side of a variant may speak for one of its readings.
+const NEAR: usize = 8;
 
 /// A text, and what was found in it.
 pub type Witness<'a> = (&'a Document, &'a Audit);
@@ -24,7 +25,7 @@ pub struct Collation<'a> {
     /// How many formulas the two have alike.
     pub alike: usize,
     pub variants: Vec<Variant>,
-    /// The faults and queries that both have, and which are therefore older than either.
+    /// The faults that both have, and which are therefore older than either.
     pub shared: Vec<[&'a Finding; 2]>,
     /// The formulas that the other witness lacks.
     pub only: [Vec<Span>; 2],
@@ -44,16 +45,6 @@ struct Formula {
     is_number: bool,
     /// A number outside a table, which may be a date or a page, and so is not missed.
     is_slight: bool,
-}
-
-/// What a witness's own findings say of a formula.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Standing {
-    Refuted,
-    /// It was tried, and nothing bears it out.
-    Unsupported,
-    Unread,
-    BorneOut,
 }
 
 impl Collation<'_> {
@@ -93,11 +84,15 @@ pub fn collate<'a>(witnesses: [Witness<'a>; 2]) -> Collation<'a> {
         (is_settled[0][i], is_settled[1][j]) = (true, true);
     }
     settle_rearranged(&a, &b, &same, &mut is_settled);
+    let audits = witnesses.map(|(_, audit)| audit);
     for (i, j) in unlike {
         if !is_settled[0][i] && !is_settled[1][j] {
             (is_settled[0][i], is_settled[1][j]) = (true, true);
+            let next = same.partition_point(|pair| pair.0 < i);
+            let near = &same[next.saturating_sub(NEAR)..same.len().min(next + NEAR)];
             let spans = [a[i].span, b[j].span];
-            let right = right(witnesses, spans);
+            let near = near.iter().map(|&(i, j)| [a[i].span, b[j].span]);
+            let right = standing::right(audits, spans, near);
             collation.variants.push(Variant { spans, right });
         }
     }
@@ -107,19 +102,18 @@ pub fn collate<'a>(witnesses: [Witness<'a>; 2]) -> Collation<'a> {
         left.map(|(formula, _)| formula.span).collect()
     });
     for (i, j) in same {
-        let spans = [a[i].span, b[j].span];
-        if let [Some(first), Some(second)] = [0, 1].map(|at| suspect(witnesses[at].1, spans[at]))
-            && (collation.shared.last()).is_none_or(|last| last[0].span != first.span)
-            && !has_variant(&collation.variants, first.span)
+        if let Some(faults) = standing::shared(audits, [a[i].span, b[j].span])
+            && (collation.shared.last()).is_none_or(|last| last[0].span != faults[0].span)
+            && !has_variant(&collation.variants, faults[0].span)
         {
-            collation.shared.push([first, second]);
+            collation.shared.push(faults);
         }
     }
     collation
 }
 
 fn formulas(document: &Document) -> Vec<Formula> {
-    let (text, script) = (&document.text, Script::of(document));
+    let (text, script) = (&document.tidy, Script::of(document));
     let formula = |token: &Token| {
         let (mut span, printed) = (token.span, token.span.of(text));
         let placed = match token.kind {
@@ -179,45 +173,7 @@ fn settle_rearranged(
     }
 }
 
-fn findings(audit: &Audit, span: Span) -> impl Iterator<Item = &Finding> {
-    meeting(&audit.findings, span).map(|at| &audit.findings[at])
-}
-
-fn suspect(audit: &Audit, span: Span) -> Option<&Finding> {
-    findings(audit, span).find(|it| it.verdict == Verdict::Differs || it.query)
-}
-
 fn has_variant(variants: &[Variant], span: Span) -> bool {
     let next = variants.partition_point(|variant| variant.spans[0].end <= span.start);
     (variants.get(next)).is_some_and(|variant| variant.spans[0].overlaps(span))
-}
-
-fn right(witnesses: [Witness; 2], spans: [Span; 2]) -> Option<usize> {
-    match [0, 1].map(|side| standing(witnesses[side].1, spans[side])) {
-        [
-            Standing::BorneOut,
-            Standing::Refuted | Standing::Unsupported,
-        ] => Some(0),
-        [
-            Standing::Refuted | Standing::Unsupported,
-            Standing::BorneOut,
-        ] => Some(1),
-        _ => None,
-    }
-}
-
-fn standing(audit: &Audit, span: Span) -> Standing {
-    let any = |test: fn(&Finding) -> bool| findings(audit, span).any(test);
-    let given = (audit.givens).get(audit.givens.partition_point(|it| it.span.end <= span.start));
-    if any(|it| matches!(it.verdict, Verdict::Differs | Verdict::Carried) || it.query) {
-        Standing::Refuted
-    } else if any(|it| it.verdict.is_sound())
-        || given.is_some_and(|given| given.borne_out && given.span.overlaps(span))
-    {
-        Standing::BorneOut
-    } else if any(|it| matches!(it.reason, Some(Reason::Unread | Reason::Limit))) {
-        Standing::Unread
-    } else {
-        Standing::Unsupported
-    }
 }

@@ -32,7 +32,6 @@ pub fn json(witnesses: &[Checked; 2], collation: &Collation) -> String {
             "a": reading(0, a.span),
             "b": reading(1, b.span),
             "headline": a.headline,
-            "query": a.query && b.query,
         })
     });
     let only = |side: usize| -> Value {
@@ -72,10 +71,9 @@ pub fn text(witnesses: &[Checked; 2], collation: &Collation) -> String {
         text += &format!("variant: {verdict}\n{lines}{}^\n\n", " ".repeat(column - 1));
     }
     for [a, b] in &collation.shared {
-        let word = if a.query && b.query { "query" } else { "fault" };
         let lines = both([a.span, b.span]).0;
         text += &format!(
-            "{word} in both, so older than either: {}\n{lines}\n",
+            "fault in both, so older than either: {}\n{lines}\n",
             remark(a)
         );
     }

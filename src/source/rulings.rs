@@ -89,7 +89,7 @@ pub fn directives(text: &str) -> Vec<Directive> {
 /// end to put before it.
 pub fn site(document: &Document, claim: Span) -> (usize, &'static str) {
     let (text, last) = (
-        &document.text,
+        &document.tidy,
         Span::new(claim.end.saturating_sub(1), claim.end),
     );
     let regions = formulas::regions(text).into_iter().map(|found| found.outer);

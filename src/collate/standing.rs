@@ -1,0 +1,72 @@
+//! What the findings of two witnesses say of a pair of formulas. Nothing is tested here.
+//!
+//! Where one has `2^3 = 8`, which agrees, and the other `2^3 = 6`, which differs, the first is right.
+
+use crate::audit::{Audit, Finding, Reason, Verdict, meeting};
+use crate::source::Span;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standing {
+    Refuted,
+    /// It was tried, and nothing bears it out.
+    Unsupported,
+    Untried,
+    /// By other statements, which a short formula may fit by chance.
+    BorneOut,
+    /// In itself, as arithmetic or an identity.
+    True,
+}
+
+/// The side that the mathematics bears out. `near` are the pairs about them that are alike.
+pub fn right(
+    audits: [&Audit; 2],
+    spans: [Span; 2],
+    near: impl Iterator<Item = [Span; 2]> + Clone,
+) -> Option<usize> {
+    let support = |side: usize| -> isize {
+        let weight = |spans: [Span; 2]| match standing(audits[side], spans[side]) {
+            Standing::Refuted => -1,
+            Standing::Unsupported | Standing::Untried => 0,
+            Standing::BorneOut | Standing::True => 1,
+        };
+        near.clone().map(weight).sum()
+    };
+    let own = |side: usize| standing(audits[side], spans[side]);
+    (0..2).find(|&side| match (own(side), own(1 - side)) {
+        (Standing::True | Standing::BorneOut, Standing::Refuted)
+        | (Standing::True, Standing::Unsupported) => true,
+        (Standing::BorneOut, Standing::Unsupported) => support(side) > support(1 - side),
+        _ => false,
+    })
+}
+
+/// The fault that both have. In one of them it may be only a query.
+pub fn shared(audits: [&Audit; 2], spans: [Span; 2]) -> Option<[&Finding; 2]> {
+    let suspect = |side: usize| {
+        findings(audits[side], spans[side]).find(|it| it.verdict == Verdict::Differs || it.query)
+    };
+    Some([suspect(0)?, suspect(1)?]).filter(|both| both.iter().any(|it| !it.query))
+}
+
+fn findings(audit: &Audit, span: Span) -> impl Iterator<Item = &Finding> {
+    meeting(&audit.findings, span).map(|at| &audit.findings[at])
+}
+
+fn standing(audit: &Audit, span: Span) -> Standing {
+    let any = |test: fn(&Finding) -> bool| findings(audit, span).any(test);
+    let given = (audit.givens).get(audit.givens.partition_point(|it| it.span.end <= span.start));
+    let given = given.filter(|given| given.span.overlaps(span));
+    if any(|it| it.is_erratum() || it.query || it.verdict == Verdict::Carried) {
+        Standing::Refuted
+    } else if any(|it| it.verdict == Verdict::Agrees && it.rests_on.is_empty()) {
+        Standing::True
+    } else if any(|it| it.verdict.is_sound()) || given.is_some_and(|given| given.borne_out) {
+        Standing::BorneOut
+    } else if given.is_some()
+        || any(|it| matches!(it.reason, Some(Reason::NoPremises | Reason::Doubtful)))
+    {
+        Standing::Unsupported
+    } else {
+        Standing::Untried
+    }
+}
