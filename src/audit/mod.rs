@@ -25,7 +25,7 @@ use crate::source::{self, Document};
 use claim::Claims;
 
 pub fn audit(document: &Document) -> Audit {
-    let directives = source::directives(&document.text);
+    let directives = source::directives(document);
     let amended = directives::with_readings(document, &directives);
     let read = amended.as_ref().unwrap_or(document);
     let script = Script::of(read);

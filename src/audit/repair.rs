@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Audit, Cause, Edit, Finding, Notice, Verdict, audit, directives, meeting};
+use super::{Audit, Cause, Edit, Finding, Notice, Verdict, audit, meeting, misruled};
 use crate::source::{self, Span};
 
 #[derive(Debug)]
@@ -80,14 +80,8 @@ fn moved(span: Span, edits: &[Edit]) -> Span {
 fn cautious_audit(text: &str) -> Audit {
     let document = source::read(text.to_owned());
     let mut audit = audit(&document);
-    for ruling in source::directives(text)
-        .iter()
-        .filter(|it| it.order.is_err())
-    {
-        let meant = directives::meant(&audit.findings, &document, ruling);
-        audit.findings[meant]
-            .iter_mut()
-            .for_each(|finding| finding.sic = true);
+    for at in misruled(&audit.findings, &document) {
+        audit.findings[at].sic = true;
     }
     audit
 }

@@ -25,6 +25,7 @@ use regex::Regex;
 pub use document::{Block, BlockKind, Document, Part, PartKind};
 pub use encoding::encoding_named;
 pub use files::{LoadError, MAX_MEBIBYTES, Selection, Text, load, located, read_file};
+pub use mask::paint;
 pub use rulings::{Directive, Order, Ruling, directives, site};
 pub use span::Span;
 pub use tokens::{ends_in_long_decimal, italic_symbol, small_fraction};

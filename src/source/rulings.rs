@@ -52,6 +52,8 @@ static BODY: LazyLock<Regex> = LazyLock::new(|| {
 static GAP: LazyLock<Regex> = LazyLock::new(|| {
     pattern(r"(?s)^(?:\\end\{\w+\*?\}|\(\w{1,4}\.?\)|<!--.*?-->|</\w+>|[^\p{L}\p{N}])*$")
 });
+/// What is left of markup that the tidy text has undone, and then a stop.
+static STOP: LazyLock<Regex> = LazyLock::new(|| pattern(r"^[\x01-\x08]*(?:[.,;:]+\B)?"));
 const LONGEST_GAP: usize = 2_000;
 const MOST_SLIPS: usize = 2;
 
@@ -77,57 +79,56 @@ impl Ruling {
     }
 }
 
-pub fn directives(text: &str) -> Vec<Directive> {
-    if !text.contains("<!--") {
+pub fn directives(document: &Document) -> Vec<Directive> {
+    if !document.text.contains("<!--") {
         return Vec::new();
     }
-    let hidden = formulas::regions(text).into_iter().map(|found| found.outer);
-    hidden.filter_map(|span| directive(text, span)).collect()
+    let hidden = formulas::regions(&document.tidy).into_iter();
+    (hidden.filter_map(|found| directive(&document.text, found.outer))).collect()
 }
 
 /// Where a ruling on a claim can go without changing how the text is read, and the space or line
-/// end to put before it.
+/// end to put before it: after the formula or the clause, or else after the row or the paragraph.
 pub fn site(document: &Document, claim: Span) -> (usize, &'static str) {
-    let (text, last) = (
-        &document.tidy,
-        Span::new(claim.end.saturating_sub(1), claim.end),
-    );
-    let regions = formulas::regions(text).into_iter().map(|found| found.outer);
+    let text = &document.tidy;
+    let last = Span::new(claim.end.saturating_sub(1), claim.end);
     let block = document.blocks.iter().find(|it| it.span.overlaps(last));
     let parts = block.iter().flat_map(|block| &block.parts);
     let bare = parts
         .filter(|it| it.kind == PartKind::Bare)
         .map(|it| it.span);
-    let row = block
-        .filter(|it| it.kind == BlockKind::Row)
-        .map(|it| it.span);
-    let around = regions
-        .chain(bare)
-        .chain(row)
-        .filter(|it| it.overlaps(last));
-    let whole = around.fold(last, Span::to);
-    let rest = Span::new(whole.end, document.line_span(document.line(whole.end)).end).of(text);
+    let regions = formulas::regions(text).into_iter().map(|found| found.outer);
+    let formula = regions.chain(bare).find(|it| it.overlaps(last));
+    let mut whole = formula.unwrap_or(last);
+    let stop = STOP.find(&text[whole.end..]).map_or(0, |it| it.end());
+    whole.end += stop;
+    if let Some(block) = block.filter(|it| it.span.end < whole.end + LONGEST_GAP)
+        && (block.kind == BlockKind::Row || (formula.is_none() && stop == 0))
+    {
+        whole.end = whole.end.max(block.span.end);
+    }
+    let line = document.line_span(document.line(whole.end));
+    let rest = Span::new(whole.end, line.end).of(text);
     let rest = rest.split("<!--").next().unwrap_or_default().trim_end();
     if !GAP.is_match(rest) {
         return (whole.end, " ");
     }
-    // A label, a fence and the delimiter of a display must each end their line.
-    let needs_line = rest.contains(char::is_alphanumeric) || whole.of(text).contains(['\n', '\r']);
-    let lead = ["\r\n", "\n", "\r"]
+    // A fence, and the delimiter of a display on several lines, must end their line.
+    let is_tall = formula.is_some_and(|it| it.of(text).contains(['\n', '\r']));
+    let lead = match ["\r\n", "\n", "\r"]
         .into_iter()
-        .find(|end| text.contains(end));
-    let lead = if needs_line {
-        lead.unwrap_or("\n")
-    } else {
-        " "
+        .find(|it| text.contains(it))
+    {
+        _ if !is_tall => " ",
+        line_end => line_end.unwrap_or("\n"),
     };
     (whole.end + rest.len(), lead)
 }
 
 impl Directive {
     /// Whether the comment comes directly after `span`.
-    pub fn follows(&self, span: Span, text: &str) -> bool {
-        let gap = text.get(span.end..self.span.start);
+    pub fn follows(&self, span: Span, document: &Document) -> bool {
+        let gap = document.tidy.get(span.end..self.span.start);
         gap.is_some_and(|gap| gap.len() <= LONGEST_GAP && GAP.is_match(gap))
     }
 
@@ -149,8 +150,7 @@ impl Directive {
         // A wrecked formula may trail off into what looks like prose.
         let in_line = document.line(parts[at].span.end) == document.line(self.span.start);
         let is_reading = matches!(self.order, Ok(Order::Read(_)));
-        (self.follows(parts[at].span, &document.text) || (is_reading && in_line))
-            .then_some((block, at))
+        (self.follows(parts[at].span, document) || (is_reading && in_line)).then_some((block, at))
     }
 }
 

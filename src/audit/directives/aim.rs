@@ -14,12 +14,12 @@ const QUOTED: usize = 80;
 const REACH: usize = 4_000;
 
 /// The findings directly before a ruling, whether or not it can be understood.
-pub fn meant(findings: &[Finding], document: &Document, directive: &Directive) -> Range<usize> {
+fn meant(findings: &[Finding], document: &Document, directive: &Directive) -> Range<usize> {
     let before = findings.partition_point(|finding| finding.span.start < directive.span.start);
     let last = findings[..before]
         .last()
         .map(|last| last.span)
-        .filter(|last| directive.follows(*last, &document.text));
+        .filter(|last| directive.follows(*last, document));
     let target = formula(document, directive).or(last);
     let is_meant = |finding: &&Finding| target.is_some_and(|target| finding.span.overlaps(target));
     before - findings[..before].iter().rev().take_while(is_meant).count()..before
@@ -27,7 +27,7 @@ pub fn meant(findings: &[Finding], document: &Document, directive: &Directive) -
 
 /// The findings before a ruling that cannot be understood. Whichever was meant, it forbids a repair.
 pub fn misruled(findings: &[Finding], document: &Document) -> Vec<usize> {
-    let rulings = source::directives(&document.text).into_iter();
+    let rulings = source::directives(document).into_iter();
     let misspelt = rulings.filter(|it| it.order.is_err());
     misspelt
         .flat_map(|it| meant(findings, document, &it))
@@ -102,7 +102,7 @@ pub fn missed(audit: &Audit, document: &Document, directive: &Directive) -> Opti
 pub fn ruled(document: &Document, findings: &[Finding], finding: &Finding, ruling: Ruling) -> Edit {
     let is_own =
         |it: &Directive| it.order == Ok(Order::Note) && is_only(findings, document, it, finding);
-    match source::directives(&document.text).into_iter().find(is_own) {
+    match source::directives(document).into_iter().find(is_own) {
         Some(note) => Edit::new(note.word, ruling.name()),
         None => written(document, findings, finding, ruling.name(), ""),
     }
@@ -179,7 +179,7 @@ fn clause(document: &Document, directive: &Directive) -> Option<Span> {
     let stops = [". ", "; ", ": ", "\n"].map(|stop| words.rfind(stop).map_or(0, |at| at + 1));
     let clause = words[stops.into_iter().max()?..].trim_start();
     let end = last.start + words.len();
-    (directive.follows(last, &document.text)).then(|| Span::new(end - clause.len(), end))
+    (directive.follows(last, document)).then(|| Span::new(end - clause.len(), end))
 }
 
 fn squeezed(text: &str) -> String {

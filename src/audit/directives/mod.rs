@@ -6,38 +6,40 @@ mod aim;
 #[cfg(test)]
 mod tests;
 
-pub use aim::{meant, misruled, noted, ruled};
+pub use aim::{misruled, noted, ruled};
 
 use super::finding::identify;
 use super::{Audit, Cause, Finding, Notice, Reason, Verdict};
-use crate::source::{Directive, Document, Order, Part, PartKind, Ruling, Span};
+use crate::source::{Directive, Document, Order, Part, PartKind, Ruling, Span, paint};
 
-/// The document with each reading in the place of the formula that it replaces, if there is one.
+/// The document as it is checked, if it has rulings: each reading stands in the place of its formula,
+/// and the rest of each ruling is blank, lest a word or a mark of it be taken for the text's.
 pub fn with_readings(document: &Document, directives: &[Directive]) -> Option<Document> {
-    let mut read: Option<Document> = None;
+    let mut read = (!directives.is_empty()).then(|| document.clone())?;
     for directive in directives {
+        let Span { start, end } = directive.span;
+        let mut kept = Span::at(end);
         if let (Ok(Order::Read(span)), Some((block, at))) =
             (&directive.order, directive.formula(document))
         {
-            let parts: &mut Vec<Part> =
-                &mut read.get_or_insert_with(|| document.clone()).blocks[block].parts;
+            kept = *span;
+            let parts = &mut read.blocks[block].parts;
             parts[at] = Part {
                 kind: PartKind::Inline,
-                span: *span,
+                span: kept,
             };
             // What stood between is part of the wreck, and would put the parts out of order.
-            let between = parts[at + 1..]
-                .iter_mut()
-                .take_while(|part| part.span.start < span.end);
-            between.for_each(|part| {
-                *part = Part {
-                    kind: PartKind::Words,
-                    span: Span::at(span.end),
-                }
-            });
+            let between = parts[at + 1..].iter_mut();
+            for part in between.take_while(|part| part.span.start < kept.end) {
+                (part.kind, part.span) = (PartKind::Words, Span::at(kept.end));
+            }
+        }
+        for blank in [Span::new(start, kept.start), Span::new(kept.end, end)] {
+            paint(&mut read.text, blank, ' ');
+            paint(&mut read.tidy, blank, ' ');
         }
     }
-    read
+    Some(read)
 }
 
 pub fn apply(audit: &mut Audit, document: &Document, directives: &[Directive]) {

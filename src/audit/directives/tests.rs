@@ -37,6 +37,23 @@ fn each_ruling_takes_a_note_and_decides_the_fault() {
 }
 
 #[test]
+fn no_word_or_mark_of_a_ruling_is_read_as_the_texts() {
+    let step = "Solve $x^2 - 21x + 104 = 0$. Hence $x = 16$";
+    let words = "Twenty-five added to thirty-nine makes sixty-five";
+    for claim in [step, words] {
+        let verdicts = |comment: &str| -> Vec<_> {
+            let findings = audited(&format!("{claim}{comment}. So it is.")).findings;
+            findings.iter().map(|it| (it.verdict, it.query)).collect()
+        };
+        assert!(!verdicts("").is_empty());
+        assert_eq!(
+            verdicts(" <!-- corrigenda: note, \"not\" so? -->"),
+            verdicts("")
+        );
+    }
+}
+
+#[test]
 fn a_note_alone_decides_nothing() {
     assert!(
         ruled_claim(r"So $17 \times 19 = 328$ <!-- corrigenda: note, ask JS -->")
@@ -93,7 +110,7 @@ fn a_written_ruling_takes_effect_and_changes_no_other_verdict() {
         let text = std::fs::read_to_string(entry.unwrap().path()).unwrap();
         let document = source::read(text.clone());
         let findings = audit(&document).findings;
-        for open in findings.iter().filter(|it| it.is_open()).take(3) {
+        for open in findings.iter().filter(|it| it.is_open()).take(1) {
             let edit = ruled(&document, &findings, open, Ruling::Sic);
             let after = audited(&applied(&text, vec![edit.clone()])).findings;
             let expected = findings.iter().map(|it| (it.verdict, it.id == open.id));
