@@ -11,6 +11,8 @@ use crate::source::{BlockKind, Document, Span};
 
 /// The greatest step from one number of a series to the next that OCR has kept.
 const LONGEST_STEP: usize = 2;
+/// A numbering that starts again is of articles only if they are at least this long on average.
+const ARTICLE_BYTES: usize = 400;
 
 static NAMED: LazyLock<Regex> = LazyLock::new(|| {
     pattern(
@@ -79,20 +81,21 @@ fn series(numbered: &[Opening], headings: &[Span], titles: &[Span]) -> Vec<Openi
         let heading = headings[..headings.partition_point(|it| it.start <= first.offset)].last();
         let heading = heading.filter(|it| at == 0 || it.start > runs[at - 1][0].offset);
         let is_exercises = heading.is_some_and(|heading| has_title(titles, *heading));
+        let is_long = last.offset - first.offset > ARTICLE_BYTES * run.len();
         // The number with which the articles go on, if this run is a list.
         let next = resumed.get(resumed.partition_point(|later| *later <= at));
         let next = next.map(|later| runs[*later][0].number);
         if first.number > 1 {
             let is_next = leads(current, first.number) || current == 0;
-            if is_next || (first.number > current && run.len() > 1) {
-                articles.extend(*run);
+            if is_next || (first.number >= current && run.len() > 1) {
+                articles.extend(run.iter().filter(|it| it.number > current));
             }
         } else if let Some(next) = next.filter(|next| current > 0 && *next > current) {
             // A list may run straight on into the articles: `8.`, then `1.` to `8.`, then `9.`
             if last.number + 1 == next {
                 articles.extend(run.iter().filter(|it| it.number > current));
             }
-        } else if !is_exercises && (current == 0 || heading.is_some()) {
+        } else if !is_exercises && (current == 0 || (heading.is_some() && is_long)) {
             articles.extend(*run);
         }
     }

@@ -56,6 +56,8 @@ fn a_list_within_an_article_is_no_article() {
     assert_eq!(cited(text), ["art. 8", "art. 8", "art. 9", ""]);
     let runs_on = "1. A|2. B|1. a|2. here|3. here|1. a|4. here";
     assert_eq!(cited(runs_on), ["art. 2", "art. 3", "art. 4"]);
+    assert_eq!(cited("3. A|4. B|4. B|5. here"), ["art. 5"]);
+    assert_eq!(cited("7. A|8. B|# Answers|1. a|2. here"), [""]);
     assert_eq!(cited("# Exercises|1. a|2. here"), ["Exercises"]);
     assert_eq!(cited("§ 5. A|1. a|2. here"), ["art. 5"]);
 }

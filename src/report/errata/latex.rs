@@ -12,8 +12,8 @@ const PREAMBLE: &str = r##"\documentclass{article}
 \begin{document}
 \section*{Errata}
 "##;
-const HEAD: &str = r"\begin{longtable}{@{}R{.13}R{.25}R{.25}R{.12}R{.15}@{}}
-Place & For & Read & Cause & Note \\ \hline \endhead
+const HEAD: &str = r"\begin{longtable}{@{}R{.18}R{.63}R{.14}@{}}
+Place & Erratum & Cause \\ \hline \endhead
 ";
 
 pub fn document(lists: &[List]) -> String {
@@ -42,10 +42,29 @@ fn row(erratum: &Erratum) -> String {
         _ => set(printed, erratum.is_formula),
     };
     let read = match &erratum.read {
-        Read::Reading(reading) => quoted(reading),
-        Read::Remark(remark) => format!("\\emph{{{}}}", tex::text(remark)),
+        Read::Reading(reading) => format!("\\emph{{read}} {}", quoted(reading)),
+        Read::Remark(remark) => remarked(remark),
     };
-    let (place, note) = (tex::text(&erratum.cited), tex::text(&erratum.note));
-    let (printed, cause) = (quoted(&erratum.printed), erratum.cause);
-    format!("{place} & {printed} & {read} & {cause} & {note} \\\\\n")
+    let word = if matches!(erratum.read, Read::Reading(_)) {
+        "for"
+    } else {
+        "in"
+    };
+    let printed = format!("\\emph{{{word}}} {}", quoted(&erratum.printed));
+    let mut lines = vec![printed, read, tex::text(&erratum.note)];
+    lines.retain(|line| !line.is_empty());
+    let (place, cause) = (tex::text(&erratum.cited), erratum.cause);
+    format!("{place} & {} & {cause} \\\\\n", lines.join("\\newline\n  "))
+}
+
+/// A remark quotes its formulas without dollars, so they are known as what stands between its words.
+fn remarked(remark: &str) -> String {
+    let is_word = |piece: &str| piece.len() > 1 && piece.chars().all(char::is_alphabetic);
+    let pieces: Vec<&str> = remark.split(' ').collect();
+    let runs = pieces.chunk_by(|a, b| is_word(a) == is_word(b)).map(|run| {
+        let run = run.join(" ");
+        let formula = tex::formula(&run).filter(|_| run.contains(['\\', '^', '_']));
+        formula.map_or_else(|| tex::text(&run), |formula| format!("${formula}$"))
+    });
+    runs.collect::<Vec<_>>().join(" ")
 }
