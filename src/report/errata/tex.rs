@@ -95,13 +95,14 @@ impl<'a> Setter<'a> {
             match self.token() {
                 token if token == end => break self.set += token,
                 "'" if !scripts.contains('^') => {
-                    self.set += if scripts.contains('_') { "{}'" } else { "'" };
-                    scripts = "'".into();
+                    self.part_from_prime(&scripts);
+                    scripts.push('\'');
+                    self.set.push('\'');
                 }
                 mark @ ("^" | "_") if !scripts.contains(mark) => {
-                    // A prime is a superscript, which only another that touches it may join.
-                    let is_parted = scripts.contains('\'') && !self.set.ends_with('\'');
-                    self.set += if is_parted && mark == "^" { "{}" } else { "" };
+                    if mark == "^" {
+                        self.part_from_prime(&scripts);
+                    }
                     scripts += mark;
                     self.set += mark;
                     self.argument(depth)?;
@@ -116,6 +117,13 @@ impl<'a> Setter<'a> {
             }
         }
         Some(())
+    }
+
+    /// A prime is a superscript, which only another that touches it may join.
+    fn part_from_prime(&mut self, scripts: &str) {
+        if scripts.contains('\'') && !self.set.ends_with('\'') {
+            self.set += "{}";
+        }
     }
 
     fn argument(&mut self, depth: usize) -> Option<()> {
@@ -187,6 +195,7 @@ mod tests {
         ] {
             assert_eq!(formula(kept).as_deref(), Some(kept));
         }
+        assert_eq!(formula("x' '").as_deref(), Some("x' {}'"));
         assert_eq!(formula("x² &= −1").as_deref(), Some("x{{}^2}  = {-}1"));
     }
 
