@@ -13,6 +13,8 @@ pub enum Excuse {
     Caveat(Caveat),
     /// Two bare numbers are equal only in some unit, or some scale of notation.
     BareNumbers,
+    /// It gives what is left by a division, as in casting out nines.
+    Remainder,
     /// The sign only says that the work goes on from the result so far.
     Running,
     /// A whole number or a simple fraction is put for something near it, or any number for π, or a
@@ -63,6 +65,9 @@ pub fn excuse(dossier: &Dossier, link: usize) -> Option<Excuse> {
     let goes_on = numbers(1).next().is_some_and(|first| {
         matches!((&first.atom, &first.part), (Atom::Number(value, _), Part::Figures(_)) if left.exact() == Some(value))
     });
+    let operands: Vec<&Rat> = numbers(0)
+        .filter_map(|leaf| Some(&leaf.numeral()?.value))
+        .collect();
     if is_bare(0)
         && is_bare(1)
         && own
@@ -71,6 +76,11 @@ pub fn excuse(dossier: &Dossier, link: usize) -> Option<Excuse> {
             .all(|it| it.printed().filter(|leaf| leaf.numeral().is_some()).count() == 2)
     {
         Some(Excuse::BareNumbers)
+    } else if let [above, below] = &operands[..]
+        && let Some(quotient) = above.over(below).filter(|it| left.exact() == Some(it))
+        && right.exact() == Some(&(*above - &(quotient.floor() * *below)))
+    {
+        Some(Excuse::Remainder)
     } else if goes_on
         && numbers(0).count() > 1
         && dossier.sharing(link, own.sides[1]).next().is_some()

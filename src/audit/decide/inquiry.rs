@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
-use super::clues::{Clue, FAULT, QUERY, RIVAL};
+use super::clues::{CERTAIN, Class, Clue, FAULT, QUERY, RIVAL};
 use super::opinions::is_named;
 use super::{Blame, Dossier, Suspect, Trouble, steps};
 use crate::audit::context::Ground;
@@ -93,19 +93,16 @@ impl Dossier<'_> {
         if points < Some(FAULT) && opinion.is_some() {
             return Some((FAULT, None));
         }
-        let is_named_step = |suspect: &Suspect| {
-            suspect.clues.has(Clue::NamedStep) && !suspect.clues.has(Clue::Rough)
-        };
         let next = || {
             self.later(link)
                 .take(1)
                 .find_map(|next| self.suspect(next))
-                .filter(is_named_step)
+                .filter(Suspect::is_evident_step)
         };
         let is_bound = suspect
             .as_ref()
             .is_some_and(|own| match own.points() >= RIVAL {
-                _ if is_named_step(own) => true,
+                _ if own.is_evident_step() => true,
                 is_likely => {
                     is_likely
                         && next().is_some_and(|next| {
@@ -275,6 +272,9 @@ impl Dossier<'_> {
         });
         if let Some(later) = carried.iter().find(is_built_on).filter(|_| is_authors) {
             Blame::BuiltOn(span(later))
+        } else if suspect.class() == Class::Step && suspect.points() < CERTAIN && misread.is_none()
+        {
+            rival.map_or(Blame::Unknown, |rival| Blame::Either(span(&rival.link)))
         } else if carried.is_empty() && (has(Clue::BothSides) || has(Clue::Chain)) {
             Blame::Vouched(suspect.vouchers.iter().map(span).collect())
         } else if let Some(echo) = suspect.echo

@@ -21,7 +21,7 @@ use super::claim::{Claim, Claims};
 use super::compare::Program;
 use super::context::Ground;
 use super::evidence::{Abandoned, Evidence};
-use super::finding::{Finding, Verdict};
+use super::finding::{Finding, Reason, Verdict, meeting};
 use super::witness::{Precision, Refutation};
 use crate::math::Number;
 use crate::notation::SlipKind;
@@ -133,6 +133,9 @@ pub fn decide(
         evidence,
         troubles: BTreeMap::new(),
     };
+    let (mut limits, opinions): (Vec<Finding>, _) = opinions
+        .into_iter()
+        .partition(|it| it.reason == Some(Reason::Limit));
     dossier.hear(opinions);
     dossier.inquire();
     dossier.forget_the_carried_of_no_fault();
@@ -145,7 +148,12 @@ pub fn decide(
             Decision::Fault(_) | Decision::Carried(_) | Decision::Query(_)
         )
     };
+    let is_open =
+        |it: &(Span, Decision)| matches!(it.1, Decision::Given { .. } | Decision::Unchecked(_));
+    limits.retain(|limit| overlapping(&decisions, limit.span).all(is_open));
+    decisions.retain(|decision| meeting(&limits, decision.0).next().is_none());
     let mut opinions = dossier.opinions.trusted;
+    opinions.extend(limits);
     opinions
         .retain(|it| !it.verdict.is_sound() || !overlapping(&decisions, it.span).any(is_trouble));
     decisions.extend(

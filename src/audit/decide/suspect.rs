@@ -387,6 +387,20 @@ impl Suspect {
         }
     }
 
+    /// Whether it was surely meant to follow: the words name the step, or it only rearranges the
+    /// confirmed line before it.
+    pub fn is_evident_step(&self) -> bool {
+        let has = |clue: Clue| self.clues.has(clue);
+        let rearranges = self.ground == Ground::Before
+            && [Clue::Rearranged, Clue::ConfirmedPremises]
+                .into_iter()
+                .all(has)
+            && ![Clue::Sister, Clue::NewStart, Clue::Distance, Clue::Hedged]
+                .into_iter()
+                .any(has);
+        (has(Clue::NamedStep) || rearranges) && !has(Clue::Rough)
+    }
+
     pub fn points(&self) -> i32 {
         self.clues.points(self.class())
     }

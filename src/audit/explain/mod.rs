@@ -185,6 +185,10 @@ fn excused(excuse: Excuse) -> (Reason, &'static str) {
             Reason::Unread,
             "two different numbers are equal only in units that it does not show",
         ),
+        Excuse::Remainder => (
+            Reason::Doubtful,
+            "it seems to give the remainder, and not the quotient",
+        ),
         Excuse::Running => (
             Reason::NotAsserted,
             "its sign only says that the work goes on from the result so far",

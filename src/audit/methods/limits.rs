@@ -1,7 +1,7 @@
 //! Names the limit that kept a statement from being judged.
 
 use super::thresholds::{CLAIM_STEPS, EXAMPLE_STEPS};
-use crate::audit::finding::{Finding, Verdict, meeting};
+use crate::audit::finding::{Finding, Reason, Verdict, meeting};
 use crate::math::budget;
 use crate::notation;
 use crate::prose::{Placed, Script};
@@ -32,7 +32,7 @@ pub fn explain(script: &Script, findings: &mut Vec<Finding>) {
             && let Some(reason) = excess(placed)
         {
             match own.first() {
-                Some(&at) => findings[at].step = reason,
+                Some(&at) => findings[at] = unread(findings[at].span, reason),
                 None => added.push(unread(span, reason)),
             }
         }
@@ -47,5 +47,8 @@ fn excess(placed: &Placed) -> Option<String> {
 }
 
 fn unread(span: Span, reason: String) -> Finding {
-    Finding::new(span, "unread", Verdict::Unchecked, reason)
+    Finding {
+        reason: Some(Reason::Limit),
+        ..Finding::new(span, "unread", Verdict::Unchecked, reason)
+    }
 }

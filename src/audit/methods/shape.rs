@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use super::case::{Case, Ruling};
-use super::ledger::{Aside, Condition, Entry, Formula};
+use super::ledger::{Aside, Entry, Formula};
 use super::thresholds::DERIVED_MISS;
 use super::{chain, engines, polynomial, relation};
 use crate::audit::finding::{Cause, Finding, Verdict};
@@ -91,16 +91,12 @@ pub fn sole_unknown(case: &Case) -> Option<Name> {
         .then_some(unknown)
 }
 
-/// An equation with the unknown under a radical sign is kept, for what follows is held to it.
+/// An equation with the unknown under a radical sign is noted, for what follows comes from it.
 fn condition(case: &Case) -> Ruling {
     let is_surd = |kind: &Kind| matches!(kind, Kind::Root(_, radicand) if radicand.names().into_iter().any(|name| name != Name::of('i')));
     let irrational: bool = case.chain.members.iter().any(|member| member.any(&is_surd));
     match sole_unknown(case).filter(|_| irrational) {
-        Some(unknown) => Ruling::default().with(Entry::Condition(Condition {
-            unknown,
-            chain: case.chain.clone(),
-            span: case.span(),
-        })),
+        Some(_) => Ruling::default().with(Entry::Condition(case.span())),
         None => chain::judge(case),
     }
 }

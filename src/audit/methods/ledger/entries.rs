@@ -6,15 +6,8 @@ use crate::audit::methods::general;
 use crate::audit::methods::moves::Move;
 use crate::audit::methods::tracked::Tracked;
 use crate::math::{self, Number, Poly, Rat};
-use crate::notation::{Chain, Expr, Name, Ratio, Value};
+use crate::notation::{Expr, Name, Ratio, Value};
 use crate::source::Span;
-
-#[derive(Clone, Debug)]
-pub struct Condition {
-    pub unknown: Name,
-    pub chain: Chain,
-    pub span: Span,
-}
 
 /// An equation, or a polynomial that was given a name.
 #[derive(Clone, Debug)]
@@ -99,7 +92,7 @@ pub enum Entry {
     Equation(Equation),
     Substitution(Substitution),
     Aside(Aside),
-    Condition(Condition),
+    Condition(Span),
     Series(Series),
     Working(Working),
     Value(Named),

@@ -3,9 +3,7 @@
 mod entries;
 mod lookup;
 
-pub use entries::{
-    Aside, Condition, Entry, Equation, Formula, Named, Series, Substitution, Working,
-};
+pub use entries::{Aside, Entry, Equation, Formula, Named, Series, Substitution, Working};
 
 use rustc_hash::FxHashMap;
 
@@ -13,6 +11,7 @@ use crate::audit::methods::thresholds::RECENT;
 use crate::audit::methods::tracked::Tracked;
 use crate::math::Poly;
 use crate::notation::{Name, Value};
+use crate::source::Span;
 
 #[derive(Debug, Default)]
 pub struct Ledger {
@@ -28,7 +27,7 @@ pub struct Ledger {
     /// Sentences since anything was last proposed or confirmed.
     pub quiet: usize,
     /// The latest equation in one unknown that is no polynomial.
-    pub condition: Option<Condition>,
+    pub condition: Option<Span>,
     /// The equation of the example before, which a text may go on using. It never accuses.
     pub earlier: Option<Equation>,
     latest: FxHashMap<Name, usize>,

@@ -398,8 +398,7 @@ impl<'a> Claim<'a> {
             && case
                 .ledger
                 .condition
-                .as_ref()
-                .is_none_or(|condition| condition.span < last.span)
+                .is_none_or(|condition| condition < last.span)
             && self.sides.unknown == first.unknown
             && (self.wanted.is_equation
                 || self
