@@ -136,7 +136,8 @@ impl Dossier<'_> {
         let is_fault = opinion.verdict == Verdict::Differs;
         let is_long = is_long(opinion.span.of(self.source));
         let Some(claim) = links().next().map(|first| self.all.claim_of(first)) else {
-            let is_repetition = is_fault && opinion.kind == "normalisation" && !is_long;
+            let is_repetition =
+                is_fault && opinion.kind == "normalisation" && !is_long && !is_named(opinion);
             return if is_repetition {
                 Credit::None
             } else {

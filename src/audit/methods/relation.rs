@@ -74,13 +74,9 @@ fn way_back(
     }
     map.printed = Some((std::mem::replace(&mut map.right, way.clone()), case.id));
     let headline: String = format!("the way back is {}", shown(way));
-    Some(Ruling::differs(
-        case.span(),
-        step,
-        shown(way),
-        headline,
-        &[slips],
-    ))
+    let mut ruling = Ruling::differs(case.span(), step, shown(way), headline, &[slips]);
+    ruling.finding.as_mut()?.is_stated = true;
+    Some(ruling)
 }
 
 fn side(case: &Case, expr: &Expr, unknown: Name) -> Option<Ratio> {

@@ -53,14 +53,15 @@ impl Engine for RootSquaring {
             case.line(next.statement.span),
             case.line(last.span)
         );
-        let step = Step::new("substitution", Some(METHOD), text, last.span);
+        let step = Step::new("substitution", None, text, last.span);
         let computed = match one.name() {
             Some(_) => format!("{unknown} = -{}^2", last.unknown),
             None => format!("{}^2 = -{unknown}", last.unknown),
         };
         let headline = format!("for {} read {computed}", case.span().of(case.source()));
         let mut ruling = Ruling::differs(case.span(), step, computed, headline, &[]);
-        ruling.finding.as_mut()?.marks = vec![case.span()];
+        let finding = ruling.finding.as_mut()?;
+        (finding.marks, finding.is_stated) = (vec![case.span()], true);
         Some(ruling)
     }
 
