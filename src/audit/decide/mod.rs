@@ -153,7 +153,12 @@ pub fn decide(
     limits.retain(|limit| overlapping(&decisions, limit.span).all(is_open));
     decisions.retain(|decision| meeting(&limits, decision.0).next().is_none());
     let mut opinions = dossier.opinions.trusted;
-    opinions.extend(limits);
+    let mut undecided = dossier.opinions.undecided;
+    undecided.retain(|it| {
+        overlapping(&decisions, it.span).next().is_none()
+            && meeting(&opinions, it.span).next().is_none()
+    });
+    opinions.extend(limits.into_iter().chain(undecided));
     opinions
         .retain(|it| !it.verdict.is_sound() || !overlapping(&decisions, it.span).any(is_trouble));
     decisions.extend(

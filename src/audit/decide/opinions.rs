@@ -21,12 +21,14 @@ const TELLING_SIZE: usize = 5;
 /// Neighbouring exercises are often one figure apart, unless they are so large.
 const TELLING_REPETITION: usize = 12;
 
-/// Each list is in reading order, and none of it is unchecked.
+/// Each list is in reading order.
 #[derive(Default)]
 pub struct Opinions {
     pub trusted: Vec<Finding>,
     /// Faults that count only as clues.
     pub hints: Vec<Finding>,
+    /// What a method read and could not decide, such as words whose subject is in doubt.
+    pub undecided: Vec<Finding>,
 }
 
 #[derive(PartialEq)]
@@ -72,7 +74,9 @@ pub fn is_named(opinion: &Finding) -> bool {
 
 impl Dossier<'_> {
     pub(super) fn hear(&mut self, mut findings: Vec<Finding>) {
-        findings.retain(|finding| finding.verdict != Verdict::Unchecked);
+        self.opinions.undecided = findings
+            .extract_if(.., |it| it.verdict == Verdict::Unchecked)
+            .collect();
         let credit = |it: &Finding| {
             if is_long(it.span.of(self.source))
                 || self.is_in_scope(it, &findings) && !is_unconfirmed(it, &findings)
@@ -177,6 +181,12 @@ impl Dossier<'_> {
                 return Credit::None;
             }
             (_, true) => letters == 1 && (is_long || !is_borne_out),
+            // The name of a polynomial counts as a second letter.
+            ("substitution" | "derivative" | "normalisation", false)
+                if letters == 2 && size >= TELLING_SIZE =>
+            {
+                true
+            }
             (_, false) => letters == 1 || is_long || is_derived,
         };
         match (is_trusted, is_fault) {

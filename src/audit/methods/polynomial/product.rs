@@ -10,7 +10,7 @@ use crate::audit::methods::tracked::Tracked;
 use crate::audit::methods::{engines, figure};
 use crate::math::{self, Poly, Rat};
 use crate::notation::{Expr, Figure, Kind, Slip, SlipKind, Terms, neighbours};
-use crate::prose::Role;
+use crate::prose::{Role, Sense};
 
 pub fn misprinted(case: &Case, claim: &Claim, role: Role) -> Option<Ruling> {
     let Sides {
@@ -64,16 +64,20 @@ pub fn misprinted(case: &Case, claim: &Claim, role: Role) -> Option<Ruling> {
     };
     let entry = claim.entry(case, poly, Some((candidate.clone(), step.kind)));
     let slips: Vec<Slip> = mended.iter().map(|found| found.slip.clone()).collect();
-    Some(
-        Ruling::differs(
-            case.span(),
-            step,
-            claim.shown(&first.poly),
-            first.headline.clone(),
-            &[slips],
-        )
-        .with(entry),
-    )
+    let mut ruling = Ruling::differs(
+        case.span(),
+        step,
+        claim.shown(&first.poly),
+        first.headline.clone(),
+        &[slips],
+    );
+    // "Dividing by 25, this becomes …" says which equation it repeats.
+    ruling.finding.as_mut()?.is_stated = candidate.is_restatement()
+        && case
+            .context
+            .sentence
+            .has_any(&[Sense::Divide, Sense::Multiply]);
+    Some(ruling.with(entry))
 }
 
 /// A product set equal to its expansion, with one term of the expansion wrong. No equation worth
