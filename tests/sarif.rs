@@ -127,7 +127,7 @@ fn the_documented_workflow_passes_its_status_to_the_upload() {
         &folder,
         "check corpus --write-baseline corpus/baseline.json",
     );
-    for (text, status) in [(RIGHT, 0), (&wrong(), 1), ("\0", 2)] {
+    for (text, status) in [(RIGHT, 0), (&wrong(), 1), ("\x01\x02\x03\x04", 2)] {
         fs::write(folder.path().join("corpus/a.md"), text).unwrap();
         let step = std::process::Command::new("bash")
             .args(["-ec", &script, env!("CARGO_BIN_EXE_corrigenda")])

@@ -146,7 +146,7 @@ fn json_lists_every_claim() {
             "explanation": "Putting x = y + 3 gives 10y. Line 7 is built on 10.",
             "marks": [[34, 36]], "repair": [{"span": [34, 36], "text": "10"}],
             "repaired": "y^3 + 5y^2 + 10y - 1 = 0", "sic": false,
-            "rests_on": [1], "carried_from": null
+            "rests_on": [1], "carried_from": null, "query": false, "reason": null
         })
     );
     assert_eq!(claims[2]["carried_from"], "fault");
