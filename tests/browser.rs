@@ -2,7 +2,7 @@
 
 mod chromium;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::net::{Ipv4Addr, TcpListener};
 use std::path::Path;
 use std::process::Command;
@@ -41,17 +41,29 @@ Solve the equation $x^3 - 2x - 5 = 0$. Ans. $x = 2.0945614815$.
 The last words.
 "#;
 
+/// The whole note of the current claim is on the screen, and so are its marked characters, with
+/// nothing over them. Of marks that are farther apart than their column is wide, the first must show.
+const BOTH_IN_VIEW: &str = "(() => {
+    const shows = (it, x, y) => it.contains(document.elementFromPoint(x, y));
+    const note = document.querySelector('.note.current'), box = note.getBoundingClientRect();
+    const wrong = [...document.querySelectorAll('.claim.current :is(.wrong, .wanting)')];
+    const marks = wrong.length ? wrong : [document.querySelector('.claim.current')];
+    const [first, room] = [marks[0].getClientRects()[0], marks[0].closest('.body').clientWidth];
+    return shows(note, box.left + 5, box.top + 2) && shows(note, box.right - 5, box.bottom - 2)
+        && marks.every((mark, index) => {
+            const {left, right, top, height} = mark.getClientRects()[0];
+            return index > 0 && Math.max(right, first.right) - Math.min(left, first.left) > room - 20
+                || shows(mark.closest('a'), (left + Math.min(right, left + room)) / 2, top + height / 2);
+        });
+})()";
+
 /// The verdict, cause, method and link of a row.
 type Erratum = BTreeMap<String, String>;
 
 #[test]
 #[ignore = "needs chromium and chromedriver"]
 fn a_reader_filters_the_errata_and_follows_them_into_the_text() {
-    let out = report(&Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus"));
-    let browser = Browser::start();
-    browser.open(&out.path().join("index.html"));
-    browser.click("a[href$='beecroft.html']");
-    browser.until("document.readyState == 'complete' && !!document.querySelector('#errata')");
+    let (_out, browser) = beecroft();
     let all = errata(&browser);
 
     for name in ["verdict", "cause", "method"] {
@@ -83,6 +95,95 @@ fn a_reader_filters_the_errata_and_follows_them_into_the_text() {
     browser.press("k");
     browser.until(&arrived(here));
     assert_quiet(&browser);
+}
+
+#[test]
+#[ignore = "needs chromium and chromedriver"]
+fn every_fault_is_in_view_with_its_note_on_a_wide_screen_and_a_narrow_one() {
+    let (_out, browser) = beecroft();
+    let faults = browser
+        .value("[...document.querySelectorAll('.note[data-verdict=differs]')].map(it => it.id)");
+    let faults: BTreeSet<String> = serde_json::from_value(faults).unwrap();
+    assert!(faults.len() > 50);
+    for width in [1280, 390] {
+        browser.resize(width, 800);
+        browser.press("\u{e00c}");
+        browser.value("scrollTo(0, 0)");
+        let mut seen = BTreeSet::new();
+        for stop in 1..=faults.len() {
+            browser.press("j");
+            let position = format!("{stop} of {}", faults.len());
+            browser.until(&format!("position.value == '{position}' && {BOTH_IN_VIEW}"));
+            let id = browser.value("document.querySelector('.note.current').id");
+            seen.insert(id.as_str().unwrap().to_owned());
+            // A reader who has scrolled down to the notes goes on from the same fault.
+            browser.value("document.querySelector('.note.current').closest('.passage').scrollIntoView({block: 'end'})");
+        }
+        assert_eq!(seen, faults);
+    }
+    assert_quiet(&browser);
+}
+
+#[test]
+#[ignore = "needs chromium and chromedriver"]
+fn the_address_keeps_the_filters_and_the_claim() {
+    let (out, browser) = beecroft();
+    let all = errata(&browser);
+    let hash = |selector: &str| {
+        let id = browser.value(&format!("document.querySelector('{selector}').id"));
+        format!("#{}", id.as_str().unwrap())
+    };
+    let (sound, slip) = (hash("mtable .claim.agrees[id]"), &all[0]["link"]);
+    choose(&browser, "verdict", "differs");
+    browser.click(&format!("#errata a[href='{slip}']"));
+    browser.until(&arrived(slip));
+    browser.value(&format!(
+        "document.querySelector('{sound}').scrollIntoView()"
+    ));
+    browser.until(&in_view(&sound));
+    browser.click(&sound);
+    browser.until(&format!("{} && {BOTH_IN_VIEW}", arrived(&sound)));
+    browser.value("history.back()");
+    browser.until(&format!("location.hash == '{slip}'"));
+    browser.value("history.forward()");
+    browser.until(&format!("location.hash == '{sound}'"));
+
+    let kept = errata(&browser);
+    assert!(kept.len() < all.len());
+    browser.reload();
+    browser.until(&format!("{} && {BOTH_IN_VIEW}", arrived(&sound)));
+    assert_eq!(errata(&browser), kept);
+    browser.click("#clear");
+    assert_eq!(
+        (errata(&browser), browser.value("location.search")),
+        (all, "".into())
+    );
+    assert_quiet(&browser);
+
+    browser.open(&out.path().join("index.html"));
+    browser.click("#by-faults");
+    let counts = browser.value(
+        "[...document.querySelectorAll('.entry')].sort((a, b) => a.offsetTop - b.offsetTop)
+            .map(it => parseInt(it.querySelector('.account').textContent) || 0)",
+    );
+    let counts: Vec<u32> = serde_json::from_value(counts).unwrap();
+    assert!(
+        counts.len() == 4 && counts.iter().rev().is_sorted(),
+        "{counts:?}"
+    );
+}
+
+#[test]
+#[ignore = "needs chromium and chromedriver"]
+fn a_cancelled_figure_is_struck() {
+    let texts = TempDir::new().unwrap();
+    fs::write(texts.path().join("a.md"), r"So $\cancel{12}$ goes.").unwrap();
+    let out = report(texts.path());
+    let browser = Browser::start();
+    browser.open(&out.path().join("a.html"));
+    browser.until(
+        "getComputedStyle(document.querySelector('menclose')).backgroundImage.includes('gradient')",
+    );
 }
 
 #[test]
@@ -139,6 +240,16 @@ fn an_error_and_a_request_would_be_noticed() {
     assert!(browser.errors().iter().any(|it| it.contains("missing")));
     assert!(browser.requests().contains(&format!("{origin}/a.png")));
     assert!(visits.try_recv().is_ok());
+}
+
+/// The report on the corpus, open at its longest text.
+fn beecroft() -> (TempDir, Browser) {
+    let out = report(&Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus"));
+    let browser = Browser::start();
+    browser.open(&out.path().join("index.html"));
+    browser.click("a[href$='beecroft.html']");
+    browser.until("document.readyState == 'complete' && !!document.querySelector('#errata')");
+    (out, browser)
 }
 
 fn report(texts: &Path) -> TempDir {

@@ -137,6 +137,25 @@ fn a_report_from_other_templates_is_replaced() {
 }
 
 #[test]
+fn each_template_of_the_first_release_renders_alone_and_with_the_others() {
+    let templates = files(concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/tests/stored/templates-1"
+    ));
+    let alone = templates.iter().map(|template| vec![template]);
+    for chosen in alone.chain([templates.iter().collect()]) {
+        let folder = folder(&[("a.md", MISCOPIED), ("T/unused.css", b"")]);
+        for (name, template) in chosen {
+            fs::write(folder.path().join("T").join(name), template).unwrap();
+        }
+        let (status, _, err) = run(&folder, "report a.md --templates T");
+        assert_eq!(status, 0, "{err}");
+        let page = fs::read_to_string(folder.path().join("reports/a.html")).unwrap();
+        assert!(page.contains(r#"data-cause="copy""#) && page.contains("<mn>10</mn>"));
+    }
+}
+
+#[test]
 fn a_walk_passes_over_a_report_but_not_over_a_text_of_that_name() {
     let folder = folder(&[("a.md", MISCOPIED), ("t/report.md", PROSE)]);
     assert_eq!(run(&folder, "report .").0, 0);

@@ -7,6 +7,7 @@ mod decide;
 mod directives;
 mod evidence;
 mod explain;
+mod extent;
 mod finding;
 mod methods;
 mod repair;
@@ -35,6 +36,7 @@ pub fn audit(document: &Document) -> Audit {
     let opinions = std::mem::take(&mut audit.findings);
     let (claims, decisions) = decide::decide(claims, evidence, opinions, &read.text);
     explain::explain(decisions, &claims, read, &mut audit);
+    extent::end_examples(&mut audit, read);
     finding::identify(&mut audit.findings, &read.text);
     if !directives.is_empty() {
         directives::apply(&mut audit, document, &directives);

@@ -8,7 +8,7 @@ use super::baseline::BaselineFile;
 use super::inputs::{Inputs, guarded};
 use super::{Error, Status, fail, tell};
 use crate::audit::Finding;
-use crate::report::{self, Checked, Format, Listing, Loss};
+use crate::report::{self, Checked, Format, Listing, Loss, Shown};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -17,9 +17,12 @@ pub struct Arguments {
     /// How to list the findings
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
-    /// List every claim, not only those that differ or are carried
+    /// List every claim and every given, not only what differs or is carried
     #[arg(long)]
     all: bool,
+    /// List the queries too: suspects with too little evidence, which fail nothing
+    #[arg(long)]
+    queries: bool,
     /// Fail only for a fault that is not in this baseline, or a claim that agreed there and no longer does
     #[arg(long, value_name = "FILE")]
     baseline: Option<PathBuf>,
@@ -37,10 +40,15 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
         Format::Text => Box::new(anstream::stdout().lock()),
         Format::Brief | Format::Json | Format::Sarif => Box::new(io::stdout().lock()),
     };
+    let shown = match (arguments.all, arguments.queries) {
+        (true, _) => Shown::All,
+        (false, true) => Shown::Queries,
+        (false, false) => Shown::Faults,
+    };
     let mut run = Run {
         arguments,
         status: Status::Clean,
-        listing: Listing::new(BufWriter::new(out), arguments.format, arguments.all),
+        listing: Listing::new(BufWriter::new(out), arguments.format, shown),
     };
     let outcome = match run.check() {
         Ok(()) => run.listing.finish(),

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use serde::Serialize;
 
 use super::Checked;
+use super::correction::{self, Correction};
 use crate::audit::{self, Cause, Edit, Example, Finding, Given, Reason, Verdict};
 use crate::source::{Document, Span};
 
@@ -29,6 +30,8 @@ pub struct Claim<'a> {
     pub repair: Vec<Repair<'a>>,
     /// The claim with that repair made.
     pub repaired: Option<String>,
+    /// The same repair in whole numbers or terms.
+    pub corrections: Vec<Reading>,
     pub sic: bool,
     /// The lines of the statements from which the claim was recomputed.
     pub rests_on: Vec<usize>,
@@ -57,6 +60,13 @@ pub struct ExampleRef<'a> {
 pub struct Repair<'a> {
     pub span: [usize; 2],
     pub text: &'a str,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Reading {
+    #[serde(rename = "for")]
+    pub wrong: String,
+    pub read: String,
 }
 
 /// Every claim of a text, in reading order.
@@ -98,12 +108,19 @@ fn claim<'a>(checked: &'a Checked, finding: &'a Finding, fault: Option<&'a str>)
     rests_on.dedup();
     let clauses = std::iter::once(&finding.step).chain(&finding.evidence);
     let sentences: Vec<String> = clauses.filter_map(|clause| sentence(clause)).collect();
+    let reading = |correction: &Correction| Reading {
+        wrong: correction.wrong(&document.text),
+        read: correction.right(&document.text),
+    };
     Claim {
         id: &finding.id,
         line,
         column,
         span: pair(finding.span),
-        example: example_at(checked, finding.span),
+        example: example_at(checked, finding.span).map(|example| ExampleRef {
+            title: example.title.as_deref(),
+            line: document.line(example.proposed.start),
+        }),
         kind: finding.kind,
         method: finding.method,
         verdict: finding.verdict.name(),
@@ -122,6 +139,11 @@ fn claim<'a>(checked: &'a Checked, finding: &'a Finding, fault: Option<&'a str>)
             })
             .collect(),
         repaired: repaired(document, finding),
+        corrections: Vec::from_iter(
+            correction::corrections(document, finding)
+                .iter()
+                .map(reading),
+        ),
         sic: finding.sic,
         rests_on,
         carried_from: fault,
@@ -149,13 +171,10 @@ fn repaired(document: &Document, finding: &Finding) -> Option<String> {
     })
 }
 
-fn example_at(checked: &Checked, span: Span) -> Option<ExampleRef<'_>> {
-    let examples: &[Example] = &checked.audit.examples;
-    let example: &Example = examples.get(examples.partition_point(|e| e.span.end <= span.start))?;
-    (example.span.start <= span.start).then(|| ExampleRef {
-        title: example.title.as_deref(),
-        line: checked.document.line(example.proposed.start),
-    })
+pub fn example_at(checked: &Checked, span: Span) -> Option<&Example> {
+    let examples = &checked.audit.examples;
+    let next = examples.get(examples.partition_point(|it| it.span.end <= span.start));
+    next.filter(|example| example.span.start <= span.start)
 }
 
 fn pair(span: Span) -> [usize; 2] {

@@ -70,16 +70,27 @@ pub fn svg(checked: &Checked, example: &Example) -> Option<String> {
         canvas.mark(shape, claim.at);
     }
     // Faults are labelled first, since a label that finds no room is left out.
-    for claim in printed.iter().filter(|claim| claim.faulty) {
-        canvas.label(Shape::Fault, claim.at, &format!("printed {}", claim.text));
+    let faults = Vec::from_iter(printed.iter().filter(|claim| claim.faulty));
+    let places = Vec::from_iter(roots.iter().map(|root| root.at));
+    for fault in &faults {
+        let figures = places
+            .iter()
+            .map(|&root| scale::telling(&[root, fault.at]))
+            .max();
+        let rounded = || scale::complex(fault.at, figures.unwrap_or(scale::FIGURES)) + "…";
+        let text = fault.decimal.clone().unwrap_or_else(rounded);
+        canvas.label(Shape::Fault, fault.at, &format!("printed {text}"));
     }
-    let figures: i32 = scale::telling(&roots.iter().map(|root| root.at).collect::<Vec<_>>());
     for root in roots.iter().filter(|_| roots.len() <= MOST_LABELS) {
         let times: String = match root.multiplicity {
             1 => String::new(),
             2 => " (twice)".to_owned(),
             times => format!(" ({times} times)"),
         };
+        let apart = faults
+            .iter()
+            .map(|fault| scale::telling(&[root.at, fault.at]));
+        let figures = apart.fold(scale::telling(&places), i32::max);
         canvas.label(
             Shape::Root,
             root.at,

@@ -3,8 +3,9 @@
 use std::io::{self, Write};
 
 use super::claim::claims;
-use super::{Checked, Loss, Tally, escape, json, sarif, text};
-use crate::audit::{Finding, Verdict};
+use super::text::Item;
+use super::{Checked, Loss, Tally, correction, escape, json, sarif};
+use crate::audit::Verdict;
 use crate::plural::counted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -19,11 +20,18 @@ pub enum Format {
     Sarif,
 }
 
+/// What is listed besides the faults, or besides what is worse than a baseline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shown {
+    Faults,
+    Queries,
+    All,
+}
+
 pub struct Listing<W> {
     out: W,
     format: Format,
-    /// Whether claims that are not faults are listed too.
-    all: bool,
+    shown: Shown,
     texts: usize,
     /// How many documents the JSON has had, or how many results the SARIF.
     items: usize,
@@ -33,11 +41,11 @@ pub struct Listing<W> {
 }
 
 impl<W: Write> Listing<W> {
-    pub fn new(out: W, format: Format, all: bool) -> Listing<W> {
+    pub fn new(out: W, format: Format, shown: Shown) -> Listing<W> {
         Listing {
             out,
             format,
-            all,
+            shown,
             texts: 0,
             items: 0,
             tally: Tally::default(),
@@ -48,28 +56,39 @@ impl<W: Write> Listing<W> {
     /// Against a baseline, `worse` tells for each finding whether it has become worse.
     pub fn add(&mut self, checked: &Checked, worse: Option<&[bool]>) -> io::Result<()> {
         self.texts += 1;
-        self.tally.add(&checked.audit.findings);
-        let findings: &[Finding] = &checked.audit.findings;
+        let (findings, givens) = (&checked.audit.findings, &checked.audit.givens);
+        self.tally.add(findings, givens);
         let is_worse = |at: usize| worse.map(|worse| worse.get(at) == Some(&true));
         let is_fault =
             |at: usize| matches!(findings[at].verdict, Verdict::Differs | Verdict::Carried);
-        let all = self.all;
-        let is_shown = |at: &usize| all || is_worse(*at).unwrap_or_else(|| is_fault(*at));
-        let mut shown = (0..findings.len()).filter(is_shown).map(|at| &findings[at]);
+        let shown = self.shown;
+        let is_shown = |at: &usize| match shown {
+            Shown::All => true,
+            Shown::Queries if findings[*at].query => true,
+            _ => is_worse(*at).unwrap_or_else(|| is_fault(*at)),
+        };
+        let items = || {
+            let claims = (0..findings.len())
+                .filter(is_shown)
+                .map(|at| Item::Claim(&findings[at]));
+            let givens = givens.iter().filter(|_| shown == Shown::All);
+            let mut items = Vec::from_iter(claims.chain(givens.map(Item::Given)));
+            items.sort_by_key(|item| item.span().start);
+            items.into_iter()
+        };
         let out = &mut self.out;
         match self.format {
             Format::Json => self.item(&json::document(checked)?)?,
             Format::Sarif => {
                 let (claims, uri) = (claims(checked), sarif::uri(&checked.path));
                 for at in (0..claims.len()).filter(is_shown) {
-                    let result = sarif::result(checked, &uri, &claims[at], is_worse(at));
+                    let title = correction::title(&checked.document, &findings[at]);
+                    let result = sarif::result(checked, &uri, &claims[at], title, is_worse(at));
                     self.item(&result.to_string())?;
                 }
             }
-            Format::Brief => {
-                shown.try_for_each(|f| writeln!(out, "{}", text::brief(checked, f)))?
-            }
-            Format::Text if checked.audit.findings.is_empty() => {
+            Format::Brief => items().try_for_each(|it| writeln!(out, "{}", it.brief(checked)))?,
+            Format::Text if findings.is_empty() && items().len() == 0 => {
                 writeln!(
                     out,
                     "{}: no claims found\n",
@@ -77,7 +96,7 @@ impl<W: Write> Listing<W> {
                 )?;
             }
             Format::Text => {
-                shown.try_for_each(|f| writeln!(out, "{}\n", text::annotated(checked, f)))?;
+                items().try_for_each(|it| writeln!(out, "{}\n", it.annotated(checked)))?;
             }
         }
         self.out.flush()
@@ -114,6 +133,37 @@ impl<W: Write> Listing<W> {
         write!(self.out, "{lead}\n{}", escape::visible(item))
     }
 
+    /// Counts every equation, so that silence does not look like soundness.
+    fn summary(&mut self) -> io::Result<()> {
+        let (out, tally) = (&mut self.out, self.tally);
+        let (claims, texts) = (counted(tally.claims, "claim"), counted(self.texts, "text"));
+        writeln!(out, "{claims} in {texts}: {tally}")?;
+        if tally.givens > 0 {
+            let (givens, rest) = (
+                counted(tally.givens, "given"),
+                tally.givens - tally.borne_out,
+            );
+            writeln!(
+                out,
+                "{givens}: {} borne out by later work, {rest} not",
+                tally.borne_out
+            )?;
+        }
+        let advice = match self.shown {
+            Shown::Faults if tally.queries > 0 => "; see --queries and --all",
+            Shown::Faults | Shown::Queries if tally.to_compare > tally.differs => "; see --all",
+            _ => "",
+        };
+        if tally.to_compare > 0 {
+            let (left, all) = (tally.to_compare, counted(tally.equations, "equation"));
+            writeln!(
+                out,
+                "{left} of {all} must still be compared with the page{advice}"
+            )?;
+        }
+        Ok(())
+    }
+
     pub fn finish(mut self) -> io::Result<()> {
         match self.format {
             Format::Json if self.items == 0 => {
@@ -124,13 +174,7 @@ impl<W: Write> Listing<W> {
                 let closing = sarif::closing(self.items, &self.failures);
                 self.out.write_all(escape::visible(&closing).as_bytes())?;
             }
-            Format::Text if self.texts > 0 => writeln!(
-                self.out,
-                "{} in {}: {}",
-                counted(self.tally.claims, "claim"),
-                counted(self.texts, "text"),
-                self.tally
-            )?,
+            Format::Text if self.texts > 0 => self.summary()?,
             Format::Text | Format::Brief => {}
         }
         self.out.flush()

@@ -2,6 +2,7 @@
 
 mod baseline;
 mod claim;
+mod correction;
 mod edition;
 mod escape;
 mod figure;
@@ -19,7 +20,7 @@ mod working;
 
 pub use baseline::{Baseline, Comparison, Loss};
 pub use escape::visible;
-pub use listing::{Format, Listing};
+pub use listing::{Format, Listing, Shown};
 pub use pages::{Page, Site};
 pub use signature::{is_signed, signature};
 pub use tally::Tally;

@@ -59,7 +59,7 @@ impl Site {
     /// Enters a text in the index, and gives its own page.
     pub fn add(&mut self, checked: &Checked) -> TeraResult<Page> {
         let claims: Vec<Claim> = claims(checked);
-        let tally: Tally = Tally::of(&checked.audit.findings);
+        let tally: Tally = Tally::of(&checked.audit.findings, &checked.audit.givens);
         let sections: Vec<Section> = claims
             .chunk_by(|a, b| a.example == b.example)
             .map(Section::new)
@@ -89,7 +89,8 @@ impl Site {
             tally,
             markdown: self.render("text.md", &context)?,
         });
-        self.total.add(&checked.audit.findings);
+        self.total
+            .add(&checked.audit.findings, &checked.audit.givens);
         Ok(page)
     }
 
@@ -102,6 +103,11 @@ impl Site {
         let mut context: Context = Context::new();
         context.insert("texts", &self.entries);
         context.insert("total", &self.total);
+        let mut causes: BTreeMap<&str, usize> = BTreeMap::new();
+        for (cause, count) in self.entries.iter().flat_map(|entry| &entry.causes) {
+            *causes.entry(cause).or_default() += count;
+        }
+        context.insert("total_causes", &causes);
         let page = |name: &str| -> TeraResult<Page> {
             Ok(Page {
                 name: name.to_owned(),
@@ -154,6 +160,7 @@ const TEMPLATES: &[(&str, &str)] = &[
     ("bar.html", include_str!("../../templates/bar.html")),
     ("key.html", include_str!("../../templates/key.html")),
     ("note.html", include_str!("../../templates/note.html")),
+    ("given.html", include_str!("../../templates/given.html")),
     ("errata.html", include_str!("../../templates/errata.html")),
     ("example.html", include_str!("../../templates/example.html")),
     ("base.html", include_str!("../../templates/base.html")),

@@ -146,8 +146,14 @@ pub fn loss(loss: &Loss) -> Value {
     })
 }
 
-/// `is_new` is known only against a baseline.
-pub fn result(checked: &Checked, uri: &str, claim: &Claim, is_new: Option<bool>) -> Value {
+/// `title` says what is wrong. `is_new` is known only against a baseline.
+pub fn result(
+    checked: &Checked,
+    uri: &str,
+    claim: &Claim,
+    title: Option<String>,
+    is_new: Option<bool>,
+) -> Value {
     let id = claim.cause.unwrap_or(claim.verdict);
     let rule = RULES.iter().find(|it| it.id == id).unwrap_or(&RULES[0]);
     let file = json!({"uri": uri});
@@ -161,13 +167,12 @@ pub fn result(checked: &Checked, uri: &str, claim: &Claim, is_new: Option<bool>)
             "error",
             "This claim agreed in the baseline, and no longer does. ",
         )
+    } else if claim.query {
+        ("review", "none", "Query: ")
     } else {
         (rule.kind, rule.level, "")
     };
-    let headline = claim
-        .headline
-        .map(|it| format!("{it}. "))
-        .unwrap_or_default();
+    let headline = title.map(|it| format!("{it}. ")).unwrap_or_default();
     let place = json!({"artifactLocation": file, "region": region(claim.span)});
     let sic = || json!({"kind": "inSource", "justification": "sic"});
     let mut result = json!({

@@ -2,7 +2,7 @@ use pulldown_cmark::{Event, Options, Parser, Tag};
 use serde_json::{Value, json};
 
 use super::*;
-use crate::audit::{Cause, Edit, Finding, Verdict};
+use crate::audit::{Cause, Edit, Finding, Given, Reason, Verdict};
 use crate::source::{Span, read};
 
 const TEXT: &str = "Take $x = y + 3$.\n\n$$y^3 + 5y^2 + 16y - 1 = 0$$\n\né $z = 4$\n";
@@ -58,9 +58,9 @@ fn sample() -> Checked {
     checked("example.md", TEXT, vec![sound, fault, carried])
 }
 
-fn list(texts: &[Checked], format: Format, all: bool) -> String {
+fn list(texts: &[Checked], format: Format, shown: Shown) -> String {
     let mut out = Vec::new();
-    let mut listing = Listing::new(&mut out, format, all);
+    let mut listing = Listing::new(&mut out, format, shown);
     texts
         .iter()
         .for_each(|text| listing.add(text, None).unwrap());
@@ -70,20 +70,23 @@ fn list(texts: &[Checked], format: Format, all: bool) -> String {
 
 #[test]
 fn text_underlines_the_fault_and_gives_its_repair() {
-    let out = list(&[sample()], Format::Text, false);
+    let out = list(&[sample()], Format::Text, Shown::Faults);
     let expected = [
-        "differs (copy): the coefficient of y should be 10",
+        "differs (copy): for 16y read 10y",
         " --> example.md:3:16",
         "  |",
         "3 | $$y^3 + 5y^2 + 16y - 1 = 0$$",
-        "  |                ^^ 10",
+        "  |                ^^^ 10y",
         "  |",
+        "  = the coefficient of y should be 10",
         "  = putting x = y + 3 gives 10y",
         "  = line 7 is built on 10",
     ];
     assert!(out.starts_with(&expected.join("\n")), "{out}");
     assert!(
-        out.ends_with("3 claims in 1 text: 1 agrees, 0 close, 1 differs, 1 carried, 0 unchecked\n")
+        out.contains(
+            "\n3 claims in 1 text: 1 agrees, 0 close, 1 differs, 1 carried, 0 unchecked\n"
+        )
     );
 }
 
@@ -107,7 +110,7 @@ fn text_trims_long_lines_and_takes_any_marks() {
         let out = list(
             &[checked("a.md", &text, vec![finding])],
             Format::Text,
-            false,
+            Shown::Faults,
         );
         assert!(out.contains('^'), "{out}");
         assert!(out.lines().all(|line| line.chars().count() < 250), "{out}");
@@ -116,24 +119,146 @@ fn text_trims_long_lines_and_takes_any_marks() {
 
 #[test]
 fn a_text_without_claims_says_so() {
-    let out = list(&[checked("a.md", "", vec![])], Format::Text, false);
+    let out = list(&[checked("a.md", "", vec![])], Format::Text, Shown::Faults);
     assert!(out.starts_with("a.md: no claims found\n"));
 }
 
 #[test]
 fn brief_lists_faults_unless_all_are_asked_for() {
     assert_eq!(
-        list(&[sample()], Format::Brief, false),
-        "example.md:3:16: differs (copy): the coefficient of y should be 10\n\
+        list(&[sample()], Format::Brief, Shown::Faults),
+        "example.md:3:16: differs (copy): for 16y read 10y\n\
          example.md:5:4: carried: z = 4: z follows from line 3\n"
     );
-    assert_eq!(list(&[sample()], Format::Brief, true).lines().count(), 3);
+    assert_eq!(
+        list(&[sample()], Format::Brief, Shown::All).lines().count(),
+        3
+    );
+}
+
+/// One equation of each standing that is no fault.
+fn doubtful() -> Checked {
+    let text = "Let $a = 12$ and $b = 5$.\n\nThen $a + b = 11$, and $c = d$.\n";
+    let figure = span(text, "11");
+    let query = Finding {
+        id: "query".to_owned(),
+        query: true,
+        reason: Some(Reason::Doubtful),
+        marks: vec![figure],
+        repair: vec![Edit::new(figure, "17")],
+        ..Finding::new(
+            span(text, "a + b = 11"),
+            "derivation",
+            Verdict::Unchecked,
+            "it fails",
+        )
+    };
+    let unchecked = Finding::new(
+        span(text, "c = d"),
+        "equation",
+        Verdict::Unchecked,
+        "it is alone",
+    );
+    let mut checked = checked("a.md", text, vec![query, unchecked]);
+    let given = |(piece, borne_out)| Given {
+        span: span(text, piece),
+        borne_out,
+    };
+    checked.audit.givens = [("a = 12", true), ("b = 5", false)].map(given).into();
+    checked
+}
+
+#[test]
+fn every_equation_is_counted_and_is_listed_on_request() {
+    assert_eq!(
+        list(&[doubtful()], Format::Text, Shown::Faults),
+        "2 claims in 1 text: 0 agree, 0 close, 0 differ, 0 carried, 2 unchecked (1 of them queried)\n\
+         2 givens: 1 borne out by later work, 1 not\n\
+         3 of 4 equations must still be compared with the page; see --queries and --all\n"
+    );
+    let all = [
+        "a.md:1:6: given (borne out): a = 12\n",
+        "a.md:1:19: given: b = 5\n",
+        "a.md:3:15: query: for 11 read 17\n",
+        "a.md:3:25: unchecked (no-premises): c = d: it is alone\n",
+    ];
+    assert_eq!(list(&[doubtful()], Format::Brief, Shown::All), all.concat());
+    assert_eq!(list(&[doubtful()], Format::Brief, Shown::Queries), all[2]);
+}
+
+#[test]
+fn a_new_query_fails_no_baseline_and_opens_no_alert() {
+    let worse = Baseline::default().compare("a.md", &doubtful()).worse;
+    assert_eq!(worse, [false, false]);
+    let results = |shown| {
+        let log: Value = serde_json::from_str(&list(&[doubtful()], Format::Sarif, shown)).unwrap();
+        log["runs"][0]["results"].clone()
+    };
+    assert_eq!(results(Shown::Faults), json!([]));
+    let query = &results(Shown::Queries)[0];
+    assert_eq!([&query["kind"], &query["level"]], ["review", "none"]);
+    assert!(query["fixes"].is_null());
+}
+
+#[test]
+fn a_page_counts_and_marks_every_equation_and_says_which_to_compare() {
+    let mut site = Site::new(&[]).unwrap();
+    let html = site.add(&doubtful()).unwrap().contents;
+    for piece in [
+        "<b>1</b> given and borne out",
+        "<b>1</b> given only",
+        "<b>1</b> queried",
+        "<b>1</b> unchecked",
+        "3 equations (75%) could not be checked",
+        "can settle 3 of the 4 equations",
+        r#"class="claim borne-out" id="f-given-1-6""#,
+        r#"class="claim given" id="f-given-1-19""#,
+        r#"class="claim unchecked query" data-claim="query""#,
+        r#"<table id="errata" hidden>"#,
+        r#"<table id="queries">"#,
+    ] {
+        assert!(html.contains(piece), "{piece}");
+    }
+    site.add(&sample()).unwrap();
+    let rest = site.finish().unwrap();
+    assert!(rest[0].contents.contains("1 fault in 7 equations"));
+    assert!(
+        rest[1]
+            .contents
+            .contains("- query: 3\n- unchecked: 3\n- given: 1\n")
+    );
+}
+
+#[test]
+fn an_overstated_accuracy_stands_apart_with_its_hedge() {
+    let text = "So much is sure. Then $x = 1.2$ is *probably* true to six places. We go on.";
+    let finding = Finding {
+        cause: Some(Cause::Author),
+        ..Finding::new(
+            span(text, "true to six places"),
+            "accuracy",
+            Verdict::Differs,
+            "no",
+        )
+    };
+    let mut site = Site::new(&[]).unwrap();
+    let page = site
+        .add(&checked("a.md", text, vec![finding]))
+        .unwrap()
+        .contents;
+    assert!(page.contains(r#"<table id="errata" hidden>"#));
+    for html in [&page, &site.finish().unwrap()[0].contents] {
+        let (_, rest) = html.split_once(">Overstated accuracy</h2>").unwrap();
+        assert!(
+            rest.contains("“Then <math") && rest.contains("<i>probably</i> true to six places.”")
+        );
+    }
 }
 
 #[test]
 fn json_lists_every_claim() {
     let out: Value =
-        serde_json::from_str(&list(&[sample(), sample()], Format::Json, false)).unwrap();
+        serde_json::from_str(&list(&[sample(), sample()], Format::Json, Shown::Faults)).unwrap();
     let claims = &out["documents"][1]["claims"];
     assert_eq!(out["version"], 1);
     assert_eq!(
@@ -146,6 +271,7 @@ fn json_lists_every_claim() {
             "explanation": "Putting x = y + 3 gives 10y. Line 7 is built on 10.",
             "marks": [[34, 36]], "repair": [{"span": [34, 36], "text": "10"}],
             "repaired": "y^3 + 5y^2 + 10y - 1 = 0", "sic": false,
+            "corrections": [{"for": "16y", "read": "10y"}],
             "rests_on": [1], "carried_from": null, "query": false, "reason": null
         })
     );

@@ -95,6 +95,18 @@ impl Browser {
         self.post("url", json!({"url": format!("file://{path}")}));
     }
 
+    pub fn reload(&self) {
+        self.post("refresh", json!({}));
+    }
+
+    /// Sets the size of the page itself, which may be less than that of the least window.
+    pub fn resize(&self, width: u32, height: u32) {
+        let size =
+            json!({"width": width, "height": height, "deviceScaleFactor": 1, "mobile": false});
+        let command = json!({"cmd": "Emulation.setDeviceMetricsOverride", "params": size});
+        self.post("goog/cdp/execute", command);
+    }
+
     /// Clicks with the mouse, so that it fails on what is hidden or covered.
     pub fn click(&self, selector: &str) {
         let found = self.post(

@@ -18,6 +18,14 @@ pub struct Piece {
     pub inner: Vec<usize>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    Inline,
+    Display,
+    /// Cut from a longer formula, so that its groups may lack their ends.
+    Quoted,
+}
+
 /// A line may break once a piece has this many tokens.
 const PIECE_TOKENS: usize = 9;
 /// The colours below this stand for the marks, and the rest for the claims in a piece.
@@ -29,12 +37,12 @@ pub fn placeholder(index: usize) -> String {
 }
 
 /// What cannot be converted is shown as its source.
-pub fn pieces(text: &str, span: Span, paint: &Paint, is_display: bool) -> Vec<Piece> {
+pub fn pieces(text: &str, span: Span, paint: &Paint, style: Style) -> Vec<Piece> {
     let tokens: Vec<Token> = latex::tokens(text, span);
     let formula: Formula = Formula {
         text,
         paint,
-        is_display,
+        style,
         end: tokens.last().map_or(span.end, |token| token.span.end),
     };
     // A colour of the text's own could pass for a mark.
@@ -54,7 +62,7 @@ pub fn pieces(text: &str, span: Span, paint: &Paint, is_display: bool) -> Vec<Pi
 struct Formula<'a> {
     text: &'a str,
     paint: &'a Paint,
-    is_display: bool,
+    style: Style,
     end: usize,
 }
 
@@ -105,8 +113,12 @@ impl Formula<'_> {
                 last if matches!(last.span.of(self.text), "," | ";") => r"\;",
                 _ => "",
             };
-            let mut html: String =
-                mathml::convert(&format!("{lead}{source}{trail}"), self.is_display)?;
+            let (open, close) = match self.style {
+                Style::Quoted => latex::completion(self.text, tokens),
+                _ => Default::default(),
+            };
+            let whole = format!("{open}{lead}{source}{trail}{close}");
+            let mut html = mathml::convert(&whole, self.style == Style::Display)?;
             for mark in Mark::ALL {
                 let class: String = format!(r#"class="{}""#, mark.class());
                 html = html.replace(&attribute(mark as usize), &class);

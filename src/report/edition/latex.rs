@@ -74,8 +74,15 @@ pub fn spelling<'a>(text: &'a str, tokens: &[Token], index: usize) -> &'a str {
         let mut before = tokens[..index].iter().rev().filter(|t| t.depth == 0);
         before.nth(1).is_some_and(|command| own(command) == r"\tag")
     };
+    let opens_cell = tokens[..index]
+        .last()
+        .is_some_and(|it| it.role == Role::Divider);
     match own(&token) {
         _ if token.role == Role::Divider && token.depth == 0 => r"\;",
+        // The converter would take the divider for the base.
+        "^" if opens_cell => "{}^",
+        "_" if opens_cell => "{}_",
+        "'" if opens_cell => "{}'",
         "}" if token.depth == 0 && closes_tag() => "})",
         r"\tag" => r"\qquad(\text",
         // A raised decimal point takes no space.
@@ -92,6 +99,28 @@ pub fn spelling<'a>(text: &'a str, tokens: &[Token], index: usize) -> &'a str {
         "\"" => "”",
         other => other,
     }
+}
+
+/// What must stand before and after these tokens, for each group to have both its ends.
+pub fn completion(text: &str, tokens: &[Token]) -> (String, String) {
+    let (mut before, mut after) = (Vec::new(), Vec::new());
+    for (index, token) in tokens.iter().enumerate() {
+        let own = spelling(text, tokens, index);
+        let name = || own.split(['{', '}']).nth(1).unwrap_or_default();
+        match token.role {
+            Role::Open if own == "{" => after.push("}".to_owned()),
+            Role::Open if own.starts_with(r"\left") => after.push(r"\right.".to_owned()),
+            Role::Open => after.push(format!(r"\end{{{}}}", name())),
+            Role::Close if after.pop().is_some() => {}
+            Role::Close if own.starts_with('}') => before.push("{".to_owned()),
+            Role::Close if own.starts_with(r"\right") => before.push(r"\left.".to_owned()),
+            Role::Close if name() == "array" => before.push(r"\begin{array}{r}".to_owned()),
+            Role::Close => before.push(format!(r"\begin{{{}}}", name())),
+            _ => {}
+        }
+    }
+    let outward = |ends: Vec<String>| ends.into_iter().rev().collect();
+    (outward(before), outward(after))
 }
 
 /// The longest stretches of these tokens that can each stand in braces.

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use math_core::{LatexToMathML, MathDisplay};
 
 use super::latex::{self, Token};
+use crate::contain::contain;
 use crate::source::Span;
 
 /// The converter recurses once for each group, and may do so for each command.
@@ -31,16 +32,43 @@ pub fn convert(source: &str, is_display: bool) -> Option<String> {
     } else {
         MathDisplay::Inline
     };
-    let markup: String = CONVERTER
-        .convert_with_local_state(source, style)
-        .ok()?
-        .mathml;
+    let converted = contain(|| CONVERTER.convert_with_local_state(source, style).ok());
+    let markup = converted.ok()??.mathml;
     Some(markup.replacen(
         r#"<math display="block""#,
         r#"<math displaystyle="true""#,
         1,
     ))
     .filter(|markup| is_inert(markup))
+}
+
+/// Makes a link of each element that has an attribute. MathML has no links, so the element becomes
+/// a formula of its own, within HTML, within the first.
+pub fn link(mut markup: &str, attribute: &str, mut opening_tag: impl FnMut() -> String) -> String {
+    let mut linked = String::new();
+    while let Some(start) = markup
+        .find(attribute)
+        .and_then(|at| markup[..at].rfind('<'))
+    {
+        let mut depth = 0;
+        let mut tags = markup[start..].split_inclusive('>');
+        let mut end = start;
+        while let Some(tag) = tags.next().filter(|_| depth > 0 || end == start) {
+            depth += if tag.contains("</") {
+                -1
+            } else {
+                i32::from(!tag.ends_with("/>"))
+            };
+            end += tag.len();
+        }
+        let element = markup[start..end]
+            .replacen(attribute, "", 1)
+            .replacen(" >", ">", 1);
+        let (before, link) = (&markup[..start], opening_tag());
+        linked += &format!("{before}<mtext>{link}<math>{element}</math></a></mtext>");
+        markup = &markup[end..];
+    }
+    linked + markup
 }
 
 fn is_tame(source: &str) -> bool {

@@ -13,8 +13,10 @@ mod passages;
 mod plain;
 mod prose;
 mod setter;
+mod spaced;
 #[cfg(test)]
 mod tests;
+mod title;
 mod worked;
 
 use std::collections::BTreeSet;
@@ -22,8 +24,8 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 
 use super::Checked;
-use crate::source::{Block, BlockKind, Document};
 pub use notes::Note;
+use notes::{GivenNote, Pending};
 use paint::Paint;
 use passages::Passage;
 
@@ -33,6 +35,9 @@ pub struct Edition<'a> {
     pub title: String,
     /// One for each claim, in reading order.
     pub notes: Vec<Note<'a>>,
+    givens: Vec<GivenNote<'a>>,
+    /// The lines that must still be compared with the page.
+    pub pending: Vec<Pending>,
     passages: Vec<Passage>,
     methods: BTreeSet<&'a str>,
 }
@@ -40,42 +45,19 @@ pub struct Edition<'a> {
 impl Edition<'_> {
     pub fn of(checked: &Checked) -> Edition<'_> {
         let findings = checked.audit.findings.iter();
-        let paint: Paint = Paint::of(&checked.document.text, &checked.audit.findings);
-        let passages: Vec<Passage> = passages::of(checked, &paint);
+        let subjects = paint::subjects(checked);
+        let paint = Paint::of(&checked.document.text, &checked.audit);
+        let passages = passages::of(checked, &paint, &subjects);
+        let (notes, givens) = notes::of(checked, &paint, &subjects, &passages);
         Edition {
-            title: title(&checked.document).unwrap_or_else(|| file_name(&checked.path)),
-            notes: notes::of(checked, &paint, &passages),
+            title: title::of(&checked.document).unwrap_or_else(|| file_name(&checked.path)),
+            notes,
+            givens,
+            pending: notes::pending(&subjects),
             passages,
             methods: findings.filter_map(|finding| finding.method).collect(),
         }
     }
-}
-
-/// A title page sets a title over this many lines at most.
-const TITLE_BLOCKS: usize = 3;
-const TITLE_LENGTH: usize = 140;
-
-/// The first heading, run on to a greater one close by, as in "Elements / of / ALGEBRA".
-fn title(document: &Document) -> Option<String> {
-    let level = |block: &Block| -> Option<u8> {
-        match block.kind {
-            BlockKind::Heading(level) => Some(level),
-            _ => None,
-        }
-    };
-    let first: usize = document.blocks.iter().position(|b| level(b).is_some())?;
-    let blocks: &[Block] = &document.blocks[first..];
-    let last: usize = (blocks.iter().take(TITLE_BLOCKS))
-        .take_while(|block| block.span.len() < TITLE_LENGTH)
-        .position(|block| level(block).is_some_and(|own| Some(own) < level(&blocks[0])))
-        .unwrap_or(0);
-    let words = blocks[..=last]
-        .iter()
-        .flat_map(|block| &block.parts)
-        .flat_map(|part| part.span.of(&document.text).split_whitespace());
-    let whole: String = words.collect::<Vec<&str>>().join(" ").replace('*', "");
-    let title: String = whole.chars().take(TITLE_LENGTH).collect();
-    Some(title.trim_end_matches(['.', ',', ':', ';', ' ']).to_owned()).filter(|t| !t.is_empty())
 }
 
 fn file_name(path: &str) -> String {

@@ -1,9 +1,51 @@
-//! For each byte of a text, the claim that it belongs to and whether it is at fault.
+//! For each byte of a text, the claim or given that it belongs to and whether it is at fault.
 
 use std::cmp::Reverse;
 
-use crate::audit::{Finding, Verdict};
+use crate::audit::{Audit, Finding, Given, Verdict};
+use crate::report::{Checked, tally};
 use crate::source::Span;
+
+/// A claim or a given, as the text marks it.
+pub struct Subject {
+    pub id: String,
+    pub line: usize,
+    /// A given has none.
+    pub verdict: Option<&'static str>,
+    pub standing: &'static str,
+    pub to_compare: bool,
+}
+
+/// The claims, and after them the givens.
+pub fn subjects(
+    Checked {
+        document, audit, ..
+    }: &Checked,
+) -> Vec<Subject> {
+    let claim = |finding: &Finding| Subject {
+        id: finding.id.clone(),
+        line: document.line(finding.span.start),
+        verdict: Some(finding.verdict.name()),
+        standing: tally::standing(finding),
+        to_compare: tally::is_to_compare(finding),
+    };
+    let given = |given: &Given| {
+        let (line, column) = document.position(given.span.start);
+        Subject {
+            id: format!("given-{line}-{column}"),
+            line,
+            verdict: None,
+            standing: if given.borne_out {
+                "borne-out"
+            } else {
+                "given"
+            },
+            to_compare: !given.borne_out,
+        }
+    };
+    let claims = audit.findings.iter().map(claim);
+    claims.chain(audit.givens.iter().map(given)).collect()
+}
 
 pub struct Paint {
     owners: Vec<Option<u32>>,
@@ -32,17 +74,22 @@ impl Mark {
 
 impl Paint {
     /// Where claims overlap, a fault shows over a sound claim, and a short claim over a long one.
-    pub fn of(text: &str, findings: &[Finding]) -> Paint {
-        let mut paint: Paint = Paint::marking(text, []);
-        let mut order: Vec<(u32, &Finding)> = (0..).zip(findings).collect();
-        order.sort_by_key(|(_, f)| (is_erratum(f.verdict), Reverse(f.span.len())));
-        for (index, finding) in order {
-            if let Some(owners) = paint.owners.get_mut(finding.span.range()) {
+    pub fn of(text: &str, audit: &Audit) -> Paint {
+        let mut paint = Paint::marking(text, []);
+        let claims = audit
+            .findings
+            .iter()
+            .map(|it| (is_shown(it), it.span, marks(it)));
+        let givens = audit.givens.iter().map(|it| (false, it.span, &[][..]));
+        let mut order = Vec::from_iter((0..).zip(claims.chain(givens)));
+        order.sort_by_key(|&(_, (is_shown, span, _))| (is_shown, Reverse(span.len())));
+        for (index, (_, span, marks)) in order {
+            if let Some(owners) = paint.owners.get_mut(span.range()) {
                 owners.fill(Some(index));
             }
-            for mark in marks(finding) {
-                paint.mark(text, mark, finding.span.end);
-            }
+            marks
+                .iter()
+                .for_each(|&mark| paint.mark(text, mark, span.end));
         }
         paint
     }
@@ -60,7 +107,7 @@ impl Paint {
         paint
     }
 
-    /// The index of the finding.
+    /// The index of the subject.
     pub fn owner(&self, at: usize) -> Option<usize> {
         (*self.owners.get(at)?).map(|index| index as usize)
     }
@@ -87,16 +134,15 @@ impl Paint {
     }
 }
 
-/// Whether a claim with this verdict is listed among the errata.
-pub fn is_erratum(verdict: Verdict) -> bool {
-    !matches!(verdict, Verdict::Agrees | Verdict::Unchecked)
+/// Whether the note of a claim stands unfolded in the margin.
+pub fn is_shown(finding: &Finding) -> bool {
+    finding.query || matches!(finding.verdict, Verdict::Differs | Verdict::Carried)
 }
 
-/// The characters at fault.
-pub fn marks(finding: &Finding) -> impl Iterator<Item = Span> {
-    finding
-        .marks
-        .iter()
-        .copied()
-        .filter(|_| is_erratum(finding.verdict))
+/// The characters that are at fault, or under suspicion.
+pub fn marks(finding: &Finding) -> &[Span] {
+    match is_shown(finding) || finding.verdict == Verdict::Close {
+        true => &finding.marks,
+        false => &[],
+    }
 }

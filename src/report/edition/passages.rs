@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::paint::{Paint, is_erratum};
+use super::paint::{Paint, Subject, is_shown};
 use super::setter::Setter;
+use super::spaced;
 use super::worked::Worked;
-use crate::audit::Finding;
 use crate::report::{Checked, Tally, escape};
 use crate::source::{Block, BlockKind, Document, Part, PartKind, Span};
 
@@ -17,34 +17,57 @@ pub struct Passage {
     #[serde(skip)]
     pub start: usize,
     html: String,
-    /// The indices of its errata, and of its other claims, among the notes.
+    /// The indices of its errata and queries, and of its other claims, among the notes.
     errata: Vec<usize>,
     others: Vec<usize>,
+    /// The indices of its givens.
+    givens: Vec<usize>,
     tally: Tally,
     /// The examples that are proposed in it.
     examples: Vec<Worked>,
 }
 
-pub fn of(checked: &Checked, paint: &Paint) -> Vec<Passage> {
-    let document: &Document = &checked.document;
-    let findings: &[Finding] = &checked.audit.findings;
-    let mut setter: Setter = Setter::new(&document.text, paint, findings);
-    let mut groups = (document.blocks)
-        .chunk_by(|a, b| are_one_table(document, a, b))
-        .peekable();
+pub fn of(checked: &Checked, paint: &Paint, subjects: &[Subject]) -> Vec<Passage> {
+    let document = &checked.document;
+    let (findings, givens) = (&checked.audit.findings, &checked.audit.givens);
+    let mut setter = Setter::new(&document.text, paint, subjects);
+    let stanzas = spaced::stanzas(document);
+    let stanza = |block: &Block| {
+        let at = stanzas.partition_point(|stanza| stanza.end <= block.span.start);
+        stanzas.get(at).filter(|stanza| stanza.overlaps(block.span))
+    };
+    let are_one = |above: &Block, below: &Block| {
+        stanza(above) == stanza(below)
+            && (stanza(above).is_some() || are_one_table(document, above, below))
+    };
+    let mut groups = document.blocks.chunk_by(are_one).peekable();
     let mut examples = checked.audit.examples.iter().peekable();
     let mut passages: Vec<Passage> = Vec::new();
-    let mut first: usize = 0;
+    let (mut claims, mut given) = (0..0, 0..0);
     while let Some(blocks) = groups.next() {
-        let start: usize = blocks[0].span.start;
-        let end: usize = (groups.peek()).map_or(document.text.len(), |next| next[0].span.start);
-        let own = findings[first..].iter().take_while(|f| f.span.start < end);
-        let last: usize = first + own.count();
-        let body: String = set(&document.text, blocks, &mut setter);
-        let anchors: String = (first..last).map(|index| setter.anchor(index)).collect();
-        let after: Span = Span::new(blocks[blocks.len() - 1].span.end, end);
-        let (errata, others): (Vec<usize>, Vec<usize>) =
-            (first..last).partition(|&index| is_erratum(findings[index].verdict));
+        let start = blocks[0].span.start;
+        let end = (groups.peek()).map_or(document.text.len(), |next| next[0].span.start);
+        let after = Span::new(blocks[blocks.len() - 1].span.end, end);
+        claims = claims.end
+            ..findings
+                .partition_point(|it| it.span.start < end)
+                .max(claims.end);
+        given = given.end
+            ..givens
+                .partition_point(|it| it.span.start < end)
+                .max(given.end);
+        let body = match stanza(&blocks[0]) {
+            Some(lines) => {
+                let lines = lines.to(Span::new(start, after.start));
+                format!(r#"<pre class="spaced">{}</pre>"#, setter.spaced(lines))
+            }
+            None => set(&document.text, blocks, &mut setter),
+        };
+        let own = claims
+            .clone()
+            .chain(given.clone().map(|at| findings.len() + at));
+        let anchors = String::from_iter(own.map(|index| setter.anchor(index)));
+        let (errata, others) = claims.clone().partition(|&at| is_shown(&findings[at]));
         let line: usize = document.line(start);
         let shares_line: bool = passages.last().is_some_and(|before| before.line == line);
         passages.push(Passage {
@@ -57,12 +80,12 @@ pub fn of(checked: &Checked, paint: &Paint) -> Vec<Passage> {
             html: anchors + &body + &code(after.of(&document.text)),
             errata,
             others,
-            tally: Tally::of(&findings[first..last]),
+            givens: given.clone().collect(),
+            tally: Tally::of(&findings[claims.clone()], &givens[given.clone()]),
             examples: std::iter::from_fn(|| examples.next_if(|e| e.proposed.start < end))
                 .map(|example| Worked::of(checked, example))
                 .collect(),
         });
-        first = last;
     }
     passages
 }

@@ -1,12 +1,30 @@
 //! The audit's own sentences and values, typeset.
 
-use super::formula::{self, Piece};
+use std::sync::LazyLock;
+
+use regex::{Captures, Regex};
+
+use super::formula::{self, Piece, Style};
 use super::paint::Paint;
 use crate::report::escape;
 use crate::source::Span;
 
+/// The markup that a sentence may have quoted with its formula: scripts, italics, tags and dollars.
+static QUOTED_MARKUP: LazyLock<Regex> = LazyLock::new(|| {
+    let pattern = r"<su([bp])>([^<]*)</su[bp]>|_(\p{L}{1,3})_|</?[biu]>|\$";
+    Regex::new(pattern).expect("a literal pattern is valid")
+});
+
 /// Raises exponents and lowers indices, and sets in MathML what is quoted in LaTeX.
 pub fn set(text: &str) -> String {
+    let text = &QUOTED_MARKUP.replace_all(text, |found: &Captures| match found.get(2) {
+        Some(script) => format!(
+            "{}{{{}}}",
+            if &found[1] == "p" { '^' } else { '_' },
+            script.as_str()
+        ),
+        None => found.get(3).map_or("", |symbol| symbol.as_str()).to_owned(),
+    });
     let mut depth: usize = 0;
     let words: Vec<(&str, bool)> = text
         .split_inclusive(' ')
@@ -36,8 +54,12 @@ fn is_word(word: &str) -> bool {
 /// A formula, and any stop after it.
 pub fn latex(text: &str) -> String {
     let end: usize = text.trim_end_matches([' ', ',', '.', ';']).len();
-    let pieces: Vec<Piece> =
-        formula::pieces(text, Span::new(0, end), &Paint::marking("", []), false);
+    let pieces: Vec<Piece> = formula::pieces(
+        text,
+        Span::new(0, end),
+        &Paint::marking("", []),
+        Style::Quoted,
+    );
     let markup: Vec<String> = pieces.into_iter().map(|piece| piece.html).collect();
     markup.join("<wbr>") + &text[end..]
 }

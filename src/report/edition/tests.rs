@@ -108,7 +108,7 @@ fn the_markup_of_a_text_stays_text() {
         assert_inert(&page(&text));
         assert_inert(&with_fault(&text, hostile, hostile, hostile));
     }
-    assert!(page("An <img src=x> here").contains("An &lt;img src=x&gt; here"));
+    assert!(page("An <embed src=x> here").contains("An &lt;embed src=x&gt; here"));
 }
 
 #[test]
@@ -155,8 +155,8 @@ fn a_fault_is_marked_wherever_it_stands() {
     ] {
         let html = with_fault(text, claim, "16", "10");
         let marked = captures(r#"class="wrong">(?:<mn>)?(\d+)"#, &html);
-        // The errata's "for" and "read", the note, and the text.
-        assert_eq!(marked, ["16", "10", "16", "16"], "{text}");
+        // The errata's "for" and "read", the text, and the note's "for" and "read".
+        assert_eq!(marked[..5], ["16", "10", "16", "16", "10"], "{text}");
         assert!(!html.contains("<code"), "{text}");
         assert_inert(&html);
     }
@@ -184,6 +184,153 @@ fn the_text_keeps_its_headings_emphasis_and_rows() {
     ] {
         assert!(html.contains(piece), "{piece}");
     }
+}
+
+/// What a reader sees of some markup.
+fn shown(html: &str) -> String {
+    let tag = Regex::new("<[^>]*>").unwrap();
+    tag.replace_all(html, "").into_owned()
+}
+
+fn main_of(html: &str) -> &str {
+    &html[html.find("<header").unwrap()..html.rfind("<footer>").unwrap()]
+}
+
+#[test]
+fn no_markup_of_a_well_formed_text_shows() {
+    let raw = Regex::new(r"[$_^*~`\\{}]|&lt;|&gt;|&amp;|\]\(").unwrap();
+    for (text, claim) in [
+        (
+            "Take 2_x_⁴ + 16_x_² - _ab_ = 0, to the _n_th place.",
+            "2_x_⁴ + 16_x_² - _ab_ = 0",
+        ),
+        (
+            "So *x*^2^ + 16*x* + a_1 = x^{10} + y^2.",
+            "*x*^2^ + 16*x* + a_1",
+        ),
+        (
+            "1\t<u>+ 16</u>\t3\n<hr/>\t<del>4</del>\t5\n",
+            "1\t<u>+ 16</u>\t3",
+        ),
+        ("    1    <u>16</u>\n    2    17\n", "1    <u>16"),
+        (
+            "Then\n\n$$a = 3 + 4$$\n\n$$= 16.$$\n",
+            "a = 3 + 4$$\n\n$$= 16",
+        ),
+        (
+            "It has **only 16** roots.[^1]\n\n[^1]: Or ~~more~~ `fewer`.",
+            "16** roots.[^1]",
+        ),
+        ("So x = 16[^a], and so on.", "x = 16"),
+        (
+            "> <span class=\"art\">7</span> See [16 of $x$](a.html) &alpha;\\.",
+            "16 of $x",
+        ),
+        (
+            "<a href=\"p.html\"><img src=\"p.png\" alt=\"Plate\"></a> ![A](b.png) 16",
+            "16",
+        ),
+        (
+            r"$$\left( \frac{a}{b} + \begin{array}{r} 1 \\ 16 \end{array} \right)$$",
+            r"16 \end{array}",
+        ),
+        (
+            "---\ntitle: A\npart: I\n---\n\n# {{ page.part }}. {{ page.title }}{% x %}\n\n16",
+            "16",
+        ),
+    ] {
+        let html = with_fault(text, claim, "16", "10");
+        let seen = shown(main_of(&html));
+        assert_eq!(raw.find(&seen), None, "{text} as {seen}");
+        assert_inert(&html);
+    }
+}
+
+#[test]
+fn plain_mathematics_is_typeset() {
+    for (text, html) in [
+        ("It costs 6*l.* 4*d.*", "6<i>l.</i> 4<i>d.</i>"),
+        (r"$\begin{array}{rr} 1 &^2 \\ '3 \end{array}$", "<mtable"),
+        ("So 2_x_⁴ = 3.", "2<i>x</i>⁴ = 3"),
+        (
+            "So x^2 - a_1 = 0.",
+            "<i>x</i><sup>2</sup> − <i>a</i><sub>1</sub> = 0",
+        ),
+        (
+            "A root[^1] of snake_case.",
+            "A root<sup>[1]</sup> of snake_case.",
+        ),
+    ] {
+        assert!(with_faults(text, vec![]).contains(html), "{text}");
+    }
+}
+
+#[test]
+fn spaced_working_keeps_its_columns_and_its_rules() {
+    let html = page(
+        "It stands thus:\n\n  _a_  _b_   10\n        40  801\n       ---  ---\n\nSo it  ends in the usual way.\n",
+    );
+    let working = captures(r#"(?s)<pre class="spaced">(.*?)</pre>"#, &html);
+    let working = Vec::from_iter(working.into_iter().map(shown));
+    assert_eq!(
+        working,
+        ["  a    b     10\n        40  801\n       ---  ---"]
+    );
+}
+
+#[test]
+fn a_title_comes_from_the_front_matter_first_and_has_no_markup() {
+    for (text, title) in [
+        (
+            "---\ntitle: \"On *Roots*\"\n---\n# {{ page.title }} and more\n",
+            "On Roots",
+        ),
+        ("+++\ntitle = 'Surds'\n+++\n# Other\n", "Surds"),
+        (
+            "---\npart: II\n---\n# Part {{ page.part }}{{ page.title }}\n",
+            "Part II",
+        ),
+        (
+            "# <span id=\"a\">The _Cubic_</span> $2^3$[^1]\n",
+            "The Cubic 2³",
+        ),
+    ] {
+        assert_eq!(captures("<h1>(.*)</h1>", &page(text)), [title]);
+    }
+}
+
+#[test]
+fn a_claim_within_an_array_is_a_link() {
+    let html = with_fault(
+        r"$$\begin{array}{r} 1 \\ 16 \end{array}$$",
+        "16",
+        "16",
+        "10",
+    );
+    let links = captures(r##"<mtext><a [^>]*href="#n-one"[^>]*>(.*?)</a>"##, &html);
+    assert_eq!(Vec::from_iter(links.into_iter().map(shown)), ["16"]);
+}
+
+#[test]
+fn a_claim_has_the_method_of_its_example() {
+    let text = "Solve the equation $x^2 - 2 = 0$. So $a = 1$ and $b = 2$.";
+    let mut audit = audit(&read(text.to_owned()));
+    let claim = |(id, method): (&str, _)| {
+        let start = text.find(id).unwrap();
+        let finding = Finding::new(Span::new(start, start + 5), "value", Verdict::Agrees, "");
+        Finding {
+            id: id[..1].to_owned(),
+            method,
+            ..finding
+        }
+    };
+    audit.findings = [("a =", Some("newton")), ("b =", None)].map(claim).into();
+    (audit.examples[0].span.end, audit.givens) = (text.len(), Vec::new());
+    let html = render(text, audit);
+    assert_eq!(
+        captures(r#"id="n-b"[^>]*data-method="(\w*)""#, &html),
+        ["newton"]
+    );
 }
 
 #[test]
@@ -217,17 +364,18 @@ fn the_policy_admits_a_template_s_script_by_its_hash() {
     assert!(html.contains("<script>abc</script>") && html.contains("margin: 7px"));
 }
 
-const SCRAPS: &str = r"$ $ $$ x 12 é + = ^ _ { } & \\ \ * ** <i> </sup> <b | # \frac \sqrt \text{ \left( \right) \tag \begin{array}{r} \end{array}";
+const SCRAPS: &str = r"$ $ $$ x 12 é + = ^ _ { } & \\ \ * ** <i> </sup> <b | # [^1] ![ ](a.b) _x_ ~~ <u> &amp; {{a.b}} > --- \frac \sqrt \text{ \left( \right) \tag \begin{array}{r} \end{array}";
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 200, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 400, failure_persistence: None, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
 
     #[test]
     fn any_claims_in_any_text_are_anchored_once(
-        scraps in prop::collection::vec(prop::sample::select(SCRAPS.split(' ').chain([" ", "\t", "\n\n"]).collect::<Vec<_>>()), 0..30),
+        scraps in prop::collection::vec(prop::sample::select(SCRAPS.split(' ').chain([" ", "   ", "\t", "\n", "\n\n"]).collect::<Vec<_>>()), 0..30),
+        is_formula: bool,
         cuts in prop::collection::vec(prop::array::uniform4(0..100usize), 1..4),
     ) {
-        let text = format!("So ${}$", scraps.concat());
+        let text = format!("So {0}{1}{0}", if is_formula { "$" } else { "" }, scraps.concat());
         let mut findings: Vec<Finding> = cuts.iter().enumerate().map(|(index, cut)| {
             let mut at = cut.map(|share| text.floor_char_boundary(text.len() * share / 100));
             at.sort_unstable();

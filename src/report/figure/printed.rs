@@ -2,11 +2,11 @@
 
 use num_complex::Complex64;
 
-use super::{Root, point, scale};
+use super::{Root, point};
 use crate::audit::{Example, Finding, Verdict};
 use crate::math::{Number, Rat};
 use crate::notation::{Chain, Piece, Row, Scope, pieces};
-use crate::report::{Checked, working};
+use crate::report::{Checked, correction, working};
 use crate::source::{Document, PartKind, Span};
 
 /// More marks than this would hide one another.
@@ -14,43 +14,66 @@ const MOST: usize = 48;
 /// A sound value farther than this part of its size from every root is of some other equation.
 const NEAR: f64 = 0.05;
 /// The longest decimal that a label gives in full.
-const LONGEST: usize = 16;
+const LONGEST: usize = 24;
 
 pub struct Printed {
     pub at: Complex64,
-    pub text: String,
-    /// Its finding differs, or carries a fault, and in this very value.
+    /// In full, if it is a short decimal.
+    pub decimal: Option<String>,
+    /// It is wrong itself, or comes of a wrong equation.
     pub faulty: bool,
 }
 
 pub fn roots(checked: &Checked, example: &Example, roots: &[Root]) -> Vec<Printed> {
+    let findings = working::findings(checked, example);
+    let carried = Vec::from_iter(findings.iter().filter(|it| it.verdict == Verdict::Carried));
     let mut printed: Vec<Printed> = Vec::new();
-    for finding in working::findings(checked, example) {
-        if !matches!(finding.kind, "root" | "higher-root") || finding.verdict == Verdict::Unchecked
-        {
-            continue;
-        }
-        let values: Vec<Value> = values(&checked.document, finding.span, &example.unknown);
+    // What a formula that opens with `=` takes over from the one before it.
+    let (mut named, mut is_misled) = (false, false);
+    // The last member of a chain, and how many values were drawn before it.
+    let (mut member, mut drawn) = (Span::default(), 0);
+    for finding in findings
+        .iter()
+        .filter(|it| it.verdict != Verdict::Unchecked)
+    {
+        let rests_on = |span: Span| finding.rests_on.iter().any(|it| it.overlaps(span));
+        let values = values(&checked.document, finding.span, &example.unknown);
         for value in &values {
-            let Some(at) = point(&value.number) else {
+            if std::mem::replace(&mut member, value.span) != value.span {
+                printed.truncate(if value.continued && named {
+                    drawn
+                } else {
+                    MOST
+                });
+                drawn = printed.len();
+            }
+            named = value.named || (named && value.continued);
+            is_misled =
+                (is_misled && value.continued) || carried.iter().any(|it| rests_on(it.span));
+            let is_root = matches!(finding.kind, "root" | "higher-root")
+                || (named && (value.continued || finding.kind == "derivation"));
+            let Some(at) = point(&value.number).filter(|_| is_root) else {
                 continue;
             };
-            let is_near = |root: &Root| (root.at - at).norm() <= NEAR * root.at.norm();
-            let is_proposed = |span: &Span| span.overlaps(example.proposed);
-            let is_ours: bool = finding.rests_on.iter().any(is_proposed)
-                || value.named && computes_one_of(finding, roots);
-            let is_true: bool = roots.iter().any(|root| root.value.same(&value.number));
-            let faulty: bool = is_ours && !is_true && is_faulty(finding, value, &values);
-            let is_new: bool = !printed.iter().any(|it| it.at == at && it.faulty == faulty);
-            if is_new && printed.len() < MOST && (faulty || roots.iter().any(is_near)) {
-                let decimal: Option<String> = value.number.exact().and_then(Rat::exact_decimal);
-                let text: String = decimal
-                    .filter(|decimal| decimal.len() <= LONGEST)
-                    .map_or_else(
-                        || scale::complex(at, scale::FIGURES) + "…",
-                        |it| it.replace('-', "−"),
-                    );
-                printed.push(Printed { at, text, faulty });
+            let is_near = roots
+                .iter()
+                .any(|root| (root.at - at).norm() <= NEAR * root.at.norm());
+            let is_ours =
+                is_near || rests_on(example.proposed) || (named && computes_one_of(finding, roots));
+            let is_true = roots.iter().any(|root| root.value.same(&value.number));
+            let faulty = (is_ours && !is_true && is_faulty(finding, value, &values))
+                || (named && is_misled && !is_near);
+            let is_new = !printed.iter().any(|it| it.at == at && it.faulty == faulty);
+            if is_new && printed.len() < MOST && (faulty || is_near) {
+                let decimal = value.number.exact().and_then(Rat::exact_decimal);
+                let decimal = decimal
+                    .filter(|it| it.len() <= LONGEST)
+                    .map(|it| it.replace('-', "−"));
+                printed.push(Printed {
+                    at,
+                    decimal,
+                    faulty,
+                });
             }
         }
     }
@@ -62,6 +85,8 @@ struct Value {
     span: Span,
     /// It is put equal to the unknown by name.
     named: bool,
+    /// Its formula opens with `=`.
+    continued: bool,
 }
 
 /// A transformed equation may keep the letter, though its roots are others.
@@ -91,16 +116,8 @@ fn is_faulty(finding: &Finding, value: &Value, all: &[Value]) -> bool {
 /// A claim may be part of one formula, or a sentence with several.
 fn values(document: &Document, claim: Span, unknown: &str) -> Vec<Value> {
     let source: &str = &document.text;
-    let first: usize = (document.blocks).partition_point(|block| block.span.end <= claim.start);
-    let parts = (document.blocks.iter().skip(first))
-        .take_while(|block| block.span.start < claim.end)
-        .flat_map(|block| {
-            let first: usize = (block.parts).partition_point(|part| part.span.end <= claim.start);
-            block.parts.iter().skip(first)
-        })
-        .take_while(|part| part.span.start < claim.end);
     let mut values: Vec<Value> = Vec::new();
-    for part in parts {
+    for part in correction::parts(document, claim) {
         let span: Span = Span::new(
             part.span.start.max(claim.start),
             part.span.end.min(claim.end),
@@ -113,6 +130,7 @@ fn values(document: &Document, claim: Span, unknown: &str) -> Vec<Value> {
                 number: cell.figure.value.into(),
                 span: cell.span,
                 named: false,
+                continued: false,
             }));
             continue;
         }
@@ -147,6 +165,7 @@ fn ends(chain: &Chain, unknown: &str) -> Vec<Value> {
             .number(last)?,
             span: last.span,
             named,
+            continued: chain.continued,
         })
     };
     [false, true].into_iter().filter_map(value).collect()

@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 /// The significant figures in the label of a root: as a rule, and at most.
 pub const FIGURES: i32 = 4;
-const MOST_FIGURES: i32 = 8;
+const MOST_FIGURES: i32 = 15;
 /// From this power of ten, up or down, a label is shorter with an exponent.
 const LONG: i32 = 5;
 

@@ -55,9 +55,21 @@ fn a_wrong_root_is_crossed_and_labelled_in_the_plane() {
     let svg = figure("Solve the equation $x^3 - 2x - 5 = 0$. Ans. $x = 2.0945614815$.");
     let counts = ["unit-circle", "true-root", "faulty-root"].map(|it| marks(&svg, it));
     assert_eq!(counts, [1, 3, 1]);
-    for label in [">printed 2.0945614815<", ">−1.047 + 1.136i<", ">2.095<"] {
+    for label in [">printed 2.0945614815<", ">−1.047 + 1.136i<", ">2.09455<"] {
         assert!(svg.contains(label), "{label} in {svg}");
     }
+}
+
+#[test]
+fn roots_that_come_of_a_wrong_substitution_are_crossed() {
+    let text = include_str!("../../../corpus/beecroft.md");
+    let [start, end] = ["## Example XI\n", "## Example XII\n"].map(|it| text.find(it).unwrap());
+    let svg = figure(&text[start..end]);
+    // The sign of the real part was lost on the way back to x.
+    for label in [">printed 0.4617 + 0.0001165i…<", ">−0.4617 "] {
+        assert!(svg.contains(label), "{label} in {svg}");
+    }
+    assert_eq!(marks(&svg, "faulty-root"), 2);
 }
 
 #[test]
