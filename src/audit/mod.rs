@@ -1,5 +1,6 @@
 //! From a document to its findings: read, scope, test, explain, decide.
 
+mod answers;
 mod claim;
 mod compare;
 mod context;
@@ -15,10 +16,12 @@ mod slips;
 mod witness;
 
 pub use crate::notation::Edit;
-pub use finding::{Audit, Cause, Example, Finding, Given, Notice, Reason, Verdict};
+pub use crate::source::Ruling;
+pub use directives::{misruled, noted, ruled};
+pub use finding::{Audit, Cause, Example, Finding, Given, Notice, Reason, Verdict, meeting};
 pub use repair::{Repaired, applied, repair};
 
-use crate::prose::Script;
+use crate::prose::{Places, Script};
 use crate::source::{self, Document};
 use claim::Claims;
 
@@ -30,14 +33,22 @@ pub fn audit(document: &Document) -> Audit {
     let gather = || {
         let claims = Claims::read(read, &script);
         let evidence = evidence::gather(&claims, &read.text);
-        (claims, evidence)
+        (claims, evidence, answers::sheets(read, &script))
     };
-    let (mut audit, (claims, evidence)) = rayon::join(|| methods::rerun(read, &script), gather);
+    let (mut audit, (claims, evidence, sheets)) =
+        rayon::join(|| methods::rerun(read, &script), gather);
     let opinions = std::mem::take(&mut audit.findings);
-    let (claims, decisions) = decide::decide(claims, evidence, opinions, &read.text);
-    explain::explain(decisions, &claims, read, &mut audit);
+    let decisions = decide::decide(claims, evidence, sheets, opinions, &read.text);
+    explain::explain(decisions, read, &mut audit);
     extent::end_examples(&mut audit, read);
     finding::identify(&mut audit.findings, &read.text);
+    audit.places = Places::of(read, &script);
+    audit
+        .notices
+        .extend(audit.places.refused_scan.map(|span| Notice {
+            span,
+            message: "`scan` is no http or https address, so nothing is linked to it".into(),
+        }));
     if !directives.is_empty() {
         directives::apply(&mut audit, document, &directives);
     }

@@ -7,7 +7,8 @@ use serde::Serialize;
 
 use super::Checked;
 use super::correction::{self, Correction};
-use crate::audit::{self, Cause, Edit, Example, Finding, Given, Reason, Verdict};
+use crate::audit::{self, Cause, Edit, Example, Finding, Given, Reason, Ruling, Verdict};
+use crate::prose::Place;
 use crate::source::{Document, Span};
 
 #[derive(Debug, Serialize)]
@@ -18,6 +19,9 @@ pub struct Claim<'a> {
     pub column: usize,
     pub span: [usize; 2],
     pub example: Option<ExampleRef<'a>>,
+    pub place: Place<'a>,
+    /// The address of its page in the scan.
+    pub scan: Option<String>,
     pub kind: &'a str,
     pub method: Option<&'a str>,
     pub verdict: &'a str,
@@ -33,6 +37,10 @@ pub struct Claim<'a> {
     /// The same repair in whole numbers or terms.
     pub corrections: Vec<Reading>,
     pub sic: bool,
+    pub ruling: Option<&'a str>,
+    /// The editor's emendation, which the verdict is then of.
+    pub reading: Option<&'a str>,
+    pub note: Option<&'a str>,
     /// The lines of the statements from which the claim was recomputed.
     pub rests_on: Vec<usize>,
     /// The id of the fault that a carried claim follows from.
@@ -121,6 +129,8 @@ fn claim<'a>(checked: &'a Checked, finding: &'a Finding, fault: Option<&'a str>)
             title: example.title.as_deref(),
             line: document.line(example.proposed.start),
         }),
+        place: checked.audit.places.at(finding.span.start),
+        scan: checked.audit.places.scan(finding.span.start),
         kind: finding.kind,
         method: finding.method,
         verdict: finding.verdict.name(),
@@ -145,6 +155,9 @@ fn claim<'a>(checked: &'a Checked, finding: &'a Finding, fault: Option<&'a str>)
                 .map(reading),
         ),
         sic: finding.sic,
+        ruling: finding.ruling.map(Ruling::name),
+        reading: finding.reading.map(|it| it.of(&document.text).trim()),
+        note: finding.note.as_deref(),
         rests_on,
         carried_from: fault,
         query: finding.query,

@@ -31,6 +31,15 @@ pub fn brief(checked: &Checked, finding: &Finding) -> String {
     Item::Claim(finding).brief(checked)
 }
 
+/// The verdict with its cause or its reason.
+pub fn verdict(finding: &Finding) -> String {
+    Item::Claim(finding).name()
+}
+
+pub fn headline(document: &Document, finding: &Finding) -> String {
+    Item::Claim(finding).title(document)
+}
+
 impl Item<'_> {
     pub fn span(self) -> Span {
         match self {

@@ -9,6 +9,7 @@ use super::mathml;
 use super::paint::{Mark, Paint};
 use crate::report::escape;
 use crate::source::Span;
+use crate::source::tidy::{BLANK, LOWER, RAISE, TAIL};
 
 pub struct Piece {
     pub html: String,
@@ -88,7 +89,7 @@ impl Formula<'_> {
                 && !matches!(token.role, Role::Close | Role::Script)
                 && before.role != Role::Script
                 && !latex::takes_argument(before.span.of(self.text))
-                && token.span.of(self.text) != "{";
+                && !token.span.of(self.text).starts_with(['{', RAISE, LOWER]);
             let parts: bool = self.owner(before) != self.owner(token)
                 || before.span.of(self.text).ends_with("quad");
             if (is_free && parts) || (opens_term && index - start >= PIECE_TOKENS) {
@@ -179,7 +180,7 @@ impl Formula<'_> {
             at = span.end;
             let (owner, mark): (Option<usize>, Option<Mark>) = look(&run[0]);
             let class: &str = mark.map_or("", Mark::class);
-            let own: String = escape::html(span.of(self.text));
+            let own: String = escape::html(&span.of(self.text).replace([BLANK, TAIL], ""));
             Piece {
                 html: format!(r#"<code class="source {class}">{own}</code>"#),
                 owner,

@@ -1,6 +1,7 @@
 //! As much of LaTeX's structure as is needed to cut a formula, or to wrap a part of it in braces.
 
 use crate::source::Span;
+use crate::source::tidy::{BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, TAIL};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -28,7 +29,10 @@ pub fn tokens(text: &str, span: Span) -> Vec<Token> {
     let mut tokens: Vec<Token> = Vec::new();
     let (mut at, mut depth): (usize, usize) = (span.start, 0);
     loop {
-        let rest: &str = Span::new(at, span.end).of(text).trim_start();
+        let is_blank = |c: char| c.is_whitespace() || c == BLANK || c == TAIL;
+        let rest = Span::new(at, span.end)
+            .of(text)
+            .trim_start_matches(is_blank);
         if rest.is_empty() {
             return tokens;
         }
@@ -78,6 +82,7 @@ pub fn spelling<'a>(text: &'a str, tokens: &[Token], index: usize) -> &'a str {
         .last()
         .is_some_and(|it| it.role == Role::Divider);
     match own(&token) {
+        other if other.starts_with(OVER) => r"\over ",
         _ if token.role == Role::Divider && token.depth == 0 => r"\;",
         // The converter would take the divider for the base.
         "^" if opens_cell => "{}^",
@@ -95,6 +100,10 @@ pub fn spelling<'a>(text: &'a str, tokens: &[Token], index: usize) -> &'a str {
         | r"\end{gathered}" => r"\end{array}",
         r"\textrm" | r"\textnormal" | r"\mbox" | r"\hbox" => r"\text",
         r"\nonumber" | r"\notag" | r"\hfill" => " ",
+        other if other.starts_with(RAISE) => "^{",
+        other if other.starts_with(LOWER) => "_{",
+        other if other.starts_with(LEVEL) => "}",
+        other if other.starts_with(ORDER) => r"\text{ root }",
         "%" => r"\%",
         "\"" => "”",
         other => other,
@@ -108,7 +117,9 @@ pub fn completion(text: &str, tokens: &[Token]) -> (String, String) {
         let own = spelling(text, tokens, index);
         let name = || own.split(['{', '}']).nth(1).unwrap_or_default();
         match token.role {
-            Role::Open if own == "{" => after.push("}".to_owned()),
+            Role::Open if own.ends_with('{') && !own.starts_with(r"\left") => {
+                after.push("}".to_owned())
+            }
             Role::Open if own.starts_with(r"\left") => after.push(r"\right.".to_owned()),
             Role::Open => after.push(format!(r"\end{{{}}}", name())),
             Role::Close if after.pop().is_some() => {}
@@ -177,6 +188,9 @@ fn token(rest: &str) -> (usize, Role) {
         "&" | r"\\" | r"\hline" => (length, Role::Divider),
         "^" | "_" => (length, Role::Script),
         "+" | "-" | "=" | r"\pm" | r"\mp" => (length, Role::Sign),
+        own if own.starts_with([RAISE, LOWER]) => (length, Role::Open),
+        own if own.starts_with(LEVEL) => (length, Role::Close),
+        own if own.starts_with(OVER) => (length, Role::Divider),
         _ => (length, Role::Other),
     }
 }

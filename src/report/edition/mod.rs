@@ -6,6 +6,7 @@
 mod excerpt;
 mod formula;
 mod latex;
+mod legible;
 mod mathml;
 mod notes;
 mod paint;
@@ -46,11 +47,12 @@ impl Edition<'_> {
     pub fn of(checked: &Checked) -> Edition<'_> {
         let findings = checked.audit.findings.iter();
         let subjects = paint::subjects(checked);
-        let paint = Paint::of(&checked.document.text, &checked.audit);
-        let passages = passages::of(checked, &paint, &subjects);
-        let (notes, givens) = notes::of(checked, &paint, &subjects, &passages);
+        let document = &legible::of(&checked.document);
+        let paint = Paint::of(&document.text, &checked.audit);
+        let passages = passages::of(checked, document, &paint, &subjects);
+        let (notes, givens) = notes::of(checked, document, &paint, &subjects, &passages);
         Edition {
-            title: title::of(&checked.document).unwrap_or_else(|| file_name(&checked.path)),
+            title: title::of(document).unwrap_or_else(|| file_name(&checked.path)),
             notes,
             givens,
             pending: notes::pending(&subjects),

@@ -22,6 +22,8 @@ pub struct Note<'a> {
     pub claim: Claim<'a>,
     /// The verdict, or "query" or "overstated".
     standing: &'static str,
+    /// Its page, article and example, in words.
+    cited: Option<String>,
     is_erratum: bool,
     to_compare: bool,
     html: Markup,
@@ -78,11 +80,12 @@ struct Link {
 
 pub fn of<'a>(
     checked: &'a Checked,
+    document: &Document,
     paint: &Paint,
     subjects: &[Subject],
     passages: &[Passage],
 ) -> (Vec<Note<'a>>, Vec<GivenNote<'a>>) {
-    let (document, findings) = (&checked.document, &checked.audit.findings);
+    let findings = &checked.audit.findings;
     let link = |span: &Span| {
         let passage = passages.partition_point(|passage| passage.start <= span.start);
         Some(Link {
@@ -105,6 +108,7 @@ pub fn of<'a>(
     let method = |span: Span| methods.get(&example_at(checked, span)?.proposed).copied();
     let note = |((claim, finding), subject): ((Claim<'a>, &Finding), &Subject)| Note {
         standing: subject.standing,
+        cited: claim.place.cited(),
         is_erratum: matches!(finding.verdict, Verdict::Differs | Verdict::Carried),
         to_compare: subject.to_compare,
         html: markup(document, &claim, finding, subject),

@@ -27,8 +27,12 @@ pub struct Passage {
     examples: Vec<Worked>,
 }
 
-pub fn of(checked: &Checked, paint: &Paint, subjects: &[Subject]) -> Vec<Passage> {
-    let document = &checked.document;
+pub fn of(
+    checked: &Checked,
+    document: &Document,
+    paint: &Paint,
+    subjects: &[Subject],
+) -> Vec<Passage> {
     let (findings, givens) = (&checked.audit.findings, &checked.audit.givens);
     let mut setter = Setter::new(&document.text, paint, subjects);
     let stanzas = spaced::stanzas(document);

@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use pulldown_cmark::{Event, Parser};
 use regex::{Captures, Regex};
 
 use super::title;
+use crate::source::tidy::{BLANK, LEVEL, LOWER, OVER, RAISE, TAIL};
 use crate::source::{Part, PartKind, Span};
 
 /// The elements that text may stand in, outermost first.
@@ -24,26 +24,27 @@ pub type Faces = [bool; FACES.len()];
 
 /// Tags that are dropped, while what they hold is kept. Any that is not known is shown as text.
 const DROPPED: &str = "a abbr big blockquote caption center cite code col colgroup div figcaption \
-    figure font h1 h2 h3 h4 h5 h6 li mark ol p pre small span tt ul";
+    figure h1 h2 h3 h4 h5 h6 li mark ol p pre small tt ul";
 
+/// The control characters are those of the tidy text.
 static MARKUP: LazyLock<Regex> = LazyLock::new(|| {
     let pattern = r#"(?x)
-          (?<hidden> <!--(?s:.{0,2000}?)--> | \{%[^%]{0,200}%\} )
+          (?<padded> [^\x01\x02] )\x02+
+        | (?<control> [\x03-\x06] )
+        | (?<hidden> [\x01\x02]+ | <!--(?s:.{0,2000}?)--> | \{%[^%]{0,200}%\} )
         | \{\{\s*[a-z]+\.(?<field>[\w.-]+)[^{}]*\}\}
         | </?(?<tag>[a-zA-Z][a-zA-Z0-9]*)(?:\s+[\w:-]+=(?:"[^"<>]*"|'[^'<>]*'|[^\s"'<>]+))*\s*/?>
-        | (?<entity> &\#?\w{1,31}; )
         | \\(?<escaped>[[:punct:]])
         | \[\^(?<footnote>[\w-]{1,20})\]:?
         | (?<bracket> !?\[ )
         | (?<target> \]\([^\s()]*(?:\#|://|\.[a-z]{2}|[a-z]{3}/)[^\s()]*(?:\ "[^"]*")?\) )
         | (?<newline> (?:\ \ |\\)(?:\r\n?|\n) )
-        | (?<quote> > )
         | (?<emphasis> \*+ | _+ | ~~ | `+ | \^ )"#;
     Regex::new(pattern).expect("a literal pattern is valid")
 });
-/// What follows `^` or `_`. Pandoc closes an exponent with a second `^`.
+/// What follows `^` or `_`.
 static SCRIPT: LazyLock<Regex> = LazyLock::new(|| {
-    let pattern = r"^(?:\{([^{}]{1,40})\}|\(([^()]{1,40})\)|(\w{1,6})\^|([-−]?[0-9]+|\p{L}))";
+    let pattern = r"^(?:\{([^{}]{1,40})\}|\(([^()]{1,40})\)|([-−]?[0-9]+|\p{L}))";
     Regex::new(pattern).expect("a literal pattern is valid")
 });
 
@@ -109,22 +110,23 @@ impl<'a> Prose<'a> {
 
     fn read(&mut self, span: Span, found: &Captures) {
         let group = |name: &str| found.name(name).map(|it| it.as_str());
-        let opens_line = || {
-            let before = self.text[..span.start].trim_end_matches([' ', '>']);
-            before.is_empty() || before.ends_with(['\n', '\r'])
-        };
-        if group("hidden").is_some() || (group("quote").is_some() && opens_line()) {
+        if group("hidden").is_some() {
             self.show(span, "");
+        } else if let Some(character) = group("padded").or(group("escaped")) {
+            self.show(span, character);
+        } else if let Some(control) = group("control") {
+            self.show(span, if control.starts_with(OVER) { "/" } else { "" });
+            for (face, opening) in [(RAISED, RAISE), (LOWERED, LOWER)] {
+                if control.starts_with(opening) {
+                    self.tags[face] = Some(span.end);
+                } else if control.starts_with(LEVEL) {
+                    self.end_tag(face, span.start);
+                }
+            }
         } else if let Some(name) = group("field") {
             self.show(span, &title::field(self.text, name).unwrap_or_default());
         } else if let Some(name) = group("tag") {
             self.tag(span, &name.to_ascii_lowercase());
-        } else if let Some(entity) = group("entity") {
-            if let Some(Event::Text(character)) = Parser::new(entity).nth(1) {
-                self.show(span, &character);
-            }
-        } else if let Some(character) = group("escaped") {
-            self.show(span, character);
         } else if let Some(label) = group("footnote") {
             // In brackets, or it would pass for an exponent.
             self.show(span, &format!("[{label}]"));
@@ -147,7 +149,7 @@ impl<'a> Prose<'a> {
         let own = span.of(self.text);
         let name = match name {
             "strong" => "b",
-            "em" | "var" => "i",
+            "em" => "i",
             "del" | "strike" => "s",
             "ins" => "u",
             name => name,
@@ -181,8 +183,15 @@ impl<'a> Prose<'a> {
     }
 
     fn emphasis(&mut self, span: Span) {
-        let (own, after) = (span.of(self.text), &self.text[span.end..]);
-        let last = self.text[..span.start].chars().next_back().unwrap_or(' ');
+        let (own, after) = (
+            span.of(self.text),
+            self.text[span.end..].trim_start_matches(BLANK),
+        );
+        let last = self.text[..span.start]
+            .trim_end_matches([BLANK, TAIL])
+            .chars()
+            .next_back()
+            .unwrap_or(' ');
         let next = after.chars().next().unwrap_or(' ');
         // Plain text has `2_x_`, `6*l.*` and `_n_th`, but `2*3*4` is a product.
         let is_symbol = next.is_alphabetic()

@@ -223,6 +223,15 @@ fn no_markup_of_a_well_formed_text_shows() {
         ),
         ("So x = 16[^a], and so on.", "x = 16"),
         (
+            "So {{math|2x{{sup|2}} {{=}} {{sfrac|16|2}}}} and ''x'' = [alpha].",
+            "16",
+        ),
+        (
+            "So <math><msup><mi>x</mi><mn>2</mn></msup><mo>=</mo><mn>16</mn></math>.",
+            "16",
+        ),
+        ("So ![x^2 = 16](a.png) and x\\^2 &minus; 1.", "x^2 = 16"),
+        (
             "> <span class=\"art\">7</span> See [16 of $x$](a.html) &alpha;\\.",
             "16 of $x",
         ),

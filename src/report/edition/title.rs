@@ -1,7 +1,9 @@
 //! The title of a text: `title: On Roots` in its front matter, or else its first heading.
 
+use super::legible;
 use super::paint::Paint;
 use super::setter::Setter;
+use crate::source::tidy::{BLANK, TAIL};
 use crate::source::{self, Block, BlockKind, Document};
 
 /// A title page sets a title over this many lines at most.
@@ -12,7 +14,8 @@ const FIELDS: usize = 200;
 
 /// As plain text, with no markup.
 pub fn of(document: &Document) -> Option<String> {
-    let named = field(&document.text, "title").map(|title| source::read(format!("# {title}")));
+    let named = field(&document.text, "title")
+        .map(|title| legible::of(&source::read(format!("# {title}"))));
     let own = named.and_then(|named| plain(&named.text, &named.blocks));
     own.or_else(|| plain(&document.text, heading(&document.blocks)))
 }
@@ -28,7 +31,7 @@ pub fn field(text: &str, name: &str) -> Option<String> {
     let value = value.trim();
     let within = |quote: char| value.strip_prefix(quote)?.strip_suffix(quote);
     let value = within('"').or_else(|| within('\'')).unwrap_or(value);
-    (!value.starts_with(['>', '|'])).then(|| value.replace("\\\"", "\""))
+    (!value.starts_with(['>', '|'])).then(|| value.replace("\\\"", "\"").replace([BLANK, TAIL], ""))
 }
 
 /// The first heading, run on to a greater one close by, as in "Elements / of / ALGEBRA".

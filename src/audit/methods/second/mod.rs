@@ -7,7 +7,6 @@ mod bounds;
 mod division;
 mod equations;
 mod odd_root;
-mod sandwich;
 mod values;
 
 pub use odd_root::is_listed;
@@ -44,9 +43,7 @@ pub fn look(case: &Case, ruling: Ruling) -> Ruling {
         return ruling;
     }
     let Some((step, computed)) = CONFIRMING.iter().find_map(|rule| rule(case)) else {
-        return odd_root::judge(case)
-            .or_else(|| sandwich::judge(case))
-            .unwrap_or(ruling);
+        return odd_root::judge(case).unwrap_or(ruling);
     };
     let mut entries: Vec<Entry> = ruling.entries;
     for entry in &mut entries {
