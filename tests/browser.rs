@@ -217,7 +217,7 @@ fn the_markup_of_a_hostile_text_stays_inert() {
     assert_inert();
     browser.click("a[href$='hostile.html']");
     browser.until(
-        "document.readyState == 'complete' && document.body.innerText.includes('The last words.')",
+        "document.readyState == 'complete' && document.body.textContent.includes('The last words.')",
     );
     assert_inert();
     assert_eq!(visits.try_iter().count(), 0);

@@ -272,7 +272,9 @@ fn json_lists_every_claim() {
             "marks": [[34, 36]], "repair": [{"span": [34, 36], "text": "10"}],
             "repaired": "y^3 + 5y^2 + 10y - 1 = 0", "sic": false,
             "corrections": [{"for": "16y", "read": "10y"}],
-            "rests_on": [1], "carried_from": null, "query": false, "reason": null
+            "rests_on": [1], "carried_from": null, "query": false, "reason": null,
+            "place": {"page": null, "article": null, "example": null}, "scan": null,
+            "ruling": null, "reading": null, "note": null
         })
     );
     assert_eq!(claims[2]["carried_from"], "fault");

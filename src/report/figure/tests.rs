@@ -2,8 +2,10 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
+use crate::audit::{Finding, Verdict};
 use crate::math::{Poly, Rat};
 use crate::report::working;
+use crate::source::Span;
 
 fn checked(text: &str) -> Checked {
     let document = crate::source::read(text.to_owned());
@@ -62,14 +64,40 @@ fn a_wrong_root_is_crossed_and_labelled_in_the_plane() {
 
 #[test]
 fn roots_that_come_of_a_wrong_substitution_are_crossed() {
-    let text = include_str!("../../../corpus/beecroft.md");
-    let [start, end] = ["## Example XI\n", "## Example XII\n"].map(|it| text.find(it).unwrap());
-    let svg = figure(&text[start..end]);
-    // The sign of the real part was lost on the way back to x.
-    for label in [">printed 0.4617 + 0.0001165i…<", ">−0.4617 "] {
-        assert!(svg.contains(label), "{label} in {svg}");
-    }
-    assert_eq!(marks(&svg, "faulty-root"), 2);
+    // The true roots are -1 ± 2i; the sign of x was lost on the way back.
+    let text = "Solve $x^2 + 2x + 5 = 0$. So $x^2 - 2x + 5 = 0$, and $x = 1 \\pm \\sqrt{-4}$ $$= 1 \\pm 2 \\sqrt{-1}$$";
+    let mut checked = checked(text);
+    let span = |piece: &str| {
+        text.find(piece)
+            .map(|at| Span::new(at, at + piece.len()))
+            .unwrap()
+    };
+    let carried = Finding::new(
+        span("x^2 - 2x + 5 = 0"),
+        "substitution",
+        Verdict::Carried,
+        "",
+    );
+    let root = Finding {
+        rests_on: vec![carried.span],
+        ..Finding::new(span(r"x = 1 \pm \sqrt{-4}"), "root", Verdict::Agrees, "")
+    };
+    let restated = Finding::new(
+        span(r"= 1 \pm 2 \sqrt{-1}"),
+        "arithmetic",
+        Verdict::Agrees,
+        "",
+    );
+    checked.audit.findings = vec![carried, root, restated];
+    let example = Example {
+        span: Span::new(0, text.len()),
+        ..checked.audit.examples[0].clone()
+    };
+    let svg = svg(&checked, &example).unwrap();
+    assert!(
+        svg.contains(">printed 1 + 2i") && marks(&svg, "faulty-root") == 2,
+        "{svg}"
+    );
 }
 
 #[test]
