@@ -151,7 +151,7 @@ fn each_template_of_the_first_release_renders_alone_and_with_the_others() {
         let (status, _, err) = run(&folder, "report a.md --templates T");
         assert_eq!(status, 0, "{err}");
         let page = fs::read_to_string(folder.path().join("reports/a.html")).unwrap();
-        assert!(page.contains(r#"data-cause="copy""#) && page.contains("<mn>10</mn>"));
+        assert!(page.contains(r#"data-cause="copy""#) && page.contains(r#"class="wrong"><mn>6"#));
     }
 }
 
