@@ -102,7 +102,7 @@ pub fn terms(document: &Document, claim: Span, places: &[Span]) -> Vec<Span> {
         meets
     });
     match terms[..] {
-        [first, .., last] if terms.len() > MOST => vec![first.to(last)],
+        [first, .., last] if terms.len() > MOST => vec![tokens.term(first.to(last))],
         _ => terms,
     }
 }
@@ -190,7 +190,11 @@ impl Tokens<'_> {
                 .copied()
                 .fold(place, Span::to)
         };
-        let touched = self.balanced(self.touched(place));
+        let mut touched = self.touched(place);
+        if self.balanced(touched.clone()) != touched {
+            // A group means nothing without the command that it belongs to.
+            touched = self.extended(self.balanced(touched));
+        }
         let climb = |run: &Range<usize>| Some(self.extended(self.enclosing(run)?));
         let wider = std::iter::successors(Some(self.extended(touched.clone())), climb);
         let short = wider
@@ -299,6 +303,10 @@ mod tests {
             ),
             ("It has «two→three» real roots.", "for two read three"),
             ("7\t1443«-→·»009124(12", "for 1443-009124 read 1443·009124"),
+            (
+                r"$0 = \frac{a}{«1→2»} + «1→2» + «1→2» + «1→2» + «1→2»$",
+                r"for \frac{a}{1} + 1 + 1 + 1 + 1 read \frac{a}{2} + 2 + 2 + 2 + 2",
+            ),
             ("Nearly 1,25«0→6».", "for 1,250 read 1,256"),
         ] {
             assert_eq!(read(edited), expected);

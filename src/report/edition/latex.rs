@@ -104,6 +104,7 @@ pub fn spelling<'a>(text: &'a str, tokens: &[Token], index: usize) -> &'a str {
         other if other.starts_with(LOWER) => "_{",
         other if other.starts_with(LEVEL) => "}",
         other if other.starts_with(ORDER) => r"\text{ root }",
+        r"\surd" => r"\text{√}",
         "%" => r"\%",
         "\"" => "”",
         other => other,

@@ -7,7 +7,7 @@ use regex::Regex;
 
 use crate::report::correction::parts;
 use crate::source::tidy::{BAR, BLANK, REMAINDER, TAIL, TIMES};
-use crate::source::{Document, PartKind, Span};
+use crate::source::{Document, Part, PartKind, Span};
 
 static STAND_IN: LazyLock<Regex> = LazyLock::new(|| {
     let pattern = format!("[{BAR}{REMAINDER}{TIMES}]{TAIL}*|{BLANK}+");
@@ -33,5 +33,16 @@ pub fn of(original: &Document) -> Document {
         .to_owned()
     });
     document.text = restored.into_owned();
+    // A mark after the last formula of a block was in no part.
+    for block in &mut document.blocks {
+        let end = block
+            .parts
+            .last()
+            .map_or(block.span.end, |part| part.span.end);
+        if let Some(at) = Span::new(end, block.span.end).of(&document.text).find("[^") {
+            let (kind, span) = (PartKind::Words, Span::new(end + at, block.span.end));
+            block.parts.push(Part { kind, span });
+        }
+    }
     document
 }

@@ -177,9 +177,8 @@ fn markup(document: &Document, claim: &Claim, finding: &Finding, subject: &Subje
     let marks = paint::marks(finding);
     let quote = |window: Span| excerpt::printed(document, window, marks);
     let printed = quote(finding.span);
-    let terms = correction::terms(document, finding.span, marks)
-        .into_iter()
-        .reduce(Span::to);
+    let hull = marks.iter().copied().reduce(Span::to);
+    let terms = correction::terms(document, finding.span, hull.as_slice()).pop();
     let terms = terms.filter(|_| finding.span.len() > WHOLE_LENGTH && printed.contains("<math"));
     let dots = |is_cut: bool| if is_cut { "\u{2009}…\u{2009}" } else { "" };
     let trimmed = |terms: Span| {

@@ -258,6 +258,7 @@ fn no_markup_of_a_well_formed_text_shows() {
 #[test]
 fn plain_mathematics_is_typeset() {
     for (text, html) in [
+        ("So $x$[^2]", "</math><sup>[2]</sup>"),
         ("It costs 6*l.* 4*d.*", "6<i>l.</i> 4<i>d.</i>"),
         (r"$\begin{array}{rr} 1 &^2 \\ '3 \end{array}$", "<mtable"),
         ("So 2_x_⁴ = 3.", "2<i>x</i>⁴ = 3"),
