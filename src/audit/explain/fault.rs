@@ -101,6 +101,10 @@ impl Narrator<'_> {
                 format!("it does not answer the exercise on {lines}"),
             ),
             (_, Failure::Answer) => ("answer", format!("the answer on {lines} does not fit it")),
+            (Some([left, right]), _) if left == right => (
+                "arithmetic",
+                format!("both sides begin {left}, but they part in a later place"),
+            ),
             (Some([left, right]), Failure::Alone) => (
                 "arithmetic",
                 format!("the left side comes to {left}, and the right to {right}"),
@@ -142,6 +146,7 @@ impl Narrator<'_> {
         let headline = match (&values, fault.outcome) {
             _ if !readings.is_empty() => readings.join(", or "),
             (Some([left, _]), Some(outcome)) => format!("for {} read {left}", self.quoted(outcome)),
+            _ if rests_on.is_empty() => "its sides are not equal".into(),
             _ => format!("it does not agree with {lines}"),
         };
         if marks.is_empty() {
@@ -167,7 +172,7 @@ impl Narrator<'_> {
     fn reading(&self, fault: &Fault, mend: &Change) -> String {
         let (source, leaf) = (&self.document.text, &fault.program.leaves[mend.leaf]);
         let term = leaf.term.to(leaf.span);
-        let span = if term.len() <= LONGEST_QUOTATION {
+        let span = if term.len() <= LONGEST_QUOTATION && !term.of(source).contains('\n') {
             term
         } else {
             leaf.span
@@ -191,7 +196,7 @@ impl Narrator<'_> {
 
     fn quoted(&self, span: Span) -> String {
         match span.len() <= LONGEST_QUOTATION {
-            true => tidied(span.of(&self.document.text)),
+            true => tidied(&self.document.quote(span)),
             false => "the right side".into(),
         }
     }

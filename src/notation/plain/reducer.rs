@@ -5,11 +5,14 @@ use crate::notation::MAX_DEPTH;
 use crate::notation::commands::{
     self, COLUMN, ETC, FRACTION, LINE, RADICAL, ROW, RULE, UNKNOWN, WIDE,
 };
-use crate::source::tidy::{BAR, BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, TAIL, TIMES, tail};
+use crate::source::tidy::{
+    BAR, BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, TAIL, TIMES, spelling, tail,
+};
 use crate::source::{Span, italic_symbol, small_fraction, stacks};
 
 pub struct Reducer<'a> {
     pub source: &'a str,
+    pub whole: Span,
     pub in_determinant: bool,
     pub plain: Plain,
 }
@@ -55,10 +58,7 @@ impl Reducer<'_> {
             '\\' => self.command(rest, depth),
             BLANK => own.end,
             TAIL => self.lengthen(first(tail(text))),
-            RAISE => self.emit("^{", own),
-            LOWER => self.emit("_{", own),
-            LEVEL => self.emit("}", own),
-            OVER => self.infix(FRACTION, own),
+            RAISE | LOWER | LEVEL | OVER => self.emit(spelling(letter).unwrap_or_default(), own),
             ORDER => self.infix(RADICAL, own),
             BAR => self.stack(first(1 + tail(&text[1..])), depth),
             TIMES => {
@@ -142,7 +142,7 @@ impl Reducer<'_> {
             self.plain.put(UNKNOWN, bar);
             return bar.end;
         };
-        self.plain.is_stacked = true;
+        self.plain.is_stacked = stacks::is_alone(self.source, self.whole);
         self.plain.put(FRACTION, bar);
         for term in [above, below] {
             self.plain.put('{', Span::at(bar.end));

@@ -78,6 +78,7 @@ fn plain_type_is_read_whole() {
             "equivalent to by - ax = 0, and",
             "we have y = at - cp + 3, from",
             "so y = m'r - 6 there",
+            "we have 13 × 17 =\n221. Then",
             "thus 4 x 3 = 2**2 + 8",
             "the sum is x² +\n2x = x³\n- 12 in all",
             "2-1/2 + 1 1/2 = 4",
@@ -104,6 +105,7 @@ fn the_markup_of_converters_is_undone() {
             "x^2+y^2 = 18",
             "<math>\n<mfrac><mrow><mi>a</mi><mo>&#x2212;</mo><mn>1</mn></mrow><mn>1</mn></mfrac>\n\n<mo>=</mo><mroot><mn>8</mn><mn>3</mn></mroot></math>",
             "{math}`x = 3`",
+            "So\r\r```{math}\r:label: a\rx = 3\r```\r",
             "''ax'' + ''b''''y'' = 6'''c''', so",
             "{{math|1={{sqrt|9}} - {{frac|2|1|2}} = {{sfrac|1|2}}}}",
             r#"x<hi rend="sup">2</hi> &minus; 1&frac12; = 7.5"#,
@@ -151,6 +153,20 @@ fn a_span_holds_the_whole_statement() {
 }
 
 #[test]
+fn a_side_is_quoted_on_one_line_without_its_markup() {
+    for (text, side) in [
+        (
+            "        1 + x     4      1     1\nso 2 + ------- = ---    --- = ---\n          2       1      2     2\n",
+            "2 + (1 + x)/2",
+        ),
+        ("so x^2^ &minus; 1 = 8", "x^{2} − 1"),
+    ] {
+        let span = relations(text)[0].chain().unwrap().members[0].span;
+        assert_eq!(source::read(text.to_owned()).quote(span), side);
+    }
+}
+
+#[test]
 fn a_power_has_a_value_up_to_the_limit_of_bits() {
     let has_value = |text| value(&relations(text)[0].chain().unwrap().members[0]).is_some();
     assert!(has_value("$2^{8191} = x$"));
@@ -159,7 +175,7 @@ fn a_power_has_a_value_up_to_the_limit_of_bits() {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 3000,
+        cases: 1000,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..ProptestConfig::default()

@@ -1,7 +1,7 @@
 //! As much of LaTeX's structure as is needed to cut a formula, or to wrap a part of it in braces.
 
 use crate::source::Span;
-use crate::source::tidy::{BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, TAIL};
+use crate::source::tidy::{self, BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, TAIL};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -82,7 +82,6 @@ pub fn spelling<'a>(text: &'a str, tokens: &[Token], index: usize) -> &'a str {
         .last()
         .is_some_and(|it| it.role == Role::Divider);
     match own(&token) {
-        other if other.starts_with(OVER) => r"\over ",
         _ if token.role == Role::Divider && token.depth == 0 => r"\;",
         // The converter would take the divider for the base.
         "^" if opens_cell => "{}^",
@@ -100,14 +99,14 @@ pub fn spelling<'a>(text: &'a str, tokens: &[Token], index: usize) -> &'a str {
         | r"\end{gathered}" => r"\end{array}",
         r"\textrm" | r"\textnormal" | r"\mbox" | r"\hbox" => r"\text",
         r"\nonumber" | r"\notag" | r"\hfill" => " ",
-        other if other.starts_with(RAISE) => "^{",
-        other if other.starts_with(LOWER) => "_{",
-        other if other.starts_with(LEVEL) => "}",
-        other if other.starts_with(ORDER) => r"\text{ root }",
         r"\surd" => r"\text{√}",
         "%" => r"\%",
         "\"" => "”",
-        other => other,
+        other => other
+            .chars()
+            .next()
+            .and_then(tidy::spelling)
+            .unwrap_or(other),
     }
 }
 
@@ -191,7 +190,7 @@ fn token(rest: &str) -> (usize, Role) {
         "+" | "-" | "=" | r"\pm" | r"\mp" => (length, Role::Sign),
         own if own.starts_with([RAISE, LOWER]) => (length, Role::Open),
         own if own.starts_with(LEVEL) => (length, Role::Close),
-        own if own.starts_with(OVER) => (length, Role::Divider),
+        own if own.starts_with([OVER, ORDER]) => (length, Role::Divider),
         _ => (length, Role::Other),
     }
 }
