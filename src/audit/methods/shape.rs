@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use super::case::{Case, Ruling};
-use super::ledger::{Aside, Condition, Entry, Formula};
+use super::ledger::{Aside, Entry, Formula};
 use super::thresholds::DERIVED_MISS;
 use super::{chain, engines, polynomial, relation};
 use crate::audit::finding::{Cause, Finding, Verdict};
@@ -91,16 +91,12 @@ pub fn sole_unknown(case: &Case) -> Option<Name> {
         .then_some(unknown)
 }
 
-/// An equation with the unknown under a radical sign is kept, for what follows is held to it.
+/// An equation with the unknown under a radical sign is noted, for what follows comes from it.
 fn condition(case: &Case) -> Ruling {
     let is_surd = |kind: &Kind| matches!(kind, Kind::Root(_, radicand) if radicand.names().into_iter().any(|name| name != Name::of('i')));
     let irrational: bool = case.chain.members.iter().any(|member| member.any(&is_surd));
     match sole_unknown(case).filter(|_| irrational) {
-        Some(unknown) => Ruling::default().with(Entry::Condition(Condition {
-            unknown,
-            chain: case.chain.clone(),
-            span: case.span(),
-        })),
+        Some(_) => Ruling::default().with(Entry::Condition(case.span())),
         None => chain::judge(case),
     }
 }
@@ -168,7 +164,11 @@ fn sides<'a>(case: &Case<'a>) -> Option<Sides<'a>> {
     };
     let unknown: Name = match (unknowns.as_slice(), name) {
         ([unknown], _) => *unknown,
-        ([], Some(name)) if rest.len() == 1 && !rest[0].is_zero() => kin(name)?.1.unknown,
+        ([], Some(name))
+            if rest.len() == 1 && name != Name::of(name.letter) && !rest[0].is_zero() =>
+        {
+            kin(name)?.1.unknown
+        }
         _ => return None,
     };
     let is_value = |member: &&Expr| member.name() == Some(unknown);
@@ -203,8 +203,12 @@ fn sides<'a>(case: &Case<'a>) -> Option<Sides<'a>> {
 /// The name that a member gives to a polynomial: `f(x)`, or a capital.
 fn name(case: &Case, member: &Expr) -> Option<Name> {
     match &member.kind {
-        Kind::Call(name, argument) => argument.name().map(|_| *name),
-        Kind::Symbol(name, _) if name.letter.is_uppercase() && !case.ledger.is_unknown(*name) => {
+        // After `a = 2`, `f(a)` is a value.
+        Kind::Call(name, argument) => {
+            let at = argument.name()?;
+            (case.ledger.is_unknown(at) || case.ledger.value(at).is_none()).then_some(*name)
+        }
+        Kind::Symbol(name, _) if is_function(case, *name) && !case.ledger.is_unknown(*name) => {
             let repeated: bool = case
                 .chain
                 .members
@@ -216,4 +220,11 @@ fn name(case: &Case, member: &Expr) -> Option<Name> {
         }
         _ => None,
     }
+}
+
+/// A capital may name a polynomial. So may an `f`, if it has a mark or is set equal to powers.
+fn is_function(case: &Case, name: Name) -> bool {
+    let has_power = |member: &Expr| member.any(&|kind| matches!(kind, Kind::Power(..)));
+    name.letter.is_uppercase()
+        || name.letter == 'f' && (name != Name::of('f') || case.chain.members.iter().any(has_power))
 }

@@ -11,7 +11,7 @@ use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{self, Poly, Rat};
 use crate::notation::{Slip, SlipKind};
-use crate::prose::assertions::{Assertion, Claim, Pointer, Quantity};
+use crate::prose::assertions::{Assertion, Claim, Pointer, Position, Quantity};
 
 /// How many sentences may part an equation in words from its answer.
 const LONGEST_SOLUTION: usize = 16;
@@ -90,7 +90,13 @@ pub fn coefficients(scene: &Scene, assertion: &Assertion, numbers: &[Quantity]) 
         .iter()
         .map(|it| it.exact_decimal().unwrap_or(it.to_string()))
         .collect();
-    let is_plain = assertion.firm && due.len() == degree + 1 && due.len() > FEWEST_RIGHT;
+    let is_sound = scene
+        .ledger
+        .equations
+        .first()
+        .is_some_and(|it| it.poly.fault().is_none());
+    let is_plain =
+        assertion.firm && is_sound && due.len() == degree + 1 && due.len() > FEWEST_RIGHT;
     match wrong(&due)[..] {
         [] => Some(agrees(assertion, step, shown.join(", "))),
         [at] if is_plain && scene.judged(numbers[at].span).is_none() => {
@@ -108,8 +114,41 @@ pub fn coefficients(scene: &Scene, assertion: &Assertion, numbers: &[Quantity]) 
                 &[vec![slip]],
             ))
         }
+        // A last term may repeat a fault of the proposed equation, and the rest still be right.
+        [at] if at + 1 == due.len() && at > FEWEST_RIGHT => {
+            let span = numbers[0].span.to(numbers[at - 1].span);
+            Some(Ruling::agrees(span, step, shown[..at].join(", "), 0.0))
+        }
         _ => None,
     }
+}
+
+/// Authors differ on whether a missing term or the leading one is counted, so it is only ever confirmed.
+pub fn coefficient(
+    scene: &Scene,
+    assertion: &Assertion,
+    position: Position,
+    stated: Option<&Quantity>,
+) -> Option<Ruling> {
+    scene.ask(
+        assertion,
+        ("restatement", "reading the coefficients of"),
+        |equation, slot| {
+            let all = equation.poly.get(slot).coefficients();
+            let own = match position {
+                Position::FromFirst(skipped) => all.iter().rev().nth(skipped),
+                Position::FromLast(skipped) => all.get(skipped),
+            }?;
+            let holds = match stated {
+                Some(stated) => stated.value()?.exact()? == own,
+                None => all.iter().all(|other| other.abs() <= own.abs()),
+            };
+            holds.then(|| Answer {
+                holds: Some(true),
+                fact: own.to_string(),
+            })
+        },
+    )
 }
 
 /// "The root is three" may be said of a square root on the way, so it is only ever confirmed.
