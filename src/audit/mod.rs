@@ -8,6 +8,7 @@ mod decide;
 mod directives;
 mod evidence;
 mod explain;
+mod extent;
 mod finding;
 mod methods;
 mod repair;
@@ -39,6 +40,7 @@ pub fn audit(document: &Document) -> Audit {
     let opinions = std::mem::take(&mut audit.findings);
     let decisions = decide::decide(claims, evidence, sheets, opinions, &read.text);
     explain::explain(decisions, read, &mut audit);
+    extent::end_examples(&mut audit, read);
     finding::identify(&mut audit.findings, &read.text);
     audit.places = Places::of(read, &script);
     audit

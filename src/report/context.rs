@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Checked;
 use super::escape::one_line;
-use super::text::annotated;
+use super::text::Item;
 use crate::audit::Finding;
 use crate::source::Span;
 
@@ -43,7 +43,7 @@ pub fn in_context(checked: &Checked, finding: &Finding) -> String {
     }
     lines.insert(first, shown(finding.span, false));
 
-    let mut text = annotated(checked, finding) + "\n\n";
+    let mut text = Item::Claim(finding).annotated(checked) + "\n\n";
     for place in places
         .at(start)
         .cited()
