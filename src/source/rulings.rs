@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use super::tidy::BAR;
 use super::{BlockKind, Document, PartKind, Span, formulas, pattern};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -98,7 +99,10 @@ pub fn site(document: &Document, claim: Span) -> (usize, &'static str) {
         .filter(|it| it.kind == PartKind::Bare)
         .map(|it| it.span);
     let regions = formulas::regions(text).into_iter().map(|found| found.outer);
-    let formula = regions.chain(bare).find(|it| it.overlaps(last));
+    // No comment may stand among the columns of stacked fractions.
+    let stack = claim.of(text).contains(BAR);
+    let stack = stack.then(|| claim.to(document.line_span(document.line(claim.end))));
+    let formula = stack.or_else(|| regions.chain(bare).find(|it| it.overlaps(last)));
     let mut whole = formula.unwrap_or(last);
     let stop = STOP.find(&text[whole.end..]).map_or(0, |it| it.end());
     whole.end += stop;
