@@ -32,7 +32,16 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
         }?;
         let firm = !matches!(claim, Claim::Comparison(..)) || is_outright(sentence, &words);
         // A progression is the same under any hypothesis.
-        let asserted = matches!(claim, Claim::Progression(_)) || sentence.asserts(&words);
+        let asserted = match claim {
+            Claim::Progression(_) => true,
+            // Nor do figures become general because an equation at large was spoken of.
+            Claim::Comparison(..) => {
+                let doubts = [Sense::General, Sense::Possible, Sense::Denied];
+                !sentence.any(sentence.clause(&words), &doubts)
+                    && !sentence.any(0..sentence.items.len(), &[Sense::Condition])
+            }
+            _ => sentence.asserts(&words),
+        };
         asserted.then(|| Assertion {
             firm,
             ..sentence.assertion(&words, claim, firm)
@@ -102,11 +111,19 @@ fn comparison(sentence: &Sentence, at: usize) -> Reading {
             .is_none_or(Item::joins)
             .then_some((at, Operand { span, quantity }))?
     };
-    let operands = list.iter().map(|at| items[*at].operand()).collect();
-    Some((
-        *list.first()?..end + 1,
-        Claim::Comparison(operands, relation, Box::new(bound)),
-    ))
+    let operands: Vec<_> = list.iter().map(|at| items[*at].operand()).collect();
+    let words = *list.first()?..end + 1;
+    // In "for p = 0.1 it is positive", the value is only a place.
+    let is_put = operands
+        .iter()
+        .flat_map(|it| &it.quantity)
+        .any(|it| it.name.is_some());
+    (sentence.is_whole(&words) && !is_put).then(|| {
+        (
+            words,
+            Claim::Comparison(operands, relation, Box::new(bound)),
+        )
+    })
 }
 
 /// Whether the things compared are all that the clause speaks of, and not "the square of" them.
