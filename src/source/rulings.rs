@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::tidy::{BAR, BLANK, TAIL};
+use super::tidy::BAR;
 use super::{BlockKind, Document, PartKind, Span, formulas, pattern};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -99,7 +99,10 @@ pub fn site(document: &Document, claim: Span) -> (usize, &'static str) {
         .filter(|it| it.kind == PartKind::Bare)
         .map(|it| it.span);
     let regions = formulas::regions(text).into_iter().map(|found| found.outer);
-    let formula = regions.chain(bare).find(|it| it.overlaps(last));
+    // No comment may stand among the columns of stacked fractions.
+    let stack = claim.of(text).contains(BAR);
+    let stack = stack.then(|| claim.to(document.line_span(document.line(claim.end))));
+    let formula = stack.or_else(|| regions.chain(bare).find(|it| it.overlaps(last)));
     let mut whole = formula.unwrap_or(last);
     let stop = STOP.find(&text[whole.end..]).map_or(0, |it| it.end());
     whole.end += stop;
@@ -107,11 +110,6 @@ pub fn site(document: &Document, claim: Span) -> (usize, &'static str) {
         && (block.kind == BlockKind::Row || (formula.is_none() && stop == 0))
     {
         whole.end = whole.end.max(block.span.end);
-    }
-    // No comment may stand within markup, or among the columns of stacked fractions.
-    whole.end = text.len() - text[whole.end..].trim_start_matches([BLANK, TAIL]).len();
-    if claim.of(text).contains(BAR) {
-        whole = claim.to(document.line_span(document.line(claim.end)));
     }
     let line = document.line_span(document.line(whole.end));
     let rest = Span::new(whole.end, line.end).of(text);
