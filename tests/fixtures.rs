@@ -3,7 +3,7 @@
 //! A line that ends in `<!-- expect: agrees -->` must have a claim with that verdict. Several are
 //! parted by commas. `differs` may name its cause, and text that the repaired line must hold:
 //! `<!-- expect: differs copy => 10y -->`. `<!-- expect: nothing -->` forbids any claim on the line.
-//! No claim may differ on a line that does not expect it.
+//! No claim may have a verdict that its line does not expect, unless that is `unchecked`.
 
 use std::fs;
 use std::path::Path;
@@ -43,8 +43,8 @@ fn failures(document: &Value) -> Vec<String> {
             "nothing" => claims.is_empty(),
             _ => claims.iter().any(|claim| meets(claim, wish, &text, index)),
         };
-        let alarm = claims.iter().any(|claim| claim["verdict"] == "differs");
-        if !wishes.all(is_met) || (alarm && !expected.contains("differs")) {
+        let mut verdicts = claims.iter().filter_map(|claim| claim["verdict"].as_str());
+        if !wishes.all(is_met) || verdicts.any(|it| it != "unchecked" && !expected.contains(it)) {
             let found = claims.iter().map(|claim| {
                 format!(
                     "{} {} {}",

@@ -8,6 +8,7 @@ mod clues;
 mod excuses;
 mod inquiry;
 mod opinions;
+mod settle;
 mod steps;
 mod suspect;
 
@@ -17,7 +18,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::answers::Sheet;
-use super::claim::{Claim, Claims};
+use super::claim::Claims;
 use super::compare::Program;
 use super::context::Ground;
 use super::evidence::{Abandoned, Evidence};
@@ -25,7 +26,6 @@ use super::finding::{Finding, Reason, Verdict, meeting};
 use super::witness::{Precision, Refutation};
 use crate::math::Number;
 use crate::notation::SlipKind;
-use crate::prose::Role;
 use crate::source::Span;
 use opinions::Opinions;
 use suspect::Suspect;
@@ -133,9 +133,9 @@ pub fn decide(
         evidence,
         troubles: BTreeMap::new(),
     };
-    let (mut limits, opinions): (Vec<Finding>, _) = opinions
+    let (mut unchecked, opinions): (Vec<Finding>, _) = opinions
         .into_iter()
-        .partition(|it| it.reason == Some(Reason::Limit));
+        .partition(|it| it.verdict == Verdict::Unchecked);
     dossier.hear(opinions);
     dossier.inquire();
     dossier.forget_the_carried_of_no_fault();
@@ -145,20 +145,19 @@ pub fn decide(
     let is_trouble = |it: &(Span, Decision)| {
         matches!(
             it.1,
-            Decision::Fault(_) | Decision::Carried(_) | Decision::Query(_)
+            Decision::Fault(_) | Decision::Carried(_) | Decision::Query(_) | Decision::Opinion(_)
         )
     };
     let is_open =
         |it: &(Span, Decision)| matches!(it.1, Decision::Given { .. } | Decision::Unchecked(_));
-    limits.retain(|limit| overlapping(&decisions, limit.span).all(is_open));
-    decisions.retain(|decision| meeting(&limits, decision.0).next().is_none());
-    let mut opinions = dossier.opinions.trusted;
-    let mut undecided = dossier.opinions.undecided;
-    undecided.retain(|it| {
-        overlapping(&decisions, it.span).next().is_none()
-            && meeting(&opinions, it.span).next().is_none()
+    // A method's `unchecked` stands if it names a limit, or if its claim is no equation.
+    unchecked.retain(|own| {
+        overlapping(&decisions, own.span).all(|it| is_open(it) && own.reason == Some(Reason::Limit))
     });
-    opinions.extend(limits.into_iter().chain(undecided));
+    unchecked.retain(|own| dossier.opinions.on(own.span).next().is_none());
+    decisions.retain(|decision| meeting(&unchecked, decision.0).next().is_none());
+    let mut opinions = dossier.opinions.trusted;
+    opinions.extend(unchecked);
     opinions
         .retain(|it| !it.verdict.is_sound() || !overlapping(&decisions, it.span).any(is_trouble));
     decisions.extend(
@@ -186,95 +185,6 @@ fn overlapping(
 }
 
 impl Dossier<'_> {
-    /// The decisions on one claim, unless a method's opinion is to stand for them.
-    fn settle(&mut self, at: usize) -> Vec<(Span, Decision)> {
-        let Claim { span, links, .. } = &self.all.claims[at];
-        let (span, links) = (*span, links.clone());
-        let mut troubles: Vec<Trouble> = links
-            .clone()
-            .filter_map(|link| self.troubles.remove(&link))
-            .collect();
-        troubles.sort_by_key(|trouble| match trouble {
-            Trouble::Fault(_) => 0,
-            Trouble::Withdrawn => 1,
-            Trouble::Carried(_) => 2,
-            Trouble::Query(_) => 3,
-        });
-        let opinion = self.opinions.on(span).map(|it| it.verdict).max();
-        let decision = match (troubles.into_iter().next(), opinion) {
-            (_, Some(Verdict::Differs)) => return Vec::new(),
-            (Some(Trouble::Fault(fault)), _) => Decision::Fault(fault),
-            (_, Some(Verdict::Carried)) => return Vec::new(),
-            (Some(Trouble::Carried(fault)), _) => Decision::Carried(self.all.claim_of(fault).span),
-            (Some(Trouble::Query(suspect)), _) => {
-                Decision::Query(self.fault(suspect, Blame::Unknown))
-            }
-            (_, Some(_)) => return Vec::new(),
-            (Some(Trouble::Withdrawn), None) => Decision::Unchecked(Obstacle::NoPremises),
-            (None, None) => return self.stretches(&self.all.claims[at]),
-        };
-        vec![(span, decision)]
-    }
-
-    /// One decision for each run of links that hold, and one for each run of the others.
-    fn stretches(&self, claim: &Claim) -> Vec<(Span, Decision)> {
-        let unread = claim.unread.clone().map(Obstacle::Unread);
-        let links: Vec<usize> = claim.links.clone().collect();
-        if links.is_empty() {
-            let obstacle = unread.unwrap_or(Obstacle::NoPremises);
-            return vec![(claim.span, Decision::Unchecked(obstacle))];
-        }
-        let sides = |link: &usize| self.all.links[*link].sides;
-        let runs =
-            links.chunk_by(|a, b| self.holds(*a) == self.holds(*b) && sides(a)[1] == sides(b)[0]);
-        let decide = |run: &[usize]| {
-            let (first, last) = (run[0], run[run.len() - 1]);
-            let mut span = Span::new(
-                sides(&first)[0].start.max(claim.span.start),
-                sides(&last)[1].end,
-            );
-            if run.len() == links.len() && unread.is_none() {
-                span = claim.span;
-            }
-            if self.holds(first) {
-                return (span, self.agreement(run, span));
-            }
-            // A member that is shared with a run which holds belongs to that run.
-            if first > claim.links.start && self.holds(first - 1) {
-                span.start = sides(&first)[0].end;
-            }
-            if last + 1 < claim.links.end && self.holds(last + 1) {
-                span.end = sides(&last)[1].start.max(span.start);
-            }
-            let text = span.of(self.source);
-            let span = Span::new(
-                span.end - text.trim_start().len(),
-                span.start + text.trim_end().len(),
-            );
-            (span, self.undecided(run))
-        };
-        runs.map(decide).collect()
-    }
-
-    fn agreement(&self, run: &[usize], span: Span) -> Decision {
-        let supports = || {
-            run.iter()
-                .filter_map(|link| Some(&self.evidence[*link].support.as_ref()?.1))
-        };
-        let mut premises = self.places(supports().flat_map(|it| &it.premises));
-        premises.retain(|place| !place.overlaps(span));
-        Decision::Holds {
-            premises,
-            precision: supports()
-                .map(|it| it.precision)
-                .max()
-                .unwrap_or(Precision::Exact),
-            value: supports()
-                .rev()
-                .find_map(|it| Some(it.sides.as_ref()?[0].clone())),
-        }
-    }
-
     fn fault(&self, suspect: Suspect, blame: Blame) -> Box<Fault> {
         let link = &self.all.links[suspect.link];
         Box::new(Fault {
@@ -286,11 +196,14 @@ impl Dossier<'_> {
             program: suspect.program,
             premises: self.places(&suspect.refutation.premises),
             refutation: suspect.refutation,
-            outcome: link
-                .program()
-                .printed()
-                .find(|leaf| leaf.numeral().is_some() && leaf.span == link.sides[1])
-                .map(|leaf| leaf.span),
+            outcome: Some(link)
+                .filter(|it| it.is_in_figures() || it.is_bare_value())
+                .and_then(|link| {
+                    link.program()
+                        .printed()
+                        .find(|leaf| leaf.numeral().is_some() && leaf.span == link.sides[1])
+                        .map(|leaf| leaf.span)
+                }),
             blame,
         })
     }
@@ -304,66 +217,6 @@ impl Dossier<'_> {
         spans.sort();
         spans.dedup();
         spans
-    }
-
-    /// What only later work bears out is no more than a given, for that work may be built on it.
-    fn holds(&self, link: usize) -> bool {
-        let (evidence, stance) = (&self.evidence[link], &self.all.claim_of(link).stance);
-        let is_chosen = matches!(stance.role, Role::Proposed | Role::Supposed);
-        match evidence.ground() {
-            Some(Ground::Alone) => true,
-            // To choose again what was chosen before is to claim nothing.
-            Some(Ground::Before) => {
-                !(is_chosen
-                    && !stance.inherited
-                    && self.all.links[link].is_bare_value()
-                    && evidence
-                        .premises()
-                        .iter()
-                        .all(|it| self.all.links[*it].is_bare_value()))
-            }
-            Some(Ground::Around) => !is_chosen && evidence.premises().iter().any(|it| *it < link),
-            _ => false,
-        }
-    }
-
-    fn undecided(&self, run: &[usize]) -> Decision {
-        let is_borne_out = |link: &usize| {
-            self.evidence[*link].support.is_some() || self.users(*link).next().is_some()
-        };
-        let obstacle = |link: &usize| {
-            let (evidence, own) = (&self.evidence[*link], &self.all.links[*link]);
-            let stance = &self.all.claim_of(*link).stance;
-            if let Some(abandoned) = &evidence.abandoned {
-                return Some(Obstacle::Abandoned(abandoned.clone()));
-            }
-            let is_claimed = stance.role == Role::Derived && !is_borne_out(link);
-            let excuse = excuses::excuse(self, *link);
-            let first = evidence
-                .refutations
-                .first()
-                .filter(|it| it.0 <= Ground::Before && it.1.is_first);
-            let doubt = first.map(|it| {
-                it.1.premises
-                    .iter()
-                    .map(|it| self.all.links[*it].span())
-                    .collect()
-            });
-            (is_claimed || own.is_in_figures() || excuse.is_some() && !is_borne_out(link)).then(
-                || {
-                    excuse
-                        .map(Obstacle::Excused)
-                        .or(doubt.map(Obstacle::Doubtful))
-                        .unwrap_or(Obstacle::NoPremises)
-                },
-            )
-        };
-        match run.iter().find_map(obstacle) {
-            Some(obstacle) => Decision::Unchecked(obstacle),
-            None => Decision::Given {
-                borne_out: run.iter().all(is_borne_out),
-            },
-        }
     }
 
     fn around(&self, link: usize) -> Range<usize> {

@@ -5,8 +5,9 @@
 
 use super::{Dossier, Trouble, excuses};
 use crate::audit::claim::Caveat;
-use crate::audit::finding::{Finding, Verdict, meeting};
+use crate::audit::finding::{Cause, Finding, Verdict, meeting};
 use crate::audit::methods::FORMULA;
+use crate::audit::slips::Change;
 use crate::prose::Role;
 use crate::source::Span;
 
@@ -27,8 +28,6 @@ pub struct Opinions {
     pub trusted: Vec<Finding>,
     /// Faults that count only as clues.
     pub hints: Vec<Finding>,
-    /// What a method read and could not decide, such as words whose subject is in doubt.
-    pub undecided: Vec<Finding>,
 }
 
 #[derive(PartialEq)]
@@ -52,6 +51,21 @@ impl Opinions {
         self.fault_in(span).is_some() || meeting(&self.hints, span).next().is_some()
     }
 
+    /// A hint that finds the very slip that the witnesses do, and has seen the right value used.
+    pub fn witnessed(&self, span: Span, mends: &[Change]) -> Option<&Finding> {
+        let [mend] = mends else {
+            return None;
+        };
+        meeting(&self.hints, span)
+            .map(|at| &self.hints[at])
+            .find(|hint| {
+                hint.cause == Some(Cause::Copy)
+                    && !hint.witnesses.is_empty()
+                    && !hint.repair.is_empty()
+                    && hint.repair.iter().all(|edit| mend.span.contains(edit.span))
+            })
+    }
+
     /// The opinion that accounts for the whole of it, as a right step or a carried one.
     pub fn account_of(&self, span: Span) -> Option<&Finding> {
         self.on(span)
@@ -73,10 +87,7 @@ pub fn is_named(opinion: &Finding) -> bool {
 }
 
 impl Dossier<'_> {
-    pub(super) fn hear(&mut self, mut findings: Vec<Finding>) {
-        self.opinions.undecided = findings
-            .extract_if(.., |it| it.verdict == Verdict::Unchecked)
-            .collect();
+    pub(super) fn hear(&mut self, findings: Vec<Finding>) {
         let credit = |it: &Finding| {
             if is_long(it.span.of(self.source))
                 || self.is_in_scope(it, &findings) && !is_unconfirmed(it, &findings)
@@ -163,6 +174,11 @@ impl Dossier<'_> {
             .unwrap_or(0);
         let is_derived = claim.stance.role == Role::Derived;
         let is_borne_out = links().all(|link| self.evidence[link].support.is_some());
+        let names_polynomial = programs().any(|it| {
+            it.subject().is_some() && it.letters.len() == 2 && it.printed().count() > TELLING_SIZE
+        });
+        let is_value_of_function = links().all(|link| self.all.links[link].is_bare_value())
+            && programs().all(|it| it.is_opaque());
         let is_trusted = match (opinion.kind, is_fault) {
             _ if letters == 0 => false,
             (_, true) if links().any(|link| excuses::excuse(self, link).is_some()) => {
@@ -172,7 +188,7 @@ impl Dossier<'_> {
                 size >= TELLING_SIZE && !links().all(|link| self.evidence[link].follows())
             }
             ("identity" | "derivation", false) => size >= TELLING_SIZE || is_derived,
-            ("arithmetic", true) => is_long && !is_borne_out,
+            ("arithmetic", true) => is_long && !is_borne_out || is_value_of_function,
             ("assignment" | "restatement", true) | ("restatement", false) => is_long,
             ("arithmetic" | "assignment", false) => {
                 is_long || programs().any(|it| it.letters.len() <= 1)
@@ -187,7 +203,7 @@ impl Dossier<'_> {
             {
                 true
             }
-            (_, false) => letters == 1 || is_long || is_derived,
+            (_, false) => letters == 1 || names_polynomial || is_long || is_derived,
         };
         match (is_trusted, is_fault) {
             (true, _) => Credit::Full,

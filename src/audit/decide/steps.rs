@@ -51,5 +51,6 @@ pub fn is_substitution(old: &Program, by: &Program, new: &Program) -> bool {
     matches!((&old.letters[..], &new.letters[..]), ([one], [other]) if one != other && by.letters.len() == 2)
         && old.degree(|_| true) == new.degree(|_| true)
         && new.degree(|_| true) > 1
+        && by.degree(|letter| old.letters.contains(&letter)) == 1
         && [old, by, new].into_iter().all(is_exact)
 }

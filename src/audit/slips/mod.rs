@@ -160,8 +160,8 @@ impl Change {
         match self.how {
             How::Sign if self.span.is_empty() => 1,
             How::Unwrite(_) => 1,
-            How::Replace(..) | How::Sign => 0,
-            How::Swap(_) | How::Point(_) | How::Letter(_) | How::Delete(_) | How::Insert(..) => 1,
+            How::Replace(..) | How::Swap(_) | How::Sign => 0,
+            How::Point(_) | How::Letter(_) | How::Delete(_) | How::Insert(..) => 1,
         }
     }
 

@@ -48,13 +48,14 @@ pub fn judge(reader: &mut Reader, said: Said) -> Option<()> {
     );
     let step: Step = Step::new("normalisation", None, text, cleared.span);
     let computed: String = format!("the multiplier {}", meant.show(&unknown.to_string()));
-    let ruling: Ruling = Ruling::differs(
+    let mut ruling: Ruling = Ruling::differs(
         said.span,
         step,
         computed,
         "the sign = stands for a minus".into(),
         &[vec![slip]],
     );
+    ruling.finding.as_mut()?.is_stated = true;
     reader.rule(Ruling {
         weight: FIRM,
         ..ruling
