@@ -8,6 +8,9 @@ use super::syntax::{Expr, Kind, Name, Sign};
 use super::value::Scope;
 use crate::math::{Poly, Rat, budget};
 
+/// No book writes out a longer product.
+const MOST_TERMS: usize = 100;
+
 /// The letters of a term, each with its exponent, which may be negative.
 pub type Letters = BTreeMap<Name, i32>;
 
@@ -16,7 +19,7 @@ pub type Letters = BTreeMap<Name, i32>;
 pub struct Multinomial(BTreeMap<Letters, Rat>);
 
 impl Multinomial {
-    /// `None` if it holds a surd, a function, a double sign, or a sum under a fraction bar.
+    /// `None` if it holds a surd, a function, a double sign, or a sum under a fraction bar, or is too long.
     pub fn of(expr: &Expr) -> Option<Multinomial> {
         match &expr.kind {
             Kind::Symbol(name, _) => Some(Multinomial::letter(*name)),
@@ -29,11 +32,13 @@ impl Multinomial {
                     _ => None,
                 }
             }),
-            Kind::Product(factors) => factors
-                .iter()
-                .try_fold(Rat::one().into(), |product: Multinomial, factor| {
-                    Some(product.times(&Multinomial::of(factor)?))
-                }),
+            Kind::Product(factors) => {
+                factors
+                    .iter()
+                    .try_fold(Rat::one().into(), |product: Multinomial, factor| {
+                        Some(product.times(&Multinomial::of(factor)?)).filter(Multinomial::is_short)
+                    })
+            }
             Kind::Quotient(above, below) => {
                 Some(Multinomial::of(above)?.times(&Multinomial::of(below)?.inverse()?))
             }
@@ -41,8 +46,12 @@ impl Multinomial {
                 let exponent = usize::try_from(exponent.numeral()?.value.to_i64()?).ok()?;
                 let base = Multinomial::of(base)?;
                 let fits = |power: &i32| power.unsigned_abs() as usize * exponent <= MAX_DEGREE;
-                (exponent <= MAX_DEGREE && base.0.keys().flat_map(Letters::values).all(fits))
-                    .then(|| base.pow(exponent))
+                let one = (exponent <= MAX_DEGREE
+                    && base.0.keys().flat_map(Letters::values).all(fits))
+                .then(|| Rat::one().into())?;
+                (0..exponent).try_fold(one, |power, _| {
+                    Some(base.times(&power)).filter(Multinomial::is_short)
+                })
             }
             Kind::Numeral(_) | Kind::Mixed(..) => Scope::EMPTY.rational(expr).map(Into::into),
             _ => None,
@@ -112,6 +121,10 @@ impl Multinomial {
         descending.fold(Multinomial::default(), |sum, coefficient| {
             sum.times(self).plus(&coefficient.clone().into())
         })
+    }
+
+    fn is_short(&self) -> bool {
+        self.0.len() <= MOST_TERMS
     }
 
     fn inverse(&self) -> Option<Multinomial> {
@@ -201,7 +214,13 @@ mod tests {
 
     #[test]
     fn what_is_no_polynomial_is_declined() {
-        for text in [r"\sqrt{a}+1", r"a \pm b", r"\frac{1}{a+b}", "(a^{30})^{30}"] {
+        for text in [
+            r"\sqrt{a}+1",
+            r"a \pm b",
+            r"\frac{1}{a+b}",
+            "(a^{30})^{30}",
+            "(a+b+c+d+e)^{24}",
+        ] {
             assert_eq!(collected(text), None, "{text}");
         }
     }
