@@ -37,7 +37,7 @@ static CUT: LazyLock<Regex> = LazyLock::new(|| {
         r"(?x) (?<above>\\(?:hline|midrule|cline\{[^{}]*\}|overline\s*\{))
         | (?<below>\\underline\s*\{ | </?u> | <hr\s?/?> | [-=_—―─]{2,}(?:\+[-=]+)*)
         | (?<words>\\(?:text[a-z]*|mbox)\s*\{[^{}]*[^\W\d][^{}]*\})
-        | (?<edge>\\q?quad | &(?:nbsp;)? | [|\t] | </?t[dh][^<>]*> | \s{2,})
+        | (?<edge><!--.*?--> | \\q?quad | &(?:nbsp;)? | [|\t] | </?t[dh][^<>]*> | \s{2,})
         | (?<mark>\\(?:[lrm]?vert|mid|div)\b | [=÷:] | (?:\.\s?){3,} | </?tr[^<>]*>)
         | (?<bracket>[()])
         | (?<letters>[^\W\d_]{2,})
@@ -65,7 +65,14 @@ pub fn panels(source: &str, extent: Span) -> Vec<Vec<Span>> {
     } else {
         "\r"
     };
-    let uncommented = |line: Span| split(source, line, "<!--")[0];
+    let uncommented = |line: Span| {
+        let last = line
+            .of(source)
+            .trim_end()
+            .strip_suffix("-->")
+            .and_then(|it| it.rfind("<!--"));
+        last.map_or(line, |at| Span::new(line.start, line.start + at))
+    };
     let lines = split(source, Span::new(start, extent.end), ending);
     let lines: Vec<_> = lines.into_iter().map(uncommented).collect();
     let stacks = lines.split(|line| line.of(source).trim().is_empty());
