@@ -31,7 +31,7 @@ pub fn word(findings: &mut [Finding], script: &Script, source: &str) {
         finding.marks = finding.repair.iter().map(|edit| edit.span).collect();
         // "The row lacks a term" says more than "for 1 read 1+1".
         let adds_term = |edit: &Edit| {
-            edit.span.len() == 0 && edit.text.len() > 1 && edit.text.starts_with(['+', '-'])
+            edit.span.is_empty() && edit.text.len() > 1 && edit.text.starts_with(['+', '-'])
         };
         if !finding.repair.iter().any(adds_term)
             && let Some(headline) = headline(&finding.repair, script, source)

@@ -38,7 +38,7 @@ impl Quantity {
         let name: Option<Name> = chain.members.first()?.name();
         let alone: bool = chain.members.len() == 1;
         let is_value = name.map_or(chain.names().is_empty(), |name| name.letter.is_lowercase());
-        if !alone && !(chain.is_equality() && is_value) {
+        if !(alone || chain.is_equality() && is_value) {
             return None;
         }
         let signs: &[bool] = if last.has_double_sign() {
