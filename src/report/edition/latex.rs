@@ -1,7 +1,7 @@
 //! As much of LaTeX's structure as is needed to cut a formula, or to wrap a part of it in braces.
 
 use crate::source::Span;
-use crate::source::tidy::{self, LEVEL, LOWER, RAISE};
+use crate::source::tidy::{self, BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, TAIL};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -29,7 +29,10 @@ pub fn tokens(text: &str, span: Span) -> Vec<Token> {
     let mut tokens: Vec<Token> = Vec::new();
     let (mut at, mut depth): (usize, usize) = (span.start, 0);
     loop {
-        let rest: &str = Span::new(at, span.end).of(text).trim_start_matches(is_gap);
+        let is_blank = |c: char| c.is_whitespace() || c == BLANK || c == TAIL;
+        let rest = Span::new(at, span.end)
+            .of(text)
+            .trim_start_matches(is_blank);
         if rest.is_empty() {
             return tokens;
         }
@@ -41,10 +44,6 @@ pub fn tokens(text: &str, span: Span) -> Vec<Token> {
         tokens.push(Token { span, role, depth });
         depth += usize::from(role == Role::Open);
     }
-}
-
-fn is_gap(letter: char) -> bool {
-    letter.is_whitespace() || tidy::spelling(letter) == Some("")
 }
 
 /// Whether the token at `index` opens a term of the outermost sum, or a side of an equation.
@@ -79,8 +78,15 @@ pub fn spelling<'a>(text: &'a str, tokens: &[Token], index: usize) -> &'a str {
         let mut before = tokens[..index].iter().rev().filter(|t| t.depth == 0);
         before.nth(1).is_some_and(|command| own(command) == r"\tag")
     };
+    let opens_cell = tokens[..index]
+        .last()
+        .is_some_and(|it| it.role == Role::Divider);
     match own(&token) {
         _ if token.role == Role::Divider && token.depth == 0 => r"\;",
+        // The converter would take the divider for the base.
+        "^" if opens_cell => "{}^",
+        "_" if opens_cell => "{}_",
+        "'" if opens_cell => "{}'",
         "}" if token.depth == 0 && closes_tag() => "})",
         r"\tag" => r"\qquad(\text",
         // A raised decimal point takes no space.
@@ -93,6 +99,7 @@ pub fn spelling<'a>(text: &'a str, tokens: &[Token], index: usize) -> &'a str {
         | r"\end{gathered}" => r"\end{array}",
         r"\textrm" | r"\textnormal" | r"\mbox" | r"\hbox" => r"\text",
         r"\nonumber" | r"\notag" | r"\hfill" => " ",
+        r"\surd" => r"\text{√}",
         "%" => r"\%",
         "\"" => "”",
         other => other
@@ -101,6 +108,30 @@ pub fn spelling<'a>(text: &'a str, tokens: &[Token], index: usize) -> &'a str {
             .and_then(tidy::spelling)
             .unwrap_or(other),
     }
+}
+
+/// What must stand before and after these tokens, for each group to have both its ends.
+pub fn completion(text: &str, tokens: &[Token]) -> (String, String) {
+    let (mut before, mut after) = (Vec::new(), Vec::new());
+    for (index, token) in tokens.iter().enumerate() {
+        let own = spelling(text, tokens, index);
+        let name = || own.split(['{', '}']).nth(1).unwrap_or_default();
+        match token.role {
+            Role::Open if own.ends_with('{') && !own.starts_with(r"\left") => {
+                after.push("}".to_owned())
+            }
+            Role::Open if own.starts_with(r"\left") => after.push(r"\right.".to_owned()),
+            Role::Open => after.push(format!(r"\end{{{}}}", name())),
+            Role::Close if after.pop().is_some() => {}
+            Role::Close if own.starts_with('}') => before.push("{".to_owned()),
+            Role::Close if own.starts_with(r"\right") => before.push(r"\left.".to_owned()),
+            Role::Close if name() == "array" => before.push(r"\begin{array}{r}".to_owned()),
+            Role::Close => before.push(format!(r"\begin{{{}}}", name())),
+            _ => {}
+        }
+    }
+    let outward = |ends: Vec<String>| ends.into_iter().rev().collect();
+    (outward(before), outward(after))
 }
 
 /// The longest stretches of these tokens that can each stand in braces.
@@ -144,8 +175,6 @@ fn token(rest: &str) -> (usize, Role) {
     let delimiter =
         || -> usize { after.len() - after.trim_start().len() + word(after.trim_start()) };
     match &rest[..length] {
-        mark if mark.starts_with([RAISE, LOWER]) => (length, Role::Open),
-        mark if mark.starts_with(LEVEL) => (length, Role::Close),
         "{" => (length, Role::Open),
         "}" => (length, Role::Close),
         r"\left" => (length + delimiter(), Role::Open),
@@ -159,6 +188,9 @@ fn token(rest: &str) -> (usize, Role) {
         "&" | r"\\" | r"\hline" => (length, Role::Divider),
         "^" | "_" => (length, Role::Script),
         "+" | "-" | "=" | r"\pm" | r"\mp" => (length, Role::Sign),
+        own if own.starts_with([RAISE, LOWER]) => (length, Role::Open),
+        own if own.starts_with(LEVEL) => (length, Role::Close),
+        own if own.starts_with([OVER, ORDER]) => (length, Role::Divider),
         _ => (length, Role::Other),
     }
 }

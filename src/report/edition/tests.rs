@@ -1,3 +1,5 @@
+mod typesetting;
+
 use std::collections::HashSet;
 
 use proptest::prelude::*;
@@ -108,7 +110,7 @@ fn the_markup_of_a_text_stays_text() {
         assert_inert(&page(&text));
         assert_inert(&with_fault(&text, hostile, hostile, hostile));
     }
-    assert!(page("An <img src=x> here").contains("An &lt;img src=x&gt; here"));
+    assert!(page("An <embed src=x> here").contains("An &lt;embed src=x&gt; here"));
 }
 
 #[test]
@@ -155,8 +157,8 @@ fn a_fault_is_marked_wherever_it_stands() {
     ] {
         let html = with_fault(text, claim, "16", "10");
         let marked = captures(r#"class="wrong">(?:<mn>)?(\d+)"#, &html);
-        // The errata's "for" and "read", the note, and the text.
-        assert_eq!(marked, ["16", "10", "16", "16"], "{text}");
+        // The errata's "for" and "read", the note's, and the claim itself.
+        assert_eq!(marked[..5], ["16", "10", "16", "10", "16"], "{text}");
         assert!(!html.contains("<code"), "{text}");
         assert_inert(&html);
     }
@@ -184,6 +186,28 @@ fn the_text_keeps_its_headings_emphasis_and_rows() {
     ] {
         assert!(html.contains(piece), "{piece}");
     }
+}
+
+#[test]
+fn a_claim_has_the_method_of_its_example() {
+    let text = "Solve the equation $x^2 - 2 = 0$. So $a = 1$ and $b = 2$.";
+    let mut audit = audit(&read(text.to_owned()));
+    let claim = |(id, method): (&str, _)| {
+        let start = text.find(id).unwrap();
+        let finding = Finding::new(Span::new(start, start + 5), "value", Verdict::Agrees, "");
+        Finding {
+            id: id[..1].to_owned(),
+            method,
+            ..finding
+        }
+    };
+    audit.findings = [("a =", Some("newton")), ("b =", None)].map(claim).into();
+    (audit.examples[0].span.end, audit.givens) = (text.len(), Vec::new());
+    let html = render(text, audit);
+    assert_eq!(
+        captures(r#"id="n-b"[^>]*data-method="(\w*)""#, &html),
+        ["newton"]
+    );
 }
 
 #[test]
@@ -217,17 +241,18 @@ fn the_policy_admits_a_template_s_script_by_its_hash() {
     assert!(html.contains("<script>abc</script>") && html.contains("margin: 7px"));
 }
 
-const SCRAPS: &str = r"$ $ $$ x 12 é + = ^ _ { } & \\ \ * ** <i> </sup> <b | # \frac \sqrt \text{ \left( \right) \tag \begin{array}{r} \end{array}";
+const SCRAPS: &str = r"$ $ $$ x 12 é + = ^ _ { } & \\ \ * ** <i> </sup> <b | # [^1] ![ ](a.b) _x_ ~~ <u> &amp; {{a.b}} > --- \frac \sqrt \text{ \left( \right) \tag \begin{array}{r} \end{array}";
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 200, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 400, failure_persistence: None, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
 
     #[test]
     fn any_claims_in_any_text_are_anchored_once(
-        scraps in prop::collection::vec(prop::sample::select(SCRAPS.split(' ').chain([" ", "\t", "\n\n"]).collect::<Vec<_>>()), 0..30),
+        scraps in prop::collection::vec(prop::sample::select(SCRAPS.split(' ').chain([" ", "   ", "\t", "\n", "\n\n"]).collect::<Vec<_>>()), 0..30),
+        is_formula: bool,
         cuts in prop::collection::vec(prop::array::uniform4(0..100usize), 1..4),
     ) {
-        let text = format!("So ${}$", scraps.concat());
+        let text = format!("So {0}{1}{0}", if is_formula { "$" } else { "" }, scraps.concat());
         let mut findings: Vec<Finding> = cuts.iter().enumerate().map(|(index, cut)| {
             let mut at = cut.map(|share| text.floor_char_boundary(text.len() * share / 100));
             at.sort_unstable();

@@ -2,8 +2,10 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
+use crate::audit::{Finding, Verdict};
 use crate::math::{Poly, Rat};
 use crate::report::working;
+use crate::source::Span;
 
 fn checked(text: &str) -> Checked {
     let document = crate::source::read(text.to_owned());
@@ -55,9 +57,47 @@ fn a_wrong_root_is_crossed_and_labelled_in_the_plane() {
     let svg = figure("Solve the equation $x^3 - 2x - 5 = 0$. Ans. $x = 2.0945614815$.");
     let counts = ["unit-circle", "true-root", "faulty-root"].map(|it| marks(&svg, it));
     assert_eq!(counts, [1, 3, 1]);
-    for label in [">printed 2.0945614815<", ">−1.047 + 1.136i<", ">2.095<"] {
+    for label in [">printed 2.0945614815<", ">−1.047 + 1.136i<", ">2.09455<"] {
         assert!(svg.contains(label), "{label} in {svg}");
     }
+}
+
+#[test]
+fn roots_that_come_of_a_wrong_substitution_are_crossed() {
+    // The true roots are -1 ± 2i; the sign of x was lost on the way back.
+    let text = "Solve $x^2 + 2x + 5 = 0$. So $x^2 - 2x + 5 = 0$, and $x = 1 \\pm \\sqrt{-4}$ $$= 1 \\pm 2 \\sqrt{-1}$$";
+    let mut checked = checked(text);
+    let span = |piece: &str| {
+        text.find(piece)
+            .map(|at| Span::new(at, at + piece.len()))
+            .unwrap()
+    };
+    let carried = Finding::new(
+        span("x^2 - 2x + 5 = 0"),
+        "substitution",
+        Verdict::Carried,
+        "",
+    );
+    let root = Finding {
+        rests_on: vec![carried.span],
+        ..Finding::new(span(r"x = 1 \pm \sqrt{-4}"), "root", Verdict::Agrees, "")
+    };
+    let restated = Finding::new(
+        span(r"= 1 \pm 2 \sqrt{-1}"),
+        "arithmetic",
+        Verdict::Agrees,
+        "",
+    );
+    checked.audit.findings = vec![carried, root, restated];
+    let example = Example {
+        span: Span::new(0, text.len()),
+        ..checked.audit.examples[0].clone()
+    };
+    let svg = svg(&checked, &example).unwrap();
+    assert!(
+        svg.contains(">printed 1 + 2i") && marks(&svg, "faulty-root") == 2,
+        "{svg}"
+    );
 }
 
 #[test]
