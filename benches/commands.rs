@@ -1,4 +1,4 @@
-//! The commands on `corpus/`, each as a whole process, which is what a user waits for.
+//! The commands on `corpus/` and on a generated book, each as a whole process, which is what a user waits for.
 
 use std::process::{Command, ExitStatus, Stdio};
 
@@ -38,4 +38,28 @@ fn solve(method: &str) -> Option<ExitStatus> {
         "--digits",
         "30",
     ])
+}
+
+/// A book of 3,000 worked examples in two unknowns and in one, every fiftieth with a slip.
+#[divan::bench(sample_count = 3, sample_size = 1)]
+fn whole_book(bencher: divan::Bencher) {
+    let example = |number: i64| {
+        let (x, y, slip) = (
+            number % 89 + 11,
+            number % 17 + 2,
+            10 * i64::from(number % 50 == 0),
+        );
+        format!(
+            "Example {number}. Solve $x + y = {}$ and $xy = {}$.\n\nSquaring, $x^2 + 2xy + y^2 = {}$; \
+             hence $x^2 - 2xy + y^2 = {}$, and $x - y = {}$. Therefore $x = {x}$ and $y = {y}$.\n\n",
+            x + y,
+            x * y,
+            (x + y).pow(2) + slip,
+            (x - y).pow(2),
+            x - y,
+        )
+    };
+    let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/book.md");
+    std::fs::write(path, (1..=3_000).map(example).collect::<String>()).expect("a scratch file");
+    bencher.bench(|| run(&["check", path, "--format", "json"]));
 }

@@ -218,3 +218,11 @@ impl Random {
         (self.0 >> 33) as usize % bound
     }
 }
+
+#[test]
+fn a_text_of_too_many_formulas_is_refused_at_once() {
+    let text = "$x=1$ ".repeat(150_001);
+    let (status, _, errors) = run(&folder(&[("a.md", text.as_bytes())]), "check a.md");
+    assert_eq!(status, 2);
+    assert!(errors.contains("more than 150000 formulas"), "{errors}");
+}

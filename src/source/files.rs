@@ -15,8 +15,10 @@ const EXTENSIONS: [&str; 4] = ["md", "markdown", "mmd", "txt"];
 /// Formats that a walk passes over with a note, since they can be converted.
 const OTHER_FORMATS: [&str; 5] = ["tex", "html", "xml", "docx", "pdf"];
 
-/// Several times the longest book. A text that is all formulas needs hundreds of times its size in memory.
+/// Several times the longest book.
 pub const MAX_MEBIBYTES: u64 = 8;
+/// Each takes some kilobytes of memory.
+const MAX_FORMULAS: usize = 150_000;
 
 /// Which files to read, and how.
 #[derive(Clone, Copy)]
@@ -58,6 +60,10 @@ pub enum LoadError {
     Archive(String),
     #[error("cannot read {0}: it is larger than {MAX_MEBIBYTES} MiB")]
     TooLarge(String),
+    #[error(
+        "cannot read {0}: it has more than {MAX_FORMULAS} formulas; divide it into several files"
+    )]
+    TooDense(String),
     #[error("no .md, .markdown, .mmd or .txt file in {0}")]
     EmptyFolder(String),
     #[error("no text is left after --exclude")]
@@ -164,6 +170,17 @@ fn extension_among(entry: &DirEntry, extensions: &[&str]) -> Option<usize> {
         .position(|it| own.eq_ignore_ascii_case(it))
 }
 
+/// A rough count, by the signs of equality or by the delimiters.
+fn formulas(bytes: &[u8]) -> usize {
+    let runs = |sign: u8| {
+        bytes
+            .windows(2)
+            .filter(|pair| pair[0] == sign && pair[1] != sign)
+            .count()
+    };
+    runs(b'=').max(runs(b'$') / 2)
+}
+
 pub fn read_file(file: &Path, encoding: Option<&'static Encoding>) -> Result<Text, LoadError> {
     let limit: u64 = MAX_MEBIBYTES << 20;
     let mut bytes: Vec<u8> = Vec::new();
@@ -180,6 +197,7 @@ pub fn read_file(file: &Path, encoding: Option<&'static Encoding>) -> Result<Tex
         Ok(_) if bytes.starts_with(b"%PDF-") => Err(LoadError::Pdf(path)),
         Ok(_) if bytes.starts_with(b"PK\x03\x04") => Err(LoadError::Archive(path)),
         Ok(length) if length as u64 > limit => Err(LoadError::TooLarge(path)),
+        Ok(_) if formulas(&bytes) > MAX_FORMULAS => Err(LoadError::TooDense(path)),
         Ok(_) => match decode(&bytes, encoding) {
             Some(Decoded {
                 text,
