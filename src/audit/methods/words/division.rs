@@ -25,7 +25,17 @@ pub fn judge(scene: &Scene, assertion: &Assertion, division: &Division) -> Optio
             dividends,
             divisors,
             denied,
-        } => exact(assertion, &terms(dividends)?, &terms(divisors)?, *denied),
+        } => {
+            // A general `f(x)` may have taken the place of the example's own.
+            let is_named = |it: &Operand| {
+                scene
+                    .expression(it)
+                    .is_some_and(|expr| matches!(expr.kind, Kind::Call(..)))
+            };
+            let mut assertion = assertion.clone();
+            assertion.firm &= !dividends.iter().chain(divisors).any(is_named);
+            exact(&assertion, &terms(dividends)?, &terms(divisors)?, *denied)
+        }
         Division::Remainder(stated, operands) => {
             let stated: &Rat = stated.value()?.exact()?;
             match terms(operands).as_deref() {
