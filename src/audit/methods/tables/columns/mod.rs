@@ -192,7 +192,10 @@ impl Docket<'_> {
         let slips = Vec::from_iter(fit.mend(item, &self.tableau.document.text));
         let (shown, headline) = (fit.shown.to_string(), fit.headline(item));
         let mut ruling = Ruling::differs(item.span(), step, shown, headline, &[slips]);
-        if let Some(finding) = ruling.finding.as_mut().filter(|_| account.has_rival(due)) {
+        let finding = ruling.finding.as_mut()?;
+        // The other rows show which step was meant, as surely as words would.
+        finding.is_stated = true;
+        if account.has_rival(due) {
             finding.step += ", unless the slip is in one of the rows that it comes from";
             finding.repair.clear();
             ruling.slips.clear();
