@@ -67,6 +67,21 @@ fn the_transcriptions_own_slips_can_be_left_out() {
 }
 
 #[test]
+fn an_emendation_is_among_the_errata_of_the_report_too() {
+    let text = r"So $6 \times 7 = 48$ <!-- corrigenda: read $6 \times 7 = 42$ -->";
+    let folder = folder(&[("a.md", text.as_bytes())]);
+    assert!(
+        run(&folder, "check a.md --all")
+            .1
+            .contains("agrees (as emended)")
+    );
+    assert_eq!(run(&folder, "report a.md").0, 0);
+    let page = |name: &str| fs::read_to_string(folder.path().join("reports").join(name)).unwrap();
+    assert!(page("report.md").contains(r"= 48` | `6 \times 7 = 42` | emended |"));
+    assert!(page("a.html").contains(r"<div><code>6 \times 7 = 42</code></div>"));
+}
+
+#[test]
 fn the_tei_parses_and_gives_the_text_back() {
     let out = errata("--format tei");
     let tei = roxmltree::Document::parse(&out).unwrap();

@@ -121,6 +121,7 @@ impl Item<'_> {
         match (finding.cause, finding.reason) {
             (Some(cause), _) if finding.sic => format!("{verdict} ({}, sic)", cause.name()),
             (Some(cause), _) => format!("{verdict} ({})", cause.name()),
+            (None, _) if finding.reading.is_some() => format!("{verdict} (as emended)"),
             (None, Some(reason)) => format!("{verdict} ({})", reason.name()),
             (None, None) => verdict.to_owned(),
         }

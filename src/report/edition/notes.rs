@@ -25,6 +25,8 @@ pub struct Note<'a> {
     /// Its page, article and example, in words.
     cited: Option<String>,
     is_erratum: bool,
+    /// The standing under which it is listed: the editor's ruling or emendation makes an erratum.
+    listed: &'static str,
     to_compare: bool,
     html: Markup,
     grounds: Vec<Link>,
@@ -109,7 +111,12 @@ pub fn of<'a>(
     let note = |((claim, finding), subject): ((Claim<'a>, &Finding), &Subject)| Note {
         standing: subject.standing,
         cited: claim.place.cited(),
-        is_erratum: matches!(finding.verdict, Verdict::Differs | Verdict::Carried),
+        is_erratum: finding.is_erratum() || finding.verdict == Verdict::Carried,
+        listed: match finding.verdict {
+            Verdict::Differs => subject.standing,
+            _ if finding.is_erratum() => Verdict::Differs.name(),
+            _ => subject.standing,
+        },
         to_compare: subject.to_compare,
         html: markup(document, &claim, finding, subject),
         grounds: links(&finding.rests_on),
