@@ -3,7 +3,8 @@
 //! A line that ends in `<!-- expect: agrees -->` must have a claim with that verdict. Several are
 //! parted by commas. `differs` may name its cause, and text that the repaired line must hold:
 //! `<!-- expect: differs copy => 10y -->`. `<!-- expect: nothing -->` forbids any claim on the line.
-//! No claim may have a verdict that its line does not expect, unless that is `unchecked`.
+//! No claim may have a verdict that its line does not expect, unless that is `unchecked`. Where
+//! rows can hold no comment, `<!-- the rows below agree -->` allows that up to the next expectation.
 
 use std::fs;
 use std::path::Path;
@@ -32,19 +33,23 @@ fn failures(document: &Value) -> Vec<String> {
     let path = document["path"].as_str().unwrap();
     let text = fs::read_to_string(path).unwrap();
     assert!(text.contains(OPENING), "{path} expects nothing");
-    let mut failures = Vec::new();
+    let (mut failures, mut may_agree) = (Vec::new(), false);
     for (index, line) in text.lines().enumerate() {
         let all = document["claims"].as_array().unwrap().iter();
         let claims: Vec<&Value> = all.filter(|claim| claim["line"] == index + 1).collect();
         let expected = line.split_once(OPENING).map_or("", |parts| parts.1);
         let expected = expected.trim().trim_end_matches("-->");
+        may_agree =
+            line.contains("<!-- the rows below agree -->") || may_agree && expected.is_empty();
+        let is_allowed =
+            |it: &str| it == "unchecked" || expected.contains(it) || may_agree && it == "agrees";
         let mut wishes = expected.split(',').map(str::trim).filter(|w| !w.is_empty());
         let is_met = |wish: &str| match wish {
             "nothing" => claims.is_empty(),
             _ => claims.iter().any(|claim| meets(claim, wish, &text, index)),
         };
         let mut verdicts = claims.iter().filter_map(|claim| claim["verdict"].as_str());
-        if !wishes.all(is_met) || verdicts.any(|it| it != "unchecked" && !expected.contains(it)) {
+        if !wishes.all(is_met) || verdicts.any(|it| !is_allowed(it)) {
             let found = claims.iter().map(|claim| {
                 format!(
                     "{} {} {}",

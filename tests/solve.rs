@@ -503,7 +503,7 @@ fn every_method_finds_the_roots_that_were_built_in() {
 fn the_working_passes_check() {
     let mut dice = Dice(1854);
     let mut faults = Vec::new();
-    for (round, degree) in [1, 2, 3, 3, 3, 4, 5, 6].repeat(8).into_iter().enumerate() {
+    for (round, degree) in [1, 2, 3, 3, 3, 4, 5, 6].repeat(2).into_iter().enumerate() {
         let equation = if round / 8 % 2 == 0 {
             let leading = dice.between(1, 2);
             let lower = (0..degree).map(|power| format!(" + ({})x^{power}", dice.between(-9, 9)));

@@ -57,19 +57,16 @@ pub fn gather(all: &Claims, source: &str) -> Vec<Evidence> {
             drill(own.span().of(source));
             let outcome = match own.is_series() {
                 true => series::test(&own.readings, source),
-                false => Search::run(&own.readings, &[]).support.ok_or(None),
+                false => Search::run(&own.readings, &[]).support.ok_or(Vec::new()),
             };
-            Evidence {
-                refutations: outcome
-                    .clone()
-                    .err()
-                    .flatten()
-                    .map(|it| (Ground::Alone, it))
-                    .into_iter()
-                    .collect(),
-                support: outcome.ok().map(|support| (Ground::Alone, support)),
-                abandoned: None,
+            let mut evidence = Evidence::default();
+            match outcome {
+                Ok(support) => evidence.support = Some((Ground::Alone, support)),
+                Err(all) => evidence
+                    .refutations
+                    .extend(all.into_iter().map(|it| (Ground::Alone, it))),
             }
+            evidence
         })
     };
     let alone: Vec<Evidence> = links().map(holds).collect();

@@ -86,8 +86,10 @@ impl Claims {
             let blocks = document.blocks.iter().filter(|block| wanted(block.kind));
             blocks.map(|block| block.span.start).collect()
         };
-        let mut all = Claims::default();
-        all.openings = starts(|kind| matches!(kind, BlockKind::Heading(_)));
+        let mut all = Claims {
+            openings: starts(|kind| matches!(kind, BlockKind::Heading(_))),
+            ..Claims::default()
+        };
         all.openings
             .extend(script.events.iter().filter_map(|event| match event {
                 Event::Example(title) => Some(title.start),

@@ -43,13 +43,12 @@ macro_rules! clues {
 
 clues! {
     /// It fails.
-    Fails = [17, -8, 6],
+    Fails = [17, -8, 5],
     /// With the slip undone it follows from what precedes it.
     Before = [0, 0, -5],
     /// Those premises are the nearest that bear on it.
     NearestBefore = [0, 0, 9],
-    /// With the slip undone, what follows it bears it out.
-    After = [0, 0, 0],
+    /// With the slip undone, the nearest of what follows it bears it out.
     NearestAfter = [0, 0, 3],
     /// Only both sides together bear it out.
     Around = [0, 0, 2],
@@ -91,17 +90,15 @@ clues! {
     /// It gives a letter a value of the author's choosing.
     Choice = [0, 0, -5],
     /// A letter is 0 or ±1 at the witness.
-    Trivial = [0, 0, -4],
+    Trivial = [0, 0, -6],
     /// It is an entry in a list of exercises.
-    Listed = [0, -4, -4],
+    Listed = [0, -4, -6],
     /// For each doubling of the near neighbours that hold by themselves.
     Kindred = [4, 7, 0],
     /// A method accounts for it as printed.
     Explained = [0, -11, -15],
-    /// For each premise after the first.
-    Premises = [0, 0, 0],
-    /// Its premises are borne out themselves.
-    SoundPremises = [0, 0, 0],
+    /// For each premise after the second.
+    Premises = [0, 0, -5],
     /// For each doubling of the other neighbours that hold at the witness.
     Bystanders = [0, 0, 1],
     /// For each doubling of the numbers, signs and letters that it prints.
@@ -114,7 +111,7 @@ clues! {
     OtherSlips = [0, -4, -6],
     /// For each doubling of the digits that are right in the number.
     Digits = [1, 5, 5],
-    Exponent = [3, 4, 7],
+    Exponent = [3, 4, 5],
     Sign = [1, 5, 1],
     /// The slip is of a less common kind.
     RareSlip = [-6, -11, -15],

@@ -77,7 +77,7 @@ impl Dossier<'_> {
             .is_some_and(|it| is_named(it) || it.verdict == Verdict::Carried);
         let suspect = self
             .suspect(link)
-            .filter(|it| it.ground == Ground::Alone || !is_explained);
+            .filter(|it| !is_explained || it.ground == Ground::Alone && it.points() >= FAULT);
         let points = suspect.as_ref().map(|suspect| suspect.points());
         let opinion = self
             .opinions
@@ -144,7 +144,8 @@ impl Dossier<'_> {
         let is_queried =
             |other: usize| self.all.links[other].claim == own && self.troubles.contains_key(&other);
         if !self.around(suspect.link).any(is_queried) {
-            self.troubles.insert(suspect.link, Trouble::Query(suspect));
+            self.troubles
+                .insert(suspect.link, Trouble::Query(Box::new(suspect)));
         }
     }
 
@@ -187,7 +188,7 @@ impl Dossier<'_> {
         if let Some(rival) = rival.filter(|_| matches!(blame, Blame::Either(_))) {
             self.troubles
                 .entry(rival.link)
-                .or_insert(Trouble::Query(rival));
+                .or_insert(Trouble::Query(Box::new(rival)));
         }
         self.troubles
             .insert(link, Trouble::Fault(self.fault(suspect, blame)));
@@ -272,7 +273,9 @@ impl Dossier<'_> {
         });
         if let Some(later) = carried.iter().find(is_built_on).filter(|_| is_authors) {
             Blame::BuiltOn(span(later))
-        } else if suspect.class() == Class::Step && suspect.points() < CERTAIN && misread.is_none()
+        } else if suspect.class() == Class::Step
+            && suspect.points() < CERTAIN
+            && (misread.is_none() || suspect.refutation.premises.len() > 2)
         {
             rival.map_or(Blame::Unknown, |rival| Blame::Either(span(&rival.link)))
         } else if carried.is_empty() && (has(Clue::BothSides) || has(Clue::Chain)) {

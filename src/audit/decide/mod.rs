@@ -115,7 +115,7 @@ enum Trouble {
     /// A method has found the fault, or it is that of a neighbouring link.
     Withdrawn,
     Carried(usize),
-    Query(Suspect),
+    Query(Box<Suspect>),
 }
 
 /// The decisions on a text, in reading order.

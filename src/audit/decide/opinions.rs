@@ -174,11 +174,7 @@ impl Dossier<'_> {
             .unwrap_or(0);
         let is_derived = claim.stance.role == Role::Derived;
         let is_borne_out = links().all(|link| self.evidence[link].support.is_some());
-        let names_polynomial = programs().any(|it| {
-            it.subject().is_some() && it.letters.len() == 2 && it.printed().count() > TELLING_SIZE
-        });
-        let is_value_of_function = links().all(|link| self.all.links[link].is_bare_value())
-            && programs().all(|it| it.is_opaque());
+        let is_value_of_function = programs().all(|it| it.is_opaque() && it.printed().count() <= 2);
         let is_trusted = match (opinion.kind, is_fault) {
             _ if letters == 0 => false,
             (_, true) if links().any(|link| excuses::excuse(self, link).is_some()) => {
@@ -203,7 +199,7 @@ impl Dossier<'_> {
             {
                 true
             }
-            (_, false) => letters == 1 || names_polynomial || is_long || is_derived,
+            (_, false) => letters == 1 || is_long || is_derived,
         };
         match (is_trusted, is_fault) {
             (true, _) => Credit::Full,

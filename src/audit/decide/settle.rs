@@ -36,7 +36,7 @@ impl Dossier<'_> {
             (_, Some(Verdict::Carried)) => return Vec::new(),
             (Some(Trouble::Carried(fault)), _) => Decision::Carried(self.all.claim_of(fault).span),
             (Some(Trouble::Query(suspect)), _) => {
-                Decision::Query(self.fault(suspect, Blame::Unknown))
+                Decision::Query(self.fault(*suspect, Blame::Unknown))
             }
             (_, Some(_)) => return Vec::new(),
             (Some(Trouble::Withdrawn), None) => Decision::Unchecked(Obstacle::NoPremises),

@@ -268,12 +268,8 @@ impl Dossier<'_> {
                 is_drawn && steps::is_named(old.program(), new.program(), &claim.stance.numbers),
             );
         }
-        clues.count(Clue::Premises, premises.len().saturating_sub(1));
+        clues.count(Clue::Premises, premises.len().saturating_sub(2));
         clues.doublings(Clue::Bystanders, 1 + refutation.bystanders.len());
-        let is_sound = |premise: &usize| {
-            self.evidence[*premise].support.is_some() || self.users(*premise).next().is_some()
-        };
-        clues.count(Clue::SoundPremises, premises.iter().all(is_sound));
         let bypasses = |later: usize| {
             let evidence = &self.evidence[later];
             evidence.ground() == Some(Ground::Before)
@@ -311,7 +307,6 @@ impl Dossier<'_> {
         let clues = &mut suspect.clues;
         clues.count(Clue::Before, before.is_some());
         clues.count(Clue::NearestBefore, before.is_some_and(|it| it.is_first));
-        clues.count(Clue::After, after.is_some());
         clues.count(Clue::NearestAfter, after.is_some_and(|it| it.is_first));
         clues.count(Clue::Around, suspect.ground == Ground::Around);
         let item = |link: &usize| self.all.claim_of(*link).item;
@@ -370,7 +365,7 @@ impl Dossier<'_> {
         if let Part::Figures(_) = leaf.part {
             let printed = leaf.span.of(self.source);
             let right = mend.applied(leaf, leaf.span, self.source);
-            let own = self.all.links[link].span();
+            let own = self.all.claim_of(link).span;
             suspect.echo = echo(self.source, own, &right);
             clues.count(Clue::RightEcho, suspect.echo.is_some());
             clues.count(Clue::PrintedEcho, echo(self.source, own, printed).is_some());

@@ -103,7 +103,7 @@ fn converge(witness: &mut Witness, first: usize, roots: &[Float]) -> Option<()> 
         for (&at, step) in pivots.iter().zip(steps) {
             witness.values[at] += step * damping;
             is_still &= step.l1_norm() <= 1e-13 * witness.values[at].l1_norm().max(1e-9);
-            if !(witness.values[at].l1_norm() < 1e24) {
+            if witness.values[at].is_nan() || witness.values[at].l1_norm() > 1e24 {
                 return None;
             }
         }

@@ -15,7 +15,7 @@ const FAR: i32 = 4;
 /// The values of the letters that stand in exponents.
 const WHOLES: [i64; 3] = [17, 13, 19];
 
-pub fn test(readings: &[Program], source: &str) -> Result<Support, Option<Refutation>> {
+pub fn test(readings: &[Program], source: &str) -> Result<Support, Vec<Refutation>> {
     let mut refutation = None;
     for (reading, program) in readings.iter().enumerate() {
         let points = points(program);
@@ -41,7 +41,7 @@ pub fn test(readings: &[Program], source: &str) -> Result<Support, Option<Refuta
             ..Refutation::default()
         }));
     }
-    Err(refutation)
+    Err(Vec::from_iter(refutation))
 }
 
 type Point = Vec<(Letter, Rat)>;

@@ -234,7 +234,7 @@ pub fn read(source: &str, script: &Script, tokens: Range<usize>) -> Vec<Assertio
         };
         !((matches!(one.kind, TokenKind::Statement(_) | TokenKind::Reference(_)) || ends_row())
             && next.kind == TokenKind::Word
-            && next.span.of(source).starts_with(char::is_uppercase))
+            && is_capitalised(next.span.of(source)))
     };
     let sentences = script
         .tokens
@@ -248,4 +248,9 @@ pub fn read(source: &str, script: &Script, tokens: Range<usize>) -> Vec<Assertio
             all.filter(move |it| !sentence.asks || matches!(it.claim, Claim::Equation(_)))
         })
         .collect()
+}
+
+/// A word that is all in capitals is only stressed.
+fn is_capitalised(word: &str) -> bool {
+    word.starts_with(char::is_uppercase) && (word.len() == 1 || word.contains(char::is_lowercase))
 }

@@ -59,7 +59,7 @@ impl<'a> Record<'a> {
             link.span(),
             Verdict::Differs,
             proof,
-            "it fails as printed, but with one slip undone it",
+            "so read, and not as printed, it",
         );
         self.blame(&mut finding, slips);
         // A sound link before it shares a member with it, and the two are one claim.
