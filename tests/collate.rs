@@ -79,6 +79,13 @@ fn a_repeated_formula_is_paired_with_its_own_twin() {
 }
 
 #[test]
+fn a_slip_that_repeats_its_neighbour_is_not_borne_out() {
+    let text = |sign: char| format!("We put $x = r - p$. The other case is $x = r {sign} p$.");
+    let found = collated(&text('+'), &text('-')).1;
+    assert_eq!(each(&found["variants"], "/right"), json!([null]));
+}
+
+#[test]
 fn every_slip_of_a_long_text_is_listed_and_decided() {
     let line = |n: usize, slip: usize| format!("So ${n} \\times 37 = {}$.\n\n", n * 37 + slip);
     let sound: String = (100..400).map(|n| line(n, 0)).collect();

@@ -13,7 +13,7 @@ use crate::source::{Document, Span};
 
 /// How many formulas away a translator may have moved one.
 const MOVED: usize = 6;
-/// How many formulas on each side of a variant may speak for one of its readings.
+/// How many formulas away a sister formula is looked for.
 const NEAR: usize = 8;
 
 /// A text, and what was found in it.
@@ -88,11 +88,8 @@ pub fn collate<'a>(witnesses: [Witness<'a>; 2]) -> Collation<'a> {
     for (i, j) in unlike {
         if !is_settled[0][i] && !is_settled[1][j] {
             (is_settled[0][i], is_settled[1][j]) = (true, true);
-            let next = same.partition_point(|pair| pair.0 < i);
-            let near = &same[next.saturating_sub(NEAR)..same.len().min(next + NEAR)];
             let spans = [a[i].span, b[j].span];
-            let near = near.iter().map(|&(i, j)| [a[i].span, b[j].span]);
-            let right = standing::right(audits, spans, near);
+            let right = standing::right(audits, spans, [repeats(&a, i), repeats(&b, j)]);
             collation.variants.push(Variant { spans, right });
         }
     }
@@ -171,6 +168,11 @@ fn settle_rearranged(
         }
         start = (end.0 + 1, end.1 + 1);
     }
+}
+
+fn repeats(formulas: &[Formula], at: usize) -> bool {
+    let mut near = at.saturating_sub(NEAR)..formulas.len().min(at + NEAR + 1);
+    near.any(|other| other != at && formulas[other].is_same(&formulas[at]))
 }
 
 fn has_variant(variants: &[Variant], span: Span) -> bool {

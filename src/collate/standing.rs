@@ -8,6 +8,7 @@ use crate::source::Span;
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Standing {
     Refuted,
+    Queried,
     /// It was tried, and nothing bears it out.
     Unsupported,
     Untried,
@@ -17,25 +18,14 @@ enum Standing {
     True,
 }
 
-/// The side that the mathematics bears out. `near` are the pairs about them that are alike.
-pub fn right(
-    audits: [&Audit; 2],
-    spans: [Span; 2],
-    near: impl Iterator<Item = [Span; 2]> + Clone,
-) -> Option<usize> {
-    let support = |side: usize| -> isize {
-        let weight = |spans: [Span; 2]| match standing(audits[side], spans[side]) {
-            Standing::Refuted => -1,
-            Standing::Unsupported | Standing::Untried => 0,
-            Standing::BorneOut | Standing::True => 1,
-        };
-        near.clone().map(weight).sum()
-    };
+/// The side that the mathematics bears out. A slip may turn a formula into its sister, so a reading
+/// that `repeats` one near it prevails only over a fault, and not over a query.
+pub fn right(audits: [&Audit; 2], spans: [Span; 2], repeats: [bool; 2]) -> Option<usize> {
     let own = |side: usize| standing(audits[side], spans[side]);
     (0..2).find(|&side| match (own(side), own(1 - side)) {
         (Standing::True | Standing::BorneOut, Standing::Refuted)
-        | (Standing::True, Standing::Unsupported) => true,
-        (Standing::BorneOut, Standing::Unsupported) => support(side) > support(1 - side),
+        | (Standing::True, Standing::Queried | Standing::Unsupported) => true,
+        (Standing::BorneOut, Standing::Queried) => !repeats[side],
         _ => false,
     })
 }
@@ -56,8 +46,10 @@ fn standing(audit: &Audit, span: Span) -> Standing {
     let any = |test: fn(&Finding) -> bool| findings(audit, span).any(test);
     let given = (audit.givens).get(audit.givens.partition_point(|it| it.span.end <= span.start));
     let given = given.filter(|given| given.span.overlaps(span));
-    if any(|it| it.is_erratum() || it.query || it.verdict == Verdict::Carried) {
+    if any(|it| it.is_erratum() || it.verdict == Verdict::Carried) {
         Standing::Refuted
+    } else if any(|it| it.query) {
+        Standing::Queried
     } else if any(|it| it.verdict == Verdict::Agrees && it.rests_on.is_empty()) {
         Standing::True
     } else if any(|it| it.verdict.is_sound()) || given.is_some_and(|given| given.borne_out) {
