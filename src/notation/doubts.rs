@@ -38,6 +38,8 @@ pub enum Doubt {
     Exclamation,
     /// `a + b + c, &c.` is a whole sum, and others like it follow.
     ClosedSum,
+    /// `log^3 81` has the base 3.
+    RaisedBase,
 }
 
 /// A set of doubts: those that were met, or those answered with yes.
@@ -90,6 +92,7 @@ impl Doubts {
                     || (text.contains("L@") && text.contains('°') && text.contains('.')),
             )
             .with(Doubt::LooseColon, true)
+            .with(Doubt::RaisedBase, !text.contains("log^2"))
             .with(Doubt::FractionFirst, halves)
             .with(Doubt::HyphenJoins, text.contains('/') && is_spaced())
             .with(Doubt::Exclamation, is_value)

@@ -211,6 +211,15 @@ impl<'a> Grammar<'a> {
             if (after_letter || after_figures) && input.starts_with(|c: char| c.is_ascii_digit()) {
                 return refuse(input);
             }
+            // Bracketed figures after a decimal are doubtful or recurring places.
+            let bracketed = input
+                .strip_prefix('(')
+                .map(|it| it.trim_start_matches(|c: char| c.is_ascii_digit()));
+            if last.numeral().is_some_and(|it| it.places > 2)
+                && bracketed.is_some_and(|it| it.starts_with(')') && it.len() + 2 == input.len())
+            {
+                return refuse(input);
+            }
             let (rest, factor) = self.factor(input, depth)?;
             factors.push(factor);
             input = rest;

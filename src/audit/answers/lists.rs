@@ -87,6 +87,7 @@ pub fn lists<'a>(document: &'a Document, script: &'a Script) -> Vec<List<'a>> {
                 .unwrap_or(span),
             chains: statements
                 .iter()
+                .filter(|it| it.chain().is_some() || !is_layout(it.statement.span.of(source)))
                 .map(|it| it.chain())
                 .collect::<Option<_>>()
                 .unwrap_or_default(),
@@ -105,6 +106,16 @@ pub fn value(chain: &Chain) -> Option<(Name, &Expr)> {
         [letter, value] if chain.is_equality() => Some((letter.name()?, value)),
         _ => None,
     }
+}
+
+/// Whether a formula is only commands and marks, such as the brace beside a system.
+fn is_layout(formula: &str) -> bool {
+    let mut pieces = formula.split('\\');
+    let first = pieces.next();
+    let rest = pieces.map(|piece| piece.trim_start_matches(char::is_alphabetic));
+    !rest
+        .chain(first)
+        .any(|it| it.contains(char::is_alphanumeric))
 }
 
 fn number(block: &Block, source: &str) -> Option<u32> {

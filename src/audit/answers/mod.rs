@@ -20,6 +20,8 @@ use task::Task;
 
 /// How many lists of exercises are tried for answers whose heading names none.
 const CANDIDATES: usize = 8;
+/// More are tried for each list of answers that has found none, up to this many such lists.
+const MOST_UNPAIRED: usize = 12;
 /// A list sets a task only if so many of its answers fulfil it.
 const FULFILLED: usize = 2;
 
@@ -49,7 +51,7 @@ pub enum Outcome {
 pub fn sheets(document: &Document, script: &Script) -> Vec<Sheet> {
     let lists = lists::lists(document, script);
     let mut open: Vec<&List> = Vec::new();
-    let (mut sheets, mut next) = (Vec::new(), 0);
+    let (mut sheets, mut next, mut unpaired) = (Vec::new(), 0, 0);
     for answers in &lists {
         let is_named = |at: &usize| {
             answers.key.is_some()
@@ -62,7 +64,7 @@ pub fn sheets(document: &Document, script: &Script) -> Vec<Sheet> {
             candidates.extend(
                 (next..open.len())
                     .filter(|at| !is_named(at))
-                    .take(CANDIDATES),
+                    .take(CANDIDATES + 2 * unpaired.min(MOST_UNPAIRED)),
             );
         }
         let paired = |at: usize| Some((at, sheet(open[at], answers, &document.text)?));
@@ -70,10 +72,10 @@ pub fn sheets(document: &Document, script: &Script) -> Vec<Sheet> {
             Some((at, sheet)) => {
                 sheets.push(sheet);
                 open.remove(at);
-                next = if answers.is_in_answers { at } else { 0 };
+                (next, unpaired) = (if answers.is_in_answers { at } else { 0 }, 0);
             }
             None if !answers.is_in_answers => open.push(answers),
-            None => {}
+            None => unpaired += 1,
         }
     }
     sheets

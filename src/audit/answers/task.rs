@@ -10,6 +10,8 @@ use crate::source::Span;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Task {
     Solve,
+    /// Find the equation that has the given roots.
+    Form,
     /// Simplify, expand or factor.
     Rewrite,
     Evaluate,
@@ -24,8 +26,9 @@ pub enum Task {
 }
 
 impl Task {
-    pub const ALL: [Task; 10] = [
+    pub const ALL: [Task; 11] = [
         Task::Solve,
+        Task::Form,
         Task::Rewrite,
         Task::Evaluate,
         Task::Multiply,
@@ -39,8 +42,10 @@ impl Task {
 
     /// `None` if the exercise or its answer has not the form of this task.
     pub fn equations(self, exercise: &Entry, answer: &Entry, source: &str) -> Option<Vec<Program>> {
-        if self == Task::Solve {
-            return solved(exercise, answer, source);
+        match self {
+            Task::Solve => return solved(exercise, answer, source),
+            Task::Form => return solved(answer, exercise, source),
+            _ => {}
         }
         let (given, [result]) = (expressions(exercise)?, &expressions(answer)?[..]) else {
             return None;

@@ -71,12 +71,14 @@ impl Link {
         !self.program().tails.is_empty()
     }
 
+    pub fn is_solved(&self) -> bool {
+        self.program().is_solved()
+    }
+
     /// `x = 7`, or `x = -7`.
     pub fn is_bare_value(&self) -> bool {
         let leaves = self.program().leaves.iter();
-        self.program().subject().is_some()
-            && self.program().letters.len() == 1
-            && leaves.filter(|leaf| leaf.numeral().is_some()).count() == 1
+        self.is_solved() && leaves.filter(|leaf| leaf.numeral().is_some()).count() == 1
     }
 }
 

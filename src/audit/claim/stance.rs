@@ -86,7 +86,12 @@ impl Stance {
             &source[source.floor_char_boundary(span.start.saturating_sub(MARGIN))..span.start];
         let after_it = &source[span.end..source.floor_char_boundary(span.end + MARGIN)];
         let opens_with_plus = text.trim_start_matches(['&', ' ']).starts_with('+')
-            && !placed.chain().is_some_and(|it| it.continued);
+            && !placed.chain().is_some_and(|it| it.continued)
+            && before.last().is_none_or(|it| it.kind != TokenKind::Word);
+        // No operation in words is done on the whole of `x^2 - 7 = 0`: "the roots of" merely names it.
+        let is_whole = placed.chain().is_some_and(|it| {
+            !it.members[0].is_numerical() && it.members.last().is_some_and(Expr::is_zero)
+        });
         let is_bullet = text.starts_with("- ") && before_it.trim_end_matches(' ').ends_with('\n');
         let caveat =
             if context.denied || is_asked || has(&[Sense::Blunder]) || next_has(Sense::Read) {
@@ -101,8 +106,11 @@ impl Stance {
                 || finds(&GOES_ON, after_it)
             {
                 Some(Caveat::Piece)
-            } else if before.last().is_some_and(is_operator)
-                || after.first().is_some_and(is_operator)
+            } else if !is_whole
+                && [before.last(), after.first()]
+                    .into_iter()
+                    .flatten()
+                    .any(is_operator)
             {
                 Some(Caveat::Fragment)
             } else {

@@ -309,6 +309,12 @@ impl Program {
             .find_map(|side| self.letter_at(side))
     }
 
+    /// Whether it is like `x = 2 + √3`, in which nothing is left to solve.
+    pub fn is_solved(&self) -> bool {
+        let is_letter = |leaf: &&Leaf| matches!(leaf.atom, Atom::Letter(_));
+        self.subject().is_some() && self.leaves.iter().filter(is_letter).count() == 1
+    }
+
     /// The program with the leaf at `span` changed, if it has one there.
     pub fn with(&self, span: Span, atom: &Atom) -> Option<Program> {
         let at = self.leaves.iter().position(|leaf| leaf.span == span)?;

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
-use super::clues::{CERTAIN, Class, Clue, FAULT, QUERY, RIVAL};
+use super::clues::{CERTAIN, Clue, FAULT, QUERY, RIVAL};
 use super::opinions::is_named;
 use super::{Blame, Dossier, Suspect, Trouble, steps};
 use crate::audit::context::Ground;
@@ -273,7 +273,7 @@ impl Dossier<'_> {
         });
         if let Some(later) = carried.iter().find(is_built_on).filter(|_| is_authors) {
             Blame::BuiltOn(span(later))
-        } else if suspect.class() == Class::Step
+        } else if suspect.ground != Ground::Alone
             && suspect.points() < CERTAIN
             && (misread.is_none() || suspect.refutation.premises.len() > 2)
         {

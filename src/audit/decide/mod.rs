@@ -220,7 +220,11 @@ impl Dossier<'_> {
     }
 
     fn around(&self, link: usize) -> Range<usize> {
-        link.saturating_sub(REACH)..self.later(link).end
+        self.within(link, REACH)
+    }
+
+    fn within(&self, link: usize, reach: usize) -> Range<usize> {
+        link.saturating_sub(reach)..self.all.links.len().min(link + reach + 1)
     }
 
     fn later(&self, link: usize) -> Range<usize> {

@@ -13,6 +13,8 @@ use crate::source::Span;
 
 /// How many claims of a passage must bear out a statement from another before it counts there.
 const BEARERS: usize = 2;
+/// So many bytes away, a statement is as far off as if it were in another passage.
+const FAR_BYTES: usize = 8_000;
 /// How many bytes away the other work of a method shows whether it is the right one.
 const NEAR_BYTES: usize = 2_000;
 /// A number with so many figures, ciphers apart, is not one slip from another by chance.
@@ -82,6 +84,10 @@ impl Opinions {
     }
 }
 
+pub fn is_in_letters(opinion: &Finding) -> bool {
+    matches!(opinion.kind, "identity" | "derivation")
+}
+
 pub fn is_named(opinion: &Finding) -> bool {
     opinion.method.is_some_and(|method| method != FORMULA)
 }
@@ -124,26 +130,53 @@ impl Dossier<'_> {
         self.opinions.trusted.retain(|_| kept.next() == Some(true));
     }
 
-    /// An opinion may rest on another passage only if its own bears that out.
+    /// An opinion may rest on what is far off only if its words cite that, or other work near it
+    /// bears that out.
     fn is_in_scope(&self, own: &Finding, all: &[Finding]) -> bool {
-        let passage = |span: Span| self.all.passage(span.start);
-        let start = all.partition_point(|other| passage(other.span) < passage(own.span));
-        let is_borne_out = |ground: &Span| {
-            let fellows = all[start..]
-                .iter()
-                .take_while(|other| passage(other.span) == passage(own.span));
+        let is_near = |one: Span, other: Span| {
+            self.all.passage(one.start) == self.all.passage(other.start)
+                && one.start.abs_diff(other.start) <= FAR_BYTES
+        };
+        let claim = |span: Span| Some(self.all.claim_of(self.all.links_in(span).next()?));
+        let is_cited = |ground: Span| {
+            let label = claim(ground).and_then(|it| it.label.as_ref());
+            label
+                .zip(claim(own.span))
+                .is_some_and(|(label, it)| it.stance.cites.contains(label))
+        };
+        let is_borne_out = |ground: Span| {
+            let start = own.span.start.saturating_sub(FAR_BYTES);
+            let fellows = meeting(all, Span::new(start, own.span.end + FAR_BYTES));
             let bears = |other: &&Finding| {
                 other.verdict.is_sound()
-                    && other
-                        .rests_on
-                        .iter()
-                        .any(|it| passage(*it) == passage(*ground))
+                    && is_near(other.span, own.span)
+                    && other.rests_on.iter().any(|it| is_near(*it, ground))
+                    && self.is_telling(other.span)
             };
-            fellows.filter(bears).nth(BEARERS - 1).is_some()
+            fellows
+                .map(|at| &all[at])
+                .filter(bears)
+                .nth(BEARERS - 1)
+                .is_some()
         };
-        own.rests_on
-            .iter()
-            .all(|ground| passage(*ground) == passage(own.span) || is_borne_out(ground))
+        let mut grounds = own.rests_on.iter();
+        self.size(own.span) >= TELLING_REPETITION && own.kind == "identity"
+            || grounds.all(|&it| is_near(it, own.span) || is_cited(it) || is_borne_out(it))
+    }
+
+    /// How many numbers, signs and letters the longest link there has.
+    fn size(&self, span: Span) -> usize {
+        let links = self.all.links[self.all.links_in(span)].iter();
+        links
+            .map(|it| it.program().printed().count())
+            .max()
+            .unwrap_or(0)
+    }
+
+    /// Whether there is more to it than to `x = 1`, which many an equation allows by chance.
+    fn is_telling(&self, span: Span) -> bool {
+        let digits = span.of(self.source).matches(|c: char| c.is_ascii_digit());
+        digits.count() > 1 || self.all.links_in(span).is_empty() || self.size(span) > 3
     }
 
     fn credit(&self, opinion: &Finding) -> Credit {
@@ -175,13 +208,17 @@ impl Dossier<'_> {
         let is_derived = claim.stance.role == Role::Derived;
         let is_borne_out = links().all(|link| self.evidence[link].support.is_some());
         let is_value_of_function = programs().all(|it| it.is_opaque() && it.printed().count() <= 2);
+        let is_named_polynomial = self.size(opinion.span) >= TELLING_SIZE
+            && programs().all(|it| it.subject().is_some() || it.is_opaque());
         let is_trusted = match (opinion.kind, is_fault) {
             _ if letters == 0 => false,
             (_, true) if links().any(|link| excuses::excuse(self, link).is_some()) => {
                 return Credit::None;
             }
             ("identity" | "derivation", true) => {
-                size >= TELLING_SIZE && !links().all(|link| self.evidence[link].follows())
+                let is_modelled = opinion.kind == "identity" && !opinion.rests_on.is_empty();
+                (size >= TELLING_SIZE || is_modelled)
+                    && !links().all(|link| self.evidence[link].follows())
             }
             ("identity" | "derivation", false) => size >= TELLING_SIZE || is_derived,
             ("arithmetic", true) => is_long && !is_borne_out || is_value_of_function,
@@ -195,7 +232,7 @@ impl Dossier<'_> {
             (_, true) => letters == 1 && (is_long || !is_borne_out),
             // The name of a polynomial counts as a second letter.
             ("substitution" | "derivative" | "normalisation", false)
-                if letters == 2 && size >= TELLING_SIZE =>
+                if letters == 2 && is_named_polynomial =>
             {
                 true
             }

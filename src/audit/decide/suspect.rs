@@ -2,6 +2,7 @@
 
 use super::Dossier;
 use super::clues::{Class, Clue, Clues};
+use super::opinions::is_in_letters;
 use super::{excuses, steps};
 use crate::audit::claim::Link;
 use crate::audit::compare::{Part, Program};
@@ -34,13 +35,28 @@ pub struct Suspect {
 
 impl Dossier<'_> {
     pub(super) fn suspect(&self, link: usize) -> Option<Suspect> {
-        let refutations = &self.evidence[link].refutations;
-        if refutations.is_empty() || excuses::excuse(self, link).is_some() {
+        if self.evidence[link].refutations.is_empty() || excuses::excuse(self, link).is_some() {
             return None;
         }
+        let mut suspects = self.cases(link);
+        suspects.sort_by_key(|suspect| -suspect.points());
+        let mut others = suspects.into_iter();
+        let mut best = others.next()?;
+        let is_tied = |other: &Suspect| {
+            other.refutation.reading == best.refutation.reading && other.rank() <= best.rank()
+        };
+        let tied: Vec<Suspect> = others.filter(is_tied).collect();
+        best.refutation
+            .mends
+            .extend(tied.into_iter().flat_map(|it| it.refutation.mends));
+        Some(best)
+    }
+
+    /// One for each slip that would mend the link, and for each failure that no slip would.
+    pub(super) fn cases(&self, link: usize) -> Vec<Suspect> {
         let standing = self.standing(link);
         let mut suspects: Vec<Suspect> = Vec::new();
-        for (ground, refutation) in refutations {
+        for (ground, refutation) in &self.evidence[link].refutations {
             let is_new = |mend: &&Change| {
                 let mut known = suspects.iter().flat_map(|it| &it.refutation.mends);
                 !known.any(|known| known.is_same(mend))
@@ -74,17 +90,11 @@ impl Dossier<'_> {
                 suspects.push(suspect);
             }
         }
-        suspects.sort_by_key(|suspect| -suspect.points());
-        let mut others = suspects.into_iter();
-        let mut best = others.next()?;
-        let is_tied = |other: &Suspect| {
-            other.refutation.reading == best.refutation.reading && other.rank() <= best.rank()
-        };
-        let tied: Vec<Suspect> = others.filter(is_tied).collect();
-        best.refutation
-            .mends
-            .extend(tied.into_iter().flat_map(|it| it.refutation.mends));
-        Some(best)
+        let slips = suspects.iter().filter_map(Suspect::mend).count();
+        for suspect in &mut suspects {
+            suspect.clues.doublings(Clue::OtherSlips, slips);
+        }
+        suspects
     }
 
     /// The clues that do not depend on the slip.
@@ -96,13 +106,11 @@ impl Dossier<'_> {
         clues.count(Clue::Opaque, own.program().is_opaque());
         clues.doublings(Clue::Size, printed);
         clues.doublings(Clue::Letters, own.program().letters.len());
-        clues.count(Clue::BareValue, own.is_bare_value());
         clues.count(Clue::Hedged, claim.stance.hedged);
         clues.count(Clue::Method, self.opinions.doubts(claim.span));
-        clues.count(
-            Clue::Explained,
-            self.opinions.account_of(own.span()).is_some(),
-        );
+        let account = self.opinions.account_of(own.span()).map(is_in_letters);
+        clues.count(Clue::Explained, account == Some(false));
+        clues.count(Clue::ExplainedInLetters, account == Some(true));
         clues.count(Clue::Listed, claim.is_listed);
         let role = Some(claim.stance.role)
             .filter(|role| !claim.stance.inherited || *role != Role::Derived);
@@ -137,9 +145,8 @@ impl Dossier<'_> {
             link.checked_sub(1)
                 .is_some_and(|at| is_sibling(&self.all.links[at])),
         );
-        let near = link.saturating_sub(NEAR)..self.all.links.len().min(link + NEAR + 1);
         let near = || {
-            near.clone()
+            self.within(link, NEAR)
                 .filter(|other| self.all.links[*other].claim != own.claim)
         };
         let fails_alone = |other: &usize| {
@@ -188,6 +195,18 @@ impl Dossier<'_> {
                     .as_ref()
                     .is_some_and(|[left, right]| excuses::scale(left, right).is_some()),
         );
+        let is_noise = |other: &usize| {
+            let (evidence, its) = (&self.evidence[*other], self.all.claim_of(*other));
+            let mut refutations = evidence.refutations.iter().map(|it| &it.1);
+            its.passage == claim.passage
+                && its.span != claim.span
+                && !premises.contains(other)
+                && refutations.any(|it| !it.mends.is_empty() && !it.premises.contains(link))
+        };
+        clues.doublings(
+            Clue::Noise,
+            1 + self.within(*link, 2 * NEAR).filter(is_noise).count(),
+        );
         if suspect.ground == Ground::Alone {
             return;
         }
@@ -196,28 +215,21 @@ impl Dossier<'_> {
             .map(|other| other.words.abs_diff(claim.words))
             .min();
         clues.doublings(Clue::Distance, distance.unwrap_or(0) / 4);
-        clues.count(
-            Clue::SameItem,
-            claims().all(|other| other.item == claim.item),
+        let all = || premises.iter().chain([&*link]);
+        let (first, last) = (all().min().unwrap_or(link), all().max().unwrap_or(link));
+        clues.doublings(Clue::Reach, (*link - first).max(last - *link));
+        clues.doublings(
+            Clue::Skipped,
+            (1 + last - first).saturating_sub(premises.len()),
         );
         clues.count(Clue::Trivial, refutation.is_trivial);
-        clues.count(
-            Clue::Adjacent,
-            premises.iter().any(|it| it.abs_diff(*link) == 1),
-        );
         let (own, links) = (&self.all.links[*link], || {
             premises.iter().map(|it| &self.all.links[*it])
         });
         clues.count(
             Clue::Reassigned,
-            own.is_bare_value() && links().all(Link::is_bare_value),
+            own.is_solved() && links().all(Link::is_bare_value),
         );
-        let has_same_letters = |other: &Link| {
-            let [own, other] = [own, other].map(|it| &it.program().letters);
-            own.len() == other.len() && own.iter().all(|letter| other.contains(letter))
-        };
-        clues.count(Clue::SameLetters, links().any(has_same_letters));
-        clues.count(Clue::Fixed, refutation.sides.is_some());
         let role = |link: usize| {
             Some(&self.all.claim_of(link).stance)
                 .filter(|it| !it.inherited)
@@ -232,10 +244,6 @@ impl Dossier<'_> {
         clues.count(
             Clue::NewStart,
             between.any(|it| matches!(role(it), Some(Role::Proposed | Role::Supposed))),
-        );
-        clues.count(
-            Clue::DerivedPremise,
-            nearest > *link && role(nearest) == Some(Role::Derived),
         );
         clues.count(
             Clue::ConfirmedPremises,
@@ -259,7 +267,7 @@ impl Dossier<'_> {
             let (old, new) = (&self.all.links[nearest], own);
             clues.count(
                 Clue::Rearranged,
-                steps::is_rearranged(old.program(), new.program()),
+                !old.is_solved() && steps::is_rearranged(old.program(), new.program()),
             );
             let is_drawn =
                 nearest < *link && refutation.is_first && role(*link) != Some(Role::Proposed);
@@ -268,17 +276,6 @@ impl Dossier<'_> {
                 is_drawn && steps::is_named(old.program(), new.program(), &claim.stance.numbers),
             );
         }
-        clues.count(Clue::Premises, premises.len().saturating_sub(2));
-        clues.doublings(Clue::Bystanders, 1 + refutation.bystanders.len());
-        let bypasses = |later: usize| {
-            let evidence = &self.evidence[later];
-            evidence.ground() == Some(Ground::Before)
-                && evidence.premises().iter().all(|it| premises.contains(it))
-        };
-        clues.count(
-            Clue::Bypassed,
-            suspect.ground == Ground::Before && self.later(*link).take(1).any(bypasses),
-        );
     }
 
     fn weigh_slip(&self, suspect: &mut Suspect, mend: &Change, refutation: &Refutation) {
@@ -305,7 +302,6 @@ impl Dossier<'_> {
         };
         let other_side = before.or_else(|| all_on(Ground::Around).find(is_apart));
         let clues = &mut suspect.clues;
-        clues.count(Clue::Before, before.is_some());
         clues.count(Clue::NearestBefore, before.is_some_and(|it| it.is_first));
         clues.count(Clue::NearestAfter, after.is_some_and(|it| it.is_first));
         clues.count(Clue::Around, suspect.ground == Ground::Around);
@@ -327,13 +323,9 @@ impl Dossier<'_> {
             suspect.vouchers.extend(is_mended.then_some(other));
         }
         let leaf = &program.leaves[mend.leaf];
-        let rivals = refutation
-            .mends
-            .iter()
-            .filter(|other| other.cost() <= mend.cost());
-        clues.doublings(Clue::OtherSlips, rivals.count());
         clues.doublings(Clue::Digits, leaf.numeral().map_or(0, |it| it.figures()));
         clues.count(Clue::Exponent, mend.kind == SlipKind::Exponent);
+        clues.count(Clue::Letter, mend.kind == SlipKind::Letter);
         clues.count(Clue::Sign, mend.kind == SlipKind::Sign);
         clues.count(Clue::RareSlip, mend.cost());
         let has_roots = program.leaves.iter().any(|it| {
@@ -378,6 +370,7 @@ impl Suspect {
         match self.ground {
             Ground::Alone if self.program.letters.is_empty() => Class::Arithmetic,
             Ground::Alone => Class::Identity,
+            _ if self.program.is_solved() => Class::Value,
             _ => Class::Step,
         }
     }

@@ -34,7 +34,6 @@ pub fn offers(case: &Case, subject: Option<Name>) -> Vec<Offer> {
     }
     found.extend(defined(case, name));
     found.extend(coefficients(case, name));
-    found.extend(related(case, name));
     found.extend(roots(case, subject));
     if let Some(named) = case.ledger.named(name) {
         let step: Step = Step::new(
@@ -152,34 +151,6 @@ fn may_be_root(case: &Case, equation: &Equation) -> bool {
 
 /// The kind of a root that is found by approximation, so that its last figures may fairly be off.
 pub const APPROXIMABLE_ROOT: &str = "higher-root";
-
-/// What a substitution makes of the value of the other unknown.
-fn related(case: &Case, name: Name) -> Vec<Offer> {
-    case.ledger
-        .substitutions_for(name)
-        .filter_map(|by| {
-            let other = case.ledger.named(by.new)?;
-            let at = |map: &crate::notation::Ratio, value: &Value| {
-                Some(Value::Finite(
-                    map.above
-                        .at_number(value.finite()?)
-                        .over(&map.below.at_number(value.finite()?))?,
-                ))
-            };
-            let text: String = format!(
-                "the substitution on line {}, with {} from line {},",
-                case.line(by.span),
-                by.new,
-                case.line(other.span)
-            );
-            Some(Offer::new(
-                by.map.zip(&other.value, at)?,
-                Step::new("root", None, text, other.span),
-                Trust::Guess,
-            ))
-        })
-        .collect()
-}
 
 /// What the text's own formulas give, with either sign of a double sign or of a surd.
 fn defined(case: &Case, name: Name) -> Vec<Offer> {

@@ -60,8 +60,6 @@ pub struct Refutation {
     pub premises: Vec<usize>,
     pub sides: Option<[Number; 2]>,
     pub mends: Vec<Change>,
-    /// The other neighbours that hold there, though they were not needed to find the witness.
-    pub bystanders: Vec<usize>,
     /// Coarse rounding could account for the miss.
     pub is_near: bool,
     /// No nearer equations refute it.
@@ -226,20 +224,10 @@ impl<'a> Search<'a> {
             return None;
         };
         let premises: Vec<usize> = rests_on.iter().map(|&at| witness.ties[at].link).collect();
-        let stands_by = |(link, readings): &&Premise| {
-            witness.ties.iter().all(|tie| tie.link != *link)
-                && readings.iter().any(|it| witness.bears(it, CLAIM).is_some())
-        };
         let coarse = witness.residual(program, Role::Claim(Rounding::Short), false)?;
         Some(Refutation {
             reading,
             sides: sides.filter(|_| is_fixed(program, witness)),
-            bystanders: self
-                .neighbours
-                .iter()
-                .filter(stands_by)
-                .map(|it| it.0)
-                .collect(),
             is_near: coarse.value.norm()
                 < coarse.slack * 0.99
                     + if witness.ties.is_empty() {

@@ -4,7 +4,7 @@
 //! The sides must then differ by far less than the last printed term. The arithmetic is exact.
 
 use super::{Precision, Refutation, Support};
-use crate::audit::compare::{Atom, Letter, Program};
+use crate::audit::compare::{Atom, Float, Letter, Program};
 use crate::audit::slips::{self, Change};
 use crate::math::{Number, Rat};
 
@@ -27,8 +27,11 @@ pub fn test(readings: &[Program], source: &str) -> Result<Support, Vec<Refutatio
             });
         }
         let mends = |change: &Change| {
-            let mended = program.with(change.span, &change.atom);
-            mended.is_some_and(|mended| points.iter().any(|point| holds(&mended, point)))
+            let mut likely = points.iter().filter(|it| may_mend(program, change, it));
+            likely.any(|point| {
+                let mended = program.with(change.span, &change.atom);
+                mended.is_some_and(|mended| holds(&mended, point))
+            })
         };
         let mends: Vec<Change> = slips::changes(program, &[], source)
             .into_iter()
@@ -63,6 +66,23 @@ fn points(program: &Program) -> Vec<Point> {
         measure(program, point).is_some_and(|[_, last, whole]| is_far_less(&last, &whole))
     })
     .collect()
+}
+
+/// False if floating point is enough to show that the change leaves the sides about as far apart.
+fn may_mend(program: &Program, change: &Change, point: &Point) -> bool {
+    let value = |atom: &Atom| match atom {
+        Atom::Letter(letter) => Some(point.iter().find(|it| it.0 == *letter)?.1.to_f64().into()),
+        Atom::Number(_, near) => Some(Float::from(*near)),
+    };
+    let is_futile = || {
+        let leaves = program.leaves.iter().map(|leaf| value(&leaf.atom));
+        let mut leaves: Vec<Float> = leaves.collect::<Option<_>>()?;
+        let printed = program.run(&leaves)?.last()?.l1_norm();
+        leaves[change.leaf] = value(&change.atom)?;
+        let changed = program.run(&leaves)?;
+        Some(changed.last()?.l1_norm() > 1e-2 * printed + 1e-12 * program.size(&changed))
+    };
+    is_futile() != Some(true)
 }
 
 fn holds(program: &Program, point: &Point) -> bool {

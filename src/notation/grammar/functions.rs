@@ -80,7 +80,7 @@ impl<'a> Grammar<'a> {
             Some(rest) => self.argument(rest, depth).map(|it| (it.0, Some(it.1))),
             None => Ok((input, None)),
         };
-        let (mut input, base) = script(&start[1 + name.len()..], '_')?;
+        let (mut input, mut base) = script(&start[1 + name.len()..], '_')?;
         if let Some(rest) = input.strip_prefix("^{-1}") {
             (input, function) = match function {
                 Function::Sin if !is_reciprocal => (rest, Function::Arcsin),
@@ -89,7 +89,14 @@ impl<'a> Grammar<'a> {
                 _ => return refuse(input),
             };
         }
-        let (input, power) = script(input, '^')?;
+        let (input, mut power) = script(input, '^')?;
+        if function == Function::Log
+            && base.is_none()
+            && power.is_some()
+            && self.takes(Doubt::RaisedBase)
+        {
+            base = power.take();
+        }
         let (rest, operand) = self.operand(input, depth)?;
         let of = |function: Function, operand: Expr| {
             self.node(Kind::Function(function, Arc::new(operand)), start, rest)

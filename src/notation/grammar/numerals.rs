@@ -29,9 +29,11 @@ impl<'a> Grammar<'a> {
         let is_product = || match (dots('.'), dots('·')) {
             (2.., 0) | (0, 2..) => true,
             (1, 0) => {
+                let at = self.offset(start) + run.find('.').unwrap_or(0);
+                let is_spaced = !self.plain.touches(at) && !self.plain.touches(at + 1);
                 !run.starts_with('0')
                     && !run.contains(".0")
-                    && self.has_stops
+                    && (self.has_stops || is_spaced)
                     && self.takes(Doubt::StopMultiplies)
             }
             _ => false,

@@ -8,7 +8,6 @@ mod beecroft;
 mod cardano;
 mod convergent;
 pub mod division;
-mod divisors;
 mod factors;
 mod ferrari;
 mod formulas;
@@ -38,7 +37,6 @@ const ENGINES: &[&dyn Engine] = &[
     &cardano::Cardano,
     &ferrari::Ferrari,
     &quadratic::Quadratic,
-    &divisors::Divisors,
     &division::Division,
     &formulas::OwnFormulas,
     &ivory::Ivory,

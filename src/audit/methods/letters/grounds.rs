@@ -1,7 +1,6 @@
 //! The sets of earlier statements from which a new one may follow, the simplest first.
 
 use std::rc::Rc;
-use std::sync::Arc;
 
 use super::equality::Equality;
 use super::point::Point;
@@ -9,7 +8,6 @@ use super::scene::Scene;
 use super::thresholds::{IN_FORCE, PAIRED, RECENT, RESTATED};
 use super::tree::{self, Letters};
 use super::world::{Rule, World};
-use crate::notation::{Expr, Index, Kind, Name, Sign};
 
 /// What a text has stated so far.
 #[derive(Default)]
@@ -58,19 +56,6 @@ impl Grounds {
                     .map(|fact| Rc::new(fact.substituted(name, &stated.right))),
             );
         }
-        let indexed = |letters: Letters| letters >> 64;
-        let general = facts().filter(|fact| {
-            indexed(fact.letters & claim.letters) != 0
-                && (fact.letters ^ claim.letters).count_ones() <= 2
-        });
-        let general =
-            general.filter(|fact| fact.size() * 2 > claim.size() && fact.running_letter.is_some());
-        alone.extend(
-            general
-                .take(RECENT / 2)
-                .flat_map(|fact| instances(world, fact, claim))
-                .map(Rc::new),
-        );
         scenes.extend(
             alone
                 .into_iter()
@@ -86,7 +71,10 @@ impl Grounds {
             .iter()
             .fold(0, |all, &name| all | tree::bit(name));
         let reduced = self.facts.iter().rev().take(RECENT).filter(|fact| {
-            fact.open == claim.open && fact.letters & zeros != 0 && within(fact.letters & !zeros)
+            fact.open == claim.open
+                && fact.letters & zeros != 0
+                && claim.letters & zeros == 0
+                && within(fact.letters & !zeros)
         });
         scenes.extend(reduced.map(|fact| Scene::new(world, vec![fact.clone()], false, true)));
         let latest: Vec<&Rc<Equality>> = self
@@ -129,47 +117,6 @@ impl Grounds {
         })
     }
 
-    /// The recent equation that is satisfied by the value which `claim` gives to its letter, alone or
-    /// with the value that the next statement gives to another.
-    pub fn solved_by(&self, claim: &Equality, next: Option<&Equality>) -> Option<&Rc<Equality>> {
-        let explicit = |link: &Equality| {
-            link.left
-                .name()
-                .filter(|&name| !link.open && !self.world.rests_on(&link.right, name))
-        };
-        let name: Name = explicit(claim)?;
-        let mut values: Vec<(Name, &Expr)> = vec![(name, &claim.right)];
-        values.extend(next.and_then(|next| {
-            Some((
-                explicit(next).filter(|&other| other != name && !claim.right.holds(other))?,
-                &next.right,
-            ))
-        }));
-        let mut before: Scene = Scene::of(&self.world);
-        let holds_with = |fact: &Equality, values: &[(Name, &Expr)]| {
-            let satisfied = |point: &mut Point| {
-                for &(name, expr) in values {
-                    let value = point.value(expr)?;
-                    point.pin(name, value);
-                }
-                fact.is_true_at(point)
-            };
-            Scene::of(&self.world).everywhere(satisfied) == Some(true)
-        };
-        let mut recent = self
-            .facts
-            .iter()
-            .rev()
-            .take(RECENT)
-            .filter(|fact| !fact.open && !before.proves(fact));
-        recent.find(|fact| {
-            holds_with(fact, &values[..1])
-                || (values.len() > 1
-                    && holds_with(fact, &values)
-                    && !holds_with(fact, &values[1..]))
-        })
-    }
-
     /// The latest equations that share a letter with `claim`, less those that are definitions in force.
     fn recent(&self, claim: &Equality) -> impl Iterator<Item = &Rc<Equality>> {
         let in_force = |fact: &Equality| {
@@ -186,70 +133,5 @@ impl Grounds {
             .rev()
             .take(IN_FORCE + RECENT)
             .filter(bears)
-    }
-}
-
-/// A formula with a general subscript, at the subscripts of `claim` and in its unknown or the reciprocal.
-fn instances(world: &World, fact: &Equality, claim: &Equality) -> Vec<Equality> {
-    let Some(letter) = fact.running_letter else {
-        return Vec::new();
-    };
-    let mut point: Point = Point::new(world, 0, false, false);
-    point.pin(letter, 0.into());
-    let mut highest = |equality: &Equality| -> Option<i64> {
-        let mut found: Option<i64> = None;
-        for side in [&equality.left, &equality.right] {
-            tree::walk(side, &mut |node| {
-                if let Kind::Symbol(_, Some(index)) = &node.kind
-                    && (equality.running_letter.is_none() || index.names() == [letter])
-                {
-                    found = found.max(point.whole(index));
-                }
-            });
-        }
-        found
-    };
-    let (Some(own), Some(wanted)) = (highest(fact), highest(claim)) else {
-        return Vec::new();
-    };
-    let mut value: Vec<_> = vec![tree::term(
-        if wanted < own {
-            Sign::Minus
-        } else {
-            Sign::Plus
-        },
-        tree::number(wanted.abs_diff(own) as u32),
-    )];
-    value.extend(
-        claim
-            .running_letter
-            .map(|letter| tree::term(Sign::Plus, tree::symbol(letter))),
-    );
-    let instance: Equality = fact.substituted(letter, &Expr::new(Kind::Sum(value), fact.span()));
-    let runs: Vec<Name> = fact
-        .names()
-        .into_iter()
-        .filter(|name| matches!(name.index, Index::General(_)))
-        .map(tree::family)
-        .collect();
-    let unknowns = |equality: &Equality| -> Vec<Name> {
-        let names = equality.names().into_iter();
-        names
-            .filter(|&name| name.index == Index::None || !runs.contains(&tree::family(name)))
-            .collect()
-    };
-    match (unknowns(fact).as_slice(), unknowns(claim).as_slice()) {
-        (&[own], &[wanted]) if fact.subject().is_none() => {
-            let reciprocal: Kind =
-                Kind::Quotient(Arc::new(tree::number(1)), Arc::new(tree::symbol(wanted)));
-            let values: [Expr; 2] = [tree::symbol(wanted), Expr::new(reciprocal, fact.span())];
-            // Only an equation of some length is recognisable with its coefficients reversed.
-            values
-                .iter()
-                .take(if fact.size() > RESTATED { 2 } else { 1 })
-                .map(|value| instance.substituted(own, value))
-                .collect()
-        }
-        _ => vec![instance],
     }
 }

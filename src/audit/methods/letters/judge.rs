@@ -87,14 +87,12 @@ pub fn judge(
     let mut failed: Vec<bool> = Vec::new();
     for scene in &mut scenes {
         match scene.holds(claim) {
+            Some(true) if scene.is_degenerate(claim) => failed.push(false),
             Some(true) => return Outcome::Follows(Proof::of(scene, grounds, claim)),
             outcome => failed.push(outcome.is_some()),
         }
     }
-    if let Some(fact) = grounds
-        .expanded_by(claim)
-        .or_else(|| grounds.solved_by(claim, ahead.get(1).and_then(|next| next.links.first())))
-    {
+    if let Some(fact) = grounds.expanded_by(claim) {
         return Outcome::Follows(Proof::by(vec![fact.span()], true));
     }
     if let Some(proof) = super::resolvents::proof(&grounds.world, claim, ahead) {
@@ -140,6 +138,7 @@ fn is_misreading(grounds: &Grounds, claim: &Equality, mended: &Mended) -> bool {
         SlipKind::Subscript => mended.equality.size() < claim.size(),
         SlipKind::LookAlike | SlipKind::RadicalBar => claim.size() > SMALLEST,
         SlipKind::Exponent if has_defined_exponent(grounds, claim) => true,
+        SlipKind::Exponent if mended.slip.edits.iter().any(|edit| edit.text == "1") => false,
         SlipKind::Exponent => {
             let sister = |fact: &Rc<Equality>| !fact.proved && fact.is_like(&mended.equality);
             claim.size() >= TELLING_SIZE && !grounds.facts.iter().any(sister)

@@ -1,4 +1,7 @@
-//! Identities and derivations in letters: a pass of its own, described in `docs/letters.md`.
+//! General equations, whose degree or number of terms is left open, and the formulas drawn from them.
+//!
+//! After `x^m - Ax^{m-1} + Bx^{m-2} - &c. = 0`, the sum of the squares `A_2 = A^2 - 2B` is tested on
+//! sampled roots, modulo a prime, at several degrees.
 
 mod echoes;
 mod equality;

@@ -8,9 +8,8 @@ use super::judge::{self, Outcome, Proof};
 use super::point::Point;
 use super::said::{self, Said};
 use super::scene::Scene;
-use super::slips::{self, Mended};
 use super::template::Template;
-use super::thresholds::{IN_FORCE, MODEL_LIFE, REMEMBERED, TELLING_SIZE};
+use super::thresholds::{IN_FORCE, MODEL_LIFE, REMEMBERED};
 use super::wording::Record;
 use super::world::{Derivation, Rule, World};
 use super::{meanings, tree};
@@ -29,8 +28,6 @@ pub struct Reader<'a> {
     since_model: usize,
     since_zero: usize,
     since_substitution: usize,
-    /// The last statement, if nothing showed it to be true.
-    unproved: Option<Rc<Equality>>,
 }
 
 impl<'a> Reader<'a> {
@@ -42,7 +39,6 @@ impl<'a> Reader<'a> {
             since_model: MODEL_LIFE,
             since_zero: 0,
             since_substitution: 0,
-            unproved: None,
         };
         reader.grounds.world.wholes = Rc::new(said::wholes(all));
         for (at, said) in all.iter().enumerate() {
@@ -172,7 +168,7 @@ impl<'a> Reader<'a> {
                         (left, link) = (Some(mended.right.clone()), *mended);
                         Some(proof)
                     }
-                    Outcome::Undecided => self.mend_source(said, &link),
+                    Outcome::Undecided => None,
                 };
             if proof.as_ref().is_some_and(|proof| {
                 proof.model.is_some() && proof.premises.is_empty() && proof.satisfied_by.is_none()
@@ -242,44 +238,8 @@ impl<'a> Reader<'a> {
         true
     }
 
-    /// A derived statement that follows from its source only once that is mended shows the slip there.
-    fn mend_source(&mut self, said: &Said, link: &Equality) -> Option<Proof> {
-        let source: Rc<Equality> = self.unproved.clone().filter(|source| {
-            said.role == Role::Derived
-                && source.letters == link.letters
-                && source.size().min(link.size()) >= TELLING_SIZE
-        })?;
-        let neighbours: Vec<Mended> =
-            slips::neighbours(&source, self.source, &|kind| kind == SlipKind::Exponent);
-        let mut scene: Scene = Scene::new(
-            &self.grounds.world,
-            vec![Rc::new(link.clone())],
-            false,
-            false,
-        );
-        let [mended] = slips::holding(&mut scene, neighbours.iter())[..] else {
-            return None;
-        };
-        if mended.equality.is_like(link) {
-            return None;
-        }
-        let mut proof: Proof = Proof::by(vec![link.span()], false);
-        self.record.differs(
-            &source,
-            &mended.equality,
-            std::slice::from_ref(&mended.slip),
-            &proof,
-        );
-        proof.premises = vec![source.span()];
-        self.record.agrees(link, &proof);
-        self.grounds.facts.retain(|fact| !Rc::ptr_eq(fact, &source));
-        self.grounds.facts.push(Rc::new(mended.equality.clone()));
-        Some(proof)
-    }
-
     /// Remembers an equality, and takes it as the definition of its lone letter if `defines`.
     fn enter(&mut self, link: &Equality, defines: bool, proof: Option<&Proof>) {
-        self.unproved = None;
         if proof.is_some_and(Proof::is_identity) {
             return;
         }
@@ -294,7 +254,6 @@ impl<'a> Reader<'a> {
         fact.proved = repeated.unwrap_or_default()
             || proof.is_some_and(|proof| repeated.is_none() || proof.model.is_some());
         facts.push(Rc::new(fact));
-        self.unproved = facts.last().filter(|_| proof.is_none()).cloned();
         // The latest form of a definition with double signs shows how they now go together.
         let known: bool =
             proof.is_some_and(|proof| proof.premises.is_empty()) && !link.right.has_double_sign();

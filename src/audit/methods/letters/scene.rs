@@ -81,6 +81,21 @@ impl<'w> Scene<'w> {
         self.everywhere(|point| claim.printed_terms_agree(point))
     }
 
+    /// Whether the premises and definitions can be met only by making a letter of the claim vanish, or
+    /// two of them equal. They then belong to different examples.
+    pub fn is_degenerate(&mut self, claim: &Equality) -> bool {
+        let names = claim.names();
+        let collapses = |point: &mut Point| {
+            let values: Vec<_> = names.iter().filter_map(|it| point.letter(*it)).collect();
+            let is_repeated = |at: usize| names.len() > 2 && values[..at].contains(&values[at]);
+            Some((0..values.len()).any(|at| values[at].is_zero() || is_repeated(at)))
+        };
+        self.defined
+            && !self.vanishing
+            && !claim.right.is_zero()
+            && self.everywhere(collapses) == Some(true)
+    }
+
     pub fn everywhere(
         &mut self,
         mut test: impl FnMut(&mut Point<'w>) -> Option<bool>,

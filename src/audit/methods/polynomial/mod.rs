@@ -28,9 +28,7 @@ pub struct Claim<'a> {
 
 /// `None` if the statement is no polynomial after all.
 pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
-    let Some(claim) = Claim::of(case, sides) else {
-        return factor::with_surds(case, sides);
-    };
+    let claim = Claim::of(case, sides)?;
     if claim.poly.is_zero() {
         let step: Step = Step {
             kind: "identity",

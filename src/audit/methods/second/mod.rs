@@ -21,10 +21,7 @@ type Confirmation = (Step, String);
 
 const CONFIRMING: &[fn(&Case) -> Option<Confirmation>] = &[
     values::listed,
-    values::through_other_unknown,
-    values::of_polynomial,
     values::of_roots,
-    values::substitution,
     division::judge,
     bounds::limit,
     bounds::inequality,

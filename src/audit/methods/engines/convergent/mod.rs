@@ -1,7 +1,6 @@
 //! The statements that go with Beecroft's convergent factors and eliminations, and that are neither
 //! an equation derived by a move nor a chain of values.
 
-mod quoted;
 mod series;
 
 use crate::audit::methods::case::{Case, Ruling, Step};
@@ -15,9 +14,7 @@ use crate::source::Span;
 const METHOD: Option<&str> = Some("beecroft");
 
 pub fn judge(case: &Case) -> Option<Ruling> {
-    series::judge(case)
-        .or_else(|| quoted::judge(case))
-        .or_else(|| multiplier(case))
+    series::judge(case).or_else(|| multiplier(case))
 }
 
 /// The step of a claim that is read off the latest table of working.

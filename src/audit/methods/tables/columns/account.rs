@@ -55,6 +55,7 @@ impl Reading {
                 stages.contains(&due.stage) && marks.iter().flatten().all(|mark| mark.0 != *at)
             };
             let dues = sheet.dues.iter().enumerate().filter(is_free);
+            let dues = dues.filter(|it| Fit::is_possible(item, it.1, most > 0));
             let mut fits =
                 Vec::from_iter(dues.filter_map(|(at, due)| Some((at, Fit::of(item, due)?))));
             let cost = |(at, fit): &(usize, Fit)| {

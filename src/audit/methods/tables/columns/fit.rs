@@ -26,6 +26,9 @@ pub struct Fit {
 /// With so many figures right, an item may have two slips and still be known.
 const LONG: usize = 5;
 
+/// The most figures that floating point can be trusted with.
+const GLANCED: usize = 11;
+
 impl Fit {
     /// `None` if the item is not even like the due.
     pub fn of(item: &Item, due: &Due) -> Option<Fit> {
@@ -38,6 +41,31 @@ impl Fit {
         let is_known = fit.weight > 0 || item.numeral().is_some_and(|it| it.figures() > 1);
         let most = usize::from(is_known) + usize::from(fit.weight >= LONG);
         (fit.distance <= most).then_some(fit)
+    }
+
+    /// False if a glance at the leading figures shows that the item is not right, nor, if it `may_err`,
+    /// within a slip or two of that. The glance only spares the exact comparison.
+    pub fn is_possible(item: &Item, due: &Due, may_err: bool) -> bool {
+        let (Some(numeral), Some(value)) = (item.numeral(), due.value.number()) else {
+            return true;
+        };
+        let printed = numeral.digits.trim_start_matches('0');
+        let (size, count) = (value.to_f64().abs(), printed.len());
+        if !(1..=GLANCED).contains(&count) || !size.is_normal() {
+            return true;
+        }
+        let whole = numeral.value.to_f64() * 10_f64.powi(numeral.places as i32);
+        let apart = (whole / size).log10();
+        if (apart - apart.round()).abs() <= 1e-13 + 2.0 / whole {
+            return true;
+        }
+        let leading = || format!("{size:.14e}").replace('.', "");
+        let most = 1 + usize::from(count > LONG);
+        let is_like = |leading: String| {
+            let mut lengths = count.saturating_sub(most)..=count + most;
+            lengths.any(|length| slips(printed, &leading[..length]) <= most)
+        };
+        may_err && is_like(leading())
     }
 
     pub fn is_right(&self) -> bool {

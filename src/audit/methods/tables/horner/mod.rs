@@ -130,7 +130,11 @@ impl Search<'_> {
             return Some(bare);
         }
         let opening: Option<Reading> = self.opening(&bare);
-        if opening.is_none() && head.origin == Origin::Printed {
+        let opens_well = |opening: &Reading| {
+            let marks = opening.marks.iter().take(2).flatten();
+            marks.filter(|mark| mark.is_miss()).count() <= 1
+        };
+        if head.origin == Origin::Printed && !opening.as_ref().is_some_and(opens_well) {
             return None;
         }
         let plan: Plan = opening.map_or(bare.plan, |opening| opening.plan);
