@@ -43,6 +43,8 @@ senses! {
     Denied = "denied",
     /// The sentence quotes what is wrong.
     Blunder = "blunder",
+    /// What comes after it is an open question.
+    Asking = "asking",
     /// In a list of errata, it follows the wrong reading.
     Read = "read",
     /// An operation in words, which makes a formula beside it part of a larger one.

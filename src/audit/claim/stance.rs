@@ -79,7 +79,8 @@ impl Stance {
                 .any(|token| token.senses.has_any(senses))
         };
         let next_has = |sense: Sense| after.first().is_some_and(|token| token.senses.has(sense));
-        let is_asked = stop.is_some_and(|stop| rest[stop].span.of(source) == "?");
+        let is_asked = stop.is_some_and(|stop| rest[stop].span.of(source) == "?")
+            || before.iter().any(|token| token.senses.has(Sense::Asking));
         let text = placed.statement.span.of(source);
         let span = placed.statement.span;
         let before_it =

@@ -68,6 +68,8 @@ clues! {
     NewStart = [0, 0, -4, -2],
     /// It is its premise rearranged, but for a constant.
     Rearranged = [0, 0, 3, 5],
+    /// It is said to follow from the line before, and solves that for a letter of the first degree.
+    Isolated = [0, 0, 3, 3],
     /// It holds a function or a differential, which is known only by its spelling.
     Opaque = [0, -5, -6, -7],
     /// The words name the step from its premises: a number that is added, or a substitution. Such

@@ -99,23 +99,18 @@ impl Dossier<'_> {
                 .find_map(|next| self.suspect(next))
                 .filter(Suspect::is_evident_step)
         };
-        let is_bound = suspect
-            .as_ref()
-            .is_some_and(|own| match own.points() >= RIVAL {
-                _ if own.is_evident_step() => true,
-                is_likely => {
-                    is_likely
-                        && next().is_some_and(|next| {
-                            next.refutation.premises.contains(&link)
-                                && next.points() <= own.points()
-                        })
+        let points = suspect.as_ref().map(|own| {
+            let step = next().filter(|next| next.refutation.premises.contains(&link));
+            match step {
+                _ if own.is_evident_step() => own.points().max(FAULT),
+                // The words bind the step to this substitution, and only that step speaks against it.
+                Some(_) if own.ground == Ground::Around && !own.clues.has(Clue::BothSides) => {
+                    own.points().min(RIVAL)
                 }
-            });
-        let points = if is_bound {
-            points.max(Some(FAULT))
-        } else {
-            points
-        };
+                Some(step) if own.points() >= RIVAL.max(step.points()) => own.points().max(FAULT),
+                _ => own.points(),
+            }
+        });
         points
             .filter(|points| *points >= QUERY)
             .map(|points| (points, suspect))
@@ -182,8 +177,11 @@ impl Dossier<'_> {
         let Some(suspect) = suspect else {
             return;
         };
-        self.opinions
-            .forget_faults_from(self.all.links[link].span());
+        // A method that saw this fault has already allowed for it.
+        let span = self.all.links[link].span();
+        if self.opinions.fault_in(span).is_none() {
+            self.opinions.forget_faults_from(span);
+        }
         let blame = self.blame(&suspect, rival.as_ref(), &carried);
         if let Some(rival) = rival.filter(|_| matches!(blame, Blame::Either(_))) {
             self.troubles

@@ -208,6 +208,7 @@ impl Dossier<'_> {
         let is_derived = claim.stance.role == Role::Derived;
         let is_borne_out = links().all(|link| self.evidence[link].support.is_some());
         let is_value_of_function = programs().all(|it| it.is_opaque() && it.printed().count() <= 2);
+        // The name of a polynomial counts as a second letter.
         let is_named_polynomial = self.size(opinion.span) >= TELLING_SIZE
             && programs().all(|it| it.subject().is_some() || it.is_opaque());
         let is_trusted = match (opinion.kind, is_fault) {
@@ -224,13 +225,16 @@ impl Dossier<'_> {
             ("arithmetic", true) => is_long && !is_borne_out || is_value_of_function,
             ("assignment" | "restatement", true) | ("restatement", false) => is_long,
             ("arithmetic" | "assignment", false) => {
-                is_long || programs().any(|it| it.letters.len() <= 1)
+                is_long
+                    || opinion.method.is_some() && size > 3
+                    || programs().any(|it| it.letters.len() <= 1)
             }
             ("normalisation", true) if !is_long && size < TELLING_REPETITION => {
                 return Credit::None;
             }
-            (_, true) => letters == 1 && (is_long || !is_borne_out),
-            // The name of a polynomial counts as a second letter.
+            (_, true) => {
+                (letters == 1 || letters == 2 && is_named_polynomial) && (is_long || !is_borne_out)
+            }
             ("substitution" | "derivative" | "normalisation", false)
                 if letters == 2 && is_named_polynomial =>
             {

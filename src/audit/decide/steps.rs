@@ -54,3 +54,12 @@ pub fn is_substitution(old: &Program, by: &Program, new: &Program) -> bool {
         && by.degree(|letter| old.letters.contains(&letter)) == 1
         && [old, by, new].into_iter().all(is_exact)
 }
+
+/// Whether `new` has alone on one side a letter that `old` has only in the first degree, as `x = b/a`
+/// and `ax = b` do.
+pub fn is_isolated(old: &Program, new: &Program) -> bool {
+    let has_same_letters = old.letters.len() == new.letters.len()
+        && old.letters.iter().all(|it| new.letters.contains(it));
+    let is_linear = |subject| old.degree(|letter| letter == subject) == 1;
+    has_same_letters && old.subject().is_none() && new.subject().is_some_and(is_linear)
+}

@@ -54,26 +54,29 @@ impl Dossier<'_> {
 
     /// One for each slip that would mend the link, and for each failure that no slip would.
     pub(super) fn cases(&self, link: usize) -> Vec<Suspect> {
-        let standing = self.standing(link);
+        let (own, standing) = (&self.all.links[link], self.standing(link));
         let mut suspects: Vec<Suspect> = Vec::new();
         for (ground, refutation) in &self.evidence[link].refutations {
+            // A value of the author's choosing owes nothing to what precedes it.
+            if *ground == Ground::Before && standing.has(Clue::Choice) {
+                continue;
+            }
             let is_new = |mend: &&Change| {
                 let mut known = suspects.iter().flat_map(|it| &it.refutation.mends);
                 !known.any(|known| known.is_same(mend))
             };
             let mut mends: Vec<Option<&Change>> =
                 refutation.mends.iter().filter(is_new).map(Some).collect();
-            if refutation.mends.is_empty()
-                && *ground <= Ground::Before
-                && (*ground == Ground::Before || refutation.reading == 0)
-            {
+            let is_false_sum = own.is_in_figures() && refutation.reading == 0;
+            let is_false_step = *ground == Ground::Before && !refutation.premises.is_empty();
+            if refutation.mends.is_empty() && (is_false_sum || is_false_step) {
                 mends.push(None);
             }
             for mend in mends {
                 let mut suspect = Suspect {
                     link,
                     ground: *ground,
-                    program: self.all.links[link].readings[refutation.reading].clone(),
+                    program: own.readings[refutation.reading].clone(),
                     refutation: Refutation {
                         mends: Vec::from_iter(mend.cloned()),
                         ..refutation.clone()
@@ -263,14 +266,23 @@ impl Dossier<'_> {
                 is_said && steps::is_substitution(old, by, new),
             );
         }
-        if premises.len() == 1 && !own.is_bare_value() && nearest.abs_diff(*link) == 1 {
+        if premises.len() == 1 && nearest.abs_diff(*link) == 1 {
             let (old, new) = (&self.all.links[nearest], own);
             clues.count(
                 Clue::Rearranged,
-                !old.is_solved() && steps::is_rearranged(old.program(), new.program()),
+                !old.is_solved()
+                    && !new.is_bare_value()
+                    && steps::is_rearranged(old.program(), new.program()),
             );
-            let is_drawn =
-                nearest < *link && refutation.is_first && role(*link) != Some(Role::Proposed);
+            clues.count(
+                Clue::Isolated,
+                role(*link) == Some(Role::Derived)
+                    && steps::is_isolated(old.program(), new.program()),
+            );
+            let is_drawn = nearest < *link
+                && !new.is_bare_value()
+                && refutation.is_first
+                && role(*link) != Some(Role::Proposed);
             clues.count(
                 Clue::NamedStep,
                 is_drawn && steps::is_named(old.program(), new.program(), &claim.stance.numbers),
@@ -380,9 +392,8 @@ impl Suspect {
     pub fn is_evident_step(&self) -> bool {
         let has = |clue: Clue| self.clues.has(clue);
         let rearranges = self.ground == Ground::Before
-            && [Clue::Rearranged, Clue::ConfirmedPremises]
-                .into_iter()
-                .all(has)
+            && (has(Clue::Rearranged) || has(Clue::Isolated))
+            && has(Clue::ConfirmedPremises)
             && ![Clue::Sister, Clue::NewStart, Clue::Distance, Clue::Hedged]
                 .into_iter()
                 .any(has);

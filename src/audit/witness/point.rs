@@ -164,14 +164,19 @@ impl<'a> Witness<'a> {
             let shares = gradient.iter_mut().zip(&tie.residual.gradient);
             shares.for_each(|(own, other)| *own -= multiplier.unwrap_or_default() * other);
         }
+        let tolerance = NOISE * size + f64::from(super::CLOSE_UNITS) * slack;
+        let holds = residual.value.norm() <= tolerance;
         let is_open = |at: &usize| {
             let effect = gradient[*at].l1_norm() * self.values[*at].l1_norm().max(1e-3);
-            effect > SLOPE_NOISE * size + 10.0 * slack && !self.is_tied(*at)
+            // Beside a very great number a generic value hardly shows, though the letter may grow.
+            let own = residual.gradient[*at].l1_norm() * self.values[*at].l1_norm();
+            let may_grow = !holds && own > 1e-3 && effect > own / 10.0;
+            let least = (SLOPE_NOISE * size + 10.0 * slack).min(size / 5.0);
+            !self.is_tied(*at) && (effect > least || may_grow)
         };
-        let tolerance = NOISE * size + f64::from(super::CLOSE_UNITS) * slack;
         Bearing {
             tolerance,
-            holds: residual.value.norm() <= tolerance,
+            holds,
             open: (0..gradient.len()).filter(is_open).collect(),
             rests_on,
         }

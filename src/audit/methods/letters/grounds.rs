@@ -70,10 +70,11 @@ impl Grounds {
             .zeros
             .iter()
             .fold(0, |all, &name| all | tree::bit(name));
+        let has_zero = claim.names().iter().any(|it| world.zeros.contains(it));
         let reduced = self.facts.iter().rev().take(RECENT).filter(|fact| {
             fact.open == claim.open
                 && fact.letters & zeros != 0
-                && claim.letters & zeros == 0
+                && !has_zero
                 && within(fact.letters & !zeros)
         });
         scenes.extend(reduced.map(|fact| Scene::new(world, vec![fact.clone()], false, true)));

@@ -87,7 +87,9 @@ pub fn judge(
     let mut failed: Vec<bool> = Vec::new();
     for scene in &mut scenes {
         match scene.holds(claim) {
-            Some(true) if scene.is_degenerate(claim) => failed.push(false),
+            Some(true) if !is_modelled(grounds, claim) && scene.is_degenerate(claim) => {
+                failed.push(false)
+            }
             Some(true) => return Outcome::Follows(Proof::of(scene, grounds, claim)),
             outcome => failed.push(outcome.is_some()),
         }
