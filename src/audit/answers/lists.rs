@@ -13,10 +13,10 @@ pub struct List<'a> {
     pub heading: usize,
     /// A heading has said that the answers begin.
     pub is_in_answers: bool,
-    pub entries: Vec<Entry<'a>>,
+    pub entries: Vec<ListEntry<'a>>,
 }
 
-pub struct Entry<'a> {
+pub struct ListEntry<'a> {
     pub number: u32,
     /// From its first formula to its last.
     pub span: Span,
@@ -78,7 +78,7 @@ pub fn lists<'a>(document: &'a Document, script: &'a Script) -> Vec<List<'a>> {
         }
         is_open = true;
         let statements = &script.statements[within(script, span)];
-        let entry = Entry {
+        let entry = ListEntry {
             number,
             span: statements
                 .iter()

@@ -15,7 +15,7 @@ use super::slips::Change;
 use super::witness::{Precision, Refutation, Search};
 use crate::prose::Script;
 use crate::source::{Document, Span};
-use lists::{Entry, List};
+use lists::{List, ListEntry};
 use task::Task;
 
 /// How many lists of exercises are tried for answers whose heading names none.
@@ -26,7 +26,7 @@ const MOST_UNPAIRED: usize = 12;
 const FULFILLED: usize = 2;
 
 /// The exercises of one list, with their answers.
-pub type Sheet = Vec<Answer>;
+pub type AnswerSheet = Vec<Answer>;
 
 pub struct Answer {
     pub exercise: Span,
@@ -48,7 +48,7 @@ pub enum Outcome {
 }
 
 /// The pairs of lists in which most answers are right.
-pub fn sheets(document: &Document, script: &Script) -> Vec<Sheet> {
+pub fn sheets(document: &Document, script: &Script) -> Vec<AnswerSheet> {
     let lists = lists::lists(document, script);
     let mut open: Vec<&List> = Vec::new();
     let (mut sheets, mut next, mut unpaired) = (Vec::new(), 0, 0);
@@ -81,19 +81,19 @@ pub fn sheets(document: &Document, script: &Script) -> Vec<Sheet> {
     sheets
 }
 
-fn sheet(exercises: &List, answers: &List, source: &str) -> Option<Sheet> {
-    let exercise = |answer: &Entry| {
+fn sheet(exercises: &List, answers: &List, source: &str) -> Option<AnswerSheet> {
+    let exercise = |answer: &ListEntry| {
         exercises
             .entries
             .binary_search_by_key(&answer.number, |it| it.number)
             .ok()
     };
-    let pairs: Vec<(&Entry, &Entry)> = answers
+    let pairs: Vec<(&ListEntry, &ListEntry)> = answers
         .entries
         .iter()
         .filter_map(|it| Some((&exercises.entries[exercise(it)?], it)))
         .collect();
-    let fulfilled = |(exercise, answer): &(&Entry, &Entry)| {
+    let fulfilled = |(exercise, answer): &(&ListEntry, &ListEntry)| {
         let attempt = |task: &Task| {
             Some((
                 *task,
@@ -111,7 +111,7 @@ fn sheet(exercises: &List, answers: &List, source: &str) -> Option<Sheet> {
                 .for_each(|it| *it = None);
         }
     }
-    let answer = |(at, (exercise, answer)): (usize, &(&Entry, &Entry))| {
+    let answer = |(at, (exercise, answer)): (usize, &(&ListEntry, &ListEntry))| {
         let before = done[..at].iter().rev().flatten().next().map(|it| it.0);
         let after = done[at..].iter().flatten().next().map(|it| it.0);
         let wrong = |task: Task| {
@@ -135,7 +135,7 @@ fn sheet(exercises: &List, answers: &List, source: &str) -> Option<Sheet> {
             outcome,
         })
     };
-    let sheet: Sheet = pairs.par_iter().enumerate().filter_map(answer).collect();
+    let sheet: AnswerSheet = pairs.par_iter().enumerate().filter_map(answer).collect();
     (2 * done.iter().flatten().count() > sheet.len()).then_some(sheet)
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::lists::{self, Entry};
+use super::lists::{self, ListEntry};
 use crate::audit::compare::{Convention, Program, compile};
 use crate::notation::{Expr, Kind, Name, Sign, Term};
 use crate::source::Span;
@@ -41,7 +41,12 @@ impl Task {
     ];
 
     /// `None` if the exercise or its answer has not the form of this task.
-    pub fn equations(self, exercise: &Entry, answer: &Entry, source: &str) -> Option<Vec<Program>> {
+    pub fn equations(
+        self,
+        exercise: &ListEntry,
+        answer: &ListEntry,
+        source: &str,
+    ) -> Option<Vec<Program>> {
         match self {
             Task::Solve => return solved(exercise, answer, source),
             Task::Form => return solved(answer, exercise, source),
@@ -93,7 +98,7 @@ impl Task {
     }
 }
 
-fn expressions(entry: &Entry) -> Option<Vec<Expr>> {
+fn expressions(entry: &ListEntry) -> Option<Vec<Expr>> {
     let alone = entry
         .chains
         .iter()
@@ -103,7 +108,7 @@ fn expressions(entry: &Entry) -> Option<Vec<Expr>> {
 
 /// Each equation of the exercise, with each set of values put in. Values that name no letter are
 /// those of the letters that come last in the alphabet.
-fn solved(exercise: &Entry, answer: &Entry, source: &str) -> Option<Vec<Program>> {
+fn solved(exercise: &ListEntry, answer: &ListEntry, source: &str) -> Option<Vec<Program>> {
     let equations: Vec<_> = exercise
         .chains
         .iter()

@@ -1,7 +1,7 @@
 //! The verdicts on exercises and their answers. Either of the two may hold a slip.
 
 use super::{Blame, Decision, Failure, Fault};
-use crate::audit::answers::{Outcome, Sheet};
+use crate::audit::answers::{AnswerSheet, Outcome};
 use crate::audit::witness::Refutation;
 use crate::source::Span;
 
@@ -9,7 +9,7 @@ use crate::source::Span;
 /// is wrong. Otherwise it may be the task that was misunderstood.
 const RIGHT_FOR_WRONG: usize = 9;
 
-pub fn decide(sheet: Sheet) -> Vec<(Span, Decision)> {
+pub fn decide(sheet: AnswerSheet) -> Vec<(Span, Decision)> {
     let right = sheet
         .iter()
         .filter(|it| matches!(it.outcome, Outcome::Right(_)))

@@ -17,7 +17,7 @@ pub use excuses::Excuse;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::answers::Sheet;
+use super::answers::AnswerSheet;
 use super::claim::Claims;
 use super::compare::Program;
 use super::context::Ground;
@@ -122,7 +122,7 @@ enum Trouble {
 pub fn decide(
     all: Claims,
     evidence: Vec<Evidence>,
-    sheets: Vec<Sheet>,
+    sheets: Vec<AnswerSheet>,
     opinions: Vec<Finding>,
     source: &str,
 ) -> Vec<(Span, Decision)> {

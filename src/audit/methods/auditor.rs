@@ -1,6 +1,6 @@
 //! Takes a text's events in order, one worked example at a time.
 
-use super::case::{Case, Doubt, Ruling};
+use super::case::{Case, Opinion, Reservation};
 use super::engines::series::{self, rescaling};
 use super::ledger::{Entry, Formulas, Ledger, Series};
 use super::record::Record;
@@ -9,7 +9,7 @@ use super::thresholds::{
     CLAIM_STEPS, EVENT_STEPS, EXAMPLE_STEPS, QUIET_SENTENCES, SCANT_STEPS, TELLING_FIGURES,
 };
 use super::tracked::Tracked;
-use super::{backward, exercises, limits, second, shape, tables, words};
+use super::{backward, exercises, fallback, limits, shape, tables, words};
 use crate::audit::finding::{Audit, Example, Finding, Verdict};
 use crate::math::{Poly, budget};
 use crate::notation::{Chain, Expr, SlipKind};
@@ -26,7 +26,7 @@ pub struct Auditor<'a> {
 
 /// The work on one example.
 #[derive(Default)]
-pub struct Sitting {
+pub struct Rerun {
     pub ledger: Ledger,
     pub record: Record,
     pub title: Option<Span>,
@@ -39,7 +39,7 @@ pub struct Sitting {
     /// An equation to put in place of the proposed one.
     amended: Option<Poly>,
     /// It is only a trial of that equation, as far as one claim.
-    hasty: bool,
+    is_trial: bool,
     /// The rows of the latest table that were judged, in order.
     tabulated: Vec<Span>,
 }
@@ -59,69 +59,69 @@ impl<'a> Auditor<'a> {
         let mut start: usize = 0;
         while start < self.script.events.len() {
             let known: usize = self.formulas.stated.len();
-            let sitting: Sitting = self.sit(start, None, usize::MAX);
-            let sitting: Sitting = backward::reconsider(&mut self, sitting, start, known);
-            start = sitting.end;
-            audit.examples.extend(self.example(&sitting));
-            self.last = sitting.ledger;
-            audit.findings.extend(sitting.record.close(self.document));
+            let rerun: Rerun = self.rerun(start, None, usize::MAX);
+            let rerun: Rerun = backward::reconsider(&mut self, rerun, start, known);
+            start = rerun.end;
+            audit.examples.extend(self.example(&rerun));
+            self.last = rerun.ledger;
+            audit.findings.extend(rerun.record.close(self.document));
         }
         audit
     }
 
     /// Works through the example that opens at the event `start`, or as far as the offset `until`.
-    pub fn sit(&mut self, start: usize, amended: Option<Poly>, until: usize) -> Sitting {
-        let mut sitting: Sitting = Sitting {
+    pub fn rerun(&mut self, start: usize, amended: Option<Poly>, until: usize) -> Rerun {
+        let mut rerun: Rerun = Rerun {
             end: start,
             amended,
             fresh: true,
             ledger: self.last.sequel(),
-            hasty: until < usize::MAX,
-            ..Sitting::default()
+            is_trial: until < usize::MAX,
+            ..Rerun::default()
         };
         let limit: u64 = budget::spent() + EXAMPLE_STEPS;
-        while let Some(event) = self.script.events.get(sitting.end) {
+        while let Some(event) = self.script.events.get(rerun.end) {
             let steps: u64 = if budget::spent() < limit {
                 CLAIM_STEPS
             } else {
                 SCANT_STEPS
             };
-            match budget::within(steps, || self.take(event, start, until, &mut sitting)) {
+            match budget::within(steps, || self.take(event, start, until, &mut rerun)) {
                 Some(true) => {}
                 Some(false) => break,
-                None => self.abandon(event, steps, &mut sitting),
+                None => self.abandon(event, steps, &mut rerun),
             }
-            sitting.end += 1;
+            rerun.end += 1;
         }
-        sitting
+        rerun
     }
 
     /// False if the event lies beyond the example, or beyond the offset `until`.
-    fn take(&mut self, event: &Event, start: usize, until: usize, sitting: &mut Sitting) -> bool {
+    fn take(&mut self, event: &Event, start: usize, until: usize, rerun: &mut Rerun) -> bool {
         budget::spend(EVENT_STEPS);
         match event {
-            Event::Example(_) if sitting.end > start => return false,
-            Event::Example(title) => sitting.title = Some(*title),
-            Event::Break => sitting.fresh = true,
+            Event::Example(_) if rerun.end > start => return false,
+            Event::Example(title) => rerun.title = Some(*title),
+            Event::Break => rerun.fresh = true,
             Event::Table(index) if self.script.tables[*index].span.start > until => return false,
-            Event::Table(index) => self.tabulate(*index, sitting),
+            Event::Table(index) => self.tabulate(*index, rerun),
             Event::Sentence(tokens) => {
-                for mut ruling in tables::judge_lists(&self.tableau(sitting), tokens.clone()) {
-                    sitting.record.add(&mut ruling);
+                for mut opinion in tables::judge_lists(&self.tableau(rerun), tokens.clone()) {
+                    rerun.record.add(&mut opinion);
                 }
-                self.listen(tokens.clone(), sitting);
+                self.listen(tokens.clone(), rerun);
             }
             Event::Statement(index) => {
                 let span: Span = self.script.statements[*index].statement.span;
                 return span.start <= until
-                    && (sitting.has_tabulated(span) || self.hear(*index, sitting));
+                    && (rerun.has_tabulated(span) || self.hear(*index, rerun));
             }
         }
         true
     }
 
     /// Leaves unchecked what overran its budget. It may have changed the subject unseen.
-    fn abandon(&self, event: &Event, steps: u64, sitting: &mut Sitting) {
+    fn abandon(&self, event: &Event, steps: u64, rerun: &mut Rerun) {
         let span: Option<Span> = match event {
             Event::Statement(index) => Some(self.script.statements[*index].statement.span),
             Event::Table(index) => Some(self.script.tables[*index].span),
@@ -137,68 +137,67 @@ impl<'a> Auditor<'a> {
             } else {
                 limits::exhausted(span)
             };
-            sitting.record.add(&mut Ruling {
+            rerun.record.add(&mut Opinion {
                 finding: Some(finding),
-                ..Ruling::default()
+                ..Opinion::default()
             });
         }
-        sitting.ledger.quiet += QUIET_SENTENCES;
+        rerun.ledger.quiet += QUIET_SENTENCES;
     }
 
     /// A table with no rows yet, at this point of the example.
-    fn tableau<'t>(&'t self, sitting: &'t Sitting) -> Tableau<'t> {
+    fn tableau<'t>(&'t self, rerun: &'t Rerun) -> Tableau<'t> {
         Tableau {
-            hasty: sitting.hasty,
+            is_trial: rerun.is_trial,
             document: self.document,
             script: self.script,
-            ledger: &sitting.ledger,
+            ledger: &rerun.ledger,
             span: Span::default(),
             rows: &[],
-            id: sitting.record.items.len(),
+            id: rerun.record.items.len(),
         }
     }
 
-    fn tabulate(&mut self, index: usize, sitting: &mut Sitting) {
-        let rulings: Vec<Ruling> = tables::judge(&Tableau {
+    fn tabulate(&mut self, index: usize, rerun: &mut Rerun) {
+        let opinions: Vec<Opinion> = tables::judge(&Tableau {
             span: self.script.tables[index].span,
             rows: &self.script.tables[index].rows,
-            hasty: sitting.hasty,
-            ..self.tableau(sitting)
+            is_trial: rerun.is_trial,
+            ..self.tableau(rerun)
         });
-        sitting.tabulated.clear();
-        for mut ruling in rulings {
-            if ruling.verdict() != Some(Verdict::Unchecked) {
-                let span: Option<Span> = ruling.finding.as_ref().map(|finding| finding.span);
-                sitting.tabulated.extend(span);
+        rerun.tabulated.clear();
+        for mut opinion in opinions {
+            if opinion.verdict() != Some(Verdict::Unchecked) {
+                let span: Option<Span> = opinion.finding.as_ref().map(|finding| finding.span);
+                rerun.tabulated.extend(span);
             }
-            sitting.record.add(&mut ruling);
-            for entry in ruling.entries {
-                sitting.ledger.enter(entry, &mut self.formulas);
+            rerun.record.add(&mut opinion);
+            for entry in opinion.entries {
+                rerun.ledger.enter(entry, &mut self.formulas);
             }
         }
-        sitting.tabulated.sort();
+        rerun.tabulated.sort();
     }
 
-    /// Judges what a sentence asserts in words. A hasty sitting only weighs figures, and skips that.
-    fn listen(&self, tokens: std::ops::Range<usize>, sitting: &mut Sitting) {
-        if !sitting.hasty {
-            let work = (&sitting.ledger, &sitting.record);
-            for mut ruling in words::judge(self.document, self.script, work, sitting.fresh, tokens)
-            {
-                sitting.record.add(&mut ruling);
+    /// Judges what a sentence asserts in words. A trial only weighs figures, and skips that.
+    fn listen(&self, tokens: std::ops::Range<usize>, rerun: &mut Rerun) {
+        if !rerun.is_trial {
+            let work = (&rerun.ledger, &rerun.record);
+            for mut opinion in words::judge(self.document, self.script, work, rerun.fresh, tokens) {
+                rerun.record.add(&mut opinion);
             }
         }
-        sitting.ledger.quiet += 1;
+        rerun.ledger.quiet += 1;
     }
 
     /// Judges one statement. False if it opens the next example instead.
-    fn hear(&mut self, index: usize, sitting: &mut Sitting) -> bool {
+    fn hear(&mut self, index: usize, rerun: &mut Rerun) -> bool {
         let placed: &Placed = &self.script.statements[index];
         let readings: &[Chain] = match &placed.statement.readings {
             Ok(readings) => readings,
             Err(reason) => {
                 if placed.statement.relates && !placed.tabular {
-                    sitting.record.add(&mut Ruling::unchecked(
+                    rerun.record.add(&mut Opinion::unchecked(
                         placed.statement.span,
                         "unread",
                         format!("it could not be read: {reason}"),
@@ -209,61 +208,59 @@ impl<'a> Auditor<'a> {
         };
         let mut context: Context = Context::of(self.script, placed);
         let unstated: bool = context.role == Role::Unstated && !context.rooted;
-        if sitting.fresh && placed.statement.relates && (unstated || context.is_task()) {
+        if rerun.fresh && placed.statement.relates && (unstated || context.is_task()) {
             context.role = Role::Proposed;
         }
         let bind = |chain: &Chain| {
-            let case: Case = self.case(index, chain, &context, sitting);
+            let case: Case = self.case(index, chain, &context, rerun);
             let bound: Series = series::bind(&case)?;
             Some((rescaling::judge(&case, self.script, &bound), bound))
         };
         if let Some((rescaled, bound)) = readings.first().and_then(bind) {
-            sitting.record.add(&mut rescaled.unwrap_or_default());
-            sitting
-                .ledger
-                .enter(Entry::Series(bound), &mut self.formulas);
+            rerun.record.add(&mut rescaled.unwrap_or_default());
+            rerun.ledger.enter(Entry::Series(bound), &mut self.formulas);
         }
-        let mut ruling: Ruling = self.best_reading(index, readings, &context, sitting);
+        let mut opinion: Opinion = self.best_reading(index, readings, &context, rerun);
         // What "might be" is accused only if it is long, or later work shows what was meant.
         let figures: usize = readings
             .first()
             .map_or(0, |chain| chain.members.iter().map(Expr::figures).sum());
-        if ruling.verdict() == Some(Verdict::Differs)
+        if opinion.verdict() == Some(Verdict::Differs)
             && figures < TELLING_FIGURES
-            && !ruling.slips.iter().any(|slip| slip.is_of_reading())
+            && !opinion.slips.iter().any(|slip| slip.is_of_reading())
             && context.sentence.has(Sense::Possible)
         {
-            ruling.doubt = Some(Doubt::Witness);
+            opinion.doubt = Some(Reservation::Witness);
         }
-        let mut further: Vec<Ruling> = Vec::new();
+        let mut further: Vec<Opinion> = Vec::new();
         if let Some(chain) = readings.first() {
-            let case: Case = self.case(index, chain, &context, sitting);
-            ruling = exercises::fault(&case, self.script, &ruling).unwrap_or(ruling);
+            let case: Case = self.case(index, chain, &context, rerun);
+            opinion = exercises::fault(&case, self.script, &opinion).unwrap_or(opinion);
             further = exercises::further(&case, self.script);
         }
-        if ruling.proposes {
+        if opinion.proposes {
             // Equations that are proposed in one breath belong to one example.
             let companion = |first: usize| {
                 self.script.statements[first].sentence == placed.sentence
-                    && sitting.record.items.is_empty()
-                    && !sitting.fresh
+                    && rerun.record.items.is_empty()
+                    && !rerun.fresh
             };
-            match sitting.proposal {
+            match rerun.proposal {
                 Some(first) if !companion(first) => return false,
                 Some(_) => {}
-                None => sitting.propose(index, &mut ruling),
+                None => rerun.propose(index, &mut opinion),
             }
         }
-        if ruling.proposes || ruling.is_sound() {
-            sitting.ledger.quiet = 0;
+        if opinion.proposes || opinion.is_sound() {
+            rerun.ledger.quiet = 0;
         }
-        sitting.fresh &= !placed.statement.relates;
-        sitting.record.add(&mut ruling);
-        further.iter_mut().for_each(|it| sitting.record.add(it));
-        ruling
+        rerun.fresh &= !placed.statement.relates;
+        rerun.record.add(&mut opinion);
+        further.iter_mut().for_each(|it| rerun.record.add(it));
+        opinion
             .entries
             .into_iter()
-            .for_each(|entry| sitting.ledger.enter(entry, &mut self.formulas));
+            .for_each(|entry| rerun.ledger.enter(entry, &mut self.formulas));
         true
     }
 
@@ -273,35 +270,35 @@ impl<'a> Auditor<'a> {
         index: usize,
         readings: &[Chain],
         context: &Context,
-        sitting: &Sitting,
-    ) -> Ruling {
-        let mut first: Option<Ruling> = None;
+        rerun: &Rerun,
+    ) -> Opinion {
+        let mut first: Option<Opinion> = None;
         for chain in readings {
-            let ruling: Ruling = shape::judge(&self.case(index, chain, context, sitting));
-            if ruling.is_sound() || ruling.verdict() == Some(Verdict::Carried) {
-                return ruling;
+            let opinion: Opinion = shape::judge(&self.case(index, chain, context, rerun));
+            if opinion.is_sound() || opinion.verdict() == Some(Verdict::Carried) {
+                return opinion;
             }
-            let is_one_slip = |ruling: &Ruling| {
-                ruling.doubt.is_none()
-                    && ruling
+            let is_one_slip = |opinion: &Opinion| {
+                opinion.doubt.is_none()
+                    && opinion
                         .slips
                         .first()
                         .is_some_and(|slip| *slip != SlipKind::Figures)
             };
             if first
                 .as_ref()
-                .is_none_or(|first| !is_one_slip(first) && is_one_slip(&ruling))
+                .is_none_or(|first| !is_one_slip(first) && is_one_slip(&opinion))
             {
-                first = Some(ruling);
+                first = Some(opinion);
             }
         }
         let mended = || {
-            let case: Case = self.case(index, readings.first()?, context, sitting);
-            (!sitting.hasty).then(|| shape::with_hyphens_as_points(&case))?
+            let case: Case = self.case(index, readings.first()?, context, rerun);
+            (!rerun.is_trial).then(|| shape::with_hyphens_as_points(&case))?
         };
         let again = |chain: &Chain| {
-            second::look(
-                &self.case(index, chain, context, sitting),
+            fallback::look(
+                &self.case(index, chain, context, rerun),
                 first.unwrap_or_default(),
             )
         };
@@ -315,37 +312,37 @@ impl<'a> Auditor<'a> {
         index: usize,
         chain: &'c Chain,
         context: &'c Context,
-        sitting: &'c Sitting,
+        rerun: &'c Rerun,
     ) -> Case<'c> {
         let statements: &[Placed] = &self.script.statements;
         Case {
             document: self.document,
-            ledger: &sitting.ledger,
+            ledger: &rerun.ledger,
             formulas: &self.formulas,
             placed: &statements[index],
             chain,
             context,
             behind: &statements[..index],
             ahead: &statements[index + 1..],
-            hasty: sitting.hasty,
-            id: sitting.record.items.len(),
+            is_trial: rerun.is_trial,
+            id: rerun.record.items.len(),
         }
     }
 
-    fn example(&self, sitting: &Sitting) -> Option<Example> {
-        let equation = sitting.ledger.equations.first()?;
-        let spans = sitting
+    fn example(&self, rerun: &Rerun) -> Option<Example> {
+        let equation = rerun.ledger.equations.first()?;
+        let spans = rerun
             .record
             .items
             .iter()
             .map(|item| item.finding.span)
             .filter(|span| span.start > equation.span.start);
         Some(Example {
-            title: sitting
+            title: rerun
                 .title
                 .map(|title| title.of(&self.document.text).into()),
             span: spans.fold(
-                sitting.title.unwrap_or(equation.span).to(equation.span),
+                rerun.title.unwrap_or(equation.span).to(equation.span),
                 Span::to,
             ),
             proposed: equation.span,
@@ -355,18 +352,18 @@ impl<'a> Auditor<'a> {
     }
 }
 
-impl Sitting {
+impl Rerun {
     /// Whether a statement is part of a row that has its finding already.
     fn has_tabulated(&self, span: Span) -> bool {
         let at: usize = self.tabulated.partition_point(|row| row.end <= span.start);
         self.tabulated.get(at).is_some_and(|row| row.overlaps(span))
     }
 
-    fn propose(&mut self, index: usize, ruling: &mut Ruling) {
+    fn propose(&mut self, index: usize, opinion: &mut Opinion) {
         self.proposal = Some(index);
         self.ledger = self.ledger.sequel();
         if let (Some(amended), Some(Entry::Equation(equation))) =
-            (self.amended.take(), ruling.entries.first_mut())
+            (self.amended.take(), opinion.entries.first_mut())
         {
             // The fault has its place in the record at once, so that what repeats it can point to it.
             let printed: (Poly, usize) = (equation.poly.right.clone(), self.record.items.len());
@@ -374,7 +371,7 @@ impl Sitting {
                 printed: Some(printed),
                 ..Tracked::plain(amended)
             };
-            ruling.finding = Some(Finding::new(equation.span, "given", Verdict::Differs, ""));
+            opinion.finding = Some(Finding::new(equation.span, "given", Verdict::Differs, ""));
         }
     }
 }

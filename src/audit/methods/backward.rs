@@ -3,8 +3,8 @@
 //! A proposed equation is never judged by what precedes it. But if next to nothing follows from it
 //! as printed, and the whole example follows from an equation one slip away, that was the one meant.
 
-use super::auditor::{Auditor, Sitting};
-use super::case::{Ruling, Step};
+use super::auditor::{Auditor, Rerun};
+use super::case::{Opinion, Step};
 use super::record::Item;
 use super::thresholds::{BACKWARD_GAIN, BACKWARD_STEPS};
 use crate::audit::finding::{Cause, Verdict};
@@ -15,23 +15,18 @@ use crate::source::Span;
 /// How many findings into an example the first trouble may lie.
 const OPENING: usize = 6;
 
-/// The sitting as it is, or the same example with its equation mended. `known` is how many general
+/// The rerun as it is, or the same example with its equation mended. `known` is how many general
 /// formulas had been stated before it.
-pub fn reconsider(
-    auditor: &mut Auditor,
-    mut sitting: Sitting,
-    start: usize,
-    known: usize,
-) -> Sitting {
-    let Some((proposed, trouble)) = trouble(&sitting) else {
-        return sitting;
+pub fn reconsider(auditor: &mut Auditor, mut rerun: Rerun, start: usize, known: usize) -> Rerun {
+    let Some((proposed, trouble)) = trouble(&rerun) else {
+        return rerun;
     };
     let limit: u64 = budget::spent() + BACKWARD_STEPS;
-    let rivals: Vec<(Poly, Slip)> = budget::within(BACKWARD_STEPS, || rivals(auditor, &sitting))
+    let rivals: Vec<(Poly, Slip)> = budget::within(BACKWARD_STEPS, || rivals(auditor, &rerun))
         .flatten()
         .unwrap_or_default();
     let stated = auditor.formulas.stated.split_off(known);
-    let mut best: Vec<(Sitting, Slip)> = Vec::new();
+    let mut best: Vec<(Rerun, Slip)> = Vec::new();
     let mut rivalled: bool = false;
     for (poly, slip) in rivals {
         // The best of only some rivals proves nothing.
@@ -39,24 +34,24 @@ pub fn reconsider(
             best.clear();
             break;
         }
-        let mut sit = |until: usize| -> Sitting {
+        let mut sit = |until: usize| -> Rerun {
             auditor.formulas.stated.truncate(known);
-            auditor.sit(start, Some(poly.clone()), until)
+            auditor.rerun(start, Some(poly.clone()), until)
         };
         if !sit(trouble.span.start).record.items.iter().any(|item| {
             item.finding.span == trouble.span && item.finding.verdict == Verdict::Agrees
         }) {
             continue;
         }
-        let again: Sitting = sit(usize::MAX);
+        let again: Rerun = sit(usize::MAX);
         let (support, bar): (f64, f64) = (
             again.record.support(),
             best.first()
-                .map_or(sitting.record.support() + BACKWARD_GAIN, |best| {
+                .map_or(rerun.record.support() + BACKWARD_GAIN, |best| {
                     best.0.record.support()
                 }),
         );
-        rivalled |= support > sitting.record.support();
+        rivalled |= support > rerun.record.support();
         // The claim in trouble is no witness against the equation if it is one slip from right.
         let own: f64 = again
             .record
@@ -73,13 +68,13 @@ pub fn reconsider(
         } else {
             0.0
         };
-        if support - own <= sitting.record.support() + needed {
+        if support - own <= rerun.record.support() + needed {
             continue;
         }
         if support > bar {
             best.clear();
         }
-        if support >= bar && again.end == sitting.end {
+        if support >= bar && again.end == rerun.end {
             best.push((again, slip));
         }
     }
@@ -88,12 +83,12 @@ pub fn reconsider(
     let slips: Vec<Slip> = best.iter().map(|found| found.1.clone()).collect();
     let Some((mut again, _)) = best.into_iter().next() else {
         if rivalled {
-            sitting.record.note_rival(trouble.span, proposed);
+            rerun.record.note_rival(trouble.span, proposed);
         }
-        return sitting;
+        return rerun;
     };
     let Some(equation) = again.ledger.equations.first() else {
-        return sitting;
+        return rerun;
     };
     let fault: Option<usize> = equation.poly.fault();
     let computed: String = format!(
@@ -107,14 +102,14 @@ pub fn reconsider(
         format!("working back from line {line}"),
         trouble.span,
     );
-    let mut ruling: Ruling = Ruling::differs(
+    let mut opinion: Opinion = Opinion::differs(
         proposed,
         step,
         computed.clone(),
         format!("the equation that is solved is {computed}"),
         &[slips],
     );
-    if let Some(finding) = &mut ruling.finding {
+    if let Some(finding) = &mut opinion.finding {
         finding.witnesses = again
             .record
             .items
@@ -135,23 +130,23 @@ pub fn reconsider(
     }
     if let (Some(item), Some(finding)) = (
         fault.and_then(|at| again.record.items.get_mut(at)),
-        ruling.finding,
+        opinion.finding,
     ) {
         item.finding = finding;
     }
     again
 }
 
-struct Trouble {
+struct Symptom {
     span: Span,
     /// It could itself be the one fault.
     has_one_slip: bool,
 }
 
 /// The proposed equation and the first claim that fails, if little bears the equation out.
-fn trouble(sitting: &Sitting) -> Option<(Span, Trouble)> {
-    let proposed: Span = sitting.ledger.equations.first()?.span;
-    let after: Vec<&Item> = sitting
+fn trouble(rerun: &Rerun) -> Option<(Span, Symptom)> {
+    let proposed: Span = rerun.ledger.equations.first()?.span;
+    let after: Vec<&Item> = rerun
         .record
         .items
         .iter()
@@ -174,7 +169,7 @@ fn trouble(sitting: &Sitting) -> Option<(Span, Trouble)> {
         .filter(|item| !item.finding.verdict.is_sound())
         .map(|item| item.finding.span.len())
         .sum();
-    let trouble: Trouble = Trouble {
+    let trouble: Symptom = Symptom {
         span: after[at].finding.span,
         has_one_slip: after[at].finding.repair.len() == 1,
     };
@@ -183,9 +178,9 @@ fn trouble(sitting: &Sitting) -> Option<(Span, Trouble)> {
 }
 
 /// The equations that are one slip from the proposed one.
-fn rivals(auditor: &Auditor, sitting: &Sitting) -> Option<Vec<(Poly, Slip)>> {
-    let unknown: Name = sitting.ledger.equations.first()?.unknown;
-    let chain = auditor.script.statements.get(sitting.proposal?)?.chain()?;
+fn rivals(auditor: &Auditor, rerun: &Rerun) -> Option<Vec<(Poly, Slip)>> {
+    let unknown: Name = rerun.ledger.equations.first()?.unknown;
+    let chain = auditor.script.statements.get(rerun.proposal?)?.chain()?;
     let [left, right] = chain.members.as_slice() else {
         return None;
     };

@@ -7,7 +7,7 @@ use crate::source::{Document, Span};
 
 /// What the rest of an example shows of one fault.
 #[derive(Debug, Default)]
-pub struct Evidence {
+pub struct Testimony {
     pub slips: Vec<SlipKind>,
     /// The later claims that follow from its right value, and those built on its printed one.
     pub mended_by: Vec<Span>,
@@ -20,7 +20,7 @@ pub struct Evidence {
 const SOUND_TAIL: usize = 2;
 
 /// Gives the fault its cause, unless the judge who found it has done so.
-pub fn blame(finding: &mut Finding, evidence: &Evidence, document: &Document) {
+pub fn blame(finding: &mut Finding, evidence: &Testimony, document: &Document) {
     if finding.cause != Some(Cause::Undetermined) {
         return;
     }

@@ -1,4 +1,4 @@
-//! A statement that comes up for judgement, and the ruling on it.
+//! A statement that comes up for judgement, and the opinion on it.
 
 use super::figure::Closeness;
 use super::ledger::{Entry, Equation, Formulas, Ledger};
@@ -21,7 +21,7 @@ pub struct Case<'a> {
     /// The index that its finding will have in the record.
     pub id: usize,
     /// Only agreement is of interest, so that no slip need be looked for.
-    pub hasty: bool,
+    pub is_trial: bool,
 }
 
 /// How a value was recomputed.
@@ -60,7 +60,7 @@ pub enum Standing {
 
 /// What a suspected fault lacks before it can be reported.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Doubt {
+pub enum Reservation {
     /// Later work that follows from the right value.
     Witness,
     /// That, or other claims of the example which the method confirms.
@@ -68,7 +68,7 @@ pub enum Doubt {
 }
 
 #[derive(Debug, Default)]
-pub struct Ruling {
+pub struct Opinion {
     pub finding: Option<Finding>,
     pub entries: Vec<Entry>,
     pub standing: Standing,
@@ -76,10 +76,10 @@ pub struct Ruling {
     pub weight: f64,
     /// For a fault, what went wrong.
     pub slips: Vec<SlipKind>,
-    pub doubt: Option<Doubt>,
+    pub doubt: Option<Reservation>,
     /// For a fault, an earlier one whose wrong figure it has, and whose cause it shares.
     pub quotes: Option<usize>,
-    /// An earlier ruling on the same words, whose place it takes.
+    /// An earlier opinion on the same words, whose place it takes.
     pub overrules: Option<usize>,
     /// It is a new problem, and its only entry is the proposed equation.
     pub proposes: bool,
@@ -106,7 +106,7 @@ impl Case<'_> {
 
     /// What the expression may have been before one slip.
     pub fn neighbours<'e>(&self, expr: &'e Expr) -> impl Iterator<Item = (Expr, Slip)> + use<'e> {
-        (!self.hasty)
+        (!self.is_trial)
             .then(|| neighbours(expr, self.source()))
             .into_iter()
             .flatten()
@@ -172,7 +172,7 @@ impl Standing {
     }
 }
 
-impl Ruling {
+impl Opinion {
     /// A claim that follows from what went before, if perhaps from a fault in it.
     pub fn follows(
         span: Span,
@@ -181,23 +181,23 @@ impl Ruling {
         closeness: Closeness,
         standing: Standing,
         weight: f64,
-    ) -> Ruling {
+    ) -> Opinion {
         let verdict: Verdict = match (standing.carries(), closeness) {
             (Some(_), _) => Verdict::Carried,
             (None, Closeness::Agrees) => Verdict::Agrees,
             (None, _) => Verdict::Close,
         };
-        Ruling {
+        Opinion {
             finding: Some(step.finding(span, verdict, computed)),
             standing,
             weight,
-            ..Ruling::default()
+            ..Opinion::default()
         }
     }
 
     /// A claim that is right as printed, and has no bearing on an earlier fault.
-    pub fn agrees(span: Span, step: Step, computed: String, weight: f64) -> Ruling {
-        Ruling::follows(
+    pub fn agrees(span: Span, step: Step, computed: String, weight: f64) -> Opinion {
+        Opinion::follows(
             span,
             step,
             computed,
@@ -215,7 +215,7 @@ impl Ruling {
         computed: String,
         headline: String,
         parts: &[Vec<Slip>],
-    ) -> Ruling {
+    ) -> Opinion {
         let mut finding: Finding = step.finding(span, Verdict::Differs, computed);
         let edits = || parts.iter().flatten().flat_map(|slip| &slip.edits);
         finding.headline = Some(headline);
@@ -228,21 +228,21 @@ impl Ruling {
             finding.repair.sort();
             slips = parts.iter().flatten().map(|slip| slip.kind).collect();
         }
-        Ruling {
+        Opinion {
             finding: Some(finding),
             slips,
-            ..Ruling::default()
+            ..Opinion::default()
         }
     }
 
-    pub fn unchecked(span: Span, kind: &'static str, reason: impl Into<String>) -> Ruling {
-        Ruling {
+    pub fn unchecked(span: Span, kind: &'static str, reason: impl Into<String>) -> Opinion {
+        Opinion {
             finding: Some(Finding::new(span, kind, Verdict::Unchecked, reason)),
-            ..Ruling::default()
+            ..Opinion::default()
         }
     }
 
-    pub fn with(mut self, entry: Entry) -> Ruling {
+    pub fn with(mut self, entry: Entry) -> Opinion {
         self.entries.push(entry);
         self
     }
@@ -257,10 +257,10 @@ impl Ruling {
 }
 
 impl Trust {
-    pub fn doubt(self) -> Option<Doubt> {
+    pub fn doubt(self) -> Option<Reservation> {
         match self {
-            Trust::Guess => Some(Doubt::Witness),
-            Trust::Method(method) => Some(Doubt::Method(method)),
+            Trust::Guess => Some(Reservation::Witness),
+            Trust::Method(method) => Some(Reservation::Method(method)),
             Trust::Stated => None,
         }
     }

@@ -1,6 +1,6 @@
 //! The printed answer to an exercise, which no working supports and so must be the root itself.
 
-use super::case::{Case, Ruling, Standing};
+use super::case::{Case, Opinion, Standing};
 use super::figure::{self, Closeness};
 use super::ledger::Equation;
 use super::offers::APPROXIMABLE_ROOT;
@@ -21,10 +21,10 @@ const KINSHIP: i64 = 1_000;
 
 /// The fault in an answer that follows straight on its equation: a long decimal that begins as a
 /// root does, or any number that a table gives for the only real root.
-pub fn fault(case: &Case, script: &Script, ruling: &Ruling) -> Option<Ruling> {
-    if case.hasty
+pub fn fault(case: &Case, script: &Script, opinion: &Opinion) -> Option<Opinion> {
+    if case.is_trial
         || case.context.nearly
-        || !matches!(ruling.verdict(), None | Some(Verdict::Unchecked))
+        || !matches!(opinion.verdict(), None | Some(Verdict::Unchecked))
     {
         return None;
     }
@@ -54,7 +54,7 @@ pub fn fault(case: &Case, script: &Script, ruling: &Ruling) -> Option<Ruling> {
         .filter(|slip| root.middle().is_negative() == printed.minus || slip.edits.len() == 1)
         .into_iter()
         .collect();
-    Some(Ruling::differs(
+    Some(Opinion::differs(
         case.span(),
         case.solving(APPROXIMABLE_ROOT, equation),
         computed,
@@ -64,11 +64,11 @@ pub fn fault(case: &Case, script: &Script, ruling: &Ruling) -> Option<Ruling> {
 }
 
 /// Confirms the bare numbers that go on from a root: `x = 1.028, or 4, or 6.577`.
-pub fn further(case: &Case, script: &Script) -> Vec<Ruling> {
-    let Some((equation, _)) = answer(case).filter(|_| !case.hasty) else {
+pub fn further(case: &Case, script: &Script) -> Vec<Opinion> {
+    let Some((equation, _)) = answer(case).filter(|_| !case.is_trial) else {
         return Vec::new();
     };
-    let mut rulings: Vec<Ruling> = Vec::new();
+    let mut opinions: Vec<Opinion> = Vec::new();
     let mut end: usize = case.span().end;
     for token in script
         .tokens
@@ -85,7 +85,7 @@ pub fn further(case: &Case, script: &Script) -> Vec<Ruling> {
                 break;
             }
             TokenKind::Number(_) => match confirmed(case, equation, token.span) {
-                Some(ruling) => rulings.push(ruling),
+                Some(opinion) => opinions.push(opinion),
                 None => break,
             },
             TokenKind::Pause | TokenKind::Stop => {}
@@ -94,10 +94,10 @@ pub fn further(case: &Case, script: &Script) -> Vec<Ruling> {
         }
         end = token.span.end;
     }
-    rulings
+    opinions
 }
 
-fn confirmed(case: &Case, equation: &Equation, span: Span) -> Option<Ruling> {
+fn confirmed(case: &Case, equation: &Equation, span: Span) -> Option<Opinion> {
     let printed: Figure = Row::typed(case.source(), span)?.cells.pop()?.figure;
     let near = |root: Real| (figure::compare(&printed, &root), root);
     let (closeness, root) = real_roots(equation, &printed)
@@ -107,7 +107,7 @@ fn confirmed(case: &Case, equation: &Equation, span: Span) -> Option<Ruling> {
     let (computed, weight): (String, f64) =
         (figure::shown(&printed, &root), printed.figures() as f64);
     (closeness != Closeness::Differs).then(|| {
-        Ruling::follows(
+        Opinion::follows(
             span,
             case.solving(APPROXIMABLE_ROOT, equation),
             computed,

@@ -95,7 +95,7 @@ fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
     for (age, equation) in equations
         .into_iter()
         .enumerate()
-        .filter(|pair| !case.hasty || may_be_root(case, pair.1))
+        .filter(|pair| !case.is_trial || may_be_root(case, pair.1))
     {
         let named: bool = subject.is_none_or(|name| equation.unknown == name);
         let trust: Trust = if age == 0
@@ -121,7 +121,7 @@ fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
             equation.span,
         );
         // After "nearly", the work goes on from the printed value and not from the root.
-        let roots: Vec<Tracked<Value>> = if case.hasty && case.context.nearly {
+        let roots: Vec<Tracked<Value>> = if case.is_trial && case.context.nearly {
             equation.rough_roots(figures)
         } else {
             equation.roots(figures)

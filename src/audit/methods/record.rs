@@ -1,9 +1,9 @@
-//! The rulings on one example, and what they show of one another.
+//! The opinions on one example, and what they show of one another.
 
 use std::collections::HashMap;
 
-use super::blame::{Evidence, blame};
-use super::case::{Doubt, Ruling, Standing};
+use super::blame::{Testimony, blame};
+use super::case::{Opinion, Reservation, Standing};
 use crate::audit::finding::{Finding, Verdict};
 use crate::notation::SlipKind;
 use crate::source::{Document, Span};
@@ -21,37 +21,37 @@ pub struct Item {
     pub finding: Finding,
     pub standing: Standing,
     pub weight: f64,
-    evidence: Evidence,
-    doubt: Option<Doubt>,
+    evidence: Testimony,
+    doubt: Option<Reservation>,
     quotes: Option<usize>,
 }
 
 impl Record {
-    pub fn add(&mut self, ruling: &mut Ruling) {
-        let Some(finding) = ruling.finding.take() else {
+    pub fn add(&mut self, opinion: &mut Opinion) {
+        let Some(finding) = opinion.finding.take() else {
             return;
         };
-        if let Standing::Mends(fault) | Standing::BuildsOn(fault) = ruling.standing
+        if let Standing::Mends(fault) | Standing::BuildsOn(fault) = opinion.standing
             && let Some(Item { evidence, .. }) = self.items.get_mut(fault)
         {
-            match ruling.standing {
+            match opinion.standing {
                 Standing::Mends(_) => evidence.mended_by.push(finding.span),
                 _ => evidence.built_on_by.push(finding.span),
             }
         }
-        let slips: Vec<SlipKind> = std::mem::take(&mut ruling.slips);
+        let slips: Vec<SlipKind> = std::mem::take(&mut opinion.slips);
         self.items.push(Item {
             finding,
-            standing: ruling.standing,
-            weight: ruling.weight,
-            evidence: Evidence {
+            standing: opinion.standing,
+            weight: opinion.weight,
+            evidence: Testimony {
                 slips,
-                ..Evidence::default()
+                ..Testimony::default()
             },
-            doubt: ruling.doubt,
-            quotes: ruling.quotes,
+            doubt: opinion.doubt,
+            quotes: opinion.quotes,
         });
-        if let Some(at) = ruling.overrules {
+        if let Some(at) = opinion.overrules {
             self.items.swap_remove(at);
         }
     }
@@ -100,7 +100,7 @@ impl Record {
         let confirmed = |method: &str| counts.get(method).copied().unwrap_or_default();
         let is_dismissed = |item: &Item| match item.doubt {
             _ if item.is_mended() => false,
-            Some(Doubt::Method(method)) => confirmed(method) < CONFIRMATIONS,
+            Some(Reservation::Method(method)) => confirmed(method) < CONFIRMATIONS,
             doubt => doubt.is_some(),
         };
         self.items.iter().map(is_dismissed).collect()
@@ -137,7 +137,7 @@ impl Item {
     fn dismiss(&mut self) {
         let reason = match self.doubt {
             // The example shows no sign of that method.
-            Some(Doubt::Method(_)) => "no known step leads to it".into(),
+            Some(Reservation::Method(_)) => "no known step leads to it".into(),
             _ => format!(
                 "{}, but nothing shows that this step was meant",
                 self.finding.step

@@ -1,6 +1,6 @@
 //! Reads a substitution such as `x = y + 2`, and holds the way back to the way there.
 
-use super::case::{Case, Ruling, Step};
+use super::case::{Case, Opinion, Step};
 use super::ledger::{Entry, Equation, Ledger, Substitution};
 use super::moves::{self, Move};
 use super::shape::variables;
@@ -10,7 +10,7 @@ use crate::math::Poly;
 use crate::notation::{Expr, Name, Ratio, Slip};
 
 /// `None` unless each of two sides has one unknown of its own, and one is the example's.
-pub fn judge(case: &Case) -> Option<Ruling> {
+pub fn judge(case: &Case) -> Option<Opinion> {
     let [left, right] = case.chain.members.as_slice() else {
         return None;
     };
@@ -23,14 +23,14 @@ pub fn judge(case: &Case) -> Option<Ruling> {
         return None;
     }
     let mut map: Option<Tracked<Ratio>> = solved(&near, &far).map(Tracked::plain);
-    let mut ruling: Ruling = map
+    let mut opinion: Opinion = map
         .as_mut()
         .filter(|_| left.name().is_some())
         .and_then(|map| way_back(case, first, second, right, map))
         .unwrap_or_default();
     let back: Option<Tracked<Ratio>> = solved(&far, &near).map(Tracked::plain);
     for (old, new, map) in [(second, first, back), (first, second, map)] {
-        ruling.entries.extend(map.map(|map| {
+        opinion.entries.extend(map.map(|map| {
             Entry::Substitution(Substitution {
                 old,
                 new,
@@ -39,7 +39,7 @@ pub fn judge(case: &Case) -> Option<Ruling> {
             })
         }));
     }
-    Some(ruling)
+    Some(opinion)
 }
 
 pub fn same(a: &Ratio, b: &Ratio) -> bool {
@@ -53,11 +53,11 @@ fn way_back(
     parent: Name,
     right: &Expr,
     map: &mut Tracked<Ratio>,
-) -> Option<Ruling> {
+) -> Option<Opinion> {
     let (ways, step): (Vec<Ratio>, Step) = ways_back(case, child, parent)?;
     let shown = |map: &Ratio| format!("{child} = {}", moves::shown(map, parent));
     if let Some(way) = ways.iter().find(|way| same(way, &map.right)) {
-        return Some(Ruling::agrees(case.span(), step, shown(way), EXACT));
+        return Some(Opinion::agrees(case.span(), step, shown(way), EXACT));
     }
     let way: &Ratio = ways.first()?;
     let slips: Vec<Slip> = case
@@ -74,9 +74,9 @@ fn way_back(
     }
     map.printed = Some((std::mem::replace(&mut map.right, way.clone()), case.id));
     let headline: String = format!("the way back is {}", shown(way));
-    let mut ruling = Ruling::differs(case.span(), step, shown(way), headline, &[slips]);
-    ruling.finding.as_mut()?.is_stated = true;
-    Some(ruling)
+    let mut opinion = Opinion::differs(case.span(), step, shown(way), headline, &[slips]);
+    opinion.finding.as_mut()?.is_stated = true;
+    Some(opinion)
 }
 
 fn side(case: &Case, expr: &Expr, unknown: Name) -> Option<Ratio> {

@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use super::case::{Case, Ruling};
+use super::case::{Case, Opinion};
 use super::ledger::{Aside, Entry, Formula};
 use super::thresholds::DERIVED_MISS;
 use super::{chain, engines, polynomial, relation};
@@ -18,30 +18,30 @@ pub struct Sides<'a> {
     pub name: Option<Name>,
 }
 
-pub fn judge(case: &Case) -> Ruling {
+pub fn judge(case: &Case) -> Opinion {
     let members: &[Expr] = &case.chain.members;
     if members.len() > 1 && !case.chain.is_equality() {
-        return Ruling::default();
+        return Opinion::default();
     }
-    if let Some(ruling) = engines::judge(case) {
-        return ruling;
+    if let Some(opinion) = engines::judge(case) {
+        return opinion;
     }
     if let Some(sides) = sides(case) {
-        let ruling: Ruling = polynomial::judge(case, &sides).unwrap_or_else(|| condition(case));
+        let opinion: Opinion = polynomial::judge(case, &sides).unwrap_or_else(|| condition(case));
         return match Ratio::of(sides.left, sides.unknown, &Scope::EMPTY)
             .filter(|_| members.len() == 1)
         {
-            Some(ratio) => ruling.with(Entry::Aside(Aside {
+            Some(ratio) => opinion.with(Entry::Aside(Aside {
                 unknown: sides.unknown,
                 ratio,
                 span: case.span(),
             })),
-            None => ruling,
+            None => opinion,
         };
     }
-    let mut ruling: Ruling = relation::judge(case).unwrap_or_else(|| chain::judge(case));
+    let mut opinion: Opinion = relation::judge(case).unwrap_or_else(|| chain::judge(case));
     if let [left, .., right] = members
-        && !ruling.is_sound()
+        && !opinion.is_sound()
         && case
             .chain
             .names()
@@ -54,7 +54,7 @@ pub fn judge(case: &Case) -> Ruling {
         let rights = members[1..]
             .iter()
             .filter(|right| left.name().is_none() || !right.is_numerical());
-        ruling.entries.extend(rights.map(|right| {
+        opinion.entries.extend(rights.map(|right| {
             Entry::Formula(Formula {
                 left: left.clone(),
                 right: right.clone(),
@@ -64,7 +64,7 @@ pub fn judge(case: &Case) -> Ruling {
             })
         }));
     }
-    ruling
+    opinion
 }
 
 /// The one letter of an equation that does more than give that letter a value.
@@ -92,34 +92,34 @@ pub fn sole_unknown(case: &Case) -> Option<Name> {
 }
 
 /// An equation with the unknown under a radical sign is noted, for what follows comes from it.
-fn condition(case: &Case) -> Ruling {
+fn condition(case: &Case) -> Opinion {
     let is_surd = |kind: &Kind| matches!(kind, Kind::Root(_, radicand) if radicand.names().into_iter().any(|name| name != Name::of('i')));
     let irrational: bool = case.chain.members.iter().any(|member| member.any(&is_surd));
     match sole_unknown(case).filter(|_| irrational) {
-        Some(_) => Ruling::default().with(Entry::Condition(case.span())),
+        Some(_) => Opinion::default().with(Entry::Condition(case.span())),
         None => chain::judge(case),
     }
 }
 
 /// The fault in a statement that holds only once a hyphen is read as a decimal point.
-pub fn with_hyphens_as_points(case: &Case) -> Option<Ruling> {
+pub fn with_hyphens_as_points(case: &Case) -> Option<Opinion> {
     let holds = |(chain, slip): (Chain, Slip)| {
-        let ruling: Ruling = judge(&Case {
+        let opinion: Opinion = judge(&Case {
             chain: &chain,
-            hasty: true,
+            is_trial: true,
             ..*case
         });
-        (ruling.is_sound() && ruling.weight > DERIVED_MISS).then_some((ruling, slip))
+        (opinion.is_sound() && opinion.weight > DERIVED_MISS).then_some((opinion, slip))
     };
-    let (mut ruling, slip): (Ruling, Slip) = notation::pointed(case.chain, case.point())
+    let (mut opinion, slip): (Opinion, Slip) = notation::pointed(case.chain, case.point())
         .into_iter()
         .find_map(holds)?;
-    let finding: &mut Finding = ruling.finding.as_mut()?;
+    let finding: &mut Finding = opinion.finding.as_mut()?;
     (finding.verdict, finding.cause) = (Verdict::Differs, Some(Cause::Undetermined));
     finding.headline = Some("a hyphen stands for the decimal point".into());
     finding.marks = slip.edits.iter().map(|edit| edit.span).collect();
-    (finding.repair, ruling.slips) = (slip.edits, vec![slip.kind]);
-    Some(ruling)
+    (finding.repair, opinion.slips) = (slip.edits, vec![slip.kind]);
+    Some(opinion)
 }
 
 /// The letters of an expression that are not constants of the example.

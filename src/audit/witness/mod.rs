@@ -20,7 +20,7 @@ use super::compare::{Atom, Letter, Part, Program, Rounding};
 use super::slips::{self, Change};
 use crate::math::{Number, budget};
 use crate::source::Span;
-use point::{Bearing, Role, Witness};
+use point::{Bearing, Usage, Witness};
 use proof::Proof;
 
 /// A decimal within this many units of its last place is close.
@@ -37,7 +37,7 @@ const MOST_MENDS: usize = 16;
 /// A search takes no further equation once it has cost this many steps of arithmetic.
 const SEARCH_STEPS: u64 = 50_000;
 
-const CLAIM: Role = Role::Claim(Rounding::Long);
+const CLAIM: Usage = Usage::Claim(Rounding::Long);
 
 /// An equation with its number, in each of its readings.
 pub type Premise<'a> = (usize, &'a [Program]);
@@ -70,7 +70,7 @@ pub struct Refutation {
 
 /// The failures that are worth a proof.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Wanted {
+enum Worth {
     Any,
     /// Those that no value of a free letter would cure.
     Settled,
@@ -156,9 +156,9 @@ impl<'a> Search<'a> {
             let changes = slips::changes(program, &known, source);
             for witness in &self.failures {
                 let wanted = if found.is_empty() || program.letters.is_empty() {
-                    Wanted::Settled
+                    Worth::Settled
                 } else {
-                    Wanted::Mended
+                    Worth::Mended
                 };
                 found.extend(self.refute(reading, &changes, witness, wanted));
             }
@@ -169,7 +169,7 @@ impl<'a> Search<'a> {
     /// The first failure, for a claim that is known to be meant for all values of its letters.
     pub fn disproof(&self, source: &str) -> Option<Refutation> {
         let changes = slips::changes(self.claim.first()?, &self.spellings(source), source);
-        self.refute(0, &changes, self.failures.first()?, Wanted::Any)
+        self.refute(0, &changes, self.failures.first()?, Worth::Any)
     }
 
     fn refute(
@@ -177,7 +177,7 @@ impl<'a> Search<'a> {
         reading: usize,
         changes: &[Change],
         witness: &Witness,
-        wanted: Wanted,
+        wanted: Worth,
     ) -> Option<Refutation> {
         let program = &self.claim[reading];
         let bearing = witness.bearing(&witness.residual(program, CLAIM, false)?);
@@ -213,9 +213,9 @@ impl<'a> Search<'a> {
         if mends.is_empty()
             && wanted
                 > if bearing.open.is_empty() {
-                    Wanted::Settled
+                    Worth::Settled
                 } else {
-                    Wanted::Any
+                    Worth::Any
                 }
         {
             return None;
@@ -224,7 +224,7 @@ impl<'a> Search<'a> {
             return None;
         };
         let premises: Vec<usize> = rests_on.iter().map(|&at| witness.ties[at].link).collect();
-        let coarse = witness.residual(program, Role::Claim(Rounding::Short), false)?;
+        let coarse = witness.residual(program, Usage::Claim(Rounding::Short), false)?;
         Some(Refutation {
             reading,
             sides: sides.filter(|_| is_fixed(program, witness)),

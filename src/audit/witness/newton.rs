@@ -1,7 +1,7 @@
 //! Moves a witness until one more equation holds there, by Newton's method.
 
 use super::linear;
-use super::point::{Residual, Role, Tie, Witness};
+use super::point::{Residual, Tie, Usage, Witness};
 use crate::audit::compare::{Float, Letter, Program};
 
 /// The most solutions that are sought for one equation.
@@ -83,7 +83,7 @@ fn converge(witness: &mut Witness, first: usize, roots: &[Float]) -> Option<()> 
     for _ in 0..MOST_ITERATIONS {
         let mut is_solved = true;
         let mut row = |tie: &Tie| {
-            let residual = witness.residual(tie.program, Role::Premise, true)?;
+            let residual = witness.residual(tie.program, Usage::Premise, true)?;
             is_solved &= residual.value.l1_norm() <= 1e-15 * residual.size;
             let slopes = pivots.iter().map(|&at| residual.gradient[at]);
             Some(slopes.chain([-residual.value]).collect())
@@ -129,7 +129,7 @@ fn settled(witness: Witness, first: usize) -> Option<Witness> {
             *value = Float::new(tidy(value.re), tidy(value.im));
         }
         for at in first..witness.ties.len() {
-            let residual = witness.residual(witness.ties[at].program, Role::Premise, false)?;
+            let residual = witness.residual(witness.ties[at].program, Usage::Premise, false)?;
             if residual.value.l1_norm() > 1e-13 * residual.size {
                 return None;
             }

@@ -55,16 +55,16 @@ pub struct Bearing {
 
 /// Which decimals may be rounded: those from this kind up.
 #[derive(Clone, Copy)]
-pub enum Role {
+pub enum Usage {
     Premise,
     Claim(Rounding),
 }
 
-impl Role {
+impl Usage {
     pub fn rounds(self, leaf: &Leaf) -> bool {
         match self {
-            Role::Claim(least) => leaf.rounding >= least.max(Rounding::Short),
-            Role::Premise => {
+            Usage::Claim(least) => leaf.rounding >= least.max(Rounding::Short),
+            Usage::Premise => {
                 leaf.rounding >= Rounding::Long
                     && leaf
                         .numeral()
@@ -121,7 +121,7 @@ impl<'a> Witness<'a> {
     }
 
     /// `None` where it has no value. See [`Program::slopes`] for `cleared`.
-    pub fn residual(&self, program: &Program, role: Role, cleared: bool) -> Option<Residual> {
+    pub fn residual(&self, program: &Program, role: Usage, cleared: bool) -> Option<Residual> {
         let values = program.run(&self.leaves(program)?)?;
         let mut residual = Residual {
             value: *values.last().filter(|value| value.is_finite())?,
@@ -183,7 +183,7 @@ impl<'a> Witness<'a> {
     }
 
     /// Whether the equation seems to hold here, whatever values the free letters take.
-    pub fn bears(&self, program: &Program, role: Role) -> Option<Bearing> {
+    pub fn bears(&self, program: &Program, role: Usage) -> Option<Bearing> {
         let bearing = self.bearing(&self.residual(program, role, false)?);
         (bearing.holds && bearing.open.is_empty()).then_some(bearing)
     }

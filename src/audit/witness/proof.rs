@@ -6,7 +6,7 @@
 
 use super::linear;
 use super::newton::fraction;
-use super::point::{Role, Tie, Witness};
+use super::point::{Tie, Usage, Witness};
 use crate::audit::compare::{Atom, Float, Leaf, Program, Rounding, Scalar};
 use crate::math::{Number, Rat, Real};
 use crate::notation::MAX_BITS;
@@ -39,12 +39,12 @@ pub fn prove(
 ) -> (Proof, Option<[Number; 2]>) {
     let ties: Vec<&Tie> = rests_on.iter().map(|&at| &witness.ties[at]).collect();
     let exact = solution(witness, &ties, &Rat::zero());
-    let run = |values: &[Number], role: Role, units: &Rat| {
+    let run = |values: &[Number], role: Usage, units: &Rat| {
         claim.run(&leaves(claim, witness, values, role, units)?)
     };
     let Some(values) = exact
         .as_ref()
-        .and_then(|at| run(at, Role::Premise, &Rat::zero()))
+        .and_then(|at| run(at, Usage::Premise, &Rat::zero()))
     else {
         return (Proof::Unknown, None);
     };
@@ -52,7 +52,7 @@ pub fn prove(
     let bits = longest(claim, &values).min(MAX_BITS) as u32;
     let again = || {
         Number::with_root_bits(2 * bits + 64, || {
-            run(exact.as_ref()?, Role::Premise, &Rat::zero())
+            run(exact.as_ref()?, Usage::Premise, &Rat::zero())
         })
     };
     let values = (claim.irrational && bits > 96)
@@ -66,9 +66,9 @@ pub fn prove(
         false => Proof::Fails,
     };
     let rounds =
-        |program: &Program, role: Role| program.leaves.iter().any(|leaf| role.rounds(leaf));
-    let has_rounded_ties = ties.iter().any(|tie| rounds(tie.program, Role::Premise));
-    if !has_rounded_ties && !rounds(claim, Role::Claim(Rounding::Long)) {
+        |program: &Program, role: Usage| program.leaves.iter().any(|leaf| role.rounds(leaf));
+    let has_rounded_ties = ties.iter().any(|tie| rounds(tie.program, Usage::Premise));
+    if !has_rounded_ties && !rounds(claim, Usage::Claim(Rounding::Long)) {
         return (proof, sides);
     }
     // In plain arithmetic the numbers that are worked on are meant as they stand.
@@ -94,7 +94,7 @@ pub fn prove(
     for (precision, least, units) in levels.into_iter().take(count) {
         let widened = has_rounded_ties.then(|| solution(witness, &ties, &units));
         let at = widened.as_ref().unwrap_or(&exact).as_ref();
-        match at.and_then(|at| run(at, Role::Claim(least), &units)?.pop()) {
+        match at.and_then(|at| run(at, Usage::Claim(least), &units)?.pop()) {
             Some(outcome) if may_vanish(&outcome) => return (Proof::Holds(precision), sides),
             Some(_) => {}
             None => proof = Proof::Unknown,
@@ -139,7 +139,7 @@ fn leaves(
     program: &Program,
     witness: &Witness,
     values: &[Number],
-    role: Role,
+    role: Usage,
     units: &Rat,
 ) -> Option<Vec<Number>> {
     let leaves = program.leaves.iter().map(|leaf| match &leaf.atom {
@@ -163,8 +163,13 @@ fn number(value: Float) -> Number {
 /// Values that hold a solution of the ties, when each of their rounded decimals may be out by `units`.
 fn solution(witness: &Witness, ties: &[&Tie], units: &Rat) -> Option<Vec<Number>> {
     let run = |tie: &Tie, values: &[Number]| {
-        tie.program
-            .run(&leaves(tie.program, witness, values, Role::Premise, units)?)
+        tie.program.run(&leaves(
+            tie.program,
+            witness,
+            values,
+            Usage::Premise,
+            units,
+        )?)
     };
     let centre: Vec<Number> = witness.values.iter().copied().map(number).collect();
     let mut tidy = centre.clone();

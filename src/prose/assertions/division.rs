@@ -25,7 +25,7 @@ pub enum Division {
     Candidates(Vec<Quantity>),
 }
 
-type Reading = Option<(Range<usize>, Division, bool)>;
+type DivisionMatch = Option<(Range<usize>, Division, bool)>;
 
 /// Words that may stand between a verb and what it is said of.
 const PASSED: [Sense; 6] = [
@@ -65,7 +65,7 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
 }
 
 /// "A is divisible by B", "A ist durch B teilbar".
-fn divisible(sentence: &Sentence, at: usize) -> Reading {
+fn divisible(sentence: &Sentence, at: usize) -> DivisionMatch {
     let clause: Range<usize> = sentence.clause(&(at..at + 1));
     let by: usize = (at + 1..clause.end.min(at + 3))
         .chain((clause.start..at).rev())
@@ -74,7 +74,7 @@ fn divisible(sentence: &Sentence, at: usize) -> Reading {
 }
 
 /// "B is a factor of A", "A has the factor B".
-fn factor(sentence: &Sentence, at: usize) -> Reading {
+fn factor(sentence: &Sentence, at: usize) -> DivisionMatch {
     let verb: usize = sentence.back(at, &PASSED)?;
     match &sentence.items[verb] {
         item if item.has(Sense::Has) && !sentence.any(at + 1..at + 2, &[Sense::Of]) => {
@@ -88,7 +88,12 @@ fn factor(sentence: &Sentence, at: usize) -> Reading {
 }
 
 /// A list before the `verb`, and another from `second` on.
-fn exact(sentence: &Sentence, verb: Range<usize>, second: usize, dividends_first: bool) -> Reading {
+fn exact(
+    sentence: &Sentence,
+    verb: Range<usize>,
+    second: usize,
+    dividends_first: bool,
+) -> DivisionMatch {
     let items: &[Item] = &sentence.items;
     let end: usize = sentence.back(verb.start, &[&PASSED[..], &[Sense::Copula]].concat())?;
     // Old printers put a comma between a list and its verb.
@@ -137,7 +142,7 @@ fn numbers_after(sentence: &Sentence, at: usize) -> Option<(usize, usize, Vec<Qu
 }
 
 /// "The divisors of the last term 12 are 1, 2, 3, 4, 6, 12".
-fn listed(sentence: &Sentence, at: usize) -> Reading {
+fn listed(sentence: &Sentence, at: usize) -> DivisionMatch {
     let items: &[Item] = &sentence.items;
     let (verb, end, numbers): (usize, usize, Vec<Quantity>) = numbers_after(sentence, at + 1)?;
     // Latin has no word for "of".
@@ -158,7 +163,7 @@ fn listed(sentence: &Sentence, at: usize) -> Reading {
 }
 
 /// "The integral roots are among the numbers 1, 3, 5".
-fn candidates(sentence: &Sentence, at: usize) -> Reading {
+fn candidates(sentence: &Sentence, at: usize) -> DivisionMatch {
     let (verb, end, numbers): (usize, usize, Vec<Quantity>) = numbers_after(sentence, at)?;
     let read: bool = sentence.any(0..verb, &[Sense::Root])
         && sentence.any(0..verb, &[Sense::Integral, Sense::Commensurable]);
@@ -166,7 +171,7 @@ fn candidates(sentence: &Sentence, at: usize) -> Reading {
 }
 
 /// "When A is divided by B, the remainder is 7", "7 is the remainder when A is divided by B".
-fn remainder(sentence: &Sentence, at: usize) -> Reading {
+fn remainder(sentence: &Sentence, at: usize) -> DivisionMatch {
     let items: &[Item] = &sentence.items;
     let after = sentence.forth(at + 1, &BEFORE_REMAINDER);
     let before = sentence
@@ -200,7 +205,7 @@ fn remainder(sentence: &Sentence, at: usize) -> Reading {
 }
 
 /// "The third remainder is -7", "the last remainder 25".
-fn ranked_remainder(sentence: &Sentence, at: usize) -> Reading {
+fn ranked_remainder(sentence: &Sentence, at: usize) -> DivisionMatch {
     let items: &[Item] = &sentence.items;
     items
         .get(at + 1)

@@ -9,7 +9,7 @@ use super::{Assertion, Claim, Position};
 use crate::math::Rat;
 use crate::prose::Sense;
 
-type Reading = Option<(Range<usize>, Claim)>;
+type EquationMatch = Option<(Range<usize>, Claim)>;
 
 const NUMERALS: [&str; 4] = ["I", "II", "III", "IV"];
 /// Fewer numbers than this may be among the coefficients by chance.
@@ -36,7 +36,7 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
     sentence.items.iter().enumerate().filter_map(read).collect()
 }
 
-fn case(sentence: &Sentence, at: usize) -> Reading {
+fn case(sentence: &Sentence, at: usize) -> EquationMatch {
     let items: &[Item] = &sentence.items;
     let roman = |item: &Item| {
         NUMERALS
@@ -57,7 +57,7 @@ fn case(sentence: &Sentence, at: usize) -> Reading {
 }
 
 /// "X is always positive", "for x = 2 the polynomial is found to be negative".
-fn sign(sentence: &Sentence, at: usize) -> Reading {
+fn sign(sentence: &Sentence, at: usize) -> EquationMatch {
     let items = &sentence.items;
     let clause = sentence.clause(&(at..at + 1));
     let noun = sentence.back(
@@ -103,7 +103,7 @@ fn sign(sentence: &Sentence, at: usize) -> Reading {
 }
 
 /// "The coefficients are 1, 6, 10, -1", "1, 6, 10, -1 are the coefficients of (2)".
-fn coefficients(sentence: &Sentence, at: usize) -> Reading {
+fn coefficients(sentence: &Sentence, at: usize) -> EquationMatch {
     let passed = [
         Sense::Copula,
         Sense::Definite,
@@ -128,7 +128,7 @@ fn coefficients(sentence: &Sentence, at: usize) -> Reading {
 }
 
 /// "The second coefficient is -6", "the last coefficient but one is the greatest".
-fn coefficient(sentence: &Sentence, at: usize) -> Reading {
+fn coefficient(sentence: &Sentence, at: usize) -> EquationMatch {
     let items = &sentence.items;
     let word = &items[at.checked_sub(1)?];
     let skipped = items
@@ -151,7 +151,7 @@ fn coefficient(sentence: &Sentence, at: usize) -> Reading {
 }
 
 /// "The sum of the coefficients is zero", or the positive ones have the same sum as the negative.
-fn balanced(sentence: &Sentence, at: usize) -> Reading {
+fn balanced(sentence: &Sentence, at: usize) -> EquationMatch {
     let clause: Range<usize> = sentence.clause(&(at..at + 1));
     let items: &[Item] = &sentence.items[clause.clone()];
     let has = |sense: Sense| sentence.any(clause.clone(), &[sense]);
@@ -177,7 +177,7 @@ fn balanced(sentence: &Sentence, at: usize) -> Reading {
 }
 
 /// "The same as (14)", said of the equation just written.
-fn same_as(sentence: &Sentence, at: usize) -> Reading {
+fn same_as(sentence: &Sentence, at: usize) -> EquationMatch {
     let items: &[Item] = &sentence.items;
     let end: usize =
         (at + 1..items.len()).find(|at| !items[*at].has_any(&[Sense::Filler, Sense::Equation]))?;

@@ -10,7 +10,7 @@ use super::{Assertion, Claim, Operand, Quantity};
 use crate::math::Rat;
 use crate::prose::Sense;
 
-type Reading = Option<(Range<usize>, Claim)>;
+type NumberMatch = Option<(Range<usize>, Claim)>;
 
 /// Fewer numbers than this do not show their step.
 const SHORTEST_PROGRESSION: usize = 4;
@@ -51,7 +51,7 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
 }
 
 /// "41 has no divisor but 1", or "but 1 and 41".
-fn no_divisor(sentence: &Sentence, at: usize) -> Reading {
+fn no_divisor(sentence: &Sentence, at: usize) -> NumberMatch {
     let items: &[Item] = &sentence.items;
     if at < 3 || !items[at - 1].has(Sense::No) || !items[at - 2].has(Sense::Has) {
         return None;
@@ -64,7 +64,7 @@ fn no_divisor(sentence: &Sentence, at: usize) -> Reading {
     (!lists_more).then(|| (at - 3..end + 1, Claim::Prime(number.clone())))
 }
 
-fn prime(sentence: &Sentence, at: usize) -> Reading {
+fn prime(sentence: &Sentence, at: usize) -> NumberMatch {
     let items: &[Item] = &sentence.items;
     let copula: usize = (at.saturating_sub(2)..at).find(|at| items[*at].has(Sense::Copula))?;
     let start: usize = copula
@@ -73,7 +73,7 @@ fn prime(sentence: &Sentence, at: usize) -> Reading {
     Some((start..at + 1, Claim::Prime(items[start].whole()?.clone())))
 }
 
-fn progression(sentence: &Sentence, at: usize) -> Reading {
+fn progression(sentence: &Sentence, at: usize) -> NumberMatch {
     let items: &[Item] = &sentence.items;
     let list = (at + 1..items.len())
         .take_while(|at| items[*at].is_pause() || items[*at].whole().is_some());
@@ -84,7 +84,7 @@ fn progression(sentence: &Sentence, at: usize) -> Reading {
 }
 
 /// "A and B are less than C", "A, B and C are all positive".
-fn comparison(sentence: &Sentence, at: usize) -> Reading {
+fn comparison(sentence: &Sentence, at: usize) -> NumberMatch {
     let items = &sentence.items;
     let verb = sentence.back(at, &[Sense::Copula, Sense::All, Sense::Filler])?;
     sentence.any(verb..at, &[Sense::Copula]).then_some(())?;

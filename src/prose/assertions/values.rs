@@ -7,7 +7,7 @@ use super::sentence::Sentence;
 use super::{Assertion, Claim, Quantity};
 use crate::prose::Sense;
 
-type Reading = Option<(Range<usize>, Claim, bool)>;
+type ValueMatch = Option<(Range<usize>, Claim, bool)>;
 
 /// Words that may stand between "is not" and "root".
 const BEFORE_ROOT: [Sense; 7] = [
@@ -43,7 +43,7 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
 }
 
 /// "1 and 2 are not roots", "neither 1 nor 2 is a root".
-fn no_root(sentence: &Sentence, at: usize) -> Reading {
+fn no_root(sentence: &Sentence, at: usize) -> ValueMatch {
     let end: usize = sentence.back(at, &BEFORE_ROOT)?;
     let list: Vec<usize> = sentence.list_to(end, Item::is_value);
     let first: usize = *list.first()?;
@@ -99,7 +99,7 @@ fn trials(sentence: &Sentence, at: usize) -> Vec<Assertion> {
 }
 
 /// "The sum of the roots is 6".
-fn symmetric(sentence: &Sentence, at: usize) -> Reading {
+fn symmetric(sentence: &Sentence, at: usize) -> ValueMatch {
     let items: &[Item] = &sentence.items;
     let is_small = |item: &Item| {
         item.has_any(&[Sense::Of, Sense::Definite, Sense::All]) || item.count().is_some()
@@ -126,7 +126,7 @@ fn symmetric(sentence: &Sentence, at: usize) -> Reading {
 }
 
 /// "For x = 2 the left side is -16", "31 is the value of the polynomial when x = 2".
-fn outcome(sentence: &Sentence, at: usize) -> Reading {
+fn outcome(sentence: &Sentence, at: usize) -> ValueMatch {
     let items: &[Item] = &sentence.items;
     let passed: [Sense; 4] = [Sense::Copula, Sense::Derived, Sense::Equal, Sense::Definite];
     let is_bare = |at: &usize| items[*at].quantity().is_some_and(|it| it.name.is_none());

@@ -1,11 +1,11 @@
 //! A value given to a letter, against what each method yields at that step.
 
-use super::reader::{Reader, Said};
-use super::work::{Point, Rule, Work};
+use super::reader::{ApproximationReader, Equated};
+use super::work::{Progress, Refinement, TrialPoint};
 use super::yields::{Sort, Yield, is_call, yields};
 use super::{CONTINUED, FIRM, NEWTON, RECURRENT};
 use crate::audit::finding::Verdict;
-use crate::audit::methods::case::{Ruling, Standing};
+use crate::audit::methods::case::{Opinion, Standing};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::math::{Rat, Real};
 use crate::notation::{Expr, Figure, Kind, Name, Scope, Slip, SlipKind};
@@ -13,7 +13,7 @@ use crate::prose::{Context, Role};
 
 /// How well a yield gives a value. The least is the best.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Fit {
+struct Nearness {
     closeness: Closeness,
     is_carried: bool,
     /// The statement nowhere has its exact value.
@@ -30,7 +30,7 @@ const RECOGNISED: usize = 3;
 const TELLING: usize = 4;
 
 /// `p = -1/36`, `x_2 = 2.1 - 0.0054 = 2.0946` or `-f(2)/f'(2) = 0.1`.
-pub fn judge(reader: &mut Reader, said: Said) -> Option<()> {
+pub fn judge(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     let [first, .., last] = &said.chain.members[..] else {
         return None;
     };
@@ -44,7 +44,7 @@ pub fn judge(reader: &mut Reader, said: Said) -> Option<()> {
         // `c + h = 2.0946` is the start of the next step.
         if !first.any(&is_call) && first.names().len() > 1 && reader.work.evaluate(first).is_some()
         {
-            reader.work.mention(Point::new(value, None, said.span));
+            reader.work.mention(TrialPoint::new(value, None, said.span));
         }
         return None;
     }
@@ -67,24 +67,24 @@ pub fn judge(reader: &mut Reader, said: Said) -> Option<()> {
     } else if !is_root && is_worth_trying(reader, said, level, last) {
         let fault: usize = reader.id();
         let yields: Vec<Yield> = yields(reader, level, working);
-        if let Some((ruling, found)) = confirmed(reader, said, working, &value, &yields) {
-            standing = ruling.standing;
+        if let Some((opinion, found)) = confirmed(reader, said, working, &value, &yields) {
+            standing = opinion.standing;
             is_correction |= found.sort == Sort::Correction || found.method == CONTINUED;
             if let Some(rule) = &mut reader.work.rule {
                 rule.trusted |= found.sort == Sort::ByFormula;
             }
-            reader.rule(ruling);
-        } else if let Some((ruling, right)) = figure
+            reader.rule(opinion);
+        } else if let Some((opinion, right)) = figure
             .filter(|_| working.len() == 1)
             .and_then(|figure| accused(reader, said, &figure, &yields))
         {
-            reader.rule(ruling);
+            reader.rule(opinion);
             standing = Standing::BuildsOn(fault);
             if !is_correction {
                 let standing: Standing = Standing::Mends(fault);
-                reader.work.try_at(Point {
+                reader.work.try_at(TrialPoint {
                     standing,
-                    ..Point::new(right, None, said.span)
+                    ..TrialPoint::new(right, None, said.span)
                 });
             }
         }
@@ -97,9 +97,9 @@ pub fn judge(reader: &mut Reader, said: Said) -> Option<()> {
         .values
         .extend(name.map(|name| (name, value.clone())));
     if !is_correction {
-        reader.work.try_at(Point {
+        reader.work.try_at(TrialPoint {
             standing,
-            ..Point::new(value, name, said.span)
+            ..TrialPoint::new(value, name, said.span)
         });
     }
     Some(())
@@ -115,8 +115,13 @@ pub fn slip(figure: &Figure, value: &Real, source: &str) -> Option<Slip> {
 }
 
 /// Most values of a text are no approximations, and are passed over before anything is computed.
-fn is_worth_trying(reader: &Reader, said: Said, level: Option<usize>, last: &Expr) -> bool {
-    let work: &Work = &reader.work;
+fn is_worth_trying(
+    reader: &ApproximationReader,
+    said: Equated,
+    level: Option<usize>,
+    last: &Expr,
+) -> bool {
+    let work: &Progress = &reader.work;
     let is_whole: bool = Figure::of(last).is_some_and(|f| f.numeral().is_some() && f.places() == 0);
     let is_under_way: bool = !work.methods.is_empty() || work.rule.is_some();
     match is_whole {
@@ -127,18 +132,18 @@ fn is_worth_trying(reader: &Reader, said: Said, level: Option<usize>, last: &Exp
     }
 }
 
-fn is_supposed(reader: &Reader, said: Said) -> bool {
+fn is_supposed(reader: &ApproximationReader, said: Equated) -> bool {
     Context::of(reader.script, said.placed).role == Role::Supposed
 }
 
-/// The ruling, and the yield that gives the value.
+/// The opinion, and the yield that gives the value.
 fn confirmed<'y>(
-    reader: &Reader,
-    said: Said,
+    reader: &ApproximationReader,
+    said: Equated,
     working: &[Expr],
     value: &Rat,
     yields: &'y [Yield],
-) -> Option<(Ruling, &'y Yield)> {
+) -> Option<(Opinion, &'y Yield)> {
     let (last, before): (&Expr, &[Expr]) = working.split_last()?;
     let places: u32 = Figure::of(last).map_or(0, |figure| figure.places());
     let figures: usize = last.figures();
@@ -162,7 +167,7 @@ fn confirmed<'y>(
         };
         // A short value that is only tried falls by chance on one step or another.
         let is_telling = || figures > RECOGNISED || is_exact || !is_supposed(reader, said);
-        (figures >= needed && is_telling()).then(|| Fit {
+        (figures >= needed && is_telling()).then(|| Nearness {
             closeness: closeness.max(worst),
             is_carried: found.standing.carries().is_some(),
             is_rounded: !is_shown,
@@ -170,8 +175,8 @@ fn confirmed<'y>(
             at,
         })
     });
-    let fits: Vec<Fit> = fits.collect();
-    let best: &Fit = fits
+    let fits: Vec<Nearness> = fits.collect();
+    let best: &Nearness = fits
         .iter()
         .min()
         .filter(|fit| fit.closeness != Closeness::Differs)?;
@@ -195,7 +200,7 @@ fn confirmed<'y>(
     } else {
         value.to_string()
     };
-    let ruling: Ruling = Ruling::follows(
+    let opinion: Opinion = Opinion::follows(
         said.span,
         found.step(),
         computed,
@@ -203,28 +208,28 @@ fn confirmed<'y>(
         standing,
         weight,
     );
-    Some((ruling, found))
+    Some((opinion, found))
 }
 
 /// A value is wrong if the text's formula was applied to a stated start and gives another, or if
 /// it is long and one slip from the next step of a method in use. The right value comes with it.
 fn accused(
-    reader: &Reader,
-    said: Said,
+    reader: &ApproximationReader,
+    said: Equated,
     figure: &Figure,
     yields: &[Yield],
-) -> Option<(Ruling, Rat)> {
-    let work: &Work = &reader.work;
+) -> Option<(Opinion, Rat)> {
+    let work: &Progress = &reader.work;
     let context: Context = Context::of(reader.script, said.placed);
     let name: Option<Name> = said.chain.members[0].name();
-    let start: Option<&Point> = work.points.last();
+    let start: Option<&TrialPoint> = work.points.last();
     let is_applied = |found: &Yield| {
-        let follows = |start: &Point| {
+        let follows = |start: &TrialPoint| {
             reader
                 .said(said.index.saturating_sub(1))
                 .is_some_and(|before| before.span == start.span)
         };
-        let is_of = |rule: &Rule| {
+        let is_of = |rule: &Refinement| {
             rule.trusted
                 && start.is_some_and(|start| start.name == Some(rule.letter) && follows(start))
         };
@@ -252,13 +257,13 @@ fn accused(
             .filter(|slip| slip.kind != SlipKind::Figures || is_applied(found))?;
         let computed: String = figure::shown(figure, &found.value);
         let headline: String = format!("this approximation should be {computed}");
-        let mut ruling: Ruling =
-            Ruling::differs(said.span, found.step(), computed, headline, &[vec![slip]]);
-        ruling.weight = if is_applied(found) { FIRM } else { 0.0 };
+        let mut opinion: Opinion =
+            Opinion::differs(said.span, found.step(), computed, headline, &[vec![slip]]);
+        opinion.weight = if is_applied(found) { FIRM } else { 0.0 };
         let right: Rat = match figure.places() {
             0 => found.value.middle(),
             places => found.value.middle().to_places(places),
         };
-        Some((ruling, right))
+        Some((opinion, right))
     })
 }

@@ -1,17 +1,17 @@
 //! Two trials worked side by side, each line holding the same thing for both.
 
-use super::printed::{Item, Run};
-use super::reader::Reader;
-use super::work::{Point, shown};
+use super::printed::{ListItem, NumberRun};
+use super::reader::ApproximationReader;
+use super::work::{TrialPoint, shown};
 use super::{FIRM, POSITION, trials};
-use crate::audit::methods::case::{Ruling, Standing, Step};
+use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::math::{Poly, Rat};
 use crate::notation::{Row, Slip, SlipKind};
 use crate::source::Span;
 
 /// What each of the trials gives, and its name.
-type Outcome = ([Rat; 2], &'static str);
+type ColumnOutcome = ([Rat; 2], &'static str);
 
 /// The most lines under the trials, and the most bytes between two numbers of the working.
 const LINES: usize = 12;
@@ -21,30 +21,31 @@ const SOUND_LINES: usize = 2;
 const TELLING: usize = 3;
 
 /// Judges the working whose two trials open `runs`, if they do.
-pub fn judge(reader: &mut Reader, runs: &[Run]) -> Option<()> {
+pub fn judge(reader: &mut ApproximationReader, runs: &[NumberRun]) -> Option<()> {
     let source: &str = reader.source();
     let mut lines = lines(source, runs);
-    let head: [Item; 2] = lines.next()?;
+    let head: [ListItem; 2] = lines.next()?;
     let values: [Rat; 2] = [head[0].value(source)?, head[1].value(source)?];
     if values[0] == values[1] || !values.iter().all(|value| reader.work.is_near_root(value)) {
         return None;
     }
-    let lines: Vec<[Item; 2]> =
+    let lines: Vec<[ListItem; 2]> =
         Some(lines.collect::<Vec<_>>()).filter(|all| all.len() >= SOUND_LINES)?;
     let f: &Poly = reader.work.equation()?;
     let [left, right] = values
         .each_ref()
         .map(|value| trials::outcomes(&reader.work, f, value));
     let pairs = left.into_iter().zip(right);
-    let outcomes: Vec<Outcome> = pairs.map(|(a, b)| ([a.0, b.0], a.1)).collect();
-    let fit = |line: &[Item; 2]| {
+    let outcomes: Vec<ColumnOutcome> = pairs.map(|(a, b)| ([a.0, b.0], a.1)).collect();
+    let fit = |line: &[ListItem; 2]| {
         let all = outcomes.iter().map(|outcome| {
             let near: [Closeness; 2] = [0, 1].map(|at| compare(source, &line[at], &outcome.0[at]));
             (*line, near, outcome)
         });
         all.min_by_key(|(_, near, _)| (near[0].max(near[1]), near[0].min(near[1])))
     };
-    let fits: Vec<([Item; 2], [Closeness; 2], &Outcome)> = lines.iter().filter_map(fit).collect();
+    let fits: Vec<([ListItem; 2], [Closeness; 2], &ColumnOutcome)> =
+        lines.iter().filter_map(fit).collect();
     let sound = fits.iter().filter(|fit| {
         fit.1 == [Closeness::Agrees; 2] && fit.0.iter().any(|item| item.figures(source) > 1)
     });
@@ -68,7 +69,7 @@ pub fn judge(reader: &mut Reader, runs: &[Run]) -> Option<()> {
         let wrong: usize = usize::from(near[1] == Closeness::Differs);
         if !near.contains(&Closeness::Differs) {
             let closeness: Closeness = near[0].max(near[1]);
-            reader.rule(Ruling::follows(
+            reader.rule(Opinion::follows(
                 span,
                 step,
                 computed,
@@ -82,7 +83,7 @@ pub fn judge(reader: &mut Reader, runs: &[Run]) -> Option<()> {
         {
             let printed: &str = line[wrong].above.of(source);
             let headline: String = format!("{printed} should be {}", shown(&right[wrong].abs()));
-            reader.rule(Ruling::differs(
+            reader.rule(Opinion::differs(
                 span,
                 step,
                 computed,
@@ -92,14 +93,14 @@ pub fn judge(reader: &mut Reader, runs: &[Run]) -> Option<()> {
         }
     }
     for (item, value) in head.iter().zip(values) {
-        reader.work.try_at(Point::new(value, None, item.span));
+        reader.work.try_at(TrialPoint::new(value, None, item.span));
     }
     Some(())
 }
 
 /// The lines of text or of an array, for as long as each holds just two numbers.
-fn lines<'r>(source: &'r str, runs: &'r [Run]) -> impl Iterator<Item = [Item; 2]> + 'r {
-    let gap = |a: &Run, b: &Run| source.get(a.items[0].span.end..b.items[0].span.start);
+fn lines<'r>(source: &'r str, runs: &'r [NumberRun]) -> impl Iterator<Item = [ListItem; 2]> + 'r {
+    let gap = |a: &NumberRun, b: &NumberRun| source.get(a.items[0].span.end..b.items[0].span.start);
     let breaks =
         |gap: &str| gap.contains(['\n', '\r']) || gap.contains("\\\\") || gap.contains("<tr");
     let near = runs.windows(2).take(2 * LINES + 1);
@@ -115,7 +116,7 @@ fn lines<'r>(source: &'r str, runs: &'r [Run]) -> impl Iterator<Item = [Item; 2]
 }
 
 /// Signs are left aside, since an error is as often marked by a word.
-fn compare(source: &str, item: &Item, right: &Rat) -> Closeness {
+fn compare(source: &str, item: &ListItem, right: &Rat) -> Closeness {
     let near = |value: Rat| {
         figure::compare_decimal(&value.abs(), item.places(source), &right.abs().into())
     };
@@ -126,7 +127,7 @@ fn compare(source: &str, item: &Item, right: &Rat) -> Closeness {
     }
 }
 
-fn misprint(source: &str, item: &Item, right: &Rat) -> Option<Slip> {
+fn misprint(source: &str, item: &ListItem, right: &Rat) -> Option<Slip> {
     let row: Row = Row::typed(source, item.above).filter(|_| item.below.is_none())?;
     figure::mend(&row.cells.first()?.figure, &right.abs().into(), source, ".")
         .filter(|slip| slip.kind != SlipKind::Figures)

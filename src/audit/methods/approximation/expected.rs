@@ -1,8 +1,8 @@
 //! What a list of numbers should be, by each method that prints one.
 
 use super::RECURRENT;
-use super::reader::Reader;
-use super::work::{Level, Work, shown};
+use super::reader::ApproximationReader;
+use super::work::{Level, Progress, shown};
 use crate::audit::methods::case::Step;
 use crate::math::{Poly, Rat};
 use crate::methods::{continued, recurrent};
@@ -20,7 +20,7 @@ pub struct Expected {
 }
 
 /// The series for the greatest root and for the least, rerun from the first terms and from the last.
-pub fn series(work: &Work, printed: &[Pair]) -> Vec<Expected> {
+pub fn series(work: &Progress, printed: &[Pair]) -> Vec<Expected> {
     let mut all: Vec<Expected> = Vec::new();
     let (Some(level), Some(terms)) = (work.levels.last(), values(printed)) else {
         return all;
@@ -53,7 +53,7 @@ pub fn series(work: &Work, printed: &[Pair]) -> Vec<Expected> {
 }
 
 /// Each term of the latest series over the one before it, or over the one after it.
-pub fn quotients(reader: &Reader, printed: &[Pair]) -> Vec<Expected> {
+pub fn quotients(reader: &ApproximationReader, printed: &[Pair]) -> Vec<Expected> {
     let Some(series) = &reader.work.series else {
         return Vec::new();
     };
@@ -74,7 +74,7 @@ pub fn quotients(reader: &Reader, printed: &[Pair]) -> Vec<Expected> {
         .collect()
 }
 
-pub fn partial_quotients(work: &Work, printed: &[Pair]) -> Vec<Expected> {
+pub fn partial_quotients(work: &Progress, printed: &[Pair]) -> Vec<Expected> {
     let is_natural = |pair: &Pair| pair[0].is_positive();
     if !printed[1..].iter().all(is_natural) || !may_expand(work, &printed[0][0]) {
         return Vec::new();
@@ -97,7 +97,7 @@ pub fn partial_quotients(work: &Work, printed: &[Pair]) -> Vec<Expected> {
         .collect()
 }
 
-pub fn convergents(work: &Work, printed: &[Pair]) -> Vec<Expected> {
+pub fn convergents(work: &Progress, printed: &[Pair]) -> Vec<Expected> {
     let middle: &Pair = &printed[printed.len() / 2];
     if !middle[0]
         .over(&middle[1])
@@ -143,7 +143,7 @@ pub fn pair(value: &Rat) -> Pair {
 }
 
 /// Whether the roots are worth expanding, for a fraction with this whole part.
-fn may_expand(work: &Work, whole: &Rat) -> bool {
+fn may_expand(work: &Progress, whole: &Rat) -> bool {
     let is_root = |f: &Poly| continued::is_whole_part(f, whole);
     work.levels.iter().any(Level::is_reciprocal) || work.equation().is_some_and(is_root)
 }

@@ -1,13 +1,13 @@
 //! A continued fraction that is written out.
 
 use super::lists;
-use super::printed::{self, Item};
-use super::reader::Reader;
+use super::printed::{self, ListItem};
+use super::reader::ApproximationReader;
 use crate::source::Span;
 
 /// `x = 2 + 1/(10 + 1/(1 + …))`, or the same on one level, `2 + 1/10+ 1/1+ …`. In every notation
 /// the figures run a₀, 1, a₁, 1, a₂, with a plus after each quotient.
-pub fn nested(reader: &mut Reader, span: Span) -> Option<()> {
+pub fn nested(reader: &mut ApproximationReader, span: Span) -> Option<()> {
     let text: &str = span.of(reader.source());
     let body: &str = text
         .split('=')
@@ -28,13 +28,13 @@ pub fn nested(reader: &mut Reader, span: Span) -> Option<()> {
     if !figures.iter().skip(1).step_by(2).all(is_unit) || figures.len() < 5 {
         return None;
     }
-    let whole = |at: &Span| Item {
+    let whole = |at: &Span| ListItem {
         span: *at,
         minus: false,
         above: *at,
         below: None,
     };
-    let quotients: Vec<Item> = figures.iter().step_by(2).map(whole).collect();
+    let quotients: Vec<ListItem> = figures.iter().step_by(2).map(whole).collect();
     // A value that follows is a claim of its own.
     lists::judge_written_out(
         reader,

@@ -2,9 +2,9 @@
 //! An identity is tested exactly, with sample values for the letters.
 
 use super::NEWTON;
-use super::reader::{Reader, Said};
-use super::work::{Rule, Work, links, proportional};
-use crate::audit::methods::case::{Ruling, Step};
+use super::reader::{ApproximationReader, Equated};
+use super::work::{Progress, Refinement, links, proportional};
+use crate::audit::methods::case::{Opinion, Step};
 use crate::math::{Poly, Rat};
 use crate::methods::newton;
 use crate::notation::{Expr, Index, Kind, Name, Ratio, Scope, Sign, Value};
@@ -29,7 +29,7 @@ struct Put {
 const SAMPLES: [i64; 2] = [37, 101];
 
 /// Takes up an equation in letters, which is given up at once unless n + p is put in it.
-pub fn equation<'a>(reader: &mut Reader<'a>, said: Said<'a>) -> Option<()> {
+pub fn equation<'a>(reader: &mut ApproximationReader<'a>, said: Equated<'a>) -> Option<()> {
     let [left, right] = &said.chain.members[..] else {
         return None;
     };
@@ -60,7 +60,7 @@ pub fn equation<'a>(reader: &mut Reader<'a>, said: Said<'a>) -> Option<()> {
     Some(())
 }
 
-pub fn formula<'a>(reader: &mut Reader<'a>, said: Said<'a>) -> Option<()> {
+pub fn formula<'a>(reader: &mut ApproximationReader<'a>, said: Equated<'a>) -> Option<()> {
     if said.chain.members.iter().all(Expr::is_numerical) {
         return None;
     }
@@ -68,7 +68,7 @@ pub fn formula<'a>(reader: &mut Reader<'a>, said: Said<'a>) -> Option<()> {
 }
 
 /// Notes `x = n + p`, either way round.
-pub fn substitution(reader: &mut Reader, said: Said) -> Option<()> {
+pub fn substitution(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     let [left, right] = &said.chain.members[..] else {
         return None;
     };
@@ -111,8 +111,8 @@ pub fn substitution(reader: &mut Reader, said: Said) -> Option<()> {
 }
 
 /// A formula in one letter that gives the next approximation to the numerical equation.
-fn rule(reader: &mut Reader, said: Said) -> Option<()> {
-    let work: &Work = &reader.work;
+fn rule(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
+    let work: &Progress = &reader.work;
     let (f, unknown): (&Poly, Name) = (work.equation()?, work.levels[0].unknown);
     let (name, expr): (Option<Name>, &Expr) = match &said.chain.members[..] {
         [expr] => (None, expr),
@@ -151,10 +151,10 @@ fn rule(reader: &mut Reader, said: Said) -> Option<()> {
         let show = |poly: &Poly| poly.show(&letter.letter.to_string());
         let computed: String = format!("({}) / ({})", show(&above), show(&below));
         let step: Step = step(reader, work.levels[0].span);
-        reader.rule(Ruling::agrees(said.span, step, computed, 1.0));
+        reader.rule(Opinion::agrees(said.span, step, computed, 1.0));
     }
     let trusted: bool = is_newtons || (letter != unknown && letter.index == Index::None);
-    reader.work.rule = Some(Rule {
+    reader.work.rule = Some(Refinement {
         expr: expr.clone(),
         letter,
         trusted,
@@ -163,7 +163,7 @@ fn rule(reader: &mut Reader, said: Said) -> Option<()> {
 }
 
 /// The linear equation in p, the value of p, or that of x.
-fn consequence(reader: &mut Reader, said: Said) -> Option<()> {
+fn consequence(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     let general: &General = reader.general.as_ref()?;
     let put: Put = general.put?;
     let members: &[Expr] = &said.chain.members;
@@ -186,11 +186,11 @@ fn consequence(reader: &mut Reader, said: Said) -> Option<()> {
         "this, with the higher powers of {} neglected",
         put.correction
     );
-    reader.rule(Ruling::agrees(said.span, step, computed, 1.0));
+    reader.rule(Opinion::agrees(said.span, step, computed, 1.0));
     Some(())
 }
 
-fn step(reader: &Reader, equation: Span) -> Step {
+fn step(reader: &ApproximationReader, equation: Span) -> Step {
     let text: String = format!(
         "Newton's rule for the equation on line {}",
         reader.line(equation)
@@ -199,7 +199,7 @@ fn step(reader: &Reader, equation: Span) -> Step {
 }
 
 /// f(n) ± f′(n) p.
-fn linear(reader: &Reader, general: &General, put: Put, seed: i64) -> Option<Poly> {
+fn linear(reader: &ApproximationReader, general: &General, put: Put, seed: i64) -> Option<Poly> {
     let shifted: Poly = match general.sides {
         Some(sides) => {
             let [left, right] = sides.map(|side| in_correction(side, general.unknown, put, seed));

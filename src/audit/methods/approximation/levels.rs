@@ -1,10 +1,10 @@
 //! Follows the substitutions a + p and a + 1/y, each of which adds a level to the work.
 
 use super::CONTINUED;
-use super::reader::{Reader, Said};
-use super::work::{Level, Point, proportional};
+use super::reader::{ApproximationReader, Equated};
+use super::work::{Level, TrialPoint, proportional};
 use crate::audit::finding::Verdict;
-use crate::audit::methods::case::{Ruling, Standing, Step};
+use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::math::{Poly, Rat};
 use crate::methods::continued;
 use crate::notation::{Expr, Kind, Name, Ratio, Scope, Value};
@@ -18,7 +18,7 @@ const LEVELS: usize = 32;
 const COEFFICIENT_BITS: u64 = 1_024;
 
 /// `x = 2 + p` or `y = 10 + 1/z`, either way round.
-pub fn substitution<'a>(reader: &mut Reader<'a>, said: Said<'a>) -> Option<()> {
+pub fn substitution<'a>(reader: &mut ApproximationReader<'a>, said: Equated<'a>) -> Option<()> {
     let (old, put): (Name, &Expr) = put(reader, said)?;
     let parent: usize = reader.work.level_of(old)?;
     let names: Vec<Name> = put.names();
@@ -36,7 +36,7 @@ pub fn substitution<'a>(reader: &mut Reader<'a>, said: Said<'a>) -> Option<()> {
         return Some(());
     }
     if is_shift && parent == 0 {
-        let start: Point = Point::new(map.above.coefficient(0), None, said.span);
+        let start: TrialPoint = TrialPoint::new(map.above.coefficient(0), None, said.span);
         reader.work.try_at(start);
     }
     let level: &Level = &reader.work.levels[parent];
@@ -44,14 +44,14 @@ pub fn substitution<'a>(reader: &mut Reader<'a>, said: Said<'a>) -> Option<()> {
     if !is_shift && level.is_reciprocal() && continued::is_whole_part(level.poly(), &whole) {
         let text: String = format!("taking the whole part of {old}");
         let step: Step = Step::new("iteration", Some(CONTINUED), text, level.span);
-        reader.rule(Ruling::agrees(said.span, step, whole.to_string(), 1.0));
+        reader.rule(Opinion::agrees(said.span, step, whole.to_string(), 1.0));
     }
     descend(reader, said, parent, new, map)
 }
 
 /// A text may print Lagrange's next equation without a substitution in figures. Once the method is
 /// under way, it is known even with one coefficient wrong.
-pub fn unannounced(reader: &mut Reader, said: Said) -> Option<()> {
+pub fn unannounced(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     let last: &Level = reader.work.levels.last()?;
     let ([left, right], [new]) = (&said.chain.members[..], &said.chain.names()[..]) else {
         return None;
@@ -86,7 +86,7 @@ pub fn unannounced(reader: &mut Reader, said: Said) -> Option<()> {
 }
 
 /// The letter and the sum that is put for it, in one formula or with one word between them.
-fn put<'a>(reader: &Reader<'a>, said: Said<'a>) -> Option<(Name, &'a Expr)> {
+fn put<'a>(reader: &ApproximationReader<'a>, said: Equated<'a>) -> Option<(Name, &'a Expr)> {
     let is_sum = |expr: &Expr| matches!(&expr.kind, Kind::Sum(terms) if terms.len() > 1);
     match &said.chain.members[..] {
         [old, sum] | [sum, old] if is_sum(sum) => Some((old.name()?, sum)),
@@ -108,7 +108,13 @@ fn put<'a>(reader: &Reader<'a>, said: Said<'a>) -> Option<(Name, &'a Expr)> {
     }
 }
 
-fn descend(reader: &mut Reader, said: Said, parent: usize, new: Name, map: Ratio) -> Option<()> {
+fn descend(
+    reader: &mut ApproximationReader,
+    said: Equated,
+    parent: usize,
+    new: Name,
+    map: Ratio,
+) -> Option<()> {
     let old: &Level = &reader.work.levels[parent];
     let put = |poly: &Poly| poly.substituted(&map.above, &map.below);
     let whole = old.forms.iter().filter(|form| form.0.degree() > 1);

@@ -2,11 +2,11 @@
 //! or convergents of a continued fraction.
 
 use super::expected::{self, Expected, Pair, pair, series_step, values};
-use super::printed::{Item, extent};
-use super::reader::Reader;
+use super::printed::{ListItem, extent};
+use super::reader::ApproximationReader;
 use super::work::Series;
 use crate::audit::finding::Cause;
-use crate::audit::methods::case::{Ruling, Standing, Step};
+use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::Closeness;
 use crate::math::Rat;
 use crate::methods::recurrent;
@@ -17,7 +17,7 @@ use crate::source::Span;
 const RECOGNISED: usize = 3;
 const ACCUSING: usize = 4;
 
-pub fn judge(reader: &mut Reader, items: &[Item]) -> Option<()> {
+pub fn judge(reader: &mut ApproximationReader, items: &[ListItem]) -> Option<()> {
     let source: &str = reader.source();
     if items.len() < RECOGNISED || items.iter().any(|item| item.places(source) > 0) {
         return None;
@@ -35,15 +35,19 @@ pub fn judge(reader: &mut Reader, items: &[Item]) -> Option<()> {
 }
 
 /// The partial quotients of a continued fraction that is written out at `span`.
-pub fn judge_written_out(reader: &mut Reader, items: &[Item], span: Span) -> Option<()> {
+pub fn judge_written_out(
+    reader: &mut ApproximationReader,
+    items: &[ListItem],
+    span: Span,
+) -> Option<()> {
     let printed: Vec<Pair> = parts(items, reader.source())?;
     let all: Vec<Expected> = expected::partial_quotients(&reader.work, &printed);
     settle(reader, items, span, &printed, all)
 }
 
 fn settle(
-    reader: &mut Reader,
-    items: &[Item],
+    reader: &mut ApproximationReader,
+    items: &[ListItem],
     span: Span,
     printed: &[Pair],
     all: Vec<Expected>,
@@ -69,15 +73,15 @@ fn settle(
         .map(written)
         .collect::<Vec<_>>()
         .join(", ");
-    let mut ruling: Ruling = match wrong[..] {
+    let mut opinion: Opinion = match wrong[..] {
         [] if evidence >= RECOGNISED => {
             let mended = best.level.and_then(|_| reader.work.faulty_scale.take());
             let standing: Standing = mended.map_or(Standing::Clear, Standing::Mends);
-            Ruling::follows(span, best.step, computed, Closeness::Agrees, standing, 0.0)
+            Opinion::follows(span, best.step, computed, Closeness::Agrees, standing, 0.0)
         }
         // A first number that does not fit may be no part of the list.
         [at] if evidence >= ACCUSING && at > 0 => {
-            let mut ruling: Ruling = fault(
+            let mut opinion: Opinion = fault(
                 reader,
                 span,
                 &items[at],
@@ -88,17 +92,17 @@ fn settle(
             if at + 1 < items.len() {
                 let evidence: &str =
                     "the numbers after it follow from the right one, so the copy is at fault";
-                ruling
+                opinion
                     .finding
                     .as_mut()?
                     .lay_on(Cause::Copy, evidence.into());
             }
-            ruling
+            opinion
         }
         _ => return None,
     };
-    ruling.weight = evidence as f64;
-    reader.rule(ruling);
+    opinion.weight = evidence as f64;
+    reader.rule(opinion);
     if let Some(level) = best.level {
         let terms: Vec<Rat> = best
             .pairs
@@ -111,7 +115,7 @@ fn settle(
 }
 
 /// A series in which one term is wrong, and those after it follow from the wrong one.
-fn built_on(reader: &mut Reader, items: &[Item], printed: &[Pair]) -> Option<()> {
+fn built_on(reader: &mut ApproximationReader, items: &[ListItem], printed: &[Pair]) -> Option<()> {
     let level: usize = reader.work.levels.len().checked_sub(1)?;
     let scale: Vec<Rat> = recurrent::scale(reader.work.levels[level].poly());
     let terms: Vec<Rat> = values(printed).filter(|terms| terms.len() > scale.len() + ACCUSING)?;
@@ -126,26 +130,26 @@ fn built_on(reader: &mut Reader, items: &[Item], printed: &[Pair]) -> Option<()>
         extent(items),
         series_step(&reader.work.levels[level], &scale),
     );
-    let mut ruling: Ruling = fault(reader, span, &items[at], &right, step, written(&right));
+    let mut opinion: Opinion = fault(reader, span, &items[at], &right, step, written(&right));
     let evidence: &str =
         "the terms after it are built on the wrong one, so it was in the author's own working";
-    ruling
+    opinion
         .finding
         .as_mut()?
         .lay_on(Cause::Author, evidence.into());
-    reader.rule(ruling);
+    reader.rule(opinion);
     reader.work.series = Some(Series { terms, level, span });
     Some(())
 }
 
 fn fault(
-    reader: &Reader,
+    reader: &ApproximationReader,
     span: Span,
-    item: &Item,
+    item: &ListItem,
     right: &Pair,
     step: Step,
     computed: String,
-) -> Ruling {
+) -> Opinion {
     let printed: String = item
         .parts(reader.source())
         .as_ref()
@@ -157,7 +161,7 @@ fn fault(
         kind: SlipKind::Figures,
         edits,
     });
-    Ruling::differs(
+    Opinion::differs(
         span,
         step,
         computed,
@@ -166,7 +170,7 @@ fn fault(
     )
 }
 
-fn parts(items: &[Item], source: &str) -> Option<Vec<Pair>> {
+fn parts(items: &[ListItem], source: &str) -> Option<Vec<Pair>> {
     items.iter().map(|item| item.parts(source)).collect()
 }
 

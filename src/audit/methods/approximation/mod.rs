@@ -21,7 +21,7 @@ mod trials;
 mod work;
 mod yields;
 
-pub use printed::{Run, runs};
+pub use printed::{NumberRun, runs};
 
 use super::limits;
 use crate::audit::finding::{Cause, Finding, Verdict, meeting};
@@ -38,9 +38,15 @@ const FIRM: f64 = 3.0;
 const UNDETERMINED: Option<Cause> = Some(Cause::Undetermined);
 
 /// Adds the findings on approximations, and takes away those on values that were only tried.
-pub fn merge(document: &Document, script: &Script, runs: &[Run], findings: &mut Vec<Finding>) {
+pub fn merge(
+    document: &Document,
+    script: &Script,
+    runs: &[NumberRun],
+    findings: &mut Vec<Finding>,
+) {
     findings.sort_by_key(|finding| finding.span);
-    let reader: reader::Reader = reader::Reader::read(document, script, runs, findings);
+    let reader: reader::ApproximationReader =
+        reader::ApproximationReader::read(document, script, runs, findings);
     let weights: Vec<f64> = reader.record.items.iter().map(|item| item.weight).collect();
     let mut dropped: Vec<bool> = vec![false; findings.len()];
     for at in reader

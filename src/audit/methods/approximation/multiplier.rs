@@ -1,8 +1,8 @@
 //! A minus that was read as an equals sign, so that a multiplier looks like a value of the unknown.
 
 use super::FIRM;
-use super::reader::{Reader, Said};
-use crate::audit::methods::case::{Ruling, Step};
+use super::reader::{ApproximationReader, Equated};
+use crate::audit::methods::case::{Opinion, Step};
 use crate::math::Poly;
 use crate::notation::{Expr, Kind, Name, Ratio, Scope, Slip, SlipKind};
 use crate::prose::{Sense, Token, TokenKind};
@@ -12,7 +12,7 @@ use crate::source::Span;
 const REACH: usize = 3;
 
 /// "Multiplying by x = 1", where the equation before has x - 1 for a denominator.
-pub fn judge(reader: &mut Reader, said: Said) -> Option<()> {
+pub fn judge(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     let [left, right] = &said.chain.members[..] else {
         return None;
     };
@@ -30,7 +30,7 @@ pub fn judge(reader: &mut Reader, said: Said) -> Option<()> {
         }
         _ => false,
     };
-    let cleared: Said = reader.said(said.index.checked_sub(1)?)?;
+    let cleared: Equated = reader.said(said.index.checked_sub(1)?)?;
     cleared
         .chain
         .members
@@ -48,17 +48,17 @@ pub fn judge(reader: &mut Reader, said: Said) -> Option<()> {
     );
     let step: Step = Step::new("normalisation", None, text, cleared.span);
     let computed: String = format!("the multiplier {}", meant.show(&unknown.to_string()));
-    let mut ruling: Ruling = Ruling::differs(
+    let mut opinion: Opinion = Opinion::differs(
         said.span,
         step,
         computed,
         "the sign = stands for a minus".into(),
         &[vec![slip]],
     );
-    ruling.finding.as_mut()?.is_stated = true;
-    reader.rule(Ruling {
+    opinion.finding.as_mut()?.is_stated = true;
+    reader.rule(Opinion {
         weight: FIRM,
-        ..ruling
+        ..opinion
     });
     Some(())
 }

@@ -10,14 +10,14 @@ use crate::notation::{Edit, Numeral};
 use crate::source::Span;
 
 /// Numbers that only commas, or only the colons of a proportion, part. One alone is a run too.
-pub struct Run {
-    pub items: Vec<Item>,
+pub struct NumberRun {
+    pub items: Vec<ListItem>,
     pub is_proportion: bool,
 }
 
 /// A whole number, a decimal or a fraction.
 #[derive(Clone, Copy)]
-pub struct Item {
+pub struct ListItem {
     /// With its sign.
     pub span: Span,
     pub minus: bool,
@@ -46,11 +46,12 @@ static NUMBER: LazyLock<Option<Regex>> = LazyLock::new(|| {
 });
 
 /// In the order of the text.
-pub fn runs(source: &str) -> Vec<Run> {
-    let mut runs: Vec<Run> = Vec::new();
+pub fn runs(source: &str) -> Vec<NumberRun> {
+    let mut runs: Vec<NumberRun> = Vec::new();
     let found = NUMBER.iter().flat_map(|pattern| pattern.find_iter(source));
     for item in found.filter_map(|found| item(source, Span::new(found.start(), found.end()))) {
-        let joint = |run: &Run| joint(source.get(run.items.last()?.span.end..item.span.start)?);
+        let joint =
+            |run: &NumberRun| joint(source.get(run.items.last()?.span.end..item.span.start)?);
         match runs.last_mut().and_then(|run| Some((joint(run)?, run))) {
             Some((colon, run))
                 if (run.items.len() == 1 || colon == run.is_proportion)
@@ -59,7 +60,7 @@ pub fn runs(source: &str) -> Vec<Run> {
                 run.is_proportion = colon;
                 run.items.push(item);
             }
-            _ => runs.push(Run {
+            _ => runs.push(NumberRun {
                 items: vec![item],
                 is_proportion: false,
             }),
@@ -70,12 +71,12 @@ pub fn runs(source: &str) -> Vec<Run> {
 }
 
 /// From the first of the items to the last.
-pub fn extent(items: &[Item]) -> Span {
+pub fn extent(items: &[ListItem]) -> Span {
     let spans = items.iter().map(|item| item.span);
     spans.reduce(Span::to).unwrap_or_default()
 }
 
-impl Run {
+impl NumberRun {
     /// Two whole numbers with a bare comma between them are one decimal.
     fn join_decimal(&mut self, source: &str) {
         if let [whole, part] = self.items[..]
@@ -86,7 +87,7 @@ impl Run {
                 .bytes()
                 .all(|c| c.is_ascii_digit() || c == b',')
         {
-            self.items = vec![Item {
+            self.items = vec![ListItem {
                 span: whole.span.to(above),
                 above,
                 ..whole
@@ -95,7 +96,7 @@ impl Run {
     }
 }
 
-impl Item {
+impl ListItem {
     /// The numerator, with the sign, and the denominator, which may be zero.
     pub fn parts(&self, source: &str) -> Option<[Rat; 2]> {
         let size: Rat = number(self.above.of(source))?;
@@ -146,7 +147,7 @@ impl Item {
     }
 }
 
-fn item(source: &str, span: Span) -> Option<Item> {
+fn item(source: &str, span: Span) -> Option<ListItem> {
     let text: &str =
         Some(span.of(source)).filter(|text| text.len() <= LONGEST && !text.starts_with('<'))?;
     let before: &str = &source[..span.start];
@@ -167,7 +168,7 @@ fn item(source: &str, span: Span) -> Option<Item> {
     let place = |at: usize, part: &str| Span::new(span.start + at, span.start + at + part.len());
     let signed: &str = before.strip_suffix(' ').unwrap_or(before);
     let unsigned: Option<&str> = signed.strip_suffix(['-', '−', '–']);
-    Some(Item {
+    Some(ListItem {
         span: Span::new(unsigned.map_or(span.start, str::len), span.end),
         minus: unsigned.is_some(),
         above: place(text.find(in_number)?, above),

@@ -2,9 +2,9 @@
 //! computed at each trial. With `aaa - ba = c` for `aaa - 2a = 5`, and g = 2.1, `3gg - b` is 11.23.
 
 use super::approximants::slip;
-use super::reader::{Reader, Said};
+use super::reader::{ApproximationReader, Equated};
 use super::{FIRM, NEWTON};
-use crate::audit::methods::case::{Ruling, Step};
+use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::thresholds::TELLING_FIGURES;
 use crate::math::{Poly, Rat};
@@ -14,8 +14,13 @@ use crate::notation::{Figure, Multinomial, Name, SlipKind};
 const REACH: usize = 8;
 
 /// The values that make an earlier equation in letters into the one that is proposed.
-pub fn coefficients(reader: &Reader, proposed: Said, unknown: Name, f: &Poly) -> Vec<(Name, Rat)> {
-    let bound = |said: Said| {
+pub fn coefficients(
+    reader: &ApproximationReader,
+    proposed: Equated,
+    unknown: Name,
+    f: &Poly,
+) -> Vec<(Name, Rat)> {
+    let bound = |said: Equated| {
         let [left, right] = said
             .chain
             .members
@@ -47,7 +52,7 @@ pub fn coefficients(reader: &Reader, proposed: Said, unknown: Name, f: &Poly) ->
 }
 
 /// A polynomial in the letter of the latest trial and the coefficients, put equal to a number.
-pub fn quantity(reader: &mut Reader, said: Said) -> Option<()> {
+pub fn quantity(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     let [expr, number] = said.chain.members.as_array()?;
     let work = &reader.work;
     let trial = work
@@ -64,16 +69,16 @@ pub fn quantity(reader: &mut Reader, said: Said) -> Option<()> {
     let text = format!("putting {letter} = {}", super::work::shown(&trial.value));
     let step = Step::new("iteration", Some(NEWTON), text, trial.span);
     let computed = figure::shown(&figure, &value);
-    let ruling = match figure::compare(&figure, &value) {
+    let opinion = match figure::compare(&figure, &value) {
         Closeness::Differs if work.uses(NEWTON) && figure.figures() >= TELLING_FIGURES => {
             let slip =
                 slip(&figure, &value, reader.source()).filter(|it| it.kind != SlipKind::Figures)?;
             let headline = format!("this should be {computed}");
-            Ruling::differs(said.span, step, computed, headline, &[vec![slip]])
+            Opinion::differs(said.span, step, computed, headline, &[vec![slip]])
         }
         Closeness::Differs => return None,
-        closeness => Ruling::follows(said.span, step, computed, closeness, trial.standing, FIRM),
+        closeness => Opinion::follows(said.span, step, computed, closeness, trial.standing, FIRM),
     };
-    reader.rule(ruling);
+    reader.rule(opinion);
     Some(())
 }

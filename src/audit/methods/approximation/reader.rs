@@ -1,14 +1,14 @@
 //! Takes a text's statements, numbers and tables in order, and keeps the work of the example.
 
 use super::general::General;
-use super::printed::Run;
-use super::work::{Point, Work, proportional};
+use super::printed::NumberRun;
+use super::work::{Progress, TrialPoint, proportional};
 use super::{
     approximants, columns, fractions, general, levels, lists, meeting, multiplier, raphson, scale,
     transformed, trials,
 };
 use crate::audit::finding::{Finding, Verdict};
-use crate::audit::methods::case::Ruling;
+use crate::audit::methods::case::Opinion;
 use crate::audit::methods::record::Record;
 use crate::audit::methods::thresholds::CLAIM_STEPS;
 use crate::math::{Poly, Rat, budget};
@@ -16,7 +16,7 @@ use crate::notation::{Chain, Expr, Kind, Letters, Multinomial, Name, Ratio, Scop
 use crate::prose::{Event, Placed, Script};
 use crate::source::{Document, Span};
 
-pub struct Reader<'a> {
+pub struct ApproximationReader<'a> {
     pub document: &'a Document,
     pub script: &'a Script,
     pub record: Record,
@@ -24,16 +24,16 @@ pub struct Reader<'a> {
     pub tried: Vec<Span>,
     /// The claims that overran their budget.
     pub overruns: Vec<Span>,
-    pub work: Work,
+    pub work: Progress,
     pub general: Option<General<'a>>,
-    /// Where the latest ruling ends.
+    /// Where the latest opinion ends.
     reached: usize,
     others: &'a [Finding],
 }
 
 /// One statement, in its likeliest reading.
 #[derive(Clone, Copy)]
-pub struct Said<'a> {
+pub struct Equated<'a> {
     pub index: usize,
     pub placed: &'a Placed,
     pub chain: &'a Chain,
@@ -43,26 +43,26 @@ pub struct Said<'a> {
 /// Nobody approximates by hand beyond this degree.
 const HIGHEST_DEGREE: usize = 12;
 
-impl<'a> Reader<'a> {
+impl<'a> ApproximationReader<'a> {
     /// `others` are the findings of the other passes, in order.
     pub fn read(
         document: &'a Document,
         script: &'a Script,
-        runs: &[Run],
+        runs: &[NumberRun],
         others: &'a [Finding],
-    ) -> Reader<'a> {
-        let mut reader: Reader = Reader {
+    ) -> ApproximationReader<'a> {
+        let mut reader: ApproximationReader = ApproximationReader {
             document,
             script,
             record: Record::default(),
             tried: Vec::new(),
             overruns: Vec::new(),
-            work: Work::default(),
+            work: Progress::default(),
             general: None,
             reached: 0,
             others,
         };
-        let mut rest: &[Run] = runs;
+        let mut rest: &[NumberRun] = runs;
         let mut within: Span = Span::default();
         for event in &script.events {
             let span: Span = match event {
@@ -100,14 +100,14 @@ impl<'a> Reader<'a> {
         self.document.line(span.start)
     }
 
-    /// The index that the next ruling will have in the record.
+    /// The index that the next opinion will have in the record.
     pub fn id(&self) -> usize {
         self.record.items.len()
     }
 
-    pub fn rule(&mut self, mut ruling: Ruling) {
-        let is_sound: bool = ruling.is_sound();
-        let Some(finding) = &ruling.finding else {
+    pub fn rule(&mut self, mut opinion: Opinion) {
+        let is_sound: bool = opinion.is_sound();
+        let Some(finding) = &opinion.finding else {
             return;
         };
         self.reached = self.reached.max(finding.span.end);
@@ -115,12 +115,12 @@ impl<'a> Reader<'a> {
             .method
             .filter(|method| is_sound && !self.work.uses(method));
         self.work.methods.extend(method);
-        self.record.add(&mut ruling);
+        self.record.add(&mut opinion);
     }
 
-    pub fn said(&self, index: usize) -> Option<Said<'a>> {
+    pub fn said(&self, index: usize) -> Option<Equated<'a>> {
         let placed: &Placed = self.script.statements.get(index)?;
-        Some(Said {
+        Some(Equated {
             index,
             placed,
             chain: placed.chain()?,
@@ -137,13 +137,13 @@ impl<'a> Reader<'a> {
     fn attempt(&mut self, span: Span, step: impl FnOnce(&mut Self)) {
         if budget::within(CLAIM_STEPS, || step(self)).is_none() {
             self.overruns.push(span);
-            (self.work, self.general) = (Work::default(), None);
+            (self.work, self.general) = (Progress::default(), None);
         }
     }
 
     /// Judges the first of the runs. `holder` is the statement in which it opens.
-    fn count(&mut self, runs: &[Run], holder: Option<Span>) {
-        let run: &Run = &runs[0];
+    fn count(&mut self, runs: &[NumberRun], holder: Option<Span>) {
+        let run: &NumberRun = &runs[0];
         if self.work.levels.is_empty() || run.items[0].span.start < self.reached {
             return;
         }
@@ -194,13 +194,13 @@ impl<'a> Reader<'a> {
         if let Kind::Call(_, argument) = &expr.kind
             && let Some(value) = Scope::EMPTY.rational(argument)
         {
-            self.work.try_at(Point::new(value, None, expr.span));
+            self.work.try_at(TrialPoint::new(value, None, expr.span));
         }
         expr.children().for_each(|child| self.note_arguments(child));
     }
 
     /// Pell's x² - 13y² = 1 is solved by the continued fraction of √13.
-    fn propose_surd(&mut self, said: Said) -> Option<()> {
+    fn propose_surd(&mut self, said: Equated) -> Option<()> {
         let [left, right] = said.chain.members.as_array()?;
         let form = Multinomial::of(left)?.minus(&Multinomial::of(right)?);
         let is_square = |letters: &Letters| letters.len() == 1 && letters.values().eq([&2]);
@@ -211,11 +211,11 @@ impl<'a> Reader<'a> {
             && (one.abs().is_one() || other.abs().is_one())
             && radicand > Rat::one();
         let poly = Poly::new(vec![-&radicand, Rat::zero(), Rat::one()]);
-        is_pells.then(|| self.work = Work::of(Name::of('√'), poly, radicand, said.span))
+        is_pells.then(|| self.work = Progress::of(Name::of('√'), poly, radicand, said.span))
     }
 
     /// Takes up a numerical equation that is not the one in hand.
-    fn propose(&mut self, said: Said) -> Option<()> {
+    fn propose(&mut self, said: Equated) -> Option<()> {
         let [unknown] = said.chain.names()[..] else {
             return None;
         };
@@ -229,7 +229,7 @@ impl<'a> Reader<'a> {
         let of = |side: &Expr| Ratio::of(side, unknown, &Scope::EMPTY)?.polynomial();
         let sides: Option<Vec<Poly>> = members.iter().filter(|m| !is_name(m)).map(of).collect();
         if members.iter().any(Expr::has_etc) {
-            self.work = Work::default();
+            self.work = Progress::default();
         }
         let (poly, given): (Poly, Rat) = match &sides?[..] {
             [only] => (only.clone(), Rat::zero()),
@@ -242,10 +242,10 @@ impl<'a> Reader<'a> {
         }
         let is_same = |at: usize| proportional(self.work.levels[at].poly(), &poly);
         if poly.degree() > HIGHEST_DEGREE || self.was_found(said.span, Verdict::Differs) {
-            self.work = Work::default();
+            self.work = Progress::default();
         } else if !self.work.level_of(unknown).is_some_and(is_same) {
             let values = raphson::coefficients(self, said, unknown, &poly);
-            (self.work, self.general) = (Work::of(unknown, poly, given, said.span), None);
+            (self.work, self.general) = (Progress::of(unknown, poly, given, said.span), None);
             self.work.values.extend(values);
         } else if self.work.levels[0].unknown == unknown && members.iter().any(|m| is_name(&m)) {
             self.work.levels[0].forms[0].0 = poly;

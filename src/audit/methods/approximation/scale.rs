@@ -2,15 +2,15 @@
 
 use super::RECURRENT;
 use super::expected::scale_of_relation;
-use super::reader::{Reader, Said};
+use super::reader::{ApproximationReader, Equated};
 use super::work::{Level, proportional};
-use crate::audit::methods::case::{Doubt, Ruling, Step};
+use crate::audit::methods::case::{Opinion, Reservation, Step};
 use crate::math::{Poly, Rat};
 use crate::methods::recurrent;
 use crate::notation::{Expr, Kind, Name, Scope, Slip, Value, neighbours};
 
 /// `r = 2q + p`, or `u_{n+2} = 2u_{n+1} + u_n`.
-pub fn relation(reader: &mut Reader, said: Said) -> Option<()> {
+pub fn relation(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     let [left, right] = &said.chain.members[..] else {
         return None;
     };
@@ -33,7 +33,7 @@ pub fn relation(reader: &mut Reader, said: Said) -> Option<()> {
     let step: Step = Step::new("series", Some(RECURRENT), text, level.span);
     if fits(&printed) {
         let weight: f64 = names.len() as f64;
-        reader.rule(Ruling::agrees(said.span, step, computed, weight));
+        reader.rule(Opinion::agrees(said.span, step, computed, weight));
         return Some(());
     }
     if names.len() < 3 || printed.degree() != level.poly().degree() {
@@ -43,16 +43,16 @@ pub fn relation(reader: &mut Reader, said: Said) -> Option<()> {
         characteristic(left, mended, &names).is_some_and(|poly| fits(&poly))
     };
     let slip: Slip = neighbours(right, reader.source()).find(mends)?.1;
-    let mut ruling: Ruling = Ruling::differs(
+    let mut opinion: Opinion = Opinion::differs(
         said.span,
         step,
         computed.clone(),
         format!("this should be {computed}"),
         &[vec![slip]],
     );
-    ruling.doubt = Some(Doubt::Witness);
+    opinion.doubt = Some(Reservation::Witness);
     reader.work.faulty_scale = Some(reader.id());
-    reader.rule(ruling);
+    reader.rule(opinion);
     Some(())
 }
 

@@ -1,11 +1,11 @@
 //! Judges the equations that come of putting a + p or a + 1/y, whole or with powers of p neglected.
 
 use super::levels::{self, FORMS};
-use super::reader::{Reader, Said};
+use super::reader::{ApproximationReader, Equated};
 use super::work::{Level, links, proportional, shown};
 use super::{CONTINUED, FIRM, NEWTON, coefficients};
 use crate::audit::finding::Verdict;
-use crate::audit::methods::case::{Doubt, Ruling, Standing, Step};
+use crate::audit::methods::case::{Opinion, Reservation, Standing, Step};
 use crate::audit::methods::figure::Closeness;
 use crate::math::{Poly, Rat};
 use crate::notation::{Expr, Name, Ratio, Scope, Slip, Terms, neighbours};
@@ -15,7 +15,7 @@ use crate::prose::{Context, Role};
 const WORKING_BYTES: usize = 800;
 
 /// A printed equation, in the letter of one level.
-struct Printed {
+struct PrintedEquation {
     /// The position of that level.
     at: usize,
     members: Vec<Poly>,
@@ -28,30 +28,30 @@ struct Printed {
 }
 
 /// An equation in the letter of a substitution.
-pub fn equation(reader: &mut Reader, said: Said) -> Option<()> {
+pub fn equation(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     let members: &[Expr] = &said.chain.members;
     let names: Vec<Name> = said.chain.names();
     if members.len() < 2 || members[0].name().is_some() || names.len() > 2 {
         return None;
     }
     levels::unannounced(reader, said);
-    let printed: Printed = Printed::read(reader, members, &names)?;
+    let printed: PrintedEquation = PrintedEquation::read(reader, members, &names)?;
     let (at, degree): (usize, usize) = (printed.at, printed.degree);
     let links: Vec<Poly> = links(&printed.members, degree);
     let Some(last) = links.last() else {
         reader.rule(expanded(reader, said, &printed));
         return Some(());
     };
-    let standing: Standing = if let Some(ruling) = confirmed(reader, said, &printed, &links) {
-        let standing: Standing = ruling.standing;
-        reader.rule(ruling);
+    let standing: Standing = if let Some(opinion) = confirmed(reader, said, &printed, &links) {
+        let standing: Standing = opinion.standing;
+        reader.rule(opinion);
         standing
-    } else if let Some(ruling) = wrong_coefficient(reader, said, &printed) {
+    } else if let Some(opinion) = wrong_coefficient(reader, said, &printed) {
         reader.work.levels[at].forms.truncate(1);
-        Standing::BuildsOn(accuse(reader, at, ruling))
+        Standing::BuildsOn(accuse(reader, at, opinion))
     } else if printed.is_cut && degree == 1 {
-        if let Some(ruling) = wrong_linear(reader, said, &printed) {
-            accuse(reader, at, ruling);
+        if let Some(opinion) = wrong_linear(reader, said, &printed) {
+            accuse(reader, at, opinion);
         }
         return Some(());
     } else {
@@ -68,8 +68,12 @@ pub fn equation(reader: &mut Reader, said: Said) -> Option<()> {
     Some(())
 }
 
-impl Printed {
-    fn read(reader: &Reader, members: &[Expr], names: &[Name]) -> Option<Printed> {
+impl PrintedEquation {
+    fn read(
+        reader: &ApproximationReader,
+        members: &[Expr],
+        names: &[Name],
+    ) -> Option<PrintedEquation> {
         let named: Option<Vec<usize>> = names
             .iter()
             .map(|name| reader.work.level_of(*name))
@@ -89,7 +93,7 @@ impl Printed {
             .max()
             .filter(|degree| *degree > 0)?;
         let is_cut: bool = degree < level.poly().degree();
-        (!is_cut || level.is_shift()).then(|| Printed {
+        (!is_cut || level.is_shift()).then(|| PrintedEquation {
             at,
             members: polys,
             degree,
@@ -112,7 +116,7 @@ impl Printed {
 }
 
 /// One term of the equation, expanded by itself.
-fn expanded(reader: &Reader, said: Said, printed: &Printed) -> Ruling {
+fn expanded(reader: &ApproximationReader, said: Equated, printed: &PrintedEquation) -> Opinion {
     let level: &Level = &reader.work.levels[printed.at];
     let is_whole: bool = printed.members.windows(2).all(|pair| pair[0] == pair[1]);
     let step: Step = Step {
@@ -122,11 +126,16 @@ fn expanded(reader: &Reader, said: Said, printed: &Printed) -> Ruling {
     let computed: String = printed
         .cut(&printed.members[0])
         .show(&level.unknown.to_string());
-    Ruling::agrees(said.span, step, computed, 1.0)
+    Opinion::agrees(said.span, step, computed, 1.0)
 }
 
 /// By the form of the level's equation that it comes nearest to.
-fn confirmed(reader: &Reader, said: Said, printed: &Printed, links: &[Poly]) -> Option<Ruling> {
+fn confirmed(
+    reader: &ApproximationReader,
+    said: Equated,
+    printed: &PrintedEquation,
+    links: &[Poly],
+) -> Option<Opinion> {
     let level: &Level = &reader.work.levels[printed.at];
     let fit = |form: Poly| match links.iter().all(|link| proportional(link, &form)) {
         true => Some(Closeness::Agrees),
@@ -143,12 +152,16 @@ fn confirmed(reader: &Reader, said: Said, printed: &Printed, links: &[Poly]) -> 
         step(reader, level, printed.is_cut),
         printed.show(level, form),
     );
-    Some(Ruling::follows(
+    Some(Opinion::follows(
         said.span, step, computed, closeness, *standing, weight,
     ))
 }
 
-fn wrong_coefficient(reader: &Reader, said: Said, printed: &Printed) -> Option<Ruling> {
+fn wrong_coefficient(
+    reader: &ApproximationReader,
+    said: Equated,
+    printed: &PrintedEquation,
+) -> Option<Opinion> {
     let level: &Level = &reader.work.levels[printed.at];
     let (power, slip): (usize, Slip) = coefficients::misprint(
         printed.terms.as_ref()?,
@@ -168,14 +181,18 @@ fn wrong_coefficient(reader: &Reader, said: Said, printed: &Printed) -> Option<R
     let step: Step = step(reader, level, printed.is_cut);
     let computed: String = printed.show(level, level.poly());
     let is_short: bool = printed.degree == 1 && figures(said) <= FIRM + 1.0;
-    Some(Ruling {
-        doubt: is_short.then_some(Doubt::Witness),
-        ..Ruling::differs(said.span, step, computed, headline, &[vec![slip]])
+    Some(Opinion {
+        doubt: is_short.then_some(Reservation::Witness),
+        ..Opinion::differs(said.span, step, computed, headline, &[vec![slip]])
     })
 }
 
 /// A linear equation that one slip would make right, however its terms are arranged.
-fn wrong_linear(reader: &Reader, said: Said, printed: &Printed) -> Option<Ruling> {
+fn wrong_linear(
+    reader: &ApproximationReader,
+    said: Equated,
+    printed: &PrintedEquation,
+) -> Option<Opinion> {
     let level: &Level = &reader.work.levels[printed.at];
     let right: Poly = printed.cut(level.poly());
     let holds = |at: usize, mended: &Expr| {
@@ -201,9 +218,9 @@ fn wrong_linear(reader: &Reader, said: Said, printed: &Printed) -> Option<Ruling
     }
     let computed: String = printed.show(level, level.poly());
     let headline: String = format!("this should come to {computed}");
-    Some(Ruling {
-        doubt: Some(Doubt::Witness),
-        ..Ruling::differs(
+    Some(Opinion {
+        doubt: Some(Reservation::Witness),
+        ..Opinion::differs(
             said.span,
             step(reader, level, true),
             computed,
@@ -214,19 +231,19 @@ fn wrong_linear(reader: &Reader, said: Said, printed: &Printed) -> Option<Ruling
 }
 
 /// Records a fault in the equation of a level, which work from the exact one will mend.
-fn accuse(reader: &mut Reader, at: usize, ruling: Ruling) -> usize {
+fn accuse(reader: &mut ApproximationReader, at: usize, opinion: Opinion) -> usize {
     let fault: usize = reader.id();
-    reader.rule(ruling);
+    reader.rule(opinion);
     reader.work.levels[at].forms[0].1 = Standing::Mends(fault);
     fault
 }
 
-fn figures(said: Said) -> f64 {
+fn figures(said: Equated) -> f64 {
     said.chain.members.iter().map(Expr::figures).sum::<usize>() as f64
 }
 
 /// A member in the new letter, or in the old one with the substitution made.
-fn in_new_letter(reader: &Reader, level: &Level, member: &Expr) -> Option<Poly> {
+fn in_new_letter(reader: &ApproximationReader, level: &Level, member: &Expr) -> Option<Poly> {
     let of = |letter: Name| Ratio::of(member, letter, &Scope::EMPTY)?.polynomial();
     let (parent, map) = level.link.as_ref()?;
     of(level.unknown).or_else(|| {
@@ -235,7 +252,7 @@ fn in_new_letter(reader: &Reader, level: &Level, member: &Expr) -> Option<Poly> 
     })
 }
 
-fn step(reader: &Reader, level: &Level, is_cut: bool) -> Step {
+fn step(reader: &ApproximationReader, level: &Level, is_cut: bool) -> Step {
     let mut text: String = String::new();
     if let Some((parent, map)) = &level.link {
         let (old, new): (&Level, Name) = (&reader.work.levels[*parent], level.unknown);

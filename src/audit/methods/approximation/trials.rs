@@ -1,13 +1,13 @@
 //! What comes of trying a value in the equation: its powers, the result and the error, and
 //! the proportion that gives the correction.
 
-use super::printed::{Item, extent};
-use super::reader::{Reader, Said};
-use super::work::{Point, Work, shown};
+use super::printed::{ListItem, extent};
+use super::reader::{ApproximationReader, Equated};
+use super::work::{Progress, TrialPoint, shown};
 use super::yields::{Sort, Yield, positions, yields};
 use super::{CONTINUED, FIRM};
 use crate::audit::finding::Verdict;
-use crate::audit::methods::case::{Ruling, Standing, Step};
+use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::math::{Poly, Rat, Real};
 use crate::notation::Scope;
@@ -16,7 +16,7 @@ use crate::notation::Scope;
 const RECOGNISED: usize = 4;
 
 /// A number that stands by itself. It is never accused, since nothing says what it is meant for.
-pub fn number(reader: &mut Reader, item: &Item) {
+pub fn number(reader: &mut ApproximationReader, item: &ListItem) {
     let source: &str = reader.source();
     let Some(value) = item.value(source) else {
         return;
@@ -30,15 +30,15 @@ pub fn number(reader: &mut Reader, item: &Item) {
     let mut is_trial: bool = !is_whole || !is_long;
     if let Some((step, is_approximant)) = found {
         is_trial = is_approximant;
-        reader.rule(Ruling::agrees(item.span, step, shown(&value), 1.0));
+        reader.rule(Opinion::agrees(item.span, step, shown(&value), 1.0));
     }
     if is_trial {
-        reader.work.mention(Point::new(value, None, item.span));
+        reader.work.mention(TrialPoint::new(value, None, item.span));
     }
 }
 
 /// The two sides of the equation at an approximation, joined by = though they differ by its error.
-pub fn sides(reader: &mut Reader, said: Said) -> Option<()> {
+pub fn sides(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     let f: &Poly = reader
         .work
         .equation()
@@ -56,7 +56,7 @@ pub fn sides(reader: &mut Reader, said: Said) -> Option<()> {
     let gap: Rat = gaps
         .next()
         .filter(|gap| !gap.is_integer() && gaps.next().is_none())?;
-    let trial: &Point = reader
+    let trial: &TrialPoint = reader
         .work
         .trials()
         .into_iter()
@@ -68,12 +68,12 @@ pub fn sides(reader: &mut Reader, said: Said) -> Option<()> {
         trial.span,
     );
     let computed: String = format!("two sides that differ by {}", shown(&gap));
-    reader.rule(Ruling::agrees(said.span, step, computed, FIRM));
+    reader.rule(Opinion::agrees(said.span, step, computed, FIRM));
     Some(())
 }
 
 /// As the difference of the results is to that of the trials, so is an error to its correction.
-pub fn proportion(reader: &mut Reader, items: &[Item]) -> Option<()> {
+pub fn proportion(reader: &mut ApproximationReader, items: &[ListItem]) -> Option<()> {
     let source: &str = reader.source();
     let values: Vec<Rat> = items
         .iter()
@@ -93,7 +93,7 @@ pub fn proportion(reader: &mut Reader, items: &[Item]) -> Option<()> {
         .find(is_meant)
         .filter(|_| closeness != Closeness::Differs)?;
     let computed: String = found.value.rounded(places + 1);
-    reader.rule(Ruling::follows(
+    reader.rule(Opinion::follows(
         extent(items),
         found.step(),
         computed,
@@ -105,7 +105,7 @@ pub fn proportion(reader: &mut Reader, items: &[Item]) -> Option<()> {
 }
 
 /// Everything that is written down in trying a value, in the same order for any value.
-pub fn outcomes(work: &Work, f: &Poly, trial: &Rat) -> Vec<(Rat, &'static str)> {
+pub fn outcomes(work: &Progress, f: &Poly, trial: &Rat) -> Vec<(Rat, &'static str)> {
     let error: Rat = f.at(trial);
     let mut all: Vec<(Rat, &'static str)> = vec![
         (&error + &work.given, "the result"),
@@ -125,15 +125,15 @@ pub fn outcomes(work: &Work, f: &Poly, trial: &Rat) -> Vec<(Rat, &'static str)> 
 }
 
 /// The step that gives a number, and whether it is an approximation to the root.
-fn recognised(reader: &Reader, item: &Item, value: &Rat) -> Option<(Step, bool)> {
-    let work: &Work = &reader.work;
+fn recognised(reader: &ApproximationReader, item: &ListItem, value: &Rat) -> Option<(Step, bool)> {
+    let work: &Progress = &reader.work;
     let f: &Poly = work.equation()?;
     let source: &str = reader.source();
     let places: u32 = item.places(source);
     let gives = |other: &Real| {
         figure::compare_decimal(&value.abs(), places, &other.abs()) == Closeness::Agrees
     };
-    let trials: Vec<&Point> = work.trials();
+    let trials: Vec<&TrialPoint> = work.trials();
     for trial in trials.iter().filter(|trial| !trial.value.is_integer()) {
         if trial.value == *value {
             return None;

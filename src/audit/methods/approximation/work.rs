@@ -11,17 +11,17 @@ use crate::notation::{Expr, Kind, Name, Ratio, Scope, Value};
 use crate::source::Span;
 
 #[derive(Default)]
-pub struct Work {
+pub struct Progress {
     /// The equation itself, and then one for each substitution. Empty where no equation is known.
     pub levels: Vec<Level>,
     /// The number on the right of the equation, with which trials are compared.
     pub given: Rat,
     /// The latest values that were tried or found, the newest last.
-    pub points: Vec<Point>,
+    pub points: Vec<TrialPoint>,
     /// The latest numbers of the prose, which may be trials too.
-    pub mentioned: Vec<Point>,
+    pub mentioned: Vec<TrialPoint>,
     pub values: HashMap<Name, Rat>,
-    pub rule: Option<Rule>,
+    pub rule: Option<Refinement>,
     /// The latest recurrent series.
     pub series: Option<Series>,
     /// A misprinted scale of relation, by its index in the record.
@@ -46,7 +46,7 @@ pub struct Level {
 }
 
 #[derive(Clone)]
-pub struct Point {
+pub struct TrialPoint {
     pub value: Rat,
     pub name: Option<Name>,
     pub span: Span,
@@ -54,7 +54,7 @@ pub struct Point {
 }
 
 /// The text's formula for the next approximation.
-pub struct Rule {
+pub struct Refinement {
     pub expr: Expr,
     pub letter: Name,
     /// It is Newton's, or has given a printed value.
@@ -84,8 +84,8 @@ const REACH: f64 = 1.5;
 const ROOT_BITS: u32 = 128;
 const QUOTIENTS: usize = 30;
 
-impl Work {
-    pub fn of(unknown: Name, poly: Poly, given: Rat, span: Span) -> Work {
+impl Progress {
+    pub fn of(unknown: Name, poly: Poly, given: Rat, span: Span) -> Progress {
         let level: Level = Level {
             unknown,
             forms: vec![(poly, Standing::Clear)],
@@ -93,10 +93,10 @@ impl Work {
             value: None,
             span,
         };
-        Work {
+        Progress {
             levels: vec![level],
             given,
-            ..Work::default()
+            ..Progress::default()
         }
     }
 
@@ -119,11 +119,11 @@ impl Work {
         self.methods.contains(&method)
     }
 
-    pub fn try_at(&mut self, point: Point) {
+    pub fn try_at(&mut self, point: TrialPoint) {
         keep(&mut self.points, point);
     }
 
-    pub fn mention(&mut self, point: Point) {
+    pub fn mention(&mut self, point: TrialPoint) {
         if self.is_near_root(&point.value) {
             keep(&mut self.mentioned, point);
         }
@@ -143,10 +143,11 @@ impl Work {
     }
 
     /// The points of both sorts, the newest first.
-    pub fn trials(&self) -> Vec<&Point> {
-        let is_new = |point: &&Point| self.points.iter().all(|other| other.value != point.value);
+    pub fn trials(&self) -> Vec<&TrialPoint> {
+        let is_new =
+            |point: &&TrialPoint| self.points.iter().all(|other| other.value != point.value);
         let mentioned = self.mentioned.iter().filter(is_new);
-        let mut all: Vec<&Point> = mentioned.chain(&self.points).collect();
+        let mut all: Vec<&TrialPoint> = mentioned.chain(&self.points).collect();
         all.sort_by_key(|point| point.span.start);
         all.reverse();
         all
@@ -225,9 +226,9 @@ impl Level {
     }
 }
 
-impl Point {
-    pub fn new(value: Rat, name: Option<Name>, span: Span) -> Point {
-        Point {
+impl TrialPoint {
+    pub fn new(value: Rat, name: Option<Name>, span: Span) -> TrialPoint {
+        TrialPoint {
             value,
             name,
             span,
@@ -256,12 +257,12 @@ pub fn shown(value: &Rat) -> String {
     value.exact_decimal().unwrap_or_else(|| value.to_string())
 }
 
-fn keep(points: &mut Vec<Point>, mut point: Point) {
+fn keep(points: &mut Vec<TrialPoint>, mut point: TrialPoint) {
     if point.value.bits() > POINT_BITS {
         return;
     }
     if let Some(at) = points.iter().position(|other| other.value == point.value) {
-        let earlier: Point = points.remove(at);
+        let earlier: TrialPoint = points.remove(at);
         point.name = point.name.or(earlier.name);
         if point.standing == Standing::Clear {
             point.standing = earlier.standing;

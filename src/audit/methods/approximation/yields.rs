@@ -1,7 +1,7 @@
 //! The values that each method yields from the work so far.
 
-use super::reader::Reader;
-use super::work::{EXPANSION, Level, Point, Rule, Work, shown};
+use super::reader::ApproximationReader;
+use super::work::{EXPANSION, Level, Progress, Refinement, TrialPoint, shown};
 use super::{CONTINUED, NEWTON, POSITION, RECURRENT};
 use crate::audit::methods::case::{Standing, Step};
 use crate::math::{Poly, Rat, Real};
@@ -37,16 +37,16 @@ pub enum Sort {
 const STARTS: usize = 4;
 
 /// For the unknown of a level, or for any other letter. `working` is what the text shows of the step.
-pub fn yields(reader: &Reader, level: Option<usize>, working: &[Expr]) -> Vec<Yield> {
-    let work: &Work = &reader.work;
+pub fn yields(reader: &ApproximationReader, level: Option<usize>, working: &[Expr]) -> Vec<Yield> {
+    let work: &Progress = &reader.work;
     let mut yields: Vec<Yield> = level.map(|at| of_level(work, at)).unwrap_or_default();
     yields.extend(of_fraction(work, level));
     let Some(f) = work.equation().filter(|_| level.unwrap_or(0) == 0) else {
         return yields;
     };
-    let latest: Option<&Point> = work.points.last();
-    let by_formula = |point: &Point| {
-        let rule: &Rule = work.rule.as_ref()?;
+    let latest: Option<&TrialPoint> = work.points.last();
+    let by_formula = |point: &TrialPoint| {
+        let rule: &Refinement = work.rule.as_ref()?;
         let letter = |_: Name, _: Option<&Expr>| Some(Value::from(point.value.clone()));
         let value: Real = Scope {
             letter: &letter,
@@ -87,9 +87,9 @@ pub fn yields(reader: &Reader, level: Option<usize>, working: &[Expr]) -> Vec<Yi
 }
 
 /// The values of double position from the latest trials, and its corrections in either sign.
-pub fn positions(work: &Work) -> Vec<Yield> {
-    let trials: Vec<&Point> = work.trials();
-    let trials: &[&Point] = &trials[..trials.len().min(STARTS + 2)];
+pub fn positions(work: &Progress) -> Vec<Yield> {
+    let trials: Vec<&TrialPoint> = work.trials();
+    let trials: &[&TrialPoint] = &trials[..trials.len().min(STARTS + 2)];
     let mut yields: Vec<Yield> = Vec::new();
     let Some(f) = work.equation() else {
         return yields;
@@ -153,7 +153,7 @@ impl Yield {
         value: impl Into<Real>,
         method: &'static str,
         text: String,
-        from: &Point,
+        from: &TrialPoint,
     ) -> Yield {
         Yield {
             standing: from.standing,
@@ -163,7 +163,7 @@ impl Yield {
 }
 
 /// The convergents, for the unknown, and the next partial quotient, for any other letter.
-fn of_fraction(work: &Work, level: Option<usize>) -> Vec<Yield> {
+fn of_fraction(work: &Progress, level: Option<usize>) -> Vec<Yield> {
     if !work.uses(CONTINUED) {
         return Vec::new();
     }
@@ -201,7 +201,7 @@ fn corrections(f: &Poly, at: &Rat) -> impl Iterator<Item = (Rat, &'static str)> 
 }
 
 /// What the equation of a level gives for its unknown, and what the later levels give for it.
-fn of_level(work: &Work, at: usize) -> Vec<Yield> {
+fn of_level(work: &Progress, at: usize) -> Vec<Yield> {
     let level: &Level = &work.levels[at];
     let found = |value: Rat, method: &'static str, text: String, standing: Standing| Yield {
         standing,

@@ -1,7 +1,7 @@
 //! Finds the wrong member of a chain whose members are not all equal.
 
-use super::{Claim, Member, Trial, real};
-use crate::audit::methods::case::{Doubt, Ruling, Trust};
+use super::{ChainClaim, Member, Trial, real};
+use crate::audit::methods::case::{Opinion, Reservation, Trust};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::thresholds::{RECENT, TELLING_FIGURES};
 use crate::audit::methods::tracked::Slot;
@@ -11,9 +11,9 @@ use crate::notation::{Expr, Kind, Name, Slip, SlipKind};
 /// The most ways of reading a broken chain that are searched for a slip.
 const MAX_READINGS: usize = 4;
 
-impl Claim<'_> {
+impl ChainClaim<'_> {
     /// A chain whose members are not all equal.
-    pub(super) fn broken(&self, trials: &[Trial]) -> Option<Ruling> {
+    pub(super) fn broken(&self, trials: &[Trial]) -> Option<Opinion> {
         let support = |trial: &Trial| {
             2 * trial.sound() + usize::from(trial.member.is_none() && trial.sound() > 0)
         };
@@ -119,21 +119,22 @@ impl Claim<'_> {
             .iter()
             .map(|member| member.expr.figures())
             .min()?;
-        let doubt: Option<Doubt> = match best.1 {
+        let doubt: Option<Reservation> = match best.1 {
             0 if vouched || !lettered || figures >= TELLING_FIGURES => None,
             _ if vouched && (!lettered || most > 3) => None,
             1 if !lettered && self.has_letters() => None,
-            _ => Some(Doubt::Witness),
+            _ => Some(Reservation::Witness),
         };
-        let mut ruling: Ruling = Ruling {
+        let mut opinion: Opinion = Opinion {
             doubt,
             ..self.differs(trial, parts)
         };
-        ruling.quotes = self.quotes_fault(trial, trials);
+        opinion.quotes = self.quotes_fault(trial, trials);
         if trial.nearness.last() != Some(&Closeness::Differs) && vouched {
-            ruling.finding.as_mut()?.evidence = Some("the chain goes on to the right value".into());
+            opinion.finding.as_mut()?.evidence =
+                Some("the chain goes on to the right value".into());
         }
-        Some(ruling)
+        Some(opinion)
     }
 
     /// The earlier fault whose wrong figure the chain quotes, though it ends in the right value.

@@ -1,12 +1,12 @@
 //! Names the slip in a wrong member of a chain, and writes the finding.
 
-use super::{Claim, Member, Trial, real, step};
-use crate::audit::methods::case::Ruling;
+use super::{ChainClaim, Member, Trial, real, step};
+use crate::audit::methods::case::Opinion;
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::tracked::{Slot, Tracked};
 use crate::notation::{Expr, Scope, Slip, SlipKind, Value};
 
-impl Claim<'_> {
+impl ChainClaim<'_> {
     /// For each trial, the likeliest slips that would make the member agree with it.
     pub(super) fn slips(&self, member: &Member, trials: &[&Trial]) -> Vec<Vec<Slip>> {
         if let Some(figure) = &member.figure {
@@ -79,7 +79,7 @@ impl Claim<'_> {
         }
     }
 
-    pub(super) fn differs(&self, trial: &Trial, parts: Vec<Vec<Slip>>) -> Ruling {
+    pub(super) fn differs(&self, trial: &Trial, parts: Vec<Vec<Slip>>) -> Opinion {
         let computed: String = self.shown(trial.target());
         let wrong: Vec<&Member> = self
             .members
@@ -111,9 +111,9 @@ impl Claim<'_> {
         {
             step.text = "the other side".into();
         }
-        let mut ruling: Ruling =
-            Ruling::differs(self.case.span(), step, computed, headline, &parts);
-        if let Some(finding) = ruling
+        let mut opinion: Opinion =
+            Opinion::differs(self.case.span(), step, computed, headline, &parts);
+        if let Some(finding) = opinion
             .finding
             .as_mut()
             .filter(|finding| finding.marks.is_empty())
@@ -134,7 +134,7 @@ impl Claim<'_> {
             None => (trial.target(), printed),
         };
         self.entered(
-            ruling,
+            opinion,
             Tracked {
                 right: right.clone(),
                 rounded: None,

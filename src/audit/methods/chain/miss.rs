@@ -1,18 +1,18 @@
 //! Decides which value a lone number was meant for, when it agrees with none.
 
-use super::{Claim, Member, Trial, real};
-use crate::audit::methods::case::{Doubt, Ruling, Standing, Trust};
+use super::{ChainClaim, Member, Trial, real};
+use crate::audit::methods::case::{Opinion, Reservation, Standing, Trust};
 use crate::audit::methods::offers::{APPROXIMABLE_ROOT, FORMULA};
 use crate::audit::methods::thresholds::TELLING_FIGURES;
 use crate::audit::methods::tracked::Slot;
-use crate::audit::methods::{figure, second};
+use crate::audit::methods::{fallback, figure};
 use crate::math::Rat;
 use crate::notation::{Figure, Slip, SlipKind};
 use crate::prose::Sense;
 
-impl Claim<'_> {
+impl ChainClaim<'_> {
     /// A chain of one member that agrees with nothing: which of the offers was meant, if any?
-    pub(super) fn miss<'t>(&self, trials: impl Iterator<Item = &'t Trial>) -> Option<Ruling> {
+    pub(super) fn miss<'t>(&self, trials: impl Iterator<Item = &'t Trial>) -> Option<Opinion> {
         let member: &Member = self.members.first()?;
         let telling: bool = member.expr.figures() >= TELLING_FIGURES;
         // A letter may be given a new value at any time, and a lone number may be anything.
@@ -74,7 +74,7 @@ impl Claim<'_> {
                 .any(|edit| cells.contains(&edit.span))
         });
         let plain_slip: bool = is_single(&slips) && !at_end;
-        let doubt: Option<Doubt> = match trial.offer.trust {
+        let doubt: Option<Reservation> = match trial.offer.trust {
             _ if self.may_be_another_root(trial, &slips) => return None,
             _ if plain_slip && telling => None,
             _ if self.subject.is_none() && !is_single(&slips) && !self.is_all_but_right(trial) => {
@@ -95,7 +95,7 @@ impl Claim<'_> {
             }
             Trust::Method(_) if self.is_all_but_right(trial) => None,
             _ if member.has_letters && !is_single(&slips) => return None,
-            Trust::Method(FORMULA) if !is_single(&slips) => Some(Doubt::Witness),
+            Trust::Method(FORMULA) if !is_single(&slips) => Some(Reservation::Witness),
             trust => trust.doubt(),
         };
         // A near miss of what the right value gives still shows that the right value was used.
@@ -113,7 +113,7 @@ impl Claim<'_> {
             .value
             .fault()
             .filter(|_| is_near(Slot::Rounded) && !is_near(Slot::Printed));
-        Some(Ruling {
+        Some(Opinion {
             doubt,
             standing: mends.map_or(Standing::Clear, Standing::Mends),
             ..self.differs(trial, vec![slips])
@@ -150,7 +150,7 @@ impl Claim<'_> {
         matches!(trial.offer.step.kind, "root" | APPROXIMABLE_ROOT)
             && trial.offer.step.method.is_none()
             && ((before_point && self.case.context.sentence.has_any(&moved))
-                || (is_short && second::is_listed(self.case)))
+                || (is_short && fallback::is_listed(self.case)))
     }
 
     /// Whether a whole number stands for the first figures of a root that is not whole.
@@ -167,15 +167,15 @@ impl Claim<'_> {
     }
 
     /// A value that is "taken" or "put", where the method leaves the author no choice.
-    pub(super) fn misput(&self, trials: &[Trial]) -> Option<Ruling> {
+    pub(super) fn misput(&self, trials: &[Trial]) -> Option<Opinion> {
         let read_off = |trial: &&Trial| {
             trial.member.is_none()
                 && trial.offer.step.kind == "assignment"
                 && !matches!(trial.offer.trust, Trust::Guess | Trust::Method(FORMULA))
         };
-        let ruling: Ruling = self.miss(trials.iter().filter(read_off))?;
-        (!self.case.context.denied && ruling.slips.iter().any(|slip| *slip != SlipKind::Figures))
-            .then_some(ruling)
+        let opinion: Opinion = self.miss(trials.iter().filter(read_off))?;
+        (!self.case.context.denied && opinion.slips.iter().any(|slip| *slip != SlipKind::Figures))
+            .then_some(opinion)
     }
 
     /// Whether the words say that the last equation was solved, and the decimal is nearly its root.

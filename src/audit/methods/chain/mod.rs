@@ -9,7 +9,7 @@ use std::cell::OnceCell;
 
 use self::trial::Trial;
 use crate::audit::finding::Cause;
-use crate::audit::methods::case::{Case, Ruling, Standing, Step, Trust};
+use crate::audit::methods::case::{Case, Opinion, Standing, Step, Trust};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::{Entry, Named};
 use crate::audit::methods::offers::{self, APPROXIMABLE_ROOT, Offer};
@@ -28,20 +28,20 @@ struct Member<'a> {
     neighbours: OnceCell<Vec<(Tracked<Value>, Slip)>>,
 }
 
-struct Claim<'a> {
+struct ChainClaim<'a> {
     case: &'a Case<'a>,
     subject: Option<Name>,
     members: Vec<Member<'a>>,
     nearly: bool,
 }
 
-pub fn judge(case: &Case) -> Ruling {
-    let Some(claim) = Claim::of(case) else {
-        return Ruling::default();
+pub fn judge(case: &Case) -> Opinion {
+    let Some(claim) = ChainClaim::of(case) else {
+        return Opinion::default();
     };
     let alone: bool = case.chain.members.len() == 1 && !case.chain.continued;
     if alone && case.placed.tabular {
-        return Ruling::default();
+        return Opinion::default();
     }
     let rooted_alone: bool = alone && case.context.rooted;
     let offers: Vec<Offer> = if claim.subject.is_some() || rooted_alone {
@@ -62,7 +62,7 @@ pub fn judge(case: &Case) -> Ruling {
         )
     });
     let stated = |trial: &&Trial| trial.member.is_none() && trial.offer.trust == Trust::Stated;
-    let ruling: Option<Ruling> = match whole {
+    let opinion: Option<Opinion> = match whole {
         Some(trial) if trial.offer.trust == Trust::Stated || trial.member.is_some() => {
             claim.follows(trial, &trials)
         }
@@ -74,7 +74,7 @@ pub fn judge(case: &Case) -> Ruling {
                     .filter(stated)
                     .filter(|near| near.offer.step.kind == "root" && claim.is_further_on(near)),
             )
-            .map(|ruling| borrowed(ruling, trial))
+            .map(|opinion| borrowed(opinion, trial))
             .or_else(|| claim.follows(trial, &trials)),
         None if !case.context.asserts() && claim.members.len() == 1 => claim.misput(&trials),
         None if claim.members.len() == 1 => {
@@ -82,11 +82,11 @@ pub fn judge(case: &Case) -> Ruling {
         }
         None => claim.broken(&trials),
     };
-    ruling.unwrap_or_else(|| claim.undecided())
+    opinion.unwrap_or_else(|| claim.undecided())
 }
 
-impl<'a> Claim<'a> {
-    fn of(case: &'a Case<'a>) -> Option<Claim<'a>> {
+impl<'a> ChainClaim<'a> {
+    fn of(case: &'a Case<'a>) -> Option<ChainClaim<'a>> {
         let all: &'a [Expr] = &case.chain.members;
         let unvalued = all.iter().position(|member| {
             member
@@ -129,7 +129,7 @@ impl<'a> Claim<'a> {
             .filter_map(|pair| member(pair.1))
             .collect();
         let nearly: bool = case.context.nearly || case.chain.relations.contains(&Relation::Nearly);
-        (!members.is_empty()).then_some(Claim {
+        (!members.is_empty()).then_some(ChainClaim {
             case,
             subject,
             members,
@@ -149,7 +149,7 @@ impl<'a> Claim<'a> {
             .max()
     }
 
-    fn follows(&self, trial: &Trial, trials: &[Trial]) -> Option<Ruling> {
+    fn follows(&self, trial: &Trial, trials: &[Trial]) -> Option<Opinion> {
         // That one infinity equals another shows nothing of two formulas in letters.
         if trial.member.is_some()
             && trial.target().finite().is_none()
@@ -243,7 +243,7 @@ impl<'a> Claim<'a> {
             ..step(trial)
         };
         Some(self.entered(
-            Ruling::follows(
+            Opinion::follows(
                 self.case.span(),
                 step,
                 computed,
@@ -255,7 +255,7 @@ impl<'a> Claim<'a> {
         ))
     }
 
-    fn undecided(&self) -> Ruling {
+    fn undecided(&self) -> Opinion {
         let is_claim: bool = self.case.context.asserts()
             && (self.subject.is_some()
                 || self.members.len() > 1
@@ -266,23 +266,23 @@ impl<'a> Claim<'a> {
         } else {
             "no known step gives this value"
         };
-        let ruling: Ruling = if is_claim && numerical {
-            Ruling::unchecked(self.case.span(), "value", reason)
+        let opinion: Opinion = if is_claim && numerical {
+            Opinion::unchecked(self.case.span(), "value", reason)
         } else {
-            Ruling::default()
+            Opinion::default()
         };
         match self
             .members
             .last()
             .filter(|last| !last.has_letters || last.expr.name().is_some())
         {
-            Some(last) => self.entered(ruling, last.value.clone()),
-            None => ruling,
+            Some(last) => self.entered(opinion, last.value.clone()),
+            None => opinion,
         }
     }
 
     /// Gives the value to the subject, and to any other letter that the chain ends in.
-    fn entered(&self, mut ruling: Ruling, value: Tracked<Value>) -> Ruling {
+    fn entered(&self, mut opinion: Opinion, value: Tracked<Value>) -> Opinion {
         let last: Option<Name> = self
             .case
             .chain
@@ -291,7 +291,7 @@ impl<'a> Claim<'a> {
             .and_then(<[Expr]>::last)
             .and_then(Expr::name)
             .filter(|name| Some(*name) != self.subject);
-        ruling
+        opinion
             .entries
             .extend(self.subject.into_iter().chain(last).map(|name| {
                 Entry::Value(Named {
@@ -300,7 +300,7 @@ impl<'a> Claim<'a> {
                     span: self.case.span(),
                 })
             }));
-        ruling
+        opinion
     }
 
     fn shown(&self, value: &Value) -> String {
@@ -320,8 +320,8 @@ impl<'a> Claim<'a> {
 const CONTINUATION: usize = 24;
 
 /// A figure that is wrong for the step, but is another value of the example, was not miscopied.
-fn borrowed(mut ruling: Ruling, from: &Trial) -> Ruling {
-    if let (Some(finding), [SlipKind::Figures]) = (&mut ruling.finding, ruling.slips.as_slice()) {
+fn borrowed(mut opinion: Opinion, from: &Trial) -> Opinion {
+    if let (Some(finding), [SlipKind::Figures]) = (&mut opinion.finding, opinion.slips.as_slice()) {
         let evidence: String = format!(
             "the printed figure is what {} gives, which no copyist could have hit on",
             from.offer.step.text
@@ -329,7 +329,7 @@ fn borrowed(mut ruling: Ruling, from: &Trial) -> Ruling {
         finding.lay_on(Cause::Author, evidence);
         finding.witnesses.clone_from(&from.offer.step.rests_on);
     }
-    ruling
+    opinion
 }
 
 fn step(trial: &Trial) -> Step {

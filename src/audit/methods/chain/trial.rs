@@ -1,6 +1,6 @@
 //! Sets each value that a chain may have been meant to have against its members.
 
-use super::{Claim, Member, real};
+use super::{ChainClaim, Member, real};
 use crate::audit::methods::case::{Step, Trust};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::offers::Offer;
@@ -39,7 +39,7 @@ impl Trial {
     }
 }
 
-impl Claim<'_> {
+impl ChainClaim<'_> {
     pub(super) fn trials(&self, offers: Vec<Offer>) -> Vec<Trial> {
         let own = self.members.iter().enumerate().map(|(at, member)| {
             let text: String = format!("computing {}", self.case.document.quote(member.expr.span));

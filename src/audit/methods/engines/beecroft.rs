@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::Engine;
-use crate::audit::methods::case::{Case, Ruling, Step, Trust};
+use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::engines::series::{self, BEYOND, LENGTH};
 use crate::audit::methods::ledger::{Equation, Series};
 use crate::audit::methods::moves::{Candidate, Move, Wanted};
@@ -119,7 +119,7 @@ impl Engine for Beecroft {
             .collect()
     }
 
-    fn judge(&self, case: &Case) -> Option<Ruling> {
+    fn judge(&self, case: &Case) -> Option<Opinion> {
         series::judge(case).or_else(|| step_reached(case))
     }
 }
@@ -177,7 +177,7 @@ fn way_back<'a>(case: &Case<'a>) -> Option<(&'a Equation, Vec<Move>)> {
 }
 
 /// In "carrying the process as far as a₈, we get …", the coefficient is the last that the factor uses.
-fn step_reached(case: &Case) -> Option<Ruling> {
+fn step_reached(case: &Case) -> Option<Opinion> {
     let [
         Expr {
             kind: Kind::Symbol(name, Some(index)),
@@ -218,10 +218,10 @@ fn step_reached(case: &Case) -> Option<Ruling> {
     );
     // It may also be named by another of its four coefficients.
     Some(if (due - 3..=due).contains(&stated) {
-        Ruling::agrees(case.span(), step, computed, 0.0)
+        Opinion::agrees(case.span(), step, computed, 0.0)
     } else {
         let slip = Slip::new(SlipKind::Subscript, index.span, due.to_string());
-        Ruling::differs(
+        Opinion::differs(
             case.span(),
             step,
             computed.clone(),

@@ -2,7 +2,7 @@
 //! a table of working, or that follow by the same steps where no table is printed.
 
 use super::Engine;
-use crate::audit::methods::case::{Case, Ruling, Step, Trust};
+use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::engines::convergent::{self, read_off};
 use crate::audit::methods::ledger::{Equation, Named, Working};
 use crate::audit::methods::moves::{Candidate, Move, Wanted};
@@ -31,7 +31,7 @@ impl Engine for ConvergentFactors {
         offers.into_iter().flatten().collect()
     }
 
-    fn judge(&self, case: &Case) -> Option<Ruling> {
+    fn judge(&self, case: &Case) -> Option<Opinion> {
         convergent::judge(case)
     }
 }

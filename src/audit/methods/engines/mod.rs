@@ -21,7 +21,7 @@ mod squaring;
 mod sturm;
 mod surds;
 
-use super::case::{Case, Ruling, Step};
+use super::case::{Case, Opinion, Step};
 use super::ledger::Ledger;
 use super::moves::{Candidate, Wanted};
 use super::offers::Offer;
@@ -74,7 +74,7 @@ pub trait Engine {
     }
 
     /// Its opinion of a statement that has a form peculiar to it, such as a series.
-    fn judge(&self, _: &Case) -> Option<Ruling> {
+    fn judge(&self, _: &Case) -> Option<Opinion> {
         None
     }
 
@@ -98,7 +98,7 @@ pub fn at_work(uses: impl Fn(&str) -> bool) -> impl Iterator<Item = &'static dyn
     all().filter(move |engine| engine.method().is_some_and(&uses))
 }
 
-pub fn judge(case: &Case) -> Option<Ruling> {
+pub fn judge(case: &Case) -> Option<Opinion> {
     all().find_map(|engine| engine.judge(case))
 }
 

@@ -2,7 +2,7 @@
 
 use super::Engine;
 use super::radicals::{Subject, is_free, subjects};
-use crate::audit::methods::case::{Case, Ruling};
+use crate::audit::methods::case::{Case, Opinion};
 use crate::audit::methods::offers::Offer;
 use crate::math::{Poly, Rat};
 use crate::methods::quadratic;
@@ -46,7 +46,7 @@ impl Engine for Quadratic {
     }
 
     /// Confirms the value of an expression in the coefficients.
-    fn judge(&self, case: &Case) -> Option<Ruling> {
+    fn judge(&self, case: &Case) -> Option<Opinion> {
         subjects(case, 2, METHOD)
             .iter()
             .find_map(|subject: &Subject| subject.confirms(coefficient))

@@ -1,7 +1,7 @@
 //! What the engines for the quadratic, the cubic and the quartic share. Letters and signs differ
 //! from author to author, so all that they offer is a guess.
 
-use crate::audit::methods::case::{Case, Ruling, Step, Trust};
+use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::general;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::moves::{Candidate, Wanted};
@@ -153,7 +153,7 @@ impl Subject<'_> {
 
     /// Confirms a claim such as `b² - 4ac = 49`, whose letters have their usual meanings but were
     /// never given values.
-    pub fn confirms(&self, meaning: impl Fn(&Poly, char) -> Option<Rat>) -> Option<Ruling> {
+    pub fn confirms(&self, meaning: impl Fn(&Poly, char) -> Option<Rat>) -> Option<Opinion> {
         let (case, members): (&Case, &[Expr]) = (self.case, &self.case.chain.members);
         let names: Vec<Name> = members.first()?.names();
         let is_unvalued =
@@ -179,7 +179,7 @@ impl Subject<'_> {
         let holds = |member: &Expr| scope.rational(member).as_ref() == Some(&value);
         members.iter().all(holds).then(|| {
             let step: Step = self.step("evaluation", "giving the letters their usual meanings for");
-            Ruling::agrees(case.span(), step, value.to_string(), EXACT)
+            Opinion::agrees(case.span(), step, value.to_string(), EXACT)
         })
     }
 }

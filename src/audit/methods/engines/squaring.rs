@@ -2,7 +2,7 @@
 //! factor ax² + bx + c of the equation itself, where a = √A, c = ±√C and b = ±√(B + 2ac).
 
 use super::Engine;
-use crate::audit::methods::case::{Case, Ruling, Step, Trust};
+use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::moves::{Candidate, Move, Wanted};
 use crate::audit::methods::offers::Offer;
@@ -19,7 +19,7 @@ const BITS: u32 = 160;
 
 impl Engine for RootSquaring {
     /// `y = x²` is wrong if the equation that follows is the one for -x².
-    fn judge(&self, case: &Case) -> Option<Ruling> {
+    fn judge(&self, case: &Case) -> Option<Opinion> {
         let [one, other] = case.chain.members.as_slice() else {
             return None;
         };
@@ -59,10 +59,10 @@ impl Engine for RootSquaring {
             None => format!("{}^2 = -{unknown}", last.unknown),
         };
         let headline = format!("for {} read {computed}", case.span().of(case.source()));
-        let mut ruling = Ruling::differs(case.span(), step, computed, headline, &[]);
-        let finding = ruling.finding.as_mut()?;
+        let mut opinion = Opinion::differs(case.span(), step, computed, headline, &[]);
+        let finding = opinion.finding.as_mut()?;
         (finding.marks, finding.is_stated) = (vec![case.span()], true);
-        Some(ruling)
+        Some(opinion)
     }
 
     fn far_polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {

@@ -1,7 +1,7 @@
 //! Ivory's search for z as a surd: τ = p/(q√r), the two equations for trial, and z = μ/(ν√r).
 
 use super::Engine;
-use crate::audit::methods::case::{Case, Ruling, Step, Trust};
+use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::ledger::{Equation, Ledger};
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::offers::Offer;
@@ -61,7 +61,7 @@ impl Engine for SurdSearch {
     }
 
     /// Judges an equation for trial, which gives ν² in terms of μ or μ² in terms of ν.
-    fn judge(&self, case: &Case) -> Option<Ruling> {
+    fn judge(&self, case: &Case) -> Option<Opinion> {
         let [left, right] = case.chain.members.as_slice() else {
             return None;
         };
@@ -86,7 +86,7 @@ impl Engine for SurdSearch {
         let letter: String = other.to_string();
         let computed: String = format!("({})/({})", above.show(&letter), below.show(&letter));
         if is_right(right) {
-            return Some(Ruling::agrees(case.span(), step, computed, EXACT));
+            return Some(Opinion::agrees(case.span(), step, computed, EXACT));
         }
         let slips: Vec<Slip> = case
             .neighbours(right)
@@ -95,7 +95,7 @@ impl Engine for SurdSearch {
             .collect();
         let headline: String = format!("the square should be {computed}");
         (!slips.is_empty() && search.fault().is_none())
-            .then(|| Ruling::differs(case.span(), step, computed, headline, &[slips]))
+            .then(|| Opinion::differs(case.span(), step, computed, headline, &[slips]))
     }
 
     fn method(&self) -> Option<&'static str> {

@@ -16,7 +16,7 @@ impl Ledger {
         formulas: Option<&Formulas>,
         compute: impl Fn(&Scope) -> Option<T>,
     ) -> Option<Tracked<T>> {
-        let reader: Reader = Reader {
+        let reader: Lookup = Lookup {
             ledger: self,
             formulas,
             rounded: Cell::new(false),
@@ -39,14 +39,14 @@ impl Ledger {
 }
 
 /// Looks letters up, and notes which slots they have.
-struct Reader<'a> {
+struct Lookup<'a> {
     ledger: &'a Ledger,
     formulas: Option<&'a Formulas>,
     rounded: Cell<bool>,
     fault: Cell<Option<usize>>,
 }
 
-impl Reader<'_> {
+impl Lookup<'_> {
     /// How many definitions may stand within one another.
     const DEPTH: usize = 2;
 

@@ -5,10 +5,10 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::said::{self, Said};
+use super::said::{self, FullStatement};
 use super::thresholds::{AHEAD, REMEMBERED};
 use super::tree;
-use super::wording::Record;
+use super::wording::Findings;
 use crate::audit::finding::Cause;
 use crate::notation::{Expr, Kind, Slip, SlipKind};
 use crate::prose::{Placed, Script};
@@ -19,7 +19,7 @@ static RADICAL: LazyLock<Option<Regex>> =
     LazyLock::new(|| Regex::new(r"\\sqrt(\[([a-zA-Z])\])?\{([a-zA-Z])\}").ok());
 
 /// Finds a power with a misread letter for its exponent where the words nearby quote it.
-pub fn quoted_powers(record: &mut Record, script: &Script) {
+pub fn quoted_powers(record: &mut Findings, script: &Script) {
     let mut found: Vec<(Span, Slip, Span)> = Vec::new();
     for (printed, mended, _) in &record.faults {
         let (before, after): (Vec<&Expr>, Vec<&Expr>) = (
@@ -69,7 +69,7 @@ pub fn quoted_powers(record: &mut Record, script: &Script) {
 
 /// Finds a radical whose index repeats its radicand, where that letter is nowhere an exponent or
 /// a subscript and the text also has its plain square root.
-pub fn doubled_radicands(record: &mut Record, script: &Script, all: &[Said]) {
+pub fn doubled_radicands(record: &mut Findings, script: &Script, all: &[FullStatement]) {
     let source: &str = &record.document.text;
     let Some(pattern) = source
         .contains("\\sqrt[")
@@ -118,14 +118,15 @@ pub fn doubled_radicands(record: &mut Record, script: &Script, all: &[Said]) {
 }
 
 /// A fault is the copy's if the text prints the mended formula in another place.
-pub fn right_forms(record: &mut Record, all: &[Said]) {
+pub fn right_forms(record: &mut Findings, all: &[FullStatement]) {
     for (printed, mended, place) in &record.faults {
         let at: usize = all.partition_point(|said| {
             said.links
                 .first()
                 .is_none_or(|link| link.span().start < printed.span().start)
         });
-        let nearby: &[Said] = &all[at.saturating_sub(REMEMBERED)..all.len().min(at + REMEMBERED)];
+        let nearby: &[FullStatement] =
+            &all[at.saturating_sub(REMEMBERED)..all.len().min(at + REMEMBERED)];
         if let Some(twin) = nearby
             .iter()
             .flat_map(|said| &said.links)

@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use super::point::Point;
+use super::point::SamplePoint;
 use super::run::Run;
 use super::tree::{self, Letters};
 use crate::math::Residue;
@@ -89,7 +89,7 @@ impl Equality {
     }
 
     /// Whether it is true at a point, for either choice of its double signs and square roots.
-    pub fn is_true_at(&self, point: &mut Point) -> Option<bool> {
+    pub fn is_true_at(&self, point: &mut SamplePoint) -> Option<bool> {
         let mut outcome: Option<bool> = None;
         for flips in [(false, false), (true, false), (false, true), (true, true)] {
             if (!flips.0 || self.ambiguous.0)
@@ -109,7 +109,7 @@ impl Equality {
     }
 
     /// Whether the sides have the same coefficients at the powers that are printed beside "&c.".
-    pub fn printed_terms_agree(&self, point: &mut Point) -> Option<bool> {
+    pub fn printed_terms_agree(&self, point: &mut SamplePoint) -> Option<bool> {
         let mut sums: Vec<Vec<&Expr>> = Vec::new();
         let mut variable: Option<Name> = None;
         for side in [&self.left, &self.right] {

@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::equality::Equality;
-use super::point::Point;
-use super::scene::Scene;
+use super::point::SamplePoint;
+use super::samples::Samples;
 use super::thresholds::{IN_FORCE, PAIRED, RECENT, RESTATED};
 use super::tree::{self, Letters};
-use super::world::{Rule, World};
+use super::world::{Meaning, World};
 
 /// What a text has stated so far.
 #[derive(Default)]
@@ -20,15 +20,15 @@ pub struct Grounds {
 }
 
 impl Grounds {
-    pub fn scenes(&self, claim: &Equality) -> Vec<Scene<'_>> {
+    pub fn sample_sets(&self, claim: &Equality) -> Vec<Samples<'_>> {
         let world: &World = &self.world;
         let vanishing: bool = world.zeros.iter().any(|&name| world.is_settled(name));
-        let mut scenes: Vec<Scene> = vec![
-            Scene::new(world, Vec::new(), false, false),
-            Scene::of(world),
+        let mut sample_sets: Vec<Samples> = vec![
+            Samples::new(world, Vec::new(), false, false),
+            Samples::of(world),
         ];
         if vanishing {
-            scenes.push(Scene::new(world, Vec::new(), true, true));
+            sample_sets.push(Samples::new(world, Vec::new(), true, true));
         }
         // An equation with its "&c." left out is only a special case, so it bears only on its like.
         let facts = || {
@@ -56,15 +56,15 @@ impl Grounds {
                     .map(|fact| Rc::new(fact.substituted(name, &stated.right))),
             );
         }
-        scenes.extend(
+        sample_sets.extend(
             alone
                 .into_iter()
-                .map(|fact| Scene::new(world, vec![fact], false, false)),
+                .map(|fact| Samples::new(world, vec![fact], false, false)),
         );
-        scenes.extend(
+        sample_sets.extend(
             self.recent(claim)
                 .take(RECENT)
-                .map(|fact| Scene::new(world, vec![fact.clone()], true, false)),
+                .map(|fact| Samples::new(world, vec![fact.clone()], true, false)),
         );
         let zeros: Letters = world
             .zeros
@@ -77,7 +77,8 @@ impl Grounds {
                 && !has_zero
                 && within(fact.letters & !zeros)
         });
-        scenes.extend(reduced.map(|fact| Scene::new(world, vec![fact.clone()], false, true)));
+        sample_sets
+            .extend(reduced.map(|fact| Samples::new(world, vec![fact.clone()], false, true)));
         let latest: Vec<&Rc<Equality>> = self
             .facts
             .iter()
@@ -92,7 +93,7 @@ impl Grounds {
                     && (first.letters ^ second.letters) & !claim.letters == 0
             };
             for second in latest[at + 1..].iter().filter(combines) {
-                scenes.push(Scene::new(
+                sample_sets.push(Samples::new(
                     world,
                     vec![(*first).clone(), (*second).clone()],
                     false,
@@ -100,21 +101,21 @@ impl Grounds {
                 ));
             }
         }
-        scenes
+        sample_sets
     }
 
     /// The recent equation that becomes `claim`, term for term, when the definitions are put in.
     pub fn expanded_by(&self, claim: &Equality) -> Option<&Rc<Equality>> {
-        let mut scene: Scene = Scene::of(&self.world);
+        let mut samples: Samples = Samples::of(&self.world);
         self.recent(claim).find(|fact| {
-            let same = |point: &mut Point| {
+            let same = |point: &mut SamplePoint| {
                 let (own, other) = (
                     point.difference(&claim.left, &claim.right)?,
                     point.difference(&fact.left, &fact.right)?,
                 );
                 Some(own == other || own == -other)
             };
-            scene.everywhere(same) == Some(true)
+            samples.everywhere(same) == Some(true)
         })
     }
 
@@ -122,8 +123,8 @@ impl Grounds {
     fn recent(&self, claim: &Equality) -> impl Iterator<Item = &Rc<Equality>> {
         let in_force = |fact: &Equality| {
             fact.subject().is_some_and(|(letter, formula)| {
-                let rule: Option<&Rule> = letter.name().and_then(|name| self.world.rule(name));
-                matches!(rule, Some(Rule::Formula(own)) if own.span == formula.span)
+                let rule: Option<&Meaning> = letter.name().and_then(|name| self.world.rule(name));
+                matches!(rule, Some(Meaning::Formula(own)) if own.span == formula.span)
             })
         };
         let bears = move |fact: &&Rc<Equality>| {

@@ -4,19 +4,19 @@ use std::rc::Rc;
 
 use super::equality::Equality;
 use super::grounds::Grounds;
-use super::said::Said;
-use super::scene::Scene;
-use super::slips::{self, Mended};
+use super::said::FullStatement;
+use super::samples::Samples;
+use super::slips::{self, MendedEquality};
 use super::thresholds::{SMALLEST, TELLING_SIZE};
 use super::tree;
-use super::world::Rule;
+use super::world::Meaning;
 use crate::notation::{Expr, Kind, Name, Slip, SlipKind};
 use crate::prose::Role;
 use crate::source::Span;
 
 /// Why a statement is true.
 #[derive(Clone)]
-pub struct Proof {
+pub struct Justification {
     /// The earlier equations that it needs.
     pub premises: Vec<Span>,
     /// It needs the definitions.
@@ -29,16 +29,16 @@ pub struct Proof {
     pub satisfied_by: Option<&'static str>,
 }
 
-pub enum Outcome {
-    Follows(Proof),
+pub enum Judgement {
+    Follows(Justification),
     /// The mended form, every slip that would account for the printed one, and why the first is true.
-    Slipped(Box<Equality>, Vec<Slip>, Proof),
+    Slipped(Box<Equality>, Vec<Slip>, Justification),
     Undecided,
 }
 
-impl Proof {
-    pub fn by(premises: Vec<Span>, defined: bool) -> Proof {
-        Proof {
+impl Justification {
+    pub fn by(premises: Vec<Span>, defined: bool) -> Justification {
+        Justification {
             premises,
             defined,
             vanishing: false,
@@ -51,21 +51,21 @@ impl Proof {
         self.premises.is_empty() && !self.defined && !self.vanishing
     }
 
-    fn of(scene: &Scene, grounds: &Grounds, claim: &Equality) -> Proof {
+    fn of(samples: &Samples, grounds: &Grounds, claim: &Equality) -> Justification {
         let base = claim
             .names()
             .into_iter()
             .filter_map(|name| grounds.world.base_of(name))
             .max_by_key(|base| base.span)
-            .filter(|_| scene.defined && is_modelled(grounds, claim));
-        Proof {
-            premises: scene
+            .filter(|_| samples.defined && is_modelled(grounds, claim));
+        Justification {
+            premises: samples
                 .premises
                 .iter()
                 .map(|premise| premise.span())
                 .collect(),
-            defined: scene.defined,
-            vanishing: scene.vanishing,
+            defined: samples.defined,
+            vanishing: samples.vanishing,
             model: base.map(|base| base.span),
             satisfied_by: None,
         }
@@ -75,30 +75,30 @@ impl Proof {
 /// `ahead` opens with the statement that holds the claim. `lively` says that the general equation has lately been borne out.
 pub fn judge(
     grounds: &Grounds,
-    ahead: &[Said],
+    ahead: &[FullStatement],
     claim: &Equality,
     source: &str,
     lively: bool,
-) -> Outcome {
+) -> Judgement {
     let Some(said) = ahead.first() else {
-        return Outcome::Undecided;
+        return Judgement::Undecided;
     };
-    let mut scenes: Vec<Scene> = grounds.scenes(claim);
+    let mut sample_sets: Vec<Samples> = grounds.sample_sets(claim);
     let mut failed: Vec<bool> = Vec::new();
-    for scene in &mut scenes {
-        match scene.holds(claim) {
-            Some(true) if !is_modelled(grounds, claim) && scene.is_degenerate(claim) => {
+    for samples in &mut sample_sets {
+        match samples.holds(claim) {
+            Some(true) if !is_modelled(grounds, claim) && samples.is_degenerate(claim) => {
                 failed.push(false)
             }
-            Some(true) => return Outcome::Follows(Proof::of(scene, grounds, claim)),
+            Some(true) => return Judgement::Follows(Justification::of(samples, grounds, claim)),
             outcome => failed.push(outcome.is_some()),
         }
     }
     if let Some(fact) = grounds.expanded_by(claim) {
-        return Outcome::Follows(Proof::by(vec![fact.span()], true));
+        return Judgement::Follows(Justification::by(vec![fact.span()], true));
     }
     if let Some(proof) = super::resolvents::proof(&grounds.world, claim, ahead) {
-        return Outcome::Follows(proof);
+        return Judgement::Follows(proof);
     }
     let modelled: bool = lively && is_modelled(grounds, claim);
     let telling: bool = claim.size() >= TELLING_SIZE;
@@ -106,36 +106,37 @@ pub fn judge(
     // No one supposes a long formula that is within one slip of a true one.
     let asserted: bool = said.asserted || (modelled && telling && said.role == Role::Supposed);
     if !asserted || claim.size() < SMALLEST || !failed.contains(&true) {
-        return Outcome::Undecided;
+        return Judgement::Undecided;
     }
     // Sister formulas differ in a sign, a figure or a subscript, so these need firmer ground.
     let wanted = |kind: SlipKind| modelled || identical || kind.is_of_reading();
-    let mut neighbours: Vec<Mended> = slips::neighbours(claim, source, &wanted);
+    let mut neighbours: Vec<MendedEquality> = slips::neighbours(claim, source, &wanted);
     neighbours.retain(|mended| modelled || identical || is_misreading(grounds, claim, mended));
-    for (scene, _) in scenes.iter_mut().zip(failed).filter(|pair| pair.1) {
-        let unaided: bool = scene.premises.is_empty();
-        let firm: bool = unaided && if scene.defined { modelled } else { identical };
-        let allowed = |mended: &&Mended| {
+    for (samples, _) in sample_sets.iter_mut().zip(failed).filter(|pair| pair.1) {
+        let unaided: bool = samples.premises.is_empty();
+        let firm: bool = unaided && if samples.defined { modelled } else { identical };
+        let allowed = |mended: &&MendedEquality| {
             // Of two bare statements that differ in a letter, nothing shows which is the wrong one.
             let relettered: bool = mended.slip.kind == SlipKind::LookAlike
                 && mended.slip.edits.iter().any(|edit| edit.text != "1");
             firm || (is_misreading(grounds, claim, mended) && (unaided || !relettered))
         };
-        let found: Vec<&Mended> = slips::holding(scene, neighbours.iter().filter(allowed));
+        let found: Vec<&MendedEquality> =
+            slips::holding(samples, neighbours.iter().filter(allowed));
         if let Some(first) = found.first() {
             let slips: Vec<Slip> = found.iter().map(|mended| mended.slip.clone()).collect();
-            return Outcome::Slipped(
+            return Judgement::Slipped(
                 Box::new(first.equality.clone()),
                 slips,
-                Proof::of(scene, grounds, &first.equality),
+                Justification::of(samples, grounds, &first.equality),
             );
         }
     }
-    Outcome::Undecided
+    Judgement::Undecided
 }
 
 /// Whether a slip is one that cannot have made a sister formula out of this one.
-fn is_misreading(grounds: &Grounds, claim: &Equality, mended: &Mended) -> bool {
+fn is_misreading(grounds: &Grounds, claim: &Equality, mended: &MendedEquality) -> bool {
     match mended.slip.kind {
         SlipKind::Subscript => mended.equality.size() < claim.size(),
         SlipKind::LookAlike | SlipKind::RadicalBar => claim.size() > SMALLEST,
@@ -157,7 +158,7 @@ pub fn is_modelled(grounds: &Grounds, claim: &Equality) -> bool {
         world
             .rules
             .values()
-            .any(|rule| matches!(rule, Rule::Inverse(other) if *other == tree::family(name)))
+            .any(|rule| matches!(rule, Meaning::Inverse(other) if *other == tree::family(name)))
     };
     let loose = names.iter().filter(|&&name| {
         !world.is_settled(name) && !world.wholes.contains(&name) && !is_source(name)
@@ -185,7 +186,7 @@ fn has_defined_exponent(grounds: &Grounds, claim: &Equality) -> bool {
     let defined = |exponent: &Expr| {
         exponent
             .name()
-            .is_some_and(|name| matches!(grounds.world.rule(name), Some(Rule::Formula(_))))
+            .is_some_and(|name| matches!(grounds.world.rule(name), Some(Meaning::Formula(_))))
     };
     claim
         .right

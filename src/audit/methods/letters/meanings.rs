@@ -3,19 +3,19 @@
 use std::rc::Rc;
 
 use super::equality::Equality;
-use super::said::Said;
-use super::scene::Scene;
+use super::said::FullStatement;
+use super::samples::Samples;
 use super::template::{Template, successor};
 use super::thresholds::{AHEAD, BORNE_OUT, MAX_DEGREE};
 use super::tree;
-use super::world::{Derivation, Rule, World};
+use super::world::{Derivation, Meaning, World};
 use crate::notation::{Expr, Index, Kind, Name};
 
 /// The equation that a template is derived from the general one by, if what follows shows it.
 pub fn derivation(
     world: &World,
     template: &Template,
-    ahead: &[Said],
+    ahead: &[FullStatement],
 ) -> Option<(Derivation, World)> {
     let ahead: Vec<&Equality> = links(ahead)
         .filter(|link| {
@@ -48,7 +48,7 @@ pub fn derivation(
 }
 
 /// A world in which some letters of `link` are roots, power sums or the terms of a series.
-pub fn for_letters(world: &World, link: &Equality, ahead: &[Said]) -> Option<World> {
+pub fn for_letters(world: &World, link: &Equality, ahead: &[FullStatement]) -> Option<World> {
     if ahead.len() < BORNE_OUT {
         return None;
     }
@@ -60,12 +60,12 @@ pub fn for_letters(world: &World, link: &Equality, ahead: &[Said]) -> Option<Wor
         .collect();
     families.sort();
     families.dedup();
-    let mut choices: Vec<Vec<(Name, Rule)>> = Vec::new();
+    let mut choices: Vec<Vec<(Name, Meaning)>> = Vec::new();
     if let [first, second] = families[..] {
-        choices.push(vec![(first, Rule::Inverse(second))]);
+        choices.push(vec![(first, Meaning::Inverse(second))]);
     }
     let own = names.iter().find_map(|&name| match world.rule(name) {
-        Some(Rule::Given(base, ..)) if name.index == Index::None && !families.is_empty() => {
+        Some(Meaning::Given(base, ..)) if name.index == Index::None && !families.is_empty() => {
             Some(base)
         }
         _ => None,
@@ -78,8 +78,8 @@ pub fn for_letters(world: &World, link: &Equality, ahead: &[Said]) -> Option<Wor
         };
         families.retain(|&family| !is_given(family));
         if let [family] = families[..] {
-            choices.push(vec![(family, Rule::PowerSums(base.clone()))]);
-            choices.push(vec![(family, Rule::Series(base.clone()))]);
+            choices.push(vec![(family, Meaning::PowerSums(base.clone()))]);
+            choices.push(vec![(family, Meaning::Series(base.clone()))]);
         }
         let first_of = |name: &&Name| {
             matches!(
@@ -89,7 +89,7 @@ pub fn for_letters(world: &World, link: &Equality, ahead: &[Said]) -> Option<Wor
         };
         for &first in names.iter().filter(first_of).filter(|&&name| {
             !is_given(name)
-                && !matches!(world.rule(name), Some(Rule::Root(..)))
+                && !matches!(world.rule(name), Some(Meaning::Root(..)))
                 && successor(name).is_some_and(|next| names.contains(&next))
         }) {
             let count: usize = if base.open {
@@ -102,7 +102,7 @@ pub fn for_letters(world: &World, link: &Equality, ahead: &[Said]) -> Option<Wor
                 .take_while(|&name| !is_given(name));
             choices.push(
                 run.enumerate()
-                    .map(|(place, name)| (name, Rule::Root(base.clone(), place)))
+                    .map(|(place, name)| (name, Meaning::Root(base.clone(), place)))
                     .collect(),
             );
         }
@@ -110,7 +110,7 @@ pub fn for_letters(world: &World, link: &Equality, ahead: &[Said]) -> Option<Wor
     let worlds = choices.into_iter().map(|rules| {
         let mut changed: World = world.clone();
         for (name, rule) in rules {
-            if let Rule::Inverse(other) = rule {
+            if let Meaning::Inverse(other) = rule {
                 changed
                     .rules
                     .retain(|name, _| name.index == Index::None || tree::family(*name) != other);
@@ -128,7 +128,7 @@ pub fn continue_run(world: &mut World, last: Name) -> Option<()> {
         .number()
         .filter(|index| (3..=MAX_DEGREE as u32).contains(index))?;
     let formula = |back: u32| match world.rule(last.indexed(index - back)) {
-        Some(Rule::Formula(formula)) => Some(formula.clone()),
+        Some(Meaning::Formula(formula)) => Some(formula.clone()),
         _ => None,
     };
     let (third, second, first): (Rc<Expr>, Rc<Expr>, Rc<Expr>) =
@@ -154,19 +154,19 @@ pub fn continue_run(world: &mut World, last: Name) -> Option<()> {
             _ => None,
         })
     };
-    if !regular || !Scene::of(world).proves(&Equality::new(member(-2), (*first).clone())) {
+    if !regular || !Samples::of(world).proves(&Equality::new(member(-2), (*first).clone())) {
         return None;
     }
     for count in 1..=MAX_DEGREE as u32 {
         world.bind(
             last.indexed(index + count),
-            Rule::Formula(Rc::new(member(count.into()))),
+            Meaning::Formula(Rc::new(member(count.into()))),
         );
     }
     Some(())
 }
 
-fn links(ahead: &[Said]) -> impl Iterator<Item = &Equality> {
+fn links(ahead: &[FullStatement]) -> impl Iterator<Item = &Equality> {
     ahead
         .iter()
         .filter(|said| !said.substitution && said.zeros.is_empty())
@@ -180,15 +180,19 @@ fn best<T>(
     worlds: impl Iterator<Item = (T, World)>,
     links: &[&Equality],
 ) -> Option<(T, World)> {
-    let mut before: Scene = Scene::of(world);
+    let mut before: Samples = Samples::of(world);
     let scored = worlds.map(|found| {
-        let mut scene: Scene = Scene::of(&found.1);
-        if !links.iter().take(AHEAD / 2).any(|link| scene.proves(link)) {
+        let mut samples: Samples = Samples::of(&found.1);
+        if !links
+            .iter()
+            .take(AHEAD / 2)
+            .any(|link| samples.proves(link))
+        {
             return (0, found);
         }
         let gained = links
             .iter()
-            .filter(|link| scene.proves(link) && !before.proves(link));
+            .filter(|link| samples.proves(link) && !before.proves(link));
         // A statement that is merely repeated is no further evidence.
         let mut distinct: Vec<&Equality> = Vec::new();
         for link in gained {

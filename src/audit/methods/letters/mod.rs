@@ -14,7 +14,7 @@ mod reader;
 mod resolvents;
 mod run;
 mod said;
-mod scene;
+mod samples;
 mod slips;
 mod template;
 mod thresholds;
@@ -30,8 +30,8 @@ use crate::source::{Document, Span};
 const FAR_BYTES: usize = 16_000;
 
 pub fn find(document: &Document, script: &Script) -> Vec<Finding> {
-    let all: Vec<said::Said> = said::gather(&document.text, script);
-    let mut record: wording::Record = reader::Reader::read(document, &all);
+    let all: Vec<said::FullStatement> = said::gather(&document.text, script);
+    let mut record: wording::Findings = reader::LetterReader::read(document, &all);
     echoes::right_forms(&mut record, &all);
     echoes::quoted_powers(&mut record, script);
     echoes::doubled_radicands(&mut record, script, &all);

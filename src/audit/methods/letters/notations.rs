@@ -1,9 +1,9 @@
 //! The values of notations that need more than arithmetic: sums over the roots, differential
 //! coefficients and circular functions.
 
-use super::point::Point;
+use super::point::SamplePoint;
 use super::tree;
-use super::world::Rule;
+use super::world::Meaning;
 use crate::math::Residue;
 use crate::methods::general;
 use crate::notation::{Expr, Function, Kind, Name, Term};
@@ -14,25 +14,25 @@ type Turn = (Residue, Residue);
 /// Every angle is sampled as this multiple of another, so that its aliquot parts exist.
 const PARTS: i64 = 60;
 
-impl Point<'_> {
+impl SamplePoint<'_> {
     /// What "&c." adds to `αβ + αγ + βγ`: the first term, over the roots that are not printed.
     pub fn other_roots(&mut self, terms: &[Term]) -> Option<Residue> {
         let world = self.world;
         let roots_in = |term: &Term| -> Vec<(Name, usize)> {
             let placed = |name: Name| match world.rule(name) {
-                Some(Rule::Root(_, place)) => Some((name, *place)),
+                Some(Meaning::Root(_, place)) => Some((name, *place)),
                 _ => None,
             };
             term.expr.names().into_iter().filter_map(placed).collect()
         };
         let first: &Term = terms.first()?;
-        let is_root = |kind: &Kind| matches!(kind, Kind::Symbol(name, _) if matches!(world.rule(*name), Some(Rule::Root(..))));
+        let is_root = |kind: &Kind| matches!(kind, Kind::Symbol(name, _) if matches!(world.rule(*name), Some(Meaning::Root(..))));
         let own: Vec<(Name, usize)> = if self.defined && first.expr.any(&is_root) {
             roots_in(first)
         } else {
             Vec::new()
         };
-        let Some(Rule::Root(base, _)) = own.first().and_then(|root| world.rule(root.0)) else {
+        let Some(Meaning::Root(base, _)) = own.first().and_then(|root| world.rule(root.0)) else {
             return Some(Residue::ZERO);
         };
         let roots: Vec<Residue> = self.roots(base)?;

@@ -4,14 +4,14 @@ use std::rc::Rc;
 
 use super::equality::Equality;
 use super::grounds::Grounds;
-use super::judge::{self, Outcome, Proof};
-use super::point::Point;
-use super::said::{self, Said};
-use super::scene::Scene;
+use super::judge::{self, Judgement, Justification};
+use super::point::SamplePoint;
+use super::said::{self, FullStatement};
+use super::samples::Samples;
 use super::template::Template;
 use super::thresholds::{IN_FORCE, MODEL_LIFE, REMEMBERED};
-use super::wording::Record;
-use super::world::{Derivation, Rule, World};
+use super::wording::Findings;
+use super::world::{Derivation, Meaning, World};
 use super::{meanings, tree};
 use crate::audit::methods::limits;
 use crate::audit::methods::thresholds::CLAIM_STEPS;
@@ -20,22 +20,22 @@ use crate::notation::{Expr, Index, Kind, Name, Slip, SlipKind};
 use crate::prose::Role;
 use crate::source::{Document, Span};
 
-pub struct Reader<'a> {
+pub struct LetterReader<'a> {
     source: &'a str,
     grounds: Grounds,
-    record: Record<'a>,
+    record: Findings<'a>,
     /// How many statements have passed since a general equation was last borne out.
     since_model: usize,
     since_zero: usize,
     since_substitution: usize,
 }
 
-impl<'a> Reader<'a> {
-    pub fn read(document: &'a Document, all: &[Said]) -> Record<'a> {
-        let mut reader: Reader = Reader {
+impl<'a> LetterReader<'a> {
+    pub fn read(document: &'a Document, all: &[FullStatement]) -> Findings<'a> {
+        let mut reader: LetterReader = LetterReader {
             source: &document.text,
             grounds: Grounds::default(),
-            record: Record::new(document),
+            record: Findings::new(document),
             since_model: MODEL_LIFE,
             since_zero: 0,
             since_substitution: 0,
@@ -76,16 +76,17 @@ impl<'a> Reader<'a> {
     fn substitute(&mut self, link: &Equality) {
         if link.left.name().is_some_and(|name| link.right.holds(name)) {
             (self.grounds.substitution, self.since_substitution) = (Some(link.clone()), 0);
-        } else if Scene::of(&self.grounds.world).proves(link)
+        } else if Samples::of(&self.grounds.world).proves(link)
             && !self.grounds.facts.iter().any(|fact| fact.is_like(link))
         {
-            self.record.agrees(link, &Proof::by(Vec::new(), true));
+            self.record
+                .agrees(link, &Justification::by(Vec::new(), true));
         } else {
             self.enter(link, true, None);
         }
     }
 
-    fn vanish(&mut self, said: &Said) {
+    fn vanish(&mut self, said: &FullStatement) {
         let world: &mut World = &mut self.grounds.world;
         if let [link] = said.links.as_slice()
             && said.asserted
@@ -93,15 +94,15 @@ impl<'a> Reader<'a> {
                 .zeros
                 .iter()
                 .all(|&name| world.is_settled(name) && !world.zeros.contains(&name))
-            && Scene::new(world, Vec::new(), true, true).proves(link)
+            && Samples::new(world, Vec::new(), true, true).proves(link)
         {
             let model = world.base.as_ref().map(|base| base.span);
             return self.record.agrees(
                 link,
-                &Proof {
+                &Justification {
                     vanishing: true,
                     model,
-                    ..Proof::by(Vec::new(), true)
+                    ..Justification::by(Vec::new(), true)
                 },
             );
         }
@@ -116,7 +117,7 @@ impl<'a> Reader<'a> {
     }
 
     /// `ahead` opens with `said` itself.
-    fn hear(&mut self, said: &Said, ahead: &[Said]) {
+    fn hear(&mut self, said: &FullStatement, ahead: &[FullStatement]) {
         let mut left: Option<Expr> = None;
         for link in &said.links {
             // The chain goes on from the mended member.
@@ -143,15 +144,15 @@ impl<'a> Reader<'a> {
                 continue;
             }
             if template.is_none()
-                && !Scene::of(&self.grounds.world).proves(&link)
+                && !Samples::of(&self.grounds.world).proves(&link)
                 && let Some(world) = meanings::for_letters(&self.grounds.world, &link, ahead)
             {
                 (self.grounds.world, self.since_model) = (world, 0);
             }
             let lively: bool = self.since_model <= MODEL_LIFE && template.is_none();
-            let proof: Option<Proof> =
+            let proof: Option<Justification> =
                 match judge::judge(&self.grounds, ahead, &link, self.source, lively) {
-                    Outcome::Follows(proof) => {
+                    Judgement::Follows(proof) => {
                         // To repeat a definition, or what was never shown, is to prove nothing.
                         let repeated: bool = self
                             .grounds
@@ -163,12 +164,12 @@ impl<'a> Reader<'a> {
                         }
                         Some(proof)
                     }
-                    Outcome::Slipped(mended, slips, proof) => {
+                    Judgement::Slipped(mended, slips, proof) => {
                         self.record.differs(&link, &mended, &slips, &proof);
                         (left, link) = (Some(mended.right.clone()), *mended);
                         Some(proof)
                     }
-                    Outcome::Undecided => None,
+                    Judgement::Undecided => None,
                 };
             if proof.as_ref().is_some_and(|proof| {
                 proof.model.is_some() && proof.premises.is_empty() && proof.satisfied_by.is_none()
@@ -202,7 +203,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Takes the equation as derived from the general one, if the formulas after it show how.
-    fn derive(&mut self, template: &Template, link: &Equality, ahead: &[Said]) -> bool {
+    fn derive(&mut self, template: &Template, link: &Equality, ahead: &[FullStatement]) -> bool {
         let Some((derivation, world)) = meanings::derivation(&self.grounds.world, template, ahead)
         else {
             return false;
@@ -239,8 +240,8 @@ impl<'a> Reader<'a> {
     }
 
     /// Remembers an equality, and takes it as the definition of its lone letter if `defines`.
-    fn enter(&mut self, link: &Equality, defines: bool, proof: Option<&Proof>) {
-        if proof.is_some_and(Proof::is_identity) {
+    fn enter(&mut self, link: &Equality, defines: bool, proof: Option<&Justification>) {
+        if proof.is_some_and(Justification::is_identity) {
             return;
         }
         let facts: &mut Vec<Rc<Equality>> = &mut self.grounds.facts;
@@ -271,21 +272,21 @@ fn define(world: &mut World, link: &Equality) -> Option<()> {
     if (link.open && !world.is_of_roots(formula)) || tree::letters(formula) == 0 {
         return None;
     }
-    let (name, rule): (Name, Rule) = match (name.index, index) {
+    let (name, rule): (Name, Meaning) = match (name.index, index) {
         (Index::General(_), Some(index)) => {
             let letter: Name = *index.names().first()?;
             let at = |value: i64| {
-                Point::new(world, 0, false, false)
+                SamplePoint::new(world, 0, false, false)
                     .with(&[(letter, value.into())], index)?
                     .whole()
             };
             let offset: i64 = at(0).filter(|&offset| at(1) == Some(offset + 1))?;
             (
                 tree::family(*name),
-                Rule::Run(letter, offset, Rc::new(formula.clone())),
+                Meaning::Run(letter, offset, Rc::new(formula.clone())),
             )
         }
-        _ => (*name, Rule::Formula(Rc::new(formula.clone()))),
+        _ => (*name, Meaning::Formula(Rc::new(formula.clone()))),
     };
     if world.rests_on(formula, name) {
         return None;

@@ -1,19 +1,19 @@
 //! Equations in a new unknown whose roots are simple functions of those of a general equation.
 
 use super::equality::Equality;
-use super::judge::Proof;
-use super::point::Point;
-use super::said::Said;
-use super::scene::Scene;
+use super::judge::Justification;
+use super::point::SamplePoint;
+use super::said::FullStatement;
+use super::samples::Samples;
 use super::template::Template;
-use super::world::{Rule, World};
+use super::world::{Meaning, World};
 use crate::math::Residue;
 use crate::notation::Name;
 
 /// The least number of roots that it takes, its name, and its value.
-type Function = (usize, &'static str, fn(&[Residue]) -> Residue);
+type RootFunction = (usize, &'static str, fn(&[Residue]) -> Residue);
 
-const FUNCTIONS: [Function; 8] = [
+const FUNCTIONS: [RootFunction; 8] = [
     (2, "the square of a root", |r| r[0] * r[0]),
     (2, "the sum of two roots", |r| r[0] + r[1]),
     (2, "the product of two roots", |r| r[0] * r[1]),
@@ -33,7 +33,7 @@ const FUNCTIONS: [Function; 8] = [
 ];
 
 /// Tries the latest general equation, and one that the very next statement names.
-pub fn proof(world: &World, claim: &Equality, ahead: &[Said]) -> Option<Proof> {
+pub fn proof(world: &World, claim: &Equality, ahead: &[FullStatement]) -> Option<Justification> {
     if claim.open || !claim.right.is_zero() {
         return None;
     }
@@ -41,28 +41,28 @@ pub fn proof(world: &World, claim: &Equality, ahead: &[Said]) -> Option<Proof> {
     in_world(world, claim).or_else(|| in_world(&named()?, claim))
 }
 
-fn in_world(world: &World, claim: &Equality) -> Option<Proof> {
+fn in_world(world: &World, claim: &Equality) -> Option<Justification> {
     let base = world.base.as_ref().filter(|base| !base.open)?;
     let mut others: Vec<Name> = claim.names();
-    others.retain(|&name| !matches!(world.rule(name), Some(Rule::Given(..))));
+    others.retain(|&name| !matches!(world.rule(name), Some(Meaning::Given(..))));
     let [unknown] = others[..] else {
         return None;
     };
-    let mut scene: Scene = Scene::of(world);
+    let mut samples: Samples = Samples::of(world);
     let (_, name, _) = FUNCTIONS
         .iter()
         .filter(|function| function.0 <= base.degree)
         .find(|function| {
-            let satisfies = |point: &mut Point| {
+            let satisfies = |point: &mut SamplePoint| {
                 let value: Residue = function.2(&point.roots(base)?);
                 point.pin(unknown, value);
                 claim.is_true_at(point)
             };
-            scene.everywhere(satisfies) == Some(true)
+            samples.everywhere(satisfies) == Some(true)
         })?;
-    Some(Proof {
+    Some(Justification {
         model: Some(base.span),
         satisfied_by: Some(name),
-        ..Proof::by(Vec::new(), true)
+        ..Justification::by(Vec::new(), true)
     })
 }

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use super::point::Point;
+use super::point::SamplePoint;
 use super::thresholds::NODES;
 use crate::math::Residue;
 use crate::methods::general;
@@ -26,7 +26,7 @@ impl Run {
     }
 }
 
-impl Point<'_> {
+impl SamplePoint<'_> {
     /// The run of an expression whose "&c." stands for nothing. The runs of its parts are kept,
     /// since the readings that are one slip from it share all parts but one.
     pub fn run(&mut self, variable: Name, expr: &Expr) -> Option<Run> {

@@ -9,7 +9,7 @@ use crate::notation::{Chain, Expr, Kind, Name, Relation, Sign, Term};
 use crate::prose::{Context, Placed, Role, Script, Sense, Token, TokenKind};
 
 /// One statement, with any lines that continue it.
-pub struct Said {
+pub struct FullStatement {
     /// One for each sign of equality.
     pub links: Vec<Equality>,
     pub role: Role,
@@ -24,7 +24,7 @@ pub struct Said {
 /// How many tokens may part a substituted expression from its letter.
 const REACH: usize = 5;
 
-pub fn gather(source: &str, script: &Script) -> Vec<Said> {
+pub fn gather(source: &str, script: &Script) -> Vec<FullStatement> {
     let mut chains: Vec<(usize, Vec<Expr>)> = Vec::new();
     let mut last: Option<usize> = None;
     for (index, placed) in script.statements.iter().enumerate() {
@@ -74,7 +74,7 @@ pub fn gather(source: &str, script: &Script) -> Vec<Said> {
 }
 
 /// The letters that serve anywhere as exponents or subscripts.
-pub fn wholes(all: &[Said]) -> BTreeSet<Name> {
+pub fn wholes(all: &[FullStatement]) -> BTreeSet<Name> {
     let mut wholes: BTreeSet<Name> = BTreeSet::new();
     for side in all
         .iter()
@@ -111,7 +111,12 @@ pub fn reading(placed: &Placed) -> Option<&Chain> {
         .find(exact)
 }
 
-fn said(source: &str, script: &Script, index: usize, mut members: Vec<Expr>) -> Option<Said> {
+fn said(
+    source: &str,
+    script: &Script,
+    index: usize,
+    mut members: Vec<Expr>,
+) -> Option<FullStatement> {
     let placed: &Placed = &script.statements[index];
     members.retain(|member| {
         member.kind != Kind::Etc && terms(member).iter().any(|term| term.expr.kind != Kind::Etc)
@@ -151,7 +156,7 @@ fn said(source: &str, script: &Script, index: usize, mut members: Vec<Expr>) -> 
     {
         context.role = Role::Unstated;
     }
-    (!context.denied).then(|| Said {
+    (!context.denied).then(|| FullStatement {
         links,
         role: context.role,
         asserted: context.asserts() && context.role != Role::Proposed,

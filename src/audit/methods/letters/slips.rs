@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::equality::Equality;
-use super::scene::Scene;
+use super::samples::Samples;
 use super::tree;
 use crate::notation::{self, Edit, Expr, Index, Kind, Name, Sign, Slip, SlipKind, Term};
 use crate::source::Span;
 
 /// A statement as it was before one slip.
-pub struct Mended {
+pub struct MendedEquality {
     pub equality: Equality,
     pub slip: Slip,
 }
@@ -22,8 +22,8 @@ pub fn neighbours(
     claim: &Equality,
     source: &str,
     allowed: &impl Fn(SlipKind) -> bool,
-) -> Vec<Mended> {
-    let mut found: Vec<Mended> = Vec::new();
+) -> Vec<MendedEquality> {
+    let mut found: Vec<MendedEquality> = Vec::new();
     for (side, is_left) in [(&claim.left, true), (&claim.right, false)] {
         if side.is_zero() {
             continue;
@@ -47,21 +47,21 @@ pub fn neighbours(
                 .iter_mut()
                 .filter(|edit| edit.text == "+" && edit.span.start == side.span.start)
                 .for_each(|edit| edit.text.clear());
-            found.push(Mended { equality, slip });
+            found.push(MendedEquality { equality, slip });
         }
     }
     found
 }
 
-/// Those that hold in the scene. A sign that is printed is likelier wrong than one is lost.
+/// Those that hold in the samples. A sign that is printed is likelier wrong than one is lost.
 pub fn holding<'m>(
-    scene: &mut Scene,
-    neighbours: impl Iterator<Item = &'m Mended>,
-) -> Vec<&'m Mended> {
-    let mut found: Vec<&Mended> = neighbours
-        .filter(|mended| scene.proves(&mended.equality))
+    samples: &mut Samples,
+    neighbours: impl Iterator<Item = &'m MendedEquality>,
+) -> Vec<&'m MendedEquality> {
+    let mut found: Vec<&MendedEquality> = neighbours
+        .filter(|mended| samples.proves(&mended.equality))
         .collect();
-    let lost_sign = |mended: &&Mended| {
+    let lost_sign = |mended: &&MendedEquality| {
         mended.slip.kind == SlipKind::Sign
             && mended.slip.edits.iter().all(|edit| edit.span.is_empty())
     };

@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::equality::Equality;
-use super::point::Point;
-use super::scene::Scene;
+use super::point::SamplePoint;
+use super::samples::Samples;
 use super::thresholds::MAX_DEGREE;
 use super::tree;
-use super::world::{Base, Derivation, Rule, World};
+use super::world::{Base, Derivation, Meaning, World};
 use crate::math::Residue;
 use crate::notation::{Expr, Index, Kind, Name};
 use crate::source::Span;
@@ -83,7 +83,7 @@ impl Template {
     /// The world in which this is a new general equation, with roots of its own.
     pub fn as_given(&self, world: &World) -> Option<World> {
         let top: &Slot = self.slots.first()?;
-        let mut point: Point = Point::new(world, 0, false, false);
+        let mut point: SamplePoint = SamplePoint::new(world, 0, false, false);
         let letter: Option<Name> = top.power.name();
         letter
             .into_iter()
@@ -137,21 +137,21 @@ impl Template {
         });
         let mut world: World = world.clone();
         world.rules.retain(|_, rule| match rule {
-            Rule::Formula(formula) => !formula.has_etc(),
-            rule => !matches!(rule, Rule::Root(..)),
+            Meaning::Formula(formula) => !formula.has_etc(),
+            rule => !matches!(rule, Meaning::Root(..)),
         });
         world.rules.remove(&self.unknown);
         letter
             .into_iter()
-            .for_each(|letter| world.bind(letter, Rule::Degree(base.clone())));
+            .for_each(|letter| world.bind(letter, Meaning::Degree(base.clone())));
         for &(name, place, negated) in &base.letters {
-            world.bind(name, Rule::Given(base.clone(), place, negated));
+            world.bind(name, Meaning::Given(base.clone(), place, negated));
         }
         for slot in tail {
             let unshifted: Derivation = Derivation::Itself;
             world.bind(
                 slot.letter?,
-                Rule::Derived(base.clone(), unshifted, slot.power, 0, slot.negated),
+                Meaning::Derived(base.clone(), unshifted, slot.power, 0, slot.negated),
             );
         }
         world.base = Some(base);
@@ -165,7 +165,7 @@ impl Template {
         if self.letters().any(is_given) {
             return None;
         }
-        let fits = |point: &mut Point| -> Option<bool> {
+        let fits = |point: &mut SamplePoint| -> Option<bool> {
             let poly: Vec<Residue> = point.derived(base, derivation)?;
             self.slots
                 .iter()
@@ -177,13 +177,13 @@ impl Template {
                     Some(all && found == Some(&Residue::ONE.negated_if(slot.negated)))
                 })
         };
-        Scene::of(world).everywhere(fits).filter(|&fits| fits)?;
+        Samples::of(world).everywhere(fits).filter(|&fits| fits)?;
         let mut derived: World = world.clone();
-        for slot in self.continued(&mut Point::new(world, 0, true, false)) {
+        for slot in self.continued(&mut SamplePoint::new(world, 0, true, false)) {
             if let Some(name) = slot.letter.filter(|&name| !is_given(name)) {
                 derived.bind(
                     name,
-                    Rule::Derived(
+                    Meaning::Derived(
                         base.clone(),
                         derivation,
                         slot.power,
@@ -197,7 +197,7 @@ impl Template {
     }
 
     /// The printed terms, then those that follow where letters, signs and powers all run regularly.
-    fn continued(&self, point: &mut Point) -> Vec<Slot> {
+    fn continued(&self, point: &mut SamplePoint) -> Vec<Slot> {
         let mut slots: Vec<Slot> = self.slots.clone();
         let mut unprinted = || -> Option<()> {
             let [.., before, last] = &self.slots[..self.gap?] else {

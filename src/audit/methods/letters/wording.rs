@@ -1,29 +1,29 @@
 //! Turns what was decided into findings.
 
 use super::equality::Equality;
-use super::judge::Proof;
+use super::judge::Justification;
 use super::world::Derivation;
 use crate::audit::finding::{Cause, Finding, Verdict};
 use crate::notation::{Edit, Slip};
 use crate::source::{Document, Span};
 
-pub struct Record<'a> {
+pub struct Findings<'a> {
     pub document: &'a Document,
     pub findings: Vec<Finding>,
     /// Each statement that differs, as printed and as mended, with the place of its finding.
     pub faults: Vec<(Equality, Equality, usize)>,
 }
 
-impl<'a> Record<'a> {
-    pub fn new(document: &'a Document) -> Record<'a> {
-        Record {
+impl<'a> Findings<'a> {
+    pub fn new(document: &'a Document) -> Findings<'a> {
+        Findings {
             document,
             findings: Vec::new(),
             faults: Vec::new(),
         }
     }
 
-    pub fn agrees(&mut self, link: &Equality, proof: &Proof) {
+    pub fn agrees(&mut self, link: &Equality, proof: &Justification) {
         let finding: Finding = self.finding(link.span(), Verdict::Agrees, proof, "it");
         match self.findings.last_mut() {
             // The sound links of one chain are one claim.
@@ -54,7 +54,13 @@ impl<'a> Record<'a> {
         });
     }
 
-    pub fn differs(&mut self, link: &Equality, mended: &Equality, slips: &[Slip], proof: &Proof) {
+    pub fn differs(
+        &mut self,
+        link: &Equality,
+        mended: &Equality,
+        slips: &[Slip],
+        proof: &Justification,
+    ) {
         let mut finding: Finding = self.finding(
             link.span(),
             Verdict::Differs,
@@ -97,7 +103,13 @@ impl<'a> Record<'a> {
         }
     }
 
-    fn finding(&self, span: Span, verdict: Verdict, proof: &Proof, subject: &str) -> Finding {
+    fn finding(
+        &self,
+        span: Span,
+        verdict: Verdict,
+        proof: &Justification,
+        subject: &str,
+    ) -> Finding {
         let line = |span: &Span| self.document.line(span.start);
         let mut step: String = match (proof.premises.as_slice(), proof.model) {
             ([], Some(model)) if let Some(function) = proof.satisfied_by => format!(

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::scene::Solutions;
+use super::samples::Solutions;
 use super::tree;
 use crate::notation::{Expr, Index, Name};
 use crate::source::Span;
@@ -14,7 +14,7 @@ use crate::source::Span;
 #[derive(Clone, Default)]
 pub struct World {
     /// A rule for a whole run of subscripted letters stands under the name of its family.
-    pub rules: FxHashMap<Name, Rule>,
+    pub rules: FxHashMap<Name, Meaning>,
     /// The letters that serve as exponents or subscripts, and so are whole numbers.
     pub wholes: Rc<BTreeSet<Name>>,
     /// The letters that have lately been said to vanish.
@@ -42,7 +42,7 @@ pub struct Base {
 }
 
 #[derive(Clone)]
-pub enum Rule {
+pub enum Meaning {
     /// The text's own definition.
     Formula(Rc<Expr>),
     /// A definition of `b_{m+c}` for every m: the letter m, the offset c, and the formula.
@@ -73,14 +73,14 @@ pub enum Derivation {
 pub const MAX_NESTING: usize = 12;
 
 impl World {
-    pub fn rule(&self, name: Name) -> Option<&Rule> {
+    pub fn rule(&self, name: Name) -> Option<&Meaning> {
         let name: Name = tree::folded(name);
         let of_family =
             || (name.index != Index::None).then(|| self.rules.get(&tree::family(name)))?;
         self.rules.get(&name).or_else(of_family)
     }
 
-    pub fn bind(&mut self, name: Name, rule: Rule) {
+    pub fn bind(&mut self, name: Name, rule: Meaning) {
         let name: Name = tree::folded(name);
         if name == tree::family(name) {
             self.rules
@@ -92,8 +92,8 @@ impl World {
     /// Whether a general equation settles the letter, so that a later formula for it is a claim.
     pub fn is_settled(&self, name: Name) -> bool {
         match self.rule(name) {
-            Some(Rule::Formula(formula)) => self.is_of_roots(formula),
-            Some(Rule::Run(..)) | None => false,
+            Some(Meaning::Formula(formula)) => self.is_of_roots(formula),
+            Some(Meaning::Run(..)) | None => false,
             Some(_) => true,
         }
     }
@@ -101,19 +101,19 @@ impl World {
     /// The general equation from which the letter takes its value.
     pub fn base_of(&self, name: Name) -> Option<&Rc<Base>> {
         match self.rule(name)? {
-            Rule::Degree(base)
-            | Rule::Root(base, _)
-            | Rule::Given(base, ..)
-            | Rule::Derived(base, ..)
-            | Rule::PowerSums(base)
-            | Rule::Series(base) => Some(base),
-            Rule::Formula(formula) if self.is_of_roots(formula) => self.base.as_ref(),
+            Meaning::Degree(base)
+            | Meaning::Root(base, _)
+            | Meaning::Given(base, ..)
+            | Meaning::Derived(base, ..)
+            | Meaning::PowerSums(base)
+            | Meaning::Series(base) => Some(base),
+            Meaning::Formula(formula) if self.is_of_roots(formula) => self.base.as_ref(),
             _ => None,
         }
     }
 
     pub fn is_of_roots(&self, expr: &Expr) -> bool {
-        let is_root = |name: &Name| matches!(self.rule(*name), Some(Rule::Root(..)));
+        let is_root = |name: &Name| matches!(self.rule(*name), Some(Meaning::Root(..)));
         let names: Vec<Name> = expr.names();
         expr.has_etc()
             && names.iter().any(is_root)
@@ -133,7 +133,7 @@ impl World {
             {
                 return true;
             }
-            if let Some(Rule::Formula(formula) | Rule::Run(_, _, formula)) = self.rule(next) {
+            if let Some(Meaning::Formula(formula) | Meaning::Run(_, _, formula)) = self.rule(next) {
                 for other in formula.names() {
                     if !seen.contains(&other) {
                         seen.push(other);

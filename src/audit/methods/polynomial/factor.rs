@@ -1,14 +1,14 @@
 //! Confirms an equation that is a factor of an earlier one.
 
-use super::Claim;
-use crate::audit::methods::case::{Case, Ruling, Step};
+use super::PolynomialClaim;
+use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::ledger::{Entry, Equation};
 use crate::audit::methods::moves::Candidate;
 use crate::audit::methods::thresholds::{DEEP_SOURCES, EXACT};
 use crate::audit::methods::tracked::Tracked;
 
 /// An equation that divides an earlier one exactly.
-pub fn exact(case: &Case, claim: &Claim) -> Option<Ruling> {
+pub fn exact(case: &Case, claim: &PolynomialClaim) -> Option<Opinion> {
     let divides = |equation: &Equation| {
         equation
             .poly
@@ -30,5 +30,5 @@ pub fn exact(case: &Case, claim: &Claim) -> Option<Ruling> {
         Tracked::plain(claim.poly.clone()),
         Some((Candidate::of(index, source), "division")),
     );
-    Some(Ruling::agrees(case.span(), step, claim.shown(&claim.poly), EXACT).with(entry))
+    Some(Opinion::agrees(case.span(), step, claim.shown(&claim.poly), EXACT).with(entry))
 }

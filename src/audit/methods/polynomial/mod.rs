@@ -5,7 +5,7 @@ mod product;
 mod search;
 
 use self::search::{Match, binds, search};
-use super::case::{Case, Doubt, Ruling, Step, Trust};
+use super::case::{Case, Opinion, Reservation, Step, Trust};
 use super::figure::Closeness;
 use super::fit::{Fit, Scaling};
 use super::ledger::{Entry, Equation};
@@ -18,7 +18,7 @@ use crate::notation::{Expr, Name, Ratio, Slip, SlipKind, Terms};
 use crate::prose::{Role, Sense};
 
 /// A polynomial as printed.
-pub struct Claim<'a> {
+pub struct PolynomialClaim<'a> {
     pub sides: &'a Sides<'a>,
     pub poly: Poly,
     /// Present if it is written out term by term.
@@ -27,23 +27,23 @@ pub struct Claim<'a> {
 }
 
 /// `None` if the statement is no polynomial after all.
-pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
-    let claim = Claim::of(case, sides)?;
+pub fn judge(case: &Case, sides: &Sides) -> Option<Opinion> {
+    let claim = PolynomialClaim::of(case, sides)?;
     if claim.poly.is_zero() {
         let step: Step = Step {
             kind: "identity",
             text: "multiplying out".into(),
             ..Step::default()
         };
-        return Some(Ruling::agrees(
+        return Some(Opinion::agrees(
             case.span(),
             step,
             "the same on both sides".into(),
             EXACT,
         ));
     }
-    if let Some(ruling) = product::identity(case, &claim) {
-        return Some(ruling);
+    if let Some(opinion) = product::identity(case, &claim) {
+        return Some(opinion);
     }
     let alone: bool = case.chain.members.len() == 1;
     // `A_2 = -2B` is a formula in letters, and no polynomial to be solved.
@@ -51,7 +51,7 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
         && claim.wanted.terms < 2
         && !case.ledger.is_unknown(sides.unknown);
     if is_formula || (alone && (claim.wanted.terms < 2 || case.placed.tabular)) {
-        return Some(Ruling::default());
+        return Some(Opinion::default());
     }
     let role: Role = role(case, sides);
     // An equation in a letter that the work has brought in is part of that work.
@@ -77,7 +77,7 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
     let announced = |found: &Match| {
         found.candidate.trust != Trust::Guess || found.fit.digits - tried >= STATED_MISS - EXACT
     };
-    let ruling: Option<Ruling> = match best {
+    let opinion: Option<Opinion> = match best {
         Some(found) if found.fit.closeness != Closeness::Differs => {
             (found.fit.digits - tried >= needed && announced(&found))
                 .then(|| claim.follows(case, found))
@@ -100,7 +100,7 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Ruling> {
         })?
     };
     Some(
-        ruling
+        opinion
             .or_else(fallback)
             .unwrap_or_else(|| claim.underived(case, role, proposed)),
     )
@@ -147,8 +147,8 @@ fn role(case: &Case, sides: &Sides) -> Role {
     }
 }
 
-impl<'a> Claim<'a> {
-    pub fn of(case: &Case, sides: &'a Sides<'a>) -> Option<Claim<'a>> {
+impl<'a> PolynomialClaim<'a> {
+    pub fn of(case: &Case, sides: &'a Sides<'a>) -> Option<PolynomialClaim<'a>> {
         let poly: Poly = expand(case, sides.left, sides.right, sides.unknown)?;
         let terms: Option<Terms> = match sides.right {
             Some(right) => Terms::equation(sides.left, right, sides.unknown),
@@ -168,7 +168,7 @@ impl<'a> Claim<'a> {
                 .flat_map(|terms| &terms.terms)
                 .any(|term| term.figure.places() > 0),
         };
-        Some(Claim {
+        Some(PolynomialClaim {
             sides,
             poly,
             terms,
@@ -291,12 +291,12 @@ impl<'a> Claim<'a> {
         Entry::Equation(equation)
     }
 
-    fn follows(&self, case: &Case, found: Match) -> Ruling {
+    fn follows(&self, case: &Case, found: Match) -> Opinion {
         let step: Step = found.candidate.step(case);
         let kind: &'static str = step.kind;
         let poly: Tracked<Poly> = self.tracked(&found, case.id);
         let computed: String = self.shown(&poly.right);
-        Ruling::follows(
+        Opinion::follows(
             case.span(),
             step,
             computed,
@@ -307,7 +307,7 @@ impl<'a> Claim<'a> {
         .with(self.entry(case, poly, Some((found.candidate, kind))))
     }
 
-    fn differs(&self, case: &Case, found: Match, tried: f64, role: Role) -> Option<Ruling> {
+    fn differs(&self, case: &Case, found: Match, tried: f64, role: Role) -> Option<Opinion> {
         let terms: &Terms = self.terms.as_ref()?;
         let faults: Vec<(String, Vec<Slip>)> = found.fit.faults(
             terms,
@@ -337,15 +337,15 @@ impl<'a> Claim<'a> {
         let kind: &'static str = step.kind;
         let poly: Tracked<Poly> = self.tracked(&found, case.id);
         let (headlines, parts): (Vec<String>, Vec<Vec<Slip>>) = faults.into_iter().unzip();
-        let mut ruling: Ruling = Ruling::differs(
+        let mut opinion: Opinion = Opinion::differs(
             case.span(),
             step,
             self.shown(&poly.right),
             headlines.join(", and "),
             &parts,
         );
-        ruling.standing = found.standing;
-        ruling.finding.as_mut()?.is_stated = is_stated;
+        opinion.standing = found.standing;
+        opinion.finding.as_mut()?.is_stated = is_stated;
         let dropped_terms: bool = matches!(found.candidate.route.last(), Some(Move::Neglect(_)));
         // An equation that could not itself be checked may be the one at fault.
         let source: Option<&Equation> = found
@@ -354,8 +354,8 @@ impl<'a> Claim<'a> {
             .filter(|at| *at > 0)
             .and_then(|at| case.ledger.equations.get(at));
         let unsure: bool = dropped_terms || source.is_some_and(|source| source.kind.is_empty());
-        let plain: bool = !ruling.slips.is_empty() && !ruling.slips.contains(&SlipKind::Figures);
-        ruling.doubt = match found.candidate.trust {
+        let plain: bool = !opinion.slips.is_empty() && !opinion.slips.contains(&SlipKind::Figures);
+        opinion.doubt = match found.candidate.trust {
             _ if is_stated && !unsure => None,
             Trust::Method(_) if plain && weight >= DERIVED_MISS => None,
             // The roots may have been negated in a step that the text passes over.
@@ -366,13 +366,13 @@ impl<'a> Claim<'a> {
                         .is_some()
                     && !found.candidate.route.is_empty() =>
             {
-                Some(Doubt::Witness)
+                Some(Reservation::Witness)
             }
-            Trust::Method(method) if weight < BARE_MISS => Some(Doubt::Method(method)),
-            _ if weight < needed || (unsure && !plain) => Some(Doubt::Witness),
+            Trust::Method(method) if weight < BARE_MISS => Some(Reservation::Method(method)),
+            _ if weight < needed || (unsure && !plain) => Some(Reservation::Witness),
             _ => None,
         };
-        Some(ruling.with(self.entry(case, poly, Some((found.candidate, kind)))))
+        Some(opinion.with(self.entry(case, poly, Some((found.candidate, kind)))))
     }
 
     /// Textbooks go from one equation to the next with no word to say so. If this is not one after
@@ -408,28 +408,28 @@ impl<'a> Claim<'a> {
     }
 
     /// A polynomial that follows from nothing is taken as it stands.
-    fn underived(&self, case: &Case, role: Role, proposed: bool) -> Ruling {
+    fn underived(&self, case: &Case, role: Role, proposed: bool) -> Opinion {
         let alone: bool = case.chain.members.len() == 1;
         if alone || self.poly.degree() == 0 {
-            return Ruling::default();
+            return Opinion::default();
         }
-        let ruling: Ruling = match role {
-            _ if proposed || self.opens_example(case, role) => Ruling {
+        let opinion: Opinion = match role {
+            _ if proposed || self.opens_example(case, role) => Opinion {
                 proposes: true,
-                ..Ruling::default()
+                ..Opinion::default()
             },
-            Role::Derived => Ruling::unchecked(
+            Role::Derived => Opinion::unchecked(
                 case.span(),
                 "equation",
                 "no known step leads to it from the equations before it",
             ),
-            _ => Ruling::unchecked(
+            _ => Opinion::unchecked(
                 case.span(),
                 "equation",
                 "it follows from nothing before it, and may be a new equation",
             ),
         };
-        ruling.with(self.entry(case, Tracked::plain(self.poly.clone()), None))
+        opinion.with(self.entry(case, Tracked::plain(self.poly.clone()), None))
     }
 }
 

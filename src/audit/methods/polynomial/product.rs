@@ -1,7 +1,7 @@
 //! Finds the one wrong number or sign in an equation that is not written out term by term.
 
-use super::{Claim, expand};
-use crate::audit::methods::case::{Case, Ruling, Step};
+use super::{PolynomialClaim, expand};
+use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::fit::{Fit, Scaling};
 use crate::audit::methods::moves::{self, Candidate};
 use crate::audit::methods::shape::Sides;
@@ -12,7 +12,7 @@ use crate::math::{self, Poly, Rat};
 use crate::notation::{Expr, Figure, Kind, Slip, SlipKind, Terms, neighbours};
 use crate::prose::{Role, Sense};
 
-pub fn misprinted(case: &Case, claim: &Claim, role: Role) -> Option<Ruling> {
+pub fn misprinted(case: &Case, claim: &PolynomialClaim, role: Role) -> Option<Opinion> {
     let Sides {
         left,
         right,
@@ -25,7 +25,7 @@ pub fn misprinted(case: &Case, claim: &Claim, role: Role) -> Option<Ruling> {
     } else {
         2.0 * BARE_MISS
     };
-    if claim.terms.is_some() || case.hasty || (figures as f64) < needed {
+    if claim.terms.is_some() || case.is_trial || (figures as f64) < needed {
         return None;
     }
     let candidates: Vec<Candidate> = [moves::stated, engines::polynomials]
@@ -40,7 +40,7 @@ pub fn misprinted(case: &Case, claim: &Claim, role: Role) -> Option<Ruling> {
         .iter()
         .map(|candidate| candidate.poly.working().monic())
         .collect();
-    let mut mended: Vec<Mended> = mendings(case, left, &targets, &|left| {
+    let mut mended: Vec<MendedSides> = mendings(case, left, &targets, &|left| {
         expand(case, left, right, unknown)
     });
     if let Some(right) = right {
@@ -54,7 +54,7 @@ pub fn misprinted(case: &Case, claim: &Claim, role: Role) -> Option<Ruling> {
     {
         mended.retain(|found| found.slip.kind != SlipKind::Figures);
     }
-    let first: &Mended = mended.first()?;
+    let first: &MendedSides = mended.first()?;
     let candidate: &Candidate = candidates.get(first.target)?;
     let step: Step = candidate.step(case);
     let poly: Tracked<Poly> = Tracked {
@@ -64,7 +64,7 @@ pub fn misprinted(case: &Case, claim: &Claim, role: Role) -> Option<Ruling> {
     };
     let entry = claim.entry(case, poly, Some((candidate.clone(), step.kind)));
     let slips: Vec<Slip> = mended.iter().map(|found| found.slip.clone()).collect();
-    let mut ruling = Ruling::differs(
+    let mut opinion = Opinion::differs(
         case.span(),
         step,
         claim.shown(&first.poly),
@@ -72,17 +72,17 @@ pub fn misprinted(case: &Case, claim: &Claim, role: Role) -> Option<Ruling> {
         &[slips],
     );
     // "Dividing by 25, this becomes …" says which equation it repeats.
-    ruling.finding.as_mut()?.is_stated = candidate.is_restatement()
+    opinion.finding.as_mut()?.is_stated = candidate.is_restatement()
         && case
             .context
             .sentence
             .has_any(&[Sense::Divide, Sense::Multiply]);
-    Some(ruling.with(entry))
+    Some(opinion.with(entry))
 }
 
 /// A product set equal to its expansion, with one term of the expansion wrong. No equation worth
 /// solving comes down to one term, so an identity was meant.
-pub fn identity(case: &Case, claim: &Claim) -> Option<Ruling> {
+pub fn identity(case: &Case, claim: &PolynomialClaim) -> Option<Opinion> {
     let Sides {
         left,
         right,
@@ -141,7 +141,7 @@ pub fn identity(case: &Case, claim: &Claim) -> Option<Ruling> {
         ))
     };
     let (headline, slips): (String, Vec<Slip>) = one_term().or_else(one_factor)?;
-    Some(Ruling::differs(
+    Some(Opinion::differs(
         case.span(),
         step,
         computed,
@@ -150,7 +150,7 @@ pub fn identity(case: &Case, claim: &Claim) -> Option<Ruling> {
     ))
 }
 
-struct Mended {
+struct MendedSides {
     target: usize,
     poly: Poly,
     slip: Slip,
@@ -163,8 +163,8 @@ fn mendings(
     side: &Expr,
     targets: &[Poly],
     whole: &dyn Fn(&Expr) -> Option<Poly>,
-) -> Vec<Mended> {
-    let mut found: Vec<Mended> = Vec::new();
+) -> Vec<MendedSides> {
+    let mut found: Vec<MendedSides> = Vec::new();
     if targets.is_empty() {
         return found;
     }
@@ -174,7 +174,7 @@ fn mendings(
         if let Some(target) = targets.iter().position(|target| *target == monic)
             && found.iter().all(|other| other.slip != slip)
         {
-            found.push(Mended {
+            found.push(MendedSides {
                 target,
                 poly,
                 slip,

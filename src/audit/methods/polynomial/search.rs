@@ -1,6 +1,6 @@
 //! Finds the candidate that a printed polynomial fits best.
 
-use super::Claim;
+use super::PolynomialClaim;
 use crate::audit::methods::case::{Case, Standing, Trust};
 use crate::audit::methods::engines;
 use crate::audit::methods::figure::Closeness;
@@ -20,7 +20,7 @@ pub struct Match {
 }
 
 /// The best match, and log10 of how many candidates it took. Cheap and likely ones come first.
-pub fn search(case: &Case, claim: &Claim, proposed: bool) -> (Option<Match>, f64) {
+pub fn search(case: &Case, claim: &PolynomialClaim, proposed: bool) -> (Option<Match>, f64) {
     let stages: [fn(&Case, &Wanted) -> Vec<Candidate>; 5] = [
         moves::stated,
         engines::polynomials,
@@ -90,7 +90,7 @@ pub fn search(case: &Case, claim: &Claim, proposed: bool) -> (Option<Match>, f64
 
 /// Whether the sentence names the step that is said to give this very equation. Then no other step
 /// that happens to fit will do.
-pub fn binds(case: &Case, claim: &Claim, found: &Match) -> bool {
+pub fn binds(case: &Case, claim: &PolynomialClaim, found: &Match) -> bool {
     let opening = case
         .behind
         .iter()
@@ -113,7 +113,7 @@ pub fn binds(case: &Case, claim: &Claim, found: &Match) -> bool {
 }
 
 /// How the claim fits one candidate, in the slot where it fits best.
-pub fn compare(claim: &Claim, candidate: Candidate) -> Option<Match> {
+pub fn compare(claim: &PolynomialClaim, candidate: Candidate) -> Option<Match> {
     let fits: Vec<(Slot, Fit)> = candidate
         .poly
         .slots()

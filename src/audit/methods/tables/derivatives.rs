@@ -4,7 +4,7 @@
 use super::head::mentioned;
 use super::working::{Given, Grid, Scheme};
 use super::{Tableau, without_headings};
-use crate::audit::methods::case::{Ruling, Step};
+use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{Poly, Rat};
 use crate::methods::sturm;
@@ -12,7 +12,7 @@ use crate::notation::Row;
 
 /// The derivatives may be written from either end, or the higher ones left out. Divided by the
 /// factorials, they are the coefficients of the equation with its roots diminished.
-pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
+pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
     let headed = Vec::from_iter(tableau.rows.iter().skip_while(|row| row.algebraic).cloned());
     let rows = without_headings(&headed);
     let width = rows.first()?.cells.len();
@@ -73,5 +73,5 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
             found.extend(scheme.judge(tableau, &rows, tableau.id));
         }
     }
-    Some(found.into_iter().min_by_key(|it| it.misses)?.rulings)
+    Some(found.into_iter().min_by_key(|it| it.misses)?.opinions)
 }

@@ -6,7 +6,7 @@
 use super::Tableau;
 use super::lists;
 use super::working::{Given, Grid, Judged, Scheme, listed};
-use crate::audit::methods::case::{Ruling, Step};
+use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::Rat;
@@ -24,7 +24,7 @@ pub struct Progression {
 }
 
 /// The values of the unknown may head the table, or be stated before it, or be 0, 1, 2, ….
-pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
+pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
     let (first, rest) = tableau.rows.split_first()?;
     if first.cells.len() < FEWEST_VALUES || !super::is_small(tableau.rows) {
         return None;
@@ -50,7 +50,7 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
         found
             .into_iter()
             .min_by_key(|judged| judged.misses)?
-            .rulings,
+            .opinions,
     )
 }
 

@@ -7,7 +7,7 @@
 use super::Tableau;
 use super::head::{self, Head, UNVOUCHED_MISSES};
 use super::working::{Given, Grid, Judged, Scheme};
-use crate::audit::methods::case::{Ruling, Step};
+use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::engines::series::LENGTH;
 use crate::audit::methods::ledger::{Entry, Series};
 use crate::audit::methods::tracked::Tracked;
@@ -19,7 +19,7 @@ const BEYOND: usize = 6;
 /// A first row that no equation vouches for is tried on so many rows before the rest are computed.
 const OPENING: usize = 3;
 
-pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
+pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
     let [first, _, _, ..] = tableau.rows else {
         return None;
     };
@@ -29,9 +29,9 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
     let reversed = |poly: &Poly| divisor(&poly.reversed());
     let (head, judged) = head::best(tableau, &[divisor, reversed], |head| rule(tableau, head))?;
     let series: Series = series(tableau, &head, &judged);
-    let mut rulings: Vec<Ruling> = judged.rulings;
-    rulings.last_mut()?.entries.push(Entry::Series(series));
-    Some(rulings)
+    let mut opinions: Vec<Opinion> = judged.opinions;
+    opinions.last_mut()?.entries.push(Entry::Series(series));
+    Some(opinions)
 }
 
 fn divisor(poly: &Poly) -> Option<Vec<Rat>> {

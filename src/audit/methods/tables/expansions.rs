@@ -3,14 +3,14 @@
 
 use super::Tableau;
 use super::working::{Given, Grid, Scheme};
-use crate::audit::methods::case::{Ruling, Step};
+use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::Poly;
 use crate::methods::newton;
 use crate::notation::Row;
 
 /// Each row may open with its term, and the table with a row of headings.
-pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
+pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
     let by = tableau.ledger.substitutions.last()?;
     let put = by
         .map
@@ -82,6 +82,6 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
             inherited: None,
             copies_head: false,
         };
-        Some(scheme.judge(tableau, &rows, tableau.id)?.rulings)
+        Some(scheme.judge(tableau, &rows, tableau.id)?.opinions)
     })
 }

@@ -4,14 +4,14 @@
 use super::head::{self, Head};
 use super::working::{Given, Grid, Judged, Scheme};
 use super::{Tableau, without_headings};
-use crate::audit::methods::case::{Ruling, Step};
+use crate::audit::methods::case::{Opinion, Step};
 use crate::math::{Poly, Rat};
 
 /// Later rows are too long to be printed in full.
 const MOST_ROWS: usize = 8;
 
 /// A row may be headed by its power. Those with powers of ten are left alone.
-pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
+pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
     let numbered = tableau.rows.iter().skip_while(|row| row.algebraic);
     let rows = Vec::from_iter(
         numbered
@@ -24,13 +24,13 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
         let either =
             |head: &Head| rule(&tableau, head, false).or_else(|| rule(&tableau, head, true));
         let is_apt = rows.len() > 1 && rows.iter().all(|row| row.cells.len() > 2);
-        let layouts: [head::Layout; 2] =
+        let layouts: [head::HeadLayout; 2] =
             [|poly| Some(row(poly)), |poly| Some(row(&poly.negated()))];
         Some(
             is_apt
                 .then(|| head::best(&tableau, &layouts, either))??
                 .1
-                .rulings,
+                .opinions,
         )
     })
 }

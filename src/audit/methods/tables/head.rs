@@ -3,7 +3,7 @@
 use super::Tableau;
 use super::align::align;
 use super::working::Judged;
-use crate::audit::methods::case::Ruling;
+use crate::audit::methods::case::Opinion;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{Poly, Rat};
 use crate::notation::{Chain, Kind, Name, Ratio, Row, Scope};
@@ -20,7 +20,7 @@ pub struct Head {
 }
 
 /// One way to set out an equation as a row.
-pub type Layout = fn(&Poly) -> Option<Vec<Rat>>;
+pub type HeadLayout = fn(&Poly) -> Option<Vec<Rat>>;
 
 /// How many statements before a table are searched for its polynomial.
 const STATEMENTS: usize = 16;
@@ -34,7 +34,7 @@ pub const UNVOUCHED_MISSES: usize = 1;
 /// Failing those, the rows below are judged from the first as it is printed.
 pub fn best(
     tableau: &Tableau,
-    layouts: &[Layout],
+    layouts: &[HeadLayout],
     judge: impl Fn(&Head) -> Option<Judged>,
 ) -> Option<(Head, Judged)> {
     let first: &Row = tableau
@@ -63,7 +63,7 @@ pub fn best(
         .min_by_key(|(_, judged)| judged.misses);
     from_equation.or_else(|| {
         // The trial of an amended equation asks only whether the table starts from that one.
-        if tableau.hasty {
+        if tableau.is_trial {
             return None;
         }
         let head: Head = Head {
@@ -78,7 +78,7 @@ pub fn best(
         };
         let mut judged: Judged = judge(&head).filter(|judged| judged.misses <= UNVOUCHED_MISSES)?;
         let reason: &str = "no equation before it has these coefficients";
-        *judged.rulings.first_mut()? = Ruling::unchecked(first.span, "table", reason);
+        *judged.opinions.first_mut()? = Opinion::unchecked(first.span, "table", reason);
         Some((head, judged))
     })
 }
@@ -89,7 +89,7 @@ pub fn mentioned<'a>(tableau: &Tableau<'a>) -> impl Iterator<Item = (Poly, Name,
     let end = statements.partition_point(|it| it.statement.span.end <= tableau.span.start);
     let latest = statements[..end].iter().rev();
     latest
-        .take(if tableau.hasty { 0 } else { STATEMENTS })
+        .take(if tableau.is_trial { 0 } else { STATEMENTS })
         .filter_map(set_down)
 }
 

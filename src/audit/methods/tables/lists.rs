@@ -7,7 +7,7 @@ use super::align::{Alignment, align};
 use super::differences::{self, FEWEST_VALUES, Progression};
 use super::working::listed;
 use super::{LARGEST, Tableau, tokens_before};
-use crate::audit::methods::case::{Ruling, Standing, Step};
+use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::Rat;
@@ -19,35 +19,35 @@ use crate::source::Span;
 const ORDINAL_REACH: usize = 6;
 
 /// Numbers with commas between them. The first has a label in `x = 0, 1, 2`.
-struct List {
+struct NumberList {
     row: Row,
     ordinal: Option<usize>,
 }
 
 /// Judges the lists in the sentence that these tokens make. `tableau` has no rows.
-pub fn judge(tableau: &Tableau, sentence: Range<usize>) -> Vec<Ruling> {
+pub fn judge(tableau: &Tableau, sentence: Range<usize>) -> Vec<Opinion> {
     if tableau.ledger.equations.is_empty() {
         return Vec::new();
     }
-    let lists: Vec<List> = lists(tableau, &tableau.script.tokens[sentence]);
-    let Some(at) = lists.iter().position(List::is_long) else {
+    let lists: Vec<NumberList> = lists(tableau, &tableau.script.tokens[sentence]);
+    let Some(at) = lists.iter().position(NumberList::is_long) else {
         return Vec::new();
     };
     let equations = tableau.ledger.recent(RECENT);
     equations
         .map(|(_, equation)| results(tableau, equation, &lists[at], &lists[at + 1..]))
-        .find(|rulings| !rulings.is_empty())
+        .find(|opinions| !opinions.is_empty())
         .unwrap_or_default()
 }
 
 /// The values that the words before a table put for the unknown, if they go by equal steps.
 pub fn progression_before(tableau: &Tableau) -> Option<Progression> {
-    let lists: Vec<List> = lists(tableau, tokens_before(tableau, tableau.span.start));
+    let lists: Vec<NumberList> = lists(tableau, tokens_before(tableau, tableau.span.start));
     let mut long = lists.iter().filter(|list| list.is_long());
     long.find_map(|list| Progression::of(&list.row.cells))
 }
 
-impl List {
+impl NumberList {
     fn is_long(&self) -> bool {
         self.row.cells.len() >= FEWEST_VALUES
     }
@@ -58,10 +58,15 @@ impl List {
 }
 
 /// The values of the equation at the numbers of `put`, and then their differences in order.
-fn results(tableau: &Tableau, equation: &Equation, put: &List, lists: &[List]) -> Vec<Ruling> {
-    let mut rulings: Vec<Ruling> = Vec::new();
+fn results(
+    tableau: &Tableau,
+    equation: &Equation,
+    put: &NumberList,
+    lists: &[NumberList],
+) -> Vec<Opinion> {
+    let mut opinions: Vec<Opinion> = Vec::new();
     if put.label().is_some_and(|name| name != equation.unknown) {
-        return rulings;
+        return opinions;
     }
     let values: Vec<Rat> = put
         .row
@@ -77,7 +82,7 @@ fn results(tableau: &Tableau, equation: &Equation, put: &List, lists: &[List]) -
     let mut printed: Option<(Vec<Rat>, usize)> = None;
     let differenced = |row: &[Rat]| Vec::from_iter(row.array_windows().map(|[a, b]| b - a));
     for list in lists {
-        let (order, cells): (usize, &[Cell]) = (rulings.len(), &list.row.cells);
+        let (order, cells): (usize, &[Cell]) = (opinions.len(), &list.row.cells);
         let named: bool = order > 0 && list.ordinal == Some(order);
         if cells.len() != due.len() || !(list.is_long() || named) {
             continue;
@@ -95,16 +100,16 @@ fn results(tableau: &Tableau, equation: &Equation, put: &List, lists: &[List]) -
         };
         // Two numbers that agree might do so by chance, unless the words say what they are.
         let may_differ: bool = named || put.label().is_some() || cells.len() > FEWEST_VALUES;
-        let Some(ruling) = rule(tableau, &list.row, used, step, standing, may_differ) else {
+        let Some(opinion) = rule(tableau, &list.row, used, step, standing, may_differ) else {
             continue;
         };
         let own: Vec<Rat> = cells.iter().map(|it| it.figure.value.clone()).collect();
         let fault: usize = standing.carries().unwrap_or(tableau.id + order);
         printed = (!sound.fits()).then(|| (differenced(&own), fault));
         due = differenced(&due);
-        rulings.push(ruling);
+        opinions.push(opinion);
     }
-    rulings
+    opinions
 }
 
 /// `None` if more than one number is wrong, for then the list may be something else.
@@ -115,13 +120,13 @@ fn rule(
     step: Step,
     standing: Standing,
     may_differ: bool,
-) -> Option<Ruling> {
+) -> Option<Opinion> {
     let Alignment {
         misses, closeness, ..
     } = align(&row.cells, due, false);
     let (span, computed) = (row.span, listed(due));
     match misses.as_slice() {
-        [] => Some(Ruling::follows(
+        [] => Some(Opinion::follows(
             span,
             step,
             computed,
@@ -132,7 +137,7 @@ fn rule(
         [miss] if may_differ && row.cells.len() == due.len() => {
             let slips: Vec<Slip> =
                 Vec::from_iter(miss.mend(&row.cells, due, &tableau.document.text));
-            Some(Ruling::differs(
+            Some(Opinion::differs(
                 span,
                 step,
                 computed,
@@ -144,8 +149,8 @@ fn rule(
     }
 }
 
-fn lists(tableau: &Tableau, tokens: &[Token]) -> Vec<List> {
-    let mut lists: Vec<List> = Vec::new();
+fn lists(tableau: &Tableau, tokens: &[Token]) -> Vec<NumberList> {
+    let mut lists: Vec<NumberList> = Vec::new();
     let is_number = |it: &Token| matches!(it.kind, TokenKind::Number(_) | TokenKind::Statement(_));
     let is_long = |run: &[Token]| run.iter().filter(|it| is_number(it)).count() >= FEWEST_VALUES;
     let mut runs = tokens.split(|it| !is_number(it) && it.kind != TokenKind::Pause);
@@ -168,9 +173,9 @@ fn lists(tableau: &Tableau, tokens: &[Token]) -> Vec<List> {
                 span: cell.span,
                 ..Row::default()
             };
-            lists.push(List { row, ordinal });
+            lists.push(NumberList { row, ordinal });
         }
-        if let Some(List { row, .. }) = lists.last_mut() {
+        if let Some(NumberList { row, .. }) = lists.last_mut() {
             row.span = row.span.to(cell.span);
             row.cells.push(cell);
         }

@@ -19,7 +19,7 @@ mod working;
 use std::ops::Range;
 
 use self::columns::Plan;
-use super::case::Ruling;
+use super::case::Opinion;
 use super::ledger::Ledger;
 use crate::audit::finding::Verdict;
 use crate::notation::{Place, Row, Working};
@@ -37,13 +37,13 @@ pub struct Tableau<'a> {
     /// The index that its first finding will have in the record.
     pub id: usize,
     /// Only agreement is of interest, so that no slip need be looked for.
-    pub hasty: bool,
+    pub is_trial: bool,
 }
 
 /// A way of setting out work in a table.
 trait Layout {
-    /// The rulings on a table that it reads whole. They may carry ledger entries.
-    fn judge(&self, _: &Tableau) -> Option<Vec<Ruling>> {
+    /// The opinions on a table that it reads whole. They may carry ledger entries.
+    fn judge(&self, _: &Tableau) -> Option<Vec<Opinion>> {
         None
     }
 
@@ -54,7 +54,7 @@ trait Layout {
 }
 
 /// A layout whose rows are sequences of numbers or signs.
-struct Rows(fn(&Tableau) -> Option<Vec<Ruling>>);
+struct Rows(fn(&Tableau) -> Option<Vec<Opinion>>);
 /// A layout whose lines hold a few numbers or polynomials, each got from those above it.
 struct Columns(fn(&Tableau, &Working) -> Vec<Plan>);
 
@@ -81,7 +81,7 @@ const LAYOUTS: &[&dyn Layout] = &[
 ];
 
 impl Layout for Rows {
-    fn judge(&self, tableau: &Tableau) -> Option<Vec<Ruling>> {
+    fn judge(&self, tableau: &Tableau) -> Option<Vec<Opinion>> {
         (!tableau.rows.is_empty()).then(|| self.0(tableau))?
     }
 }
@@ -101,12 +101,12 @@ const LOOK_BACK: usize = 80;
 
 /// Both open with the coefficients of the equation. The search for Horner's multipliers is dear, so
 /// it is spared where convergent factors account for a long table, or are named by letters.
-fn factors_or_horner(tableau: &Tableau) -> Option<Vec<Ruling>> {
-    let by_factors: Option<Vec<Ruling>> = factors::tableau(tableau);
-    let is_explained = |ruling: &&Ruling| {
-        ruling.is_sound()
-            || ruling.verdict() == Some(Verdict::Carried)
-            || ruling
+fn factors_or_horner(tableau: &Tableau) -> Option<Vec<Opinion>> {
+    let by_factors: Option<Vec<Opinion>> = factors::tableau(tableau);
+    let is_explained = |opinion: &&Opinion| {
+        opinion.is_sound()
+            || opinion.verdict() == Some(Verdict::Carried)
+            || opinion
                 .slips
                 .first()
                 .is_some_and(|slip| slip.is_of_reading())
@@ -115,14 +115,14 @@ fn factors_or_horner(tableau: &Tableau) -> Option<Vec<Ruling>> {
     let cells = tableau.rows.iter().flat_map(|row| &row.cells);
     let mut named = cells.filter(|cell| cell.place == Place::Quotient && cell.label.is_some());
     if (explained >= CONVINCING_ROWS && 2 * explained > tableau.rows.len())
-        || (named.nth(1).is_some() && (tableau.hasty || by_factors.is_some()))
+        || (named.nth(1).is_some() && (tableau.is_trial || by_factors.is_some()))
     {
         return by_factors;
     }
     horner::vouched(tableau).or(by_factors)
 }
 
-pub fn judge(tableau: &Tableau) -> Vec<Ruling> {
+pub fn judge(tableau: &Tableau) -> Vec<Opinion> {
     let whole = LAYOUTS.iter().find_map(|layout| layout.judge(tableau));
     whole
         .or_else(|| in_columns(tableau))
@@ -130,11 +130,11 @@ pub fn judge(tableau: &Tableau) -> Vec<Ruling> {
         .unwrap_or_else(|| Vec::from_iter(unexplained(tableau)))
 }
 
-/// Such work seldom shows which equation was meant, so a hasty sitting passes over it.
-fn in_columns(tableau: &Tableau) -> Option<Vec<Ruling>> {
+/// Such work seldom shows which equation was meant, so a trial passes over it.
+fn in_columns(tableau: &Tableau) -> Option<Vec<Opinion>> {
     let tables = &tableau.script.tables;
     let at = tables.partition_point(|table| table.span.start < tableau.span.start);
-    let table = tables.get(at).filter(|_| !tableau.hasty)?;
+    let table = tables.get(at).filter(|_| !tableau.is_trial)?;
     let mut plans = Vec::new();
     for working in Working::readings(&tableau.document.tidy, table) {
         plans.extend(
@@ -147,16 +147,16 @@ fn in_columns(tableau: &Tableau) -> Option<Vec<Ruling>> {
 }
 
 /// Judges the lists of numbers in the sentence that these tokens make. `tableau` has no rows.
-pub fn judge_lists(tableau: &Tableau, sentence: Range<usize>) -> Vec<Ruling> {
-    let mut rulings: Vec<Ruling> = lists::judge(tableau, sentence.clone());
-    if rulings.is_empty() && !tableau.hasty {
-        rulings = horner::lists::judge(tableau, sentence);
+pub fn judge_lists(tableau: &Tableau, sentence: Range<usize>) -> Vec<Opinion> {
+    let mut opinions: Vec<Opinion> = lists::judge(tableau, sentence.clone());
+    if opinions.is_empty() && !tableau.is_trial {
+        opinions = horner::lists::judge(tableau, sentence);
     }
-    rulings
+    opinions
 }
 
 /// One finding for a table that looks like the working of an example, and fits no method.
-fn unexplained(tableau: &Tableau) -> Option<Ruling> {
+fn unexplained(tableau: &Tableau) -> Option<Opinion> {
     let is_working = |row: &&Row| row.is_of_signs() || (row.caption.is_empty() && !row.algebraic);
     let mut working = tableau.rows.iter().filter(is_working);
     let first: &Row = working.next()?;
@@ -168,7 +168,7 @@ fn unexplained(tableau: &Tableau) -> Option<Ruling> {
         .all(|cell| cell.label.is_some());
     let reason: &str = "this table fits none of the known ways of working";
     (is_table && (first.is_of_signs() || !is_equations) && !tableau.ledger.equations.is_empty())
-        .then(|| Ruling::unchecked(first.span, "table", reason))
+        .then(|| Opinion::unchecked(first.span, "table", reason))
 }
 
 fn is_small(rows: &[Row]) -> bool {

@@ -7,10 +7,10 @@
 use super::Tableau;
 use super::head::{self, Head};
 use super::working::{Given, Grid, Judged, Scheme};
-use crate::audit::methods::case::{Ruling, Step};
+use crate::audit::methods::case::{Opinion, Step};
 use crate::math::{Poly, Rat};
 
-pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
+pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
     let [first, _, _, _, ..] = tableau.rows else {
         return None;
     };
@@ -23,7 +23,7 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
         let judged = ways.filter_map(|alternate| rule(tableau, head, alternate));
         judged.min_by_key(|judged| judged.misses)
     };
-    Some(head::best(tableau, &[descending], either)?.1.rulings)
+    Some(head::best(tableau, &[descending], either)?.1.opinions)
 }
 
 fn rule(tableau: &Tableau, head: &Head, alternate: bool) -> Option<Judged> {

@@ -6,11 +6,11 @@
 use super::Tableau;
 use super::align::{Alignment, align};
 use super::working::listed;
-use crate::audit::methods::case::{Ruling, Standing, Step};
+use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::math::Rat;
 use crate::notation::Row;
 
-pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
+pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
     let (total, terms) = tableau.rows.split_last()?;
     let [first, .., last] = terms else {
         return None;
@@ -30,7 +30,7 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
     let text: &str = "adding the rows above, as they are printed,";
     let step: Step = Step::new("arithmetic", None, text, first.span.to(last.span));
     alignment.fits().then(|| {
-        vec![Ruling::follows(
+        vec![Opinion::follows(
             total.span,
             step,
             listed(&due),

@@ -7,7 +7,7 @@
 
 use super::Tableau;
 use super::align::{Alignment, Miss, align};
-use crate::audit::methods::case::{Ruling, Standing, Step};
+use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::math::Rat;
 use crate::notation::{Cell, Row, Slip};
 
@@ -39,7 +39,7 @@ pub struct Scheme<'a> {
 
 pub struct Judged {
     /// One for each row.
-    pub rulings: Vec<Ruling>,
+    pub opinions: Vec<Opinion>,
     pub misses: usize,
     /// The wrong numbers that the author went on from, if any, with the fault's index.
     pub printed: Option<(Given, usize)>,
@@ -96,19 +96,19 @@ impl Scheme<'_> {
             return None;
         }
         let mut branches: Vec<Branch> = Vec::from_iter(self.inherited_branch());
-        let mut rulings: Vec<Ruling> = Vec::new();
+        let mut opinions: Vec<Opinion> = Vec::new();
         let mut misses: usize = 0;
         for (at, row) in rows.iter().enumerate() {
-            if let Some(ruling) = self.following(at, row, &right, &mut branches) {
-                rulings.push(ruling);
+            if let Some(opinion) = self.following(at, row, &right, &mut branches) {
+                opinions.push(opinion);
                 continue;
             }
             let standing: Standing = match at {
                 0 if self.copies_head => Standing::Repeats(id),
                 _ => Standing::BuildsOn(id + at),
             };
-            let (ruling, count) = self.fault(tableau, (at, row), &right, &mut branches, standing);
-            rulings.push(ruling);
+            let (opinion, count) = self.fault(tableau, (at, row), &right, &mut branches, standing);
+            opinions.push(opinion);
             misses += count;
             if misses > most || branches.len() > MOST_FAULTS {
                 return None;
@@ -116,7 +116,7 @@ impl Scheme<'_> {
         }
         let taken: Option<Branch> = branches.into_iter().rfind(|branch| branch.taken);
         Some(Judged {
-            rulings,
+            opinions,
             misses,
             printed: taken.and_then(|branch| Some((branch.given, branch.standing.carries()?))),
         })
@@ -139,14 +139,14 @@ impl Scheme<'_> {
         align(&row.cells, due, (self.cut)(at))
     }
 
-    /// The ruling on a row that follows the sound table or some branch of it.
+    /// The opinion on a row that follows the sound table or some branch of it.
     fn following(
         &self,
         at: usize,
         row: &Row,
         right: &Grid,
         branches: &mut Vec<Branch>,
-    ) -> Option<Ruling> {
+    ) -> Option<Opinion> {
         let sound: Alignment = self.aligned(at, row, right);
         let fits = |branch: &Branch| self.aligned(at, row, &branch.grid).fits();
         let (alignment, due, standing): (Alignment, &[Rat], Standing) = if sound.fits() {
@@ -165,7 +165,7 @@ impl Scheme<'_> {
             (alignment, branch.grid.get(at)?, branch.standing)
         };
         let figures = row.cells.iter().map(|cell| cell.figure.figures());
-        Some(Ruling::follows(
+        Some(Opinion::follows(
             row.span,
             (self.step)(at),
             listed(&due[..alignment.reach]),
@@ -175,7 +175,7 @@ impl Scheme<'_> {
         ))
     }
 
-    /// The ruling on a faulty row, and how many slips it holds. Adds the fault's branch.
+    /// The opinion on a faulty row, and how many slips it holds. Adds the fault's branch.
     fn fault(
         &self,
         tableau: &Tableau,
@@ -183,7 +183,7 @@ impl Scheme<'_> {
         right: &Grid,
         branches: &mut Vec<Branch>,
         standing: Standing,
-    ) -> (Ruling, usize) {
+    ) -> (Opinion, usize) {
         let sound: Given = Given::default();
         let taken: Option<&Branch> = branches.iter().rfind(|branch| branch.taken);
         let off = |grid: &Grid| self.aligned(at, row, grid).misses.len();
@@ -195,7 +195,7 @@ impl Scheme<'_> {
         let mend = |miss: &Miss| Vec::from_iter(miss.mend(&row.cells, due, &tableau.document.text));
         let parts: Vec<Vec<Slip>> = misses.iter().map(mend).collect();
         let headline: Option<String> = misses.first().map(|miss| miss.headline(&row.cells, due));
-        let mut ruling: Ruling = Ruling::differs(
+        let mut opinion: Opinion = Opinion::differs(
             row.span,
             (self.step)(at),
             listed(&due[..reach]),
@@ -210,7 +210,7 @@ impl Scheme<'_> {
         } else {
             (base.with(at, &row.cells, &misses), misses.len())
         };
-        if let (Some(finding), [Miss::Wrong { .. }]) = (&mut ruling.finding, misses.as_slice())
+        if let (Some(finding), [Miss::Wrong { .. }]) = (&mut opinion.finding, misses.as_slice())
             && !rerun.fits()
         {
             finding.evidence = Some("the rest of the row is built on the right value".into());
@@ -221,7 +221,7 @@ impl Scheme<'_> {
             standing,
             taken: false,
         });
-        (ruling, count)
+        (opinion, count)
     }
 }
 

@@ -2,9 +2,9 @@
 
 use super::approximant::{self, Approximant};
 use super::pairs::{MOST_PLACES, Pairs, Unit};
-use super::{Scene, differs, unsure};
+use super::{Setting, differs, unsure};
 use crate::audit::finding::{Cause, Finding, Verdict};
-use crate::audit::methods::case::{Ruling, Standing, Step};
+use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::Closeness;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::CLOSE_UNITS;
@@ -20,18 +20,18 @@ const RESEMBLANCE: u32 = 2;
 const OVERSTATEMENT: u32 = 2;
 
 /// An approximant against one equation.
-struct Trial<'a> {
+struct AccuracyTrial<'a> {
     against: &'a Equation,
     /// The roots or the coefficients, as the words say, and then the others.
     said: Pairs,
     other: Pairs,
 }
 
-pub fn judge(scene: &Scene, assertion: &Assertion, claim: &Accuracy) -> Option<Ruling> {
+pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Accuracy) -> Option<Opinion> {
     scene.before(assertion.span).next()?;
     let unknown = || {
         (!scene.has_left(assertion.span)).then(|| {
-            Ruling::unchecked(
+            Opinion::unchecked(
                 assertion.span,
                 KIND,
                 "it is not clear which result is meant, or what it approaches",
@@ -52,7 +52,7 @@ pub fn judge(scene: &Scene, assertion: &Assertion, claim: &Accuracy) -> Option<R
         (Extent::Figures(places), _) => (places, Unit::Figure),
         (Extent::AllBut(_), _) => return unknown(),
     };
-    let trials: Vec<Trial> = trials(scene, claim, &approximant, places);
+    let trials: Vec<AccuracyTrial> = trials(scene, claim, &approximant, places);
     let Some(best) = best(&trials, claim, places, unit) else {
         return unknown();
     };
@@ -71,7 +71,7 @@ pub fn judge(scene: &Scene, assertion: &Assertion, claim: &Accuracy) -> Option<R
     let mut step: Step = scene.step(KIND, &doing, best.against);
     step.rests_on.push(approximant.span());
     let follows = |step: Step, closeness: Closeness, standing: Standing| {
-        Some(Ruling::follows(
+        Some(Opinion::follows(
             assertion.span,
             step,
             fact.clone(),
@@ -124,29 +124,30 @@ pub fn judge(scene: &Scene, assertion: &Assertion, claim: &Accuracy) -> Option<R
         "it is correct to {}, not {places}",
         counted(held as usize, noun)
     );
-    let mut ruling: Ruling = differs(assertion, step, fact, headline);
+    let mut opinion: Opinion = differs(assertion, step, fact, headline);
     if (vouched && 2 * held > places) || held + OVERSTATEMENT >= places {
         let evidence: &str =
             "no slip of copying accounts for the error, so the author overstated the accuracy";
-        ruling
+        opinion
             .finding
             .as_mut()?
             .lay_on(Cause::Author, evidence.into());
     }
-    Some(ruling)
+    Some(opinion)
 }
 
 /// The trial that comes nearest. A claim made for several equations must hold for the worst.
 fn best<'a>(
-    trials: &'a [Trial<'a>],
+    trials: &'a [AccuracyTrial<'a>],
     claim: &Accuracy,
     places: u32,
     unit: Unit,
-) -> Option<&'a Trial<'a>> {
-    let error = |trial: &&Trial| trial.said.error(places, unit);
-    let resembles = |trial: &&Trial| trial.said.held(Unit::Figure, RESEMBLANCE) == RESEMBLANCE;
+) -> Option<&'a AccuracyTrial<'a>> {
+    let error = |trial: &&AccuracyTrial| trial.said.error(places, unit);
+    let resembles =
+        |trial: &&AccuracyTrial| trial.said.held(Unit::Figure, RESEMBLANCE) == RESEMBLANCE;
     let alike = || trials.iter().filter(resembles);
-    let best_for = |one: &Trial| {
+    let best_for = |one: &AccuracyTrial| {
         alike()
             .filter(|trial| trial.against.span == one.against.span)
             .min_by_key(error)
@@ -159,11 +160,11 @@ fn best<'a>(
 }
 
 fn trials<'a>(
-    scene: &'a Scene,
+    scene: &'a Setting,
     claim: &Accuracy,
     approximant: &Approximant,
     places: u32,
-) -> Vec<Trial<'a>> {
+) -> Vec<AccuracyTrial<'a>> {
     let against: Vec<&Equation> = match approximant {
         Approximant::Factor(factor) if claim.mutual => {
             let later = || {
@@ -179,7 +180,7 @@ fn trials<'a>(
         _ => scene.originals(approximant),
     };
     let of_roots: bool = claim.of_roots || matches!(approximant, Approximant::Root(_));
-    let mut trials: Vec<Trial> = Vec::new();
+    let mut trials: Vec<AccuracyTrial> = Vec::new();
     for roots in approximant.roots() {
         trials.extend(against.iter().filter_map(|against| {
             let partners: Vec<Number> = approximant::partners(&roots, against, places)?;
@@ -188,7 +189,7 @@ fn trials<'a>(
                 false => Pairs::of_coefficients(&roots, &partners),
             };
             let lone: bool = matches!(approximant, Approximant::Root(_));
-            Some(Trial {
+            Some(AccuracyTrial {
                 against,
                 said: pairs(of_roots),
                 other: pairs(lone || !of_roots),

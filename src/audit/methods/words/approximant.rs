@@ -1,6 +1,6 @@
 //! The approximate factor or root that a sentence speaks of, set beside the true one.
 
-use super::Scene;
+use super::Setting;
 use super::roots::roots_of;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::tracked::Slot;
@@ -43,7 +43,7 @@ impl Approximant<'_> {
     }
 
     /// The decimals that it prints.
-    pub fn places(&self, scene: &Scene) -> Option<u32> {
+    pub fn places(&self, scene: &Setting) -> Option<u32> {
         match self {
             Approximant::Factor(equation) => {
                 let members: &[Expr] = &scene.statement(equation.span)?.chain()?.members;
@@ -54,7 +54,7 @@ impl Approximant<'_> {
     }
 }
 
-impl<'a> Scene<'a> {
+impl<'a> Setting<'a> {
     /// What the words point to, or else whichever of a factor and a decimal was written last.
     pub(super) fn approximant(
         &self,

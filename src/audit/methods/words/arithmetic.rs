@@ -1,9 +1,9 @@
 //! Arithmetic in words, in figures or in letters: "the cube of 12 is 1728", "the square of a + 1 is
 //! a² + 2a + 1".
 
-use super::{Scene, agrees, arithmetic, differs, unsure};
+use super::{Setting, agrees, arithmetic, differs, unsure};
 use crate::audit::finding::Verdict;
-use crate::audit::methods::case::{Ruling, Standing};
+use crate::audit::methods::case::{Opinion, Standing};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::math::{Number, Rat};
 use crate::notation::{Expr, MAX_BITS, Name, Scope, neighbours};
@@ -12,7 +12,7 @@ use crate::prose::assertions::{Assertion, Calculation, Claim, Operand, Operation
 /// Spread the values that letters are given, one for each trial of an identity.
 const SEEDS: [i64; 2] = [1_000_003, 7_368_787];
 
-pub fn judge(scene: &Scene, assertion: &Assertion, claim: &Calculation) -> Option<Ruling> {
+pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Calculation) -> Option<Opinion> {
     if claim.operands.is_empty() {
         return taken_up(scene, assertion, claim);
     }
@@ -56,7 +56,7 @@ fn compute(operation: &Operation, operands: &[Number]) -> Option<Number> {
 }
 
 /// The number, and its places. With `thousands`, the comma of 1,728 is no decimal point.
-fn number(scene: &Scene, quantity: &Quantity, thousands: bool) -> Option<(Number, u32)> {
+fn number(scene: &Setting, quantity: &Quantity, thousands: bool) -> Option<(Number, u32)> {
     let number = quantity.values.first()?.finite()?;
     Some(
         match thousands
@@ -69,7 +69,7 @@ fn number(scene: &Scene, quantity: &Quantity, thousands: bool) -> Option<(Number
     )
 }
 
-fn operands(scene: &Scene, claim: &Calculation, thousands: bool) -> Option<Vec<Number>> {
+fn operands(scene: &Setting, claim: &Calculation, thousands: bool) -> Option<Vec<Number>> {
     let each = claim
         .operands
         .iter()
@@ -100,11 +100,11 @@ fn fits(claim: &Calculation, due: &Number, (printed, places): &(Number, u32)) ->
 }
 
 fn in_figures(
-    scene: &Scene,
+    scene: &Setting,
     assertion: &Assertion,
     claim: &Calculation,
     result: &Quantity,
-) -> Option<Ruling> {
+) -> Option<Opinion> {
     let mut faults = Vec::new();
     for thousands in [true, false] {
         let operands = operands(scene, claim, thousands)?;
@@ -141,13 +141,13 @@ fn in_figures(
         return Some(unsure(assertion, &step, &fact));
     }
     let headline = format!("for {} read {fact}", wrong.span.of(&scene.document.text));
-    let mut ruling = differs(assertion, step, fact, headline);
-    ruling.finding.as_mut()?.marks = vec![wrong.span];
-    Some(ruling)
+    let mut opinion = differs(assertion, step, fact, headline);
+    opinion.finding.as_mut()?.marks = vec![wrong.span];
+    Some(opinion)
 }
 
 /// What fails in letters may be an equation to be solved, so it is a fault only if one slip mends it.
-fn in_letters(scene: &Scene, assertion: &Assertion, claim: &Calculation) -> Option<Ruling> {
+fn in_letters(scene: &Setting, assertion: &Assertion, claim: &Calculation) -> Option<Opinion> {
     let result = scene
         .expression(&claim.result)
         .filter(|_| claim.relation.is_eq() && claim.remainder.is_none())?;
@@ -202,7 +202,7 @@ fn in_letters(scene: &Scene, assertion: &Assertion, claim: &Calculation) -> Opti
         .take_while(|_| is_telling)
         .find(|pair| holds(&pair.0))?;
     let headline = format!("it holds but for {}", slip.kind.described());
-    Some(Ruling::differs(
+    Some(Opinion::differs(
         assertion.span,
         step,
         "another result".into(),
@@ -212,7 +212,7 @@ fn in_letters(scene: &Scene, assertion: &Assertion, claim: &Calculation) -> Opti
 }
 
 /// "The root of this sum is 8" takes the sum as it should be, and so may show a slip in copying it.
-fn taken_up(scene: &Scene, assertion: &Assertion, claim: &Calculation) -> Option<Ruling> {
+fn taken_up(scene: &Setting, assertion: &Assertion, claim: &Calculation) -> Option<Opinion> {
     let (last, span) = scene
         .earlier_assertions(assertion, 1)
         .find_map(|it| match it.claim {
@@ -227,7 +227,7 @@ fn taken_up(scene: &Scene, assertion: &Assertion, claim: &Calculation) -> Option
         .judged(span)
         .filter(|it| it.1.verdict == Verdict::Differs);
     due.same(&number(scene, claim.result.quantity.as_ref()?, false)?.0)
-        .then(|| Ruling {
+        .then(|| Opinion {
             standing: fault.map_or(Standing::Clear, |it| Standing::Mends(it.0)),
             ..agrees(assertion, step, due.to_string())
         })
@@ -253,7 +253,7 @@ fn doing(operation: &Operation) -> &'static str {
     }
 }
 
-impl Scene<'_> {
+impl Setting<'_> {
     /// The operand, if it is one expression and no relation.
     pub(super) fn expression(&self, operand: &Operand) -> Option<&Expr> {
         let [expr] = self.statement(operand.span)?.chain()?.members.as_slice() else {

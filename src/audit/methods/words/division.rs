@@ -1,8 +1,8 @@
 //! Exact divisions, remainders and lists of divisors, of whole numbers or of polynomials.
 
-use super::question::Answer;
-use super::{Scene, agrees, arithmetic, differs, unsure};
-use crate::audit::methods::case::{Ruling, Step};
+use super::question::Reply;
+use super::{Setting, agrees, arithmetic, differs, unsure};
+use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{self, Poly, Rat};
@@ -16,7 +16,7 @@ struct Term {
     unknown: Option<Name>,
 }
 
-pub fn judge(scene: &Scene, assertion: &Assertion, division: &Division) -> Option<Ruling> {
+pub fn judge(scene: &Setting, assertion: &Assertion, division: &Division) -> Option<Opinion> {
     let terms = |operands: &[Operand]| -> Option<Vec<Term>> {
         operands.iter().map(|it| Term::of(scene, it)).collect()
     };
@@ -68,7 +68,7 @@ impl Term {
         }
     }
 
-    fn of(scene: &Scene, operand: &Operand) -> Option<Term> {
+    fn of(scene: &Setting, operand: &Operand) -> Option<Term> {
         if let Some(quantity) = &operand.quantity {
             return Some(Term::number(quantity.values.first()?.exact()?.clone()));
         }
@@ -137,7 +137,7 @@ fn exact(
     dividends: &[Term],
     divisors: &[Term],
     denied: bool,
-) -> Option<Ruling> {
+) -> Option<Opinion> {
     let mut last: Option<(Step, String)> = None;
     for dividend in dividends {
         for divisor in divisors {
@@ -170,7 +170,7 @@ fn remainder(
     stated: &Rat,
     dividend: &Term,
     divisor: &Term,
-) -> Option<Ruling> {
+) -> Option<Opinion> {
     let left: Term = dividend.remainder(divisor)?;
     let step: Step = dividing(dividend, divisor);
     let fact: String = format!("the remainder {}", left.shown());
@@ -191,7 +191,7 @@ fn remainder(
 }
 
 /// The sentence does not say what was divided, so the latest divisor can only confirm.
-fn recent_remainder(scene: &Scene, assertion: &Assertion, stated: &Rat) -> Option<Ruling> {
+fn recent_remainder(scene: &Setting, assertion: &Assertion, stated: &Rat) -> Option<Opinion> {
     let asides = scene.ledger.asides.iter().rev().take(RECENT);
     let asides = asides.filter_map(|aside| Some((aside.ratio.polynomial()?, aside.unknown)));
     let equations = scene.before(assertion.span).take(RECENT);
@@ -206,16 +206,16 @@ fn recent_remainder(scene: &Scene, assertion: &Assertion, stated: &Rat) -> Optio
     let dividends = terms.iter().filter(|term| term.poly.degree() > 1);
     dividends
         .filter_map(|dividend| remainder(assertion, stated, dividend, divisor))
-        .find(Ruling::is_sound)
+        .find(Opinion::is_sound)
 }
 
 /// The last of Sturm's remainders is a number that is fixed only in its sign, so it can only confirm.
 fn last_remainder(
-    scene: &Scene,
+    scene: &Setting,
     assertion: &Assertion,
     stated: &Quantity,
     place: Option<u32>,
-) -> Option<Ruling> {
+) -> Option<Opinion> {
     if !scene.uses("sturm") || scene.judged(stated.span).is_some() {
         return None;
     }
@@ -239,7 +239,12 @@ fn last_remainder(
 }
 
 /// Whether the numbers are such as a rational root may be, and leave out no whole root.
-fn trial(scene: &Scene, assertion: &Assertion, numbers: &[Rat], complete: bool) -> Option<Ruling> {
+fn trial(
+    scene: &Setting,
+    assertion: &Assertion,
+    numbers: &[Rat],
+    complete: bool,
+) -> Option<Opinion> {
     scene.ask(
         assertion,
         ("arithmetic", "trying divisors in"),
@@ -254,7 +259,7 @@ fn trial(scene: &Scene, assertion: &Assertion, numbers: &[Rat], complete: bool) 
             let is_listed = |root: &Rat| !root.is_integer() || numbers.contains(root);
             let holds: bool = numbers.iter().all(fits)
                 && (!complete || math::rational_roots(&poly).iter().all(is_listed));
-            Some(Answer {
+            Some(Reply {
                 holds: holds.then_some(true),
                 fact: format!("the divisors of {}", poly.coefficient(0).abs()),
             })

@@ -2,9 +2,9 @@
 //! its unknown where it is all in words.
 
 use super::division::rationals;
-use super::question::Answer;
-use super::{Scene, agrees};
-use crate::audit::methods::case::{Ruling, Step};
+use super::question::Reply;
+use super::{Setting, agrees};
+use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::engines;
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
@@ -18,7 +18,7 @@ const LONGEST_SOLUTION: usize = 16;
 /// So many coefficients must be right before the one that is wrong is accused.
 const FEWEST_RIGHT: usize = 3;
 
-pub fn same_as(scene: &Scene, assertion: &Assertion, label: &str) -> Option<Ruling> {
+pub fn same_as(scene: &Setting, assertion: &Assertion, label: &str) -> Option<Opinion> {
     let latest: &Equation = scene.before(assertion.span).next()?;
     let cited: &Equation = scene.named(&Pointer::Label(label.into()))?;
     let same: bool =
@@ -34,7 +34,7 @@ pub fn same_as(scene: &Scene, assertion: &Assertion, label: &str) -> Option<Ruli
 }
 
 /// Every author numbers his own cases, so they are judged only by a method that is seen at work.
-pub fn case(scene: &Scene, assertion: &Assertion, number: u32) -> Option<Ruling> {
+pub fn case(scene: &Setting, assertion: &Assertion, number: u32) -> Option<Opinion> {
     let mut assertion = assertion.clone();
     assertion.subject.pointer = Pointer::Original;
     scene.ask(
@@ -43,7 +43,7 @@ pub fn case(scene: &Scene, assertion: &Assertion, number: u32) -> Option<Ruling>
         |equation, slot| {
             let mut engines = engines::at_work(|method| scene.uses(method));
             let (due, fact) = engines.find_map(|engine| engine.case_of(equation.poly.get(slot)))?;
-            Some(Answer {
+            Some(Reply {
                 holds: Some(due == number),
                 fact: fact.into(),
             })
@@ -52,7 +52,11 @@ pub fn case(scene: &Scene, assertion: &Assertion, number: u32) -> Option<Ruling>
 }
 
 /// A run of the coefficients of a late equation, or of one that a tableau arrived at.
-pub fn coefficients(scene: &Scene, assertion: &Assertion, numbers: &[Quantity]) -> Option<Ruling> {
+pub fn coefficients(
+    scene: &Setting,
+    assertion: &Assertion,
+    numbers: &[Quantity],
+) -> Option<Opinion> {
     let printed = rationals(numbers).filter(|it| it.len() == numbers.len())?;
     let working = &scene.ledger.working;
     let late = scene
@@ -106,7 +110,7 @@ pub fn coefficients(scene: &Scene, assertion: &Assertion, numbers: &[Quantity]) 
                 numbers[at].span.of(&scene.document.text),
                 shown[at]
             );
-            Some(Ruling::differs(
+            Some(Opinion::differs(
                 assertion.span,
                 step,
                 shown.join(", "),
@@ -117,7 +121,7 @@ pub fn coefficients(scene: &Scene, assertion: &Assertion, numbers: &[Quantity]) 
         // A last term may repeat a fault of the proposed equation, and the rest still be right.
         [at] if at + 1 == due.len() && at > FEWEST_RIGHT => {
             let span = numbers[0].span.to(numbers[at - 1].span);
-            Some(Ruling::agrees(span, step, shown[..at].join(", "), 0.0))
+            Some(Opinion::agrees(span, step, shown[..at].join(", "), 0.0))
         }
         _ => None,
     }
@@ -125,11 +129,11 @@ pub fn coefficients(scene: &Scene, assertion: &Assertion, numbers: &[Quantity]) 
 
 /// Authors differ on whether a missing term or the leading one is counted, so it is only ever confirmed.
 pub fn coefficient(
-    scene: &Scene,
+    scene: &Setting,
     assertion: &Assertion,
     position: Position,
     stated: Option<&Quantity>,
-) -> Option<Ruling> {
+) -> Option<Opinion> {
     scene.ask(
         assertion,
         ("restatement", "reading the coefficients of"),
@@ -143,7 +147,7 @@ pub fn coefficient(
                 Some(stated) => stated.value()?.exact()? == own,
                 None => all.iter().all(|other| other.abs() <= own.abs()),
             };
-            holds.then(|| Answer {
+            holds.then(|| Reply {
                 holds: Some(true),
                 fact: own.to_string(),
             })
@@ -153,11 +157,11 @@ pub fn coefficient(
 
 /// "The root is three" may be said of a square root on the way, so it is only ever confirmed.
 pub fn unknown(
-    scene: &Scene,
+    scene: &Setting,
     assertion: &Assertion,
     power: u32,
     value: &Quantity,
-) -> Option<Ruling> {
+) -> Option<Opinion> {
     let (poly, span): (Poly, _) = scene
         .earlier_assertions(assertion, LONGEST_SOLUTION)
         .find_map(|it| match it.claim {

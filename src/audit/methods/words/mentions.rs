@@ -1,7 +1,7 @@
 //! The equations that a passage writes out or names, whether or not its work derives them. After
 //! `f(x) = x^3 - 7x`, the mention `f'(x) = 0` stands for 3x² - 7 = 0.
 
-use super::Scene;
+use super::Setting;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::tracked::Tracked;
 use crate::math::Poly;
@@ -21,7 +21,7 @@ pub struct Mention {
 const BEHIND: usize = 48;
 const AHEAD: usize = 24;
 
-impl Scene<'_> {
+impl Setting<'_> {
     /// The mentions from the opening of the passage to the offset `end`, in order.
     pub(super) fn mentions_to(&self, end: usize) -> Vec<Mention> {
         let statements = &self.script.statements[..self.statements_before(end)];

@@ -17,7 +17,7 @@ mod variations;
 
 use std::ops::Range;
 
-use super::case::{Ruling, Step};
+use super::case::{Opinion, Step};
 use super::ledger::{Equation, Ledger};
 use super::record::Record;
 use crate::audit::finding::{Finding, Verdict};
@@ -27,7 +27,7 @@ use crate::source::{Document, Span};
 use mentions::Mention;
 
 /// All that is known when a sentence ends.
-struct Scene<'a> {
+struct Setting<'a> {
     document: &'a Document,
     script: &'a Script,
     ledger: &'a Ledger,
@@ -50,7 +50,7 @@ pub fn judge(
     (ledger, record): (&Ledger, &Record),
     fresh: bool,
     sentence: Range<usize>,
-) -> Vec<Ruling> {
+) -> Vec<Opinion> {
     let assertions = assertions::read(&document.text, script, sentence.clone());
     let Some(last) = script.tokens[sentence.clone()]
         .last()
@@ -58,7 +58,7 @@ pub fn judge(
     else {
         return Vec::new();
     };
-    let mut scene = Scene {
+    let mut scene = Setting {
         document,
         script,
         ledger,
@@ -70,17 +70,19 @@ pub fn judge(
     };
     scene.opening = scene.last_opening(last.span.start);
     scene.mentions = scene.mentions_to(last.span.end);
-    let mut rulings: Vec<Ruling> = Vec::new();
+    let mut opinions: Vec<Opinion> = Vec::new();
     for assertion in assertions {
-        let mut earlier = rulings.iter().filter_map(|ruling| ruling.finding.as_ref());
+        let mut earlier = opinions
+            .iter()
+            .filter_map(|opinion| opinion.finding.as_ref());
         if !earlier.any(|finding| finding.span.contains(assertion.span)) {
-            rulings.extend(rule(&scene, &assertion));
+            opinions.extend(rule(&scene, &assertion));
         }
     }
-    rulings
+    opinions
 }
 
-fn rule(scene: &Scene, assertion: &Assertion) -> Option<Ruling> {
+fn rule(scene: &Setting, assertion: &Assertion) -> Option<Opinion> {
     match &assertion.claim {
         Claim::Count(count, qualities) => roots::count(scene, assertion, *count, qualities),
         Claim::Every(kind, qualities) => roots::every(scene, assertion, kind, qualities),
@@ -113,7 +115,7 @@ fn rule(scene: &Scene, assertion: &Assertion) -> Option<Ruling> {
     }
 }
 
-impl Scene<'_> {
+impl Setting<'_> {
     fn line(&self, span: Span) -> usize {
         self.document.line(span.start)
     }
@@ -176,22 +178,22 @@ fn arithmetic(text: String) -> Step {
 }
 
 /// Words carry no digits, so they weigh nothing in choosing between readings of an example.
-fn agrees(assertion: &Assertion, step: Step, fact: String) -> Ruling {
-    Ruling::agrees(assertion.span, step, fact, 0.0)
+fn agrees(assertion: &Assertion, step: Step, fact: String) -> Opinion {
+    Opinion::agrees(assertion.span, step, fact, 0.0)
 }
 
-fn differs(assertion: &Assertion, step: Step, fact: String, headline: String) -> Ruling {
-    let mut ruling: Ruling = Ruling::differs(assertion.span, step, fact, headline, &[]);
-    if let Some(finding) = &mut ruling.finding {
+fn differs(assertion: &Assertion, step: Step, fact: String, headline: String) -> Opinion {
+    let mut opinion: Opinion = Opinion::differs(assertion.span, step, fact, headline, &[]);
+    if let Some(finding) = &mut opinion.finding {
         finding.marks = vec![assertion.span];
     }
-    ruling
+    opinion
 }
 
-fn unsure(assertion: &Assertion, step: &Step, fact: &str) -> Ruling {
+fn unsure(assertion: &Assertion, step: &Step, fact: &str) -> Opinion {
     let reason: String = format!(
         "{} gives {fact}, but the words may mean something else",
         step.text
     );
-    Ruling::unchecked(assertion.span, step.kind, reason)
+    Opinion::unchecked(assertion.span, step.kind, reason)
 }

@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::{Scene, agrees, arithmetic, differs};
+use super::{Setting, agrees, arithmetic, differs};
 use crate::audit::finding::Cause;
-use crate::audit::methods::case::Ruling;
+use crate::audit::methods::case::Opinion;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{Number, Rat, Real};
 use crate::notation::{Slip, SlipKind};
@@ -13,7 +13,7 @@ use crate::prose::assertions::{Assertion, Operand, Quantity};
 /// The greatest number whose divisors are sought.
 const LARGEST_TRIED: i64 = 1_000_000_000;
 
-pub fn prime(assertion: &Assertion, number: &Rat) -> Option<Ruling> {
+pub fn prime(assertion: &Assertion, number: &Rat) -> Option<Opinion> {
     let number: i64 = number
         .to_i64()
         .filter(|it| (2..=LARGEST_TRIED).contains(it))?;
@@ -26,7 +26,7 @@ pub fn prime(assertion: &Assertion, number: &Rat) -> Option<Ruling> {
 }
 
 /// Silent unless all the terms, or all but one, go by one step.
-pub fn progression(assertion: &Assertion, terms: &[Quantity]) -> Option<Ruling> {
+pub fn progression(assertion: &Assertion, terms: &[Quantity]) -> Option<Opinion> {
     let printed: Vec<&Rat> = terms
         .iter()
         .map(|term| term.value()?.exact())
@@ -56,15 +56,15 @@ pub fn progression(assertion: &Assertion, terms: &[Quantity]) -> Option<Ruling> 
         [at] => {
             let slip: Slip = Slip::new(SlipKind::Digit, terms[*at].span, due[*at].to_string());
             let headline: String = format!("for {} read {}", printed[*at], due[*at]);
-            let mut ruling: Ruling =
-                Ruling::differs(assertion.span, step, shown, headline, &[vec![slip]]);
+            let mut opinion: Opinion =
+                Opinion::differs(assertion.span, step, shown, headline, &[vec![slip]]);
             let evidence: &str =
                 "the terms are not calculated but counted off, so the copy is at fault";
-            ruling
+            opinion
                 .finding
                 .as_mut()?
                 .lay_on(Cause::Copy, evidence.into());
-            Some(ruling)
+            Some(opinion)
         }
         _ => None,
     }
@@ -72,12 +72,12 @@ pub fn progression(assertion: &Assertion, terms: &[Quantity]) -> Option<Ruling> 
 
 /// A letter counts only if it has just been given its value. "Less" may be said of the size alone.
 pub fn comparison(
-    scene: &Scene,
+    scene: &Setting,
     assertion: &Assertion,
     all: &[Operand],
     relation: Ordering,
     bound: &Operand,
-) -> Option<Ruling> {
+) -> Option<Opinion> {
     let is_recent = |name| {
         let given = scene
             .ledger

@@ -6,7 +6,7 @@ use crate::prose::assertions::Quality;
 
 /// One way to take words that authors use loosely.
 #[derive(Clone, Copy)]
-pub struct Reading {
+pub struct Interpretation {
     /// "Less than 1" is said of the size of a root, real or not.
     by_size: bool,
     /// A root at a limit lies within it.
@@ -15,25 +15,25 @@ pub struct Reading {
     distinct: bool,
 }
 
-impl Reading {
-    pub const STRICT: Reading = Reading {
+impl Interpretation {
+    pub const STRICT: Interpretation = Interpretation {
         by_size: false,
         inclusive: false,
         distinct: false,
     };
-    pub const INCLUSIVE: Reading = Reading {
+    pub const INCLUSIVE: Interpretation = Interpretation {
         inclusive: true,
-        ..Reading::STRICT
+        ..Interpretation::STRICT
     };
 
-    pub const BY_SIZE: Reading = Reading {
+    pub const BY_SIZE: Interpretation = Interpretation {
         by_size: true,
-        ..Reading::STRICT
+        ..Interpretation::STRICT
     };
 
     /// Every one, the strict first.
-    pub fn all() -> impl Iterator<Item = Reading> {
-        (0..8).map(|bits: u8| Reading {
+    pub fn all() -> impl Iterator<Item = Interpretation> {
+        (0..8).map(|bits: u8| Interpretation {
             by_size: bits & 1 != 0,
             inclusive: bits & 2 != 0,
             distinct: bits & 4 != 0,
@@ -41,7 +41,11 @@ impl Reading {
     }
 }
 
-pub fn select<'a>(roots: &'a [Number], qualities: &[Quality], reading: Reading) -> Vec<&'a Number> {
+pub fn select<'a>(
+    roots: &'a [Number],
+    qualities: &[Quality],
+    reading: Interpretation,
+) -> Vec<&'a Number> {
     let mut chosen: Vec<&Number> = roots
         .iter()
         .filter(|root| {
@@ -114,7 +118,7 @@ fn has(
     quality: &Quality,
     all: &[Quality],
     roots: &[Number],
-    reading: Reading,
+    reading: Interpretation,
 ) -> bool {
     let real: bool = root.im.sign() == Some(0);
     let is = |wanted: fn(&Quality) -> bool| all.iter().any(wanted);

@@ -1,33 +1,33 @@
 //! Puts a claim, as a question, to each equation that it may be said of.
 
-use super::{Scene, agrees, differs, unsure};
-use crate::audit::methods::case::{Ruling, Standing, Step};
+use super::{Setting, agrees, differs, unsure};
+use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::Closeness;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::tracked::Slot;
 use crate::prose::assertions::{Assertion, Pointer};
 
 /// What an equation has to say to an assertion.
-pub struct Answer {
+pub struct Reply {
     /// `None` where the words can be taken either way.
     pub holds: Option<bool>,
     /// The fact, as a phrase: "3 real roots".
     pub fact: String,
 }
 
-impl Scene<'_> {
+impl Setting<'_> {
     /// The assertion is called false only if it is false of every equation that may be meant, and
     /// of any other that could be mistaken for them.
     pub(super) fn ask(
         &self,
         assertion: &Assertion,
         (kind, doing): (&'static str, &str),
-        question: impl Fn(&Equation, Slot) -> Option<Answer>,
-    ) -> Option<Ruling> {
+        question: impl Fn(&Equation, Slot) -> Option<Reply>,
+    ) -> Option<Opinion> {
         let meant: Vec<&Equation> = self.meant(assertion);
         let Some(likeliest) = meant.first().copied() else {
             let equation: &Equation = &*self.distant(assertion)?;
-            let answer: Answer = question(equation, Slot::Right)?;
+            let answer: Reply = question(equation, Slot::Right)?;
             let step: Step = self.step(kind, doing, equation);
             return (answer.holds == Some(true)).then(|| agrees(assertion, step, answer.fact));
         };
@@ -59,7 +59,7 @@ impl Scene<'_> {
                 && let Some(fact) = fact(equation, Slot::Printed)
             {
                 let step: Step = self.step(kind, doing, equation);
-                return Some(Ruling::follows(
+                return Some(Opinion::follows(
                     assertion.span,
                     step,
                     fact,
@@ -69,7 +69,7 @@ impl Scene<'_> {
                 ));
             }
         }
-        let answer: Answer = question(likeliest, Slot::Right)?;
+        let answer: Reply = question(likeliest, Slot::Right)?;
         let step: Step = self.step(kind, doing, likeliest);
         let refutes = |equation: &&Equation| {
             question(equation, Slot::Right).is_some_and(|answer| answer.holds == Some(false))

@@ -2,11 +2,11 @@
 
 use std::cmp::Ordering;
 
-use super::qualities::{Reading, described, named, select};
-use super::question::Answer;
-use super::{Scene, agrees, arithmetic};
+use super::qualities::{Interpretation, described, named, select};
+use super::question::Reply;
+use super::{Setting, agrees, arithmetic};
 use crate::audit::finding::{Finding, Verdict};
-use crate::audit::methods::case::Ruling;
+use crate::audit::methods::case::Opinion;
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::tracked::Slot;
@@ -14,11 +14,11 @@ use crate::math::{Number, Rat, Real};
 use crate::prose::assertions::{Assertion, Count, Listing, Pointer, Quality, Quantity};
 
 pub fn count(
-    scene: &Scene,
+    scene: &Setting,
     assertion: &Assertion,
     count: Count,
     qualities: &[Quality],
-) -> Option<Ruling> {
+) -> Option<Opinion> {
     if assertion.subject.pointer == Pointer::Any {
         let degree = assertion.subject.degree.filter(|it| it % 2 == 1)?;
         let step = arithmetic(format!(
@@ -33,18 +33,18 @@ pub fn count(
 }
 
 pub fn every(
-    scene: &Scene,
+    scene: &Setting,
     assertion: &Assertion,
     kind: &[Quality],
     qualities: &[Quality],
-) -> Option<Ruling> {
+) -> Option<Opinion> {
     ask(scene, assertion, "root-count", 0, |roots| {
         Some(answer_every(roots, kind, qualities))
     })
 }
 
 /// A value that is a formula may have its finding already, and one fault has only one.
-pub fn list(scene: &Scene, assertion: &Assertion, listing: &Listing) -> Option<Ruling> {
+pub fn list(scene: &Setting, assertion: &Assertion, listing: &Listing) -> Option<Opinion> {
     let judged = |value: &Quantity| Some(scene.judged(value.span)?.1);
     let findings: Vec<&Finding> = listing.values.iter().filter_map(judged).collect();
     let settled: bool = findings.len() == listing.values.len();
@@ -57,27 +57,27 @@ pub fn list(scene: &Scene, assertion: &Assertion, listing: &Listing) -> Option<R
     ask(scene, assertion, "root", places as usize, |roots| {
         answer_list(roots, listing)
     })
-    .filter(|ruling| {
-        !settled || ruling.is_sound() || is_named && ruling.verdict() == Some(Verdict::Differs)
+    .filter(|opinion| {
+        !settled || opinion.is_sound() || is_named && opinion.verdict() == Some(Verdict::Differs)
     })
     .map(
-        |ruling| match (listing.values.as_slice(), ruling.verdict()) {
-            ([value], Some(Verdict::Differs)) => Ruling {
+        |opinion| match (listing.values.as_slice(), opinion.verdict()) {
+            ([value], Some(Verdict::Differs)) => Opinion {
                 overrules: scene.judged(value.span).map(|it| it.0),
-                ..ruling
+                ..opinion
             },
-            _ => ruling,
+            _ => opinion,
         },
     )
 }
 
 /// On which side of its nearest real root a number lies.
 pub fn beside(
-    scene: &Scene,
+    scene: &Setting,
     assertion: &Assertion,
     value: &Quantity,
     side: Ordering,
-) -> Option<Ruling> {
+) -> Option<Opinion> {
     let value = value.value()?.finite()?.real()?;
     // The simple equation that is left when the higher powers are neglected has the value for its root.
     ask(scene, assertion, "root", 0, |roots| {
@@ -86,7 +86,7 @@ pub fn beside(
             .filter(|_| roots.len() > 1)
             .filter_map(Number::real);
         let nearest = real.min_by_key(|root| (value - *root).abs().middle())?;
-        Some(Answer {
+        Some(Reply {
             holds: Some((value - nearest).sign() == Some(side as i32)),
             fact: format!("the root {}", Number::from(nearest.clone())),
         })
@@ -104,12 +104,12 @@ pub fn roots_of(equation: &Equation, slot: Slot, figures: usize) -> Option<Vec<N
 }
 
 fn ask(
-    scene: &Scene,
+    scene: &Setting,
     assertion: &Assertion,
     kind: &'static str,
     figures: usize,
-    question: impl Fn(&[Number]) -> Option<Answer>,
-) -> Option<Ruling> {
+    question: impl Fn(&[Number]) -> Option<Reply>,
+) -> Option<Opinion> {
     scene.ask(assertion, (kind, "solving"), |equation, slot| {
         let mut roots: Vec<Number> = roots_of(equation, slot, figures)?;
         if assertion.subject.reciprocal {
@@ -120,7 +120,7 @@ fn ask(
     })
 }
 
-fn answer_count(roots: &[Number], count: Count, qualities: &[Quality]) -> Answer {
+fn answer_count(roots: &[Number], count: Count, qualities: &[Quality]) -> Reply {
     let fits = |found: &&usize| match count {
         Count::Exactly(stated) | Count::Open(stated) => **found == stated,
         Count::AtLeast(stated) => **found >= stated,
@@ -128,7 +128,7 @@ fn answer_count(roots: &[Number], count: Count, qualities: &[Quality]) -> Answer
         Count::Either(one, other) => [one, other].contains(found),
     };
     let mut counts: Vec<usize> = Vec::new();
-    for reading in Reading::all() {
+    for reading in Interpretation::all() {
         counts.push(select(roots, qualities, reading).len());
         if counts.last().as_ref().is_some_and(fits) {
             break;
@@ -136,7 +136,7 @@ fn answer_count(roots: &[Number], count: Count, qualities: &[Quality]) -> Answer
     }
     if qualities.contains(&Quality::Equal) {
         // "Two equal roots" may be one pair of several.
-        let equal: Vec<&Number> = select(roots, qualities, Reading::STRICT);
+        let equal: Vec<&Number> = select(roots, qualities, Interpretation::STRICT);
         counts.extend(
             equal
                 .chunk_by(|one, other| one == other)
@@ -146,8 +146,14 @@ fn answer_count(roots: &[Number], count: Count, qualities: &[Quality]) -> Answer
     let fitting: Option<&usize> = counts.iter().find(fits);
     // A count against the reciprocals that is made by a rule of signs sees only one side of zero.
     let one_side = |stated: usize| {
-        let side =
-            |side: Quality| select(roots, &[qualities, &[side]].concat(), Reading::STRICT).len();
+        let side = |side: Quality| {
+            select(
+                roots,
+                &[qualities, &[side]].concat(),
+                Interpretation::STRICT,
+            )
+            .len()
+        };
         qualities.iter().any(Quality::is_against_reciprocal)
             && [Quality::Positive, Quality::Negative]
                 .map(side)
@@ -159,13 +165,13 @@ fn answer_count(roots: &[Number], count: Count, qualities: &[Quality]) -> Answer
             Count::Exactly(stated) => stated > 0 && one_side(stated),
             _ => false,
         };
-    Answer {
+    Reply {
         holds: (!open).then_some(fitting.is_some()),
         fact: described(*fitting.unwrap_or(&counts[0]), qualities),
     }
 }
 
-fn answer_every(roots: &[Number], kind: &[Quality], qualities: &[Quality]) -> Answer {
+fn answer_every(roots: &[Number], kind: &[Quality], qualities: &[Quality]) -> Reply {
     let both: Vec<Quality> = [kind, qualities].concat();
     // Only real roots lie anywhere.
     let placed: bool = qualities.iter().any(Quality::is_bound);
@@ -175,19 +181,19 @@ fn answer_every(roots: &[Number], kind: &[Quality], qualities: &[Quality]) -> An
         .chain(placed.then_some(Quality::Real))
         .collect();
     let (among, found): (usize, usize) = (
-        select(roots, &kind, Reading::INCLUSIVE).len(),
-        select(roots, &both, Reading::INCLUSIVE).len(),
+        select(roots, &kind, Interpretation::INCLUSIVE).len(),
+        select(roots, &both, Interpretation::INCLUSIVE).len(),
     );
-    Answer {
+    Reply {
         holds: (among > 0).then_some(among == found),
         fact: format!("{} out of {among}", described(found, &both)),
     }
 }
 
-fn answer_list(roots: &[Number], listing: &Listing) -> Option<Answer> {
-    let mut fitting: Vec<&Number> = select(roots, &listing.qualities, Reading::STRICT);
+fn answer_list(roots: &[Number], listing: &Listing) -> Option<Reply> {
+    let mut fitting: Vec<&Number> = select(roots, &listing.qualities, Interpretation::STRICT);
     // Of -7 and 4, either may be called the greater root.
-    let by_size = select(roots, &listing.qualities, Reading::BY_SIZE);
+    let by_size = select(roots, &listing.qualities, Interpretation::BY_SIZE);
     let is_ranked = listing
         .qualities
         .iter()
@@ -253,10 +259,10 @@ fn answer_list(roots: &[Number], listing: &Listing) -> Option<Answer> {
     ) && fitting.iter().all(|it| it == root)
     {
         let fact = format!("{root} for its {}", named(1, &listing.qualities));
-        return Some(Answer { holds, fact });
+        return Some(Reply { holds, fact });
     }
     let shown: Vec<String> = roots.iter().map(Number::to_string).collect();
-    Some(Answer {
+    Some(Reply {
         holds,
         fact: format!(
             "the root{} {}",

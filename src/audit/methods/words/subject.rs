@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::Scene;
+use super::Setting;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::{QUIET_SENTENCES, SOURCES};
 use crate::notation::{Index, Name, Statement};
@@ -20,7 +20,7 @@ const REMEMBERED: usize = 4 * SOURCES;
 /// How many blocks back the opening of a passage is looked for, and how many words back a citation.
 const LONGEST_PASSAGE: usize = 200;
 
-impl Scene<'_> {
+impl Setting<'_> {
     pub(super) fn remembered(&self) -> impl Iterator<Item = &Equation> {
         self.ledger.recent(REMEMBERED).map(|pair| pair.1)
     }

@@ -1,9 +1,9 @@
 //! The values and the sign of an equation's left side, and the sum and product of its roots.
 
 use super::division::rationals;
-use super::question::Answer;
-use super::{Scene, agrees, unsure};
-use crate::audit::methods::case::{Ruling, Step};
+use super::question::Reply;
+use super::{Setting, agrees, unsure};
+use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::engines;
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
@@ -17,11 +17,11 @@ const FEWEST_FIGURES: usize = 3;
 
 /// Nearly any equation would bear a denial out, so it must hold of all that may be meant.
 pub fn trial(
-    scene: &Scene,
+    scene: &Setting,
     assertion: &Assertion,
     numbers: &[Quantity],
     serve: bool,
-) -> Option<Ruling> {
+) -> Option<Opinion> {
     let numbers = rationals(numbers)?;
     let listed = |list: &[Rat]| {
         list.iter()
@@ -46,7 +46,7 @@ pub fn trial(
     if serve {
         return scene.ask(assertion, ("root", &doing), |equation, _| {
             let values = values(equation);
-            values.iter().all(Rat::is_zero).then(|| Answer {
+            values.iter().all(Rat::is_zero).then(|| Reply {
                 holds: Some(true),
                 fact: listed(&values),
             })
@@ -72,11 +72,11 @@ pub fn trial(
 
 /// At a place, or else everywhere.
 pub fn sign(
-    scene: &Scene,
+    scene: &Setting,
     assertion: &Assertion,
     sign: i32,
     place: Option<&Quantity>,
-) -> Option<Ruling> {
+) -> Option<Opinion> {
     let mut assertion = assertion.clone();
     assertion.subject.unknown = place.and_then(|it| it.name);
     if let Some(place) = place {
@@ -105,18 +105,18 @@ pub fn sign(
             true => "no real root, and so no change of sign",
             false => "values of the other sign, or zero",
         };
-        Some(Answer {
+        Some(Reply {
             holds: Some(holds),
             fact: fact.into(),
         })
     })
 }
 
-pub fn balanced(scene: &Scene, assertion: &Assertion) -> Option<Ruling> {
+pub fn balanced(scene: &Setting, assertion: &Assertion) -> Option<Opinion> {
     let doing: &str = "adding the coefficients of";
     scene.ask(assertion, ("evaluation", doing), |equation, slot| {
         let sum: Rat = equation.poly.get(slot).at(&Rat::one());
-        Some(Answer {
+        Some(Reply {
             holds: Some(sum.is_zero()),
             fact: format!("a sum of {sum}"),
         })
@@ -124,7 +124,7 @@ pub fn balanced(scene: &Scene, assertion: &Assertion) -> Option<Ruling> {
 }
 
 /// The sum or the product of the roots.
-pub fn symmetric(scene: &Scene, assertion: &Assertion, stated: &Quantity) -> Option<Ruling> {
+pub fn symmetric(scene: &Setting, assertion: &Assertion, stated: &Quantity) -> Option<Opinion> {
     let sum: bool = matches!(assertion.claim, Claim::Sum(_));
     let printed: &Rat = stated.value()?.exact()?;
     scene.ask(assertion, ("root", "solving"), |equation, slot| {
@@ -134,7 +134,7 @@ pub fn symmetric(scene: &Scene, assertion: &Assertion, stated: &Quantity) -> Opt
             degree if degree % 2 == 1 => (-poly.coefficient(0), "product"),
             _ => (poly.coefficient(0), "product"),
         };
-        Some(Answer {
+        Some(Reply {
             holds: Some(due == *printed),
             fact: format!("roots whose {noun} is {due}"),
         })
@@ -143,11 +143,11 @@ pub fn symmetric(scene: &Scene, assertion: &Assertion, stated: &Quantity) -> Opt
 
 /// `place` is the value that the sentence puts for the unknown; else the latest one is taken.
 pub fn outcome(
-    scene: &Scene,
+    scene: &Setting,
     assertion: &Assertion,
     stated: &Quantity,
     place: Option<&Quantity>,
-) -> Option<Ruling> {
+) -> Option<Opinion> {
     if scene.judged(stated.span).is_some() {
         return None;
     }
@@ -192,7 +192,7 @@ pub fn outcome(
             && one.len() == other.len()
             && one.len() >= FEWEST_FIGURES
             && wrong == 1;
-        (near || fits(&due)).then(|| Answer {
+        (near || fits(&due)).then(|| Reply {
             holds: Some(!near),
             fact: format!("the value {due}"),
         })

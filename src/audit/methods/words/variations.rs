@@ -1,8 +1,8 @@
 //! Variations of sign: Descartes' among the coefficients, and Sturm's or Budan's at a place.
 
-use super::Scene;
-use super::question::Answer;
-use crate::audit::methods::case::Ruling;
+use super::Setting;
+use super::question::Reply;
+use crate::audit::methods::case::Opinion;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::SOURCES;
 use crate::math::{self, Poly, Rat};
@@ -11,7 +11,7 @@ use crate::notation::Value;
 use crate::plural::counted;
 use crate::prose::assertions::{Assertion, Variations};
 
-pub fn judge(scene: &Scene, assertion: &Assertion, claim: &Variations) -> Option<Ruling> {
+pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Variations) -> Option<Opinion> {
     scene.ask(
         assertion,
         ("variations", "counting the signs for"),
@@ -67,7 +67,7 @@ pub fn judge(scene: &Scene, assertion: &Assertion, claim: &Variations) -> Option
                 }
             };
             let holds: bool = counts.contains(&stated);
-            Some(Answer {
+            Some(Reply {
                 holds: Some(holds),
                 fact: counted(if holds { stated } else { *counts.first()? }, noun),
             })
@@ -86,7 +86,7 @@ fn point(value: &Value) -> Option<Point> {
 }
 
 /// The functions that the text has named, which may stop early; else Sturm's and Budan's.
-fn chains(scene: &Scene, equation: &Equation, poly: &Poly) -> Vec<Vec<Poly>> {
+fn chains(scene: &Setting, equation: &Equation, poly: &Poly) -> Vec<Vec<Poly>> {
     let mut named: Vec<Poly> = vec![poly.clone()];
     let mut functions: Vec<&Equation> = scene
         .ledger

@@ -3,7 +3,7 @@
 use super::METHOD;
 use super::quantities::{ANGLE, COSINE, CUBE, SQUARE, coefficient, values};
 use crate::audit::finding::Verdict;
-use crate::audit::methods::case::{Case, Ruling, Standing};
+use crate::audit::methods::case::{Case, Opinion, Standing};
 use crate::audit::methods::chain;
 use crate::audit::methods::engines::radicals::{Subject, subjects};
 use crate::audit::methods::figure::Closeness;
@@ -16,7 +16,7 @@ use crate::notation::{Chain, Expr, Function, Kind, Name, Scope, Value};
 use crate::source::Span;
 
 /// Judges the value of something that is not a plain letter: u³, r², cos 3φ, an angle, 4p³ + 27q².
-pub fn judge(case: &Case) -> Option<Ruling> {
+pub fn judge(case: &Case) -> Option<Opinion> {
     let cubics: Vec<Subject> = subjects(case, 3, METHOD);
     let [first, .., last] = case.chain.members.as_slice() else {
         return None;
@@ -30,8 +30,8 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     {
         return None;
     }
-    if let Some(ruling) = cubics.iter().find_map(|cubic| cubic.confirms(coefficient)) {
-        return Some(ruling);
+    if let Some(opinion) = cubics.iter().find_map(|cubic| cubic.confirms(coefficient)) {
+        return Some(opinion);
     }
     let [name] = first.names()[..] else {
         return None;
@@ -56,11 +56,11 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     }
     let mut marked: Chain = case.chain.clone();
     marked.members.first_mut()?.kind = Kind::Symbol(Name::of(mark), None);
-    let mut ruling: Ruling = chain::judge(&Case {
+    let mut opinion: Opinion = chain::judge(&Case {
         chain: &marked,
         ..*case
     });
-    let finding = ruling
+    let finding = opinion
         .finding
         .as_mut()
         .filter(|finding| finding.method == Some(METHOD))?;
@@ -71,15 +71,15 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     if let Some(headline) = &mut finding.headline {
         *headline = headline.replace(mark, first.span.of(case.source()));
     }
-    ruling.entries.retain_mut(|entry: &mut Entry| match entry {
+    opinion.entries.retain_mut(|entry: &mut Entry| match entry {
         Entry::Value(named) => first.name().map(|name| named.name = name).is_some(),
         _ => true,
     });
-    Some(ruling)
+    Some(opinion)
 }
 
 /// Confirms an angle in degrees and minutes, or with seconds too, to the last of its parts.
-fn sexagesimal(case: &Case, name: Option<Name>, printed: Rat, parts: usize) -> Option<Ruling> {
+fn sexagesimal(case: &Case, name: Option<Name>, printed: Rat, parts: usize) -> Option<Opinion> {
     let unit: Rat = Rat::new(1, if parts > 2 { 3600 } else { 60 });
     let error = |offer: &Offer| Some((offer.value.right.finite()?.re.middle() - &printed).abs());
     let offer: Offer = values(case, Name::of(ANGLE))
@@ -91,7 +91,7 @@ fn sexagesimal(case: &Case, name: Option<Name>, printed: Rat, parts: usize) -> O
         _ => return None,
     };
     let computed: String = format!("{}°", offer.value.right);
-    let mut ruling: Ruling = Ruling::follows(
+    let mut opinion: Opinion = Opinion::follows(
         case.span(),
         offer.step,
         computed,
@@ -104,10 +104,10 @@ fn sexagesimal(case: &Case, name: Option<Name>, printed: Rat, parts: usize) -> O
         ..Tracked::plain(offer.value.right)
     };
     let span: Span = case.span();
-    ruling
+    opinion
         .entries
         .extend(name.map(|name| Entry::Value(Named { name, value, span })));
-    Some(ruling)
+    Some(opinion)
 }
 
 fn mark(first: &Expr, last: &Expr) -> Option<char> {

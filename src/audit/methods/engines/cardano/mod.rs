@@ -6,7 +6,7 @@ mod quantities;
 
 use super::Engine;
 use super::radicals::{RESOLVENT, Subject, in_powers, printed, stretched, subjects};
-use crate::audit::methods::case::{Case, Ruling};
+use crate::audit::methods::case::{Case, Opinion};
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::offers::Offer;
 use crate::math::{Poly, Rat};
@@ -79,7 +79,7 @@ impl Engine for Cardano {
         quantities::values(case, name)
     }
 
-    fn judge(&self, case: &Case) -> Option<Ruling> {
+    fn judge(&self, case: &Case) -> Option<Opinion> {
         marked::judge(case)
     }
 }

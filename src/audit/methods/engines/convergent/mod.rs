@@ -3,7 +3,7 @@
 
 mod series;
 
-use crate::audit::methods::case::{Case, Ruling, Step};
+use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::ledger::{Entry, Named};
 use crate::audit::methods::thresholds::EXACT;
 use crate::audit::methods::tracked::Tracked;
@@ -13,7 +13,7 @@ use crate::source::Span;
 
 const METHOD: Option<&str> = Some("beecroft");
 
-pub fn judge(case: &Case) -> Option<Ruling> {
+pub fn judge(case: &Case) -> Option<Opinion> {
     series::judge(case).or_else(|| multiplier(case))
 }
 
@@ -25,7 +25,7 @@ pub fn read_off(case: &Case, kind: &'static str) -> Step {
 }
 
 /// `700y = 163` is no new problem if it gives what makes the first terms of two equations alike.
-fn multiplier(case: &Case) -> Option<Ruling> {
+fn multiplier(case: &Case) -> Option<Opinion> {
     let [first, second] = case.ledger.equations.last_chunk()?;
     let ([left, right], names) = (case.chain.members.as_slice(), case.chain.names()) else {
         return None;
@@ -48,8 +48,8 @@ fn multiplier(case: &Case) -> Option<Ruling> {
         case.line(first.span)
     );
     let step: Step = Step::new("division", METHOD, text, first.span);
-    let ruling: Ruling = Ruling::agrees(case.span(), step, format!("{name} = {ratio}"), EXACT);
-    Some(ruling.with(Entry::Value(Named {
+    let opinion: Opinion = Opinion::agrees(case.span(), step, format!("{name} = {ratio}"), EXACT);
+    Some(opinion.with(Entry::Value(Named {
         name,
         value: Tracked::plain(ratio.into()),
         span: case.span(),

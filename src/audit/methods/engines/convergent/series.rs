@@ -3,7 +3,7 @@
 //! Each term must repeat the factors of the one before it, and the sum must close in on its limit.
 
 use super::METHOD;
-use crate::audit::methods::case::{Case, Ruling, Step};
+use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::ledger::Equation;
 use crate::math::Rat;
 use crate::methods::factors;
@@ -26,7 +26,7 @@ struct Product {
 
 const TERMS: std::ops::RangeInclusive<usize> = 3..=16;
 
-pub fn judge(case: &Case) -> Option<Ruling> {
+pub fn judge(case: &Case) -> Option<Opinion> {
     let [
         subject,
         Expr {
@@ -75,19 +75,19 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     let computed: String = format!("a series for {}", limit.rounded(9));
     if holds(&products, &limit) {
         let weight: f64 = products.len() as f64;
-        return Some(Ruling::agrees(case.span(), step, computed, weight));
+        return Some(Opinion::agrees(case.span(), step, computed, weight));
     }
     let mended = mendings(&products, case.source()).filter(|pair| holds(&pair.0, &limit));
     let slips: Vec<Slip> = mended.map(|pair| pair.1).collect();
     let Some(kind) = slips.first().map(|slip| slip.kind) else {
-        return Some(Ruling::unchecked(
+        return Some(Opinion::unchecked(
             case.span(),
             "series",
             "its terms do not close in on its value, and no one slip explains it",
         ));
     };
     let headline: String = format!("the series holds but for {}", kind.described());
-    Some(Ruling::differs(
+    Some(Opinion::differs(
         case.span(),
         step,
         computed,

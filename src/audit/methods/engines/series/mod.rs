@@ -7,7 +7,7 @@ pub use binding::bind;
 
 use crate::audit::finding::Cause;
 use crate::audit::methods::blame;
-use crate::audit::methods::case::{Case, Doubt, Ruling, Standing, Step};
+use crate::audit::methods::case::{Case, Opinion, Reservation, Standing, Step};
 use crate::audit::methods::figure::Closeness;
 use crate::audit::methods::fit::{Fit, Scaling};
 use crate::audit::methods::ledger::{Entry, Series};
@@ -33,7 +33,7 @@ struct Quotient {
 }
 
 /// `None` if the statement is not a series.
-pub fn judge(case: &Case) -> Option<Ruling> {
+pub fn judge(case: &Case) -> Option<Opinion> {
     let (quotient, series): (Option<&Expr>, &Expr) = match case.chain.members.as_slice() {
         [quotient, series] => (Some(quotient), series),
         [series] if case.chain.continued => (None, series),
@@ -75,7 +75,7 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     };
     let Some((quotient, slot, fit)) = fits.min_by_key(order).filter(|best| best.2.digits >= EXACT)
     else {
-        return Some(Ruling::unchecked(
+        return Some(Opinion::unchecked(
             case.span(),
             "series",
             "it is the expansion of no quotient that the example has stated",
@@ -116,8 +116,8 @@ pub fn judge(case: &Case) -> Option<Ruling> {
         case.source(),
         case.point(),
     ));
-    let ruling: Ruling = if faults.is_empty() {
-        Ruling::follows(
+    let opinion: Opinion = if faults.is_empty() {
+        Opinion::follows(
             case.span(),
             step,
             shown,
@@ -138,24 +138,24 @@ pub fn judge(case: &Case) -> Option<Ruling> {
             },
             case.id,
         ));
-        let doubt: Option<Doubt> = (fit.digits < DERIVED_MISS
+        let doubt: Option<Reservation> = (fit.digits < DERIVED_MISS
             || 2 * faults.len() > printed.terms.len())
-        .then_some(Doubt::Witness);
+        .then_some(Reservation::Witness);
         let (headlines, parts): (Vec<String>, Vec<Vec<Slip>>) = faults.into_iter().unzip();
-        let mut ruling: Ruling =
-            Ruling::differs(case.span(), step, shown, headlines.join(", and "), &parts);
+        let mut opinion: Opinion =
+            Opinion::differs(case.span(), step, shown, headlines.join(", and "), &parts);
         if let ([at], [SlipKind::Figures], Some(finding)) = (
             fit.wrong.as_slice(),
-            ruling.slips.as_slice(),
-            &mut ruling.finding,
+            opinion.slips.as_slice(),
+            &mut opinion.finding,
         ) && let Some(evidence) =
             miscalculated(&terms.right, fit.powers[*at], &printed.terms[*at].value())
         {
             finding.lay_on(Cause::Author, evidence);
         }
-        Ruling { doubt, ..ruling }
+        Opinion { doubt, ..opinion }
     };
-    Some(ruling.with(Entry::Series(Series {
+    Some(opinion.with(Entry::Series(Series {
         terms,
         source: quotient.source,
         letter: None,

@@ -1,7 +1,7 @@
 //! Checks the number by which the words say that a run of coefficients is multiplied or divided.
 
 use crate::audit::finding::{Cause, Finding};
-use crate::audit::methods::case::{Case, Ruling, Step};
+use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::figure;
 use crate::audit::methods::ledger::Series;
 use crate::math::Rat;
@@ -10,7 +10,7 @@ use crate::prose::{Script, Sense, Token, TokenKind};
 use crate::source::Span;
 
 /// `series` is what the run that opens at this case has been found to quote.
-pub fn judge(case: &Case, script: &Script, series: &Series) -> Option<Ruling> {
+pub fn judge(case: &Case, script: &Script, series: &Series) -> Option<Opinion> {
     let before: &Series = case
         .ledger
         .series
@@ -53,20 +53,20 @@ pub fn judge(case: &Case, script: &Script, series: &Series) -> Option<Ruling> {
     );
     let step: Step = Step::new("normalisation", Some("beecroft"), text, case.span());
     if *stated == due {
-        return Some(Ruling::agrees(*span, step, due.to_string(), 0.0));
+        return Some(Opinion::agrees(*span, step, due.to_string(), 0.0));
     }
     let slip: Slip = Slip::new(SlipKind::Figures, *span, figure::spelled(&due, false));
-    let mut ruling: Ruling = Ruling::differs(
+    let mut opinion: Opinion = Opinion::differs(
         *span,
         step,
         due.to_string(),
         format!("the factor should be {due}"),
         &[vec![slip]],
     );
-    let finding: &mut Finding = ruling.finding.as_mut()?;
+    let finding: &mut Finding = opinion.finding.as_mut()?;
     let evidence: String =
         format!("line {line} is built on the right factor, so the copy is at fault");
     finding.lay_on(Cause::Copy, evidence);
     finding.witnesses = vec![case.span()];
-    Some(ruling)
+    Some(opinion)
 }

@@ -3,7 +3,7 @@
 mod statements;
 
 use super::Engine;
-use crate::audit::methods::case::{Case, Ruling, Step, Trust};
+use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::fit::Scaling;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::moves::{Candidate, Wanted};
@@ -18,7 +18,7 @@ pub struct Sturm;
 const METHOD: &str = "sturm";
 
 impl Engine for Sturm {
-    fn judge(&self, case: &Case) -> Option<Ruling> {
+    fn judge(&self, case: &Case) -> Option<Opinion> {
         statements::division(case).or_else(|| statements::variations(case))
     }
 

@@ -2,7 +2,7 @@
 //! count of variations, `V_{-∞} = 3`.
 
 use super::METHOD;
-use crate::audit::methods::case::{Case, Ruling, Step};
+use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::thresholds::EXACT;
 use crate::math::{Poly, Rat};
 use crate::methods::sturm::{self, Point};
@@ -65,7 +65,7 @@ impl<'a> Multiple<'a> {
 }
 
 /// Three members in order, the last with its sign changed. A quotient in figures must be the true one.
-pub fn division(case: &Case) -> Option<Ruling> {
+pub fn division(case: &Case) -> Option<Opinion> {
     let [
         left,
         Expr {
@@ -104,7 +104,7 @@ pub fn division(case: &Case) -> Option<Ruling> {
     {
         let computed = "the next member, with its sign changed, for remainder".into();
         return is_named(case)
-            .then(|| Ruling::agrees(case.span(), step("Sturm's division"), computed, 0.0));
+            .then(|| Opinion::agrees(case.span(), step("Sturm's division"), computed, 0.0));
     }
     let unknown = case.ledger.equations.first()?.unknown;
     let ([scale, dividend], [printed, divisor]) = (
@@ -114,7 +114,7 @@ pub fn division(case: &Case) -> Option<Ruling> {
     // The next member may be printed only after its division, as the remainder that it leaves.
     let quotient = (scale * dividend).div_rem(&divisor)?.0;
     let computed = format!("the quotient {}", quotient.show(&unknown.to_string()));
-    (quotient == printed).then(|| Ruling::agrees(case.span(), step("dividing"), computed, EXACT))
+    (quotient == printed).then(|| Opinion::agrees(case.span(), step("dividing"), computed, EXACT))
 }
 
 fn is_named(case: &Case) -> bool {
@@ -124,7 +124,7 @@ fn is_named(case: &Case) -> bool {
 }
 
 /// Only the infinite places are taken, for any other subscript may number something else.
-pub fn variations(case: &Case) -> Option<Ruling> {
+pub fn variations(case: &Case) -> Option<Opinion> {
     let [
         Expr {
             kind: Kind::Symbol(_, Some(place)),
@@ -148,5 +148,5 @@ pub fn variations(case: &Case) -> Option<Ruling> {
     );
     let step = Step::new("sturm", Some(METHOD), text, equation.span);
     (count.numeral()?.value == Rat::from(due as i64))
-        .then(|| Ruling::agrees(case.span(), step, due.to_string(), 0.0))
+        .then(|| Opinion::agrees(case.span(), step, due.to_string(), 0.0))
 }

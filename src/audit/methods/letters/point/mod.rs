@@ -12,7 +12,7 @@ use crate::math::Residue;
 use crate::notation::{Expr, Index, Kind, Name, Term};
 
 #[derive(Clone)]
-pub struct Point<'w> {
+pub struct SamplePoint<'w> {
     pub world: &'w World,
     pub sample: usize,
     /// Whether the world's rules are in force. If not, every letter is free.
@@ -51,9 +51,9 @@ struct Computed<T> {
 /// Stands for the roots of a general equation, which have no letters of their own.
 pub const ROOT: char = '\u{e000}';
 
-impl<'w> Point<'w> {
-    pub fn new(world: &'w World, sample: usize, defined: bool, vanishing: bool) -> Point<'w> {
-        Point {
+impl<'w> SamplePoint<'w> {
+    pub fn new(world: &'w World, sample: usize, defined: bool, vanishing: bool) -> SamplePoint<'w> {
+        SamplePoint {
             world,
             sample,
             defined,

@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use super::{Computed, Point, ROOT};
+use super::{Computed, ROOT, SamplePoint};
 use crate::audit::methods::letters::thresholds::{DEGREES, MAX_INDEX};
-use crate::audit::methods::letters::world::{Base, Derivation, Rule};
+use crate::audit::methods::letters::world::{Base, Derivation, Meaning};
 use crate::math::Residue;
 use crate::methods::general;
 use crate::notation::Name;
 
-impl Point<'_> {
+impl SamplePoint<'_> {
     pub fn degree(&self, base: &Base) -> usize {
         base.degree + if base.open { self.sample % DEGREES } else { 0 }
     }
@@ -90,7 +90,7 @@ impl Point<'_> {
         Some(poly.into())
     }
 
-    pub(super) fn ruled(&mut self, name: Name, rule: &Rule) -> Option<Residue> {
+    pub(super) fn ruled(&mut self, name: Name, rule: &Meaning) -> Option<Residue> {
         let index = || name.number().filter(|&index| index <= MAX_INDEX);
         let at = |poly: &[Residue], power: i64| {
             usize::try_from(power)
@@ -99,32 +99,32 @@ impl Point<'_> {
                 .unwrap_or_default()
         };
         match rule {
-            Rule::Formula(formula) => self.value(formula),
-            Rule::Run(letter, offset, formula) => self.with(
+            Meaning::Formula(formula) => self.value(formula),
+            Meaning::Run(letter, offset, formula) => self.with(
                 &[(*letter, Residue::from(i64::from(index()?) - offset))],
                 formula,
             ),
-            Rule::Degree(base) => Some(Residue::from(self.degree(base) as i64)),
-            Rule::Root(base, place) => self.roots(base)?.get(*place).copied(),
-            Rule::Given(base, place, negated) => {
+            Meaning::Degree(base) => Some(Residue::from(self.degree(base) as i64)),
+            Meaning::Root(base, place) => self.roots(base)?.get(*place).copied(),
+            Meaning::Given(base, place, negated) => {
                 let power: i64 = self.degree(base) as i64 - *place as i64;
                 Some(at(&self.equation(base)?, power).negated_if(*negated))
             }
-            Rule::Derived(base, derivation, power, offset, negated) => {
+            Meaning::Derived(base, derivation, power, offset, negated) => {
                 let power: i64 = self.whole(power)? + offset;
                 Some(at(&self.derived(base, *derivation)?, power).negated_if(*negated))
             }
-            Rule::PowerSums(base) => {
+            Meaning::PowerSums(base) => {
                 let power: i64 = index()?.into();
                 self.roots(base)?
                     .iter()
                     .try_fold(Residue::ZERO, |sum, root| Some(sum + root.pow(power)?))
             }
-            Rule::Series(base) => {
+            Meaning::Series(base) => {
                 let reversed: Vec<Residue> = self.equation(base)?.iter().copied().rev().collect();
                 general::reciprocal_term(&reversed, index()? as usize)
             }
-            Rule::Inverse(other) => {
+            Meaning::Inverse(other) => {
                 let mut series: Vec<Residue> = vec![Residue::ONE];
                 for place in 1..=index()? {
                     series.push(self.letter(other.indexed(place))?);

@@ -4,14 +4,14 @@
 //! If 23707 is misprinted 23107 over its partial products, one slip in that given comes before four
 //! in the rows.
 
-use super::fit::Fit;
-use super::plan::{Due, Plan, Sheet};
+use super::fit::ItemFit;
+use super::plan::{Due, Plan, Worksheet};
 use crate::math::budget;
 use crate::notation::{Item, Multinomial, Slip, neighbours};
 
 pub struct Account<'a> {
     pub plan: &'a Plan,
-    pub reading: Reading,
+    pub reading: RowMatch,
     /// The wrong values that the author went on from, each by the index of its due.
     pub errors: Vec<(usize, Multinomial)>,
     /// The amendments of one given with which every row is right.
@@ -24,10 +24,10 @@ pub struct Amendment {
     pub slip: Slip,
 }
 
-pub struct Reading {
-    pub sheet: Sheet,
+pub struct RowMatch {
+    pub sheet: Worksheet,
     /// For each row, the index of its due and how it fits; `None` if it is like none.
-    pub marks: Vec<Option<(usize, Fit)>>,
+    pub marks: Vec<Option<(usize, ItemFit)>>,
 }
 
 /// The most slips of the author's that are followed.
@@ -44,10 +44,10 @@ const CONFIRMING: usize = 3;
 pub const LONE: usize = 3;
 const ACCUSING: usize = 5;
 
-impl Reading {
+impl RowMatch {
     /// `None` as soon as more than `most` rows are amiss, or the opening rows are like no due.
-    fn of(plan: &Plan, sheet: Sheet, mut most: usize) -> Option<Reading> {
-        let mut marks = Vec::<Option<(usize, Fit)>>::new();
+    fn of(plan: &Plan, sheet: Worksheet, mut most: usize) -> Option<RowMatch> {
+        let mut marks = Vec::<Option<(usize, ItemFit)>>::new();
         let mut reached = None;
         for item in &plan.rows {
             let stages = reached.map_or(0..=usize::MAX, |stage| stage..=stage + REACH);
@@ -55,10 +55,10 @@ impl Reading {
                 stages.contains(&due.stage) && marks.iter().flatten().all(|mark| mark.0 != *at)
             };
             let dues = sheet.dues.iter().enumerate().filter(is_free);
-            let dues = dues.filter(|it| Fit::is_possible(item, it.1, most > 0));
+            let dues = dues.filter(|it| ItemFit::is_possible(item, it.1, most > 0));
             let mut fits =
-                Vec::from_iter(dues.filter_map(|(at, due)| Some((at, Fit::of(item, due)?))));
-            let cost = |(at, fit): &(usize, Fit)| {
+                Vec::from_iter(dues.filter_map(|(at, due)| Some((at, ItemFit::of(item, due)?))));
+            let cost = |(at, fit): &(usize, ItemFit)| {
                 let due = &sheet.dues[*at];
                 let passed = reached.map_or(0, |stage| due.stage - stage);
                 let oddity = usize::from(due.is_minor) + usize::from(!fit.is_as_long);
@@ -66,8 +66,9 @@ impl Reading {
             };
             fits.sort_by_key(cost);
             if let [best, others @ ..] = &mut fits[..] {
-                let rivals =
-                    |it: &(usize, Fit)| cost(it) <= cost(best) + 2 && it.1.shown != best.1.shown;
+                let rivals = |it: &(usize, ItemFit)| {
+                    cost(it) <= cost(best) + 2 && it.1.shown != best.1.shown
+                };
                 best.1.is_unsure |= !best.1.is_right() && others.iter().any(rivals);
             }
             let best = fits.into_iter().next();
@@ -80,10 +81,10 @@ impl Reading {
                 return None;
             }
         }
-        Some(Reading { sheet, marks })
+        Some(RowMatch { sheet, marks })
     }
 
-    pub fn fits(&self) -> impl Iterator<Item = &Fit> {
+    pub fn fits(&self) -> impl Iterator<Item = &ItemFit> {
         self.marks.iter().flatten().map(|mark| &mark.1)
     }
 
@@ -101,7 +102,7 @@ impl Reading {
 }
 
 /// A slip in a given may spoil every row. Where the dues are few it is cheap to look for one anyway.
-fn is_brief(plan: &Plan, sheet: &Sheet) -> bool {
+fn is_brief(plan: &Plan, sheet: &Worksheet) -> bool {
     (plan.rows.len()..=BRIEF).contains(&sheet.dues.len())
 }
 
@@ -110,7 +111,7 @@ impl<'a> Account<'a> {
     pub fn plain(plan: &'a Plan) -> Option<Account<'a>> {
         Some(Account {
             plan,
-            reading: Reading::of(plan, plan.sheet(&plan.givens, &[])?, usize::MAX)?,
+            reading: RowMatch::of(plan, plan.sheet(&plan.givens, &[])?, usize::MAX)?,
             errors: Vec::new(),
             amendments: Vec::new(),
         })
@@ -124,7 +125,7 @@ impl<'a> Account<'a> {
             return Some(self);
         }
         let is_right =
-            |mark: &Option<(usize, Fit)>| mark.as_ref().is_some_and(|it| it.1.is_right());
+            |mark: &Option<(usize, ItemFit)>| mark.as_ref().is_some_and(|it| it.1.is_right());
         let first = self.reading.marks.iter().position(|it| !is_right(it))?;
         let is_spoilt = self.reading.amiss() > 1;
         for row in first..plan.rows.len() {
@@ -138,8 +139,8 @@ impl<'a> Account<'a> {
         self.amendments = amendments;
         // No slip of the author's would leave the work exact. Otherwise a given is to blame only if
         // one slip in a row will not do, and the first wrong row does not merely take it in.
-        let is_better = |it: &Reading| {
-            let is_remainder = |mark: &(usize, Fit)| it.sheet.dues[mark.0].is_remainder;
+        let is_better = |it: &RowMatch| {
+            let is_remainder = |mark: &(usize, ItemFit)| it.sheet.dues[mark.0].is_remainder;
             it.sheet.is_exact
                 || (self.reading.amiss() > 1 && !it.marks[first].as_ref().is_some_and(is_remainder))
         };
@@ -156,8 +157,8 @@ impl<'a> Account<'a> {
         let errors = [&self.errors[..], &[(*due, fit.error.clone())]].concat();
         let sheet = self.plan.sheet(&self.plan.givens, &errors)?;
         // The row must not pass for a later due that its own error has brought to its value.
-        let is_kept = |it: &Reading| it.marks[row].as_ref().is_some_and(|mark| mark.0 == *due);
-        self.reading = Reading::of(self.plan, sheet, self.reading.amiss() - 1).filter(is_kept)?;
+        let is_kept = |it: &RowMatch| it.marks[row].as_ref().is_some_and(|mark| mark.0 == *due);
+        self.reading = RowMatch::of(self.plan, sheet, self.reading.amiss() - 1).filter(is_kept)?;
         self.errors = errors;
         Some(())
     }
@@ -219,7 +220,7 @@ impl<'a> Account<'a> {
         )
     }
 
-    fn amended(&self, source: &str) -> Vec<(Amendment, Reading)> {
+    fn amended(&self, source: &str) -> Vec<(Amendment, RowMatch)> {
         let mut found = Vec::new();
         for (given, printed) in self.plan.givens.iter().enumerate() {
             let mut givens = self.plan.givens.clone();
@@ -230,7 +231,7 @@ impl<'a> Account<'a> {
                 givens[given] = item.clone();
                 let sheet = self.plan.sheet(&givens, &[]);
                 let reading = sheet
-                    .and_then(|it| Reading::of(self.plan, it, 0))
+                    .and_then(|it| RowMatch::of(self.plan, it, 0))
                     .filter(|it| it.fits().all(|fit| !fit.is_unsure));
                 found.extend(reading.map(|it| (Amendment { given, item, slip }, it)));
             }

@@ -4,7 +4,7 @@
 //! found, the next part `b` takes f(a + b) - f(a) from the remainder. For the square root of 5499025,
 //! with 23 found, the 4 takes 464 × 4 from 2090.
 
-use super::plan::{Due, Plan, Sheet};
+use super::plan::{Due, Plan, Worksheet};
 use crate::audit::methods::tables::Tableau;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{self, Poly, Rat};
@@ -13,7 +13,7 @@ use crate::methods::{horner, viete};
 use crate::notation::{Item, Joining, Multinomial, Part, Working};
 
 /// `factor` × `f`(x) = `known`.
-struct Problem {
+struct Extraction {
     f: Poly,
     factor: Multinomial,
     /// The power of ten of the factor's last figure.
@@ -39,7 +39,7 @@ pub fn division(_: &Tableau, working: &Working) -> Vec<Plan> {
         let plan = plan(working, "division", places, move |givens, sheet| {
             let [divisor, dividend, quotient] = givens.as_array()?;
             let last = divisor.parts().last()?.place.unwrap_or(0);
-            let mut problem = Problem::new(Poly::x(), divisor.value.clone(), last, dividend);
+            let mut problem = Extraction::new(Poly::x(), divisor.value.clone(), last, dividend);
             let shift = problem.align(quotient)?;
             if is_contracted {
                 let rounding = dividend.parts().last()?.place? + shift;
@@ -67,7 +67,7 @@ pub fn root(_: &Tableau, working: &Working) -> Vec<Plan> {
     let plans = ways.filter_map(|(places, degree)| {
         plan(working, "arithmetic", places, move |givens, sheet| {
             let [number, root] = givens.as_array()?;
-            let mut problem = Problem::new(Poly::x().pow(degree), Rat::one().into(), 0, number);
+            let mut problem = Extraction::new(Poly::x().pow(degree), Rat::one().into(), 0, number);
             let shift = problem.align(root)?;
             problem.work(&root.parts(), sheet);
             sheet.answer = problem
@@ -99,7 +99,7 @@ pub fn resolution(tableau: &Tableau, working: &Working) -> Vec<Plan> {
             .map(|it| it.value.re.middle());
         for root in roots.filter(Rat::is_positive) {
             let known = -poly.coefficient(0);
-            let problem = Problem {
+            let problem = Extraction {
                 f: poly + &Poly::constant(known.clone()),
                 factor: Rat::one().into(),
                 last: 0,
@@ -131,7 +131,7 @@ fn plan(
     working: &Working,
     kind: &'static str,
     places: &[usize],
-    work: impl Fn(&[Item], &mut Sheet) -> Option<()> + 'static,
+    work: impl Fn(&[Item], &mut Worksheet) -> Option<()> + 'static,
 ) -> Option<Plan> {
     let head: usize = working.lines.iter().take(2).map(|it| it.items.len()).sum();
     let given = |at: &usize| working.items().take(head).nth(*at).cloned();
@@ -155,9 +155,9 @@ fn plan(
     })
 }
 
-impl Problem {
-    fn new(f: Poly, factor: Multinomial, last: i32, known: &Item) -> Problem {
-        Problem {
+impl Extraction {
+    fn new(f: Poly, factor: Multinomial, last: i32, known: &Item) -> Extraction {
+        Extraction {
             f,
             factor,
             last,
@@ -198,7 +198,7 @@ impl Problem {
             && (shift == 0 || !is_pointed)
     }
 
-    fn work(&self, parts: &[Part], sheet: &mut Sheet) {
+    fn work(&self, parts: &[Part], sheet: &mut Worksheet) {
         let degree = self.f.degree() as i32;
         let lowest = self
             .f

@@ -7,7 +7,7 @@ use crate::math::Rat;
 use crate::methods::scientific::order;
 use crate::notation::{Item, Letters, Multinomial, Numeral, Slip, neighbours};
 
-pub struct Fit {
+pub struct ItemFit {
     /// The due as it would be printed in the item's place.
     pub shown: Multinomial,
     /// What the item adds to the due.
@@ -29,9 +29,9 @@ const LONG: usize = 5;
 /// The most figures that floating point can be trusted with.
 const GLANCED: usize = 11;
 
-impl Fit {
+impl ItemFit {
     /// `None` if the item is not even like the due.
-    pub fn of(item: &Item, due: &Due) -> Option<Fit> {
+    pub fn of(item: &Item, due: &Due) -> Option<ItemFit> {
         let fit = match (item.numeral(), due.value.number()) {
             (Some(numeral), Some(value)) => in_figures(item, numeral, &value, due.cut)?,
             // Two terms too many may belong to a neighbour.
@@ -120,7 +120,7 @@ impl Fit {
 }
 
 /// A due that may be cut is one that is taken away or set aside, and may be printed with either sign.
-fn in_figures(item: &Item, numeral: &Numeral, value: &Rat, cut: Option<i32>) -> Option<Fit> {
+fn in_figures(item: &Item, numeral: &Numeral, value: &Rat, cut: Option<i32>) -> Option<ItemFit> {
     let figure = item.figure()?;
     let own = -(numeral.places as i32);
     let closeness = figure::compare_decimal(&figure.value, numeral.places, &value.clone().into());
@@ -134,7 +134,7 @@ fn in_figures(item: &Item, numeral: &Numeral, value: &Rat, cut: Option<i32>) -> 
             Closeness::Differs => slips(printed, whole.to_string().trim_start_matches('0')),
             _ => 0,
         };
-        Fit {
+        ItemFit {
             error: match cut {
                 Some(_) if value.is_negative() => -error,
                 Some(_) => error,
@@ -162,12 +162,12 @@ fn in_figures(item: &Item, numeral: &Numeral, value: &Rat, cut: Option<i32>) -> 
     let places = (level - 1..=level + 1).filter(|place| *place < cut);
     let mut fits: Vec<_> = [cut].into_iter().chain(places).map(at).collect();
     fits.sort_by_key(|fit| fit.distance);
-    let is_tied = |next: &Fit| next.distance == fits[0].distance && next.shown != fits[0].shown;
+    let is_tied = |next: &ItemFit| next.distance == fits[0].distance && next.shown != fits[0].shown;
     fits[0].is_unsure |= fits.get(1).is_some_and(is_tied);
     Some(fits.swap_remove(0))
 }
 
-fn in_terms(item: &Item, due: &Due) -> Fit {
+fn in_terms(item: &Item, due: &Due) -> ItemFit {
     let is_printed = |letters: &Letters| item.value.coefficient(letters).is_some();
     let shown = due
         .value
@@ -197,7 +197,7 @@ fn in_terms(item: &Item, due: &Due) -> Fit {
     let error = item.value.minus(&shown);
     // A lone term is known by its letters.
     let is_alike = lengths == [1, 1] && error.terms().len() == 1 && error.number().is_none();
-    Fit {
+    ItemFit {
         distance: count - right.len() + usize::from(count == 0 && due.value != shown),
         closeness: right.iter().copied().max().unwrap_or(Closeness::Agrees),
         weight: 2 * right.len() + usize::from(is_alike),

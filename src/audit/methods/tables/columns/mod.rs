@@ -6,7 +6,7 @@
 //!        23425
 //! ```
 //!
-//! A layout only offers plans. Here the best account of each is found, and turned into rulings.
+//! A layout only offers plans. Here the best account of each is found, and turned into opinions.
 
 mod account;
 pub mod addition;
@@ -22,26 +22,26 @@ pub use plan::Plan;
 use std::cmp::Reverse;
 
 use self::account::Account;
-use self::fit::Fit;
-use self::plan::{Due, Sheet};
+use self::fit::ItemFit;
+use self::plan::{Due, Worksheet};
 use super::Tableau;
 use crate::audit::finding::Verdict;
-use crate::audit::methods::case::{Ruling, Standing, Step};
+use crate::audit::methods::case::{Opinion, Standing, Step};
 
 use crate::notation::{Item, Line, Working};
 use crate::source::Span;
 
-/// The rulings on a table, in the order of their indices in the record.
-struct Docket<'a> {
+/// The opinions on a table, in the order of their indices in the record.
+struct Writer<'a> {
     tableau: &'a Tableau<'a>,
-    rulings: Vec<Ruling>,
+    opinions: Vec<Opinion>,
 }
 
 /// How a later row stands to a fault, if it would be wrong in the sheet where that fault is otherwise.
-type Fault = (Standing, Sheet);
+type Alternative = (Standing, Worksheet);
 
 /// `None` if no plan accounts for any part of the table.
-pub fn judge(tableau: &Tableau, plans: &[Plan]) -> Option<Vec<Ruling>> {
+pub fn judge(tableau: &Tableau, plans: &[Plan]) -> Option<Vec<Opinion>> {
     let plain = plans.iter().filter_map(Account::plain);
     let mut accounts: Vec<_> = plain.collect();
     accounts.sort_by_cached_key(|account| Reverse(account.merit()));
@@ -65,12 +65,12 @@ pub fn judge(tableau: &Tableau, plans: &[Plan]) -> Option<Vec<Ruling>> {
         }
     }
     chosen.sort_by_key(|account| account.plan.rows[0].span());
-    let rulings = Vec::new();
-    let mut docket = Docket { tableau, rulings };
+    let opinions = Vec::new();
+    let mut docket = Writer { tableau, opinions };
     for account in &chosen {
         docket.enter(account);
     }
-    (!docket.rulings.is_empty()).then_some(docket.rulings)
+    (!docket.opinions.is_empty()).then_some(docket.opinions)
 }
 
 fn overlap(one: &Account, other: &Account) -> bool {
@@ -84,7 +84,7 @@ fn overlap(one: &Account, other: &Account) -> bool {
     one.plan.rows.iter().any(meets)
 }
 
-impl Docket<'_> {
+impl Writer<'_> {
     fn enter(&mut self, account: &Account) -> Option<()> {
         let (plan, reading) = (account.plan, &account.reading);
         let printed = plan.sheet(&plan.givens, &[])?;
@@ -108,12 +108,12 @@ impl Docket<'_> {
             let due = &reading.sheet.dues[*at];
             let step = step(plan, &due.words.replace("{}", &due.by.to_string()));
             if fit.is_right() && !fit.is_unsure {
-                let fits = |due: &Due| Fit::of(item, due).is_some_and(|it| it.is_right());
-                let tells = |fault: &&Fault| !fault.1.dues.get(*at).is_some_and(fits);
+                let fits = |due: &Due| ItemFit::of(item, due).is_some_and(|it| it.is_right());
+                let tells = |fault: &&Alternative| !fault.1.dues.get(*at).is_some_and(fits);
                 let standing = faults.iter().find(tells).map(|it| it.0).or(inherited);
                 let (shown, weight) = (fit.shown.to_string(), fit.weight as f64);
                 let standing = standing.unwrap_or_default();
-                self.rulings.push(Ruling::follows(
+                self.opinions.push(Opinion::follows(
                     item.span(),
                     step,
                     shown,
@@ -140,14 +140,14 @@ impl Docket<'_> {
             .filter(|_| account.errors.is_empty())?;
         let is_clear = account.amendments.iter().all(|it| it.given < others.len());
         let step = step(plan, reading.sheet.answer.filter(|_| is_clear)?);
-        self.rulings.push(Ruling::agrees(
+        self.opinions.push(Opinion::agrees(
             answer.span(),
             step,
             answer.value.to_string(),
             0.0,
         ));
         if plan.kind == "division" && reading.amiss() == 0 {
-            self.rulings
+            self.opinions
                 .extend(sequel::judge(self.tableau, answer, plan.rows.last()?));
         }
         Some(())
@@ -172,7 +172,7 @@ impl Docket<'_> {
         let headline = format!("{} should be {right}", printed.value);
         let slips = Vec::from_iter(account.amendments.iter().map(|it| it.slip.clone()));
         let id = self.id();
-        self.rulings.push(Ruling::differs(
+        self.opinions.push(Opinion::differs(
             printed.span(),
             step,
             right,
@@ -186,19 +186,19 @@ impl Docket<'_> {
         &mut self,
         account: &Account,
         item: &Item,
-        (due, fit): (usize, &Fit),
+        (due, fit): (usize, &ItemFit),
         step: Step,
-    ) -> Option<Fault> {
+    ) -> Option<Alternative> {
         let slips = Vec::from_iter(fit.mend(item, &self.tableau.document.text));
         let (shown, headline) = (fit.shown.to_string(), fit.headline(item));
-        let mut ruling = Ruling::differs(item.span(), step, shown, headline, &[slips]);
-        let finding = ruling.finding.as_mut()?;
+        let mut opinion = Opinion::differs(item.span(), step, shown, headline, &[slips]);
+        let finding = opinion.finding.as_mut()?;
         // The other rows show which step was meant, as surely as words would.
         finding.is_stated = true;
         if account.has_rival(due) {
             finding.step += ", unless the slip is in one of the rows that it comes from";
             finding.repair.clear();
-            ruling.slips.clear();
+            opinion.slips.clear();
         }
         let (taken, mut errors): (Vec<_>, Vec<_>) =
             account.errors.iter().cloned().partition(|it| it.0 == due);
@@ -208,22 +208,22 @@ impl Docket<'_> {
             (false, false) => Standing::BuildsOn(self.id()),
         };
         errors.extend(taken.is_empty().then(|| (due, fit.error.clone())));
-        self.rulings.push(ruling);
+        self.opinions.push(opinion);
         Some((standing, account.plan.sheet(&account.plan.givens, &errors)?))
     }
 
-    /// The index that the next ruling will have in the record.
+    /// The index that the next opinion will have in the record.
     fn id(&self) -> usize {
-        self.tableau.id + self.rulings.len()
+        self.tableau.id + self.opinions.len()
     }
 
-    /// The index of the ruling that gave an item this verdict.
+    /// The index of the opinion that gave an item this verdict.
     fn earlier(&self, item: &Item, verdict: Verdict) -> Option<usize> {
-        let is_on = |ruling: &Ruling| {
-            let mut finding = ruling.finding.iter();
+        let is_on = |opinion: &Opinion| {
+            let mut finding = opinion.finding.iter();
             finding.any(|it| it.verdict == verdict && it.span.overlaps(item.span()))
         };
-        Some(self.tableau.id + self.rulings.iter().position(is_on)?)
+        Some(self.tableau.id + self.opinions.iter().position(is_on)?)
     }
 }
 

@@ -8,7 +8,7 @@
 //!  a^2 -  a - 6
 //! ```
 
-use super::plan::{Due, Plan, Sheet};
+use super::plan::{Due, Plan, Worksheet};
 use super::{is_spaced, stacks};
 use crate::audit::methods::tables::Tableau;
 use crate::notation::{Item, Joining, Multinomial, Working};
@@ -48,7 +48,7 @@ pub fn plans(tableau: &Tableau, working: &Working) -> Vec<Plan> {
     plans
 }
 
-fn in_rows(givens: &[Item], sheet: &mut Sheet) -> Option<()> {
+fn in_rows(givens: &[Item], sheet: &mut Worksheet) -> Option<()> {
     let [multiplicand, multiplier] = givens.as_array()?;
     let last = multiplicand.parts().last()?.place;
     let mut sum = Multinomial::default();
@@ -62,7 +62,7 @@ fn in_rows(givens: &[Item], sheet: &mut Sheet) -> Option<()> {
     Some(())
 }
 
-fn at_once(givens: &[Item], sheet: &mut Sheet) -> Option<()> {
+fn at_once(givens: &[Item], sheet: &mut Worksheet) -> Option<()> {
     let [multiplicand, multiplier] = givens.as_array()?;
     let due = Due::new(
         multiplicand.value.times(&multiplier.value),

@@ -13,11 +13,11 @@ pub struct Plan {
     pub rows: Vec<Item>,
     /// Something was not read, or may be meant otherwise, so it confirms and never accuses.
     pub is_doubtful: bool,
-    pub work: Work,
+    pub work: Scheme,
 }
 
 /// Writes what is due from the givens, which may have been amended.
-pub type Work = Box<dyn Fn(&[Item], &mut Sheet) -> Option<()>>;
+pub type Scheme = Box<dyn Fn(&[Item], &mut Worksheet) -> Option<()>>;
 
 /// A number or polynomial that the working may print.
 #[derive(Clone, Default)]
@@ -39,7 +39,7 @@ pub struct Due {
 }
 
 #[derive(Default)]
-pub struct Sheet {
+pub struct Worksheet {
     pub dues: Vec<Due>,
     pub stage: usize,
     /// The words for the step that gives the last of the givens, if that is a quotient or a root
@@ -52,17 +52,17 @@ pub struct Sheet {
 }
 
 impl Plan {
-    pub fn sheet(&self, givens: &[Item], errors: &[(usize, Multinomial)]) -> Option<Sheet> {
-        let mut sheet = Sheet {
+    pub fn sheet(&self, givens: &[Item], errors: &[(usize, Multinomial)]) -> Option<Worksheet> {
+        let mut sheet = Worksheet {
             errors: errors.to_vec(),
-            ..Sheet::default()
+            ..Worksheet::default()
         };
         (self.work)(givens, &mut sheet)?;
         Some(sheet)
     }
 }
 
-impl Sheet {
+impl Worksheet {
     /// Gives the value from which the work goes on.
     pub fn write(&mut self, due: Due) -> Multinomial {
         let error = self.errors.iter().find(|it| it.0 == self.dues.len());

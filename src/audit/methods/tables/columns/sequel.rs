@@ -2,9 +2,9 @@
 //! the remainder is 258."
 
 use super::account::LONE;
-use super::fit::Fit;
+use super::fit::ItemFit;
 use super::plan::Due;
-use crate::audit::methods::case::{Ruling, Step};
+use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::tables::Tableau;
 use crate::notation::{Item, Row};
 use crate::prose::{Sense, Token, TokenKind};
@@ -13,7 +13,7 @@ use crate::prose::{Sense, Token, TokenKind};
 const REACH: usize = 24;
 
 /// `last` is the last row of the working. A short number is confirmed, and never accused.
-pub fn judge(tableau: &Tableau, quotient: &Item, last: &Item) -> Vec<Ruling> {
+pub fn judge(tableau: &Tableau, quotient: &Item, last: &Item) -> Vec<Opinion> {
     let (tokens, source) = (&tableau.script.tokens, &tableau.document.tidy);
     let after = &tokens[tokens.partition_point(|it| it.span.start < last.span().end)..];
     let mut sentences = after[..after.len().min(REACH)].split(|it| it.kind == TokenKind::Stop);
@@ -26,15 +26,15 @@ pub fn judge(tableau: &Tableau, quotient: &Item, last: &Item) -> Vec<Ruling> {
             .into_iter()
             .find(|it| is_stated && noun.senses.has(it.0))?;
         let item = Item::new(Row::typed(source, number.span)?.cells.pop()?.figure.body?)?;
-        let fit = Fit::of(&item, &Due::new(worked.value.clone(), ""))?;
+        let fit = ItemFit::of(&item, &Due::new(worked.value.clone(), ""))?;
         let step = Step::new("division", None, "the work above", worked.span());
         let (span, shown) = (noun.span.to(number.span), worked.value.to_string());
         if fit.is_right() {
-            return Some(Ruling::agrees(span, step, shown, 0.0));
+            return Some(Opinion::agrees(span, step, shown, 0.0));
         }
         let slips = [Vec::from_iter(fit.mend(&item, source))];
         (fit.weight >= LONE)
-            .then(|| Ruling::differs(span, step, shown, fit.headline(&item), &slips))
+            .then(|| Opinion::differs(span, step, shown, fit.headline(&item), &slips))
     };
     sentence.array_windows().filter_map(rule).collect()
 }

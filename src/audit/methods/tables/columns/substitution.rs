@@ -7,14 +7,14 @@
 //!           | Sum  | -1 + 10p + 6p^2 + p^3
 //! ```
 
-use super::plan::{Due, Plan, Sheet};
+use super::plan::{Due, Plan, Worksheet};
 use crate::audit::methods::tables::Tableau;
 use crate::math::Rat;
 use crate::notation::{Item, Joining, Letters, Multinomial, Name, Working};
 
 /// What a line does. An index is that of a given.
 #[derive(Clone)]
-enum Entry {
+enum Expansion {
     /// What is put for a letter from here on.
     Put(Name, usize),
     Term(usize),
@@ -36,13 +36,13 @@ fn plan(working: &Working, stated: Option<(Name, Multinomial)>) -> Option<Plan> 
     let mut old = stated.as_ref().map(|it| it.0);
     for line in &working.lines {
         let mut items = &line.items[..];
-        let is_open = matches!(entries.last(), Some(Entry::Term(_)));
+        let is_open = matches!(entries.last(), Some(Expansion::Term(_)));
         if let [left, right, rest @ ..] = items
             && left.is_label
             && let Some((name, put)) = supposition(left, right).or(supposition(right, left))
             && !(is_open && old == Some(name) && rest.is_empty())
         {
-            entries.push(Entry::Put(name, givens.len()));
+            entries.push(Expansion::Put(name, givens.len()));
             givens.push(put.clone());
             (old, items) = (Some(name), rest);
         }
@@ -53,12 +53,12 @@ fn plan(working: &Working, stated: Option<(Name, Multinomial)>) -> Option<Plan> 
         };
         match items {
             [term, rest @ ..] if !rest.is_empty() && is_term(term, rest) => {
-                entries.push(Entry::Term(givens.len()));
+                entries.push(Expansion::Term(givens.len()));
                 givens.push(term.clone());
                 rows.push(working.joined(rest)?);
             }
             [first, ..] if is_open => {
-                entries.push(Entry::Sum);
+                entries.push(Expansion::Sum);
                 let is_equation = |it: &&[Item]| it.last().is_some_and(|it| it.is_label);
                 let left = items
                     .split_inclusive(|it| it.is_label)
@@ -93,20 +93,20 @@ fn supposition<'a>(letter: &Item, put: &'a Item) -> Option<(Name, &'a Item)> {
 }
 
 fn work(
-    entries: &[Entry],
+    entries: &[Expansion],
     mut substitution: Option<(Name, Multinomial)>,
     givens: &[Item],
-    sheet: &mut Sheet,
+    sheet: &mut Worksheet,
 ) -> Option<()> {
     let mut sum = Multinomial::default();
     for entry in entries {
-        if let Entry::Put(name, at) = entry {
+        if let Expansion::Put(name, at) = entry {
             substitution = Some((*name, givens[*at].value.clone()));
             continue;
         }
         let (old, put) = substitution.as_ref()?;
         let (value, words) = match entry {
-            Entry::Term(at) => (
+            Expansion::Term(at) => (
                 expanded(&givens[*at].value, *old, put)?,
                 "putting {} in the term beside it",
             ),
@@ -122,7 +122,7 @@ fn work(
             spare,
             ..Due::new(value, words).by(put, None)
         });
-        if let Entry::Term(_) = entry {
+        if let Expansion::Term(_) = entry {
             sum = sum.plus(&written);
         }
         sheet.stage += 1;

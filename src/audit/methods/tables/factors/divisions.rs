@@ -2,11 +2,11 @@
 //! divided by a small number, and the columns are then added. Beecroft eliminates in this way.
 
 use super::MAX_NUMBERS;
-use super::reading::{Method, Reading};
-use super::rulings::{COPYING, Ground, rulings};
-use super::sheet::{Ciphers, Due, Sheet, Trace};
+use super::opinions::{COPYING, RowGround, opinions};
+use super::reading::{AmendedWork, Procedure};
+use super::sheet::{Ciphers, DueNumber, TableNumbers, Trace};
 use crate::audit::finding::Verdict;
-use crate::audit::methods::case::Ruling;
+use crate::audit::methods::case::Opinion;
 use crate::audit::methods::ledger::{Entry, Equation};
 use crate::audit::methods::tables::Tableau;
 use crate::audit::methods::thresholds::DEEP_SOURCES;
@@ -21,8 +21,8 @@ const ADDING: &str = "adding the columns";
 const COEFFICIENTS: usize = 3;
 
 /// Divisors written before the rows, or one row of coefficients that is to be taken from the sum.
-pub fn written(tableau: &Tableau) -> Option<Vec<Ruling>> {
-    let mut sheet: Sheet = sheet(tableau)?;
+pub fn written(tableau: &Tableau) -> Option<Vec<Opinion>> {
+    let mut sheet: TableNumbers = sheet(tableau)?;
     let source: &str = &tableau.document.text;
     let multiplies = |span: Span| {
         let before: &str = Span::new(0, span.start).of(source).trim_end();
@@ -40,7 +40,7 @@ pub fn written(tableau: &Tableau) -> Option<Vec<Ruling>> {
         return None;
     }
     let width: usize = body(&sheet, 0).len();
-    let copied = |equation: &Equation| -> Option<Vec<Ruling>> {
+    let copied = |equation: &Equation| -> Option<Vec<Opinion>> {
         let all: &[Rat] = equation.poly.working().coefficients();
         let head: Vec<Rat> = all.get(..width)?.iter().rev().cloned().collect();
         let printed: Vec<Rat> = body(&sheet, 0);
@@ -55,25 +55,25 @@ pub fn written(tableau: &Tableau) -> Option<Vec<Ruling>> {
         })
     };
     let mut equations = tableau.ledger.recent(DEEP_SOURCES);
-    if let Some(mut rulings) = equations.find_map(|pair| copied(pair.1)) {
-        let entries = rulings.iter_mut().map(|ruling| &mut ruling.entries);
+    if let Some(mut opinions) = equations.find_map(|pair| copied(pair.1)) {
+        let entries = opinions.iter_mut().map(|opinion| &mut opinion.entries);
         entries
             .filter(|_| is_subtrahend)
             .for_each(Vec::<Entry>::clear);
-        return Some(rulings);
+        return Some(opinions);
     }
     let head: Vec<Rat> = (!is_subtrahend).then(|| body(&sheet, 0))?;
     let first: Span = *sheet.rows.first()?;
-    let mut rulings: Vec<Ruling> = judge(tableau, &sheet, first, &|trace| divide(trace, &head))?;
-    if let Some(given) = rulings.first_mut().filter(|ruling| ruling.is_sound()) {
-        *given = Ruling::unchecked(first, "division", "the work starts from these numbers");
+    let mut opinions: Vec<Opinion> = judge(tableau, &sheet, first, &|trace| divide(trace, &head))?;
+    if let Some(given) = opinions.first_mut().filter(|opinion| opinion.is_sound()) {
+        *given = Opinion::unchecked(first, "division", "the work starts from these numbers");
     }
-    Some(rulings)
+    Some(opinions)
 }
 
 /// The coefficients of an equation from the term in x upwards, from which the constant term is
 /// eliminated again and again. The divisors are not written, and are known from the rows.
-pub fn unwritten(tableau: &Tableau) -> Option<Vec<Ruling>> {
+pub fn unwritten(tableau: &Tableau) -> Option<Vec<Opinion>> {
     let equation: &Equation = tableau.ledger.equations.last()?;
     let width: usize = tableau.rows.first()?.cells.len();
     let head: &[Rat] = equation.poly.working().coefficients().get(1..=width)?;
@@ -86,40 +86,45 @@ pub fn unwritten(tableau: &Tableau) -> Option<Vec<Ruling>> {
     }
     let constant: Rat = equation.poly.working().coefficient(0);
     let method = |trace: &mut Trace| eliminate(trace, &constant, head, tableau.rows);
-    let mut rulings: Vec<Ruling> = judge(tableau, &sheet(tableau)?, equation.span, &method)?;
+    let mut opinions: Vec<Opinion> = judge(tableau, &sheet(tableau)?, equation.span, &method)?;
     // A misprint in a short row can pass for another divisor, and make a sound total look wrong.
-    if rulings
+    if opinions
         .iter()
-        .any(|ruling| ruling.verdict() == Some(Verdict::Carried))
+        .any(|opinion| opinion.verdict() == Some(Verdict::Carried))
     {
-        for ruling in rulings.iter_mut().filter(|ruling| !ruling.is_sound()) {
-            let span: Span = ruling.finding.as_ref()?.span;
+        for opinion in opinions.iter_mut().filter(|opinion| !opinion.is_sound()) {
+            let span: Span = opinion.finding.as_ref()?.span;
             let reason: &str = "the rows do not fit together, and their divisors are not written";
-            *ruling = Ruling {
-                entries: std::mem::take(&mut ruling.entries),
-                ..Ruling::unchecked(span, "division", reason)
+            *opinion = Opinion {
+                entries: std::mem::take(&mut opinion.entries),
+                ..Opinion::unchecked(span, "division", reason)
             };
         }
     }
-    Some(rulings)
+    Some(opinions)
 }
 
-fn sheet(tableau: &Tableau) -> Option<Sheet> {
+fn sheet(tableau: &Tableau) -> Option<TableNumbers> {
     let count: usize = tableau.rows.iter().map(|row| row.cells.len().max(1)).sum();
     (count <= MAX_NUMBERS).then(|| {
-        Sheet::of(
+        TableNumbers::of(
             tableau.rows.iter().filter(|row| !row.cells.is_empty()),
             false,
         )
     })
 }
 
-fn judge(tableau: &Tableau, sheet: &Sheet, span: Span, method: Method) -> Option<Vec<Ruling>> {
-    let reading: Reading = Reading::of(sheet, tableau, method)?;
-    Some(rulings(
+fn judge(
+    tableau: &Tableau,
+    sheet: &TableNumbers,
+    span: Span,
+    method: Procedure,
+) -> Option<Vec<Opinion>> {
+    let reading: AmendedWork = AmendedWork::of(sheet, tableau, method)?;
+    Some(opinions(
         tableau,
         &reading,
-        &Ground {
+        &RowGround {
             kind: "division",
             span,
             fault: None,
@@ -127,7 +132,7 @@ fn judge(tableau: &Tableau, sheet: &Sheet, span: Span, method: Method) -> Option
     ))
 }
 
-fn body(sheet: &Sheet, row: usize) -> Vec<Rat> {
+fn body(sheet: &TableNumbers, row: usize) -> Vec<Rat> {
     let cells = sheet.numbers[sheet.within(row, row)]
         .iter()
         .map(|number| &number.cell);
@@ -139,7 +144,7 @@ fn body(sheet: &Sheet, row: usize) -> Vec<Rat> {
 
 fn copy(trace: &mut Trace, head: &[Rat]) -> Vec<Rat> {
     head.iter()
-        .map(|value| trace.follow(Due::new(value.clone(), 0, COPYING)))
+        .map(|value| trace.follow(DueNumber::new(value.clone(), 0, COPYING)))
         .collect()
 }
 
@@ -153,7 +158,7 @@ fn column_sums(rows: &[Vec<Rat>], width: usize) -> Vec<Rat> {
 }
 
 fn divide(trace: &mut Trace, head: &[Rat]) {
-    let sheet: &Sheet = trace.sheet;
+    let sheet: &TableNumbers = trace.sheet;
     let mut rows: Vec<Vec<Rat>> = vec![copy(trace, head)];
     let mut places: Vec<u32> = vec![0; head.len()];
     let operator = |row: usize| {
@@ -174,7 +179,7 @@ fn divide(trace: &mut Trace, head: &[Rat]) {
             .map(|above| above * &factor)
             .collect();
         for (value, places) in next.iter_mut().zip(&mut places) {
-            let due: Due = Due::new(value.clone(), rows.len(), DIVIDING);
+            let due: DueNumber = DueNumber::new(value.clone(), rows.len(), DIVIDING);
             if let Some(found) = trace.expect(due.abridged(Ciphers::To(*places))) {
                 (*value, *places) = (found.value, found.places);
             }
@@ -193,7 +198,7 @@ fn divide(trace: &mut Trace, head: &[Rat]) {
     let add = |trace: &mut Trace, first: &usize| -> Vec<Rat> {
         let sums: Vec<Rat> = column_sums(&rows[*first..], head.len());
         sums.into_iter()
-            .map(|sum| trace.follow(Due::new(sum, rows.len(), ADDING)))
+            .map(|sum| trace.follow(DueNumber::new(sum, rows.len(), ADDING)))
             .collect()
     };
     let printed: Vec<Rat> = body(sheet, rows.len());
@@ -230,7 +235,7 @@ fn eliminate(trace: &mut Trace, constant: &Rat, head: &[Rat], rows: &[Row]) {
             );
             let sums = column_sums(&std::mem::take(&mut block), printed.len()).into_iter();
             totals.push(
-                sums.map(|sum| trace.follow(Due::new(sum, row, ADDING)))
+                sums.map(|sum| trace.follow(DueNumber::new(sum, row, ADDING)))
                     .collect(),
             );
             continue;
@@ -260,7 +265,7 @@ fn eliminate(trace: &mut Trace, constant: &Rat, head: &[Rat], rows: &[Row]) {
             let products = above.iter().take(printed.len()).map(|above| above * factor);
             products
                 .map(|product| {
-                    trace.follow(Due::new(
+                    trace.follow(DueNumber::new(
                         product,
                         row,
                         "taking a part or multiple of an earlier row",

@@ -4,17 +4,17 @@
 //! unity. Leading terms are dropped as they vanish, until only a division is left.
 
 pub mod divisions;
+mod opinions;
 mod reading;
-mod rulings;
 mod sheet;
 
 use std::cell::LazyCell;
 
-use self::reading::Reading;
-use self::rulings::{COPYING, Ground, rulings};
-use self::sheet::{Ciphers, Due, Found, Sheet, Trace};
+use self::opinions::{COPYING, RowGround, opinions};
+use self::reading::AmendedWork;
+use self::sheet::{Ciphers, DueNumber, Sighting, TableNumbers, Trace};
 use super::Tableau;
-use crate::audit::methods::case::Ruling;
+use crate::audit::methods::case::Opinion;
 use crate::audit::methods::ledger::{Equation, Working};
 use crate::audit::methods::thresholds::DEEP_SOURCES;
 use crate::math::{Poly, Rat};
@@ -41,7 +41,7 @@ struct Column {
     row: usize,
 }
 
-pub fn tableau(tableau: &Tableau) -> Option<Vec<Ruling>> {
+pub fn tableau(tableau: &Tableau) -> Option<Vec<Opinion>> {
     let ledger = tableau.ledger;
     // It was judged with the tableau that it continues.
     if ledger.working.span.end == tableau.span.end {
@@ -65,13 +65,13 @@ pub fn tableau(tableau: &Tableau) -> Option<Vec<Ruling>> {
                 .flatten(),
         )
     };
-    let pointed: Sheet = Sheet::of(rows(), true);
+    let pointed: TableNumbers = TableNumbers::of(rows(), true);
     let has_hyphens: bool = pointed.numbers.iter().any(|number| number.hyphen.is_some());
-    let sheets: Vec<Sheet> = [pointed]
+    let sheets: Vec<TableNumbers> = [pointed]
         .into_iter()
-        .chain(has_hyphens.then(|| Sheet::of(rows(), false)))
+        .chain(has_hyphens.then(|| TableNumbers::of(rows(), false)))
         .collect();
-    let judge = |sheet: &Sheet, equation: &Equation| -> Option<Vec<Ruling>> {
+    let judge = |sheet: &TableNumbers, equation: &Equation| -> Option<Vec<Opinion>> {
         let poly: &Poly = equation.poly.working();
         let goes_on: bool = ledger.working.equations.last() == Some(poly);
         let earlier: &[Rat] = if goes_on {
@@ -80,57 +80,63 @@ pub fn tableau(tableau: &Tableau) -> Option<Vec<Ruling>> {
             &[]
         };
         let method = |trace: &mut Trace| work(trace, poly, earlier, stated.as_ref());
-        let reading: Reading = Reading::of(sheet, tableau, &method)?;
+        let reading: AmendedWork = AmendedWork::of(sheet, tableau, &method)?;
         let fault = equation.poly.printed.as_ref().map(|(printed, fault)| {
             let mut trace: Trace = Trace::new(sheet, Vec::new());
             work(&mut trace, printed, earlier, stated.as_ref());
             (*fault, trace.taken)
         });
-        let ground: Ground = Ground {
+        let ground: RowGround = RowGround {
             kind: "convergent-factors",
             span: equation.span,
             fault,
         };
-        Some(rulings(tableau, &reading, &ground))
+        Some(opinions(tableau, &reading, &ground))
     };
     // The last equation may be a miscopied repetition of the one that is worked from.
     let equations = ledger
         .recent(DEEP_SOURCES)
         .filter(|pair| (1..=MAX_DEGREE).contains(&pair.1.degree()));
-    let mut best: Option<(usize, Vec<Ruling>)> = None;
-    for rulings in equations.filter_map(|pair| sheets.iter().find_map(|sheet| judge(sheet, pair.1)))
+    let mut best: Option<(usize, Vec<Opinion>)> = None;
+    for opinions in
+        equations.filter_map(|pair| sheets.iter().find_map(|sheet| judge(sheet, pair.1)))
     {
-        let unsound: usize = rulings.iter().filter(|ruling| !ruling.is_sound()).count();
+        let unsound: usize = opinions
+            .iter()
+            .filter(|opinion| !opinion.is_sound())
+            .count();
         if unsound == 0 {
-            return Some(rulings);
+            return Some(opinions);
         }
         if best.as_ref().is_none_or(|best| unsound < best.0) {
-            best = Some((unsound, rulings));
+            best = Some((unsound, opinions));
         }
     }
     best.map(|best| best.1)
 }
 
 /// The terms of the series, from the factors of the last tableau.
-pub fn summation(tableau: &Tableau) -> Option<Vec<Ruling>> {
+pub fn summation(tableau: &Tableau) -> Option<Vec<Opinion>> {
     let working: &Working = &tableau.ledger.working;
     if working.factors.len() < 2 || tableau.rows.len() > 2 * MAX_FACTORS {
         return None;
     }
-    let sheet: Sheet = Sheet::of(tableau.rows, false);
+    let sheet: TableNumbers = TableNumbers::of(tableau.rows, false);
     let method = |trace: &mut Trace| {
         trace.working = working.clone();
         sum(trace, 0);
     };
-    let reading: Reading = Reading::of(&sheet, tableau, &method)?;
-    let ground: Ground = Ground {
+    let reading: AmendedWork = AmendedWork::of(&sheet, tableau, &method)?;
+    let ground: RowGround = RowGround {
         kind: "series",
         span: working.span,
         fault: None,
     };
-    let mut rulings: Vec<Ruling> = rulings(tableau, &reading, &ground);
-    rulings.iter_mut().for_each(|ruling| ruling.entries.clear());
-    Some(rulings)
+    let mut opinions: Vec<Opinion> = opinions(tableau, &reading, &ground);
+    opinions
+        .iter_mut()
+        .for_each(|opinion| opinion.entries.clear());
+    Some(opinions)
 }
 
 /// The end of a division that a transcriber has put after the sum which was printed beside it.
@@ -162,7 +168,7 @@ fn work(trace: &mut Trace, equation: &Poly, earlier: &[Rat], stated: Option<&Rat
         return;
     }
     for column in &mut columns {
-        let due: Due = Due::new(column.value.clone(), 0, COPYING);
+        let due: DueNumber = DueNumber::new(column.value.clone(), 0, COPYING);
         column.enter(trace, due.optional(true));
         column.row = 1;
     }
@@ -254,7 +260,8 @@ fn step(trace: &mut Trace, mut columns: Vec<Column>, factor: &Rat, pivot: usize)
         }
         let value: Rat = scaled(column, power);
         let may_vanish: bool = dropped == at && power > 1 && value.abs() < *small;
-        let due: Due = Due::new(value, column.row, SCALING).optional(may_vanish || power == pivot);
+        let due: DueNumber =
+            DueNumber::new(value, column.row, SCALING).optional(may_vanish || power == pivot);
         let is_printed: bool = column.enter(trace, due);
         dropped += usize::from(may_vanish && (!is_printed || column.value.is_zero()));
     }
@@ -266,7 +273,8 @@ fn step(trace: &mut Trace, mut columns: Vec<Column>, factor: &Rat, pivot: usize)
     for end in (1..columns.len()).rev() {
         for at in 1..=end {
             let sum: Rat = &columns[at - 1].value + &columns[at].value;
-            let due: Due = Due::new(sum, columns[at].row, "adding each coefficient to the next");
+            let due: DueNumber =
+                DueNumber::new(sum, columns[at].row, "adding each coefficient to the next");
             columns[at].enter(trace, due);
         }
     }
@@ -283,7 +291,7 @@ fn divide(
 ) {
     let places: u32 = linear.places.max(constant.places);
     let rest: Rat = constant.value.clone();
-    let product: Due = Due::new(
+    let product: DueNumber = DueNumber::new(
         &linear.value * factor,
         constant.row,
         "multiplying by the factor",
@@ -293,7 +301,7 @@ fn divide(
     let is_printed: bool = constant.enter(trace, product.clone());
     linear.value = constant.value.clone();
     if first {
-        let found: Option<Found> = trace.expect(Due {
+        let found: Option<Sighting> = trace.expect(DueNumber {
             row: linear.row,
             ..product
         });
@@ -314,7 +322,7 @@ fn divide(
     let products = std::iter::once(linear.value.clone()).chain(shortened.flatten());
     let remainder = |trace: &mut Trace, product: &Rat| -> Column {
         let mut column: Column = constant.clone();
-        let due: Due = Due::new(&rest + product, column.row, "taking the remainder");
+        let due: DueNumber = DueNumber::new(&rest + product, column.row, "taking the remainder");
         column.enter(trace, due.abridged(Ciphers::To(places)));
         column
     };
@@ -331,7 +339,7 @@ fn sum(trace: &mut Trace, mut row: usize) {
     let mut misses: usize = 0;
     for factor in &factors {
         term = &term * factor;
-        let due: Due = Due::new(
+        let due: DueNumber = DueNumber::new(
             term.clone(),
             row,
             "multiplying the last term by the next factor",
@@ -346,13 +354,13 @@ fn sum(trace: &mut Trace, mut row: usize) {
     }
     let first: Rat = factors.first().cloned().unwrap_or_default();
     for value in [first.clone(), &total - &first, total] {
-        trace.expect(Due::new(value, row, "adding the terms").optional(true));
+        trace.expect(DueNumber::new(value, row, "adding the terms").optional(true));
     }
 }
 
 impl Column {
     /// Writes the next entry, and tells whether it is printed.
-    fn enter(&mut self, trace: &mut Trace, due: Due) -> bool {
+    fn enter(&mut self, trace: &mut Trace, due: DueNumber) -> bool {
         let (value, optional): (Rat, bool) = (due.value.clone(), due.optional);
         let Some(found) = trace.expect(due) else {
             (self.value, self.row) = (value, self.row + usize::from(!optional));

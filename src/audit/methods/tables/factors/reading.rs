@@ -3,23 +3,25 @@
 //! A number that answers to no due is paired with a due that found no number. The work is then run
 //! twice, from the right value and from the printed one, and the later rows show which was used.
 
-use super::sheet::{Amendment, Ciphers, Due, Printed, REACH, Sheet, TELLING_DIGITS, Trace};
+use super::sheet::{
+    Ciphers, DueNumber, Emendation, PrintedNumber, REACH, TELLING_DIGITS, TableNumbers, Trace,
+};
 use crate::audit::methods::figure;
 use crate::audit::methods::tables::Tableau;
 use crate::audit::methods::thresholds::CLOSE_UNITS;
 use crate::math::Rat;
 use crate::notation::{Place, Scope, Slip, SlipKind, neighbours};
 
-pub type Method<'m> = &'m dyn Fn(&mut Trace);
+pub type Procedure<'m> = &'m dyn Fn(&mut Trace);
 
-pub struct Reading<'a> {
+pub struct AmendedWork<'a> {
     pub trace: Trace<'a>,
-    pub faults: Vec<Fault>,
+    pub faults: Vec<TableFault>,
 }
 
 #[derive(Clone)]
-pub struct Fault {
-    pub amendment: Amendment,
+pub struct TableFault {
+    pub amendment: Emendation,
     /// Absent if the number is merely close.
     pub slip: Option<Slip>,
     /// The numbers that follow only if the work goes on as the amendment says.
@@ -35,18 +37,22 @@ const FOOTHOLD: usize = 2;
 /// The numbers that it finds must have this many digits in all.
 const EVIDENCE: usize = 10;
 
-impl<'a> Reading<'a> {
+impl<'a> AmendedWork<'a> {
     /// `None` unless the method accounts for two numbers in three.
-    pub fn of(sheet: &'a Sheet, tableau: &Tableau, method: Method) -> Option<Reading<'a>> {
+    pub fn of(
+        sheet: &'a TableNumbers,
+        tableau: &Tableau,
+        method: Procedure,
+    ) -> Option<AmendedWork<'a>> {
         let source: &str = &tableau.document.text;
-        let mut reading: Reading = Reading {
+        let mut reading: AmendedWork = AmendedWork {
             trace: run(sheet, &[], method),
             faults: Vec::new(),
         };
         if reading.found() < FOOTHOLD {
             return None;
         }
-        while !tableau.hasty
+        while !tableau.is_trial
             && reading.faults.len() < MAX_FAULTS
             && reading.strays().next().is_some()
         {
@@ -56,7 +62,7 @@ impl<'a> Reading<'a> {
             reading = better;
         }
         for at in 0..reading.faults.len() {
-            let mut contrary: Vec<Fault> = reading.faults.clone();
+            let mut contrary: Vec<TableFault> = reading.faults.clone();
             contrary[at].amendment.built_on ^= true;
             let other: Trace = run(sheet, &contrary, method);
             let own: usize = contrary[at].amendment.at;
@@ -77,7 +83,7 @@ impl<'a> Reading<'a> {
 
     /// The numbers that nothing accounts for. A cipher marks a term that has vanished.
     pub fn strays(&self) -> impl Iterator<Item = usize> {
-        let numbers: &[Printed] = &self.trace.sheet.numbers;
+        let numbers: &[PrintedNumber] = &self.trace.sheet.numbers;
         (0..numbers.len())
             .filter(|at| !self.trace.taken[*at] && !numbers[*at].cell.figure.value.is_zero())
     }
@@ -87,15 +93,15 @@ impl<'a> Reading<'a> {
     }
 
     /// The reading with the one further amendment that accounts for most.
-    fn amended(&self, source: &str, method: Method) -> Option<Reading<'a>> {
-        let sheet: &'a Sheet = self.trace.sheet;
-        let is_new = |fault: &Fault| {
+    fn amended(&self, source: &str, method: Procedure) -> Option<AmendedWork<'a>> {
+        let sheet: &'a TableNumbers = self.trace.sheet;
+        let is_new = |fault: &TableFault| {
             self.faults
                 .iter()
                 .all(|old| old.amendment.at != fault.amendment.at)
         };
         let trials = self.misprints(source).chain(self.other_factors(source));
-        let mut best: Option<(usize, Reading)> = None;
+        let mut best: Option<(usize, AmendedWork)> = None;
         for fault in trials.filter(is_new).take(MAX_TRIALS) {
             // Figures that are wrong in several ways, and a free choice, need later work as witness.
             let is_body: bool = sheet.numbers[fault.amendment.at].cell.place == Place::Body;
@@ -105,8 +111,8 @@ impl<'a> Reading<'a> {
                 .is_none_or(|slip| slip.kind != SlipKind::Figures);
             let needed: usize = self.found() + if is_body && is_plain { 1 } else { 2 };
             let at: usize = fault.amendment.at;
-            let faults: Vec<Fault> = self.faults.iter().cloned().chain([fault]).collect();
-            let reading: Reading = Reading {
+            let faults: Vec<TableFault> = self.faults.iter().cloned().chain([fault]).collect();
+            let reading: AmendedWork = AmendedWork {
                 trace: run(sheet, &faults, method),
                 faults,
             };
@@ -122,8 +128,8 @@ impl<'a> Reading<'a> {
     }
 
     /// Each stray number, as each missing due near it.
-    fn misprints(&self, source: &str) -> impl Iterator<Item = Fault> {
-        let sheet: &Sheet = self.trace.sheet;
+    fn misprints(&self, source: &str) -> impl Iterator<Item = TableFault> {
+        let sheet: &TableNumbers = self.trace.sheet;
         let missing = self.trace.dues.iter().filter(|due| due.1.is_none());
         missing.flat_map(move |(due, _)| {
             let near = sheet.within(due.row.saturating_sub(REACH), due.row + REACH);
@@ -133,11 +139,11 @@ impl<'a> Reading<'a> {
     }
 
     /// The factors that are one slip from the one at which the work fails.
-    fn other_factors(&self, source: &str) -> Vec<Fault> {
+    fn other_factors(&self, source: &str) -> Vec<TableFault> {
         let Some(at) = self.trace.suspect else {
             return Vec::new();
         };
-        let number: &Printed = &self.trace.sheet.numbers[at];
+        let number: &PrintedNumber = &self.trace.sheet.numbers[at];
         let figure = &number.cell.figure;
         let resized = figure.body.iter().flat_map(|body| neighbours(body, source));
         let resized = resized.filter_map(|(expr, slip)| {
@@ -149,15 +155,15 @@ impl<'a> Reading<'a> {
                 .map(|slip| (-&figure.value, slip));
         let others = negated.into_iter().chain(resized);
         others
-            .map(|(right, slip)| Fault::new(at, right, false, Some(slip)))
+            .map(|(right, slip)| TableFault::new(at, right, false, Some(slip)))
             .collect()
     }
 }
 
-impl Fault {
-    fn new(at: usize, right: Rat, built_on: bool, slip: Option<Slip>) -> Fault {
-        Fault {
-            amendment: Amendment {
+impl TableFault {
+    fn new(at: usize, right: Rat, built_on: bool, slip: Option<Slip>) -> TableFault {
+        TableFault {
+            amendment: Emendation {
                 at,
                 right,
                 built_on,
@@ -168,7 +174,7 @@ impl Fault {
     }
 }
 
-fn run<'a>(sheet: &'a Sheet, faults: &[Fault], method: Method) -> Trace<'a> {
+fn run<'a>(sheet: &'a TableNumbers, faults: &[TableFault], method: Procedure) -> Trace<'a> {
     let amendments = faults.iter().map(|fault| fault.amendment.clone());
     let mut trace: Trace = Trace::new(sheet, amendments.collect());
     method(&mut trace);
@@ -176,7 +182,7 @@ fn run<'a>(sheet: &'a Sheet, faults: &[Fault], method: Method) -> Trace<'a> {
 }
 
 /// The ways in which a number may stand for a due, the most charitable first.
-fn misprints(at: usize, number: &Printed, due: &Due, source: &str) -> Vec<Fault> {
+fn misprints(at: usize, number: &PrintedNumber, due: &DueNumber, source: &str) -> Vec<TableFault> {
     let in_place: bool = number.row == due.row;
     let is_long: bool = number.digits().len() >= TELLING_DIGITS;
     if number.cell.place != Place::Body || number.digits().is_empty() || !(in_place || is_long) {
@@ -190,7 +196,7 @@ fn misprints(at: usize, number: &Printed, due: &Due, source: &str) -> Vec<Fault>
         _ => vec![shift],
     };
     let unit: Rat = Rat::pow10(-(figure.places() as i32));
-    let mut faults: Vec<Fault> = Vec::new();
+    let mut faults: Vec<TableFault> = Vec::new();
     for moved in shifts.into_iter().filter(|shift| *shift >= 0) {
         let mut faces: Vec<Rat> = number.faces(due, moved).into();
         faces.dedup();
@@ -204,16 +210,21 @@ fn misprints(at: usize, number: &Printed, due: &Due, source: &str) -> Vec<Fault>
                 && error <= &unit * &Rat::from(i64::from(CLOSE_UNITS))
                 && &error * &Rat::from(10) < right.abs();
             if is_close {
-                faults.push(Fault::new(at, right.clone(), true, None));
+                faults.push(TableFault::new(at, right.clone(), true, None));
             }
             if is_close && figure.places() > 0 {
-                faults.push(Fault::new(at, right, false, None));
+                faults.push(TableFault::new(at, right, false, None));
                 continue;
             }
             let is_placed: bool = in_place && !due.optional && moved == shift;
             if let Some(slip) = slip(number, &right, is_placed, source) {
-                faults.push(Fault::new(at, right.clone(), false, Some(slip.clone())));
-                faults.extend((!is_close).then(|| Fault::new(at, right, true, Some(slip))));
+                faults.push(TableFault::new(
+                    at,
+                    right.clone(),
+                    false,
+                    Some(slip.clone()),
+                ));
+                faults.extend((!is_close).then(|| TableFault::new(at, right, true, Some(slip))));
             }
         }
     }
@@ -221,7 +232,7 @@ fn misprints(at: usize, number: &Printed, due: &Due, source: &str) -> Vec<Fault>
 }
 
 /// What turns the number into `right`. Only one that `is_placed` may be wrong in several ways.
-fn slip(number: &Printed, right: &Rat, is_placed: bool, source: &str) -> Option<Slip> {
+fn slip(number: &PrintedNumber, right: &Rat, is_placed: bool, source: &str) -> Option<Slip> {
     let figure = &number.cell.figure;
     let printed: &[u8] = number.digits().as_bytes();
     let units: Rat = right.abs() * Rat::pow10(figure.places() as i32);

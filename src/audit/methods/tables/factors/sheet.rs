@@ -11,8 +11,8 @@ use crate::notation::{Cell, Expr, Numeral, Place, Row};
 use crate::source::Span;
 
 /// The numbers of a table in reading order.
-pub struct Sheet {
-    pub numbers: Vec<Printed>,
+pub struct TableNumbers {
+    pub numbers: Vec<PrintedNumber>,
     pub rows: Vec<Span>,
     /// The index of the first number of each row.
     starts: Vec<usize>,
@@ -26,7 +26,7 @@ struct Window {
     margin: f64,
 }
 
-pub struct Printed {
+pub struct PrintedNumber {
     pub cell: Cell,
     pub row: usize,
     /// A hyphen that was read as its decimal point.
@@ -37,7 +37,7 @@ pub struct Printed {
 
 /// A number that the method calls for.
 #[derive(Clone, Debug)]
-pub struct Due {
+pub struct DueNumber {
     pub value: Rat,
     pub row: usize,
     pub ciphers: Ciphers,
@@ -59,7 +59,7 @@ pub enum Ciphers {
 
 /// A number of the table that answers to a due.
 #[derive(Clone, Debug)]
-pub struct Found {
+pub struct Sighting {
     /// What the work goes on from.
     pub value: Rat,
     pub places: u32,
@@ -69,7 +69,7 @@ pub struct Found {
 
 /// A number that is read otherwise than it is printed.
 #[derive(Clone, Debug)]
-pub struct Amendment {
+pub struct Emendation {
     pub at: usize,
     pub right: Rat,
     /// The work goes on from the printed number all the same.
@@ -78,12 +78,12 @@ pub struct Amendment {
 
 /// One pass of a method through a sheet.
 pub struct Trace<'a> {
-    pub sheet: &'a Sheet,
-    amendments: Vec<Amendment>,
+    pub sheet: &'a TableNumbers,
+    amendments: Vec<Emendation>,
     /// The window of each number as it is amended, so that most are passed over at a glance.
     windows: Vec<Window>,
     /// Each due, with the number that answered it.
-    pub dues: Vec<(Due, Option<usize>)>,
+    pub dues: Vec<(DueNumber, Option<usize>)>,
     pub taken: Vec<bool>,
     /// The first factor from which the work does not follow.
     pub suspect: Option<usize>,
@@ -97,10 +97,10 @@ pub const REACH: usize = 5;
 /// A hyphen before this many digits may be a decimal point.
 const HYPHENED_DIGITS: usize = 3;
 
-impl Sheet {
+impl TableNumbers {
     /// With `pointed`, a hyphen between figures is read as a decimal point.
-    pub fn of<'r>(rows: impl IntoIterator<Item = &'r Row>, pointed: bool) -> Sheet {
-        let (mut numbers, mut spans): (Vec<Printed>, Vec<Span>) = (Vec::new(), Vec::new());
+    pub fn of<'r>(rows: impl IntoIterator<Item = &'r Row>, pointed: bool) -> TableNumbers {
+        let (mut numbers, mut spans): (Vec<PrintedNumber>, Vec<Span>) = (Vec::new(), Vec::new());
         for (row, line) in rows.into_iter().enumerate() {
             spans.push(line.span);
             for cell in &line.cells {
@@ -112,7 +112,7 @@ impl Sheet {
                 let hyphen: Option<Span> = joined.as_ref().map(|_| cell.figure.sign);
                 let cell: Cell = joined.unwrap_or_else(|| cell.clone());
                 let guide: f64 = cell.figure.value.to_f64().abs();
-                numbers.push(Printed {
+                numbers.push(PrintedNumber {
                     cell,
                     row,
                     hyphen,
@@ -121,7 +121,7 @@ impl Sheet {
             }
         }
         let start = |row: usize| numbers.partition_point(|number| number.row < row);
-        Sheet {
+        TableNumbers {
             starts: (0..spans.len()).map(start).collect(),
             windows: numbers.iter().map(|it| it.window(it.guide)).collect(),
             numbers,
@@ -136,7 +136,7 @@ impl Sheet {
     }
 }
 
-impl Printed {
+impl PrintedNumber {
     pub fn digits(&self) -> &str {
         self.cell
             .figure
@@ -157,7 +157,7 @@ impl Printed {
     }
 
     /// How many places its figures must be moved to stand for the due.
-    pub fn shift(&self, due: &Due, size: f64) -> i32 {
+    pub fn shift(&self, due: &DueNumber, size: f64) -> i32 {
         match due.ciphers {
             _ if self.cell.figure.places() > 0 || self.cell.figure.value == due.value => 0,
             Ciphers::To(places) => places as i32,
@@ -166,7 +166,7 @@ impl Printed {
     }
 
     /// The due as it would be printed here, cut and rounded.
-    pub fn faces(&self, due: &Due, shift: i32) -> [Rat; 2] {
+    pub fn faces(&self, due: &DueNumber, shift: i32) -> [Rat; 2] {
         let places: i32 = self.cell.figure.places() as i32;
         let mut units: Rat = &due.value * &Rat::pow10(shift + places);
         if due.signless && !self.is_signed() {
@@ -182,9 +182,9 @@ impl Window {
     }
 }
 
-impl Due {
-    pub fn new(value: Rat, row: usize, step: &'static str) -> Due {
-        Due {
+impl DueNumber {
+    pub fn new(value: Rat, row: usize, step: &'static str) -> DueNumber {
+        DueNumber {
             value,
             row,
             ciphers: Ciphers::To(0),
@@ -194,13 +194,13 @@ impl Due {
         }
     }
 
-    pub fn optional(self, optional: bool) -> Due {
-        Due { optional, ..self }
+    pub fn optional(self, optional: bool) -> DueNumber {
+        DueNumber { optional, ..self }
     }
 
     /// In short working, the sign and the leading ciphers are left out.
-    pub fn abridged(self, ciphers: Ciphers) -> Due {
-        Due {
+    pub fn abridged(self, ciphers: Ciphers) -> DueNumber {
+        DueNumber {
             ciphers,
             signless: true,
             ..self
@@ -209,9 +209,9 @@ impl Due {
 }
 
 impl<'a> Trace<'a> {
-    pub fn new(sheet: &'a Sheet, amendments: Vec<Amendment>) -> Trace<'a> {
+    pub fn new(sheet: &'a TableNumbers, amendments: Vec<Emendation>) -> Trace<'a> {
         let mut windows: Vec<Window> = sheet.windows.clone();
-        for Amendment { at, right, .. } in amendments.iter().rev() {
+        for Emendation { at, right, .. } in amendments.iter().rev() {
             windows[*at] = sheet.numbers[*at].window(right.to_f64().abs());
         }
         Trace {
@@ -226,12 +226,12 @@ impl<'a> Trace<'a> {
     }
 
     /// Looks for a due, and takes the number that answers it.
-    pub fn expect(&mut self, due: Due) -> Option<Found> {
+    pub fn expect(&mut self, due: DueNumber) -> Option<Sighting> {
         let size: f64 = due.value.to_f64().abs();
         let near: Range<usize> = self.sheet.within(due.row, due.row + REACH);
         let windows = self.windows[near.clone()].iter().zip(near.clone());
         let answer = |at: usize| Some((at, self.answer(at, &due, size)?));
-        let found: Option<(usize, Found)> = match due.ciphers {
+        let found: Option<(usize, Sighting)> = match due.ciphers {
             Ciphers::To(0) => windows
                 .filter(|pair| pair.0.contains(size))
                 .find_map(|pair| answer(pair.1)),
@@ -248,21 +248,21 @@ impl<'a> Trace<'a> {
     }
 
     /// The value that the work goes on from, whether or not the due is printed.
-    pub fn follow(&mut self, due: Due) -> Rat {
+    pub fn follow(&mut self, due: DueNumber) -> Rat {
         let value: Rat = due.value.clone();
         self.expect(due).map_or(value, |found| found.value)
     }
 
     /// A number that is the author's own choice, as the work uses it.
     pub fn chosen(&self, at: usize) -> Rat {
-        let amendment: Option<&Amendment> = self.amendment(at).filter(|a| !a.built_on);
+        let amendment: Option<&Emendation> = self.amendment(at).filter(|a| !a.built_on);
         amendment
             .map_or(&self.sheet.numbers[at].cell.figure.value, |a| &a.right)
             .clone()
     }
 
     pub fn accept(&mut self, at: usize) {
-        let due: Due = Due::new(self.chosen(at), self.sheet.numbers[at].row, "");
+        let due: DueNumber = DueNumber::new(self.chosen(at), self.sheet.numbers[at].row, "");
         self.note(due, Some(at));
     }
 
@@ -307,24 +307,24 @@ impl<'a> Trace<'a> {
         }
     }
 
-    fn note(&mut self, due: Due, at: Option<usize>) {
+    fn note(&mut self, due: DueNumber, at: Option<usize>) {
         if let Some(at) = at {
             self.taken[at] = true;
         }
         self.dues.push((due, at));
     }
 
-    fn amendment(&self, at: usize) -> Option<&Amendment> {
+    fn amendment(&self, at: usize) -> Option<&Emendation> {
         self.amendments.iter().find(|amendment| amendment.at == at)
     }
 
-    fn answer(&self, at: usize, due: &Due, size: f64) -> Option<Found> {
-        let number: &Printed = &self.sheet.numbers[at];
+    fn answer(&self, at: usize, due: &DueNumber, size: f64) -> Option<Sighting> {
+        let number: &PrintedNumber = &self.sheet.numbers[at];
         let in_place: bool = number.row == due.row || number.digits().len() >= TELLING_DIGITS;
         if self.taken[at] || number.cell.place != Place::Body || !in_place {
             return None;
         }
-        let amendment: Option<&Amendment> = self.amendment(at);
+        let amendment: Option<&Emendation> = self.amendment(at);
         let face: &Rat = amendment.map_or(&number.cell.figure.value, |a| &a.right);
         let guide: f64 = amendment.map_or(number.guide, |a| a.right.to_f64().abs());
         let places: u32 = number.cell.figure.places();
@@ -349,7 +349,7 @@ impl<'a> Trace<'a> {
             value = -value;
         }
         let amended: bool = amendment.is_some_and(|a| a.built_on);
-        Some(Found {
+        Some(Sighting {
             value,
             places: places + shift as u32,
             row: number.row,

@@ -1,7 +1,7 @@
 //! The coefficients that a tableau of Horner's may start from.
 
-use super::numbers::{Licence, Line, Printed};
-use super::reading::{Fit, Habit, Plan, Reading};
+use super::numbers::{FigureGroup, Licence, NumberLine};
+use super::reading::{Assignment, Habit, HornerPlan, Placement};
 use crate::audit::methods::tables::Tableau;
 use crate::audit::methods::tables::head::mentioned;
 use crate::audit::methods::thresholds::RECENT;
@@ -14,8 +14,8 @@ const HIGHEST_DEGREE: usize = 12;
 const TELLING_FIGURES: usize = 8;
 
 #[derive(Clone, Debug)]
-pub struct Head {
-    pub plan: Plan,
+pub struct Opening {
+    pub plan: HornerPlan,
     pub origin: Origin,
     pub span: Span,
     /// The coefficients are those of the equation in 1/x, as for the trial of a divisor.
@@ -37,13 +37,13 @@ pub enum Origin {
 }
 
 /// The equations that the first line resembles, the likeliest first.
-pub fn stated(tableau: &Tableau, first: &Line) -> Vec<Head> {
+pub fn stated(tableau: &Tableau, first: &NumberLine) -> Vec<Opening> {
     let mut polys: Vec<(Poly, Origin, Span)> = Vec::new();
     for (index, equation) in tableau.ledger.recent(RECENT) {
         let span: Span = equation.span;
         polys.push((equation.poly.working().clone(), Origin::Ledger(index), span));
         // The trial of an amended equation asks only whether the table starts from that one.
-        if tableau.hasty {
+        if tableau.is_trial {
             continue;
         }
         let printed = equation.poly.printed.iter();
@@ -52,13 +52,13 @@ pub fn stated(tableau: &Tableau, first: &Line) -> Vec<Head> {
     }
     polys
         .extend(mentioned(tableau).map(|(poly, name, span)| (poly, Origin::Mentioned(name), span)));
-    let mut found: Vec<(usize, Head)> = Vec::new();
+    let mut found: Vec<(usize, Opening)> = Vec::new();
     for (at, (poly, origin, span)) in polys.iter().enumerate() {
         let is_new: bool = polys[..at].iter().all(|other| other.0 != *poly);
         if is_new && (2..=HIGHEST_DEGREE).contains(&poly.degree()) && may_open(poly, first) {
             let falling: Vec<Rat> = poly.coefficients().iter().rev().cloned().collect();
             let heads = layouts(&falling, *origin, *span).into_iter();
-            let heads = heads.filter(|head| !tableau.hasty || is_set_out(head, first));
+            let heads = heads.filter(|head| !tableau.is_trial || is_set_out(head, first));
             found.extend(heads.filter_map(|head| Some((misses(&head, first)?, head))));
         }
     }
@@ -67,14 +67,14 @@ pub fn stated(tableau: &Tableau, first: &Line) -> Vec<Head> {
 }
 
 /// The first line as it stands, and without a multiplier at either end.
-pub fn printed(first: &Line) -> Vec<Head> {
+pub fn printed(first: &NumberLine) -> Vec<Opening> {
     let all: Vec<Rat> = first
         .cells
         .iter()
         .map(|it| it.figure.value.clone())
         .collect();
     let parts: [&[Rat]; 3] = [&all[..all.len() - 1], &all[1..], &all];
-    let mut heads: Vec<Head> = Vec::new();
+    let mut heads: Vec<Opening> = Vec::new();
     for part in parts {
         if let [lead, middle @ .., last] = part
             && (1..HIGHEST_DEGREE).contains(&middle.len())
@@ -92,7 +92,7 @@ pub fn printed(first: &Line) -> Vec<Head> {
                 (rising, false, true),
             ];
             heads.extend(rows.map(|(row, transposed, mirrored)| {
-                Head::new(
+                Opening::new(
                     row,
                     (transposed, mirrored, mirrored),
                     Origin::Printed,
@@ -104,20 +104,20 @@ pub fn printed(first: &Line) -> Vec<Head> {
     heads
 }
 
-impl Head {
+impl Opening {
     fn new(
         head: Vec<Rat>,
         (transposed, mirrored, reversed): (bool, bool, bool),
         origin: Origin,
         span: Span,
-    ) -> Head {
+    ) -> Opening {
         let habit: Habit = Habit {
             transposed,
             mirrored,
             ..Habit::default()
         };
-        Head {
-            plan: Plan {
+        Opening {
+            plan: HornerPlan {
                 head,
                 habit,
                 stages: Vec::new(),
@@ -130,7 +130,7 @@ impl Head {
     }
 }
 
-fn layouts(falling: &[Rat], origin: Origin, span: Span) -> Vec<Head> {
+fn layouts(falling: &[Rat], origin: Origin, span: Span) -> Vec<Opening> {
     let changed: Vec<Rat> = falling.iter().map(|number| -number).collect();
     let rising: Vec<Rat> = falling.iter().rev().cloned().collect();
     let rows = [
@@ -143,13 +143,13 @@ fn layouts(falling: &[Rat], origin: Origin, span: Span) -> Vec<Head> {
     ];
     let usable = rows.into_iter().filter(|(row, _)| !row[0].is_zero());
     usable
-        .map(|(row, ways)| Head::new(row.to_vec(), ways, origin, span))
+        .map(|(row, ways)| Opening::new(row.to_vec(), ways, origin, span))
         .collect()
 }
 
 /// Whether two numbers of the first line are coefficients, signs apart, as every layout needs.
-fn may_open(poly: &Poly, first: &Line) -> bool {
-    let is_coefficient = |number: &Printed| {
+fn may_open(poly: &Poly, first: &NumberLine) -> bool {
+    let is_coefficient = |number: &FigureGroup| {
         let mut coefficients = poly.coefficients().iter();
         coefficients.any(|value| number.against(value, Licence::default()).is_some())
     };
@@ -161,8 +161,8 @@ fn may_open(poly: &Poly, first: &Line) -> bool {
 }
 
 /// Whether the first line has every coefficient but the ciphers, in order and signs apart.
-fn is_set_out(head: &Head, first: &Line) -> bool {
-    let stands_for = |cell: &[Printed], value: &Rat| {
+fn is_set_out(head: &Opening, first: &NumberLine) -> bool {
+    let stands_for = |cell: &[FigureGroup], value: &Rat| {
         let mut numbers = cell.iter();
         numbers.any(|number| number.against(value, Licence::default()).is_some())
     };
@@ -177,16 +177,16 @@ fn is_set_out(head: &Head, first: &Line) -> bool {
 
 /// How many numbers of the first line are amiss, if it resembles the head. One at an end may be the
 /// multiplier.
-fn misses(head: &Head, first: &Line) -> Option<usize> {
-    let plan: Plan = head.plan.clone();
-    let reading: Reading = plan.read(std::slice::from_ref(first));
+fn misses(head: &Opening, first: &NumberLine) -> Option<usize> {
+    let plan: HornerPlan = head.plan.clone();
+    let reading: Assignment = plan.read(std::slice::from_ref(first));
     let marks = || reading.marks.iter().flatten();
-    let right = || marks().filter(|mark| matches!(mark.fit, Fit::Right(..)));
+    let right = || marks().filter(|mark| matches!(mark.fit, Placement::Right(..)));
     let figures: usize = right()
         .map(|mark| first.numbers[mark.cell][mark.more].figures)
         .sum();
     let wrong: usize = marks()
-        .filter(|mark| matches!(mark.fit, Fit::Wrong(_)))
+        .filter(|mark| matches!(mark.fit, Placement::Wrong(_)))
         .count();
     let is_whole: bool =
         right().count() + wrong >= head.plan.head.iter().filter(|it| !it.is_zero()).count();

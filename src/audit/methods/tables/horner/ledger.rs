@@ -1,7 +1,7 @@
 //! The equation that a tableau of Horner's leaves for later claims.
 
-use super::heads::{Head, Origin};
-use super::reading::Reading;
+use super::heads::{Opening, Origin};
+use super::reading::Assignment;
 use crate::audit::methods::ledger::{Entry, Equation};
 use crate::audit::methods::moves::Move;
 use crate::audit::methods::tables::Tableau;
@@ -13,8 +13,8 @@ use crate::methods::horner::{Sheet, Stage, Then};
 /// speaking of. `slip` is the index in the record of the author's first slip.
 pub fn entries(
     tableau: &Tableau,
-    head: &Head,
-    reading: &Reading,
+    head: &Opening,
+    reading: &Assignment,
     sound: &Sheet,
     slip: Option<usize>,
 ) -> Vec<Entry> {
@@ -48,7 +48,7 @@ pub fn entries(
 
 /// The equation with its roots diminished or divided out, as far as the table has gone.
 fn transformed(
-    reading: &Reading,
+    reading: &Assignment,
     sound: &Sheet,
     slip: Option<usize>,
 ) -> Option<(Tracked<Poly>, Move)> {

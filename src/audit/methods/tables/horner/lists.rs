@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::audit::methods::case::{Ruling, Step};
+use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::tables::Tableau;
 use crate::audit::methods::tables::working::listed;
@@ -18,13 +18,13 @@ const TELLING_BITS: u64 = 10;
 const VALUES: usize = 2;
 
 /// Only confirms: a list with a wrong number cannot be told from some other list.
-pub fn judge(tableau: &Tableau, sentence: Range<usize>) -> Vec<Ruling> {
+pub fn judge(tableau: &Tableau, sentence: Range<usize>) -> Vec<Opinion> {
     let runs: Vec<Vec<(Rat, Span)>> = runs(tableau, &tableau.script.tokens[sentence]);
     let Some(equation) = tableau.ledger.equations.last().filter(|_| !runs.is_empty()) else {
         return Vec::new();
     };
     let lists: Vec<(Vec<Rat>, String)> = lists(tableau, equation);
-    let ruling = |run: &[(Rat, Span)], (due, text): &(Vec<Rat>, String)| {
+    let opinion = |run: &[(Rat, Span)], (due, text): &(Vec<Rat>, String)| {
         let same = |start: usize| {
             run[start..]
                 .iter()
@@ -39,11 +39,11 @@ pub fn judge(tableau: &Tableau, sentence: Range<usize>) -> Vec<Ruling> {
         (is_telling && count + 1 >= due.len()).then(|| {
             let span: Span = run[start].1.to(run[start + count - 1].1);
             let step: Step = Step::new("horner", Some("horner"), text, equation.span);
-            Ruling::agrees(span, step, listed(&due[..count]), 0.0)
+            Opinion::agrees(span, step, listed(&due[..count]), 0.0)
         })
     };
     runs.iter()
-        .filter_map(|run| lists.iter().find_map(|list| ruling(run, list)))
+        .filter_map(|run| lists.iter().find_map(|list| opinion(run, list)))
         .collect()
 }
 

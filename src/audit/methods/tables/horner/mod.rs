@@ -9,14 +9,14 @@ mod heads;
 mod ledger;
 pub mod lists;
 mod numbers;
+mod opinions;
 mod reading;
-mod rulings;
 
-use self::heads::{Head, Origin};
-use self::numbers::Line;
-use self::reading::{Habit, Mark, Plan, Reading};
+use self::heads::{Opening, Origin};
+use self::numbers::NumberLine;
+use self::reading::{Assignment, CellMark, Habit, HornerPlan};
 use super::Tableau;
-use crate::audit::methods::case::Ruling;
+use crate::audit::methods::case::Opinion;
 use crate::math::{self, Poly, Rat};
 use crate::methods::horner::{Stage, Then, figures};
 use crate::notation::Cell;
@@ -36,45 +36,49 @@ const NUMBERS_PER_MISS: usize = 5;
 /// The fewest computed numbers that must be right, if no equation vouches for the first line.
 const FEWEST_UNVOUCHED: usize = 4;
 
-struct Search<'a> {
-    lines: &'a [Line],
+struct PlanSearch<'a> {
+    lines: &'a [NumberLine],
     budget: usize,
 }
 
 /// A table that starts from a polynomial of the text.
-pub fn vouched(tableau: &Tableau) -> Option<Vec<Ruling>> {
+pub fn vouched(tableau: &Tableau) -> Option<Vec<Opinion>> {
     judge(tableau, true)
 }
 
 /// A table that starts from its own first line. It yields to methods that know more of that line.
-pub fn unvouched(tableau: &Tableau) -> Option<Vec<Ruling>> {
-    (!tableau.hasty).then(|| judge(tableau, false))?
+pub fn unvouched(tableau: &Tableau) -> Option<Vec<Opinion>> {
+    (!tableau.is_trial).then(|| judge(tableau, false))?
 }
 
-fn judge(tableau: &Tableau, vouched: bool) -> Option<Vec<Ruling>> {
+fn judge(tableau: &Tableau, vouched: bool) -> Option<Vec<Opinion>> {
     if tableau.rows.len() > MOST_LINES
         || tableau.rows.iter().any(|row| row.cells.len() > MOST_CELLS)
     {
         return None;
     }
     let source: &str = &tableau.document.text;
-    let all: Vec<Line> = tableau
+    let all: Vec<NumberLine> = tableau
         .rows
         .iter()
-        .filter_map(|row| Line::of(row, source))
+        .filter_map(|row| NumberLine::of(row, source))
         .collect();
     // A multiplier may stand above the work.
-    let lines: &[Line] = &all[all.iter().take(2).position(|line| line.cells.len() > 1)?..];
-    let mut search: Search = Search {
+    let lines: &[NumberLine] = &all[all.iter().take(2).position(|line| line.cells.len() > 1)?..];
+    let mut search: PlanSearch = PlanSearch {
         lines,
-        budget: if tableau.hasty { BUDGET / 12 } else { BUDGET },
+        budget: if tableau.is_trial {
+            BUDGET / 12
+        } else {
+            BUDGET
+        },
     };
-    let stated: Vec<Head> = if vouched {
+    let stated: Vec<Opening> = if vouched {
         heads::stated(tableau, &lines[0])
     } else {
         Vec::new()
     };
-    let mut best: Option<(Head, Reading)> = None;
+    let mut best: Option<(Opening, Assignment)> = None;
     for head in stated
         .into_iter()
         .take(MOST_HEADS)
@@ -89,7 +93,7 @@ fn judge(tableau: &Tableau, vouched: bool) -> Option<Vec<Ruling>> {
         }
         // The trial of an amended equation asks only whether the table starts from that one.
         let starts_so = || head.plan.clone().read(&lines[..1]).misses() == 0;
-        if tableau.hasty && !(matches!(head.origin, Origin::Ledger(_)) && starts_so()) {
+        if tableau.is_trial && !(matches!(head.origin, Origin::Ledger(_)) && starts_so()) {
             continue;
         }
         if let Some(reading) = search.account(&head).filter(|it| is_convincing(&head, it))
@@ -100,17 +104,17 @@ fn judge(tableau: &Tableau, vouched: bool) -> Option<Vec<Ruling>> {
             best = Some((head, reading));
         }
     }
-    let (head, reading): (Head, Reading) =
+    let (head, reading): (Opening, Assignment) =
         best.filter(|best| !vouched || best.0.origin != Origin::Printed)?;
-    Some(rulings::of(tableau, lines, &head, &reading))
+    Some(opinions::of(tableau, lines, &head, &reading))
 }
 
 /// A first line that is taken as printed cannot be wrong, so it must explain more than that.
-fn is_better(head: &Head, reading: &Reading, best: &Reading) -> bool {
+fn is_better(head: &Opening, reading: &Assignment, best: &Assignment) -> bool {
     reading.misses() + usize::from(head.origin == Origin::Printed) < best.misses()
 }
 
-fn is_convincing(head: &Head, reading: &Reading) -> bool {
+fn is_convincing(head: &Opening, reading: &Assignment) -> bool {
     let numbers: usize = reading.marks.iter().map(Vec::len).sum();
     let right: usize = reading.confirmed().count();
     match head.origin {
@@ -122,23 +126,23 @@ fn is_convincing(head: &Head, reading: &Reading) -> bool {
     }
 }
 
-impl Search<'_> {
+impl PlanSearch<'_> {
     /// The best plan from one head. A slip that the work goes on from is put into the plan.
-    fn account(&mut self, head: &Head) -> Option<Reading> {
-        let bare: Reading = self.read(head.plan.clone(), self.lines.len().min(OPENING))?;
+    fn account(&mut self, head: &Opening) -> Option<Assignment> {
+        let bare: Assignment = self.read(head.plan.clone(), self.lines.len().min(OPENING))?;
         if self.lines.len() == 1 {
             return Some(bare);
         }
-        let opening: Option<Reading> = self.opening(&bare);
-        let opens_well = |opening: &Reading| {
+        let opening: Option<Assignment> = self.opening(&bare);
+        let opens_well = |opening: &Assignment| {
             let marks = opening.marks.iter().take(2).flatten();
             marks.filter(|mark| mark.is_miss()).count() <= 1
         };
         if head.origin == Origin::Printed && !opening.as_ref().is_some_and(opens_well) {
             return None;
         }
-        let plan: Plan = opening.map_or(bare.plan, |opening| opening.plan);
-        let mut best: Reading = self.read(plan, self.lines.len())?;
+        let plan: HornerPlan = opening.map_or(bare.plan, |opening| opening.plan);
+        let mut best: Assignment = self.read(plan, self.lines.len())?;
         if best.misses() > 0 && !head.reversed {
             for stages in self.roots(&best.plan) {
                 for products in [false, true] {
@@ -146,7 +150,7 @@ impl Search<'_> {
                         products,
                         ..best.plan.habit
                     };
-                    let plan: Plan = Plan {
+                    let plan: HornerPlan = HornerPlan {
                         stages: stages.clone(),
                         habit,
                         ..best.plan.clone()
@@ -157,7 +161,7 @@ impl Search<'_> {
         }
         while best.misses() > 0 && !best.plan.stages.is_empty() {
             let before: usize = best.cost;
-            let slipped: Option<Plan> = rulings::slipped(self.lines, &best);
+            let slipped: Option<HornerPlan> = opinions::slipped(self.lines, &best);
             for plan in self.sequels(&best) {
                 let stage: usize = plan.stages.len();
                 self.improve(&mut best, plan, stage);
@@ -172,15 +176,15 @@ impl Search<'_> {
         Some(best)
     }
 
-    fn read(&mut self, plan: Plan, count: usize) -> Option<Reading> {
+    fn read(&mut self, plan: HornerPlan, count: usize) -> Option<Assignment> {
         self.budget = self.budget.checked_sub(count)?;
         Some(plan.read(&self.lines[..count]))
     }
 
     /// Takes the plan if it explains more, and the table shows the work of `stage` or a later one.
     /// A slip that is put in must explain more than itself.
-    fn improve(&mut self, best: &mut Reading, plan: Plan, stage: usize) {
-        let misses = |reading: &Reading| reading.misses() + reading.plan.given.len();
+    fn improve(&mut self, best: &mut Assignment, plan: HornerPlan, stage: usize) {
+        let misses = |reading: &Assignment| reading.misses() + reading.plan.given.len();
         if let Some(reading) = self.read(plan, self.lines.len())
             && reading.cost < best.cost
             && misses(&reading) < misses(best)
@@ -191,15 +195,20 @@ impl Search<'_> {
     }
 
     /// The first multiplier and the habit, as the first lines show them.
-    fn opening(&mut self, bare: &Reading) -> Option<Reading> {
-        let rank = |reading: &Reading| {
-            let is_lost: bool = reading.marks.iter().take(2).flatten().any(Mark::is_miss);
+    fn opening(&mut self, bare: &Assignment) -> Option<Assignment> {
+        let rank = |reading: &Assignment| {
+            let is_lost: bool = reading
+                .marks
+                .iter()
+                .take(2)
+                .flatten()
+                .any(CellMark::is_miss);
             (is_lost, reading.plan.given.len(), reading.cost)
         };
-        let mut best: Option<Reading> = None;
+        let mut best: Option<Assignment> = None;
         for by in self.multipliers(&bare.plan.head, 0, bare.plan.habit) {
             for (products, subtracts) in [(false, false), (true, false), (true, true)] {
-                let plan: Plan = Plan {
+                let plan: HornerPlan = HornerPlan {
                     habit: Habit {
                         products,
                         subtracts,
@@ -221,13 +230,13 @@ impl Search<'_> {
                     .iter()
                     .chain(&self.lines[0].cells)
                     .any(is_printed);
-                let slipped: Option<Reading> = rulings::slipped(self.lines, &reading)
+                let slipped: Option<Assignment> = opinions::slipped(self.lines, &reading)
                     .filter(|_| is_named && reading.misses() > 1)
                     .and_then(|plan| self.read(plan, bare.marks.len()))
                     .filter(|slipped| {
                         slipped.misses() == 0 && slipped.confirmed().count() > FEWEST_UNVOUCHED
                     });
-                let reading: Reading = slipped.unwrap_or(reading);
+                let reading: Assignment = slipped.unwrap_or(reading);
                 if reading.confirmed().count() >= 2
                     && best.as_ref().is_none_or(|best| rank(&reading) < rank(best))
                 {
@@ -294,7 +303,7 @@ impl Search<'_> {
     }
 
     /// The figures of each root, as it is printed and as it is, from where the plan has brought it.
-    fn roots(&self, plan: &Plan) -> Vec<Vec<Stage>> {
+    fn roots(&self, plan: &HornerPlan) -> Vec<Vec<Stage>> {
         let count: usize = self.lines.len().min(MOST_FIGURES);
         let poly: Poly = plan.head.iter().rev().cloned().collect();
         let printed = self
@@ -334,8 +343,8 @@ impl Search<'_> {
     }
 
     /// The plans with one more stage, which opens at the first line that has two numbers amiss, or all.
-    fn sequels(&self, reading: &Reading) -> Vec<Plan> {
-        let is_lost = |marks: &Vec<Mark>| {
+    fn sequels(&self, reading: &Assignment) -> Vec<HornerPlan> {
+        let is_lost = |marks: &Vec<CellMark>| {
             marks.iter().filter(|it| it.is_miss()).count() >= marks.len().min(2)
         };
         let Some(at) = reading.marks.iter().position(is_lost) else {
@@ -351,14 +360,14 @@ impl Search<'_> {
             .max()
             .unwrap_or(0)
             .max(1);
-        let mut plans: Vec<Plan> = Vec::new();
+        let mut plans: Vec<HornerPlan> = Vec::new();
         for then in [
             Then::Diminished,
             Then::Quotient(1),
             Then::Quotient(2),
             Then::Afresh,
         ] {
-            let mut plan: Plan = reading.plan.clone();
+            let mut plan: HornerPlan = reading.plan.clone();
             plan.stages.truncate(reached);
             plan.stages
                 .last_mut()
@@ -366,7 +375,7 @@ impl Search<'_> {
                 .for_each(|last| last.then = then);
             let row: Vec<Rat> = plan.clone().read(&[]).sheet.rows.pop().unwrap_or_default();
             for by in self.multipliers(&row, at.saturating_sub(1), plan.habit) {
-                let mut plan: Plan = plan.clone();
+                let mut plan: HornerPlan = plan.clone();
                 plan.stages.push(Stage {
                     by,
                     then: Then::Diminished,

@@ -18,7 +18,7 @@ const DASHES: [char; 5] = ['-', '—', '–', '─', '―'];
 
 /// A cell, or several that only a space or the stroke of a contraction parts.
 #[derive(Clone, Debug)]
-pub struct Printed {
+pub struct FigureGroup {
     pub value: Rat,
     pub span: Span,
     pub places: u32,
@@ -33,10 +33,10 @@ pub struct Printed {
 }
 
 #[derive(Clone, Debug)]
-pub struct Line {
+pub struct NumberLine {
     pub cells: Vec<Cell>,
     /// For each cell, every number that may open with it, the shortest first.
-    pub numbers: Vec<Vec<Printed>>,
+    pub numbers: Vec<Vec<FigureGroup>>,
     /// What stands after an opening bracket.
     pub quotient: Option<Cell>,
     pub span: Span,
@@ -53,18 +53,18 @@ pub struct Licence {
     pub cut: i32,
 }
 
-impl Line {
-    pub fn of(row: &Row, source: &str) -> Option<Line> {
+impl NumberLine {
+    pub fn of(row: &Row, source: &str) -> Option<NumberLine> {
         let (quotients, cells): (Vec<Cell>, Vec<Cell>) = row
             .cells
             .iter()
             .map(|cell| unruled(cell, source))
             .partition(|cell| cell.place == Place::Quotient);
         let span: Span = cells.first()?.span.to(cells.last()?.span);
-        let numbers: Vec<Vec<Printed>> = (0..cells.len())
+        let numbers: Vec<Vec<FigureGroup>> = (0..cells.len())
             .map(|at| joined(&cells[at..], source))
             .collect();
-        (!row.algebraic).then(|| Line {
+        (!row.algebraic).then(|| NumberLine {
             numbers,
             quotient: quotients.into_iter().next(),
             cells,
@@ -79,7 +79,7 @@ impl Line {
     }
 }
 
-impl Printed {
+impl FigureGroup {
     /// How near its figures come to those of a value, signs apart, and by what power of ten the
     /// value is multiplied.
     pub fn against(&self, value: &Rat, licence: Licence) -> Option<(Closeness, i32)> {
@@ -148,10 +148,10 @@ fn unruled(cell: &Cell, source: &str) -> Cell {
 }
 
 /// The first cell alone, and with each further group of figures.
-fn joined(cells: &[Cell], source: &str) -> Vec<Printed> {
-    let mut found: Vec<Printed> = Vec::new();
+fn joined(cells: &[Cell], source: &str) -> Vec<FigureGroup> {
+    let mut found: Vec<FigureGroup> = Vec::new();
     for cell in cells.iter().take(MOST_GROUPS) {
-        let own: Printed = Printed {
+        let own: FigureGroup = FigureGroup {
             value: cell.figure.value.clone(),
             span: cell.span,
             places: cell.figure.places(),
@@ -187,7 +187,7 @@ fn joined(cells: &[Cell], source: &str) -> Vec<Printed> {
                 )
             }
         };
-        found.push(Printed {
+        found.push(FigureGroup {
             size: size(&value),
             value,
             span: last.span.to(cell.span),

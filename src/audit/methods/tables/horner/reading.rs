@@ -4,7 +4,7 @@
 //! So each number of a line is sought in a later column than the last, a little below the place
 //! that its column has reached, and the cheapest assignment of the whole line is taken.
 
-use super::numbers::{Licence, Line, Printed, size};
+use super::numbers::{FigureGroup, Licence, NumberLine, size};
 use crate::audit::methods::figure::Closeness;
 use crate::math::Rat;
 use crate::methods::horner::{self, Entry, Sheet, Spot, Stage};
@@ -30,7 +30,7 @@ pub struct Habit {
 
 /// One account of a table.
 #[derive(Clone, Debug)]
-pub struct Plan {
+pub struct HornerPlan {
     pub head: Vec<Rat>,
     pub habit: Habit,
     pub stages: Vec<Stage>,
@@ -38,7 +38,7 @@ pub struct Plan {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fit {
+pub enum Placement {
     Right(Spot, Closeness),
     Wrong(Spot),
     /// The multiplier, beside the work.
@@ -48,10 +48,10 @@ pub enum Fit {
 
 /// A number of a line, by its first cell and how many more it takes.
 #[derive(Clone, Copy, Debug)]
-pub struct Mark {
+pub struct CellMark {
     pub cell: usize,
     pub more: usize,
-    pub fit: Fit,
+    pub fit: Placement,
     /// The power of ten by which its value is multiplied.
     pub power: i32,
     /// How many entries of its column it passes over; `None` if it repeats one.
@@ -59,11 +59,11 @@ pub struct Mark {
 }
 
 #[derive(Clone, Debug)]
-pub struct Reading {
-    pub plan: Plan,
+pub struct Assignment {
+    pub plan: HornerPlan,
     pub sheet: Sheet,
     /// For each line, in the order of the columns.
-    pub marks: Vec<Vec<Mark>>,
+    pub marks: Vec<Vec<CellMark>>,
     pub cost: usize,
 }
 
@@ -74,24 +74,24 @@ struct Cursor {
     scale: i32,
 }
 
-impl Mark {
+impl CellMark {
     pub fn is_miss(&self) -> bool {
-        matches!(self.fit, Fit::Wrong(_) | Fit::Stray)
+        matches!(self.fit, Placement::Wrong(_) | Placement::Stray)
     }
 
     pub fn spot(&self) -> Option<Spot> {
         match self.fit {
-            Fit::Right(spot, _) | Fit::Wrong(spot) => Some(spot),
-            Fit::Margin | Fit::Stray => None,
+            Placement::Right(spot, _) | Placement::Wrong(spot) => Some(spot),
+            Placement::Margin | Placement::Stray => None,
         }
     }
 }
 
-impl Plan {
-    pub fn read(self, lines: &[Line]) -> Reading {
+impl HornerPlan {
+    pub fn read(self, lines: &[NumberLine]) -> Assignment {
         let sheet: Sheet =
             horner::sheet(&self.head, &self.stages, self.habit.products, &self.given);
-        let mut reading: Reading = Reading {
+        let mut reading: Assignment = Assignment {
             plan: self,
             sheet,
             marks: Vec::new(),
@@ -100,7 +100,7 @@ impl Plan {
         let mut cursors: Vec<Cursor> = vec![Cursor::default(); reading.sheet.columns.len()];
         let mut stage: usize = 0;
         for line in lines {
-            let (cost, marks): (usize, Vec<Mark>) = reading.assign(line, &cursors, stage);
+            let (cost, marks): (usize, Vec<CellMark>) = reading.assign(line, &cursors, stage);
             for mark in &marks {
                 if let Some((column, index)) = mark.spot() {
                     stage = stage.max(reading.entry((column, index)).stage);
@@ -117,7 +117,7 @@ impl Plan {
     }
 }
 
-impl Reading {
+impl Assignment {
     pub fn entry(&self, (column, index): Spot) -> &Entry {
         &self.sheet.columns[column][index]
     }
@@ -152,17 +152,22 @@ impl Reading {
             .iter()
             .flatten()
             .filter_map(|mark| match mark.fit {
-                Fit::Right(spot, _) if spot.1 > 0 && mark.skips.is_some() => {
+                Placement::Right(spot, _) if spot.1 > 0 && mark.skips.is_some() => {
                     Some((spot, self.entry(spot)))
                 }
                 _ => None,
             })
     }
 
-    fn assign(&self, line: &Line, cursors: &[Cursor], stage: usize) -> (usize, Vec<Mark>) {
+    fn assign(
+        &self,
+        line: &NumberLine,
+        cursors: &[Cursor],
+        stage: usize,
+    ) -> (usize, Vec<CellMark>) {
         let (count, width): (usize, usize) = (line.cells.len(), cursors.len());
         // best[cell][column] is the cheapest way on from there: its cost, mark and next column.
-        let mut best: Vec<Vec<(usize, Option<Mark>, usize)>> =
+        let mut best: Vec<Vec<(usize, Option<CellMark>, usize)>> =
             vec![vec![(0, None, width); width + 1]; count + 1];
         for at in (0..count).rev() {
             let cell: usize = if self.plan.habit.mirrored {
@@ -174,12 +179,12 @@ impl Reading {
             let numbers = || line.numbers[cell].iter().take(longest);
             let is_margin: bool =
                 (at == 0 || at + 1 == count) && self.is_multiplier(&line.numbers[cell][0], stage);
-            let (price, fit): (usize, Fit) = if is_margin {
-                (SKIP, Fit::Margin)
+            let (price, fit): (usize, Placement) = if is_margin {
+                (SKIP, Placement::Margin)
             } else {
-                (STRAY, Fit::Stray)
+                (STRAY, Placement::Stray)
             };
-            let aside: Mark = Mark {
+            let aside: CellMark = CellMark {
                 cell,
                 more: 0,
                 fit,
@@ -187,7 +192,7 @@ impl Reading {
                 skips: None,
             };
             // The cheapest way on that puts this number in the column or a later one.
-            let mut placed: Option<(usize, Option<Mark>, usize)> = None;
+            let mut placed: Option<(usize, Option<CellMark>, usize)> = None;
             for column in (0..=width).rev() {
                 for number in numbers().filter(|_| column < width) {
                     if let Some((price, mark)) = self.place(number, column, cursors[column], aside)
@@ -205,7 +210,7 @@ impl Reading {
                         .unwrap_or((cost, Some(aside), column));
             }
         }
-        let mut marks: Vec<Mark> = Vec::new();
+        let mut marks: Vec<CellMark> = Vec::new();
         let (mut at, mut column): (usize, usize) = (0, 0);
         while let (_, Some(mark), next) = best[at][column] {
             marks.push(mark);
@@ -217,11 +222,11 @@ impl Reading {
     /// The best place for a number in one column, and its price.
     fn place(
         &self,
-        number: &Printed,
+        number: &FigureGroup,
         column: usize,
         cursor: Cursor,
-        mark: Mark,
-    ) -> Option<(usize, Mark)> {
+        mark: CellMark,
+    ) -> Option<(usize, CellMark)> {
         let entries: &[Entry] = &self.sheet.columns[column];
         let is_last: bool = column + 1 == self.plan.head.len();
         let annexes: bool = column > 0 && self.plan.stages.iter().any(|it| !it.by.is_integer());
@@ -261,9 +266,9 @@ impl Reading {
                     None if Some(index) == above => 2,
                     None => 2 * SKIP,
                 };
-                let mark: Mark = Mark {
+                let mark: CellMark = CellMark {
                     more: number.groups - 1,
-                    fit: Fit::Right(
+                    fit: Placement::Right(
                         (column, if skips.is_some() { index } else { above? }),
                         closeness,
                     ),
@@ -278,8 +283,8 @@ impl Reading {
             let entry: &Entry = entries.get(cursor.next).filter(|_| number.groups == 1)?;
             let power: i32 = if number.places > 0 { 0 } else { cursor.scale };
             let apart: f64 = number.size - size(&entry.value) - f64::from(power);
-            let mark: Mark = Mark {
-                fit: Fit::Wrong((column, cursor.next)),
+            let mark: CellMark = CellMark {
+                fit: Placement::Wrong((column, cursor.next)),
                 power,
                 skips: Some(0),
                 ..mark
@@ -290,7 +295,7 @@ impl Reading {
 
     /// Whether the number is the multiplier of the stage that is reached or of the next. It may be
     /// printed as it is, as the divisor that it stands for, as its bare figure, or within the root.
-    fn is_multiplier(&self, number: &Printed, reached: usize) -> bool {
+    fn is_multiplier(&self, number: &FigureGroup, reached: usize) -> bool {
         let own: Rat = number.value.abs();
         let mut root: Rat = Rat::zero();
         let mut stages = self.plan.stages.iter().enumerate().take(reached + 1);

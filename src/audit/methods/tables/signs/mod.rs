@@ -5,9 +5,9 @@
 
 mod reading;
 
-use self::reading::{Line, lines};
+use self::reading::{SignRow, lines};
 use super::Tableau;
-use crate::audit::methods::case::{Ruling, Standing, Step};
+use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::RECENT;
@@ -19,7 +19,7 @@ use crate::plural::counted;
 /// The rows are a chain's only if no more than one sign in this many is wrong.
 const SIGNS_PER_MISS: usize = 6;
 
-struct Chain<'a> {
+struct FunctionChain<'a> {
     members: Vec<Poly>,
     /// The members as a fault left them, and the index of that fault.
     printed: Option<(Vec<Poly>, usize)>,
@@ -27,14 +27,14 @@ struct Chain<'a> {
     equation: &'a Equation,
 }
 
-pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
+pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
     if !tableau.rows.iter().all(Row::is_of_signs) || !super::is_small(tableau.rows) {
         return None;
     }
-    let mut best: Option<(usize, Vec<Line>, Chain)> = None;
+    let mut best: Option<(usize, Vec<SignRow>, FunctionChain)> = None;
     // A cipher at the end of a row may be a count or a value.
     for counted in [true, false] {
-        let lines: Vec<Line> = lines(tableau, counted);
+        let lines: Vec<SignRow> = lines(tableau, counted);
         let placed = || lines.iter().filter(|line| line.point.is_some());
         let length: usize = placed().map(|line| line.signs.len()).max()?;
         let signs: usize = placed().map(|line| line.signs.len()).sum();
@@ -54,8 +54,8 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Ruling>> {
 }
 
 /// The chains of so many members that the proposed equation, or a recent one, has.
-fn chains<'a>(tableau: &Tableau<'a>, length: usize) -> Vec<Chain<'a>> {
-    let mut chains: Vec<Chain> = Vec::new();
+fn chains<'a>(tableau: &Tableau<'a>, length: usize) -> Vec<FunctionChain<'a>> {
+    let mut chains: Vec<FunctionChain> = Vec::new();
     let is_member = |it: &Equation| {
         it.name
             .and_then(|name| name.number())
@@ -82,7 +82,7 @@ fn chains<'a>(tableau: &Tableau<'a>, length: usize) -> Vec<Chain<'a>> {
             ),
         ];
         let whole = ways.into_iter().filter(|way| way.0.len() == length);
-        chains.extend(whole.map(|(members, printed, name)| Chain {
+        chains.extend(whole.map(|(members, printed, name)| FunctionChain {
             members,
             printed,
             name,
@@ -107,8 +107,8 @@ fn as_printed(tableau: &Tableau, members: &[Poly]) -> Option<(Vec<Poly>, usize)>
     Some((printed, first?))
 }
 
-impl Chain<'_> {
-    fn misses(&self, line: &Line) -> usize {
+impl FunctionChain<'_> {
+    fn misses(&self, line: &SignRow) -> usize {
         let against = |members: &[Poly]| match &line.point {
             Some(point) if members.len() == line.signs.len() => {
                 line.wrong(&sturm::signs(members, point)).len()
@@ -119,8 +119,8 @@ impl Chain<'_> {
         printed.fold(against(&self.members), usize::min)
     }
 
-    fn rule(&self, tableau: &Tableau, line: &Line) -> Ruling {
-        let unchecked = |reason: &str| Ruling::unchecked(line.span, "sturm", reason);
+    fn rule(&self, tableau: &Tableau, line: &SignRow) -> Opinion {
+        let unchecked = |reason: &str| Opinion::unchecked(line.span, "sturm", reason);
         let Some(point) = &line.point else {
             return unchecked("the value of the unknown for this row is not stated");
         };
@@ -158,20 +158,20 @@ impl Chain<'_> {
             parts.push(Vec::from_iter(slip));
         }
         if parts.is_empty() {
-            return Ruling::follows(line.span, step, computed, Closeness::Agrees, standing, 1.0);
+            return Opinion::follows(line.span, step, computed, Closeness::Agrees, standing, 1.0);
         }
         let headline: String = match wrong.first() {
             Some(at) => format!("sign {} of the row should be {}", at + 1, shown[*at]),
             None => format!("the number of variations should be {count}"),
         };
-        let mut ruling: Ruling = Ruling::differs(line.span, step, computed, headline, &parts);
-        if let Some(finding) = &mut ruling.finding
+        let mut opinion: Opinion = Opinion::differs(line.span, step, computed, headline, &parts);
+        if let Some(finding) = &mut opinion.finding
             && says(count) == Some(true)
             && count != line.variations()
         {
             finding.evidence = Some("the variations are counted from the right signs".into());
         }
-        ruling
+        opinion
     }
 
     fn step(&self, tableau: &Tableau, point: &Point) -> Step {

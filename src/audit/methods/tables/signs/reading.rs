@@ -10,7 +10,7 @@ use crate::source::Span;
 /// A formula that ends within this many bytes of a row is its caption.
 const CAPTION_GAP: usize = 12;
 
-pub struct Line<'a> {
+pub struct SignRow<'a> {
     pub span: Span,
     pub point: Option<Point>,
     /// -1 or 1, and 0 for a cipher or a double sign.
@@ -18,7 +18,7 @@ pub struct Line<'a> {
     pub count: Option<&'a Cell>,
 }
 
-impl Line<'_> {
+impl SignRow<'_> {
     /// The places at which it departs from `due`. A member that vanishes may be given any sign.
     pub fn wrong(&self, due: &[i32]) -> Vec<usize> {
         let differs = |at: &usize| due[*at] != 0 && due[*at] != self.signs[*at].0;
@@ -33,8 +33,8 @@ impl Line<'_> {
 }
 
 /// `counted` takes a cipher at the end of a row for its count.
-pub fn lines<'a>(tableau: &Tableau<'a>, counted: bool) -> Vec<Line<'a>> {
-    let mut lines: Vec<Line> = tableau
+pub fn lines<'a>(tableau: &Tableau<'a>, counted: bool) -> Vec<SignRow<'a>> {
+    let mut lines: Vec<SignRow> = tableau
         .rows
         .iter()
         .map(|it| line(tableau, it, counted))
@@ -52,7 +52,7 @@ pub fn lines<'a>(tableau: &Tableau<'a>, counted: bool) -> Vec<Line<'a>> {
     lines
 }
 
-fn line<'a>(tableau: &Tableau, row: &'a Row, counted: bool) -> Line<'a> {
+fn line<'a>(tableau: &Tableau, row: &'a Row, counted: bool) -> SignRow<'a> {
     let source: &str = &tableau.document.text;
     let infinite: Option<Point> = row
         .caption
@@ -94,7 +94,7 @@ fn line<'a>(tableau: &Tableau, row: &'a Row, counted: bool) -> Line<'a> {
         }
     }
     signs.sort_by_key(|sign| sign.1);
-    Line {
+    SignRow {
         span: row.span,
         point,
         signs,

@@ -3,7 +3,7 @@
 //! A short number is too weak a clue to be accused alone. But if a list is as long as the roots are
 //! many, and all its other members are roots, the odd one must stand for the root that is left.
 
-use crate::audit::methods::case::{Case, Ruling, Step};
+use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::DEEP_SOURCES;
@@ -17,7 +17,7 @@ const GAP: usize = 12;
 /// A number, with the letter that is set equal to it.
 type Member = (Option<Name>, Figure);
 
-pub fn judge(case: &Case) -> Option<Ruling> {
+pub fn judge(case: &Case) -> Option<Opinion> {
     let (name, own): Member = case.placed.listed()?;
     let behind: Vec<Member> = run(case, case.behind.iter().rev());
     let head: Option<Name> = behind.last().map_or(name, |head| head.0);
@@ -70,7 +70,7 @@ pub fn judge(case: &Case) -> Option<Ruling> {
     let slips: Vec<Slip> = Vec::from_iter(figure::mend(&own, root, case.source(), case.point()));
     let mut step: Step = case.solving("root", equation);
     step.text += ", for the root that is left,";
-    Some(Ruling::differs(
+    Some(Opinion::differs(
         case.span(),
         step,
         due.to_string(),

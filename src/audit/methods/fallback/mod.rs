@@ -10,7 +10,7 @@ mod values;
 
 pub use odd_root::is_listed;
 
-use super::case::{Case, Ruling, Step};
+use super::case::{Case, Opinion, Step};
 use super::figure::{self, Closeness};
 use super::ledger::Entry;
 use crate::audit::finding::Verdict;
@@ -27,17 +27,17 @@ const CONFIRMING: &[fn(&Case) -> Option<Confirmation>] = &[
     bounds::inequality,
 ];
 
-/// The ruling, or a better one in its place.
-pub fn look(case: &Case, ruling: Ruling) -> Ruling {
+/// The opinion, or a better one in its place.
+pub fn look(case: &Case, opinion: Opinion) -> Opinion {
     let open: bool =
-        ruling.doubt.is_some() || matches!(ruling.verdict(), None | Some(Verdict::Unchecked));
-    if !open || ruling.proposes || case.hasty || case.placed.tabular || case.context.denied {
-        return ruling;
+        opinion.doubt.is_some() || matches!(opinion.verdict(), None | Some(Verdict::Unchecked));
+    if !open || opinion.proposes || case.is_trial || case.placed.tabular || case.context.denied {
+        return opinion;
     }
     let Some((step, computed)) = CONFIRMING.iter().find_map(|rule| rule(case)) else {
-        return odd_root::judge(case).unwrap_or(ruling);
+        return odd_root::judge(case).unwrap_or(opinion);
     };
-    let mut entries: Vec<Entry> = ruling.entries;
+    let mut entries: Vec<Entry> = opinion.entries;
     for entry in &mut entries {
         match entry {
             Entry::Equation(equation) => {
@@ -48,9 +48,9 @@ pub fn look(case: &Case, ruling: Ruling) -> Ruling {
             _ => {}
         }
     }
-    Ruling {
+    Opinion {
         entries,
-        ..Ruling::agrees(case.span(), step, computed, 0.0)
+        ..Opinion::agrees(case.span(), step, computed, 0.0)
     }
 }
 

@@ -5,20 +5,20 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::equality::Equality;
-use super::point::{Point, ROOT};
+use super::point::{ROOT, SamplePoint};
 use super::thresholds::{PIVOTS, POINTS, SAMPLES};
 use super::tree;
-use super::world::{Rule, World};
+use super::world::{Meaning, World};
 use crate::math::Residue;
 use crate::notation::Name;
 
-pub struct Scene<'w> {
+pub struct Samples<'w> {
     /// At most two.
     pub premises: Vec<Rc<Equality>>,
     pub defined: bool,
     pub vanishing: bool,
     world: &'w World,
-    points: Vec<Option<Point<'w>>>,
+    points: Vec<Option<SamplePoint<'w>>>,
 }
 
 /// A letter, and the power of it in which an equation is of the first degree.
@@ -31,14 +31,14 @@ pub type Solutions = FxHashMap<(Residue, Vec<Pivot>), Option<(Pivot, Residue)>>;
 /// The most solutions that are kept.
 const SOLUTIONS: usize = 4_096;
 
-impl<'w> Scene<'w> {
+impl<'w> Samples<'w> {
     pub fn new(
         world: &'w World,
         premises: Vec<Rc<Equality>>,
         defined: bool,
         vanishing: bool,
-    ) -> Scene<'w> {
-        Scene {
+    ) -> Samples<'w> {
+        Samples {
             premises,
             defined,
             vanishing,
@@ -48,8 +48,8 @@ impl<'w> Scene<'w> {
     }
 
     /// The definitions alone.
-    pub fn of(world: &'w World) -> Scene<'w> {
-        Scene::new(world, Vec::new(), true, false)
+    pub fn of(world: &'w World) -> Samples<'w> {
+        Samples::new(world, Vec::new(), true, false)
     }
 
     pub fn proves(&mut self, claim: &Equality) -> bool {
@@ -74,7 +74,7 @@ impl<'w> Scene<'w> {
             && claim
                 .names()
                 .iter()
-                .any(|&name| matches!(self.world.rule(name), Some(Rule::Root(..))))
+                .any(|&name| matches!(self.world.rule(name), Some(Meaning::Root(..))))
         {
             return whole;
         }
@@ -85,7 +85,7 @@ impl<'w> Scene<'w> {
     /// two of them equal. They then belong to different examples.
     pub fn is_degenerate(&mut self, claim: &Equality) -> bool {
         let names = claim.names();
-        let collapses = |point: &mut Point| {
+        let collapses = |point: &mut SamplePoint| {
             let values: Vec<_> = names.iter().filter_map(|it| point.letter(*it)).collect();
             let is_repeated = |at: usize| names.len() > 2 && values[..at].contains(&values[at]);
             Some((0..values.len()).any(|at| values[at].is_zero() || is_repeated(at)))
@@ -98,13 +98,13 @@ impl<'w> Scene<'w> {
 
     pub fn everywhere(
         &mut self,
-        mut test: impl FnMut(&mut Point<'w>) -> Option<bool>,
+        mut test: impl FnMut(&mut SamplePoint<'w>) -> Option<bool>,
     ) -> Option<bool> {
         let mut passed: usize = 0;
         let mut unlucky: bool = self.premises.iter().any(|premise| premise.ambiguous.1);
         for sample in 0..SAMPLES {
             if sample == self.points.len() {
-                let point: Option<Point> = self.point(sample);
+                let point: Option<SamplePoint> = self.point(sample);
                 self.points.push(point);
             }
             let outcome: Option<bool> = self.points[sample].as_mut().and_then(&mut test);
@@ -129,7 +129,7 @@ impl<'w> Scene<'w> {
         // The roots of an equation all enter alike, so one will serve if any does.
         free.dedup_by(|a, b| a.letter == ROOT && b.letter == ROOT);
         let defined = premise.names().into_iter().filter(|&name| {
-            self.defined && matches!(self.world.rule(name), Some(Rule::Formula(_)))
+            self.defined && matches!(self.world.rule(name), Some(Meaning::Formula(_)))
         });
         let mut pivots: Vec<Pivot> = free
             .iter()
@@ -154,8 +154,9 @@ impl<'w> Scene<'w> {
         pivots
     }
 
-    fn point(&self, sample: usize) -> Option<Point<'w>> {
-        let mut point: Point = Point::new(self.world, sample, self.defined, self.vanishing);
+    fn point(&self, sample: usize) -> Option<SamplePoint<'w>> {
+        let mut point: SamplePoint =
+            SamplePoint::new(self.world, sample, self.defined, self.vanishing);
         let mut solved: Option<(&Equality, Pivot)> = None;
         for premise in &self.premises {
             point.forget();
@@ -176,8 +177,8 @@ impl<'w> Scene<'w> {
                 None if solutions.len() == SOLUTIONS => solutions.clear(),
                 None => {}
             }
-            let found: Option<(Point, (Pivot, Residue))> = key.1.iter().find_map(|&pivot| {
-                let mut trial: Point = point.clone();
+            let found: Option<(SamplePoint, (Pivot, Residue))> = key.1.iter().find_map(|&pivot| {
+                let mut trial: SamplePoint = point.clone();
                 solve(&mut trial, premise, pivot, solved).map(|root| (trial, (pivot, root)))
             });
             if solved.is_none() {
@@ -192,7 +193,7 @@ impl<'w> Scene<'w> {
 
 /// Moves one letter until the equality holds, keeping an earlier one true by moving its own letter.
 fn solve(
-    point: &mut Point,
+    point: &mut SamplePoint,
     equality: &Equality,
     (name, power): Pivot,
     kept: Option<(&Equality, Pivot)>,

@@ -1,10 +1,10 @@
 //! The verdict on each line of a tableau of Horner's.
 
-use super::heads::{Head, Origin};
+use super::heads::{Opening, Origin};
 use super::ledger;
-use super::numbers::Line;
-use super::reading::{Fit, Mark, Plan, Reading};
-use crate::audit::methods::case::{Ruling, Standing, Step};
+use super::numbers::NumberLine;
+use super::reading::{Assignment, CellMark, HornerPlan, Placement};
+use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::offers::APPROXIMABLE_ROOT;
 use crate::audit::methods::tables::Tableau;
@@ -20,15 +20,20 @@ const MOST_SLIPS: usize = 3;
 
 struct Verdicts<'a> {
     tableau: &'a Tableau<'a>,
-    lines: &'a [Line],
-    head: &'a Head,
-    reading: &'a Reading,
+    lines: &'a [NumberLine],
+    head: &'a Opening,
+    reading: &'a Assignment,
     /// The work without the author's slips.
     sound: Sheet,
 }
 
-pub fn of(tableau: &Tableau, lines: &[Line], head: &Head, reading: &Reading) -> Vec<Ruling> {
-    let plan: &Plan = &reading.plan;
+pub fn of(
+    tableau: &Tableau,
+    lines: &[NumberLine],
+    head: &Opening,
+    reading: &Assignment,
+) -> Vec<Opinion> {
+    let plan: &HornerPlan = &reading.plan;
     let verdicts: Verdicts = Verdicts {
         tableau,
         lines,
@@ -36,36 +41,36 @@ pub fn of(tableau: &Tableau, lines: &[Line], head: &Head, reading: &Reading) -> 
         reading,
         sound: horner::sheet(&plan.head, &plan.stages, plan.habit.products, &[]),
     };
-    let mut rulings: Vec<Ruling> = (0..lines.len()).map(|at| verdicts.line(at)).collect();
-    rulings.extend(verdicts.root());
-    let has_slip = |marks: &Vec<Mark>| marks.iter().any(|mark| verdicts.is_slip(mark));
+    let mut opinions: Vec<Opinion> = (0..lines.len()).map(|at| verdicts.line(at)).collect();
+    opinions.extend(verdicts.root());
+    let has_slip = |marks: &Vec<CellMark>| marks.iter().any(|mark| verdicts.is_slip(mark));
     let slip: Option<usize> = reading
         .marks
         .iter()
         .position(has_slip)
         .map(|at| tableau.id + at);
-    rulings.push(Ruling {
+    opinions.push(Opinion {
         entries: ledger::entries(tableau, head, reading, &verdicts.sound, slip),
-        ..Ruling::default()
+        ..Opinion::default()
     });
-    rulings
+    opinions
 }
 
 /// The plan with the earliest wrong number taken as it is printed.
-pub fn slipped(lines: &[Line], reading: &Reading) -> Option<Plan> {
+pub fn slipped(lines: &[NumberLine], reading: &Assignment) -> Option<HornerPlan> {
     let marks = lines
         .iter()
         .zip(&reading.marks)
         .flat_map(|(line, marks)| marks.iter().map(move |mark| (line, mark)));
     let wrong = marks.filter_map(|(line, mark)| match mark.fit {
-        Fit::Wrong(spot) if spot.1 > 0 => Some((
+        Placement::Wrong(spot) if spot.1 > 0 => Some((
             spot,
             &line.cells[mark.cell].figure.value * &Rat::pow10(-mark.power),
         )),
         _ => None,
     });
     let (spot, value): (Spot, Rat) = wrong.min_by_key(|pair| order(reading, pair.0))?;
-    let mut plan: Plan = reading.plan.clone();
+    let mut plan: HornerPlan = reading.plan.clone();
     plan.given.push((
         spot,
         if reading.is_turned(spot) {
@@ -78,19 +83,19 @@ pub fn slipped(lines: &[Line], reading: &Reading) -> Option<Plan> {
 }
 
 /// The order in which the entries are computed.
-fn order(reading: &Reading, spot: Spot) -> (usize, usize, Spot) {
+fn order(reading: &Assignment, spot: Spot) -> (usize, usize, Spot) {
     (reading.entry(spot).stage, reading.entry(spot).pass, spot)
 }
 
 impl Verdicts<'_> {
-    fn line(&self, at: usize) -> Ruling {
-        let (line, marks): (&Line, &[Mark]) = (&self.lines[at], &self.reading.marks[at]);
-        let faults: Vec<&Mark> = marks
+    fn line(&self, at: usize) -> Opinion {
+        let (line, marks): (&NumberLine, &[CellMark]) = (&self.lines[at], &self.reading.marks[at]);
+        let faults: Vec<&CellMark> = marks
             .iter()
             .filter(|mark| mark.is_miss() || self.is_slip(mark))
             .collect();
         if at == 0 && self.head.origin == Origin::Printed {
-            return Ruling::unchecked(
+            return Opinion::unchecked(
                 line.span,
                 KIND,
                 "no equation before it has these coefficients",
@@ -100,17 +105,17 @@ impl Verdicts<'_> {
             let reason: &str = "it does not follow Horner's process, but no one slip explains it";
             return self
                 .fault(at, &faults)
-                .unwrap_or_else(|| Ruling::unchecked(line.span, KIND, reason));
+                .unwrap_or_else(|| Opinion::unchecked(line.span, KIND, reason));
         }
-        if marks.iter().all(|mark| mark.fit == Fit::Margin) {
-            return Ruling::unchecked(line.span, KIND, "the multiplier is the author's choice");
+        if marks.iter().all(|mark| mark.fit == Placement::Margin) {
+            return Opinion::unchecked(line.span, KIND, "the multiplier is the author's choice");
         }
         let nearness = marks.iter().filter_map(|mark| match mark.fit {
-            Fit::Right(_, closeness) => Some(closeness),
+            Placement::Right(_, closeness) => Some(closeness),
             _ => None,
         });
         let figures = line.cells.iter().map(|cell| cell.figure.figures());
-        Ruling::follows(
+        Opinion::follows(
             line.span,
             self.step(at),
             self.computed(at),
@@ -125,7 +130,7 @@ impl Verdicts<'_> {
         )
     }
 
-    fn is_slip(&self, mark: &Mark) -> bool {
+    fn is_slip(&self, mark: &CellMark) -> bool {
         mark.skips.is_some()
             && self
                 .reading
@@ -141,7 +146,7 @@ impl Verdicts<'_> {
     }
 
     fn standing(&self, at: usize) -> Standing {
-        let marks: &[Vec<Mark>] = &self.reading.marks;
+        let marks: &[Vec<CellMark>] = &self.reading.marks;
         if let Origin::Fault(fault) = self.head.origin {
             return if at == 0 {
                 Standing::Repeats(fault)
@@ -151,7 +156,7 @@ impl Verdicts<'_> {
         }
         if marks[at]
             .iter()
-            .filter_map(Mark::spot)
+            .filter_map(CellMark::spot)
             .any(|spot| self.is_changed(spot))
         {
             let has_slip = |line: &usize| marks[*line].iter().any(|mark| self.is_slip(mark));
@@ -174,13 +179,13 @@ impl Verdicts<'_> {
     }
 
     /// The first line with a number that is computed straight from the right value of a wrong one.
-    fn witness(&self, wrong: &Mark) -> Option<usize> {
-        let Fit::Wrong(spot) = wrong.fit else {
+    fn witness(&self, wrong: &CellMark) -> Option<usize> {
+        let Placement::Wrong(spot) = wrong.fit else {
             return None;
         };
         let own: &horner::Entry = self.reading.entry(spot);
-        let follows = |mark: &Mark| match mark.fit {
-            Fit::Right(other, _) => {
+        let follows = |mark: &CellMark| match mark.fit {
+            Placement::Right(other, _) => {
                 let entry: &horner::Entry = self.reading.entry(other);
                 let is_next: bool = other.0 == spot.0 + 1
                     && own.stage > 0
@@ -197,8 +202,8 @@ impl Verdicts<'_> {
     }
 
     /// `None` unless each wrong number has a certain place in work that is exact there.
-    fn fault(&self, at: usize, faults: &[&Mark]) -> Option<Ruling> {
-        let line: &Line = &self.lines[at];
+    fn fault(&self, at: usize, faults: &[&CellMark]) -> Option<Opinion> {
+        let line: &NumberLine = &self.lines[at];
         let source: &str = &self.tableau.document.text;
         let all = || self.reading.marks.iter().flatten();
         let has_groups: bool = all().any(|mark| mark.more > 0);
@@ -261,21 +266,21 @@ impl Verdicts<'_> {
                 shown(&due)
             ));
         }
-        let mut ruling: Ruling = Ruling::differs(
+        let mut opinion: Opinion = Opinion::differs(
             line.span,
             self.step(at),
             self.computed(at),
             headline?,
             &parts,
         );
-        if let Some(finding) = &mut ruling.finding
+        if let Some(finding) = &mut opinion.finding
             && faults
                 .iter()
                 .any(|mark| self.witness(mark).is_some_and(|line| line <= at))
         {
             finding.evidence = Some("the next column is built on the right value".into());
         }
-        Some(ruling)
+        Some(opinion)
     }
 
     /// Whether a number that is computed before this one is amiss, and nothing shows it miscopied.
@@ -284,12 +289,12 @@ impl Verdicts<'_> {
             self.reading.marks.iter().flatten().filter(|mark| {
                 self.is_slip(mark) || (mark.is_miss() && self.witness(mark).is_none())
             });
-        open.filter_map(Mark::spot)
+        open.filter_map(CellMark::spot)
             .any(|other| order(self.reading, other) < order(self.reading, spot))
     }
 
     /// The root that is set out like a quotient, if the table works out several of its figures.
-    fn root(&self) -> Option<Ruling> {
+    fn root(&self) -> Option<Opinion> {
         let cell: &Cell = self.lines.first()?.quotient.as_ref()?;
         let poly: Poly = self.sound.rows[0].iter().rev().cloned().collect();
         if cell.figure.places() == 0
@@ -313,7 +318,7 @@ impl Verdicts<'_> {
         let computed: String = figure::shown(&cell.figure, &root);
         let closeness: Closeness = figure::compare(&cell.figure, &root);
         if closeness != Closeness::Differs {
-            return Some(Ruling::follows(
+            return Some(Opinion::follows(
                 cell.span,
                 step,
                 computed,
@@ -332,25 +337,25 @@ impl Verdicts<'_> {
         (is_within && slip.kind != SlipKind::Figures && self.reading.plan.given.is_empty()).then(
             || {
                 let headline: String = format!("the root is {computed}");
-                let mut ruling: Ruling =
-                    Ruling::differs(cell.span, step, computed, headline, &[vec![slip]]);
-                if let Some(finding) = &mut ruling.finding {
+                let mut opinion: Opinion =
+                    Opinion::differs(cell.span, step, computed, headline, &[vec![slip]]);
+                if let Some(finding) = &mut opinion.finding {
                     finding.evidence = Some("the figures after the wrong one are right".into());
                 }
-                ruling
+                opinion
             },
         )
     }
 
     /// What a slip should have been, after the slips before it.
     fn sound_due(&self, spot: Spot, power: i32) -> Rat {
-        let mut plan: Plan = self.reading.plan.clone();
+        let mut plan: HornerPlan = self.reading.plan.clone();
         plan.given.retain(|given| given.0 != spot);
         plan.read(&[]).due(spot, power)
     }
 
     fn computed(&self, at: usize) -> String {
-        let shown = |mark: &Mark| {
+        let shown = |mark: &CellMark| {
             let number = &self.lines[at].numbers[mark.cell][mark.more];
             let spot: Spot = mark.spot()?;
             let due: Rat = if self.is_slip(mark) {
@@ -377,7 +382,7 @@ impl Verdicts<'_> {
 
     fn step(&self, at: usize) -> Step {
         let line: usize = self.tableau.document.line(self.head.span.start);
-        let spots = self.reading.marks[at].iter().filter_map(Mark::spot);
+        let spots = self.reading.marks[at].iter().filter_map(CellMark::spot);
         let stage: usize = spots
             .map(|spot| self.reading.entry(spot).stage)
             .max()

@@ -1,9 +1,9 @@
-//! Turns the reading of a table into one ruling a row.
+//! Turns the reading of a table into one opinion a row.
 
-use super::reading::{Fault, Reading};
-use super::sheet::{Printed, Sheet};
+use super::reading::{AmendedWork, TableFault};
+use super::sheet::{PrintedNumber, TableNumbers};
 use crate::audit::finding::Verdict;
-use crate::audit::methods::case::{Ruling, Standing, Step};
+use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::Closeness;
 use crate::audit::methods::ledger::{Entry, Working};
 use crate::audit::methods::tables::Tableau;
@@ -12,7 +12,7 @@ use crate::notation::{Slip, SlipKind};
 use crate::source::Span;
 
 /// What a table was worked from.
-pub struct Ground {
+pub struct RowGround {
     pub kind: &'static str,
     pub span: Span,
     /// A fault in it, and which numbers of the table follow from it as printed.
@@ -22,10 +22,10 @@ pub struct Ground {
 /// The step of a number that only says again what was stated before the table.
 pub const COPYING: &str = "copying the coefficients";
 
-pub fn rulings(tableau: &Tableau, reading: &Reading, ground: &Ground) -> Vec<Ruling> {
-    let sheet: &Sheet = reading.trace.sheet;
+pub fn opinions(tableau: &Tableau, reading: &AmendedWork, ground: &RowGround) -> Vec<Opinion> {
+    let sheet: &TableNumbers = reading.trace.sheet;
     let rows = 0..sheet.rows.len();
-    let mut rulings: Vec<Ruling> = rows
+    let mut opinions: Vec<Opinion> = rows
         .map(|row| rule(tableau, reading, ground, row))
         .collect();
     let span: Span = sheet.rows.iter().copied().fold(tableau.span, Span::to);
@@ -34,12 +34,12 @@ pub fn rulings(tableau: &Tableau, reading: &Reading, ground: &Ground) -> Vec<Rul
         .iter()
         .filter(|fault| fault.slip.is_some() && !fault.amendment.built_on);
     let misprints = mended.filter_map(|fault| {
-        let number: &Printed = &sheet.numbers[fault.amendment.at];
+        let number: &PrintedNumber = &sheet.numbers[fault.amendment.at];
         let values: [Rat; 2] = [
             fault.amendment.right.clone(),
             number.cell.figure.value.clone(),
         ];
-        (rulings[number.row].verdict() == Some(Verdict::Differs))
+        (opinions[number.row].verdict() == Some(Verdict::Differs))
             .then_some((values, tableau.id + number.row))
     });
     let working: Working = Working {
@@ -47,16 +47,16 @@ pub fn rulings(tableau: &Tableau, reading: &Reading, ground: &Ground) -> Vec<Rul
         misprints: misprints.collect(),
         ..reading.trace.working.clone()
     };
-    if let Some(last) = rulings.last_mut() {
+    if let Some(last) = opinions.last_mut() {
         last.entries.push(Entry::Working(working));
     }
-    rulings
+    opinions
 }
 
-fn rule(tableau: &Tableau, reading: &Reading, ground: &Ground, row: usize) -> Ruling {
-    let sheet: &Sheet = reading.trace.sheet;
+fn rule(tableau: &Tableau, reading: &AmendedWork, ground: &RowGround, row: usize) -> Opinion {
+    let sheet: &TableNumbers = reading.trace.sheet;
     let (span, own) = (sheet.rows[row], sheet.within(row, row));
-    let repeated = |fault: &Fault| {
+    let repeated = |fault: &TableFault| {
         ground
             .fault
             .as_ref()
@@ -69,7 +69,7 @@ fn rule(tableau: &Tableau, reading: &Reading, ground: &Ground, row: usize) -> Ru
             .iter()
             .filter(|fault| own.contains(&fault.amendment.at))
     };
-    let faults: Vec<&Fault> = amended()
+    let faults: Vec<&TableFault> = amended()
         .filter(|fault| fault.slip.is_some() && repeated(fault).is_none())
         .collect();
     let hyphens: Vec<Span> = sheet.numbers[own.clone()]
@@ -78,7 +78,7 @@ fn rule(tableau: &Tableau, reading: &Reading, ground: &Ground, row: usize) -> Ru
         .collect();
     let has_stray: bool = own.is_empty() || reading.strays().any(|at| own.contains(&at));
     if has_stray && faults.is_empty() {
-        return Ruling::unchecked(
+        return Opinion::unchecked(
             span,
             ground.kind,
             "the working does not account for every number of this row",
@@ -91,7 +91,7 @@ fn rule(tableau: &Tableau, reading: &Reading, ground: &Ground, row: usize) -> Ru
             .iter()
             .map(|fault| &fault.amendment)
             .find(|a| a.at == at);
-        let number: &Printed = &sheet.numbers[at];
+        let number: &PrintedNumber = &sheet.numbers[at];
         shown(
             number,
             amendment.map_or(&number.cell.figure.value, |a| &a.right),
@@ -109,10 +109,10 @@ fn rule(tableau: &Tableau, reading: &Reading, ground: &Ground, row: usize) -> Ru
         // The first row only sets out what is given.
         let digits = sheet.numbers[own.clone()].iter().filter(|_| row > 0);
         let weight: usize = digits.map(|number| number.digits().len()).sum();
-        return Ruling::follows(span, step, computed, closeness, standing, weight as f64);
+        return Opinion::follows(span, step, computed, closeness, standing, weight as f64);
     }
-    let headline = |fault: &&Fault| {
-        let number: &Printed = &sheet.numbers[fault.amendment.at];
+    let headline = |fault: &&TableFault| {
+        let number: &PrintedNumber = &sheet.numbers[fault.amendment.at];
         format!(
             "{} should be {}",
             shown(number, &number.cell.figure.value),
@@ -131,28 +131,28 @@ fn rule(tableau: &Tableau, reading: &Reading, ground: &Ground, row: usize) -> Ru
         .filter_map(|fault| fault.slip.clone())
         .chain(points);
     let parts: Vec<Vec<Slip>> = slips.map(|slip| vec![slip]).collect();
-    let mut ruling: Ruling =
-        Ruling::differs(span, step, computed, headlines.join(", and "), &parts);
+    let mut opinion: Opinion =
+        Opinion::differs(span, step, computed, headlines.join(", and "), &parts);
     if let Standing::Mends(_) = standing {
-        ruling.standing = standing;
+        opinion.standing = standing;
     }
-    if let Some(finding) = &mut ruling.finding {
+    if let Some(finding) = &mut opinion.finding {
         finding.evidence = faults
             .iter()
             .find_map(|fault| evidence(tableau, reading, fault));
     }
-    ruling
+    opinion
 }
 
 /// How a row stands to the faults of other rows.
 fn standing(
     tableau: &Tableau,
-    reading: &Reading,
+    reading: &AmendedWork,
     row: usize,
-    is_new: &dyn Fn(&Fault) -> bool,
+    is_new: &dyn Fn(&TableFault) -> bool,
 ) -> Standing {
     let row_of = |at: &usize| reading.trace.sheet.numbers[*at].row;
-    let standing = |fault: &Fault| -> Option<Standing> {
+    let standing = |fault: &TableFault| -> Option<Standing> {
         let own: usize = row_of(&fault.amendment.at);
         let mut later = fault.witnesses.iter().map(row_of).filter(|row| *row > own);
         if fault.amendment.built_on {
@@ -174,8 +174,8 @@ fn standing(
 }
 
 /// Why the copy is to blame, where no later row need show it.
-fn evidence(tableau: &Tableau, reading: &Reading, fault: &Fault) -> Option<String> {
-    let sheet: &Sheet = reading.trace.sheet;
+fn evidence(tableau: &Tableau, reading: &AmendedWork, fault: &TableFault) -> Option<String> {
+    let sheet: &TableNumbers = reading.trace.sheet;
     let mut dues = reading.trace.dues.iter();
     match fault.witnesses.first() {
         _ if fault.amendment.built_on => None,
@@ -189,8 +189,8 @@ fn evidence(tableau: &Tableau, reading: &Reading, fault: &Fault) -> Option<Strin
     }
 }
 
-fn step(tableau: &Tableau, reading: &Reading, ground: &Ground, row: usize) -> Step {
-    let sheet: &Sheet = reading.trace.sheet;
+fn step(tableau: &Tableau, reading: &AmendedWork, ground: &RowGround, row: usize) -> Step {
+    let sheet: &TableNumbers = reading.trace.sheet;
     let mut steps: Vec<&str> = Vec::new();
     for (due, at) in &reading.trace.dues {
         let is_here: bool = at.is_some_and(|at| sheet.numbers[at].row == row);
@@ -206,7 +206,7 @@ fn step(tableau: &Tableau, reading: &Reading, ground: &Ground, row: usize) -> St
     Step::new(ground.kind, Some("beecroft"), text, above)
 }
 
-fn shown(number: &Printed, value: &Rat) -> String {
+fn shown(number: &PrintedNumber, value: &Rat) -> String {
     match number.cell.figure.places() {
         0 => value.to_string(),
         places => value.rounded(places),
