@@ -241,10 +241,10 @@ pub fn identify(findings: &mut [Finding], source: &str) {
             .of(source)
             .chars()
             .filter(|c| !c.is_whitespace());
-        let hash: u64 = words.fold(0xcbf2_9ce4_8422_2325, |hash: u64, c| {
+        let hash = words.fold(0xcbf2_9ce4_8422_2325, |hash: u64, c| {
             (hash ^ u64::from(c)).wrapping_mul(0x0100_0000_01b3)
         }) >> 16;
-        let count: &mut usize = seen.entry(hash).or_default();
+        let count = seen.entry(hash).or_default();
         *count += 1;
         finding.id = format!("{hash:012x}-{count}");
     }

@@ -89,8 +89,8 @@ fn cautious_audit(text: &str) -> Audit {
 /// The text with edits that do not overlap.
 pub fn applied(text: &str, mut edits: Vec<Edit>) -> String {
     edits.sort();
-    let mut mended: String = String::with_capacity(text.len());
-    let mut at: usize = 0;
+    let mut mended = String::with_capacity(text.len());
+    let mut at = 0;
     for edit in edits {
         if let Some(kept) = text.get(at..edit.span.start) {
             mended.push_str(kept);

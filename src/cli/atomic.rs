@@ -2,9 +2,9 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use tempfile::{Builder, NamedTempFile};
+use tempfile::Builder;
 
 use super::{Error, tell};
 
@@ -23,22 +23,21 @@ pub(super) fn replace(path: &Path, contents: &[u8]) -> Result<(), Error> {
 }
 
 fn write(path: &Path, contents: &[u8]) -> io::Result<()> {
-    let path: PathBuf = path.canonicalize().unwrap_or_else(|_| path.to_path_buf());
-    let old: Option<fs::Metadata> = fs::metadata(&path).ok();
+    let path = path.canonicalize().unwrap_or_else(|_| path.to_path_buf());
+    let old = fs::metadata(&path).ok();
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         return Err(io::Error::other("it is not an ordinary file"));
     }
     if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(io::Error::other("it is read-only"));
     }
-    let folder: &Path = path
+    let folder = path
         .parent()
         .filter(|folder| !folder.as_os_str().is_empty())
         .unwrap_or(Path::new("."));
     fs::create_dir_all(folder)?;
     // Created as an ordinary file is: a temporary one would be readable by its owner alone.
-    let mut file: NamedTempFile =
-        Builder::new().make_in(folder, |name| fs::File::create_new(name))?;
+    let mut file = Builder::new().make_in(folder, |name| fs::File::create_new(name))?;
     if let Some(old) = old {
         keep_owner(file.as_file(), &old);
         file.as_file().set_permissions(old.permissions())?;

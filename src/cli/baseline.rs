@@ -38,9 +38,9 @@ impl BaselineFile {
     }
 
     pub(super) fn open(path: &Path) -> Result<BaselineFile, Error> {
-        let json: Result<String, String> = fs::read_to_string(path)
+        let json = fs::read_to_string(path)
             .map_err(|error| format!("{error}; make one with --write-baseline"));
-        let baseline: Baseline = json
+        let baseline = json
             .and_then(|json| Baseline::parse(&json))
             .map_err(|reason| Error::Baseline(path.into(), reason))?;
         Ok(BaselineFile {
@@ -54,7 +54,7 @@ impl BaselineFile {
     }
 
     pub(super) fn save(&self) -> Result<(), Error> {
-        let json: String = self
+        let json = self
             .baseline
             .to_json()
             .map_err(|error| Error::Baseline(self.path.clone(), error.to_string()))?;
@@ -121,8 +121,8 @@ impl BaselineFile {
         if path == "<stdin>" {
             return path.into();
         }
-        let (folder, file): (PathBuf, PathBuf) = (self.folder(), resolved(Path::new(path)));
-        let shared: usize = folder
+        let (folder, file) = (self.folder(), resolved(Path::new(path)));
+        let shared = folder
             .components()
             .zip(file.components())
             .take_while(|(a, b)| a == b)
@@ -141,7 +141,7 @@ impl BaselineFile {
 
 /// The absolute path without `.` and `..`. The file need not exist.
 fn resolved(path: &Path) -> PathBuf {
-    let mut resolved: PathBuf = PathBuf::new();
+    let mut resolved = PathBuf::new();
     for step in std::path::absolute(path)
         .unwrap_or_else(|_| path.into())
         .components()

@@ -39,10 +39,10 @@ impl Inputs {
     /// The texts with their findings, in the order of their paths whichever is finished first.
     pub fn checked(&self) -> impl Iterator<Item = Result<Checked, Error>> {
         let mut texts = self.load();
-        let bar: Progress = Progress::of(texts.len());
+        let bar = Progress::of(texts.len());
         let batches = std::iter::from_fn(move || {
             let mut batch: Vec<Result<Text, LoadError>> = Vec::new();
-            let mut bytes: usize = 0;
+            let mut bytes = 0;
             while bytes < BATCH_BYTES * rayon::current_num_threads()
                 && let Some(text) = texts.next()
             {

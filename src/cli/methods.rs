@@ -26,7 +26,7 @@ pub(super) fn parser() -> impl TypedValueParser<Value = &'static Method> {
 }
 
 fn list() -> String {
-    let width: usize = METHODS
+    let width = METHODS
         .iter()
         .map(|method| method.name.len())
         .max()
@@ -38,7 +38,7 @@ fn list() -> String {
 }
 
 fn explanation(method: &Method) -> String {
-    let mut text: String = wrapped(&format!("{}: {}", method.name, method.summary));
+    let mut text = wrapped(&format!("{}: {}", method.name, method.summary));
     for paragraph in method.explanation {
         text += "\n";
         text += &wrapped(paragraph);

@@ -30,7 +30,7 @@ impl Progress {
 
     /// Clears the line, so that findings can be printed.
     pub fn hide(&self) {
-        let done: u64 = self.0.position();
+        let done = self.0.position();
         self.0.finish_and_clear();
         self.0.set_draw_target(ProgressDrawTarget::hidden());
         self.0.reset();

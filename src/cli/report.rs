@@ -21,9 +21,9 @@ pub struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
-    let folder: &Path = &arguments.out;
-    let mut status: Status = Status::Clean;
-    let overrides: Vec<(String, String)> = match &arguments.templates {
+    let folder = &arguments.out;
+    let mut status = Status::Clean;
+    let overrides = match &arguments.templates {
         Some(folder) => {
             templates(folder).map_err(|error| Error::Templates(folder.clone(), error))?
         }
@@ -65,8 +65,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
 fn templates(folder: &Path) -> io::Result<Vec<(String, String)>> {
     let mut templates: Vec<(String, String)> = Vec::new();
     for entry in fs::read_dir(folder)? {
-        let entry: fs::DirEntry = entry?;
-        let name: String = entry.file_name().to_string_lossy().into_owned();
+        let entry = entry?;
+        let name = entry.file_name().to_string_lossy().into_owned();
         if [".html", ".css", ".js", ".md"]
             .iter()
             .any(|end| name.ends_with(end))

@@ -18,8 +18,8 @@ thread_local! {
 /// The result of `work`, unless it takes more than `steps`. What it was changing is then left as
 /// it stood. It must stay on this thread, and its steps also count against any budget around it.
 pub fn within<T>(steps: u64, work: impl FnOnce() -> T) -> Option<T> {
-    let outer: u64 = LIMIT.replace(spent().saturating_add(steps));
-    let outcome: std::thread::Result<T> = panic::catch_unwind(AssertUnwindSafe(work));
+    let outer = LIMIT.replace(spent().saturating_add(steps));
+    let outcome = panic::catch_unwind(AssertUnwindSafe(work));
     LIMIT.set(outer);
     match outcome {
         Ok(result) => Some(result),
@@ -31,8 +31,8 @@ pub fn within<T>(steps: u64, work: impl FnOnce() -> T) -> Option<T> {
 /// Work that is done once for all claims, and so counts against none. To give up on it would poison
 /// the lock that guards its result.
 pub(super) fn exempt<T>(work: impl FnOnce() -> T) -> T {
-    let (spent, limit): (u64, u64) = (SPENT.get(), LIMIT.replace(u64::MAX));
-    let result: T = work();
+    let (spent, limit) = (SPENT.get(), LIMIT.replace(u64::MAX));
+    let result = work();
     SPENT.set(spent);
     LIMIT.set(limit);
     result
@@ -46,7 +46,7 @@ pub fn spent() -> u64 {
 /// Counts steps that are about to be taken.
 #[inline]
 pub fn spend(steps: u64) {
-    let total: u64 = SPENT.get().saturating_add(steps);
+    let total = SPENT.get().saturating_add(steps);
     SPENT.set(total);
     if total > LIMIT.get() {
         give_up();

@@ -49,8 +49,8 @@ impl Rat {
 
     /// The whole decimal expansion, if it ends.
     pub fn exact_decimal(&self) -> Option<String> {
-        let mut rest: BigInt = self.big().denom().clone();
-        let twos: u32 = u32::try_from(rest.trailing_zeros()?).ok()?;
+        let mut rest = self.big().denom().clone();
+        let twos = u32::try_from(rest.trailing_zeros()?).ok()?;
         rest >>= twos;
         let mut fives: u32 = 0;
         while (&rest % 5_u32).is_zero() {
@@ -64,12 +64,12 @@ impl Rat {
     /// after it.
     pub(super) fn significant(&self, figures: u32) -> String {
         let length = |whole: Rat| -> i64 { whole.abs().to_string().len() as i64 };
-        let mut before: i64 = length(self.numer()) - length(self.denom());
+        let mut before = length(self.numer()) - length(self.denom());
         if self.abs() >= Rat::pow10(before as i32) {
             before += 1;
         }
-        let places: u32 = u32::try_from(i64::from(figures) - before).unwrap_or(0);
-        let text: String = self.rounded(places);
+        let places = u32::try_from(i64::from(figures) - before).unwrap_or(0);
+        let text = self.rounded(places);
         if places == 0 {
             return text;
         }
@@ -79,10 +79,10 @@ impl Rat {
 
 /// Writes the integer `units` with its last `places` figures after a point.
 fn with_point(units: &Rat, places: u32) -> String {
-    let places: usize = places as usize;
-    let digits: String = units.abs().to_string();
+    let places = places as usize;
+    let digits = units.abs().to_string();
     budget::spend(digits.len() as u64);
-    let mut text: String = String::with_capacity(digits.len().max(places + 1) + 2);
+    let mut text = String::with_capacity(digits.len().max(places + 1) + 2);
     text.extend((digits.len()..=places).map(|_| '0'));
     text.push_str(&digits);
     if places > 0 {

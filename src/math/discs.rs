@@ -32,8 +32,8 @@ pub(super) fn simple_roots(poly: &Poly, bits: u32) -> Option<Vec<Number>> {
         .iter()
         .map(|c: &Rat| c.big().numer().clone())
         .collect();
-    let places: u32 = places_needed(&coefficients, bits)?;
-    let seeds: Vec<Seed> = seeds(&coefficients);
+    let places = places_needed(&coefficients, bits)?;
+    let seeds = seeds(&coefficients);
     let settled = |points: Vec<Gaussian>, steps: usize| -> Option<Vec<Number>> {
         settle(poly, &coefficients, points, places, steps)
     };
@@ -51,7 +51,7 @@ pub(super) fn simple_roots(poly: &Poly, bits: u32) -> Option<Vec<Number>> {
 fn mirrored(seeds: &[Seed], places: u32) -> Option<Vec<Gaussian>> {
     let mut points: Vec<Gaussian> = Vec::new();
     for seed in seeds {
-        let mut point: Gaussian = Gaussian::near(seed, 0, places);
+        let mut point = Gaussian::near(seed, 0, places);
         if seed.seems_real() {
             point.im.set_zero();
             points.push(point);
@@ -74,7 +74,7 @@ fn settle(
         if u64::from(places) * points.len() as u64 > LONGEST_BITS {
             return None;
         }
-        let corrections: Vec<Gaussian> = corrections(coefficients, &points, places)?;
+        let corrections = corrections(coefficients, &points, places)?;
         let discs: Vec<Disc> = points
             .iter()
             .zip(&corrections)
@@ -84,7 +84,7 @@ fn settle(
             .iter()
             .all(|disc: &Disc| disc.radius.bits() <= GUARD.into());
         if narrow && disjoint(&discs) {
-            let leading: &BigInt = coefficients.last()?;
+            let leading = coefficients.last()?;
             return Some(
                 discs
                     .iter()
@@ -120,9 +120,9 @@ impl Gaussian {
     /// The `k`-th seed, nudged: the iteration can never part points that are equal or conjugate.
     fn near(seed: &Seed, k: i64, places: u32) -> Gaussian {
         const MANTISSA: i64 = 56;
-        let shift: i64 = seed.exponent + i64::from(places) - MANTISSA;
+        let shift = seed.exponent + i64::from(places) - MANTISSA;
         let fixed = |part: f64| -> BigInt {
-            let mantissa: BigInt = BigInt::from((part * (1_i64 << MANTISSA) as f64) as i64);
+            let mantissa = BigInt::from((part * (1_i64 << MANTISSA) as f64) as i64);
             if shift >= 0 {
                 (mantissa + k) << shift
             } else {
@@ -175,8 +175,8 @@ impl Gaussian {
                 im: BigInt::zero(),
             });
         }
-        let norm: BigInt = &divisor.re * &divisor.re + &divisor.im * &divisor.im;
-        let product: Gaussian = self.times(&divisor.conjugate());
+        let norm = &divisor.re * &divisor.re + &divisor.im * &divisor.im;
+        let product = self.times(&divisor.conjugate());
         Some(Gaussian {
             re: product.re.checked_div(&norm)?,
             im: product.im.checked_div(&norm)?,
@@ -193,8 +193,8 @@ struct Disc {
 
 impl Disc {
     fn about(point: &Gaussian, correction: &Gaussian, degree: usize) -> Disc {
-        let mut centre: Gaussian = point.clone();
-        let mut radius: BigInt = (correction.re.abs() + correction.im.abs() + 2_u32) * degree;
+        let mut centre = point.clone();
+        let mut radius = (correction.re.abs() + correction.im.abs() + 2_u32) * degree;
         if centre.im.magnitude() <= radius.magnitude() {
             radius += std::mem::take(&mut centre.im).abs();
         }
@@ -218,9 +218,9 @@ impl Disc {
     /// A root times the leading coefficient is an algebraic integer, so its parts are whole if both
     /// are rational. This is the one such point that the square about the disc can hold.
     fn rational_point(&self, leading: &BigInt, places: u32) -> Option<Number> {
-        let leading: BigInt = leading.abs();
+        let leading = leading.abs();
         let part = |centre: &BigInt| -> Option<Real> {
-            let whole: BigInt = ((centre + &self.radius) * &leading) >> places;
+            let whole = ((centre + &self.radius) * &leading) >> places;
             if (&whole << places).div_floor(&leading) < centre - &self.radius {
                 return None;
             }
@@ -237,9 +237,9 @@ impl Disc {
 
 /// Enough for `bits` of the least root, and to tell apart the candidates for a rational root.
 fn places_needed(coefficients: &[BigInt], bits: u32) -> Option<u32> {
-    let (constant, higher): (&BigInt, &[BigInt]) = coefficients.split_first()?;
+    let (constant, higher) = coefficients.split_first()?;
     // Fujiwara's bound, on the reciprocal equation.
-    let zeros: u64 = higher
+    let zeros = higher
         .iter()
         .zip(1_u64..)
         .map(|(c, power)| {
@@ -249,7 +249,7 @@ fn places_needed(coefficients: &[BigInt], bits: u32) -> Option<u32> {
                 + 1
         })
         .max()?;
-    let places: u64 = (u64::from(bits) + zeros).max(higher.last()?.bits() + 2) + u64::from(GUARD);
+    let places = (u64::from(bits) + zeros).max(higher.last()?.bits() + 2) + u64::from(GUARD);
     (places <= LONGEST_BITS).then_some(places as u32)
 }
 
@@ -261,18 +261,18 @@ fn corrections(coefficients: &[BigInt], points: &[Gaussian], places: u32) -> Opt
         .zip(0_u64..)
         .map(|(c, k)| c << (k * u64::from(places)))
         .collect();
-    let (leading, lower): (&BigInt, &[BigInt]) = descending.split_first()?;
-    let leading: Gaussian = Gaussian {
+    let (leading, lower) = descending.split_first()?;
+    let leading = Gaussian {
         re: leading.clone(),
         im: BigInt::zero(),
     };
     let correction = |i: usize, z: &Gaussian| -> Option<Gaussian> {
-        let mut value: Gaussian = leading.clone();
+        let mut value = leading.clone();
         for c in lower {
             value = value.times(z);
             value.re += c;
         }
-        let product: Gaussian = points
+        let product = points
             .iter()
             .enumerate()
             .filter(|(j, _)| *j != i)
@@ -282,7 +282,7 @@ fn corrections(coefficients: &[BigInt], points: &[Gaussian], places: u32) -> Opt
         value.over(&product)
     };
     let conjugates: Vec<Gaussian> = points.iter().map(Gaussian::conjugate).collect();
-    let is_symmetric: bool = distinct(points) && conjugates.iter().all(|z| points.contains(z));
+    let is_symmetric = distinct(points) && conjugates.iter().all(|z| points.contains(z));
     let mut found: Vec<Gaussian> = Vec::new();
     for (i, z) in points.iter().enumerate() {
         found.push(match found.last() {
@@ -296,7 +296,7 @@ fn corrections(coefficients: &[BigInt], points: &[Gaussian], places: u32) -> Opt
 /// Whether even the squares about the discs are disjoint.
 fn disjoint(discs: &[Disc]) -> bool {
     every_pair(discs, |a: &Disc, b: &Disc| {
-        let gap: Gaussian = a.centre.minus(&b.centre);
+        let gap = a.centre.minus(&b.centre);
         gap.re.abs().max(gap.im.abs()) > &a.radius + &b.radius
     })
 }

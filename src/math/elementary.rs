@@ -34,8 +34,8 @@ impl Real {
 
     /// Of an angle in degrees. `None` if the enclosure is too wide to say anything.
     pub fn sin(&self) -> Option<Real> {
-        let half_turns: Rat = (self.middle() * Rat::new(1, 180)).round();
-        let mut angle: Real = self - Real::from(&half_turns * Rat::from(180));
+        let half_turns = (self.middle() * Rat::new(1, 180)).round();
+        let mut angle = self - Real::from(&half_turns * Rat::from(180));
         if !(half_turns * Rat::new(1, 2)).is_integer() {
             angle = -angle;
         }
@@ -53,8 +53,8 @@ impl Real {
 
     /// Of an angle in degrees. `None` at a right angle.
     pub fn tan(&self) -> Option<Real> {
-        let half_turns: Rat = (self.middle() * Rat::new(1, 180)).round();
-        let angle: Real = self - Real::from(half_turns * Rat::from(180));
+        let half_turns = (self.middle() * Rat::new(1, 180)).round();
+        let angle = self - Real::from(half_turns * Rat::from(180));
         match angle.whole() {
             Some(degrees @ (45 | -45)) => Some(Real::from(degrees / 45)),
             _ => angle.sin()?.over(&angle.cos()?),
@@ -67,10 +67,10 @@ impl Real {
             return Some(Real::from(45 * tangent));
         }
         // tan(θ/2) = t / (1 + √(1 + t²)), three times over.
-        let one: Real = Real::from(1);
-        let mut tangent: Real = self.inexact();
+        let one = Real::from(1);
+        let mut tangent = self.inexact();
         for _ in 0..3 {
-            let size: Real = tangent.abs();
+            let size = tangent.abs();
             tangent = tangent.over(&(&one + (&one + &size * &size).nth_root(2, BITS)?))?;
         }
         if tangent.magnitude() > -1 {
@@ -85,7 +85,7 @@ impl Real {
             Some(halves @ -1..=1) => Some(Real::from(30 * halves)),
             Some(halves @ (2 | -2)) => Some(Real::from(45 * halves)),
             _ => {
-                let cosine: Real = (Real::from(1) - self * self).nth_root(2, BITS)?;
+                let cosine = (Real::from(1) - self * self).nth_root(2, BITS)?;
                 Some(self.over(&(Real::from(1) + cosine))?.atan()? * Real::from(2))
             }
         }
@@ -104,9 +104,9 @@ impl Real {
             return Some(Real::default());
         }
         // ln(m 2^k) = k ln 2 + 2 atanh((m - 1) / (m + 1)).
-        let k: i64 = self.magnitude();
-        let m: Real = self * Real::from(Rat::dyadic(&1.into(), -k));
-        let ratio: Real = (&m - Real::from(1)).over(&(&m + Real::from(1)))?;
+        let k = self.magnitude();
+        let m = self * Real::from(Rat::dyadic(&1.into(), -k));
+        let ratio = (&m - Real::from(1)).over(&(&m + Real::from(1)))?;
         (ratio.magnitude() <= -1)
             .then(|| Real::from(k) * &*LN_2 + Real::from(2) * odd_series(&ratio, 1))
     }
@@ -129,9 +129,9 @@ impl Real {
 
     /// Exact at the powers of ten.
     pub fn log10(&self) -> Option<Real> {
-        let logarithm: Real = self.ln()?.over(&LN_10)?;
-        let nearest: i32 = i32::try_from(logarithm.middle().round().to_i64()?).ok()?;
-        let is_power: bool = self
+        let logarithm = self.ln()?.over(&LN_10)?;
+        let nearest = i32::try_from(logarithm.middle().round().to_i64()?).ok()?;
+        let is_power = self
             .exact()
             .is_some_and(|value: &Rat| *value == Rat::pow10(nearest));
         Some(if is_power {
@@ -153,9 +153,9 @@ fn fraction(numer: i64, denom: i64) -> Real {
 /// x ± x³/3 + x⁵/5 ± …, which is atanh x or atan x. For |x| ≤ 1/2, the tail is less than the
 /// first power left out.
 fn odd_series(x: &Real, sign: i64) -> Real {
-    let mut power: Real = x.inexact();
-    let ratio: Real = &power * &power * Real::from(sign);
-    let mut sum: Real = Real::default();
+    let mut power = x.inexact();
+    let ratio = &power * &power * Real::from(sign);
+    let mut sum = Real::default();
     for k in (1..=2 * i64::from(BITS)).step_by(2) {
         sum = sum + &power * fraction(1, k);
         power = power * &ratio;

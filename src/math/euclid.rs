@@ -5,12 +5,12 @@ use super::{Poly, Rat};
 impl Poly {
     /// Quotient and remainder. `None` if the divisor is zero.
     pub fn div_rem(&self, divisor: &Poly) -> Option<(Poly, Poly)> {
-        let (leading, lower): (&Rat, &[Rat]) = divisor.coefficients().split_last()?;
-        let inverse: Rat = leading.recip()?;
-        let mut rest: Vec<Rat> = self.coefficients().to_vec();
+        let (leading, lower) = divisor.coefficients().split_last()?;
+        let inverse = leading.recip()?;
+        let mut rest = self.coefficients().to_vec();
         let mut quotient: Vec<Rat> = Vec::new();
         while rest.len() > lower.len() {
-            let term: Rat = rest.pop()? * &inverse;
+            let term = rest.pop()? * &inverse;
             for (r, d) in rest.iter_mut().rev().zip(lower.iter().rev()) {
                 *r = &*r - &term * d;
             }
@@ -33,7 +33,7 @@ impl Poly {
 
     /// The positive multiple whose coefficients are coprime integers.
     pub fn primitive(&self) -> Poly {
-        let content: Rat = self
+        let content = self
             .coefficients()
             .iter()
             .fold(Rat::zero(), |content: Rat, c: &Rat| content.gcd(c));
@@ -52,15 +52,15 @@ impl Poly {
 
     /// Coprime square-free factors, each with the multiplicity of its roots.
     pub(super) fn square_free_factors(&self) -> Vec<(Poly, usize)> {
-        let mut repeated: Poly = self.gcd(&self.derivative());
-        let mut distinct: Poly = self.quotient(&repeated);
+        let mut repeated = self.gcd(&self.derivative());
+        let mut distinct = self.quotient(&repeated);
         let mut factors: Vec<(Poly, usize)> = Vec::new();
         for multiplicity in 1..=self.degree() {
             if repeated.degree() == 0 {
                 factors.push((distinct.primitive(), multiplicity));
                 break;
             }
-            let higher: Poly = distinct.gcd(&repeated);
+            let higher = distinct.gcd(&repeated);
             factors.push((distinct.quotient(&higher).primitive(), multiplicity));
             repeated = repeated.quotient(&higher);
             distinct = higher;
@@ -77,11 +77,11 @@ impl Poly {
 
     /// Euclid's sequence with each remainder negated, down to the last that is not zero.
     fn remainders(&self, other: &Poly) -> Vec<Poly> {
-        let mut sequence: Vec<Poly> = vec![self.primitive(), other.primitive()];
+        let mut sequence = vec![self.primitive(), other.primitive()];
         while let [.., dividend, divisor] = sequence.as_slice() {
             // This positive factor keeps the division in integers.
-            let steps: usize = (dividend.degree() + 1).saturating_sub(divisor.degree());
-            let factor: Rat = divisor.leading().abs().pow(steps as u32);
+            let steps = (dividend.degree() + 1).saturating_sub(divisor.degree());
+            let factor = divisor.leading().abs().pow(steps as u32);
             let Some((_, rest)) = dividend.times(&factor).div_rem(divisor) else {
                 break;
             };

@@ -34,10 +34,10 @@ pub(super) fn of(a: &BigInt, b: &BigInt) -> BigInt {
         return (a + b).abs();
     };
     // The ends of an enclosure have a power of two below the line.
-    let (a, b): (BigInt, BigInt) = (a.abs() >> i, b.abs() >> j);
-    let (mut short, mut long): (BigInt, BigInt) = if a < b { (a, b) } else { (b, a) };
+    let (a, b) = (a.abs() >> i, b.abs() >> j);
+    let (mut short, mut long) = if a < b { (a, b) } else { (b, a) };
     budget::spend_on_product(short.bits(), long.bits());
-    let odd: BigInt = loop {
+    let odd = loop {
         if short.is_zero() {
             break long;
         }
@@ -55,7 +55,7 @@ pub(super) fn of(a: &BigInt, b: &BigInt) -> BigInt {
 
 /// Euclid's method, until both fit in a word.
 fn of_double_words(a: u128, b: u128) -> u128 {
-    let (mut short, mut long): (u128, u128) = (a.min(b), a.max(b));
+    let (mut short, mut long) = (a.min(b), a.max(b));
     while short != 0 {
         (short, long) = (long % short, short);
         if let (Ok(short), Ok(long)) = (u64::try_from(short), u64::try_from(long)) {
@@ -67,11 +67,11 @@ fn of_double_words(a: u128, b: u128) -> u128 {
 
 /// The matrix of all the steps of Euclid's that the leading bits settle, if they settle any.
 fn cofactors(long: &BigInt, short: &BigInt) -> Option<[i64; 4]> {
-    let dropped: u64 = long.bits().checked_sub(LEADING_BITS)?;
-    let (mut x, mut y): (i64, i64) = ((long >> dropped).to_i64()?, (short >> dropped).to_i64()?);
+    let dropped = long.bits().checked_sub(LEADING_BITS)?;
+    let (mut x, mut y) = ((long >> dropped).to_i64()?, (short >> dropped).to_i64()?);
     let [mut a, mut b, mut c, mut d]: [i64; 4] = [1, 0, 0, 1];
     while y + c != 0 && y + d != 0 {
-        let quotient: i64 = (x + a) / (y + c);
+        let quotient = (x + a) / (y + c);
         if quotient != (x + b) / (y + d) {
             break;
         }

@@ -1,11 +1,9 @@
 //! Intervals with dyadic ends, rounded outwards at every step.
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::memo::Memo;
@@ -27,7 +25,7 @@ pub(super) struct Interval {
 impl Interval {
     pub(super) fn new(mut low: BigInt, mut high: BigInt, mut exponent: i64, bits: u32) -> Interval {
         budget::spend_on_product(low.bits(), bits.into());
-        let excess: i64 = low.bits().max(high.bits()) as i64 - i64::from(bits) - GUARD;
+        let excess = low.bits().max(high.bits()) as i64 - i64::from(bits) - GUARD;
         if excess > 0 {
             low >>= excess;
             high = -(-high >> excess);
@@ -42,14 +40,14 @@ impl Interval {
     }
 
     pub(super) fn around(value: &Rat, bits: u32) -> Interval {
-        let big: Cow<BigRational> = value.big();
+        let big = value.big();
         if value.is_integer() {
             return Interval::new(big.numer().clone(), big.numer().clone(), 0, bits);
         }
-        let size: i64 = big.numer().bits() as i64 - big.denom().bits() as i64;
+        let size = big.numer().bits() as i64 - big.denom().bits() as i64;
         let places: i64 = (i64::from(bits) + GUARD - 1 - size).max(0);
-        let (low, rest): (BigInt, BigInt) = (big.numer() << places).div_mod_floor(big.denom());
-        let high: BigInt = &low + u32::from(!rest.is_zero());
+        let (low, rest) = (big.numer() << places).div_mod_floor(big.denom());
+        let high = &low + u32::from(!rest.is_zero());
         Interval::new(low, high, -places, bits)
     }
 
@@ -68,10 +66,10 @@ impl Interval {
     /// How its lower and its upper end compare with a number.
     pub(super) fn against(&self, value: &Rat) -> [Ordering; 2] {
         budget::spend_on_product(self.low.bits(), value.bits());
-        let big: Cow<BigRational> = value.big();
-        let size: i64 = big.numer().bits() as i64 - big.denom().bits() as i64;
+        let big = value.big();
+        let size = big.numer().bits() as i64 - big.denom().bits() as i64;
         [&self.low, &self.high].map(|end: &BigInt| {
-            let longer: i64 = end.bits() as i64 + self.exponent - size;
+            let longer = end.bits() as i64 + self.exponent - size;
             let by_size = || match self.exponent {
                 _ if end.is_zero() => Ordering::Equal,
                 _ if longer.abs() > 2 && end.is_positive() => longer.cmp(&0),
@@ -89,9 +87,9 @@ impl Interval {
 
     /// Whether its lower end is above the upper end of the other.
     fn is_above(&self, other: &Interval) -> bool {
-        let (low, high): (&BigInt, &BigInt) = (&self.low, &other.high);
-        let shift: i64 = self.exponent - other.exponent;
-        let longer: i64 = low.bits() as i64 + shift - high.bits() as i64;
+        let (low, high) = (&self.low, &other.high);
+        let shift = self.exponent - other.exponent;
+        let longer = low.bits() as i64 + shift - high.bits() as i64;
         match shift {
             _ if low.sign() != high.sign() || low.is_zero() => low.sign() > high.sign(),
             _ if longer != 0 => (longer > 0) == low.is_positive(),
@@ -103,7 +101,7 @@ impl Interval {
 
     /// Far below its width lies `2^noise`, and nothing finer is worth computing. `None` for a point.
     fn noise(&self) -> Option<i64> {
-        let width: i64 = (&self.high - &self.low).bits() as i64;
+        let width = (&self.high - &self.low).bits() as i64;
         (width > 0).then_some(width + self.exponent - 2 * GUARD)
     }
 
@@ -147,22 +145,20 @@ impl Interval {
 
     /// The least interval that holds both.
     pub(super) fn hull(&self, other: &Interval) -> Interval {
-        let (bits, exponent): (u32, i64) = self.common_scale(other);
-        let ([a, b], [c, d]): ([BigInt; 2], [BigInt; 2]) =
-            (self.ends(exponent), other.ends(exponent));
+        let (bits, exponent) = self.common_scale(other);
+        let ([a, b], [c, d]) = (self.ends(exponent), other.ends(exponent));
         Interval::new(a.min(c), b.max(d), exponent, bits)
     }
 
     pub(super) fn plus(&self, other: &Interval) -> Interval {
-        let (bits, exponent): (u32, i64) = self.common_scale(other);
-        let ([a, b], [c, d]): ([BigInt; 2], [BigInt; 2]) =
-            (self.ends(exponent), other.ends(exponent));
+        let (bits, exponent) = self.common_scale(other);
+        let ([a, b], [c, d]) = (self.ends(exponent), other.ends(exponent));
         Interval::new(a + c, b + d, exponent, bits)
     }
 
     pub(super) fn times(&self, other: &Interval) -> Interval {
-        let [a, b, c, d]: [&BigInt; 4] = [&self.low, &self.high, &other.low, &other.high];
-        let (low, high): (BigInt, BigInt) = match (self.sign(), other.sign()) {
+        let [a, b, c, d] = [&self.low, &self.high, &other.low, &other.high];
+        let (low, high) = match (self.sign(), other.sign()) {
             (Some(1), Some(1)) => (a * c, b * d),
             (Some(1), Some(_)) => (b * c, a * d),
             (Some(_), Some(1)) => (a * d, b * c),
@@ -182,29 +178,29 @@ impl Interval {
 
     /// The product with a fraction of machine words, whose denominator is positive.
     pub(super) fn scaled(&self, numer: i64, denom: i64) -> Interval {
-        let (mut low, mut high): (BigInt, BigInt) = (&self.low * numer, &self.high * numer);
+        let (mut low, mut high) = (&self.low * numer, &self.high * numer);
         if numer < 0 {
             std::mem::swap(&mut low, &mut high);
         }
         if denom == 1 {
             return Interval::new(low, high, self.exponent, self.bits);
         }
-        let length: i64 = low.bits().max(high.bits()) as i64 - i64::from(denom.ilog2());
+        let length = low.bits().max(high.bits()) as i64 - i64::from(denom.ilog2());
         let places: i64 = (i64::from(self.bits) + GUARD - 1 - length).max(0);
         // Division cuts towards zero, so an end on the far side is moved out by a unit.
         let divided = |end: BigInt, outwards: i32| -> BigInt {
             let is_far: bool = end.signum() == outwards.into();
             (end << places) / denom + outwards * i32::from(is_far)
         };
-        let exponent: i64 = self.exponent - places;
+        let exponent = self.exponent - places;
         Interval::new(divided(low, -1), divided(high, 1), exponent, self.bits)
     }
 
     pub(super) fn recip(&self) -> Option<Interval> {
         self.sign()?;
-        let places: i64 = self.magnitude() - self.exponent + i64::from(self.bits) + GUARD;
-        let unit: BigInt = BigInt::from(1) << places;
-        let (low, high): (BigInt, BigInt) = (unit.div_floor(&self.high), unit.div_ceil(&self.low));
+        let places = self.magnitude() - self.exponent + i64::from(self.bits) + GUARD;
+        let unit = BigInt::from(1) << places;
+        let (low, high) = (unit.div_floor(&self.high), unit.div_ceil(&self.low));
         Some(Interval::new(low, high, -places - self.exponent, self.bits))
     }
 
@@ -216,24 +212,24 @@ impl Interval {
 
     fn new_root(&self, n: u32, bits: u32) -> Interval {
         let order: i64 = n.into();
-        let length: u64 = u64::from(n) * u64::from(bits);
+        let length = u64::from(n) * u64::from(bits);
         budget::spend_on_product(8 * length, length);
-        let useful: Option<i64> = self.noise().filter(|_| self.sign().is_some());
-        let kept: i64 = (i64::from(bits) + GUARD)
+        let useful = self.noise().filter(|_| self.sign().is_some());
+        let kept = (i64::from(bits) + GUARD)
             .min(useful.map_or(i64::MAX, |noise: i64| self.magnitude() - noise));
-        let exponent: i64 = self.magnitude().div_euclid(order) - kept;
-        let [low, high]: [BigInt; 2] = self.ends(exponent * order);
+        let exponent = self.magnitude().div_euclid(order) - kept;
+        let [low, high] = self.ends(exponent * order);
         let root = |end: &BigInt, outwards: i32| -> BigInt {
             if n.is_multiple_of(2) && !end.is_positive() {
                 return BigInt::zero();
             }
             end.nth_root(n) + outwards
         };
-        let least: BigInt = root(&low, -i32::from(low.is_negative()));
+        let least = root(&low, -i32::from(low.is_negative()));
         // A power is much cheaper than a root, and most intervals are very narrow.
-        let near: Option<BigInt> =
+        let near =
             Some(&least + 4_u32).filter(|near: &BigInt| high.is_positive() && near.pow(n) >= high);
-        let most: BigInt = near.unwrap_or_else(|| root(&high, 1));
+        let most = near.unwrap_or_else(|| root(&high, 1));
         Interval::new(least, most, exponent, bits.max(self.bits))
     }
 
@@ -248,12 +244,12 @@ impl Interval {
     /// The slope is at most 1, so the width carries over. Each term is out by less than 4 units,
     /// and by Lagrange's remainder so is the tail after a term that vanishes.
     fn new_sine(&self) -> Interval {
-        let finest: i64 = self.magnitude().min(0) - i64::from(self.bits) - GUARD;
-        let exponent: i64 = self.noise().unwrap_or(finest).clamp(finest, -GUARD);
-        let [low, high]: [BigInt; 2] = self.ends(exponent);
-        let square: BigInt = (&low * &low) >> -exponent;
-        let mut error: BigInt = high - &low + 4_u32;
-        let (mut term, mut sum): (BigInt, BigInt) = (low, BigInt::zero());
+        let finest = self.magnitude().min(0) - i64::from(self.bits) - GUARD;
+        let exponent = self.noise().unwrap_or(finest).clamp(finest, -GUARD);
+        let [low, high] = self.ends(exponent);
+        let square = (&low * &low) >> -exponent;
+        let mut error = high - &low + 4_u32;
+        let (mut term, mut sum) = (low, BigInt::zero());
         for k in (2_i64..).step_by(2) {
             if term.is_zero() {
                 break;
@@ -268,14 +264,14 @@ impl Interval {
 
     /// A scale for both that is no finer than the precision of the greater can use.
     fn common_scale(&self, other: &Interval) -> (u32, i64) {
-        let bits: u32 = self.bits.max(other.bits);
-        let finest: i64 = self.magnitude().max(other.magnitude()) - i64::from(bits) - GUARD;
+        let bits = self.bits.max(other.bits);
+        let finest = self.magnitude().max(other.magnitude()) - i64::from(bits) - GUARD;
         (bits, self.exponent.min(other.exponent).max(finest))
     }
 
     /// The ends in units of `2^exponent`, rounded outwards.
     fn ends(&self, exponent: i64) -> [BigInt; 2] {
-        let shift: i64 = self.exponent - exponent;
+        let shift = self.exponent - exponent;
         if shift >= 0 {
             [&self.low << shift, &self.high << shift]
         } else {

@@ -23,15 +23,15 @@ impl<K: Hash + Eq, V: Clone> Memo<K, V> {
 
     /// A result that was kept costs its steps again, so no verdict depends on what a thread has seen.
     pub(super) fn get(&self, key: K, compute: impl FnOnce() -> V) -> V {
-        let slot: usize = FxBuildHasher.hash_one(&key) as usize % self.0.borrow().len();
+        let slot = FxBuildHasher.hash_one(&key) as usize % self.0.borrow().len();
         if let Some(kept) = &self.0.borrow()[slot]
             && kept.key == key
         {
             budget::spend(kept.steps);
             return kept.value.clone();
         }
-        let before: u64 = budget::spent();
-        let value: V = compute();
+        let before = budget::spent();
+        let value = compute();
         self.0.borrow_mut()[slot] = Some(Kept {
             key,
             value: value.clone(),

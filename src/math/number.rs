@@ -58,7 +58,7 @@ impl Number {
             part.exact()
                 .map_or_else(|| part.magnitude().unsigned_abs() + 1, Rat::bits)
         };
-        let mut rest: u32 = exponent.unsigned_abs();
+        let mut rest = exponent.unsigned_abs();
         if length(&self.re)
             .max(length(&self.im))
             .saturating_mul(rest.into())
@@ -66,8 +66,8 @@ impl Number {
         {
             return None;
         }
-        let mut power: Number = Number::from(Rat::one());
-        let mut square: Number = if exponent < 0 {
+        let mut power = Number::from(Rat::one());
+        let mut square = if exponent < 0 {
             power.over(self)?
         } else {
             self.clone()
@@ -109,11 +109,11 @@ impl Number {
                 return Some(Number::i().times(&(-real).nth_root(2, BITS)?));
             }
         }
-        let modulus: Real = self.norm().nth_root(2, BITS)?;
+        let modulus = self.norm().nth_root(2, BITS)?;
         if n == 2 {
             return self.square_root(&modulus);
         }
-        let angle: Real = self.argument()?.over(&Real::from(i64::from(n)))?;
+        let angle = self.argument()?.over(&Real::from(i64::from(n)))?;
         Some(
             Number {
                 re: angle.cos()?,
@@ -132,7 +132,7 @@ impl Number {
 
     /// The square of the modulus.
     pub fn norm(&self) -> Real {
-        let (re, im): (Real, Real) = (self.re.abs(), self.im.abs());
+        let (re, im) = (self.re.abs(), self.im.abs());
         &re * &re + &im * &im
     }
 
@@ -165,9 +165,9 @@ impl Number {
 
     /// By algebra, so that √(3 + 4√-1) is exact.
     fn square_root(&self, modulus: &Real) -> Option<Number> {
-        let half: Real = Real::from(Rat::new(1, 2));
-        let greater: Real = ((modulus + self.re.abs()) * &half).nth_root(2, BITS)?;
-        let lesser: Real = (&self.im * half).over(&greater)?;
+        let half = Real::from(Rat::new(1, 2));
+        let greater = ((modulus + self.re.abs()) * &half).nth_root(2, BITS)?;
+        let lesser = (&self.im * half).over(&greater)?;
         if self.re.sign() == Some(1) {
             return Some(Number {
                 re: greater,
@@ -204,7 +204,7 @@ impl fmt::Display for Number {
         if let Some(real) = self.real() {
             return out.write_str(&figures(real));
         }
-        let size: String = match figures(&self.im.abs()) {
+        let size = match figures(&self.im.abs()) {
             size if size == "1" => String::new(),
             size if size.contains('/') => format!("({size})"),
             size => size,

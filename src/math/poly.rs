@@ -82,7 +82,7 @@ impl Poly {
                 .map(|power: u32| Rat::from(i64::from(power == exponent)))
                 .collect(),
             _ => {
-                let half: Poly = self.pow(exponent / 2);
+                let half = self.pow(exponent / 2);
                 if exponent % 2 == 1 {
                     &half * &half * self
                 } else {
@@ -103,7 +103,7 @@ impl Poly {
 
     /// p(x + h), by Horner's scheme: the roots are diminished by `h`.
     pub fn shifted(&self, h: &Rat) -> Poly {
-        let mut row: Vec<Rat> = self.0.clone();
+        let mut row = self.0.clone();
         if h.is_zero() {
             return Poly(row);
         }
@@ -142,8 +142,8 @@ impl Poly {
         {
             return self.shifted(by).scaled(factor);
         }
-        let mut sum: Poly = Poly::constant(self.leading());
-        let mut power: Poly = Poly::constant(Rat::one());
+        let mut sum = Poly::constant(self.leading());
+        let mut power = Poly::constant(Rat::one());
         for c in self.0.iter().rev().skip(1) {
             power = power * den;
             sum = sum * num + power.times(c);
@@ -186,16 +186,16 @@ impl Poly {
     /// The first coefficients of `self / den` in ascending powers. `None` if `den(0)` is zero.
     pub fn series_over(&self, den: &Poly, terms: usize) -> Option<Vec<Rat>> {
         thread_local!(static SERIES: Memo<(Poly, Poly, usize), Option<Vec<Rat>>> = Memo::new(64));
-        let key: (Poly, Poly, usize) = (self.clone(), den.clone(), terms);
+        let key = (self.clone(), den.clone(), terms);
         SERIES.with(|series| series.get(key, || self.new_series(den, terms)))
     }
 
     fn new_series(&self, den: &Poly, terms: usize) -> Option<Vec<Rat>> {
         // With x = ct, where c opens the primitive denominator, the work is in whole numbers.
-        let whole: Poly = den.primitive();
-        let c: Rat = whole.coefficient(0);
-        let inverse: Rat = c.recip()?;
-        let (above, below): (Poly, Poly) = (self.scaled(&c), whole.scaled(&c).times(&inverse));
+        let whole = den.primitive();
+        let c = whole.coefficient(0);
+        let inverse = c.recip()?;
+        let (above, below) = (self.scaled(&c), whole.scaled(&c).times(&inverse));
         let mut series: Vec<Rat> = Vec::with_capacity(terms);
         for k in 0..terms {
             let products = below.0.iter().skip(1).zip(series.iter().rev());
@@ -215,7 +215,7 @@ impl Poly {
     pub fn show(&self, unknown: &str) -> String {
         self.written(
             |size: &Rat, power: usize| {
-                let figure: String = match size.exact_decimal() {
+                let figure = match size.exact_decimal() {
                     Some(decimal) => decimal,
                     None if power == 0 => size.to_string(),
                     None => format!("({size})"),
@@ -230,7 +230,7 @@ impl Poly {
     pub fn latex(&self, unknown: &str) -> String {
         self.written(
             |size: &Rat, power: usize| {
-                let figure: String = size
+                let figure = size
                     .exact_decimal()
                     .unwrap_or_else(|| format!("\\frac{{{}}}{{{}}}", size.numer(), size.denom()));
                 (figure, format!("^{{{power}}}"))
@@ -244,7 +244,7 @@ impl Poly {
         if self.is_zero() {
             return "0".to_owned();
         }
-        let mut text: String = String::new();
+        let mut text = String::new();
         for (power, c) in self
             .0
             .iter()
@@ -258,7 +258,7 @@ impl Poly {
                 (false, false) => " + ",
                 (false, true) => " - ",
             };
-            let (figure, exponent): (String, String) = style(&c.abs(), power);
+            let (figure, exponent) = style(&c.abs(), power);
             if power == 0 || !c.abs().is_one() {
                 text += &figure;
             }

@@ -118,7 +118,7 @@ impl Rat {
         }
         let half: u64 = self.bits().saturating_mul(exponent.into()) / 2;
         budget::spend_on_product(half, half);
-        let big: Cow<BigRational> = self.big();
+        let big = self.big();
         Rat::coprime(big.numer().pow(exponent), big.denom().pow(exponent))
     }
 
@@ -139,10 +139,10 @@ impl Rat {
     /// The nearest integer, halves going away from zero.
     pub fn round(&self) -> Rat {
         if let Form::Small(numer, denom) = self.0 {
-            let is_up: bool = (numer % denom).abs() > (denom - 1) / 2;
+            let is_up = (numer % denom).abs() > (denom - 1) / 2;
             return Rat::from(numer / denom + numer.signum() * i64::from(is_up));
         }
-        let big: Cow<BigRational> = self.big();
+        let big = self.big();
         Rat::from((big.numer() * 2_u32 + big.denom() * self.signum()) / (big.denom() * 2_u32))
     }
 
@@ -195,8 +195,8 @@ impl Rat {
         if let (Form::Small(a, b), Form::Small(c, d)) = (&self.0, &other.0) {
             return Rat::wide(a.gcd(c).into(), product(b / b.gcd(d), *d));
         }
-        let (x, y): (Cow<BigRational>, Cow<BigRational>) = (self.big(), other.big());
-        let denom: BigInt = x.denom() / gcd::of(x.denom(), y.denom()) * y.denom();
+        let (x, y) = (self.big(), other.big());
+        let denom = x.denom() / gcd::of(x.denom(), y.denom()) * y.denom();
         Rat::coprime(gcd::of(x.numer(), y.numer()), denom)
     }
 
@@ -217,7 +217,7 @@ impl Rat {
         let root = |whole: &BigInt| -> Option<BigInt> {
             Some(whole.nth_root(n)).filter(|root: &BigInt| root.pow(n) == *whole)
         };
-        let big: Cow<BigRational> = self.big();
+        let big = self.big();
         Some(Rat::coprime(root(big.numer())?, root(big.denom())?))
     }
 
@@ -229,8 +229,8 @@ impl Rat {
         if exponent >= 0 {
             return Rat::from(mantissa << exponent);
         }
-        let places: u64 = exponent.unsigned_abs();
-        let common: u64 = zeros.min(places);
+        let places = exponent.unsigned_abs();
+        let common = zeros.min(places);
         Rat::coprime(mantissa >> common, BigInt::one() << (places - common))
     }
 
@@ -303,7 +303,7 @@ impl Ord for Rat {
         }
         self.signum().cmp(&other.signum()).then_with(|| {
             budget::spend_on_product(self.bits(), other.bits());
-            let (x, y): (Cow<BigRational>, Cow<BigRational>) = (self.big(), other.big());
+            let (x, y) = (self.big(), other.big());
             (x.numer() * y.denom()).cmp(&(y.numer() * x.denom()))
         })
     }

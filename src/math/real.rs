@@ -1,7 +1,6 @@
 //! Real numbers: exact where they can be, and otherwise enclosed.
 
 use std::borrow::Cow;
-use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
@@ -39,7 +38,7 @@ impl Real {
         if one == other {
             return Real::from(one);
         }
-        let bits: u32 =
+        let bits =
             u32::try_from(one.bits().max(other.bits())).map_or(BITS, |bits: u32| bits.max(BITS));
         Real::enclosed(Interval::around(&one, bits).hull(&Interval::around(&other, bits)))
     }
@@ -77,7 +76,7 @@ impl Real {
 
     /// `None` when the divisor may be zero.
     pub fn over(&self, divisor: &Real) -> Option<Real> {
-        let inverse: Real = match &divisor.0 {
+        let inverse = match &divisor.0 {
             Form::Exact(value) => Real::from(value.recip()?),
             Form::Enclosed(range) => Real::enclosed(range.recip()?),
         };
@@ -93,7 +92,7 @@ impl Real {
         if let Some(root) = self.exact().and_then(|value: &Rat| value.nth_root(n)) {
             return Some(Real::from(root));
         }
-        let exists: bool = n % 2 == 1
+        let exists = n % 2 == 1
             || self.sign() == Some(1)
             || self.is_negligible()
             || !self.lower().is_negative();
@@ -107,7 +106,7 @@ impl Real {
             (Form::Enclosed(a), Form::Enclosed(b)) => a.overlaps(b),
             (Form::Exact(value), Form::Enclosed(range))
             | (Form::Enclosed(range), Form::Exact(value)) => {
-                let [lower, upper]: [Ordering; 2] = range.against(value);
+                let [lower, upper] = range.against(value);
                 lower.is_le() && upper.is_ge()
             }
         }
@@ -142,7 +141,7 @@ impl Real {
 
     /// Within `radius` of `centre`, both in units of `2^-places`.
     pub(super) fn ball(centre: &BigInt, radius: &BigInt, places: u32) -> Real {
-        let bits: u32 = BITS.max(centre.bits() as u32);
+        let bits = BITS.max(centre.bits() as u32);
         Real::enclosed(Interval::new(
             centre - radius,
             centre + radius,
@@ -158,7 +157,7 @@ impl Real {
 
     /// With an error of either sign added, of at most the size of `error`.
     pub(super) fn widened(&self, error: &Real) -> Real {
-        let error: Cow<Interval> = error.interval(BITS);
+        let error = error.interval(BITS);
         self + Real::enclosed(error.hull(&error.negated()))
     }
 

@@ -22,7 +22,7 @@ impl Residue {
 
     /// A value that looks random, and is the same on every run (SplitMix64).
     pub fn scattered(seed: u64) -> Residue {
-        let mut bits: u64 = seed.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mut bits = seed.wrapping_add(0x9e37_79b9_7f4a_7c15);
         bits = (bits ^ (bits >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
         Residue((bits ^ (bits >> 31)) % PRIME)
@@ -74,7 +74,7 @@ impl Residue {
     }
 
     fn inverse(self) -> Option<Residue> {
-        let (mut a, mut b): (i64, i64) = (PRIME as i64, self.0 as i64);
+        let (mut a, mut b) = (PRIME as i64, self.0 as i64);
         let (mut s, mut t): (i64, i64) = (0, 1);
         while b > 1 {
             (a, b, s, t) = (b, a % b, t, s - a / b * t);
@@ -83,7 +83,7 @@ impl Residue {
     }
 
     pub fn pow(self, exponent: i64) -> Option<Residue> {
-        let power: Residue = self.raised(exponent.unsigned_abs());
+        let power = self.raised(exponent.unsigned_abs());
         if exponent < 0 {
             Residue::ONE.over(power)
         } else {
@@ -98,7 +98,7 @@ impl Residue {
     }
 
     fn new_root(self, order: u32) -> Option<Residue> {
-        let root: Residue = match order {
+        let root = match order {
             2 => self.raised((PRIME + 1) / 4),
             3 => self.raised((2 * PRIME - 1) / 3),
             _ => return (order == 1).then_some(self),
@@ -111,10 +111,10 @@ impl Residue {
             return Residue::ONE;
         };
         super::budget::spend(2 * u64::from(top));
-        let mut power: Residue = self;
+        let mut power = self;
         // A run of ones, as the exponents of roots have, is taken four bits at a time.
-        let fifteenth: Option<Residue> = (top > 16).then(|| self.raised(15));
-        let mut bit: u32 = top;
+        let fifteenth = (top > 16).then(|| self.raised(15));
+        let mut bit = top;
         while bit > 0 {
             let (width, factor): (u32, Option<Residue>) = match fifteenth {
                 Some(_) if bit >= 4 && exponent >> (bit - 4) & 15 == 15 => (4, fifteenth),
@@ -131,9 +131,9 @@ impl Residue {
     fn times(self, other: Residue) -> Residue {
         const LOW: u64 = (1 << 61) - 1;
         // Since 2^61 leaves `GAP`, the high bits can be folded onto the low ones, twice over.
-        let wide: u128 = u128::from(self.0) * u128::from(other.0);
-        let high: u128 = u128::from((wide >> 61) as u64) * u128::from(GAP);
-        let once: u128 = high + u128::from(wide as u64 & LOW);
+        let wide = u128::from(self.0) * u128::from(other.0);
+        let high = u128::from((wide >> 61) as u64) * u128::from(GAP);
+        let once = high + u128::from(wide as u64 & LOW);
         Residue::reduced((once >> 61) as u64 * GAP + (once as u64 & LOW))
     }
 

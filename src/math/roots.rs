@@ -27,16 +27,15 @@ fn enclosed(poly: &Poly, bits: u32) -> Option<Vec<Root>> {
     if poly.is_zero() {
         return None;
     }
-    let zeros: usize = poly
+    let zeros = poly
         .coefficients()
         .iter()
         .take_while(|c| c.is_zero())
         .count();
     let rest: Poly = poly.coefficients().iter().skip(zeros).cloned().collect();
-    let factors: Vec<(Poly, usize)> = rest.square_free_factors();
+    let factors = rest.square_free_factors();
     for doubling in 0..=DOUBLINGS {
-        let mut found: Vec<Root> =
-            factor_roots(&factors, bits.max(8).saturating_mul(1 << doubling))?;
+        let mut found = factor_roots(&factors, bits.max(8).saturating_mul(1 << doubling))?;
         if zeros > 0 {
             found.push(Root {
                 value: Number::default(),
@@ -60,7 +59,7 @@ pub fn real_roots(poly: &Poly, bits: u32) -> Vec<Root> {
 
 /// The number of distinct real roots above `low` and up to `high`. `None` is no limit.
 pub fn count_real(poly: &Poly, low: Option<&Rat>, high: Option<&Rat>) -> usize {
-    let mut chain: Vec<Poly> = poly.sturm_chain();
+    let mut chain = poly.sturm_chain();
     if chain.last().is_some_and(|last: &Poly| last.degree() > 0) {
         chain = poly.square_free().sturm_chain();
     }
@@ -82,7 +81,7 @@ fn is_real(root: &Root) -> bool {
 fn factor_roots(factors: &[(Poly, usize)], bits: u32) -> Option<Vec<Root>> {
     let mut found: Vec<Root> = Vec::new();
     for (factor, multiplicity) in factors {
-        let values: Vec<Number> = match factor.coefficients() {
+        let values = match factor.coefficients() {
             [constant, leading] => vec![Number::from(-constant.over(leading)?)],
             _ => simple_roots(factor, bits)?,
         };
@@ -106,7 +105,7 @@ fn in_order(mut found: Vec<Root>) -> Option<Vec<Root>> {
     }
     for upper in complex {
         if upper.value.im.sign()? > 0 {
-            let lower: Root = Root {
+            let lower = Root {
                 value: upper.value.conjugate(),
                 ..upper
             };
@@ -131,7 +130,7 @@ fn count(chain: &[Poly], low: Option<&Rat>, high: Option<&Rat>) -> usize {
 pub(super) fn by_bisection(poly: &Poly, bits: u32) -> Vec<Root> {
     let mut found: Vec<Root> = Vec::new();
     for (factor, multiplicity) in poly.square_free_factors() {
-        let chain: Vec<Poly> = factor.sturm_chain();
+        let chain = factor.sturm_chain();
         // Cauchy's bound, since the leading coefficient is a whole number.
         let length: u64 = factor
             .coefficients()
@@ -139,8 +138,8 @@ pub(super) fn by_bisection(poly: &Poly, bits: u32) -> Vec<Root> {
             .map(Rat::bits)
             .max()
             .unwrap_or(0);
-        let bound: Rat = Rat::dyadic(&1.into(), length as i64 + 1);
-        let mut pending: Vec<(Rat, Rat)> = vec![(-&bound, bound)];
+        let bound = Rat::dyadic(&1.into(), length as i64 + 1);
+        let mut pending = vec![(-&bound, bound)];
         while let Some((low, high)) = pending.pop() {
             match count(&chain, Some(&low), Some(&high)) {
                 0 => {}
@@ -149,7 +148,7 @@ pub(super) fn by_bisection(poly: &Poly, bits: u32) -> Vec<Root> {
                     multiplicity,
                 }),
                 _ => {
-                    let middle: Rat = (&low + &high) * Rat::new(1, 2);
+                    let middle = (&low + &high) * Rat::new(1, 2);
                     pending.extend([(low, middle.clone()), (middle, high)]);
                 }
             }
@@ -161,14 +160,14 @@ pub(super) fn by_bisection(poly: &Poly, bits: u32) -> Vec<Root> {
 
 /// The one root of a primitive square-free polynomial above `low` and up to `high`.
 fn narrowed(poly: &Poly, mut low: Rat, mut high: Rat, bits: u32) -> Real {
-    let leading: Rat = poly.leading().abs();
-    let fineness: Rat = Rat::dyadic(&1.into(), i64::from(bits).max(leading.bits() as i64));
-    let side: i32 = poly.at(&high).signum();
+    let leading = poly.leading().abs();
+    let fineness = Rat::dyadic(&1.into(), i64::from(bits).max(leading.bits() as i64));
+    let side = poly.at(&high).signum();
     if side == 0 {
         return Real::from(high);
     }
     while (&high - &low) * &fineness > high.abs().min(Rat::one()) {
-        let middle: Rat = (&low + &high) * Rat::new(1, 2);
+        let middle = (&low + &high) * Rat::new(1, 2);
         match poly.at(&middle).signum() {
             0 => return Real::from(middle),
             sign if sign == side => high = middle,

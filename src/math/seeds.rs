@@ -25,7 +25,7 @@ impl Seed {
 
 /// One guess for each root. The coefficients ascend, and neither the first nor the last is zero.
 pub(super) fn seeds(coefficients: &[BigInt]) -> Vec<Seed> {
-    let starts: Vec<Seed> = on_circles(coefficients);
+    let starts = on_circles(coefficients);
     aberth(coefficients, &starts).unwrap_or(starts)
 }
 
@@ -36,7 +36,7 @@ fn on_circles(coefficients: &[BigInt]) -> Vec<Seed> {
         .get(starts.len()..)
         .and_then(<[BigInt]>::split_first)
     {
-        let edge: Option<(f64, usize)> = later
+        let edge = later
             .iter()
             .zip(1_usize..)
             .filter(|(c, _)| !c.is_zero())
@@ -45,7 +45,7 @@ fn on_circles(coefficients: &[BigInt]) -> Vec<Seed> {
         let Some((slope, run)) = edge else { break };
         // The offset keeps the points off the real axis and out of conjugate pairs.
         let offset: f64 = 0.7 + starts.len() as f64;
-        let exponent: f64 = (-slope).floor();
+        let exponent = (-slope).floor();
         starts.extend((0..run).map(|k: usize| Seed {
             direction: Complex64::from_polar(
                 (-slope - exponent).exp2(),
@@ -68,9 +68,9 @@ fn aberth(coefficients: &[BigInt], starts: &[Seed]) -> Option<Vec<Seed>> {
         .map(|seed: &Seed| seed.direction * (seed.exponent as f64).exp2())
         .collect();
     for _ in 0..SWEEPS {
-        let mut settled: bool = true;
+        let mut settled = true;
         for k in 0..points.len() {
-            let z: Complex64 = points[k];
+            let z = points[k];
             let (mut value, mut slope): (Complex64, Complex64) = Default::default();
             for c in floats.iter().rev() {
                 slope = slope * z + value;
@@ -81,7 +81,7 @@ fn aberth(coefficients: &[BigInt], starts: &[Seed]) -> Option<Vec<Seed>> {
                 .filter(|w| **w != z)
                 .map(|w: &Complex64| (z - w).inv())
                 .sum();
-            let step: Complex64 = value / (slope - value * repulsion);
+            let step = value / (slope - value * repulsion);
             if !step.is_finite() {
                 return None;
             }
@@ -95,8 +95,8 @@ fn aberth(coefficients: &[BigInt], starts: &[Seed]) -> Option<Vec<Seed>> {
     points
         .into_iter()
         .map(|z: Complex64| {
-            let exponent: f64 = z.l1_norm().log2().floor();
-            let direction: Complex64 = z / exponent.exp2();
+            let exponent = z.l1_norm().log2().floor();
+            let direction = z / exponent.exp2();
             direction.is_finite().then_some(Seed {
                 direction,
                 exponent: exponent as i64,

@@ -15,7 +15,7 @@ pub fn series(f: &Poly, terms: usize) -> Option<Vec<Rat>> {
 /// of f. This is Beecroft's formula (15), not reduced; its reverse is his (11) with the signs
 /// changed. `None` if the square term vanishes.
 pub fn quadratic_factor([a0, a1, a2, a3]: &[Rat; 4]) -> Option<Poly> {
-    let factor: Poly = Poly::new(vec![
+    let factor = Poly::new(vec![
         a1 * a1 - a0 * a2,
         a0 * a3 - a1 * a2,
         a2 * a2 - a1 * a3,

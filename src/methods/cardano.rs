@@ -12,7 +12,7 @@ pub struct Reduced {
 
 /// The number by which the roots must be diminished to remove the second term.
 pub fn centre(poly: &Poly) -> Rat {
-    let degree: usize = poly.degree().max(1);
+    let degree = poly.degree().max(1);
     poly.monic().coefficient(degree - 1) * Rat::new(-1, degree as i64)
 }
 
@@ -24,7 +24,7 @@ pub fn depressed(poly: &Poly) -> Poly {
 impl Reduced {
     /// `None` unless the polynomial is a cubic.
     pub fn of(poly: &Poly) -> Option<Reduced> {
-        let reduced: Poly = (poly.degree() == 3).then(|| depressed(poly))?;
+        let reduced = (poly.degree() == 3).then(|| depressed(poly))?;
         Some(Reduced {
             shift: centre(poly),
             p: reduced.coefficient(1),
@@ -44,21 +44,21 @@ impl Reduced {
 
     /// The quadratic whose roots are u³ and v³, where y = u + v and 3uv = -p.
     pub fn resolvent(&self) -> Poly {
-        let product: Rat = self.p.pow(3) * Rat::new(-1, 27);
+        let product = self.p.pow(3) * Rat::new(-1, 27);
         Poly::new(vec![product, self.q.clone(), Rat::one()])
     }
 
     /// u³ and v³, if they are real.
     pub fn cubes(&self, bits: u32) -> Option<[Real; 2]> {
-        let radicand: Rat = Some(self.radicand()).filter(|radicand| !radicand.is_negative())?;
-        let radical: Real = Real::from(radicand).nth_root(2, bits)?;
-        let half: Real = Real::from(&self.q * Rat::new(-1, 2));
+        let radicand = Some(self.radicand()).filter(|radicand| !radicand.is_negative())?;
+        let radical = Real::from(radicand).nth_root(2, bits)?;
+        let half = Real::from(&self.q * Rat::new(-1, 2));
         Some([&half + &radical, &half - &radical])
     }
 
     /// u and v, if they are real.
     pub fn parts(&self, bits: u32) -> Option<[Real; 2]> {
-        let [u, v]: [Real; 2] = self.cubes(bits)?;
+        let [u, v] = self.cubes(bits)?;
         Some([u.nth_root(3, bits)?, v.nth_root(3, bits)?])
     }
 
@@ -83,7 +83,7 @@ impl Reduced {
 
     /// The three values of φ, in degrees.
     pub fn angles(&self) -> Option<[Real; 3]> {
-        let third: Real = self.cosine(BITS)?.acos()? * Real::from(Rat::new(1, 3));
+        let third = self.cosine(BITS)?.acos()? * Real::from(Rat::new(1, 3));
         Some([0, 120, 240].map(|turn: i64| &third + Real::from(turn)))
     }
 
@@ -91,8 +91,8 @@ impl Reduced {
     /// angles, and beyond [`BITS`] they are approximations and not enclosures.
     pub fn real_roots(&self, bits: u32) -> Option<Vec<Real>> {
         if self.radicand().is_negative() {
-            let radius: Real = self.radius(bits)?;
-            let cosines: Vec<Real> = if bits <= BITS {
+            let radius = self.radius(bits)?;
+            let cosines = if bits <= BITS {
                 self.angles()?
                     .iter()
                     .map(Real::cos)
@@ -102,8 +102,8 @@ impl Reduced {
             };
             return Some(cosines.iter().map(|cosine| &radius * cosine).collect());
         }
-        let [u, v]: [Real; 2] = self.parts(bits)?;
-        let mut roots: Vec<Real> = vec![&u + v];
+        let [u, v] = self.parts(bits)?;
+        let mut roots = vec![&u + v];
         roots.extend((self.radicand().is_zero() && !self.p.is_zero()).then(|| -u));
         Some(roots)
     }
@@ -112,13 +112,13 @@ impl Reduced {
 /// The cosines of the three thirds of an arc. Between -1, -1/2, 1/2 and 1, 4c³ - 3c takes each
 /// value once, so each is found by halving.
 fn trisected(cosine: &Rat, bits: u32) -> Option<Vec<Real>> {
-    let half: Rat = Rat::from(2).pow(bits);
-    let unit: Rat = &half + &half;
-    let (thrice, target): (Rat, Rat) = (unit.pow(2) * Rat::from(3), (cosine * unit.pow(3)).round());
+    let half = Rat::from(2).pow(bits);
+    let unit = &half + &half;
+    let (thrice, target) = (unit.pow(2) * Rat::from(3), (cosine * unit.pow(3)).round());
     let third = |(start, direction): (i64, i64)| -> Option<Real> {
-        let mut at: Rat = &half * Rat::from(start);
+        let mut at = &half * Rat::from(start);
         for power in (0..bits + u32::from(direction < 0)).rev() {
-            let next: Rat = &at + Rat::from(2).pow(power) * Rat::from(direction);
+            let next = &at + Rat::from(2).pow(power) * Rat::from(direction);
             if (next.pow(2) * Rat::from(4) - &thrice) * &next <= target {
                 at = next;
             }

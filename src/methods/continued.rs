@@ -24,23 +24,23 @@ pub fn is_whole_part(f: &Poly, whole: &Rat) -> bool {
 /// The positive whole number by which `next` is transformed from `f`, if there is one. The sum of
 /// the roots tells what it must be.
 pub fn whole_between(f: &Poly, next: &Poly) -> Option<Rat> {
-    let shifted: Poly = next.reversed();
+    let shifted = next.reversed();
     let second = |poly: &Poly| {
         poly.coefficient(f.degree().checked_sub(1)?)
             .over(&poly.leading())
     };
-    let whole: Rat = (second(&shifted)? - second(f)?).over(&Rat::from(f.degree() as i64))?;
+    let whole = (second(&shifted)? - second(f)?).over(&Rat::from(f.degree() as i64))?;
     let fits = || f.shifted(&whole).times(&shifted.leading()) == shifted.times(&f.leading());
     (whole.is_integer() && whole.is_positive() && fits()).then_some(whole)
 }
 
 /// The partial quotients of a number, as far as its enclosure makes them certain.
 pub fn quotients(number: &Real, most: usize) -> Vec<Rat> {
-    let (mut low, mut high): (Rat, Rat) = (number.lower(), number.upper());
+    let (mut low, mut high) = (number.lower(), number.upper());
     let mut found: Vec<Rat> = Vec::new();
     while found.len() < most && low.floor() == high.floor() {
-        let whole: Rat = low.floor();
-        let rests: Option<(Rat, Rat)> = (&high - &whole).recip().zip((&low - &whole).recip());
+        let whole = low.floor();
+        let rests = (&high - &whole).recip().zip((&low - &whole).recip());
         found.push(whole);
         let Some(rests) = rests else { break };
         (low, high) = rests;
@@ -50,7 +50,7 @@ pub fn quotients(number: &Real, most: usize) -> Vec<Rat> {
 
 /// The numerator and denominator of each convergent, after the formal 0/1 and 1/0.
 pub fn convergents(quotients: &[Rat]) -> Vec<[Rat; 2]> {
-    let mut found: Vec<[Rat; 2]> = vec![[Rat::zero(), Rat::one()], [Rat::one(), Rat::zero()]];
+    let mut found = vec![[Rat::zero(), Rat::one()], [Rat::one(), Rat::zero()]];
     for (at, quotient) in quotients.iter().enumerate() {
         found.push([0, 1].map(|part| quotient * &found[at + 1][part] + &found[at][part]));
     }

@@ -8,8 +8,8 @@ use crate::math::{Poly, Rat};
 /// What multiplies the coefficient of x^`power` when x = r·y, if that of x^`pivot` is to stay as
 /// it is. `None` if r is zero.
 pub fn multiplier(factor: &Rat, power: usize, pivot: usize) -> Option<Rat> {
-    let inverse: Rat = factor.recip()?;
-    let base: &Rat = if power < pivot { &inverse } else { factor };
+    let inverse = factor.recip()?;
+    let base = if power < pivot { &inverse } else { factor };
     Some(base.pow(power.abs_diff(pivot) as u32))
 }
 
@@ -25,14 +25,14 @@ pub fn suggested(linear: &Rat, constant: &Rat) -> Option<Rat> {
 
 /// Whether the terms decrease, and their sum is nearer to `limit` than the last term is large.
 pub fn converges(terms: &[Rat], limit: &Rat) -> bool {
-    let rest: Rat = terms.iter().fold(limit.clone(), |rest, term| &rest - term);
+    let rest = terms.iter().fold(limit.clone(), |rest, term| &rest - term);
     terms.is_sorted_by(|a, b| a.abs() >= b.abs())
         && terms.last().is_some_and(|last| rest.abs() < last.abs())
 }
 
 /// What is left of two equations of one degree when their first terms are eliminated.
 pub fn without_first_terms(first: &Poly, second: &Poly) -> Option<Poly> {
-    let ratio: Rat = second.leading().over(&first.leading())?;
+    let ratio = second.leading().over(&first.leading())?;
     (first.degree() == second.degree()).then(|| &first.times(&ratio) - second)
 }
 

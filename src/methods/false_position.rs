@@ -4,7 +4,7 @@ use crate::math::{Poly, Rat};
 
 /// What must be added to the trial `a`, when `b` is the other.
 pub fn correction(f: &Poly, a: &Rat, b: &Rat) -> Option<Rat> {
-    let error: Rat = f.at(a);
+    let error = f.at(a);
     (&error * &(b - a)).over(&(&error - &f.at(b)))
 }
 

@@ -30,9 +30,9 @@ impl Quartic {
 
     /// The cubic whose roots are x₁x₂ + x₃x₄ and the like.
     pub fn ferrari(&self) -> Poly {
-        let [a, b, c, d]: [Rat; 4] = self.coefficients();
-        let four: Rat = Rat::from(4);
-        let last: Rat = (&four * &b - a.pow(2)) * &d - c.pow(2);
+        let [a, b, c, d] = self.coefficients();
+        let four = Rat::from(4);
+        let last = (&four * &b - a.pow(2)) * &d - c.pow(2);
         Poly::new(vec![last, a * c - four * d, -b, Rat::one()])
     }
 
@@ -60,12 +60,12 @@ impl Quartic {
 
     /// The squares that a root of Ferrari's cubic gives, if they are real.
     pub fn squares(&self, y: &Real, bits: u32) -> Option<Squares> {
-        let [a, _, c, d]: [Real; 4] = self.coefficients().map(Real::from);
-        let half: Real = Real::from(Rat::new(1, 2));
-        let (slope, added): (Real, Real) = (a * &half, y * &half);
+        let [a, _, c, d] = self.coefficients().map(Real::from);
+        let half = Real::from(Rat::new(1, 2));
+        let (slope, added) = (a * &half, y * &half);
         let root = |square: Real| (square.sign()? >= 0).then(|| square.nth_root(2, bits))?;
-        let m: Real = root(y + Real::from(self.excess()))?;
-        let n: Real = match m.sign()? {
+        let m = root(y + Real::from(self.excess()))?;
+        let n = match m.sign()? {
             0 => root(&added * &added - d)?,
             _ => (&slope * y - c).over(&(&m + &m))?,
         };

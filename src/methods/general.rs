@@ -33,7 +33,7 @@ pub fn squared_differences(roots: &[Residue]) -> Vec<Residue> {
 
 /// The product of an equation and the same with alternate signs changed.
 pub fn root_squared(poly: &[Residue]) -> Vec<Residue> {
-    let mut product: Vec<Residue> = vec![Residue::ZERO; (2 * poly.len()).saturating_sub(1)];
+    let mut product = vec![Residue::ZERO; (2 * poly.len()).saturating_sub(1)];
     for (i, &a) in poly.iter().enumerate() {
         for (j, &b) in poly.iter().enumerate() {
             product[i + j] =
@@ -45,7 +45,7 @@ pub fn root_squared(poly: &[Residue]) -> Vec<Residue> {
 
 /// The coefficient of x^power in 1/f.
 pub fn reciprocal_term(poly: &[Residue], power: usize) -> Option<Residue> {
-    let first: Residue = Residue::ONE.over(*poly.first()?)?;
+    let first = Residue::ONE.over(*poly.first()?)?;
     let mut series: Vec<Residue> = Vec::with_capacity(power + 1);
     series.push(first);
     for _ in 0..power {
@@ -58,7 +58,7 @@ pub fn reciprocal_term(poly: &[Residue], power: usize) -> Option<Residue> {
 /// The polynomial that takes these values at 1, 2, 3 and so on, by Newton's differences.
 pub fn interpolated(mut values: Vec<Residue>) -> Option<Vec<Residue>> {
     for order in 1..values.len() {
-        let share: Residue = Residue::ONE.over(Residue::from(order as i64))?;
+        let share = Residue::ONE.over(Residue::from(order as i64))?;
         for at in (order..values.len()).rev() {
             values[at] = (values[at] - values[at - 1]) * share;
         }

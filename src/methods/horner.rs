@@ -48,11 +48,11 @@ pub type Spot = (usize, usize);
 
 /// The numbers in `given` are taken in place of the computed ones, and the work goes on from them.
 pub fn sheet(head: &[Rat], stages: &[Stage], products: bool, given: &[(Spot, Rat)]) -> Sheet {
-    let mut columns: Vec<Vec<Entry>> = vec![Vec::new(); head.len()];
+    let mut columns = vec![Vec::new(); head.len()];
     let mut write = |column: usize, computed: Rat, stage: usize, pass: usize, is_product: bool| {
-        let spot: Spot = (column, columns[column].len());
-        let taken: Option<&(Spot, Rat)> = given.iter().find(|pair| pair.0 == spot);
-        let value: Rat = taken.map_or(computed, |pair| pair.1.clone());
+        let spot = (column, columns[column].len());
+        let taken = given.iter().find(|pair| pair.0 == spot);
+        let value = taken.map_or(computed, |pair| pair.1.clone());
         columns[column].push(Entry {
             value: value.clone(),
             stage,
@@ -64,17 +64,17 @@ pub fn sheet(head: &[Rat], stages: &[Stage], products: bool, given: &[(Spot, Rat
     let mut row: Vec<Rat> = (0..head.len())
         .map(|column| write(column, head[column].clone(), 0, 0, false))
         .collect();
-    let mut rows: Vec<Vec<Rat>> = vec![row.clone()];
+    let mut rows = vec![row.clone()];
     for (at, stage) in stages.iter().enumerate() {
-        let degree: usize = row.len().saturating_sub(1);
-        let passes: usize = match stage.then {
+        let degree = row.len().saturating_sub(1);
+        let passes = match stage.then {
             Then::Diminished => degree,
             Then::Quotient(count) => count.min(degree),
             Then::Afresh => degree.min(1),
         };
         for pass in 0..passes {
             for column in 1..=degree - pass {
-                let mut product: Rat = &row[column - 1] * &stage.by;
+                let mut product = &row[column - 1] * &stage.by;
                 if products {
                     product = write(column, product, at + 1, pass, true);
                 }
@@ -93,14 +93,14 @@ pub fn sheet(head: &[Rat], stages: &[Stage], products: bool, given: &[(Spot, Rat
 
 /// The first `count` figures of a number that are not ciphers, each with its local value and sign.
 pub fn figures(number: &Rat, count: usize) -> Vec<Rat> {
-    let ten: Rat = Rat::from(10);
-    let (mut rest, mut unit): (Rat, Rat) = (number.clone(), Rat::one());
+    let ten = Rat::from(10);
+    let (mut rest, mut unit) = (number.clone(), Rat::one());
     while &unit * &ten <= rest.abs() {
         unit = &unit * &ten;
     }
     let mut found: Vec<Rat> = Vec::new();
     while found.len() < count && !rest.is_zero() {
-        let figure: Rat = &rest.over(&unit).unwrap_or_default().trunc() * &unit;
+        let figure = &rest.over(&unit).unwrap_or_default().trunc() * &unit;
         rest = &rest - &figure;
         found.extend((!figure.is_zero()).then_some(figure));
         unit = unit * Rat::new(1, 10);

@@ -50,7 +50,7 @@ pub struct Resolution {
 
 /// `None` unless the polynomial is a cubic. It is first divided by its leading coefficient.
 pub fn resolve(cubic: &Poly) -> Option<Resolution> {
-    let mut work: Resolution = transformed(cubic)?;
+    let mut work = transformed(cubic)?;
     work.trisect()?;
     work.roots = work.restore(cubic).unwrap_or_default();
     Some(work)
@@ -58,16 +58,16 @@ pub fn resolve(cubic: &Poly) -> Option<Resolution> {
 
 /// The rule as far as τ, which needs no circular function.
 pub fn transformed(cubic: &Poly) -> Option<Resolution> {
-    let monic: Poly = cubic.monic();
+    let monic = cubic.monic();
     let [c, b, a, _] = monic.coefficients() else {
         return None;
     };
     let k = |whole: i64| -> Rat { Rat::from(whole) };
-    let big_m: Rat = k(3) + k(2) * a + b;
-    let big_n: Rat = a + k(2) * b + k(3) * c;
-    let q: Rat = k(4) * b.pow(3) + k(27) * c.pow(2) - k(18) * a * b * c + k(4) * a.pow(3) * c
+    let big_m = k(3) + k(2) * a + b;
+    let big_n = a + k(2) * b + k(3) * c;
+    let q = k(4) * b.pow(3) + k(27) * c.pow(2) - k(18) * a * b * c + k(4) * a.pow(3) * c
         - (a * b).pow(2);
-    let mut work: Resolution = Resolution {
+    let mut work = Resolution {
         big_a: a.clone(),
         big_b: b.clone(),
         big_c: c.clone(),
@@ -125,7 +125,7 @@ impl Resolution {
 
     /// Finds a, b and τ.
     fn transform(&mut self) -> Option<()> {
-        let radical: Real = Real::from(Rat::from(3) * self.q.abs()).nth_root(2, BITS)?;
+        let radical = Real::from(Rat::from(3) * self.q.abs()).nth_root(2, BITS)?;
         let over_radical = |value: Rat| -> Option<Real> { Real::from(value).over(&radical) };
         self.a = over_radical(self.m.clone());
         self.b = over_radical(self.n.clone());
@@ -143,12 +143,12 @@ impl Resolution {
                 .collect::<Option<_>>()?;
             return Some(());
         }
-        let phi: Real = match &self.tau {
+        let phi = match &self.tau {
             Some(tau) if tau.sign() == Some(-1) => tau.atan()? + Real::from(180),
             Some(tau) => tau.atan()?,
             None => Real::from(90),
         };
-        let third: Real = &phi * Real::from(Rat::new(1, 3));
+        let third = &phi * Real::from(Rat::new(1, 3));
         self.z = [0, 120, 240]
             .into_iter()
             .filter_map(|turn: i64| (&third + Real::from(turn)).tan())
@@ -168,7 +168,7 @@ impl Resolution {
         let rational: Vec<Real> = rational_roots(cubic).into_iter().map(Real::from).collect();
         let mut roots: Vec<Real> = Vec::new();
         for z in &self.z {
-            let x: Real = (a + z).over(&(b + z))?;
+            let x = (a + z).over(&(b + z))?;
             roots.push(
                 rational
                     .iter()
@@ -189,9 +189,9 @@ impl Resolution {
         let Resolution {
             big_m, big_n, m, n, ..
         } = self;
-        let (two, three): (Rat, Rat) = (Rat::from(2), Rat::from(3));
-        let double: Rat = m.over(n)?;
-        let third: Rat = (&two * big_m * m + big_n * (&three * n - m))
+        let (two, three) = (Rat::from(2), Rat::from(3));
+        let double = m.over(n)?;
+        let third = (&two * big_m * m + big_n * (&three * n - m))
             .over(&(&two * big_n * n + big_m * (&three * m - n)))?;
         Some([double.clone(), double, third].map(Real::from).to_vec())
     }
@@ -199,14 +199,14 @@ impl Resolution {
 
 /// z, from (1 - z)/(1 + z) = ∛((1 - τ)/(1 + τ)), in a form that holds at τ = -1 too.
 fn third_of_sector(tau: &Real) -> Option<Real> {
-    let plus: Real = (Real::from(1) + tau).nth_root(3, BITS)?;
-    let minus: Real = (Real::from(1) - tau).nth_root(3, BITS)?;
+    let plus = (Real::from(1) + tau).nth_root(3, BITS)?;
+    let minus = (Real::from(1) - tau).nth_root(3, BITS)?;
     (&plus - &minus).over(&(plus + minus))
 }
 
 /// The angles above -90° and below 360° whose tangent is ± that of `phi`.
 fn angles(phi: &Real) -> Vec<Real> {
-    let range: std::ops::Range<Rat> = Rat::from(-90)..Rat::from(360);
+    let range = Rat::from(-90)..Rat::from(360);
     [phi.clone(), Real::from(180) - phi]
         .iter()
         .flat_map(|angle: &Real| [0, 180, -180].map(|turn: i64| angle + Real::from(turn)))

@@ -31,9 +31,9 @@ pub fn power_sums(p: &Poly, highest: usize) -> Vec<Rat> {
 /// Newton's identities the other way: the monic polynomial whose roots have these power sums, from
 /// the 0th. Its degree is that of the highest.
 pub fn from_power_sums(sums: &[Rat]) -> Poly {
-    let mut descending: Vec<Rat> = vec![Rat::one()];
+    let mut descending = vec![Rat::one()];
     for k in 1..sums.len() {
-        let total: Rat = descending
+        let total = descending
             .iter()
             .zip(sums[1..=k].iter().rev())
             .fold(Rat::zero(), |total: Rat, (c, sum)| total + c * sum);
@@ -45,10 +45,10 @@ pub fn from_power_sums(sums: &[Rat]) -> Poly {
 /// The power sums of the squared differences of the roots, from the 0th to the number of pairs:
 /// the k-th is half of Σ (-1)ʲ C(2k, j) sⱼ s₂ₖ₋ⱼ.
 pub fn difference_sums(p: &Poly) -> Vec<Rat> {
-    let pairs: usize = p.degree() * p.degree().saturating_sub(1) / 2;
-    let sums: Vec<Rat> = power_sums(p, 2 * pairs);
+    let pairs = p.degree() * p.degree().saturating_sub(1) / 2;
+    let sums = power_sums(p, 2 * pairs);
     let sum = |k: usize| -> Rat {
-        let (mut total, mut binomial): (Rat, Rat) = (Rat::zero(), Rat::one());
+        let (mut total, mut binomial) = (Rat::zero(), Rat::one());
         for j in 0..=2 * k {
             total = total + &binomial * &sums[j] * &sums[2 * k - j];
             binomial = binomial * Rat::new(j as i64 - 2 * k as i64, j as i64 + 1);
@@ -91,9 +91,9 @@ pub fn lagrange_limit(p: &Poly) -> Rat {
 /// Newton's limit: the least whole number, from 0, at which neither the polynomial nor any of its
 /// derivatives is negative. A root may equal it.
 pub fn newton_limit(p: &Poly) -> Rat {
-    let (mut fails, mut holds): (Rat, Rat) = (Rat::from(-1), maclaurin_limit(p));
+    let (mut fails, mut holds) = (Rat::from(-1), maclaurin_limit(p));
     while &holds - &fails > Rat::one() {
-        let middle: Rat = ((&fails + &holds) * Rat::new(1, 2)).floor();
+        let middle = ((&fails + &holds) * Rat::new(1, 2)).floor();
         if p.shifted(&middle).variations() == 0 {
             holds = middle;
         } else {
@@ -120,7 +120,7 @@ fn negative_terms(p: &Poly) -> impl Iterator<Item = (u32, Rat)> {
 
 /// A whole number that is not less than the root of a positive number.
 fn whole_root(value: &Rat, order: u32) -> Rat {
-    let whole: Rat = ceiling(value);
+    let whole = ceiling(value);
     Real::from(whole.clone())
         .nth_root(order, crate::math::BITS)
         .map_or(whole, |root: Real| ceiling(&root.upper()))

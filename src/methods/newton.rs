@@ -10,8 +10,8 @@ pub fn correction(f: &Poly, a: &Rat) -> Option<Rat> {
 /// The correction when p² is kept, with Newton's value for one of its factors. This is Halley's
 /// rational rule.
 pub fn second_correction(f: &Poly, a: &Rat) -> Option<Rat> {
-    let slope: Poly = f.derivative();
-    let bend: Rat = slope.derivative().at(a) * Rat::new(1, 2);
+    let slope = f.derivative();
+    let bend = slope.derivative().at(a) * Rat::new(1, 2);
     (-f.at(a)).over(&(slope.at(a) + bend * correction(f, a)?))
 }
 
@@ -30,7 +30,7 @@ pub fn expansions(f: &Poly, a: &Rat) -> Vec<[Poly; 2]> {
 
 /// The numerator and denominator of x - f(x) / f′(x).
 pub fn formula(f: &Poly) -> (Poly, Poly) {
-    let slope: Poly = f.derivative();
+    let slope = f.derivative();
     (&(&Poly::x() * &slope) - f, slope)
 }
 

@@ -11,9 +11,9 @@ pub struct Completed {
 
 /// `None` unless the polynomial is a quadratic.
 pub fn completed(poly: &Poly) -> Option<Completed> {
-    let monic: Poly = poly.monic();
-    let half: Rat = monic.coefficient(1) * Rat::new(1, 2);
-    let square: Rat = half.pow(2) - monic.coefficient(0);
+    let monic = poly.monic();
+    let half = monic.coefficient(1) * Rat::new(1, 2);
+    let square = half.pow(2) - monic.coefficient(0);
     (poly.degree() == 2).then_some(Completed { half, square })
 }
 
@@ -24,8 +24,8 @@ pub fn discriminant(poly: &Poly) -> Rat {
 
 /// The distinct real roots of x² + bx + c, ascending. Two that the enclosures do not part are one.
 pub fn real_roots(b: &Real, c: &Real, bits: u32) -> Vec<Real> {
-    let centre: Real = b * Real::from(Rat::new(-1, 2));
-    let square: Real = &centre * &centre - c;
+    let centre = b * Real::from(Rat::new(-1, 2));
+    let square = &centre * &centre - c;
     match square.sign() {
         Some(-1) => Vec::new(),
         Some(1) => square

@@ -16,7 +16,7 @@ pub fn next(scale: &[Rat], terms: &[Rat]) -> Rat {
 
 /// The series that opens with `first`, to so many terms.
 pub fn series(scale: &[Rat], first: &[Rat], length: usize) -> Vec<Rat> {
-    let mut terms: Vec<Rat> = first.to_vec();
+    let mut terms = first.to_vec();
     while terms.len() < length {
         terms.push(next(scale, &terms));
     }

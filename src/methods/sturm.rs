@@ -36,8 +36,8 @@ pub fn signs(chain: &[Poly], point: &Point) -> Vec<i32> {
 
 /// The sign of a value. Where the coefficients are whole, no fraction has to be reduced.
 pub fn sign_at(poly: &Poly, x: &Rat) -> i32 {
-    let (above, below): (Rat, Rat) = (x.numer(), x.denom());
-    let (mut sum, mut power): (Rat, Rat) = (Rat::zero(), Rat::one());
+    let (above, below) = (x.numer(), x.denom());
+    let (mut sum, mut power) = (Rat::zero(), Rat::one());
     for c in poly.coefficients().iter().rev() {
         sum = sum * &above + c * &power;
         power = power * &below;

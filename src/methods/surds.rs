@@ -22,10 +22,10 @@ pub struct Search {
 impl Search {
     /// `negated` takes the square root in τ as negative. `None` if τ is infinite.
     pub fn of(rule: &Resolution, negated: bool) -> Option<Search> {
-        let above: Rat = rule
+        let above = rule
             .tau_numerator()
             .filter(|_| rule.case != Case::EqualRoots)?;
-        let (c, r): (Rat, Rat) = simplified(&above, &(Rat::from(3) * rule.q.abs()));
+        let (c, r) = simplified(&above, &(Rat::from(3) * rule.q.abs()));
         Some(Search {
             p: if negated { -c.numer() } else { c.numer() },
             q: c.denom(),
@@ -54,10 +54,10 @@ impl Search {
     pub fn pairs(&self) -> Vec<[Rat; 2]> {
         let at = |(above, below): (Poly, Poly), x: &Rat| above.at(x).over(&below.at(x));
         let pair = |mu: Rat| -> Option<[Rat; 2]> {
-            let size: Rat = at(self.nu_squared(), &mu)?
+            let size = at(self.nu_squared(), &mu)?
                 .nth_root(2)
                 .filter(Rat::is_integer)?;
-            let nu: Rat = [-&size, size]
+            let nu = [-&size, size]
                 .into_iter()
                 .find(|nu| at(self.mu_squared(), nu) == Some(mu.pow(2)))?;
             Some([mu, nu])
@@ -74,12 +74,12 @@ impl Search {
 /// `value / √radicand` as `c / √r`, where r is whole and has no small square factor. The radicand
 /// must be positive.
 pub fn simplified(value: &Rat, radicand: &Rat) -> (Rat, Rat) {
-    let (mut c, mut r): (Rat, Rat) = (
+    let (mut c, mut r) = (
         value * radicand.denom(),
         radicand.numer() * radicand.denom(),
     );
     for trial in 2..=TRIALS {
-        let inverse: Rat = Rat::new(1, trial * trial);
+        let inverse = Rat::new(1, trial * trial);
         if r < Rat::from(trial * trial) {
             break;
         }

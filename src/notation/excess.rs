@@ -20,7 +20,7 @@ struct Size {
 
 impl Size {
     fn of(expr: &Expr) -> Result<Size, String> {
-        let size: Size = match &expr.kind {
+        let size = match &expr.kind {
             Kind::Numeral(numeral) => Size {
                 degree: 0,
                 bits: numeral.value.bits(),
@@ -44,7 +44,7 @@ impl Size {
                 Size::of(radicand)?.raised(&Rat::new(1, i64::from(*order).max(1)))?
             }
             Kind::Quotient(above, below) => {
-                let size: Size = Size::joined(expr, u64::max)?;
+                let size = Size::joined(expr, u64::max)?;
                 // Any other number over zero is the infinity of the old books.
                 if (above.is_zero() && below.is_zero()) || is_identically_zero(below) {
                     return Err("it divides by zero".into());
@@ -66,7 +66,7 @@ impl Size {
 
     fn joined(expr: &Expr, join: fn(u64, u64) -> u64) -> Result<Size, String> {
         expr.children().try_fold(Size::default(), |all, child| {
-            let size: Size = Size::of(child)?;
+            let size = Size::of(child)?;
             Ok(Size {
                 degree: join(all.degree, size.degree),
                 bits: join(all.bits, size.bits),
@@ -80,8 +80,8 @@ impl Size {
                 "it has a root of an order above the limit of {MAX_ORDER}"
             ));
         }
-        let times: Option<i64> = exponent.numer().to_i64();
-        let times: u64 = times.map_or(u64::MAX, i64::unsigned_abs);
+        let times = exponent.numer().to_i64();
+        let times = times.map_or(u64::MAX, i64::unsigned_abs);
         Ok(Size {
             degree: self.degree.saturating_mul(times),
             bits: self.bits.saturating_mul(times),
@@ -90,7 +90,7 @@ impl Size {
 }
 
 fn is_identically_zero(expr: &Expr) -> bool {
-    let has_sum: bool = expr.any(&|kind| matches!(kind, Kind::Sum(_)));
+    let has_sum = expr.any(&|kind| matches!(kind, Kind::Sum(_)));
     has_sum
         && matches!(expr.names().as_slice(), &[letter]
             if Ratio::of(expr, letter, &Scope::EMPTY).is_some_and(|ratio| ratio.above.is_zero()))

@@ -115,7 +115,7 @@ pub fn opens_another(plain: &Plain, at: usize, source: &str) -> bool {
 pub fn asides(plain: &Plain, source: &str) -> Vec<usize> {
     let text = plain.text.as_str();
     let is_edge = |c: char| [WIDE, ROW, RULE, WORDS, TAG, ETC, ',', ';', '.', '∴'].contains(&c);
-    let (mut open, mut found): (Vec<(usize, bool)>, Vec<usize>) = (Vec::new(), Vec::new());
+    let (mut open, mut found) = (Vec::new(), Vec::new());
     for (at, letter) in text.char_indices() {
         match letter {
             '(' | '[' | '{' => open.push((at, false)),
@@ -144,21 +144,21 @@ pub fn asides(plain: &Plain, source: &str) -> Vec<usize> {
 /// Whether a space only parts the figures of one number: `2·094 551 48`, `416 793`, or a long
 /// decimal that runs on to the next line.
 pub fn parts_groups(plain: &Plain, at: usize, source: &str) -> bool {
-    let end: usize = at + WIDE.len_utf8();
-    let (before, after): (&str, &str) = (&plain.text[..at], &plain.text[end..]);
-    let last: usize = before.bytes().rev().take_while(u8::is_ascii_digit).count();
-    let next: usize = after.bytes().take_while(u8::is_ascii_digit).count();
+    let end = at + WIDE.len_utf8();
+    let (before, after) = (&plain.text[..at], &plain.text[end..]);
+    let last = before.bytes().rev().take_while(u8::is_ascii_digit).count();
+    let next = after.bytes().take_while(u8::is_ascii_digit).count();
     if last == 0 || next == 0 {
         return false;
     }
-    let gap: Span = Span::new(
+    let gap = Span::new(
         plain.origin(at - 1, at).end,
         plain.origin(end, end + 1).start,
     );
-    let is_decimal: bool = before
+    let is_decimal = before
         .trim_end_matches(|c: char| c.is_ascii_digit() || c == WIDE)
         .ends_with(['.', '·']);
-    let is_grouped: bool = if is_decimal {
+    let is_grouped = if is_decimal {
         matches!(last, 3 | 5) && next <= last && !after[next..].starts_with(['.', '·'])
     } else {
         last <= 3 && next == 3 && before.contains(RELATIONS)

@@ -103,14 +103,14 @@ impl<'a> Grammar<'a> {
     /// A sum, within whose terms the `operators` bind.
     fn terms(&self, start: &'a str, depth: usize, operators: &str) -> Parsed<'a, Expr> {
         let mut terms: Vec<Term> = Vec::new();
-        let mut input: &str = start;
+        let mut input = start;
         loop {
             let (rest, found) = opt(sign).parse(input)?;
-            let after_dots: bool = terms.last().is_some_and(|term| term.expr.kind == Kind::Etc);
+            let after_dots = terms.last().is_some_and(|term| term.expr.kind == Kind::Etc);
             if found.is_none() && !terms.is_empty() && !(after_dots && opens_factor(rest)) {
                 break;
             }
-            let sign_span: Span = self.between(input, rest);
+            let sign_span = self.between(input, rest);
             let (rest, expr) = match rest.strip_prefix(ETC) {
                 Some(after) => (after, self.node(Kind::Etc, rest, after)),
                 None => self.term(rest, depth, operators)?,
@@ -141,7 +141,7 @@ impl<'a> Grammar<'a> {
 
     fn term(&self, start: &'a str, depth: usize, operators: &str) -> Parsed<'a, Expr> {
         let (mut input, mut expr) = self.run(start, depth)?;
-        let mut links: usize = 0;
+        let mut links = 0;
         while let Ok((after, operator)) = one_of::<_, _, Error<&str>>(operators)(input) {
             links += 1;
             let depth = depth + links / 4;
@@ -190,7 +190,7 @@ impl<'a> Grammar<'a> {
         goes_on: impl Fn(&str, &Expr) -> bool,
     ) -> Parsed<'a, Expr> {
         let (mut input, first) = self.factor(start, depth)?;
-        let mut factors: Vec<Expr> = vec![first];
+        let mut factors = vec![first];
         while (opens_factor(input) || input.starts_with(ETC))
             && let Some(last) = factors.last().filter(|last| goes_on(input, last))
         {
@@ -277,8 +277,8 @@ impl<'a> Grammar<'a> {
         let Some(first) = start.chars().next() else {
             return refuse(start);
         };
-        let after: &str = &start[first.len_utf8()..];
-        let (rest, kind): (&str, Kind) = match first {
+        let after = &start[first.len_utf8()..];
+        let (rest, kind) = match first {
             '0'..='9' | '.' | '·' => return self.number(start, depth),
             '{' => return self.argument(start, depth),
             '(' | '[' => {
@@ -316,7 +316,7 @@ impl<'a> Grammar<'a> {
 
     /// What `^`, `_` or a fraction takes: a braced sum, or one character.
     fn argument(&self, start: &'a str, depth: usize) -> Parsed<'a, Expr> {
-        let depth: usize = self.deeper(start, depth)?;
+        let depth = self.deeper(start, depth)?;
         if let Some(input) = start.strip_prefix('{') {
             let (rest, inner) = self.sum(input, depth - 1)?;
             return Ok((char('}')(rest)?.0, inner));

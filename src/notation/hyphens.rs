@@ -9,8 +9,8 @@ const MAX_HYPHENS: usize = 6;
 /// The chain with one hyphen between figures read as `point`, for each hyphen, and then with all.
 pub fn pointed(chain: &Chain, point: &str) -> Vec<(Chain, Slip)> {
     let reading = |chosen: Option<usize>| -> Option<(Chain, Slip)> {
-        let mut read: Chain = chain.clone();
-        let mut joiner: Joiner = Joiner {
+        let mut read = chain.clone();
+        let mut joiner = Joiner {
             chosen,
             seen: 0,
             point,
@@ -19,7 +19,7 @@ pub fn pointed(chain: &Chain, point: &str) -> Vec<(Chain, Slip)> {
         read.members
             .iter_mut()
             .for_each(|member| joiner.visit(member));
-        let slip: Slip = Slip {
+        let slip = Slip {
             kind: SlipKind::HyphenForPoint,
             edits: joiner.edits,
         };
@@ -28,7 +28,7 @@ pub fn pointed(chain: &Chain, point: &str) -> Vec<(Chain, Slip)> {
     let Some(all) = reading(None) else {
         return Vec::new();
     };
-    let count: usize = all.1.edits.len();
+    let count = all.1.edits.len();
     let singly = (0..count.min(MAX_HYPHENS))
         .filter(|_| count > 1)
         .filter_map(|at| reading(Some(at)));
@@ -48,7 +48,7 @@ impl Joiner<'_> {
         if let Kind::Sum(terms) = &mut expr.kind {
             let mut kept: Vec<Term> = Vec::new();
             for term in std::mem::take(terms) {
-                let joined: Option<Expr> = kept.last().and_then(|last| joined(&last.expr, &term));
+                let joined = kept.last().and_then(|last| joined(&last.expr, &term));
                 self.seen += usize::from(joined.is_some());
                 match (
                     joined.filter(|_| self.chosen.is_none_or(|at| at + 1 == self.seen)),
@@ -73,18 +73,18 @@ impl Joiner<'_> {
 
 /// `3` and `-14x` as `3.14x`, if no space parts them.
 fn joined(before: &Expr, term: &Term) -> Option<Expr> {
-    let whole: &Numeral = before.numeral().filter(|whole| whole.point.is_none())?;
-    let tight: bool =
+    let whole = before.numeral().filter(|whole| whole.point.is_none())?;
+    let tight =
         before.span.end == term.sign_span.start && term.sign_span.end == term.expr.span.start;
-    let mut joined: Expr = (tight && term.sign == Sign::Minus).then(|| term.expr.clone())?;
+    let mut joined = (tight && term.sign == Sign::Minus).then(|| term.expr.clone())?;
     joined.span.start = before.span.start;
-    let first: &mut Expr = if matches!(joined.kind, Kind::Product(_)) {
+    let first = if matches!(joined.kind, Kind::Product(_)) {
         joined.child_mut(0)?
     } else {
         &mut joined
     };
-    let part: &Numeral = first.numeral().filter(|part| part.point.is_none())?;
-    let (digits, places): (String, u32) = (
+    let part = first.numeral().filter(|part| part.point.is_none())?;
+    let (digits, places) = (
         format!("{}{}", whole.digits, part.digits),
         part.digits.len() as u32,
     );

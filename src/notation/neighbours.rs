@@ -29,7 +29,7 @@ pub fn neighbours_of_kind<'a>(
     let mut changes: Vec<Change> = Vec::new();
     collect(expr, &mut Vec::new(), SlipKind::Digit, &mut changes);
     if !matches!(expr.kind, Kind::Sum(_)) {
-        let term: Term = Term {
+        let term = Term {
             sign: Sign::Minus,
             sign_span: Span::at(expr.span.start),
             expr: expr.clone(),
@@ -40,7 +40,7 @@ pub fn neighbours_of_kind<'a>(
             Slip::new(SlipKind::Sign, Span::at(expr.span.start), "-"),
         ));
     }
-    let mut shortened: Expr = expr.clone();
+    let mut shortened = expr.clone();
     let mut edits: Vec<Edit> = Vec::new();
     shorten_bars(&mut shortened, source, &mut edits);
     if !edits.is_empty() {
@@ -53,7 +53,7 @@ pub fn neighbours_of_kind<'a>(
             },
         ));
     }
-    let mut ones: Expr = expr.clone();
+    let mut ones = expr.clone();
     let mut edits: Vec<Edit> = Vec::new();
     restore_ones(&mut ones, &mut edits);
     if edits.len() > 1 {
@@ -70,7 +70,7 @@ pub fn neighbours_of_kind<'a>(
     changes.truncate(MAX_NEIGHBOURS);
     changes.into_iter().filter_map(move |(path, kind, slip)| {
         budget::spend(expr.span.len() as u64);
-        let mut changed: Expr = expr.clone();
+        let mut changed = expr.clone();
         path.iter()
             .try_fold(&mut changed, |node, &at| node.child_mut(at))?
             .kind = kind;
@@ -99,7 +99,7 @@ fn collect(expr: &Expr, path: &mut Vec<usize>, digit_slip: SlipKind, changes: &m
                 .unwrap_or_default()
             {
                 if let Ok(number) = numeral.digits.parse() {
-                    let index: Expr = Expr::new(numeral.into(), index.span);
+                    let index = Expr::new(numeral.into(), index.span);
                     offer(
                         Kind::Symbol(name.indexed(number), Some(Arc::new(index))),
                         slip,
@@ -126,7 +126,7 @@ fn collect(expr: &Expr, path: &mut Vec<usize>, digit_slip: SlipKind, changes: &m
                 };
                 for (sign, text) in signs {
                     budget::spend(4 * expr.span.len() as u64);
-                    let mut terms: Vec<Term> = terms.clone();
+                    let mut terms = terms.clone();
                     terms[at].sign = *sign;
                     offer(
                         Kind::Sum(terms),
@@ -144,7 +144,7 @@ fn collect(expr: &Expr, path: &mut Vec<usize>, digit_slip: SlipKind, changes: &m
                     base.places,
                 )
             {
-                let span: Span = Span::new(last.end, expr.span.end);
+                let span = Span::new(last.end, expr.span.end);
                 offer(
                     joined.into(),
                     Slip::new(SlipKind::RaisedDigit, span, raised.digits.clone()),
@@ -154,8 +154,7 @@ fn collect(expr: &Expr, path: &mut Vec<usize>, digit_slip: SlipKind, changes: &m
         _ => {}
     }
     for (at, child) in expr.children().enumerate() {
-        let raised: bool =
-            matches!(expr.kind, Kind::Power(..)) && at == 1 && child.numeral().is_some();
+        let raised = matches!(expr.kind, Kind::Power(..)) && at == 1 && child.numeral().is_some();
         path.push(at);
         collect(
             child,
@@ -174,19 +173,19 @@ fn collect(expr: &Expr, path: &mut Vec<usize>, digit_slip: SlipKind, changes: &m
 /// What a numeral may have been. An exponent or subscript is only ever wrong in one digit.
 fn misread(numeral: &Numeral, kind: SlipKind) -> Vec<(Numeral, Slip)> {
     let mut found: Vec<(Numeral, Slip)> = Vec::new();
-    let digits: &[u8] = numeral.digits.as_bytes();
+    let digits = numeral.digits.as_bytes();
     let mut offer = |changed: Vec<u8>, places: u32, slip: Slip| {
-        let changed: Option<Numeral> = String::from_utf8(changed)
+        let changed = String::from_utf8(changed)
             .ok()
             .and_then(|digits| respelled(numeral, digits, places));
         found.extend(changed.map(|numeral| (numeral, slip)));
     };
     for (at, cell) in numeral.cells.iter().enumerate() {
-        let leading: bool = at == 0 && numeral.places as usize + 1 < digits.len();
+        let leading = at == 0 && numeral.places as usize + 1 < digits.len();
         for digit in
             (b'0'..=b'9').filter(|&digit| digit != digits[at] && !(leading && digit == b'0'))
         {
-            let mut changed: Vec<u8> = digits.to_vec();
+            let mut changed = digits.to_vec();
             changed[at] = digit;
             offer(
                 changed,
@@ -202,9 +201,9 @@ fn misread(numeral: &Numeral, kind: SlipKind) -> Vec<(Numeral, Slip)> {
             .get(at + 1)
             .filter(|_| digits[at] != digits[at + 1])
         {
-            let mut changed: Vec<u8> = digits.to_vec();
+            let mut changed = digits.to_vec();
             changed.swap(at, at + 1);
-            let edits: Vec<Edit> = vec![
+            let edits = vec![
                 Edit::new(*cell, char::from(changed[at])),
                 Edit::new(*next, char::from(changed[at + 1])),
             ];
@@ -275,7 +274,7 @@ fn shorten_bars(expr: &mut Expr, source: &str, edits: &mut Vec<Edit>) {
     {
         edits.push(Edit::new(Span::at(first.expr.span.end), "}"));
         edits.push(Edit::new(Span::new(expr.span.end - 1, expr.span.end), ""));
-        let mut terms: Vec<Term> = terms.clone();
+        let mut terms = terms.clone();
         terms[0].expr = Expr::new(
             Kind::Root(*order, Arc::new(first.expr.clone())),
             first.expr.span,

@@ -25,7 +25,7 @@ pub struct Plain {
 impl Plain {
     /// `typed` is for mathematics outside LaTeX, where a space between figures parts them.
     pub fn of(source: &str, span: Span, typed: bool) -> Plain {
-        let mut reducer: Reducer = Reducer {
+        let mut reducer = Reducer {
             source,
             whole: span,
             in_determinant: false,
@@ -37,7 +37,7 @@ impl Plain {
 
     /// Where the bytes `start..end` of the plain text came from.
     pub fn origin(&self, start: usize, end: usize) -> Span {
-        let first: Option<&Span> = self.origins.get(start);
+        let first = self.origins.get(start);
         match (
             first,
             end.checked_sub(1).and_then(|last| self.origins.get(last)),
@@ -64,7 +64,7 @@ impl Plain {
 
     /// Leaves out the bytes `start..end` and everything that is not kept between them.
     pub fn part(&self, start: usize, end: usize, keep: impl Fn(char) -> bool) -> Plain {
-        let mut part: Plain = Plain::with_capacity(end - start, self.typed);
+        let mut part = Plain::with_capacity(end - start, self.typed);
         (part.dots_multiply, part.is_stacked) = (self.dots_multiply, self.is_stacked);
         for (at, letter) in self.text[start..end]
             .char_indices()

@@ -97,12 +97,12 @@ impl Ratio {
     }
 
     fn power(self, exponent: i64) -> Option<Ratio> {
-        let times: u64 = exponent.unsigned_abs();
-        let degree: u64 = self.above.degree().max(self.below.degree()).max(1) as u64;
+        let times = exponent.unsigned_abs();
+        let degree = self.above.degree().max(self.below.degree()).max(1) as u64;
         if degree.saturating_mul(times) > MAX_DEGREE as u64 {
             return None;
         }
-        let base: Ratio = if exponent < 0 { self.inverse() } else { self };
+        let base = if exponent < 0 { self.inverse() } else { self };
         Ratio::new(base.above.pow(times as u32), base.below.pow(times as u32))
     }
 }
@@ -138,7 +138,7 @@ fn written_out(expr: &Expr, unknown: Name, lower: bool) -> Option<Poly> {
         };
         budget::spend(16);
         coefficients.resize(coefficients.len().max(power + 1), Rat::zero());
-        let sum: &mut Rat = &mut coefficients[power];
+        let sum = &mut coefficients[power];
         *sum = if minus { &*sum - size } else { &*sum + size };
         Some(())
     };

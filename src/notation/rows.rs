@@ -64,7 +64,7 @@ impl Cell {
 impl Row {
     /// The numbers that are typed at `span`, outside any formula.
     pub fn typed(source: &str, span: Span) -> Option<Row> {
-        let mut reader: Reader = Reader::new(source);
+        let mut reader = Reader::new(source);
         reader.read(&Plain::of(source, span, true), true);
         reader.finish()
     }
@@ -111,10 +111,10 @@ impl<'a> Reader<'a> {
 
     /// `typed` is for figures outside LaTeX.
     pub fn read(&mut self, plain: &Plain, typed: bool) {
-        let mut at: usize = 0;
+        let mut at = 0;
         while let Some(letter) = plain.text[at..].chars().next() {
-            let next: usize = at + letter.len_utf8();
-            let number_end: usize = number_end(plain, at, typed);
+            let next = at + letter.len_utf8();
+            let number_end = number_end(plain, at, typed);
             at = match letter {
                 _ if number_end > at => self.number(plain, at, number_end),
                 // A trial quotient of decimals, in the margin, is no part of the row.
@@ -177,8 +177,8 @@ impl<'a> Reader<'a> {
             self.row.algebraic = true;
             return end;
         };
-        let body: Span = plain.origin(start, end);
-        let mut span: Span = body;
+        let body = plain.origin(start, end);
+        let mut span = body;
         if let Some((sign, at)) = self.sign.take() {
             (figure.sign, figure.minus, span) = (at, sign < 0, at.to(body));
             if figure.minus {
@@ -186,10 +186,10 @@ impl<'a> Reader<'a> {
             }
         }
         let follows = |last: &Cell| last.span.end == figure.sign.start;
-        let hyphened: bool = figure.minus
+        let hyphened = figure.minus
             && figure.sign.end == body.start
             && self.row.cells.last().is_some_and(follows);
-        let before: &str = self.source[..span.start].trim_end_matches(crate::source::is_space);
+        let before = self.source[..span.start].trim_end_matches(crate::source::is_space);
         self.row.algebraic |=
             plain.text[end..].starts_with(char::is_alphabetic) && plain.touches(end);
         self.row.cells.push(Cell {
@@ -209,18 +209,17 @@ impl<'a> Reader<'a> {
 
     /// A word, or a letter with its subscript, which labels a number if `=` joins them.
     fn letters(&mut self, plain: &Plain, start: usize) -> usize {
-        let text: &str = &plain.text;
-        let mut rest: &str =
-            text[start..].trim_start_matches(|c: char| c.is_alphabetic() || c == '\'');
+        let text = &plain.text;
+        let mut rest = text[start..].trim_start_matches(|c: char| c.is_alphabetic() || c == '\'');
         if let Some(script) = rest.strip_prefix('_') {
-            let close: char = if script.starts_with('{') { '}' } else { '_' };
-            let skipped: Option<&str> = script
+            let close = if script.starts_with('{') { '}' } else { '_' };
+            let skipped = script
                 .split_once(close)
                 .filter(|_| close == '}')
                 .map(|p| p.1);
             rest = skipped.unwrap_or(script);
         }
-        let end: usize = text.len() - rest.len();
+        let end = text.len() - rest.len();
         let name = || parsed(plain, start, end, Expr::name);
         self.row.signs.extend(self.sign.take());
         match self.row.cells.last_mut() {
@@ -251,12 +250,12 @@ fn quotient(text: &str) -> Option<usize> {
 
 /// Where the numeral, fraction or mixed number that opens at `start` ends; `start` if none does.
 fn number_end(plain: &Plain, start: usize, typed: bool) -> usize {
-    let text: &str = &plain.text;
+    let text = &plain.text;
     let digits = |at: usize| at + text[at..].bytes().take_while(u8::is_ascii_digit).count();
-    let mut end: usize = digits(start);
+    let mut end = digits(start);
     while let Some(mark @ ('.' | '·' | ',' | '‚' | '/')) = text[end..].chars().next() {
-        let after: usize = end + mark.len_utf8();
-        let joins: bool = match mark {
+        let after = end + mark.len_utf8();
+        let joins = match mark {
             ',' | '/' => end > start && plain.touches(end) && plain.touches(after),
             // In `6 .04` the point opens a new number.
             _ => !typed || end == start || plain.touches(end) || !plain.touches(after),
@@ -267,10 +266,10 @@ fn number_end(plain: &Plain, start: usize, typed: bool) -> usize {
         end = digits(after);
     }
     let braced = |at: usize| -> Option<usize> {
-        let close: usize = digits(at + text[at..].strip_prefix('{').map(|_| 1)?);
+        let close = digits(at + text[at..].strip_prefix('{').map(|_| 1)?);
         text[close..].starts_with('}').then_some(close + 1)
     };
     let fraction = || braced(braced(end + FRACTION.len_utf8())?);
-    let has_fraction: bool = text[end..].starts_with(FRACTION);
+    let has_fraction = text[end..].starts_with(FRACTION);
     has_fraction.then(fraction).flatten().unwrap_or(end)
 }

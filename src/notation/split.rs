@@ -35,7 +35,7 @@ impl Statement {
 /// The pieces of the formula at `span`. `typed` marks mathematics that is not LaTeX.
 pub fn pieces(source: &str, span: Span, typed: bool) -> Vec<Piece> {
     if span.len() > MAX_FORMULA {
-        let reason: String = format!("the formula is longer than {MAX_FORMULA} bytes");
+        let reason = format!("the formula is longer than {MAX_FORMULA} bytes");
         return vec![Piece::Statement(Statement {
             span,
             readings: Err(reason),
@@ -297,10 +297,10 @@ fn is_long_sum(text: &str) -> bool {
 
 /// A comma tight between figures may be a decimal comma or part thousands, but not in `1,2,3`.
 fn is_within_numeral(plain: &Plain, at: usize) -> bool {
-    let text: &str = &plain.text;
+    let text = &plain.text;
     let in_numeral = |c: char| c.is_ascii_digit() || c == ',';
-    let start: usize = text[..at].trim_end_matches(in_numeral).len();
-    let end: usize = text.len() - text[at..].trim_start_matches(in_numeral).len();
+    let start = text[..at].trim_end_matches(in_numeral).len();
+    let end = text.len() - text[at..].trim_start_matches(in_numeral).len();
     let digit = |at: Option<usize>| {
         at.and_then(|at| text.as_bytes().get(at))
             .is_some_and(u8::is_ascii_digit)
@@ -315,8 +315,8 @@ fn is_within_numeral(plain: &Plain, at: usize) -> bool {
     }
     // Only the groups that are joined to this comma by other tight commas count.
     let loose = |at: &usize| text.as_bytes()[*at] == b',' && !tight(*at);
-    let start: usize = (start..at).rev().find(loose).map_or(start, |at| at + 1);
-    let end: usize = (at..end).find(loose).unwrap_or(end);
+    let start = (start..at).rev().find(loose).map_or(start, |at| at + 1);
+    let end = (at..end).find(loose).unwrap_or(end);
     let groups: Vec<&str> = text[start..end].split(',').collect();
     !text[..start].ends_with(['.', '·'])
         && (groups.len() == 2

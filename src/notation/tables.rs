@@ -138,16 +138,16 @@ fn typed_rows(source: &str, blocks: &[Block]) -> Vec<Row> {
             rows.extend(captioned(source, block));
             continue;
         }
-        let mut reader: Reader = Reader::new(source);
+        let mut reader = Reader::new(source);
         for cell in block.parts.split(|part| part.kind == PartKind::Gap) {
             if let Some(span) = cell.iter().map(|part| part.span).reduce(Span::to) {
-                let typed: bool = !cell.iter().all(is_latex);
+                let typed = !cell.iter().all(is_latex);
                 reader.read(&Plain::of(source, span, typed), typed);
             }
         }
-        let start: usize = block.span.start;
-        let between: &str = Span::new(end.unwrap_or(start), start).of(source);
-        let ruled: bool = ["<hr", "--", "__", "==", "—", "―", "─"]
+        let start = block.span.start;
+        let between = Span::new(end.unwrap_or(start), start).of(source);
+        let ruled = ["<hr", "--", "__", "==", "—", "―", "─"]
             .iter()
             .any(|rule| between.contains(rule));
         end = Some(block.span.end);
@@ -158,27 +158,27 @@ fn typed_rows(source: &str, blocks: &[Block]) -> Vec<Row> {
 
 /// The rows of a formula, if most of them are rows of numbers or of signs.
 fn array(source: &str, part: Part) -> Vec<Row> {
-    let text: &str = part.span.of(source);
-    let is_array: bool = text.contains("\\\\") || text.contains("\\begin{array}");
+    let text = part.span.of(source);
+    let is_array = text.contains("\\\\") || text.contains("\\begin{array}");
     if !is_latex(&part) || text.len() > MAX_FORMULA || !(is_array || has_adjacent_signs(text)) {
         return Vec::new();
     }
-    let plain: Plain = Plain::of(source, part.span, false);
+    let plain = Plain::of(source, part.span, false);
     let mut rows: Vec<Row> = Vec::new();
     let (mut start, mut ruled): (usize, bool) = (0, false);
     for line in plain.text.split_inclusive([ROW, RULE]) {
-        let end: usize = start + line.len();
-        let mut reader: Reader = Reader::new(source);
+        let end = start + line.len();
+        let mut reader = Reader::new(source);
         reader.read(&plain.part(start, end, |_| true), false);
         if let Some(row) = reader.finish() {
-            let ruled: bool = std::mem::take(&mut ruled) && !rows.is_empty();
+            let ruled = std::mem::take(&mut ruled) && !rows.is_empty();
             rows.push(Row { ruled, ..row });
         }
         ruled |= line.ends_with(RULE);
         start = end;
     }
     let counts = |row: &&Row| {
-        let numeric: bool = is_array && !row.algebraic && row.caption.is_empty();
+        let numeric = is_array && !row.algebraic && row.caption.is_empty();
         numeric || (row.is_of_signs() && row.signs.len() > row.caption.len())
     };
     if 2 * rows.iter().filter(counts).count() <= rows.len() {

@@ -34,7 +34,7 @@ pub struct Figure {
 
 impl Terms {
     pub fn of(expr: &Expr, unknown: Name) -> Option<Terms> {
-        let mut read: Terms = Terms {
+        let mut read = Terms {
             terms: Vec::new(),
             open: false,
         };
@@ -63,8 +63,7 @@ impl Terms {
     }
 
     pub fn equation(left: &Expr, right: &Expr, unknown: Name) -> Option<Terms> {
-        let (mut read, right): (Terms, Terms) =
-            (Terms::of(left, unknown)?, Terms::of(right, unknown)?);
+        let (mut read, right) = (Terms::of(left, unknown)?, Terms::of(right, unknown)?);
         read.open |= right.open;
         read.terms
             .extend(right.terms.into_iter().map(|term| Monomial {
@@ -75,8 +74,8 @@ impl Terms {
     }
 
     pub fn polynomial(&self) -> Poly {
-        let degree: usize = self.terms.iter().map(|term| term.power).max().unwrap_or(0);
-        let mut coefficients: Vec<Rat> = vec![Rat::zero(); degree + 1];
+        let degree = self.terms.iter().map(|term| term.power).max().unwrap_or(0);
+        let mut coefficients = vec![Rat::zero(); degree + 1];
         for term in &self.terms {
             coefficients[term.power] = &coefficients[term.power] + &term.value();
         }
@@ -130,8 +129,8 @@ impl Figure {
         if !matches!(sign, Sign::Plus | Sign::Minus) || !body.is_none_or(plain) {
             return None;
         }
-        let size: Rat = body.map_or(Some(Rat::one()), |body| Scope::EMPTY.rational(body))?;
-        let minus: bool = sign == Sign::Minus;
+        let size = body.map_or(Some(Rat::one()), |body| Scope::EMPTY.rational(body))?;
+        let minus = sign == Sign::Minus;
         Some(Figure {
             value: if minus { -size } else { size },
             minus,
@@ -142,12 +141,12 @@ impl Figure {
 }
 
 fn monomial(expr: &Expr, sign: Sign, sign_span: Span, unknown: Name) -> Option<Monomial> {
-    let factors: &[Expr] = match &expr.kind {
+    let factors = match &expr.kind {
         Kind::Product(factors) => factors,
         _ => std::slice::from_ref(expr),
     };
-    let body: Option<&Expr> = factors.first().filter(|first| first.is_numerical());
-    let mut power: usize = 0;
+    let body = factors.first().filter(|first| first.is_numerical());
+    let mut power = 0;
     let mut exponent: Option<Expr> = None;
     for factor in &factors[usize::from(body.is_some())..] {
         match &factor.kind {
@@ -161,7 +160,7 @@ fn monomial(expr: &Expr, sign: Sign, sign_span: Span, unknown: Name) -> Option<M
             _ => return None,
         }
     }
-    let figure: Figure = Figure::new(body, sign, sign_span)?;
+    let figure = Figure::new(body, sign, sign_span)?;
     (power <= MAX_DEGREE).then_some(Monomial {
         figure,
         power,

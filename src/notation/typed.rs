@@ -79,13 +79,13 @@ fn respelt(text: &str, (pattern, spelling): (&str, &str)) -> String {
 }
 
 fn equation(text: &str) -> Result<(Poly, Name), Unreadable> {
-    let chain: Chain = chain(text)?;
-    let (left, right): (&Expr, Option<&Expr>) = match (&chain.members[..], &chain.relations[..]) {
+    let chain = chain(text)?;
+    let (left, right) = match (&chain.members[..], &chain.relations[..]) {
         ([left], []) if !chain.continued => (left, None),
         ([left, right], [Relation::Equal]) if !chain.continued => (left, Some(right)),
         _ => return Err(Unreadable::Relations),
     };
-    let unknown: Name = match chain.names()[..] {
+    let unknown = match chain.names()[..] {
         [] => return Err(Unreadable::NoUnknown),
         [unknown] => unknown,
         ref names => {
@@ -100,7 +100,7 @@ fn equation(text: &str) -> Result<(Poly, Name), Unreadable> {
 
 fn chain(text: &str) -> Result<Chain, Unreadable> {
     let syntax = |reason: &str| Unreadable::Syntax(reason.to_owned());
-    let text: String = SPELLINGS
+    let text = SPELLINGS
         .into_iter()
         .fold(text.to_owned(), |text, spelling| respelt(&text, spelling));
     let occurs = |pattern: &str| Regex::new(pattern).is_ok_and(|pattern| pattern.is_match(&text));
@@ -123,7 +123,7 @@ fn chain(text: &str) -> Result<Chain, Unreadable> {
 /// Clears the fractions, and leaves out any root at which a denominator vanishes.
 fn cleared(left: &Expr, right: Option<&Expr>, unknown: Name) -> Option<Poly> {
     let ratio = |expr: &Expr| Ratio::of(expr, unknown, &Scope::EMPTY);
-    let mut poly: Poly = match right {
+    let mut poly = match right {
         Some(right) => Ratio::equation(left, right, unknown, &Scope::EMPTY)?,
         None => ratio(left)?.above,
     };
@@ -133,12 +133,12 @@ fn cleared(left: &Expr, right: Option<&Expr>, unknown: Name) -> Option<Poly> {
             return None;
         }
         pending.extend(expr.children());
-        let divisor: &Expr = match &expr.kind {
+        let divisor = match &expr.kind {
             Kind::Quotient(_, below) => below,
             Kind::Power(base, power) if Scope::EMPTY.rational(power)? < Rat::zero() => base,
             _ => continue,
         };
-        let divisor: Poly = Some(ratio(divisor)?.above).filter(|divisor| !divisor.is_zero())?;
+        let divisor = Some(ratio(divisor)?.above).filter(|divisor| !divisor.is_zero())?;
         while let Some(common) =
             Some(poly.gcd(&divisor)).filter(|common| common.degree() > 0 && !poly.is_zero())
         {

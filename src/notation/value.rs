@@ -60,7 +60,7 @@ impl Scope<'_> {
             Kind::Sum(terms) => terms
                 .iter()
                 .try_fold(Value::from(Rat::zero()), |sum, term| {
-                    let value: Value = self.value(&term.expr)?;
+                    let value = self.value(&term.expr)?;
                     sum.plus(if term.sign.is_minus(self.lower) {
                         value.negated()
                     } else {
@@ -96,7 +96,7 @@ impl Scope<'_> {
         expr.children().for_each(|child| self.learn(child, known));
         let is_dear = |kind: &Kind| matches!(kind, Kind::Root(..) | Kind::Function(..));
         if known.len() < MOST_KNOWN && expr.any(&is_dear) && expr.is_numerical() {
-            let value: Option<Value> = Scope { known, ..*self }.value(expr);
+            let value = Scope { known, ..*self }.value(expr);
             known.extend(value.map(|value| (expr, value)));
         }
     }
@@ -113,7 +113,7 @@ impl Scope<'_> {
         if self.slack == 0 || numeral.places == 0 || numeral.figures() < ROUNDED_FIGURES {
             return numeral.value.clone().into();
         }
-        let margin: Rat = Rat::pow10(-(numeral.places as i32)) * Rat::from(i64::from(self.slack));
+        let margin = Rat::pow10(-(numeral.places as i32)) * Rat::from(i64::from(self.slack));
         Real::between(&numeral.value - &margin, &numeral.value + &margin).into()
     }
 }
@@ -216,8 +216,8 @@ fn bounded(number: Number) -> Option<Number> {
 }
 
 fn power(base: &Number, exponent: &Rat) -> Option<Number> {
-    let times: i32 = i32::try_from(exponent.numer().to_i64()?).ok()?;
-    let order: u32 = u32::try_from(exponent.denom().to_i64()?)
+    let times = i32::try_from(exponent.numer().to_i64()?).ok()?;
+    let order = u32::try_from(exponent.denom().to_i64()?)
         .ok()
         .filter(|order| *order <= MAX_ORDER)?;
     // The estimate may be twice the true size, as it is for a power of 2.
@@ -235,7 +235,7 @@ fn apply(function: Function, argument: &Value) -> Option<Value> {
     let Some(argument) = argument.finite() else {
         return (function == Function::Arctan).then(|| Rat::from(90).into());
     };
-    let x: &Real = argument.real()?;
+    let x = argument.real()?;
     match function {
         Function::Sin => x.sin().map(Value::from),
         Function::Cos => x.cos().map(Value::from),

@@ -45,16 +45,16 @@ const TRAIL: usize = 4;
 
 impl Context {
     pub fn of(script: &Script, placed: &Placed) -> Context {
-        let (before, is_answer): (&[Token], bool) = lead_up(script, placed);
-        let commands: bool = before
+        let (before, is_answer) = lead_up(script, placed);
+        let commands = before
             .first()
             .is_some_and(|first| first.senses.has(Sense::Task));
-        let proposes: bool = before
+        let proposes = before
             .iter()
             .take(2)
             .any(|token| token.senses.has(Sense::Proposed));
-        let sets_task: bool = !is_answer && (commands || proposes);
-        let mut context: Context = Context::default();
+        let sets_task = !is_answer && (commands || proposes);
+        let mut context = Context::default();
         context.read_back(script, &before[usize::from(commands)..], sets_task);
         if commands {
             context.sentence.add(Sense::Proposed.into());
@@ -76,7 +76,7 @@ impl Context {
 
     /// Whether it is given as a root itself, and not as a limit, divisor or function of the roots.
     pub fn is_about_root(&self) -> bool {
-        let others: [Sense; 8] = [
+        let others = [
             Sense::Limit,
             Sense::Between,
             Sense::Divisor,
@@ -96,11 +96,11 @@ impl Context {
 
     /// Takes in the tokens before the statement, the nearest first.
     fn read_back(&mut self, script: &Script, before: &[Token], sets_task: bool) {
-        let mut words: usize = 0;
-        let (mut passed, mut supposed): (bool, bool) = (false, false);
+        let mut words = 0;
+        let (mut passed, mut supposed) = (false, false);
         for token in before.iter().rev() {
             // In "find the equation whose roots are …", the verb draws no conclusion.
-            let is_idle: bool = sets_task && token.senses.has(Sense::Copula) && !passed;
+            let is_idle = sets_task && token.senses.has(Sense::Copula) && !passed;
             if self.role == Role::Unstated && !is_idle {
                 (self.role, self.inherited) = (role(token.senses), passed);
             }
@@ -135,13 +135,13 @@ impl Context {
 
     /// Takes in the tokens after the statement.
     fn read_on(&mut self, after: &[Token]) {
-        let next: Option<&Token> = after.iter().find(|token| token.kind != TokenKind::Pause);
+        let next = after.iter().find(|token| token.kind != TokenKind::Pause);
         let next: Senses = next.map(|token| token.senses).unwrap_or_default();
         if next.has(Sense::ToSolve) {
             (self.role, self.inherited) = (Role::Proposed, false);
         }
         let said = |most: usize, goes_on: fn(&TokenKind) -> bool| {
-            let mut senses: Senses = Senses::default();
+            let mut senses = Senses::default();
             let tokens = after
                 .iter()
                 .take(most)
@@ -149,7 +149,7 @@ impl Context {
             tokens.for_each(|token| senses.add(token.senses));
             senses
         };
-        let trail: Senses = said(TRAIL, |kind| {
+        let trail = said(TRAIL, |kind| {
             matches!(kind, TokenKind::Word | TokenKind::Number(_))
         });
         self.ahead = said(2 * REACH, |kind| *kind != TokenKind::Stop);
@@ -161,8 +161,8 @@ impl Context {
 /// The tokens of the sentence before the statement, and whether the sentence is an answer. An answer
 /// goes on from its question, so then they begin a sentence earlier.
 fn lead_up<'a>(script: &'a Script, placed: &Placed) -> (&'a [Token], bool) {
-    let remembered: &[Token] = &script.tokens[placed.token.saturating_sub(MEMORY)..placed.token];
-    let own: usize = remembered
+    let remembered = &script.tokens[placed.token.saturating_sub(MEMORY)..placed.token];
+    let own = remembered
         .len()
         .saturating_sub(placed.token - placed.sentence);
     if !remembered
@@ -171,7 +171,7 @@ fn lead_up<'a>(script: &'a Script, placed: &Placed) -> (&'a [Token], bool) {
     {
         return (&remembered[own..], false);
     }
-    let question: usize = remembered[..own.saturating_sub(1)]
+    let question = remembered[..own.saturating_sub(1)]
         .iter()
         .rposition(|token| token.kind == TokenKind::Stop)
         .map_or(0, |stop| stop + 1);
@@ -179,7 +179,7 @@ fn lead_up<'a>(script: &'a Script, placed: &Placed) -> (&'a [Token], bool) {
 }
 
 fn role(senses: Senses) -> Role {
-    let roles: [(Sense, Role); 5] = [
+    let roles = [
         (Sense::Example, Role::Proposed),
         (Sense::Proposed, Role::Proposed),
         (Sense::Supposed, Role::Supposed),

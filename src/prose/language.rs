@@ -25,7 +25,7 @@ pub struct Language(usize);
 impl Language {
     /// The language in which a whole text begins.
     pub fn of(text: &str) -> Language {
-        let (votes, words): (Votes, usize) = votes(text);
+        let (votes, words) = votes(text);
         if votes.iter().all(|votes| (votes + 1) * RARE <= words) {
             return Language(FILES.len() - 1);
         }
@@ -34,7 +34,7 @@ impl Language {
 
     /// The language of `text`, or still this one if its common words do not clearly tell of another.
     pub fn after(self, text: &str) -> Language {
-        let votes: Votes = votes(text).0;
+        let votes = votes(text).0;
         (0..FILES.len())
             .filter(|index| votes[*index] >= votes[self.0] + LEAD)
             .max_by_key(|index| votes[*index])
@@ -69,7 +69,7 @@ static COMMON: LazyLock<FxHashMap<&str, usize>> = LazyLock::new(|| {
 /// How many of the opening words are common in each language, and how many were read.
 fn votes(text: &str) -> (Votes, usize) {
     let (mut votes, mut read): (Votes, usize) = Default::default();
-    let mut lower: String = String::new();
+    let mut lower = String::new();
     let words = text
         .split(|c: char| !c.is_alphabetic() && c != '\\')
         .filter(|word| word.len() > 1 && !word.contains('\\'));

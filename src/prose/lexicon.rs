@@ -35,7 +35,7 @@ pub struct Lexicon {
 
 impl Lexicon {
     pub fn of(files: &'static [&'static str]) -> Lexicon {
-        let mut lexicon: Lexicon = Lexicon::default();
+        let mut lexicon = Lexicon::default();
         for (head, phrase) in entries(files) {
             match head {
                 "common" => {}
@@ -57,7 +57,7 @@ impl Lexicon {
         {
             return (*kept).into();
         }
-        let mut folded: Cow<str> = fold(word);
+        let mut folded = fold(word);
         for (old, new) in &self.spellings {
             if folded.contains(old) {
                 folded = folded.replace(old, new).into();
@@ -91,7 +91,7 @@ impl Lexicon {
                 .rev()
                 .find_map(|end| self.stems.get(first.get(..end)?))
         };
-        let (mut meaning, length): (Meaning, usize) = longest.unwrap_or((Meaning::default(), 1));
+        let (mut meaning, length) = longest.unwrap_or((Meaning::default(), 1));
         if let Some(stem) = (length == 1).then(stem).flatten() {
             meaning.senses.add(stem.senses);
             meaning.number = meaning.number.or(stem.number);
@@ -137,12 +137,12 @@ impl Lexicon {
             .collect();
         self.openings
             .extend((1..words.len()).map(|length| words[..length].join(" ")));
-        let table: &mut FxHashMap<String, Meaning> = if phrase.ends_with('*') {
+        let table = if phrase.ends_with('*') {
             &mut self.stems
         } else {
             &mut self.phrases
         };
-        let meaning: &mut Meaning = table.entry(words.join(" ")).or_default();
+        let meaning = table.entry(words.join(" ")).or_default();
         meaning
             .senses
             .add(Sense::named(head).map(Senses::from).unwrap_or_default());
@@ -192,7 +192,7 @@ fn fold(word: &str) -> Cow<'_, str> {
     if word.bytes().enumerate().all(unchanged) {
         return word.into();
     }
-    let mut folded: String = String::with_capacity(word.len());
+    let mut folded = String::with_capacity(word.len());
     for letter in word.to_lowercase().chars() {
         match letter {
             'à' | 'á' | 'â' | 'ä' => folded.push('a'),

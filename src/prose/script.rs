@@ -63,7 +63,7 @@ impl Placed {
 
     /// The statement as a member of a list in the prose: a number, alone or as the value of a letter.
     pub fn listed(&self) -> Option<(Option<Name>, Figure)> {
-        let chain: &Chain = self.chain().filter(|_| !self.tabular)?;
+        let chain = self.chain().filter(|_| !self.tabular)?;
         match chain.members.as_slice() {
             [name, number] if chain.is_equality() => {
                 Some((Some(name.name()?), Figure::of(number)?))
@@ -75,7 +75,7 @@ impl Placed {
 
 impl Script {
     pub fn of(document: &Document) -> Script {
-        let mut script: Script = Script {
+        let mut script = Script {
             tables: notation::tables(document),
             language: Language::of(&document.text),
             ..Script::default()
@@ -89,13 +89,13 @@ impl Script {
 
     fn block(&mut self, source: &str, block: &Block) {
         self.language = self.language.after(block.span.of(source));
-        let first: Option<&Part> = block.parts.first().filter(|it| it.kind == PartKind::Words);
-        let mut opening: Option<Vec<Token>> = first.map(|part| self.tokenize(source, part.span));
-        let title: Option<Span> = first.zip(opening.as_ref()).and_then(|(part, tokens)| {
+        let first = block.parts.first().filter(|it| it.kind == PartKind::Words);
+        let mut opening = first.map(|part| self.tokenize(source, part.span));
+        let title = first.zip(opening.as_ref()).and_then(|(part, tokens)| {
             let is_early = |token: &Token| token.span.start < part.span.start + TITLE_BYTES;
             title(source, &tokens[..tokens.partition_point(is_early)])
         });
-        let apart: bool = title.is_some() || block.kind != BlockKind::Paragraph;
+        let apart = title.is_some() || block.kind != BlockKind::Paragraph;
         if apart
             && (block.kind != BlockKind::Row
                 || block.parts.iter().any(|part| part.kind == PartKind::Gap))
@@ -115,7 +115,7 @@ impl Script {
             self.announce(part.span.end);
             match part.kind {
                 PartKind::Words => {
-                    let tokens: Option<Vec<Token>> = opening.take();
+                    let tokens = opening.take();
                     self.words(
                         source,
                         tokens.unwrap_or_else(|| self.tokenize(source, part.span)),
@@ -163,8 +163,8 @@ impl Script {
     }
 
     fn formula(&mut self, source: &str, part: Part, in_row: bool) {
-        let text: &str = part.span.of(source);
-        let tabular: bool = in_row || text.contains("\\hline") || text.contains("\\underline");
+        let text = part.span.of(source);
+        let tabular = in_row || text.contains("\\hline") || text.contains("\\underline");
         for piece in notation::pieces(source, part.span, part.kind == PartKind::Bare) {
             match piece {
                 Piece::Words(span) if span.of(source).starts_with(['\\', '∴', '⇒', ':']) => {
@@ -180,8 +180,8 @@ impl Script {
                         statement.readings =
                             Err("it may be the end of a formula that began earlier".into());
                     }
-                    let index: usize = self.statements.len();
-                    let token: Token = Token::new(TokenKind::Statement(index), statement.span);
+                    let index = self.statements.len();
+                    let token = Token::new(TokenKind::Statement(index), statement.span);
                     self.statements.push(Placed {
                         statement,
                         token: self.tokens.len(),
@@ -250,7 +250,7 @@ impl Script {
     }
 
     fn label(&mut self, label: String, span: Span) {
-        let length: usize = self.tokens.len();
+        let length = self.tokens.len();
         match self
             .statements
             .last_mut()
@@ -288,7 +288,7 @@ fn title(source: &str, opening: &[Token]) -> Option<Span> {
     let mut rest = opening
         .iter()
         .skip_while(|token| token.kind == TokenKind::Stop || is_numeral(token));
-    let word: &Token = rest.next().filter(|word| {
+    let word = rest.next().filter(|word| {
         word.senses.has(Sense::Example) && word.span.of(source).starts_with(char::is_uppercase)
     })?;
     Some(

@@ -223,7 +223,7 @@ impl Senses {
 
 impl From<Sense> for Senses {
     fn from(sense: Sense) -> Senses {
-        let mut senses: Senses = Senses::default();
+        let mut senses = Senses::default();
         senses.0[sense as usize / 128] = 1 << (sense as usize % 128);
         senses
     }

@@ -48,7 +48,7 @@ impl Token {
 }
 
 static PIECE: LazyLock<Option<Regex>> = LazyLock::new(|| {
-    let pieces: [&str; 5] = [
+    let pieces = [
         r"</?[a-zA-Z][^<>\n]{0,200}>|&#?[a-zA-Z0-9]{2,8};",
         r"\(\s?[0-9a-zA-Z]{1,3}\.?\s?\)",
         r"(?:[-+−–]\s?)?(?:[0-9]*[.·])?[0-9]+",
@@ -60,15 +60,14 @@ static PIECE: LazyLock<Option<Regex>> = LazyLock::new(|| {
 
 /// The words, numbers and marks of the prose at `span`, without its HTML.
 fn pieces(source: &str, span: Span) -> Vec<Span> {
-    let (text, mut pieces): (&str, Vec<Span>) =
-        (span.of(source), Vec::with_capacity(span.len() / 4));
-    let mut at: usize = 0;
+    let (text, mut pieces) = (span.of(source), Vec::with_capacity(span.len() / 4));
+    let mut at = 0;
     while let Some(Range { start, end }) = plain_piece(text.as_bytes(), at)
         .or_else(|| Some(PIECE.as_ref()?.find_at(text, at)?.range()))
     {
         at = end;
         // A dash after a figure or a word is no minus: "2–3".
-        let piece: &str = match text[start..end].strip_prefix('–') {
+        let piece = match text[start..end].strip_prefix('–') {
             Some(rest) if text[..start].ends_with(char::is_alphanumeric) => rest.trim_start(),
             _ => &text[start..end],
         };
@@ -81,7 +80,7 @@ fn pieces(source: &str, span: Span) -> Vec<Span> {
 
 /// The next piece, if it is a common mark or an ASCII word. Most are, and `PIECE` is slow to find them.
 fn plain_piece(text: &[u8], at: usize) -> Option<Range<usize>> {
-    let start: usize = at
+    let start = at
         + text[at..]
             .iter()
             .position(|byte| !byte.is_ascii_whitespace())?;
@@ -90,7 +89,7 @@ fn plain_piece(text: &[u8], at: usize) -> Option<Range<usize>> {
         .take_while(|it| it.is_ascii_alphabetic());
     match start + letters.count() {
         end if end == start => {
-            let is_stop: bool =
+            let is_stop =
                 text[start] == b'.' && !text.get(start + 1).is_some_and(u8::is_ascii_digit);
             (is_stop || b",;:".contains(&text[start])).then_some(start..start + 1)
         }
@@ -138,7 +137,7 @@ const HYPHENS: [char; 4] = ['-', '¬', '\u{ad}', '⸗'];
 
 /// The tokens of the prose at `span`.
 pub fn tokenize(source: &str, span: Span, lexicon: &Lexicon) -> Vec<Token> {
-    let pieces: Vec<Span> = rejoined(source, pieces(source, span), lexicon);
+    let pieces = rejoined(source, pieces(source, span), lexicon);
     let mut tokens: Vec<Token> = Vec::with_capacity(pieces.len());
     let fold = |piece: &Span| {
         Some(piece.of(source))
@@ -147,7 +146,7 @@ pub fn tokenize(source: &str, span: Span, lexicon: &Lexicon) -> Vec<Token> {
     };
     let folded: Vec<Option<Cow<str>>> = pieces.iter().map(fold).collect();
     let mut words: Vec<&str> = Vec::new();
-    let mut at: usize = 0;
+    let mut at = 0;
     while let Some(&piece) = pieces.get(at) {
         // A phrase runs over the stops between initials: "z. B."
         let is_initial =
@@ -161,11 +160,11 @@ pub fn tokenize(source: &str, span: Span, lexicon: &Lexicon) -> Vec<Token> {
         let phrase = places.clone().take(LONGEST_PHRASE);
         words.clear();
         words.extend(phrase.map_while(|place| folded[place].as_deref()));
-        let (mut meaning, mut length): (Meaning, usize) = lexicon.meaning(&words);
+        let (mut meaning, mut length) = lexicon.meaning(&words);
         // Only an abbreviation may have a stop in it.
-        let mut last: usize = places.clone().nth(length - 1).unwrap_or(at);
+        let mut last = places.clone().nth(length - 1).unwrap_or(at);
         if last >= at + length && !meaning.senses.has(Sense::Abbreviation) {
-            let whole: usize = folded[at..]
+            let whole = folded[at..]
                 .iter()
                 .take(length)
                 .take_while(|word| word.is_some())
@@ -173,7 +172,7 @@ pub fn tokenize(source: &str, span: Span, lexicon: &Lexicon) -> Vec<Token> {
             (meaning, length) = lexicon.meaning(&words[..whole]);
             last = at + length - 1;
         }
-        let kind: TokenKind = match (meaning.number, meaning.ordinal) {
+        let kind = match (meaning.number, meaning.ordinal) {
             (Some(number), _) => TokenKind::Number(i64::from(number).into()),
             (_, Some(ordinal)) => TokenKind::Ordinal(ordinal),
             _ => TokenKind::Word,
@@ -190,8 +189,8 @@ pub fn tokenize(source: &str, span: Span, lexicon: &Lexicon) -> Vec<Token> {
 
 /// The token for a piece that is no word.
 fn mark(source: &str, piece: Span, before: Option<&Token>) -> Option<Token> {
-    let text: &str = piece.of(source);
-    let kind: TokenKind = match text {
+    let text = piece.of(source);
+    let kind = match text {
         "," | ";" | ":" => TokenKind::Pause,
         "∴" => {
             return Some(Token {
@@ -226,9 +225,8 @@ fn number(text: &str) -> Option<Rat> {
         .filter(char::is_ascii_digit)
         .take(MAX_DIGITS + 1)
         .collect();
-    let places: usize = text.split_once(['.', '·']).map_or(0, |parts| parts.1.len());
-    let size: Rat =
-        (digits.len() <= MAX_DIGITS).then(|| Numeral::valued(&digits, places as u32))??;
+    let places = text.split_once(['.', '·']).map_or(0, |parts| parts.1.len());
+    let size = (digits.len() <= MAX_DIGITS).then(|| Numeral::valued(&digits, places as u32))??;
     Some(if text.starts_with(['-', '−', '–']) {
         -size
     } else {

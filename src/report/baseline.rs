@@ -56,7 +56,7 @@ impl Baseline {
         struct Head {
             version: u32,
         }
-        let json: &str = json.trim_start_matches('\u{feff}');
+        let json = json.trim_start_matches('\u{feff}');
         let invalid = |error: serde_json::Error| format!("it is not a baseline: {error}");
         match serde_json::from_str::<Head>(json).map_err(invalid)?.version {
             VERSION => serde_json::from_str(json).map_err(invalid),
@@ -167,7 +167,7 @@ fn entries(checked: &Checked) -> Vec<Entry> {
         let found = examples.get(at).filter(|it| it.span.start <= start);
         found.map_or_else(String::new, |_| hashes[at].clone())
     };
-    let mut last: String = String::new();
+    let mut last = String::new();
     let entry = |finding: &Finding| {
         // An id ends in a count of the like claims before it, which a new paragraph could change.
         let key: &str = finding.id.split('-').next().unwrap_or_default();

@@ -79,7 +79,7 @@ pub struct Reading {
 
 /// Every claim of a text, in reading order.
 pub fn claims(checked: &Checked) -> Vec<Claim<'_>> {
-    let findings: &[Finding] = &checked.audit.findings;
+    let findings = &checked.audit.findings;
     let faults: Vec<&Finding> = findings
         .iter()
         .filter(|finding| matches!(finding.verdict, Verdict::Differs | Verdict::Carried))
@@ -105,8 +105,8 @@ pub fn givens(checked: &Checked) -> Vec<GivenRef> {
 }
 
 fn claim<'a>(checked: &'a Checked, finding: &'a Finding, fault: Option<&'a str>) -> Claim<'a> {
-    let document: &Document = &checked.document;
-    let (line, column): (usize, usize) = document.position(finding.span.start);
+    let document = &checked.document;
+    let (line, column) = document.position(finding.span.start);
     let mut rests_on: Vec<usize> = finding
         .rests_on
         .iter()
@@ -166,7 +166,7 @@ fn claim<'a>(checked: &'a Checked, finding: &'a Finding, fault: Option<&'a str>)
 }
 
 fn repaired(document: &Document, finding: &Finding) -> Option<String> {
-    let whole: Span = finding
+    let whole = finding
         .repair
         .iter()
         .fold(finding.span, |whole, edit| whole.to(edit.span));
@@ -196,12 +196,12 @@ fn pair(span: Span) -> [usize; 2] {
 
 /// A clause that opens with a symbol keeps its case, since `m` and `M` are different quantities.
 fn sentence(clause: &str) -> Option<String> {
-    let mut sentence: String = clause.trim().to_owned();
+    let mut sentence = clause.trim().to_owned();
     let mut words = sentence.split_whitespace();
-    let first: &str = words.next()?.trim_end_matches([',', ':']);
+    let first = words.next()?.trim_end_matches([',', ':']);
     let second: &str = words.next().unwrap_or_default();
-    let is_article: bool = first == "a" && second.len() > 2 && !matches!(second, "and" | "should");
-    let is_word: bool = first.chars().all(|c| c.is_ascii_alphabetic() || c == '\'')
+    let is_article = first == "a" && second.len() > 2 && !matches!(second, "and" | "should");
+    let is_word = first.chars().all(|c| c.is_ascii_alphabetic() || c == '\'')
         && (first.len() > 1 || is_article)
         && !matches!(first, "tan" | "sin" | "cos" | "log" | "sqrt")
         && !second.starts_with(['=', '+', '-']);

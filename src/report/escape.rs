@@ -29,7 +29,7 @@ pub fn is_unprintable(c: char) -> bool {
 
 /// Text that is safe both between tags and in a quoted attribute.
 pub fn html(text: &str) -> String {
-    let mut escaped: String = String::with_capacity(text.len());
+    let mut escaped = String::with_capacity(text.len());
     for c in text.chars() {
         match c {
             '&' => escaped.push_str("&amp;"),
@@ -45,7 +45,7 @@ pub fn html(text: &str) -> String {
 
 /// Text that markdown shows as it is, in a heading or in a cell of a table.
 pub fn markdown(text: &str) -> String {
-    let mut escaped: String = String::new();
+    let mut escaped = String::new();
     for c in one_line(text).chars() {
         if "\\`*_[]<>|&$~#".contains(c) {
             escaped.push('\\');
@@ -58,7 +58,7 @@ pub fn markdown(text: &str) -> String {
 /// A code span for a cell of a table. A pipe ends the cell even within a span, and renderers
 /// disagree on backslashes before it, so text with a pipe or a backtick is escaped instead.
 pub fn markdown_code(text: &str) -> String {
-    let text: String = one_line(text);
+    let text = one_line(text);
     if text.is_empty() || text.contains(['|', '`']) {
         markdown(&text)
     } else {

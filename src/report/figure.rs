@@ -37,7 +37,7 @@ pub fn svg(checked: &Checked, example: &Example) -> Option<String> {
     if example.equation.degree() < 2 {
         return None;
     }
-    let found: Vec<math::Root> = math::roots(&example.equation, BITS)?;
+    let found = math::roots(&example.equation, BITS)?;
     let roots: Vec<Root> = found
         .iter()
         .map(|root| {
@@ -48,21 +48,21 @@ pub fn svg(checked: &Checked, example: &Example) -> Option<String> {
             })
         })
         .collect::<Option<_>>()?;
-    let printed: Vec<Printed> = printed::roots(checked, example, &roots);
-    let is_real: bool = found.iter().all(|root| root.value.im.sign() == Some(0));
-    let equation: String = example.equation.show(&example.unknown);
-    let (mut canvas, class, title): (Canvas, &str, String) = if is_real {
-        let title: String = format!("The curve of {equation}, and its real roots");
+    let printed = printed::roots(checked, example, &roots);
+    let is_real = found.iter().all(|root| root.value.im.sign() == Some(0));
+    let equation = example.equation.show(&example.unknown);
+    let (mut canvas, class, title) = if is_real {
+        let title = format!("The curve of {equation}, and its real roots");
         (curve(example, &roots, &printed), "curve", title)
     } else {
-        let title: String = format!("The roots of {equation} = 0 in the complex plane");
+        let title = format!("The roots of {equation} = 0 in the complex plane");
         (plane(&roots, &printed), "plane", title)
     };
     for root in &roots {
         canvas.mark(Shape::Root, root.at);
     }
     for claim in &printed {
-        let shape: Shape = if claim.faulty {
+        let shape = if claim.faulty {
             Shape::Fault
         } else {
             Shape::Printed
@@ -82,7 +82,7 @@ pub fn svg(checked: &Checked, example: &Example) -> Option<String> {
         canvas.label(Shape::Fault, fault.at, &format!("printed {text}"));
     }
     for root in roots.iter().filter(|_| roots.len() <= MOST_LABELS) {
-        let times: String = match root.multiplicity {
+        let times = match root.multiplicity {
             1 => String::new(),
             2 => " (twice)".to_owned(),
             times => format!(" ({times} times)"),
@@ -111,23 +111,23 @@ fn point(number: &Number) -> Option<Complex64> {
         None | Some(0) => 0.0,
         _ => real.middle().to_f64(),
     };
-    let at: Complex64 = Complex64::new(part(&number.re), part(&number.im));
-    let is_zero: bool = number.exact().is_some_and(math::Rat::is_zero);
+    let at = Complex64::new(part(&number.re), part(&number.im));
+    let is_zero = number.exact().is_some_and(math::Rat::is_zero);
     (is_zero || (1.0 / LARGEST..LARGEST).contains(&at.l1_norm())).then_some(at)
 }
 
 fn curve(example: &Example, roots: &[Root], printed: &[Printed]) -> Canvas {
-    let (low, high): (f64, f64) = extent(roots, printed, |at| at.re);
-    let size: f64 = low.abs().max(high.abs());
+    let (low, high) = extent(roots, printed, |at| at.re);
+    let size = low.abs().max(high.abs());
     let margin: f64 = match high - low {
         width if width > size * FINEST => width * MARGIN,
         _ if size > 0.0 => size / 2.0,
         _ => 1.0,
     };
-    let x: Scale = Scale::new(low - margin, high + margin, LEFT, RIGHT);
-    let width: f64 = x.high - x.low;
+    let x = Scale::new(low - margin, high + margin, LEFT, RIGHT);
+    let width = x.high - x.low;
     // As a product, and in units of the width, it neither cancels nor overflows.
-    let sign: f64 = f64::from(example.equation.leading().signum());
+    let sign = f64::from(example.equation.leading().signum());
     let value = |at: f64| -> f64 {
         let factor = |root: &Root| ((at - root.at.re) / width).powi(root.multiplicity as i32);
         sign * roots.iter().map(factor).product::<f64>()
@@ -148,9 +148,9 @@ fn curve(example: &Example, roots: &[Root], printed: &[Printed]) -> Canvas {
     if arches.is_empty() {
         arches.push(value(x.low).abs().max(value(x.high).abs()) / 2.0);
     }
-    let tallest: f64 = arches.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-    let lowest: f64 = arches.iter().copied().fold(tallest, f64::min);
-    let is_uneven: bool = lowest > 0.0 && tallest > lowest * UNEVEN;
+    let tallest = arches.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+    let lowest = arches.iter().copied().fold(tallest, f64::min);
+    let is_uneven = lowest > 0.0 && tallest > lowest * UNEVEN;
     let height = |value: f64| {
         if is_uneven {
             (value / lowest).asinh() / (tallest / lowest).asinh()
@@ -158,8 +158,8 @@ fn curve(example: &Example, roots: &[Root], printed: &[Printed]) -> Canvas {
             value / tallest
         }
     };
-    let mut canvas: Canvas = Canvas::new(x, Scale::new(-1.4, 1.4, BOTTOM, TOP));
-    let unit: f64 = example.equation.leading().to_f64().abs()
+    let mut canvas = Canvas::new(x, Scale::new(-1.4, 1.4, BOTTOM, TOP));
+    let unit = example.equation.leading().to_f64().abs()
         * width.powi(example.equation.degree() as i32)
         * tallest;
     let mut heights: Vec<(f64, String)> = vec![(0.0, "0".to_owned())];
@@ -175,24 +175,24 @@ fn curve(example: &Example, roots: &[Root], printed: &[Printed]) -> Canvas {
 }
 
 fn plane(roots: &[Root], printed: &[Printed]) -> Canvas {
-    let (low, high): (f64, f64) = extent(roots, printed, |at| at.re);
-    let (below, above): (f64, f64) = extent(roots, printed, |at| at.im);
-    let top: f64 = above.max(-below);
-    let circle: f64 = f64::from(top.max(high).max(-low) >= SMALL_ROOT);
-    let (low, high, top): (f64, f64, f64) = (low.min(-circle), high.max(circle), top.max(circle));
+    let (low, high) = extent(roots, printed, |at| at.re);
+    let (below, above) = extent(roots, printed, |at| at.im);
+    let top = above.max(-below);
+    let circle = f64::from(top.max(high).max(-low) >= SMALL_ROOT);
+    let (low, high, top) = (low.min(-circle), high.max(circle), top.max(circle));
     // One unit for both axes keeps the circle round.
-    let (across, up): (f64, f64) = ((RIGHT - LEFT) / 2.0, (BOTTOM - TOP) / 2.0);
+    let (across, up) = ((RIGHT - LEFT) / 2.0, (BOTTOM - TOP) / 2.0);
     let unit: f64 = ((high - low) / 2.0 / across).max(top / up) * (1.0 + 2.0 * MARGIN);
-    let middle: f64 = low.midpoint(high);
-    let x: Scale = Scale::new(middle - across * unit, middle + across * unit, LEFT, RIGHT);
-    let y: Scale = Scale::new(-up * unit, up * unit, BOTTOM, TOP);
+    let middle = low.midpoint(high);
+    let x = Scale::new(middle - across * unit, middle + across * unit, LEFT, RIGHT);
+    let y = Scale::new(-up * unit, up * unit, BOTTOM, TOP);
     let imaginary = |(at, text): (f64, String)| match text.as_str() {
         "0" => (at, text),
         "1" | "−1" => (at, text.replace('1', "i")),
         _ => (at, text + "i"),
     };
     let heights: Vec<(f64, String)> = y.ticks(5.0).into_iter().map(imaginary).collect();
-    let mut canvas: Canvas = Canvas::new(x, y);
+    let mut canvas = Canvas::new(x, y);
     canvas.axes(&heights, "Re");
     if circle == 0.0 {
         canvas.note("all far within the unit circle");
@@ -204,7 +204,7 @@ fn plane(roots: &[Root], printed: &[Printed]) -> Canvas {
 
 /// The least and greatest of one part of the roots. A wild misprint does not squeeze the true ones.
 fn extent(roots: &[Root], printed: &[Printed], part: fn(Complex64) -> f64) -> (f64, f64) {
-    let size: f64 = roots.iter().map(|root| root.at.norm()).fold(0.0, f64::max);
+    let size = roots.iter().map(|root| root.at.norm()).fold(0.0, f64::max);
     let near = printed
         .iter()
         .map(|claim| claim.at)

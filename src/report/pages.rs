@@ -34,11 +34,11 @@ pub struct Site {
 impl Site {
     /// Each pair is the name and the text of a template, which displaces any built-in namesake.
     pub fn new(own: &[(String, String)]) -> TeraResult<Site> {
-        let mut templates: BTreeMap<&str, &str> = BTreeMap::from_iter(TEMPLATES.iter().copied());
+        let mut templates = BTreeMap::from_iter(TEMPLATES.iter().copied());
         templates.extend(own.iter().map(|(name, text)| (&**name, &**text)));
         // A browser hashes a script after it has made the line ends uniform.
-        let script: String = templates.remove(SCRIPT).unwrap_or("").replace('\r', "");
-        let mut tera: Tera = Tera::new();
+        let script = templates.remove(SCRIPT).unwrap_or("").replace('\r', "");
+        let mut tera = Tera::new();
         tera.register_filter("md", |text: &str, _: Kwargs, _: &State| {
             escape::markdown(text)
         });
@@ -58,17 +58,17 @@ impl Site {
 
     /// Enters a text in the index, and gives its own page.
     pub fn add(&mut self, checked: &Checked) -> TeraResult<Page> {
-        let claims: Vec<Claim> = claims(checked);
-        let tally: Tally = Tally::of(&checked.audit.findings, &checked.audit.givens);
+        let claims = claims(checked);
+        let tally = Tally::of(&checked.audit.findings, &checked.audit.givens);
         let sections: Vec<Section> = claims
             .chunk_by(|a, b| a.example == b.example)
             .map(Section::new)
             .collect();
-        let mut context: Context = Context::new();
+        let mut context = Context::new();
         context.insert("path", &checked.path);
         context.insert("summary", &tally.to_string());
         context.insert("sections", &sections);
-        let edition: Edition = Edition::of(checked);
+        let edition = Edition::of(checked);
         context.insert("edition", &edition);
         context.insert("tally", &tally);
         context.insert("causes", &causes(&claims));
@@ -100,7 +100,7 @@ impl Site {
 
     /// `index.html` and `report.md`.
     pub fn finish(self) -> TeraResult<Vec<Page>> {
-        let mut context: Context = Context::new();
+        let mut context = Context::new();
         context.insert("texts", &self.entries);
         context.insert("total", &self.total);
         let mut causes: BTreeMap<&str, usize> = BTreeMap::new();
@@ -192,7 +192,7 @@ struct Section<'a> {
 
 impl<'a> Section<'a> {
     fn new(claims: &'a [Claim<'a>]) -> Section<'a> {
-        let title: String = match claims.first().and_then(|claim| claim.example) {
+        let title = match claims.first().and_then(|claim| claim.example) {
             Some(ExampleRef { title, line }) => {
                 format!("{}, line {line}", title.unwrap_or("Equation"))
             }

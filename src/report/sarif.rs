@@ -190,7 +190,7 @@ pub fn result(
     if claim.cause == Some("copy") && !claim.sic && !claim.repair.is_empty() {
         let replacement = |edit: &Repair| json!({"deletedRegion": region(edit.span), "insertedContent": {"text": edit.text}});
         let replacements: Vec<Value> = claim.repair.iter().map(replacement).collect();
-        let change: Value = json!({"artifactLocation": file, "replacements": replacements});
+        let change = json!({"artifactLocation": file, "replacements": replacements});
         result["fixes"] = json!([{"artifactChanges": [change]}]);
     }
     result

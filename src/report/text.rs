@@ -1,6 +1,6 @@
 //! A claim or a given as a terminal shows it.
 
-use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
 
 use super::Checked;
 use super::correction::{corrections, remark, title};
@@ -78,7 +78,7 @@ impl Item<'_> {
             Item::Given(_) => (Level::INFO, [None; 3]),
         };
         let notes = notes.into_iter().flatten().filter(|note| !note.is_empty());
-        let group: Group = level
+        let group = level
             .with_name(self.name())
             .primary_title(self.title(document))
             .elements(snippets)
@@ -208,7 +208,7 @@ fn snippet<'a>(checked: &'a Checked, underlines: &[Underline]) -> Snippet<'a, An
 
 /// The line that holds an offset, or the part of a long line that lies round it.
 fn window(document: &Document, offset: usize) -> Span {
-    let line: Span = document.line_span(document.line(offset));
+    let line = document.line_span(document.line(offset));
     if line.len() <= LONG_LINE {
         return line;
     }

@@ -48,7 +48,7 @@ pub struct Root {
 }
 
 pub fn of(checked: &Checked, example: &Example) -> Working {
-    let findings: &[Finding] = findings(checked, example);
+    let findings = findings(checked, example);
     let step = |finding: &Finding| Step {
         id: finding.id.clone(),
         line: checked.document.line(finding.span.start),
@@ -90,7 +90,7 @@ pub fn of(checked: &Checked, example: &Example) -> Working {
 
 /// The findings that begin within an example.
 pub(super) fn findings<'a>(checked: &'a Checked, example: &Example) -> &'a [Finding] {
-    let all: &[Finding] = &checked.audit.findings;
+    let all = &checked.audit.findings;
     let before = |offset: usize| all.partition_point(|finding| finding.span.start < offset);
     all.get(before(example.span.start)..before(example.span.end))
         .unwrap_or_default()

@@ -10,7 +10,7 @@ use super::tokens::{Class, Token, ends_in_long_decimal, is_function, is_superscr
 /// The longest runs of mathematics in `text` that hold an equals sign, a power, or a sum with a
 /// term such as `4x`.
 fn runs(text: &str) -> Vec<Span> {
-    let may_hold: bool = text.contains("sup")
+    let may_hold = text.contains("sup")
         || text.contains("::")
         || text.contains(|c| matches!(c, '=' | '^' | '∷' | '≈' | RAISE) || is_superscript(c))
         || text
@@ -20,7 +20,7 @@ fn runs(text: &str) -> Vec<Span> {
     if !may_hold {
         return Vec::new();
     }
-    let mut tokens: Vec<Token> = tokens(text);
+    let mut tokens = tokens(text);
     settle_letters(text, &mut tokens);
     let mut found: Vec<Span> = Vec::new();
     for line in tokens.chunk_by_mut(|left, right| !divides(text, *left, *right)) {
@@ -143,23 +143,23 @@ fn settle_letters(text: &str, tokens: &mut [Token]) {
         .filter(|&at| tokens[at].class != Class::Emphasis)
         .collect();
     for (place, &at) in plain.iter().enumerate() {
-        let own: Token = tokens[at];
+        let own = tokens[at];
         if !matches!(own.class, Class::Doubtful | Class::Short) {
             continue;
         }
         let neighbour = |place: Option<usize>| -> Token {
-            let found: Option<&usize> = place.and_then(|place| plain.get(place));
-            let edge: Token = Token {
+            let found = place.and_then(|place| plain.get(place));
+            let edge = Token {
                 class: Class::Break,
                 ..own
             };
             found.map_or(edge, |&at| tokens[at])
         };
-        let left: Token = neighbour(place.checked_sub(1));
-        let right: Token = neighbour(Some(place + 1));
-        let bound: bool = matches!(right.class, Class::Superscript | Class::Suffix)
+        let left = neighbour(place.checked_sub(1));
+        let right = neighbour(Some(place + 1));
+        let bound = matches!(right.class, Class::Superscript | Class::Suffix)
             || (touch(left, own) && matches!(left.class, Class::Number | Class::Superscript));
-        let is_symbol: bool = if own.class == Class::Short {
+        let is_symbol = if own.class == Class::Short {
             let is_last = text[own.span.end..].starts_with([',', '.', ';', ')']);
             let is_term = match left.class {
                 Class::Operator => is_operator(right.class) || (is_last && own.span.len() == 2),
@@ -175,7 +175,7 @@ fn settle_letters(text: &str, tokens: &mut [Token]) {
                         && neighbour(Some(place + 2)).class == Class::Doubtful
                 }
             };
-            let has_footnote: bool = !is_operator(left.class) && own.span.len() > 2;
+            let has_footnote = !is_operator(left.class) && own.span.len() > 2;
             is_term || (bound && (touch(left, own) || !has_footnote))
         } else {
             bound
@@ -244,12 +244,12 @@ fn drop_stray_brackets(run: &mut [Token]) {
         }
     }
     for at in stray.into_iter().chain(open) {
-        let own: Token = run[at];
-        let within: bool = if own.class == Class::Open {
-            let left: Option<&Token> = run[..at].last();
+        let own = run[at];
+        let within = if own.class == Class::Open {
+            let left = run[..at].last();
             left.is_some_and(|&left| touch(left, own) || is_operator(left.class))
         } else {
-            let right: Option<&Token> = run.get(at + 1);
+            let right = run.get(at + 1);
             right.is_some_and(|&right| touch(own, right) || is_operator(right.class))
         };
         if !within {
@@ -295,7 +295,7 @@ fn trim<'a>(text: &str, mut run: &'a [Token]) -> &'a [Token] {
     let count = |run: &[Token], class: Class| -> usize {
         run.iter().filter(|token| token.class == class).count()
     };
-    let marks: usize = count(run, Class::Emphasis);
+    let marks = count(run, Class::Emphasis);
     let is_mark = |token: &Token| -> bool { token.class == Class::Emphasis };
     run = match run {
         [first, inner @ .., last] if marks == 2 && is_mark(first) && is_mark(last) => inner,
@@ -325,11 +325,11 @@ fn is_balanced(run: &[Token]) -> bool {
 }
 
 fn extent(text: &str, run: &[Token]) -> Option<Span> {
-    let states: bool = run
+    let states = run
         .iter()
         .any(|token| matches!(token.class, Class::Equals | Class::Superscript))
         || is_linear_sum(text, run);
-    let whole: Span = run.first()?.span.to(run.last()?.span);
+    let whole = run.first()?.span.to(run.last()?.span);
     // The bars of fractions that could not be read stand for their terms.
     let has_operand =
         run.iter().any(|token| is_operand(token.class)) || whole.of(text).contains("-- = --");
@@ -338,7 +338,7 @@ fn extent(text: &str, run: &[Token]) -> Option<Span> {
 
 /// The unknown is one of the last letters, since `2d` is an ordinal and `3s` a price.
 fn is_linear_sum(text: &str, run: &[Token]) -> bool {
-    let has_term: bool = run.array_windows().any(|&[left, right]| {
+    let has_term = run.array_windows().any(|&[left, right]| {
         left.class == Class::Number
             && touch(left, right)
             && matches!(
@@ -346,7 +346,7 @@ fn is_linear_sum(text: &str, run: &[Token]) -> bool {
                 "u" | "v" | "w" | "x" | "y" | "z"
             )
     });
-    let has_sum: bool = run.array_windows().any(|&[left, sign, right]| {
+    let has_sum = run.array_windows().any(|&[left, sign, right]| {
         is_operand(left.class)
             && matches!(sign.span.of(text), "+" | "-" | "−")
             && is_operand(right.class)

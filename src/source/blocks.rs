@@ -7,19 +7,19 @@ use super::mask::{FILLER, Mask, paint};
 use super::{Block, BlockKind, Span, html};
 
 pub fn of(text: &str) -> Vec<Block> {
-    let mask: Mask = Mask::new(text);
-    let tables: html::Tables = html::tables(&mask.text);
-    let mut builder: Builder = Builder {
+    let mask = Mask::new(text);
+    let tables = html::tables(&mask.text);
+    let mut builder = Builder {
         mask: &mask,
         blocks: Vec::new(),
     };
     for cells in &tables.rows {
         builder.row(cells);
     }
-    let skeleton: String = skeleton(&mask.text, &tables.covered);
+    let skeleton = skeleton(&mask.text, &tables.covered);
     for (event, range) in Parser::new_ext(&skeleton, Options::ENABLE_TABLES).into_offset_iter() {
-        let span: Span = Span::new(range.start, range.end);
-        let trimmed: Span = Span::new(span.start, span.start + span.of(&skeleton).trim_end().len());
+        let span = Span::new(range.start, range.end);
+        let trimmed = Span::new(span.start, span.start + span.of(&skeleton).trim_end().len());
         match event {
             Event::Start(Tag::Heading { level, .. }) => builder.heading(trimmed, level as u8),
             Event::Start(Tag::Paragraph) => builder.paragraph(trimmed),
@@ -35,14 +35,14 @@ pub fn of(text: &str) -> Vec<Block> {
 /// markdown an indented sum is code, a minus sign a bullet, and the rule under a sum a heading.
 /// Inline markup goes too, since only the blocks are wanted.
 fn skeleton(masked: &str, covered: &[Span]) -> String {
-    let mut text: String = masked.replace(['*', '_', '[', ']', '<', '>', '`', '~'], "@");
+    let mut text = masked.replace(['*', '_', '[', ']', '<', '>', '`', '~'], "@");
     for &span in covered {
         paint(&mut text, span, '\n');
     }
-    let mut previous: Span = Span::default();
+    let mut previous = Span::default();
     for line in lines::split(&text, Span::new(0, text.len())) {
-        let whole: &str = line.of(&text);
-        let content: &str = whole.trim();
+        let whole = line.of(&text);
+        let content = whole.trim();
         if content.is_empty() {
             // The empty line between the two halves of a CRLF is no blank line.
             if !(line.is_empty() && text[..line.start].ends_with('\r')) {
@@ -51,16 +51,16 @@ fn skeleton(masked: &str, covered: &[Span]) -> String {
             paint(&mut text, line, ' ');
             continue;
         }
-        let underlines_title: bool = content.len() >= 3
+        let underlines_title = content.len() >= 3
             && (content.chars().all(|c| c == '=') || content.chars().all(|c| c == '-'))
             && is_title(previous.of(&text));
-        let indented: bool = whole.starts_with("    ") || whole.starts_with('\t');
-        let kept: bool = !indented
+        let indented = whole.starts_with("    ") || whole.starts_with('\t');
+        let kept = !indented
             && (content.starts_with(['#', '|'])
                 || lines::is_table_rule(content)
                 || underlines_title);
         if !kept {
-            let first: usize = whole.chars().next().map_or(0, char::len_utf8);
+            let first = whole.chars().next().map_or(0, char::len_utf8);
             paint(&mut text, Span::new(line.start, line.start + first), FILLER);
         }
         previous = line;
@@ -89,15 +89,15 @@ struct Open {
 
 impl Builder<'_> {
     fn heading(&mut self, span: Span, level: u8) {
-        let span: Span = self.mask.trim(span);
-        let whole: &str = span.of(&self.mask.text);
+        let span = self.mask.trim(span);
+        let whole = span.of(&self.mask.text);
         let marks: &[char] = if whole.starts_with('#') {
             &['#']
         } else {
             &['=', '-']
         };
-        let start: usize = span.end - whole.trim_start_matches('#').len();
-        let end: usize = span.start + whole.trim_end_matches(marks).len();
+        let start = span.end - whole.trim_start_matches('#').len();
+        let end = span.start + whole.trim_end_matches(marks).len();
         self.blocks.push(Block {
             kind: BlockKind::Heading(level),
             span,
@@ -107,7 +107,7 @@ impl Builder<'_> {
 
     /// Markdown runs a table on to the next blank line, but a line without a pipe is not a row.
     fn table_row(&mut self, span: Span) {
-        let text: &str = &self.mask.text;
+        let text = &self.mask.text;
         if span.of(text).contains('|') {
             self.row(&lines::piped_cells(text, self.mask.trim(span)));
         } else {
@@ -116,15 +116,15 @@ impl Builder<'_> {
     }
 
     fn paragraph(&mut self, span: Span) {
-        let text: &str = &self.mask.text;
+        let text = &self.mask.text;
         let mut open: Option<Open> = None;
         for line in lines::split(text, span) {
-            let content: Span = self.mask.trim(line);
+            let content = self.mask.trim(line);
             if content.is_empty() {
                 continue;
             }
-            let before: Option<&str> = open.as_ref().map(|open| open.span.of(text));
-            let class: Line = lines::classify(line.of(text), before);
+            let before = open.as_ref().map(|open| open.span.of(text));
+            let class = lines::classify(line.of(text), before);
             if let (Line::Prose, Some(open)) = (class, &mut open) {
                 open.span.end = content.end;
                 continue;
@@ -159,7 +159,7 @@ impl Builder<'_> {
     }
 
     fn row(&mut self, cells: &[Span]) {
-        let filled: Option<&Span> = cells.iter().rfind(|&&c| !self.mask.trim(c).is_empty());
+        let filled = cells.iter().rfind(|&&c| !self.mask.trim(c).is_empty());
         if let (Some(first), Some(last)) = (cells.first(), filled) {
             self.blocks.push(Block {
                 kind: BlockKind::Row,

@@ -60,7 +60,7 @@ pub enum PartKind {
 
 impl Document {
     pub fn new(text: String, tidy: String, blocks: Vec<Block>) -> Document {
-        let bytes: &[u8] = text.as_bytes();
+        let bytes = text.as_bytes();
         let ends_line = |at: usize| -> bool {
             bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
         };
@@ -90,7 +90,7 @@ impl Document {
     /// The column of an offset, from 1, in characters.
     pub fn column(&self, offset: usize) -> usize {
         let before = |offset: usize| -> usize {
-            let end: usize = offset.min(self.text.len());
+            let end = offset.min(self.text.len());
             self.characters[end / STRIDE]
                 + count_characters(&self.text.as_bytes()[end - end % STRIDE..end])
         };
@@ -117,8 +117,8 @@ impl Document {
                 .copied()
                 .unwrap_or(self.text.len())
         };
-        let whole: Span = Span::new(start_of(line.saturating_sub(1)), start_of(line));
-        let kept: usize = whole.of(&self.text).trim_end_matches(['\r', '\n']).len();
+        let whole = Span::new(start_of(line.saturating_sub(1)), start_of(line));
+        let kept = whole.of(&self.text).trim_end_matches(['\r', '\n']).len();
         Span::new(whole.start, whole.start + kept)
     }
 }

@@ -27,13 +27,13 @@ pub fn encoding_named(label: &str) -> Result<&'static Encoding, String> {
 
 /// `None` if the bytes are not text.
 pub fn decode(bytes: &[u8], chosen: Option<&'static Encoding>) -> Option<Decoded> {
-    let mark: Option<&'static Encoding> = Encoding::for_bom(bytes).map(|found| found.0);
+    let mark = Encoding::for_bom(bytes).map(|found| found.0);
     // "utf-16" names either order, and a mark tells which.
-    let encoding: &'static Encoding = match (chosen, mark) {
+    let encoding = match (chosen, mark) {
         (Some(chosen), Some(mark)) if is_wide(chosen) && is_wide(mark) => mark,
         _ => chosen.or(mark).unwrap_or_else(|| guess(bytes)),
     };
-    let marked: bool = is_wide(encoding) && mark == Some(encoding);
+    let marked = is_wide(encoding) && mark == Some(encoding);
     let (text, damaged) =
         encoding.decode_without_bom_handling(&bytes[if marked { 2 } else { 0 }..]);
     let is_control = |byte: &u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
@@ -41,7 +41,7 @@ pub fn decode(bytes: &[u8], chosen: Option<&'static Encoding>) -> Option<Decoded
         return None;
     }
     let warning: Option<String> = if damaged {
-        let line: usize = text
+        let line = text
             .split('\u{fffd}')
             .next()
             .unwrap_or_default()
@@ -99,7 +99,7 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
             .filter(|byte| **byte == 0)
             .count()
     };
-    let most: usize = bytes.len().min(4_000) / 4;
+    let most = bytes.len().min(4_000) / 4;
     if zeros(1) > most {
         return UTF_16LE;
     }

@@ -159,7 +159,7 @@ fn files_at(
 
 /// A broken link counts, so that it is reported. A pipe does not, since opening it could block.
 fn is_text(entry: &DirEntry) -> bool {
-    let path: &Path = entry.path();
+    let path = entry.path();
     extension_among(entry, &EXTENSIONS).is_some() && (path.is_file() || !path.exists())
 }
 
@@ -182,13 +182,13 @@ fn formulas(bytes: &[u8]) -> usize {
 }
 
 pub fn read_file(file: &Path, encoding: Option<&'static Encoding>) -> Result<Text, LoadError> {
-    let limit: u64 = MAX_MEBIBYTES << 20;
+    let limit = MAX_MEBIBYTES << 20;
     let mut bytes: Vec<u8> = Vec::new();
-    let (path, outcome): (String, io::Result<usize>) = if is_standard_input(file) {
-        let outcome: io::Result<usize> = io::stdin().take(limit + 1).read_to_end(&mut bytes);
+    let (path, outcome) = if is_standard_input(file) {
+        let outcome = io::stdin().take(limit + 1).read_to_end(&mut bytes);
         ("<stdin>".to_owned(), outcome)
     } else {
-        let outcome: io::Result<usize> =
+        let outcome =
             std::fs::File::open(file).and_then(|open| open.take(limit + 1).read_to_end(&mut bytes));
         (shown(file), outcome)
     };

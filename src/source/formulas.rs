@@ -21,12 +21,12 @@ pub struct Region {
 
 /// In reading order, without overlap.
 pub fn regions(text: &str) -> Vec<Region> {
-    let mut scanner: Scanner = Scanner::new(text);
-    let mut at: usize = FRONT_MATTER.find(text).map_or(0, |found| found.end());
-    let mut found: Vec<Region> = Vec::from_iter((at > 0).then(|| hidden(Span::new(0, at))));
+    let mut scanner = Scanner::new(text);
+    let mut at = FRONT_MATTER.find(text).map_or(0, |found| found.end());
+    let mut found = Vec::from_iter((at > 0).then(|| hidden(Span::new(0, at))));
     while let Some(opener) = OPENER.find_at(text, at) {
-        let open: Span = Span::new(opener.start(), opener.end());
-        let region: Option<Region> = scanner.region(open);
+        let open = Span::new(opener.start(), opener.end());
+        let region = scanner.region(open);
         at = region.map_or(open.end, |region| region.outer.end);
         found.extend(region);
     }
@@ -71,7 +71,7 @@ impl Next {
         match self.known {
             Some(known) if known.is_none_or(|span| span.start >= from) => known,
             _ => {
-                let found: Option<regex::Match> = self.pattern.find_at(text, from);
+                let found = self.pattern.find_at(text, from);
                 *self
                     .known
                     .insert(found.map(|m| Span::new(m.start(), m.end())))
@@ -112,7 +112,7 @@ impl Scanner<'_> {
     }
 
     fn region(&mut self, open: Span) -> Option<Region> {
-        let text: &str = self.text;
+        let text = self.text;
         match open.of(text) {
             r"\\" | r"\$" => None,
             "$" => self
@@ -122,14 +122,14 @@ impl Scanner<'_> {
                 .display(open)
                 .or_else(|| self.wreck(open, PartKind::Display)),
             r"\(" => {
-                let close: Span = self.round.after(text, open.end)?;
+                let close = self.round.after(text, open.end)?;
                 (close.of(text) == r"\)" && close.start <= self.paragraph_end(open))
                     .then(|| between(open, close, PartKind::Inline))
             }
             r"\[" => {
-                let close: Span = self.square.after(text, open.end)?;
+                let close = self.square.after(text, open.end)?;
                 // Markdown escapes plain brackets in the same way.
-                let inner: &str = &text[open.end..close.start];
+                let inner = &text[open.end..close.start];
                 (close.of(text) == r"\]"
                     && close.start <= self.paragraph_end(open)
                     && (inner.contains(['=', '\\', '^']) || !is_prose(inner)))
@@ -148,42 +148,42 @@ impl Scanner<'_> {
     }
 
     fn inline(&mut self, open: Span) -> Option<Region> {
-        let end: usize = self.paragraph_end(open);
-        let rest: &str = &self.text[open.end..end];
-        let (length, _): (usize, &str) = rest
+        let end = self.paragraph_end(open);
+        let rest = &self.text[open.end..end];
+        let (length, _) = rest
             .match_indices('$')
             .find(|&(at, _)| !rest[..at].ends_with('\\') || rest[..at].ends_with(r"\\"))?;
-        let (inner, after): (&str, &str) = (&rest[..length], &rest[length + 1..]);
-        let close: Span = Span::new(open.end + length, open.end + length + 1);
+        let (inner, after) = (&rest[..length], &rest[length + 1..]);
+        let close = Span::new(open.end + length, open.end + length + 1);
         if inner.len() > 2 && inner.starts_with('`') && inner.ends_with('`') {
-            let open: Span = Span::new(open.start, open.end + 1);
-            let close: Span = Span::new(close.start - 1, close.end);
+            let open = Span::new(open.start, open.end + 1);
+            let close = Span::new(close.start - 1, close.end);
             return Some(between(open, close, PartKind::Inline));
         }
-        let padded: bool = inner.ends_with(char::is_whitespace);
-        let opens_another: bool = padded
+        let padded = inner.ends_with(char::is_whitespace);
+        let opens_another = padded
             && after.starts_with(|c: char| c.is_alphanumeric() || r"\+-($".contains(c))
             && (!inner.starts_with(super::is_space)
                 || inner.trim().chars().all(|c| ",.;:".contains(c)));
-        let prices: bool = starts_with_digit(inner)
+        let prices = starts_with_digit(inner)
             && starts_with_digit(after)
             && !inner.contains(['=', '\\', '^', '_']);
-        let wordy: bool = (padded || inner.contains('\n')) && is_prose(inner);
+        let wordy = (padded || inner.contains('\n')) && is_prose(inner);
         (!opens_another && !prices && !wordy && !inner.trim().is_empty())
             .then(|| between(open, close, PartKind::Inline))
     }
 
     fn display(&mut self, open: Span) -> Option<Region> {
-        let close: Span = self.double_dollar.after(self.text, open.end)?;
-        let inner: &str = &self.text[open.end..close.start];
-        let after: &str = self.text[close.end..].trim_start_matches([' ', '\t']);
-        let ends_line: bool = after.is_empty() || after.starts_with(['\r', '\n']);
-        let begins_line: bool = inner.trim_end_matches([' ', '\t']).ends_with(['\r', '\n']);
-        let closed: bool = if close.start > self.paragraph_end(open) {
+        let close = self.double_dollar.after(self.text, open.end)?;
+        let inner = &self.text[open.end..close.start];
+        let after = self.text[close.end..].trim_start_matches([' ', '\t']);
+        let ends_line = after.is_empty() || after.starts_with(['\r', '\n']);
+        let begins_line = inner.trim_end_matches([' ', '\t']).ends_with(['\r', '\n']);
+        let closed = if close.start > self.paragraph_end(open) {
             ends_line && !inner.contains('$') && !is_prose(inner)
         } else {
-            let line: &str = &after[..after.find(['$', '\r', '\n']).unwrap_or(after.len())];
-            let opens_another: bool =
+            let line = &after[..after.find(['$', '\r', '\n']).unwrap_or(after.len())];
+            let opens_another =
                 after[line.len()..].starts_with("$$") && line.contains(['=', '\\', '^']);
             !(opens_another && (begins_line || is_prose(inner)))
         };
@@ -192,13 +192,13 @@ impl Scanner<'_> {
 
     /// What follows an unpaired dollar, up to the next word, dollar, cell or line.
     fn wreck(&self, open: Span, kind: PartKind) -> Option<Region> {
-        let rest: &str = &self.text[open.end..];
-        let line: &str = &rest[..rest.find(['$', '\t', '\r', '\n']).unwrap_or(rest.len())];
-        let length: usize = words(line)
+        let rest = &self.text[open.end..];
+        let line = &rest[..rest.find(['$', '\t', '\r', '\n']).unwrap_or(rest.len())];
+        let length = words(line)
             .find(|&(_, is_word)| is_word)
             .map_or(line.len(), |(at, _)| at);
-        let kept: &str = line[..length].trim_end();
-        let span: Span = Span::new(open.start, open.end + kept.len());
+        let kept = line[..length].trim_end();
+        let span = Span::new(open.start, open.end + kept.len());
         kept.contains(['=', '\\', '^']).then_some(Region {
             outer: span,
             formula: Some(Part { kind, span }),
@@ -210,8 +210,8 @@ impl Scanner<'_> {
         if open.start < self.unclosed_until {
             return None;
         }
-        let end: usize = self.paragraph_end(open);
-        let mut depth: usize = 1;
+        let end = self.paragraph_end(open);
+        let mut depth = 1;
         for mark in ENVIRONMENT.find_iter(&self.text[open.end..end]) {
             if mark.as_str().starts_with(r"\begin") {
                 depth += 1;
@@ -219,7 +219,7 @@ impl Scanner<'_> {
             }
             depth -= 1;
             if depth == 0 {
-                let close: Span = Span::new(open.end + mark.start(), open.end + mark.end());
+                let close = Span::new(open.end + mark.start(), open.end + mark.end());
                 return Some(if open.of(self.text).contains("{equation") {
                     between(open, close, PartKind::Display)
                 } else {
@@ -236,13 +236,13 @@ impl Scanner<'_> {
         if open.start < self.open_until {
             return hidden(open);
         }
-        let line: &str = open.of(self.text).trim();
-        let closer: &mut Next = if line.starts_with('`') {
+        let line = open.of(self.text).trim();
+        let closer = if line.starts_with('`') {
             &mut self.backtick_fence
         } else {
             &mut self.tilde_fence
         };
-        let language: &str = line.trim_start_matches(['`', '~', ' ']);
+        let language = line.trim_start_matches(['`', '~', ' ']);
         match (closer.after(self.text, open.end), language) {
             (Some(close), "math" | "latex" | "tex") => between(open, close, PartKind::Display),
             (Some(close), "" | "text" | "txt" | "plain" | "plaintext")
@@ -258,7 +258,7 @@ impl Scanner<'_> {
 }
 
 fn between(open: Span, close: Span, kind: PartKind) -> Region {
-    let span: Span = Span::new(open.end, close.start);
+    let span = Span::new(open.end, close.start);
     Region {
         outer: open.to(close),
         formula: Some(Part { kind, span }),
@@ -292,20 +292,20 @@ pub fn has_word(text: &str) -> bool {
 
 /// Two words in a row, which no formula has outside `\text{..}`.
 pub fn is_prose(text: &str) -> bool {
-    let mut previous: bool = false;
+    let mut previous = false;
     words(text).any(|(_, is_word)| std::mem::replace(&mut previous, is_word) && is_word)
 }
 
 /// The offset of each stretch between spaces, and whether it is a word outside all braces.
 fn words(text: &str) -> impl Iterator<Item = (usize, bool)> {
-    let mut depth: usize = 0;
-    let mut end: usize = 0;
+    let mut depth = 0;
+    let mut end = 0;
     text.split_inclusive(char::is_whitespace)
         .filter_map(move |piece| {
-            let start: usize = end;
+            let start = end;
             end += piece.len();
-            let word: &str = piece.trim_end().trim_end_matches([',', '.', ';', ':']);
-            let is_word: bool = depth == 0 && super::tokens::is_word(word);
+            let word = piece.trim_end().trim_end_matches([',', '.', ';', ':']);
+            let is_word = depth == 0 && super::tokens::is_word(word);
             depth = (depth + piece.matches('{').count()).saturating_sub(piece.matches('}').count());
             (!piece.trim().is_empty()).then_some((start, is_word))
         })

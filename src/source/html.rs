@@ -15,7 +15,7 @@ pub struct Tables {
 }
 
 pub fn tables(text: &str) -> Tables {
-    let mut tables: Tables = Tables::default();
+    let mut tables = Tables::default();
     let mut row: Vec<Span> = Vec::new();
     let mut cell_start: Option<usize> = None;
     for tag in TAG.find_iter(text) {
@@ -23,8 +23,8 @@ pub fn tables(text: &str) -> Tables {
             row.push(Span::new(start, tag.start()));
         }
         tables.covered.push(Span::new(tag.start(), tag.end()));
-        let name: &str = tag.as_str().trim_start_matches(['<', '/']);
-        let name: &str = name
+        let name = tag.as_str().trim_start_matches(['<', '/']);
+        let name = name
             .split(|c: char| !c.is_alphabetic())
             .next()
             .unwrap_or("");

@@ -26,7 +26,7 @@ pub enum Line {
 
 /// `before` is the prose that the line would continue, if there is any.
 pub fn classify(line: &str, before: Option<&str>) -> Line {
-    let content: &str = line.trim();
+    let content = line.trim();
     if is_rule(content) {
         return Line::Rule;
     }
@@ -49,13 +49,13 @@ pub fn classify(line: &str, before: Option<&str>) -> Line {
     {
         return Line::Prose;
     }
-    let ordinal: Option<usize> = ordinal(line, before);
-    let body: &str = line[ordinal.unwrap_or(0)..].trim();
+    let ordinal = ordinal(line, before);
+    let body = line[ordinal.unwrap_or(0)..].trim();
     if body.contains('\t') || (line.starts_with('\t') && ordinal.is_none() && !has_words(content)) {
         return Line::Tabbed;
     }
     // "5) 4349" is a division, "(8)" a label, and "1, 2, 3." the end of a sentence.
-    let is_list: bool = before.is_some() && content.contains(", ");
+    let is_list = before.is_some() && content.contains(", ");
     if (is_figures(content) && !is_list && !LABEL.is_match(content)) || is_row_of_signs(content) {
         return Line::Figures;
     }
@@ -82,7 +82,7 @@ pub fn tabbed_cells(text: &str, line: Span) -> Vec<Span> {
 
 /// `line` is trimmed. The pipes at its ends divide no cells.
 pub fn piped_cells(text: &str, line: Span) -> Vec<Span> {
-    let mut cells: Vec<Span> = cut(text, line, |before, c| {
+    let mut cells = cut(text, line, |before, c| {
         c == b'|' && !before.ends_with(b"\\")
     });
     if cells.first().is_some_and(|cell| cell.is_empty()) {
@@ -114,10 +114,10 @@ static DECORATION: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"</?(?:u|b|s|del|hr|br) ?/?>|&c\.?|etc\.?|&nbsp;"));
 
 fn ordinal(line: &str, before: Option<&str>) -> Option<usize> {
-    let found: regex::Match = ORDINAL.find(line)?;
-    let rest: &str = line[found.end()..].trim();
+    let found = ORDINAL.find(line)?;
+    let rest = line[found.end()..].trim();
     // A number in brackets just after a formula is its label.
-    let is_label: bool = found.as_str().contains('(')
+    let is_label = found.as_str().contains('(')
         && (rest.is_empty() || before.is_some_and(|b| b.trim_end().ends_with(FILLER)));
     (!is_label && !rest.starts_with('=')).then_some(found.end())
 }
@@ -132,7 +132,7 @@ fn has_words(line: &str) -> bool {
 
 /// Spaced minus signs are not a rule: they are a row of signs.
 fn is_rule(content: &str) -> bool {
-    let drawn: bool = content.chars().count() >= 3
+    let drawn = content.chars().count() >= 3
         && (content.chars().all(|c| "-=—―─".contains(c))
             || content.chars().all(|c| "*_\\ ".contains(c)));
     drawn || is_table_rule(content) || matches!(content, "<hr>" | "<hr/>" | "<hr />")
@@ -167,9 +167,9 @@ fn ends_in_term(prose: &str) -> bool {
 
 /// Cuts at each ASCII character for which `divides` holds, given the text before it.
 fn cut(text: &str, span: Span, divides: impl Fn(&[u8], u8) -> bool) -> Vec<Span> {
-    let piece: &[u8] = span.of(text).as_bytes();
+    let piece = span.of(text).as_bytes();
     let mut pieces: Vec<Span> = Vec::new();
-    let mut start: usize = span.start;
+    let mut start = span.start;
     for (at, &c) in piece.iter().enumerate() {
         if divides(&piece[..at], c) {
             pieces.push(Span::new(start, span.start + at));

@@ -16,7 +16,7 @@ pub struct Mask<'a> {
 
 impl Mask<'_> {
     pub fn new(original: &str) -> Mask<'_> {
-        let mut regions: Vec<Region> = formulas::regions(original);
+        let mut regions = formulas::regions(original);
         // The terms of a stacked fraction are read with its bar. On their own lines they say nothing.
         regions.extend(stacks::all_terms(original).into_iter().map(|span| Region {
             outer: span,
@@ -27,9 +27,9 @@ impl Mask<'_> {
         }));
         regions.sort_by_key(|region| region.outer.start);
         regions.dedup_by(|next, kept| next.outer.start < kept.outer.end);
-        let mut text: String = original.to_owned();
+        let mut text = original.to_owned();
         for region in &regions {
-            let filler: char = region.formula.map_or(' ', |_| FILLER);
+            let filler = region.formula.map_or(' ', |_| FILLER);
             paint(&mut text, region.outer, filler);
         }
         if text.starts_with('\u{feff}') {
@@ -44,20 +44,20 @@ impl Mask<'_> {
 
     /// The span without the white space, code and comments at its ends.
     pub fn trim(&self, span: Span) -> Span {
-        let kept: &str = span.of(&self.text).trim_end();
-        let end: usize = span.start + kept.len();
+        let kept = span.of(&self.text).trim_end();
+        let end = span.start + kept.len();
         Span::new(end - kept.trim_start().len(), end)
     }
 
     /// The words and formulas of a span.
     pub fn parts(&self, span: Span) -> Vec<Part> {
-        let span: Span = self.trim(span);
-        let first: usize = self.regions.partition_point(|r| r.outer.start < span.start);
+        let span = self.trim(span);
+        let first = self.regions.partition_point(|r| r.outer.start < span.start);
         let inside = self.regions[first..]
             .iter()
             .take_while(|region| region.outer.end <= span.end);
         let mut parts: Vec<Part> = Vec::new();
-        let mut at: usize = span.start;
+        let mut at = span.start;
         let mut before = None;
         for region in inside {
             let inline = region.formula.filter(|part| part.kind == PartKind::Inline);
@@ -101,9 +101,9 @@ impl Mask<'_> {
                 parts.push(Part { kind, span });
             }
         };
-        let mut at: usize = span.start;
+        let mut at = span.start;
         for run in bare::runs_between(before, span.of(self.original), after) {
-            let run: Span = Span::new(span.start + run.start, span.start + run.end);
+            let run = Span::new(span.start + run.start, span.start + run.end);
             push(PartKind::Words, Span::new(at, run.start));
             push(PartKind::Bare, run);
             at = run.end;

@@ -41,15 +41,15 @@ pub struct Token {
 /// Everything but the white space.
 pub fn tokens(text: &str) -> Vec<Token> {
     let mut tokens: Vec<Token> = Vec::new();
-    let mut at: usize = 0;
+    let mut at = 0;
     while let Some(first) = text[at..].chars().next() {
-        let (before, rest): (&str, &str) = text.split_at(at);
+        let (before, rest) = text.split_at(at);
         if first.is_whitespace() || first == BLANK {
             at += first.len_utf8();
             continue;
         }
-        let (class, length): (Class, usize) = token(before, rest, first);
-        let span: Span = Span::new(at, at + length + tail(&rest[length..]));
+        let (class, length) = token(before, rest, first);
+        let span = Span::new(at, at + length + tail(&rest[length..]));
         tokens.push(Token { class, span });
         at = span.end;
     }
@@ -69,19 +69,19 @@ pub fn small_fraction<'a>(before: &str, rest: &'a str) -> Option<&'a str> {
     if !rest.starts_with(is_raised) || before.ends_with(is_raised) {
         return None;
     }
-    let below: &str = rest
+    let below = rest
         .trim_start_matches(is_raised)
         .strip_prefix(['⁄', '/'])?;
-    let after: &str = below.trim_start_matches(|c| matches!(c, '₀'..='₉'));
+    let after = below.trim_start_matches(|c| matches!(c, '₀'..='₉'));
     (after.len() < below.len()).then(|| &rest[..rest.len() - after.len()])
 }
 
 /// The letters of the `_x_` that opens `rest`, as plain text sets a symbol in italics.
 pub fn italic_symbol<'a>(before: &str, rest: &'a str) -> Option<&'a str> {
-    let inner: &str = rest.strip_prefix('_')?;
-    let length: usize = inner.find(|c| !is_letter(c))?;
-    let letters: &str = &inner[..length];
-    let is_closed: bool = length > 0 && inner[length..].starts_with('_');
+    let inner = rest.strip_prefix('_')?;
+    let length = inner.find(|c| !is_letter(c))?;
+    let letters = &inner[..length];
+    let is_closed = length > 0 && inner[length..].starts_with('_');
     let signs = ['=', '+', '-', '−', '×', '∷', '/'];
     let is_term = || {
         let (left, right) = (
@@ -99,7 +99,7 @@ pub fn italic_symbol<'a>(before: &str, rest: &'a str) -> Option<&'a str> {
 
 /// Whether the text ends in a decimal so long that the printer may have had to break it.
 pub fn ends_in_long_decimal(text: &str) -> bool {
-    let before: &str = text.trim_end_matches(|c: char| c.is_ascii_digit());
+    let before = text.trim_end_matches(|c: char| c.is_ascii_digit());
     text.len() - before.len() >= BREAKABLE_PLACES && before.ends_with(['.', '·', ','])
 }
 
@@ -126,9 +126,9 @@ static ETC: LazyLock<Regex> =
 static TAG: LazyLock<Regex> = LazyLock::new(|| pattern(r"^</?[a-zA-Z]{1,10}(?: [^<>]*|/)?>"));
 
 fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
-    let single: usize = first.len_utf8();
-    let after: &str = &rest[single..];
-    let attached: bool = before.ends_with(char::is_alphanumeric);
+    let single = first.len_utf8();
+    let after = &rest[single..];
+    let attached = before.ends_with(char::is_alphanumeric);
     let run =
         |member: fn(char) -> bool| -> usize { rest.find(|c| !member(c)).unwrap_or(rest.len()) };
     if let Some(letters) = italic_symbol(before, rest) {
@@ -142,7 +142,7 @@ fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
     {
         return (Class::Etc, etc.end());
     }
-    let class: Class = match first {
+    let class = match first {
         '0'..='9' => return (Class::Number, number(rest)),
         '.' | '·' if !attached && !before.ends_with('.') && number(after) > 0 => {
             return (Class::Number, single + number(after));
@@ -163,7 +163,7 @@ fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
         '-' if after.strip_prefix('-').is_some_and(opens_word) => return (Class::Break, 2),
         '*' => return (Class::Emphasis, run(|c| c == '*')),
         '\\' if after.starts_with(|c: char| c.is_ascii_alphabetic()) => {
-            let name: Option<usize> = after.find(|c: char| !c.is_ascii_alphabetic());
+            let name = after.find(|c: char| !c.is_ascii_alphabetic());
             return (Class::Symbol, 1 + name.unwrap_or(after.len()));
         }
         c if is_superscript(c) => Class::Superscript,
@@ -235,7 +235,7 @@ fn is_letter(c: char) -> bool {
 
 /// The length of the figures that open `text`, with the points and commas among them.
 fn number(text: &str) -> usize {
-    let mut length: usize = 0;
+    let mut length = 0;
     for (at, c) in text.char_indices() {
         match c {
             '0'..='9' => length = at + 1,
@@ -248,7 +248,7 @@ fn number(text: &str) -> usize {
 
 /// The letters of a product are few, and are capitals, or consonants, or in alphabetical order.
 fn class_of_letters(letters: &str) -> Class {
-    let count: usize = letters.chars().count();
+    let count = letters.chars().count();
     if count > 3
         && letters
             .chars()
@@ -260,8 +260,8 @@ fn class_of_letters(letters: &str) -> Class {
     if count > 5 {
         return Class::Break;
     }
-    let lower: String = letters.to_lowercase();
-    let capitals: bool = letters.chars().all(char::is_uppercase);
+    let lower = letters.to_lowercase();
+    let capitals = letters.chars().all(char::is_uppercase);
     if is_function(&lower) {
         Class::Symbol
     } else if count == 1 {

@@ -10,7 +10,7 @@ use super::clues::{CERTAIN, Clue, FAULT, QUERY, RIVAL};
 use super::opinions::is_named;
 use super::{Blame, Dossier, Suspect, Trouble, steps};
 use crate::audit::context::Ground;
-use crate::audit::evidence::{self, Evidence};
+use crate::audit::evidence::{self};
 use crate::audit::finding::Verdict;
 use crate::source::Span;
 
@@ -214,7 +214,7 @@ impl Dossier<'_> {
                 _ if spoilt.contains(&other) => is_mended,
                 _ => self.evidence[other].informs(),
             };
-            let new: Evidence = evidence::examine(&self.all, link, &informs, self.source);
+            let new = evidence::examine(&self.all, link, &informs, self.source);
             if old.follows() && !new.follows() && link > fault && end.is_none_or(|end| link < end) {
                 self.troubles.insert(link, Trouble::Carried(fault));
                 carried.push(link);

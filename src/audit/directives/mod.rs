@@ -164,7 +164,7 @@ fn release_carried(findings: &mut [Finding]) {
 /// Moves what was found in each reading to the formula that it stands for. Both are in order.
 fn restore_places(audit: &mut Audit, document: &Document, readings: &[(Span, Span)]) {
     let reading_at = |span: Span| {
-        let at: usize = readings.partition_point(|(reading, _)| reading.end <= span.start);
+        let at = readings.partition_point(|(reading, _)| reading.end <= span.start);
         readings
             .get(at)
             .filter(|(reading, _)| reading.overlaps(span))

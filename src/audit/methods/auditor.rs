@@ -2,7 +2,7 @@
 
 use super::case::{Case, Opinion, Reservation};
 use super::engines::series::{self, rescaling};
-use super::ledger::{Entry, Formulas, Ledger, Series};
+use super::ledger::{Entry, Formulas, Ledger};
 use super::record::Record;
 use super::tables::Tableau;
 use super::thresholds::{
@@ -13,7 +13,7 @@ use super::{backward, exercises, fallback, limits, shape, tables, words};
 use crate::audit::finding::{Audit, Example, Finding, Verdict};
 use crate::math::{Poly, budget};
 use crate::notation::{Chain, Expr, SlipKind};
-use crate::prose::{Context, Event, Placed, Role, Script, Sense};
+use crate::prose::{Context, Event, Role, Script, Sense};
 use crate::source::{Document, Span};
 
 pub struct Auditor<'a> {
@@ -55,12 +55,12 @@ impl<'a> Auditor<'a> {
     }
 
     pub fn run(mut self) -> Audit {
-        let mut audit: Audit = Audit::default();
-        let mut start: usize = 0;
+        let mut audit = Audit::default();
+        let mut start = 0;
         while start < self.script.events.len() {
-            let known: usize = self.formulas.stated.len();
-            let rerun: Rerun = self.rerun(start, None, usize::MAX);
-            let rerun: Rerun = backward::reconsider(&mut self, rerun, start, known);
+            let known = self.formulas.stated.len();
+            let rerun = self.rerun(start, None, usize::MAX);
+            let rerun = backward::reconsider(&mut self, rerun, start, known);
             start = rerun.end;
             audit.examples.extend(self.example(&rerun));
             self.last = rerun.ledger;
@@ -71,7 +71,7 @@ impl<'a> Auditor<'a> {
 
     /// Works through the example that opens at the event `start`, or as far as the offset `until`.
     pub fn rerun(&mut self, start: usize, amended: Option<Poly>, until: usize) -> Rerun {
-        let mut rerun: Rerun = Rerun {
+        let mut rerun = Rerun {
             end: start,
             amended,
             fresh: true,
@@ -79,9 +79,9 @@ impl<'a> Auditor<'a> {
             is_trial: until < usize::MAX,
             ..Rerun::default()
         };
-        let limit: u64 = budget::spent() + EXAMPLE_STEPS;
+        let limit = budget::spent() + EXAMPLE_STEPS;
         while let Some(event) = self.script.events.get(rerun.end) {
-            let steps: u64 = if budget::spent() < limit {
+            let steps = if budget::spent() < limit {
                 CLAIM_STEPS
             } else {
                 SCANT_STEPS
@@ -112,7 +112,7 @@ impl<'a> Auditor<'a> {
                 self.listen(tokens.clone(), rerun);
             }
             Event::Statement(index) => {
-                let span: Span = self.script.statements[*index].statement.span;
+                let span = self.script.statements[*index].statement.span;
                 return span.start <= until
                     && (rerun.has_tabulated(span) || self.hear(*index, rerun));
             }
@@ -122,7 +122,7 @@ impl<'a> Auditor<'a> {
 
     /// Leaves unchecked what overran its budget. It may have changed the subject unseen.
     fn abandon(&self, event: &Event, steps: u64, rerun: &mut Rerun) {
-        let span: Option<Span> = match event {
+        let span = match event {
             Event::Statement(index) => Some(self.script.statements[*index].statement.span),
             Event::Table(index) => Some(self.script.tables[*index].span),
             Event::Sentence(tokens) => self.script.tokens[tokens.clone()]
@@ -132,7 +132,7 @@ impl<'a> Auditor<'a> {
             Event::Example(_) | Event::Break => None,
         };
         if let Some(span) = span {
-            let finding: Finding = if steps == CLAIM_STEPS {
+            let finding = if steps == CLAIM_STEPS {
                 limits::overrun(span)
             } else {
                 limits::exhausted(span)
@@ -159,7 +159,7 @@ impl<'a> Auditor<'a> {
     }
 
     fn tabulate(&mut self, index: usize, rerun: &mut Rerun) {
-        let opinions: Vec<Opinion> = tables::judge(&Tableau {
+        let opinions = tables::judge(&Tableau {
             span: self.script.tables[index].span,
             rows: &self.script.tables[index].rows,
             is_trial: rerun.is_trial,
@@ -168,7 +168,7 @@ impl<'a> Auditor<'a> {
         rerun.tabulated.clear();
         for mut opinion in opinions {
             if opinion.verdict() != Some(Verdict::Unchecked) {
-                let span: Option<Span> = opinion.finding.as_ref().map(|finding| finding.span);
+                let span = opinion.finding.as_ref().map(|finding| finding.span);
                 rerun.tabulated.extend(span);
             }
             rerun.record.add(&mut opinion);
@@ -192,8 +192,8 @@ impl<'a> Auditor<'a> {
 
     /// Judges one statement. False if it opens the next example instead.
     fn hear(&mut self, index: usize, rerun: &mut Rerun) -> bool {
-        let placed: &Placed = &self.script.statements[index];
-        let readings: &[Chain] = match &placed.statement.readings {
+        let placed = &self.script.statements[index];
+        let readings = match &placed.statement.readings {
             Ok(readings) => readings,
             Err(reason) => {
                 if placed.statement.relates && !placed.tabular {
@@ -206,21 +206,21 @@ impl<'a> Auditor<'a> {
                 return true;
             }
         };
-        let mut context: Context = Context::of(self.script, placed);
-        let unstated: bool = context.role == Role::Unstated && !context.rooted;
+        let mut context = Context::of(self.script, placed);
+        let unstated = context.role == Role::Unstated && !context.rooted;
         if rerun.fresh && placed.statement.relates && (unstated || context.is_task()) {
             context.role = Role::Proposed;
         }
         let bind = |chain: &Chain| {
-            let case: Case = self.case(index, chain, &context, rerun);
-            let bound: Series = series::bind(&case)?;
+            let case = self.case(index, chain, &context, rerun);
+            let bound = series::bind(&case)?;
             Some((rescaling::judge(&case, self.script, &bound), bound))
         };
         if let Some((rescaled, bound)) = readings.first().and_then(bind) {
             rerun.record.add(&mut rescaled.unwrap_or_default());
             rerun.ledger.enter(Entry::Series(bound), &mut self.formulas);
         }
-        let mut opinion: Opinion = self.best_reading(index, readings, &context, rerun);
+        let mut opinion = self.best_reading(index, readings, &context, rerun);
         // What "might be" is accused only if it is long, or later work shows what was meant.
         let figures: usize = readings
             .first()
@@ -234,7 +234,7 @@ impl<'a> Auditor<'a> {
         }
         let mut further: Vec<Opinion> = Vec::new();
         if let Some(chain) = readings.first() {
-            let case: Case = self.case(index, chain, &context, rerun);
+            let case = self.case(index, chain, &context, rerun);
             opinion = exercises::fault(&case, self.script, &opinion).unwrap_or(opinion);
             further = exercises::further(&case, self.script);
         }
@@ -274,7 +274,7 @@ impl<'a> Auditor<'a> {
     ) -> Opinion {
         let mut first: Option<Opinion> = None;
         for chain in readings {
-            let opinion: Opinion = shape::judge(&self.case(index, chain, context, rerun));
+            let opinion = shape::judge(&self.case(index, chain, context, rerun));
             if opinion.is_sound() || opinion.verdict() == Some(Verdict::Carried) {
                 return opinion;
             }
@@ -293,7 +293,7 @@ impl<'a> Auditor<'a> {
             }
         }
         let mended = || {
-            let case: Case = self.case(index, readings.first()?, context, rerun);
+            let case = self.case(index, readings.first()?, context, rerun);
             (!rerun.is_trial).then(|| shape::with_hyphens_as_points(&case))?
         };
         let again = |chain: &Chain| {
@@ -314,7 +314,7 @@ impl<'a> Auditor<'a> {
         context: &'c Context,
         rerun: &'c Rerun,
     ) -> Case<'c> {
-        let statements: &[Placed] = &self.script.statements;
+        let statements = &self.script.statements;
         Case {
             document: self.document,
             ledger: &rerun.ledger,
@@ -355,7 +355,7 @@ impl<'a> Auditor<'a> {
 impl Rerun {
     /// Whether a statement is part of a row that has its finding already.
     fn has_tabulated(&self, span: Span) -> bool {
-        let at: usize = self.tabulated.partition_point(|row| row.end <= span.start);
+        let at = self.tabulated.partition_point(|row| row.end <= span.start);
         self.tabulated.get(at).is_some_and(|row| row.overlaps(span))
     }
 
@@ -366,7 +366,7 @@ impl Rerun {
             (self.amended.take(), opinion.entries.first_mut())
         {
             // The fault has its place in the record at once, so that what repeats it can point to it.
-            let printed: (Poly, usize) = (equation.poly.right.clone(), self.record.items.len());
+            let printed = (equation.poly.right.clone(), self.record.items.len());
             equation.poly = Tracked {
                 printed: Some(printed),
                 ..Tracked::plain(amended)

@@ -9,7 +9,7 @@ use super::record::Item;
 use super::thresholds::{BACKWARD_GAIN, BACKWARD_STEPS};
 use crate::audit::finding::{Cause, Verdict};
 use crate::math::{Poly, budget};
-use crate::notation::{Expr, Name, Ratio, Scope, Slip, SlipKind, Terms, neighbours};
+use crate::notation::{Expr, Ratio, Scope, Slip, SlipKind, Terms, neighbours};
 use crate::source::Span;
 
 /// How many findings into an example the first trouble may lie.
@@ -21,13 +21,13 @@ pub fn reconsider(auditor: &mut Auditor, mut rerun: Rerun, start: usize, known: 
     let Some((proposed, trouble)) = trouble(&rerun) else {
         return rerun;
     };
-    let limit: u64 = budget::spent() + BACKWARD_STEPS;
+    let limit = budget::spent() + BACKWARD_STEPS;
     let rivals: Vec<(Poly, Slip)> = budget::within(BACKWARD_STEPS, || rivals(auditor, &rerun))
         .flatten()
         .unwrap_or_default();
     let stated = auditor.formulas.stated.split_off(known);
     let mut best: Vec<(Rerun, Slip)> = Vec::new();
-    let mut rivalled: bool = false;
+    let mut rivalled = false;
     for (poly, slip) in rivals {
         // The best of only some rivals proves nothing.
         if budget::spent() > limit {
@@ -43,8 +43,8 @@ pub fn reconsider(auditor: &mut Auditor, mut rerun: Rerun, start: usize, known: 
         }) {
             continue;
         }
-        let again: Rerun = sit(usize::MAX);
-        let (support, bar): (f64, f64) = (
+        let again = sit(usize::MAX);
+        let (support, bar) = (
             again.record.support(),
             best.first()
                 .map_or(rerun.record.support() + BACKWARD_GAIN, |best| {
@@ -90,19 +90,19 @@ pub fn reconsider(auditor: &mut Auditor, mut rerun: Rerun, start: usize, known: 
     let Some(equation) = again.ledger.equations.first() else {
         return rerun;
     };
-    let fault: Option<usize> = equation.poly.fault();
-    let computed: String = format!(
+    let fault = equation.poly.fault();
+    let computed = format!(
         "{} = 0",
         equation.poly.right.show(&equation.unknown.to_string())
     );
-    let line: usize = auditor.document.line(trouble.span.start);
-    let step: Step = Step::new(
+    let line = auditor.document.line(trouble.span.start);
+    let step = Step::new(
         "given",
         None,
         format!("working back from line {line}"),
         trouble.span,
     );
-    let mut opinion: Opinion = Opinion::differs(
+    let mut opinion = Opinion::differs(
         proposed,
         step,
         computed.clone(),
@@ -117,7 +117,7 @@ pub fn reconsider(auditor: &mut Auditor, mut rerun: Rerun, start: usize, known: 
             .filter(|item| item.finding.verdict.is_sound() && item.weight > 0.0)
             .map(|item| item.finding.span)
             .collect();
-        let rival: String = if trouble.has_one_slip {
+        let rival = if trouble.has_one_slip {
             finding.witnesses.clear();
             format!("; one slip on line {line}, carried through the rest, would fit too")
         } else {
@@ -145,7 +145,7 @@ struct Symptom {
 
 /// The proposed equation and the first claim that fails, if little bears the equation out.
 fn trouble(rerun: &Rerun) -> Option<(Span, Symptom)> {
-    let proposed: Span = rerun.ledger.equations.first()?.span;
+    let proposed = rerun.ledger.equations.first()?.span;
     let after: Vec<&Item> = rerun
         .record
         .items
@@ -158,7 +158,7 @@ fn trouble(rerun: &Rerun) -> Option<(Span, Symptom)> {
             .take(OPENING)
             .position(|item| item.finding.verdict == verdict && !item.is_mended())
     };
-    let at: usize = first(Verdict::Differs).or_else(|| first(Verdict::Unchecked))?;
+    let at = first(Verdict::Differs).or_else(|| first(Verdict::Unchecked))?;
     let borne_out: f64 = after
         .iter()
         .filter(|item| item.finding.verdict.is_sound() && item.finding.rests_on.contains(&proposed))
@@ -169,7 +169,7 @@ fn trouble(rerun: &Rerun) -> Option<(Span, Symptom)> {
         .filter(|item| !item.finding.verdict.is_sound())
         .map(|item| item.finding.span.len())
         .sum();
-    let trouble: Symptom = Symptom {
+    let trouble = Symptom {
         span: after[at].finding.span,
         has_one_slip: after[at].finding.repair.len() == 1,
     };
@@ -179,20 +179,20 @@ fn trouble(rerun: &Rerun) -> Option<(Span, Symptom)> {
 
 /// The equations that are one slip from the proposed one.
 fn rivals(auditor: &Auditor, rerun: &Rerun) -> Option<Vec<(Poly, Slip)>> {
-    let unknown: Name = rerun.ledger.equations.first()?.unknown;
+    let unknown = rerun.ledger.equations.first()?.unknown;
     let chain = auditor.script.statements.get(rerun.proposal?)?.chain()?;
     let [left, right] = chain.members.as_slice() else {
         return None;
     };
-    let source: &str = &auditor.document.text;
+    let source = &auditor.document.text;
     let rival = |left: &Expr, right: &Expr, slip: Slip| -> Option<(Poly, Slip)> {
         let powers: Vec<usize> = Terms::of(left, unknown)?
             .terms
             .iter()
             .map(|term| term.power)
             .collect();
-        let orderly: bool = powers.is_sorted_by(|a, b| a > b) || powers.is_sorted_by(|a, b| a < b);
-        let poly: Poly = Ratio::equation(left, right, unknown, &Scope::EMPTY)?;
+        let orderly = powers.is_sorted_by(|a, b| a > b) || powers.is_sorted_by(|a, b| a < b);
+        let poly = Ratio::equation(left, right, unknown, &Scope::EMPTY)?;
         (poly.degree() > 0 && (orderly || slip.kind != SlipKind::Exponent)).then_some((poly, slip))
     };
     let lefts = neighbours(left, source).filter_map(|(left, slip)| rival(&left, right, slip));

@@ -25,7 +25,7 @@ pub fn blame(finding: &mut Finding, evidence: &Testimony, document: &Document) {
         return;
     }
     let line = |spans: &[Span]| spans.first().map(|span| document.line(span.start));
-    let slips: &[SlipKind] = &evidence.slips;
+    let slips = &evidence.slips;
     let (cause, reason): (Cause, String) = if let Some(line) = line(&evidence.mended_by) {
         (
             Cause::Copy,
@@ -80,7 +80,7 @@ pub fn blame(finding: &mut Finding, evidence: &Testimony, document: &Document) {
 /// How a sum that is wrong by `error` was miscalculated, if one of its `terms` accounts for all of
 /// it. No copyist could hit on such a figure, provided that it is more than one slip of the pen.
 pub fn miscalculation(error: &Rat, terms: &[Rat]) -> Option<String> {
-    let ways: [(Rat, &str); 4] = [
+    let ways = [
         (Rat::from(9), "set one place too far to the left"),
         (Rat::new(-9, 10), "set one place too far to the right"),
         (Rat::from(-2), "taken with the wrong sign"),
@@ -88,7 +88,7 @@ pub fn miscalculation(error: &Rat, terms: &[Rat]) -> Option<String> {
     ];
     terms.iter().find_map(|term| {
         let (_, way) = ways.iter().find(|way| term * &way.0 == *error)?;
-        let term: String = crate::math::Number::from(term.clone()).to_string();
+        let term = crate::math::Number::from(term.clone()).to_string();
         Some(format!("the printed value is just what the sum comes to with its term {term} {way}, which is a slip of calculation"))
     })
 }
@@ -97,7 +97,7 @@ pub fn miscalculation(error: &Rat, terms: &[Rat]) -> Option<String> {
 fn has_sound_tail(finding: &Finding, slips: &[SlipKind], source: &str) -> bool {
     let is_of_one_figure = |slip: &SlipKind| (SlipKind::Digit..SlipKind::Figures).contains(slip);
     let tail = |end: usize| source[end..].bytes().take_while(u8::is_ascii_digit).count();
-    let is_decimal: bool = finding
+    let is_decimal = finding
         .computed
         .as_ref()
         .is_some_and(|computed| computed.contains('.'));

@@ -100,7 +100,7 @@ impl Case<'_> {
 
     /// The step of finding the roots of an equation.
     pub fn solving(&self, kind: &'static str, equation: &Equation) -> Step {
-        let text: String = format!("solving the equation on line {}", self.line(equation.span));
+        let text = format!("solving the equation on line {}", self.line(equation.span));
         Step::new(kind, None, text, equation.span)
     }
 
@@ -182,7 +182,7 @@ impl Opinion {
         standing: Standing,
         weight: f64,
     ) -> Opinion {
-        let verdict: Verdict = match (standing.carries(), closeness) {
+        let verdict = match (standing.carries(), closeness) {
             (Some(_), _) => Verdict::Carried,
             (None, Closeness::Agrees) => Verdict::Agrees,
             (None, _) => Verdict::Close,
@@ -216,7 +216,7 @@ impl Opinion {
         headline: String,
         parts: &[Vec<Slip>],
     ) -> Opinion {
-        let mut finding: Finding = step.finding(span, Verdict::Differs, computed);
+        let mut finding = step.finding(span, Verdict::Differs, computed);
         let edits = || parts.iter().flatten().flat_map(|slip| &slip.edits);
         finding.headline = Some(headline);
         finding.marks = edits().map(|edit| edit.span).collect();

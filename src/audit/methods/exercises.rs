@@ -28,18 +28,18 @@ pub fn fault(case: &Case, script: &Script, opinion: &Opinion) -> Option<Opinion>
     {
         return None;
     }
-    let (equation, printed): (&Equation, Figure) = answer(case)?;
-    let is_long: bool = printed.places() > 0 && printed.figures() >= TELLING_FIGURES;
+    let (equation, printed) = answer(case)?;
+    let is_long = printed.places() > 0 && printed.figures() >= TELLING_FIGURES;
     if !(is_long || is_tabulated(case, script, equation)) || !is_unworked(case, script, equation) {
         return None;
     }
-    let size: Rat = printed.value.abs();
+    let size = printed.value.abs();
     let apart = |root: &Real| (root.middle().abs() - size.clone()).abs();
-    let roots: Vec<Real> = real_roots(equation, &printed);
-    let root: &Real = roots
+    let roots = real_roots(equation, &printed);
+    let root = roots
         .iter()
         .min_by_key(|root| (apart(root), root.middle().is_negative() != printed.minus))?;
-    let is_meant: bool = if is_long {
+    let is_meant = if is_long {
         apart(root) * Rat::from(KINSHIP) <= size
     } else {
         root.exact().is_some() && roots.len() == 1
@@ -47,8 +47,8 @@ pub fn fault(case: &Case, script: &Script, opinion: &Opinion) -> Option<Opinion>
     if !is_meant || figure::compare(&printed, root) != Closeness::Differs {
         return None;
     }
-    let computed: String = figure::shown(&printed, root);
-    let headline: String = format!("the root is {computed}");
+    let computed = figure::shown(&printed, root);
+    let headline = format!("the root is {computed}");
     // Where both the sign and the figures are wrong, the equation may be what was miscopied.
     let slips: Vec<Slip> = figure::mend(&printed, root, case.source(), case.point())
         .filter(|slip| root.middle().is_negative() == printed.minus || slip.edits.len() == 1)
@@ -69,14 +69,14 @@ pub fn further(case: &Case, script: &Script) -> Vec<Opinion> {
         return Vec::new();
     };
     let mut opinions: Vec<Opinion> = Vec::new();
-    let mut end: usize = case.span().end;
+    let mut end = case.span().end;
     for token in script
         .tokens
         .iter()
         .skip(case.placed.token + 1)
         .take(MOST_TOKENS)
     {
-        let joins: bool = token.senses.has(Sense::Or) || token.senses.has(Sense::And);
+        let joins = token.senses.has(Sense::Or) || token.senses.has(Sense::And);
         match token.kind {
             _ if Span::new(end.min(token.span.start), token.span.start)
                 .of(case.source())
@@ -98,14 +98,13 @@ pub fn further(case: &Case, script: &Script) -> Vec<Opinion> {
 }
 
 fn confirmed(case: &Case, equation: &Equation, span: Span) -> Option<Opinion> {
-    let printed: Figure = Row::typed(case.source(), span)?.cells.pop()?.figure;
+    let printed = Row::typed(case.source(), span)?.cells.pop()?.figure;
     let near = |root: Real| (figure::compare(&printed, &root), root);
     let (closeness, root) = real_roots(equation, &printed)
         .into_iter()
         .map(near)
         .min_by_key(|pair| pair.0)?;
-    let (computed, weight): (String, f64) =
-        (figure::shown(&printed, &root), printed.figures() as f64);
+    let (computed, weight) = (figure::shown(&printed, &root), printed.figures() as f64);
     (closeness != Closeness::Differs).then(|| {
         Opinion::follows(
             span,
@@ -124,7 +123,7 @@ fn answer<'a>(case: &Case<'a>) -> Option<(&'a Equation, Figure)> {
     else {
         return None;
     };
-    let is_unknown: bool = letter.name()?.letter == equation.unknown.letter;
+    let is_unknown = letter.name()?.letter == equation.unknown.letter;
     (is_unknown && case.chain.is_equality() && case.context.asserts())
         .then_some((equation, Figure::of(value)?))
 }

@@ -49,7 +49,7 @@ pub fn compare_decimal(printed: &Rat, places: u32, value: &Real) -> Closeness {
             Closeness::Differs
         };
     }
-    let unit: Rat = Rat::pow10(-(places as i32));
+    let unit = Rat::pow10(-(places as i32));
     if !within(
         printed,
         &(&unit * &Rat::from(i64::from(CLOSE_UNITS))),
@@ -57,12 +57,12 @@ pub fn compare_decimal(printed: &Rat, places: u32, value: &Real) -> Closeness {
     ) {
         return Closeness::Differs;
     }
-    let (low, high): (Rat, Rat) = (
+    let (low, high) = (
         value.lower() - printed.clone(),
         value.upper() - printed.clone(),
     );
-    let cut_from_above: bool = !printed.is_negative() && !high.is_negative() && low < unit;
-    let cut_from_below: bool = !printed.is_positive() && !low.is_positive() && high > -&unit;
+    let cut_from_above = !printed.is_negative() && !high.is_negative() && low < unit;
+    let cut_from_below = !printed.is_positive() && !low.is_positive() && high > -&unit;
     if cut_from_above || cut_from_below || within(printed, &(unit * Rat::new(1, 2)), value) {
         Closeness::Agrees
     } else {
@@ -90,14 +90,14 @@ pub fn shown(figure: &Figure, value: &Real) -> String {
 /// The smallest change that makes the figure agree with the value. `point` is how the text prints
 /// a decimal point.
 pub fn mend(figure: &Figure, value: &Real, source: &str, point: &str) -> Option<Slip> {
-    let size: Real = value.abs();
-    let minus: bool = value.sign() == Some(-1);
-    let unsigned: Figure = Figure {
+    let size = value.abs();
+    let minus = value.sign() == Some(-1);
+    let unsigned = Figure {
         value: figure.value.abs(),
         minus: false,
         ..figure.clone()
     };
-    let resized: Option<Slip> = match &figure.body {
+    let resized = match &figure.body {
         _ if compare(&unsigned, &size) != Closeness::Differs => None,
         None => Some(Slip::new(
             SlipKind::DroppedDigit,
@@ -113,10 +113,10 @@ pub fn mend(figure: &Figure, value: &Real, source: &str, point: &str) -> Option<
         return resized;
     }
     // A minus that opens an expression is struck out; one between terms becomes a plus.
-    let opens: bool = !source[..figure.sign.start]
+    let opens = !source[..figure.sign.start]
         .trim_end()
         .ends_with(|c: char| c.is_alphanumeric() || matches!(c, '}' | ')' | '\\'));
-    let mut slip: Slip = Slip::new(
+    let mut slip = Slip::new(
         SlipKind::Sign,
         figure.sign,
         if minus {
@@ -135,10 +135,10 @@ pub fn mend(figure: &Figure, value: &Real, source: &str, point: &str) -> Option<
 }
 
 fn mend_numeral(numeral: &Numeral, span: Span, size: &Real, point: &str) -> Option<Slip> {
-    let digits: &[u8] = numeral.digits.as_bytes();
-    let count: usize = digits.len();
+    let digits = numeral.digits.as_bytes();
+    let count = digits.len();
     let closeness = |digits: &[u8], places: u32| -> Closeness {
-        let value: Option<Rat> = std::str::from_utf8(digits)
+        let value = std::str::from_utf8(digits)
             .ok()
             .and_then(|digits| Numeral::valued(digits, places));
         value.map_or(Closeness::Differs, |value| {
@@ -152,11 +152,11 @@ fn mend_numeral(numeral: &Numeral, span: Span, size: &Real, point: &str) -> Opti
             found.push((closeness, slip));
         }
     };
-    let error: Rat = size.middle() - numeral.value.clone();
+    let error = size.middle() - numeral.value.clone();
     for (at, cell) in numeral.cells.iter().enumerate() {
-        let in_fraction: u32 = u32::from(count - at <= numeral.places as usize);
+        let in_fraction = u32::from(count - at <= numeral.places as usize);
         let edited = |edit: &dyn Fn(&mut Vec<u8>)| -> Vec<u8> {
-            let mut changed: Vec<u8> = digits.to_vec();
+            let mut changed = digits.to_vec();
             edit(&mut changed);
             changed
         };
@@ -167,7 +167,7 @@ fn mend_numeral(numeral: &Numeral, span: Span, size: &Real, point: &str) -> Opti
                 Slip::new(SlipKind::LostPoint, Span::at(cell.start), point),
             );
         }
-        let units: Rat = &error * &Rat::pow10(numeral.places as i32 + at as i32 + 1 - count as i32);
+        let units = &error * &Rat::pow10(numeral.places as i32 + at as i32 + 1 - count as i32);
         for change in [units.round(), units.trunc()]
             .iter()
             .filter_map(Rat::to_i64)
@@ -186,7 +186,7 @@ fn mend_numeral(numeral: &Numeral, span: Span, size: &Real, point: &str) -> Opti
             }
         }
         if let Some(next) = numeral.cells.get(at + 1) {
-            let edits: Vec<Edit> = vec![
+            let edits = vec![
                 Edit::new(*cell, char::from(digits[at + 1])),
                 Edit::new(*next, char::from(digits[at])),
             ];
@@ -206,8 +206,8 @@ fn mend_numeral(numeral: &Numeral, span: Span, size: &Real, point: &str) -> Opti
                 Slip::new(SlipKind::ExtraDigit, *cell, ""),
             );
         }
-        let longer: String = size.rounded(numeral.places + in_fraction).replace('.', "");
-        let missing: Option<u8> = longer
+        let longer = size.rounded(numeral.places + in_fraction).replace('.', "");
+        let missing = longer
             .len()
             .checked_sub(count + 1 - at)
             .map(|at| longer.as_bytes()[at]);
@@ -237,7 +237,7 @@ fn mend_numeral(numeral: &Numeral, span: Span, size: &Real, point: &str) -> Opti
 
 /// How near a whole number comes with a point put in. If it is long, its last figure may be astray.
 pub fn pointed(numeral: &Numeral, places: u32, size: &Real) -> Closeness {
-    let value: Rat = &numeral.value * &Rat::pow10(-(places as i32));
+    let value = &numeral.value * &Rat::pow10(-(places as i32));
     let is_near = || {
         numeral.figures() > TELLING_FIGURES && within(&value, &Rat::pow10(1 - places as i32), size)
     };
@@ -264,13 +264,13 @@ fn rewritten(numeral: &Numeral, span: Span, size: &Real, point: &str) -> Option<
             spelled(size.exact()?, false),
         ));
     }
-    let mut text: String = size.rounded(numeral.places);
+    let mut text = size.rounded(numeral.places);
     if numeral.digits.len() == numeral.places as usize && text.starts_with("0.") {
         text.remove(0);
     }
-    let digits: String = text.replace('.', "");
+    let digits = text.replace('.', "");
     if digits.len() != numeral.digits.len() {
-        let appended: Option<&str> = digits
+        let appended = digits
             .strip_prefix(&numeral.digits)
             .filter(|rest| rest.len() == 1 && numeral.places == 0);
         return Some(match appended {
@@ -311,9 +311,9 @@ pub fn spelled(size: &Rat, mixed: bool) -> String {
     if size.is_integer() {
         return size.to_string();
     }
-    let whole: Rat = if mixed { size.trunc() } else { Rat::zero() };
-    let part: Rat = size - &whole;
-    let whole: String = if whole.is_zero() {
+    let whole = if mixed { size.trunc() } else { Rat::zero() };
+    let part = size - &whole;
+    let whole = if whole.is_zero() {
         String::new()
     } else {
         whole.to_string()
@@ -323,8 +323,8 @@ pub fn spelled(size: &Rat, mixed: bool) -> String {
 
 /// Whether the text around an offset has the habit of writing `= +3` for `= 3`.
 fn prints_plus(source: &str, at: usize) -> bool {
-    let start: usize = source.floor_char_boundary(at.saturating_sub(HABIT_BYTES));
-    let end: usize = source.floor_char_boundary(at + HABIT_BYTES);
+    let start = source.floor_char_boundary(at.saturating_sub(HABIT_BYTES));
+    let end = source.floor_char_boundary(at + HABIT_BYTES);
     source[start..end]
         .split('=')
         .skip(1)

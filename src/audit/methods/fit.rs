@@ -37,11 +37,11 @@ impl Fit {
     pub fn of(printed: &Terms, computed: &Poly, scaling: Scaling) -> Option<Fit> {
         let guide: Vec<f64> = computed.coefficients().iter().map(Rat::to_f64).collect();
         let own: Vec<usize> = printed.terms.iter().map(|term| term.power).collect();
-        let distinct: bool = own
+        let distinct = own
             .iter()
             .enumerate()
             .all(|(at, power)| !own[..at].contains(power));
-        let realigned: Option<Vec<usize>> = realigned(printed, &own, computed);
+        let realigned = realigned(printed, &own, computed);
         let pairings = distinct.then_some(own).into_iter().chain(realigned);
         pairings
             .filter_map(|powers| Fit::paired(printed, computed, &guide, powers, scaling))
@@ -50,7 +50,7 @@ impl Fit {
 
     /// What the printed term should be, on the side of the equation where it stands.
     pub fn due(&self, printed: &Terms, computed: &Poly, at: usize) -> Rat {
-        let value: Rat = &computed.coefficient(self.powers[at]) * &self.scale;
+        let value = &computed.coefficient(self.powers[at]) * &self.scale;
         if printed.terms[at].transposed {
             -value
         } else {
@@ -74,9 +74,9 @@ impl Fit {
         };
         let mut faults: Vec<(String, Vec<Slip>)> = Vec::new();
         for (at, term) in printed.terms.iter().enumerate() {
-            let power: usize = self.powers[at];
+            let power = self.powers[at];
             if power != term.power {
-                let slip: Option<Slip> = term.exponent.as_ref().map(|exponent| {
+                let slip = term.exponent.as_ref().map(|exponent| {
                     Slip::new(SlipKind::Exponent, exponent.span, power.to_string())
                 });
                 faults.push((
@@ -86,11 +86,11 @@ impl Fit {
             }
             if self.wrong.contains(&at) {
                 let due = self.due(printed, computed, at).into();
-                let slip: Option<Slip> = figure::mend(&term.figure, &due, source, point);
-                let lost_point: bool = slip
+                let slip = figure::mend(&term.figure, &due, source, point);
+                let lost_point = slip
                     .as_ref()
                     .is_some_and(|slip| slip.kind == SlipKind::LostPoint);
-                let shown: String = if lost_point {
+                let shown = if lost_point {
                     due.rounded(term.figure.numeral().map_or(0, |n| n.digits.len() as u32))
                 } else {
                     figure::shown(&term.figure, &due)
@@ -111,22 +111,21 @@ impl Fit {
 
     /// The printed polynomial with its faults put right.
     pub fn mended(&self, printed: &Terms, computed: &Poly) -> Poly {
-        let mut coefficients: Vec<Rat> = computed.times(&self.scale).coefficients().to_vec();
+        let mut coefficients = computed.times(&self.scale).coefficients().to_vec();
         for (at, term) in printed.terms.iter().enumerate() {
             let Some(coefficient) = coefficients.get_mut(self.powers[at]) else {
                 continue;
             };
             let whole = term.figure.numeral().filter(|numeral| numeral.places == 0);
-            let pointed: Option<Rat> = whole.and_then(|numeral| {
+            let pointed = whole.and_then(|numeral| {
                 let fits = |places: &u32| {
                     figure::pointed(numeral, *places, &coefficient.abs().into())
                         != Closeness::Differs
                 };
-                let places: u32 = (1..=numeral.digits.len() as u32).find(fits)?;
+                let places = (1..=numeral.digits.len() as u32).find(fits)?;
                 Some(term.value() * Rat::pow10(-(places as i32)))
             });
-            let pointed: Option<Rat> =
-                pointed.filter(|value| value.signum() == coefficient.signum());
+            let pointed = pointed.filter(|value| value.signum() == coefficient.signum());
             *coefficient = if self.wrong.contains(&at) {
                 pointed.unwrap_or_else(|| coefficient.clone())
             } else {
@@ -143,9 +142,8 @@ impl Fit {
         powers: Vec<usize>,
         scaling: Scaling,
     ) -> Option<Fit> {
-        let (pivot, scale): (Option<usize>, Rat) =
-            choose_scale(printed, computed, guide, &powers, scaling)?;
-        let last: usize = powers.iter().copied().max()?;
+        let (pivot, scale) = choose_scale(printed, computed, guide, &powers, scaling)?;
+        let last = powers.iter().copied().max()?;
         let expected = (0..=if printed.open {
             last
         } else {
@@ -153,7 +151,7 @@ impl Fit {
         })
             .filter(|power| !computed.coefficient(*power).is_zero());
         let missing: Vec<usize> = expected.filter(|power| !powers.contains(power)).collect();
-        let mut fit: Fit = Fit {
+        let mut fit = Fit {
             scale,
             closeness: Closeness::Agrees,
             digits: -(missing.len() as f64),
@@ -162,10 +160,10 @@ impl Fit {
             missing,
         };
         for (at, term) in printed.terms.iter().enumerate() {
-            let due: Rat = fit.due(printed, computed, at);
+            let due = fit.due(printed, computed, at);
             let closeness: Closeness = figure::compare(&term.figure, &due.clone().into());
             fit.closeness = fit.closeness.max(closeness);
-            let worth: f64 = term.figure.figures() as f64 + SIGN_DIGITS;
+            let worth = term.figure.figures() as f64 + SIGN_DIGITS;
             fit.digits += match closeness {
                 Closeness::Agrees => worth,
                 Closeness::Close => worth - 1.0,
@@ -182,7 +180,7 @@ impl Fit {
             fit.closeness = Closeness::Differs;
         }
         // A factor read off one term makes that term no evidence, unless it just clears fractions.
-        let scaled: Poly = computed.times(&fit.scale);
+        let scaled = computed.times(&fit.scale);
         if let Some(pivot) =
             pivot.filter(|_| scaled.primitive().leading().abs() != scaled.leading().abs())
         {
@@ -194,7 +192,7 @@ impl Fit {
 
 /// The powers of the computed terms in the printed order, if just one printed exponent is not theirs.
 fn realigned(printed: &Terms, own: &[usize], computed: &Poly) -> Option<Vec<usize>> {
-    let rises: usize = own.windows(2).filter(|pair| pair[0] < pair[1]).count();
+    let rises = own.windows(2).filter(|pair| pair[0] < pair[1]).count();
     let mut powers: Vec<usize> = (0..=computed.degree())
         .filter(|power| !computed.coefficient(*power).is_zero())
         .collect();
@@ -203,7 +201,7 @@ fn realigned(printed: &Terms, own: &[usize], computed: &Poly) -> Option<Vec<usiz
     } else if own.last() == Some(&0) || (own.first() != Some(&0) && 2 * rises < own.len()) {
         powers.reverse();
     }
-    let changed: usize = powers
+    let changed = powers
         .iter()
         .zip(own)
         .filter(|pair| pair.0 != pair.1)
@@ -235,9 +233,9 @@ fn choose_scale(
     let mut best: Option<(f64, Option<usize>)> = None;
     for (pivot, scale) in scales {
         let mut score: f64 = 0.0;
-        let mut alike: usize = 0;
+        let mut alike = 0;
         for (at, (term, due)) in pairs.iter().enumerate() {
-            let likeness: f64 = term.likeness(due * scale);
+            let likeness = term.likeness(due * scale);
             alike += usize::from(likeness > 0.0);
             score += likeness
                 * if pivot == Some(at) {
@@ -246,13 +244,13 @@ fn choose_scale(
                     1.0 + term.figures as f64
                 };
         }
-        let enough: bool = alike >= (1 + usize::from(pivot.is_some())).min(pairs.len())
+        let enough = alike >= (1 + usize::from(pivot.is_some())).min(pairs.len())
             && 3 * alike >= pairs.len();
         if enough && best.is_none_or(|best| score > best.0) {
             best = Some((score, pivot));
         }
     }
-    let pivot: Option<usize> = best?.1;
+    let pivot = best?.1;
     Some((
         pivot,
         pivot.map_or(Some(Rat::one()), |at| {
@@ -273,7 +271,7 @@ struct Outline {
 
 impl Outline {
     fn of(term: &Monomial) -> Outline {
-        let value: f64 = term.value().to_f64();
+        let value = term.value().to_f64();
         let rounding: f64 = match term.figure.places() {
             0 => 0.0,
             places => 4.0 * 10_f64.powi(-(places as i32)),
@@ -301,19 +299,19 @@ impl Outline {
 
 /// How many digits of a wrong coefficient are still evidence.
 fn shared_digits(term: &Monomial, due: &Rat) -> f64 {
-    let figures: f64 = term.figure.figures() as f64;
+    let figures = term.figure.figures() as f64;
     let Some(numeral) = term.figure.numeral() else {
         return 0.0;
     };
-    let printed: &str = numeral.digits.trim_start_matches('0');
-    let places: u32 = if due.is_integer() {
+    let printed = numeral.digits.trim_start_matches('0');
+    let places = if due.is_integer() {
         numeral.places
     } else {
         numeral.digits.len() as u32 + 2
     };
-    let mut computed: String = due.abs().cut(places);
+    let mut computed = due.abs().cut(places);
     computed.retain(|c| c != '.');
-    let same: usize = printed
+    let same = printed
         .bytes()
         .zip(computed.trim_start_matches('0').bytes())
         .filter(|pair| pair.0 == pair.1)

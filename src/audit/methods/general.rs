@@ -21,12 +21,12 @@ pub fn coefficient<'a>(
     equation: &Equation,
     name: Name,
 ) -> Option<(Tracked<Value>, &'a Formula)> {
-    let poly: &Poly = &equation.poly.right;
+    let poly = &equation.poly.right;
     formulas
         .recent()
         .filter(|formula| formula.right.is_zero())
         .find_map(|formula| {
-            let form: &Form = formula
+            let form = formula
                 .form
                 .get_or_init(|| Form::of(&formula.left))
                 .as_ref()
@@ -53,8 +53,8 @@ impl Form {
         let Kind::Sum(terms) = &general.kind else {
             return None;
         };
-        let first: &Expr = &terms.first()?.expr;
-        let unknown: Name = *first.names().last()?;
+        let first = &terms.first()?.expr;
+        let unknown = *first.names().last()?;
         let with = |name: Name, value: i64, others: i64| {
             let letter = |letter: Name, _: Option<&Expr>| {
                 Some(Rat::from(if letter == name { value } else { others }).into())
@@ -69,10 +69,10 @@ impl Form {
             )?
             .polynomial()
         };
-        let (one, other): (Poly, Poly) = (with(unknown, 0, 7)?, with(unknown, 0, 3)?);
+        let (one, other) = (with(unknown, 0, 7)?, with(unknown, 0, 3)?);
         let place = |name: Name| -> Option<(Name, usize, Rat)> {
-            let own: Poly = &with(name, 1, 0)? - &with(name, 0, 0)?;
-            let alone: bool = &with(name, 3, 2)? - &with(name, 1, 2)? == own.times(&Rat::from(2))
+            let own = &with(name, 1, 0)? - &with(name, 0, 0)?;
+            let alone = &with(name, 3, 2)? - &with(name, 1, 2)? == own.times(&Rat::from(2))
                 && own.coefficients().iter().filter(|c| !c.is_zero()).count() == 1;
             Some((name, own.degree(), own.leading().recip().filter(|_| alone)?))
         };

@@ -17,7 +17,7 @@ pub fn overrun(span: Span) -> Finding {
 
 /// The finding on a claim in an example that has overrun its budget.
 pub fn exhausted(span: Span) -> Finding {
-    let reason: String = format!("its example has used up its {EXAMPLE_STEPS} steps of arithmetic");
+    let reason = format!("its example has used up its {EXAMPLE_STEPS} steps of arithmetic");
     unread(span, reason)
 }
 
@@ -25,7 +25,7 @@ pub fn exhausted(span: Span) -> Finding {
 pub fn explain(script: &Script, findings: &mut Vec<Finding>) {
     let mut added: Vec<Finding> = Vec::new();
     for placed in script.statements.iter().filter(|it| it.statement.relates) {
-        let span: Span = placed.statement.span;
+        let span = placed.statement.span;
         let own: Vec<usize> = meeting(findings, span).collect();
         let is_open = |at: &usize| findings[*at].verdict == Verdict::Unchecked;
         if own.iter().all(is_open)

@@ -36,7 +36,7 @@ pub fn offers(case: &Case, subject: Option<Name>) -> Vec<Offer> {
     found.extend(coefficients(case, name));
     found.extend(roots(case, subject));
     if let Some(named) = case.ledger.named(name) {
-        let step: Step = Step::new(
+        let step = Step::new(
             "restatement",
             None,
             format!("line {}", case.line(named.span)),
@@ -76,7 +76,7 @@ fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
             .recent()
             .all(|formula| formula.label.as_ref() != Some(label))
     };
-    let elsewhere: bool = equations.is_empty() && case.context.references.iter().any(is_lost);
+    let elsewhere = equations.is_empty() && case.context.references.iter().any(is_lost);
     if equations.is_empty() {
         equations.extend(recent().take(2));
         equations.extend(recent().skip(2).last());
@@ -84,7 +84,7 @@ fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
     if case.ledger.equations.is_empty() {
         equations.extend(case.ledger.earlier.iter().filter(is_meant));
     }
-    let figures: usize = case
+    let figures = case
         .chain
         .members
         .iter()
@@ -97,8 +97,8 @@ fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
         .enumerate()
         .filter(|pair| !case.is_trial || may_be_root(case, pair.1))
     {
-        let named: bool = subject.is_none_or(|name| equation.unknown == name);
-        let trust: Trust = if age == 0
+        let named = subject.is_none_or(|name| equation.unknown == name);
+        let trust = if age == 0
             && named
             && !elsewhere
             && !case.ledger.equations.is_empty()
@@ -109,19 +109,19 @@ fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
         } else {
             Trust::Guess
         };
-        let kind: &'static str = if equation.degree() <= 2 {
+        let kind = if equation.degree() <= 2 {
             "root"
         } else {
             APPROXIMABLE_ROOT
         };
-        let step: Step = Step::new(
+        let step = Step::new(
             kind,
             None,
             format!("solving the equation on line {}", case.line(equation.span)),
             equation.span,
         );
         // After "nearly", the work goes on from the printed value and not from the root.
-        let roots: Vec<Tracked<Value>> = if case.is_trial && case.context.nearly {
+        let roots = if case.is_trial && case.context.nearly {
             equation.rough_roots(figures)
         } else {
             equation.roots(figures)
@@ -141,7 +141,7 @@ fn may_be_root(case: &Case, equation: &Equation) -> bool {
     let Some(figure) = case.chain.members.last().and_then(Figure::of) else {
         return true;
     };
-    let unit: Rat = Rat::pow10(-(figure.places() as i32));
+    let unit = Rat::pow10(-(figure.places() as i32));
     equation.poly.slots().any(|(_, poly)| {
         let sign = |at: Rat| poly.at(&at).signum();
         sign(figure.value.clone()) == 0
@@ -161,7 +161,7 @@ fn defined(case: &Case, name: Name) -> Vec<Offer> {
         .filter(|formula| !formula.right.holds(name))
         .take(RECENT)
     {
-        let conjugate: Option<Expr> = conjugate(&formula.right);
+        let conjugate = conjugate(&formula.right);
         let branches = [(&formula.right, false)]
             .into_iter()
             .chain(
@@ -172,7 +172,7 @@ fn defined(case: &Case, name: Name) -> Vec<Offer> {
             )
             .chain(conjugate.iter().map(|expr| (expr, false)));
         for (expr, lower) in branches {
-            let value: Option<Tracked<Value>> = case.ledger.tracked(Some(case.formulas), |scope| {
+            let value = case.ledger.tracked(Some(case.formulas), |scope| {
                 Scope { lower, ..*scope }.value(expr)
             });
             let step = || {
@@ -194,9 +194,9 @@ pub const FORMULA: &str = "formula";
 
 /// `a - √b` for `a + √b`.
 pub fn conjugate(expr: &Expr) -> Option<Expr> {
-    let mut other: Expr = expr.clone();
+    let mut other = expr.clone();
     if matches!(expr.kind, Kind::Root(2, _)) {
-        let term: Term = Term {
+        let term = Term {
             sign: Sign::Plus,
             sign_span: Span::at(expr.span.start),
             expr: expr.clone(),
@@ -217,12 +217,12 @@ pub fn conjugate(expr: &Expr) -> Option<Expr> {
 fn coefficients(case: &Case, name: Name) -> Vec<Offer> {
     let offer = |(index, equation): (usize, &Equation)| -> Option<Offer> {
         let (value, formula) = general::coefficient(case.formulas, equation, name)?;
-        let text: String = format!(
+        let text = format!(
             "comparing the equation on line {} with the general one on line {}",
             case.line(equation.span),
             case.line(formula.span)
         );
-        let trust: Trust = if index == 0 {
+        let trust = if index == 0 {
             Trust::Method(FORMULA)
         } else {
             Trust::Guess

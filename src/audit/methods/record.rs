@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use super::blame::{Testimony, blame};
 use super::case::{Opinion, Reservation, Standing};
 use crate::audit::finding::{Finding, Verdict};
-use crate::notation::SlipKind;
 use crate::source::{Document, Span};
 
 /// How many other claims a method must confirm in an example before it may accuse.
@@ -39,7 +38,7 @@ impl Record {
                 _ => evidence.built_on_by.push(finding.span),
             }
         }
-        let slips: Vec<SlipKind> = std::mem::take(&mut opinion.slips);
+        let slips = std::mem::take(&mut opinion.slips);
         self.items.push(Item {
             finding,
             standing: opinion.standing,
@@ -72,7 +71,7 @@ impl Record {
 
     /// Settles every doubt and every cause.
     pub fn close(mut self, document: &Document) -> Vec<Finding> {
-        let dismissed: Vec<bool> = self.dismissed();
+        let dismissed = self.dismissed();
         let spans: Vec<Span> = self.items.iter().map(|item| item.finding.span).collect();
         for (item, dismissed_itself) in self.items.iter_mut().zip(&dismissed) {
             match item.standing.carries() {
@@ -109,12 +108,12 @@ impl Record {
     /// A fault that quotes the wrong figure of an earlier one has the same cause.
     fn share_causes(&mut self, document: &Document) {
         for at in 0..self.items.len() {
-            let first: Option<&Item> = self.items[at].quotes.and_then(|it| self.items.get(it));
+            let first = self.items[at].quotes.and_then(|it| self.items.get(it));
             if let Some((span, Some(cause))) = first.map(|it| (it.finding.span, it.finding.cause))
                 && self.items[at].finding.cause.is_some()
             {
-                let line: usize = document.line(span.start);
-                let evidence: String =
+                let line = document.line(span.start);
+                let evidence =
                     format!("it has the wrong figure of line {line}, and the same cause");
                 self.items[at].finding.lay_on(cause, evidence);
                 self.items[at].finding.witnesses = vec![span];

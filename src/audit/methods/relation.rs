@@ -1,7 +1,7 @@
 //! Reads a substitution such as `x = y + 2`, and holds the way back to the way there.
 
 use super::case::{Case, Opinion, Step};
-use super::ledger::{Entry, Equation, Ledger, Substitution};
+use super::ledger::{Entry, Equation, Substitution};
 use super::moves::{self, Move};
 use super::shape::variables;
 use super::thresholds::{EXACT, SOURCES};
@@ -17,18 +17,18 @@ pub fn judge(case: &Case) -> Option<Opinion> {
     let ([first], [second]) = (&variables(case, left)[..], &variables(case, right)[..]) else {
         return None;
     };
-    let (first, second): (Name, Name) = (*first, *second);
-    let (near, far): (Ratio, Ratio) = (side(case, left, first)?, side(case, right, second)?);
+    let (first, second) = (*first, *second);
+    let (near, far) = (side(case, left, first)?, side(case, right, second)?);
     if first == second || !(case.ledger.is_unknown(first) || case.ledger.is_unknown(second)) {
         return None;
     }
-    let mut map: Option<Tracked<Ratio>> = solved(&near, &far).map(Tracked::plain);
+    let mut map = solved(&near, &far).map(Tracked::plain);
     let mut opinion: Opinion = map
         .as_mut()
         .filter(|_| left.name().is_some())
         .and_then(|map| way_back(case, first, second, right, map))
         .unwrap_or_default();
-    let back: Option<Tracked<Ratio>> = solved(&far, &near).map(Tracked::plain);
+    let back = solved(&far, &near).map(Tracked::plain);
     for (old, new, map) in [(second, first, back), (first, second, map)] {
         opinion.entries.extend(map.map(|map| {
             Entry::Substitution(Substitution {
@@ -54,12 +54,12 @@ fn way_back(
     right: &Expr,
     map: &mut Tracked<Ratio>,
 ) -> Option<Opinion> {
-    let (ways, step): (Vec<Ratio>, Step) = ways_back(case, child, parent)?;
+    let (ways, step) = ways_back(case, child, parent)?;
     let shown = |map: &Ratio| format!("{child} = {}", moves::shown(map, parent));
     if let Some(way) = ways.iter().find(|way| same(way, &map.right)) {
         return Some(Opinion::agrees(case.span(), step, shown(way), EXACT));
     }
-    let way: &Ratio = ways.first()?;
+    let way = ways.first()?;
     let slips: Vec<Slip> = case
         .neighbours(right)
         .filter(|pair| side(case, &pair.0, parent).is_some_and(|map| same(&map, way)))
@@ -73,7 +73,7 @@ fn way_back(
         return None;
     }
     map.printed = Some((std::mem::replace(&mut map.right, way.clone()), case.id));
-    let headline: String = format!("the way back is {}", shown(way));
+    let headline = format!("the way back is {}", shown(way));
     let mut opinion = Opinion::differs(case.span(), step, shown(way), headline, &[slips]);
     opinion.finding.as_mut()?.is_stated = true;
     Some(opinion)
@@ -95,7 +95,7 @@ fn compose(outer: &Ratio, inner: &Ratio) -> Option<Ratio> {
 }
 
 fn inverse(map: &Ratio) -> Option<Ratio> {
-    let (above, below): (&Poly, &Poly) = (&map.above, &map.below);
+    let (above, below) = (&map.above, &map.below);
     is_linear(map).then(|| {
         Ratio::new(
             Poly::new(vec![-above.coefficient(0), below.coefficient(0)]),
@@ -116,7 +116,7 @@ fn solved(own: &Ratio, other: &Ratio) -> Option<Ratio> {
 /// If the work is now in `child`, which was brought in for `parent`: what `child` is in terms of
 /// `parent`. There is one way more if the roots had been negated or inverted just before.
 fn ways_back(case: &Case, child: Name, parent: Name) -> Option<(Vec<Ratio>, Step)> {
-    let ledger: &Ledger = case.ledger;
+    let ledger = case.ledger;
     ledger
         .equations
         .last()
@@ -129,9 +129,9 @@ fn ways_back(case: &Case, child: Name, parent: Name) -> Option<(Vec<Ratio>, Step
             }
             _ => None,
         })?;
-    let back: Ratio = inverse(&there.map.right).filter(|_| there.old == parent)?;
-    let mut ways: Vec<Ratio> = vec![back.clone()];
-    let before: &[Move] = &ledger.equations.get(equation.source?)?.route;
+    let back = inverse(&there.map.right).filter(|_| there.old == parent)?;
+    let mut ways = vec![back.clone()];
+    let before = &ledger.equations.get(equation.source?)?.route;
     let undone = |map: Ratio, step: &Move| match step {
         Move::Negate => Ratio::new(map.above.negated(), map.below.negated()),
         Move::Reverse => compose(&map, &Ratio::new(Poly::from_integers(&[1]), Poly::x())?),

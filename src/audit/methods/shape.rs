@@ -6,7 +6,7 @@ use super::case::{Case, Opinion};
 use super::ledger::{Aside, Entry, Formula};
 use super::thresholds::DERIVED_MISS;
 use super::{chain, engines, polynomial, relation};
-use crate::audit::finding::{Cause, Finding, Verdict};
+use crate::audit::finding::{Cause, Verdict};
 use crate::notation::{self, Chain, Expr, Kind, Name, Ratio, Scope, Slip};
 
 /// A polynomial claim, in the parts that were printed.
@@ -27,7 +27,7 @@ pub fn judge(case: &Case) -> Opinion {
         return opinion;
     }
     if let Some(sides) = sides(case) {
-        let opinion: Opinion = polynomial::judge(case, &sides).unwrap_or_else(|| condition(case));
+        let opinion = polynomial::judge(case, &sides).unwrap_or_else(|| condition(case));
         return match Ratio::of(sides.left, sides.unknown, &Scope::EMPTY)
             .filter(|_| members.len() == 1)
         {
@@ -39,7 +39,7 @@ pub fn judge(case: &Case) -> Opinion {
             None => opinion,
         };
     }
-    let mut opinion: Opinion = relation::judge(case).unwrap_or_else(|| chain::judge(case));
+    let mut opinion = relation::judge(case).unwrap_or_else(|| chain::judge(case));
     if let [left, .., right] = members
         && !opinion.is_sound()
         && case
@@ -75,12 +75,12 @@ pub fn sole_unknown(case: &Case) -> Option<Name> {
         .iter()
         .flat_map(|member| variables(case, member))
         .collect();
-    let mentions: usize = unknowns.len();
+    let mentions = unknowns.len();
     unknowns.dedup();
     let [unknown] = unknowns[..] else {
         return None;
     };
-    let solved: bool = mentions == 1
+    let solved = mentions == 1
         && case
             .chain
             .members
@@ -94,7 +94,7 @@ pub fn sole_unknown(case: &Case) -> Option<Name> {
 /// An equation with the unknown under a radical sign is noted, for what follows comes from it.
 fn condition(case: &Case) -> Opinion {
     let is_surd = |kind: &Kind| matches!(kind, Kind::Root(_, radicand) if radicand.names().into_iter().any(|name| name != Name::of('i')));
-    let irrational: bool = case.chain.members.iter().any(|member| member.any(&is_surd));
+    let irrational = case.chain.members.iter().any(|member| member.any(&is_surd));
     match sole_unknown(case).filter(|_| irrational) {
         Some(_) => Opinion::default().with(Entry::Condition(case.span())),
         None => chain::judge(case),
@@ -104,17 +104,17 @@ fn condition(case: &Case) -> Opinion {
 /// The fault in a statement that holds only once a hyphen is read as a decimal point.
 pub fn with_hyphens_as_points(case: &Case) -> Option<Opinion> {
     let holds = |(chain, slip): (Chain, Slip)| {
-        let opinion: Opinion = judge(&Case {
+        let opinion = judge(&Case {
             chain: &chain,
             is_trial: true,
             ..*case
         });
         (opinion.is_sound() && opinion.weight > DERIVED_MISS).then_some((opinion, slip))
     };
-    let (mut opinion, slip): (Opinion, Slip) = notation::pointed(case.chain, case.point())
+    let (mut opinion, slip) = notation::pointed(case.chain, case.point())
         .into_iter()
         .find_map(holds)?;
-    let finding: &mut Finding = opinion.finding.as_mut()?;
+    let finding = opinion.finding.as_mut()?;
     (finding.verdict, finding.cause) = (Verdict::Differs, Some(Cause::Undetermined));
     finding.headline = Some("a hyphen stands for the decimal point".into());
     finding.marks = slip.edits.iter().map(|edit| edit.span).collect();
@@ -128,14 +128,14 @@ pub fn variables(case: &Case, expr: &Expr) -> Vec<Name> {
         case.ledger.is_unknown(*name)
             || (case.ledger.value(*name).is_none() && *name != Name::of('i'))
     };
-    let mut names: Vec<Name> = expr.names();
+    let mut names = expr.names();
     names.retain(is_variable);
     names
 }
 
 fn sides<'a>(case: &Case<'a>) -> Option<Sides<'a>> {
-    let members: &'a [Expr] = &case.chain.members;
-    let named: Option<(usize, Name)> = members
+    let members = &case.chain.members;
+    let named = members
         .iter()
         .enumerate()
         .filter(|_| members.len() > 1)
@@ -146,7 +146,7 @@ fn sides<'a>(case: &Case<'a>) -> Option<Sides<'a>> {
         .filter(|(at, _)| named.is_none_or(|named| named.0 != *at))
         .map(|pair| pair.1)
         .collect();
-    let name: Option<Name> = named.map(|named| named.1);
+    let name = named.map(|named| named.1);
     let mut unknowns: Vec<Name> = rest
         .iter()
         .flat_map(|member| variables(case, member))
@@ -162,7 +162,7 @@ fn sides<'a>(case: &Case<'a>) -> Option<Sides<'a>> {
             .recent(super::thresholds::SOURCES)
             .find(|pair| pair.1.name.is_some_and(|other| other.letter == name.letter))
     };
-    let unknown: Name = match (unknowns.as_slice(), name) {
+    let unknown = match (unknowns.as_slice(), name) {
         ([unknown], _) => *unknown,
         ([], Some(name))
             if rest.len() == 1 && name != Name::of(name.letter) && !rest[0].is_zero() =>
@@ -172,7 +172,7 @@ fn sides<'a>(case: &Case<'a>) -> Option<Sides<'a>> {
         _ => return None,
     };
     let is_value = |member: &&Expr| member.name() == Some(unknown);
-    let solved: bool = rest.iter().any(is_value)
+    let solved = rest.iter().any(is_value)
         && rest.iter().filter(|member| member.holds(unknown)).count() == 1;
     if solved || case.chain.continued || members.iter().any(Expr::has_etc) {
         return None;
@@ -209,7 +209,7 @@ fn name(case: &Case, member: &Expr) -> Option<Name> {
             (case.ledger.is_unknown(at) || case.ledger.value(at).is_none()).then_some(*name)
         }
         Kind::Symbol(name, _) if is_function(case, *name) && !case.ledger.is_unknown(*name) => {
-            let repeated: bool = case
+            let repeated = case
                 .chain
                 .members
                 .iter()

@@ -76,7 +76,7 @@ impl<T> Tracked<T> {
         other: &Tracked<V>,
         step: impl Fn(&T, &V) -> Option<U>,
     ) -> Option<Tracked<U>> {
-        let rounded: bool = self.rounded.is_some() || other.rounded.is_some();
+        let rounded = self.rounded.is_some() || other.rounded.is_some();
         Tracked::gather(rounded, self.fault().max(other.fault()), |slot| {
             step(self.get(slot), other.get(slot))
         })

@@ -5,7 +5,6 @@ use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 
 use super::{Form, Rat, product};
@@ -75,12 +74,12 @@ impl Rat {
             (_, Form::Small(0, _)) => self.clone(),
             (Form::Small(a, b), Form::Small(c, d)) => {
                 budget::spend(1);
-                let common: i64 = gcd::of_words(*b.max(d), *b.min(d));
+                let common = gcd::of_words(*b.max(d), *b.min(d));
                 if common == 1 {
                     return Rat::wide(product(*a, *d) + product(*c, *b), product(*b, *d));
                 }
-                let numer: i128 = product(*a, d / common) + product(*c, b / common);
-                let cancel: i64 = gcd::of_words((numer % i128::from(common)) as i64, common);
+                let numer = product(*a, d / common) + product(*c, b / common);
+                let cancel = gcd::of_words((numer % i128::from(common)) as i64, common);
                 Rat::wide(numer / i128::from(cancel), product(b / common, d / cancel))
             }
             _ => self.long_sum(other),
@@ -90,18 +89,18 @@ impl Rat {
     #[inline(never)]
     fn long_sum(&self, other: &Rat) -> Rat {
         budget::spend_on_product(self.bits(), other.bits());
-        let (x, y): (Cow<BigRational>, Cow<BigRational>) = (self.big(), other.big());
+        let (x, y) = (self.big(), other.big());
         if x.is_integer() && y.is_integer() {
             return Rat::from(x.numer() + y.numer());
         }
-        let common: BigInt = gcd::of(x.denom(), y.denom());
+        let common = gcd::of(x.denom(), y.denom());
         if common.is_one() {
-            let numer: BigInt = x.numer() * y.denom() + y.numer() * x.denom();
+            let numer = x.numer() * y.denom() + y.numer() * x.denom();
             return Rat::coprime(numer, x.denom() * y.denom());
         }
-        let rest: BigInt = x.denom() / &common;
-        let numer: BigInt = x.numer() * (y.denom() / &common) + y.numer() * &rest;
-        let cancel: BigInt = gcd::of(&numer, &common);
+        let rest = x.denom() / &common;
+        let numer = x.numer() * (y.denom() / &common) + y.numer() * &rest;
+        let cancel = gcd::of(&numer, &common);
         Rat::coprime(numer / &cancel, rest * (y.denom() / &cancel))
     }
 
@@ -125,9 +124,8 @@ impl Rat {
     #[inline(never)]
     fn long_product(&self, other: &Rat) -> Rat {
         budget::spend_on_product(self.bits(), other.bits());
-        let (x, y): (Cow<BigRational>, Cow<BigRational>) = (self.big(), other.big());
-        let (g, h): (BigInt, BigInt) =
-            (gcd::of(x.numer(), y.denom()), gcd::of(y.numer(), x.denom()));
+        let (x, y) = (self.big(), other.big());
+        let (g, h) = (gcd::of(x.numer(), y.denom()), gcd::of(y.numer(), x.denom()));
         Rat::coprime(
             &*divided(x.numer(), &g) * &*divided(y.numer(), &h),
             &*divided(x.denom(), &h) * &*divided(y.denom(), &g),

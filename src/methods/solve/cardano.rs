@@ -31,18 +31,18 @@ pub const BEYOND_TABLES: &str = "So many figures are beyond the tables, so the c
     of the angle is found by halving an interval, in the rule for a triple angle.";
 
 fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
-    let cubic: Reduced = Reduced::of(&problem.poly).ok_or(problem.wrong_degree(3))?;
-    let shift: Real = Real::from(cubic.shift.clone());
+    let cubic = Reduced::of(&problem.poly).ok_or(problem.wrong_degree(3))?;
+    let shift = Real::from(cubic.shift.clone());
     let (bits, roots): (u32, Vec<Root>) = evaluated(problem, |bits: u32| {
         Some(cubic.real_roots(bits)?.iter().map(|y| y + &shift).collect())
     })?;
-    let unknown: &str = if cubic.shift.is_zero() {
+    let unknown = if cubic.shift.is_zero() {
         &problem.unknown
     } else {
         "y"
     };
     steps.push(reduction(problem, &cubic));
-    let places: u32 = problem.places.max(WORKING_PLACES);
+    let places = problem.places.max(WORKING_PLACES);
     let mut step = if cubic.radicand().is_negative() {
         trisection(&cubic, unknown, bits, places)
     } else {
@@ -64,9 +64,9 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
 }
 
 fn reduction(problem: &Problem, cubic: &Reduced) -> Step {
-    let mut step: Step = Step::new("The reduced cubic");
+    let mut step = Step::new("The reduced cubic");
     if !cubic.shift.is_zero() {
-        let sum: Math = Math::Poly(Poly::x().shifted(&cubic.shift), "y".to_owned());
+        let sum = Math::Poly(Poly::x().shifted(&cubic.shift), "y".to_owned());
         step.say(
             "Putting {}, to remove the second term, we get",
             [problem.x().equals(sum)],
@@ -118,7 +118,7 @@ fn radicals(
     places: u32,
 ) -> Option<Step> {
     let named = |name: &str, value: &Real| Math::letter(name).equals(Math::real(value, places));
-    let mut step: Step = Step::new("The cube roots");
+    let mut step = Step::new("The cube roots");
     step.say(
         "Let {} be the sum of {} and {}, whose product is a third of {}. Their cubes are the roots of",
         [unknown, "u", "v", "-p"].map(Math::letter),
@@ -147,7 +147,7 @@ fn radicals(
             named("v", &v),
         ],
     );
-    let roots: Vec<Real> = cubic.real_roots(bits)?;
+    let roots = cubic.real_roots(bits)?;
     step.show(
         Math::letter(unknown)
             .equals(Math::letter("u + v"))
@@ -168,7 +168,7 @@ fn radicals(
 }
 
 fn trisection(cubic: &Reduced, unknown: &str, bits: u32, places: u32) -> Option<Step> {
-    let mut step: Step = Step::new("The irreducible case");
+    let mut step = Step::new("The irreducible case");
     step.say(
         "As {} is negative, the rule asks for the cube roots of imaginary numbers:",
         [Math::letter("R")],
@@ -179,7 +179,7 @@ fn trisection(cubic: &Reduced, unknown: &str, bits: u32, places: u32) -> Option<
         "Let {} be {}. The cubic becomes the rule for the cosine of a triple angle, if",
         [unknown, "r cos φ"].map(Math::letter),
     );
-    let square: Math = Math::letter("-4p").over(Math::count(3));
+    let square = Math::letter("-4p").over(Math::count(3));
     step.show(
         Math::letter("r")
             .equals(square.radical(2))
@@ -194,7 +194,7 @@ fn trisection(cubic: &Reduced, unknown: &str, bits: u32, places: u32) -> Option<
         "Three angles, a third of the circle apart, have such a triple.",
         [],
     );
-    let (radius, angles): (Real, [Real; 3]) = (cubic.radius(bits)?, cubic.angles()?);
+    let (radius, angles) = (cubic.radius(bits)?, cubic.angles()?);
     let row = |(angle, root): (&Real, Real)| -> Option<Vec<Math>> {
         let rounded = |value: Rat| Math::Rounded(value, places);
         Some(vec![

@@ -28,7 +28,7 @@ impl Figures {
     /// `None` unless every point of the enclosure rounds alike.
     pub(super) fn of(value: &Real, places: u32) -> Option<Figures> {
         let ends = |exact: &&Rat| (*exact * Rat::from(10).pow(places)).is_integer();
-        let decimal: String = match value.exact().filter(ends) {
+        let decimal = match value.exact().filter(ends) {
             Some(exact) => exact.exact_decimal()?,
             None => Some(value.lower().rounded(places))
                 .filter(|lower: &String| *lower == value.upper().rounded(places))?,
@@ -51,15 +51,15 @@ pub(super) fn certified(problem: &Problem, found: &[Number], imaginary: bool) ->
     let mut unused: Vec<&Number> = found.iter().collect();
     let mut roots: Vec<Root> = Vec::new();
     for root in math::roots(&problem.poly, bits_for(problem.places))? {
-        let is_real: bool = root.value.im.sign() == Some(0);
+        let is_real = root.value.im.sign() == Some(0);
         if !is_real && !imaginary {
             continue;
         }
-        let nearest: usize = (0..unused.len())
+        let nearest = (0..unused.len())
             .filter(|at: &usize| (unused[*at].im.sign() == Some(0)) == is_real)
             .min_by_key(|at: &usize| (unused[*at] - &root.value).norm().middle())?;
-        let value: &Number = unused.swap_remove(nearest);
-        let im: Figures = agreed(&value.im, &root.value.im, problem.places)?;
+        let value = unused.swap_remove(nearest);
+        let im = agreed(&value.im, &root.value.im, problem.places)?;
         roots.push(Root {
             re: agreed(&value.re, &root.value.re, problem.places)?,
             im: (!is_real).then_some(im),
@@ -76,7 +76,7 @@ pub(super) fn evaluated(
     formula: impl Fn(u32) -> Option<Vec<Real>>,
 ) -> Result<(u32, Vec<Root>), Refusal> {
     let attempt = |bits: u32| -> Option<(u32, Vec<Root>)> {
-        let values: Vec<Real> = formula(bits)?;
+        let values = formula(bits)?;
         let is_fine = |value: &Real| {
             (value.upper() - value.lower()) * Rat::from(10).pow(problem.places + SPARE_PLACES)
                 < Rat::one()
@@ -94,11 +94,11 @@ pub(super) fn evaluated(
 
 /// No enclosure can round a value that lies just half way, so that is given one place more.
 fn agreed(found: &Real, truth: &Real, places: u32) -> Option<Figures> {
-    let both: Real = Real::between(
+    let both = Real::between(
         found.lower().min(truth.lower()),
         found.upper().max(truth.upper()),
     );
-    let figures: Figures = Figures::of(&both, places).or_else(|| Figures::of(&both, places + 1))?;
+    let figures = Figures::of(&both, places).or_else(|| Figures::of(&both, places + 1))?;
     match truth.exact() {
         Some(_) => Figures::of(truth, places),
         None => Some(figures),

@@ -38,19 +38,17 @@ struct Term {
 
 fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
     Places::of(problem, steps)?.each_root(problem, steps, |poly, place, steps| {
-        let mut step: Step = place.step(problem, poly);
-        let sign: Rat = Rat::from(if place.bracket.low.is_negative() {
+        let mut step = place.step(problem, poly);
+        let sign = Rat::from(if place.bracket.low.is_negative() {
             -1
         } else {
             1
         });
-        let (shown, positive, unknown): (Poly, Place, &str) =
-            place.positive(problem, poly, &mut step);
+        let (shown, positive, unknown) = place.positive(problem, poly, &mut step);
         let is_reached = |size: &Rat| place.is_reached(&(size * &sign), problem);
-        let (terms, size): (Vec<Term>, Rat) =
-            developed(problem, &shown, &positive, is_reached).ok_or(UNSETTLED)?;
+        let (terms, size) = developed(problem, &shown, &positive, is_reached).ok_or(UNSETTLED)?;
         set_out(&shown, unknown, &terms, &mut step);
-        let value: Rat = size * sign;
+        let value = size * sign;
         if poly.at(&value).is_zero() {
             step.say(
                 "The fraction ends, so {}.",
@@ -75,28 +73,28 @@ fn developed(
     place: &Place,
     is_reached: impl Fn(&Rat) -> bool,
 ) -> Option<(Vec<Term>, Rat)> {
-    let mut current: Poly = poly.clone();
-    let mut before: [Rat; 2] = [Rat::zero(), Rat::one()];
-    let mut last: [Rat; 2] = [Rat::one(), Rat::zero()];
+    let mut current = poly.clone();
+    let mut before = [Rat::zero(), Rat::one()];
+    let mut last = [Rat::one(), Rat::zero()];
     let mut terms: Vec<Term> = Vec::new();
     while terms.len() < QUOTIENTS {
         let convergent = |t: &Rat| [0, 1].map(|at: usize| t * &last[at] + &before[at]);
         // Each reciprocal reverses the order of the numbers.
         let order = |t: &Rat| -> Ordering {
-            let [above, below]: [Rat; 2] = convergent(t);
+            let [above, below] = convergent(t);
             let x: Rat = above.over(&below).unwrap_or_default();
-            let order: Ordering = place.compare(&x, current.at(t).signum());
+            let order = place.compare(&x, current.at(t).signum());
             if terms.len() % 2 == 1 {
                 order.reverse()
             } else {
                 order
             }
         };
-        let quotient: Rat = greatest(|t: &Rat| order(t).is_le());
-        let is_exact: bool = order(&quotient).is_eq();
-        let next: [Rat; 2] = convergent(&quotient);
-        let value: Rat = next[0].over(&next[1])?;
-        let gap: Option<Rat> = (&next[1] * &last[1]).recip();
+        let quotient = greatest(|t: &Rat| order(t).is_le());
+        let is_exact = order(&quotient).is_eq();
+        let next = convergent(&quotient);
+        let value = next[0].over(&next[1])?;
+        let gap = (&next[1] * &last[1]).recip();
         current = continued::transformed(&current, &quotient);
         (before, last) = (last, next.clone());
         terms.push(Term {
@@ -112,7 +110,7 @@ fn developed(
 
 /// The greatest whole number that does not pass a root, found by doubling and then by halving.
 fn greatest(is_within: impl Fn(&Rat) -> bool) -> Rat {
-    let (mut found, mut stride): (Rat, Rat) = (Rat::zero(), Rat::one());
+    let (mut found, mut stride) = (Rat::zero(), Rat::one());
     while is_within(&stride) {
         (found, stride) = (stride.clone(), stride * Rat::from(2));
     }
@@ -127,13 +125,13 @@ fn greatest(is_within: impl Fn(&Rat) -> bool) -> Rat {
 }
 
 fn set_out(poly: &Poly, unknown: &str, terms: &[Term], step: &mut Step) {
-    let (mut current, mut old): (Poly, &str) = (poly.clone(), unknown);
+    let (mut current, mut old) = (poly.clone(), unknown);
     for (term, new) in terms
         .iter()
         .take(terms.len().saturating_sub(1))
         .zip(LETTERS)
     {
-        let mut sum: Math = Math::count(1).over(Math::letter(new));
+        let mut sum = Math::count(1).over(Math::letter(new));
         if !term.quotient.is_zero() {
             sum = Math::from(&term.quotient).join(" + ", sum);
         }
@@ -157,7 +155,7 @@ fn set_out(poly: &Poly, unknown: &str, terms: &[Term], step: &mut Step) {
         [],
     );
     let row = |term: &Term| -> Vec<Math> {
-        let [above, below]: [Math; 2] = term.convergent.each_ref().map(Math::from);
+        let [above, below] = term.convergent.each_ref().map(Math::from);
         vec![Math::from(&term.quotient), above.over(below)]
     };
     step.table(

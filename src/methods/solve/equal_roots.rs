@@ -5,12 +5,12 @@ use crate::math::Poly;
 
 /// The equation that has each root once. A step is added only if there are equal roots.
 pub fn removed(problem: &Problem, steps: &mut Vec<Step>) -> Poly {
-    let measure: Poly = whole(&problem.poly.gcd(&problem.poly.derivative()));
+    let measure = whole(&problem.poly.gcd(&problem.poly.derivative()));
     if measure.degree() == 0 {
         return problem.poly.clone();
     }
-    let simple: Poly = whole(&problem.poly.square_free());
-    let mut step: Step = Step::new("Equal roots");
+    let simple = whole(&problem.poly.square_free());
+    let mut step = Step::new("Equal roots");
     step.say(
         "The polynomial and its derivative have the greatest common measure {}, which holds every \
          repeated root. Dividing by it, we get",

@@ -29,19 +29,19 @@ pub const METHOD: Method = Method {
 };
 
 fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
-    let quartic: Quartic = Quartic::of(&problem.poly).ok_or(problem.wrong_degree(4))?;
-    let rational: Vec<Rat> = math::rational_roots(&quartic.ferrari());
-    let (bits, roots): (u32, Vec<Root>) = evaluated(problem, |bits: u32| {
+    let quartic = Quartic::of(&problem.poly).ok_or(problem.wrong_degree(4))?;
+    let rational = math::rational_roots(&quartic.ferrari());
+    let (bits, roots) = evaluated(problem, |bits: u32| {
         let mut found: Vec<Real> = Vec::new();
         for [b, c] in &squares(&quartic, &rational, bits)?.factors {
-            let mut fresh: Vec<Real> = quadratic::real_roots(b, c, bits);
+            let mut fresh = quadratic::real_roots(b, c, bits);
             fresh.retain(|root: &Real| !found.iter().any(|old: &Real| old.overlaps(root)));
             found.extend(fresh);
         }
         Some(found)
     })?;
     steps.push(resolvents(problem, &quartic));
-    let places: u32 = problem.places.max(WORKING_PLACES);
+    let places = problem.places.max(WORKING_PLACES);
     steps.extend(
         squares(&quartic, &rational, bits).map(|found| factors(problem, &found, bits, places)),
     );
@@ -51,14 +51,14 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
 /// Rational factors are preferred, then a rational root. The greatest root always gives real ones.
 fn squares(quartic: &Quartic, rational: &[Rat], bits: u32) -> Option<Squares> {
     let greatest = || -> Option<Squares> {
-        let cubic: Reduced = Reduced::of(&quartic.ferrari())?;
-        let root: Real = cubic
+        let cubic = Reduced::of(&quartic.ferrari())?;
+        let root = cubic
             .real_roots(bits)?
             .into_iter()
             .max_by_key(Real::middle)?;
         // Beyond the tables a cosine is only approximate, and must not pass for exact.
-        let blur: Rat = (root.middle().abs() + Rat::one()) * Rat::new(1, 2).pow(bits * 3 / 4);
-        let y: Real = Real::between(root.lower() - &blur, root.upper() + &blur);
+        let blur = (root.middle().abs() + Rat::one()) * Rat::new(1, 2).pow(bits * 3 / 4);
+        let y = Real::between(root.lower() - &blur, root.upper() + &blur);
         quartic.squares(&(y + Real::from(cubic.shift)), bits)
     };
     rational
@@ -69,16 +69,16 @@ fn squares(quartic: &Quartic, rational: &[Rat], bits: u32) -> Option<Squares> {
 }
 
 fn resolvents(problem: &Problem, quartic: &Quartic) -> Step {
-    let mut step: Step = Step::new("The resolvent");
+    let mut step = Step::new("The resolvent");
     let named = |(name, value): (&str, Rat)| Math::letter(name).equals(Math::Exact(value));
     let letters = ["a", "b", "c", "d"].into_iter().zip(quartic.coefficients());
     step.say(
         "With unity for the first coefficient, the others are {}, {}, {} and {}.",
         letters.map(named).collect::<Vec<Math>>(),
     );
-    let x: &str = &problem.unknown;
+    let x = &problem.unknown;
     let half = |above: &str| Math::letter(above).over(Math::count(2));
-    let side: Math = Math::Letters(format!("{x}^2"))
+    let side = Math::Letters(format!("{x}^2"))
         .join(" + ", half(&format!("a{x}")))
         .join(" + ", half("y"));
     step.say(
@@ -100,8 +100,8 @@ fn resolvents(problem: &Problem, quartic: &Quartic) -> Step {
 
 fn factors(problem: &Problem, found: &Squares, bits: u32, places: u32) -> Step {
     let named = |name: &str, value: &Real| Math::letter(name).equals(Math::real(value, places));
-    let mut step: Step = Step::new("The two quadratics");
-    let how: &str = if found.y.exact().is_some() {
+    let mut step = Step::new("The two quadratics");
+    let how = if found.y.exact().is_some() {
         "Trial"
     } else {
         "Cardan's rule"
@@ -121,8 +121,8 @@ fn factors(problem: &Problem, found: &Squares, bits: u32, places: u32) -> Step {
         }
     }
     for [b, c] in &found.factors {
-        let factor: Poly = Poly::new(vec![c.middle(), b.middle(), Rat::one()]);
-        let shown: Math = match b.exact().and(c.exact()) {
+        let factor = Poly::new(vec![c.middle(), b.middle(), Rat::one()]);
+        let shown = match b.exact().and(c.exact()) {
             Some(_) => problem.polynomial(&factor),
             None => Math::RoundedPoly(factor, problem.unknown.clone(), places),
         };

@@ -31,7 +31,7 @@ const DOUBLINGS: u32 = 4;
 const TABLE_PLACES: u32 = 7;
 
 fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
-    let degree: usize = problem.poly.degree();
+    let degree = problem.poly.degree();
     if degree != 3 {
         return Err(Refusal::WrongDegree { degree, only: 3 });
     }
@@ -39,7 +39,7 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
         || Refusal::Beyond("its arc is too near a right angle for the tangents to be certain");
     // m - n is a quadratic in the shift, so it vanishes for all three only if the cubic is a cube.
     let usable = |shift: i64| -> Option<(Rat, Resolution)> {
-        let rule: Resolution = ivory::resolve(&problem.poly.shifted(&Rat::from(shift)))?;
+        let rule = ivory::resolve(&problem.poly.shifted(&Rat::from(shift)))?;
         (rule.m != rule.n).then_some((Rat::from(shift), rule))
     };
     let Some((shift, rule)) = (0..3).find_map(usable) else {
@@ -48,7 +48,7 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
     let mut unknown: &str = &problem.unknown;
     if !shift.is_zero() {
         unknown = problem.spare();
-        let mut step: Step = Step::new("Preparation");
+        let mut step = Step::new("Preparation");
         step.depart(
             "As the cubic stands, the substitution of the rule would reduce to a constant, so the \
              roots are first diminished.",
@@ -71,7 +71,7 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
         return restored(&equal_roots(&rule, unknown, steps)).ok_or_else(beyond);
     }
     let attempt = |doubling: u32| -> Option<(Vec<[Rat; 2]>, Vec<Root>)> {
-        let pairs: Vec<[Rat; 2]> = thirds(&rule, (bits_for(problem.places) + 256) << doubling)?;
+        let pairs = thirds(&rule, (bits_for(problem.places) + 256) << doubling)?;
         let mut values: Vec<Rat> = pairs.iter().map(|[_, x]| x.clone()).collect();
         values.extend(rule.tau.is_none().then(Rat::one));
         Some((pairs, restored(&values)?))
@@ -88,8 +88,8 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
 }
 
 fn cube(problem: &Problem, steps: &mut Vec<Step>) -> Option<Vec<Root>> {
-    let root: Rat = problem.poly.monic().coefficient(2) * Rat::new(-1, 3);
-    let mut step: Step = Step::new("A perfect cube");
+    let root = problem.poly.monic().coefficient(2) * Rat::new(-1, 3);
+    let mut step = Step::new("A perfect cube");
     step.say(
         "The rule has nothing to divide by, for the cubic is a multiple of the cube of {}.",
         [problem.polynomial(&Poly::x().shifted(&-&root))],
@@ -100,7 +100,7 @@ fn cube(problem: &Problem, steps: &mut Vec<Step>) -> Option<Vec<Root>> {
 
 fn quantities(rule: &Resolution) -> Step {
     let named = |name: &str, value: &Rat| Math::letter(name).equals(value.into());
-    let mut step: Step = Step::new("The quantities of the rule");
+    let mut step = Step::new("The quantities of the rule");
     step.say(
         "With unity for the first coefficient, the others are {}, {} and {}. Hence",
         [
@@ -122,7 +122,7 @@ fn quantities(rule: &Resolution) -> Step {
                 .equals(value.into()),
         );
     }
-    let verdict: &str = match rule.case {
+    let verdict = match rule.case {
         Case::Circle => "As {} is negative, this is Case I, that of the circle.",
         Case::Hyperbola => "As {} is positive, this is Case II, that of the hyperbola.",
         Case::EqualRoots => "As {} vanishes, a root is repeated.",
@@ -134,14 +134,14 @@ fn quantities(rule: &Resolution) -> Step {
 fn equal_roots(rule: &Resolution, unknown: &str, steps: &mut Vec<Step>) -> Vec<Rat> {
     let mut values: Vec<Rat> = rule.roots.iter().map(Real::middle).collect();
     values.dedup();
-    let mut step: Step = Step::new("Equal roots");
+    let mut step = Step::new("Equal roots");
     step.say(
         "No arc is needed. The repeated root and the remaining one are",
         [],
     );
-    let formulas: [[&str; 2]; 2] = [["m", "n"], ["2Mm + N(3n - m)", "2Nn + M(3m - n)"]];
+    let formulas = [["m", "n"], ["2Mm + N(3n - m)", "2Nn + M(3m - n)"]];
     for ([above, below], value) in formulas.into_iter().zip(&values) {
-        let formula: Math = Math::letter(above).over(Math::letter(below));
+        let formula = Math::letter(above).over(Math::letter(below));
         step.show(Math::letter(unknown).equals(formula).equals(value.into()));
     }
     steps.push(step);
@@ -149,16 +149,15 @@ fn equal_roots(rule: &Resolution, unknown: &str, steps: &mut Vec<Step>) -> Vec<R
 }
 
 fn substitution(rule: &Resolution) -> Step {
-    let radicand: Rat = Rat::from(3) * rule.q.abs();
+    let radicand = Rat::from(3) * rule.q.abs();
     let surd = |value: &Rat| {
-        let (c, r): (Rat, Rat) = surds::simplified(value, &radicand);
+        let (c, r) = surds::simplified(value, &radicand);
         Math::OverSurd(c, r)
     };
-    let radical: &str = if rule.q.is_negative() { "-3Q" } else { "3Q" };
-    let mut step: Step = Step::new("The substitution");
+    let radical = if rule.q.is_negative() { "-3Q" } else { "3Q" };
+    let mut step = Step::new("The substitution");
     for (name, above, value) in [("a", "m", &rule.m), ("b", "n", &rule.n)] {
-        let formula: Math =
-            Math::letter(above).over(Math::Radical(2, Box::new(Math::letter(radical))));
+        let formula = Math::letter(above).over(Math::Radical(2, Box::new(Math::letter(radical))));
         step.show(Math::letter(name).equals(formula).equals(surd(value)));
     }
     match rule.tau_numerator() {
@@ -176,10 +175,10 @@ fn substitution(rule: &Resolution) -> Step {
 }
 
 fn trisection(rule: &Resolution, pairs: &[[Rat; 2]], unknown: &str, places: u32) -> Step {
-    let mut step: Step = Step::new("Trisection");
-    let z: Math = Math::letter("z");
+    let mut step = Step::new("Trisection");
+    let z = Math::letter("z");
     if let Some(phi) = &rule.phi {
-        let angle: Math = Math::Degrees(Box::new(Math::Rounded(phi.middle(), TABLE_PLACES)));
+        let angle = Math::Degrees(Box::new(Math::Rounded(phi.middle(), TABLE_PLACES)));
         step.say(
             "The arc whose tangent is {} is {}. The values of {} are the tangents of a third of it, \
              and of that third with one and with two thirds of the circle added.",
@@ -193,7 +192,7 @@ fn trisection(rule: &Resolution, pairs: &[[Rat; 2]], unknown: &str, places: u32)
             [ratio("z"), Math::Radical(3, Box::new(ratio("τ")))],
         );
     }
-    let back: Math = Math::letter("a + z").over(Math::letter("b + z"));
+    let back = Math::letter("a + z").over(Math::letter("b + z"));
     step.say(
         "Each value of {} gives a root, {}.",
         [z.clone(), Math::letter(unknown).equals(back)],
@@ -222,26 +221,26 @@ fn trisection(rule: &Resolution, pairs: &[[Rat; 2]], unknown: &str, places: u32)
 /// Each finite z and its x. The tangents are carried beyond the tables to `bits`, by Newton's rule
 /// on the equation of trisection.
 fn thirds(rule: &Resolution, bits: u32) -> Option<Vec<[Rat; 2]>> {
-    let radical: Rat = Real::from(Rat::from(3) * rule.q.abs())
+    let radical = Real::from(Rat::from(3) * rule.q.abs())
         .nth_root(2, bits)?
         .middle();
     let sign: i64 = if rule.case == Case::Circle { -1 } else { 1 };
     // τ (1 ± 3z²) = 3z ± z³
-    let even: Poly = Poly::from_integers(&[1, 0, 3 * sign]);
-    let equation: Poly = match rule.tau_numerator() {
+    let even = Poly::from_integers(&[1, 0, 3 * sign]);
+    let equation = match rule.tau_numerator() {
         Some(above) => even.times(&above) - Poly::from_integers(&[0, 3, 0, sign]).times(&radical),
         None => even,
     };
-    let (slope, scale): (Poly, Rat) = (equation.derivative(), Rat::from(2).pow(bits));
+    let (slope, scale) = (equation.derivative(), Rat::from(2).pow(bits));
     let pair = |z: &Real| -> Option<[Rat; 2]> {
-        let mut z: Rat = z.middle();
+        let mut z = z.middle();
         for _ in 0..bits.ilog2() {
             let Some(correction) = equation.at(&z).over(&slope.at(&z)) else {
                 break;
             };
             z = ((z - correction) * &scale).round().over(&scale)?;
         }
-        let x: Rat = (&rule.m + &z * &radical).over(&(&rule.n + &z * &radical))?;
+        let x = (&rule.m + &z * &radical).over(&(&rule.n + &z * &radical))?;
         Some([z, x])
     };
     rule.z.iter().map(pair).collect()

@@ -35,8 +35,8 @@ const MAX_BITS: u64 = 16_000;
 const MAX_ROWS: i64 = 60;
 
 fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
-    let simple: Poly = equal_roots::removed(problem, steps);
-    let degree: usize = simple.degree();
+    let simple = equal_roots::removed(problem, steps);
+    let degree = simple.degree();
     if degree > MAX_DEGREE {
         return Err(Refusal::TooHigh {
             degree,
@@ -49,18 +49,18 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
         ));
     }
     steps.push(rule_of_signs(problem, &simple));
-    let (low, high): (Rat, Rat) = limits(problem, &simple, steps);
-    let k: Rat = if degree > 1 {
+    let (low, high) = limits(problem, &simple, steps);
+    let k = if degree > 1 {
         divisions(&simple, steps)
     } else {
         Rat::one()
     };
-    let brackets: Vec<Bracket> = separate(problem, &simple, [low, high], &k, steps);
+    let brackets = separate(problem, &simple, [low, high], &k, steps);
     separation::close_in(problem, &simple, &brackets, steps)
 }
 
 fn rule_of_signs(problem: &Problem, simple: &Poly) -> Step {
-    let mut step: Step = Step::new("Descartes' rule");
+    let mut step = Step::new("Descartes' rule");
     step.say(
         format!(
             "The coefficients show {} of sign, and {} when the sign of {{}} is changed. The positive \
@@ -75,7 +75,7 @@ fn rule_of_signs(problem: &Problem, simple: &Poly) -> Step {
 
 /// Whole numbers, the first below every root and the second not below any.
 fn limits(problem: &Problem, simple: &Poly, steps: &mut Vec<Step>) -> (Rat, Rat) {
-    let negated: Poly = simple.negated();
+    let negated = simple.negated();
     let row = |name: &str, limit: fn(&Poly) -> Rat| -> Vec<Math> {
         vec![
             Math::words(name),
@@ -83,7 +83,7 @@ fn limits(problem: &Problem, simple: &Poly, steps: &mut Vec<Step>) -> (Rat, Rat)
             Math::Exact(limit(simple)),
         ]
     };
-    let mut step: Step = Step::new("Limits of the roots");
+    let mut step = Step::new("Limits of the roots");
     step.say(
         "Maclaurin adds unity to the greatest negative coefficient. Lagrange extracts from each \
          negative coefficient the root whose order is its distance from the first term, and adds the \
@@ -100,19 +100,19 @@ fn limits(problem: &Problem, simple: &Poly, steps: &mut Vec<Step>) -> (Rat, Rat)
         ],
     );
     steps.push(step);
-    let low: Rat = -lagrange::newton_limit(&negated);
-    let margin: Rat = Rat::from(i64::from(simple.at(&low).is_zero()));
+    let low = -lagrange::newton_limit(&negated);
+    let margin = Rat::from(i64::from(simple.at(&low).is_zero()));
     (low - margin, lagrange::newton_limit(simple))
 }
 
 /// The k of the step 1/k.
 fn divisions(simple: &Poly, steps: &mut Vec<Step>) -> Rat {
-    let sums: Vec<Rat> = lagrange::difference_sums(simple);
+    let sums = lagrange::difference_sums(simple);
     let listed = |sums: &[Rat]| -> Vec<Vec<Math>> {
         let row = |(order, sum): (usize, &Rat)| vec![Math::count(order), sum.into()];
         sums.iter().enumerate().skip(1).map(row).collect()
     };
-    let mut step: Step = Step::new("Sums of the powers");
+    let mut step = Step::new("Sums of the powers");
     step.say(
         "Newton's identities give the sums of the powers of the roots from the coefficients.",
         [],
@@ -128,14 +128,14 @@ fn divisions(simple: &Poly, steps: &mut Vec<Step>) -> Rat {
     step.table(["power", "sum"].map(Math::words), listed(&sums));
     steps.push(step);
 
-    let squares: Poly = lagrange::from_power_sums(&sums);
-    let mut step: Step = Step::new("The equation of differences");
+    let squares = lagrange::from_power_sums(&sums);
+    let mut step = Step::new("The equation of differences");
     step.say(
         "Newton's identities, used the other way, give the equation in {} for the squared differences:",
         [Math::letter("v")],
     );
     step.show(Math::equation(&squares.primitive(), "v"));
-    let k: Rat = lagrange::divisions(&squares);
+    let k = lagrange::divisions(&squares);
     if squares.variations() == 0 {
         step.say(
             "Its signs never vary, so no difference is real and any step will serve.",
@@ -172,12 +172,12 @@ fn separate(
     steps: &mut Vec<Step>,
 ) -> Vec<Bracket> {
     let delta: Rat = k.recip().unwrap_or_default();
-    let rows: Rat = (&high - &low) * k + Rat::one();
-    let brackets: Vec<Bracket> = changes_of_sign(simple, &low, &high, k);
-    let mut step: Step = Step::new("Separation");
-    let mut head: Vec<Math> = vec![problem.x(), Math::words("value")];
+    let rows = (&high - &low) * k + Rat::one();
+    let brackets = changes_of_sign(simple, &low, &high, k);
+    let mut step = Step::new("Separation");
+    let mut head = vec![problem.x(), Math::words("value")];
     if let Some(rows) = rows.to_i64().filter(|rows| *rows <= MAX_ROWS) {
-        let table: Vec<Vec<Rat>> = lagrange::differences(simple, &low, &delta, rows as usize);
+        let table = lagrange::differences(simple, &low, &delta, rows as usize);
         step.say(
             "The multiples of the step are substituted between Newton's limits. The last difference \
              is constant, so each line comes from the one above by addition.",
@@ -223,13 +223,13 @@ fn separate(
 fn changes_of_sign(simple: &Poly, low: &Rat, high: &Rat, k: &Rat) -> Vec<Bracket> {
     let delta: Rat = k.recip().unwrap_or_default();
     // With the roots multiplied by k, every substitution is of a whole number.
-    let scaled: Poly = simple.scaled(&delta).primitive();
+    let scaled = simple.scaled(&delta).primitive();
     let mut found: Vec<Bracket> = Vec::new();
-    let mut pending: Vec<(Rat, Rat)> = vec![(low * k, high * k)];
+    let mut pending = vec![(low * k, high * k)];
     while let Some((from, to)) = pending.pop() {
-        let (before, after): (i32, i32) = (scaled.at(&from).signum(), scaled.at(&to).signum());
-        let changes: bool = after == 0 || before * after < 0;
-        let width: Rat = &to - &from;
+        let (before, after) = (scaled.at(&from).signum(), scaled.at(&to).signum());
+        let changes = after == 0 || before * after < 0;
+        let width = &to - &from;
         // The positive roots of this transform answer to those within the stretch.
         let within = || {
             scaled
@@ -244,7 +244,7 @@ fn changes_of_sign(simple: &Poly, low: &Rat, high: &Rat, k: &Rat) -> Vec<Bracket
                 high: to * &delta,
             });
         } else if width > Rat::one() && (changes || within().variations() > 0) {
-            let middle: Rat = ((&from + &to) * Rat::new(1, 2)).floor();
+            let middle = ((&from + &to) * Rat::new(1, 2)).floor();
             pending.extend([(middle.clone(), to), (from, middle)]);
         }
     }

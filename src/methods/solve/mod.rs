@@ -127,8 +127,8 @@ pub enum Refusal {
 
 impl Problem {
     pub fn new(poly: &Poly, unknown: String, places: u32) -> Result<Problem, Refusal> {
-        let poly: Poly = whole(poly);
-        let limit: Rat = Rat::pow10(MAX_FIGURES);
+        let poly = whole(poly);
+        let limit = Rat::pow10(MAX_FIGURES);
         match poly.degree() {
             0 if poly.is_zero() => Err(Refusal::Identity),
             0 => Err(Refusal::Contradiction),

@@ -129,7 +129,7 @@ impl Place {
     /// Whether a method's value has the certified figures. A rational root may lie half way
     /// between two roundings, so there it is enough to be near.
     pub fn is_reached(&self, value: &Rat, problem: &Problem) -> bool {
-        let is_within: bool = self.bracket.low <= *value && *value <= self.bracket.high;
+        let is_within = self.bracket.low <= *value && *value <= self.bracket.high;
         is_within
             && match &self.root.re.exact {
                 Some(exact) => is_slight(&(value - exact), problem),
@@ -152,7 +152,7 @@ impl Place {
 
     /// Moves a limit to `x`, if that is nearer and is not the root itself.
     pub fn narrow(&mut self, poly: &Poly, x: &Rat) -> Ordering {
-        let order: Ordering = self.compare(x, sign_at(poly, x));
+        let order = self.compare(x, sign_at(poly, x));
         match order {
             Ordering::Less if *x > self.bracket.low => self.bracket.low = x.clone(),
             Ordering::Greater if *x < self.bracket.high => self.bracket.high = x.clone(),
@@ -163,17 +163,17 @@ impl Place {
 
     /// Round limits at most `width` apart, between which the curve is nearly straight.
     pub fn tightened(&self, poly: &Poly, width: &Rat) -> Place {
-        let (mut place, slope): (Place, Poly) = (self.clone(), poly.derivative());
+        let (mut place, slope) = (self.clone(), poly.derivative());
         for _ in 0..HALVINGS {
             let Bracket { low, high }: &Bracket = &place.bracket;
-            let (run, rise): (Rat, Rat) = (high - low, poly.at(high) - poly.at(low));
+            let (run, rise) = (high - low, poly.at(high) - poly.at(low));
             let is_straight =
                 |x: &Rat| (slope.at(x) * &run - &rise).abs() * Rat::from(4) < rise.abs();
             if run <= *width && is_straight(low) && is_straight(high) {
                 break;
             }
-            let middle: Rat = round_middle(low, high);
-            let sides: [Rat; 2] = [round_middle(low, &middle), round_middle(&middle, high)];
+            let middle = round_middle(low, high);
+            let sides = [round_middle(low, &middle), round_middle(&middle, high)];
             if place.narrow(poly, &middle).is_eq() {
                 for side in &sides {
                     place.narrow(poly, side);
@@ -185,7 +185,7 @@ impl Place {
 
     /// The limits, that at which the polynomial is smaller coming first, unless it is another root.
     pub fn limits(&self, poly: &Poly) -> [Rat; 2] {
-        let mut limits: [Rat; 2] = [self.bracket.low.clone(), self.bracket.high.clone()];
+        let mut limits = [self.bracket.low.clone(), self.bracket.high.clone()];
         limits.sort_by_key(|x: &Rat| (sign_at(poly, x) == 0, poly.at(x).abs()));
         limits
     }
@@ -200,13 +200,13 @@ impl Place {
         if !self.bracket.low.is_negative() {
             return (poly.clone(), self.clone(), &problem.unknown);
         }
-        let opposite: Poly = whole(&poly.negated());
+        let opposite = whole(&poly.negated());
         step.say(
             "Putting {}, to make it positive, we get",
             [problem.x().equals(Math::letter("-w"))],
         );
         step.show(Math::equation(&opposite, "w"));
-        let place: Place = Place {
+        let place = Place {
             bracket: Bracket {
                 low: -&self.bracket.high,
                 high: -&self.bracket.low,
@@ -219,7 +219,7 @@ impl Place {
 
     /// Begins the step for this root by saying where it lies and which equation is worked.
     pub fn step(&self, problem: &Problem, poly: &Poly) -> Step {
-        let mut step: Step = Step::new(if self.bracket.low.is_negative() {
+        let mut step = Step::new(if self.bracket.low.is_negative() {
             "A negative root"
         } else {
             "A positive root"

@@ -2,7 +2,7 @@
 
 use super::certify::evaluated;
 use super::{Math, Method, Problem, Refusal, Root, Step};
-use crate::math::{Poly, Rat, Real};
+use crate::math::{Poly, Real};
 use crate::methods::quadratic::{self, Completed};
 
 pub const METHOD: Method = Method {
@@ -23,14 +23,14 @@ pub const METHOD: Method = Method {
 fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
     let Completed { half, square }: Completed =
         quadratic::completed(&problem.poly).ok_or(problem.wrong_degree(2))?;
-    let monic: Poly = problem.poly.monic();
-    let last: Rat = monic.coefficient(0);
-    let [b, c]: [Real; 2] = [monic.coefficient(1), last.clone()].map(Real::from);
-    let (_, roots): (u32, Vec<Root>) = evaluated(problem, |bits: u32| {
+    let monic = problem.poly.monic();
+    let last = monic.coefficient(0);
+    let [b, c] = [monic.coefficient(1), last.clone()].map(Real::from);
+    let (_, roots) = evaluated(problem, |bits: u32| {
         Some(quadratic::real_roots(&b, &c, bits))
     })?;
 
-    let mut step: Step = Step::new("The square");
+    let mut step = Step::new("The square");
     step.say(
         "With unity for the first coefficient, and the last term transposed, we have",
         [],

@@ -1,7 +1,7 @@
 //! Daniel Bernoulli's recurrent series, with Euler's substitution for the roots that are not the
 //! greatest.
 
-use super::places::{Place, Places, is_slight};
+use super::places::{Places, is_slight};
 use super::{Math, Method, Problem, Refusal, Root, Step, whole};
 use crate::math::{Poly, Rat};
 use crate::methods::recurrent;
@@ -40,46 +40,45 @@ struct Series {
 }
 
 fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
-    let mut missed: usize = 0;
+    let mut missed = 0;
     let mut direct: Option<Option<(Series, Rat)>> = None;
-    let roots: Vec<Root> =
-        Places::of(problem, steps)?.each_root(problem, steps, |poly, place, steps| {
-            let mut step: Step = place.step(problem, poly);
-            let reaches = |found: &(Series, Rat)| place.is_reached(&found.1, problem);
-            let nearer = |trial: u32| -> Option<(Series, Rat)> {
-                let limits: Place = match trial {
-                    0 => place.clone(),
-                    _ => place.tightened(poly, &Rat::new(1, 10).pow(2 * trial - 1)),
-                };
-                let [near, _]: [Rat; 2] = limits.limits(poly);
-                Series::new(poly, Some(near))?
-                    .settled(problem, trial)
-                    .filter(reaches)
+    let roots = Places::of(problem, steps)?.each_root(problem, steps, |poly, place, steps| {
+        let mut step = place.step(problem, poly);
+        let reaches = |found: &(Series, Rat)| place.is_reached(&found.1, problem);
+        let nearer = |trial: u32| -> Option<(Series, Rat)> {
+            let limits = match trial {
+                0 => place.clone(),
+                _ => place.tightened(poly, &Rat::new(1, 10).pow(2 * trial - 1)),
             };
-            let found: Option<(Series, Rat)> = direct
-                .get_or_insert_with(|| Series::new(poly, None)?.settled(problem, 0))
-                .take_if(|found| reaches(found))
-                .or_else(|| (0..=TRIALS).find_map(nearer));
-            match &found {
-                Some((series, value)) => series.set_out(problem, poly, value, &mut step),
-                None => {
-                    missed += 1;
-                    step.say(
-                        "No series that was tried settles on it, so the answer leaves it out.",
-                        [],
-                    );
-                }
+            let [near, _] = limits.limits(poly);
+            Series::new(poly, Some(near))?
+                .settled(problem, trial)
+                .filter(reaches)
+        };
+        let found = direct
+            .get_or_insert_with(|| Series::new(poly, None)?.settled(problem, 0))
+            .take_if(|found| reaches(found))
+            .or_else(|| (0..=TRIALS).find_map(nearer));
+        match &found {
+            Some((series, value)) => series.set_out(problem, poly, value, &mut step),
+            None => {
+                missed += 1;
+                step.say(
+                    "No series that was tried settles on it, so the answer leaves it out.",
+                    [],
+                );
             }
-            steps.push(step);
-            Ok(found.is_some())
-        })?;
+        }
+        steps.push(step);
+        Ok(found.is_some())
+    })?;
     if roots.is_empty() && missed > 0 {
         return Err(Refusal::Beyond(
             "no series that was tried settles on a real root",
         ));
     }
     if !roots.is_empty() {
-        let mut step: Step = Step::new("What was reached");
+        let mut step = Step::new("What was reached");
         match missed {
             0 => step.say(
                 "The method gives only what its series reach. Here the answer leaves out no real root.",
@@ -98,11 +97,11 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
 impl Series {
     /// The roots are multiplied by the first coefficient, so that the terms are whole numbers.
     fn new(poly: &Poly, near: Option<Rat>) -> Option<Series> {
-        let turned: Poly = match &near {
+        let turned = match &near {
             Some(near) => whole(&poly.shifted(near).reversed()),
             None => poly.clone(),
         };
-        let scale: Rat = turned.leading();
+        let scale = turned.leading();
         Some(Series {
             equation: turned.scaled(&scale.recip()?).monic(),
             terms: vec![Rat::one()],
@@ -113,8 +112,8 @@ impl Series {
 
     /// The x given by the quotient of a term by the one before.
     fn value(&self, at: usize) -> Option<Rat> {
-        let term: &Rat = self.terms.get(at)?;
-        let before: Rat = self.terms.get(at.checked_sub(1)?)? * &self.scale;
+        let term = self.terms.get(at)?;
+        let before = self.terms.get(at.checked_sub(1)?)? * &self.scale;
         match &self.near {
             Some(near) => Some(near + before.over(term)?),
             None => term.over(&before),
@@ -124,9 +123,9 @@ impl Series {
     /// Continued until three quotients agree well beyond the places wanted, and further at each
     /// trial. A series that gains less than a place in three terms is given up.
     fn settled(mut self, problem: &Problem, trial: u32) -> Option<(Series, Rat)> {
-        let relation: Vec<Rat> = recurrent::scale(&self.equation);
-        let margin: Rat = Rat::from(100).pow(trial + 1);
-        let mut length: usize = SHOWN;
+        let relation = recurrent::scale(&self.equation);
+        let margin = Rat::from(100).pow(trial + 1);
+        let mut length = SHOWN;
         while length <= 3 * (problem.places + 4 * trial) as usize + 4 * SHOWN {
             self.terms = recurrent::series(&relation, &self.terms, length);
             if let Some(value) = self.value(length - 1)
@@ -143,8 +142,8 @@ impl Series {
     }
 
     fn set_out(&self, problem: &Problem, poly: &Poly, value: &Rat, step: &mut Step) {
-        let (z, scale): (Math, Math) = (Math::letter("z"), Math::from(&self.scale));
-        let put: Option<Math> = match &self.near {
+        let (z, scale) = (Math::letter("z"), Math::from(&self.scale));
+        let put = match &self.near {
             Some(near) if near.is_zero() => Some(scale.over(z)),
             Some(near) => Some(Math::from(near).join(" + ", scale.over(z))),
             None => (self.equation != *poly).then(|| z.over(scale)),

@@ -18,16 +18,15 @@ pub struct Bracket {
 /// decimals for limits. `above` counts the roots greater than a number, give or take a constant.
 pub fn brackets(low: Rat, high: Rat, above: impl Fn(&Rat) -> usize) -> Vec<Bracket> {
     let mut found: Vec<Bracket> = Vec::new();
-    let mut pending: Vec<(usize, usize, Bracket)> =
-        vec![(above(&low), above(&high), Bracket { low, high })];
+    let mut pending = vec![(above(&low), above(&high), Bracket { low, high })];
     while let Some((before, after, Bracket { low, high })) = pending.pop() {
         match before.saturating_sub(after) {
             0 => {}
             1 if &high - &low <= Rat::one() => found.push(Bracket { low, high }),
             _ => {
-                let middle: Rat = round_middle(&low, &high);
-                let count: usize = above(&middle);
-                let upper: Bracket = Bracket {
+                let middle = round_middle(&low, &high);
+                let count = above(&middle);
+                let upper = Bracket {
                     low: middle.clone(),
                     high,
                 };
@@ -57,11 +56,11 @@ pub fn close_in(
     brackets: &[Bracket],
     steps: &mut Vec<Step>,
 ) -> Result<Vec<Root>, Refusal> {
-    let measures: Vec<Poly> = equal_roots::measures(&problem.poly);
+    let measures = equal_roots::measures(&problem.poly);
     let mut roots: Vec<Root> = Vec::new();
     let mut rows: Vec<Vec<Math>> = Vec::new();
     for bracket in brackets {
-        let value: Real = narrowed(simple, bracket, problem.places).ok_or(Refusal::Beyond(
+        let value = narrowed(simple, bracket, problem.places).ok_or(Refusal::Beyond(
             "a root is too near a half unit to be rounded",
         ))?;
         let holds =
@@ -77,7 +76,7 @@ pub fn close_in(
     }
     steps.extend(commensurable(problem, simple, &roots));
     if !rows.is_empty() {
-        let mut step: Step = Step::new("Approximation");
+        let mut step = Step::new("Approximation");
         step.depart(
             "The author would go on by a quicker approximation. Here each remaining interval is \
              halved again and again, keeping the half in which the polynomial changes sign, until \
@@ -91,9 +90,9 @@ pub fn close_in(
 
 /// The number nearest the middle among those of fewest places that lie strictly between.
 pub fn round_middle(low: &Rat, high: &Rat) -> Rat {
-    let width: Rat = high - low;
+    let width = high - low;
     let length = |whole: Rat| -> i32 { whole.to_string().len() as i32 };
-    let mut order: i32 = length(width.numer()) - length(width.denom());
+    let mut order = length(width.numer()) - length(width.denom());
     if Rat::pow10(order) >= width {
         order -= 1;
     }
@@ -103,25 +102,25 @@ pub fn round_middle(low: &Rat, high: &Rat) -> Rat {
 /// The root, exact if it is rational, and otherwise in an enclosure that decides its rounding.
 fn narrowed(poly: &Poly, bracket: &Bracket, places: u32) -> Option<Real> {
     let Bracket { mut low, mut high } = bracket.clone();
-    let side: i32 = sign_at(poly, &high);
+    let side = sign_at(poly, &high);
     if side == 0 {
         return Some(Real::from(high));
     }
-    let leading: Rat = poly.leading();
-    let fineness: Rat = Rat::from(10).pow(places + 2).max(leading.clone());
+    let leading = poly.leading();
+    let fineness = Rat::from(10).pow(places + 2).max(leading.clone());
     for _ in 0..HALVINGS {
         if (&high - &low) * &fineness < Rat::one() {
             // A rational root is a whole multiple of 1/leading, and there is room for only one.
-            let candidate: Rat = (&high * &leading).floor().over(&leading)?;
+            let candidate = (&high * &leading).floor().over(&leading)?;
             if candidate > low && sign_at(poly, &candidate) == 0 {
                 return Some(Real::from(candidate));
             }
-            let value: Real = Real::between(low.clone(), high.clone());
+            let value = Real::between(low.clone(), high.clone());
             if Figures::of(&value, places).is_some() {
                 return Some(value);
             }
         }
-        let middle: Rat = (&low + &high) * Rat::new(1, 2);
+        let middle = (&low + &high) * Rat::new(1, 2);
         match sign_at(poly, &middle) {
             0 => return Some(Real::from(middle)),
             sign if sign == side => high = middle,
@@ -133,8 +132,8 @@ fn narrowed(poly: &Poly, bracket: &Bracket, places: u32) -> Option<Real> {
 
 /// The enclosure, widened to decimals of two places more than are wanted.
 fn last_limits(value: &Real, places: u32) -> Vec<Math> {
-    let places: u32 = places + 2;
-    let (scale, unit): (Rat, Rat) = (Rat::from(10).pow(places), Rat::new(1, 10).pow(places));
+    let places = places + 2;
+    let (scale, unit) = (Rat::from(10).pow(places), Rat::new(1, 10).pow(places));
     vec![
         Math::Rounded((value.lower() * &scale).floor() * &unit, places),
         Math::Rounded(-(-value.upper() * &scale).floor() * &unit, places),
@@ -142,17 +141,17 @@ fn last_limits(value: &Real, places: u32) -> Vec<Math> {
 }
 
 fn commensurable(problem: &Problem, simple: &Poly, roots: &[Root]) -> Option<Step> {
-    let mut step: Step = Step::new("Commensurable roots");
+    let mut step = Step::new("Commensurable roots");
     let found: Vec<Math> = roots
         .iter()
         .filter_map(|root: &Root| Some(problem.x().equals(root.re.exact.as_ref()?.into())))
         .collect();
-    let rule: String = if simple.leading().is_one() {
+    let rule = if simple.leading().is_one() {
         "must be a whole number".to_owned()
     } else {
         format!("must have a denominator that divides {}", simple.leading())
     };
-    let outcome: String = match found.len() {
+    let outcome = match found.len() {
         0 => "nothing".to_owned(),
         count => vec!["{}"; count].join(" and "),
     };

@@ -29,24 +29,24 @@ pub const METHOD: Method = Method {
 
 /// A bracket for each real root of an equation without equal roots, with no working shown.
 pub fn brackets(simple: &Poly) -> Vec<Bracket> {
-    let chain: Vec<Poly> = sturm::chain(simple);
-    let [low, high]: [Rat; 2] = limits(&chain);
+    let chain = sturm::chain(simple);
+    let [low, high] = limits(&chain);
     separation::brackets(low, high, |x: &Rat| {
         sturm::variations_at(&chain, &Point::At(x.clone()))
     })
 }
 
 fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
-    let simple: Poly = equal_roots::removed(problem, steps);
-    let chain: Vec<Poly> = sturm::chain(&simple);
+    let simple = equal_roots::removed(problem, steps);
+    let chain = sturm::chain(&simple);
     steps.push(functions(problem, &chain));
 
-    let ends: [Point; 2] = [Point::MinusInfinity, Point::PlusInfinity];
-    let [first, last]: [usize; 2] = ends
+    let ends = [Point::MinusInfinity, Point::PlusInfinity];
+    let [first, last] = ends
         .each_ref()
         .map(|end: &Point| sturm::variations_at(&chain, end));
-    let real: usize = first.saturating_sub(last);
-    let mut step: Step = Step::new("Number of the roots");
+    let real = first.saturating_sub(last);
+    let mut step = Step::new("Number of the roots");
     step.say(
         "At the two infinities, each function has the sign of its first term.",
         [],
@@ -71,14 +71,14 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
     }
 
     let above = |x: &Rat| sturm::variations_at(&chain, &Point::At(x.clone()));
-    let [low, high]: [Rat; 2] = limits(&chain);
-    let brackets: Vec<Bracket> = separation::brackets(low.clone(), high.clone(), above);
+    let [low, high] = limits(&chain);
+    let brackets = separation::brackets(low.clone(), high.clone(), above);
     let points: BTreeSet<Rat> = brackets
         .iter()
         .flat_map(|bracket: &Bracket| [bracket.low.clone(), bracket.high.clone()])
         .chain([low, high])
         .collect();
-    let mut step: Step = Step::new("Limits and places of the roots");
+    let mut step = Step::new("Limits and places of the roots");
     step.say(
         "The powers of ten are tried, outwards from zero, until the variations are those at \
          infinity. The interval is then divided until each loss stands alone.",
@@ -99,7 +99,7 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
 fn limits(chain: &[Poly]) -> [Rat; 2] {
     let variations = |point: &Point| sturm::variations_at(chain, point);
     [(-1, Point::MinusInfinity), (1, Point::PlusInfinity)].map(|(side, end): (i64, Point)| {
-        let mut limit: Rat = Rat::zero();
+        let mut limit = Rat::zero();
         while variations(&Point::At(limit.clone())) != variations(&end) {
             limit = if limit.is_zero() {
                 Rat::from(side)
@@ -112,7 +112,7 @@ fn limits(chain: &[Poly]) -> [Rat; 2] {
 }
 
 fn functions(problem: &Problem, chain: &[Poly]) -> Step {
-    let mut step: Step = Step::new("The chain");
+    let mut step = Step::new("The chain");
     step.say(
         "After the polynomial and its derivative, each function is the remainder of the two before \
          it, with its sign changed. Positive numerical factors are struck out.",
@@ -137,12 +137,12 @@ fn table(
     points: impl IntoIterator<Item = Point>,
     step: &mut Step,
 ) {
-    let mut head: Vec<Math> = vec![problem.x()];
+    let mut head = vec![problem.x()];
     head.extend((0..chain.len()).map(name));
     head.push(Math::words("variations"));
     let row = |point: Point| -> Vec<Math> {
-        let signs: Vec<i32> = sturm::signs(chain, &point);
-        let mut row: Vec<Math> = vec![match point {
+        let signs = sturm::signs(chain, &point);
+        let mut row = vec![match point {
             Point::MinusInfinity => Math::Infinity(-1),
             Point::At(x) => Math::Exact(x),
             Point::PlusInfinity => Math::Infinity(1),

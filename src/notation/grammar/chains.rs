@@ -23,7 +23,7 @@ impl<'a> Grammar<'a> {
             false => self.sum(input, 0),
         };
         let (mut input, first) = member(input)?;
-        let mut chain: Chain = Chain {
+        let mut chain = Chain {
             members: vec![first],
             relations: Vec::new(),
             continued: continued.is_some(),

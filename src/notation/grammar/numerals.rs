@@ -22,9 +22,8 @@ impl<'a> Grammar<'a> {
         if let Some(parsed) = self.sexagesimal(start).or_else(|| self.recurring(start)) {
             return parsed;
         }
-        let run: &str =
-            start.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.' || c == '·');
-        let run: &str = start[..start.len() - run.len()].trim_end_matches(['.', '·']);
+        let run = start.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.' || c == '·');
+        let run = start[..start.len() - run.len()].trim_end_matches(['.', '·']);
         let dots = |dot: char| run.matches(dot).count();
         let is_product = || match (dots('.'), dots('·')) {
             (2.., 0) | (0, 2..) => true,
@@ -40,9 +39,9 @@ impl<'a> Grammar<'a> {
         };
         if run.starts_with(|c: char| c.is_ascii_digit()) && is_product() {
             let mut factors: Vec<Expr> = Vec::new();
-            let mut input: &str = start;
+            let mut input = start;
             for group in run.split(['.', '·']) {
-                let from: &str = input.trim_start_matches(['.', '·']);
+                let from = input.trim_start_matches(['.', '·']);
                 input = &from[group.len()..];
                 factors.push(self.figures(from, input, None)?.1);
             }
@@ -84,12 +83,12 @@ impl<'a> Grammar<'a> {
 
     pub(super) fn numeral(&self, start: &'a str) -> Parsed<'a, Expr> {
         let (mut input, whole) = digit0(start)?;
-        let commas: [char; 2] = [',', '‚'];
+        let commas = [',', '‚'];
         let group = |input: &'a str| -> Option<&'a str> {
             let (rest, digits) = digit1::<_, Error<&str>>(input.strip_prefix(commas)?).ok()?;
             (digits.len() == 3).then_some(rest)
         };
-        let grouped: bool = (1..=3).contains(&whole.len()) && !whole.starts_with('0');
+        let grouped = (1..=3).contains(&whole.len()) && !whole.starts_with('0');
         if grouped
             && let Some(rest) = group(input)
             && (group(rest).is_some() || !self.takes(Doubt::DecimalComma))
@@ -98,7 +97,7 @@ impl<'a> Grammar<'a> {
                 input = rest;
             }
         }
-        let has_point: bool = start[start.len() - input.len()..]
+        let has_point = start[start.len() - input.len()..]
             .strip_prefix('·')
             .is_some_and(|after| {
                 after
@@ -110,7 +109,7 @@ impl<'a> Grammar<'a> {
         let has_cipher = input
             .strip_prefix("·0")
             .is_some_and(|it| it.starts_with(|c: char| c.is_ascii_digit()));
-        let points: &str = if !whole.is_empty()
+        let points = if !whole.is_empty()
             && input.starts_with('·')
             && (has_point || (!has_cipher && self.takes(Doubt::DotMultiplies)))
         {
@@ -132,19 +131,19 @@ impl<'a> Grammar<'a> {
         rest: &'a str,
         point: Option<&'a str>,
     ) -> Parsed<'a, Expr> {
-        let offset: usize = self.offset(start);
+        let offset = self.offset(start);
         let printed = || {
             start[..start.len() - rest.len()]
                 .char_indices()
                 .filter(|pair| pair.1.is_ascii_digit())
         };
-        let mut digits: String = String::with_capacity(start.len() - rest.len());
+        let mut digits = String::with_capacity(start.len() - rest.len());
         digits.extend(printed().map(|pair| pair.1));
         if digits.len() > MAX_DIGITS {
             return Err(nom::Err::Failure(Error::new(start, ErrorKind::TooLarge)));
         }
-        let point: Option<usize> = point.map(|point| self.offset(point));
-        let places: u32 = point.map_or(0, |point| {
+        let point = point.map(|point| self.offset(point));
+        let places = point.map_or(0, |point| {
             printed().filter(|pair| offset + pair.0 > point).count() as u32
         });
         let Some(value) = Numeral::valued(&digits, places) else {
@@ -152,7 +151,7 @@ impl<'a> Grammar<'a> {
         };
         let mut cells: Vec<Span> = Vec::with_capacity(digits.len());
         cells.extend(printed().map(|(at, _)| self.plain.origin(offset + at, offset + at + 1)));
-        let point: Option<Span> = point.map(|at| self.plain.origin(at, at + 1));
+        let point = point.map(|at| self.plain.origin(at, at + 1));
         Ok((
             rest,
             self.node(

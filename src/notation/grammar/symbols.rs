@@ -14,11 +14,11 @@ impl<'a> Grammar<'a> {
     pub(super) fn symbol(&self, start: &'a str, depth: usize) -> Parsed<'a, Kind> {
         let (input, letter) = satisfy(char::is_alphabetic)(start)?;
         let (mut input, mut primes) = many0_count(char('\'')).parse(input)?;
-        let mut name: Name = Name::of(letter);
+        let mut name = Name::of(letter);
         let mut subscript: Option<Arc<Expr>> = None;
         if let Some(text) = input.strip_prefix('_') {
             let (rest, index) = self.argument(text, depth)?;
-            let printed: &str = text[..text.len() - rest.len()].trim_matches(['{', '}']);
+            let printed = text[..text.len() - rest.len()].trim_matches(['{', '}']);
             let hash = || {
                 printed.chars().fold(0_u32, |hash, c| {
                     hash.wrapping_mul(31).wrapping_add(c.into())

@@ -11,9 +11,9 @@ use crate::source::tidy::ORDER;
 
 impl Reducer<'_> {
     pub fn command(&mut self, rest: Span, depth: usize) -> usize {
-        let text: &str = &rest.of(self.source)[1..];
+        let text = &rest.of(self.source)[1..];
         let first = |length: usize| -> Span { Span::new(rest.start, rest.start + 1 + length) };
-        let length: usize = text.bytes().take_while(u8::is_ascii_alphabetic).count();
+        let length = text.bytes().take_while(u8::is_ascii_alphabetic).count();
         if length == 0 {
             return match text.chars().next() {
                 Some('\\') => self.emit("¶", first(1)),
@@ -36,7 +36,7 @@ impl Reducer<'_> {
                 self.group(Span::new(end, rest.end))
                     .map_or(end, |it| it.end + 1)
             };
-            let end: usize = (0..count).fold(first(length).end, skip);
+            let end = (0..count).fold(first(length).end, skip);
             return self.emit(
                 if text.starts_with("cline") { "─" } else { "" },
                 Span::new(rest.start, end),
@@ -50,9 +50,9 @@ impl Reducer<'_> {
             self.plain.put(UNKNOWN, first(length));
             return first(length).end;
         };
-        let name: Span = first(length);
+        let name = first(length);
         if let Command::Symbol(meaning) = command {
-            let invisible: bool =
+            let invisible =
                 matches!(&text[..length], "left" | "right") && text[length..].starts_with('.');
             return self.emit(meaning, name) + usize::from(invisible);
         }
@@ -68,7 +68,7 @@ impl Reducer<'_> {
             }
             return name.end;
         };
-        let mut end: usize = inner.end + 1;
+        let mut end = inner.end + 1;
         match command {
             Command::Font => self.argument(inner, 3, depth),
             Command::Text => self.argument(inner, 2, depth),
@@ -226,7 +226,7 @@ impl Reducer<'_> {
 
     /// The argument of a font or text command is words if it has `shortest` letters in a row.
     fn argument(&mut self, inner: Span, shortest: usize, depth: usize) {
-        let text: &str = inner.of(self.source);
+        let text = inner.of(self.source);
         let squeezed: String = text
             .chars()
             .filter(|c| !c.is_whitespace() && !".\\,".contains(*c))
@@ -253,11 +253,11 @@ impl Reducer<'_> {
 
     /// What stands inside the braces that open `rest`.
     pub fn group(&self, rest: Span) -> Option<Span> {
-        let text: &str = rest
+        let text = rest
             .of(self.source)
             .trim_start_matches(|c: char| c.is_whitespace() || c == '*');
-        let start: usize = rest.end - text.strip_prefix('{')?.len();
-        let mut depth: usize = 0;
+        let start = rest.end - text.strip_prefix('{')?.len();
+        let mut depth = 0;
         for (at, byte) in text.bytes().enumerate() {
             match byte {
                 b'{' => depth += 1,

@@ -22,7 +22,7 @@ impl Reducer<'_> {
         if depth > MAX_DEPTH {
             return self.plain.put(UNKNOWN, span);
         }
-        let mut at: usize = span.start;
+        let mut at = span.start;
         while let Some(letter) = Span::new(at, span.end).of(self.source).chars().next() {
             at = self.next(letter, Span::new(at, span.end), depth);
         }
@@ -30,9 +30,9 @@ impl Reducer<'_> {
 
     /// Reduces what opens `rest`, and gives the offset after it.
     fn next(&mut self, letter: char, rest: Span, depth: usize) -> usize {
-        let text: &str = rest.of(self.source);
+        let text = rest.of(self.source);
         let first = |length: usize| -> Span { Span::new(rest.start, rest.start + length) };
-        let own: Span = first(letter.len_utf8());
+        let own = first(letter.len_utf8());
         if let '<' | '&' = letter
             && let Some((markup, meaning)) = commands::MARKUP.iter().find(|m| text.starts_with(m.0))
         {
@@ -46,7 +46,7 @@ impl Reducer<'_> {
         if let Some(fraction) = small_fraction(&self.source[..rest.start], text) {
             self.plain.push("⁄{", Span::at(rest.start));
             for (at, letter) in fraction.char_indices() {
-                let own: Span = Span::new(rest.start + at, first(at + letter.len_utf8()).end);
+                let own = Span::new(rest.start + at, first(at + letter.len_utf8()).end);
                 match commands::script(letter) {
                     Some((_, digit)) => self.plain.put(digit, own),
                     None => self.plain.push("}{", own),
@@ -164,7 +164,7 @@ impl Reducer<'_> {
     /// A run of dots of any kind is one "&c.".
     fn dot(&mut self, letter: char, origin: Span) -> usize {
         if self.plain.text.ends_with(['.', '·']) {
-            let before: Span = self.plain.origins.last().copied().unwrap_or(origin);
+            let before = self.plain.origins.last().copied().unwrap_or(origin);
             self.plain.pop();
             self.dots(before.to(origin));
         } else if !self.plain.text.ends_with(ETC) && !self.ends_with_function(origin) {
@@ -189,7 +189,7 @@ impl Reducer<'_> {
         {
             return false;
         }
-        let name: &str = self
+        let name = self
             .plain
             .text
             .trim_end_matches(|c: char| c.is_ascii_lowercase());
@@ -212,9 +212,9 @@ impl Reducer<'_> {
 
     /// Braces the figures of `x^10` and `x^-1`, which would otherwise run into what follows.
     fn script(&mut self, mark: char, rest: Span) -> usize {
-        let own: Span = Span::new(rest.start, rest.start + 1);
-        let after: &str = rest.of(self.source)[1..].trim_start();
-        let start: usize = rest.end - after.len();
+        let own = Span::new(rest.start, rest.start + 1);
+        let after = rest.of(self.source)[1..].trim_start();
+        let start = rest.end - after.len();
         for (raised, meaning) in [
             ("\\circ", "°"),
             ("\\prime\\prime\\prime", "'''"),
@@ -228,23 +228,23 @@ impl Reducer<'_> {
             }
         }
         self.plain.put(mark, own);
-        let unsigned: &str = after.strip_prefix('-').unwrap_or(after);
-        let digits: usize = unsigned.bytes().take_while(u8::is_ascii_digit).count();
+        let unsigned = after.strip_prefix('-').unwrap_or(after);
+        let digits = unsigned.bytes().take_while(u8::is_ascii_digit).count();
         if digits == 0 {
             return own.end;
         }
-        let end: usize = rest.end - unsigned.len() + digits;
+        let end = rest.end - unsigned.len() + digits;
         self.plain.put('{', Span::at(start));
         self.copy(start, &self.source[start..end]);
         self.emit("}", Span::at(end))
     }
 
     fn letters(&mut self, rest: Span) -> usize {
-        let text: &str = rest.of(self.source);
-        let length: usize = text.bytes().take_while(u8::is_ascii_alphabetic).count();
-        let word: Span = Span::new(rest.start, rest.start + length);
+        let text = rest.of(self.source);
+        let length = text.bytes().take_while(u8::is_ascii_alphabetic).count();
+        let word = Span::new(rest.start, rest.start + length);
         // Older printers cut "tangent" down to "t.".
-        let tangent: bool = text
+        let tangent = text
             .strip_prefix("t.")
             .and_then(|rest| rest.strip_prefix(char::is_whitespace))
             .is_some_and(|angle| {
@@ -261,7 +261,7 @@ impl Reducer<'_> {
 
     fn typographic(&mut self, letter: char, own: Span) -> usize {
         if let Some((mark, ordinary)) = commands::script(letter) {
-            let before: Option<char> = self.source[..own.start].chars().next_back();
+            let before = self.source[..own.start].chars().next_back();
             if before
                 .and_then(commands::script)
                 .is_some_and(|pair| pair.0 == mark)
@@ -278,7 +278,7 @@ impl Reducer<'_> {
             Some(meaning) => self.emit(meaning, own),
             None if letter == ETC => self.emit("…", own),
             None => {
-                let reserved: bool = [ROW, RULE, WIDE].contains(&letter);
+                let reserved = [ROW, RULE, WIDE].contains(&letter);
                 self.plain.put(if reserved { UNKNOWN } else { letter }, own);
                 own.end
             }
@@ -294,8 +294,8 @@ pub fn is_et_cetera(after_ampersand: &str) -> bool {
 }
 
 fn is_etc_next(text: &str) -> bool {
-    let text: &str = text.trim_start();
-    let text: &str = text.strip_prefix("\\text{").unwrap_or(text).trim_start();
+    let text = text.trim_start();
+    let text = text.strip_prefix("\\text{").unwrap_or(text).trim_start();
     ["etc", "&c", "\\&c"]
         .iter()
         .any(|etc| text.starts_with(etc))

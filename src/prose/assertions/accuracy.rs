@@ -59,11 +59,11 @@ fn all_but(sentence: &Sentence, at: usize) -> Option<(Range<usize>, Extent)> {
 /// "Six places of figures", "the seventh decimal", "five or six places", "the last figure".
 fn extent(items: &[Item], at: usize) -> Option<(Range<usize>, Extent)> {
     let item = |at: usize| items.get(at);
-    let places: Option<u32> = number(&items[at]);
+    let places = number(&items[at]);
     if places.is_none() && !items[at].has(Sense::Latter) {
         return None;
     }
-    let mut start: usize = at + 1;
+    let mut start = at + 1;
     // The ending of "7th".
     start += usize::from(item(start).is_some_and(|ending| {
         ending.span.start == items[at].span.end && ending.has(Sense::Filler)
@@ -71,9 +71,9 @@ fn extent(items: &[Item], at: usize) -> Option<(Range<usize>, Extent)> {
     item(start).filter(|unit| unit.has_any(&UNITS))?;
     let phrase = (start..items.len())
         .take_while(|at| items[*at].has_any(&UNITS) || items[*at].has(Sense::Of));
-    let end: usize = phrase.filter(|at| items[*at].has_any(&UNITS)).last()? + 1;
+    let end = phrase.filter(|at| items[*at].has_any(&UNITS)).last()? + 1;
     let has = |sense: Sense| items[start..end].iter().any(|item| item.has(sense));
-    let extent: Extent = match places {
+    let extent = match places {
         None => Extent::AllBut(0),
         Some(places) if has(Sense::Decimal) => Extent::Decimals(places),
         Some(places) if has(Sense::Figure) => Extent::Figures(places),
@@ -83,21 +83,21 @@ fn extent(items: &[Item], at: usize) -> Option<(Range<usize>, Extent)> {
 }
 
 fn assertion(sentence: &Sentence, extent_words: Range<usize>, extent: Extent) -> Option<Assertion> {
-    let items: &[Item] = &sentence.items;
-    let clause: Range<usize> = sentence.clause(&extent_words);
+    let items = &sentence.items;
+    let clause = sentence.clause(&extent_words);
     let is_verdict = |at: &usize| items[*at].has_any(&VERDICTS);
-    let previous: usize = sentence.start_before(&clause);
+    let previous = sentence.start_before(&clause);
     // In "from left to right, the second digit is found", the digit has a verb of its own.
     let next = extent_words.end;
     let is_subject = sentence.any(next..next + 1, &[Sense::Copula]);
     let earliest = if is_subject { clause.start } else { previous };
-    let verdict: Option<usize> = (extent_words.end..clause.end.min(extent_words.end + 4))
+    let verdict = (extent_words.end..clause.end.min(extent_words.end + 4))
         .take_while(|at| *at < next + 2 || matches!(extent, Extent::AllBut(_)))
         .find(is_verdict)
         .or_else(|| (earliest..extent_words.start).rfind(is_verdict));
-    let of_roots: bool = sentence.any(clause.clone(), &[Sense::Root]);
+    let of_roots = sentence.any(clause.clone(), &[Sense::Root]);
     // "The first figure of the root" names a figure, and does not count them.
-    let names_figure: bool = items
+    let names_figure = items
         .get(extent_words.end)
         .is_some_and(|next| next.has_any(&[Sense::Of, Sense::Copula]));
     if verdict.is_none()
@@ -105,16 +105,16 @@ fn assertion(sentence: &Sentence, extent_words: Range<usize>, extent: Extent) ->
     {
         return None;
     }
-    let words: Range<usize> = match verdict {
+    let words = match verdict {
         Some(at) if at >= extent_words.end => extent_words.start..at + 1,
         Some(at) if at + REACH >= extent_words.start => at..extent_words.end,
         _ => extent_words.clone(),
     };
-    let mutual: bool = verdict.is_some_and(|at| items[at].has(Sense::Same));
-    let is_task: bool = sentence.is_task(previous..words.start)
+    let mutual = verdict.is_some_and(|at| items[at].has(Sense::Same));
+    let is_task = sentence.is_task(previous..words.start)
         || sentence.any(clause.start..words.start, &[Sense::Operation]);
     // "It may be shown to be correct" asserts as much as "it is".
-    let shown: bool = verdict.is_some_and(|at| at > 0 && items[at - 1].has(Sense::Copula))
+    let shown = verdict.is_some_and(|at| at > 0 && items[at - 1].has(Sense::Copula))
         && !sentence.any(
             0..clause.end,
             &[Sense::General, Sense::Condition, Sense::Denied],
@@ -123,20 +123,20 @@ fn assertion(sentence: &Sentence, extent_words: Range<usize>, extent: Extent) ->
     if is_task || !(sentence.asserts(&words) || shown || doubts) {
         return None;
     }
-    let hedged: bool = sentence.any(
+    let hedged = sentence.any(
         extent_words.start.saturating_sub(2)..clause.end.min(extent_words.end + 1),
         &[Sense::Nearly],
     );
-    let value: Option<Quantity> = decimal(sentence, &words, &clause);
-    let pointer: Pointer = pointer(sentence, &words);
-    let of_several: bool = clause.clone().any(|at| {
+    let value = decimal(sentence, &words, &clause);
+    let pointer = pointer(sentence, &words);
+    let of_several = clause.clone().any(|at| {
         let noun = items[at + 1..]
             .iter()
             .find(|item| !item.has(Sense::Original) || item.has(Sense::Equation));
         items[at].count().is_some_and(|count| count > 1)
             && noun.is_some_and(|noun| noun.has(Sense::Equation))
     });
-    let firm: bool = !hedged
+    let firm = !hedged
         && !mutual
         && !doubts
         && !names_figure
@@ -165,7 +165,7 @@ fn assertion(sentence: &Sentence, extent_words: Range<usize>, extent: Extent) ->
 
 /// The decimal that comes next in the clause, or that the words introduce.
 fn decimal(sentence: &Sentence, words: &Range<usize>, clause: &Range<usize>) -> Option<Quantity> {
-    let items: &[Item] = &sentence.items;
+    let items = &sentence.items;
     let of = |item: &Item| {
         item.quantity()
             .filter(|quantity| quantity.places > 0)
@@ -185,8 +185,8 @@ fn decimal(sentence: &Sentence, words: &Range<usize>, clause: &Range<usize>) -> 
 
 /// The equation that the words introduce, or else the nearest mention of one before them.
 fn pointer(sentence: &Sentence, words: &Range<usize>) -> Pointer {
-    let items: &[Item] = &sentence.items;
-    let next: Option<&Item> = items[words.end..].iter().find(|item| !item.is_pause());
+    let items = &sentence.items;
+    let next = items[words.end..].iter().find(|item| !item.is_pause());
     if let Some(next) = next.filter(|next| next.is_equation()) {
         return Pointer::Written(next.span);
     }

@@ -51,7 +51,7 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
             _ if item.is_ordinal() || item.has(Sense::Latter) => ranked_remainder(sentence, at),
             _ => None,
         }?;
-        let stated: bool = match division {
+        let stated = match division {
             Division::Exact { .. } => sentence.states(&words),
             // Their "if" or "when" only names the numbers.
             _ => true,
@@ -66,8 +66,8 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
 
 /// "A is divisible by B", "A ist durch B teilbar".
 fn divisible(sentence: &Sentence, at: usize) -> DivisionMatch {
-    let clause: Range<usize> = sentence.clause(&(at..at + 1));
-    let by: usize = (at + 1..clause.end.min(at + 3))
+    let clause = sentence.clause(&(at..at + 1));
+    let by = (at + 1..clause.end.min(at + 3))
         .chain((clause.start..at).rev())
         .find(|at| sentence.items[*at].has(Sense::By))?;
     exact(sentence, at.min(by)..at.max(by) + 1, by + 1, true)
@@ -75,7 +75,7 @@ fn divisible(sentence: &Sentence, at: usize) -> DivisionMatch {
 
 /// "B is a factor of A", "A has the factor B".
 fn factor(sentence: &Sentence, at: usize) -> DivisionMatch {
-    let verb: usize = sentence.back(at, &PASSED)?;
+    let verb = sentence.back(at, &PASSED)?;
     match &sentence.items[verb] {
         item if item.has(Sense::Has) && !sentence.any(at + 1..at + 2, &[Sense::Of]) => {
             exact(sentence, verb..at + 1, at + 1, true)
@@ -94,35 +94,35 @@ fn exact(
     second: usize,
     dividends_first: bool,
 ) -> DivisionMatch {
-    let items: &[Item] = &sentence.items;
-    let end: usize = sentence.back(verb.start, &[&PASSED[..], &[Sense::Copula]].concat())?;
+    let items = &sentence.items;
+    let end = sentence.back(verb.start, &[&PASSED[..], &[Sense::Copula]].concat())?;
     // Old printers put a comma between a list and its verb.
-    let has_comma: bool = items[end].is_pause() && sentence.any(end..verb.end, &[Sense::Copula]);
-    let last: usize = end.saturating_sub(usize::from(has_comma));
-    let before: Vec<usize> = sentence.list_to(last, Item::is_operand);
-    let after: Vec<usize> = sentence.list_from(second, Item::is_operand);
-    let words: Range<usize> = *before.first()?..verb.end.max(after.last()? + 1);
+    let has_comma = items[end].is_pause() && sentence.any(end..verb.end, &[Sense::Copula]);
+    let last = end.saturating_sub(usize::from(has_comma));
+    let before = sentence.list_to(last, Item::is_operand);
+    let after = sentence.list_from(second, Item::is_operand);
+    let words = *before.first()?..verb.end.max(after.last()? + 1);
     let operands = |list: &[usize]| list.iter().map(|at| items[*at].operand()).collect();
-    let (dividends, divisors): (Vec<Operand>, Vec<Operand>) = if dividends_first {
+    let (dividends, divisors) = if dividends_first {
         (operands(&before), operands(&after))
     } else {
         (operands(&after), operands(&before))
     };
-    let denied: bool = sentence.any(words.clone(), &[Sense::Denied]);
+    let denied = sentence.any(words.clone(), &[Sense::Denied]);
     // A list may have run into the clause beside it, and "the sum of 2 and 4" is no list.
-    let opened: bool = words.start.checked_sub(1).is_none_or(|at| {
+    let opened = words.start.checked_sub(1).is_none_or(|at| {
         items[at].is_pause() || items[at].has_any(&[Sense::Clause, Sense::Filler])
     });
     let plain = |list: &[usize]| {
         let is_bare = |at: &usize| !items[*at].span.of(sentence.source).contains('=');
         list.len() == 1 || list.iter().all(is_bare)
     };
-    let firm: bool = opened
+    let firm = opened
         && items.get(words.end).is_none_or(Item::joins)
         && plain(&before)
         && plain(&after)
         && !sentence.any(0..words.start, &[Sense::Denied]);
-    let division: Division = Division::Exact {
+    let division = Division::Exact {
         dividends,
         divisors,
         denied,
@@ -132,25 +132,25 @@ fn exact(
 
 /// The numbers that follow the first copula or "among" of the clause from `at` on.
 fn numbers_after(sentence: &Sentence, at: usize) -> Option<(usize, usize, Vec<Quantity>)> {
-    let items: &[Item] = &sentence.items;
-    let verb: usize = (at..sentence.clause(&(at..at)).end)
+    let items = &sentence.items;
+    let verb = (at..sentence.clause(&(at..at)).end)
         .find(|at| items[*at].has_any(&[Sense::Copula, Sense::Among]))?;
-    let first: usize = sentence.forth(verb + 1, &[Sense::Filler, Sense::Definite, Sense::Among])?;
-    let list: Vec<usize> = sentence.list_from(first, Item::is_value);
-    let numbers: Vec<Quantity> = sentence.quantities(&list);
+    let first = sentence.forth(verb + 1, &[Sense::Filler, Sense::Definite, Sense::Among])?;
+    let list = sentence.list_from(first, Item::is_value);
+    let numbers = sentence.quantities(&list);
     (numbers.len() > 1).then_some((verb, list.last()? + 1, numbers))
 }
 
 /// "The divisors of the last term 12 are 1, 2, 3, 4, 6, 12".
 fn listed(sentence: &Sentence, at: usize) -> DivisionMatch {
-    let items: &[Item] = &sentence.items;
-    let (verb, end, numbers): (usize, usize, Vec<Quantity>) = numbers_after(sentence, at + 1)?;
+    let items = &sentence.items;
+    let (verb, end, numbers) = numbers_after(sentence, at + 1)?;
     // Latin has no word for "of".
-    let of: usize = (at + 1..verb)
+    let of = (at + 1..verb)
         .find(|at| items[*at].has(Sense::Of))
         .unwrap_or(verb);
-    let dividend: Option<usize> = (of..verb).find(|at| items[*at].is_operand());
-    let firm: bool = dividend == Some(verb - 1)
+    let dividend = (of..verb).find(|at| items[*at].is_operand());
+    let firm = dividend == Some(verb - 1)
         && of == at + 1
         && !sentence.any(
             of..verb,
@@ -158,21 +158,21 @@ fn listed(sentence: &Sentence, at: usize) -> DivisionMatch {
         )
         && items.get(end).is_none_or(Item::joins)
         && sentence.asserts(&(at..end));
-    let dividend: Option<Operand> = dividend.map(|at| items[at].operand());
+    let dividend = dividend.map(|at| items[at].operand());
     Some((at..end, Division::Divisors(numbers, dividend), firm))
 }
 
 /// "The integral roots are among the numbers 1, 3, 5".
 fn candidates(sentence: &Sentence, at: usize) -> DivisionMatch {
-    let (verb, end, numbers): (usize, usize, Vec<Quantity>) = numbers_after(sentence, at)?;
-    let read: bool = sentence.any(0..verb, &[Sense::Root])
+    let (verb, end, numbers) = numbers_after(sentence, at)?;
+    let read = sentence.any(0..verb, &[Sense::Root])
         && sentence.any(0..verb, &[Sense::Integral, Sense::Commensurable]);
     read.then_some((at..end, Division::Candidates(numbers), false))
 }
 
 /// "When A is divided by B, the remainder is 7", "7 is the remainder when A is divided by B".
 fn remainder(sentence: &Sentence, at: usize) -> DivisionMatch {
-    let items: &[Item] = &sentence.items;
+    let items = &sentence.items;
     let after = sentence.forth(at + 1, &BEFORE_REMAINDER);
     let before = sentence
         .back(at, &[Sense::Definite, Sense::Copula])
@@ -181,22 +181,22 @@ fn remainder(sentence: &Sentence, at: usize) -> DivisionMatch {
         .into_iter()
         .chain(before)
         .find(|it| items[*it].is_value())?;
-    let stated: &Quantity = items[number].quantity()?;
+    let stated = items[number].quantity()?;
     // The division is named on the side that the number is not.
     let rest = if number > at {
         1..at
     } else {
         at..sentence.clause(&(at..at + 1)).end - 1
     };
-    let by: Option<usize> = rest
+    let by = rest
         .clone()
         .rfind(|at| items[*at].has(Sense::By) && items[at + 1].is_operand())
         .filter(|_| sentence.any(rest.start - 1..rest.end, &[Sense::Divide]));
     let operands = by.and_then(|by| {
-        let dividend: usize = sentence.back(by, &[Sense::Divide, Sense::Copula])?;
+        let dividend = sentence.back(by, &[Sense::Divide, Sense::Copula])?;
         Some(vec![items[dividend].operand(), items[by + 1].operand()])
     });
-    let firm: bool = items.get(number + 1).is_none_or(Item::is_pause)
+    let firm = items.get(number + 1).is_none_or(Item::is_pause)
         && sentence.find(&[Sense::By]).count() == 1
         && !sentence.any(0..at, &[Sense::Denied, Sense::Possible, Sense::Change])
         && !items[..at].iter().any(Item::is_ordinal);
@@ -206,12 +206,12 @@ fn remainder(sentence: &Sentence, at: usize) -> DivisionMatch {
 
 /// "The third remainder is -7", "the last remainder 25".
 fn ranked_remainder(sentence: &Sentence, at: usize) -> DivisionMatch {
-    let items: &[Item] = &sentence.items;
+    let items = &sentence.items;
     items
         .get(at + 1)
         .filter(|noun| noun.has(Sense::Remainder))?;
-    let number: usize = sentence.forth(at + 2, &BEFORE_REMAINDER)?;
-    let stated: Quantity = items[number].quantity()?.clone();
-    let division: Division = Division::RankedRemainder(stated, items[at].ordinal());
+    let number = sentence.forth(at + 2, &BEFORE_REMAINDER)?;
+    let stated = items[number].quantity()?.clone();
+    let division = Division::RankedRemainder(stated, items[at].ordinal());
     Some((at..number + 1, division, false))
 }

@@ -37,7 +37,7 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
 }
 
 fn case(sentence: &Sentence, at: usize) -> EquationMatch {
-    let items: &[Item] = &sentence.items;
+    let items = &sentence.items;
     let roman = |item: &Item| {
         NUMERALS
             .iter()
@@ -51,7 +51,7 @@ fn case(sentence: &Sentence, at: usize) -> EquationMatch {
         (_, What::Ordinal(ordinal)) => (at - 1..at + 1, *ordinal),
         _ => return None,
     };
-    let verb: usize =
+    let verb =
         (sentence.clause(&words).start..words.start).rfind(|at| items[*at].has(Sense::Has))?;
     Some((verb..words.end, Claim::Case(number)))
 }
@@ -152,10 +152,10 @@ fn coefficient(sentence: &Sentence, at: usize) -> EquationMatch {
 
 /// "The sum of the coefficients is zero", or the positive ones have the same sum as the negative.
 fn balanced(sentence: &Sentence, at: usize) -> EquationMatch {
-    let clause: Range<usize> = sentence.clause(&(at..at + 1));
-    let items: &[Item] = &sentence.items[clause.clone()];
+    let clause = sentence.clause(&(at..at + 1));
+    let items = &sentence.items[clause.clone()];
     let has = |sense: Sense| sentence.any(clause.clone(), &[sense]);
-    let opposed: bool =
+    let opposed =
         has(Sense::Positive) && has(Sense::Negative) && (has(Sense::Same) || has(Sense::Equal));
     let is_plain = |item: &Item| {
         item.has_any(&[
@@ -170,18 +170,18 @@ fn balanced(sentence: &Sentence, at: usize) -> EquationMatch {
             Sense::Equation,
         ])
     };
-    let (last, rest): (&Item, &[Item]) = items.split_last()?;
-    let is_nothing: bool = last.count() == Some(0) || last.whole().is_some_and(Rat::is_zero);
-    let vanishes: bool = is_nothing && rest.iter().all(is_plain);
+    let (last, rest) = items.split_last()?;
+    let is_nothing = last.count() == Some(0) || last.whole().is_some_and(Rat::is_zero);
+    let vanishes = is_nothing && rest.iter().all(is_plain);
     (has(Sense::Coefficient) && (opposed || vanishes)).then_some((clause, Claim::Balanced))
 }
 
 /// "The same as (14)", said of the equation just written.
 fn same_as(sentence: &Sentence, at: usize) -> EquationMatch {
-    let items: &[Item] = &sentence.items;
-    let end: usize =
+    let items = &sentence.items;
+    let end =
         (at + 1..items.len()).find(|at| !items[*at].has_any(&[Sense::Filler, Sense::Equation]))?;
-    let before: &Item = items[..at].iter().rfind(|item| {
+    let before = items[..at].iter().rfind(|item| {
         !item.is_pause() && !item.has_any(&[Sense::Filler, Sense::Copula, Sense::Definite])
     })?;
     match (&before.what, &items[end].what) {

@@ -239,7 +239,7 @@ fn letter(source: &str, script: &Script, token: &Token) -> Option<Name> {
             .filter(|c| c.is_lowercase() && letters.next().is_none())
             .map(Name::of);
     };
-    let chain: &Chain = script.statements[index].chain()?;
+    let chain = script.statements[index].chain()?;
     chain
         .members
         .first()?
@@ -288,9 +288,9 @@ fn as_count(number: &Rat) -> Option<usize> {
 }
 
 fn numeral(source: &str, token: &Token, number: &Rat, next: Option<&Token>) -> What {
-    let text: &str = token.span.of(source);
-    let spelled: bool = text.starts_with(char::is_alphabetic);
-    let counts: bool = if spelled {
+    let text = token.span.of(source);
+    let spelled = text.starts_with(char::is_alphabetic);
+    let counts = if spelled {
         !token.senses.has(Sense::Magnitude)
     } else {
         text.len() <= 2 && next.is_some_and(|next| next.senses.has_any(&COUNTED))
@@ -298,13 +298,13 @@ fn numeral(source: &str, token: &Token, number: &Rat, next: Option<&Token>) -> W
     if let Some(count) = as_count(number).filter(|_| counts) {
         return What::Count(count);
     }
-    let before: &str = source[..token.span.start].trim_end_matches(is_space);
-    let after: &str = source[token.span.end..].trim_start_matches(is_space);
+    let before = source[..token.span.start].trim_end_matches(is_space);
+    let after = source[token.span.end..].trim_start_matches(is_space);
     let is_operator = |c: char| OPERATORS.contains(c);
     if before.ends_with(is_operator) || after.starts_with(is_operator) {
         return What::Formula;
     }
-    let dashed: bool = !spelled && before.ends_with(['—', '–']);
+    let dashed = !spelled && before.ends_with(['—', '–']);
     let places = text
         .split_once(['.', '·'])
         .map_or(0, |parts| parts.1.len() as u32);

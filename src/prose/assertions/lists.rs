@@ -18,10 +18,10 @@ impl Sentence<'_> {
 
     /// The members of the list that ends at `last`.
     pub fn list_to(&self, last: usize, member: fn(&Item) -> bool) -> Vec<usize> {
-        let mut list: Vec<usize> = self.along((0..=last).rev(), member);
+        let mut list = self.along((0..=last).rev(), member);
         // In "divided by 14, 15 is …" the first number ends the clause before.
-        let governs: [Sense; 3] = [Sense::By, Sense::Supposed, Sense::Copula];
-        let longer: bool = list.len() > 1;
+        let governs = [Sense::By, Sense::Supposed, Sense::Copula];
+        let longer = list.len() > 1;
         list.pop_if(|first| longer && self.any(first.saturating_sub(1)..*first, &governs));
         list.reverse();
         list
@@ -29,10 +29,10 @@ impl Sentence<'_> {
 
     /// The members of the list that opens at `first`.
     pub fn list_from(&self, first: usize, member: fn(&Item) -> bool) -> Vec<usize> {
-        let mut list: Vec<usize> = self.along(first..self.items.len(), member);
+        let mut list = self.along(first..self.items.len(), member);
         // And there the last opens the next.
-        let verbs: [Sense; 4] = [Sense::Copula, Sense::Has, Sense::Derived, Sense::Divides];
-        let longer: bool = list.len() > 1;
+        let verbs = [Sense::Copula, Sense::Has, Sense::Derived, Sense::Divides];
+        let longer = list.len() > 1;
         list.pop_if(|last| longer && self.any(*last + 1..*last + 2, &verbs));
         list
     }
@@ -44,10 +44,10 @@ impl Sentence<'_> {
 
     fn along(&self, places: impl Iterator<Item = usize>, member: fn(&Item) -> bool) -> Vec<usize> {
         let mut list: Vec<usize> = Vec::new();
-        let mut parted: bool = true;
+        let mut parted = true;
         for at in places {
-            let item: &Item = &self.items[at];
-            let joins: bool = item.joins() || item.has(Sense::Nor);
+            let item = &self.items[at];
+            let joins = item.joins() || item.has(Sense::Nor);
             if parted && member(item) {
                 list.push(at);
             } else if list.is_empty() || !joins || [";", ":"].contains(&item.span.of(self.source)) {

@@ -52,34 +52,34 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
 
 /// "41 has no divisor but 1", or "but 1 and 41".
 fn no_divisor(sentence: &Sentence, at: usize) -> NumberMatch {
-    let items: &[Item] = &sentence.items;
+    let items = &sentence.items;
     if at < 3 || !items[at - 1].has(Sense::No) || !items[at - 2].has(Sense::Has) {
         return None;
     }
-    let number: &Rat = items[at - 3].whole()?;
+    let number = items[at - 3].whole()?;
     let is_one = |item: &Item| item.count() == Some(1) || item.whole().is_some_and(Rat::is_one);
-    let end: usize = (at + 1..items.len().min(at + 3)).find(|at| is_one(&items[*at]))?;
-    let next: Option<&Item> = items[end + 1..].iter().find(|item| !item.joins());
-    let lists_more: bool = next.and_then(Item::whole).is_some_and(|it| it != number);
+    let end = (at + 1..items.len().min(at + 3)).find(|at| is_one(&items[*at]))?;
+    let next = items[end + 1..].iter().find(|item| !item.joins());
+    let lists_more = next.and_then(Item::whole).is_some_and(|it| it != number);
     (!lists_more).then(|| (at - 3..end + 1, Claim::Prime(number.clone())))
 }
 
 fn prime(sentence: &Sentence, at: usize) -> NumberMatch {
-    let items: &[Item] = &sentence.items;
-    let copula: usize = (at.saturating_sub(2)..at).find(|at| items[*at].has(Sense::Copula))?;
-    let start: usize = copula
+    let items = &sentence.items;
+    let copula = (at.saturating_sub(2)..at).find(|at| items[*at].has(Sense::Copula))?;
+    let start = copula
         .checked_sub(1)
         .filter(|_| items.get(at + 1).is_none_or(Item::is_pause))?;
     Some((start..at + 1, Claim::Prime(items[start].whole()?.clone())))
 }
 
 fn progression(sentence: &Sentence, at: usize) -> NumberMatch {
-    let items: &[Item] = &sentence.items;
+    let items = &sentence.items;
     let list = (at + 1..items.len())
         .take_while(|at| items[*at].is_pause() || items[*at].whole().is_some());
     let places: Vec<usize> = list.filter(|at| !items[*at].is_pause()).collect();
-    let terms: Vec<Quantity> = sentence.quantities(&places);
-    let words: Range<usize> = *places.first()?..places.last()? + 1;
+    let terms = sentence.quantities(&places);
+    let words = *places.first()?..places.last()? + 1;
     (terms.len() >= SHORTEST_PROGRESSION).then_some((words, Claim::Progression(terms)))
 }
 

@@ -2,7 +2,6 @@
 
 use super::Quantity;
 use super::item::What;
-use crate::math::Rat;
 use crate::notation::{MAX_DIGITS, Numeral};
 use crate::prose::lexicon::compose;
 use crate::prose::{Sense, Token, TokenKind};
@@ -73,7 +72,7 @@ fn with_commas(source: &str, tokens: &[Token]) -> Option<(What, usize)> {
     } else {
         tokens[last].span.len() as u32
     };
-    let size: Rat = Numeral::valued(&digits, places)?;
+    let size = Numeral::valued(&digits, places)?;
     let value = if text.starts_with(['-', '−', '–']) {
         -size
     } else {

@@ -26,39 +26,39 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
 }
 
 fn root_between(sentence: &Sentence, words: Range<usize>, ends: [&Value; 2]) -> Option<Assertion> {
-    let claim: Claim = Claim::Count(Count::AtLeast(1), between(ends[0], ends[1])?);
-    let none: bool = sentence.any(0..words.end, &[Sense::No]);
+    let claim = Claim::Count(Count::AtLeast(1), between(ends[0], ends[1])?);
+    let none = sentence.any(0..words.end, &[Sense::No]);
     (sentence.asserts(&words) && !none).then(|| sentence.assertion(&words, claim, false))
 }
 
 fn unknown(sentence: &Sentence, at: usize, letter: Name) -> Option<Assertion> {
-    let items: &[Item] = &sentence.items;
-    let passed: [Sense; 2] = [Sense::Copula, Sense::Filler];
-    let bounds: [Sense; 3] = [Sense::Between, Sense::Greater, Sense::Less];
-    let word: usize = sentence.forth(at + 1, &passed)?;
-    let one: usize = sentence.forth(word + 1, &[Sense::Filler])?;
+    let items = &sentence.items;
+    let passed = [Sense::Copula, Sense::Filler];
+    let bounds = [Sense::Between, Sense::Greater, Sense::Less];
+    let word = sentence.forth(at + 1, &passed)?;
+    let one = sentence.forth(word + 1, &[Sense::Filler])?;
     let joint = |at: &usize| {
         items[*at].joins()
             || items[*at].has_any(&bounds)
             || items[*at].has_any(&[Sense::Filler, Sense::Clause])
     };
-    let other: usize = (one + 1..items.len()).find(|at| !joint(at))?;
-    let both: bool = items[word].has(Sense::Between)
+    let other = (one + 1..items.len()).find(|at| !joint(at))?;
+    let both = items[word].has(Sense::Between)
         || (sentence.any(word..other, &[Sense::Greater])
             && sentence.any(word..other, &[Sense::Less]));
     if !both || items[at].is_equation() || !sentence.any(at..word, &[Sense::Copula]) {
         return None;
     }
-    let ends: [&Value; 2] = [items[one].value()?, items[other].value()?];
-    let mut assertion: Assertion = root_between(sentence, at..other + 1, ends)?;
+    let ends = [items[one].value()?, items[other].value()?];
+    let mut assertion = root_between(sentence, at..other + 1, ends)?;
     assertion.subject.unknown = Some(letter);
     Some(assertion)
 }
 
 fn trials(sentence: &Sentence) -> Option<Vec<Assertion>> {
     let trial = |sense: &'static [Sense]| -> Option<(Range<usize>, &Value)> {
-        let at: usize = sentence.find(sense).next()?;
-        let number: usize = sentence.back(at, &[Sense::Copula, Sense::Filler])?;
+        let at = sentence.find(sense).next()?;
+        let number = sentence.back(at, &[Sense::Copula, Sense::Filler])?;
         Some((number..at + 1, sentence.items[number].value()?))
     };
     let (small, great) = (trial(&[Sense::TooSmall])?, trial(&[Sense::TooGreat])?);
@@ -115,21 +115,21 @@ fn beside(sentence: &Sentence, at: usize) -> Option<Assertion> {
 
 /// Pairs in brackets, or several pairs one after another.
 fn intervals(sentence: &Sentence, at: usize) -> Vec<Assertion> {
-    let items: &[Item] = &sentence.items;
+    let items = &sentence.items;
     let run = (at + 1..items.len()).take_while(|at| {
         items[*at].joins() || items[*at].is_operand() || items[*at].has(Sense::Between)
     });
     let bracketed = run.clone().filter_map(|at| {
-        let [one, other]: [Value; 2] = pair(sentence.source, &items[at])?;
+        let [one, other] = pair(sentence.source, &items[at])?;
         root_between(sentence, at..at + 1, [&one, &other])
     });
     let values: Vec<usize> = run.filter(|at| items[*at].is_value()).collect();
-    let several: bool = values.len() > 2 && values.len().is_multiple_of(2);
+    let several = values.len() > 2 && values.len().is_multiple_of(2);
     let pairs = values
         .chunks_exact(2)
         .filter(|_| several)
         .filter_map(|ends| {
-            let values: [&Value; 2] = [items[ends[0]].value()?, items[ends[1]].value()?];
+            let values = [items[ends[0]].value()?, items[ends[1]].value()?];
             root_between(sentence, ends[0]..ends[1] + 1, values)
         });
     bracketed.chain(pairs).collect()
@@ -137,9 +137,9 @@ fn intervals(sentence: &Sentence, at: usize) -> Vec<Assertion> {
 
 /// The ends of `(2, 3)`, where it is one formula.
 fn pair(source: &str, item: &Item) -> Option<[Value; 2]> {
-    let text: &str = item.span.of(source);
-    let inner: &str = text.strip_prefix(['(', '['])?.strip_suffix([')', ']'])?;
-    let comma: usize = item.span.start + 1 + inner.find([',', ';'])?;
+    let text = item.span.of(source);
+    let inner = text.strip_prefix(['(', '['])?.strip_suffix([')', ']'])?;
+    let comma = item.span.start + 1 + inner.find([',', ';'])?;
     let end = |span: Span| Quantity::at(source, span)?.value().cloned();
     matches!(item.what, What::Formula).then_some(())?;
     Some([

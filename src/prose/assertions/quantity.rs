@@ -1,7 +1,7 @@
 //! A number that an assertion names.
 
 use crate::math::Rat;
-use crate::notation::{self, Chain, Expr, Figure, Kind, Name, Piece, Scope, Statement, Value};
+use crate::notation::{self, Figure, Kind, Name, Piece, Scope, Statement, Value};
 use crate::prose::Sense;
 use crate::source::Span;
 
@@ -33,10 +33,10 @@ impl Quantity {
 
     /// The number that a statement is, or that it ends in after a letter or other figures: `2 + √3`, `x = … = 1.41`.
     pub fn of(statement: &Statement) -> Option<Quantity> {
-        let chain: &Chain = statement.chain()?;
-        let last: &Expr = chain.members.last()?;
-        let name: Option<Name> = chain.members.first()?.name();
-        let alone: bool = chain.members.len() == 1;
+        let chain = statement.chain()?;
+        let last = chain.members.last()?;
+        let name = chain.members.first()?.name();
+        let alone = chain.members.len() == 1;
         let is_value = name.map_or(chain.names().is_empty(), |name| name.letter.is_lowercase());
         if !(alone || chain.is_equality() && is_value) {
             return None;

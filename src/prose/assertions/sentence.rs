@@ -86,7 +86,7 @@ const LONGEST: usize = 400;
 
 impl<'a> Sentence<'a> {
     pub fn of(source: &'a str, script: &Script, tokens: &[Token]) -> Option<Sentence<'a>> {
-        let tokens: &[Token] = &tokens[tokens.len().saturating_sub(LONGEST)..];
+        let tokens = &tokens[tokens.len().saturating_sub(LONGEST)..];
         // "4 and 7 are 11" has no word of its own.
         let states_number = |pair: &[Token]| {
             pair[0].senses.has(Sense::Copula)
@@ -125,14 +125,14 @@ impl<'a> Sentence<'a> {
     /// The clause around some words.
     pub fn clause(&self, words: &Range<usize>) -> Range<usize> {
         let parts = |item: &Item| item.is_pause() || item.has(Sense::Clause);
-        let before: Option<usize> = self.items[..words.start].iter().rposition(parts);
-        let after: Option<usize> = self.items[words.end..].iter().position(parts);
+        let before = self.items[..words.start].iter().rposition(parts);
+        let after = self.items[words.end..].iter().position(parts);
         before.map_or(0, |at| at + 1)..after.map_or(self.items.len(), |at| words.end + at)
     }
 
     /// Where the clause before this one starts.
     pub fn start_before(&self, clause: &Range<usize>) -> usize {
-        let joint: Option<usize> = clause.start.checked_sub(1);
+        let joint = clause.start.checked_sub(1);
         joint.map_or(0, |joint| self.clause(&(joint..joint)).start)
     }
 
@@ -149,13 +149,13 @@ impl<'a> Sentence<'a> {
 
     /// Whether they state or deny one.
     pub fn states(&self, words: &Range<usize>) -> bool {
-        let clause: Range<usize> = self.clause(words);
-        let trailing: Range<usize> = words.end..self.items.len().min(clause.end + 2);
-        let semicolon: bool = self
+        let clause = self.clause(words);
+        let trailing = words.end..self.items.len().min(clause.end + 2);
+        let semicolon = self
             .items
             .get(clause.end)
             .is_some_and(|item| item.span.of(self.source) == ";");
-        let trailing: Range<usize> = if semicolon {
+        let trailing = if semicolon {
             words.end..clause.end
         } else {
             trailing
@@ -195,11 +195,11 @@ impl<'a> Sentence<'a> {
 
     /// The equation that the clause names, or else one that the sentence has just written out.
     pub fn subject(&self, words: &Range<usize>) -> Subject {
-        let clause: Range<usize> = self.clause(words);
-        let end: usize = (words.end..clause.end)
+        let clause = self.clause(words);
+        let end = (words.end..clause.end)
             .find(|at| self.items[*at].has(Sense::And))
             .unwrap_or(clause.end);
-        let near: Range<usize> = clause.start..end;
+        let near = clause.start..end;
         let by_equation = |sense: Sense| {
             near.clone().any(|at| {
                 self.items[at].has(sense)
@@ -225,7 +225,7 @@ impl<'a> Sentence<'a> {
                 .filter(|_| is_said && is_named && !self.items[at].has(Sense::Article))
         });
         let written = self.items[near.clone()].iter().rev().find_map(named);
-        let pointer: Pointer = match written.or(unknown.map(Pointer::In)) {
+        let pointer = match written.or(unknown.map(Pointer::In)) {
             Some(pointer) => pointer,
             None if self.any(near.clone(), &[Sense::Original]) => Pointer::Original,
             None if by_equation(Sense::Former) => Pointer::Former,
@@ -234,7 +234,7 @@ impl<'a> Sentence<'a> {
                 || self.any(near.clone(), &[Sense::Solving])
                 || self.items[clause.start].has(Sense::This) =>
             {
-                let previous: Range<usize> = clause.start.saturating_sub(2)..clause.start;
+                let previous = clause.start.saturating_sub(2)..clause.start;
                 self.items[previous]
                     .iter()
                     .rev()
@@ -264,9 +264,9 @@ impl<'a> Sentence<'a> {
     }
 
     pub fn assertion(&self, words: &Range<usize>, claim: Claim, firm: bool) -> Assertion {
-        let subject: Subject = self.subject(words);
-        let altered: bool = !subject.pointer.is_explicit() && self.any(0..words.end, &ALTERING);
-        let firm: bool = firm && !altered && !(0..words.start).any(|at| self.sets_letter(at));
+        let subject = self.subject(words);
+        let altered = !subject.pointer.is_explicit() && self.any(0..words.end, &ALTERING);
+        let firm = firm && !altered && !(0..words.start).any(|at| self.sets_letter(at));
         Assertion {
             span: self.span(words),
             claim,

@@ -44,17 +44,17 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
 
 /// "1 and 2 are not roots", "neither 1 nor 2 is a root".
 fn no_root(sentence: &Sentence, at: usize) -> ValueMatch {
-    let end: usize = sentence.back(at, &BEFORE_ROOT)?;
-    let list: Vec<usize> = sentence.list_to(end, Item::is_value);
-    let first: usize = *list.first()?;
-    let opening: usize = (first.saturating_sub(3)..first)
+    let end = sentence.back(at, &BEFORE_ROOT)?;
+    let list = sentence.list_to(end, Item::is_value);
+    let first = *list.first()?;
+    let opening = (first.saturating_sub(3)..first)
         .find(|at| {
             sentence.items[*at].count() == Some(0)
                 && (at + 1 == first || sentence.items[first - 1].has(Sense::Of))
         })
         .unwrap_or(first);
-    let words: Range<usize> = opening..at + 1;
-    let denied: bool = (opening < first) != sentence.any(end..at, &[Sense::Denied]);
+    let words = opening..at + 1;
+    let denied = (opening < first) != sentence.any(end..at, &[Sense::Denied]);
     (denied && sentence.states(&words)).then(|| {
         (
             words,
@@ -100,20 +100,20 @@ fn trials(sentence: &Sentence, at: usize) -> Vec<Assertion> {
 
 /// "The sum of the roots is 6".
 fn symmetric(sentence: &Sentence, at: usize) -> ValueMatch {
-    let items: &[Item] = &sentence.items;
+    let items = &sentence.items;
     let is_small = |item: &Item| {
         item.has_any(&[Sense::Of, Sense::Definite, Sense::All]) || item.count().is_some()
     };
-    let noun: usize = (at + 1..items.len()).find(|at| !is_small(&items[*at]))?;
-    let passed: [Sense; 4] = [Sense::Copula, Sense::Equal, Sense::Filler, Sense::Equation];
-    let number: usize = sentence.forth(noun + 1, &passed)?;
-    let stated: Quantity = items[number].quantity()?.clone();
-    let words: Range<usize> = at..number + 1;
-    let read: bool = items[noun].has(Sense::Root)
+    let noun = (at + 1..items.len()).find(|at| !is_small(&items[*at]))?;
+    let passed = [Sense::Copula, Sense::Equal, Sense::Filler, Sense::Equation];
+    let number = sentence.forth(noun + 1, &passed)?;
+    let stated = items[number].quantity()?.clone();
+    let words = at..number + 1;
+    let read = items[noun].has(Sense::Root)
         && sentence.any(noun..number, &[Sense::Copula])
         && sentence.asserts(&words);
     // "The two roots" may be two of several.
-    let firm: bool = items[at..noun].iter().all(|item| item.count().is_none())
+    let firm = items[at..noun].iter().all(|item| item.count().is_none())
         && !sentence.any(at..noun, &[Sense::This])
         && stated.places == 0
         && items.get(number + 1).is_none_or(Item::joins);
@@ -127,30 +127,30 @@ fn symmetric(sentence: &Sentence, at: usize) -> ValueMatch {
 
 /// "For x = 2 the left side is -16", "31 is the value of the polynomial when x = 2".
 fn outcome(sentence: &Sentence, at: usize) -> ValueMatch {
-    let items: &[Item] = &sentence.items;
-    let passed: [Sense; 4] = [Sense::Copula, Sense::Derived, Sense::Equal, Sense::Definite];
+    let items = &sentence.items;
+    let passed = [Sense::Copula, Sense::Derived, Sense::Equal, Sense::Definite];
     let is_bare = |at: &usize| items[*at].quantity().is_some_and(|it| it.name.is_none());
     let is_put = |at: &usize| items[*at].quantity().is_some_and(|it| it.name.is_some());
-    let clause: Range<usize> = sentence.clause(&(at..at + 1));
-    let after: Option<usize> = sentence.forth(at + 1, &passed).filter(is_bare);
+    let clause = sentence.clause(&(at..at + 1));
+    let after = sentence.forth(at + 1, &passed).filter(is_bare);
     let before = || {
-        let verb: usize = sentence.back(at, &[Sense::Definite])?;
-        let number: Option<usize> = (clause.start..verb).rfind(is_bare);
+        let verb = sentence.back(at, &[Sense::Definite])?;
+        let number = (clause.start..verb).rfind(is_bare);
         number.filter(|_| items[verb].has(Sense::Copula))
     };
-    let number: usize = after.or_else(before)?;
-    let words: Range<usize> = number.min(at)..number.max(at) + 1;
-    let trailing: Option<usize> = (words.end..clause.end)
+    let number = after.or_else(before)?;
+    let words = number.min(at)..number.max(at) + 1;
+    let trailing = (words.end..clause.end)
         .take_while(|at| !items[*at].has(Sense::And))
         .find(is_put);
-    let put: Option<usize> = trailing.or_else(|| (0..words.start).rfind(is_put));
+    let put = trailing.or_else(|| (0..words.start).rfind(is_put));
     // "The value 2" is more often put than got.
-    let got: bool = put.is_some() || sentence.any(clause.start..words.end, &[Sense::Derived]);
-    let firm: bool = put.is_some()
+    let got = put.is_some() || sentence.any(clause.start..words.end, &[Sense::Derived]);
+    let firm = put.is_some()
         && number == at + 2
         && items.get(number + 1).is_none_or(Item::is_pause)
         && !sentence.any(clause.start..number, &[Sense::Denied, Sense::Possible]);
-    let place: Option<Quantity> = put.and_then(|at| items[at].quantity().cloned());
-    let claim: Claim = Claim::Outcome(items[number].quantity()?.clone(), place.map(Box::new));
+    let place = put.and_then(|at| items[at].quantity().cloned());
+    let claim = Claim::Outcome(items[number].quantity()?.clone(), place.map(Box::new));
     got.then_some((words, claim, firm))
 }

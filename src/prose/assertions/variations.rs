@@ -14,17 +14,17 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
     let Some(first) = sentence.find(&NOUNS).next() else {
         return Vec::new();
     };
-    let items: &[Item] = &sentence.items;
+    let items = &sentence.items;
     let mut found: Vec<Assertion> = Vec::new();
     for (at, item) in items.iter().enumerate() {
-        let named: bool = items.get(at + 1).is_some_and(|next| next.has_any(&NOUNS));
+        let named = items.get(at + 1).is_some_and(|next| next.has_any(&NOUNS));
         // "For the second none" leaves the noun out.
-        let elided: bool = at > first
+        let elided = at > first
             && !items[at - 1].has(Sense::Copula)
             && items.get(at + 1).is_none_or(|next| {
                 next.joins() || next.has(Sense::Filler) && item.count() == Some(0)
             });
-        let read: Option<(Range<usize>, Variations, bool)> = match item.count() {
+        let read = match item.count() {
             Some(count) if named || elided => {
                 numbered(sentence, at..at + 1 + usize::from(named), count)
             }
@@ -56,8 +56,8 @@ fn numbered(
     words: Range<usize>,
     count: usize,
 ) -> Option<(Range<usize>, Variations, bool)> {
-    let items: &[Item] = &sentence.items;
-    let clause: Range<usize> = sentence.clause(&words);
+    let items = &sentence.items;
+    let clause = sentence.clause(&words);
     let values = |within: Range<usize>| -> Vec<Value> {
         items[within]
             .iter()
@@ -65,10 +65,10 @@ fn numbered(
             .cloned()
             .collect()
     };
-    let end: usize = (words.end..clause.end)
+    let end = (words.end..clause.end)
         .find(|at| items[*at].has(Sense::And) && items[at - 1].value().is_none())
         .unwrap_or(clause.end);
-    let bounded: bool = sentence.any(
+    let bounded = sentence.any(
         clause.start..end,
         &[
             Sense::AtLeast,
@@ -93,8 +93,8 @@ fn numbered(
         return Some((words, Variations::LostIn(count), false));
     }
     if let Some(lost) = (clause.start..end).find(|at| items[*at].has(Sense::Lost)) {
-        let earlier: usize = sentence.start_before(&clause);
-        let from: usize = (earlier..end).rfind(|at| items[*at].has(Sense::Between))?;
+        let earlier = sentence.start_before(&clause);
+        let from = (earlier..end).rfind(|at| items[*at].has(Sense::Between))?;
         let [one, other]: [Value; 2] = values(from..end).try_into().ok()?;
         return Some((
             words.start.min(lost)..words.end.max(lost + 1),
@@ -105,12 +105,12 @@ fn numbered(
     let ordinal = (words.start.saturating_sub(2)..words.start)
         .find_map(|at| Some((at, items[at].ordinal()? as usize)));
     if let Some((at, ordinal)) = ordinal {
-        let place: Value = values(0..at).get(ordinal.checked_sub(1)?)?.clone();
+        let place = values(0..at).get(ordinal.checked_sub(1)?)?.clone();
         return Some((at..words.end, Variations::At(place, count), false));
     }
-    let noun: &Item = items.get(words.start + 1).filter(|_| words.len() > 1)?;
-    let verb: bool = sentence.any(clause.start..words.start, &[Sense::Has, Sense::Derived]);
-    let start: usize = (clause.start..words.start)
+    let noun = items.get(words.start + 1).filter(|_| words.len() > 1)?;
+    let verb = sentence.any(clause.start..words.start, &[Sense::Has, Sense::Derived]);
+    let start = (clause.start..words.start)
         .rfind(|at| items[*at].has(Sense::Variation))
         .unwrap_or(clause.start);
     match values(start..end).as_slice() {
@@ -123,7 +123,7 @@ fn numbered(
             } else {
                 Variations::Permanences
             };
-            let firm: bool = (clause.start..end)
+            let firm = (clause.start..end)
                 .any(|at| items[at].has(Sense::Equation) || items[at].is_equation());
             Some((words, claim(count), firm))
         }
@@ -139,11 +139,11 @@ fn numbered(
 
 /// "1 gives the same number as ∞": none is lost between them.
 fn same(sentence: &Sentence, at: usize) -> Option<(Range<usize>, Variations, bool)> {
-    let items: &[Item] = &sentence.items;
-    let clause: Range<usize> = sentence.clause(&(at..at + 1));
-    let before: usize = (clause.start..at).rfind(|at| items[*at].value().is_some())?;
-    let after: usize = (at..clause.end).find(|at| items[*at].value().is_some())?;
-    let claim: Variations = Variations::Lost(
+    let items = &sentence.items;
+    let clause = sentence.clause(&(at..at + 1));
+    let before = (clause.start..at).rfind(|at| items[*at].value().is_some())?;
+    let after = (at..clause.end).find(|at| items[*at].value().is_some())?;
+    let claim = Variations::Lost(
         items[before].value()?.clone(),
         items[after].value()?.clone(),
         0,

@@ -39,8 +39,8 @@ pub fn placeholder(index: usize) -> String {
 
 /// What cannot be converted is shown as its source.
 pub fn pieces(text: &str, span: Span, paint: &Paint, style: Style) -> Vec<Piece> {
-    let tokens: Vec<Token> = latex::tokens(text, span);
-    let formula: Formula = Formula {
+    let tokens = latex::tokens(text, span);
+    let formula = Formula {
         text,
         paint,
         style,
@@ -70,9 +70,9 @@ struct Formula<'a> {
 impl Formula<'_> {
     fn owner(&self, token: &Token) -> Option<usize> {
         // The stop that ends a formula goes with the claim before it, and so keeps to its line.
-        let is_last_stop: bool =
+        let is_last_stop =
             token.span.end == self.end && matches!(token.span.of(self.text), "." | "," | ";");
-        let before: Option<usize> = token.span.start.checked_sub(1).filter(|_| is_last_stop);
+        let before = token.span.start.checked_sub(1).filter(|_| is_last_stop);
         self.paint
             .owner(token.span.start)
             .or_else(|| self.paint.owner(before?))
@@ -83,14 +83,14 @@ impl Formula<'_> {
         let mut runs: Vec<(&[Token], bool)> = Vec::new();
         let (mut start, mut continues): (usize, bool) = (0, false);
         for index in 1..tokens.len() {
-            let (before, token): (&Token, &Token) = (&tokens[index - 1], &tokens[index]);
-            let opens_term: bool = latex::opens_term(self.text, tokens, index);
-            let is_free: bool = token.depth == 0
+            let (before, token) = (&tokens[index - 1], &tokens[index]);
+            let opens_term = latex::opens_term(self.text, tokens, index);
+            let is_free = token.depth == 0
                 && !matches!(token.role, Role::Close | Role::Script)
                 && before.role != Role::Script
                 && !latex::takes_argument(before.span.of(self.text))
                 && !token.span.of(self.text).starts_with(['{', RAISE, LOWER]);
-            let parts: bool = self.owner(before) != self.owner(token)
+            let parts = self.owner(before) != self.owner(token)
                 || before.span.of(self.text).ends_with("quad");
             if (is_free && parts) || (opens_term && index - start >= PIECE_TOKENS) {
                 runs.push((&tokens[start..index], continues));
@@ -103,13 +103,13 @@ impl Formula<'_> {
 
     /// Gives up the marks, and then the claims within, if the converter will not take them.
     fn piece(&self, tokens: &[Token], continues: bool) -> Option<Piece> {
-        let first: Option<usize> = self.owner(tokens.first()?);
-        let is_whole: bool = tokens.iter().all(|token| self.owner(token) == first);
-        let attempts: [(bool, bool); 3] = [(!is_whole, true), (!is_whole, false), (false, false)];
+        let first = self.owner(tokens.first()?);
+        let is_whole = tokens.iter().all(|token| self.owner(token) == first);
+        let attempts = [(!is_whole, true), (!is_whole, false), (false, false)];
         attempts.into_iter().find_map(|(claims, marks)| {
-            let (source, inner): (String, Vec<usize>) = self.coloured(tokens, claims, marks);
-            let lead: &str = if continues { "{}" } else { "" };
-            let trail: &str = match tokens.last()? {
+            let (source, inner) = self.coloured(tokens, claims, marks);
+            let lead = if continues { "{}" } else { "" };
+            let trail = match tokens.last()? {
                 last if last.role == Role::Sign => "{}",
                 last if matches!(last.span.of(self.text), "," | ";") => r"\;",
                 _ => "",
@@ -121,11 +121,11 @@ impl Formula<'_> {
             let whole = format!("{open}{lead}{source}{trail}{close}");
             let mut html = mathml::convert(&whole, self.style == Style::Display)?;
             for mark in Mark::ALL {
-                let class: String = format!(r#"class="{}""#, mark.class());
+                let class = format!(r#"class="{}""#, mark.class());
                 html = html.replace(&attribute(mark as usize), &class);
             }
             let any = || tokens.iter().find_map(|token| self.owner(token));
-            let owner: Option<usize> = if claims { None } else { any() };
+            let owner = if claims { None } else { any() };
             Some(Piece { html, owner, inner })
         })
     }
@@ -148,14 +148,14 @@ impl Formula<'_> {
         wraps.sort_by_key(|&(span, colour)| (span.start, colour < FIRST_CLAIM));
         let mut ends: Vec<usize> = Vec::new();
         let mut wraps = wraps.into_iter().peekable();
-        let mut source: String = String::new();
+        let mut source = String::new();
         for (index, token) in tokens.iter().enumerate() {
-            let before: Option<&Token> = tokens[..index].last();
+            let before = tokens[..index].last();
             if before.is_some_and(|before| before.span.end < token.span.start) {
                 source.push(' ');
             }
             while let Some((span, colour)) = wraps.next_if(|w| w.0.start == token.span.start) {
-                let (green, blue): (usize, usize) = (colour / 256, colour % 256);
+                let (green, blue) = (colour / 256, colour % 256);
                 source.push_str(&format!(r"{{\color[RGB]{{0,{green},{blue}}}"));
                 if token.role == Role::Sign
                     && before.is_some_and(|before| latex::ends_operand(self.text, before))
@@ -174,13 +174,13 @@ impl Formula<'_> {
 
     fn source(&self, tokens: &[Token]) -> Vec<Piece> {
         let look = |token: &Token| (self.owner(token), self.paint.mark_in(token.span));
-        let mut at: usize = tokens.first().map_or(0, |token| token.span.start);
+        let mut at = tokens.first().map_or(0, |token| token.span.start);
         let piece = |run: &[Token]| -> Piece {
-            let span: Span = Span::new(at, run[run.len() - 1].span.end);
+            let span = Span::new(at, run[run.len() - 1].span.end);
             at = span.end;
-            let (owner, mark): (Option<usize>, Option<Mark>) = look(&run[0]);
-            let class: &str = mark.map_or("", Mark::class);
-            let own: String = escape::html(&tidy::spelt(span.of(self.text)));
+            let (owner, mark) = look(&run[0]);
+            let class = mark.map_or("", Mark::class);
+            let own = escape::html(&tidy::spelt(span.of(self.text)));
             Piece {
                 html: format!(r#"<code class="source {class}">{own}</code>"#),
                 owner,

@@ -36,11 +36,11 @@ pub fn tokens(text: &str, span: Span) -> Vec<Token> {
         if rest.is_empty() {
             return tokens;
         }
-        let start: usize = span.end - rest.len();
-        let (length, role): (usize, Role) = token(rest);
+        let start = span.end - rest.len();
+        let (length, role) = token(rest);
         at = start + length;
         depth = depth.saturating_sub(usize::from(role == Role::Close));
-        let span: Span = Span::new(start, at);
+        let span = Span::new(start, at);
         tokens.push(Token { span, role, depth });
         depth += usize::from(role == Role::Open);
     }
@@ -48,7 +48,7 @@ pub fn tokens(text: &str, span: Span) -> Vec<Token> {
 
 /// Whether the token at `index` opens a term of the outermost sum, or a side of an equation.
 pub fn opens_term(text: &str, tokens: &[Token], index: usize) -> bool {
-    let before: Option<&Token> = tokens[..index].last();
+    let before = tokens[..index].last();
     tokens[index].depth == 0
         && tokens[index].role == Role::Sign
         && before.is_some_and(|before| ends_operand(text, before))
@@ -56,7 +56,7 @@ pub fn opens_term(text: &str, tokens: &[Token], index: usize) -> bool {
 
 /// Whether a sign after this token stands between two quantities.
 pub fn ends_operand(text: &str, token: &Token) -> bool {
-    let own: &str = token.span.of(text);
+    let own = token.span.of(text);
     matches!(token.role, Role::Other | Role::Close)
         && !matches!(own, "(" | "[" | "," | ";" | r"\quad" | r"\qquad" | r"\sqrt")
 }
@@ -71,7 +71,7 @@ pub fn takes_argument(command: &str) -> bool {
 /// The token at `index` as the converter is to see it. The converter would number the lines of
 /// some environments, and knows neither the older commands nor a row outside its array.
 pub fn spelling<'a>(text: &'a str, tokens: &[Token], index: usize) -> &'a str {
-    let token: Token = tokens[index];
+    let token = tokens[index];
     let own = |token: &Token| token.span.of(text);
     let is_figure = |token: &Token| own(token).starts_with(|c: char| c.is_ascii_digit());
     let closes_tag = || -> bool {
@@ -136,7 +136,7 @@ pub fn completion(text: &str, tokens: &[Token]) -> (String, String) {
 
 /// The longest stretches of these tokens that can each stand in braces.
 pub fn balanced(tokens: &[Token]) -> Vec<&[Token]> {
-    let mut barred: Vec<bool> = vec![false; tokens.len()];
+    let mut barred = vec![false; tokens.len()];
     let mut open: Vec<usize> = Vec::new();
     let mut dividers: Vec<usize> = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
@@ -158,18 +158,18 @@ pub fn balanced(tokens: &[Token]) -> Vec<&[Token]> {
     tokens
         .split(|_| bars.next().unwrap_or(false))
         .filter_map(|run| {
-            let first: usize = run.iter().position(|token| !is_script(token))?;
-            let last: usize = run.iter().rposition(|token| !is_script(token))?;
+            let first = run.iter().position(|token| !is_script(token))?;
+            let last = run.iter().rposition(|token| !is_script(token))?;
             Some(&run[first..=last])
         })
         .collect()
 }
 
 fn token(rest: &str) -> (usize, Role) {
-    let length: usize = word(rest);
-    let after: &str = &rest[length..];
+    let length = word(rest);
+    let after = &rest[length..];
     let braced = |text: &str| -> usize {
-        let end: Option<usize> = text.bytes().take(NAME_LENGTH).position(|b| b == b'}');
+        let end = text.bytes().take(NAME_LENGTH).position(|b| b == b'}');
         end.filter(|_| text.starts_with('{')).map_or(0, |at| at + 1)
     };
     let delimiter =
@@ -180,7 +180,7 @@ fn token(rest: &str) -> (usize, Role) {
         r"\left" => (length + delimiter(), Role::Open),
         r"\right" => (length + delimiter(), Role::Close),
         r"\begin" if after.starts_with("{array}") => {
-            let name: usize = braced(after);
+            let name = braced(after);
             (length + name + braced(&after[name..]), Role::Open)
         }
         r"\begin" => (length + braced(after), Role::Open),
@@ -203,7 +203,7 @@ fn word(rest: &str) -> usize {
     let first = |text: &str| -> usize { text.chars().next().map_or(0, char::len_utf8) };
     match rest.strip_prefix('\\') {
         Some(name) => {
-            let letters: usize = name.bytes().take_while(u8::is_ascii_alphabetic).count();
+            let letters = name.bytes().take_while(u8::is_ascii_alphabetic).count();
             1 + letters.max(first(name))
         }
         None => first(rest),

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use math_core::{LatexToMathML, MathDisplay};
 
-use super::latex::{self, Token};
+use super::latex::{self};
 use crate::contain::contain;
 use crate::source::Span;
 
@@ -27,7 +27,7 @@ pub fn convert(source: &str, is_display: bool) -> Option<String> {
     if !is_tame(source) {
         return None;
     }
-    let style: MathDisplay = if is_display {
+    let style = if is_display {
         MathDisplay::Block
     } else {
         MathDisplay::Inline
@@ -72,7 +72,7 @@ pub fn link(mut markup: &str, attribute: &str, mut opening_tag: impl FnMut() -> 
 }
 
 fn is_tame(source: &str) -> bool {
-    let tokens: Vec<Token> = latex::tokens(source, Span::new(0, source.len()));
+    let tokens = latex::tokens(source, Span::new(0, source.len()));
     let commands = tokens
         .iter()
         .map(|token| token.span.of(source))
@@ -84,11 +84,11 @@ fn is_tame(source: &str) -> bool {
 
 /// The converter copies the name of an operator into its output unescaped.
 fn opens_with_name(rest: &str) -> bool {
-    let argument: Option<&str> = rest.trim_start_matches(['*', ' ']).strip_prefix('{');
+    let argument = rest.trim_start_matches(['*', ' ']).strip_prefix('{');
     argument
         .and_then(|inner| inner.split_once('}'))
         .is_some_and(|(name, _)| {
-            let name: String = name.replace(r"\,", "");
+            let name = name.replace(r"\,", "");
             name.chars()
                 .all(|c| c.is_alphanumeric() || " .".contains(c))
         })
@@ -97,15 +97,15 @@ fn opens_with_name(rest: &str) -> bool {
 /// Whether every tag is a known one, is closed in its turn, and has only harmless attributes.
 fn is_inert(markup: &str) -> bool {
     let mut open: Vec<&str> = Vec::new();
-    let known: bool = markup.split('<').skip(1).all(|piece| {
+    let known = markup.split('<').skip(1).all(|piece| {
         let Some((tag, _)) = piece.split_once('>') else {
             return false;
         };
         if let Some(name) = tag.strip_prefix('/') {
             return open.pop() == Some(name);
         }
-        let inner: &str = tag.trim_end_matches('/');
-        let (name, attributes): (&str, &str) = inner.split_once(' ').unwrap_or((inner, ""));
+        let inner = tag.trim_end_matches('/');
+        let (name, attributes) = inner.split_once(' ').unwrap_or((inner, ""));
         if !tag.ends_with('/') {
             open.push(name);
         }

@@ -96,8 +96,8 @@ impl Paint {
 
     /// Marks, and no claims.
     pub fn marking(text: &str, marks: impl IntoIterator<Item = Span>) -> Paint {
-        let length: usize = text.len();
-        let mut paint: Paint = Paint {
+        let length = text.len();
+        let mut paint = Paint {
             owners: vec![None; length],
             marked: vec![None; length],
         };
@@ -118,10 +118,10 @@ impl Paint {
 
     /// An empty span is shown on the next character before `end`, or else on the last one.
     fn mark(&mut self, text: &str, span: Span, end: usize) {
-        let after: &str = Span::new(span.start, end).of(text).trim_start();
-        let before: usize = Span::new(0, span.start).of(text).trim_end().len();
+        let after = Span::new(span.start, end).of(text).trim_start();
+        let before = Span::new(0, span.start).of(text).trim_end().len();
         let byte = |at: usize| Span::new(at, at + 1);
-        let (span, mark): (Span, Mark) = if !span.is_empty() {
+        let (span, mark) = if !span.is_empty() {
             (span, Mark::Wrong)
         } else if after.starts_with(|c: char| c.is_alphanumeric() || c == '.') {
             (byte(end - after.len()), Mark::WantingBefore)

@@ -72,8 +72,8 @@ pub fn of(
             .chain(given.clone().map(|at| findings.len() + at));
         let anchors = String::from_iter(own.map(|index| setter.anchor(index)));
         let (errata, others) = claims.clone().partition(|&at| is_shown(&findings[at]));
-        let line: usize = document.line(start);
-        let shares_line: bool = passages.last().is_some_and(|before| before.line == line);
+        let line = document.line(start);
+        let shares_line = passages.last().is_some_and(|before| before.line == line);
         passages.push(Passage {
             line,
             anchor: match shares_line {
@@ -96,7 +96,7 @@ pub fn of(
 
 /// Rows belong together across a rule or a blank line, but no further.
 fn are_one_table(document: &Document, above: &Block, below: &Block) -> bool {
-    let between: &str = Span::new(above.span.end, below.span.start).of(&document.text);
+    let between = Span::new(above.span.end, below.span.start).of(&document.text);
     (above.kind, below.kind) == (BlockKind::Row, BlockKind::Row)
         && (document.line(below.span.start) <= document.line(above.span.end) + 2
             || between.contains('<'))
@@ -104,7 +104,7 @@ fn are_one_table(document: &Document, above: &Block, below: &Block) -> bool {
 }
 
 fn set(text: &str, blocks: &[Block], setter: &mut Setter) -> String {
-    let block: &Block = &blocks[0];
+    let block = &blocks[0];
     match block.kind {
         BlockKind::Heading(level) => {
             // The page's own headings take the first two levels.
@@ -113,11 +113,11 @@ fn set(text: &str, blocks: &[Block], setter: &mut Setter) -> String {
         }
         BlockKind::Paragraph => format!("<p>{}</p>", setter.set(&block.parts)),
         BlockKind::Item => {
-            let body: usize = block.parts.first().map_or(block.span.end, |p| p.span.start);
-            let before: &str = Span::new(block.span.start, body).of(text);
+            let body = block.parts.first().map_or(block.span.end, |p| p.span.start);
+            let before = Span::new(block.span.start, body).of(text);
             let ordinal: &str = before.split(['$', '\\', '<']).next().unwrap_or_default();
-            let ordinal: String = escape::html(ordinal.replace('*', "").trim());
-            let body: String = setter.set(&block.parts);
+            let ordinal = escape::html(ordinal.replace('*', "").trim());
+            let body = setter.set(&block.parts);
             format!(r#"<p><span class="ordinal">{ordinal}</span> {body}</p>"#)
         }
         BlockKind::Row => {
@@ -148,7 +148,7 @@ const SHORT_LABEL: usize = 5;
 /// The fenced code between two passages, which is no block but is part of the text.
 fn code(between: &str) -> String {
     let mut fenced = between.split("```").skip(1).step_by(2);
-    let body: Option<&str> = fenced
+    let body = fenced
         .next()
         .and_then(|code| Some(code.split_once('\n')?.1));
     body.filter(|body| !body.trim().is_empty())

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use regex::{Captures, Regex};
 
-use super::formula::{self, Piece, Style};
+use super::formula::{self, Style};
 use super::paint::Paint;
 use crate::report::escape;
 use crate::source::Span;
@@ -25,11 +25,11 @@ pub fn set(text: &str) -> String {
         ),
         None => found.get(3).map_or("", |symbol| symbol.as_str()).to_owned(),
     });
-    let mut depth: usize = 0;
+    let mut depth = 0;
     let words: Vec<(&str, bool)> = text
         .split_inclusive(' ')
         .map(|word| {
-            let is_prose: bool = depth == 0 && is_word(word);
+            let is_prose = depth == 0 && is_word(word);
             depth = (depth + word.matches('{').count()).saturating_sub(word.matches('}').count());
             (word, is_prose)
         })
@@ -46,15 +46,15 @@ pub fn set(text: &str) -> String {
 }
 
 fn is_word(word: &str) -> bool {
-    let word: &str = word.trim_end_matches([' ', ',', '.', ';', ':']);
+    let word = word.trim_end_matches([' ', ',', '.', ';', ':']);
     let is_letter = |c: char| c.is_alphabetic() || matches!(c, '\'' | '-');
     word.matches(char::is_alphabetic).count() > 1 && word.chars().all(is_letter)
 }
 
 /// A formula, and any stop after it.
 pub fn latex(text: &str) -> String {
-    let end: usize = text.trim_end_matches([' ', ',', '.', ';']).len();
-    let pieces: Vec<Piece> = formula::pieces(
+    let end = text.trim_end_matches([' ', ',', '.', ';']).len();
+    let pieces = formula::pieces(
         text,
         Span::new(0, end),
         &Paint::marking("", []),
@@ -65,22 +65,22 @@ pub fn latex(text: &str) -> String {
 }
 
 fn scripts(text: &str) -> String {
-    let mut html: String = String::new();
-    let mut rest: &str = text;
+    let mut html = String::new();
+    let mut rest = text;
     while let Some(at) = rest.find(['^', '_']) {
-        let element: &str = if rest[at..].starts_with('^') {
+        let element = if rest[at..].starts_with('^') {
             "sup"
         } else {
             "sub"
         };
-        let after: &str = &rest[at + 1..];
-        let digits: usize = after.bytes().take_while(u8::is_ascii_digit).count();
-        let single: usize = after.chars().next().map_or(0, char::len_utf8);
+        let after = &rest[at + 1..];
+        let digits = after.bytes().take_while(u8::is_ascii_digit).count();
+        let single = after.chars().next().map_or(0, char::len_utf8);
         let group = |open: char, close: char| after.strip_prefix(open)?.split_once(close);
-        let (script, next): (&str, &str) = group('{', '}')
+        let (script, next) = group('{', '}')
             .or_else(|| group('(', ')'))
             .unwrap_or_else(|| after.split_at(digits.max(single)));
-        let (base, script): (String, String) = (symbols(&rest[..at]), symbols(script));
+        let (base, script) = (symbols(&rest[..at]), symbols(script));
         html.push_str(&format!("{base}<{element}>{script}</{element}>"));
         rest = next;
     }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::plain;
-use crate::audit::{Example, Finding};
+use crate::audit::Example;
 use crate::math::budget;
 use crate::report::working::{self, Working};
 use crate::report::{Checked, figure};
@@ -34,9 +34,9 @@ struct Step {
 
 impl Worked {
     pub fn of(checked: &Checked, example: &Example) -> Worked {
-        let working: Working = working::of(checked, example);
-        let findings: &[Finding] = &checked.audit.findings;
-        let first: usize = findings.partition_point(|f| f.span.start < example.span.start);
+        let working = working::of(checked, example);
+        let findings = &checked.audit.findings;
+        let first = findings.partition_point(|f| f.span.start < example.span.start);
         // Both lists are in reading order, so that one pass finds every claim.
         let mut rest = first..findings.len();
         let step = |own: &working::Step| Step {

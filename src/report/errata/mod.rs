@@ -168,7 +168,7 @@ fn csv(lists: &[List]) -> String {
         for it in errata {
             let (Read::Reading(read) | Read::Remark(read)) = &it.read;
             let ([page, article, example], line) = (&it.place, &it.line.to_string());
-            let cells: [&str; 9] = [
+            let cells = [
                 path,
                 line,
                 page,

@@ -55,24 +55,24 @@ impl Canvas {
 
     /// The frame with its ticks, and the lines through the origin. `name` is the horizontal one's.
     pub fn axes(&mut self, heights: &[(f64, String)], name: &str) {
-        let mut frame: String = format!("M{LEFT} {TOP}V{BOTTOM}H{RIGHT}");
+        let mut frame = format!("M{LEFT} {TOP}V{BOTTOM}H{RIGHT}");
         let longest: f64 = (self.x.ticks(8.0).iter())
             .map(|(_, text)| breadth(text))
             .fold(0.0, f64::max);
         let most: f64 = ((RIGHT - LEFT) / (longest + TYPE)).clamp(3.0, 8.0);
         for (value, text) in self.x.ticks(most) {
-            let x: f64 = self.x.at(value);
+            let x = self.x.at(value);
             if x + breadth(&text) / 2.0 <= WIDTH {
                 frame += &format!("M{x:.1} {BOTTOM}v4");
                 self.text("tick", (x, BOTTOM + 16.0), "middle", &text);
             }
         }
         for (value, text) in heights {
-            let y: f64 = self.y.at(*value);
+            let y = self.y.at(*value);
             frame += &format!("M{LEFT} {y:.1}h-4");
             self.text("tick", (LEFT - 7.0, y + 4.0), "end", text);
         }
-        let level: f64 = self.y.at(0.0);
+        let level = self.y.at(0.0);
         frame += &format!("M{LEFT} {level:.1}H{RIGHT}");
         if self.x.holds(0.0) {
             frame += &format!("M{:.1} {TOP}V{BOTTOM}", self.x.at(0.0));
@@ -88,17 +88,17 @@ impl Canvas {
         let places: Vec<(f64, f64)> = points
             .map(|(x, y)| (self.x.at(x), self.y.at(y.clamp(-1e6, 1e6))))
             .collect();
-        let mut path: String = String::new();
-        let mut is_joined: bool = false;
+        let mut path = String::new();
+        let mut is_joined = false;
         for &[(x0, y0), (x1, y1)] in places.array_windows() {
-            let (from, to): (f64, f64) = (y0.clamp(TOP, BOTTOM), y1.clamp(TOP, BOTTOM));
+            let (from, to) = (y0.clamp(TOP, BOTTOM), y1.clamp(TOP, BOTTOM));
             if from == to && from != y0 {
                 is_joined = false;
                 continue;
             }
             let across = |y: f64| x0 + (x1 - x0) * (y - y0) / (y1 - y0);
-            let start: f64 = if from == y0 { x0 } else { across(from) };
-            let end: f64 = if to == y1 { x1 } else { across(to) };
+            let start = if from == y0 { x0 } else { across(from) };
+            let end = if to == y1 { x1 } else { across(to) };
             if !is_joined {
                 path += &format!("M{start:.1} {from:.1}");
             }
@@ -113,7 +113,7 @@ impl Canvas {
 
     pub fn unit_circle(&mut self) {
         let (x, y): (f64, f64) = (self.x.at(0.0), self.y.at(0.0));
-        let radius: f64 = self.x.at(1.0) - x;
+        let radius = self.x.at(1.0) - x;
         if radius < 2.0 {
             return self.note("the unit circle is too small to be seen");
         }
@@ -134,7 +134,7 @@ impl Canvas {
     }
 
     pub fn mark(&mut self, shape: Shape, at: Complex64) {
-        let (x, y): (f64, f64) = self.place(at);
+        let (x, y) = self.place(at);
         self.body += &shape.drawn(x, y);
         self.taken.push([x - MARK, y - MARK, x + MARK, y + MARK]);
         self.shapes.insert(shape);
@@ -142,22 +142,22 @@ impl Canvas {
 
     /// Writes beside a mark, in the nearest free place. With none free it writes nothing.
     pub fn label(&mut self, shape: Shape, at: Complex64, text: &str) {
-        let (x, y): (f64, f64) = self.place(at);
-        let text: String = if self.x.holds(at.re) && self.y.holds(at.im) {
+        let (x, y) = self.place(at);
+        let text = if self.x.holds(at.re) && self.y.holds(at.im) {
             text.to_owned()
         } else {
             format!("{text} (off the scale)")
         };
-        let width: f64 = breadth(&text);
-        let (above, below): (f64, f64) = (y - MARK - TYPE - 2.0, y + MARK + 1.0);
-        let rows: [f64; 4] = if at.im > 0.0 || shape == Shape::Fault {
+        let width = breadth(&text);
+        let (above, below) = (y - MARK - TYPE - 2.0, y + MARK + 1.0);
+        let rows = if at.im > 0.0 || shape == Shape::Fault {
             [above, below, above - TYPE - 2.0, below + TYPE + 2.0]
         } else {
             [below, above, below + TYPE + 2.0, above - TYPE - 2.0]
         };
         let boxes = rows.into_iter().flat_map(|top| {
             [x - width / 2.0, x + 3.0, x - width - 3.0].map(|left| {
-                let left: f64 = left.min(WIDTH - width).max(LEFT + 2.0);
+                let left = left.min(WIDTH - width).max(LEFT + 2.0);
                 [left, top, left + width, top + TYPE + 1.0]
             })
         });
@@ -169,7 +169,7 @@ impl Canvas {
             .filter(|it| it[1] >= TOP - 4.0 && it[3] <= BOTTOM && !meets(it, &self.taken))
             .min_by_key(|it| meets(it, &self.inked));
         if let Some(it) = free {
-            let class: String = format!("{}-label", shape.class());
+            let class = format!("{}-label", shape.class());
             self.text(&class, (it[0] + width / 2.0, it[3] - 2.0), "middle", &text);
             self.taken
                 .push([it[0] - CHARACTER, it[1], it[2] + CHARACTER, it[3]]);
@@ -177,7 +177,7 @@ impl Canvas {
     }
 
     pub fn finish(mut self, class: &str, title: &str) -> String {
-        let (mut x, y): (f64, f64) = (LEFT + MARK, HEIGHT - 10.0);
+        let (mut x, y) = (LEFT + MARK, HEIGHT - 10.0);
         self.body += r#"<g class="legend">"#;
         for shape in std::mem::take(&mut self.shapes) {
             self.body += &shape.drawn(x, y);
@@ -226,8 +226,8 @@ impl Shape {
 
     /// A dot, a diamond and a cross, each of which can be seen when they coincide.
     fn drawn(self, x: f64, y: f64) -> String {
-        let class: &str = self.class();
-        let outline: &str = match self {
+        let class = self.class();
+        let outline = match self {
             Shape::Root => {
                 return format!(r#"<circle class="{class}" cx="{x:.1}" cy="{y:.1}" r="2.8"/>"#);
             }

@@ -115,10 +115,10 @@ fn is_faulty(finding: &Finding, value: &Value, all: &[Value]) -> bool {
 
 /// A claim may be part of one formula, or a sentence with several.
 fn values(document: &Document, claim: Span, unknown: &str) -> Vec<Value> {
-    let source: &str = &document.text;
+    let source = &document.text;
     let mut values: Vec<Value> = Vec::new();
     for part in correction::parts(document, claim) {
-        let span: Span = Span::new(
+        let span = Span::new(
             part.span.start.max(claim.start),
             part.span.end.min(claim.end),
         );
@@ -150,7 +150,7 @@ fn ends(chain: &Chain, unknown: &str) -> Vec<Value> {
     let (Some(first), Some(last)) = (chain.members.first(), chain.members.last()) else {
         return Vec::new();
     };
-    let named: bool = first
+    let named = first
         .name()
         .is_some_and(|it| unknown.starts_with(it.letter));
     if chain.members.len() > 1 && !(chain.is_equality() && (named || first.is_numerical())) {

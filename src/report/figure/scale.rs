@@ -38,11 +38,11 @@ impl Scale {
 
     /// Multiples of 1, 2 or 5 times a power of ten, which cut the axis into at most `most` parts.
     pub fn ticks(&self, most: f64) -> Vec<(f64, String)> {
-        let least: f64 = (self.high - self.low) / most;
-        let power: i32 = exponent(least);
+        let least = (self.high - self.low) / most;
+        let power = exponent(least);
         let steps = [1.0, 2.0, 5.0, 10.0].map(|step: f64| step * 10f64.powi(power));
-        let step: f64 = steps.into_iter().find(|&s| s >= least).unwrap_or(least);
-        let first: f64 = (self.low / step).ceil();
+        let step = steps.into_iter().find(|&s| s >= least).unwrap_or(least);
+        let first = (self.low / step).ceil();
         (0..=most as u32)
             .map(|n| (first + f64::from(n)) * step)
             .filter(|&value| self.holds(value))
@@ -77,7 +77,7 @@ pub fn complex(value: Complex64, figures: i32) -> String {
 
 /// The power of ten of the leading figure.
 fn exponent(value: f64) -> i32 {
-    let text: String = format!("{value:.12e}");
+    let text = format!("{value:.12e}");
     text.split_once('e')
         .and_then(|(_, power)| power.parse().ok())
         .unwrap_or(0)
@@ -86,8 +86,8 @@ fn exponent(value: f64) -> i32 {
 /// Down to the figure that stands for ten to the power `last`, without trailing ciphers.
 fn decimal(value: f64, last: i32) -> String {
     let fixed = |value: f64, places: i32| -> String {
-        let text: String = format!("{:.*}", places.max(0) as usize, value.abs());
-        let sign: &str = if value < 0.0 { "−" } else { "" };
+        let text = format!("{:.*}", places.max(0) as usize, value.abs());
+        let sign = if value < 0.0 { "−" } else { "" };
         if text.contains('.') {
             sign.to_owned() + text.trim_end_matches('0').trim_end_matches('.')
         } else {
@@ -95,8 +95,8 @@ fn decimal(value: f64, last: i32) -> String {
         }
     };
     // Rounding may carry into the next power.
-    let value: f64 = (value / 10f64.powi(last)).round() * 10f64.powi(last);
-    let power: i32 = exponent(value);
+    let value = (value / 10f64.powi(last)).round() * 10f64.powi(last);
+    let power = exponent(value);
     if power.abs() < LONG {
         return fixed(value, -last);
     }

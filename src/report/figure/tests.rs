@@ -168,7 +168,7 @@ proptest! {
         prop_assert!(!svg.contains("NaN") && !svg.contains("inf") && !svg.contains("style"));
         for (name, most) in [(" cx=\"", 400.0), (" x=\"", 400.0), (" cy=\"", 252.0), (" y=\"", 252.0)] {
             for rest in svg.split(name).skip(1) {
-                let place: f64 = rest.split('"').next().unwrap().parse().unwrap();
+                let place = rest.split('"').next().unwrap().parse().unwrap();
                 prop_assert!((0.0..=most).contains(&place), "{name}{place}");
             }
         }

@@ -47,8 +47,8 @@ pub fn number(value: &Rat) -> String {
 
 /// `factor` follows the denominator.
 fn fraction(value: &Rat, factor: &str) -> String {
-    let sign: &str = if value.is_negative() { "-" } else { "" };
-    let below: String = if value.is_integer() {
+    let sign = if value.is_negative() { "-" } else { "" };
+    let below = if value.is_integer() {
         String::new()
     } else {
         value.denom().to_string()
@@ -64,7 +64,7 @@ fn over_surd(value: &Rat, radicand: &Rat) -> String {
 }
 
 fn ascending(coefficients: &[Rat], unknown: &str) -> String {
-    let mut text: String = String::new();
+    let mut text = String::new();
     for (power, c) in (0..).zip(coefficients).filter(|(_, c)| !c.is_zero()) {
         text += match (text.is_empty(), c.is_negative()) {
             (true, false) => "",

@@ -10,7 +10,7 @@ use formula::{latex, number};
 
 /// Markdown with LaTeX, which `check` can read back.
 pub fn markdown(solution: &Solution) -> String {
-    let mut blocks: Vec<String> = vec![
+    let mut blocks = vec![
         format!("# {}", solution.method.title),
         "Solve the equation".to_owned(),
         format!("$${} = 0$$", solution.equation.latex(&solution.unknown)),
@@ -108,15 +108,15 @@ fn answer(solution: &Solution) -> String {
     let is_rounded = |part: &Figures| {
         part.exact.as_ref().and_then(Rat::exact_decimal).as_ref() != Some(&part.decimal)
     };
-    let mut text: String = String::new();
+    let mut text = String::new();
     // Conjugates come together, and share a line.
     let mut roots = solution.roots.iter();
     while let Some(root) = roots.next() {
-        let is_whole: bool = !root.re.decimal.contains('.');
-        let value: String = match (&root.im, &root.re.exact) {
+        let is_whole = !root.re.decimal.contains('.');
+        let value = match (&root.im, &root.re.exact) {
             (Some(im), _) => {
                 roots.next();
-                let relation: &str = if solution.places == 0 {
+                let relation = if solution.places == 0 {
                     "\\approx"
                 } else {
                     "="
@@ -132,7 +132,7 @@ fn answer(solution: &Solution) -> String {
             (None, None) if is_whole => format!("\\approx {}", root.re.decimal),
             (None, _) => format!("= {}", root.re.decimal),
         };
-        let times: String = match root.multiplicity {
+        let times = match root.multiplicity {
             1 => String::new(),
             2 => ", twice".to_owned(),
             times => format!(", {times} times"),

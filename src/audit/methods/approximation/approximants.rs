@@ -1,14 +1,14 @@
 //! A value given to a letter, against what each method yields at that step.
 
 use super::reader::{ApproximationReader, Equated};
-use super::work::{Progress, Refinement, TrialPoint};
+use super::work::{Refinement, TrialPoint};
 use super::yields::{Sort, Yield, is_call, yields};
 use super::{CONTINUED, FIRM, NEWTON, RECURRENT};
 use crate::audit::finding::Verdict;
 use crate::audit::methods::case::{Opinion, Standing};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::math::{Rat, Real};
-use crate::notation::{Expr, Figure, Kind, Name, Scope, Slip, SlipKind};
+use crate::notation::{Expr, Figure, Kind, Scope, Slip, SlipKind};
 use crate::prose::{Context, Role};
 
 /// How well a yield gives a value. The least is the best.
@@ -34,11 +34,11 @@ pub fn judge(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     let [first, .., last] = &said.chain.members[..] else {
         return None;
     };
-    let name: Option<Name> = first.name();
-    let value: Rat = Scope::EMPTY
+    let name = first.name();
+    let value = Scope::EMPTY
         .rational(last)
         .filter(|_| !reader.work.levels.is_empty())?;
-    let working: &[Expr] = &said.chain.members[usize::from(name.is_some())..];
+    let working = &said.chain.members[usize::from(name.is_some())..];
     let is_step = |kind: &Kind| matches!(kind, Kind::Quotient(_, below) if below.any(&is_call));
     if name.is_none() && !first.any(&is_step) {
         // `c + h = 2.0946` is the start of the next step.
@@ -48,25 +48,25 @@ pub fn judge(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
         }
         return None;
     }
-    let level: Option<usize> = name.and_then(|name| reader.work.level_of(name));
-    let figure: Option<Figure> = Figure::of(last);
-    let is_root: bool = reader.work.levels[level.unwrap_or(0)]
+    let level = name.and_then(|name| reader.work.level_of(name));
+    let figure = Figure::of(last);
+    let is_root = reader.work.levels[level.unwrap_or(0)]
         .poly()
         .at(&value)
         .is_zero();
-    let is_start: bool = reader
+    let is_start = reader
         .work
         .rule
         .as_ref()
         .is_some_and(|rule| Some(rule.letter) == name)
         && level.is_none();
-    let mut standing: Standing = Standing::Clear;
-    let mut is_correction: bool = level.is_some_and(|level| level > 0);
+    let mut standing = Standing::Clear;
+    let mut is_correction = level.is_some_and(|level| level > 0);
     if is_start && working.len() == 1 {
         reader.tried.push(said.span);
     } else if !is_root && is_worth_trying(reader, said, level, last) {
-        let fault: usize = reader.id();
-        let yields: Vec<Yield> = yields(reader, level, working);
+        let fault = reader.id();
+        let yields = yields(reader, level, working);
         if let Some((opinion, found)) = confirmed(reader, said, working, &value, &yields) {
             standing = opinion.standing;
             is_correction |= found.sort == Sort::Correction || found.method == CONTINUED;
@@ -81,7 +81,7 @@ pub fn judge(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
             reader.rule(opinion);
             standing = Standing::BuildsOn(fault);
             if !is_correction {
-                let standing: Standing = Standing::Mends(fault);
+                let standing = Standing::Mends(fault);
                 reader.work.try_at(TrialPoint {
                     standing,
                     ..TrialPoint::new(right, None, said.span)
@@ -107,7 +107,7 @@ pub fn judge(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
 
 /// The slip that turned a value into this figure, unless rough working explains its last place.
 pub fn slip(figure: &Figure, value: &Real, source: &str) -> Option<Slip> {
-    let margin: Rat = Rat::pow10(1 - figure.places() as i32);
+    let margin = Rat::pow10(1 - figure.places() as i32);
     if figure.places() > 0 && figure::within(&figure.value, &margin, value) {
         return None;
     }
@@ -121,9 +121,9 @@ fn is_worth_trying(
     level: Option<usize>,
     last: &Expr,
 ) -> bool {
-    let work: &Progress = &reader.work;
-    let is_whole: bool = Figure::of(last).is_some_and(|f| f.numeral().is_some() && f.places() == 0);
-    let is_under_way: bool = !work.methods.is_empty() || work.rule.is_some();
+    let work = &reader.work;
+    let is_whole = Figure::of(last).is_some_and(|f| f.numeral().is_some() && f.places() == 0);
+    let is_under_way = !work.methods.is_empty() || work.rule.is_some();
     match is_whole {
         true => {
             work.uses(CONTINUED) || (is_under_way && level.is_some() && !is_supposed(reader, said))
@@ -144,19 +144,19 @@ fn confirmed<'y>(
     value: &Rat,
     yields: &'y [Yield],
 ) -> Option<(Opinion, &'y Yield)> {
-    let (last, before): (&Expr, &[Expr]) = working.split_last()?;
+    let (last, before) = working.split_last()?;
     let places: u32 = Figure::of(last).map_or(0, |figure| figure.places());
-    let figures: usize = last.figures();
+    let figures = last.figures();
     let near = |other: &Real| figure::compare_decimal(value, places, other);
     let known = |member: &Expr| reader.work.evaluate(member).map(Real::from);
     let before: Vec<Real> = before.iter().map(known).collect::<Option<_>>()?;
-    let worst: Closeness = before.iter().map(near).max().unwrap_or(Closeness::Agrees);
+    let worst = before.iter().map(near).max().unwrap_or(Closeness::Agrees);
     let fits = yields.iter().enumerate().filter_map(|(at, found)| {
-        let closeness: Closeness = near(&found.value);
-        let is_exact: bool = found.value.exact() == Some(value);
-        let is_shown: bool = is_exact || before.contains(&found.value);
-        let is_used: bool = reader.work.uses(found.method);
-        let needed: usize = match (closeness, found.is_next) {
+        let closeness = near(&found.value);
+        let is_exact = found.value.exact() == Some(value);
+        let is_shown = is_exact || before.contains(&found.value);
+        let is_used = reader.work.uses(found.method);
+        let needed = match (closeness, found.is_next) {
             (Closeness::Differs, _) => return None,
             _ if found.sort == Sort::Convergent && !is_exact => return None,
             (Closeness::Agrees, true) if is_used || is_exact => 0,
@@ -176,31 +176,31 @@ fn confirmed<'y>(
         })
     });
     let fits: Vec<Nearness> = fits.collect();
-    let best: &Nearness = fits
+    let best = fits
         .iter()
         .min()
         .filter(|fit| fit.closeness != Closeness::Differs)?;
-    let found: &Yield = &yields[best.at];
+    let found = &yields[best.at];
     // A value that the wrong figure gives as well shows nothing of whose slip that was.
-    let standing: Standing = match found.standing {
+    let standing = match found.standing {
         Standing::Mends(_) if fits.iter().any(|fit| fit.is_carried) => Standing::Clear,
         standing => standing,
     };
-    let is_plain: bool = before
+    let is_plain = before
         .iter()
         .all(|member| member.exact() == found.value.exact() || member.exact() == Some(value));
-    let is_firm: bool = is_plain && (!best.is_rounded || found.is_next || !best.is_unused);
+    let is_firm = is_plain && (!best.is_rounded || found.is_next || !best.is_unused);
     let weight: f64 = if is_firm {
         (figures + usize::from(found.is_next)) as f64
     } else {
         1.0
     };
-    let computed: String = if places > 0 {
+    let computed = if places > 0 {
         found.value.rounded(places + 1)
     } else {
         value.to_string()
     };
-    let opinion: Opinion = Opinion::follows(
+    let opinion = Opinion::follows(
         said.span,
         found.step(),
         computed,
@@ -219,10 +219,10 @@ fn accused(
     figure: &Figure,
     yields: &[Yield],
 ) -> Option<(Opinion, Rat)> {
-    let work: &Progress = &reader.work;
-    let context: Context = Context::of(reader.script, said.placed);
-    let name: Option<Name> = said.chain.members[0].name();
-    let start: Option<&TrialPoint> = work.points.last();
+    let work = &reader.work;
+    let context = Context::of(reader.script, said.placed);
+    let name = said.chain.members[0].name();
+    let start = work.points.last();
     let is_applied = |found: &Yield| {
         let follows = |start: &TrialPoint| {
             reader
@@ -244,23 +244,23 @@ fn accused(
         .filter(|found| found.is_next && found.standing.carries().is_none());
     next.find_map(|found| {
         // A correction that comes straight after its linear equation can mean little else.
-        let is_solved: bool = found.method == NEWTON
+        let is_solved = found.method == NEWTON
             && name.is_some_and(|name| work.solved == Some((said.index, name)));
-        let is_telling: bool = work.uses(found.method)
+        let is_telling = work.uses(found.method)
             && figure.figures() + usize::from(is_solved) >= TELLING
             && found.method != RECURRENT
             && context.asserts();
         if !(is_applied(found) || is_telling) || work.roots().iter().any(is_true) {
             return None;
         }
-        let slip: Slip = slip(figure, &found.value, reader.source())
+        let slip = slip(figure, &found.value, reader.source())
             .filter(|slip| slip.kind != SlipKind::Figures || is_applied(found))?;
-        let computed: String = figure::shown(figure, &found.value);
-        let headline: String = format!("this approximation should be {computed}");
-        let mut opinion: Opinion =
+        let computed = figure::shown(figure, &found.value);
+        let headline = format!("this approximation should be {computed}");
+        let mut opinion =
             Opinion::differs(said.span, found.step(), computed, headline, &[vec![slip]]);
         opinion.weight = if is_applied(found) { FIRM } else { 0.0 };
-        let right: Rat = match figure.places() {
+        let right = match figure.places() {
             0 => found.value.middle(),
             places => found.value.middle().to_places(places),
         };

@@ -7,20 +7,20 @@ use crate::notation::{Monomial, Slip, SlipKind, Terms};
 
 /// That of the worst coefficient, unless it differs.
 pub fn closeness(terms: &Terms, poly: &Poly) -> Option<Closeness> {
-    let worst: Closeness = compared(terms, poly)?.iter().map(|term| term.0).max()?;
+    let worst = compared(terms, poly)?.iter().map(|term| term.0).max()?;
     (worst != Closeness::Differs).then_some(worst)
 }
 
 /// The power whose coefficient alone is wrong, by one slip that no rounding would explain.
 pub fn misprint(terms: &Terms, poly: &Poly, source: &str) -> Option<(usize, Slip)> {
-    let each: Vec<(Closeness, &Monomial, Real)> = compared(terms, poly)?;
+    let each = compared(terms, poly)?;
     let mut wrong = each.iter().filter(|term| term.0 == Closeness::Differs);
     let (_, term, right) = wrong.next().filter(|_| wrong.next().is_none())?;
     let others = each.iter().filter(|other| other.0 != Closeness::Differs);
     if others.map(|other| other.1.figure.figures()).sum::<usize>() < 2 {
         return None;
     }
-    let slip: Slip = approximants::slip(&term.figure, right, source)?;
+    let slip = approximants::slip(&term.figure, right, source)?;
     (slip.kind != SlipKind::Figures).then_some((term.power, slip))
 }
 
@@ -41,7 +41,7 @@ fn compared<'t>(terms: &'t Terms, poly: &Poly) -> Option<Vec<(Closeness, &'t Mon
     }
     let signed = |minus: bool| {
         let each = terms.terms.iter().map(|term| {
-            let right: Rat = poly.coefficient(term.power);
+            let right = poly.coefficient(term.power);
             let right: Real = if minus != term.transposed {
                 -right
             } else {

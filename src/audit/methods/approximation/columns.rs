@@ -6,9 +6,8 @@ use super::work::{TrialPoint, shown};
 use super::{FIRM, POSITION, trials};
 use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::{self, Closeness};
-use crate::math::{Poly, Rat};
+use crate::math::Rat;
 use crate::notation::{Row, Slip, SlipKind};
-use crate::source::Span;
 
 /// What each of the trials gives, and its name.
 type ColumnOutcome = ([Rat; 2], &'static str);
@@ -22,16 +21,15 @@ const TELLING: usize = 3;
 
 /// Judges the working whose two trials open `runs`, if they do.
 pub fn judge(reader: &mut ApproximationReader, runs: &[NumberRun]) -> Option<()> {
-    let source: &str = reader.source();
+    let source = reader.source();
     let mut lines = lines(source, runs);
-    let head: [ListItem; 2] = lines.next()?;
-    let values: [Rat; 2] = [head[0].value(source)?, head[1].value(source)?];
+    let head = lines.next()?;
+    let values = [head[0].value(source)?, head[1].value(source)?];
     if values[0] == values[1] || !values.iter().all(|value| reader.work.is_near_root(value)) {
         return None;
     }
-    let lines: Vec<[ListItem; 2]> =
-        Some(lines.collect::<Vec<_>>()).filter(|all| all.len() >= SOUND_LINES)?;
-    let f: &Poly = reader.work.equation()?;
+    let lines = Some(lines.collect::<Vec<_>>()).filter(|all| all.len() >= SOUND_LINES)?;
+    let f = reader.work.equation()?;
     let [left, right] = values
         .each_ref()
         .map(|value| trials::outcomes(&reader.work, f, value));
@@ -39,7 +37,7 @@ pub fn judge(reader: &mut ApproximationReader, runs: &[NumberRun]) -> Option<()>
     let outcomes: Vec<ColumnOutcome> = pairs.map(|(a, b)| ([a.0, b.0], a.1)).collect();
     let fit = |line: &[ListItem; 2]| {
         let all = outcomes.iter().map(|outcome| {
-            let near: [Closeness; 2] = [0, 1].map(|at| compare(source, &line[at], &outcome.0[at]));
+            let near = [0, 1].map(|at| compare(source, &line[at], &outcome.0[at]));
             (*line, near, outcome)
         });
         all.min_by_key(|(_, near, _)| (near[0].max(near[1]), near[0].min(near[1])))
@@ -53,22 +51,22 @@ pub fn judge(reader: &mut ApproximationReader, runs: &[NumberRun]) -> Option<()>
         return None;
     }
     for (line, near, (right, what)) in fits {
-        let span: Span = line[0].span.to(line[1].span);
-        let text: String = format!(
+        let span = line[0].span.to(line[1].span);
+        let text = format!(
             "taking {what} for {} and {}",
             shown(&values[0]),
             shown(&values[1])
         );
-        let step: Step = Step::new(
+        let step = Step::new(
             "evaluation",
             Some(POSITION),
             text,
             head[0].span.to(head[1].span),
         );
-        let computed: String = format!("{} and {}", shown(&right[0]), shown(&right[1]));
-        let wrong: usize = usize::from(near[1] == Closeness::Differs);
+        let computed = format!("{} and {}", shown(&right[0]), shown(&right[1]));
+        let wrong = usize::from(near[1] == Closeness::Differs);
         if !near.contains(&Closeness::Differs) {
-            let closeness: Closeness = near[0].max(near[1]);
+            let closeness = near[0].max(near[1]);
             reader.rule(Opinion::follows(
                 span,
                 step,
@@ -81,8 +79,8 @@ pub fn judge(reader: &mut ApproximationReader, runs: &[NumberRun]) -> Option<()>
             && line[1 - wrong].figures(source) >= TELLING
             && let Some(slip) = misprint(source, &line[wrong], &right[wrong])
         {
-            let printed: &str = line[wrong].above.of(source);
-            let headline: String = format!("{printed} should be {}", shown(&right[wrong].abs()));
+            let printed = line[wrong].above.of(source);
+            let headline = format!("{printed} should be {}", shown(&right[wrong].abs()));
             reader.rule(Opinion::differs(
                 span,
                 step,
@@ -104,7 +102,7 @@ fn lines<'r>(source: &'r str, runs: &'r [NumberRun]) -> impl Iterator<Item = [Li
     let breaks =
         |gap: &str| gap.contains(['\n', '\r']) || gap.contains("\\\\") || gap.contains("<tr");
     let near = runs.windows(2).take(2 * LINES + 1);
-    let length: usize = near
+    let length = near
         .take_while(|pair| gap(&pair[0], &pair[1]).is_some_and(|gap| gap.len() <= GAP_BYTES))
         .count();
     let lines =
@@ -128,7 +126,7 @@ fn compare(source: &str, item: &ListItem, right: &Rat) -> Closeness {
 }
 
 fn misprint(source: &str, item: &ListItem, right: &Rat) -> Option<Slip> {
-    let row: Row = Row::typed(source, item.above).filter(|_| item.below.is_none())?;
+    let row = Row::typed(source, item.above).filter(|_| item.below.is_none())?;
     figure::mend(&row.cells.first()?.figure, &right.abs().into(), source, ".")
         .filter(|slip| slip.kind != SlipKind::Figures)
 }

@@ -25,12 +25,12 @@ pub fn series(work: &Progress, printed: &[Pair]) -> Vec<Expected> {
     let (Some(level), Some(terms)) = (work.levels.last(), values(printed)) else {
         return all;
     };
-    let f: &Poly = level.poly();
+    let f = level.poly();
     if terms.len() < f.degree() + 2 || f.coefficient(0).is_zero() || terms.iter().all(Rat::is_zero)
     {
         return all;
     }
-    let scales: [Vec<Rat>; 2] = [recurrent::scale(f), recurrent::scale(&f.reversed())];
+    let scales = [recurrent::scale(f), recurrent::scale(&f.reversed())];
     let backwards: Vec<Rat> = terms.iter().rev().cloned().collect();
     for (scale, inverse) in [(&scales[0], &scales[1]), (&scales[1], &scales[0])] {
         let follows = |at: usize| recurrent::next(scale, &terms[..at]) == terms[at];
@@ -57,12 +57,12 @@ pub fn quotients(reader: &ApproximationReader, printed: &[Pair]) -> Vec<Expected
     let Some(series) = &reader.work.series else {
         return Vec::new();
     };
-    let scale: Vec<Rat> = recurrent::scale(reader.work.levels[series.level].poly());
-    let length: usize = series.terms.len().max(printed.len() + scale.len()) + 1;
-    let terms: Vec<Rat> = recurrent::series(&scale, &series.terms, length);
-    let line: usize = reader.line(series.span);
-    let text: String = format!("dividing the terms of the series on line {line}");
-    let step: Step = Step::new("iteration", Some(RECURRENT), text, series.span);
+    let scale = recurrent::scale(reader.work.levels[series.level].poly());
+    let length = series.terms.len().max(printed.len() + scale.len()) + 1;
+    let terms = recurrent::series(&scale, &series.terms, length);
+    let line = reader.line(series.span);
+    let text = format!("dividing the terms of the series on line {line}");
+    let step = Step::new("iteration", Some(RECURRENT), text, series.span);
     let expected = |run: &[Rat], (above, below): (usize, usize)| {
         let pairs = run
             .windows(2)
@@ -84,7 +84,7 @@ pub fn partial_quotients(work: &Progress, printed: &[Pair]) -> Vec<Expected> {
         .iter()
         .filter_map(|root| root.quotients.get(..printed.len()));
     // Small quotients agree by chance, unless the method is plainly in use.
-    let free: usize = if work.levels.iter().any(Level::is_reciprocal) {
+    let free = if work.levels.iter().any(Level::is_reciprocal) {
         0
     } else {
         2
@@ -98,14 +98,14 @@ pub fn partial_quotients(work: &Progress, printed: &[Pair]) -> Vec<Expected> {
 }
 
 pub fn convergents(work: &Progress, printed: &[Pair]) -> Vec<Expected> {
-    let middle: &Pair = &printed[printed.len() / 2];
+    let middle = &printed[printed.len() / 2];
     if !middle[0]
         .over(&middle[1])
         .is_some_and(|value| may_expand(work, &value.abs().floor()))
     {
         return Vec::new();
     }
-    let sign: Rat = Rat::from(i64::from(middle[0].signum()));
+    let sign = Rat::from(i64::from(middle[0].signum()));
     let signed = |list: &[Pair]| {
         list.iter()
             .map(|pair| [&pair[0] * &sign, pair[1].clone()])

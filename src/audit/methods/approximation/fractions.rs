@@ -8,15 +8,15 @@ use crate::source::Span;
 /// `x = 2 + 1/(10 + 1/(1 + …))`, or the same on one level, `2 + 1/10+ 1/1+ …`. In every notation
 /// the figures run a₀, 1, a₁, 1, a₂, with a plus after each quotient.
 pub fn nested(reader: &mut ApproximationReader, span: Span) -> Option<()> {
-    let text: &str = span.of(reader.source());
-    let body: &str = text
+    let text = span.of(reader.source());
+    let body = text
         .split('=')
         .find(|member| member.matches('+').count() > 1)?;
     if reader.work.levels.is_empty() || body.matches("frac").count() + body.matches('/').count() < 2
     {
         return None;
     }
-    let start: usize = span.start + text.find(body)?;
+    let start = span.start + text.find(body)?;
     let moved = |at: Span| Span::new(start + at.start, start + at.end);
     let items = printed::runs(body).into_iter().flat_map(|run| run.items);
     let figures: Vec<Span> = items

@@ -3,7 +3,7 @@
 
 use super::NEWTON;
 use super::reader::{ApproximationReader, Equated};
-use super::work::{Progress, Refinement, links, proportional};
+use super::work::{Refinement, links, proportional};
 use crate::audit::methods::case::{Opinion, Step};
 use crate::math::{Poly, Rat};
 use crate::methods::newton;
@@ -33,16 +33,16 @@ pub fn equation<'a>(reader: &mut ApproximationReader<'a>, said: Equated<'a>) -> 
     let [left, right] = &said.chain.members[..] else {
         return None;
     };
-    let first: &Expr = match &left.kind {
+    let first = match &left.kind {
         Kind::Sum(terms) => &terms.first()?.expr,
         _ => left,
     };
     let Kind::Power(base, _) = &first.kind else {
         return None;
     };
-    let unknown: Name = base.name()?;
-    let names: Vec<Name> = said.chain.names();
-    let put: Option<Put> = reader.general.as_ref().and_then(|general| general.put);
+    let unknown = base.name()?;
+    let names = said.chain.names();
+    let put = reader.general.as_ref().and_then(|general| general.put);
     let is_quotient = |kind: &Kind| matches!(kind, Kind::Quotient(..));
     if names.len() < 2
         || right.any(&is_quotient)
@@ -72,7 +72,7 @@ pub fn substitution(reader: &mut ApproximationReader, said: Equated) -> Option<(
     let [left, right] = &said.chain.members[..] else {
         return None;
     };
-    let (unknown, sum): (Name, &Expr) = left
+    let (unknown, sum) = left
         .name()
         .zip(Some(right))
         .or(right.name().zip(Some(left)))?;
@@ -82,7 +82,7 @@ pub fn substitution(reader: &mut ApproximationReader, said: Equated) -> Option<(
     let [near, correction] = &terms[..] else {
         return None;
     };
-    let put: Put = Put {
+    let put = Put {
         near: near.expr.name()?,
         correction: correction.expr.name()?,
         minus: correction.sign == Sign::Minus,
@@ -95,7 +95,7 @@ pub fn substitution(reader: &mut ApproximationReader, said: Equated) -> Option<(
         general.put = Some(put);
         return Some(());
     }
-    let span: Span = reader
+    let span = reader
         .work
         .levels
         .first()
@@ -112,9 +112,9 @@ pub fn substitution(reader: &mut ApproximationReader, said: Equated) -> Option<(
 
 /// A formula in one letter that gives the next approximation to the numerical equation.
 fn rule(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
-    let work: &Progress = &reader.work;
-    let (f, unknown): (&Poly, Name) = (work.equation()?, work.levels[0].unknown);
-    let (name, expr): (Option<Name>, &Expr) = match &said.chain.members[..] {
+    let work = &reader.work;
+    let (f, unknown) = (work.equation()?, work.levels[0].unknown);
+    let (name, expr) = match &said.chain.members[..] {
         [expr] => (None, expr),
         [name, expr] => (Some(name.name()?), expr),
         _ => return None,
@@ -125,21 +125,20 @@ fn rule(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     if !expr.any(&|kind| matches!(kind, Kind::Quotient(..) | Kind::Root(..))) {
         return None;
     }
-    let (above, below): (Poly, Poly) = newton::formula(f);
-    let ratio: Option<Ratio> = Ratio::of(expr, letter, &Scope::EMPTY);
-    let is_newtons: bool = ratio
+    let (above, below) = newton::formula(f);
+    let ratio = Ratio::of(expr, letter, &Scope::EMPTY);
+    let is_newtons = ratio
         .as_ref()
         .is_some_and(|ratio| &ratio.above * &below == &ratio.below * &above);
     // Any other rule must leave a root as it is.
     let fixes_root = |ratio: &Ratio| {
-        let fixed: Poly = &ratio.above - &(&ratio.below * &Poly::x());
+        let fixed = &ratio.above - &(&ratio.below * &Poly::x());
         !fixed.is_zero()
             && fixed
                 .div_rem(f)
                 .is_some_and(|division| division.1.is_zero())
     };
-    let recurs: bool =
-        name.is_some_and(|name| name.letter == letter.letter && letter.number().is_none());
+    let recurs = name.is_some_and(|name| name.letter == letter.letter && letter.number().is_none());
     if !is_newtons
         && !ratio
             .as_ref()
@@ -149,11 +148,11 @@ fn rule(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     }
     if is_newtons {
         let show = |poly: &Poly| poly.show(&letter.letter.to_string());
-        let computed: String = format!("({}) / ({})", show(&above), show(&below));
-        let step: Step = step(reader, work.levels[0].span);
+        let computed = format!("({}) / ({})", show(&above), show(&below));
+        let step = step(reader, work.levels[0].span);
         reader.rule(Opinion::agrees(said.span, step, computed, 1.0));
     }
-    let trusted: bool = is_newtons || (letter != unknown && letter.index == Index::None);
+    let trusted = is_newtons || (letter != unknown && letter.index == Index::None);
     reader.work.rule = Some(Refinement {
         expr: expr.clone(),
         letter,
@@ -164,25 +163,25 @@ fn rule(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
 
 /// The linear equation in p, the value of p, or that of x.
 fn consequence(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
-    let general: &General = reader.general.as_ref()?;
-    let put: Put = general.put?;
-    let members: &[Expr] = &said.chain.members;
+    let general = reader.general.as_ref()?;
+    let put = general.put?;
+    let members = &said.chain.members;
     if members.len() < 2 || !members.iter().any(|member| member.holds(put.near)) {
         return None;
     }
     let holds = |seed: &i64| {
-        let linear: Poly = linear(reader, general, put, *seed)?;
+        let linear = linear(reader, general, put, *seed)?;
         let each = members
             .iter()
             .map(|member| in_correction(member, general.unknown, put, *seed));
-        let links: Vec<Poly> = links(&each.collect::<Option<Vec<Poly>>>()?, 1);
+        let links = links(&each.collect::<Option<Vec<Poly>>>()?, 1);
         Some(!links.is_empty() && links.iter().all(|link| proportional(link, &linear)))
     };
     if !SAMPLES.iter().all(|seed| holds(seed) == Some(true)) {
         return None;
     }
-    let step: Step = step(reader, general.span);
-    let computed: String = format!(
+    let step = step(reader, general.span);
+    let computed = format!(
         "this, with the higher powers of {} neglected",
         put.correction
     );
@@ -191,7 +190,7 @@ fn consequence(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
 }
 
 fn step(reader: &ApproximationReader, equation: Span) -> Step {
-    let text: String = format!(
+    let text = format!(
         "Newton's rule for the equation on line {}",
         reader.line(equation)
     );
@@ -200,7 +199,7 @@ fn step(reader: &ApproximationReader, equation: Span) -> Step {
 
 /// f(n) ± f′(n) p.
 fn linear(reader: &ApproximationReader, general: &General, put: Put, seed: i64) -> Option<Poly> {
-    let shifted: Poly = match general.sides {
+    let shifted = match general.sides {
         Some(sides) => {
             let [left, right] = sides.map(|side| in_correction(side, general.unknown, put, seed));
             &left? - &right?
@@ -215,7 +214,7 @@ fn in_correction(expr: &Expr, unknown: Name, put: Put, seed: i64) -> Option<Poly
     let is_free = |name: Name| name != unknown && name != put.correction;
     let letter =
         |name: Name, _: Option<&Expr>| is_free(name).then(|| Value::from(sample(name, seed)));
-    let scope: Scope = Scope {
+    let scope = Scope {
         letter: &letter,
         ..Scope::EMPTY
     };
@@ -224,7 +223,7 @@ fn in_correction(expr: &Expr, unknown: Name, put: Put, seed: i64) -> Option<Poly
 }
 
 fn moved(poly: &Poly, put: Put, seed: i64) -> Poly {
-    let shifted: Poly = poly.shifted(&sample(put.near, seed));
+    let shifted = poly.shifted(&sample(put.near, seed));
     if put.minus {
         shifted.negated()
     } else {

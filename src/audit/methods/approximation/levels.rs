@@ -8,7 +8,7 @@ use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::math::{Poly, Rat};
 use crate::methods::continued;
 use crate::notation::{Expr, Kind, Name, Ratio, Scope, Value};
-use crate::prose::{Context, Role, Token};
+use crate::prose::{Context, Role};
 
 /// The most forms of one equation.
 pub const FORMS: usize = 4;
@@ -19,16 +19,16 @@ const COEFFICIENT_BITS: u64 = 1_024;
 
 /// `x = 2 + p` or `y = 10 + 1/z`, either way round.
 pub fn substitution<'a>(reader: &mut ApproximationReader<'a>, said: Equated<'a>) -> Option<()> {
-    let (old, put): (Name, &Expr) = put(reader, said)?;
-    let parent: usize = reader.work.level_of(old)?;
-    let names: Vec<Name> = put.names();
-    let new: Name = *names.last().filter(|_| !names.contains(&old))?;
-    let known: Scope = Scope {
+    let (old, put) = put(reader, said)?;
+    let parent = reader.work.level_of(old)?;
+    let names = put.names();
+    let new = *names.last().filter(|_| !names.contains(&old))?;
+    let known = Scope {
         letter: &|name, _| reader.work.values.get(&name).cloned().map(Value::from),
         ..Scope::EMPTY
     };
-    let map: Ratio = Ratio::of(put, new, &known).filter(|map| map.above.degree() == 1)?;
-    let is_shift: bool = map.below.degree() == 0 && map.above.leading().abs().is_one();
+    let map = Ratio::of(put, new, &known).filter(|map| map.above.degree() == 1)?;
+    let is_shift = map.below.degree() == 0 && map.above.leading().abs().is_one();
     if !is_shift && map.below != Poly::x() {
         return None;
     }
@@ -36,14 +36,14 @@ pub fn substitution<'a>(reader: &mut ApproximationReader<'a>, said: Equated<'a>)
         return Some(());
     }
     if is_shift && parent == 0 {
-        let start: TrialPoint = TrialPoint::new(map.above.coefficient(0), None, said.span);
+        let start = TrialPoint::new(map.above.coefficient(0), None, said.span);
         reader.work.try_at(start);
     }
-    let level: &Level = &reader.work.levels[parent];
-    let whole: Rat = map.above.leading();
+    let level = &reader.work.levels[parent];
+    let whole = map.above.leading();
     if !is_shift && level.is_reciprocal() && continued::is_whole_part(level.poly(), &whole) {
-        let text: String = format!("taking the whole part of {old}");
-        let step: Step = Step::new("iteration", Some(CONTINUED), text, level.span);
+        let text = format!("taking the whole part of {old}");
+        let step = Step::new("iteration", Some(CONTINUED), text, level.span);
         reader.rule(Opinion::agrees(said.span, step, whole.to_string(), 1.0));
     }
     descend(reader, said, parent, new, map)
@@ -52,11 +52,11 @@ pub fn substitution<'a>(reader: &mut ApproximationReader<'a>, said: Equated<'a>)
 /// A text may print Lagrange's next equation without a substitution in figures. Once the method is
 /// under way, it is known even with one coefficient wrong.
 pub fn unannounced(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
-    let last: &Level = reader.work.levels.last()?;
+    let last = reader.work.levels.last()?;
     let ([left, right], [new]) = (&said.chain.members[..], &said.chain.names()[..]) else {
         return None;
     };
-    let printed: Poly = Ratio::equation(left, right, *new, &Scope::EMPTY)?;
+    let printed = Ratio::equation(left, right, *new, &Scope::EMPTY)?;
     if printed.degree() != last.poly().degree() || proportional(&printed, last.poly()) {
         return None;
     }
@@ -68,20 +68,20 @@ pub fn unannounced(reader: &mut ApproximationReader, said: Equated) -> Option<()
     };
     let nearly = || {
         let is_near = |whole: &Rat| {
-            let next: Poly = continued::transformed(last.poly(), whole);
+            let next = continued::transformed(last.poly(), whole);
             let pairs = next.coefficients().iter().zip(printed.coefficients());
             pairs.filter(|pair| pair.0.abs() == pair.1.abs()).count() >= next.degree().max(3)
         };
-        let is_new: bool = last.is_reciprocal() && last.unknown != *new;
-        let wholes: Vec<Rat> = is_new.then(|| continued::whole_parts(last.poly()))?;
+        let is_new = last.is_reciprocal() && last.unknown != *new;
+        let wholes = is_new.then(|| continued::whole_parts(last.poly()))?;
         Some((
             reader.work.levels.len() - 1,
             wholes.into_iter().find(is_near)?,
         ))
     };
     let mut parents = (0..reader.work.levels.len()).rev().take(FORMS);
-    let (parent, whole): (usize, Rat) = parents.find_map(exact).or_else(nearly)?;
-    let map: Ratio = Ratio::new(Poly::new(vec![Rat::one(), whole]), Poly::x())?;
+    let (parent, whole) = parents.find_map(exact).or_else(nearly)?;
+    let map = Ratio::new(Poly::new(vec![Rat::one(), whole]), Poly::x())?;
     descend(reader, said, parent, *new, map)
 }
 
@@ -91,7 +91,7 @@ fn put<'a>(reader: &ApproximationReader<'a>, said: Equated<'a>) -> Option<(Name,
     match &said.chain.members[..] {
         [old, sum] | [sum, old] if is_sum(sum) => Some((old.name()?, sum)),
         [sum] if is_sum(sum) && Context::of(reader.script, said.placed).role == Role::Supposed => {
-            let tokens: &[Token] = &reader.script.tokens;
+            let tokens = &reader.script.tokens;
             let near = tokens
                 .iter()
                 .skip(said.placed.token.saturating_sub(2))
@@ -115,7 +115,7 @@ fn descend(
     new: Name,
     map: Ratio,
 ) -> Option<()> {
-    let old: &Level = &reader.work.levels[parent];
+    let old = &reader.work.levels[parent];
     let put = |poly: &Poly| poly.substituted(&map.above, &map.below);
     let whole = old.forms.iter().filter(|form| form.0.degree() > 1);
     let mut forms: Vec<(Poly, Standing)> = whole.map(|form| (put(&form.0), form.1)).collect();

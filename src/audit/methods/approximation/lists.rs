@@ -10,7 +10,7 @@ use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::Closeness;
 use crate::math::Rat;
 use crate::methods::recurrent;
-use crate::notation::{Edit, Slip, SlipKind};
+use crate::notation::{Slip, SlipKind};
 use crate::source::Span;
 
 /// How many items must agree for a list to be recognised, and for one of the rest to be accused.
@@ -18,12 +18,12 @@ const RECOGNISED: usize = 3;
 const ACCUSING: usize = 4;
 
 pub fn judge(reader: &mut ApproximationReader, items: &[ListItem]) -> Option<()> {
-    let source: &str = reader.source();
+    let source = reader.source();
     if items.len() < RECOGNISED || items.iter().any(|item| item.places(source) > 0) {
         return None;
     }
-    let printed: Vec<Pair> = parts(items, source)?;
-    let mut all: Vec<Expected> = expected::series(&reader.work, &printed);
+    let printed = parts(items, source)?;
+    let mut all = expected::series(&reader.work, &printed);
     if items.iter().any(|item| item.below.is_some()) {
         all.extend(expected::quotients(reader, &printed));
         all.extend(expected::convergents(&reader.work, &printed));
@@ -40,8 +40,8 @@ pub fn judge_written_out(
     items: &[ListItem],
     span: Span,
 ) -> Option<()> {
-    let printed: Vec<Pair> = parts(items, reader.source())?;
-    let all: Vec<Expected> = expected::partial_quotients(&reader.work, &printed);
+    let printed = parts(items, reader.source())?;
+    let all = expected::partial_quotients(&reader.work, &printed);
     settle(reader, items, span, &printed, all)
 }
 
@@ -57,31 +57,31 @@ fn settle(
             .filter(|at| !same(&printed[*at], &expected.pairs[*at]))
             .collect()
     };
-    let best: Expected = all
+    let best = all
         .into_iter()
         .min_by_key(|expected| wrong(expected).len())?;
-    let wrong: Vec<usize> = wrong(&best);
-    let right: usize = printed.len().checked_sub(best.free + wrong.len())?;
-    let is_used: bool = best
+    let wrong = wrong(&best);
+    let right = printed.len().checked_sub(best.free + wrong.len())?;
+    let is_used = best
         .step
         .method
         .is_some_and(|method| reader.work.uses(method));
-    let evidence: usize = right + usize::from(is_used);
-    let computed: String = best
+    let evidence = right + usize::from(is_used);
+    let computed = best
         .pairs
         .iter()
         .map(written)
         .collect::<Vec<_>>()
         .join(", ");
-    let mut opinion: Opinion = match wrong[..] {
+    let mut opinion = match wrong[..] {
         [] if evidence >= RECOGNISED => {
             let mended = best.level.and_then(|_| reader.work.faulty_scale.take());
-            let standing: Standing = mended.map_or(Standing::Clear, Standing::Mends);
+            let standing = mended.map_or(Standing::Clear, Standing::Mends);
             Opinion::follows(span, best.step, computed, Closeness::Agrees, standing, 0.0)
         }
         // A first number that does not fit may be no part of the list.
         [at] if evidence >= ACCUSING && at > 0 => {
-            let mut opinion: Opinion = fault(
+            let mut opinion = fault(
                 reader,
                 span,
                 &items[at],
@@ -90,7 +90,7 @@ fn settle(
                 computed,
             );
             if at + 1 < items.len() {
-                let evidence: &str =
+                let evidence =
                     "the numbers after it follow from the right one, so the copy is at fault";
                 opinion
                     .finding
@@ -116,22 +116,22 @@ fn settle(
 
 /// A series in which one term is wrong, and those after it follow from the wrong one.
 fn built_on(reader: &mut ApproximationReader, items: &[ListItem], printed: &[Pair]) -> Option<()> {
-    let level: usize = reader.work.levels.len().checked_sub(1)?;
-    let scale: Vec<Rat> = recurrent::scale(reader.work.levels[level].poly());
-    let terms: Vec<Rat> = values(printed).filter(|terms| terms.len() > scale.len() + ACCUSING)?;
+    let level = reader.work.levels.len().checked_sub(1)?;
+    let scale = recurrent::scale(reader.work.levels[level].poly());
+    let terms = values(printed).filter(|terms| terms.len() > scale.len() + ACCUSING)?;
     let mut wrong = (scale.len()..terms.len())
         .filter(|at| recurrent::next(&scale, &terms[..*at]) != terms[*at]);
     // A wrong first product may as well come of a miscopied beginning.
-    let at: usize = wrong
+    let at = wrong
         .next()
         .filter(|at| *at > scale.len() && wrong.next().is_none())?;
-    let right: Pair = pair(&recurrent::next(&scale, &terms[..at]));
-    let (span, step): (Span, Step) = (
+    let right = pair(&recurrent::next(&scale, &terms[..at]));
+    let (span, step) = (
         extent(items),
         series_step(&reader.work.levels[level], &scale),
     );
-    let mut opinion: Opinion = fault(reader, span, &items[at], &right, step, written(&right));
-    let evidence: &str =
+    let mut opinion = fault(reader, span, &items[at], &right, step, written(&right));
+    let evidence =
         "the terms after it are built on the wrong one, so it was in the author's own working";
     opinion
         .finding
@@ -155,8 +155,8 @@ fn fault(
         .as_ref()
         .map(written)
         .unwrap_or_default();
-    let headline: String = format!("{printed} should be {}", written(right));
-    let edits: Option<Vec<Edit>> = item.rewritten(right, reader.source());
+    let headline = format!("{printed} should be {}", written(right));
+    let edits = item.rewritten(right, reader.source());
     let slips = edits.map(|edits| Slip {
         kind: SlipKind::Figures,
         edits,

@@ -45,10 +45,9 @@ pub fn merge(
     findings: &mut Vec<Finding>,
 ) {
     findings.sort_by_key(|finding| finding.span);
-    let reader: reader::ApproximationReader =
-        reader::ApproximationReader::read(document, script, runs, findings);
+    let reader = reader::ApproximationReader::read(document, script, runs, findings);
     let weights: Vec<f64> = reader.record.items.iter().map(|item| item.weight).collect();
-    let mut dropped: Vec<bool> = vec![false; findings.len()];
+    let mut dropped = vec![false; findings.len()];
     for at in reader
         .tried
         .iter()
@@ -83,7 +82,7 @@ pub fn merge(
 }
 
 fn prevails(own: &Finding, weight: f64, other: &Finding) -> bool {
-    let is_part: bool = other.span.len() * 2 < own.span.len();
+    let is_part = other.span.len() * 2 < own.span.len();
     match other.verdict {
         Verdict::Unchecked => true,
         Verdict::Agrees | Verdict::Close if own.verdict == Verdict::Agrees => {

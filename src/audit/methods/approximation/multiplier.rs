@@ -3,8 +3,7 @@
 use super::FIRM;
 use super::reader::{ApproximationReader, Equated};
 use crate::audit::methods::case::{Opinion, Step};
-use crate::math::Poly;
-use crate::notation::{Expr, Kind, Name, Ratio, Scope, Slip, SlipKind};
+use crate::notation::{Expr, Kind, Ratio, Scope, Slip, SlipKind};
 use crate::prose::{Sense, Token, TokenKind};
 use crate::source::Span;
 
@@ -16,39 +15,39 @@ pub fn judge(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     let [left, right] = &said.chain.members[..] else {
         return None;
     };
-    let unknown: Name = left.name().filter(|_| right.numeral().is_some())?;
+    let unknown = left.name().filter(|_| right.numeral().is_some())?;
     let before = reader.script.tokens[said.placed.sentence..said.placed.token]
         .iter()
         .rev()
         .take(REACH);
     let mut words = before.take_while(|token| token.kind == TokenKind::Word);
     words.find(|word: &&Token| word.senses.has(Sense::Multiply))?;
-    let meant: Poly = Ratio::equation(left, right, unknown, &Scope::EMPTY)?;
+    let meant = Ratio::equation(left, right, unknown, &Scope::EMPTY)?;
     let is_below = |kind: &Kind| match kind {
         Kind::Quotient(_, below) => {
             Ratio::of(below, unknown, &Scope::EMPTY) == Some(meant.clone().into())
         }
         _ => false,
     };
-    let cleared: Equated = reader.said(said.index.checked_sub(1)?)?;
+    let cleared = reader.said(said.index.checked_sub(1)?)?;
     cleared
         .chain
         .members
         .iter()
         .find(|member: &&Expr| member.any(&is_below))?;
-    let sign: usize = left.span.end
+    let sign = left.span.end
         + reader
             .source()
             .get(left.span.end..right.span.start)?
             .find('=')?;
-    let slip: Slip = Slip::new(SlipKind::LookAlike, Span::new(sign, sign + 1), "-");
-    let text: String = format!(
+    let slip = Slip::new(SlipKind::LookAlike, Span::new(sign, sign + 1), "-");
+    let text = format!(
         "clearing the fraction on line {}",
         reader.line(cleared.span)
     );
-    let step: Step = Step::new("normalisation", None, text, cleared.span);
-    let computed: String = format!("the multiplier {}", meant.show(&unknown.to_string()));
-    let mut opinion: Opinion = Opinion::differs(
+    let step = Step::new("normalisation", None, text, cleared.span);
+    let computed = format!("the multiplier {}", meant.show(&unknown.to_string()));
+    let mut opinion = Opinion::differs(
         said.span,
         step,
         computed,

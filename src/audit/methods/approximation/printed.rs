@@ -34,7 +34,7 @@ const LONGEST: usize = 90;
 const MOST_ITEMS: usize = 64;
 
 static NUMBER: LazyLock<Option<Regex>> = LazyLock::new(|| {
-    let forms: [&str; 5] = [
+    let forms = [
         // Markup is matched only so that its figures are passed over.
         r"<!--[^\n]*?-->|<[a-z]+ [a-z]+=[^<>\n]*>",
         r"\\[dtc]?frac *\{ *[0-9]+ *\} *\{ *[0-9]+ *\}",
@@ -99,15 +99,15 @@ impl NumberRun {
 impl ListItem {
     /// The numerator, with the sign, and the denominator, which may be zero.
     pub fn parts(&self, source: &str) -> Option<[Rat; 2]> {
-        let size: Rat = number(self.above.of(source))?;
-        let below: Option<Rat> = self
+        let size = number(self.above.of(source))?;
+        let below = self
             .below
             .map_or(Some(Rat::one()), |at| number(at.of(source)));
         Some([if self.minus { -size } else { size }, below?])
     }
 
     pub fn value(&self, source: &str) -> Option<Rat> {
-        let [above, below]: [Rat; 2] = self.parts(source)?;
+        let [above, below] = self.parts(source)?;
         above.over(&below)
     }
 
@@ -122,10 +122,10 @@ impl ListItem {
 
     /// The edits that give it these parts, which must be whole numbers.
     pub fn rewritten(&self, right: &[Rat; 2], source: &str) -> Option<Vec<Edit>> {
-        let printed: [Rat; 2] = self.parts(source)?;
+        let printed = self.parts(source)?;
         let mut edits: Vec<Edit> = Vec::new();
         if self.minus != right[0].is_negative() {
-            let length: usize = self.span.of(source).chars().next()?.len_utf8();
+            let length = self.span.of(source).chars().next()?.len_utf8();
             edits.push(match self.minus {
                 true => Edit::new(Span::new(self.span.start, self.span.start + length), ""),
                 false => Edit::new(Span::at(self.span.start), "-"),
@@ -133,10 +133,10 @@ impl ListItem {
         }
         for (at, span) in [Some(self.above), self.below].into_iter().enumerate() {
             if printed[at].abs() != right[at].abs() {
-                let span: Span = span.filter(|_| right[at].is_integer())?;
+                let span = span.filter(|_| right[at].is_integer())?;
                 let mut types = [RAISED, LOWERED, PLAIN].into_iter();
-                let types: [char; 10] = types.find(|types| span.of(source).starts_with(*types))?;
-                let text: String = right[at].abs().to_string();
+                let types = types.find(|types| span.of(source).starts_with(*types))?;
+                let text = right[at].abs().to_string();
                 let digits = text
                     .chars()
                     .filter_map(|c| Some(types[c.to_digit(10)? as usize]));
@@ -148,9 +148,9 @@ impl ListItem {
 }
 
 fn item(source: &str, span: Span) -> Option<ListItem> {
-    let text: &str =
+    let text =
         Some(span.of(source)).filter(|text| text.len() <= LONGEST && !text.starts_with('<'))?;
-    let before: &str = &source[..span.start];
+    let before = &source[..span.start];
     // An exponent, a subscript or a coefficient is no number by itself.
     if before
         .strip_suffix('{')
@@ -164,10 +164,10 @@ fn item(source: &str, span: Span) -> Option<ListItem> {
     let mut parts = text
         .split(|c| !in_number(c))
         .filter(|part| !part.is_empty());
-    let (above, below): (&str, Option<&str>) = (parts.next()?, parts.next());
+    let (above, below) = (parts.next()?, parts.next());
     let place = |at: usize, part: &str| Span::new(span.start + at, span.start + at + part.len());
-    let signed: &str = before.strip_suffix(' ').unwrap_or(before);
-    let unsigned: Option<&str> = signed.strip_suffix(['-', '−', '–']);
+    let signed = before.strip_suffix(' ').unwrap_or(before);
+    let unsigned = signed.strip_suffix(['-', '−', '–']);
     Some(ListItem {
         span: Span::new(unsigned.map_or(span.start, str::len), span.end),
         minus: unsigned.is_some(),
@@ -181,12 +181,12 @@ fn joint(gap: &str) -> Option<bool> {
     if gap.len() > LONGEST || !gap.contains([',', ';', ':', '∷']) {
         return None;
     }
-    let has_words: bool = !gap.contains('\\') && gap.contains(char::is_alphabetic);
+    let has_words = !gap.contains('\\') && gap.contains(char::is_alphabetic);
     if has_words {
         return None;
     }
-    let spaces: [&str; 8] = ["\\qquad", "\\quad", "\\,", "\\;", "\\:", "\\(", "\\)", "&"];
-    let bare: String = spaces
+    let spaces = ["\\qquad", "\\quad", "\\,", "\\;", "\\:", "\\(", "\\)", "&"];
+    let bare = spaces
         .iter()
         .filter(|_| gap.contains(['\\', '&']))
         .fold(gap.into(), |gap: String, space| gap.replace(space, ""));

@@ -51,7 +51,7 @@ impl<'a> ApproximationReader<'a> {
         runs: &[NumberRun],
         others: &'a [Finding],
     ) -> ApproximationReader<'a> {
-        let mut reader: ApproximationReader = ApproximationReader {
+        let mut reader = ApproximationReader {
             document,
             script,
             record: Record::default(),
@@ -62,10 +62,10 @@ impl<'a> ApproximationReader<'a> {
             reached: 0,
             others,
         };
-        let mut rest: &[NumberRun] = runs;
-        let mut within: Span = Span::default();
+        let mut rest = runs;
+        let mut within = Span::default();
         for event in &script.events {
-            let span: Span = match event {
+            let span = match event {
                 Event::Example(title) => *title,
                 Event::Statement(index) => script.statements[*index].statement.span,
                 _ => continue,
@@ -75,8 +75,8 @@ impl<'a> ApproximationReader<'a> {
                 .first()
                 .filter(|run| run.items[0].span.start < span.end)
             {
-                let first: Span = run.items[0].span;
-                let holder: Option<Span> = [within, span].into_iter().find(|at| at.overlaps(first));
+                let first = run.items[0].span;
+                let holder = [within, span].into_iter().find(|at| at.overlaps(first));
                 reader.attempt(first, |reader| reader.count(rest, holder));
                 rest = &rest[1..];
             }
@@ -106,7 +106,7 @@ impl<'a> ApproximationReader<'a> {
     }
 
     pub fn rule(&mut self, mut opinion: Opinion) {
-        let is_sound: bool = opinion.is_sound();
+        let is_sound = opinion.is_sound();
         let Some(finding) = &opinion.finding else {
             return;
         };
@@ -119,7 +119,7 @@ impl<'a> ApproximationReader<'a> {
     }
 
     pub fn said(&self, index: usize) -> Option<Equated<'a>> {
-        let placed: &Placed = self.script.statements.get(index)?;
+        let placed = self.script.statements.get(index)?;
         Some(Equated {
             index,
             placed,
@@ -143,7 +143,7 @@ impl<'a> ApproximationReader<'a> {
 
     /// Judges the first of the runs. `holder` is the statement in which it opens.
     fn count(&mut self, runs: &[NumberRun], holder: Option<Span>) {
-        let run: &NumberRun = &runs[0];
+        let run = &runs[0];
         if self.work.levels.is_empty() || run.items[0].span.start < self.reached {
             return;
         }
@@ -161,7 +161,7 @@ impl<'a> ApproximationReader<'a> {
     }
 
     fn hear(&mut self, index: usize) {
-        let span: Span = self.script.statements[index].statement.span;
+        let span = self.script.statements[index].statement.span;
         if span.start < self.reached || fractions::nested(self, span).is_some() {
             return;
         }
@@ -222,7 +222,7 @@ impl<'a> ApproximationReader<'a> {
         let is_name = |member: &&Expr| matches!(member.kind, Kind::Call(..));
         let is_derived =
             |kind: &Kind| matches!(kind, Kind::Call(name, _) if *name != Name::of(name.letter));
-        let members: &[Expr] = &said.chain.members;
+        let members = &said.chain.members;
         if members.len() < 2 || members.iter().any(|member| member.any(&is_derived)) {
             return None;
         }
@@ -231,7 +231,7 @@ impl<'a> ApproximationReader<'a> {
         if members.iter().any(Expr::has_etc) {
             self.work = Progress::default();
         }
-        let (poly, given): (Poly, Rat) = match &sides?[..] {
+        let (poly, given) = match &sides?[..] {
             [only] => (only.clone(), Rat::zero()),
             [left, .., right] if left.degree() == 0 => (right - left, left.coefficient(0)),
             [left, .., right] => (left - right, right.coefficient(0)),

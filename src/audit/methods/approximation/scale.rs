@@ -3,7 +3,7 @@
 use super::RECURRENT;
 use super::expected::scale_of_relation;
 use super::reader::{ApproximationReader, Equated};
-use super::work::{Level, proportional};
+use super::work::proportional;
 use crate::audit::methods::case::{Opinion, Reservation, Step};
 use crate::math::{Poly, Rat};
 use crate::methods::recurrent;
@@ -14,8 +14,8 @@ pub fn relation(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     let [left, right] = &said.chain.members[..] else {
         return None;
     };
-    let level: &Level = reader.work.levels.last()?;
-    let names: Vec<Name> = said.chain.names();
+    let level = reader.work.levels.last()?;
+    let names = said.chain.names();
     let is_unknown = |name: &Name| reader.work.level_of(*name).is_some();
     if names.len() < 2 || names.len() > level.poly().degree() + 1 || names.iter().any(is_unknown) {
         return None;
@@ -24,15 +24,15 @@ pub fn relation(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     if [left, right].iter().all(|side| side.names().len() != 1) {
         return None;
     }
-    let printed: Poly = characteristic(left, right, &names)?;
+    let printed = characteristic(left, right, &names)?;
     let fits = |poly: &Poly| {
         proportional(poly, level.poly()) || proportional(&poly.reversed(), level.poly())
     };
-    let computed: String = scale_of_relation(&recurrent::scale(level.poly()));
-    let text: String = format!("the equation in {}", level.unknown);
-    let step: Step = Step::new("series", Some(RECURRENT), text, level.span);
+    let computed = scale_of_relation(&recurrent::scale(level.poly()));
+    let text = format!("the equation in {}", level.unknown);
+    let step = Step::new("series", Some(RECURRENT), text, level.span);
     if fits(&printed) {
-        let weight: f64 = names.len() as f64;
+        let weight = names.len() as f64;
         reader.rule(Opinion::agrees(said.span, step, computed, weight));
         return Some(());
     }
@@ -42,8 +42,8 @@ pub fn relation(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     let mends = |(mended, _): &(Expr, Slip)| {
         characteristic(left, mended, &names).is_some_and(|poly| fits(&poly))
     };
-    let slip: Slip = neighbours(right, reader.source()).find(mends)?.1;
-    let mut opinion: Opinion = Opinion::differs(
+    let slip = neighbours(right, reader.source()).find(mends)?.1;
+    let mut opinion = Opinion::differs(
         said.span,
         step,
         computed.clone(),
@@ -66,30 +66,30 @@ fn characteristic(left: &Expr, right: &Expr, names: &[Name]) -> Option<Poly> {
         .iter()
         .map(|name| place(*name))
         .collect::<Option<_>>()?;
-    let (first, last): (i64, i64) = (*places.iter().min()?, *places.iter().max()?);
-    let length: usize = usize::try_from(last.checked_sub(first)?)
+    let (first, last) = (*places.iter().min()?, *places.iter().max()?);
+    let length = usize::try_from(last.checked_sub(first)?)
         .ok()
         .filter(|gap| *gap <= crate::notation::MAX_DEGREE)?;
     let at = |values: &dyn Fn(Name) -> i64| {
         let letter = |name: Name, _: Option<&Expr>| Some(Value::from(Rat::from(values(name))));
-        let scope: Scope = Scope {
+        let scope = Scope {
             letter: &letter,
             ..Scope::EMPTY
         };
         Some(scope.rational(left)? - scope.rational(right)?)
     };
-    let mut coefficients: Vec<Rat> = vec![Rat::zero(); length + 1];
+    let mut coefficients = vec![Rat::zero(); length + 1];
     for (name, place) in names.iter().zip(places) {
         coefficients[(place - first) as usize] = at(&|other| i64::from(other == *name))?;
     }
-    let poly: Poly = Poly::new(coefficients);
+    let poly = Poly::new(coefficients);
     // Only a linear relation is trebled with its terms.
     (at(&|_| 0)?.is_zero() && at(&|_| 3)? == poly.at(&Rat::one()) * Rat::from(3)).then_some(poly)
 }
 
 /// The subscript of a term, with 0 for any letter in it, or else the count of its primes.
 fn subscript(expr: &Expr, name: Name) -> Option<i64> {
-    let zero: Scope = Scope {
+    let zero = Scope {
         letter: &|_, _| Some(Rat::zero().into()),
         ..Scope::EMPTY
     };

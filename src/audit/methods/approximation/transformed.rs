@@ -29,21 +29,21 @@ struct PrintedEquation {
 
 /// An equation in the letter of a substitution.
 pub fn equation(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
-    let members: &[Expr] = &said.chain.members;
-    let names: Vec<Name> = said.chain.names();
+    let members = &said.chain.members;
+    let names = said.chain.names();
     if members.len() < 2 || members[0].name().is_some() || names.len() > 2 {
         return None;
     }
     levels::unannounced(reader, said);
-    let printed: PrintedEquation = PrintedEquation::read(reader, members, &names)?;
-    let (at, degree): (usize, usize) = (printed.at, printed.degree);
-    let links: Vec<Poly> = links(&printed.members, degree);
+    let printed = PrintedEquation::read(reader, members, &names)?;
+    let (at, degree) = (printed.at, printed.degree);
+    let links = links(&printed.members, degree);
     let Some(last) = links.last() else {
         reader.rule(expanded(reader, said, &printed));
         return Some(());
     };
-    let standing: Standing = if let Some(opinion) = confirmed(reader, said, &printed, &links) {
-        let standing: Standing = opinion.standing;
+    let standing = if let Some(opinion) = confirmed(reader, said, &printed, &links) {
+        let standing = opinion.standing;
         reader.rule(opinion);
         standing
     } else if let Some(opinion) = wrong_coefficient(reader, said, &printed) {
@@ -61,7 +61,7 @@ pub fn equation(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     if degree == 1 {
         reader.work.solved = Some((said.index + 1, reader.work.levels[at].unknown));
     }
-    let forms: &mut Vec<(Poly, Standing)> = &mut reader.work.levels[at].forms;
+    let forms = &mut reader.work.levels[at].forms;
     if forms.len() < FORMS && forms.iter().all(|form| !proportional(&form.0, last)) {
         forms.push((last.clone(), standing));
     }
@@ -78,8 +78,8 @@ impl PrintedEquation {
             .iter()
             .map(|name| reader.work.level_of(*name))
             .collect();
-        let at: usize = named?.into_iter().max().filter(|at| *at > 0)?;
-        let level: &Level = &reader.work.levels[at];
+        let at = named?.into_iter().max().filter(|at| *at > 0)?;
+        let level = &reader.work.levels[at];
         let polys = members
             .iter()
             .map(|member| in_new_letter(reader, level, member));
@@ -92,7 +92,7 @@ impl PrintedEquation {
             .map(|pair| pair.1.degree())
             .max()
             .filter(|degree| *degree > 0)?;
-        let is_cut: bool = degree < level.poly().degree();
+        let is_cut = degree < level.poly().degree();
         (!is_cut || level.is_shift()).then(|| PrintedEquation {
             at,
             members: polys,
@@ -117,13 +117,13 @@ impl PrintedEquation {
 
 /// One term of the equation, expanded by itself.
 fn expanded(reader: &ApproximationReader, said: Equated, printed: &PrintedEquation) -> Opinion {
-    let level: &Level = &reader.work.levels[printed.at];
-    let is_whole: bool = printed.members.windows(2).all(|pair| pair[0] == pair[1]);
-    let step: Step = Step {
+    let level = &reader.work.levels[printed.at];
+    let is_whole = printed.members.windows(2).all(|pair| pair[0] == pair[1]);
+    let step = Step {
         text: format!("the substitution on line {}", reader.line(level.span)),
         ..step(reader, level, !is_whole)
     };
-    let computed: String = printed
+    let computed = printed
         .cut(&printed.members[0])
         .show(&level.unknown.to_string());
     Opinion::agrees(said.span, step, computed, 1.0)
@@ -136,7 +136,7 @@ fn confirmed(
     printed: &PrintedEquation,
     links: &[Poly],
 ) -> Option<Opinion> {
-    let level: &Level = &reader.work.levels[printed.at];
+    let level = &reader.work.levels[printed.at];
     let fit = |form: Poly| match links.iter().all(|link| proportional(link, &form)) {
         true => Some(Closeness::Agrees),
         false => coefficients::closeness(printed.terms.as_ref()?, &form),
@@ -148,7 +148,7 @@ fn confirmed(
     let (closeness, (form, standing)) = fits.min_by_key(|fit| fit.0)?;
     // Only the neglect of powers is known here better than to the search among exact steps.
     let weight: f64 = if printed.is_cut { figures(said) } else { 1.0 };
-    let (step, computed): (Step, String) = (
+    let (step, computed) = (
         step(reader, level, printed.is_cut),
         printed.show(level, form),
     );
@@ -162,8 +162,8 @@ fn wrong_coefficient(
     said: Equated,
     printed: &PrintedEquation,
 ) -> Option<Opinion> {
-    let level: &Level = &reader.work.levels[printed.at];
-    let (power, slip): (usize, Slip) = coefficients::misprint(
+    let level = &reader.work.levels[printed.at];
+    let (power, slip) = coefficients::misprint(
         printed.terms.as_ref()?,
         &printed.cut(level.poly()),
         reader.source(),
@@ -173,14 +173,14 @@ fn wrong_coefficient(
     {
         return None;
     }
-    let headline: String = match power {
+    let headline = match power {
         0 => "the absolute term is wrong".into(),
         1 => format!("the coefficient of {} is wrong", level.unknown),
         _ => format!("the coefficient of {}^{power} is wrong", level.unknown),
     };
-    let step: Step = step(reader, level, printed.is_cut);
-    let computed: String = printed.show(level, level.poly());
-    let is_short: bool = printed.degree == 1 && figures(said) <= FIRM + 1.0;
+    let step = step(reader, level, printed.is_cut);
+    let computed = printed.show(level, level.poly());
+    let is_short = printed.degree == 1 && figures(said) <= FIRM + 1.0;
     Some(Opinion {
         doubt: is_short.then_some(Reservation::Witness),
         ..Opinion::differs(said.span, step, computed, headline, &[vec![slip]])
@@ -193,10 +193,10 @@ fn wrong_linear(
     said: Equated,
     printed: &PrintedEquation,
 ) -> Option<Opinion> {
-    let level: &Level = &reader.work.levels[printed.at];
-    let right: Poly = printed.cut(level.poly());
+    let level = &reader.work.levels[printed.at];
+    let right = printed.cut(level.poly());
     let holds = |at: usize, mended: &Expr| {
-        let mut members: Vec<Poly> = printed.members.clone();
+        let mut members = printed.members.clone();
         members[at] = in_new_letter(reader, level, mended)?;
         Some(
             links(&members, 1)
@@ -216,8 +216,8 @@ fn wrong_linear(
     if slips.is_empty() {
         return None;
     }
-    let computed: String = printed.show(level, level.poly());
-    let headline: String = format!("this should come to {computed}");
+    let computed = printed.show(level, level.poly());
+    let headline = format!("this should come to {computed}");
     Some(Opinion {
         doubt: Some(Reservation::Witness),
         ..Opinion::differs(
@@ -232,7 +232,7 @@ fn wrong_linear(
 
 /// Records a fault in the equation of a level, which work from the exact one will mend.
 fn accuse(reader: &mut ApproximationReader, at: usize, opinion: Opinion) -> usize {
-    let fault: usize = reader.id();
+    let fault = reader.id();
     reader.rule(opinion);
     reader.work.levels[at].forms[0].1 = Standing::Mends(fault);
     fault
@@ -247,18 +247,18 @@ fn in_new_letter(reader: &ApproximationReader, level: &Level, member: &Expr) -> 
     let of = |letter: Name| Ratio::of(member, letter, &Scope::EMPTY)?.polynomial();
     let (parent, map) = level.link.as_ref()?;
     of(level.unknown).or_else(|| {
-        let old: Poly = of(reader.work.levels[*parent].unknown).filter(|_| level.is_shift())?;
+        let old = of(reader.work.levels[*parent].unknown).filter(|_| level.is_shift())?;
         Some(old.substituted(&map.above, &map.below))
     })
 }
 
 fn step(reader: &ApproximationReader, level: &Level, is_cut: bool) -> Step {
-    let mut text: String = String::new();
+    let mut text = String::new();
     if let Some((parent, map)) = &level.link {
-        let (old, new): (&Level, Name) = (&reader.work.levels[*parent], level.unknown);
+        let (old, new) = (&reader.work.levels[*parent], level.unknown);
         let [first, second] = [0, 1].map(|power| map.above.coefficient(power));
         let sign = |part: &Rat| if part.is_negative() { '-' } else { '+' };
-        let put: String = match level.is_shift() {
+        let put = match level.is_shift() {
             true => format!("{} {} {new}", shown(&first), sign(&second)),
             false => format!(
                 "{} {} {}/{new}",
@@ -270,7 +270,7 @@ fn step(reader: &ApproximationReader, level: &Level, is_cut: bool) -> Step {
         text = format!("putting {} = {put} in the equation in {0}", old.unknown);
     }
     if is_cut {
-        let text: String = format!(
+        let text = format!(
             "{text}, with the higher powers of {} neglected,",
             level.unknown
         );

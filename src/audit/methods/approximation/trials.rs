@@ -17,17 +17,17 @@ const RECOGNISED: usize = 4;
 
 /// A number that stands by itself. It is never accused, since nothing says what it is meant for.
 pub fn number(reader: &mut ApproximationReader, item: &ListItem) {
-    let source: &str = reader.source();
+    let source = reader.source();
     let Some(value) = item.value(source) else {
         return;
     };
-    let is_whole: bool = item.below.is_none() && item.places(source) == 0;
-    let is_open: bool = !reader.was_found(item.span, Verdict::Agrees);
-    let is_long: bool = item.figures(source) + usize::from(item.below.is_some()) >= RECOGNISED;
-    let found: Option<(Step, bool)> = (is_open && is_long)
+    let is_whole = item.below.is_none() && item.places(source) == 0;
+    let is_open = !reader.was_found(item.span, Verdict::Agrees);
+    let is_long = item.figures(source) + usize::from(item.below.is_some()) >= RECOGNISED;
+    let found = (is_open && is_long)
         .then(|| recognised(reader, item, &value))
         .flatten();
-    let mut is_trial: bool = !is_whole || !is_long;
+    let mut is_trial = !is_whole || !is_long;
     if let Some((step, is_approximant)) = found {
         is_trial = is_approximant;
         reader.rule(Opinion::agrees(item.span, step, shown(&value), 1.0));
@@ -39,7 +39,7 @@ pub fn number(reader: &mut ApproximationReader, item: &ListItem) {
 
 /// The two sides of the equation at an approximation, joined by = though they differ by its error.
 pub fn sides(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
-    let f: &Poly = reader
+    let f = reader
         .work
         .equation()
         .filter(|_| !reader.work.methods.is_empty())?;
@@ -53,28 +53,28 @@ pub fn sides(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
         .windows(2)
         .map(|pair| (&pair[0] - &pair[1]).abs())
         .filter(|gap| !gap.is_zero());
-    let gap: Rat = gaps
+    let gap = gaps
         .next()
         .filter(|gap| !gap.is_integer() && gaps.next().is_none())?;
-    let trial: &TrialPoint = reader
+    let trial = reader
         .work
         .trials()
         .into_iter()
         .find(|trial| f.at(&trial.value).abs() == gap)?;
-    let step: Step = Step::new(
+    let step = Step::new(
         "evaluation",
         None,
         format!("trying {} in the equation", shown(&trial.value)),
         trial.span,
     );
-    let computed: String = format!("two sides that differ by {}", shown(&gap));
+    let computed = format!("two sides that differ by {}", shown(&gap));
     reader.rule(Opinion::agrees(said.span, step, computed, FIRM));
     Some(())
 }
 
 /// As the difference of the results is to that of the trials, so is an error to its correction.
 pub fn proportion(reader: &mut ApproximationReader, items: &[ListItem]) -> Option<()> {
-    let source: &str = reader.source();
+    let source = reader.source();
     let values: Vec<Rat> = items
         .iter()
         .map(|item| item.value(source))
@@ -84,15 +84,15 @@ pub fn proportion(reader: &mut ApproximationReader, items: &[ListItem]) -> Optio
     };
     let right: Real = (second * third).over(first)?.into();
     let places: u32 = items[3].places(source);
-    let closeness: Closeness = figure::compare_decimal(fourth, places, &right);
-    let yields: Vec<Yield> = positions(&reader.work);
+    let closeness = figure::compare_decimal(fourth, places, &right);
+    let yields = positions(&reader.work);
     let is_meant =
         |found: &&Yield| figure::compare_decimal(fourth, places, &found.value) == Closeness::Agrees;
-    let found: &Yield = yields
+    let found = yields
         .iter()
         .find(is_meant)
         .filter(|_| closeness != Closeness::Differs)?;
-    let computed: String = found.value.rounded(places + 1);
+    let computed = found.value.rounded(places + 1);
     reader.rule(Opinion::follows(
         extent(items),
         found.step(),
@@ -106,14 +106,14 @@ pub fn proportion(reader: &mut ApproximationReader, items: &[ListItem]) -> Optio
 
 /// Everything that is written down in trying a value, in the same order for any value.
 pub fn outcomes(work: &Progress, f: &Poly, trial: &Rat) -> Vec<(Rat, &'static str)> {
-    let error: Rat = f.at(trial);
-    let mut all: Vec<(Rat, &'static str)> = vec![
+    let error = f.at(trial);
+    let mut all = vec![
         (&error + &work.given, "the result"),
         (&error - &f.coefficient(0), "the result"),
         (error, "the error"),
     ];
     for power in 1..=f.degree() {
-        let raised: Rat = trial.pow(power as u32);
+        let raised = trial.pow(power as u32);
         all.extend(
             Some((&raised * &f.coefficient(power), "a term"))
                 .filter(|_| !f.coefficient(power).abs().is_one()),
@@ -126,26 +126,26 @@ pub fn outcomes(work: &Progress, f: &Poly, trial: &Rat) -> Vec<(Rat, &'static st
 
 /// The step that gives a number, and whether it is an approximation to the root.
 fn recognised(reader: &ApproximationReader, item: &ListItem, value: &Rat) -> Option<(Step, bool)> {
-    let work: &Progress = &reader.work;
-    let f: &Poly = work.equation()?;
-    let source: &str = reader.source();
-    let places: u32 = item.places(source);
+    let work = &reader.work;
+    let f = work.equation()?;
+    let source = reader.source();
+    let places = item.places(source);
     let gives = |other: &Real| {
         figure::compare_decimal(&value.abs(), places, &other.abs()) == Closeness::Agrees
     };
-    let trials: Vec<&TrialPoint> = work.trials();
+    let trials = work.trials();
     for trial in trials.iter().filter(|trial| !trial.value.is_integer()) {
         if trial.value == *value {
             return None;
         }
         let mut all = outcomes(work, f, &trial.value).into_iter();
         if let Some((_, what)) = all.find(|found| gives(&found.0.clone().into())) {
-            let text: String = format!("taking {what} for {}", shown(&trial.value));
+            let text = format!("taking {what} for {}", shown(&trial.value));
             return Some((Step::new("evaluation", None, text, trial.span), false));
         }
     }
     if item.below.is_some() && work.uses(CONTINUED) {
-        let parts: [Rat; 2] = item.parts(source)?.map(|part| part.abs());
+        let parts = item.parts(source)?.map(|part| part.abs());
         return work
             .expansions()
             .iter()
@@ -153,11 +153,11 @@ fn recognised(reader: &ApproximationReader, item: &ListItem, value: &Rat) -> Opt
             .then(|| (work.expansion_step(), true));
     }
     // A method that is not yet in use is known only by a fraction, or by one figure more.
-    let is_telling: bool = item.below.is_some() || item.figures(source) > RECOGNISED;
-    let is_step: bool = !work.methods.is_empty() || (is_telling && work.is_near_root(value));
-    let all: Vec<Yield> = (is_step && !value.is_integer()).then(|| yields(reader, None, &[]))?;
+    let is_telling = item.below.is_some() || item.figures(source) > RECOGNISED;
+    let is_step = !work.methods.is_empty() || (is_telling && work.is_near_root(value));
+    let all = (is_step && !value.is_integer()).then(|| yields(reader, None, &[]))?;
     let fits = |found: &&Yield| (is_telling || work.uses(found.method)) && gives(&found.value);
-    let found: &Yield = all
+    let found = all
         .iter()
         .filter(fits)
         .min_by_key(|found| !work.uses(found.method))?;

@@ -86,7 +86,7 @@ const QUOTIENTS: usize = 30;
 
 impl Progress {
     pub fn of(unknown: Name, poly: Poly, given: Rat, span: Span) -> Progress {
-        let level: Level = Level {
+        let level = Level {
             unknown,
             forms: vec![(poly, Standing::Clear)],
             link: None,
@@ -131,12 +131,12 @@ impl Progress {
 
     /// Whether a root seems to lie within about a unit. This only chooses what is worth trying.
     pub fn is_near_root(&self, value: &Rat) -> bool {
-        let x: f64 = value.to_f64();
+        let x = value.to_f64();
         let coefficients = self
             .equation()
             .into_iter()
             .flat_map(|f| f.coefficients().iter().rev());
-        let (error, slope): (f64, f64) = coefficients.fold((0.0, 0.0), |(error, slope), c| {
+        let (error, slope) = coefficients.fold((0.0, 0.0), |(error, slope), c| {
             (error * x + c.to_f64(), slope * x + error)
         });
         error.abs() <= slope.abs() * REACH
@@ -155,20 +155,20 @@ impl Progress {
 
     /// The value of an expression in known letters, where f, f′ and f″ are those of the equation.
     pub fn evaluate(&self, expr: &Expr) -> Option<Rat> {
-        let scope: Scope = Scope {
+        let scope = Scope {
             letter: &|name, _| {
                 // In f(c) / f′(c), a letter that was given no value is the latest approximation.
                 let latest = || Some(self.trials().first()?.value.clone());
                 let is_argument =
                     |kind: &Kind| matches!(kind, Kind::Call(_, at) if at.name() == Some(name));
-                let value: Option<Rat> = self.values.get(&name).cloned();
+                let value = self.values.get(&name).cloned();
                 value
                     .or_else(|| latest().filter(|_| expr.any(&is_argument)))
                     .map(Value::from)
             },
             call: &|name, at| {
-                let order: u32 = u32::from(name.primes).max(name.number().unwrap_or(0));
-                let f: &Poly = self.equation().filter(|f| order as usize <= f.degree())?;
+                let order = u32::from(name.primes).max(name.number().unwrap_or(0));
+                let f = self.equation().filter(|f| order as usize <= f.degree())?;
                 Some(
                     (0..order)
                         .fold(f.clone(), |f, _| f.derivative())
@@ -193,7 +193,7 @@ impl Progress {
 
     pub fn expansions(&self) -> &[Expansion] {
         let expand = |root: &Real| {
-            let quotients: Vec<Rat> = continued::quotients(&root.abs(), QUOTIENTS);
+            let quotients = continued::quotients(&root.abs(), QUOTIENTS);
             Expansion {
                 convergents: continued::convergents(&quotients),
                 quotients,
@@ -262,7 +262,7 @@ fn keep(points: &mut Vec<TrialPoint>, mut point: TrialPoint) {
         return;
     }
     if let Some(at) = points.iter().position(|other| other.value == point.value) {
-        let earlier: TrialPoint = points.remove(at);
+        let earlier = points.remove(at);
         point.name = point.name.or(earlier.name);
         if point.standing == Standing::Clear {
             point.standing = earlier.standing;

@@ -1,7 +1,7 @@
 //! The values that each method yields from the work so far.
 
 use super::reader::ApproximationReader;
-use super::work::{EXPANSION, Level, Progress, Refinement, TrialPoint, shown};
+use super::work::{EXPANSION, Level, Progress, TrialPoint, shown};
 use super::{CONTINUED, NEWTON, POSITION, RECURRENT};
 use crate::audit::methods::case::{Standing, Step};
 use crate::math::{Poly, Rat, Real};
@@ -38,37 +38,37 @@ const STARTS: usize = 4;
 
 /// For the unknown of a level, or for any other letter. `working` is what the text shows of the step.
 pub fn yields(reader: &ApproximationReader, level: Option<usize>, working: &[Expr]) -> Vec<Yield> {
-    let work: &Progress = &reader.work;
+    let work = &reader.work;
     let mut yields: Vec<Yield> = level.map(|at| of_level(work, at)).unwrap_or_default();
     yields.extend(of_fraction(work, level));
     let Some(f) = work.equation().filter(|_| level.unwrap_or(0) == 0) else {
         return yields;
     };
-    let latest: Option<&TrialPoint> = work.points.last();
+    let latest = work.points.last();
     let by_formula = |point: &TrialPoint| {
-        let rule: &Refinement = work.rule.as_ref()?;
+        let rule = work.rule.as_ref()?;
         let letter = |_: Name, _: Option<&Expr>| Some(Value::from(point.value.clone()));
-        let value: Real = Scope {
+        let value = Scope {
             letter: &letter,
             ..Scope::EMPTY
         }
         .number(&rule.expr)?
         .real()?
         .clone();
-        let line: usize = reader.line(rule.expr.span);
-        let text: String = format!("the formula on line {line}, from {},", shown(&point.value));
+        let line = reader.line(rule.expr.span);
+        let text = format!("the formula on line {line}, from {},", shown(&point.value));
         Some(Yield {
             sort: Sort::ByFormula,
             ..Yield::from_point(value, NEWTON, text, point)
         })
     };
-    let is_shown: bool = working.iter().any(|member| member.any(&is_call));
+    let is_shown = working.iter().any(|member| member.any(&is_call));
     for point in work.trials().into_iter().take(STARTS) {
-        let is_next: bool = latest.is_some_and(|latest| latest.span == point.span);
+        let is_next = latest.is_some_and(|latest| latest.span == point.span);
         yields.extend(by_formula(point).map(|found| Yield { is_next, ..found }));
-        let is_next: bool = is_next && (is_shown || work.uses(NEWTON));
+        let is_next = is_next && (is_shown || work.uses(NEWTON));
         for (correction, rule) in corrections(f, &point.value) {
-            let text: String = format!("{rule} from {}", shown(&point.value));
+            let text = format!("{rule} from {}", shown(&point.value));
             let found = |value: Rat, sort: Sort, text: String| Yield {
                 sort,
                 is_next,
@@ -76,8 +76,8 @@ pub fn yields(reader: &ApproximationReader, level: Option<usize>, working: &[Exp
             };
             yields.push(found(&point.value + &correction, Sort::Value, text.clone()));
             if level.is_none() {
-                let text: String = format!("the correction by {text}");
-                let both: [Rat; 2] = [correction.clone(), -correction];
+                let text = format!("the correction by {text}");
+                let both = [correction.clone(), -correction];
                 yields.extend(both.map(|c| found(c, Sort::Correction, text.clone())));
             }
         }
@@ -88,8 +88,8 @@ pub fn yields(reader: &ApproximationReader, level: Option<usize>, working: &[Exp
 
 /// The values of double position from the latest trials, and its corrections in either sign.
 pub fn positions(work: &Progress) -> Vec<Yield> {
-    let trials: Vec<&TrialPoint> = work.trials();
-    let trials: &[&TrialPoint] = &trials[..trials.len().min(STARTS + 2)];
+    let trials = work.trials();
+    let trials = &trials[..trials.len().min(STARTS + 2)];
     let mut yields: Vec<Yield> = Vec::new();
     let Some(f) = work.equation() else {
         return yields;
@@ -100,14 +100,14 @@ pub fn positions(work: &Progress) -> Vec<Yield> {
         .collect();
     for (at, a) in trials.iter().enumerate() {
         for (other, b) in trials.iter().enumerate().skip(at + 1) {
-            let gap: Rat = (&a.value - &b.value).abs();
-            let is_pair: bool = gap <= Rat::one() || signs[at] != signs[other];
+            let gap = (&a.value - &b.value).abs();
+            let is_pair = gap <= Rat::one() || signs[at] != signs[other];
             let correction = is_pair.then(|| false_position::correction(f, &a.value, &b.value));
             let Some(correction) = correction.flatten().filter(|c| c.abs() <= &gap + &gap) else {
                 continue;
             };
-            let root: Rat = &a.value + &correction;
-            let text: String = format!(
+            let root = &a.value + &correction;
+            let text = format!(
                 "double position from {} and {}",
                 shown(&b.value),
                 shown(&a.value)
@@ -121,7 +121,7 @@ pub fn positions(work: &Progress) -> Vec<Yield> {
                 .into_iter()
                 .flat_map(|c| [-&c, c]);
             yields.push(found(root, Sort::Value, text.clone()));
-            let text: String = format!("the correction of {text}");
+            let text = format!("the correction of {text}");
             yields.extend(corrections.map(|c| found(c, Sort::Correction, text.clone())));
         }
     }
@@ -167,7 +167,7 @@ fn of_fraction(work: &Progress, level: Option<usize>) -> Vec<Yield> {
     if !work.uses(CONTINUED) {
         return Vec::new();
     }
-    let level: &Level = &work.levels[level.unwrap_or(work.levels.len() - 1)];
+    let level = &work.levels[level.unwrap_or(work.levels.len() - 1)];
     let found = |value: Rat, text: &str| Yield::new(value, CONTINUED, text.into(), level.span);
     if level.is_reciprocal() {
         let next = |whole: Rat| Yield {
@@ -202,7 +202,7 @@ fn corrections(f: &Poly, at: &Rat) -> impl Iterator<Item = (Rat, &'static str)> 
 
 /// What the equation of a level gives for its unknown, and what the later levels give for it.
 fn of_level(work: &Progress, at: usize) -> Vec<Yield> {
-    let level: &Level = &work.levels[at];
+    let level = &work.levels[at];
     let found = |value: Rat, method: &'static str, text: String, standing: Standing| Yield {
         standing,
         is_next: true,
@@ -215,7 +215,7 @@ fn of_level(work: &Progress, at: usize) -> Vec<Yield> {
             .windows(2)
             .flat_map(|pair| [(&pair[1], &pair[0]), (&pair[0], &pair[1])]);
         yields.extend(pairs.filter_map(|(above, below)| {
-            let text: String = format!("dividing the term {above} of the series by {below}");
+            let text = format!("dividing the term {above} of the series by {below}");
             Some(Yield {
                 from: series.span,
                 ..found(above.over(below)?, RECURRENT, text, Standing::Clear)
@@ -233,9 +233,9 @@ fn of_level(work: &Progress, at: usize) -> Vec<Yield> {
         && let child = &work.levels[index]
         && let Some((_, map)) = &child.link
     {
-        let method: &'static str = if child.is_shift() { NEWTON } else { CONTINUED };
+        let method = if child.is_shift() { NEWTON } else { CONTINUED };
         let stated = child.value.iter().map(|(value, standing)| {
-            let text: String = format!("putting {} = {}", child.unknown, shown(value));
+            let text = format!("putting {} = {}", child.unknown, shown(value));
             found(value.clone(), method, text, *standing)
         });
         for below in stated.chain(of_level(work, index)) {

@@ -17,7 +17,7 @@ impl ChainClaim<'_> {
         let support = |trial: &Trial| {
             2 * trial.sound() + usize::from(trial.member.is_none() && trial.sound() > 0)
         };
-        let most: usize = trials.iter().map(support).max()?;
+        let most = trials.iter().map(support).max()?;
         let mut readings: Vec<(&Trial, Vec<Vec<Slip>>)> = Vec::new();
         for trial in trials
             .iter()
@@ -85,23 +85,23 @@ impl ChainClaim<'_> {
         let mut tied = readings
             .into_iter()
             .filter(|reading| order(reading) == best);
-        let (trial, mut parts): (&Trial, Vec<Vec<Slip>>) = tied.next()?;
+        let (trial, mut parts) = tied.next()?;
         // Where either of two members may be the wrong one, both are marked and neither is repaired.
         for (_, other) in tied.filter(|other| other.0.nearness != trial.nearness) {
             parts.first_mut()?.extend(other.into_iter().flatten());
         }
-        let vouched: bool = most > 2;
-        let lettered: bool = self
+        let vouched = most > 2;
+        let lettered = self
             .members
             .iter()
             .any(|member| member.has_letters && !self.is_certain(member.expr));
-        let fragment: bool = !vouched
+        let fragment = !vouched
             && (self.case.placed.tabular
                 || self.members.iter().all(|member| member.figure.is_some())
                 || self.members.last()?.expr.is_zero());
         // Old tables give sines and tangents in whole parts of a large radius.
         let is_tabled = |member: &Member| matches!(member.expr.kind, Kind::Function(..));
-        let to_radius: bool = self.members.iter().any(is_tabled)
+        let to_radius = self.members.iter().any(is_tabled)
             && parts
                 .iter()
                 .flatten()
@@ -114,18 +114,18 @@ impl ChainClaim<'_> {
         {
             return None;
         }
-        let figures: usize = self
+        let figures = self
             .members
             .iter()
             .map(|member| member.expr.figures())
             .min()?;
-        let doubt: Option<Reservation> = match best.1 {
+        let doubt = match best.1 {
             0 if vouched || !lettered || figures >= TELLING_FIGURES => None,
             _ if vouched && (!lettered || most > 3) => None,
             1 if !lettered && self.has_letters() => None,
             _ => Some(Reservation::Witness),
         };
-        let mut opinion: Opinion = Opinion {
+        let mut opinion = Opinion {
             doubt,
             ..self.differs(trial, parts)
         };
@@ -144,9 +144,9 @@ impl ChainClaim<'_> {
                 && other.member == trial.member
                 && other.offer.step.text == trial.offer.step.text
         };
-        let printed: &Trial = trials.iter().find(is_twin)?;
+        let printed = trials.iter().find(is_twin)?;
         let mut pairs = trial.nearness.iter().zip(&printed.nearness);
-        let explained: bool = trial.nearness.last() != Some(&Closeness::Differs)
+        let explained = trial.nearness.last() != Some(&Closeness::Differs)
             && pairs.all(|(right, printed)| right.min(printed) != &Closeness::Differs);
         self.fault_behind(printed).filter(|_| explained)
     }
@@ -154,7 +154,7 @@ impl ChainClaim<'_> {
     /// Whether the expression is a value of the example's own function, or has no letters but the
     /// coefficients of the series in hand.
     pub(super) fn is_certain(&self, expr: &Expr) -> bool {
-        let names: Vec<Name> = expr.names();
+        let names = expr.names();
         let is_named = |name: &Name| {
             self.case
                 .ledger
@@ -164,7 +164,7 @@ impl ChainClaim<'_> {
                 .take(RECENT)
                 .any(|equation| equation.name == Some(Name { primes: 0, ..*name }))
         };
-        let value_of_function: bool =
+        let value_of_function =
             names.is_empty() && matches!(&expr.kind, Kind::Call(name, _) if is_named(name));
         value_of_function
             || !names.is_empty()

@@ -20,7 +20,7 @@ impl ChainClaim<'_> {
                 .map(|trial| mend(trial).into_iter().collect())
                 .collect();
         }
-        let mut found: Vec<Vec<Slip>> = vec![Vec::new(); trials.len()];
+        let mut found = vec![Vec::new(); trials.len()];
         if trials.is_empty() {
             return found;
         }
@@ -80,7 +80,7 @@ impl ChainClaim<'_> {
     }
 
     pub(super) fn differs(&self, trial: &Trial, parts: Vec<Vec<Slip>>) -> Opinion {
-        let computed: String = self.shown(trial.target());
+        let computed = self.shown(trial.target());
         let wrong: Vec<&Member> = self
             .members
             .iter()
@@ -88,7 +88,7 @@ impl ChainClaim<'_> {
             .filter(|pair| *pair.1 == Closeness::Differs)
             .map(|pair| pair.0)
             .collect();
-        let headline: String = match (self.subject, wrong.as_slice()) {
+        let headline = match (self.subject, wrong.as_slice()) {
             (Some(name), _) if self.members.len() == 1 => format!("{name} should be {computed}"),
             (_, [member, ..]) if member.figure.is_some() => format!(
                 "{} should be {computed}",
@@ -101,7 +101,7 @@ impl ChainClaim<'_> {
             ),
             (_, []) => format!("the value should be {computed}"),
         };
-        let printed: Option<(Value, usize)> = wrong
+        let printed = wrong
             .last()
             .map(|member| (member.value.working().clone(), self.case.id));
         let mut step = step(trial);
@@ -111,8 +111,7 @@ impl ChainClaim<'_> {
         {
             step.text = "the other side".into();
         }
-        let mut opinion: Opinion =
-            Opinion::differs(self.case.span(), step, computed, headline, &parts);
+        let mut opinion = Opinion::differs(self.case.span(), step, computed, headline, &parts);
         if let Some(finding) = opinion
             .finding
             .as_mut()

@@ -13,16 +13,16 @@ use crate::prose::Sense;
 impl ChainClaim<'_> {
     /// A chain of one member that agrees with nothing: which of the offers was meant, if any?
     pub(super) fn miss<'t>(&self, trials: impl Iterator<Item = &'t Trial>) -> Option<Opinion> {
-        let member: &Member = self.members.first()?;
-        let telling: bool = member.expr.figures() >= TELLING_FIGURES;
+        let member = self.members.first()?;
+        let telling = member.expr.figures() >= TELLING_FIGURES;
         // A letter may be given a new value at any time, and a lone number may be anything.
-        let is_named: bool = self.subject.is_some()
+        let is_named = self.subject.is_some()
             || (self.case.context.sentence.has(Sense::Answer) && member.expr.figures() > 2);
         let trials: Vec<&Trial> = trials
             .filter(|trial| telling || (is_named && trial.offer.trust != Trust::Guess))
             .collect();
         // One convergent is often a single digit away from a multiple of the last.
-        let is_fraction: bool = member
+        let is_fraction = member
             .figure
             .as_ref()
             .is_some_and(|figure| figure.numeral().is_none());
@@ -30,7 +30,7 @@ impl ChainClaim<'_> {
             .into_iter()
             .filter(|trial| !(is_fraction && trial.offer.step.kind == "restatement"))
             .collect();
-        let slips: Vec<Vec<Slip>> = self.slips(member, &trials);
+        let slips = self.slips(member, &trials);
         let is_single = |slips: &[Slip]| {
             slips
                 .first()
@@ -55,7 +55,7 @@ impl ChainClaim<'_> {
             )
         };
         let ranked = trials.iter().copied().zip(slips);
-        let (trial, slips): (&Trial, Vec<Slip>) = ranked.min_by(|a, b| {
+        let (trial, slips) = ranked.min_by(|a, b| {
             rank(a)
                 .cmp(&rank(b))
                 .then(distance(a.0).total_cmp(&distance(b.0)))
@@ -67,14 +67,14 @@ impl ChainClaim<'_> {
             .and_then(Figure::numeral)
             .filter(|numeral| numeral.places > 0)
             .map(|numeral| &numeral.cells[numeral.cells.len().saturating_sub(2)..]);
-        let at_end: bool = last_cells.is_some_and(|cells| {
+        let at_end = last_cells.is_some_and(|cells| {
             slips
                 .iter()
                 .flat_map(|slip| &slip.edits)
                 .any(|edit| cells.contains(&edit.span))
         });
-        let plain_slip: bool = is_single(&slips) && !at_end;
-        let doubt: Option<Reservation> = match trial.offer.trust {
+        let plain_slip = is_single(&slips) && !at_end;
+        let doubt = match trial.offer.trust {
             _ if self.may_be_another_root(trial, &slips) => return None,
             _ if plain_slip && telling => None,
             _ if self.subject.is_none() && !is_single(&slips) && !self.is_all_but_right(trial) => {
@@ -100,7 +100,7 @@ impl ChainClaim<'_> {
         };
         // A near miss of what the right value gives still shows that the right value was used.
         let is_near = |slot: Slot| {
-            let other: Trial = Trial {
+            let other = Trial {
                 slot,
                 offer: trial.offer.clone(),
                 member: None,
@@ -108,7 +108,7 @@ impl ChainClaim<'_> {
             };
             self.is_all_but_right(&other)
         };
-        let mends: Option<usize> = trial
+        let mends = trial
             .offer
             .value
             .fault()
@@ -130,15 +130,15 @@ impl ChainClaim<'_> {
         else {
             return false;
         };
-        let point: usize = figure
+        let point = figure
             .numeral()
             .and_then(|numeral| numeral.point)
             .map_or(usize::MAX, |point| point.start);
-        let before_point: bool = slips
+        let before_point = slips
             .iter()
             .flat_map(|slip| &slip.edits)
             .all(|edit| edit.span.start < point);
-        let moved: [Sense; 6] = [
+        let moved = [
             Sense::Negative,
             Sense::Change,
             Sense::Shift,
@@ -146,7 +146,7 @@ impl ChainClaim<'_> {
             Sense::Multiply,
             Sense::Divide,
         ];
-        let is_short: bool = figure.figures() < TELLING_FIGURES;
+        let is_short = figure.figures() < TELLING_FIGURES;
         matches!(trial.offer.step.kind, "root" | APPROXIMABLE_ROOT)
             && trial.offer.step.method.is_none()
             && ((before_point && self.case.context.sentence.has_any(&moved))
@@ -173,7 +173,7 @@ impl ChainClaim<'_> {
                 && trial.offer.step.kind == "assignment"
                 && !matches!(trial.offer.trust, Trust::Guess | Trust::Method(FORMULA))
         };
-        let opinion: Opinion = self.miss(trials.iter().filter(read_off))?;
+        let opinion = self.miss(trials.iter().filter(read_off))?;
         (!self.case.context.denied && opinion.slips.iter().any(|slip| *slip != SlipKind::Figures))
             .then_some(opinion)
     }
@@ -196,7 +196,7 @@ impl ChainClaim<'_> {
         else {
             return false;
         };
-        let margin: Rat = Rat::pow10(1 - figure.places() as i32);
+        let margin = Rat::pow10(1 - figure.places() as i32);
         figure.places() > 0
             && figure.figures() > TELLING_FIGURES
             && real(trial.target()).is_some_and(|real| figure::within(&figure.value, &margin, real))

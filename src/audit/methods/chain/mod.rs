@@ -12,7 +12,7 @@ use crate::audit::finding::Cause;
 use crate::audit::methods::case::{Case, Opinion, Standing, Step, Trust};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::{Entry, Named};
-use crate::audit::methods::offers::{self, APPROXIMABLE_ROOT, Offer};
+use crate::audit::methods::offers::{self, APPROXIMABLE_ROOT};
 use crate::audit::methods::thresholds::CLOSE_UNITS;
 use crate::audit::methods::tracked::{Slot, Tracked};
 use crate::math::Real;
@@ -39,21 +39,21 @@ pub fn judge(case: &Case) -> Opinion {
     let Some(claim) = ChainClaim::of(case) else {
         return Opinion::default();
     };
-    let alone: bool = case.chain.members.len() == 1 && !case.chain.continued;
+    let alone = case.chain.members.len() == 1 && !case.chain.continued;
     if alone && case.placed.tabular {
         return Opinion::default();
     }
-    let rooted_alone: bool = alone && case.context.rooted;
-    let offers: Vec<Offer> = if claim.subject.is_some() || rooted_alone {
+    let rooted_alone = alone && case.context.rooted;
+    let offers = if claim.subject.is_some() || rooted_alone {
         offers::offers(case, claim.subject)
     } else {
         Vec::new()
     };
-    let trials: Vec<Trial> = claim.trials(offers);
+    let trials = claim.trials(offers);
     let whole = trials.iter().filter(|trial| {
         trial.worst() != Closeness::Differs && (trial.member.is_none() || claim.members.len() > 1)
     });
-    let whole: Option<&Trial> = whole.min_by_key(|trial| {
+    let whole = whole.min_by_key(|trial| {
         (
             trial.member.is_some() && !claim.has_letters(),
             trial.worst(),
@@ -62,7 +62,7 @@ pub fn judge(case: &Case) -> Opinion {
         )
     });
     let stated = |trial: &&Trial| trial.member.is_none() && trial.offer.trust == Trust::Stated;
-    let opinion: Option<Opinion> = match whole {
+    let opinion = match whole {
         Some(trial) if trial.offer.trust == Trust::Stated || trial.member.is_some() => {
             claim.follows(trial, &trials)
         }
@@ -87,13 +87,13 @@ pub fn judge(case: &Case) -> Opinion {
 
 impl<'a> ChainClaim<'a> {
     fn of(case: &'a Case<'a>) -> Option<ChainClaim<'a>> {
-        let all: &'a [Expr] = &case.chain.members;
+        let all = &case.chain.members;
         let unvalued = all.iter().position(|member| {
             member
                 .name()
                 .is_some_and(|name| case.ledger.value(name).is_none())
         });
-        let position: Option<usize> = unvalued
+        let position = unvalued
             .or_else(|| all.iter().position(|member| member.name().is_some()))
             .filter(|_| all.len() > 1 && !case.chain.continued);
         let continues = || {
@@ -105,10 +105,10 @@ impl<'a> ChainClaim<'a> {
                 })
                 .map(|last| last.name)
         };
-        let subject: Option<Name> = position.map_or_else(continues, |at| all[at].name());
+        let subject = position.map_or_else(continues, |at| all[at].name());
         let member = |expr: &'a Expr| -> Option<Member<'a>> {
-            let value: Tracked<Value> = case.ledger.tracked(None, |scope| scope.value(expr))?;
-            let has_letters: bool = expr.any(&|kind| match kind {
+            let value = case.ledger.tracked(None, |scope| scope.value(expr))?;
+            let has_letters = expr.any(&|kind| match kind {
                 Kind::Symbol(name, _) => *name != Name::of('i'),
                 _ => matches!(kind, Kind::Call(..)),
             });
@@ -128,7 +128,7 @@ impl<'a> ChainClaim<'a> {
             .filter(|(at, _)| Some(*at) != position && !renamed(*at))
             .filter_map(|pair| member(pair.1))
             .collect();
-        let nearly: bool = case.context.nearly || case.chain.relations.contains(&Relation::Nearly);
+        let nearly = case.context.nearly || case.chain.relations.contains(&Relation::Nearly);
         (!members.is_empty()).then_some(ChainClaim {
             case,
             subject,
@@ -174,7 +174,7 @@ impl<'a> ChainClaim<'a> {
                     .value(double.expr)
                 })
             };
-            let lower: Tracked<Value> = lower(CLOSE_UNITS)?;
+            let lower = lower(CLOSE_UNITS)?;
             trials.iter().find(|other| {
                 other.member.is_none() && lower.get(other.slot).meets(other.target())
             })?;
@@ -191,7 +191,7 @@ impl<'a> ChainClaim<'a> {
                 .min()
                 .unwrap_or(Closeness::Differs)
         };
-        let (closeness, mut standing): (Closeness, Standing) = Standing::of(
+        let (closeness, mut standing) = Standing::of(
             nearest(false),
             self.fault_behind(trial).map(|fault| (nearest(true), fault)),
         );
@@ -205,9 +205,9 @@ impl<'a> ChainClaim<'a> {
         {
             standing = Standing::Repeats(fault);
         }
-        let last: &Member = self.members.last()?;
-        let own: Value = last.value.working().clone();
-        let value: Tracked<Value> = match standing.carries() {
+        let last = self.members.last()?;
+        let own = last.value.working().clone();
+        let value = match standing.carries() {
             Some(fault) => Tracked {
                 right: trial.offer.value.right.clone(),
                 rounded: None,
@@ -225,7 +225,7 @@ impl<'a> ChainClaim<'a> {
         } else {
             last.expr.figures().max(1) as f64
         };
-        let computed: String = self.shown(if standing.carries().is_some() {
+        let computed = self.shown(if standing.carries().is_some() {
             &value.right
         } else {
             trial.target()
@@ -235,10 +235,10 @@ impl<'a> ChainClaim<'a> {
         let worked = trials
             .iter()
             .find(|other| other.member.is_some_and(|at| !is_plain(at)));
-        let told: &Trial = worked
+        let told = worked
             .filter(|_| trial.member.is_some_and(is_plain))
             .unwrap_or(trial);
-        let step: Step = Step {
+        let step = Step {
             text: told.offer.step.text.clone(),
             ..step(trial)
         };
@@ -256,17 +256,17 @@ impl<'a> ChainClaim<'a> {
     }
 
     fn undecided(&self) -> Opinion {
-        let is_claim: bool = self.case.context.asserts()
+        let is_claim = self.case.context.asserts()
             && (self.subject.is_some()
                 || self.members.len() > 1
                 || self.case.context.is_about_root());
-        let numerical: bool = self.members.iter().any(|member| !member.has_letters);
-        let reason: &str = if self.members.len() > 1 {
+        let numerical = self.members.iter().any(|member| !member.has_letters);
+        let reason = if self.members.len() > 1 {
             "its members are not equal as they are read here, but no slip explains it"
         } else {
             "no known step gives this value"
         };
-        let opinion: Opinion = if is_claim && numerical {
+        let opinion = if is_claim && numerical {
             Opinion::unchecked(self.case.span(), "value", reason)
         } else {
             Opinion::default()
@@ -283,7 +283,7 @@ impl<'a> ChainClaim<'a> {
 
     /// Gives the value to the subject, and to any other letter that the chain ends in.
     fn entered(&self, mut opinion: Opinion, value: Tracked<Value>) -> Opinion {
-        let last: Option<Name> = self
+        let last = self
             .case
             .chain
             .members
@@ -322,7 +322,7 @@ const CONTINUATION: usize = 24;
 /// A figure that is wrong for the step, but is another value of the example, was not miscopied.
 fn borrowed(mut opinion: Opinion, from: &Trial) -> Opinion {
     if let (Some(finding), [SlipKind::Figures]) = (&mut opinion.finding, opinion.slips.as_slice()) {
-        let evidence: String = format!(
+        let evidence = format!(
             "the printed figure is what {} gives, which no copyist could have hit on",
             from.offer.step.text
         );
@@ -333,7 +333,7 @@ fn borrowed(mut opinion: Opinion, from: &Trial) -> Opinion {
 }
 
 fn step(trial: &Trial) -> Step {
-    let kind: &'static str = if trial.offer.step.kind == APPROXIMABLE_ROOT {
+    let kind = if trial.offer.step.kind == APPROXIMABLE_ROOT {
         "root"
     } else {
         trial.offer.step.kind

@@ -42,7 +42,7 @@ impl Trial {
 impl ChainClaim<'_> {
     pub(super) fn trials(&self, offers: Vec<Offer>) -> Vec<Trial> {
         let own = self.members.iter().enumerate().map(|(at, member)| {
-            let text: String = format!("computing {}", self.case.document.quote(member.expr.span));
+            let text = format!("computing {}", self.case.document.quote(member.expr.span));
             let rests_on = member
                 .expr
                 .names()
@@ -100,7 +100,7 @@ impl ChainClaim<'_> {
             let Some(real) = real(target) else {
                 return Closeness::Differs;
             };
-            let unit: Rat = Rat::pow10(-(figure.places() as i32));
+            let unit = Rat::pow10(-(figure.places() as i32));
             return if self.nearly
                 && figure.numeral().is_some()
                 && figure::within(&figure.value, &unit, real)
@@ -132,7 +132,7 @@ impl ChainClaim<'_> {
                 .tracked(None, |scope| Scope { slack, ..*scope }.value(expr))
                 .is_some_and(|value| value.get(slot).meets(target))
         };
-        let rounded: bool =
+        let rounded =
             expr.any(&|kind| matches!(kind, Kind::Numeral(numeral) if numeral.places > 0));
         match () {
             () if !rounded || !meets(CLOSE_UNITS) => Closeness::Differs,

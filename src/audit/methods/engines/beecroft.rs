@@ -66,7 +66,7 @@ impl Engine for Beecroft {
             wanted.unknown,
         );
         if let Some((start, route)) = way_back(case) {
-            let next: Vec<Candidate> = factors(
+            let next = factors(
                 case,
                 current,
                 current.highest + 1..=current.highest + 2,
@@ -98,12 +98,12 @@ impl Engine for Beecroft {
         else {
             return Vec::new();
         };
-        let m: usize = series.highest;
+        let m = series.highest;
         let offer = |(above, below): (usize, usize)| -> Option<Offer> {
             let value = series.terms.map(|terms| {
                 Some(beecroft::single_root(terms.get(above)?, terms.get(below)?)?.into())
             })?;
-            let text: String = format!(
+            let text = format!(
                 "dividing coefficient {above} by coefficient {below} of the series of line {}",
                 case.line(series.span)
             );
@@ -138,7 +138,7 @@ fn factors(
         let Some(least) = series.terms.map(four) else {
             continue;
         };
-        let text: String = format!(
+        let text = format!(
             "the series of line {}, at its coefficients {} to {m},",
             case.line(series.span),
             m - 3
@@ -163,7 +163,7 @@ fn factors(
 
 /// The last quadratic factor, and the moves that have been made from it since.
 fn way_back<'a>(case: &Case<'a>) -> Option<(&'a Equation, Vec<Move>)> {
-    let mut equation: &Equation = case.ledger.equations.last()?;
+    let mut equation = case.ledger.equations.last()?;
     let mut route: Vec<Move> = Vec::new();
     while equation.kind != KIND {
         route.splice(0..0, equation.route.iter().cloned());

@@ -16,14 +16,14 @@ pub struct Division;
 impl Engine for Division {
     fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         let said = |senses: &[Sense]| case.context.sentence.has_any(senses);
-        let (divides, multiplies): (bool, bool) = (
+        let (divides, multiplies) = (
             said(&[Sense::Divide, Sense::Remainder, Sense::Answer]),
             said(&[Sense::Multiply, Sense::Product, Sense::Answer]),
         );
         if wanted.is_equation || !(divides || multiplies) {
             return Vec::new();
         }
-        let mut operands: Vec<(Tracked<Poly>, Span)> = operands(case, wanted.unknown);
+        let mut operands = operands(case, wanted.unknown);
         // Synthetic division names its divisor x - c only by the value c.
         let put = case.ledger.named(wanted.unknown).and_then(|put| {
             Some((
@@ -55,12 +55,12 @@ impl Engine for Division {
                         ..candidate(poly)
                     }));
                 };
-                let (degree, by): (usize, usize) = (whole.right.degree(), other.right.degree());
+                let (degree, by) = (whole.right.degree(), other.right.degree());
                 if divides && degree == by + wanted.degree && by > 0 {
                     // Decimals that leave a remainder unspoken were rounded, and fix no last figure.
-                    let is_rounded: bool = wanted.has_decimals && !said(&[Sense::Remainder]);
+                    let is_rounded = wanted.has_decimals && !said(&[Sense::Remainder]);
                     let quotient = |a: &Poly, b: &Poly| {
-                        let (quotient, rest): (Poly, Poly) = a.div_rem(b)?;
+                        let (quotient, rest) = a.div_rem(b)?;
                         (!is_rounded || rest.is_zero()).then_some(quotient)
                     };
                     offer(whole.zip(other, quotient), "dividing");

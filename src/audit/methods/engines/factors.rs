@@ -4,7 +4,7 @@
 use super::Engine;
 use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::engines::convergent::{self, read_off};
-use crate::audit::methods::ledger::{Equation, Named, Working};
+use crate::audit::methods::ledger::{Equation, Working};
 use crate::audit::methods::moves::{Candidate, Move, Wanted};
 use crate::audit::methods::offers::Offer;
 use crate::audit::methods::thresholds::RECENT;
@@ -19,7 +19,7 @@ const METHOD: Option<&str> = Some("beecroft");
 
 impl Engine for ConvergentFactors {
     fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-        let mut found: Vec<Candidate> = worked(case, wanted);
+        let mut found = worked(case, wanted);
         found.extend(next_equation(case, wanted).filter(|_| found.is_empty()));
         found.extend(eliminated(case, wanted).into_iter().flatten());
         found.extend(quadratic(case, wanted));
@@ -38,8 +38,8 @@ impl Engine for ConvergentFactors {
 
 /// The equations that the last tableau arrived at.
 fn worked(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-    let working: &Working = &case.ledger.working;
-    let is_latest: bool = case
+    let working = &case.ledger.working;
+    let is_latest = case
         .ledger
         .equations
         .last()
@@ -65,12 +65,12 @@ fn worked(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
 
 /// An equation of the working, and what a misprint in the table would make of it.
 fn tracked(working: &Working, poly: &Poly) -> Tracked<Poly> {
-    let all: &[Rat] = poly.coefficients();
+    let all = poly.coefficients();
     let misprint = working
         .misprints
         .iter()
         .find(|([right, _], _)| all.contains(right));
-    let printed: Option<(Poly, usize)> = misprint.map(|([right, printed], fault)| {
+    let printed = misprint.map(|([right, printed], fault)| {
         let swapped = all
             .iter()
             .map(|own| if own == right { printed } else { own });
@@ -84,23 +84,23 @@ fn tracked(working: &Working, poly: &Poly) -> Tracked<Poly> {
 
 /// x = r(1 + x₁), where r has just been chosen and the claim is in the next unknown.
 fn next_equation(case: &Case, wanted: &Wanted) -> Option<Candidate> {
-    let last: &Equation = case.ledger.equations.last()?;
-    let chosen: &Named = case
+    let last = case.ledger.equations.last()?;
+    let chosen = case
         .ledger
         .values
         .last()
         .filter(|named| named.span.start > last.span.start)?;
-    let next: u32 = last.unknown.number().unwrap_or(0).checked_add(1)?;
+    let next = last.unknown.number().unwrap_or(0).checked_add(1)?;
     if wanted.unknown != last.unknown.indexed(next) || !wanted.admits(&last.poly.right) {
         return None;
     }
-    let poly: Tracked<Poly> = last.poly.zip(&chosen.value, |poly, factor| {
-        let factor: &Rat = factor
+    let poly = last.poly.zip(&chosen.value, |poly, factor| {
+        let factor = factor
             .exact()
             .filter(|factor| !factor.is_zero() && factor.bits() < 64)?;
         Some(factors::next_equation(poly, factor))
     })?;
-    let text: String = format!(
+    let text = format!(
         "putting {} = {}(1 + {}) in the equation on line {}",
         last.unknown,
         chosen.name,
@@ -124,22 +124,21 @@ fn eliminated(case: &Case, wanted: &Wanted) -> Option<Vec<Candidate>> {
         return None;
     }
     let candidate = |poly: Tracked<Poly>, terms: &str| {
-        let line: usize = case.line(first.span);
-        let text: String =
-            format!("eliminating the {terms} terms of the two equations from line {line}");
+        let line = case.line(first.span);
+        let text = format!("eliminating the {terms} terms of the two equations from line {line}");
         Candidate::new(
             poly,
             wanted.unknown,
             Step::new("division", METHOD, text, first.span),
         )
     };
-    let mut leading: Tracked<Poly> = first.poly.zip(&second.poly, factors::without_first_terms)?;
+    let mut leading = first.poly.zip(&second.poly, factors::without_first_terms)?;
     if let [totals] = case.ledger.working.totals.as_slice() {
         let multiple: Poly = totals.iter().rev().cloned().collect();
         leading.rounded = Some(&multiple - &second.poly.working().truncated(second.degree()));
     }
-    let trailing: Option<Tracked<Poly>> = first.poly.zip(&second.poly, factors::without_last_terms);
-    let trailing: Option<Candidate> = trailing.map(|poly| candidate(poly, "last"));
+    let trailing = first.poly.zip(&second.poly, factors::without_last_terms);
+    let trailing = trailing.map(|poly| candidate(poly, "last"));
     Some(
         [candidate(leading, "first")]
             .into_iter()
@@ -157,10 +156,10 @@ fn quadratic(case: &Case, wanted: &Wanted) -> Option<Candidate> {
         .rev()
         .take(RECENT)
         .filter(|_| wanted.degree == 2);
-    let last: &Named = latest.max_by_key(|named| (named.name.number(), named.name.letter))?;
-    let (letter, m): (char, u32) = (last.name.letter, last.name.number().filter(|m| *m >= 2)?);
-    let before: char = char::from_u32(u32::from(letter).checked_sub(1)?)?;
-    let poly: Tracked<Poly> = case.ledger.tracked(None, |scope: &Scope| {
+    let last = latest.max_by_key(|named| (named.name.number(), named.name.letter))?;
+    let (letter, m) = (last.name.letter, last.name.number().filter(|m| *m >= 2)?);
+    let before = char::from_u32(u32::from(letter).checked_sub(1)?)?;
+    let poly = case.ledger.tracked(None, |scope: &Scope| {
         let value = |letter: char, index: u32| {
             (scope.letter)(Name::of(letter).indexed(index), None)?
                 .exact()
@@ -173,7 +172,7 @@ fn quadratic(case: &Case, wanted: &Wanted) -> Option<Candidate> {
             pair(m)?,
         ]))
     })?;
-    let text: String = format!(
+    let text = format!(
         "combining the three pairs of values up to {} on line {}",
         last.name,
         case.line(last.span)
@@ -184,8 +183,7 @@ fn quadratic(case: &Case, wanted: &Wanted) -> Option<Candidate> {
         .iter()
         .rev()
         .take_while(|old| old.span.start > last.span.start);
-    let is_first: bool =
-        since.all(|old| old.kind.is_empty()) && !case.ledger.working.totals.is_empty();
+    let is_first = since.all(|old| old.kind.is_empty()) && !case.ledger.working.totals.is_empty();
     Some(Candidate {
         trust: if is_first {
             Trust::Stated
@@ -202,11 +200,11 @@ fn quadratic(case: &Case, wanted: &Wanted) -> Option<Candidate> {
 
 /// rₘ, by its place among the factors.
 fn factor(case: &Case, name: Name) -> Option<Offer> {
-    let working: &Working = &case.ledger.working;
-    let index: u32 = name
+    let working = &case.ledger.working;
+    let index = name
         .number()
         .filter(|_| working.letter == Some(name.letter))?;
-    let value: Rat = working.factors.get(index as usize)?.clone();
+    let value = working.factors.get(index as usize)?.clone();
     Some(Offer::new(
         Tracked::plain(value.into()),
         read_off(case, "assignment"),
@@ -216,12 +214,11 @@ fn factor(case: &Case, name: Name) -> Option<Offer> {
 
 /// aₘ, bₘ, … are the columns of the mth row of totals, with the point where the author likes.
 fn total(case: &Case, name: Name) -> Option<Offer> {
-    let totals: &[Vec<Rat>] =
-        Some(case.ledger.working.totals.as_slice()).filter(|rows| rows.len() > 1)?;
-    let row: &[Rat] = totals.get(name.number()?.checked_sub(1)? as usize)?;
-    let value: &Rat = row.get(u32::from(name.letter).checked_sub(u32::from('a'))? as usize)?;
-    let places: u32 = case.chain.members.iter().find_map(Figure::of)?.places();
-    let value: Rat = value * &Rat::pow10(-(places as i32));
+    let totals = Some(case.ledger.working.totals.as_slice()).filter(|rows| rows.len() > 1)?;
+    let row = totals.get(name.number()?.checked_sub(1)? as usize)?;
+    let value = row.get(u32::from(name.letter).checked_sub(u32::from('a'))? as usize)?;
+    let places = case.chain.members.iter().find_map(Figure::of)?.places();
+    let value = value * &Rat::pow10(-(places as i32));
     Some(Offer::new(
         Tracked::plain(value.into()),
         read_off(case, "assignment"),
@@ -231,18 +228,18 @@ fn total(case: &Case, name: Name) -> Option<Offer> {
 
 /// The first term of a series whose factors were found after the roots had been diminished.
 fn shift(case: &Case, name: Name) -> Option<Offer> {
-    let is_term: bool = name.index == Index::None && !case.ledger.is_unknown(name);
-    let last: &Equation = case
+    let is_term = name.index == Index::None && !case.ledger.is_unknown(name);
+    let last = case
         .ledger
         .equations
         .last()
         .filter(|_| is_term && case.ledger.working.factors.len() > 1)?;
-    let by: Rat = match last.route.as_slice() {
+    let by = match last.route.as_slice() {
         [Move::Shift(by)] => by.clone(),
         [Move::Substitute(by)] => by.map.right.polynomial()?.coefficient(0),
         _ => return None,
     };
-    let text: String = format!(
+    let text = format!(
         "the substitution that leads to line {}",
         case.line(last.span)
     );

@@ -53,7 +53,7 @@ impl Engine for Ferrari {
     }
 
     fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
-        let quartics: Vec<Subject> = subjects(case, 4, METHOD);
+        let quartics = subjects(case, 4, METHOD);
         let free = |letters: &str| !quartics.is_empty() && is_free(case, name, letters);
         let (doing, quantity): (&str, Quantity) = if free("pqrGHIJDΔ") {
             ("removing the second term of", invariant)
@@ -90,7 +90,7 @@ fn is_begun(case: &Case) -> bool {
 
 /// The resolvent that is printed, if it is one, and otherwise those that have a name.
 fn resolvents(case: &Case, wanted: &Wanted, quartic: &Subject) -> Vec<Candidate> {
-    let power: u32 = wanted.degree as u32 / 3;
+    let power = wanted.degree as u32 / 3;
     let named = |(doing, form): &(&str, Form)| {
         quartic.candidate(wanted, (RESOLVENT, doing), |poly: &Poly| {
             Some(in_powers(&form(&Quartic::of(poly)?), power))
@@ -119,7 +119,7 @@ fn resolvents(case: &Case, wanted: &Wanted, quartic: &Subject) -> Vec<Candidate>
         return found;
     };
     let form = |poly: &Poly| {
-        let reduced: Poly = stretched(&Quartic::of(poly)?.reducing(), &by)?;
+        let reduced = stretched(&Quartic::of(poly)?.reducing(), &by)?;
         Some(in_powers(&reduced.shifted(&-&shift), power))
     };
     quartic
@@ -131,11 +131,11 @@ fn resolvents(case: &Case, wanted: &Wanted, quartic: &Subject) -> Vec<Candidate>
 /// Every author's resolvent has the roots of the reducing cubic, multiplied by one number and
 /// increased by another. Gives the two, if this cubic is such.
 fn likeness(quartic: &Poly, cubic: &Poly) -> Option<(Rat, Rat)> {
-    let (own, other): (Reduced, Reduced) = (
+    let (own, other) = (
         Reduced::of(&Quartic::of(quartic)?.reducing())?,
         Reduced::of(cubic)?,
     );
-    let by: Rat = match (other.p.over(&own.p), other.q.over(&own.q)) {
+    let by = match (other.p.over(&own.p), other.q.over(&own.q)) {
         (Some(square), None) => square.nth_root(2)?,
         (_, cube) => cube?.nth_root(3)?,
     };
@@ -158,7 +158,7 @@ fn factors(wanted: &Wanted, quartic: &Subject) -> Vec<Candidate> {
                 .collect(),
         )
     };
-    let how: (&str, &str) = ("factor", "finding the quadratic factors of");
+    let how = ("factor", "finding the quadratic factors of");
     let factors = quartic.equation.poly.each(all).into_iter();
     factors
         .map(|factor| quartic.giving(wanted, how, factor))
@@ -166,8 +166,8 @@ fn factors(wanted: &Wanted, quartic: &Subject) -> Vec<Candidate> {
 }
 
 fn squares(poly: &Poly) -> Option<Vec<Squares>> {
-    let quartic: Quartic = Quartic::of(poly)?;
-    let roots: Vec<math::Root> = math::real_roots(&quartic.ferrari(), BITS / 2);
+    let quartic = Quartic::of(poly)?;
+    let roots = math::real_roots(&quartic.ferrari(), BITS / 2);
     Some(
         roots
             .iter()
@@ -179,19 +179,19 @@ fn squares(poly: &Poly) -> Option<Vec<Squares>> {
 /// As in y⁴ + py² + qy + r; in z⁴ + 6Hz² + 4Gz + …, where z is y times the first coefficient; and
 /// in 4θ³ - Iθ + J.
 fn invariant(poly: &Poly, letter: char) -> Option<Vec<Number>> {
-    let (reduced, a): (Poly, Rat) = (cardano::depressed(poly), poly.leading());
-    let reducing: Poly = Quartic::of(poly)?.reducing();
-    let (i, j): (Rat, Rat) = (
+    let (reduced, a) = (cardano::depressed(poly), poly.leading());
+    let reducing = Quartic::of(poly)?.reducing();
+    let (i, j) = (
         -reducing.coefficient(1) * a.pow(2),
         reducing.coefficient(0) * a.pow(3),
     );
-    let all: Vec<Rat> = match letter {
+    let all = match letter {
         'H' => vec![reduced.coefficient(2) * a.pow(2) * Rat::new(1, 6)],
         'G' => vec![reduced.coefficient(1) * a.pow(3) * Rat::new(1, 4)],
         'I' => vec![i],
         'J' => vec![j],
         'D' | 'Δ' => {
-            let discriminant: Rat = i.pow(3) - Rat::from(27) * j.pow(2);
+            let discriminant = i.pow(3) - Rat::from(27) * j.pow(2);
             vec![&discriminant * Rat::from(256), discriminant]
         }
         _ => vec![reduced.coefficient("rqp".find(letter)?)],

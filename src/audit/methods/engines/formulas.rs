@@ -29,11 +29,11 @@ impl Engine for OwnFormulas {
             let poly = case.ledger.tracked(Some(case.formulas), |scope| {
                 Ratio::equation(&formula.left, &formula.right, wanted.unknown, scope)
             })?;
-            let text: String = format!(
+            let text = format!(
                 "putting the example's values in the equation on line {}",
                 case.line(formula.span)
             );
-            let step: Step = Step::new("substitution", Some(FORMULA), text, formula.span);
+            let step = Step::new("substitution", Some(FORMULA), text, formula.span);
             Some(Candidate {
                 trust: if is_cited(formula) {
                     Trust::Method(FORMULA)

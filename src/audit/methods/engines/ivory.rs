@@ -121,7 +121,7 @@ fn quantity(case: &Case, work: &Resolution, symbol: &str) -> Option<Vec<Value>> 
             .map(|it| Number::from(if upper == Some(true) { it.clone() } else { -it }))
             .collect()
     };
-    let numbers: Vec<Number> = match symbol {
+    let numbers = match symbol {
         "b" if upper.is_some() => signed(work.b.as_slice()),
         "τ" if upper.is_some() => signed(work.tau.as_slice()),
         "z" if upper.is_some() => signed(&work.z),

@@ -20,19 +20,18 @@ impl Engine for Lagrange {
         case.ledger
             .recent(RECENT)
             .filter(|(_, equation)| {
-                let degree: usize = equation.degree();
+                let degree = equation.degree();
                 wanted.is_equation
                     && equation.unknown != wanted.unknown
                     && degree > 1
                     && degree * (degree - 1) / 2 == wanted.degree
             })
             .filter_map(|(at, equation)| {
-                let text: String = format!(
+                let text = format!(
                     "squaring the differences of the roots of the equation on line {}",
                     case.line(equation.span)
                 );
-                let step: Step =
-                    Step::new("squared-differences", Some("lagrange"), text, equation.span);
+                let step = Step::new("squared-differences", Some("lagrange"), text, equation.span);
                 Some(Candidate {
                     source: Some(at),
                     ..Candidate::new(equation.poly.map(squares)?, wanted.unknown, step)

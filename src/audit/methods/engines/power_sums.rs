@@ -2,7 +2,6 @@
 
 use super::Engine;
 use crate::audit::methods::case::{Case, Step, Trust};
-use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::offers::Offer;
 use crate::methods::lagrange;
 use crate::notation::{MAX_DEGREE, Name};
@@ -14,8 +13,8 @@ const METHOD: &str = "power-sums";
 impl Engine for PowerSums {
     fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
         let offer = || -> Option<Offer> {
-            let power: usize = name.number().filter(|_| "sSσ".contains(name.letter))? as usize;
-            let equation: &Equation = case
+            let power = name.number().filter(|_| "sSσ".contains(name.letter))? as usize;
+            let equation = case
                 .ledger
                 .equations
                 .first()
@@ -23,7 +22,7 @@ impl Engine for PowerSums {
             let value = equation
                 .poly
                 .map(|poly| Some(lagrange::power_sums(poly, power).pop()?.into()))?;
-            let text: String = format!(
+            let text = format!(
                 "using Newton's identities for the equation on line {}",
                 case.line(equation.span)
             );

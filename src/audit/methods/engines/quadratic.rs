@@ -15,7 +15,7 @@ const METHOD: &str = "quadratic";
 impl Engine for Quadratic {
     /// Only a proposed quadratic is taken, for these letters have other uses in longer work.
     fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
-        let is_proposed: bool = case
+        let is_proposed = case
             .ledger
             .equations
             .first()
@@ -25,11 +25,11 @@ impl Engine for Quadratic {
         }
         let offers = |subject: &Subject| match name.letter {
             'D' | 'Δ' => subject.offers("the discriminant of", |poly: &Poly| {
-                let (full, monic): (Rat, Rat) = (
+                let (full, monic) = (
                     quadratic::discriminant(poly),
                     quadratic::discriminant(&poly.monic()),
                 );
-                let quarters: [Rat; 2] = [&full, &monic].map(|value| value * Rat::new(1, 4));
+                let quarters = [&full, &monic].map(|value| value * Rat::new(1, 4));
                 Some(
                     [full, monic]
                         .into_iter()

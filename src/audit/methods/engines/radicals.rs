@@ -59,7 +59,7 @@ pub fn has_resolvent(case: &Case, count: usize) -> bool {
 
 /// The printed equation, if its coefficients are plain numbers.
 pub fn printed(case: &Case, wanted: &Wanted) -> Option<Poly> {
-    let members: &[Expr] = &case.chain.members;
+    let members = &case.chain.members;
     Ratio::equation(
         members.first()?,
         members.last()?,
@@ -106,7 +106,7 @@ pub fn either_sign(values: impl IntoIterator<Item = Number>) -> Vec<Number> {
 
 impl Subject<'_> {
     fn step(&self, kind: &'static str, doing: &str) -> Step {
-        let text: String = format!(
+        let text = format!(
             "{doing} the equation on line {}",
             self.case.line(self.equation.span)
         );
@@ -136,7 +136,7 @@ impl Subject<'_> {
 
     pub fn offers(&self, doing: &str, values: impl Fn(&Poly) -> Option<Vec<Number>>) -> Vec<Offer> {
         let offer = |value: Tracked<Number>| {
-            let value: Tracked<Value> = value.map(|value| Some(Value::Finite(value.clone())))?;
+            let value = value.map(|value| Some(Value::Finite(value.clone())))?;
             Some(Offer::new(
                 value,
                 self.step("evaluation", doing),
@@ -154,8 +154,8 @@ impl Subject<'_> {
     /// Confirms a claim such as `b² - 4ac = 49`, whose letters have their usual meanings but were
     /// never given values.
     pub fn confirms(&self, meaning: impl Fn(&Poly, char) -> Option<Rat>) -> Option<Opinion> {
-        let (case, members): (&Case, &[Expr]) = (self.case, &self.case.chain.members);
-        let names: Vec<Name> = members.first()?.names();
+        let (case, members) = (self.case, &self.case.chain.members);
+        let names = members.first()?.names();
         let is_unvalued =
             |name: &Name| case.ledger.value(*name).is_none() && !case.ledger.is_unknown(*name);
         if names.is_empty()
@@ -166,19 +166,19 @@ impl Subject<'_> {
             return None;
         }
         let letter = |name: Name, _: Option<&Expr>| {
-            let value: Rat = meaning(&self.equation.poly.right, name.letter)?;
+            let value = meaning(&self.equation.poly.right, name.letter)?;
             (name == Name::of(name.letter)).then(|| value.into())
         };
-        let scope: Scope = Scope {
+        let scope = Scope {
             letter: &letter,
             ..Scope::EMPTY
         };
-        let value: Rat = Scope::EMPTY
+        let value = Scope::EMPTY
             .rational(members.last()?)
             .filter(|value| !value.is_zero())?;
         let holds = |member: &Expr| scope.rational(member).as_ref() == Some(&value);
         members.iter().all(holds).then(|| {
-            let step: Step = self.step("evaluation", "giving the letters their usual meanings for");
+            let step = self.step("evaluation", "giving the letters their usual meanings for");
             Opinion::agrees(case.span(), step, value.to_string(), EXACT)
         })
     }

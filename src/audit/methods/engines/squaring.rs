@@ -9,7 +9,6 @@ use crate::audit::methods::offers::Offer;
 use crate::audit::methods::thresholds::SOURCES;
 use crate::math::{Poly, Rat, Real};
 use crate::notation::{Index, Kind, Name, Ratio, Scope};
-use crate::source::Span;
 
 pub struct RootSquaring;
 
@@ -81,7 +80,7 @@ impl Engine for RootSquaring {
             .iter()
             .any(|step| matches!(step, Move::Negate));
         let back = |(index, factor): (usize, &Equation)| -> Option<Candidate> {
-            let text: String = format!(
+            let text = format!(
                 "taking the square roots of the roots of the quadratic on line {}",
                 case.line(factor.span)
             );
@@ -116,10 +115,10 @@ impl Engine for RootSquaring {
     /// A, B and C, read from the latest quadratic.
     fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
         let offer = || -> Option<Offer> {
-            let power: usize = "CBA"
+            let power = "CBA"
                 .find(name.letter)
                 .filter(|_| name.index == Index::None)?;
-            let factor: &Equation = case
+            let factor = case
                 .ledger
                 .equations
                 .last()
@@ -128,7 +127,7 @@ impl Engine for RootSquaring {
             let value = factor
                 .poly
                 .map(|poly| Some(poly.negated().coefficient(power).into()))?;
-            let text: String = format!(
+            let text = format!(
                 "comparing the quadratic on line {} with Ay^2 - By + C",
                 case.line(factor.span)
             );
@@ -144,7 +143,7 @@ impl Engine for RootSquaring {
 
 /// The factor from the b and c that the text has just worked out. The sign of b is still open.
 fn assembled(case: &Case, latest: &Candidate) -> Option<Candidate> {
-    let stated: Span = case.ledger.named(Name::of('b'))?.span;
+    let stated = case.ledger.named(Name::of('b'))?.span;
     let poly = case.ledger.tracked(None, |scope| {
         let value = |letter: char| {
             Some(
@@ -175,7 +174,7 @@ fn squaring<'a>(case: &Case<'a>) -> Option<(&'a Equation, &'a Equation)> {
             .iter()
             .any(|step| matches!(step, Move::Square))
     };
-    let squared: &Equation = case
+    let squared = case
         .ledger
         .recent(4 * SOURCES)
         .map(|pair| pair.1)
@@ -186,8 +185,8 @@ fn squaring<'a>(case: &Case<'a>) -> Option<(&'a Equation, &'a Equation)> {
 /// Of the four choices of sign, the one that comes nearest to dividing `parent`.
 fn unsquared(quadratic: &Poly, parent: &Poly) -> Option<Poly> {
     let root = |square: Rat| Some(Real::from(square).nth_root(2, BITS)?.middle());
-    let monic: Poly = quadratic.monic();
-    let c: Rat = root(monic.coefficient(0))?;
+    let monic = quadratic.monic();
+    let c = root(monic.coefficient(0))?;
     let choices = [c.clone(), -c]
         .into_iter()
         .filter_map(|c| Some((root(&c + &c - monic.coefficient(1))?, c)));
@@ -199,7 +198,7 @@ fn unsquared(quadratic: &Poly, parent: &Poly) -> Option<Poly> {
             factor.coefficient(0).to_f64(),
         );
         let step = |(high, low): (f64, f64), next: &Rat| (low - high * b, next.to_f64() - high * c);
-        let (high, low): (f64, f64) = parent.coefficients().iter().rev().fold((0.0, 0.0), step);
+        let (high, low) = parent.coefficients().iter().rev().fold((0.0, 0.0), step);
         high.abs() + low.abs()
     };
     factors.min_by(|a, b| misfit(a).total_cmp(&misfit(b)))

@@ -2,13 +2,13 @@
 
 use super::Engine;
 use crate::audit::methods::case::{Case, Opinion, Step, Trust};
-use crate::audit::methods::ledger::{Equation, Ledger};
+use crate::audit::methods::ledger::Ledger;
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::offers::Offer;
 use crate::audit::methods::thresholds::EXACT;
 use crate::audit::methods::tracked::Tracked;
 use crate::math::{Poly, Rat};
-use crate::methods::ivory::{self, Resolution};
+use crate::methods::ivory::{self};
 use crate::methods::surds::Search;
 use crate::notation::{Expr, Kind, Name, Ratio, Scope, Slip, Value};
 use crate::source::Document;
@@ -39,8 +39,7 @@ impl Engine for SurdSearch {
 
     /// These letters are common, and any divisor may be tried, so every offer is only a guess.
     fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
-        let is_ours: bool =
-            place(name).is_some() || "pqr".chars().map(Name::of).any(|own| own == name);
+        let is_ours = place(name).is_some() || "pqr".chars().map(Name::of).any(|own| own == name);
         let Some((search, step)) = is_ours
             .then(|| search(case.ledger, case.document, "assignment"))
             .flatten()
@@ -48,7 +47,7 @@ impl Engine for SurdSearch {
             return Vec::new();
         };
         let values = search.each(|search: &Search| {
-            let all: Vec<Rat> = match (place(name), name.letter) {
+            let all = match (place(name), name.letter) {
                 (Some(at), _) => search.pairs().iter().map(|pair| pair[at].clone()).collect(),
                 (None, 'p') => vec![search.p.clone()],
                 (None, 'q') => vec![search.q.clone()],
@@ -68,14 +67,12 @@ impl Engine for SurdSearch {
         let Kind::Power(base, exponent) = &left.kind else {
             return None;
         };
-        let (squared, [other]): (usize, [Name; 1]) =
-            (place(base.name()?)?, right.names().try_into().ok()?);
+        let (squared, [other]) = (place(base.name()?)?, right.names().try_into().ok()?);
         if place(other)? == squared || Scope::EMPTY.rational(exponent)? != Rat::from(2) {
             return None;
         }
-        let (search, step): (Tracked<Search>, Step) =
-            search(case.ledger, case.document, "substitution")?;
-        let (above, below): (Poly, Poly) = match squared {
+        let (search, step) = search(case.ledger, case.document, "substitution")?;
+        let (above, below) = match squared {
             0 => search.right.mu_squared(),
             _ => search.right.nu_squared(),
         };
@@ -83,8 +80,8 @@ impl Engine for SurdSearch {
             Ratio::of(expr, other, &Scope::EMPTY)
                 .is_some_and(|ratio| ratio.above * &below == ratio.below * &above)
         };
-        let letter: String = other.to_string();
-        let computed: String = format!("({})/({})", above.show(&letter), below.show(&letter));
+        let letter = other.to_string();
+        let computed = format!("({})/({})", above.show(&letter), below.show(&letter));
         if is_right(right) {
             return Some(Opinion::agrees(case.span(), step, computed, EXACT));
         }
@@ -93,7 +90,7 @@ impl Engine for SurdSearch {
             .filter(|pair| is_right(&pair.0))
             .map(|pair| pair.1)
             .collect();
-        let headline: String = format!("the square should be {computed}");
+        let headline = format!("the square should be {computed}");
         (!slips.is_empty() && search.fault().is_none())
             .then(|| Opinion::differs(case.span(), step, computed, headline, &[slips]))
     }
@@ -122,7 +119,7 @@ fn search(
     document: &Document,
     kind: &'static str,
 ) -> Option<(Tracked<Search>, Step)> {
-    let cubic: &Equation = ledger.equations.first().filter(|it| it.degree() == 3)?;
+    let cubic = ledger.equations.first().filter(|it| it.degree() == 3)?;
     let tau = ivory::transformed(&cubic.poly.right)?
         .tau
         .filter(|it| it.sign() != Some(0))?;
@@ -138,10 +135,10 @@ fn search(
         .map(|it| &it.value.right)
         .find(is_tau)?;
     let search: Tracked<Search> = cubic.poly.map(|poly: &Poly| {
-        let rule: Resolution = ivory::resolve(poly)?;
+        let rule = ivory::resolve(poly)?;
         Search::of(&rule, stated.meets(&(-rule.tau.as_ref()?).into()))
     })?;
-    let text: String = format!(
+    let text = format!(
         "Ivory's search among divisors, for the equation on line {},",
         document.line(cubic.span.start)
     );

@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 use super::{Confirmation, alone};
 use crate::audit::methods::case::{Case, Step};
 use crate::audit::methods::thresholds::DEEP_SOURCES;
-use crate::math::Real;
 use crate::notation::{Expr, Name, Relation, Scope, Value};
 use crate::prose::Sense;
 
@@ -14,10 +13,10 @@ const KIND: &str = "root-count";
 /// A number that the words call a limit, or that every root is said to be less than.
 pub fn limit(case: &Case) -> Option<Confirmation> {
     let said = |sense: Sense| case.context.sentence.has(sense) || case.context.ahead.has(sense);
-    let is_limit: bool = said(Sense::Limit) || (said(Sense::All) && said(Sense::Less));
-    let (_, own): (&Expr, Value) = alone(case).filter(|_| is_limit && said(Sense::Root))?;
-    let limit: &Real = own.finite()?.real()?;
-    let side: i32 = limit.sign().filter(|sign| *sign != 0)?;
+    let is_limit = said(Sense::Limit) || (said(Sense::All) && said(Sense::Less));
+    let (_, own) = alone(case).filter(|_| is_limit && said(Sense::Root))?;
+    let limit = own.finite()?.real()?;
+    let side = limit.sign().filter(|sign| *sign != 0)?;
     let is_within = |root: &Value| {
         root.finite()
             .and_then(|root| root.real())
@@ -40,18 +39,18 @@ pub fn inequality(case: &Case) -> Option<Confirmation> {
     if case.chain.relations.is_empty() || case.chain.is_equality() || !case.context.asserts() {
         return None;
     }
-    let names: Vec<Name> = case.chain.names();
+    let names = case.chain.names();
     let Some(unknown) = names
         .iter()
         .copied()
         .find(|name| case.ledger.is_unknown(*name))
     else {
-        let step: Step = Step {
+        let step = Step {
             kind: "arithmetic",
             text: "computing both sides".into(),
             ..Step::default()
         };
-        let holds: bool = case
+        let holds = case
             .ledger
             .tracked(None, |scope| Some(holds(case, scope)))?
             .right;
@@ -68,7 +67,7 @@ pub fn inequality(case: &Case) -> Option<Confirmation> {
         )
     };
     // "x > 0" is a hypothesis far more often than a result.
-    let telling: bool = case.chain.members.iter().all(|member| !member.is_zero());
+    let telling = case.chain.members.iter().all(|member| !member.is_zero());
     let equations = case
         .ledger
         .recent(DEEP_SOURCES)

@@ -3,7 +3,6 @@
 use super::Confirmation;
 use crate::audit::methods::case::{Case, Step};
 use crate::audit::methods::engines::division::operands;
-use crate::math::Poly;
 use crate::notation::{Kind, Ratio, Scope};
 use crate::prose::Sense;
 
@@ -14,24 +13,24 @@ pub fn judge(case: &Case) -> Option<Confirmation> {
     let [unknown] = member.names()[..] else {
         return None;
     };
-    let poly: Poly = Ratio::of(member, unknown, &Scope::EMPTY)?
+    let poly = Ratio::of(member, unknown, &Scope::EMPTY)?
         .polynomial()
         .filter(|poly| poly.degree() > 0 && !poly.coefficient(0).is_zero())?;
-    let senses: [Sense; 2] = [Sense::Divisor, Sense::Divide];
-    let called_factor: bool =
+    let senses = [Sense::Divisor, Sense::Divide];
+    let called_factor =
         case.context.sentence.has_any(&senses) || case.context.ahead.has_any(&senses);
-    let factored: bool = matches!(member.kind, Kind::Product(_) | Kind::Power(..));
+    let factored = matches!(member.kind, Kind::Product(_) | Kind::Power(..));
     operands(case, unknown)
         .into_iter()
         .find_map(|(whole, span)| {
-            let (quotient, remainder): (Poly, Poly) = whole.right.div_rem(&poly)?;
-            let holds: bool = remainder.is_zero()
+            let (quotient, remainder) = whole.right.div_rem(&poly)?;
+            let holds = remainder.is_zero()
                 && if quotient.degree() == 0 {
                     factored
                 } else {
                     called_factor
                 };
-            let text: String = format!("dividing the polynomial on line {} by it", case.line(span));
+            let text = format!("dividing the polynomial on line {} by it", case.line(span));
             holds.then(|| {
                 (
                     Step::new("division", None, text, span),

@@ -29,7 +29,7 @@ const CONFIRMING: &[fn(&Case) -> Option<Confirmation>] = &[
 
 /// The opinion, or a better one in its place.
 pub fn look(case: &Case, opinion: Opinion) -> Opinion {
-    let open: bool =
+    let open =
         opinion.doubt.is_some() || matches!(opinion.verdict(), None | Some(Verdict::Unchecked));
     if !open || opinion.proposes || case.is_trial || case.placed.tabular || case.context.denied {
         return opinion;
@@ -37,7 +37,7 @@ pub fn look(case: &Case, opinion: Opinion) -> Opinion {
     let Some((step, computed)) = CONFIRMING.iter().find_map(|rule| rule(case)) else {
         return odd_root::judge(case).unwrap_or(opinion);
     };
-    let mut entries: Vec<Entry> = opinion.entries;
+    let mut entries = opinion.entries;
     for entry in &mut entries {
         match entry {
             Entry::Equation(equation) => {
@@ -67,7 +67,7 @@ fn alone<'a>(case: &Case<'a>) -> Option<(&'a Expr, Value)> {
     let [member] = case.chain.members.as_slice() else {
         return None;
     };
-    let is_number: bool = member
+    let is_number = member
         .names()
         .into_iter()
         .all(|name| case.ledger.is_constant(name));

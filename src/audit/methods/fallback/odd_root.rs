@@ -3,12 +3,12 @@
 //! A short number is too weak a clue to be accused alone. But if a list is as long as the roots are
 //! many, and all its other members are roots, the odd one must stand for the root that is left.
 
-use crate::audit::methods::case::{Case, Opinion, Step};
+use crate::audit::methods::case::{Case, Opinion};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::DEEP_SOURCES;
 use crate::math::Real;
-use crate::notation::{Figure, MAX_DEGREE, Name, Slip};
+use crate::notation::{Figure, MAX_DEGREE, Name};
 use crate::prose::{Placed, Role, Sense};
 
 /// The most bytes between two members of a list: room for "$, or $".
@@ -18,12 +18,12 @@ const GAP: usize = 12;
 type Member = (Option<Name>, Figure);
 
 pub fn judge(case: &Case) -> Option<Opinion> {
-    let (name, own): Member = case.placed.listed()?;
-    let behind: Vec<Member> = run(case, case.behind.iter().rev());
-    let head: Option<Name> = behind.last().map_or(name, |head| head.0);
-    let others: Vec<Member> = [behind, run(case, case.ahead.iter())].concat();
+    let (name, own) = case.placed.listed()?;
+    let behind = run(case, case.behind.iter().rev());
+    let head = behind.last().map_or(name, |head| head.0);
+    let others = [behind, run(case, case.ahead.iter())].concat();
     let context = case.context;
-    let loose: bool = context.nearly
+    let loose = context.nearly
         || context.denied
         || context.sentence.has_any(&[
             Sense::Limit,
@@ -43,7 +43,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
         letters().all(|name| name.letter == equation.unknown.letter)
             && equation.degree() > others.len()
     };
-    let equation: &Equation = case
+    let equation = case
         .ledger
         .recent(DEEP_SOURCES)
         .map(|pair| pair.1)
@@ -67,8 +67,8 @@ pub fn judge(case: &Case) -> Option<Opinion> {
     let due = root
         .exact()
         .filter(|due| own.places() == 0 && **due != own.value)?;
-    let slips: Vec<Slip> = Vec::from_iter(figure::mend(&own, root, case.source(), case.point()));
-    let mut step: Step = case.solving("root", equation);
+    let slips = Vec::from_iter(figure::mend(&own, root, case.source(), case.point()));
+    let mut step = case.solving("root", equation);
     step.text += ", for the root that is left,";
     Some(Opinion::differs(
         case.span(),
@@ -86,10 +86,10 @@ pub fn is_listed(case: &Case) -> bool {
 
 /// The members of the list on one side of the case, nearest first.
 fn run<'a>(case: &Case<'a>, side: impl Iterator<Item = &'a Placed>) -> Vec<Member> {
-    let mut last: &Placed = case.placed;
+    let mut last = case.placed;
     let next = |placed: &'a Placed| {
         let (one, other) = (last.statement.span, placed.statement.span);
-        let adjacent: bool = placed.sentence == last.sentence
+        let adjacent = placed.sentence == last.sentence
             && one.start.max(other.start) <= one.end.min(other.end) + GAP;
         last = placed;
         placed.listed().filter(|_| adjacent)

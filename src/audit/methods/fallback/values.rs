@@ -2,12 +2,10 @@
 
 use super::{Confirmation, alone, is};
 use crate::audit::methods::case::{Case, Step};
-use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::offers::{self};
 use crate::audit::methods::thresholds::RECENT;
-use crate::math::{Poly, Rat};
 use crate::methods::lagrange;
-use crate::notation::{Expr, Name, Value};
+use crate::notation::Value;
 use crate::prose::Sense;
 
 /// The most bytes between two numbers of one list.
@@ -15,13 +13,13 @@ const LIST_GAP: usize = 16;
 
 /// A number that goes on from a value (`x = 4 or -2`), or stands in a sentence about roots.
 pub fn listed(case: &Case) -> Option<Confirmation> {
-    let (member, own): (&Expr, Value) = alone(case)?;
+    let (member, own) = alone(case)?;
     let last = case
         .ledger
         .values
         .last()
         .filter(|last| last.span.end + LIST_GAP > case.span().start);
-    let subject: Option<Name> = last.map(|last| last.name);
+    let subject = last.map(|last| last.name);
     if subject.is_none() && !(case.context.rooted || case.context.ahead.has(Sense::Root)) {
         return None;
     }
@@ -40,11 +38,11 @@ pub fn listed(case: &Case) -> Option<Confirmation> {
 /// A number that the words call a sum of the roots or of their powers, or their product.
 pub fn of_roots(case: &Case) -> Option<Confirmation> {
     let said = |sense: Sense| case.context.sentence.has(sense);
-    let (member, own): (&Expr, Value) =
+    let (member, own) =
         alone(case).filter(|_| said(Sense::Root) && (said(Sense::Sum) || said(Sense::Product)))?;
-    let equation: &Equation = case.ledger.equations.first()?;
-    let poly: &Poly = &equation.poly.right;
-    let (values, doing): (Vec<Rat>, &str) = if said(Sense::Sum) {
+    let equation = case.ledger.equations.first()?;
+    let poly = &equation.poly.right;
+    let (values, doing) = if said(Sense::Sum) {
         (
             lagrange::power_sums(poly, 2 * RECENT).split_off(1),
             "adding like powers of",
@@ -52,11 +50,11 @@ pub fn of_roots(case: &Case) -> Option<Confirmation> {
     } else {
         (vec![poly.negated().monic().coefficient(0)], "multiplying")
     };
-    let due: Value = values
+    let due = values
         .into_iter()
         .map(Value::from)
         .find(|due| is(member, &own, due))?;
-    let text: String = format!(
+    let text = format!(
         "{doing} the roots of the equation on line {}",
         case.line(equation.span)
     );

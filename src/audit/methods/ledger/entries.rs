@@ -177,7 +177,7 @@ fn bits_for(figures: usize) -> u32 {
 
 impl Series {
     pub fn coefficient(&self, name: Name) -> Option<Tracked<Value>> {
-        let index: usize = name.number().filter(|_| self.letter == Some(name.letter))? as usize;
+        let index = name.number().filter(|_| self.letter == Some(name.letter))? as usize;
         self.terms
             .map(|terms| Some((terms.get(index)? * &self.scale).into()))
     }
@@ -196,7 +196,7 @@ impl Series {
             && self.terms.printed.is_none()
             && let Some(term) = value.exact().and_then(|value| value.over(&self.scale))
         {
-            let mut terms: Vec<Rat> = self.terms.right.clone();
+            let mut terms = self.terms.right.clone();
             terms
                 .get_mut(index as usize)
                 .into_iter()

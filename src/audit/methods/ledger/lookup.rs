@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::{Formula, Formulas, Ledger};
+use super::{Formulas, Ledger};
 use crate::audit::methods::general;
 use crate::audit::methods::tracked::{Slot, Tracked};
 use crate::math::{Number, Rat};
@@ -16,13 +16,13 @@ impl Ledger {
         formulas: Option<&Formulas>,
         compute: impl Fn(&Scope) -> Option<T>,
     ) -> Option<Tracked<T>> {
-        let reader: Lookup = Lookup {
+        let reader = Lookup {
             ledger: self,
             formulas,
             rounded: Cell::new(false),
             fault: Cell::new(None),
         };
-        let right: T = reader.run(Slot::Right, 0, &compute)?;
+        let right = reader.run(Slot::Right, 0, &compute)?;
         Some(Tracked {
             right,
             rounded: reader
@@ -63,7 +63,7 @@ impl Lookup<'_> {
     }
 
     fn letter(&self, name: Name, index: Option<&Expr>, slot: Slot, depth: usize) -> Option<Value> {
-        let name: Name = match (name.index, index, &self.ledger.series) {
+        let name = match (name.index, index, &self.ledger.series) {
             // In `a_{m-1}`, m is the highest subscript that was last mentioned.
             (Index::General(_), Some(index), Some(series)) if self.formulas.is_some() => {
                 let highest =
@@ -85,9 +85,9 @@ impl Lookup<'_> {
         if let Some(value) = self.ledger.value(name) {
             return Some(self.read(&value, slot).clone());
         }
-        let formulas: &Formulas = self.formulas.filter(|_| depth <= Self::DEPTH)?;
-        let definition: Option<&Formula> = formulas.defining(name).next();
-        let coefficient: Option<(Tracked<Value>, &Formula)> = self
+        let formulas = self.formulas.filter(|_| depth <= Self::DEPTH)?;
+        let definition = formulas.defining(name).next();
+        let coefficient = self
             .ledger
             .equations
             .first()

@@ -52,7 +52,7 @@ impl Ledger {
             Entry::Aside(aside) => self.asides.push(aside),
             Entry::Formula(formula) => formulas.stated.push(formula),
             Entry::Series(series) => {
-                let letter: Option<char> = series
+                let letter = series
                     .letter
                     .or(self.series.as_ref().and_then(|old| old.letter));
                 self.latest
@@ -96,7 +96,7 @@ impl Ledger {
 
     /// A new ledger for the next example, with what outlasts this one.
     pub fn sequel(&self) -> Ledger {
-        let mut sequel: Ledger = Ledger::default();
+        let mut sequel = Ledger::default();
         let settled = |equation: &Equation| Equation {
             name: equation.name,
             label: equation.label.clone(),
@@ -142,7 +142,7 @@ impl Ledger {
                 .map(|pair| pair.1)
                 .find(|equation| equation.name == Some(name))
         };
-        let base: Name = Name { primes: 0, ..name };
+        let base = Name { primes: 0, ..name };
         let unnamed = || {
             self.equations
                 .first()

@@ -11,7 +11,7 @@ use super::tree;
 use super::wording::Findings;
 use crate::audit::finding::Cause;
 use crate::notation::{Expr, Kind, Slip, SlipKind};
-use crate::prose::{Placed, Script};
+use crate::prose::Script;
 use crate::source::Span;
 
 /// A radical over one letter, with or without a letter for its index.
@@ -22,14 +22,14 @@ static RADICAL: LazyLock<Option<Regex>> =
 pub fn quoted_powers(record: &mut Findings, script: &Script) {
     let mut found: Vec<(Span, Slip, Span)> = Vec::new();
     for (printed, mended, _) in &record.faults {
-        let (before, after): (Vec<&Expr>, Vec<&Expr>) = (
+        let (before, after) = (
             powers(&printed.left, &printed.right),
             powers(&mended.left, &mended.right),
         );
-        let at: usize = script
+        let at = script
             .statements
             .partition_point(|placed| placed.statement.span.end <= printed.span().start);
-        let nearby: &[Placed] = &script.statements[at.saturating_sub(AHEAD)..at];
+        let nearby = &script.statements[at.saturating_sub(AHEAD)..at];
         for (wrong, right) in before
             .iter()
             .zip(&after)
@@ -59,7 +59,7 @@ pub fn quoted_powers(record: &mut Findings, script: &Script) {
     found.sort_by_key(|found| found.0);
     found.dedup_by_key(|found| found.0);
     for (span, slip, witness) in found {
-        let why: String = format!(
+        let why = format!(
             "the same power stands in the formula on line {}, which holds only with a figure for its exponent",
             record.document.line(witness.start)
         );
@@ -70,7 +70,7 @@ pub fn quoted_powers(record: &mut Findings, script: &Script) {
 /// Finds a radical whose index repeats its radicand, where that letter is nowhere an exponent or
 /// a subscript and the text also has its plain square root.
 pub fn doubled_radicands(record: &mut Findings, script: &Script, all: &[FullStatement]) {
-    let source: &str = &record.document.text;
+    let source = &record.document.text;
     let Some(pattern) = source
         .contains("\\sqrt[")
         .then(|| RADICAL.as_ref())
@@ -103,7 +103,7 @@ pub fn doubled_radicands(record: &mut Findings, script: &Script, all: &[FullStat
             .get(letter)
             .filter(|_| !wholes.iter().any(|name| letter.starts_with(name.letter)))
         {
-            let why: String = format!(
+            let why = format!(
                 "{letter} is nowhere a degree or an exponent, and line {} has its square root",
                 record.document.line(witness.start)
             );
@@ -120,13 +120,12 @@ pub fn doubled_radicands(record: &mut Findings, script: &Script, all: &[FullStat
 /// A fault is the copy's if the text prints the mended formula in another place.
 pub fn right_forms(record: &mut Findings, all: &[FullStatement]) {
     for (printed, mended, place) in &record.faults {
-        let at: usize = all.partition_point(|said| {
+        let at = all.partition_point(|said| {
             said.links
                 .first()
                 .is_none_or(|link| link.span().start < printed.span().start)
         });
-        let nearby: &[FullStatement] =
-            &all[at.saturating_sub(REMEMBERED)..all.len().min(at + REMEMBERED)];
+        let nearby = &all[at.saturating_sub(REMEMBERED)..all.len().min(at + REMEMBERED)];
         if let Some(twin) = nearby
             .iter()
             .flat_map(|said| &said.links)

@@ -3,7 +3,6 @@
 use std::cell::OnceCell;
 
 use super::point::SamplePoint;
-use super::run::Run;
 use super::tree::{self, Letters};
 use crate::math::Residue;
 use crate::notation::{Expr, Index, Kind, Name, Sign, Term};
@@ -65,7 +64,7 @@ impl Equality {
     }
 
     pub fn names(&self) -> Vec<Name> {
-        let mut names: Vec<Name> = self.left.names();
+        let mut names = self.left.names();
         self.right.collect_names(&mut names);
         names
     }
@@ -134,7 +133,7 @@ impl Equality {
                 }
             });
         }
-        let variable: Name = variable?;
+        let variable = variable?;
         let mut printed: Option<Vec<i64>> = None;
         for terms in sums {
             let powers = terms.iter().map(|term| {
@@ -153,11 +152,11 @@ impl Equality {
             printed = Some(powers);
         }
         let mut run = |expr: &Expr| point.run(variable, expr);
-        let difference: Run = match &self.left.kind {
+        let difference = match &self.left.kind {
             Kind::Quotient(above, below) => run(above)? - run(below)? * run(&self.right)?,
             _ => run(&self.left)? - run(&self.right)?,
         };
-        let poly: Vec<Residue> = difference.coefficients()?;
+        let poly = difference.coefficients()?;
         let mut printed = printed.filter(|printed| !printed.is_empty())?.into_iter();
         printed.try_fold(true, |all, power| {
             Some(all && poly.get(usize::try_from(power).ok()?)?.is_zero())

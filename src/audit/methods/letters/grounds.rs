@@ -21,9 +21,9 @@ pub struct Grounds {
 
 impl Grounds {
     pub fn sample_sets(&self, claim: &Equality) -> Vec<Samples<'_>> {
-        let world: &World = &self.world;
-        let vanishing: bool = world.zeros.iter().any(|&name| world.is_settled(name));
-        let mut sample_sets: Vec<Samples> = vec![
+        let world = &self.world;
+        let vanishing = world.zeros.iter().any(|&name| world.is_settled(name));
+        let mut sample_sets = vec![
             Samples::new(world, Vec::new(), false, false),
             Samples::of(world),
         ];
@@ -46,7 +46,7 @@ impl Grounds {
         if let Some(stated) = &self.substitution
             && let Some(name) = stated.left.name()
         {
-            let added: Letters = stated.letters;
+            let added = stated.letters;
             let changed = facts().filter(|fact| {
                 within(fact.letters | added) && fact.letters | added == claim.letters
             });
@@ -66,7 +66,7 @@ impl Grounds {
                 .take(RECENT)
                 .map(|fact| Samples::new(world, vec![fact.clone()], true, false)),
         );
-        let zeros: Letters = world
+        let zeros = world
             .zeros
             .iter()
             .fold(0, |all, &name| all | tree::bit(name));
@@ -106,7 +106,7 @@ impl Grounds {
 
     /// The recent equation that becomes `claim`, term for term, when the definitions are put in.
     pub fn expanded_by(&self, claim: &Equality) -> Option<&Rc<Equality>> {
-        let mut samples: Samples = Samples::of(&self.world);
+        let mut samples = Samples::of(&self.world);
         self.recent(claim).find(|fact| {
             let same = |point: &mut SamplePoint| {
                 let (own, other) = (
@@ -123,7 +123,7 @@ impl Grounds {
     fn recent(&self, claim: &Equality) -> impl Iterator<Item = &Rc<Equality>> {
         let in_force = |fact: &Equality| {
             fact.subject().is_some_and(|(letter, formula)| {
-                let rule: Option<&Meaning> = letter.name().and_then(|name| self.world.rule(name));
+                let rule = letter.name().and_then(|name| self.world.rule(name));
                 matches!(rule, Some(Meaning::Formula(own)) if own.span == formula.span)
             })
         };

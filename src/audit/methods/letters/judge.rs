@@ -83,7 +83,7 @@ pub fn judge(
     let Some(said) = ahead.first() else {
         return Judgement::Undecided;
     };
-    let mut sample_sets: Vec<Samples> = grounds.sample_sets(claim);
+    let mut sample_sets = grounds.sample_sets(claim);
     let mut failed: Vec<bool> = Vec::new();
     for samples in &mut sample_sets {
         match samples.holds(claim) {
@@ -100,29 +100,28 @@ pub fn judge(
     if let Some(proof) = super::resolvents::proof(&grounds.world, claim, ahead) {
         return Judgement::Follows(proof);
     }
-    let modelled: bool = lively && is_modelled(grounds, claim);
-    let telling: bool = claim.size() >= TELLING_SIZE;
-    let identical: bool = telling && said.role == Role::Derived && is_expansion(claim);
+    let modelled = lively && is_modelled(grounds, claim);
+    let telling = claim.size() >= TELLING_SIZE;
+    let identical = telling && said.role == Role::Derived && is_expansion(claim);
     // No one supposes a long formula that is within one slip of a true one.
-    let asserted: bool = said.asserted || (modelled && telling && said.role == Role::Supposed);
+    let asserted = said.asserted || (modelled && telling && said.role == Role::Supposed);
     if !asserted || claim.size() < SMALLEST || !failed.contains(&true) {
         return Judgement::Undecided;
     }
     // Sister formulas differ in a sign, a figure or a subscript, so these need firmer ground.
     let wanted = |kind: SlipKind| modelled || identical || kind.is_of_reading();
-    let mut neighbours: Vec<MendedEquality> = slips::neighbours(claim, source, &wanted);
+    let mut neighbours = slips::neighbours(claim, source, &wanted);
     neighbours.retain(|mended| modelled || identical || is_misreading(grounds, claim, mended));
     for (samples, _) in sample_sets.iter_mut().zip(failed).filter(|pair| pair.1) {
-        let unaided: bool = samples.premises.is_empty();
-        let firm: bool = unaided && if samples.defined { modelled } else { identical };
+        let unaided = samples.premises.is_empty();
+        let firm = unaided && if samples.defined { modelled } else { identical };
         let allowed = |mended: &&MendedEquality| {
             // Of two bare statements that differ in a letter, nothing shows which is the wrong one.
-            let relettered: bool = mended.slip.kind == SlipKind::LookAlike
+            let relettered = mended.slip.kind == SlipKind::LookAlike
                 && mended.slip.edits.iter().any(|edit| edit.text != "1");
             firm || (is_misreading(grounds, claim, mended) && (unaided || !relettered))
         };
-        let found: Vec<&MendedEquality> =
-            slips::holding(samples, neighbours.iter().filter(allowed));
+        let found = slips::holding(samples, neighbours.iter().filter(allowed));
         if let Some(first) = found.first() {
             let slips: Vec<Slip> = found.iter().map(|mended| mended.slip.clone()).collect();
             return Judgement::Slipped(
@@ -153,7 +152,7 @@ fn is_misreading(grounds: &Grounds, claim: &Equality, mended: &MendedEquality) -
 /// Whether the general equation settles every letter but a variable, and the claim defines none.
 pub fn is_modelled(grounds: &Grounds, claim: &Equality) -> bool {
     let world = &grounds.world;
-    let names: Vec<Name> = claim.names();
+    let names = claim.names();
     let is_source = |name: Name| {
         world
             .rules
@@ -163,7 +162,7 @@ pub fn is_modelled(grounds: &Grounds, claim: &Equality) -> bool {
     let loose = names.iter().filter(|&&name| {
         !world.is_settled(name) && !world.wholes.contains(&name) && !is_source(name)
     });
-    let defines: bool = claim
+    let defines = claim
         .subject()
         .and_then(|pair| pair.0.name())
         .is_some_and(|name| !world.is_settled(name) && !is_source(name));

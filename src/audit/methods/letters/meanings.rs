@@ -24,8 +24,7 @@ pub fn derivation(
                 .any(|&name| template.letters().any(|own| own == name))
         })
         .collect();
-    let mut derivations: Vec<Derivation> =
-        vec![Derivation::SquaredDifferences, Derivation::RootSquared];
+    let mut derivations = vec![Derivation::SquaredDifferences, Derivation::RootSquared];
     for link in &ahead {
         tree::walk(&link.right, &mut |node| {
             if let Some((name, Some(_))) = tree::power(node)
@@ -38,7 +37,7 @@ pub fn derivation(
         });
     }
     let worlds = derivations.into_iter().filter_map(|derivation| {
-        let mut derived: World = template.as_derived(world, derivation)?;
+        let mut derived = template.as_derived(world, derivation)?;
         if let Derivation::Shifted(by) = derivation {
             derived.rules.remove(&by);
         }
@@ -52,7 +51,7 @@ pub fn for_letters(world: &World, link: &Equality, ahead: &[FullStatement]) -> O
     if ahead.len() < BORNE_OUT {
         return None;
     }
-    let names: Vec<Name> = link.names();
+    let names = link.names();
     let mut families: Vec<Name> = names
         .iter()
         .filter(|name| name.index != Index::None)
@@ -92,7 +91,7 @@ pub fn for_letters(world: &World, link: &Equality, ahead: &[FullStatement]) -> O
                 && !matches!(world.rule(name), Some(Meaning::Root(..)))
                 && successor(name).is_some_and(|next| names.contains(&next))
         }) {
-            let count: usize = if base.open {
+            let count = if base.open {
                 MAX_DEGREE / 2
             } else {
                 base.degree
@@ -108,7 +107,7 @@ pub fn for_letters(world: &World, link: &Equality, ahead: &[FullStatement]) -> O
         }
     }
     let worlds = choices.into_iter().map(|rules| {
-        let mut changed: World = world.clone();
+        let mut changed = world.clone();
         for (name, rule) in rules {
             if let Meaning::Inverse(other) = rule {
                 changed
@@ -124,17 +123,16 @@ pub fn for_letters(world: &World, link: &Equality, ahead: &[FullStatement]) -> O
 
 /// Carries on a run of definitions such as A_1, A_2, A_3, whose numbers rise by equal steps.
 pub fn continue_run(world: &mut World, last: Name) -> Option<()> {
-    let index: u32 = last
+    let index = last
         .number()
         .filter(|index| (3..=MAX_DEGREE as u32).contains(index))?;
     let formula = |back: u32| match world.rule(last.indexed(index - back)) {
         Some(Meaning::Formula(formula)) => Some(formula.clone()),
         _ => None,
     };
-    let (third, second, first): (Rc<Expr>, Rc<Expr>, Rc<Expr>) =
-        (formula(0)?, formula(1)?, formula(2)?);
+    let (third, second, first) = (formula(0)?, formula(1)?, formula(2)?);
     let mut steps: Vec<(i64, i64)> = Vec::new();
-    let regular: bool = tree::same_shape(&third, &second, &mut |a, b| {
+    let regular = tree::same_shape(&third, &second, &mut |a, b| {
         let pair = a
             .value
             .to_i64()
@@ -180,9 +178,9 @@ fn best<T>(
     worlds: impl Iterator<Item = (T, World)>,
     links: &[&Equality],
 ) -> Option<(T, World)> {
-    let mut before: Samples = Samples::of(world);
+    let mut before = Samples::of(world);
     let scored = worlds.map(|found| {
-        let mut samples: Samples = Samples::of(&found.1);
+        let mut samples = Samples::of(&found.1);
         if !links
             .iter()
             .take(AHEAD / 2)

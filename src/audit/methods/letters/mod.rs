@@ -30,8 +30,8 @@ use crate::source::{Document, Span};
 const FAR_BYTES: usize = 16_000;
 
 pub fn find(document: &Document, script: &Script) -> Vec<Finding> {
-    let all: Vec<said::FullStatement> = said::gather(&document.text, script);
-    let mut record: wording::Findings = reader::LetterReader::read(document, &all);
+    let all = said::gather(&document.text, script);
+    let mut record = reader::LetterReader::read(document, &all);
     echoes::right_forms(&mut record, &all);
     echoes::quoted_powers(&mut record, script);
     echoes::doubled_radicands(&mut record, script, &all);
@@ -40,20 +40,20 @@ pub fn find(document: &Document, script: &Script) -> Vec<Finding> {
 
 /// Adds the findings on letters. One replaces an `unchecked`, and gives way to any other verdict.
 pub fn merge(script: &Script, mut own: Vec<Finding>, findings: &mut Vec<Finding>) {
-    let decided: Vec<Span> = covered(
+    let decided = covered(
         findings
             .iter()
             .filter(|finding| finding.verdict != Verdict::Unchecked),
     );
     own.retain(|finding| !meets(&decided, finding.span) && !is_choice(script, finding));
-    let taken: Vec<Span> = covered(own.iter());
+    let taken = covered(own.iter());
     findings.retain(|finding| !meets(&taken, finding.span));
     findings.extend(own);
 }
 
 /// Whether the statement is only the author's choice, and happens to be one that he made long before.
 fn is_choice(script: &Script, finding: &Finding) -> bool {
-    let at: usize = script
+    let at = script
         .statements
         .partition_point(|placed| placed.statement.span.end <= finding.span.start);
     let is_far = |span: &Span| span.end + FAR_BYTES < finding.span.start;
@@ -71,7 +71,7 @@ fn covered<'f>(findings: impl Iterator<Item = &'f Finding>) -> Vec<Span> {
     let mut spans: Vec<Span> = findings.map(|finding| finding.span).collect();
     spans.sort();
     spans.dedup_by(|next, kept| {
-        let joins: bool = next.start < kept.end;
+        let joins = next.start < kept.end;
         if joins {
             *kept = kept.to(*next);
         }
@@ -81,6 +81,6 @@ fn covered<'f>(findings: impl Iterator<Item = &'f Finding>) -> Vec<Span> {
 }
 
 fn meets(covered: &[Span], span: Span) -> bool {
-    let at: usize = covered.partition_point(|other| other.end <= span.start);
+    let at = covered.partition_point(|other| other.end <= span.start);
     covered.get(at).is_some_and(|other| other.overlaps(span))
 }

@@ -25,9 +25,9 @@ impl SamplePoint<'_> {
             };
             term.expr.names().into_iter().filter_map(placed).collect()
         };
-        let first: &Term = terms.first()?;
+        let first = terms.first()?;
         let is_root = |kind: &Kind| matches!(kind, Kind::Symbol(name, _) if matches!(world.rule(*name), Some(Meaning::Root(..))));
-        let own: Vec<(Name, usize)> = if self.defined && first.expr.any(&is_root) {
+        let own = if self.defined && first.expr.any(&is_root) {
             roots_in(first)
         } else {
             Vec::new()
@@ -35,14 +35,14 @@ impl SamplePoint<'_> {
         let Some(Meaning::Root(base, _)) = own.first().and_then(|root| world.rule(root.0)) else {
             return Some(Residue::ZERO);
         };
-        let roots: Vec<Residue> = self.roots(base)?;
+        let roots = self.roots(base)?;
         let set = |term: &Term| {
             roots_in(term)
                 .iter()
                 .fold(0_u32, |set, root| set | 1 << root.1)
         };
         let printed: Vec<u32> = terms.iter().map(set).collect();
-        let mut sum: Residue = Residue::ZERO;
+        let mut sum = Residue::ZERO;
         for set in (0..1_u32 << roots.len())
             .filter(|set| set.count_ones() as usize == own.len() && !printed.contains(set))
         {
@@ -52,7 +52,7 @@ impl SamplePoint<'_> {
             let paired = |roots: &mut dyn Iterator<Item = Residue>| -> Vec<(Name, Residue)> {
                 own.iter().map(|root| root.0).zip(roots).collect()
             };
-            let value: Residue = self.with(&paired(&mut chosen.clone()), &first.expr)?;
+            let value = self.with(&paired(&mut chosen.clone()), &first.expr)?;
             // If the order of the roots matters, the printed terms do not show what follows.
             if own.len() > 1 && value != self.with(&paired(&mut chosen.rev()), &first.expr)? {
                 return None;
@@ -64,26 +64,26 @@ impl SamplePoint<'_> {
 
     /// The value of `d²X / 2dx²`, if the fraction has that form and X is a defined letter.
     pub fn differential(&mut self, above: &Expr, below: &Expr) -> Option<Option<Residue>> {
-        let d: Name = Name::of('d');
+        let d = Name::of('d');
         let [mark, function] = tree::factors(above) else {
             return None;
         };
         let (_, order) = tree::power(mark).filter(|found| found.0 == d)?;
-        let variable: Name = match below.names().as_slice() {
+        let variable = match below.names().as_slice() {
             &[first, variable] if first == d => variable,
             _ => return None,
         };
         let mut derivative = || -> Option<Residue> {
             self.world.rule(function.name()?).filter(|_| self.defined)?;
-            let order: i64 = order.map_or(Some(1), |order| self.whole(order))?;
+            let order = order.map_or(Some(1), |order| self.whole(order))?;
             let (one, two) = (Residue::ONE, Residue::from(2));
-            let divisor: Residue = self.with(&[(d, one), (variable, one)], below)?;
+            let divisor = self.with(&[(d, one), (variable, one)], below)?;
             if self.with(&[(d, one), (variable, two)], below)? != divisor * two.pow(order)? {
                 return None;
             }
-            let poly: Vec<Residue> = self.whole_run(variable, function)?.coefficients()?;
-            let shifted: Vec<Residue> = general::shifted(poly, self.letter(variable)?);
-            let share: Residue = *shifted.get(usize::try_from(order).ok()?)?;
+            let poly = self.whole_run(variable, function)?.coefficients()?;
+            let shifted = general::shifted(poly, self.letter(variable)?);
+            let share = *shifted.get(usize::try_from(order).ok()?)?;
             (1..=order)
                 .fold(share, |product, factor| product * factor.into())
                 .over(divisor)
@@ -98,25 +98,25 @@ impl SamplePoint<'_> {
             .into_iter()
             .map(|name| (name, Residue::ZERO))
             .collect();
-        let degrees: i64 = self.with(&values, angle)?.whole()?;
+        let degrees = self.with(&values, angle)?.whole()?;
         if degrees % 30 != 0
             || (degrees != 0 && !angle.any(&|kind| matches!(kind, Kind::Degrees(_))))
         {
             return None;
         }
         let half: Residue = Residue::ONE.over(2.into())?;
-        let mut turn: Turn = turned(
+        let mut turn = turned(
             (Residue::ONE, Residue::ZERO),
             (Residue::from(3).root(2)? * half, half),
             degrees / 30,
         );
-        let mut total: i64 = degrees;
+        let mut total = degrees;
         for at in 0..values.len() {
             values[at].1 = PARTS.into();
-            let multiple: i64 = self.with(&values, angle)?.whole()? - degrees;
+            let multiple = self.with(&values, angle)?.whole()? - degrees;
             values[at].1 = Residue::ZERO;
-            let t: Residue = self.scattered(values[at].0);
-            let norm: Residue = Residue::ONE + t * t;
+            let t = self.scattered(values[at].0);
+            let norm = Residue::ONE + t * t;
             turn = turned(
                 turn,
                 ((Residue::ONE - t * t).over(norm)?, (t + t).over(norm)?),
@@ -143,7 +143,7 @@ impl SamplePoint<'_> {
 fn turned(mut turn: Turn, mut by: Turn, times: i64) -> Turn {
     let added = |a: Turn, b: Turn| (a.0 * b.0 - a.1 * b.1, a.0 * b.1 + a.1 * b.0);
     by.1 = by.1.negated_if(times < 0);
-    let mut times: u64 = times.unsigned_abs();
+    let mut times = times.unsigned_abs();
     while times > 0 {
         if times & 1 == 1 {
             turn = added(turn, by);

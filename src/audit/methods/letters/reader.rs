@@ -32,7 +32,7 @@ pub struct LetterReader<'a> {
 
 impl<'a> LetterReader<'a> {
     pub fn read(document: &'a Document, all: &[FullStatement]) -> Findings<'a> {
-        let mut reader: LetterReader = LetterReader {
+        let mut reader = LetterReader {
             source: &document.text,
             grounds: Grounds::default(),
             record: Findings::new(document),
@@ -43,8 +43,8 @@ impl<'a> LetterReader<'a> {
         reader.grounds.world.wholes = Rc::new(said::wholes(all));
         for (at, said) in all.iter().enumerate() {
             reader.age();
-            let judged: usize = reader.record.findings.len();
-            let finished: Option<()> = budget::within(CLAIM_STEPS, || {
+            let judged = reader.record.findings.len();
+            let finished = budget::within(CLAIM_STEPS, || {
                 if said.substitution {
                     said.links.iter().for_each(|link| reader.substitute(link));
                 } else if said.zeros.is_empty() {
@@ -54,7 +54,7 @@ impl<'a> LetterReader<'a> {
                 }
             });
             if finished.is_none() && reader.record.findings.len() == judged {
-                let span: Option<Span> = said.links.iter().map(Equality::span).reduce(Span::to);
+                let span = said.links.iter().map(Equality::span).reduce(Span::to);
                 reader.record.findings.extend(span.map(limits::overrun));
             }
         }
@@ -87,7 +87,7 @@ impl<'a> LetterReader<'a> {
     }
 
     fn vanish(&mut self, said: &FullStatement) {
-        let world: &mut World = &mut self.grounds.world;
+        let world = &mut self.grounds.world;
         if let [link] = said.links.as_slice()
             && said.asserted
             && said
@@ -121,7 +121,7 @@ impl<'a> LetterReader<'a> {
         let mut left: Option<Expr> = None;
         for link in &said.links {
             // The chain goes on from the mended member.
-            let mut link: Equality = left.take().map_or_else(
+            let mut link = left.take().map_or_else(
                 || link.clone(),
                 |left| Equality::new(left, link.right.clone()),
             );
@@ -135,7 +135,7 @@ impl<'a> LetterReader<'a> {
             if said.role == Role::Supposed && link.left.name().and(link.right.name()).is_some() {
                 continue;
             }
-            let template: Option<Template> = Template::of(&link);
+            let template = Template::of(&link);
             if template
                 .as_ref()
                 .is_some_and(|template| self.derive(template, &link, &ahead[1..]))
@@ -149,35 +149,33 @@ impl<'a> LetterReader<'a> {
             {
                 (self.grounds.world, self.since_model) = (world, 0);
             }
-            let lively: bool = self.since_model <= MODEL_LIFE && template.is_none();
-            let proof: Option<Justification> =
-                match judge::judge(&self.grounds, ahead, &link, self.source, lively) {
-                    Judgement::Follows(proof) => {
-                        // To repeat a definition, or what was never shown, is to prove nothing.
-                        let repeated: bool = self
-                            .grounds
-                            .facts
-                            .iter()
-                            .any(|fact| !fact.proved && fact.is_like(&link));
-                        if !repeated || proof.model.is_some() {
-                            self.record.agrees(&link, &proof);
-                        }
-                        Some(proof)
+            let lively = self.since_model <= MODEL_LIFE && template.is_none();
+            let proof = match judge::judge(&self.grounds, ahead, &link, self.source, lively) {
+                Judgement::Follows(proof) => {
+                    // To repeat a definition, or what was never shown, is to prove nothing.
+                    let repeated = self
+                        .grounds
+                        .facts
+                        .iter()
+                        .any(|fact| !fact.proved && fact.is_like(&link));
+                    if !repeated || proof.model.is_some() {
+                        self.record.agrees(&link, &proof);
                     }
-                    Judgement::Slipped(mended, slips, proof) => {
-                        self.record.differs(&link, &mended, &slips, &proof);
-                        (left, link) = (Some(mended.right.clone()), *mended);
-                        Some(proof)
-                    }
-                    Judgement::Undecided => None,
-                };
+                    Some(proof)
+                }
+                Judgement::Slipped(mended, slips, proof) => {
+                    self.record.differs(&link, &mended, &slips, &proof);
+                    (left, link) = (Some(mended.right.clone()), *mended);
+                    Some(proof)
+                }
+                Judgement::Undecided => None,
+            };
             if proof.as_ref().is_some_and(|proof| {
                 proof.model.is_some() && proof.premises.is_empty() && proof.satisfied_by.is_none()
             }) {
                 self.since_model = 0;
             }
-            let keeps_meaning: bool =
-                lively && said.asserted && judge::is_modelled(&self.grounds, &link);
+            let keeps_meaning = lively && said.asserted && judge::is_modelled(&self.grounds, &link);
             self.enter(&link, !keeps_meaning, proof.as_ref());
             if let Some(world) = template.and_then(|template| self.given(&template)) {
                 self.grounds.world = world;
@@ -187,17 +185,17 @@ impl<'a> LetterReader<'a> {
 
     /// The world that a general equation sets up, unless it only repeats the present one.
     fn given(&self, template: &Template) -> Option<World> {
-        let world: &World = &self.grounds.world;
-        let given: World = template.as_given(world)?;
+        let world = &self.grounds.world;
+        let given = template.as_given(world)?;
         let (old, new) = (world.base.as_ref(), given.base.as_ref()?);
-        let intact: bool = template.letters().all(|name| world.is_settled(name));
-        let repeats: bool = old.is_some_and(|old| {
+        let intact = template.letters().all(|name| world.is_settled(name));
+        let repeats = old.is_some_and(|old| {
             intact
                 && old.letters == new.letters
                 && old.open == new.open
                 && old.unknown.letter == new.unknown.letter
         });
-        let mut given: World = given;
+        let mut given = given;
         given.zeros.clear();
         (!repeats).then_some(given)
     }
@@ -227,7 +225,7 @@ impl<'a> LetterReader<'a> {
             && let [_, step] = terms.as_slice()
             && step.expr.numeral().is_some_and(|step| step.value.is_one())
         {
-            let why: String = format!("the coefficients that follow are those for a shift by {by}");
+            let why = format!("the coefficients that follow are those for a shift by {by}");
             self.record.misread(
                 stated.right.span,
                 Slip::new(SlipKind::LookAlike, step.expr.span, by.to_string()),
@@ -244,19 +242,19 @@ impl<'a> LetterReader<'a> {
         if proof.is_some_and(Justification::is_identity) {
             return;
         }
-        let facts: &mut Vec<Rc<Equality>> = &mut self.grounds.facts;
-        let repeated: Option<bool> = facts
+        let facts = &mut self.grounds.facts;
+        let repeated = facts
             .iter()
             .find(|fact| fact.is_like(link))
             .map(|fact| fact.proved);
         facts.retain(|fact| !fact.is_like(link));
         facts.drain(..facts.len().saturating_sub(REMEMBERED));
-        let mut fact: Equality = link.clone();
+        let mut fact = link.clone();
         fact.proved = repeated.unwrap_or_default()
             || proof.is_some_and(|proof| repeated.is_none() || proof.model.is_some());
         facts.push(Rc::new(fact));
         // The latest form of a definition with double signs shows how they now go together.
-        let known: bool =
+        let known =
             proof.is_some_and(|proof| proof.premises.is_empty()) && !link.right.has_double_sign();
         if defines && !known {
             define(&mut self.grounds.world, link);
@@ -265,22 +263,22 @@ impl<'a> LetterReader<'a> {
 }
 
 fn define(world: &mut World, link: &Equality) -> Option<()> {
-    let (subject, formula): (&Expr, &Expr) = link.subject()?;
+    let (subject, formula) = link.subject()?;
     let Kind::Symbol(name, index) = &subject.kind else {
         return None;
     };
     if (link.open && !world.is_of_roots(formula)) || tree::letters(formula) == 0 {
         return None;
     }
-    let (name, rule): (Name, Meaning) = match (name.index, index) {
+    let (name, rule) = match (name.index, index) {
         (Index::General(_), Some(index)) => {
-            let letter: Name = *index.names().first()?;
+            let letter = *index.names().first()?;
             let at = |value: i64| {
                 SamplePoint::new(world, 0, false, false)
                     .with(&[(letter, value.into())], index)?
                     .whole()
             };
-            let offset: i64 = at(0).filter(|&offset| at(1) == Some(offset + 1))?;
+            let offset = at(0).filter(|&offset| at(1) == Some(offset + 1))?;
             (
                 tree::family(*name),
                 Meaning::Run(letter, offset, Rc::new(formula.clone())),

@@ -8,7 +8,6 @@ use super::samples::Samples;
 use super::template::Template;
 use super::world::{Meaning, World};
 use crate::math::Residue;
-use crate::notation::Name;
 
 /// The least number of roots that it takes, its name, and its value.
 type RootFunction = (usize, &'static str, fn(&[Residue]) -> Residue);
@@ -43,18 +42,18 @@ pub fn proof(world: &World, claim: &Equality, ahead: &[FullStatement]) -> Option
 
 fn in_world(world: &World, claim: &Equality) -> Option<Justification> {
     let base = world.base.as_ref().filter(|base| !base.open)?;
-    let mut others: Vec<Name> = claim.names();
+    let mut others = claim.names();
     others.retain(|&name| !matches!(world.rule(name), Some(Meaning::Given(..))));
     let [unknown] = others[..] else {
         return None;
     };
-    let mut samples: Samples = Samples::of(world);
+    let mut samples = Samples::of(world);
     let (_, name, _) = FUNCTIONS
         .iter()
         .filter(|function| function.0 <= base.degree)
         .find(|function| {
             let satisfies = |point: &mut SamplePoint| {
-                let value: Residue = function.2(&point.roots(base)?);
+                let value = function.2(&point.roots(base)?);
                 point.pin(unknown, value);
                 claim.is_true_at(point)
             };

@@ -32,19 +32,19 @@ impl SamplePoint<'_> {
     pub fn run(&mut self, variable: Name, expr: &Expr) -> Option<Run> {
         let mut kept = self.runs.iter();
         let kept = kept.find(|kept| kept.1.span == expr.span && kept.0 == variable);
-        let is_new: bool = match kept {
+        let is_new = match kept {
             Some((_, own, run)) if own == expr => return Some(*run),
             kept => kept.is_none(),
         };
-        let lower: bool = self.takes_lower_sign();
-        let run: Run = match &expr.kind {
+        let lower = self.takes_lower_sign();
+        let run = match &expr.kind {
             Kind::Etc => Run([Residue::ZERO; NODES]),
             Kind::Group(inner) => return self.run(variable, inner),
             Kind::Sum(terms) => {
                 terms
                     .iter()
                     .try_fold(Run([Residue::ZERO; NODES]), |sum, term| {
-                        let run: Run = self.run(variable, &term.expr)?;
+                        let run = self.run(variable, &term.expr)?;
                         Some(if term.sign.is_minus(lower) {
                             sum - run
                         } else {

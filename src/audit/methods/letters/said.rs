@@ -31,7 +31,7 @@ pub fn gather(source: &str, script: &Script) -> Vec<FullStatement> {
         let Some(chain) = reading(placed) else {
             continue;
         };
-        let joined: bool = last.is_some_and(|last| {
+        let joined = last.is_some_and(|last| {
             script.tokens[last + 1..placed.token]
                 .iter()
                 .take(REACH)
@@ -46,7 +46,7 @@ pub fn gather(source: &str, script: &Script) -> Vec<FullStatement> {
             last = None;
             continue;
         }
-        let mut members: Vec<Expr> = chain.members.clone();
+        let mut members = chain.members.clone();
         match chains.last_mut().filter(|_| joined) {
             Some((_, before)) if chain.continued && before.len() < MAX_SIZE => {
                 before.extend(members)
@@ -56,7 +56,7 @@ pub fn gather(source: &str, script: &Script) -> Vec<FullStatement> {
                     && placed.token == last.unwrap_or(0) + 1
                     && runs_on(source, before, &members[0]) =>
             {
-                let rest: Expr = members.remove(0);
+                let rest = members.remove(0);
                 if let Some(end) = before.last_mut() {
                     let span = end.span.to(rest.span);
                     *end = Expr::new(Kind::Sum([terms(end), terms(&rest)].concat()), span);
@@ -117,11 +117,11 @@ fn said(
     index: usize,
     mut members: Vec<Expr>,
 ) -> Option<FullStatement> {
-    let placed: &Placed = &script.statements[index];
+    let placed = &script.statements[index];
     members.retain(|member| {
         member.kind != Kind::Etc && terms(member).iter().any(|term| term.expr.kind != Kind::Etc)
     });
-    let substitution: bool = members.len() == 1;
+    let substitution = members.len() == 1;
     if substitution {
         tree::letters(&members[0]).checked_sub(1)?;
         members.insert(0, replaced(source, script, placed)?);
@@ -143,9 +143,9 @@ fn said(
     if zeros.is_empty() && !substitution && links.iter().all(|link| link.names().len() < 2) {
         return None;
     }
-    let mut context: Context = Context::of(script, placed);
+    let mut context = Context::of(script, placed);
     // "For, in this case" gives a reason, and supposes nothing.
-    let before: &[Token] =
+    let before =
         &script.tokens[placed.sentence.max(placed.token.saturating_sub(2 * REACH))..=placed.token];
     if let Some([cue, next]) = before
         .windows(2)
@@ -167,15 +167,15 @@ fn said(
 
 /// The letter for which the expression is said to be put.
 fn replaced(source: &str, script: &Script, placed: &Placed) -> Option<Expr> {
-    let after: &[Token] = &script.tokens[placed.token + 1..];
+    let after = &script.tokens[placed.token + 1..];
     let plain = |token: &&Token| matches!(token.kind, TokenKind::Word | TokenKind::Pause);
-    let cue: usize = after
+    let cue = after
         .iter()
         .take(REACH)
         .take_while(plain)
         .position(|token| token.senses.has(Sense::InPlaceOf))?;
-    let token: &Token = after.get(cue + 1)?;
-    let name: Name = match (&token.kind, token.span.of(source).parse::<char>()) {
+    let token = after.get(cue + 1)?;
+    let name = match (&token.kind, token.span.of(source).parse::<char>()) {
         (TokenKind::Statement(index), _) => {
             match reading(&script.statements[*index])?.members.as_slice() {
                 [letter] => letter.name()?,
@@ -190,7 +190,7 @@ fn replaced(source: &str, script: &Script, placed: &Placed) -> Option<Expr> {
 
 /// Whether an expression that opens with a sign goes on from the line before.
 fn runs_on(source: &str, before: &[Expr], next: &Expr) -> bool {
-    let signed: bool = matches!(&next.kind, Kind::Sum(terms) if terms.first().is_some_and(|term| !term.sign_span.is_empty() && term.sign != Sign::Minus));
+    let signed = matches!(&next.kind, Kind::Sum(terms) if terms.first().is_some_and(|term| !term.sign_span.is_empty() && term.sign != Sign::Minus));
     signed
         && before.last().is_some_and(|end| {
             let between: &str = source

@@ -58,7 +58,7 @@ impl<'w> Samples<'w> {
 
     /// None if the claim cannot be computed at enough points.
     pub fn holds(&mut self, claim: &Equality) -> Option<bool> {
-        let whole: Option<bool> = self.everywhere(|point| claim.is_true_at(point));
+        let whole = self.everywhere(|point| claim.is_true_at(point));
         if whole != Some(false) || !claim.open || !self.premises.is_empty() {
             return whole;
         }
@@ -100,14 +100,14 @@ impl<'w> Samples<'w> {
         &mut self,
         mut test: impl FnMut(&mut SamplePoint<'w>) -> Option<bool>,
     ) -> Option<bool> {
-        let mut passed: usize = 0;
-        let mut unlucky: bool = self.premises.iter().any(|premise| premise.ambiguous.1);
+        let mut passed = 0;
+        let mut unlucky = self.premises.iter().any(|premise| premise.ambiguous.1);
         for sample in 0..SAMPLES {
             if sample == self.points.len() {
-                let point: Option<SamplePoint> = self.point(sample);
+                let point = self.point(sample);
                 self.points.push(point);
             }
-            let outcome: Option<bool> = self.points[sample].as_mut().and_then(&mut test);
+            let outcome = self.points[sample].as_mut().and_then(&mut test);
             // Only a square root that does not exist at one point may exist at another.
             unlucky |= self.points[sample]
                 .as_ref()
@@ -125,7 +125,7 @@ impl<'w> Samples<'w> {
 
     /// Moving a defined letter gives up its definition, which is sound but the last resort.
     fn pivots(&self, premise: &Equality, free: &[Name]) -> Vec<Pivot> {
-        let mut free: Vec<Name> = free.to_vec();
+        let mut free = free.to_vec();
         // The roots of an equation all enter alike, so one will serve if any does.
         free.dedup_by(|a, b| a.letter == ROOT && b.letter == ROOT);
         let defined = premise.names().into_iter().filter(|&name| {
@@ -155,21 +155,20 @@ impl<'w> Samples<'w> {
     }
 
     fn point(&self, sample: usize) -> Option<SamplePoint<'w>> {
-        let mut point: SamplePoint =
-            SamplePoint::new(self.world, sample, self.defined, self.vanishing);
+        let mut point = SamplePoint::new(self.world, sample, self.defined, self.vanishing);
         let mut solved: Option<(&Equality, Pivot)> = None;
         for premise in &self.premises {
             point.forget();
-            let difference: Residue = point.difference(&premise.left, &premise.right)?;
+            let difference = point.difference(&premise.left, &premise.right)?;
             if difference.is_zero() {
                 continue;
             }
-            let key: (Residue, Vec<Pivot>) = (difference, self.pivots(premise, &point.free));
-            let solutions: &mut Solutions = &mut self.world.solutions.borrow_mut();
+            let key = (difference, self.pivots(premise, &point.free));
+            let solutions = &mut self.world.solutions.borrow_mut();
             match solutions.get(&key).filter(|_| solved.is_none()) {
                 Some(&Some((pivot, root))) => {
                     point.pin(pivot.0, root);
-                    let rest: Residue = point.difference(&premise.left, &premise.right)?;
+                    let rest = point.difference(&premise.left, &premise.right)?;
                     solved = Some(rest.is_zero().then_some((premise.as_ref(), pivot))?);
                     continue;
                 }
@@ -177,8 +176,8 @@ impl<'w> Samples<'w> {
                 None if solutions.len() == SOLUTIONS => solutions.clear(),
                 None => {}
             }
-            let found: Option<(SamplePoint, (Pivot, Residue))> = key.1.iter().find_map(|&pivot| {
-                let mut trial: SamplePoint = point.clone();
+            let found = key.1.iter().find_map(|&pivot| {
+                let mut trial = point.clone();
                 solve(&mut trial, premise, pivot, solved).map(|root| (trial, (pivot, root)))
             });
             if solved.is_none() {
@@ -208,12 +207,12 @@ fn solve(
     // A quotient of two linear functions keeps cross-ratios, so three values show where it vanishes.
     let mut pairs: [(Residue, Residue); 3] = Default::default();
     for (seed, pair) in pairs.iter_mut().enumerate() {
-        let value: Residue = Residue::scattered(seed as u64);
+        let value = Residue::scattered(seed as u64);
         *pair = (value.pow(power.into())?, at(value)?);
     }
     let [(t0, f0), (t1, f1), (t2, f2)] = pairs;
-    let (p, q): (Residue, Residue) = (f0 * (f1 - f2) * (t1 - t0), f2 * (f1 - f0) * (t1 - t2));
-    let root: Residue = (p * t2 - q * t0).over(p - q)?.root(power)?;
+    let (p, q) = (f0 * (f1 - f2) * (t1 - t0), f2 * (f1 - f0) * (t1 - t2));
+    let root = (p * t2 - q * t0).over(p - q)?.root(power)?;
     // A letter that merely multiplies the whole equation is no solution of it.
     (!root.is_zero() && at(root)?.is_zero()).then_some(root)
 }

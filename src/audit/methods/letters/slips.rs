@@ -36,13 +36,13 @@ pub fn neighbours(
                 .into_iter()
                 .filter(|pair| allowed(pair.1.kind)),
         ) {
-            let equality: Equality = if is_left {
+            let equality = if is_left {
                 Equality::new(expr, claim.right.clone())
             } else {
                 Equality::new(claim.left.clone(), expr)
             };
             // A side does not open with a plus.
-            let mut slip: Slip = slip;
+            let mut slip = slip;
             slip.edits
                 .iter_mut()
                 .filter(|edit| edit.text == "+" && edit.span.start == side.span.start)
@@ -92,7 +92,7 @@ fn of_letters(side: &Expr, source: &str) -> Vec<(Expr, Slip)> {
         .flat_map(|letter| [(letter, 2), (letter, 3)])
     {
         let mut edits: Vec<Edit> = Vec::new();
-        let expr: Expr = tree::rewritten(side, &mut |node| match &node.kind {
+        let expr = tree::rewritten(side, &mut |node| match &node.kind {
             Kind::Power(base, exponent) if exponent.name() == Some(letter) => {
                 edits.push(Edit::new(exponent.span, figure.to_string()));
                 Some(Kind::Power(base.clone(), Arc::new(tree::number(figure))))
@@ -133,7 +133,7 @@ fn of_node(node: &Expr, source: &str) -> Vec<(Kind, Slip)> {
                 if let Some((joined, slip)) = short_bar(&factors[at - 1], &factors[at], source)
                     .or_else(|| strayed_subscript(&factors[at - 1], &factors[at], source))
                 {
-                    let mut factors: Vec<Expr> = factors.clone();
+                    let mut factors = factors.clone();
                     factors.splice(at - 1..=at, [Expr::new(joined, node.span)]);
                     found.push((Kind::Product(factors), slip));
                 }
@@ -146,7 +146,7 @@ fn of_node(node: &Expr, source: &str) -> Vec<(Kind, Slip)> {
 
 /// `a_m + 1` for `a_{m+1}`.
 fn dropped_subscript(terms: &[Term], at: usize, source: &str) -> Option<(Kind, Slip)> {
-    let (letter, step): (&Term, &Term) = (&terms[at - 1], &terms[at]);
+    let (letter, step) = (&terms[at - 1], &terms[at]);
     let Kind::Symbol(
         name @ Name {
             index: Index::General(_),
@@ -157,21 +157,21 @@ fn dropped_subscript(terms: &[Term], at: usize, source: &str) -> Option<(Kind, S
     else {
         return None;
     };
-    let figure: &str = &step.expr.numeral()?.digits;
-    let sum: Expr = Expr::new(
+    let figure = &step.expr.numeral()?.digits;
+    let sum = Expr::new(
         Kind::Sum(vec![
             tree::term(Sign::Plus, Expr::clone(index)),
             step.clone(),
         ]),
         index.span,
     );
-    let text: String = format!(
+    let text = format!(
         "{}_{{{}{}{figure}}}",
         name.letter,
         index.span.of(source),
         step.sign_span.of(source)
     );
-    let mut terms: Vec<Term> = terms.to_vec();
+    let mut terms = terms.to_vec();
     terms[at - 1].expr.kind = Kind::Symbol(*name, Some(Arc::new(sum)));
     terms.remove(at);
     Some((
@@ -190,11 +190,11 @@ fn short_bar(root: &Expr, next: &Expr, source: &str) -> Option<(Kind, Slip)> {
         return None;
     };
     root.span.of(source).strip_suffix('}')?;
-    let mut edits: Vec<Edit> = vec![
+    let mut edits = vec![
         Edit::new(Span::new(root.span.end - 1, root.span.end), ""),
         Edit::new(Span::at(next.span.end), "}"),
     ];
-    let mut radicand: Expr = Expr::clone(radicand);
+    let mut radicand = Expr::clone(radicand);
     if let Kind::Sum(terms) = &mut radicand.kind {
         let [only] = terms.as_mut_slice() else {
             return None;
@@ -204,7 +204,7 @@ fn short_bar(root: &Expr, next: &Expr, source: &str) -> Option<(Kind, Slip)> {
             edits.insert(0, Edit::new(only.sign_span, "\\mp "));
         }
     }
-    let product: Expr = Expr::new(Kind::Product(vec![radicand, next.clone()]), root.span);
+    let product = Expr::new(Kind::Product(vec![radicand, next.clone()]), root.span);
     Some((
         Kind::Root(*order, Arc::new(product)),
         Slip {
@@ -216,20 +216,20 @@ fn short_bar(root: &Expr, next: &Expr, source: &str) -> Option<(Kind, Slip)> {
 
 /// `ba_2` for `b_2a`.
 fn strayed_subscript(first: &Expr, second: &Expr, source: &str) -> Option<(Kind, Slip)> {
-    let (bare, marked): (Name, Name) = (
+    let (bare, marked) = (
         first.name().filter(|name| name.index == Index::None)?,
         second.name()?,
     );
-    let index: u32 = marked.number()?;
-    let (letter, subscript): (&str, &str) = second.span.of(source).split_once('_')?;
-    let factors: Vec<Expr> = vec![
+    let index = marked.number()?;
+    let (letter, subscript) = second.span.of(source).split_once('_')?;
+    let factors = vec![
         tree::symbol(bare.indexed(index)),
         tree::symbol(Name {
             index: Index::None,
             ..marked
         }),
     ];
-    let text: String = format!("{}_{subscript}{letter}", first.span.of(source));
+    let text = format!("{}_{subscript}{letter}", first.span.of(source));
     Some((
         Kind::Product(factors),
         Slip::new(SlipKind::Subscript, first.span.to(second.span), text),

@@ -45,7 +45,7 @@ impl Template {
             .into_iter()
             .find(|found| found.1.is_some())
             .filter(|_| equality.right.is_zero())?;
-        let mut template: Template = Template {
+        let mut template = Template {
             unknown,
             span: equality.span(),
             slots: Vec::new(),
@@ -57,7 +57,7 @@ impl Template {
                 continue;
             }
             let (power, others) = tree::split_term(&term.expr, unknown);
-            let letter: Option<Name> = match others.as_slice() {
+            let letter = match others.as_slice() {
                 [] => None,
                 [one] if one.numeral().is_some_and(|one| one.value.is_one()) => None,
                 [letter] => Some(letter.name()?),
@@ -82,16 +82,16 @@ impl Template {
 
     /// The world in which this is a new general equation, with roots of its own.
     pub fn as_given(&self, world: &World) -> Option<World> {
-        let top: &Slot = self.slots.first()?;
-        let mut point: SamplePoint = SamplePoint::new(world, 0, false, false);
-        let letter: Option<Name> = top.power.name();
+        let top = self.slots.first()?;
+        let mut point = SamplePoint::new(world, 0, false, false);
+        let letter = top.power.name();
         letter
             .into_iter()
             .for_each(|letter| point.pin(letter, 99.into()));
-        let highest: i64 = point
+        let highest = point
             .whole(&top.power)
             .filter(|_| letter.is_some() || top.power.numeral().is_some())?;
-        let head: usize = self.gap.unwrap_or(self.slots.len());
+        let head = self.gap.unwrap_or(self.slots.len());
         let mut letters: Vec<(Name, usize, bool)> = Vec::new();
         let mut places: Vec<usize> = Vec::new();
         let mut tail: Vec<Slot> = Vec::new();
@@ -108,14 +108,14 @@ impl Template {
                 return None;
             }
         }
-        let degree: usize = if letter.is_some() {
+        let degree = if letter.is_some() {
             self.slots.len() - 1
         } else {
             highest.try_into().ok()?
         };
         // A term that is left out would be a condition on the roots.
-        let first: usize = usize::from(top.letter.is_none());
-        let complete: bool = places.iter().copied().eq(first..first + places.len())
+        let first = usize::from(top.letter.is_none());
+        let complete = places.iter().copied().eq(first..first + places.len())
             && (self.gap.is_some() || degree + 1 == self.slots.len());
         if !complete
             || !(2..=MAX_DEGREE).contains(&degree)
@@ -123,7 +123,7 @@ impl Template {
         {
             return None;
         }
-        let base: Rc<Base> = Rc::new(Base {
+        let base = Rc::new(Base {
             span: self.span,
             serial: world
                 .base
@@ -135,7 +135,7 @@ impl Template {
             monic: top.letter.is_none(),
             letters,
         });
-        let mut world: World = world.clone();
+        let mut world = world.clone();
         world.rules.retain(|_, rule| match rule {
             Meaning::Formula(formula) => !formula.has_etc(),
             rule => !matches!(rule, Meaning::Root(..)),
@@ -148,7 +148,7 @@ impl Template {
             world.bind(name, Meaning::Given(base.clone(), place, negated));
         }
         for slot in tail {
-            let unshifted: Derivation = Derivation::Itself;
+            let unshifted = Derivation::Itself;
             world.bind(
                 slot.letter?,
                 Meaning::Derived(base.clone(), unshifted, slot.power, 0, slot.negated),
@@ -160,25 +160,25 @@ impl Template {
 
     /// The world in which this is derived from the latest general equation, if its numbers allow it.
     pub fn as_derived(&self, world: &World, derivation: Derivation) -> Option<World> {
-        let base: &Rc<Base> = world.base.as_ref()?;
+        let base = world.base.as_ref()?;
         let is_given = |name: Name| base.letters.iter().any(|letter| letter.0 == name);
         if self.letters().any(is_given) {
             return None;
         }
         let fits = |point: &mut SamplePoint| -> Option<bool> {
-            let poly: Vec<Residue> = point.derived(base, derivation)?;
+            let poly = point.derived(base, derivation)?;
             self.slots
                 .iter()
                 .filter(|slot| slot.letter.is_none())
                 .try_fold(true, |all, slot| {
-                    let found: Option<&Residue> = usize::try_from(point.whole(&slot.power)?)
+                    let found = usize::try_from(point.whole(&slot.power)?)
                         .ok()
                         .and_then(|power| poly.get(power));
                     Some(all && found == Some(&Residue::ONE.negated_if(slot.negated)))
                 })
         };
         Samples::of(world).everywhere(fits).filter(|&fits| fits)?;
-        let mut derived: World = world.clone();
+        let mut derived = world.clone();
         for slot in self.continued(&mut SamplePoint::new(world, 0, true, false)) {
             if let Some(name) = slot.letter.filter(|&name| !is_given(name)) {
                 derived.bind(
@@ -198,13 +198,13 @@ impl Template {
 
     /// The printed terms, then those that follow where letters, signs and powers all run regularly.
     fn continued(&self, point: &mut SamplePoint) -> Vec<Slot> {
-        let mut slots: Vec<Slot> = self.slots.clone();
+        let mut slots = self.slots.clone();
         let mut unprinted = || -> Option<()> {
             let [.., before, last] = &self.slots[..self.gap?] else {
                 return None;
             };
-            let step: i64 = point.whole(&last.power)? - point.whole(&before.power)?;
-            let mut letter: Name = last
+            let step = point.whole(&last.power)? - point.whole(&before.power)?;
+            let mut letter = last
                 .letter
                 .filter(|&last| before.letter.and_then(successor) == Some(last))?;
             for count in 1..=UNPRINTED {
@@ -213,7 +213,7 @@ impl Template {
                         && !point.world.wholes.contains(&next)
                         && self.letters().all(|name| name != next)
                 })?;
-                let negated: bool = if count % 2 == 1 {
+                let negated = if count % 2 == 1 {
                     before.negated
                 } else {
                     last.negated

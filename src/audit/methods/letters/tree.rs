@@ -36,7 +36,7 @@ pub fn letters(expr: &Expr) -> Letters {
 
 pub fn bit(name: Name) -> Letters {
     let code: u32 = folded(name).letter.into();
-    let place: u32 = if code < 128 {
+    let place = if code < 128 {
         code % 64
     } else {
         code % 32 + 32
@@ -76,7 +76,7 @@ pub fn rewritten(expr: &Expr, change: &mut impl FnMut(&Expr) -> Option<Kind>) ->
                 .for_each(|child| descend(child, change));
         }
     }
-    let mut copy: Expr = expr.clone();
+    let mut copy = expr.clone();
     descend(&mut copy, change);
     copy
 }
@@ -88,7 +88,7 @@ pub fn substituted(expr: &Expr, name: Name, value: &Expr) -> Expr {
 }
 
 pub fn number(value: u32) -> Expr {
-    let numeral: Numeral = Numeral {
+    let numeral = Numeral {
         value: Rat::from(i64::from(value)),
         digits: value.to_string(),
         cells: Vec::new(),
@@ -127,7 +127,7 @@ pub fn power(expr: &Expr) -> Option<(Name, Option<&Expr>)> {
 
 /// The exponent of `unknown` in a term, and the other factors.
 pub fn split_term(term: &Expr, unknown: Name) -> (Expr, Vec<&Expr>) {
-    let mut exponent: Expr = number(0);
+    let mut exponent = number(0);
     let mut others: Vec<&Expr> = Vec::new();
     for factor in factors(term) {
         match power(factor).filter(|found| found.0 == unknown) {
@@ -145,7 +145,7 @@ pub fn alike(a: &Expr, b: &Expr) -> bool {
 
 /// Whether two expressions differ at most in numerals, each pair of which must pass the test.
 pub fn same_shape(a: &Expr, b: &Expr, test: &mut impl FnMut(&Numeral, &Numeral) -> bool) -> bool {
-    let heads: bool = match (&a.kind, &b.kind) {
+    let heads = match (&a.kind, &b.kind) {
         (Kind::Numeral(a), Kind::Numeral(b)) => return test(a, b),
         (Kind::Symbol(a, _), Kind::Symbol(b, _)) => return a == b,
         (Kind::Sum(a), Kind::Sum(b)) => a.iter().zip(b).all(|(a, b)| a.sign == b.sign),

@@ -24,7 +24,7 @@ impl<'a> Findings<'a> {
     }
 
     pub fn agrees(&mut self, link: &Equality, proof: &Justification) {
-        let finding: Finding = self.finding(link.span(), Verdict::Agrees, proof, "it");
+        let finding = self.finding(link.span(), Verdict::Agrees, proof, "it");
         match self.findings.last_mut() {
             // The sound links of one chain are one claim.
             Some(last) if last.verdict == Verdict::Agrees && last.span.overlaps(finding.span) => {
@@ -44,7 +44,7 @@ impl<'a> Findings<'a> {
             Derivation::SquaredDifferences => "turned into that of the squared differences".into(),
             Derivation::RootSquared => "with its roots squared".into(),
         };
-        let step: String = format!(
+        let step = format!(
             "the general equation on line {}, {what}, has this form, as the formulas after it bear out",
             self.document.line(base.start)
         );
@@ -61,7 +61,7 @@ impl<'a> Findings<'a> {
         slips: &[Slip],
         proof: &Justification,
     ) {
-        let mut finding: Finding = self.finding(
+        let mut finding = self.finding(
             link.span(),
             Verdict::Differs,
             proof,
@@ -82,7 +82,7 @@ impl<'a> Findings<'a> {
 
     /// A slip of reading that another place in the text shows.
     pub fn misread(&mut self, span: Span, slip: Slip, why: String, witness: Span) {
-        let mut finding: Finding = Finding::new(span, "notation", Verdict::Differs, why);
+        let mut finding = Finding::new(span, "notation", Verdict::Differs, why);
         self.blame(&mut finding, &[slip]);
         finding.witnesses = vec![witness];
         self.findings.push(finding);
@@ -111,7 +111,7 @@ impl<'a> Findings<'a> {
         subject: &str,
     ) -> Finding {
         let line = |span: &Span| self.document.line(span.start);
-        let mut step: String = match (proof.premises.as_slice(), proof.model) {
+        let mut step = match (proof.premises.as_slice(), proof.model) {
             ([], Some(model)) if let Some(function) = proof.satisfied_by => format!(
                 "{subject} is satisfied by {function} of the general equation on line {}",
                 line(&model)
@@ -137,7 +137,7 @@ impl<'a> Findings<'a> {
         if proof.vanishing {
             step.push_str(", where the letters said to be 0 are so");
         }
-        let kind: &'static str = if proof.premises.is_empty() {
+        let kind = if proof.premises.is_empty() {
             "identity"
         } else {
             "derivation"
@@ -154,8 +154,8 @@ impl<'a> Findings<'a> {
 fn edited(source: &str, span: Span, edits: &[Edit]) -> String {
     let mut edits: Vec<&Edit> = edits.iter().collect();
     edits.sort();
-    let mut text: String = String::new();
-    let mut at: usize = span.start;
+    let mut text = String::new();
+    let mut at = span.start;
     for edit in edits {
         text += Span::new(at, edit.span.start).of(source);
         text += &edit.text;

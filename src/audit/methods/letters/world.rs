@@ -74,14 +74,14 @@ pub const MAX_NESTING: usize = 12;
 
 impl World {
     pub fn rule(&self, name: Name) -> Option<&Meaning> {
-        let name: Name = tree::folded(name);
+        let name = tree::folded(name);
         let of_family =
             || (name.index != Index::None).then(|| self.rules.get(&tree::family(name)))?;
         self.rules.get(&name).or_else(of_family)
     }
 
     pub fn bind(&mut self, name: Name, rule: Meaning) {
-        let name: Name = tree::folded(name);
+        let name = tree::folded(name);
         if name == tree::family(name) {
             self.rules
                 .retain(|other, _| other.index == Index::None || tree::family(*other) != name);
@@ -114,7 +114,7 @@ impl World {
 
     pub fn is_of_roots(&self, expr: &Expr) -> bool {
         let is_root = |name: &Name| matches!(self.rule(*name), Some(Meaning::Root(..)));
-        let names: Vec<Name> = expr.names();
+        let names = expr.names();
         expr.has_etc()
             && names.iter().any(is_root)
             && names
@@ -124,9 +124,9 @@ impl World {
 
     /// Whether `expr` holds the letter, or is defined by means of it.
     pub fn rests_on(&self, expr: &Expr, name: Name) -> bool {
-        let name: Name = tree::folded(name);
-        let mut seen: Vec<Name> = expr.names();
-        let mut at: usize = 0;
+        let name = tree::folded(name);
+        let mut seen = expr.names();
+        let mut at = 0;
         while let Some(&next) = seen.get(at) {
             if tree::folded(next) == name
                 || (next.index != Index::None && tree::family(next) == name)

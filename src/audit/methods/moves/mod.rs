@@ -56,7 +56,7 @@ pub struct Candidate {
 impl Move {
     pub fn apply(&self, poly: &Tracked<Poly>) -> Option<Tracked<Poly>> {
         let substituted = |poly: &Poly, map: &Ratio| {
-            let degree: usize = poly.degree() * map.above.degree().max(map.below.degree());
+            let degree = poly.degree() * map.above.degree().max(map.below.degree());
             (degree <= MAX_DEGREE).then(|| poly.substituted(&map.above, &map.below))
         };
         match self {
@@ -123,7 +123,7 @@ impl Candidate {
     }
 
     pub fn then(&self, next: &Move) -> Option<Candidate> {
-        let unknown: Name = match next {
+        let unknown = match next {
             Move::Substitute(substitution) => substitution.new,
             _ => self.unknown,
         };
@@ -142,24 +142,24 @@ impl Candidate {
     }
 
     pub fn step(&self, case: &Case) -> Step {
-        let source: Option<&Equation> = self
+        let source = self
             .source
             .and_then(|index| case.ledger.equations.get(index));
-        let unknown: Name = source.map_or(self.unknown, |source| source.unknown);
+        let unknown = source.map_or(self.unknown, |source| source.unknown);
         let moves: Vec<String> = self
             .route
             .iter()
             .map(|step| step.described(unknown))
             .collect();
-        let mut step: Step = match (&self.opening, source) {
+        let mut step = match (&self.opening, source) {
             (Some(opening), _) if moves.is_empty() => opening.clone(),
             (Some(opening), _) => Step {
                 text: format!("{}, then {},", opening.text, moves.join(" and ")),
                 ..opening.clone()
             },
             (None, Some(source)) => {
-                let line: usize = case.line(source.span);
-                let (kind, text): (&str, String) = match self.route.first() {
+                let line = case.line(source.span);
+                let (kind, text) = match self.route.first() {
                     None => (
                         "normalisation",
                         format!("the equation on line {line}, up to a constant factor,"),

@@ -12,7 +12,7 @@ use crate::prose::{Role, Sense};
 /// The equations themselves, and what the stated substitutions make of them.
 pub fn stated(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
     let mut found: Vec<Candidate> = Vec::new();
-    let mut unused: bool = true;
+    let mut unused = true;
     for source in sources(case, SOURCES) {
         for step in substitutions(case, &source)
             .into_iter()
@@ -50,9 +50,8 @@ pub fn stated(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
             });
         }
         // The sign of a numbered member of a chain of polynomials is what matters most in it.
-        let signed: bool =
-            !wanted.is_equation && wanted.name.is_some_and(|name| name.number().is_some());
-        let same: bool = signed
+        let signed = !wanted.is_equation && wanted.name.is_some_and(|name| name.number().is_some());
+        let same = signed
             && source
                 .source
                 .and_then(|at| case.ledger.equations.get(at))
@@ -78,7 +77,7 @@ pub fn stated(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
 pub fn single(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
     let mut found: Vec<Candidate> = Vec::new();
     for (age, source) in sources(case, SOURCES).iter().enumerate() {
-        let degree: usize = source.poly.right.degree();
+        let degree = source.poly.right.degree();
         let mut steps: Vec<Move> = Vec::new();
         if wanted.admits(&source.poly.right) || degree == wanted.degree + 1 {
             steps.extend([Move::Reverse, Move::Square]);
@@ -97,7 +96,7 @@ pub fn single(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
             });
         }
         for step in &steps {
-            let announced: bool = age == 0
+            let announced = age == 0
                 && match step {
                     Move::Square => case.context.sentence.has(Sense::Squares),
                     Move::Shift(_) => {
@@ -105,7 +104,7 @@ pub fn single(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
                     }
                     _ => false,
                 };
-            let candidate: Option<Candidate> = source.then(step).map(|next| Candidate {
+            let candidate = source.then(step).map(|next| Candidate {
                 trust: if announced {
                     Trust::Stated
                 } else {
@@ -142,8 +141,7 @@ pub fn double(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
                 .iter()
                 .filter_map(|step| first.then(step))
                 .collect();
-            let lowered: Option<Candidate> =
-                (first.poly.right.degree() > wanted.degree).then_some(first);
+            let lowered = (first.poly.right.degree() > wanted.degree).then_some(first);
             found.extend(
                 second
                     .into_iter()
@@ -157,7 +155,7 @@ pub fn double(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
 
 /// The candidate, less its highest terms where the claim is short of them and may have dropped them.
 pub fn neglected(case: &Case, candidate: Candidate, wanted: &Wanted) -> Option<Candidate> {
-    let may_drop: bool = wanted.has_decimals || case.context.sentence.has(Sense::Neglect);
+    let may_drop = wanted.has_decimals || case.context.sentence.has(Sense::Neglect);
     match wanted.admits(&candidate.poly.right) {
         true => Some(candidate),
         false if may_drop && candidate.poly.right.degree() > wanted.degree => {
@@ -175,7 +173,7 @@ fn sources(case: &Case, count: usize) -> Vec<Candidate> {
             .as_ref()
             .is_some_and(|label| case.context.references.contains(label))
     };
-    let searched: usize = if case.context.references.is_empty() {
+    let searched = if case.context.references.is_empty() {
         0
     } else {
         8 * SOURCES
@@ -286,7 +284,7 @@ fn stated_divisor(case: &Case) -> Option<Poly> {
 
 /// The moves that lower the degree.
 fn lowering(case: &Case, source: &Candidate, wanted: &Wanted) -> Vec<Move> {
-    let poly: &Poly = &source.poly.right;
+    let poly = &source.poly.right;
     let mut steps: Vec<Move> = Vec::new();
     let named = case
         .ledger

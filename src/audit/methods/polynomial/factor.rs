@@ -2,7 +2,7 @@
 
 use super::PolynomialClaim;
 use crate::audit::methods::case::{Case, Opinion, Step};
-use crate::audit::methods::ledger::{Entry, Equation};
+use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::moves::Candidate;
 use crate::audit::methods::thresholds::{DEEP_SOURCES, EXACT};
 use crate::audit::methods::tracked::Tracked;
@@ -19,13 +19,13 @@ pub fn exact(case: &Case, claim: &PolynomialClaim) -> Option<Opinion> {
     let (index, source) = case.ledger.recent(DEEP_SOURCES).find(|(_, source)| {
         source.unknown == claim.sides.unknown && claim.poly.degree() > 0 && divides(source)
     })?;
-    let step: Step = Step::new(
+    let step = Step::new(
         "division",
         None,
         format!("factoring the equation on line {}", case.line(source.span)),
         source.span,
     );
-    let entry: Entry = claim.entry(
+    let entry = claim.entry(
         case,
         Tracked::plain(claim.poly.clone()),
         Some((Candidate::of(index, source), "division")),

@@ -30,7 +30,7 @@ pub struct PolynomialClaim<'a> {
 pub fn judge(case: &Case, sides: &Sides) -> Option<Opinion> {
     let claim = PolynomialClaim::of(case, sides)?;
     if claim.poly.is_zero() {
-        let step: Step = Step {
+        let step = Step {
             kind: "identity",
             text: "multiplying out".into(),
             ..Step::default()
@@ -45,31 +45,31 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Opinion> {
     if let Some(opinion) = product::identity(case, &claim) {
         return Some(opinion);
     }
-    let alone: bool = case.chain.members.len() == 1;
+    let alone = case.chain.members.len() == 1;
     // `A_2 = -2B` is a formula in letters, and no polynomial to be solved.
-    let is_formula: bool = !claim.wanted.is_equation
+    let is_formula = !claim.wanted.is_equation
         && claim.wanted.terms < 2
         && !case.ledger.is_unknown(sides.unknown);
     if is_formula || (alone && (claim.wanted.terms < 2 || case.placed.tabular)) {
         return Some(Opinion::default());
     }
-    let role: Role = role(case, sides);
+    let role = role(case, sides);
     // An equation in a letter that the work has brought in is part of that work.
-    let auxiliary: bool = case
+    let auxiliary = case
         .ledger
         .equations
         .first()
         .is_some_and(|first| first.unknown != sides.unknown)
         && case.ledger.named(sides.unknown).is_some();
-    let auxiliary: bool = auxiliary
+    let auxiliary = auxiliary
         || (role == Role::Proposed
             && super::engines::is_auxiliary(case, &claim.wanted, &claim.poly));
     // So is a derivative, or a numbered member of a chain.
-    let auxiliary: bool = auxiliary || sides.name.is_some_and(|name| name != Name::of(name.letter));
-    let proposed: bool =
+    let auxiliary = auxiliary || sides.name.is_some_and(|name| name != Name::of(name.letter));
+    let proposed =
         !alone && (case.ledger.equations.is_empty() || (role == Role::Proposed && !auxiliary));
-    let (best, tried): (Option<Match>, f64) = search(case, &claim, proposed);
-    let needed: f64 = match role {
+    let (best, tried) = search(case, &claim, proposed);
+    let needed = match role {
         _ if proposed => BARE_MISS,
         Role::Derived => f64::MIN,
         _ => EXACT,
@@ -77,7 +77,7 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Opinion> {
     let announced = |found: &Match| {
         found.candidate.trust != Trust::Guess || found.fit.digits - tried >= STATED_MISS - EXACT
     };
-    let opinion: Option<Opinion> = match best {
+    let opinion = match best {
         Some(found) if found.fit.closeness != Closeness::Differs => {
             (found.fit.digits - tried >= needed && announced(&found))
                 .then(|| claim.follows(case, found))
@@ -109,7 +109,7 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Opinion> {
 /// Whether an equation that the words seem to propose is rather a miscopied step of the work in
 /// hand: "putting x = y + 1, we get from the proposed equation …". A near repetition never is.
 fn is_deduced(case: &Case, found: &Match) -> bool {
-    let repetition: bool = found.candidate.is_restatement() && found.fit.scale.is_one();
+    let repetition = found.candidate.is_restatement() && found.fit.scale.is_one();
     case.context.sentence.has(Sense::Derived)
         && !repetition
         && (found.candidate.trust == Trust::Stated
@@ -122,7 +122,7 @@ fn role(case: &Case, sides: &Sides) -> Role {
     if sides.left.names().iter().any(is_constant) && case.context.role != Role::Derived {
         return Role::Unstated;
     }
-    let named: bool = case.chain.members.iter().all(|member| !member.is_zero())
+    let named = case.chain.members.iter().all(|member| !member.is_zero())
         && case.chain.members.iter().any(|member| {
             member.name().is_some() || matches!(member.kind, crate::notation::Kind::Call(..))
         });
@@ -149,12 +149,12 @@ fn role(case: &Case, sides: &Sides) -> Role {
 
 impl<'a> PolynomialClaim<'a> {
     pub fn of(case: &Case, sides: &'a Sides<'a>) -> Option<PolynomialClaim<'a>> {
-        let poly: Poly = expand(case, sides.left, sides.right, sides.unknown)?;
-        let terms: Option<Terms> = match sides.right {
+        let poly = expand(case, sides.left, sides.right, sides.unknown)?;
+        let terms = match sides.right {
             Some(right) => Terms::equation(sides.left, right, sides.unknown),
             None => Terms::of(sides.left, sides.unknown),
         };
-        let wanted: Wanted = Wanted {
+        let wanted = Wanted {
             unknown: sides.unknown,
             degree: poly.degree(),
             terms: terms.as_ref().map_or_else(
@@ -178,7 +178,7 @@ impl<'a> PolynomialClaim<'a> {
 
     fn fit(&self, computed: &Poly, scaling: Scaling) -> Option<Fit> {
         let exact = || -> Option<Fit> {
-            let scale: Rat = self.factor_of(computed, scaling)?;
+            let scale = self.factor_of(computed, scaling)?;
             let digits: f64 =
                 (self.sides.left.figures() + self.sides.right.map_or(0, Expr::figures)) as f64;
             Some(Fit {
@@ -201,9 +201,9 @@ impl<'a> PolynomialClaim<'a> {
     }
 
     fn factor_of(&self, computed: &Poly, scaling: Scaling) -> Option<Rat> {
-        let scale: Rat = (self.poly.degree() == computed.degree())
+        let scale = (self.poly.degree() == computed.degree())
             .then(|| self.poly.leading().over(&computed.leading()))??;
-        let allowed: bool = scale.is_one()
+        let allowed = scale.is_one()
             || scaling == Scaling::Any
             || (scaling == Scaling::Positive && scale.is_positive());
         (allowed
@@ -221,7 +221,7 @@ impl<'a> PolynomialClaim<'a> {
             .max();
         let short =
             |c: &Rat| c.is_integer() || (!self.wanted.has_decimals && c.denom().bits() < 20);
-        let unit: Rat = Rat::pow10(-(places.unwrap_or(0).max(8) as i32 + 1));
+        let unit = Rat::pow10(-(places.unwrap_or(0).max(8) as i32 + 1));
         let rounded = |c: &Rat| {
             if short(c) {
                 c.clone()
@@ -229,7 +229,7 @@ impl<'a> PolynomialClaim<'a> {
                 c.over(&unit).unwrap_or_default().round() * unit.clone()
             }
         };
-        let text: String = Poly::new(poly.coefficients().iter().map(rounded).collect())
+        let text = Poly::new(poly.coefficients().iter().map(rounded).collect())
             .show(&self.sides.unknown.to_string());
         if self.wanted.is_equation {
             format!("{text} = 0")
@@ -244,8 +244,8 @@ impl<'a> PolynomialClaim<'a> {
         let distinct = |right: &Poly, other: Poly| (other != *right).then_some(other);
         match (&self.terms, found.standing.carries()) {
             (Some(terms), _) if found.fit.closeness == Closeness::Differs => {
-                let right: Poly = scaled(found.slot);
-                let rounded: Option<Poly> = distinct(
+                let right = scaled(found.slot);
+                let rounded = distinct(
                     &right,
                     found
                         .fit
@@ -266,7 +266,7 @@ impl<'a> PolynomialClaim<'a> {
                 Tracked::plain(self.poly.clone())
             }
             _ => {
-                let right: Poly = scaled(found.slot);
+                let right = scaled(found.slot);
                 Tracked {
                     rounded: distinct(&right, self.poly.clone()),
                     right,
@@ -282,7 +282,7 @@ impl<'a> PolynomialClaim<'a> {
         poly: Tracked<Poly>,
         from: Option<(Candidate, &'static str)>,
     ) -> Entry {
-        let mut equation: Equation = Equation::new(poly, self.sides.unknown, case.span());
+        let mut equation = Equation::new(poly, self.sides.unknown, case.span());
         (equation.name, equation.label) = (self.sides.name, case.placed.label.clone());
         if let Some((candidate, kind)) = from {
             (equation.source, equation.route, equation.kind) =
@@ -292,10 +292,10 @@ impl<'a> PolynomialClaim<'a> {
     }
 
     fn follows(&self, case: &Case, found: Match) -> Opinion {
-        let step: Step = found.candidate.step(case);
-        let kind: &'static str = step.kind;
-        let poly: Tracked<Poly> = self.tracked(&found, case.id);
-        let computed: String = self.shown(&poly.right);
+        let step = found.candidate.step(case);
+        let kind = step.kind;
+        let poly = self.tracked(&found, case.id);
+        let computed = self.shown(&poly.right);
         Opinion::follows(
             case.span(),
             step,
@@ -308,36 +308,36 @@ impl<'a> PolynomialClaim<'a> {
     }
 
     fn differs(&self, case: &Case, found: Match, tried: f64, role: Role) -> Option<Opinion> {
-        let terms: &Terms = self.terms.as_ref()?;
-        let faults: Vec<(String, Vec<Slip>)> = found.fit.faults(
+        let terms = self.terms.as_ref()?;
+        let faults = found.fit.faults(
             terms,
             found.candidate.poly.get(found.slot),
             &self.sides.unknown.to_string(),
             case.source(),
             case.point(),
         );
-        let unexplained: usize = faults
+        let unexplained = faults
             .iter()
             .filter(|fault| fault.1.iter().all(|slip| slip.kind != SlipKind::LostPoint))
             .count();
-        let repetition: bool = found.candidate.is_restatement()
+        let repetition = found.candidate.is_restatement()
             && found.fit.scale.is_one()
             && self.sides.name.is_none();
-        let (needed, allowed): (f64, usize) = match (found.candidate.trust, role) {
+        let (needed, allowed) = match (found.candidate.trust, role) {
             (Trust::Stated | Trust::Method(_), _) => (STATED_MISS, terms.terms.len() / 2),
             (_, Role::Derived) if !repetition => (DERIVED_MISS, terms.terms.len() / 3),
             _ => (BARE_MISS, terms.terms.len() / 4),
         };
-        let weight: f64 = found.fit.digits - tried;
+        let weight = found.fit.digits - tried;
         let is_stated = binds(case, self, &found);
         if !is_stated && (weight < STATED_MISS || unexplained > allowed.max(1)) {
             return None;
         }
-        let step: Step = found.candidate.step(case);
-        let kind: &'static str = step.kind;
-        let poly: Tracked<Poly> = self.tracked(&found, case.id);
+        let step = found.candidate.step(case);
+        let kind = step.kind;
+        let poly = self.tracked(&found, case.id);
         let (headlines, parts): (Vec<String>, Vec<Vec<Slip>>) = faults.into_iter().unzip();
-        let mut opinion: Opinion = Opinion::differs(
+        let mut opinion = Opinion::differs(
             case.span(),
             step,
             self.shown(&poly.right),
@@ -346,15 +346,15 @@ impl<'a> PolynomialClaim<'a> {
         );
         opinion.standing = found.standing;
         opinion.finding.as_mut()?.is_stated = is_stated;
-        let dropped_terms: bool = matches!(found.candidate.route.last(), Some(Move::Neglect(_)));
+        let dropped_terms = matches!(found.candidate.route.last(), Some(Move::Neglect(_)));
         // An equation that could not itself be checked may be the one at fault.
-        let source: Option<&Equation> = found
+        let source = found
             .candidate
             .source
             .filter(|at| *at > 0)
             .and_then(|at| case.ledger.equations.get(at));
-        let unsure: bool = dropped_terms || source.is_some_and(|source| source.kind.is_empty());
-        let plain: bool = !opinion.slips.is_empty() && !opinion.slips.contains(&SlipKind::Figures);
+        let unsure = dropped_terms || source.is_some_and(|source| source.kind.is_empty());
+        let plain = !opinion.slips.is_empty() && !opinion.slips.contains(&SlipKind::Figures);
         opinion.doubt = match found.candidate.trust {
             _ if is_stated && !unsure => None,
             Trust::Method(_) if plain && weight >= DERIVED_MISS => None,
@@ -383,7 +383,7 @@ impl<'a> PolynomialClaim<'a> {
         else {
             return false;
         };
-        let related: bool = case
+        let related = case
             .ledger
             .substitutions
             .iter()
@@ -409,11 +409,11 @@ impl<'a> PolynomialClaim<'a> {
 
     /// A polynomial that follows from nothing is taken as it stands.
     fn underived(&self, case: &Case, role: Role, proposed: bool) -> Opinion {
-        let alone: bool = case.chain.members.len() == 1;
+        let alone = case.chain.members.len() == 1;
         if alone || self.poly.degree() == 0 {
             return Opinion::default();
         }
-        let opinion: Opinion = match role {
+        let opinion = match role {
             _ if proposed || self.opens_example(case, role) => Opinion {
                 proposes: true,
                 ..Opinion::default()

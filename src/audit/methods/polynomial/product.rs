@@ -19,7 +19,7 @@ pub fn misprinted(case: &Case, claim: &PolynomialClaim, role: Role) -> Option<Op
         unknown,
         ..
     } = *claim.sides;
-    let figures: usize = left.figures() + right.map_or(0, Expr::figures);
+    let figures = left.figures() + right.map_or(0, Expr::figures);
     let needed: f64 = if role == Role::Derived {
         BARE_MISS
     } else {
@@ -40,7 +40,7 @@ pub fn misprinted(case: &Case, claim: &PolynomialClaim, role: Role) -> Option<Op
         .iter()
         .map(|candidate| candidate.poly.working().monic())
         .collect();
-    let mut mended: Vec<MendedSides> = mendings(case, left, &targets, &|left| {
+    let mut mended = mendings(case, left, &targets, &|left| {
         expand(case, left, right, unknown)
     });
     if let Some(right) = right {
@@ -54,10 +54,10 @@ pub fn misprinted(case: &Case, claim: &PolynomialClaim, role: Role) -> Option<Op
     {
         mended.retain(|found| found.slip.kind != SlipKind::Figures);
     }
-    let first: &MendedSides = mended.first()?;
-    let candidate: &Candidate = candidates.get(first.target)?;
-    let step: Step = candidate.step(case);
-    let poly: Tracked<Poly> = Tracked {
+    let first = mended.first()?;
+    let candidate = candidates.get(first.target)?;
+    let step = candidate.step(case);
+    let poly = Tracked {
         right: first.poly.clone(),
         rounded: None,
         printed: Some((claim.poly.clone(), case.id)),
@@ -89,25 +89,26 @@ pub fn identity(case: &Case, claim: &PolynomialClaim) -> Option<Opinion> {
         unknown,
         ..
     } = *claim.sides;
-    let (product, printed): (&Expr, Terms) = [(left, right?), (right?, left)]
-        .into_iter()
-        .find_map(|(product, sum)| {
-            let factored: bool = matches!(product.kind, Kind::Product(_) | Kind::Power(..))
-                && Terms::of(product, unknown).is_none();
-            Some((
-                product,
-                Terms::of(sum, unknown).filter(|sum| factored && sum.terms.len() > 2)?,
-            ))
-        })?;
-    let due: Poly = expand(case, product, None, unknown)?;
-    let step: Step = Step {
+    let (product, printed) =
+        [(left, right?), (right?, left)]
+            .into_iter()
+            .find_map(|(product, sum)| {
+                let factored = matches!(product.kind, Kind::Product(_) | Kind::Power(..))
+                    && Terms::of(product, unknown).is_none();
+                Some((
+                    product,
+                    Terms::of(sum, unknown).filter(|sum| factored && sum.terms.len() > 2)?,
+                ))
+            })?;
+    let due = expand(case, product, None, unknown)?;
+    let step = Step {
         kind: "identity",
         text: "multiplying out".into(),
         ..Step::default()
     };
-    let computed: String = due.show(&unknown.to_string());
+    let computed = due.show(&unknown.to_string());
     let one_term = || -> Option<(String, Vec<Slip>)> {
-        let fit: Fit = Fit::of(&printed, &due, Scaling::None)?;
+        let fit = Fit::of(&printed, &due, Scaling::None)?;
         fit.wrong
             .first()
             .filter(|at| fit.powers[**at] < due.degree())?;
@@ -125,7 +126,7 @@ pub fn identity(case: &Case, claim: &PolynomialClaim) -> Option<Opinion> {
     };
     // With a factor wrong it could be a true equation of lower degree, unless it is a deduction.
     let one_factor = || -> Option<(String, Vec<Slip>)> {
-        let sum: Poly = printed.polynomial();
+        let sum = printed.polynomial();
         (case.context.role == Role::Derived && claim.poly.degree() < sum.degree()).then_some(())?;
         let mends = |(changed, _): &(Expr, Slip)| {
             expand(case, changed, None, unknown).as_ref() == Some(&sum)
@@ -140,7 +141,7 @@ pub fn identity(case: &Case, claim: &PolynomialClaim) -> Option<Opinion> {
             slips,
         ))
     };
-    let (headline, slips): (String, Vec<Slip>) = one_term().or_else(one_factor)?;
+    let (headline, slips) = one_term().or_else(one_factor)?;
     Some(Opinion::differs(
         case.span(),
         step,
@@ -170,7 +171,7 @@ fn mendings(
     }
     let mut offer = |changed: &Expr, slip: Slip, headline: String| {
         let Some(poly) = whole(changed) else { return };
-        let monic: Poly = poly.monic();
+        let monic = poly.monic();
         if let Some(target) = targets.iter().position(|target| *target == monic)
             && found.iter().all(|other| other.slip != slip)
         {
@@ -184,7 +185,7 @@ fn mendings(
     };
     let of_form = |kind: SlipKind| kind < SlipKind::Digit && kind != SlipKind::LostPoint;
     for (changed, slip) in neighbours(side, case.source()).filter(|pair| of_form(pair.1.kind)) {
-        let headline: String = format!("it holds but for {}", slip.kind.described());
+        let headline = format!("it holds but for {}", slip.kind.described());
         offer(&changed, slip, headline);
     }
     let mut paths: Vec<(Vec<usize>, &Expr)> = Vec::new();
@@ -202,7 +203,7 @@ fn mendings(
             .flat_map(|target| solutions(&samples, target))
             .filter(|value| value.is_integer() || numeral.numeral().is_none())
         {
-            let slip: Option<Slip> = Figure::of(numeral).and_then(|figure| {
+            let slip = Figure::of(numeral).and_then(|figure| {
                 figure::mend(&figure, &value.clone().into(), case.source(), case.point())
             });
             if let (Some(changed), Some(slip)) = (with(value.clone()), slip) {
@@ -229,7 +230,7 @@ fn solutions(samples: &[Poly], target: &Poly) -> Vec<Rat> {
             samples[k].coefficient(power)
                 - samples[k].coefficient(target.degree()) * target.coefficient(power)
         };
-        let (first, second): (Rat, Rat) = (
+        let (first, second) = (
             at(1) - at(0),
             (at(2) - at(1) - at(1) + at(0)) * Rat::new(1, 2),
         );
@@ -243,8 +244,8 @@ fn solutions(samples: &[Poly], target: &Poly) -> Vec<Rat> {
     let [first, second, ..] = conditions.as_slice() else {
         return Vec::new();
     };
-    let common: Poly = first.gcd(second);
-    let roots: Vec<Rat> = if common.degree() > 0 {
+    let common = first.gcd(second);
+    let roots = if common.degree() > 0 {
         math::rational_roots(&common)
     } else {
         Vec::new()
@@ -258,7 +259,7 @@ fn solutions(samples: &[Poly], target: &Poly) -> Vec<Rat> {
 
 /// The whole and mixed numbers of an expression, other than exponents and subscripts, each with its path.
 fn numerals<'a>(expr: &'a Expr, path: &mut Vec<usize>, found: &mut Vec<(Vec<usize>, &'a Expr)>) {
-    let children: usize = match &expr.kind {
+    let children = match &expr.kind {
         Kind::Numeral(numeral) if numeral.places == 0 => return found.push((path.clone(), expr)),
         Kind::Mixed(..) => return found.push((path.clone(), expr)),
         Kind::Symbol(..) => 0,
@@ -273,8 +274,8 @@ fn numerals<'a>(expr: &'a Expr, path: &mut Vec<usize>, found: &mut Vec<(Vec<usiz
 }
 
 fn replaced(expr: &Expr, path: &[usize], value: Rat) -> Option<Expr> {
-    let mut changed: Expr = expr.clone();
-    let node: &mut Expr = path
+    let mut changed = expr.clone();
+    let node = path
         .iter()
         .try_fold(&mut changed, |node, &at| node.child_mut(at))?;
     if let Kind::Mixed(whole, _) = &node.kind {

@@ -29,10 +29,9 @@ pub fn search(case: &Case, claim: &PolynomialClaim, proposed: bool) -> (Option<M
         engines::far_polynomials,
     ];
     let mut best: Option<(Match, f64)> = None;
-    let mut tried: usize = 0;
+    let mut tried = 0;
     let rank = |found: &Match, tried: f64| {
-        let exact: bool =
-            found.fit.closeness != Closeness::Differs && found.fit.digits - tried >= EXACT;
+        let exact = found.fit.closeness != Closeness::Differs && found.fit.digits - tried >= EXACT;
         let favour: f64 = if found.candidate.trust == Trust::Guess {
             0.0
         } else {
@@ -126,7 +125,7 @@ pub fn compare(claim: &PolynomialClaim, candidate: Candidate) -> Option<Match> {
             .min()
             .unwrap_or(Closeness::Differs)
     };
-    let (_, standing): (Closeness, Standing) = Standing::of(
+    let (_, standing) = Standing::of(
         nearest(false),
         candidate.poly.fault().map(|fault| (nearest(true), fault)),
     );
@@ -141,9 +140,9 @@ pub fn compare(claim: &PolynomialClaim, candidate: Candidate) -> Option<Match> {
         .iter()
         .find(|pair| pair.0 == Slot::Printed)
         .map_or(0.0, |pair| pair.1.digits);
-    let (slot, fit): (Slot, Fit) = fits.into_iter().min_by_key(order)?;
-    let repeats: bool = candidate.is_restatement() && fit.scale.is_one();
-    let standing: Standing = match standing {
+    let (slot, fit) = fits.into_iter().min_by_key(order)?;
+    let repeats = candidate.is_restatement() && fit.scale.is_one();
+    let standing = match standing {
         Standing::BuildsOn(fault) if repeats => Standing::Repeats(fault),
         // A near miss of what the right value gives still shows that the right value was used.
         Standing::Clear if fit.digits > printed_digits + DERIVED_MISS => {

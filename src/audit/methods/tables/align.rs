@@ -44,10 +44,10 @@ pub fn align(cells: &[Cell], due: &[Rat], cut: bool) -> Alignment {
         }
     }
     let mut misses: Vec<Miss> = Vec::new();
-    let mut closeness: Closeness = Closeness::Agrees;
+    let mut closeness = Closeness::Agrees;
     let (mut cell, mut at): (usize, usize) = (0, 0);
     while cell < cells.len() || (at < due.len() && !cut) {
-        let cost: usize = costs[cell][at];
+        let cost = costs[cell][at];
         if cell < cells.len() && at < due.len() && cost == paired(&costs, cell, at) {
             match near(cell, at) {
                 Closeness::Differs => misses.push(Miss::Wrong { cell, due: at }),
@@ -83,7 +83,7 @@ impl Miss {
         match self {
             Miss::Wrong { cell, due: at } => {
                 let shown = |value: &Rat| figure::shown(&cells[cell].figure, &value.clone().into());
-                let printed: String = shown(&cells[cell].figure.value);
+                let printed = shown(&cells[cell].figure.value);
                 format!("{printed} should be {}", shown(&due[at]))
             }
             Miss::Lacking { due: at, .. } => format!("the row lacks a term, {}", due[at]),
@@ -96,10 +96,10 @@ impl Miss {
     pub fn mend(self, cells: &[Cell], due: &[Rat], source: &str) -> Option<Slip> {
         match self {
             Miss::Wrong { cell, due: at } => {
-                let row: &str = cells.first()?.span.to(cells.last()?.span).of(source);
-                let point: Option<&str> = ["\\cdot ", "·"].into_iter().find(|p| row.contains(p));
+                let row = cells.first()?.span.to(cells.last()?.span).of(source);
+                let point = ["\\cdot ", "·"].into_iter().find(|p| row.contains(p));
                 let value = due[at].clone().into();
-                let mut slip: Slip =
+                let mut slip =
                     figure::mend(&cells[cell].figure, &value, source, point.unwrap_or("."))?;
                 // The first number of a row needs no plus, whatever ends the row above.
                 for edit in slip.edits.iter_mut().filter(|e| cell == 0 && e.text == "+") {
@@ -108,8 +108,8 @@ impl Miss {
                 Some(slip)
             }
             Miss::Lacking { before, due: at } => {
-                let plus: &str = if due[at].is_negative() { "" } else { "+" };
-                let first: &Cell = cells.first()?;
+                let plus = if due[at].is_negative() { "" } else { "+" };
+                let first = cells.first()?;
                 let (place, text): (usize, String) = match before.checked_sub(1) {
                     Some(last) => (cells[last].span.end, format!("{plus}{}", due[at])),
                     None if first.figure.sign.is_empty() => {

@@ -29,7 +29,7 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
     if first.cells.len() < FEWEST_VALUES || !super::is_small(tableau.rows) {
         return None;
     }
-    let natural: Progression = Progression {
+    let natural = Progression {
         start: Rat::zero(),
         step: Rat::one(),
     };
@@ -60,7 +60,7 @@ impl Progression {
         let mut steps = cells
             .array_windows()
             .map(|[a, b]| &b.figure.value - &a.figure.value);
-        let step: Rat = steps.next().filter(|step| !step.is_zero())?;
+        let step = steps.next().filter(|step| !step.is_zero())?;
         steps.all(|next| next == step).then(|| Progression {
             start: cells[0].figure.value.clone(),
             step,
@@ -70,8 +70,8 @@ impl Progression {
 
 /// How the differences of an order are got. `put` lists the values of the unknown.
 pub fn step(tableau: &Tableau, equation: &Equation, put: &str, order: usize) -> Step {
-    let line: usize = tableau.document.line(equation.span.start);
-    let mut text: String = format!("putting {put} in the equation on line {line}");
+    let line = tableau.document.line(equation.span.start);
+    let mut text = format!("putting {put} in the equation on line {line}");
     if order > 0 {
         text += &format!(" and taking differences of order {order}");
     }
@@ -88,16 +88,16 @@ fn rule(
     if rows.len() > equation.degree() + 1 {
         return None;
     }
-    let top: usize = rows.len().checked_sub(1)?;
-    let columns: usize = rows.iter().map(|row| row.cells.len()).max()? + top;
-    let sound: Grid = lagrange::differences(equation.poly.working(), start, by, columns);
+    let top = rows.len().checked_sub(1)?;
+    let columns = rows.iter().map(|row| row.cells.len()).max()? + top;
+    let sound = lagrange::differences(equation.poly.working(), start, by, columns);
     let order = |at: usize| if by_addition { top - at } else { at };
     let work = |given: &Given| -> Grid {
-        let mut grid: Grid = vec![given.row(0, sound[order(0)].iter().cloned())];
+        let mut grid = vec![given.row(0, sound[order(0)].iter().cloned())];
         for at in 1..=top {
-            let above: &[Rat] = &grid[at - 1];
-            let row: Vec<Rat> = if by_addition {
-                let mut row: Vec<Rat> = vec![given.or(at, 0, sound[order(at)][0].clone())];
+            let above = &grid[at - 1];
+            let row = if by_addition {
+                let mut row = vec![given.or(at, 0, sound[order(at)][0].clone())];
                 for place in 1..columns {
                     row.push(given.or(at, place, &row[place - 1] + &above[place - 1]));
                 }
@@ -109,8 +109,8 @@ fn rule(
         }
         grid
     };
-    let put: String = listed(&[0, 1, 2].map(|k: i64| start + by * Rat::from(k))) + ", …";
-    let scheme: Scheme = Scheme {
+    let put = listed(&[0, 1, 2].map(|k: i64| start + by * Rat::from(k))) + ", …";
+    let scheme = Scheme {
         work: &work,
         step: &|at| step(tableau, equation, &put, order(at)),
         cut: &|_| true,

@@ -12,7 +12,7 @@ use crate::audit::methods::engines::series::LENGTH;
 use crate::audit::methods::ledger::{Entry, Series};
 use crate::audit::methods::tracked::Tracked;
 use crate::math::{Poly, Rat};
-use crate::notation::{MAX_BITS, Name, Row};
+use crate::notation::MAX_BITS;
 
 /// How many coefficients the text may go on to after the table.
 const BEYOND: usize = 6;
@@ -28,8 +28,8 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
     }
     let reversed = |poly: &Poly| divisor(&poly.reversed());
     let (head, judged) = head::best(tableau, &[divisor, reversed], |head| rule(tableau, head))?;
-    let series: Series = series(tableau, &head, &judged);
-    let mut opinions: Vec<Opinion> = judged.opinions;
+    let series = series(tableau, &head, &judged);
+    let mut opinions = judged.opinions;
     opinions.last_mut()?.entries.push(Entry::Series(series));
     Some(opinions)
 }
@@ -50,25 +50,25 @@ fn length(tableau: &Tableau) -> usize {
 }
 
 fn rule(tableau: &Tableau, head: &Head) -> Option<Judged> {
-    let skipped: usize = ciphers(&head.numbers);
+    let skipped = ciphers(&head.numbers);
     // Most tables are ruled out by their first products, before the long numbers are computed.
-    let factor: &Rat = head.numbers.get(skipped)?;
-    let second: &Row = tableau.rows.get(1)?;
+    let factor = head.numbers.get(skipped)?;
+    let second = tableau.rows.get(1)?;
     let is_printed = |number: &Rat| {
-        let product: Rat = number * factor;
+        let product = number * factor;
         let near = |value: &Rat| (value - &product).abs() < Rat::one();
         second.cells.iter().any(|cell| near(&cell.figure.value))
     };
     if !head.numbers.iter().any(is_printed) {
         return None;
     }
-    let bits: u64 = head.numbers.iter().map(Rat::bits).max()?;
+    let bits = head.numbers.iter().map(Rat::bits).max()?;
     if bits * length(tableau) as u64 > MAX_BITS {
         return None;
     }
-    let line: usize = tableau.document.line(head.span.start);
+    let line = tableau.document.line(head.span.start);
     let step = |at: usize| {
-        let text: String = match at {
+        let text = match at {
             0 => format!("changing the signs of the divisor on line {line}"),
             1 => format!("multiplying the first row by a_{}", at + skipped),
             _ => format!(
@@ -78,7 +78,7 @@ fn rule(tableau: &Tableau, head: &Head) -> Option<Judged> {
         };
         Step::new("series", Some("beecroft"), text, head.span)
     };
-    let scheme: Scheme = Scheme {
+    let scheme = Scheme {
         work: &|given| work(&head.numbers, tableau.rows.len(), given),
         step: &step,
         cut: &|at| at > 0 || tableau.rows[0].open,
@@ -86,8 +86,8 @@ fn rule(tableau: &Tableau, head: &Head) -> Option<Judged> {
         copies_head: true,
     };
     if head.source.is_none() {
-        let opening: &[Row] = tableau.rows.get(..OPENING)?;
-        let short: Scheme = Scheme {
+        let opening = tableau.rows.get(..OPENING)?;
+        let short = Scheme {
             work: &|given| work(&head.numbers, OPENING, given),
             inherited: None,
             ..scheme
@@ -98,17 +98,17 @@ fn rule(tableau: &Tableau, head: &Head) -> Option<Judged> {
 }
 
 fn work(head: &[Rat], count: usize, given: &Given) -> Grid {
-    let skipped: usize = ciphers(head);
-    let head: Vec<Rat> = given.row(0, head.iter().cloned());
-    let mut columns: Vec<Rat> = head.clone();
+    let skipped = ciphers(head);
+    let head = given.row(0, head.iter().cloned());
+    let mut columns = head.clone();
     columns.resize(skipped + count + head.len(), Rat::zero());
-    let mut grid: Grid = vec![head.clone()];
+    let mut grid = vec![head.clone()];
     for at in 1..count {
-        let column: usize = skipped + at - 1;
-        let sum: Option<Rat> = (at > 1).then(|| given.or(at, 0, columns[column].clone()));
-        let factor: Rat = sum.clone().unwrap_or_else(|| columns[column].clone());
+        let column = skipped + at - 1;
+        let sum = (at > 1).then(|| given.or(at, 0, columns[column].clone()));
+        let factor = sum.clone().unwrap_or_else(|| columns[column].clone());
         let products = head.iter().map(|number| number * &factor);
-        let row: Vec<Rat> = given.row(at, sum.into_iter().chain(products));
+        let row = given.row(at, sum.into_iter().chain(products));
         for (total, product) in columns[column + 1..]
             .iter_mut()
             .zip(&row[usize::from(at > 1)..])
@@ -122,9 +122,9 @@ fn work(head: &[Rat], count: usize, given: &Given) -> Grid {
 
 /// The quotient, for the statements that go on from the table.
 fn series(tableau: &Tableau, head: &Head, judged: &Judged) -> Series {
-    let skipped: usize = ciphers(&head.numbers);
+    let skipped = ciphers(&head.numbers);
     let terms = |given: &Given| -> Vec<Rat> {
-        let grid: Grid = work(&head.numbers, length(tableau), given);
+        let grid = work(&head.numbers, length(tableau), given);
         let opening = grid
             .iter()
             .take(1)
@@ -136,10 +136,9 @@ fn series(tableau: &Tableau, head: &Head, judged: &Judged) -> Series {
     };
     let changed = head.numbers.iter().map(|number| -number);
     let divisor: Poly = [Rat::one()].into_iter().chain(changed).collect();
-    let right: Option<Vec<Rat>> =
-        Poly::constant(Rat::one()).series_over(&divisor, skipped + length(tableau));
+    let right = Poly::constant(Rat::one()).series_over(&divisor, skipped + length(tableau));
     let mut cells = tableau.rows.iter().flat_map(|row| &row.cells);
-    let label: Option<Name> = cells.find_map(|cell| cell.label);
+    let label = cells.find_map(|cell| cell.label);
     Series {
         terms: Tracked {
             printed: judged

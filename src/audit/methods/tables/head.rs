@@ -6,7 +6,7 @@ use super::working::Judged;
 use crate::audit::methods::case::Opinion;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{Poly, Rat};
-use crate::notation::{Chain, Kind, Name, Ratio, Row, Scope};
+use crate::notation::{Kind, Name, Ratio, Scope};
 use crate::prose::Placed;
 use crate::source::Span;
 
@@ -37,7 +37,7 @@ pub fn best(
     layouts: &[HeadLayout],
     judge: impl Fn(&Head) -> Option<Judged>,
 ) -> Option<(Head, Judged)> {
-    let first: &Row = tableau
+    let first = tableau
         .rows
         .first()
         .filter(|_| super::is_small(tableau.rows))?;
@@ -66,7 +66,7 @@ pub fn best(
         if tableau.is_trial {
             return None;
         }
-        let head: Head = Head {
+        let head = Head {
             numbers: first
                 .cells
                 .iter()
@@ -76,8 +76,8 @@ pub fn best(
             source: None,
             span: first.span,
         };
-        let mut judged: Judged = judge(&head).filter(|judged| judged.misses <= UNVOUCHED_MISSES)?;
-        let reason: &str = "no equation before it has these coefficients";
+        let mut judged = judge(&head).filter(|judged| judged.misses <= UNVOUCHED_MISSES)?;
+        let reason = "no equation before it has these coefficients";
         *judged.opinions.first_mut()? = Opinion::unchecked(first.span, "table", reason);
         Some((head, judged))
     })
@@ -95,16 +95,15 @@ pub fn mentioned<'a>(tableau: &Tableau<'a>) -> impl Iterator<Item = (Poly, Name,
 
 /// The polynomial that a statement sets down, alone, with a name, or in an equation.
 fn set_down(placed: &Placed) -> Option<(Poly, Name, Span)> {
-    let chain: &Chain = placed.chain()?;
-    let (at, unknown): (usize, Name) =
-        chain.members.iter().enumerate().find_map(|(at, member)| {
-            let is_sum: bool = matches!(member.kind, Kind::Sum(_));
-            match member.names()[..] {
-                [unknown] if is_sum => Some((at, unknown)),
-                _ => None,
-            }
-        })?;
-    let poly: Poly = match chain.members.get(at + 1) {
+    let chain = placed.chain()?;
+    let (at, unknown) = chain.members.iter().enumerate().find_map(|(at, member)| {
+        let is_sum = matches!(member.kind, Kind::Sum(_));
+        match member.names()[..] {
+            [unknown] if is_sum => Some((at, unknown)),
+            _ => None,
+        }
+    })?;
+    let poly = match chain.members.get(at + 1) {
         Some(right) => Ratio::equation(&chain.members[at], right, unknown, &Scope::EMPTY)?,
         None => Ratio::of(&chain.members[at], unknown, &Scope::EMPTY)?.above,
     };

@@ -11,9 +11,8 @@ use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::Rat;
-use crate::notation::{Cell, Figure, Name, Row, Slip};
-use crate::prose::{Placed, Token, TokenKind};
-use crate::source::Span;
+use crate::notation::{Cell, Name, Row};
+use crate::prose::{Token, TokenKind};
 
 /// An ordinal names a list if it stands within this many tokens before it.
 const ORDINAL_REACH: usize = 6;
@@ -29,7 +28,7 @@ pub fn judge(tableau: &Tableau, sentence: Range<usize>) -> Vec<Opinion> {
     if tableau.ledger.equations.is_empty() {
         return Vec::new();
     }
-    let lists: Vec<NumberList> = lists(tableau, &tableau.script.tokens[sentence]);
+    let lists = lists(tableau, &tableau.script.tokens[sentence]);
     let Some(at) = lists.iter().position(NumberList::is_long) else {
         return Vec::new();
     };
@@ -42,7 +41,7 @@ pub fn judge(tableau: &Tableau, sentence: Range<usize>) -> Vec<Opinion> {
 
 /// The values that the words before a table put for the unknown, if they go by equal steps.
 pub fn progression_before(tableau: &Tableau) -> Option<Progression> {
-    let lists: Vec<NumberList> = lists(tableau, tokens_before(tableau, tableau.span.start));
+    let lists = lists(tableau, tokens_before(tableau, tableau.span.start));
     let mut long = lists.iter().filter(|list| list.is_long());
     long.find_map(|list| Progression::of(&list.row.cells))
 }
@@ -82,14 +81,14 @@ fn results(
     let mut printed: Option<(Vec<Rat>, usize)> = None;
     let differenced = |row: &[Rat]| Vec::from_iter(row.array_windows().map(|[a, b]| b - a));
     for list in lists {
-        let (order, cells): (usize, &[Cell]) = (opinions.len(), &list.row.cells);
-        let named: bool = order > 0 && list.ordinal == Some(order);
+        let (order, cells) = (opinions.len(), &list.row.cells);
+        let named = order > 0 && list.ordinal == Some(order);
         if cells.len() != due.len() || !(list.is_long() || named) {
             continue;
         }
-        let sound: Alignment = align(cells, &due, false);
-        let step: Step = differences::step(tableau, equation, &listed(&values), order);
-        let (used, standing): (&[Rat], Standing) = match &printed {
+        let sound = align(cells, &due, false);
+        let step = differences::step(tableau, equation, &listed(&values), order);
+        let (used, standing) = match &printed {
             Some((other, fault)) if *other != due && sound.fits() => {
                 (&due, Standing::Mends(*fault))
             }
@@ -99,12 +98,12 @@ fn results(
             _ => (&due, Standing::Clear),
         };
         // Two numbers that agree might do so by chance, unless the words say what they are.
-        let may_differ: bool = named || put.label().is_some() || cells.len() > FEWEST_VALUES;
+        let may_differ = named || put.label().is_some() || cells.len() > FEWEST_VALUES;
         let Some(opinion) = rule(tableau, &list.row, used, step, standing, may_differ) else {
             continue;
         };
         let own: Vec<Rat> = cells.iter().map(|it| it.figure.value.clone()).collect();
-        let fault: usize = standing.carries().unwrap_or(tableau.id + order);
+        let fault = standing.carries().unwrap_or(tableau.id + order);
         printed = (!sound.fits()).then(|| (differenced(&own), fault));
         due = differenced(&due);
         opinions.push(opinion);
@@ -135,8 +134,7 @@ fn rule(
             due.len() as f64,
         )),
         [miss] if may_differ && row.cells.len() == due.len() => {
-            let slips: Vec<Slip> =
-                Vec::from_iter(miss.mend(&row.cells, due, &tableau.document.text));
+            let slips = Vec::from_iter(miss.mend(&row.cells, due, &tableau.document.text));
             Some(Opinion::differs(
                 span,
                 step,
@@ -157,7 +155,7 @@ fn lists(tableau: &Tableau, tokens: &[Token]) -> Vec<NumberList> {
     if !runs.any(is_long) {
         return lists;
     }
-    let mut open: bool = false;
+    let mut open = false;
     for (at, token) in tokens.iter().enumerate() {
         let Some(cell) = cell(tableau, token) else {
             open &= token.kind == TokenKind::Pause && token.span.of(&tableau.document.text) == ",";
@@ -165,11 +163,11 @@ fn lists(tableau: &Tableau, tokens: &[Token]) -> Vec<NumberList> {
         };
         if !open || cell.label.is_some() {
             let mut before = tokens[at.saturating_sub(ORDINAL_REACH)..at].iter().rev();
-            let ordinal: Option<usize> = before.find_map(|token| match token.kind {
+            let ordinal = before.find_map(|token| match token.kind {
                 TokenKind::Ordinal(ordinal) => Some(ordinal as usize),
                 _ => None,
             });
-            let row: Row = Row {
+            let row = Row {
                 span: cell.span,
                 ..Row::default()
             };
@@ -190,9 +188,9 @@ fn cell(tableau: &Tableau, token: &Token) -> Option<Cell> {
     match token.kind {
         TokenKind::Number(_) => Row::typed(&tableau.document.text, token.span)?.cells.pop(),
         TokenKind::Statement(index) => {
-            let placed: &Placed = &tableau.script.statements[index];
-            let (label, figure): (Option<Name>, Figure) = placed.listed()?;
-            let span: Span = placed.chain()?.members.last()?.span;
+            let placed = &tableau.script.statements[index];
+            let (label, figure) = placed.listed()?;
+            let span = placed.chain()?.members.last()?.span;
             Some(Cell {
                 label,
                 ..Cell::new(figure, span)

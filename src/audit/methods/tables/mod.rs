@@ -102,7 +102,7 @@ const LOOK_BACK: usize = 80;
 /// Both open with the coefficients of the equation. The search for Horner's multipliers is dear, so
 /// it is spared where convergent factors account for a long table, or are named by letters.
 fn factors_or_horner(tableau: &Tableau) -> Option<Vec<Opinion>> {
-    let by_factors: Option<Vec<Opinion>> = factors::tableau(tableau);
+    let by_factors = factors::tableau(tableau);
     let is_explained = |opinion: &&Opinion| {
         opinion.is_sound()
             || opinion.verdict() == Some(Verdict::Carried)
@@ -111,7 +111,7 @@ fn factors_or_horner(tableau: &Tableau) -> Option<Vec<Opinion>> {
                 .first()
                 .is_some_and(|slip| slip.is_of_reading())
     };
-    let explained: usize = by_factors.iter().flatten().filter(is_explained).count();
+    let explained = by_factors.iter().flatten().filter(is_explained).count();
     let cells = tableau.rows.iter().flat_map(|row| &row.cells);
     let mut named = cells.filter(|cell| cell.place == Place::Quotient && cell.label.is_some());
     if (explained >= CONVINCING_ROWS && 2 * explained > tableau.rows.len())
@@ -148,7 +148,7 @@ fn in_columns(tableau: &Tableau) -> Option<Vec<Opinion>> {
 
 /// Judges the lists of numbers in the sentence that these tokens make. `tableau` has no rows.
 pub fn judge_lists(tableau: &Tableau, sentence: Range<usize>) -> Vec<Opinion> {
-    let mut opinions: Vec<Opinion> = lists::judge(tableau, sentence.clone());
+    let mut opinions = lists::judge(tableau, sentence.clone());
     if opinions.is_empty() && !tableau.is_trial {
         opinions = horner::lists::judge(tableau, sentence);
     }
@@ -159,14 +159,14 @@ pub fn judge_lists(tableau: &Tableau, sentence: Range<usize>) -> Vec<Opinion> {
 fn unexplained(tableau: &Tableau) -> Option<Opinion> {
     let is_working = |row: &&Row| row.is_of_signs() || (row.caption.is_empty() && !row.algebraic);
     let mut working = tableau.rows.iter().filter(is_working);
-    let first: &Row = working.next()?;
-    let is_table: bool = 2 * (working.count() + 1) > tableau.rows.len().max(2);
-    let is_equations: bool = tableau
+    let first = working.next()?;
+    let is_table = 2 * (working.count() + 1) > tableau.rows.len().max(2);
+    let is_equations = tableau
         .rows
         .iter()
         .flat_map(|row| &row.cells)
         .all(|cell| cell.label.is_some());
-    let reason: &str = "this table fits none of the known ways of working";
+    let reason = "this table fits none of the known ways of working";
     (is_table && (first.is_of_signs() || !is_equations) && !tableau.ledger.equations.is_empty())
         .then(|| Opinion::unchecked(first.span, "table", reason))
 }
@@ -180,8 +180,8 @@ fn is_small(rows: &[Row]) -> bool {
 
 /// The sentence that leads up to an offset.
 fn tokens_before<'a>(tableau: &Tableau<'a>, offset: usize) -> &'a [Token] {
-    let tokens: &[Token] = &tableau.script.tokens;
-    let end: usize = tokens.partition_point(|token| token.span.end <= offset);
+    let tokens = &tableau.script.tokens;
+    let end = tokens.partition_point(|token| token.span.end <= offset);
     let mut sentences =
         tokens[end.saturating_sub(LOOK_BACK)..end].rsplit(|token| token.kind == TokenKind::Stop);
     sentences

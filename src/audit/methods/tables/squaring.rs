@@ -27,8 +27,8 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
 }
 
 fn rule(tableau: &Tableau, head: &Head, alternate: bool) -> Option<Judged> {
-    let numbers: &[Rat] = &head.numbers;
-    let last: usize = tableau.rows.len() - 1;
+    let numbers = &head.numbers;
+    let last = tableau.rows.len() - 1;
     let mut distances: Vec<usize> = (0..numbers.len().div_ceil(2)).collect();
     if distances.len() + 1 > last {
         // A row of ciphers is not printed.
@@ -37,7 +37,7 @@ fn rule(tableau: &Tableau, head: &Head, alternate: bool) -> Option<Judged> {
     if distances.len() + 1 != last {
         return None;
     }
-    let line: usize = tableau.document.line(head.span.start);
+    let line = tableau.document.line(head.span.start);
     let step = |at: usize| {
         let text: String = match at.checked_sub(1).map(|at| distances.get(at)) {
             None => format!("setting out the coefficients of the equation on line {line}"),
@@ -51,10 +51,10 @@ fn rule(tableau: &Tableau, head: &Head, alternate: bool) -> Option<Judged> {
         Step::new("substitution", Some("beecroft"), text, head.span)
     };
     let work = |given: &Given| -> Grid {
-        let mut grid: Grid = vec![given.row(0, numbers.iter().cloned())];
-        let mut sums: Vec<Rat> = vec![Rat::zero(); numbers.len()];
+        let mut grid = vec![given.row(0, numbers.iter().cloned())];
+        let mut sums = vec![Rat::zero(); numbers.len()];
         for &distance in &distances {
-            let row: Vec<Rat> = given.row(grid.len(), products(&grid[0], distance, alternate));
+            let row = given.row(grid.len(), products(&grid[0], distance, alternate));
             for (sum, product) in sums[distance..].iter_mut().zip(&row) {
                 *sum = &*sum + product;
             }
@@ -63,7 +63,7 @@ fn rule(tableau: &Tableau, head: &Head, alternate: bool) -> Option<Judged> {
         grid.push(given.row(last, sums.into_iter()));
         grid
     };
-    let scheme: Scheme = Scheme {
+    let scheme = Scheme {
         work: &work,
         step: &step,
         cut: &|at| tableau.rows[at].open,
@@ -78,7 +78,7 @@ fn products(numbers: &[Rat], distance: usize, alternate: bool) -> impl Iterator<
     let pairs = numbers.iter().zip(numbers.iter().skip(2 * distance));
     pairs.enumerate().map(move |(at, (left, right))| {
         let size: i64 = if distance == 0 { 1 } else { 2 };
-        let turns: usize = if alternate { at } else { distance };
+        let turns = if alternate { at } else { distance };
         left * right * Rat::from(if turns.is_multiple_of(2) { size } else { -size })
     })
 }

@@ -4,7 +4,7 @@
 //! number is the wrong one.
 
 use super::Tableau;
-use super::align::{Alignment, align};
+use super::align::align;
 use super::working::listed;
 use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::math::Rat;
@@ -15,7 +15,7 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
     let [first, .., last] = terms else {
         return None;
     };
-    let ruled: bool = total.ruled || last.cells.iter().any(|cell| cell.underlined);
+    let ruled = total.ruled || last.cells.iter().any(|cell| cell.underlined);
     let is_full = |row: &Row| !row.algebraic && row.cells.len() == total.cells.len();
     if !ruled || total.cells.is_empty() || !tableau.rows.iter().all(is_full) {
         return None;
@@ -26,9 +26,9 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
             .fold(Rat::zero(), |sum, row| &sum + &row.cells[at].figure.value)
     };
     let due: Vec<Rat> = (0..total.cells.len()).map(sum).collect();
-    let alignment: Alignment = align(&total.cells, &due, false);
-    let text: &str = "adding the rows above, as they are printed,";
-    let step: Step = Step::new("arithmetic", None, text, first.span.to(last.span));
+    let alignment = align(&total.cells, &due, false);
+    let text = "adding the rows above, as they are printed,";
+    let step = Step::new("arithmetic", None, text, first.span.to(last.span));
     alignment.fits().then(|| {
         vec![Opinion::follows(
             total.span,

@@ -91,19 +91,19 @@ impl Scheme<'_> {
         rows: &[Row],
         id: usize,
     ) -> Option<Judged> {
-        let right: Grid = (self.work)(&Given::default());
+        let right = (self.work)(&Given::default());
         if right.len() < rows.len() {
             return None;
         }
-        let mut branches: Vec<Branch> = Vec::from_iter(self.inherited_branch());
+        let mut branches = Vec::from_iter(self.inherited_branch());
         let mut opinions: Vec<Opinion> = Vec::new();
-        let mut misses: usize = 0;
+        let mut misses = 0;
         for (at, row) in rows.iter().enumerate() {
             if let Some(opinion) = self.following(at, row, &right, &mut branches) {
                 opinions.push(opinion);
                 continue;
             }
-            let standing: Standing = match at {
+            let standing = match at {
                 0 if self.copies_head => Standing::Repeats(id),
                 _ => Standing::BuildsOn(id + at),
             };
@@ -114,7 +114,7 @@ impl Scheme<'_> {
                 return None;
             }
         }
-        let taken: Option<Branch> = branches.into_iter().rfind(|branch| branch.taken);
+        let taken = branches.into_iter().rfind(|branch| branch.taken);
         Some(Judged {
             opinions,
             misses,
@@ -147,21 +147,20 @@ impl Scheme<'_> {
         right: &Grid,
         branches: &mut Vec<Branch>,
     ) -> Option<Opinion> {
-        let sound: Alignment = self.aligned(at, row, right);
+        let sound = self.aligned(at, row, right);
         let fits = |branch: &Branch| self.aligned(at, row, &branch.grid).fits();
-        let (alignment, due, standing): (Alignment, &[Rat], Standing) = if sound.fits() {
-            let refuted: Option<usize> = branches.iter().position(|it| !it.taken && !fits(it));
-            let fault: Option<usize> =
-                refuted.and_then(|it| branches.remove(it).standing.carries());
+        let (alignment, due, standing) = if sound.fits() {
+            let refuted = branches.iter().position(|it| !it.taken && !fits(it));
+            let fault = refuted.and_then(|it| branches.remove(it).standing.carries());
             (
                 sound,
                 &right[at],
                 fault.map_or(Standing::Clear, Standing::Mends),
             )
         } else {
-            let branch: &mut Branch = branches.iter_mut().find(|branch| fits(branch))?;
+            let branch = branches.iter_mut().find(|branch| fits(branch))?;
             branch.taken = true;
-            let alignment: Alignment = self.aligned(at, row, &branch.grid);
+            let alignment = self.aligned(at, row, &branch.grid);
             (alignment, branch.grid.get(at)?, branch.standing)
         };
         let figures = row.cells.iter().map(|cell| cell.figure.figures());
@@ -184,18 +183,18 @@ impl Scheme<'_> {
         branches: &mut Vec<Branch>,
         standing: Standing,
     ) -> (Opinion, usize) {
-        let sound: Given = Given::default();
-        let taken: Option<&Branch> = branches.iter().rfind(|branch| branch.taken);
+        let sound = Given::default();
+        let taken = branches.iter().rfind(|branch| branch.taken);
         let off = |grid: &Grid| self.aligned(at, row, grid).misses.len();
-        let (base, grid): (&Given, &Grid) = taken
+        let (base, grid) = taken
             .filter(|branch| branch.grid.len() > at && off(&branch.grid) <= off(right))
             .map_or((&sound, right), |branch| (&branch.given, &branch.grid));
         let Alignment { misses, reach, .. } = self.aligned(at, row, grid);
-        let due: &[Rat] = &grid[at];
+        let due = &grid[at];
         let mend = |miss: &Miss| Vec::from_iter(miss.mend(&row.cells, due, &tableau.document.text));
         let parts: Vec<Vec<Slip>> = misses.iter().map(mend).collect();
-        let headline: Option<String> = misses.first().map(|miss| miss.headline(&row.cells, due));
-        let mut opinion: Opinion = Opinion::differs(
+        let headline = misses.first().map(|miss| miss.headline(&row.cells, due));
+        let mut opinion = Opinion::differs(
             row.span,
             (self.step)(at),
             listed(&due[..reach]),
@@ -203,8 +202,8 @@ impl Scheme<'_> {
             &parts,
         );
         // The rest of the row may itself be computed from its first wrong number.
-        let first: Given = base.with(at, &row.cells, &misses[..misses.len().min(1)]);
-        let rerun: Alignment = self.aligned(at, row, &(self.work)(&first));
+        let first = base.with(at, &row.cells, &misses[..misses.len().min(1)]);
+        let rerun = self.aligned(at, row, &(self.work)(&first));
         let (given, count): (Given, usize) = if rerun.fits() {
             (first, 1)
         } else {

@@ -3,12 +3,12 @@
 use super::approximant::{self, Approximant};
 use super::pairs::{MOST_PLACES, Pairs, Unit};
 use super::{Setting, differs, unsure};
-use crate::audit::finding::{Cause, Finding, Verdict};
+use crate::audit::finding::{Cause, Verdict};
 use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::Closeness;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::CLOSE_UNITS;
-use crate::math::{Number, Rat};
+use crate::math::Rat;
 use crate::plural::counted;
 use crate::prose::assertions::{Accuracy, Assertion, Extent};
 
@@ -41,8 +41,8 @@ pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Accuracy) -> Option
     let Some(approximant) = scene.approximant(assertion, claim.value.as_ref()) else {
         return unknown();
     };
-    let printed: Option<u32> = approximant.places(scene);
-    let (places, unit): (u32, Unit) = match (claim.extent, printed) {
+    let printed = approximant.places(scene);
+    let (places, unit) = match (claim.extent, printed) {
         (Extent::Decimals(places) | Extent::Places(places), _) => {
             (places.min(MOST_PLACES), Unit::Decimal)
         }
@@ -52,23 +52,23 @@ pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Accuracy) -> Option
         (Extent::Figures(places), _) => (places, Unit::Figure),
         (Extent::AllBut(_), _) => return unknown(),
     };
-    let trials: Vec<AccuracyTrial> = trials(scene, claim, &approximant, places);
+    let trials = trials(scene, claim, &approximant, places);
     let Some(best) = best(&trials, claim, places, unit) else {
         return unknown();
     };
-    let held: u32 = best.said.held(unit, printed.unwrap_or(0).max(places));
-    let noun: &str = if unit == Unit::Decimal {
+    let held = best.said.held(unit, printed.unwrap_or(0).max(places));
+    let noun = if unit == Unit::Decimal {
         "decimal"
     } else {
         "figure"
     };
-    let fact: String = format!(
+    let fact = format!(
         "{} ({})",
         counted(held as usize, &format!("good {noun}")),
         best.said.shown(places.max(printed.unwrap_or(0)) + 1)
     );
-    let doing: String = format!("comparing line {} with", scene.line(approximant.span()));
-    let mut step: Step = scene.step(KIND, &doing, best.against);
+    let doing = format!("comparing line {} with", scene.line(approximant.span()));
+    let mut step = scene.step(KIND, &doing, best.against);
     step.rests_on.push(approximant.span());
     let follows = |step: Step, closeness: Closeness, standing: Standing| {
         Some(Opinion::follows(
@@ -88,8 +88,8 @@ pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Accuracy) -> Option
     if is_close(&best.said, unit) {
         return follows(step, Closeness::Close, Standing::Clear);
     }
-    let verdict: Option<(usize, &Finding)> = scene.judged(approximant.span());
-    let mut vouched: bool = verdict.is_some();
+    let verdict = scene.judged(approximant.span());
+    let mut vouched = verdict.is_some();
     if let Approximant::Root(quantity) = &approximant {
         match verdict {
             Some((fault, finding)) if finding.verdict == Verdict::Differs => {
@@ -107,7 +107,7 @@ pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Accuracy) -> Option
         vouched = false;
     }
     // Leading ciphers are sometimes counted as figures, and bare "places" may be either kind.
-    let loosely: bool = match claim.extent {
+    let loosely = match claim.extent {
         Extent::Figures(_) => is_close(&best.said, Unit::Decimal),
         Extent::Places(_) => is_close(&best.said, Unit::Figure),
         _ => false,
@@ -120,13 +120,13 @@ pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Accuracy) -> Option
     {
         return Some(unsure(assertion, &step, &fact));
     }
-    let headline: String = format!(
+    let headline = format!(
         "it is correct to {}, not {places}",
         counted(held as usize, noun)
     );
-    let mut opinion: Opinion = differs(assertion, step, fact, headline);
+    let mut opinion = differs(assertion, step, fact, headline);
     if (vouched && 2 * held > places) || held + OVERSTATEMENT >= places {
-        let evidence: &str =
+        let evidence =
             "no slip of copying accounts for the error, so the author overstated the accuracy";
         opinion
             .finding
@@ -165,7 +165,7 @@ fn trials<'a>(
     approximant: &Approximant,
     places: u32,
 ) -> Vec<AccuracyTrial<'a>> {
-    let against: Vec<&Equation> = match approximant {
+    let against = match approximant {
         Approximant::Factor(factor) if claim.mutual => {
             let later = || {
                 scene
@@ -179,16 +179,16 @@ fn trials<'a>(
         // A root that agrees with another finding of it agrees with the true one.
         _ => scene.originals(approximant),
     };
-    let of_roots: bool = claim.of_roots || matches!(approximant, Approximant::Root(_));
+    let of_roots = claim.of_roots || matches!(approximant, Approximant::Root(_));
     let mut trials: Vec<AccuracyTrial> = Vec::new();
     for roots in approximant.roots() {
         trials.extend(against.iter().filter_map(|against| {
-            let partners: Vec<Number> = approximant::partners(&roots, against, places)?;
+            let partners = approximant::partners(&roots, against, places)?;
             let pairs = |by_roots: bool| match by_roots {
                 true => Pairs::of_roots(&roots, &partners),
                 false => Pairs::of_coefficients(&roots, &partners),
             };
-            let lone: bool = matches!(approximant, Approximant::Root(_));
+            let lone = matches!(approximant, Approximant::Root(_));
             Some(AccuracyTrial {
                 against,
                 said: pairs(of_roots),

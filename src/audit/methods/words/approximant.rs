@@ -46,7 +46,7 @@ impl Approximant<'_> {
     pub fn places(&self, scene: &Setting) -> Option<u32> {
         match self {
             Approximant::Factor(equation) => {
-                let members: &[Expr] = &scene.statement(equation.span)?.chain()?.members;
+                let members = &scene.statement(equation.span)?.chain()?.members;
                 members.iter().filter_map(Expr::fewest_places).min()
             }
             Approximant::Root(quantity) => Some(quantity.places),
@@ -61,18 +61,18 @@ impl<'a> Setting<'a> {
         assertion: &Assertion,
         value: Option<&Quantity>,
     ) -> Option<Approximant<'_>> {
-        let pointer: &Pointer = &assertion.subject.pointer;
+        let pointer = &assertion.subject.pointer;
         if let Some(named) = self.named(pointer).filter(|named| self.is_factor(named)) {
             return Some(Approximant::Factor(named));
         }
         if let Some(value) = value {
             return Some(Approximant::Root(value.clone()));
         }
-        let latest: &Equation = self
+        let latest = self
             .before(assertion.span)
             .next()
             .filter(|_| !self.has_left(assertion.span))?;
-        let end: usize = self
+        let end = self
             .script
             .statements
             .partition_point(|placed| placed.statement.span.start < assertion.span.start);
@@ -130,10 +130,9 @@ impl<'a> Setting<'a> {
 
 /// For each approximate root, the nearest true one that is not yet taken.
 pub fn partners(approximate: &[Number], original: &Equation, places: u32) -> Option<Vec<Number>> {
-    let mut left: Vec<Number> = roots_of(original, Slot::Right, FIGURES.max(places as usize + 4))?;
+    let mut left = roots_of(original, Slot::Right, FIGURES.max(places as usize + 4))?;
     let mut take = |root: &Number| {
-        let nearest: usize =
-            (0..left.len()).min_by_key(|at| (&left[*at] - root).norm().middle())?;
+        let nearest = (0..left.len()).min_by_key(|at| (&left[*at] - root).norm().middle())?;
         Some(left.remove(nearest))
     };
     approximate.iter().map(&mut take).collect()

@@ -3,11 +3,10 @@
 use super::question::Reply;
 use super::{Setting, agrees, arithmetic, differs, unsure};
 use crate::audit::methods::case::{Opinion, Step};
-use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{self, Poly, Rat};
 use crate::methods::sturm;
-use crate::notation::{Expr, Kind, Name, Ratio, Scope};
+use crate::notation::{Kind, Name, Ratio, Scope};
 use crate::prose::assertions::{Assertion, Division, Operand, Pointer, Quantity};
 
 /// A whole number has no unknown.
@@ -37,7 +36,7 @@ pub fn judge(scene: &Setting, assertion: &Assertion, division: &Division) -> Opt
             exact(&assertion, &terms(dividends)?, &terms(divisors)?, *denied)
         }
         Division::Remainder(stated, operands) => {
-            let stated: &Rat = stated.value()?.exact()?;
+            let stated = stated.value()?.exact()?;
             match terms(operands).as_deref() {
                 Some([dividend, divisor]) => remainder(assertion, stated, dividend, divisor),
                 _ => recent_remainder(scene, assertion, stated),
@@ -73,7 +72,7 @@ impl Term {
             return Some(Term::number(quantity.values.first()?.exact()?.clone()));
         }
         let chain = scene.statement(operand.span)?.chain()?;
-        let expr: &Expr = chain.members.iter().rfind(|member| !member.is_zero())?;
+        let expr = chain.members.iter().rfind(|member| !member.is_zero())?;
         if chain.members.len() > 1 && !chain.is_equality() {
             return None;
         }
@@ -113,13 +112,13 @@ impl Term {
 
     /// `None` unless both are whole numbers, or both polynomials in one unknown.
     fn remainder(&self, divisor: &Term) -> Option<Term> {
-        let unknown: Option<Name> = (self.unknown == divisor.unknown).then_some(self.unknown)?;
+        let unknown = (self.unknown == divisor.unknown).then_some(self.unknown)?;
         if unknown.is_some() {
-            let poly: Poly = self.poly.div_rem(&divisor.poly)?.1;
+            let poly = self.poly.div_rem(&divisor.poly)?.1;
             return Some(Term { poly, unknown });
         }
-        let (whole, part): (Rat, Rat) = (self.poly.coefficient(0), divisor.poly.coefficient(0));
-        let taken: Rat = whole.over(&part)?.trunc() * part.clone();
+        let (whole, part) = (self.poly.coefficient(0), divisor.poly.coefficient(0));
+        let taken = whole.over(&part)?.trunc() * part.clone();
         (whole.is_integer() && part.is_integer()).then(|| Term::number(whole - taken))
     }
 }
@@ -141,18 +140,17 @@ fn exact(
     let mut last: Option<(Step, String)> = None;
     for dividend in dividends {
         for divisor in divisors {
-            let left: Term = dividend.remainder(divisor)?;
-            let step: Step = dividing(dividend, divisor);
-            let (fact, verb): (String, &str) = if left.poly.is_zero() {
+            let left = dividend.remainder(divisor)?;
+            let step = dividing(dividend, divisor);
+            let (fact, verb) = if left.poly.is_zero() {
                 ("no remainder".into(), "divides")
             } else {
                 (format!("the remainder {}", left.shown()), "does not divide")
             };
             if left.poly.is_zero() == denied {
                 // "Not divisible by 2 and 3" may deny only one of them.
-                let firm: bool =
-                    assertion.firm && (!denied || dividends.len() * divisors.len() == 1);
-                let headline: String = format!("{} {verb} {}", divisor.shown(), dividend.shown());
+                let firm = assertion.firm && (!denied || dividends.len() * divisors.len() == 1);
+                let headline = format!("{} {verb} {}", divisor.shown(), dividend.shown());
                 return Some(if firm {
                     differs(assertion, step, fact, headline)
                 } else {
@@ -171,11 +169,11 @@ fn remainder(
     dividend: &Term,
     divisor: &Term,
 ) -> Option<Opinion> {
-    let left: Term = dividend.remainder(divisor)?;
-    let step: Step = dividing(dividend, divisor);
-    let fact: String = format!("the remainder {}", left.shown());
+    let left = dividend.remainder(divisor)?;
+    let step = dividing(dividend, divisor);
+    let fact = format!("the remainder {}", left.shown());
     // A division of numbers may be carried into decimals, and one of polynomials may be scaled.
-    let by_theorem: bool = divisor.poly.degree() == 1 && divisor.poly.leading().is_one();
+    let by_theorem = divisor.poly.degree() == 1 && divisor.poly.leading().is_one();
     Some(if left.poly == Poly::constant(stated.clone()) {
         agrees(assertion, step, fact)
     } else if assertion.firm
@@ -183,7 +181,7 @@ fn remainder(
         && stated.is_integer()
         && left.poly.leading().is_integer()
     {
-        let headline: String = format!("the remainder is {}", left.shown());
+        let headline = format!("the remainder is {}", left.shown());
         differs(assertion, step, fact, headline)
     } else {
         unsure(assertion, &step, &fact)
@@ -202,7 +200,7 @@ fn recent_remainder(scene: &Setting, assertion: &Assertion, stated: &Rat) -> Opt
             unknown: Some(unknown),
         })
         .collect();
-    let divisor: &Term = terms.iter().find(|term| term.poly.degree() == 1)?;
+    let divisor = terms.iter().find(|term| term.poly.degree() == 1)?;
     let dividends = terms.iter().filter(|term| term.poly.degree() > 1);
     dividends
         .filter_map(|dividend| remainder(assertion, stated, dividend, divisor))
@@ -219,22 +217,22 @@ fn last_remainder(
     if !scene.uses("sturm") || scene.judged(stated.span).is_some() {
         return None;
     }
-    let equation: &Equation = scene.ledger.equations.first()?;
-    let chain: Vec<Poly> = sturm::chain(&equation.poly.right);
+    let equation = scene.ledger.equations.first()?;
+    let chain = sturm::chain(&equation.poly.right);
     // The chain opens with the polynomial and its derivative, and changes each remainder's sign.
-    let remainders: &[Poly] = chain.get(2..)?;
-    let due: i32 = -remainders
+    let remainders = chain.get(2..)?;
+    let due = -remainders
         .last()
         .filter(|last| last.degree() == 0)?
         .leading()
         .signum();
-    let holds: bool = place.is_none_or(|place| place as usize == remainders.len())
+    let holds = place.is_none_or(|place| place as usize == remainders.len())
         && stated.value()?.exact()?.signum() == due;
-    let step: Step = Step {
+    let step = Step {
         method: Some("sturm"),
         ..scene.step("sturm", "making Sturm's divisions for", equation)
     };
-    let sign: &str = if due < 0 { "negative" } else { "positive" };
+    let sign = if due < 0 { "negative" } else { "positive" };
     holds.then(|| agrees(assertion, step, format!("a {sign} number")))
 }
 
@@ -249,7 +247,7 @@ fn trial(
         assertion,
         ("arithmetic", "trying divisors in"),
         |equation, slot| {
-            let poly: Poly = equation.poly.get(slot).primitive();
+            let poly = equation.poly.get(slot).primitive();
             let divides =
                 |part: Rat, whole: Rat| whole.over(&part).is_some_and(|it| it.is_integer());
             let fits = |number: &Rat| {
@@ -257,7 +255,7 @@ fn trial(
                     && divides(number.denom(), poly.leading())
             };
             let is_listed = |root: &Rat| !root.is_integer() || numbers.contains(root);
-            let holds: bool = numbers.iter().all(fits)
+            let holds = numbers.iter().all(fits)
                 && (!complete || math::rational_roots(&poly).iter().all(is_listed));
             Some(Reply {
                 holds: holds.then_some(true),

@@ -9,7 +9,7 @@ use crate::audit::methods::engines;
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::RECENT;
-use crate::math::{self, Poly, Rat};
+use crate::math::{self, Rat};
 use crate::notation::{Slip, SlipKind};
 use crate::prose::assertions::{Assertion, Claim, Pointer, Position, Quantity};
 
@@ -19,11 +19,10 @@ const LONGEST_SOLUTION: usize = 16;
 const FEWEST_RIGHT: usize = 3;
 
 pub fn same_as(scene: &Setting, assertion: &Assertion, label: &str) -> Option<Opinion> {
-    let latest: &Equation = scene.before(assertion.span).next()?;
+    let latest = scene.before(assertion.span).next()?;
     let cited: &Equation = scene.named(&Pointer::Label(label.into()))?;
-    let same: bool =
-        cited.span != latest.span && cited.poly.right.monic() == latest.poly.right.monic();
-    let step: Step = scene.step("restatement", "rescaling", cited);
+    let same = cited.span != latest.span && cited.poly.right.monic() == latest.poly.right.monic();
+    let step = scene.step("restatement", "rescaling", cited);
     same.then(|| {
         agrees(
             assertion,
@@ -162,7 +161,7 @@ pub fn unknown(
     power: u32,
     value: &Quantity,
 ) -> Option<Opinion> {
-    let (poly, span): (Poly, _) = scene
+    let (poly, span) = scene
         .earlier_assertions(assertion, LONGEST_SOLUTION)
         .find_map(|it| match it.claim {
             Claim::Equation(poly) => Some((poly, it.span)),

@@ -163,7 +163,7 @@ impl Setting<'_> {
     }
 
     fn step(&self, kind: &'static str, doing: &str, equation: &Equation) -> Step {
-        let text: String = format!("{doing} the equation on line {}", self.line(equation.span));
+        let text = format!("{doing} the equation on line {}", self.line(equation.span));
         Step::new(kind, None, text, equation.span)
     }
 }
@@ -183,7 +183,7 @@ fn agrees(assertion: &Assertion, step: Step, fact: String) -> Opinion {
 }
 
 fn differs(assertion: &Assertion, step: Step, fact: String, headline: String) -> Opinion {
-    let mut opinion: Opinion = Opinion::differs(assertion.span, step, fact, headline, &[]);
+    let mut opinion = Opinion::differs(assertion.span, step, fact, headline, &[]);
     if let Some(finding) = &mut opinion.finding {
         finding.marks = vec![assertion.span];
     }
@@ -191,7 +191,7 @@ fn differs(assertion: &Assertion, step: Step, fact: String, headline: String) ->
 }
 
 fn unsure(assertion: &Assertion, step: &Step, fact: &str) -> Opinion {
-    let reason: String = format!(
+    let reason = format!(
         "{} gives {fact}, but the words may mean something else",
         step.text
     );

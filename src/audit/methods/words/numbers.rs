@@ -14,14 +14,14 @@ use crate::prose::assertions::{Assertion, Operand, Quantity};
 const LARGEST_TRIED: i64 = 1_000_000_000;
 
 pub fn prime(assertion: &Assertion, number: &Rat) -> Option<Opinion> {
-    let number: i64 = number
+    let number = number
         .to_i64()
         .filter(|it| (2..=LARGEST_TRIED).contains(it))?;
     let step = arithmetic(format!("trying the divisors of {number}"));
     let Some(divisor) = (2..=number.isqrt()).find(|divisor| number % divisor == 0) else {
         return Some(agrees(assertion, step, "none but 1 and itself".into()));
     };
-    let headline: String = format!("{divisor} divides {number}");
+    let headline = format!("{divisor} divides {number}");
     Some(differs(assertion, step, divisor.to_string(), headline))
 }
 
@@ -32,7 +32,7 @@ pub fn progression(assertion: &Assertion, terms: &[Quantity]) -> Option<Opinion>
         .map(|term| term.value()?.exact())
         .collect::<Option<_>>()?;
     let through = |at: usize| -> Vec<Rat> {
-        let step: Rat = printed[at + 1] - printed[at];
+        let step = printed[at + 1] - printed[at];
         (0..printed.len())
             .map(|k| printed[at] + &(&step * &Rat::from(k as i64 - at as i64)))
             .collect()
@@ -42,10 +42,10 @@ pub fn progression(assertion: &Assertion, terms: &[Quantity]) -> Option<Opinion>
             .filter(|at| due[*at] != *printed[*at])
             .collect()
     };
-    let due: Vec<Rat> = (0..printed.len().min(4) - 1)
+    let due = (0..printed.len().min(4) - 1)
         .map(through)
         .min_by_key(|due| wrong(due).len())?;
-    let shown: String = due
+    let shown = due
         .iter()
         .map(Rat::to_string)
         .collect::<Vec<String>>()
@@ -54,12 +54,11 @@ pub fn progression(assertion: &Assertion, terms: &[Quantity]) -> Option<Opinion>
     match wrong(&due).as_slice() {
         [] => Some(agrees(assertion, step, shown)),
         [at] => {
-            let slip: Slip = Slip::new(SlipKind::Digit, terms[*at].span, due[*at].to_string());
-            let headline: String = format!("for {} read {}", printed[*at], due[*at]);
-            let mut opinion: Opinion =
+            let slip = Slip::new(SlipKind::Digit, terms[*at].span, due[*at].to_string());
+            let headline = format!("for {} read {}", printed[*at], due[*at]);
+            let mut opinion =
                 Opinion::differs(assertion.span, step, shown, headline, &[vec![slip]]);
-            let evidence: &str =
-                "the terms are not calculated but counted off, so the copy is at fault";
+            let evidence = "the terms are not calculated but counted off, so the copy is at fault";
             opinion
                 .finding
                 .as_mut()?

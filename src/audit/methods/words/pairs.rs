@@ -46,7 +46,7 @@ impl Pairs {
 
     /// How many places, up to `most`, are out by less than a unit.
     pub fn held(&self, unit: Unit, most: u32) -> u32 {
-        let error: Rat = self.error(0, unit);
+        let error = self.error(0, unit);
         (1..=most.min(MOST_PLACES))
             .take_while(|places| error < Rat::pow10(-(*places as i32)))
             .count() as u32

@@ -87,9 +87,9 @@ pub fn described(count: usize, qualities: &[Quality]) -> String {
 
 /// The same without its number.
 pub fn named(count: usize, qualities: &[Quality]) -> String {
-    let mut noun: String = String::new();
+    let mut noun = String::new();
     let mut places: Vec<String> = Vec::new();
-    let own: &str = if count == 1 {
+    let own = if count == 1 {
         "its reciprocal"
     } else {
         "their reciprocals"
@@ -120,16 +120,16 @@ fn has(
     roots: &[Number],
     reading: Interpretation,
 ) -> bool {
-    let real: bool = root.im.sign() == Some(0);
+    let real = root.im.sign() == Some(0);
     let is = |wanted: fn(&Quality) -> bool| all.iter().any(wanted);
     // Roots that are set against their reciprocals go by their size, and by the sign of their real part.
-    let signed: bool = real || is(Quality::is_against_reciprocal);
-    let interval: bool = is(|quality| matches!(quality, Quality::Above(_)))
+    let signed = real || is(Quality::is_against_reciprocal);
+    let interval = is(|quality| matches!(quality, Quality::Above(_)))
         && is(|quality| matches!(quality, Quality::Below(_)));
     let beyond = |bound: &Value, side: i32| {
         bound.finite().and_then(Number::real).is_some_and(|bound| {
-            let by_size: bool = reading.by_size && !interval && bound.sign() == Some(1);
-            let excess: Real = if by_size {
+            let by_size = reading.by_size && !interval && bound.sign() == Some(1);
+            let excess = if by_size {
                 &root.norm() - &(bound * bound)
             } else {
                 &root.re - bound

@@ -1,7 +1,7 @@
 //! Puts a claim, as a question, to each equation that it may be said of.
 
 use super::{Setting, agrees, differs, unsure};
-use crate::audit::methods::case::{Opinion, Standing, Step};
+use crate::audit::methods::case::{Opinion, Standing};
 use crate::audit::methods::figure::Closeness;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::tracked::Slot;
@@ -24,15 +24,15 @@ impl Setting<'_> {
         (kind, doing): (&'static str, &str),
         question: impl Fn(&Equation, Slot) -> Option<Reply>,
     ) -> Option<Opinion> {
-        let meant: Vec<&Equation> = self.meant(assertion);
+        let meant = self.meant(assertion);
         let Some(likeliest) = meant.first().copied() else {
-            let equation: &Equation = &*self.distant(assertion)?;
-            let answer: Reply = question(equation, Slot::Right)?;
-            let step: Step = self.step(kind, doing, equation);
+            let equation = &*self.distant(assertion)?;
+            let answer = question(equation, Slot::Right)?;
+            let step = self.step(kind, doing, equation);
             return (answer.holds == Some(true)).then(|| agrees(assertion, step, answer.fact));
         };
-        let pointer: &Pointer = &assertion.subject.pointer;
-        let rivals: Vec<&Equation> = self.rivals(assertion);
+        let pointer = &assertion.subject.pointer;
+        let rivals = self.rivals(assertion);
         let fact = |equation: &Equation, slot: Slot| {
             question(equation, slot)
                 .filter(|answer| answer.holds == Some(true))
@@ -58,7 +58,7 @@ impl Setting<'_> {
             if let Some(fault) = equation.poly.fault()
                 && let Some(fact) = fact(equation, Slot::Printed)
             {
-                let step: Step = self.step(kind, doing, equation);
+                let step = self.step(kind, doing, equation);
                 return Some(Opinion::follows(
                     assertion.span,
                     step,
@@ -69,14 +69,14 @@ impl Setting<'_> {
                 ));
             }
         }
-        let answer: Reply = question(likeliest, Slot::Right)?;
-        let step: Step = self.step(kind, doing, likeliest);
+        let answer = question(likeliest, Slot::Right)?;
+        let step = self.step(kind, doing, likeliest);
         let refutes = |equation: &&Equation| {
             question(equation, Slot::Right).is_some_and(|answer| answer.holds == Some(false))
         };
-        let written: bool = *pointer == Pointer::Written(likeliest.span)
+        let written = *pointer == Pointer::Written(likeliest.span)
             && likeliest.name.is_none_or(|it| it.primes == 0);
-        let certain: bool = assertion.firm
+        let certain = assertion.firm
             && (written
                 || (self.is_near() && meant.iter().all(|equation| self.is_vouched(equation))))
             && meant.iter().all(refutes)
@@ -84,7 +84,7 @@ impl Setting<'_> {
                 .iter()
                 .all(|equation| fact(equation, Slot::Right).is_none());
         Some(if certain {
-            let headline: String = format!("the equation has {}", answer.fact);
+            let headline = format!("the equation has {}", answer.fact);
             differs(assertion, step, answer.fact, headline)
         } else {
             unsure(assertion, &step, &answer.fact)

@@ -47,13 +47,13 @@ pub fn every(
 pub fn list(scene: &Setting, assertion: &Assertion, listing: &Listing) -> Option<Opinion> {
     let judged = |value: &Quantity| Some(scene.judged(value.span)?.1);
     let findings: Vec<&Finding> = listing.values.iter().filter_map(judged).collect();
-    let settled: bool = findings.len() == listing.values.len();
+    let settled = findings.len() == listing.values.len();
     if findings.iter().any(|finding| !finding.verdict.is_sound()) {
         return None;
     }
     // A formula agrees if it is any root, but the words may say which.
     let is_named = listing.values.len() == 1 && !listing.qualities.is_empty();
-    let places: u32 = listing.values.iter().map(|value| value.places).max()?;
+    let places = listing.values.iter().map(|value| value.places).max()?;
     ask(scene, assertion, "root", places as usize, |roots| {
         answer_list(roots, listing)
     })
@@ -111,7 +111,7 @@ fn ask(
     question: impl Fn(&[Number]) -> Option<Reply>,
 ) -> Option<Opinion> {
     scene.ask(assertion, (kind, "solving"), |equation, slot| {
-        let mut roots: Vec<Number> = roots_of(equation, slot, figures)?;
+        let mut roots = roots_of(equation, slot, figures)?;
         if assertion.subject.reciprocal {
             let one: Number = Rat::one().into();
             roots = roots.iter().filter_map(|root| one.over(root)).collect();
@@ -136,14 +136,14 @@ fn answer_count(roots: &[Number], count: Count, qualities: &[Quality]) -> Reply 
     }
     if qualities.contains(&Quality::Equal) {
         // "Two equal roots" may be one pair of several.
-        let equal: Vec<&Number> = select(roots, qualities, Interpretation::STRICT);
+        let equal = select(roots, qualities, Interpretation::STRICT);
         counts.extend(
             equal
                 .chunk_by(|one, other| one == other)
                 .map(<[&Number]>::len),
         );
     }
-    let fitting: Option<&usize> = counts.iter().find(fits);
+    let fitting = counts.iter().find(fits);
     // A count against the reciprocals that is made by a rule of signs sees only one side of zero.
     let one_side = |stated: usize| {
         let side = |side: Quality| {
@@ -159,7 +159,7 @@ fn answer_count(roots: &[Number], count: Count, qualities: &[Quality]) -> Reply 
                 .map(side)
                 .contains(&stated)
     };
-    let open: bool = fitting.is_none()
+    let open = fitting.is_none()
         && match count {
             Count::Open(stated) => counts.iter().any(|found| *found > stated),
             Count::Exactly(stated) => stated > 0 && one_side(stated),
@@ -172,15 +172,15 @@ fn answer_count(roots: &[Number], count: Count, qualities: &[Quality]) -> Reply 
 }
 
 fn answer_every(roots: &[Number], kind: &[Quality], qualities: &[Quality]) -> Reply {
-    let both: Vec<Quality> = [kind, qualities].concat();
+    let both = [kind, qualities].concat();
     // Only real roots lie anywhere.
-    let placed: bool = qualities.iter().any(Quality::is_bound);
+    let placed = qualities.iter().any(Quality::is_bound);
     let kind: Vec<Quality> = kind
         .iter()
         .cloned()
         .chain(placed.then_some(Quality::Real))
         .collect();
-    let (among, found): (usize, usize) = (
+    let (among, found) = (
         select(roots, &kind, Interpretation::INCLUSIVE).len(),
         select(roots, &both, Interpretation::INCLUSIVE).len(),
     );
@@ -191,7 +191,7 @@ fn answer_every(roots: &[Number], kind: &[Quality], qualities: &[Quality]) -> Re
 }
 
 fn answer_list(roots: &[Number], listing: &Listing) -> Option<Reply> {
-    let mut fitting: Vec<&Number> = select(roots, &listing.qualities, Interpretation::STRICT);
+    let mut fitting = select(roots, &listing.qualities, Interpretation::STRICT);
     // Of -7 and 4, either may be called the greater root.
     let by_size = select(roots, &listing.qualities, Interpretation::BY_SIZE);
     let is_ranked = listing
@@ -199,12 +199,12 @@ fn answer_list(roots: &[Number], listing: &Listing) -> Option<Reply> {
         .iter()
         .any(|it| matches!(it, Quality::Extreme(_)));
     fitting.extend(by_size.into_iter().filter(|_| is_ranked));
-    let mut left: Vec<&Number> = fitting.clone();
-    let mut holds: Option<bool> = Some(true);
+    let mut left = fitting.clone();
+    let mut holds = Some(true);
     for quantity in &listing.values {
         for value in &quantity.values {
-            let value: &Number = value.finite()?;
-            let unit: Rat = Rat::pow10(-(quantity.places as i32));
+            let value = value.finite()?;
+            let unit = Rat::pow10(-(quantity.places as i32));
             let near = |root: &&Number| {
                 figure::within(&value.re.middle(), &unit, &root.re)
                     && figure::within(&value.im.middle(), &unit, &root.im)

@@ -8,7 +8,7 @@ use crate::audit::methods::engines;
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::RECENT;
-use crate::math::{self, Number, Poly, Rat};
+use crate::math::{self, Number, Rat};
 use crate::notation::Name;
 use crate::prose::assertions::{Assertion, Claim, Quantity};
 
@@ -113,9 +113,9 @@ pub fn sign(
 }
 
 pub fn balanced(scene: &Setting, assertion: &Assertion) -> Option<Opinion> {
-    let doing: &str = "adding the coefficients of";
+    let doing = "adding the coefficients of";
     scene.ask(assertion, ("evaluation", doing), |equation, slot| {
-        let sum: Rat = equation.poly.get(slot).at(&Rat::one());
+        let sum = equation.poly.get(slot).at(&Rat::one());
         Some(Reply {
             holds: Some(sum.is_zero()),
             fact: format!("a sum of {sum}"),
@@ -125,11 +125,11 @@ pub fn balanced(scene: &Setting, assertion: &Assertion) -> Option<Opinion> {
 
 /// The sum or the product of the roots.
 pub fn symmetric(scene: &Setting, assertion: &Assertion, stated: &Quantity) -> Option<Opinion> {
-    let sum: bool = matches!(assertion.claim, Claim::Sum(_));
-    let printed: &Rat = stated.value()?.exact()?;
+    let sum = matches!(assertion.claim, Claim::Sum(_));
+    let printed = stated.value()?.exact()?;
     scene.ask(assertion, ("root", "solving"), |equation, slot| {
-        let poly: Poly = equation.poly.get(slot).monic();
-        let (due, noun): (Rat, &str) = match poly.degree() {
+        let poly = equation.poly.get(slot).monic();
+        let (due, noun) = match poly.degree() {
             degree if sum => (-poly.coefficient(degree.checked_sub(1)?), "sum"),
             degree if degree % 2 == 1 => (-poly.coefficient(0), "product"),
             _ => (poly.coefficient(0), "product"),
@@ -151,7 +151,7 @@ pub fn outcome(
     if scene.judged(stated.span).is_some() {
         return None;
     }
-    let printed: &Rat = stated.value()?.exact()?;
+    let printed = stated.value()?.exact()?;
     let put = |unknown: Name| match place {
         Some(place) if place.name != Some(unknown) => None,
         Some(place) => place.value()?.exact(),
@@ -170,24 +170,24 @@ pub fn outcome(
     for (poly, unknown, span) in equations.chain(asides).filter(|it| it.0.degree() > 1) {
         let Some(at) = put(unknown) else { continue };
         // The constant term may stand on the other side.
-        let whole: Rat = poly.at(at);
+        let whole = poly.at(at);
         if fits(&whole) || (!at.is_zero() && fits(&(&whole - &poly.coefficient(0)))) {
-            let line: usize = scene.line(span);
-            let text: String = format!("putting {unknown} = {at} in the terms on line {line}");
-            let step: Step = Step::new("evaluation", None, text, span);
+            let line = scene.line(span);
+            let text = format!("putting {unknown} = {at} in the terms on line {line}");
+            let step = Step::new("evaluation", None, text, span);
             return Some(agrees(assertion, step, printed.to_string()));
         }
     }
-    let doing: String = format!("putting {} in", place?.value()?);
+    let doing = format!("putting {} in", place?.value()?);
     scene.ask(assertion, ("evaluation", &doing), |equation, slot| {
-        let due: Rat = equation.poly.get(slot).at(put(equation.unknown)?);
-        let (one, other): (String, String) = (due.abs().to_string(), printed.abs().to_string());
-        let wrong: usize = one
+        let due = equation.poly.get(slot).at(put(equation.unknown)?);
+        let (one, other) = (due.abs().to_string(), printed.abs().to_string());
+        let wrong = one
             .bytes()
             .zip(other.bytes())
             .filter(|it| it.0 != it.1)
             .count();
-        let near: bool = due.is_integer()
+        let near = due.is_integer()
             && due.signum() == printed.signum()
             && one.len() == other.len()
             && one.len() >= FEWEST_FIGURES

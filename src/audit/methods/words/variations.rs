@@ -16,7 +16,7 @@ pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Variations) -> Opti
         assertion,
         ("variations", "counting the signs for"),
         |equation, slot| {
-            let poly: &Poly = equation.poly.get(slot);
+            let poly = equation.poly.get(slot);
             let at = |chain: &[Poly], place: &Value| {
                 Some(sturm::variations(&sturm::signs(chain, &point(place)?)))
             };
@@ -24,12 +24,12 @@ pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Variations) -> Opti
                 Variations::Coefficients(stated) => (*stated, vec![poly.variations()], "variation"),
                 // A missing term is counted by some authors and passed over by others.
                 Variations::Permanences(stated) => {
-                    let terms: usize = poly
+                    let terms = poly
                         .coefficients()
                         .iter()
                         .filter(|term| !term.is_zero())
                         .count();
-                    let adjacent: usize = terms.saturating_sub(1 + poly.variations());
+                    let adjacent = terms.saturating_sub(1 + poly.variations());
                     (
                         *stated,
                         vec![
@@ -66,7 +66,7 @@ pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Variations) -> Opti
                     (*stated, counts.collect::<Option<_>>()?, "lost variation")
                 }
             };
-            let holds: bool = counts.contains(&stated);
+            let holds = counts.contains(&stated);
             Some(Reply {
                 holds: Some(holds),
                 fact: counted(if holds { stated } else { *counts.first()? }, noun),
@@ -87,7 +87,7 @@ fn point(value: &Value) -> Option<Point> {
 
 /// The functions that the text has named, which may stop early; else Sturm's and Budan's.
 fn chains(scene: &Setting, equation: &Equation, poly: &Poly) -> Vec<Vec<Poly>> {
-    let mut named: Vec<Poly> = vec![poly.clone()];
+    let mut named = vec![poly.clone()];
     let mut functions: Vec<&Equation> = scene
         .ledger
         .recent(2 * SOURCES)

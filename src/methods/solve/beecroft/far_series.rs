@@ -48,32 +48,32 @@ impl Precision {
 
     /// `None` if, within so many doublings, neither one root nor two stand out as the greatest.
     pub fn greatest(&self, equation: &Poly, doublings: u32) -> Option<Settled> {
-        let monic: Poly = self.cut(&equation.monic());
-        let whole: Poly = monic.times(&self.scale);
-        let degree: usize = monic.degree();
-        let mut power: Poly = Poly::x();
+        let monic = self.cut(&equation.monic());
+        let whole = monic.times(&self.scale);
+        let degree = monic.degree();
+        let mut power = Poly::x();
         let mut approaches: [Vec<(Rat, Poly)>; 2] = Default::default();
         for doubling in 1..=doublings {
             power = self.remainder(&(&power * &power), &whole);
-            let shrink: Rat = Rat::new(1, 2).pow(height(&power).bits() as u32);
+            let shrink = Rat::new(1, 2).pow(height(&power).bits() as u32);
             power = rounded(&power.times(&(shrink * &self.scale)));
-            let mut next: Poly = power.clone();
-            let terms: [Rat; 4] = std::array::from_fn(|_| {
-                let term: Rat = next.coefficient(degree - 1);
+            let mut next = power.clone();
+            let terms = std::array::from_fn(|_| {
+                let term = next.coefficient(degree - 1);
                 next = self.remainder(&(&next * Poly::x()), &whole);
                 term
             });
-            let index: Rat = Rat::from(2).pow(doubling) + Rat::from(4 - degree as i64);
+            let index = Rat::from(2).pow(doubling) + Rat::from(4 - degree as i64);
             for (factor, approach) in factors(&terms).into_iter().zip(&mut approaches) {
                 let Some(factor) = factor.map(|factor| self.cut(&factor.monic())) else {
                     continue;
                 };
-                let steady: bool = approach
+                let steady = approach
                     .last()
                     .is_some_and(|last| self.alike(&last.1, &factor));
                 approach.push((index.clone(), factor.clone()));
                 if steady && let Some(quotient) = self.quotient(&monic, &factor) {
-                    let approach: Vec<(Rat, Poly)> = std::mem::take(approach);
+                    let approach = std::mem::take(approach);
                     return Some(Settled {
                         factor,
                         quotient,
@@ -87,11 +87,11 @@ impl Precision {
 
     /// Of whole numbers, by a monic divisor that has been multiplied by the scale.
     fn remainder(&self, dividend: &Poly, divisor: &Poly) -> Poly {
-        let mut rest: Vec<Rat> = dividend.times(&self.scale).coefficients().to_vec();
+        let mut rest = dividend.times(&self.scale).coefficients().to_vec();
         while rest.len() > divisor.degree()
             && let Some(first) = rest.pop()
         {
-            let term: Rat = (first * &self.unit).round();
+            let term = (first * &self.unit).round();
             for (r, d) in rest
                 .iter_mut()
                 .rev()
@@ -106,11 +106,11 @@ impl Precision {
     /// Division from the last term, which keeps the errors of a factor with great roots from
     /// growing. `None` if it leaves a remainder.
     fn quotient(&self, monic: &Poly, factor: &Poly) -> Option<Poly> {
-        let inverse: Rat = factor.coefficient(0).recip()?;
-        let mut rest: Poly = monic.clone();
+        let inverse = factor.coefficient(0).recip()?;
+        let mut rest = monic.clone();
         let mut ascending: Vec<Rat> = Vec::new();
         for _ in factor.degree()..=monic.degree() {
-            let term: Poly = self.cut(&Poly::constant(rest.coefficient(0) * &inverse));
+            let term = self.cut(&Poly::constant(rest.coefficient(0) * &inverse));
             rest = (rest - &term * factor)
                 .coefficients()
                 .iter()
@@ -119,7 +119,7 @@ impl Precision {
                 .collect();
             ascending.push(term.coefficient(0));
         }
-        let quotient: Poly = Poly::new(ascending);
+        let quotient = Poly::new(ascending);
         (quotient.degree() + factor.degree() == monic.degree()
             && self.alike(monic, &(&quotient * factor)))
         .then_some(quotient)

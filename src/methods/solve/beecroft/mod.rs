@@ -46,13 +46,12 @@ struct Factor {
 }
 
 fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
-    let simple: Poly = equal_roots::removed(problem, steps);
-    let (simple, evident): (Poly, Vec<Number>) = evident_roots(problem, simple, steps);
-    let bits: u32 = bits_for(problem.places) + 2 * simple.bits() as u32;
+    let simple = equal_roots::removed(problem, steps);
+    let (simple, evident) = evident_roots(problem, simple, steps);
+    let bits = bits_for(problem.places) + 2 * simple.bits() as u32;
     let attempt = |retry: u32| -> Option<(Vec<Step>, Vec<Root>)> {
         let mut steps: Vec<Step> = Vec::new();
-        let mut found: Vec<Number> =
-            factorise(problem, &simple, &Precision::new(bits << retry), &mut steps)?;
+        let mut found = factorise(problem, &simple, &Precision::new(bits << retry), &mut steps)?;
         found.extend(evident.iter().cloned());
         Some((steps, certified(problem, &found, true)?))
     };
@@ -81,12 +80,12 @@ fn evident_roots(problem: &Problem, mut poly: Poly, steps: &mut Vec<Step>) -> (P
             "The coefficients of the odd and of the even powers have the same sum",
         ),
     ] {
-        let factor: Poly = Poly::from_integers(&[-root, 1]);
+        let factor = Poly::from_integers(&[-root, 1]);
         if let Some((quotient, rest)) = poly.div_rem(&factor)
             && rest.is_zero()
             && poly.degree() > 2
         {
-            let mut step: Step = Step::new("An evident root");
+            let mut step = Step::new("An evident root");
             step.say(
                 format!("{sign}. Dividing by {{}}, we get"),
                 [problem.polynomial(&factor)],
@@ -106,28 +105,29 @@ fn factorise(
     precision: &Precision,
     steps: &mut Vec<Step>,
 ) -> Option<Vec<Number>> {
-    let mut rest: Factor = Factor {
+    let mut rest = Factor {
         poly: simple.clone(),
         is_exact: true,
     };
     let mut found: Vec<Number> = Vec::new();
     while rest.poly.degree() > 2 {
-        let (transform, settled): (Transform, Settled) = [QUICK_DOUBLINGS, precision.bits / 4]
-            .into_iter()
-            .find_map(|doublings: u32| {
-                transforms(&rest.poly)
-                    .into_iter()
-                    .find_map(|transform: Transform| {
-                        let settled: Settled =
-                            precision.greatest(&transform.apply(&rest.poly)?, doublings)?;
-                        Some((transform, settled))
-                    })
-            })?;
-        let mut step: Step = approach(problem, &rest, &transform, &settled);
-        let near: Poly = precision.cut(&transform.undo(&settled.factor));
+        let (transform, settled) =
+            [QUICK_DOUBLINGS, precision.bits / 4]
+                .into_iter()
+                .find_map(|doublings: u32| {
+                    transforms(&rest.poly)
+                        .into_iter()
+                        .find_map(|transform: Transform| {
+                            let settled =
+                                precision.greatest(&transform.apply(&rest.poly)?, doublings)?;
+                            Some((transform, settled))
+                        })
+                })?;
+        let mut step = approach(problem, &rest, &transform, &settled);
+        let near = precision.cut(&transform.undo(&settled.factor));
         let factor: Factor;
         (factor, rest) = exact_division(&rest, &near, precision).unwrap_or_else(|| {
-            let quotient: Poly = precision.cut(&transform.undo(&settled.quotient));
+            let quotient = precision.cut(&transform.undo(&settled.quotient));
             let inexact = |poly: Poly| Factor {
                 poly,
                 is_exact: false,
@@ -144,7 +144,7 @@ fn factorise(
         steps.push(step);
         found.extend(roots_of(&factor.poly, precision.bits)?);
     }
-    let mut step: Step = Step::new("The last factor");
+    let mut step = Step::new("The last factor");
     step.say(
         "What remains, {}, is of low enough degree for the common rule, as is any factor before it.",
         [rest.shown(problem)],
@@ -169,13 +169,13 @@ impl Factor {
 
 /// The factor and the quotient, if the approximation is to a rational factor.
 fn exact_division(rest: &Factor, near: &Poly, precision: &Precision) -> Option<(Factor, Factor)> {
-    let leading: Rat = rest.is_exact.then(|| rest.poly.leading())?;
+    let leading = rest.is_exact.then(|| rest.poly.leading())?;
     let factor: Poly = near
         .coefficients()
         .iter()
         .map(|c| (c * &leading).round())
         .collect();
-    let (quotient, remainder): (Poly, Poly) = rest.poly.div_rem(&factor)?;
+    let (quotient, remainder) = rest.poly.div_rem(&factor)?;
     let exact = |poly: &Poly| Factor {
         poly: whole(poly),
         is_exact: true,
@@ -186,17 +186,17 @@ fn exact_division(rest: &Factor, near: &Poly, precision: &Precision) -> Option<(
 
 /// The transformation, the beginning of the series, and the factors that it gives further on.
 fn approach(problem: &Problem, rest: &Factor, transform: &Transform, settled: &Settled) -> Step {
-    let is_pair: bool = settled.factor.degree() == 2;
-    let mut step: Step = Step::new(if is_pair {
+    let is_pair = settled.factor.degree() == 2;
+    let mut step = Step::new(if is_pair {
         "A quadratic factor"
     } else {
         "A single root"
     });
-    let shifted: Poly = rest.poly.shifted(&transform.shift);
+    let shifted = rest.poly.shifted(&transform.shift);
     let mut unknown: &str = &problem.unknown;
     if !transform.shift.is_zero() {
         unknown = problem.spare();
-        let substitution: Math = problem.x().equals(Math::Poly(
+        let substitution = problem.x().equals(Math::Poly(
             Poly::x().shifted(&transform.shift),
             unknown.to_owned(),
         ));
@@ -213,7 +213,7 @@ fn approach(problem: &Problem, rest: &Factor, transform: &Transform, settled: &S
             );
         }
     }
-    let (end, order): (&str, &str) = if transform.reciprocal {
+    let (end, order) = if transform.reciprocal {
         (
             "least",
             "as they stand, which is to work on the reciprocal equation",
@@ -221,7 +221,7 @@ fn approach(problem: &Problem, rest: &Factor, transform: &Transform, settled: &S
     } else {
         ("greatest", "in reverse order")
     };
-    let sought: &str = if is_pair { "pair" } else { "root" };
+    let sought = if is_pair { "pair" } else { "root" };
     step.say(
         format!("For the {end} {sought}, unity is divided by the coefficients {order}."),
         [],
@@ -242,7 +242,7 @@ fn approach(problem: &Problem, rest: &Factor, transform: &Transform, settled: &S
         ),
         [Math::letter("m")],
     );
-    let places: u32 = problem.places.max(FACTOR_PLACES);
+    let places = problem.places.max(FACTOR_PLACES);
     let mut rows: Vec<(&Rat, Poly)> = settled
         .approach
         .iter()
@@ -274,7 +274,7 @@ fn approach(problem: &Problem, rest: &Factor, transform: &Transform, settled: &S
 
 /// The first terms of the series, exactly, and the approximation that they give.
 fn opening(equation: &Poly, transform: &Transform, is_pair: bool, unknown: &str, step: &mut Step) {
-    let divisor: Poly = equation.monic().reversed();
+    let divisor = equation.monic().reversed();
     let terms: Vec<Rat> =
         beecroft::series(&divisor, equation.degree() + TERMS_SHOWN).unwrap_or_default();
     step.show(
@@ -282,7 +282,7 @@ fn opening(equation: &Poly, transform: &Transform, is_pair: bool, unknown: &str,
             .over(Math::Ascending(divisor, unknown.to_owned()))
             .equals(Math::Series(terms.clone(), unknown.to_owned())),
     );
-    let factor: Option<Poly> = terms
+    let factor = terms
         .last_chunk()
         .and_then(|last| far_series::factors(last)[1].take());
     if let Some(factor) = factor.filter(|_| is_pair) {
@@ -298,13 +298,13 @@ fn opening(equation: &Poly, transform: &Transform, is_pair: bool, unknown: &str,
 
 /// Of a linear or quadratic factor.
 fn roots_of(factor: &Poly, bits: u32) -> Option<Vec<Number>> {
-    let monic: Poly = factor.monic();
+    let monic = factor.monic();
     if monic.degree() == 1 {
         return Some(vec![Number::from(-monic.coefficient(0))]);
     }
     let Completed { half, square }: Completed = quadratic::completed(&monic)?;
-    let mean: Rat = -half;
-    let radical: Rat = Real::from(square.abs()).nth_root(2, bits)?.middle();
+    let mean = -half;
+    let radical = Real::from(square.abs()).nth_root(2, bits)?.middle();
     let root = |part: Rat| -> Number {
         if square.is_negative() {
             Number {

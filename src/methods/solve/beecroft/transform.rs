@@ -12,10 +12,10 @@ pub struct Transform {
 /// The simplest first. The shifts are about the mean of the roots and of the order of their
 /// distance from it, so that they tell on great roots, small roots and clusters alike.
 pub fn transforms(poly: &Poly) -> Vec<Transform> {
-    let degree: usize = poly.degree();
-    let (mean, centred): (Rat, Poly) = (cardano::centre(poly), cardano::depressed(poly));
+    let degree = poly.degree();
+    let (mean, centred) = (cardano::centre(poly), cardano::depressed(poly));
     let order = |(power, c): (usize, &Rat)| -> Option<i32> {
-        let bits: i64 = c.numer().bits() as i64 - c.denom().bits() as i64;
+        let bits = c.numer().bits() as i64 - c.denom().bits() as i64;
         (power < degree && !c.is_zero())
             .then(|| (bits * 3).div_euclid(10 * (degree - power) as i64) as i32)
     };
@@ -26,7 +26,7 @@ pub fn transforms(poly: &Poly) -> Vec<Transform> {
         .filter_map(order)
         .max()
         .unwrap_or(0);
-    let centre: Rat = (mean * Rat::pow10(-order)).round();
+    let centre = (mean * Rat::pow10(-order)).round();
     let shifts = [(1, 1), (-1, 1), (2, 1), (1, 2), (-3, 1), (-7, 10)]
         .map(|(above, below)| (&centre + Rat::new(above, below)) * Rat::pow10(order));
     std::iter::once(Rat::zero())

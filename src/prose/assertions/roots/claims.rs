@@ -27,18 +27,17 @@ impl Member {
         if !sentence.asserts(words) {
             return self.theorem(sentence, words).into_iter().collect();
         }
-        let clause: Range<usize> = sentence.clause(words);
+        let clause = sentence.clause(words);
         if self.is_confused(sentence, &clause) {
             return Vec::new();
         }
-        let governed: bool =
-            sentence.items[self.items.start].has(Sense::Of) && !self.has(Sense::Has);
-        let task: bool = sentence.is_task(clause.start..words.end);
-        let firm: bool = self.stands_alone(sentence)
+        let governed = sentence.items[self.items.start].has(Sense::Of) && !self.has(Sense::Has);
+        let task = sentence.is_task(clause.start..words.end);
+        let firm = self.stands_alone(sentence)
             && !governed
             && !task
             && !sentence.any(0..words.start, &[Sense::Possible, Sense::Derivative]);
-        let claim: Option<(Claim, bool)> = match () {
+        let claim = match () {
             _ if self.has(Sense::Limit) && !self.values.is_empty() => self.limit(),
             _ if !self.has(Sense::Root) || self.comparison.is_some() => None,
             _ if !self.values.is_empty() => self.listing(sentence).filter(|_| !governed),
@@ -53,14 +52,14 @@ impl Member {
             |(claim, plain): (Claim, bool)| sentence.assertion(words, claim, firm && plain);
         let mut found: Vec<Assertion> = claim.map(assertion).into_iter().collect();
         // In "the two real roots a and b" the count is a claim apart from the values.
-        let first_value: Option<usize> = words.clone().find(|at| sentence.items[*at].is_value());
+        let first_value = words.clone().find(|at| sentence.items[*at].is_value());
         if let (Some(count), Some(end), [_]) = (self.count, first_value, found.as_slice())
             && !self.values.is_empty()
             && !self.attributes.is_empty()
             && self.has(Sense::Root)
             && end > words.start + 1
         {
-            let claim: Claim = Claim::Count(Count::Open(count), self.attributes.clone());
+            let claim = Claim::Count(Count::Open(count), self.attributes.clone());
             found.push(sentence.assertion(&(words.start..end), claim, false));
         }
         found
@@ -84,8 +83,8 @@ impl Member {
 
     /// Whether it contradicts itself, or may speak of something other than the roots.
     fn is_confused(&self, sentence: &Sentence, clause: &Range<usize>) -> bool {
-        let qualities: Vec<Quality> = self.qualities();
-        let around: Range<usize> = clause.start.max(self.items.start.saturating_sub(1))
+        let qualities = self.qualities();
+        let around = clause.start.max(self.items.start.saturating_sub(1))
             ..clause.end.min(self.items.end + 1);
         self.garbled
             || (qualities.contains(&Quality::Positive) && qualities.contains(&Quality::Negative))
@@ -95,13 +94,13 @@ impl Member {
 
     /// Whether it is free at both ends of words that are not understood, and may restrict it.
     fn stands_alone(&self, sentence: &Sentence) -> bool {
-        let before: &[Item] = &sentence.items[..self.items.start];
-        let run: usize = before
+        let before = &sentence.items[..self.items.start];
+        let run = before
             .iter()
             .rposition(|item| !belongs(item))
             .map_or(0, |at| at + 1);
-        let has_noun: bool = sentence.any(self.items.clone(), &[Sense::Root, Sense::Limit]);
-        let opened: bool = run == 0
+        let has_noun = sentence.any(self.items.clone(), &[Sense::Root, Sense::Limit]);
+        let opened = run == 0
             || sentence.items[run - 1].has(Sense::Clause)
             || sentence.items[run].joins()
             || (has_noun && before[run..].iter().any(Item::is_pause));
@@ -110,7 +109,7 @@ impl Member {
 
     /// Each of these three gives the claim, and whether its own words say it outright.
     fn limit(&self) -> Option<(Claim, bool)> {
-        let mut kind: Vec<Quality> = self.qualities();
+        let mut kind = self.qualities();
         kind.retain(|quality| matches!(quality, Quality::Positive | Quality::Negative));
         kind.push(Quality::Real);
         let mut values: Vec<&Value> = self
@@ -119,7 +118,7 @@ impl Member {
             .map(Quantity::value)
             .collect::<Option<_>>()?;
         values.retain(|value| value.finite().is_some());
-        let (bounds, plain): (Vec<Quality>, bool) = match (values.as_slice(), self.comparison) {
+        let (bounds, plain) = match (values.as_slice(), self.comparison) {
             ([one, other], _) => (between(one, other)?, false),
             // Authors differ on which limit of the negative roots is the superior one.
             ([value], _) if self.has(Sense::Negative) => (
@@ -143,20 +142,20 @@ impl Member {
     }
 
     fn listing(&self, sentence: &Sentence) -> Option<(Claim, bool)> {
-        let items: &[Item] = &sentence.items[self.items.clone()];
+        let items = &sentence.items[self.items.clone()];
         // The bounds of "the root between 0 and 1 is 0.34" are not in the list.
-        let first: usize = items
+        let first = items
             .iter()
             .position(|item| self.values[0].span == item.span)?;
-        let last: usize = items.iter().rposition(Item::is_value)?;
-        let is_list: bool = items[first..last]
+        let last = items.iter().rposition(Item::is_value)?;
+        let is_list = items[first..last]
             .iter()
             .all(|item| item.joins() || item.is_value())
             && !items[first..=last]
                 .windows(2)
                 .any(|pair| !pair[0].joins() && !pair[1].joins());
-        let before: Option<&Item> = items[..first].iter().rfind(|item| !item.is_pause());
-        let apposed: bool = before.is_some_and(|item| {
+        let before = items[..first].iter().rfind(|item| !item.is_pause());
+        let apposed = before.is_some_and(|item| {
             item.has_any(&[Sense::Root, Sense::Equal]) || item.count().is_some()
         });
         if !is_list
@@ -167,7 +166,7 @@ impl Member {
         {
             return None;
         }
-        let mut qualities: Vec<Quality> = self.attributes.clone();
+        let mut qualities = self.attributes.clone();
         // In "a root equal to 2" the word is no quality.
         if items[..first].iter().any(|item| item.has(Sense::Equal)) {
             qualities.retain(|quality| *quality != Quality::Equal);
@@ -180,7 +179,7 @@ impl Member {
                 qualities.push(Quality::Extreme(end));
             }
         }
-        let listing: Listing = Listing {
+        let listing = Listing {
             values: self.values.clone(),
             qualities,
             only: self.has(Sense::Only) && !self.has(Sense::Other),
@@ -191,7 +190,7 @@ impl Member {
                 ),
         };
         // Late in a sentence, "its root is 7" may speak of the square root of a number.
-        let of_number: bool = matches!(self.values.as_slice(), [only] if only.name.is_none())
+        let of_number = matches!(self.values.as_slice(), [only] if only.name.is_none())
             && self.has(Sense::Root)
             && !sentence.any(0..self.items.start, &[Sense::Root])
             && self.items.start > 2
@@ -203,25 +202,25 @@ impl Member {
     }
 
     fn count_or_every(&self, sentence: &Sentence) -> Option<(Claim, bool)> {
-        let said: bool = self.has(Sense::Has) || !self.predicates.is_empty();
-        let items: &[Item] = &sentence.items[self.items.clone()];
-        let picked: bool = self.has(Sense::Other)
+        let said = self.has(Sense::Has) || !self.predicates.is_empty();
+        let items = &sentence.items[self.items.clone()];
+        let picked = self.has(Sense::Other)
             || self
                 .senses
                 .has_any(&[Sense::Greatest, Sense::Least, Sense::Nearest])
             || items.iter().any(Item::is_ordinal) && !self.has(Sense::Degree);
-        let placed: bool = self.is_placed();
+        let placed = self.is_placed();
         // An interval or an exception elsewhere in the sentence may narrow what is counted.
-        let narrowed: bool = picked
+        let narrowed = picked
             || (!placed
                 && sentence.any(
                     0..self.items.end,
                     &[Sense::Between, Sense::Limit, Sense::Other],
                 ));
         // "There is no root" may go on from an interval in the sentence before.
-        let adrift: bool = self.has(Sense::There) && !placed && !self.has(Sense::Only);
-        let plain: bool = said && !self.has(Sense::Nearly) && !(adrift && self.count == Some(0));
-        let count: Count = match self.count {
+        let adrift = self.has(Sense::There) && !placed && !self.has(Sense::Only);
+        let plain = said && !self.has(Sense::Nearly) && !(adrift && self.count == Some(0));
+        let count = match self.count {
             Some(count) if let Some(other) = self.or => Count::Either(count, other),
             Some(count) if self.has(Sense::AtMost) => Count::AtMost(count),
             Some(count) if self.has(Sense::AtLeast) => Count::AtLeast(count),

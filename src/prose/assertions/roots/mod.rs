@@ -83,9 +83,9 @@ struct Member {
 
 pub fn read(sentence: &Sentence) -> Vec<Assertion> {
     let mut found: Vec<Assertion> = Vec::new();
-    let mut start: usize = 0;
+    let mut start = 0;
     for run in sentence.items.split(|item| !belongs(item)) {
-        let range: Range<usize> = start..start + run.len();
+        let range = start..start + run.len();
         start = range.end + 1;
         if !sentence.any(range.clone(), &[Sense::Root, Sense::Limit]) {
             continue;
@@ -119,22 +119,22 @@ fn tells(item: &Item) -> bool {
 }
 
 fn belongs(item: &Item) -> bool {
-    let known: bool =
+    let known =
         !matches!(item.what, What::Word | What::Formula) || tells(item) || item.has_any(&NEUTRAL);
     known && !item.has(Sense::Change)
 }
 
 /// Cuts at each joint that is not within a list of values or of adjectives.
 fn cut(sentence: &Sentence, run: Range<usize>) -> impl Iterator<Item = Range<usize>> {
-    let items: &[Item] = &sentence.items;
+    let items = &sentence.items;
     let mut cuts: Vec<usize> = Vec::new();
     for at in run.clone().filter(|at| items[*at].joins()) {
-        let before: Option<&Item> = items[run.start..at].iter().rfind(|item| !item.joins());
-        let after: Option<&Item> = items[at..run.end].iter().find(|item| !item.joins());
-        let within: bool = before.zip(after).is_some_and(|(before, after)| {
+        let before = items[run.start..at].iter().rfind(|item| !item.joins());
+        let after = items[at..run.end].iter().find(|item| !item.joins());
+        let within = before.zip(after).is_some_and(|(before, after)| {
             // After "2 is a root", a number belongs to something else.
-            let member: &[Item] = &items[cuts.last().map_or(run.start, |cut| *cut)..at];
-            let lists: bool = before.is_value()
+            let member = &items[cuts.last().map_or(run.start, |cut| *cut)..at];
+            let lists = before.is_value()
                 || (before.has_any(&[Sense::Copula, Sense::Root])
                     && !member.iter().any(Item::is_value));
             (lists && after.is_value())
@@ -167,9 +167,9 @@ fn share(members: &mut [Member]) {
         .flat_map(|at| [(at - 1, at)])
         .chain((1..members.len()).rev().map(|at| (at, at - 1)));
     for (lender, borrower) in pairs {
-        let lent: Senses = members[lender].senses;
-        let member: &mut Member = &mut members[borrower];
-        let counted: bool = member.count.is_some()
+        let lent = members[lender].senses;
+        let member = &mut members[borrower];
+        let counted = member.count.is_some()
             || member
                 .senses
                 .has_any(&[Sense::Article, Sense::Other, Sense::All]);
@@ -245,17 +245,17 @@ pub fn between(one: &Value, other: &Value) -> Option<Vec<Quality>> {
 
 impl Member {
     fn of(sentence: &Sentence, items: Range<usize>) -> Member {
-        let mut member: Member = Member {
+        let mut member = Member {
             items: items.clone(),
             ..Member::default()
         };
         let mut bounds: Vec<Value> = Vec::new();
-        let limit: bool = sentence.any(items.clone(), &[Sense::Limit]);
+        let limit = sentence.any(items.clone(), &[Sense::Limit]);
         // German and Latin may keep the verb for the end: "omnes radices reales sunt".
-        let verb_last: bool = sentence.items[items.end - 1].has(Sense::Copula)
+        let verb_last = sentence.items[items.end - 1].has(Sense::Copula)
             && sentence.items.get(items.end).is_none_or(Item::is_pause);
         for at in items {
-            let item: &Item = &sentence.items[at];
+            let item = &sentence.items[at];
             if tells(item) {
                 member.known |= member.words.is_none()
                     && member.senses.has(Sense::Definite)
@@ -303,7 +303,7 @@ impl Member {
                 }
                 _ => member.note(item),
             }
-            let predicated: bool =
+            let predicated =
                 (verb_last || member.senses.has(Sense::Copula)) && member.senses.has(Sense::Root);
             if predicated {
                 &mut member.predicates

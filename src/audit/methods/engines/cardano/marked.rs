@@ -5,19 +5,18 @@ use super::quantities::{ANGLE, COSINE, CUBE, SQUARE, coefficient, values};
 use crate::audit::finding::Verdict;
 use crate::audit::methods::case::{Case, Opinion, Standing};
 use crate::audit::methods::chain;
-use crate::audit::methods::engines::radicals::{Subject, subjects};
+use crate::audit::methods::engines::radicals::subjects;
 use crate::audit::methods::figure::Closeness;
 use crate::audit::methods::ledger::{Entry, Named};
 use crate::audit::methods::offers::Offer;
 use crate::audit::methods::thresholds::{CLOSE_UNITS, EXACT};
 use crate::audit::methods::tracked::Tracked;
 use crate::math::Rat;
-use crate::notation::{Chain, Expr, Function, Kind, Name, Scope, Value};
-use crate::source::Span;
+use crate::notation::{Expr, Function, Kind, Name, Scope};
 
 /// Judges the value of something that is not a plain letter: u³, r², cos 3φ, an angle, 4p³ + 27q².
 pub fn judge(case: &Case) -> Option<Opinion> {
-    let cubics: Vec<Subject> = subjects(case, 3, METHOD);
+    let cubics = subjects(case, 3, METHOD);
     let [first, .., last] = case.chain.members.as_slice() else {
         return None;
     };
@@ -41,7 +40,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
     {
         return None;
     }
-    let mark: char = mark(first, last)?;
+    let mark = mark(first, last)?;
     if let Kind::Degrees(angle) = &last.kind
         && let Kind::Sum(parts) = &angle.kind
         && angle.fewest_places().is_none()
@@ -54,9 +53,9 @@ pub fn judge(case: &Case) -> Option<Opinion> {
             parts.len(),
         );
     }
-    let mut marked: Chain = case.chain.clone();
+    let mut marked = case.chain.clone();
     marked.members.first_mut()?.kind = Kind::Symbol(Name::of(mark), None);
-    let mut opinion: Opinion = chain::judge(&Case {
+    let mut opinion = chain::judge(&Case {
         chain: &marked,
         ..*case
     });
@@ -80,18 +79,18 @@ pub fn judge(case: &Case) -> Option<Opinion> {
 
 /// Confirms an angle in degrees and minutes, or with seconds too, to the last of its parts.
 fn sexagesimal(case: &Case, name: Option<Name>, printed: Rat, parts: usize) -> Option<Opinion> {
-    let unit: Rat = Rat::new(1, if parts > 2 { 3600 } else { 60 });
+    let unit = Rat::new(1, if parts > 2 { 3600 } else { 60 });
     let error = |offer: &Offer| Some((offer.value.right.finite()?.re.middle() - &printed).abs());
-    let offer: Offer = values(case, Name::of(ANGLE))
+    let offer = values(case, Name::of(ANGLE))
         .into_iter()
         .min_by_key(error)?;
-    let closeness: Closeness = match error(&offer)?.over(&unit)? {
+    let closeness = match error(&offer)?.over(&unit)? {
         units if units <= Rat::one() => Closeness::Agrees,
         units if units <= Rat::from(i64::from(CLOSE_UNITS)) => Closeness::Close,
         _ => return None,
     };
-    let computed: String = format!("{}°", offer.value.right);
-    let mut opinion: Opinion = Opinion::follows(
+    let computed = format!("{}°", offer.value.right);
+    let mut opinion = Opinion::follows(
         case.span(),
         offer.step,
         computed,
@@ -99,11 +98,11 @@ fn sexagesimal(case: &Case, name: Option<Name>, printed: Rat, parts: usize) -> O
         Standing::Clear,
         EXACT,
     );
-    let value: Tracked<Value> = Tracked {
+    let value = Tracked {
         rounded: Some(printed.into()),
         ..Tracked::plain(offer.value.right)
     };
-    let span: Span = case.span();
+    let span = case.span();
     opinion
         .entries
         .extend(name.map(|name| Entry::Value(Named { name, value, span })));

@@ -5,7 +5,7 @@ mod marked;
 mod quantities;
 
 use super::Engine;
-use super::radicals::{RESOLVENT, Subject, in_powers, printed, stretched, subjects};
+use super::radicals::{RESOLVENT, in_powers, printed, stretched, subjects};
 use crate::audit::methods::case::{Case, Opinion};
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::offers::Offer;
@@ -20,27 +20,26 @@ const METHOD: &str = "cardano";
 impl Engine for Cardano {
     /// The cubic or quartic without its second term, and the equation for the cubes.
     fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-        let is_resolvent: bool = wanted.terms == 3 && matches!(wanted.degree, 2 | 6);
-        let is_reduced: bool = matches!(wanted.degree, 3 | 4) && wanted.terms <= wanted.degree;
+        let is_resolvent = wanted.terms == 3 && matches!(wanted.degree, 2 | 6);
+        let is_reduced = matches!(wanted.degree, 3 | 4) && wanted.terms <= wanted.degree;
         let Some(printed) = (wanted.is_equation && (is_resolvent || is_reduced))
             .then(|| printed(case, wanted))
             .flatten()
         else {
             return Vec::new();
         };
-        let mut sources: Vec<Subject> =
-            subjects(case, if is_reduced { wanted.degree } else { 3 }, METHOD);
+        let mut sources = subjects(case, if is_reduced { wanted.degree } else { 3 }, METHOD);
         sources.retain(|source| source.equation.unknown != wanted.unknown);
         let mut found: Vec<Candidate> = Vec::new();
         for source in &sources {
-            let poly: &Poly = &source.equation.poly.right;
+            let poly = &source.equation.poly.right;
             if is_reduced
                 && (cardano::centre(poly).is_zero() || !cardano::centre(&printed).is_zero())
             {
                 continue;
             }
             for by in stretches(poly) {
-                let candidate: Option<Candidate> = if is_reduced {
+                let candidate = if is_reduced {
                     let form = |poly: &Poly| stretched(&cardano::depressed(poly), &by);
                     source.candidate(
                         wanted,
@@ -49,8 +48,7 @@ impl Engine for Cardano {
                     )
                 } else {
                     source.candidate(wanted, (RESOLVENT, "Cardan's rule for"), |poly: &Poly| {
-                        let quadratic: Poly =
-                            stretched(&Reduced::of(poly)?.resolvent(), &by.pow(3))?;
+                        let quadratic = stretched(&Reduced::of(poly)?.resolvent(), &by.pow(3))?;
                         Some(in_powers(&quadratic, wanted.degree as u32 / 2))
                     })
                 };
@@ -86,6 +84,6 @@ impl Engine for Cardano {
 
 /// What authors multiply the roots by, to avoid fractions.
 fn stretches(poly: &Poly) -> [Rat; 4] {
-    let (degree, leading): (Rat, Rat) = (Rat::from(poly.degree() as i64), poly.leading());
+    let (degree, leading) = (Rat::from(poly.degree() as i64), poly.leading());
     [Rat::one(), &degree * &leading, degree, leading]
 }

@@ -3,7 +3,7 @@
 use super::METHOD;
 use crate::audit::methods::case::Case;
 use crate::audit::methods::engines::radicals::{
-    Quantity, Subject, either_sign, has_resolvent, is_free, subjects,
+    Quantity, either_sign, has_resolvent, is_free, subjects,
 };
 use crate::audit::methods::offers::Offer;
 use crate::audit::methods::thresholds::RECENT;
@@ -22,7 +22,7 @@ pub const ANGLE: char = '∠';
 const CHANCE_FIGURES: usize = 3;
 
 pub fn values(case: &Case, name: Name) -> Vec<Offer> {
-    let cubics: Vec<Subject> = subjects(case, 3, METHOD);
+    let cubics = subjects(case, 3, METHOD);
     let is_long = || {
         case.chain
             .members
@@ -59,7 +59,7 @@ pub fn values(case: &Case, name: Name) -> Vec<Offer> {
 
 /// As in y³ + py + q, or z³ + 3Hz + G where z is y times the first coefficient.
 pub fn coefficient(poly: &Poly, letter: char) -> Option<Rat> {
-    let cubic: Reduced = Reduced::of(poly)?;
+    let cubic = Reduced::of(poly)?;
     match letter {
         'p' => Some(cubic.p),
         'q' => Some(cubic.q),
@@ -72,7 +72,7 @@ pub fn coefficient(poly: &Poly, letter: char) -> Option<Rat> {
 
 /// The cubic may also be written y³ + qy + r, or y³ = fy + g.
 fn coefficients(poly: &Poly, letter: char) -> Option<Vec<Number>> {
-    let meanings: Vec<char> = match letter {
+    let meanings = match letter {
         'q' => vec!['q', 'p'],
         'f' => vec!['p'],
         'g' | 'r' => vec!['q'],
@@ -85,9 +85,9 @@ fn coefficients(poly: &Poly, letter: char) -> Option<Vec<Number>> {
 
 /// q²/4 + p³/27, and the multiples of it that go by the name of discriminant.
 fn discriminants(poly: &Poly, _: char) -> Option<Vec<Number>> {
-    let (cubic, scale): (Reduced, Rat) = (Reduced::of(poly)?, poly.leading().pow(4));
-    let fourfold: Rat = cubic.radicand() * Rat::from(4) * &scale;
-    let all: [Rat; 4] = [
+    let (cubic, scale) = (Reduced::of(poly)?, poly.leading().pow(4));
+    let fourfold = cubic.radicand() * Rat::from(4) * &scale;
+    let all = [
         cubic.radicand(),
         cubic.discriminant(),
         cubic.discriminant() * scale,
@@ -98,15 +98,15 @@ fn discriminants(poly: &Poly, _: char) -> Option<Vec<Number>> {
 
 /// u³ and v³, real or not.
 fn cubes(poly: &Poly) -> Option<[Number; 2]> {
-    let cubic: Reduced = Reduced::of(poly)?;
-    let radical: Number = Number::from(cubic.radicand()).nth_root(2)?;
-    let half: Number = Number::from(cubic.q * Rat::new(-1, 2));
+    let cubic = Reduced::of(poly)?;
+    let radical = Number::from(cubic.radicand()).nth_root(2)?;
+    let half = Number::from(cubic.q * Rat::new(-1, 2));
     Some([&half + &radical, &half - &radical])
 }
 
 /// The cubes and their roots, for authors give a letter to either; and the radii.
 fn parts(poly: &Poly, _: char) -> Option<Vec<Number>> {
-    let cubes: [Number; 2] = cubes(poly)?;
+    let cubes = cubes(poly)?;
     let roots: Vec<Number> = cubes.iter().filter_map(|cube| cube.nth_root(3)).collect();
     Some(either_sign(
         roots
@@ -118,8 +118,8 @@ fn parts(poly: &Poly, _: char) -> Option<Vec<Number>> {
 
 /// The r of y = r cos φ, that of y = 2r cos φ, and the modulus of u³.
 fn radii(poly: &Poly) -> Option<Vec<Number>> {
-    let radius: Real = Reduced::of(poly)?.radius(BITS)?;
-    let half: Real = &radius * Real::from(Rat::new(1, 2));
+    let radius = Reduced::of(poly)?.radius(BITS)?;
+    let half = &radius * Real::from(Rat::new(1, 2));
     Some(
         [radius, &half * &half * &half, half]
             .map(Number::from)
@@ -129,22 +129,22 @@ fn radii(poly: &Poly) -> Option<Vec<Number>> {
 
 /// With sines for cosines the values are the same but for sign.
 fn cosines(poly: &Poly, _: char) -> Option<Vec<Number>> {
-    let cubic: Reduced = Reduced::of(poly)?;
-    let mut all: Vec<Real> = vec![cubic.cosine(BITS)?];
+    let cubic = Reduced::of(poly)?;
+    let mut all = vec![cubic.cosine(BITS)?];
     all.extend(cubic.angles()?.iter().filter_map(Real::cos));
     Some(either_sign(all.into_iter().map(Number::from)))
 }
 
 /// The triple angle, its supplement or its complement, and the thirds of each.
 fn angles(poly: &Poly, _: char) -> Option<Vec<Number>> {
-    let triple: Real = Reduced::of(poly)?.cosine(BITS)?.acos()?;
+    let triple = Reduced::of(poly)?.cosine(BITS)?.acos()?;
     let mut all: Vec<Real> = Vec::new();
     for whole in [
         Real::from(180) - &triple,
         (Real::from(90) - &triple).abs(),
         triple,
     ] {
-        let third: Real = &whole * Real::from(Rat::new(1, 3));
+        let third = &whole * Real::from(Rat::new(1, 3));
         all.extend([
             &third + Real::from(120),
             &third + Real::from(240),

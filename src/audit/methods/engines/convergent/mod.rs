@@ -7,9 +7,7 @@ use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::ledger::{Entry, Named};
 use crate::audit::methods::thresholds::EXACT;
 use crate::audit::methods::tracked::Tracked;
-use crate::math::{Poly, Rat};
-use crate::notation::{Name, Ratio, Scope};
-use crate::source::Span;
+use crate::notation::{Ratio, Scope};
 
 const METHOD: Option<&str> = Some("beecroft");
 
@@ -19,8 +17,8 @@ pub fn judge(case: &Case) -> Option<Opinion> {
 
 /// The step of a claim that is read off the latest table of working.
 pub fn read_off(case: &Case, kind: &'static str) -> Step {
-    let span: Span = case.ledger.working.span;
-    let text: String = format!("the working that opens on line {}", case.line(span));
+    let span = case.ledger.working.span;
+    let text = format!("the working that opens on line {}", case.line(span));
     Step::new(kind, METHOD, text, span)
 }
 
@@ -30,25 +28,25 @@ fn multiplier(case: &Case) -> Option<Opinion> {
     let ([left, right], names) = (case.chain.members.as_slice(), case.chain.names()) else {
         return None;
     };
-    let name: Name = *names
+    let name = *names
         .first()
         .filter(|name| names.len() == 1 && !case.ledger.is_unknown(**name))?;
     if left.name().is_some() || first.unknown != second.unknown || first.degree() != second.degree()
     {
         return None;
     }
-    let (below, above): (Rat, Rat) = (first.poly.right.leading(), second.poly.right.leading());
-    let ratio: Rat = above.over(&below).filter(|ratio| !ratio.is_integer())?;
-    let stated: Poly = Ratio::equation(left, right, name, &Scope::EMPTY)?;
+    let (below, above) = (first.poly.right.leading(), second.poly.right.leading());
+    let ratio = above.over(&below).filter(|ratio| !ratio.is_integer())?;
+    let stated = Ratio::equation(left, right, name, &Scope::EMPTY)?;
     if stated.degree() != 1 || !stated.at(&ratio).is_zero() {
         return None;
     }
-    let text: String = format!(
+    let text = format!(
         "the ratio of the first terms of the equations from line {}",
         case.line(first.span)
     );
-    let step: Step = Step::new("division", METHOD, text, first.span);
-    let opinion: Opinion = Opinion::agrees(case.span(), step, format!("{name} = {ratio}"), EXACT);
+    let step = Step::new("division", METHOD, text, first.span);
+    let opinion = Opinion::agrees(case.span(), step, format!("{name} = {ratio}"), EXACT);
     Some(opinion.with(Entry::Value(Named {
         name,
         value: Tracked::plain(ratio.into()),

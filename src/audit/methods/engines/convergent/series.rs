@@ -61,20 +61,20 @@ pub fn judge(case: &Case) -> Option<Opinion> {
     if !products.is_sorted_by(|a, b| a.factors.len() + 1 == b.factors.len()) {
         return None;
     }
-    let limit: Rat = limit(case, subject)?;
-    let text: String = format!(
+    let limit = limit(case, subject)?;
+    let text = format!(
         "developing {} in these factors",
         subject.span.of(case.source())
     );
-    let step: Step = Step {
+    let step = Step {
         kind: "series",
         method: METHOD,
         text,
         rests_on: Vec::new(),
     };
-    let computed: String = format!("a series for {}", limit.rounded(9));
+    let computed = format!("a series for {}", limit.rounded(9));
     if holds(&products, &limit) {
-        let weight: f64 = products.len() as f64;
+        let weight = products.len() as f64;
         return Some(Opinion::agrees(case.span(), step, computed, weight));
     }
     let mended = mendings(&products, case.source()).filter(|pair| holds(&pair.0, &limit));
@@ -86,7 +86,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
             "its terms do not close in on its value, and no one slip explains it",
         ));
     };
-    let headline: String = format!("the series holds but for {}", kind.described());
+    let headline = format!("the series holds but for {}", kind.described());
     Some(Opinion::differs(
         case.span(),
         step,
@@ -121,7 +121,7 @@ fn holds(products: &[Product], limit: &Rat) -> bool {
             .all(|pair| pair.0.value == pair.1.value)
     };
     let value = |product: &Product| {
-        let sign: Rat = Rat::from(if product.minus { -1 } else { 1 });
+        let sign = Rat::from(if product.minus { -1 } else { 1 });
         product
             .factors
             .iter()
@@ -135,7 +135,7 @@ fn holds(products: &[Product], limit: &Rat) -> bool {
 fn mendings(products: &[Product], source: &str) -> impl Iterator<Item = (Vec<Product>, Slip)> {
     let mut found: Vec<(Vec<Product>, Slip)> = Vec::new();
     for (at, product) in products.iter().enumerate() {
-        let mut changed: Vec<Product> = products.to_vec();
+        let mut changed = products.to_vec();
         changed[at].minus ^= true;
         found.push((
             changed,
@@ -145,12 +145,12 @@ fn mendings(products: &[Product], source: &str) -> impl Iterator<Item = (Vec<Pro
                 if product.minus { "+" } else { "-" },
             ),
         ));
-        let neighbour: &Product = products
+        let neighbour = products
             .get(at + 1)
             .unwrap_or(&products[at.saturating_sub(1)]);
         let pairs = product.factors.iter().zip(&neighbour.factors).enumerate();
         for (place, (own, other)) in pairs.filter(|(_, pair)| pair.0.value != pair.1.value) {
-            let mut changed: Vec<Product> = products.to_vec();
+            let mut changed = products.to_vec();
             changed[at].factors[place].value = other.value.clone();
             found.push((
                 changed,
@@ -172,11 +172,11 @@ fn collect(expr: &Expr, below: bool, factors: &mut Vec<Factor>) -> Option<()> {
             collect(under, true, factors)
         }
         Kind::Numeral(numeral) if below => {
-            let point: usize = numeral.digits.len().checked_sub(numeral.places as usize)?;
+            let point = numeral.digits.len().checked_sub(numeral.places as usize)?;
             let parts = [0..point, point..numeral.digits.len()];
             for part in parts.into_iter().filter(|part| !part.is_empty()) {
-                let value: Rat = Numeral::valued(numeral.digits.get(part.clone())?, 0)?.recip()?;
-                let span: Span = numeral.cells.get(part)?.iter().copied().reduce(Span::to)?;
+                let value = Numeral::valued(numeral.digits.get(part.clone())?, 0)?.recip()?;
+                let span = numeral.cells.get(part)?.iter().copied().reduce(Span::to)?;
                 factors.push(Factor { value, span });
             }
             Some(())

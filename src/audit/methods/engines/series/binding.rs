@@ -18,9 +18,9 @@ const RUN_GAP: usize = 24;
 
 /// The series that a run of statements `a_5 = …, a_6 = …` quotes, if one opens at this case.
 pub fn bind(case: &Case) -> Option<Series> {
-    let first: (Name, Figure) = coefficient(case.chain)?;
+    let first = coefficient(case.chain)?;
     let next = |placed: &Placed| coefficient(placed.chain()?);
-    let mut run: Vec<(Name, Figure)> = vec![first];
+    let mut run = vec![first];
     for (name, figure) in case.ahead.iter().map_while(next) {
         if run
             .last()
@@ -30,7 +30,7 @@ pub fn bind(case: &Case) -> Option<Series> {
         }
         run.push((name, figure));
     }
-    let letter: char = run[0].0.letter;
+    let letter = run[0].0.letter;
     let goes_on = |last: &Named| {
         last.name.letter == letter
             && last.name.index < run[0].0.index
@@ -45,7 +45,7 @@ pub fn bind(case: &Case) -> Option<Series> {
     {
         return None;
     }
-    let highest: usize = run.last()?.0.number()? as usize;
+    let highest = run.last()?.0.number()? as usize;
     let current = case
         .ledger
         .series
@@ -70,9 +70,9 @@ pub fn bind(case: &Case) -> Option<Series> {
                     figure::compare(figure, &(due * &scale).into()) == Closeness::Agrees
                 })
             };
-            let digits: f64 =
+            let digits =
                 run.iter().filter(agrees).map(worth).sum::<f64>() - cost - 0.01 * age as f64;
-            let mostly: bool =
+            let mostly =
                 3 * run.iter().filter(agrees).count() >= 2 * run.len() || digits > BARE_MISS;
             if mostly && digits > best.as_ref().map_or(DERIVED_MISS, |best| best.0) {
                 best = Some((
@@ -97,7 +97,7 @@ fn coefficient(chain: &Chain) -> Option<(Name, Figure)> {
     let [name, figure] = chain.members.as_slice() else {
         return None;
     };
-    let name: Name = name.name().filter(|name| {
+    let name = name.name().filter(|name| {
         chain.is_equality()
             && name
                 .number()

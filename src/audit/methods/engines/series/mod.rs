@@ -34,7 +34,7 @@ struct Quotient {
 
 /// `None` if the statement is not a series.
 pub fn judge(case: &Case) -> Option<Opinion> {
-    let (quotient, series): (Option<&Expr>, &Expr) = match case.chain.members.as_slice() {
+    let (quotient, series) = match case.chain.members.as_slice() {
         [quotient, series] => (Some(quotient), series),
         [series] if case.chain.continued => (None, series),
         _ => return None,
@@ -42,9 +42,9 @@ pub fn judge(case: &Case) -> Option<Opinion> {
     let [unknown] = series.names()[..] else {
         return None;
     };
-    let mut printed: Terms = Terms::of(series, unknown)
+    let mut printed = Terms::of(series, unknown)
         .filter(|terms| terms.terms.len() > 2 && terms.terms[0].power < terms.terms[1].power)?;
-    let quotients: Vec<Quotient> = match quotient.map(|quotient| &quotient.kind) {
+    let quotients = match quotient.map(|quotient| &quotient.kind) {
         Some(Kind::Quotient(above, below)) if !below.is_numerical() => {
             quotients(case, above, below, length(&printed))?
         }
@@ -84,16 +84,16 @@ pub fn judge(case: &Case) -> Option<Opinion> {
     let closeness = |slot: Slot| {
         fitted(quotient.terms.get(slot)).map_or(Closeness::Differs, |fit| fit.closeness)
     };
-    let (_, standing): (Closeness, Standing) = Standing::of(
+    let (_, standing) = Standing::of(
         closeness(Slot::Rounded),
         quotient
             .terms
             .fault()
             .map(|fault| (closeness(Slot::Printed), fault)),
     );
-    let computed: Poly = Poly::new(quotient.terms.get(slot).clone());
-    let highest: usize = fit.powers.last().copied()?;
-    let step: Step = Step::new(
+    let computed = Poly::new(quotient.terms.get(slot).clone());
+    let highest = fit.powers.last().copied()?;
+    let step = Step::new(
         "series",
         Some("beecroft"),
         format!(
@@ -102,13 +102,13 @@ pub fn judge(case: &Case) -> Option<Opinion> {
         ),
         quotient.span,
     );
-    let shown: String = shown(&computed.truncated(highest + 1), unknown);
-    let mut terms: Tracked<Vec<Rat>> = if standing.carries().is_some() {
+    let shown = shown(&computed.truncated(highest + 1), unknown);
+    let mut terms = if standing.carries().is_some() {
         quotient.terms.clone()
     } else {
         Tracked::plain(quotient.terms.get(slot).clone())
     };
-    let mut faults: Vec<(String, Vec<Slip>)> = quotient.faults.clone();
+    let mut faults = quotient.faults.clone();
     faults.extend(fit.faults(
         &printed,
         &computed,
@@ -116,7 +116,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
         case.source(),
         case.point(),
     ));
-    let opinion: Opinion = if faults.is_empty() {
+    let opinion = if faults.is_empty() {
         Opinion::follows(
             case.span(),
             step,
@@ -126,7 +126,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
             fit.digits,
         )
     } else {
-        let mut wrong: Vec<Rat> = terms.right.clone();
+        let mut wrong = terms.right.clone();
         fit.wrong
             .iter()
             .for_each(|&at| wrong[fit.powers[at]] = printed.terms[at].value());
@@ -138,11 +138,10 @@ pub fn judge(case: &Case) -> Option<Opinion> {
             },
             case.id,
         ));
-        let doubt: Option<Reservation> = (fit.digits < DERIVED_MISS
-            || 2 * faults.len() > printed.terms.len())
-        .then_some(Reservation::Witness);
+        let doubt = (fit.digits < DERIVED_MISS || 2 * faults.len() > printed.terms.len())
+            .then_some(Reservation::Witness);
         let (headlines, parts): (Vec<String>, Vec<Vec<Slip>>) = faults.into_iter().unzip();
-        let mut opinion: Opinion =
+        let mut opinion =
             Opinion::differs(case.span(), step, shown, headlines.join(", and "), &parts);
         if let ([at], [SlipKind::Figures], Some(finding)) = (
             fit.wrong.as_slice(),
@@ -172,7 +171,7 @@ pub fn implied(case: &Case, length: usize) -> impl Iterator<Item = Series> {
         .into_iter()
         .filter(|candidate| candidate.poly.right.degree() > 2);
     both.filter_map(move |candidate| {
-        let span: Span = case.ledger.equations.get(candidate.source?)?.span;
+        let span = case.ledger.equations.get(candidate.source?)?.span;
         Some(Series {
             terms: candidate.poly.map(expand)?,
             source: candidate.source,
@@ -211,10 +210,10 @@ fn denominators(case: &Case) -> Vec<Candidate> {
 
 /// The quotient as printed, and then what it may have been meant for.
 fn quotients(case: &Case, above: &Expr, below: &Expr, length: usize) -> Option<Vec<Quotient>> {
-    let unknown: Name = *below.names().first()?;
+    let unknown = *below.names().first()?;
     let polynomial = |expr: &Expr| Ratio::of(expr, unknown, &Scope::EMPTY)?.polynomial();
-    let numerator: Poly = polynomial(above)?;
-    let (denominator, span): (Tracked<Poly>, Span) = match &below.kind {
+    let numerator = polynomial(above)?;
+    let (denominator, span) = match &below.kind {
         Kind::Call(name, _) => {
             let named = case
                 .ledger
@@ -225,7 +224,7 @@ fn quotients(case: &Case, above: &Expr, below: &Expr, length: usize) -> Option<V
         }
         _ => (Tracked::plain(polynomial(below)?), below.span),
     };
-    let source: Option<usize> = case.ledger.equations.len().checked_sub(1);
+    let source = case.ledger.equations.len().checked_sub(1);
     let quotient = |numerator: &Poly,
                     denominator: &Tracked<Poly>,
                     faults: Vec<(String, Vec<Slip>)>|
@@ -248,8 +247,8 @@ fn quotients(case: &Case, above: &Expr, below: &Expr, length: usize) -> Option<V
                 .filter_map(|(_, poly)| Some((poly, Fit::of(&printed, poly, Scaling::Any)?)))
                 .max_by(|a, b| a.1.digits.total_cmp(&b.1.digits));
             let Some((poly, fit)) = nearest else { continue };
-            let scaled: Tracked<Poly> = candidate.poly.map(|poly| Some(poly.times(&fit.scale)))?;
-            let faults: Vec<(String, Vec<Slip>)> = fit.faults(
+            let scaled = candidate.poly.map(|poly| Some(poly.times(&fit.scale)))?;
+            let faults = fit.faults(
                 &printed,
                 poly,
                 &unknown.to_string(),
@@ -288,7 +287,7 @@ fn quotients(case: &Case, above: &Expr, below: &Expr, length: usize) -> Option<V
 
 /// Each coefficient is a sum of multiples of those before it. Was one of them misplaced?
 fn miscalculated(series: &[Rat], power: usize, printed: &Rat) -> Option<String> {
-    let divisor: Vec<Rat> = Poly::constant(series.first()?.clone())
+    let divisor = Poly::constant(series.first()?.clone())
         .series_over(&Poly::new(series.to_vec()), power + 1)?;
     let terms: Vec<Rat> = (1..=power)
         .map(|back| -(&divisor[back] * &series[power - back]))

@@ -1,6 +1,6 @@
 //! Checks the number by which the words say that a run of coefficients is multiplied or divided.
 
-use crate::audit::finding::{Cause, Finding};
+use crate::audit::finding::Cause;
 use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::figure;
 use crate::audit::methods::ledger::Series;
@@ -11,17 +11,17 @@ use crate::source::Span;
 
 /// `series` is what the run that opens at this case has been found to quote.
 pub fn judge(case: &Case, script: &Script, series: &Series) -> Option<Opinion> {
-    let before: &Series = case
+    let before = case
         .ledger
         .series
         .as_ref()
         .filter(|before| before.span == series.span)?;
-    let words: &[Token] = script.tokens.get(case.placed.sentence..case.placed.token)?;
-    let cue: usize = words
+    let words = script.tokens.get(case.placed.sentence..case.placed.token)?;
+    let cue = words
         .iter()
         .rposition(|token| token.senses.has_any(&[Sense::Multiply, Sense::Divide]))?;
     let number = |token: &Token| -> Option<(Rat, Span)> {
-        let in_figures: bool = token
+        let in_figures = token
             .span
             .of(case.source())
             .contains(|c: char| c.is_ascii_digit());
@@ -37,35 +37,34 @@ pub fn judge(case: &Case, script: &Script, series: &Series) -> Option<Opinion> {
     let [(stated, span)] = numbers.as_slice() else {
         return None;
     };
-    let ratio: Rat = series
+    let ratio = series
         .scale
         .over(&before.scale)
         .filter(|ratio| !ratio.is_one() && ratio.is_positive())?;
-    let due: Rat = if words[cue].senses.has(Sense::Divide) {
+    let due = if words[cue].senses.has(Sense::Divide) {
         ratio.recip()?
     } else {
         ratio
     };
-    let line: usize = case.line(case.span());
-    let text: String = format!(
+    let line = case.line(case.span());
+    let text = format!(
         "comparing the values on line {line} with the series of line {}",
         case.line(series.span)
     );
-    let step: Step = Step::new("normalisation", Some("beecroft"), text, case.span());
+    let step = Step::new("normalisation", Some("beecroft"), text, case.span());
     if *stated == due {
         return Some(Opinion::agrees(*span, step, due.to_string(), 0.0));
     }
-    let slip: Slip = Slip::new(SlipKind::Figures, *span, figure::spelled(&due, false));
-    let mut opinion: Opinion = Opinion::differs(
+    let slip = Slip::new(SlipKind::Figures, *span, figure::spelled(&due, false));
+    let mut opinion = Opinion::differs(
         *span,
         step,
         due.to_string(),
         format!("the factor should be {due}"),
         &[vec![slip]],
     );
-    let finding: &mut Finding = opinion.finding.as_mut()?;
-    let evidence: String =
-        format!("line {line} is built on the right factor, so the copy is at fault");
+    let finding = opinion.finding.as_mut()?;
+    let evidence = format!("line {line} is built on the right factor, so the copy is at fault");
     finding.lay_on(Cause::Copy, evidence);
     finding.witnesses = vec![case.span()];
     Some(opinion)

@@ -7,7 +7,6 @@ use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::fit::Scaling;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::moves::{Candidate, Wanted};
-use crate::audit::methods::tracked::Tracked;
 use crate::math::Poly;
 use crate::methods::sturm;
 use crate::notation::{MAX_DEGREE, Name};
@@ -29,7 +28,7 @@ impl Engine for Sturm {
                 && first.unknown == wanted.unknown
                 && first.degree() > wanted.degree.min(wanted.terms - 1)
         };
-        let source: usize = subject(case);
+        let source = subject(case);
         let Some(first) = case
             .ledger
             .equations
@@ -42,31 +41,31 @@ impl Engine for Sturm {
         let Some(chain) = first.poly.map(|poly| Some(sturm::chain(poly))) else {
             return Vec::new();
         };
-        let named: Option<usize> = wanted
+        let named = wanted
             .name
             .and_then(|name| name.number())
             .map(|number| number as usize);
-        let line: usize = case.line(first.span);
+        let line = case.line(first.span);
         let mut found: Vec<Candidate> = Vec::new();
         for at in (1..chain.right.len()).filter(|at| named.is_none_or(|named| named == *at)) {
             // An unnamed remainder is given before its sign is changed.
-            let before_change: bool = at > 1
+            let before_change = at > 1
                 && wanted.name.is_none()
                 && case.context.sentence.has(Sense::Remainder)
                 && !case.context.sentence.has(Sense::Negative);
-            let trust: Trust = if named.is_some() || before_change {
+            let trust = if named.is_some() || before_change {
                 Trust::Method(METHOD)
             } else {
                 Trust::Guess
             };
-            let member: String = match before_change {
+            let member = match before_change {
                 true => format!("remainder {} of Sturm's divisions", at - 1),
                 false => format!("member {at} of Sturm's chain"),
             };
-            let text: String = format!("{member} for the equation on line {line}");
-            let step: Step = Step::new("sturm", Some(METHOD), text, first.span);
+            let text = format!("{member} for the equation on line {line}");
+            let step = Step::new("sturm", Some(METHOD), text, first.span);
             let signed = |poly: &Poly| if before_change { -poly } else { poly.clone() };
-            let poly: Option<Tracked<Poly>> = chain.map(|chain| chain.get(at).map(signed));
+            let poly = chain.map(|chain| chain.get(at).map(signed));
             found.extend(poly.map(|poly| Candidate {
                 source: Some(source),
                 scaling: Scaling::Positive,

@@ -74,8 +74,8 @@ impl<'w> SamplePoint<'w> {
 
     /// Gives a letter this value, whatever it was defined to be.
     pub fn pin(&mut self, name: Name, value: Residue) {
-        let name: Name = tree::folded(name);
-        let was_pinned: bool = self.pinned.iter().any(|pair| pair.0 == name);
+        let name = tree::folded(name);
+        let was_pinned = self.pinned.iter().any(|pair| pair.0 == name);
         self.pinned.retain(|pair| pair.0 != name);
         self.pinned.push((name, value));
         self.equation.take_if(|_| name.letter == ROOT);
@@ -101,7 +101,7 @@ impl<'w> SamplePoint<'w> {
                 .map(|&(name, value)| (tree::folded(name), value)),
         );
         self.nesting += 1;
-        let value: Option<Residue> = self.value(expr);
+        let value = self.value(expr);
         self.nesting -= 1;
         self.pinned.truncate(count);
         self.known = known;
@@ -115,20 +115,20 @@ impl<'w> SamplePoint<'w> {
         values: impl Iterator<Item = Residue>,
         expr: &Expr,
     ) -> Option<Vec<Residue>> {
-        let outermost: bool = self.nesting == 0;
+        let outermost = self.nesting == 0;
         let beside = self.beside.take_if(|last| outermost && last.0 == name);
         let known: Known = std::mem::replace(&mut self.known, beside.unzip().1.unwrap_or_default());
         self.nesting += 1;
         let at = |value: Residue| -> Option<Residue> {
             self.pinned.push((tree::folded(name), value));
-            let result: Option<Residue> = self.value(expr);
+            let result = self.value(expr);
             self.pinned.pop();
             self.known.retain(|pair| !pair.1.moves);
             result
         };
         let results: Option<Vec<Residue>> = values.map(at).collect();
         self.nesting -= 1;
-        let beside: Known = std::mem::replace(&mut self.known, known);
+        let beside = std::mem::replace(&mut self.known, known);
         if outermost {
             self.beside = Some((name, beside));
         }
@@ -183,16 +183,16 @@ impl<'w> SamplePoint<'w> {
                     _ => {}
                 }
                 (1..=3).find_map(|order: u32| {
-                    let power: i64 = (exponent * Residue::from(i64::from(order))).whole()?;
+                    let power = (exponent * Residue::from(i64::from(order))).whole()?;
                     base.root(order)?.pow(power)
                 })
             }
             Kind::Root(order, radicand) => {
-                let other: bool = *order == 2
+                let other = *order == 2
                     && self.flips.1
                     && self.nesting == 0
                     && tree::letters(radicand) != 0;
-                let root: Option<Residue> = self.value(radicand)?.root(*order);
+                let root = self.value(radicand)?.root(*order);
                 self.unlucky |= root.is_none();
                 Some(root?.negated_if(other))
             }
@@ -204,7 +204,7 @@ impl<'w> SamplePoint<'w> {
     }
 
     pub fn letter(&mut self, name: Name) -> Option<Residue> {
-        let name: Name = tree::folded(name);
+        let name = tree::folded(name);
         if let Some(pair) = self.pinned.iter().rfind(|pair| pair.0 == name) {
             self.moves = true;
             return Some(pair.1);
@@ -226,25 +226,25 @@ impl<'w> SamplePoint<'w> {
         {
             return Some(Residue::ZERO);
         }
-        let known: Computed<Residue> = self.computed(|point| point.afresh(name))?;
+        let known = self.computed(|point| point.afresh(name))?;
         self.known.push((name, known.clone()));
         Some(known.value)
     }
 
     fn computed<T>(&mut self, compute: impl FnOnce(&mut Self) -> Option<T>) -> Option<Computed<T>> {
-        let outer: bool = std::mem::take(&mut self.moves);
-        let (value, moves): (Option<T>, bool) = (compute(self), self.moves);
+        let outer = std::mem::take(&mut self.moves);
+        let (value, moves) = (compute(self), self.moves);
         self.moves |= outer;
         value.map(|value| Computed { value, moves })
     }
 
     fn afresh(&mut self, name: Name) -> Option<Residue> {
-        let world: &World = self.world;
+        let world = self.world;
         Some(match self.defined.then(|| world.rule(name)).flatten() {
             Some(_) if self.nesting > MAX_NESTING => return None,
             Some(rule) => {
                 self.nesting += 1;
-                let value: Option<Residue> = self.ruled(name, rule);
+                let value = self.ruled(name, rule);
                 self.nesting -= 1;
                 value?
             }
@@ -261,8 +261,8 @@ impl<'w> SamplePoint<'w> {
     }
 
     pub fn scattered(&self, name: Name) -> Residue {
-        let index: u64 = name.number().map_or(0, |index| u64::from(index) + 1);
-        let seed: u64 = u64::from(name.letter) << 40 ^ index << 16 ^ u64::from(name.primes) << 8;
+        let index = name.number().map_or(0, |index| u64::from(index) + 1);
+        let seed = u64::from(name.letter) << 40 ^ index << 16 ^ u64::from(name.primes) << 8;
         Residue::scattered(seed ^ self.sample as u64)
     }
 
@@ -272,10 +272,10 @@ impl<'w> SamplePoint<'w> {
     }
 
     fn sum(&mut self, terms: &[Term]) -> Option<Residue> {
-        let lower: bool = self.takes_lower_sign();
-        let mut sum: Residue = Residue::ZERO;
+        let lower = self.takes_lower_sign();
+        let mut sum = Residue::ZERO;
         for term in terms {
-            let value: Residue = match term.expr.kind {
+            let value = match term.expr.kind {
                 Kind::Etc => self.other_roots(terms)?,
                 _ => self
                     .value(&term.expr)?

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Computed, ROOT, SamplePoint};
+use super::{ROOT, SamplePoint};
 use crate::audit::methods::letters::thresholds::{DEGREES, MAX_INDEX};
 use crate::audit::methods::letters::world::{Base, Derivation, Meaning};
 use crate::math::Residue;
@@ -15,7 +15,7 @@ impl SamplePoint<'_> {
     }
 
     pub fn roots(&mut self, base: &Base) -> Option<Vec<Residue>> {
-        let hidden: Name = Name {
+        let hidden = Name {
             primes: base.serial,
             ..Name::of(ROOT)
         };
@@ -59,7 +59,7 @@ impl SamplePoint<'_> {
 
     fn equation(&mut self, base: &Base) -> Option<Rc<[Residue]>> {
         let kept = self.equation.clone().filter(|last| last.0 == base.serial);
-        let poly: Computed<Rc<[Residue]>> = match kept {
+        let poly = match kept {
             Some((_, poly)) => poly,
             None => self.computed(|point| point.multiplied_out(base))?,
         };
@@ -68,17 +68,17 @@ impl SamplePoint<'_> {
     }
 
     fn multiplied_out(&mut self, base: &Base) -> Option<Rc<[Residue]>> {
-        let vanished: Vec<usize> = self.vanished(base);
-        let vanishing: bool = self.vanishing;
+        let vanished = self.vanished(base);
+        let vanishing = self.vanishing;
         self.vanishing &= vanished == [1];
-        let roots: Option<Vec<Residue>> = self.roots(base);
+        let roots = self.roots(base);
         self.vanishing = vanishing;
-        let first: Residue = if base.monic {
+        let first = if base.monic {
             Residue::ONE
         } else {
             self.letter(Name::of(ROOT))?
         };
-        let mut poly: Vec<Residue> = general::with_roots(&roots?);
+        let mut poly = general::with_roots(&roots?);
         for (place, coefficient) in poly.iter_mut().rev().enumerate() {
             *coefficient = *coefficient
                 * if vanished.contains(&place) {
@@ -107,11 +107,11 @@ impl SamplePoint<'_> {
             Meaning::Degree(base) => Some(Residue::from(self.degree(base) as i64)),
             Meaning::Root(base, place) => self.roots(base)?.get(*place).copied(),
             Meaning::Given(base, place, negated) => {
-                let power: i64 = self.degree(base) as i64 - *place as i64;
+                let power = self.degree(base) as i64 - *place as i64;
                 Some(at(&self.equation(base)?, power).negated_if(*negated))
             }
             Meaning::Derived(base, derivation, power, offset, negated) => {
-                let power: i64 = self.whole(power)? + offset;
+                let power = self.whole(power)? + offset;
                 Some(at(&self.derived(base, *derivation)?, power).negated_if(*negated))
             }
             Meaning::PowerSums(base) => {
@@ -125,7 +125,7 @@ impl SamplePoint<'_> {
                 general::reciprocal_term(&reversed, index()? as usize)
             }
             Meaning::Inverse(other) => {
-                let mut series: Vec<Residue> = vec![Residue::ONE];
+                let mut series = vec![Residue::ONE];
                 for place in 1..=index()? {
                     series.push(self.letter(other.indexed(place))?);
                 }

@@ -22,10 +22,10 @@ const COEFFICIENTS: usize = 3;
 
 /// Divisors written before the rows, or one row of coefficients that is to be taken from the sum.
 pub fn written(tableau: &Tableau) -> Option<Vec<Opinion>> {
-    let mut sheet: TableNumbers = sheet(tableau)?;
-    let source: &str = &tableau.document.text;
+    let mut sheet = sheet(tableau)?;
+    let source = &tableau.document.text;
     let multiplies = |span: Span| {
-        let before: &str = Span::new(0, span.start).of(source).trim_end();
+        let before = Span::new(0, span.start).of(source).trim_end();
         before.ends_with("\\times") || before.ends_with('×')
     };
     for number in sheet
@@ -35,16 +35,16 @@ pub fn written(tableau: &Tableau) -> Option<Vec<Opinion>> {
     {
         number.cell.place = Place::Quotient;
     }
-    let is_subtrahend: bool = sheet.rows.len() == 1 && !tableau.ledger.working.totals.is_empty();
+    let is_subtrahend = sheet.rows.len() == 1 && !tableau.ledger.working.totals.is_empty();
     if sheet.numbers.first()?.cell.place != Place::Divisor && !is_subtrahend {
         return None;
     }
-    let width: usize = body(&sheet, 0).len();
+    let width = body(&sheet, 0).len();
     let copied = |equation: &Equation| -> Option<Vec<Opinion>> {
-        let all: &[Rat] = equation.poly.working().coefficients();
+        let all = equation.poly.working().coefficients();
         let head: Vec<Rat> = all.get(..width)?.iter().rev().cloned().collect();
-        let printed: Vec<Rat> = body(&sheet, 0);
-        let alike: usize = head
+        let printed = body(&sheet, 0);
+        let alike = head
             .iter()
             .zip(&printed)
             .filter(|pair| pair.0 == pair.1)
@@ -62,9 +62,9 @@ pub fn written(tableau: &Tableau) -> Option<Vec<Opinion>> {
             .for_each(Vec::<Entry>::clear);
         return Some(opinions);
     }
-    let head: Vec<Rat> = (!is_subtrahend).then(|| body(&sheet, 0))?;
-    let first: Span = *sheet.rows.first()?;
-    let mut opinions: Vec<Opinion> = judge(tableau, &sheet, first, &|trace| divide(trace, &head))?;
+    let head = (!is_subtrahend).then(|| body(&sheet, 0))?;
+    let first = *sheet.rows.first()?;
+    let mut opinions = judge(tableau, &sheet, first, &|trace| divide(trace, &head))?;
     if let Some(given) = opinions.first_mut().filter(|opinion| opinion.is_sound()) {
         *given = Opinion::unchecked(first, "division", "the work starts from these numbers");
     }
@@ -74,27 +74,27 @@ pub fn written(tableau: &Tableau) -> Option<Vec<Opinion>> {
 /// The coefficients of an equation from the term in x upwards, from which the constant term is
 /// eliminated again and again. The divisors are not written, and are known from the rows.
 pub fn unwritten(tableau: &Tableau) -> Option<Vec<Opinion>> {
-    let equation: &Equation = tableau.ledger.equations.last()?;
-    let width: usize = tableau.rows.first()?.cells.len();
-    let head: &[Rat] = equation.poly.working().coefficients().get(1..=width)?;
+    let equation = tableau.ledger.equations.last()?;
+    let width = tableau.rows.first()?.cells.len();
+    let head = equation.poly.working().coefficients().get(1..=width)?;
     let first = tableau.rows.first()?.cells.iter().zip(head);
-    let alike: usize = first
+    let alike = first
         .filter(|(cell, due)| cell.figure.value == **due)
         .count();
     if width < COEFFICIENTS || 2 * alike <= width || !tableau.rows.iter().any(|row| row.ruled) {
         return None;
     }
-    let constant: Rat = equation.poly.working().coefficient(0);
+    let constant = equation.poly.working().coefficient(0);
     let method = |trace: &mut Trace| eliminate(trace, &constant, head, tableau.rows);
-    let mut opinions: Vec<Opinion> = judge(tableau, &sheet(tableau)?, equation.span, &method)?;
+    let mut opinions = judge(tableau, &sheet(tableau)?, equation.span, &method)?;
     // A misprint in a short row can pass for another divisor, and make a sound total look wrong.
     if opinions
         .iter()
         .any(|opinion| opinion.verdict() == Some(Verdict::Carried))
     {
         for opinion in opinions.iter_mut().filter(|opinion| !opinion.is_sound()) {
-            let span: Span = opinion.finding.as_ref()?.span;
-            let reason: &str = "the rows do not fit together, and their divisors are not written";
+            let span = opinion.finding.as_ref()?.span;
+            let reason = "the rows do not fit together, and their divisors are not written";
             *opinion = Opinion {
                 entries: std::mem::take(&mut opinion.entries),
                 ..Opinion::unchecked(span, "division", reason)
@@ -120,7 +120,7 @@ fn judge(
     span: Span,
     method: Procedure,
 ) -> Option<Vec<Opinion>> {
-    let reading: AmendedWork = AmendedWork::of(sheet, tableau, method)?;
+    let reading = AmendedWork::of(sheet, tableau, method)?;
     Some(opinions(
         tableau,
         &reading,
@@ -158,8 +158,8 @@ fn column_sums(rows: &[Vec<Rat>], width: usize) -> Vec<Rat> {
 }
 
 fn divide(trace: &mut Trace, head: &[Rat]) {
-    let sheet: &TableNumbers = trace.sheet;
-    let mut rows: Vec<Vec<Rat>> = vec![copy(trace, head)];
+    let sheet = trace.sheet;
+    let mut rows = vec![copy(trace, head)];
     let mut places: Vec<u32> = vec![0; head.len()];
     let operator = |row: usize| {
         sheet
@@ -167,11 +167,11 @@ fn divide(trace: &mut Trace, head: &[Rat]) {
             .find(|at| sheet.numbers[*at].cell.place != Place::Body)
     };
     while let Some(at) = operator(rows.len() - 1) {
-        let factor: Rat = match sheet.numbers[at].cell.place {
+        let factor = match sheet.numbers[at].cell.place {
             Place::Divisor => trace.chosen(at).recip().unwrap_or_default(),
             _ => trace.chosen(at),
         };
-        let mark: usize = trace.dues.len();
+        let mark = trace.dues.len();
         let mut next: Vec<Rat> = rows
             .last()
             .into_iter()
@@ -179,12 +179,12 @@ fn divide(trace: &mut Trace, head: &[Rat]) {
             .map(|above| above * &factor)
             .collect();
         for (value, places) in next.iter_mut().zip(&mut places) {
-            let due: DueNumber = DueNumber::new(value.clone(), rows.len(), DIVIDING);
+            let due = DueNumber::new(value.clone(), rows.len(), DIVIDING);
             if let Some(found) = trace.expect(due.abridged(Ciphers::To(*places))) {
                 (*value, *places) = (found.value, found.places);
             }
         }
-        let (found, missing): (usize, usize) = trace.tally(mark);
+        let (found, missing) = trace.tally(mark);
         if missing > found {
             trace.suspect.get_or_insert(at);
         }
@@ -196,12 +196,12 @@ fn divide(trace: &mut Trace, head: &[Rat]) {
     }
     // The first quotients may serve only to get the others.
     let add = |trace: &mut Trace, first: &usize| -> Vec<Rat> {
-        let sums: Vec<Rat> = column_sums(&rows[*first..], head.len());
+        let sums = column_sums(&rows[*first..], head.len());
         sums.into_iter()
             .map(|sum| trace.follow(DueNumber::new(sum, rows.len(), ADDING)))
             .collect()
     };
-    let printed: Vec<Rat> = body(sheet, rows.len());
+    let printed = body(sheet, rows.len());
     let distance =
         |first: &usize| Some((column_sums(&rows[*first..], 1).first()? - printed.first()?).abs());
     let mut firsts: Vec<usize> = (0..rows.len().min(COEFFICIENTS + 1)).collect();
@@ -217,8 +217,8 @@ fn divide(trace: &mut Trace, head: &[Rat]) {
 }
 
 fn eliminate(trace: &mut Trace, constant: &Rat, head: &[Rat], rows: &[Row]) {
-    let head: Vec<Rat> = copy(trace, head);
-    let mut totals: Vec<Vec<Rat>> = vec![head.clone()];
+    let head = copy(trace, head);
+    let mut totals = vec![head.clone()];
     let mut block: Vec<Vec<Rat>> = Vec::new();
     for (row, line) in rows
         .iter()
@@ -226,7 +226,7 @@ fn eliminate(trace: &mut Trace, constant: &Rat, head: &[Rat], rows: &[Row]) {
         .enumerate()
         .skip(1)
     {
-        let printed: Vec<Rat> = body(trace.sheet, row);
+        let printed = body(trace.sheet, row);
         if line.ruled {
             block.extend(
                 totals
@@ -240,7 +240,7 @@ fn eliminate(trace: &mut Trace, constant: &Rat, head: &[Rat], rows: &[Row]) {
             );
             continue;
         }
-        let above: &[Rat] = block.last().unwrap_or(&head);
+        let above = block.last().unwrap_or(&head);
         // The longest numbers tell the factor best.
         let mut pairs: Vec<(&Rat, &Rat)> = above.iter().zip(&printed).collect();
         pairs.sort_by_key(|pair| std::cmp::Reverse(pair.0.abs()));
@@ -252,11 +252,11 @@ fn eliminate(trace: &mut Trace, constant: &Rat, head: &[Rat], rows: &[Row]) {
             });
         // Each row is to bring the first column nearer to what the elimination calls for.
         let aim = || factors::suggested(constant, totals.last()?.first()?).zip(head.first());
-        let sums: Vec<Rat> = column_sums(&block, 1);
-        let lack: Option<Rat> = aim()
+        let sums = column_sums(&block, 1);
+        let lack = aim()
             .zip(sums.first())
             .map(|((ratio, first), sum)| &(&ratio * first) - sum);
-        let sign: Option<i32> = lack
+        let sign = lack
             .zip(above.first())
             .map(|(lack, above)| lack.signum() * above.signum());
         let mut factors: Vec<Rat> = factors.flat_map(|factor| [-&factor, factor]).collect();

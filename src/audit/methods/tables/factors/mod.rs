@@ -12,10 +12,10 @@ use std::cell::LazyCell;
 
 use self::opinions::{COPYING, RowGround, opinions};
 use self::reading::AmendedWork;
-use self::sheet::{Ciphers, DueNumber, Sighting, TableNumbers, Trace};
+use self::sheet::{Ciphers, DueNumber, TableNumbers, Trace};
 use super::Tableau;
 use crate::audit::methods::case::Opinion;
-use crate::audit::methods::ledger::{Equation, Working};
+use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::DEEP_SOURCES;
 use crate::math::{Poly, Rat};
 use crate::methods::factors;
@@ -51,9 +51,9 @@ pub fn tableau(tableau: &Tableau) -> Option<Vec<Opinion>> {
     if cells().count() > MAX_NUMBERS {
         return None;
     }
-    let has_factors: bool = cells().any(|cell| cell.place == Place::Quotient);
+    let has_factors = cells().any(|cell| cell.place == Place::Quotient);
     // A single step takes its factor from the words before it.
-    let stated: Option<Rat> = match ledger.values.last() {
+    let stated = match ledger.values.last() {
         _ if has_factors => None,
         named => Some(named?.value.working().exact()?.clone()),
     };
@@ -65,28 +65,28 @@ pub fn tableau(tableau: &Tableau) -> Option<Vec<Opinion>> {
                 .flatten(),
         )
     };
-    let pointed: TableNumbers = TableNumbers::of(rows(), true);
-    let has_hyphens: bool = pointed.numbers.iter().any(|number| number.hyphen.is_some());
+    let pointed = TableNumbers::of(rows(), true);
+    let has_hyphens = pointed.numbers.iter().any(|number| number.hyphen.is_some());
     let sheets: Vec<TableNumbers> = [pointed]
         .into_iter()
         .chain(has_hyphens.then(|| TableNumbers::of(rows(), false)))
         .collect();
     let judge = |sheet: &TableNumbers, equation: &Equation| -> Option<Vec<Opinion>> {
-        let poly: &Poly = equation.poly.working();
-        let goes_on: bool = ledger.working.equations.last() == Some(poly);
+        let poly = equation.poly.working();
+        let goes_on = ledger.working.equations.last() == Some(poly);
         let earlier: &[Rat] = if goes_on {
             &ledger.working.factors
         } else {
             &[]
         };
         let method = |trace: &mut Trace| work(trace, poly, earlier, stated.as_ref());
-        let reading: AmendedWork = AmendedWork::of(sheet, tableau, &method)?;
+        let reading = AmendedWork::of(sheet, tableau, &method)?;
         let fault = equation.poly.printed.as_ref().map(|(printed, fault)| {
-            let mut trace: Trace = Trace::new(sheet, Vec::new());
+            let mut trace = Trace::new(sheet, Vec::new());
             work(&mut trace, printed, earlier, stated.as_ref());
             (*fault, trace.taken)
         });
-        let ground: RowGround = RowGround {
+        let ground = RowGround {
             kind: "convergent-factors",
             span: equation.span,
             fault,
@@ -101,7 +101,7 @@ pub fn tableau(tableau: &Tableau) -> Option<Vec<Opinion>> {
     for opinions in
         equations.filter_map(|pair| sheets.iter().find_map(|sheet| judge(sheet, pair.1)))
     {
-        let unsound: usize = opinions
+        let unsound = opinions
             .iter()
             .filter(|opinion| !opinion.is_sound())
             .count();
@@ -117,22 +117,22 @@ pub fn tableau(tableau: &Tableau) -> Option<Vec<Opinion>> {
 
 /// The terms of the series, from the factors of the last tableau.
 pub fn summation(tableau: &Tableau) -> Option<Vec<Opinion>> {
-    let working: &Working = &tableau.ledger.working;
+    let working = &tableau.ledger.working;
     if working.factors.len() < 2 || tableau.rows.len() > 2 * MAX_FACTORS {
         return None;
     }
-    let sheet: TableNumbers = TableNumbers::of(tableau.rows, false);
+    let sheet = TableNumbers::of(tableau.rows, false);
     let method = |trace: &mut Trace| {
         trace.working = working.clone();
         sum(trace, 0);
     };
-    let reading: AmendedWork = AmendedWork::of(&sheet, tableau, &method)?;
-    let ground: RowGround = RowGround {
+    let reading = AmendedWork::of(&sheet, tableau, &method)?;
+    let ground = RowGround {
         kind: "series",
         span: working.span,
         fault: None,
     };
-    let mut opinions: Vec<Opinion> = opinions(tableau, &reading, &ground);
+    let mut opinions = opinions(tableau, &reading, &ground);
     opinions
         .iter_mut()
         .for_each(|opinion| opinion.entries.clear());
@@ -142,15 +142,15 @@ pub fn summation(tableau: &Tableau) -> Option<Vec<Opinion>> {
 /// The end of a division that a transcriber has put after the sum which was printed beside it.
 fn continuation<'a>(tableau: &Tableau<'a>) -> Option<&'a [Row]> {
     let has_factor = |row: &Row| row.cells.iter().any(|cell| cell.place == Place::Quotient);
-    let tables: &'a [Table] = &tableau.script.tables;
-    let next: usize = tables.partition_point(|table| table.span.start <= tableau.span.start);
+    let tables = &tableau.script.tables;
+    let next = tables.partition_point(|table| table.span.start <= tableau.span.start);
     let later = tables[next..].iter().filter(|table| !table.rows.is_empty());
     let is_tail = |table: &&Table| {
         table.rows.len() < MAX_FACTORS
             && table.rows.first().is_some_and(has_factor)
             && table.rows.iter().all(|row| row.body().count() == 1)
     };
-    let tail: &Table = later.take(2).find(is_tail)?;
+    let tail = later.take(2).find(is_tail)?;
     (!has_factor(tableau.rows.last()?)).then_some(&tail.rows)
 }
 
@@ -168,7 +168,7 @@ fn work(trace: &mut Trace, equation: &Poly, earlier: &[Rat], stated: Option<&Rat
         return;
     }
     for column in &mut columns {
-        let due: DueNumber = DueNumber::new(column.value.clone(), 0, COPYING);
+        let due = DueNumber::new(column.value.clone(), 0, COPYING);
         column.enter(trace, due.optional(true));
         column.row = 1;
     }
@@ -183,24 +183,24 @@ fn work(trace: &mut Trace, equation: &Poly, earlier: &[Rat], stated: Option<&Rat
         let [.., linear, constant] = columns.as_slice() else {
             return;
         };
-        let suggested: Option<Rat> = factors::suggested(&linear.value, &constant.value);
-        let mut factor: Rat = trace.chosen(at);
+        let suggested = factors::suggested(&linear.value, &constant.value);
+        let mut factor = trace.chosen(at);
         // A whole number for a small quotient is a divisor.
         if factor.is_integer() && suggested.as_ref().is_some_and(|q| q.abs() < Rat::one()) {
             factor = factor.recip().unwrap_or_default();
         }
-        let is_understood: bool = columns.len() == 2 && !trace.sheet.numbers[at].is_signed();
+        let is_understood = columns.len() == 2 && !trace.sheet.numbers[at].is_signed();
         if is_understood && suggested.as_ref().is_some_and(Rat::is_negative) {
             factor = -factor.abs();
         }
-        let (found, missing): (usize, usize) = advance(trace, &mut columns, &factor);
+        let (found, missing) = advance(trace, &mut columns, &factor);
         if missing > 1 {
             trace.suspect.get_or_insert(at);
         }
-        let ratio: Option<Rat> = suggested.and_then(|suggested| factor.over(&suggested));
-        let suits: bool = ratio
+        let ratio = suggested.and_then(|suggested| factor.over(&suggested));
+        let suits = ratio
             .is_some_and(|ratio| (Rat::new(1, SUITABLE)..=Rat::from(SUITABLE)).contains(&ratio));
-        let is_last: bool = chosen.last() == Some(&at);
+        let is_last = chosen.last() == Some(&at);
         if found >= missing.max(1) || (is_last && suits) {
             trace.accept(at);
         } else if !is_last {
@@ -211,9 +211,9 @@ fn work(trace: &mut Trace, equation: &Poly, earlier: &[Rat], stated: Option<&Rat
     let mut rest = trace.sheet.numbers.iter().zip(&trace.taken);
     let first = rest.find(|pair| !pair.1 && !pair.0.cell.figure.value.is_zero());
     if let Some(row) = first.map(|pair| pair.0.row) {
-        let mark: usize = trace.dues.len();
+        let mark = trace.dues.len();
         sum(trace, row);
-        let (found, missing): (usize, usize) = trace.tally(mark);
+        let (found, missing) = trace.tally(mark);
         if found <= 2 * missing {
             trace.rewind(mark);
         }
@@ -222,7 +222,7 @@ fn work(trace: &mut Trace, equation: &Poly, earlier: &[Rat], stated: Option<&Rat
 
 /// Takes one factor, and tells how many numbers were found and how many missed.
 fn advance(trace: &mut Trace, columns: &mut Vec<Column>, factor: &Rat) -> (usize, usize) {
-    let mark: usize = trace.dues.len();
+    let mark = trace.dues.len();
     if factor.is_zero() || factor.bits() > FACTOR_BITS {
         return (0, columns.len());
     }
@@ -245,24 +245,23 @@ fn advance(trace: &mut Trace, columns: &mut Vec<Column>, factor: &Rat) -> (usize
 /// The coefficient of x^`pivot` is the one that is left as it stands.
 fn step(trace: &mut Trace, mut columns: Vec<Column>, factor: &Rat, pivot: usize) -> Vec<Column> {
     const SCALING: &str = "multiplying by the powers of the factor";
-    let count: usize = columns.len();
+    let count = columns.len();
     let scaled = |column: &Column, power: usize| {
         &column.value * &factors::multiplier(factor, power, pivot).unwrap_or_default()
     };
-    let linear: Column = columns[count - 2].clone();
-    let small: LazyCell<Rat, _> =
+    let linear = columns[count - 2].clone();
+    let small =
         LazyCell::new(|| (scaled(&linear, 1).abs() * Rat::new(1, NEGLIGIBLE)).min(Rat::one()));
-    let mut dropped: usize = 0;
+    let mut dropped = 0;
     for (at, column) in columns.iter_mut().enumerate() {
-        let power: usize = count - 1 - at;
+        let power = count - 1 - at;
         if power == 1 && dropped == at && pivot == 0 {
             break;
         }
-        let value: Rat = scaled(column, power);
-        let may_vanish: bool = dropped == at && power > 1 && value.abs() < *small;
-        let due: DueNumber =
-            DueNumber::new(value, column.row, SCALING).optional(may_vanish || power == pivot);
-        let is_printed: bool = column.enter(trace, due);
+        let value = scaled(column, power);
+        let may_vanish = dropped == at && power > 1 && value.abs() < *small;
+        let due = DueNumber::new(value, column.row, SCALING).optional(may_vanish || power == pivot);
+        let is_printed = column.enter(trace, due);
         dropped += usize::from(may_vanish && (!is_printed || column.value.is_zero()));
     }
     columns.drain(..dropped);
@@ -272,9 +271,8 @@ fn step(trace: &mut Trace, mut columns: Vec<Column>, factor: &Rat, pivot: usize)
     }
     for end in (1..columns.len()).rev() {
         for at in 1..=end {
-            let sum: Rat = &columns[at - 1].value + &columns[at].value;
-            let due: DueNumber =
-                DueNumber::new(sum, columns[at].row, "adding each coefficient to the next");
+            let sum = &columns[at - 1].value + &columns[at].value;
+            let due = DueNumber::new(sum, columns[at].row, "adding each coefficient to the next");
             columns[at].enter(trace, due);
         }
     }
@@ -289,19 +287,19 @@ fn divide(
     factor: &Rat,
     first: bool,
 ) {
-    let places: u32 = linear.places.max(constant.places);
-    let rest: Rat = constant.value.clone();
-    let product: DueNumber = DueNumber::new(
+    let places = linear.places.max(constant.places);
+    let rest = constant.value.clone();
+    let product = DueNumber::new(
         &linear.value * factor,
         constant.row,
         "multiplying by the factor",
     )
     .abridged(Ciphers::To(places))
     .optional(first);
-    let is_printed: bool = constant.enter(trace, product.clone());
+    let is_printed = constant.enter(trace, product.clone());
     linear.value = constant.value.clone();
     if first {
-        let found: Option<Sighting> = trace.expect(DueNumber {
+        let found = trace.expect(DueNumber {
             row: linear.row,
             ..product
         });
@@ -311,8 +309,8 @@ fn divide(
     }
     // A product that is not found may have been cut or rounded.
     let shortened = std::iter::once_with(|| {
-        let units: Rat = &linear.value * &Rat::pow10(places as i32);
-        let mut faces: Vec<Rat> = vec![units.trunc(), units.round()];
+        let units = &linear.value * &Rat::pow10(places as i32);
+        let mut faces = vec![units.trunc(), units.round()];
         faces.dedup();
         faces.retain(|face| *face != units);
         faces
@@ -321,8 +319,8 @@ fn divide(
     });
     let products = std::iter::once(linear.value.clone()).chain(shortened.flatten());
     let remainder = |trace: &mut Trace, product: &Rat| -> Column {
-        let mut column: Column = constant.clone();
-        let due: DueNumber = DueNumber::new(&rest + product, column.row, "taking the remainder");
+        let mut column = constant.clone();
+        let due = DueNumber::new(&rest + product, column.row, "taking the remainder");
         column.enter(trace, due.abridged(Ciphers::To(places)));
         column
     };
@@ -334,12 +332,12 @@ fn divide(
 
 /// The running products of the factors from this row down, and their total.
 fn sum(trace: &mut Trace, mut row: usize) {
-    let factors: Vec<Rat> = trace.working.factors.clone();
-    let (mut term, mut total): (Rat, Rat) = (Rat::one(), Rat::zero());
-    let mut misses: usize = 0;
+    let factors = trace.working.factors.clone();
+    let (mut term, mut total) = (Rat::one(), Rat::zero());
+    let mut misses = 0;
     for factor in &factors {
         term = &term * factor;
-        let due: DueNumber = DueNumber::new(
+        let due = DueNumber::new(
             term.clone(),
             row,
             "multiplying the last term by the next factor",
@@ -361,7 +359,7 @@ fn sum(trace: &mut Trace, mut row: usize) {
 impl Column {
     /// Writes the next entry, and tells whether it is printed.
     fn enter(&mut self, trace: &mut Trace, due: DueNumber) -> bool {
-        let (value, optional): (Rat, bool) = (due.value.clone(), due.optional);
+        let (value, optional) = (due.value.clone(), due.optional);
         let Some(found) = trace.expect(due) else {
             (self.value, self.row) = (value, self.row + usize::from(!optional));
             return false;

@@ -1,7 +1,7 @@
 //! Turns the reading of a table into one opinion a row.
 
 use super::reading::{AmendedWork, TableFault};
-use super::sheet::{PrintedNumber, TableNumbers};
+use super::sheet::PrintedNumber;
 use crate::audit::finding::Verdict;
 use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::Closeness;
@@ -23,26 +23,26 @@ pub struct RowGround {
 pub const COPYING: &str = "copying the coefficients";
 
 pub fn opinions(tableau: &Tableau, reading: &AmendedWork, ground: &RowGround) -> Vec<Opinion> {
-    let sheet: &TableNumbers = reading.trace.sheet;
+    let sheet = reading.trace.sheet;
     let rows = 0..sheet.rows.len();
     let mut opinions: Vec<Opinion> = rows
         .map(|row| rule(tableau, reading, ground, row))
         .collect();
-    let span: Span = sheet.rows.iter().copied().fold(tableau.span, Span::to);
+    let span = sheet.rows.iter().copied().fold(tableau.span, Span::to);
     let mended = reading
         .faults
         .iter()
         .filter(|fault| fault.slip.is_some() && !fault.amendment.built_on);
     let misprints = mended.filter_map(|fault| {
-        let number: &PrintedNumber = &sheet.numbers[fault.amendment.at];
-        let values: [Rat; 2] = [
+        let number = &sheet.numbers[fault.amendment.at];
+        let values = [
             fault.amendment.right.clone(),
             number.cell.figure.value.clone(),
         ];
         (opinions[number.row].verdict() == Some(Verdict::Differs))
             .then_some((values, tableau.id + number.row))
     });
-    let working: Working = Working {
+    let working = Working {
         span,
         misprints: misprints.collect(),
         ..reading.trace.working.clone()
@@ -54,7 +54,7 @@ pub fn opinions(tableau: &Tableau, reading: &AmendedWork, ground: &RowGround) ->
 }
 
 fn rule(tableau: &Tableau, reading: &AmendedWork, ground: &RowGround, row: usize) -> Opinion {
-    let sheet: &TableNumbers = reading.trace.sheet;
+    let sheet = reading.trace.sheet;
     let (span, own) = (sheet.rows[row], sheet.within(row, row));
     let repeated = |fault: &TableFault| {
         ground
@@ -76,7 +76,7 @@ fn rule(tableau: &Tableau, reading: &AmendedWork, ground: &RowGround, row: usize
         .iter()
         .filter_map(|number| number.hyphen)
         .collect();
-    let has_stray: bool = own.is_empty() || reading.strays().any(|at| own.contains(&at));
+    let has_stray = own.is_empty() || reading.strays().any(|at| own.contains(&at));
     if has_stray && faults.is_empty() {
         return Opinion::unchecked(
             span,
@@ -84,26 +84,26 @@ fn rule(tableau: &Tableau, reading: &AmendedWork, ground: &RowGround, row: usize
             "the working does not account for every number of this row",
         );
     }
-    let step: Step = step(tableau, reading, ground, row);
+    let step = step(tableau, reading, ground, row);
     let right = |at: usize| -> String {
         let amendment = reading
             .faults
             .iter()
             .map(|fault| &fault.amendment)
             .find(|a| a.at == at);
-        let number: &PrintedNumber = &sheet.numbers[at];
+        let number = &sheet.numbers[at];
         shown(
             number,
             amendment.map_or(&number.cell.figure.value, |a| &a.right),
         )
     };
-    let computed: String = own.clone().map(right).collect::<Vec<String>>().join(", ");
-    let standing: Standing = match amended().find_map(repeated) {
+    let computed = own.clone().map(right).collect::<Vec<String>>().join(", ");
+    let standing = match amended().find_map(repeated) {
         Some(fault) => Standing::Repeats(fault),
         None => standing(tableau, reading, row, &|fault| repeated(fault).is_none()),
     };
     if faults.is_empty() && hyphens.is_empty() {
-        let closeness: Closeness = amended()
+        let closeness = amended()
             .next()
             .map_or(Closeness::Agrees, |_| Closeness::Close);
         // The first row only sets out what is given.
@@ -112,7 +112,7 @@ fn rule(tableau: &Tableau, reading: &AmendedWork, ground: &RowGround, row: usize
         return Opinion::follows(span, step, computed, closeness, standing, weight as f64);
     }
     let headline = |fault: &&TableFault| {
-        let number: &PrintedNumber = &sheet.numbers[fault.amendment.at];
+        let number = &sheet.numbers[fault.amendment.at];
         format!(
             "{} should be {}",
             shown(number, &number.cell.figure.value),
@@ -131,8 +131,7 @@ fn rule(tableau: &Tableau, reading: &AmendedWork, ground: &RowGround, row: usize
         .filter_map(|fault| fault.slip.clone())
         .chain(points);
     let parts: Vec<Vec<Slip>> = slips.map(|slip| vec![slip]).collect();
-    let mut opinion: Opinion =
-        Opinion::differs(span, step, computed, headlines.join(", and "), &parts);
+    let mut opinion = Opinion::differs(span, step, computed, headlines.join(", and "), &parts);
     if let Standing::Mends(_) = standing {
         opinion.standing = standing;
     }
@@ -153,7 +152,7 @@ fn standing(
 ) -> Standing {
     let row_of = |at: &usize| reading.trace.sheet.numbers[*at].row;
     let standing = |fault: &TableFault| -> Option<Standing> {
-        let own: usize = row_of(&fault.amendment.at);
+        let own = row_of(&fault.amendment.at);
         let mut later = fault.witnesses.iter().map(row_of).filter(|row| *row > own);
         if fault.amendment.built_on {
             later
@@ -175,12 +174,12 @@ fn standing(
 
 /// Why the copy is to blame, where no later row need show it.
 fn evidence(tableau: &Tableau, reading: &AmendedWork, fault: &TableFault) -> Option<String> {
-    let sheet: &TableNumbers = reading.trace.sheet;
+    let sheet = reading.trace.sheet;
     let mut dues = reading.trace.dues.iter();
     match fault.witnesses.first() {
         _ if fault.amendment.built_on => None,
         Some(at) => {
-            let line: usize = tableau.document.line(sheet.numbers[*at].cell.span.start);
+            let line = tableau.document.line(sheet.numbers[*at].cell.span.start);
             Some(format!("line {line} is built on the right value"))
         }
         None => dues
@@ -190,17 +189,17 @@ fn evidence(tableau: &Tableau, reading: &AmendedWork, fault: &TableFault) -> Opt
 }
 
 fn step(tableau: &Tableau, reading: &AmendedWork, ground: &RowGround, row: usize) -> Step {
-    let sheet: &TableNumbers = reading.trace.sheet;
+    let sheet = reading.trace.sheet;
     let mut steps: Vec<&str> = Vec::new();
     for (due, at) in &reading.trace.dues {
-        let is_here: bool = at.is_some_and(|at| sheet.numbers[at].row == row);
+        let is_here = at.is_some_and(|at| sheet.numbers[at].row == row);
         if is_here && !due.step.is_empty() && !steps.contains(&due.step) {
             steps.push(due.step);
         }
     }
-    let line: usize = tableau.document.line(ground.span.start);
-    let text: String = format!("in the work from line {line}, {}", steps.join(" and "));
-    let above: Span = row
+    let line = tableau.document.line(ground.span.start);
+    let text = format!("in the work from line {line}, {}", steps.join(" and "));
+    let above = row
         .checked_sub(1)
         .map_or(ground.span, |above| sheet.rows[above]);
     Step::new(ground.kind, Some("beecroft"), text, above)

@@ -44,8 +44,8 @@ impl<'a> AmendedWork<'a> {
         tableau: &Tableau,
         method: Procedure,
     ) -> Option<AmendedWork<'a>> {
-        let source: &str = &tableau.document.text;
-        let mut reading: AmendedWork = AmendedWork {
+        let source = &tableau.document.text;
+        let mut reading = AmendedWork {
             trace: run(sheet, &[], method),
             faults: Vec::new(),
         };
@@ -62,10 +62,10 @@ impl<'a> AmendedWork<'a> {
             reading = better;
         }
         for at in 0..reading.faults.len() {
-            let mut contrary: Vec<TableFault> = reading.faults.clone();
+            let mut contrary = reading.faults.clone();
             contrary[at].amendment.built_on ^= true;
-            let other: Trace = run(sheet, &contrary, method);
-            let own: usize = contrary[at].amendment.at;
+            let other = run(sheet, &contrary, method);
+            let own = contrary[at].amendment.at;
             let lost = |at: &usize| *at != own && reading.trace.taken[*at] && !other.taken[*at];
             reading.faults[at].witnesses = (0..sheet.numbers.len()).filter(lost).collect();
         }
@@ -74,7 +74,7 @@ impl<'a> AmendedWork<'a> {
             .filter(|pair| *pair.1)
             .map(|pair| pair.0.digits().len())
             .sum();
-        let sound: usize = reading.found().saturating_sub(reading.faults.len());
+        let sound = reading.found().saturating_sub(reading.faults.len());
         (digits >= EVIDENCE
             && sound >= 2 * reading.strays().count()
             && sound > 2 * reading.faults.len())
@@ -83,7 +83,7 @@ impl<'a> AmendedWork<'a> {
 
     /// The numbers that nothing accounts for. A cipher marks a term that has vanished.
     pub fn strays(&self) -> impl Iterator<Item = usize> {
-        let numbers: &[PrintedNumber] = &self.trace.sheet.numbers;
+        let numbers = &self.trace.sheet.numbers;
         (0..numbers.len())
             .filter(|at| !self.trace.taken[*at] && !numbers[*at].cell.figure.value.is_zero())
     }
@@ -94,7 +94,7 @@ impl<'a> AmendedWork<'a> {
 
     /// The reading with the one further amendment that accounts for most.
     fn amended(&self, source: &str, method: Procedure) -> Option<AmendedWork<'a>> {
-        let sheet: &'a TableNumbers = self.trace.sheet;
+        let sheet = self.trace.sheet;
         let is_new = |fault: &TableFault| {
             self.faults
                 .iter()
@@ -104,19 +104,19 @@ impl<'a> AmendedWork<'a> {
         let mut best: Option<(usize, AmendedWork)> = None;
         for fault in trials.filter(is_new).take(MAX_TRIALS) {
             // Figures that are wrong in several ways, and a free choice, need later work as witness.
-            let is_body: bool = sheet.numbers[fault.amendment.at].cell.place == Place::Body;
-            let is_plain: bool = fault
+            let is_body = sheet.numbers[fault.amendment.at].cell.place == Place::Body;
+            let is_plain = fault
                 .slip
                 .as_ref()
                 .is_none_or(|slip| slip.kind != SlipKind::Figures);
-            let needed: usize = self.found() + if is_body && is_plain { 1 } else { 2 };
-            let at: usize = fault.amendment.at;
+            let needed = self.found() + if is_body && is_plain { 1 } else { 2 };
+            let at = fault.amendment.at;
             let faults: Vec<TableFault> = self.faults.iter().cloned().chain([fault]).collect();
-            let reading: AmendedWork = AmendedWork {
+            let reading = AmendedWork {
                 trace: run(sheet, &faults, method),
                 faults,
             };
-            let score: usize = 2 * reading.found() + usize::from(is_plain);
+            let score = 2 * reading.found() + usize::from(is_plain);
             if reading.found() >= needed
                 && reading.trace.taken[at]
                 && best.as_ref().is_none_or(|best| score > best.0)
@@ -129,7 +129,7 @@ impl<'a> AmendedWork<'a> {
 
     /// Each stray number, as each missing due near it.
     fn misprints(&self, source: &str) -> impl Iterator<Item = TableFault> {
-        let sheet: &TableNumbers = self.trace.sheet;
+        let sheet = self.trace.sheet;
         let missing = self.trace.dues.iter().filter(|due| due.1.is_none());
         missing.flat_map(move |(due, _)| {
             let near = sheet.within(due.row.saturating_sub(REACH), due.row + REACH);
@@ -143,16 +143,15 @@ impl<'a> AmendedWork<'a> {
         let Some(at) = self.trace.suspect else {
             return Vec::new();
         };
-        let number: &PrintedNumber = &self.trace.sheet.numbers[at];
+        let number = &self.trace.sheet.numbers[at];
         let figure = &number.cell.figure;
         let resized = figure.body.iter().flat_map(|body| neighbours(body, source));
         let resized = resized.filter_map(|(expr, slip)| {
-            let size: Rat = Scope::EMPTY.rational(&expr).filter(Rat::is_positive)?;
+            let size = Scope::EMPTY.rational(&expr).filter(Rat::is_positive)?;
             Some((if figure.minus { -size } else { size }, slip))
         });
-        let negated: Option<(Rat, Slip)> =
-            figure::mend(figure, &(-&figure.value).into(), source, ".")
-                .map(|slip| (-&figure.value, slip));
+        let negated = figure::mend(figure, &(-&figure.value).into(), source, ".")
+            .map(|slip| (-&figure.value, slip));
         let others = negated.into_iter().chain(resized);
         others
             .map(|(right, slip)| TableFault::new(at, right, false, Some(slip)))
@@ -183,30 +182,30 @@ fn run<'a>(sheet: &'a TableNumbers, faults: &[TableFault], method: Procedure) ->
 
 /// The ways in which a number may stand for a due, the most charitable first.
 fn misprints(at: usize, number: &PrintedNumber, due: &DueNumber, source: &str) -> Vec<TableFault> {
-    let in_place: bool = number.row == due.row;
-    let is_long: bool = number.digits().len() >= TELLING_DIGITS;
+    let in_place = number.row == due.row;
+    let is_long = number.digits().len() >= TELLING_DIGITS;
     if number.cell.place != Place::Body || number.digits().is_empty() || !(in_place || is_long) {
         return Vec::new();
     }
     let figure = &number.cell.figure;
-    let shift: i32 = number.shift(due, due.value.to_f64().abs());
+    let shift = number.shift(due, due.value.to_f64().abs());
     // A wrong first figure hides how many ciphers were left out.
     let shifts: Vec<i32> = match due.ciphers {
         Ciphers::Anywhere if figure.places() == 0 => [0, -1, 1, -2, -3].map(|by| shift + by).into(),
         _ => vec![shift],
     };
-    let unit: Rat = Rat::pow10(-(figure.places() as i32));
+    let unit = Rat::pow10(-(figure.places() as i32));
     let mut faults: Vec<TableFault> = Vec::new();
     for moved in shifts.into_iter().filter(|shift| *shift >= 0) {
         let mut faces: Vec<Rat> = number.faces(due, moved).into();
         faces.dedup();
         for right in faces.into_iter().filter(|right| *right != figure.value) {
-            let error: Rat = (&right - &figure.value).abs();
+            let error = (&right - &figure.value).abs();
             // Whole numbers that are added leave no room for rounding.
-            let is_exact: bool = figure.places() == 0
+            let is_exact = figure.places() == 0
                 && (&due.value * &Rat::pow10(moved)).is_integer()
                 && error > unit;
-            let is_close: bool = !is_exact
+            let is_close = !is_exact
                 && error <= &unit * &Rat::from(i64::from(CLOSE_UNITS))
                 && &error * &Rat::from(10) < right.abs();
             if is_close {
@@ -216,7 +215,7 @@ fn misprints(at: usize, number: &PrintedNumber, due: &DueNumber, source: &str) -
                 faults.push(TableFault::new(at, right, false, None));
                 continue;
             }
-            let is_placed: bool = in_place && !due.optional && moved == shift;
+            let is_placed = in_place && !due.optional && moved == shift;
             if let Some(slip) = slip(number, &right, is_placed, source) {
                 faults.push(TableFault::new(
                     at,
@@ -234,27 +233,27 @@ fn misprints(at: usize, number: &PrintedNumber, due: &DueNumber, source: &str) -
 /// What turns the number into `right`. Only one that `is_placed` may be wrong in several ways.
 fn slip(number: &PrintedNumber, right: &Rat, is_placed: bool, source: &str) -> Option<Slip> {
     let figure = &number.cell.figure;
-    let printed: &[u8] = number.digits().as_bytes();
-    let units: Rat = right.abs() * Rat::pow10(figure.places() as i32);
-    let digits: String = format!("{:0>width$}", units.to_string(), width = printed.len());
+    let printed = number.digits().as_bytes();
+    let units = right.abs() * Rat::pow10(figure.places() as i32);
+    let digits = format!("{:0>width$}", units.to_string(), width = printed.len());
     let alike = |pair: &(&u8, &u8)| pair.0 == pair.1;
-    let head: usize = printed
+    let head = printed
         .iter()
         .zip(digits.as_bytes())
         .take_while(alike)
         .count();
     let ends = printed.iter().rev().zip(digits.as_bytes().iter().rev());
-    let kept: usize = head + ends.take_while(alike).count();
-    let same_sign: bool = right.is_zero() || right.is_negative() == figure.minus;
+    let kept = head + ends.take_while(alike).count();
+    let same_sign = right.is_zero() || right.is_negative() == figure.minus;
     if same_sign && digits.len() == printed.len() && kept + 1 == printed.len() {
         let cell = figure.numeral()?.cells.get(head)?;
         return Some(Slip::new(SlipKind::Digit, *cell, digits.get(head..=head)?));
     }
-    let is_near: bool = kept >= printed.len() || (kept + 2 >= printed.len() && kept >= 2);
+    let is_near = kept >= printed.len() || (kept + 2 >= printed.len() && kept >= 2);
     if !(is_near || is_placed && kept > 0) {
         return None;
     }
-    let mut slip: Slip = figure::mend(figure, &right.clone().into(), source, ".")?;
+    let mut slip = figure::mend(figure, &right.clone().into(), source, ".")?;
     // In a table, a minus that should not be there stands for a plus.
     for edit in slip
         .edits
@@ -264,7 +263,7 @@ fn slip(number: &PrintedNumber, right: &Rat, is_placed: bool, source: &str) -> O
         edit.text = "+".into();
     }
     // A decimal cut short can pass for its value without being what the working has.
-    let resized: bool = matches!(slip.kind, SlipKind::ExtraDigit | SlipKind::DroppedDigit);
-    let fits: bool = resized == (digits.len() != printed.len()) || slip.kind == SlipKind::Figures;
+    let resized = matches!(slip.kind, SlipKind::ExtraDigit | SlipKind::DroppedDigit);
+    let fits = resized == (digits.len() != printed.len()) || slip.kind == SlipKind::Figures;
     (fits && (is_placed || slip.kind != SlipKind::Figures)).then_some(slip)
 }

@@ -105,13 +105,13 @@ impl TableNumbers {
             spans.push(line.span);
             for cell in &line.cells {
                 let whole: Option<&Cell> = numbers.last().map(|last| &last.cell);
-                let joined: Option<Cell> = pointed.then(|| joined(whole, cell)).flatten();
+                let joined = pointed.then(|| joined(whole, cell)).flatten();
                 if joined.is_some() && cell.hyphened {
                     numbers.pop();
                 }
-                let hyphen: Option<Span> = joined.as_ref().map(|_| cell.figure.sign);
-                let cell: Cell = joined.unwrap_or_else(|| cell.clone());
-                let guide: f64 = cell.figure.value.to_f64().abs();
+                let hyphen = joined.as_ref().map(|_| cell.figure.sign);
+                let cell = joined.unwrap_or_else(|| cell.clone());
+                let guide = cell.figure.value.to_f64().abs();
                 numbers.push(PrintedNumber {
                     cell,
                     row,
@@ -167,8 +167,8 @@ impl PrintedNumber {
 
     /// The due as it would be printed here, cut and rounded.
     pub fn faces(&self, due: &DueNumber, shift: i32) -> [Rat; 2] {
-        let places: i32 = self.cell.figure.places() as i32;
-        let mut units: Rat = &due.value * &Rat::pow10(shift + places);
+        let places = self.cell.figure.places() as i32;
+        let mut units = &due.value * &Rat::pow10(shift + places);
         if due.signless && !self.is_signed() {
             units = units.abs();
         }
@@ -210,7 +210,7 @@ impl DueNumber {
 
 impl<'a> Trace<'a> {
     pub fn new(sheet: &'a TableNumbers, amendments: Vec<Emendation>) -> Trace<'a> {
-        let mut windows: Vec<Window> = sheet.windows.clone();
+        let mut windows = sheet.windows.clone();
         for Emendation { at, right, .. } in amendments.iter().rev() {
             windows[*at] = sheet.numbers[*at].window(right.to_f64().abs());
         }
@@ -227,8 +227,8 @@ impl<'a> Trace<'a> {
 
     /// Looks for a due, and takes the number that answers it.
     pub fn expect(&mut self, due: DueNumber) -> Option<Sighting> {
-        let size: f64 = due.value.to_f64().abs();
-        let near: Range<usize> = self.sheet.within(due.row, due.row + REACH);
+        let size = due.value.to_f64().abs();
+        let near = self.sheet.within(due.row, due.row + REACH);
         let windows = self.windows[near.clone()].iter().zip(near.clone());
         let answer = |at: usize| Some((at, self.answer(at, &due, size)?));
         let found: Option<(usize, Sighting)> = match due.ciphers {
@@ -236,7 +236,7 @@ impl<'a> Trace<'a> {
                 .filter(|pair| pair.0.contains(size))
                 .find_map(|pair| answer(pair.1)),
             Ciphers::To(places) => {
-                let shifted: f64 = size * 10_f64.powi(places as i32);
+                let shifted = size * 10_f64.powi(places as i32);
                 windows
                     .filter(|pair| pair.0.contains(size) || pair.0.contains(shifted))
                     .find_map(|pair| answer(pair.1))
@@ -249,20 +249,20 @@ impl<'a> Trace<'a> {
 
     /// The value that the work goes on from, whether or not the due is printed.
     pub fn follow(&mut self, due: DueNumber) -> Rat {
-        let value: Rat = due.value.clone();
+        let value = due.value.clone();
         self.expect(due).map_or(value, |found| found.value)
     }
 
     /// A number that is the author's own choice, as the work uses it.
     pub fn chosen(&self, at: usize) -> Rat {
-        let amendment: Option<&Emendation> = self.amendment(at).filter(|a| !a.built_on);
+        let amendment = self.amendment(at).filter(|a| !a.built_on);
         amendment
             .map_or(&self.sheet.numbers[at].cell.figure.value, |a| &a.right)
             .clone()
     }
 
     pub fn accept(&mut self, at: usize) {
-        let due: DueNumber = DueNumber::new(self.chosen(at), self.sheet.numbers[at].row, "");
+        let due = DueNumber::new(self.chosen(at), self.sheet.numbers[at].row, "");
         self.note(due, Some(at));
     }
 
@@ -282,13 +282,13 @@ impl<'a> Trace<'a> {
         choices: impl IntoIterator<Item = C>,
         attempt: impl Fn(&mut Trace<'a>, &C) -> T,
     ) -> Option<T> {
-        let mark: usize = self.dues.len();
+        let mark = self.dues.len();
         let mut best: Option<(usize, C)> = None;
         let mut choices = choices.into_iter().peekable();
         while let Some(choice) = choices.next() {
-            let outcome: T = attempt(self, &choice);
-            let (found, missing): (usize, usize) = self.tally(mark);
-            let leads: bool = best.as_ref().is_none_or(|best| found > best.0);
+            let outcome = attempt(self, &choice);
+            let (found, missing) = self.tally(mark);
+            let leads = best.as_ref().is_none_or(|best| found > best.0);
             if (missing == 0 && found > 0) || (leads && choices.peek().is_none()) {
                 return Some(outcome);
             }
@@ -319,15 +319,15 @@ impl<'a> Trace<'a> {
     }
 
     fn answer(&self, at: usize, due: &DueNumber, size: f64) -> Option<Sighting> {
-        let number: &PrintedNumber = &self.sheet.numbers[at];
-        let in_place: bool = number.row == due.row || number.digits().len() >= TELLING_DIGITS;
+        let number = &self.sheet.numbers[at];
+        let in_place = number.row == due.row || number.digits().len() >= TELLING_DIGITS;
         if self.taken[at] || number.cell.place != Place::Body || !in_place {
             return None;
         }
-        let amendment: Option<&Emendation> = self.amendment(at);
-        let face: &Rat = amendment.map_or(&number.cell.figure.value, |a| &a.right);
-        let guide: f64 = amendment.map_or(number.guide, |a| a.right.to_f64().abs());
-        let places: u32 = number.cell.figure.places();
+        let amendment = self.amendment(at);
+        let face = amendment.map_or(&number.cell.figure.value, |a| &a.right);
+        let guide = amendment.map_or(number.guide, |a| a.right.to_f64().abs());
+        let places = number.cell.figure.places();
         let shift: i32 = match due.ciphers {
             Ciphers::Anywhere if places == 0 => {
                 (guide / size).log10().round().clamp(0.0, 400.0) as i32
@@ -335,7 +335,7 @@ impl<'a> Trace<'a> {
             _ if *face == due.value => 0,
             _ => number.shift(due, size),
         };
-        let is_exact: bool = *face == due.value
+        let is_exact = *face == due.value
             && shift == 0
             && !due.signless
             && number.cell.figure.numeral().is_some();
@@ -344,11 +344,11 @@ impl<'a> Trace<'a> {
         {
             return None;
         }
-        let mut value: Rat = self.chosen(at) * Rat::pow10(-shift);
+        let mut value = self.chosen(at) * Rat::pow10(-shift);
         if due.signless && !number.is_signed() && due.value.is_negative() {
             value = -value;
         }
-        let amended: bool = amendment.is_some_and(|a| a.built_on);
+        let amended = amendment.is_some_and(|a| a.built_on);
         Some(Sighting {
             value,
             places: places + shift as u32,
@@ -361,16 +361,16 @@ impl<'a> Trace<'a> {
 /// `12-345` as 12·345, and `-000` as ·000.
 fn joined(whole: Option<&Cell>, tail: &Cell) -> Option<Cell> {
     let is_whole = |numeral: &&Numeral| numeral.places == 0;
-    let decimals: &Numeral = tail.figure.numeral().filter(is_whole)?;
-    let is_cipher: bool = tail.figure.minus && decimals.value.is_zero();
+    let decimals = tail.figure.numeral().filter(is_whole)?;
+    let is_cipher = tail.figure.minus && decimals.value.is_zero();
     if decimals.digits.len() < HYPHENED_DIGITS || !(tail.hyphened || is_cipher) {
         return None;
     }
-    let mut numeral: Numeral = decimals.clone();
-    let mut cell: Cell = tail.clone();
+    let mut numeral = decimals.clone();
+    let mut cell = tail.clone();
     if tail.hyphened {
         cell = whole?.clone();
-        let units: &Numeral = cell.figure.numeral().filter(is_whole)?;
+        let units = cell.figure.numeral().filter(is_whole)?;
         numeral.digits.insert_str(0, &units.digits);
         numeral.cells.splice(0..0, units.cells.iter().copied());
     }
@@ -382,7 +382,7 @@ fn joined(whole: Option<&Cell>, tail: &Cell) -> Option<Cell> {
     } else {
         numeral.value.clone()
     };
-    let span: Span = cell.figure.body.as_ref()?.span.to(tail.span);
+    let span = cell.figure.body.as_ref()?.span.to(tail.span);
     cell.figure.body = Some(Expr {
         kind: numeral.into(),
         span,

@@ -1,7 +1,7 @@
 //! The coefficients that a tableau of Horner's may start from.
 
 use super::numbers::{FigureGroup, Licence, NumberLine};
-use super::reading::{Assignment, Habit, HornerPlan, Placement};
+use super::reading::{Habit, HornerPlan, Placement};
 use crate::audit::methods::tables::Tableau;
 use crate::audit::methods::tables::head::mentioned;
 use crate::audit::methods::thresholds::RECENT;
@@ -40,7 +40,7 @@ pub enum Origin {
 pub fn stated(tableau: &Tableau, first: &NumberLine) -> Vec<Opening> {
     let mut polys: Vec<(Poly, Origin, Span)> = Vec::new();
     for (index, equation) in tableau.ledger.recent(RECENT) {
-        let span: Span = equation.span;
+        let span = equation.span;
         polys.push((equation.poly.working().clone(), Origin::Ledger(index), span));
         // The trial of an amended equation asks only whether the table starts from that one.
         if tableau.is_trial {
@@ -54,7 +54,7 @@ pub fn stated(tableau: &Tableau, first: &NumberLine) -> Vec<Opening> {
         .extend(mentioned(tableau).map(|(poly, name, span)| (poly, Origin::Mentioned(name), span)));
     let mut found: Vec<(usize, Opening)> = Vec::new();
     for (at, (poly, origin, span)) in polys.iter().enumerate() {
-        let is_new: bool = polys[..at].iter().all(|other| other.0 != *poly);
+        let is_new = polys[..at].iter().all(|other| other.0 != *poly);
         if is_new && (2..=HIGHEST_DEGREE).contains(&poly.degree()) && may_open(poly, first) {
             let falling: Vec<Rat> = poly.coefficients().iter().rev().cloned().collect();
             let heads = layouts(&falling, *origin, *span).into_iter();
@@ -73,7 +73,7 @@ pub fn printed(first: &NumberLine) -> Vec<Opening> {
         .iter()
         .map(|it| it.figure.value.clone())
         .collect();
-    let parts: [&[Rat]; 3] = [&all[..all.len() - 1], &all[1..], &all];
+    let parts = [&all[..all.len() - 1], &all[1..], &all];
     let mut heads: Vec<Opening> = Vec::new();
     for part in parts {
         if let [lead, middle @ .., last] = part
@@ -111,7 +111,7 @@ impl Opening {
         origin: Origin,
         span: Span,
     ) -> Opening {
-        let habit: Habit = Habit {
+        let habit = Habit {
             transposed,
             mirrored,
             ..Habit::default()
@@ -178,19 +178,19 @@ fn is_set_out(head: &Opening, first: &NumberLine) -> bool {
 /// How many numbers of the first line are amiss, if it resembles the head. One at an end may be the
 /// multiplier.
 fn misses(head: &Opening, first: &NumberLine) -> Option<usize> {
-    let plan: HornerPlan = head.plan.clone();
-    let reading: Assignment = plan.read(std::slice::from_ref(first));
+    let plan = head.plan.clone();
+    let reading = plan.read(std::slice::from_ref(first));
     let marks = || reading.marks.iter().flatten();
     let right = || marks().filter(|mark| matches!(mark.fit, Placement::Right(..)));
     let figures: usize = right()
         .map(|mark| first.numbers[mark.cell][mark.more].figures)
         .sum();
-    let wrong: usize = marks()
+    let wrong = marks()
         .filter(|mark| matches!(mark.fit, Placement::Wrong(_)))
         .count();
-    let is_whole: bool =
+    let is_whole =
         right().count() + wrong >= head.plan.head.iter().filter(|it| !it.is_zero()).count();
-    let is_telling: bool =
+    let is_telling =
         (is_whole && right().count() >= 3) || (right().count() >= 2 && figures >= TELLING_FIGURES);
     (is_telling && wrong <= 1 && reading.misses() <= wrong + 1).then_some(reading.misses() + wrong)
 }

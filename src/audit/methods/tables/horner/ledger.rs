@@ -7,7 +7,7 @@ use crate::audit::methods::moves::Move;
 use crate::audit::methods::tables::Tableau;
 use crate::audit::methods::tracked::Tracked;
 use crate::math::{Poly, Rat};
-use crate::methods::horner::{Sheet, Stage, Then};
+use crate::methods::horner::{Sheet, Then};
 
 /// The transformed equation, and after it the one that the text last stated, which its words go on
 /// speaking of. `slip` is the index in the record of the author's first slip.
@@ -18,7 +18,7 @@ pub fn entries(
     sound: &Sheet,
     slip: Option<usize>,
 ) -> Vec<Entry> {
-    let equations: &[Equation] = &tableau.ledger.equations;
+    let equations = &tableau.ledger.equations;
     let Some((poly, route)) = transformed(reading, sound, slip).filter(|_| !head.reversed) else {
         return Vec::new();
     };
@@ -31,14 +31,14 @@ pub fn entries(
         }
         _ => return Vec::new(),
     };
-    let mut new: Equation = Equation::new(poly, unknown, tableau.span);
+    let mut new = Equation::new(poly, unknown, tableau.span);
     new.kind = if matches!(route, Move::Shift(_)) {
         "substitution"
     } else {
         "division"
     };
     (new.source, new.route) = (Some(source), vec![route]);
-    let first: Option<Equation> = (source == equations.len()).then(|| again(stated));
+    let first = (source == equations.len()).then(|| again(stated));
     first
         .into_iter()
         .chain([new, again(stated)])
@@ -52,29 +52,29 @@ fn transformed(
     sound: &Sheet,
     slip: Option<usize>,
 ) -> Option<(Tracked<Poly>, Move)> {
-    let (reached, pass): (usize, usize) = reading
+    let (reached, pass) = reading
         .confirmed()
         .map(|(_, it)| (it.stage, it.pass))
         .max()?;
-    let stages: &[Stage] = reading.plan.stages.get(..reached)?;
-    let start: Poly = falling(&sound.rows[0]);
-    let divisor: Poly = stages
+    let stages = reading.plan.stages.get(..reached)?;
+    let start = falling(&sound.rows[0]);
+    let divisor = stages
         .iter()
         .fold(Poly::constant(Rat::one()), |all, stage| {
             &all * &Poly::new(vec![-&stage.by, Rat::one()])
         });
-    let (quotient, remainder): (Poly, Poly) = start.div_rem(&divisor)?;
+    let (quotient, remainder) = start.div_rem(&divisor)?;
     if pass == 0 && remainder.is_zero() {
         return (quotient.degree() > 0).then(|| (Tracked::plain(quotient), Move::Divide(divisor)));
     }
     // One division by a whole number only finds a value.
-    let goes_on: bool = reached > 1 || pass > 0 || !stages.first()?.by.is_integer();
+    let goes_on = reached > 1 || pass > 0 || !stages.first()?.by.is_integer();
     (goes_on && stages.iter().all(|stage| stage.then == Then::Diminished)).then(|| {
-        let poly: Tracked<Poly> = Tracked {
+        let poly = Tracked {
             printed: slip.map(|slip| (falling(&reading.sheet.rows[reached]), slip)),
             ..Tracked::plain(falling(&sound.rows[reached]))
         };
-        let total: Rat = stages
+        let total = stages
             .iter()
             .fold(Rat::zero(), |sum, stage| &sum + &stage.by);
         (poly, Move::Shift(total))
@@ -86,7 +86,7 @@ fn falling(row: &[Rat]) -> Poly {
 }
 
 fn again(stated: &Equation) -> Equation {
-    let mut copy: Equation = Equation::new(stated.poly.clone(), stated.unknown, stated.span);
+    let mut copy = Equation::new(stated.poly.clone(), stated.unknown, stated.span);
     (copy.name, copy.label, copy.kind) = (stated.name, stated.label.clone(), stated.kind);
     (copy.source, copy.route) = (stated.source, stated.route.clone());
     copy

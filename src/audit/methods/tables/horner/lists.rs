@@ -7,7 +7,7 @@ use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::tables::Tableau;
 use crate::audit::methods::tables::working::listed;
 use crate::math::Rat;
-use crate::methods::horner::{self, Sheet, Stage, Then};
+use crate::methods::horner::{self, Stage, Then};
 use crate::prose::{Token, TokenKind};
 use crate::source::Span;
 
@@ -19,11 +19,11 @@ const VALUES: usize = 2;
 
 /// Only confirms: a list with a wrong number cannot be told from some other list.
 pub fn judge(tableau: &Tableau, sentence: Range<usize>) -> Vec<Opinion> {
-    let runs: Vec<Vec<(Rat, Span)>> = runs(tableau, &tableau.script.tokens[sentence]);
+    let runs = runs(tableau, &tableau.script.tokens[sentence]);
     let Some(equation) = tableau.ledger.equations.last().filter(|_| !runs.is_empty()) else {
         return Vec::new();
     };
-    let lists: Vec<(Vec<Rat>, String)> = lists(tableau, equation);
+    let lists = lists(tableau, equation);
     let opinion = |run: &[(Rat, Span)], (due, text): &(Vec<Rat>, String)| {
         let same = |start: usize| {
             run[start..]
@@ -35,10 +35,10 @@ pub fn judge(tableau: &Tableau, sentence: Range<usize>) -> Vec<Opinion> {
         let (start, count): (usize, usize) = (0..run.len().min(2))
             .map(|start| (start, same(start)))
             .max_by_key(|pair| pair.1)?;
-        let is_telling: bool = count >= FEWEST || (count == 2 && due[0].bits() > TELLING_BITS);
+        let is_telling = count >= FEWEST || (count == 2 && due[0].bits() > TELLING_BITS);
         (is_telling && count + 1 >= due.len()).then(|| {
-            let span: Span = run[start].1.to(run[start + count - 1].1);
-            let step: Step = Step::new("horner", Some("horner"), text, equation.span);
+            let span = run[start].1.to(run[start + count - 1].1);
+            let step = Step::new("horner", Some("horner"), text, equation.span);
             Opinion::agrees(span, step, listed(&due[..count]), 0.0)
         })
     };
@@ -49,7 +49,7 @@ pub fn judge(tableau: &Tableau, sentence: Range<usize>) -> Vec<Opinion> {
 
 /// The lists that the process gives, each with the words for it.
 fn lists(tableau: &Tableau, equation: &Equation) -> Vec<(Vec<Rat>, String)> {
-    let line: usize = tableau.document.line(equation.span.start);
+    let line = tableau.document.line(equation.span.start);
     let head: Vec<Rat> = equation
         .poly
         .working()
@@ -67,12 +67,12 @@ fn lists(tableau: &Tableau, equation: &Equation) -> Vec<(Vec<Rat>, String)> {
         .take(VALUES)
         .filter(|named| named.name == equation.unknown);
     for by in values.filter_map(|named| named.value.working().exact()) {
-        let text: String = format!("Horner's process on the coefficients of line {line}, at {by},");
-        let stage: Stage = Stage {
+        let text = format!("Horner's process on the coefficients of line {line}, at {by},");
+        let stage = Stage {
             by: by.clone(),
             then: Then::Afresh,
         };
-        let sheet: Sheet = horner::sheet(&head, &[stage], true, &[]);
+        let sheet = horner::sheet(&head, &[stage], true, &[]);
         let sums: Vec<Rat> = sheet
             .columns
             .iter()
@@ -81,7 +81,7 @@ fn lists(tableau: &Tableau, equation: &Equation) -> Vec<(Vec<Rat>, String)> {
         if let (Some([constant, product, _]), [_, rest @ ..]) =
             (sheet.columns.last().map(Vec::as_slice), &sums[..])
         {
-            let terms: Vec<Rat> = vec![product.value.clone(), constant.value.clone()];
+            let terms = vec![product.value.clone(), constant.value.clone()];
             lists.extend([sums.clone(), rest.to_vec(), terms].map(|list| (list, text.clone())));
         }
     }
@@ -91,12 +91,12 @@ fn lists(tableau: &Tableau, equation: &Equation) -> Vec<(Vec<Rat>, String)> {
 
 /// The runs of two numbers or more that only commas part. What is in brackets is passed over.
 fn runs(tableau: &Tableau, tokens: &[Token]) -> Vec<Vec<(Rat, Span)>> {
-    let source: &str = &tableau.document.text;
-    let mut runs: Vec<Vec<(Rat, Span)>> = vec![Vec::new()];
-    let (mut end, mut is_aside): (Option<usize>, bool) = (None, false);
+    let source = &tableau.document.text;
+    let mut runs = vec![Vec::new()];
+    let (mut end, mut is_aside) = (None, false);
     for token in tokens {
-        let start: usize = token.span.start;
-        let gap: &str = Span::new(end.unwrap_or(start).min(start), start).of(source);
+        let start = token.span.start;
+        let gap = Span::new(end.unwrap_or(start).min(start), start).of(source);
         is_aside = gap
             .rfind(['(', ')'])
             .map_or(is_aside, |at| gap[at..].starts_with('('));

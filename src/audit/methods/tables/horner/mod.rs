@@ -57,15 +57,15 @@ fn judge(tableau: &Tableau, vouched: bool) -> Option<Vec<Opinion>> {
     {
         return None;
     }
-    let source: &str = &tableau.document.text;
+    let source = &tableau.document.text;
     let all: Vec<NumberLine> = tableau
         .rows
         .iter()
         .filter_map(|row| NumberLine::of(row, source))
         .collect();
     // A multiplier may stand above the work.
-    let lines: &[NumberLine] = &all[all.iter().take(2).position(|line| line.cells.len() > 1)?..];
-    let mut search: PlanSearch = PlanSearch {
+    let lines = &all[all.iter().take(2).position(|line| line.cells.len() > 1)?..];
+    let mut search = PlanSearch {
         lines,
         budget: if tableau.is_trial {
             BUDGET / 12
@@ -73,7 +73,7 @@ fn judge(tableau: &Tableau, vouched: bool) -> Option<Vec<Opinion>> {
             BUDGET
         },
     };
-    let stated: Vec<Opening> = if vouched {
+    let stated = if vouched {
         heads::stated(tableau, &lines[0])
     } else {
         Vec::new()
@@ -84,7 +84,7 @@ fn judge(tableau: &Tableau, vouched: bool) -> Option<Vec<Opinion>> {
         .take(MOST_HEADS)
         .chain(heads::printed(&lines[0]))
     {
-        let allowed: usize = usize::from(head.origin == Origin::Printed);
+        let allowed = usize::from(head.origin == Origin::Printed);
         if best.as_ref().is_some_and(|best| best.1.misses() <= allowed) {
             break;
         }
@@ -104,8 +104,7 @@ fn judge(tableau: &Tableau, vouched: bool) -> Option<Vec<Opinion>> {
             best = Some((head, reading));
         }
     }
-    let (head, reading): (Opening, Assignment) =
-        best.filter(|best| !vouched || best.0.origin != Origin::Printed)?;
+    let (head, reading) = best.filter(|best| !vouched || best.0.origin != Origin::Printed)?;
     Some(opinions::of(tableau, lines, &head, &reading))
 }
 
@@ -116,7 +115,7 @@ fn is_better(head: &Opening, reading: &Assignment, best: &Assignment) -> bool {
 
 fn is_convincing(head: &Opening, reading: &Assignment) -> bool {
     let numbers: usize = reading.marks.iter().map(Vec::len).sum();
-    let right: usize = reading.confirmed().count();
+    let right = reading.confirmed().count();
     match head.origin {
         _ if reading.marks.len() == 1 => head.origin != Origin::Printed && reading.misses() == 0,
         Origin::Printed => {
@@ -129,11 +128,11 @@ fn is_convincing(head: &Opening, reading: &Assignment) -> bool {
 impl PlanSearch<'_> {
     /// The best plan from one head. A slip that the work goes on from is put into the plan.
     fn account(&mut self, head: &Opening) -> Option<Assignment> {
-        let bare: Assignment = self.read(head.plan.clone(), self.lines.len().min(OPENING))?;
+        let bare = self.read(head.plan.clone(), self.lines.len().min(OPENING))?;
         if self.lines.len() == 1 {
             return Some(bare);
         }
-        let opening: Option<Assignment> = self.opening(&bare);
+        let opening = self.opening(&bare);
         let opens_well = |opening: &Assignment| {
             let marks = opening.marks.iter().take(2).flatten();
             marks.filter(|mark| mark.is_miss()).count() <= 1
@@ -141,16 +140,16 @@ impl PlanSearch<'_> {
         if head.origin == Origin::Printed && !opening.as_ref().is_some_and(opens_well) {
             return None;
         }
-        let plan: HornerPlan = opening.map_or(bare.plan, |opening| opening.plan);
-        let mut best: Assignment = self.read(plan, self.lines.len())?;
+        let plan = opening.map_or(bare.plan, |opening| opening.plan);
+        let mut best = self.read(plan, self.lines.len())?;
         if best.misses() > 0 && !head.reversed {
             for stages in self.roots(&best.plan) {
                 for products in [false, true] {
-                    let habit: Habit = Habit {
+                    let habit = Habit {
                         products,
                         ..best.plan.habit
                     };
-                    let plan: HornerPlan = HornerPlan {
+                    let plan = HornerPlan {
                         stages: stages.clone(),
                         habit,
                         ..best.plan.clone()
@@ -160,10 +159,10 @@ impl PlanSearch<'_> {
             }
         }
         while best.misses() > 0 && !best.plan.stages.is_empty() {
-            let before: usize = best.cost;
-            let slipped: Option<HornerPlan> = opinions::slipped(self.lines, &best);
+            let before = best.cost;
+            let slipped = opinions::slipped(self.lines, &best);
             for plan in self.sequels(&best) {
-                let stage: usize = plan.stages.len();
+                let stage = plan.stages.len();
                 self.improve(&mut best, plan, stage);
             }
             if let Some(plan) = slipped {
@@ -197,7 +196,7 @@ impl PlanSearch<'_> {
     /// The first multiplier and the habit, as the first lines show them.
     fn opening(&mut self, bare: &Assignment) -> Option<Assignment> {
         let rank = |reading: &Assignment| {
-            let is_lost: bool = reading
+            let is_lost = reading
                 .marks
                 .iter()
                 .take(2)
@@ -208,7 +207,7 @@ impl PlanSearch<'_> {
         let mut best: Option<Assignment> = None;
         for by in self.multipliers(&bare.plan.head, 0, bare.plan.habit) {
             for (products, subtracts) in [(false, false), (true, false), (true, true)] {
-                let plan: HornerPlan = HornerPlan {
+                let plan = HornerPlan {
                     habit: Habit {
                         products,
                         subtracts,
@@ -225,18 +224,18 @@ impl PlanSearch<'_> {
                 };
                 // A slip in the very first sum leaves nothing else to show the multiplier.
                 let is_printed = |cell: &Cell| cell.figure.value.is_as_large(&by);
-                let is_named: bool = self.lines[0]
+                let is_named = self.lines[0]
                     .quotient
                     .iter()
                     .chain(&self.lines[0].cells)
                     .any(is_printed);
-                let slipped: Option<Assignment> = opinions::slipped(self.lines, &reading)
+                let slipped = opinions::slipped(self.lines, &reading)
                     .filter(|_| is_named && reading.misses() > 1)
                     .and_then(|plan| self.read(plan, bare.marks.len()))
                     .filter(|slipped| {
                         slipped.misses() == 0 && slipped.confirmed().count() > FEWEST_UNVOUCHED
                     });
-                let reading: Assignment = slipped.unwrap_or(reading);
+                let reading = slipped.unwrap_or(reading);
                 if reading.confirmed().count() >= 2
                     && best.as_ref().is_none_or(|best| rank(&reading) < rank(best))
                 {
@@ -281,10 +280,10 @@ impl PlanSearch<'_> {
         };
         let is_printed = |value: &Rat| cells().any(|cell| cell.figure.value.is_as_large(value));
         found.retain(|by| {
-            let product: Rat = lead * by;
-            let sum: Rat = &product + second;
-            let next: Rat = &sum * by;
-            let third: Option<Rat> = row.get(2).map(|third| third + &next);
+            let product = lead * by;
+            let sum = &product + second;
+            let next = &sum * by;
+            let third = row.get(2).map(|third| third + &next);
             let signs = [
                 Some(by),
                 Some(&product),
@@ -304,7 +303,7 @@ impl PlanSearch<'_> {
 
     /// The figures of each root, as it is printed and as it is, from where the plan has brought it.
     fn roots(&self, plan: &HornerPlan) -> Vec<Vec<Stage>> {
-        let count: usize = self.lines.len().min(MOST_FIGURES);
+        let count = self.lines.len().min(MOST_FIGURES);
         let poly: Poly = plan.head.iter().rev().cloned().collect();
         let printed = self
             .lines
@@ -314,10 +313,10 @@ impl PlanSearch<'_> {
         let real = real.filter_map(|root| Some(root.value.real()?.middle()));
         let mut found: Vec<Vec<Stage>> = Vec::new();
         for root in printed.take(1).chain(real) {
-            let mut ways: Vec<Vec<Rat>> = vec![figures(&root, count)];
+            let mut ways = vec![figures(&root, count)];
             // The first multiplier may have several figures, or overshoot the root.
             if let Some(first) = plan.stages.first().map(|stage| &stage.by) {
-                let rest: Rat = &root - first;
+                let rest = &root - first;
                 ways = Vec::from_iter(
                     (rest.abs() < first.abs())
                         .then(|| [vec![first.clone()], figures(&rest, count)].concat()),
@@ -355,7 +354,7 @@ impl PlanSearch<'_> {
             .flatten()
             .filter(|it| !it.is_miss())
             .filter_map(|it| it.spot());
-        let reached: usize = spots
+        let reached = spots
             .map(|spot| reading.entry(spot).stage)
             .max()
             .unwrap_or(0)
@@ -367,7 +366,7 @@ impl PlanSearch<'_> {
             Then::Quotient(2),
             Then::Afresh,
         ] {
-            let mut plan: HornerPlan = reading.plan.clone();
+            let mut plan = reading.plan.clone();
             plan.stages.truncate(reached);
             plan.stages
                 .last_mut()
@@ -375,7 +374,7 @@ impl PlanSearch<'_> {
                 .for_each(|last| last.then = then);
             let row: Vec<Rat> = plan.clone().read(&[]).sheet.rows.pop().unwrap_or_default();
             for by in self.multipliers(&row, at.saturating_sub(1), plan.habit) {
-                let mut plan: HornerPlan = plan.clone();
+                let mut plan = plan.clone();
                 plan.stages.push(Stage {
                     by,
                     then: Then::Diminished,

@@ -60,7 +60,7 @@ impl NumberLine {
             .iter()
             .map(|cell| unruled(cell, source))
             .partition(|cell| cell.place == Place::Quotient);
-        let span: Span = cells.first()?.span.to(cells.last()?.span);
+        let span = cells.first()?.span.to(cells.last()?.span);
         let numbers: Vec<Vec<FigureGroup>> = (0..cells.len())
             .map(|at| joined(&cells[at..], source))
             .collect();
@@ -92,8 +92,8 @@ impl FigureGroup {
                 .is_as_large(value)
                 .then_some((Closeness::Agrees, 0));
         }
-        let (is_short, size): (bool, f64) = (self.figures < SELF_EVIDENT, size(value));
-        let power: f64 = (self.size - size).round();
+        let (is_short, size) = (self.figures < SELF_EVIDENT, size(value));
+        let power = (self.size - size).round();
         if !power.is_finite() || (!is_short && (self.size - size - power).abs() > 0.03) {
             return None;
         }
@@ -102,26 +102,26 @@ impl FigureGroup {
     }
 
     fn at(&self, value: &Rat, power: i32, licence: Licence) -> Option<Closeness> {
-        let is_annexed: bool = power > 0 && licence.ciphers.is_some_and(|by| power % by == 0);
-        let is_bare: bool = self.places == 0 && !value.is_integer() && power > 0;
+        let is_annexed = power > 0 && licence.ciphers.is_some_and(|by| power % by == 0);
+        let is_bare = self.places == 0 && !value.is_integer() && power > 0;
         if power != 0 && !is_annexed && !is_bare {
             return None;
         }
-        let due: Rat = value.abs() * Rat::pow10(power + self.places as i32);
-        let own: Rat = self.value.abs() * Rat::pow10(self.places as i32);
+        let due = value.abs() * Rat::pow10(power + self.places as i32);
+        let own = self.value.abs() * Rat::pow10(self.places as i32);
         if due == own {
             return Some(Closeness::Agrees);
         }
-        let keeps_scale: bool = (licence.scale - licence.cut..=licence.scale).contains(&power)
+        let keeps_scale = (licence.scale - licence.cut..=licence.scale).contains(&power)
             && (power > 0 || self.places > 0);
-        let is_cut: bool = !due.is_integer() || self.is_struck && !value.is_integer();
+        let is_cut = !due.is_integer() || self.is_struck && !value.is_integer();
         if !is_cut || (self.figures < SELF_EVIDENT && !keeps_scale) {
             None
         } else if own == due.trunc() || own == due.round() {
             Some(Closeness::Agrees)
         } else {
             // A short decimal in the thick of the work is near too many entries.
-            let may_drift: bool =
+            let may_drift =
                 self.figures >= SELF_EVIDENT || power > 0 || self.places as usize >= SELF_EVIDENT;
             (may_drift && (due - own).abs() <= Rat::from(DRIFT)).then_some(Closeness::Close)
         }
@@ -134,8 +134,8 @@ pub fn size(value: &Rat) -> f64 {
 
 /// The cell without the end of a rule that was taken for its sign.
 fn unruled(cell: &Cell, source: &str) -> Cell {
-    let mut cell: Cell = cell.clone();
-    let sign: Span = cell.figure.sign;
+    let mut cell = cell.clone();
+    let sign = cell.figure.sign;
     if cell.figure.minus
         && source[..sign.start].ends_with(DASHES)
         && source[sign.end..].starts_with(char::is_whitespace)
@@ -151,7 +151,7 @@ fn unruled(cell: &Cell, source: &str) -> Cell {
 fn joined(cells: &[Cell], source: &str) -> Vec<FigureGroup> {
     let mut found: Vec<FigureGroup> = Vec::new();
     for cell in cells.iter().take(MOST_GROUPS) {
-        let own: FigureGroup = FigureGroup {
+        let own = FigureGroup {
             value: cell.figure.value.clone(),
             span: cell.span,
             places: cell.figure.places(),
@@ -165,14 +165,14 @@ fn joined(cells: &[Cell], source: &str) -> Vec<FigureGroup> {
             found.push(own);
             continue;
         };
-        let gap: &str = Span::new(last.span.end, cell.span.start).of(source);
-        let is_struck: bool = matches!(gap, "|" | "\\|" | "\\vert " | "'");
-        let is_group: bool = (is_struck || gap == " ") && !own.is_signed && own.places == 0;
+        let gap = Span::new(last.span.end, cell.span.start).of(source);
+        let is_struck = matches!(gap, "|" | "\\|" | "\\vert " | "'");
+        let is_group = (is_struck || gap == " ") && !own.is_signed && own.places == 0;
         let Some(numeral) = cell.figure.numeral().filter(|_| is_group) else {
             break;
         };
-        let length: usize = numeral.digits.len();
-        let group: Rat = if cells[0].figure.minus {
+        let length = numeral.digits.len();
+        let group = if cells[0].figure.minus {
             -own.value
         } else {
             own.value
@@ -180,7 +180,7 @@ fn joined(cells: &[Cell], source: &str) -> Vec<FigureGroup> {
         let (value, places): (Rat, u32) = match last.places {
             0 => (&last.value * &Rat::pow10(length as i32) + group, 0),
             places => {
-                let places: u32 = places + length as u32;
+                let places = places + length as u32;
                 (
                     &last.value + &(group * Rat::pow10(-(places as i32))),
                     places,

@@ -10,8 +10,8 @@ use crate::audit::methods::offers::APPROXIMABLE_ROOT;
 use crate::audit::methods::tables::Tableau;
 use crate::audit::methods::tables::working::listed;
 use crate::math::{Poly, Rat, Real};
-use crate::methods::horner::{self, Sheet, Spot, Stage};
-use crate::notation::{Cell, Slip, SlipKind};
+use crate::methods::horner::{self, Sheet, Spot};
+use crate::notation::{Slip, SlipKind};
 
 const METHOD: Option<&str> = Some("horner");
 const KIND: &str = "horner";
@@ -33,8 +33,8 @@ pub fn of(
     head: &Opening,
     reading: &Assignment,
 ) -> Vec<Opinion> {
-    let plan: &HornerPlan = &reading.plan;
-    let verdicts: Verdicts = Verdicts {
+    let plan = &reading.plan;
+    let verdicts = Verdicts {
         tableau,
         lines,
         head,
@@ -44,7 +44,7 @@ pub fn of(
     let mut opinions: Vec<Opinion> = (0..lines.len()).map(|at| verdicts.line(at)).collect();
     opinions.extend(verdicts.root());
     let has_slip = |marks: &Vec<CellMark>| marks.iter().any(|mark| verdicts.is_slip(mark));
-    let slip: Option<usize> = reading
+    let slip = reading
         .marks
         .iter()
         .position(has_slip)
@@ -69,8 +69,8 @@ pub fn slipped(lines: &[NumberLine], reading: &Assignment) -> Option<HornerPlan>
         )),
         _ => None,
     });
-    let (spot, value): (Spot, Rat) = wrong.min_by_key(|pair| order(reading, pair.0))?;
-    let mut plan: HornerPlan = reading.plan.clone();
+    let (spot, value) = wrong.min_by_key(|pair| order(reading, pair.0))?;
+    let mut plan = reading.plan.clone();
     plan.given.push((
         spot,
         if reading.is_turned(spot) {
@@ -89,7 +89,7 @@ fn order(reading: &Assignment, spot: Spot) -> (usize, usize, Spot) {
 
 impl Verdicts<'_> {
     fn line(&self, at: usize) -> Opinion {
-        let (line, marks): (&NumberLine, &[CellMark]) = (&self.lines[at], &self.reading.marks[at]);
+        let (line, marks) = (&self.lines[at], &self.reading.marks[at]);
         let faults: Vec<&CellMark> = marks
             .iter()
             .filter(|mark| mark.is_miss() || self.is_slip(mark))
@@ -102,7 +102,7 @@ impl Verdicts<'_> {
             );
         }
         if !faults.is_empty() {
-            let reason: &str = "it does not follow Horner's process, but no one slip explains it";
+            let reason = "it does not follow Horner's process, but no one slip explains it";
             return self
                 .fault(at, &faults)
                 .unwrap_or_else(|| Opinion::unchecked(line.span, KIND, reason));
@@ -146,7 +146,7 @@ impl Verdicts<'_> {
     }
 
     fn standing(&self, at: usize) -> Standing {
-        let marks: &[Vec<CellMark>] = &self.reading.marks;
+        let marks = &self.reading.marks;
         if let Origin::Fault(fault) = self.head.origin {
             return if at == 0 {
                 Standing::Repeats(fault)
@@ -160,7 +160,7 @@ impl Verdicts<'_> {
             .any(|spot| self.is_changed(spot))
         {
             let has_slip = |line: &usize| marks[*line].iter().any(|mark| self.is_slip(mark));
-            let slip: Option<usize> = (0..at).rev().chain(at..marks.len()).find(has_slip);
+            let slip = (0..at).rev().chain(at..marks.len()).find(has_slip);
             return slip.map_or(Standing::Clear, |line| {
                 Standing::BuildsOn(self.tableau.id + line)
             });
@@ -170,11 +170,11 @@ impl Verdicts<'_> {
                 .iter()
                 .any(|mark| self.witness(mark) == Some(at))
         };
-        let inherited: Option<usize> = match self.head.origin {
+        let inherited = match self.head.origin {
             Origin::Ledger(index) if at == 1 => self.tableau.ledger.equations[index].poly.fault(),
             _ => None,
         };
-        let own: Option<usize> = (0..at).rev().find(mends).map(|line| self.tableau.id + line);
+        let own = (0..at).rev().find(mends).map(|line| self.tableau.id + line);
         own.or(inherited).map_or(Standing::Clear, Standing::Mends)
     }
 
@@ -183,11 +183,11 @@ impl Verdicts<'_> {
         let Placement::Wrong(spot) = wrong.fit else {
             return None;
         };
-        let own: &horner::Entry = self.reading.entry(spot);
+        let own = self.reading.entry(spot);
         let follows = |mark: &CellMark| match mark.fit {
             Placement::Right(other, _) => {
-                let entry: &horner::Entry = self.reading.entry(other);
-                let is_next: bool = other.0 == spot.0 + 1
+                let entry = self.reading.entry(other);
+                let is_next = other.0 == spot.0 + 1
                     && own.stage > 0
                     && (entry.stage, entry.pass) == (own.stage, own.pass);
                 (other.0 == spot.0 && other.1 > spot.1 && !entry.is_product)
@@ -203,36 +203,35 @@ impl Verdicts<'_> {
 
     /// `None` unless each wrong number has a certain place in work that is exact there.
     fn fault(&self, at: usize, faults: &[&CellMark]) -> Option<Opinion> {
-        let line: &NumberLine = &self.lines[at];
-        let source: &str = &self.tableau.document.text;
+        let line = &self.lines[at];
+        let source = &self.tableau.document.text;
         let all = || self.reading.marks.iter().flatten();
-        let has_groups: bool = all().any(|mark| mark.more > 0);
+        let has_groups = all().any(|mark| mark.more > 0);
         // Where an entry was passed over, the numbers near it may have been given wrong places.
         let mut so_far = self.reading.marks.iter().take(at + 2).flatten();
-        let is_orderly: bool = so_far.all(|mark| {
-            let passes_cipher: bool = mark.spot().is_some_and(|spot| spot.1 == 1);
+        let is_orderly = so_far.all(|mark| {
+            let passes_cipher = mark.spot().is_some_and(|spot| spot.1 == 1);
             passes_cipher || mark.skips.is_none_or(|skips| skips == 0)
         });
         // Several faults in a table may all flow from one slip that was not found.
-        let is_tangled: bool = self.reading.misses() + self.reading.plan.given.len() > 1;
+        let is_tangled = self.reading.misses() + self.reading.plan.given.len() > 1;
         let mut parts: Vec<Vec<Slip>> = Vec::new();
         let mut headline: Option<String> = None;
         for mark in faults {
-            let (spot, cell): (Spot, &Cell) = (mark.spot()?, &line.cells[mark.cell]);
-            let due: Rat = self.reading.due(spot, mark.power);
+            let (spot, cell) = (mark.spot()?, &line.cells[mark.cell]);
+            let due = self.reading.due(spot, mark.power);
             let due: Real = if self.is_slip(mark) {
                 self.sound_due(spot, mark.power)
             } else {
                 due
             }
             .into();
-            let is_exact: bool =
-                (due.middle() * Rat::pow10(cell.figure.places() as i32)).is_integer();
-            let is_alone: bool = self.reading.misses() == 1
+            let is_exact = (due.middle() * Rat::pow10(cell.figure.places() as i32)).is_integer();
+            let is_alone = self.reading.misses() == 1
                 && is_exact
                 && self.head.origin != Origin::Printed
                 && at > 0;
-            let is_shown: bool = self.is_slip(mark) || self.witness(mark).is_some();
+            let is_shown = self.is_slip(mark) || self.witness(mark).is_some();
             if !is_orderly
                 || (is_tangled && self.is_downstream(spot))
                 || !(is_shown || is_alone)
@@ -248,7 +247,7 @@ impl Verdicts<'_> {
             if due.exact() == Some(&cell.figure.value) {
                 return None;
             }
-            let point: &str = if line.span.of(source).contains('·') {
+            let point = if line.span.of(source).contains('·') {
                 "·"
             } else {
                 "."
@@ -266,7 +265,7 @@ impl Verdicts<'_> {
                 shown(&due)
             ));
         }
-        let mut opinion: Opinion = Opinion::differs(
+        let mut opinion = Opinion::differs(
             line.span,
             self.step(at),
             self.computed(at),
@@ -295,7 +294,7 @@ impl Verdicts<'_> {
 
     /// The root that is set out like a quotient, if the table works out several of its figures.
     fn root(&self) -> Option<Opinion> {
-        let cell: &Cell = self.lines.first()?.quotient.as_ref()?;
+        let cell = self.lines.first()?.quotient.as_ref()?;
         let poly: Poly = self.sound.rows[0].iter().rev().cloned().collect();
         if cell.figure.places() == 0
             || self.reading.plan.stages.len() < 2
@@ -306,17 +305,16 @@ impl Verdicts<'_> {
         let roots =
             crate::math::real_roots(&poly, 32 + 4 * cell.figure.figures() as u32).into_iter();
         let real = roots.filter_map(|root| root.value.real().cloned());
-        let root: Real =
-            real.min_by_key(|root| (root.middle() - cell.figure.value.clone()).abs())?;
-        let line: usize = self.tableau.document.line(self.head.span.start);
-        let step: Step = Step::new(
+        let root = real.min_by_key(|root| (root.middle() - cell.figure.value.clone()).abs())?;
+        let line = self.tableau.document.line(self.head.span.start);
+        let step = Step::new(
             APPROXIMABLE_ROOT,
             METHOD,
             format!("solving the equation on line {line}"),
             self.head.span,
         );
-        let computed: String = figure::shown(&cell.figure, &root);
-        let closeness: Closeness = figure::compare(&cell.figure, &root);
+        let computed = figure::shown(&cell.figure, &root);
+        let closeness = figure::compare(&cell.figure, &root);
         if closeness != Closeness::Differs {
             return Some(Opinion::follows(
                 cell.span,
@@ -328,16 +326,16 @@ impl Verdicts<'_> {
             ));
         }
         // Contraction spoils the last figures, but cannot spoil one and leave the next two right.
-        let source: &str = &self.tableau.document.text;
-        let slip: Slip = figure::mend(&cell.figure, &root, source, ".")?;
-        let is_within: bool = slip
+        let source = &self.tableau.document.text;
+        let slip = figure::mend(&cell.figure, &root, source, ".")?;
+        let is_within = slip
             .edits
             .iter()
             .all(|edit| edit.span.end + 2 <= cell.span.end);
         (is_within && slip.kind != SlipKind::Figures && self.reading.plan.given.is_empty()).then(
             || {
-                let headline: String = format!("the root is {computed}");
-                let mut opinion: Opinion =
+                let headline = format!("the root is {computed}");
+                let mut opinion =
                     Opinion::differs(cell.span, step, computed, headline, &[vec![slip]]);
                 if let Some(finding) = &mut opinion.finding {
                     finding.evidence = Some("the figures after the wrong one are right".into());
@@ -349,7 +347,7 @@ impl Verdicts<'_> {
 
     /// What a slip should have been, after the slips before it.
     fn sound_due(&self, spot: Spot, power: i32) -> Rat {
-        let mut plan: HornerPlan = self.reading.plan.clone();
+        let mut plan = self.reading.plan.clone();
         plan.given.retain(|given| given.0 != spot);
         plan.read(&[]).due(spot, power)
     }
@@ -357,16 +355,16 @@ impl Verdicts<'_> {
     fn computed(&self, at: usize) -> String {
         let shown = |mark: &CellMark| {
             let number = &self.lines[at].numbers[mark.cell][mark.more];
-            let spot: Spot = mark.spot()?;
-            let due: Rat = if self.is_slip(mark) {
+            let spot = mark.spot()?;
+            let due = if self.is_slip(mark) {
                 self.sound_due(spot, mark.power)
             } else {
                 self.reading.due(spot, mark.power)
             };
-            let is_unsigned: bool =
+            let is_unsigned =
                 !mark.is_miss() && !self.is_slip(mark) && due.signum() != number.value.signum();
-            let due: Rat = if is_unsigned { -due } else { due };
-            let is_fraction: bool = number.places == 0 && !number.value.is_integer();
+            let due = if is_unsigned { -due } else { due };
+            let is_fraction = number.places == 0 && !number.value.is_integer();
             Some(if is_fraction {
                 listed(&[due])
             } else {
@@ -381,15 +379,15 @@ impl Verdicts<'_> {
     }
 
     fn step(&self, at: usize) -> Step {
-        let line: usize = self.tableau.document.line(self.head.span.start);
+        let line = self.tableau.document.line(self.head.span.start);
         let spots = self.reading.marks[at].iter().filter_map(CellMark::spot);
-        let stage: usize = spots
+        let stage = spots
             .map(|spot| self.reading.entry(spot).stage)
             .max()
             .unwrap_or(0);
-        let stages: &[Stage] = &self.reading.plan.stages[..stage];
+        let stages = &self.reading.plan.stages[..stage];
         let shown = |by: &Rat| crate::math::Number::from(by.clone()).to_string();
-        let text: String = match stages.last().map(|stage| &stage.by) {
+        let text = match stages.last().map(|stage| &stage.by) {
             None => format!("setting out the coefficients of line {line}"),
             Some(by) if self.head.reversed => {
                 let divisor: String = shown(&by.recip().unwrap_or_default());

@@ -89,18 +89,17 @@ impl CellMark {
 
 impl HornerPlan {
     pub fn read(self, lines: &[NumberLine]) -> Assignment {
-        let sheet: Sheet =
-            horner::sheet(&self.head, &self.stages, self.habit.products, &self.given);
-        let mut reading: Assignment = Assignment {
+        let sheet = horner::sheet(&self.head, &self.stages, self.habit.products, &self.given);
+        let mut reading = Assignment {
             plan: self,
             sheet,
             marks: Vec::new(),
             cost: 0,
         };
-        let mut cursors: Vec<Cursor> = vec![Cursor::default(); reading.sheet.columns.len()];
-        let mut stage: usize = 0;
+        let mut cursors = vec![Cursor::default(); reading.sheet.columns.len()];
+        let mut stage = 0;
         for line in lines {
-            let (cost, marks): (usize, Vec<CellMark>) = reading.assign(line, &cursors, stage);
+            let (cost, marks) = reading.assign(line, &cursors, stage);
             for mark in &marks {
                 if let Some((column, index)) = mark.spot() {
                     stage = stage.max(reading.entry((column, index)).stage);
@@ -124,7 +123,7 @@ impl Assignment {
 
     /// Whether the book prints an entry with the other sign.
     pub fn is_turned(&self, spot: Spot) -> bool {
-        let habit: Habit = self.plan.habit;
+        let habit = self.plan.habit;
         if self.entry(spot).is_product {
             habit.subtracts
         } else {
@@ -134,7 +133,7 @@ impl Assignment {
 
     /// The entry as the book would print it.
     pub fn due(&self, spot: Spot, power: i32) -> Rat {
-        let value: Rat = &self.entry(spot).value * &Rat::pow10(power);
+        let value = &self.entry(spot).value * &Rat::pow10(power);
         if self.is_turned(spot) { -value } else { value }
     }
 
@@ -165,26 +164,26 @@ impl Assignment {
         cursors: &[Cursor],
         stage: usize,
     ) -> (usize, Vec<CellMark>) {
-        let (count, width): (usize, usize) = (line.cells.len(), cursors.len());
+        let (count, width) = (line.cells.len(), cursors.len());
         // best[cell][column] is the cheapest way on from there: its cost, mark and next column.
         let mut best: Vec<Vec<(usize, Option<CellMark>, usize)>> =
             vec![vec![(0, None, width); width + 1]; count + 1];
         for at in (0..count).rev() {
-            let cell: usize = if self.plan.habit.mirrored {
+            let cell = if self.plan.habit.mirrored {
                 count - 1 - at
             } else {
                 at
             };
-            let longest: usize = if self.plan.habit.mirrored { 1 } else { count };
+            let longest = if self.plan.habit.mirrored { 1 } else { count };
             let numbers = || line.numbers[cell].iter().take(longest);
-            let is_margin: bool =
+            let is_margin =
                 (at == 0 || at + 1 == count) && self.is_multiplier(&line.numbers[cell][0], stage);
-            let (price, fit): (usize, Placement) = if is_margin {
+            let (price, fit) = if is_margin {
                 (SKIP, Placement::Margin)
             } else {
                 (STRAY, Placement::Stray)
             };
-            let aside: CellMark = CellMark {
+            let aside = CellMark {
                 cell,
                 more: 0,
                 fit,
@@ -197,13 +196,13 @@ impl Assignment {
                 for number in numbers().filter(|_| column < width) {
                     if let Some((price, mark)) = self.place(number, column, cursors[column], aside)
                     {
-                        let cost: usize = price + best[at + number.groups][column + 1].0;
+                        let cost = price + best[at + number.groups][column + 1].0;
                         if placed.is_none_or(|placed| cost <= placed.0) {
                             placed = Some((cost, Some(mark), column + 1));
                         }
                     }
                 }
-                let cost: usize = price + best[at + 1][column].0;
+                let cost = price + best[at + 1][column].0;
                 best[at][column] =
                     placed
                         .filter(|placed| placed.0 <= cost)
@@ -227,10 +226,10 @@ impl Assignment {
         cursor: Cursor,
         mark: CellMark,
     ) -> Option<(usize, CellMark)> {
-        let entries: &[Entry] = &self.sheet.columns[column];
-        let is_last: bool = column + 1 == self.plan.head.len();
-        let annexes: bool = column > 0 && self.plan.stages.iter().any(|it| !it.by.is_integer());
-        let licence: Licence = Licence {
+        let entries = &self.sheet.columns[column];
+        let is_last = column + 1 == self.plan.head.len();
+        let annexes = column > 0 && self.plan.stages.iter().any(|it| !it.by.is_integer());
+        let licence = Licence {
             ciphers: annexes.then_some(column as i32),
             scale: cursor.scale,
             cut: if is_last {
@@ -239,7 +238,7 @@ impl Assignment {
                 (self.plan.head.len() - column) as i32
             },
         };
-        let reach: usize = entries.len().min(cursor.next + WINDOW + 1);
+        let reach = entries.len().min(cursor.next + WINDOW + 1);
         let above: Option<usize> = cursor
             .next
             .checked_sub(1)
@@ -250,23 +249,22 @@ impl Assignment {
             .chain(above)
             .chain(again)
             .filter_map(|index| {
-                let entry: &Entry = &entries[index];
+                let entry = &entries[index];
                 let (closeness, power) = number.against(&entry.value, licence)?;
-                let minus: bool = entry.value.is_negative() != self.is_turned((column, index));
+                let minus = entry.value.is_negative() != self.is_turned((column, index));
                 // The dividend and what is taken from it often go without signs.
-                let is_free: bool = is_last
+                let is_free = is_last
                     && (entry.is_product && self.plan.habit.transposed
                         || !number.is_signed && power != 0);
-                let is_signed_so: bool =
-                    number.value.is_zero() || minus == number.value.is_negative();
-                let skips: Option<usize> = index.checked_sub(cursor.next);
-                let price: usize = match skips {
+                let is_signed_so = number.value.is_zero() || minus == number.value.is_negative();
+                let skips = index.checked_sub(cursor.next);
+                let price = match skips {
                     Some(skips) => (SKIP * skips).min(WRONG - SKIP),
                     None if column == 0 => 1,
                     None if Some(index) == above => 2,
                     None => 2 * SKIP,
                 };
-                let mark: CellMark = CellMark {
+                let mark = CellMark {
                     more: number.groups - 1,
                     fit: Placement::Right(
                         (column, if skips.is_some() { index } else { above? }),
@@ -280,10 +278,10 @@ impl Assignment {
                     .then_some((price + usize::from(closeness != Closeness::Agrees), mark))
             });
         fitting.min_by_key(|pair| pair.0).or_else(|| {
-            let entry: &Entry = entries.get(cursor.next).filter(|_| number.groups == 1)?;
+            let entry = entries.get(cursor.next).filter(|_| number.groups == 1)?;
             let power: i32 = if number.places > 0 { 0 } else { cursor.scale };
-            let apart: f64 = number.size - size(&entry.value) - f64::from(power);
-            let mark: CellMark = CellMark {
+            let apart = number.size - size(&entry.value) - f64::from(power);
+            let mark = CellMark {
                 fit: Placement::Wrong((column, cursor.next)),
                 power,
                 skips: Some(0),
@@ -296,14 +294,14 @@ impl Assignment {
     /// Whether the number is the multiplier of the stage that is reached or of the next. It may be
     /// printed as it is, as the divisor that it stands for, as its bare figure, or within the root.
     fn is_multiplier(&self, number: &FigureGroup, reached: usize) -> bool {
-        let own: Rat = number.value.abs();
-        let mut root: Rat = Rat::zero();
+        let own = number.value.abs();
+        let mut root = Rat::zero();
         let mut stages = self.plan.stages.iter().enumerate().take(reached + 1);
         stages.any(|(at, stage)| {
-            let by: Rat = stage.by.abs();
+            let by = stage.by.abs();
             root = &root + &by;
             let power: f64 = (size(&own) - size(&by)).round().clamp(0.0, 99.0);
-            let is_figure: bool = number.figures == 1 && own == &by * &Rat::pow10(power as i32);
+            let is_figure = number.figures == 1 && own == &by * &Rat::pow10(power as i32);
             at + 1 >= reached && (own == by || own == root || (&own * &by).is_one() || is_figure)
         })
     }

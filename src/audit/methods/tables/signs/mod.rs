@@ -34,9 +34,9 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
     let mut best: Option<(usize, Vec<SignRow>, FunctionChain)> = None;
     // A cipher at the end of a row may be a count or a value.
     for counted in [true, false] {
-        let lines: Vec<SignRow> = lines(tableau, counted);
+        let lines = lines(tableau, counted);
         let placed = || lines.iter().filter(|line| line.point.is_some());
-        let length: usize = placed().map(|line| line.signs.len()).max()?;
+        let length = placed().map(|line| line.signs.len()).max()?;
         let signs: usize = placed().map(|line| line.signs.len()).sum();
         let scored = chains(tableau, length).into_iter().map(|chain| {
             let misses: usize = placed().map(|line| chain.misses(line)).sum();
@@ -65,11 +65,11 @@ fn chains<'a>(tableau: &Tableau<'a>, length: usize) -> Vec<FunctionChain<'a>> {
     let mut equations: Vec<&Equation> = recent.filter(|it| !is_member(it)).collect();
     equations.reverse();
     for equation in equations.into_iter().filter(|it| it.degree() + 1 >= length) {
-        let poly: &Poly = equation.poly.working();
-        let mut members: Vec<Poly> = sturm::chain(poly);
+        let poly = equation.poly.working();
+        let mut members = sturm::chain(poly);
         members.truncate(length);
-        let printed: Option<(Vec<Poly>, usize)> = as_printed(tableau, &members);
-        let derivatives: Vec<Poly> = sturm::derivatives(poly);
+        let printed = as_printed(tableau, &members);
+        let derivatives = sturm::derivatives(poly);
         let backwards = |members: &[Poly]| members.iter().rev().cloned().collect();
         let ways = [
             (members.clone(), printed, "Sturm's chain"),
@@ -94,10 +94,10 @@ fn chains<'a>(tableau: &Tableau<'a>, length: usize) -> Vec<FunctionChain<'a>> {
 
 /// The chain with its faulty members as the text has them, if it has any.
 fn as_printed(tableau: &Tableau, members: &[Poly]) -> Option<(Vec<Poly>, usize)> {
-    let mut printed: Vec<Poly> = members.to_vec();
+    let mut printed = members.to_vec();
     let mut first: Option<usize> = None;
     for (_, equation) in tableau.ledger.recent(2 * members.len()) {
-        let place: Option<u32> = equation.name.and_then(|name| name.number());
+        let place = equation.name.and_then(|name| name.number());
         if let Some((poly, fault)) = &equation.poly.printed
             && let Some(member) = place.and_then(|place| printed.get_mut(place as usize))
         {
@@ -127,25 +127,25 @@ impl FunctionChain<'_> {
         if line.signs.len() != self.members.len() {
             return unchecked("the row has not one sign for each function");
         }
-        let mut due: Vec<i32> = sturm::signs(&self.members, point);
-        let mut standing: Standing = Standing::Clear;
+        let mut due = sturm::signs(&self.members, point);
+        let mut standing = Standing::Clear;
         if let Some((members, fault)) = &self.printed {
-            let other: Vec<i32> = sturm::signs(members, point);
+            let other = sturm::signs(members, point);
             match (line.wrong(&due).is_empty(), line.wrong(&other).is_empty()) {
                 (true, false) => standing = Standing::Mends(*fault),
                 (false, true) => (due, standing) = (other, Standing::BuildsOn(*fault)),
                 _ => {}
             }
         }
-        let wrong: Vec<usize> = line.wrong(&due);
-        let count: usize = if wrong.is_empty() {
+        let wrong = line.wrong(&due);
+        let count = if wrong.is_empty() {
             line.variations()
         } else {
             sturm::variations(&due)
         };
         let shown: Vec<&str> = due.iter().map(|sign| spelled(*sign)).collect();
-        let computed: String = format!("{}, with {}", shown.join(" "), counted(count, "variation"));
-        let step: Step = self.step(tableau, point);
+        let computed = format!("{}, with {}", shown.join(" "), counted(count, "variation"));
+        let step = self.step(tableau, point);
         let says = |count: usize| {
             line.count
                 .map(|it| it.figure.value.abs() == Rat::from(count as i64))
@@ -153,18 +153,18 @@ impl FunctionChain<'_> {
         let resign = |at: &usize| vec![Slip::new(SlipKind::Sign, line.signs[*at].1, shown[*at])];
         let mut parts: Vec<Vec<Slip>> = wrong.iter().map(resign).collect();
         if let Some(cell) = line.count.filter(|_| says(count) == Some(false)) {
-            let signed: Rat = Rat::from(count as i64 * if cell.figure.minus { -1 } else { 1 });
+            let signed = Rat::from(count as i64 * if cell.figure.minus { -1 } else { 1 });
             let slip = figure::mend(&cell.figure, &signed.into(), &tableau.document.text, ".");
             parts.push(Vec::from_iter(slip));
         }
         if parts.is_empty() {
             return Opinion::follows(line.span, step, computed, Closeness::Agrees, standing, 1.0);
         }
-        let headline: String = match wrong.first() {
+        let headline = match wrong.first() {
             Some(at) => format!("sign {} of the row should be {}", at + 1, shown[*at]),
             None => format!("the number of variations should be {count}"),
         };
-        let mut opinion: Opinion = Opinion::differs(line.span, step, computed, headline, &parts);
+        let mut opinion = Opinion::differs(line.span, step, computed, headline, &parts);
         if let Some(finding) = &mut opinion.finding
             && says(count) == Some(true)
             && count != line.variations()
@@ -181,8 +181,8 @@ impl FunctionChain<'_> {
             Point::PlusInfinity => "+∞".into(),
         };
         let Equation { unknown, span, .. } = self.equation;
-        let line: usize = tableau.document.line(span.start);
-        let text: String = format!(
+        let line = tableau.document.line(span.start);
+        let text = format!(
             "putting {unknown} = {value} in {} of the equation on line {line}",
             self.name
         );

@@ -41,7 +41,7 @@ pub fn lines<'a>(tableau: &Tableau<'a>, counted: bool) -> Vec<SignRow<'a>> {
         .collect();
     if lines.iter().all(|line| line.point.is_none()) {
         // "Substituting -∞ and then +∞, we obtain": the rows follow in that order.
-        let tokens: &[Token] = tokens_before(tableau, tableau.span.start);
+        let tokens = tokens_before(tableau, tableau.span.start);
         let points: Vec<Point> = tokens.iter().filter_map(|it| point(tableau, it)).collect();
         if points.len() == lines.len() {
             for (line, point) in lines.iter_mut().zip(points) {
@@ -53,13 +53,13 @@ pub fn lines<'a>(tableau: &Tableau<'a>, counted: bool) -> Vec<SignRow<'a>> {
 }
 
 fn line<'a>(tableau: &Tableau, row: &'a Row, counted: bool) -> SignRow<'a> {
-    let source: &str = &tableau.document.text;
-    let infinite: Option<Point> = row
+    let source = &tableau.document.text;
+    let infinite = row
         .caption
         .iter()
         .find_map(|span| infinity(span.of(source)));
     let stated = || {
-        let token: &Token = tokens_before(tableau, row.span.start).last()?;
+        let token = tokens_before(tableau, row.span.start).last()?;
         let is_caption = |index: usize| {
             tableau.script.statements[index].statement.relates
                 && row.span.start <= token.span.end + CAPTION_GAP
@@ -68,21 +68,21 @@ fn line<'a>(tableau: &Tableau, row: &'a Row, counted: bool) -> SignRow<'a> {
             .then(|| point(tableau, token))?
     };
     let mut cells: &[Cell] = &row.cells;
-    let mut point: Option<Point> = infinite.or_else(stated);
+    let mut point = infinite.or_else(stated);
     if let [first, rest @ ..] = cells
         && first.span.start == row.span.start
         && (first.label.is_some() || point.is_none())
     {
         (point, cells) = (Some(Point::At(first.figure.value.clone())), rest);
     }
-    let count: Option<&Cell> = cells
+    let count = cells
         .last()
         .filter(|last| last.span.end == row.span.end)
         .filter(|last| counted || !last.figure.value.is_zero());
-    let mut signs: Vec<(i32, Span)> = row.signs.clone();
+    let mut signs = row.signs.clone();
     for cell in cells {
         // The reader gives the sign before a number to that number.
-        let (sign, minus): (Span, bool) = (cell.figure.sign, cell.figure.minus);
+        let (sign, minus) = (cell.figure.sign, cell.figure.minus);
         let own: i32 = if minus {
             -1
         } else {
@@ -104,7 +104,7 @@ fn line<'a>(tableau: &Tableau, row: &'a Row, counted: bool) -> SignRow<'a> {
 
 fn infinity(text: &str) -> Option<Point> {
     (text.ends_with('∞') || text.ends_with("\\infty")).then(|| {
-        let last: &str = text.rsplit('=').next().unwrap_or(text);
+        let last = text.rsplit('=').next().unwrap_or(text);
         if last.contains(['-', '−', '–']) {
             Point::MinusInfinity
         } else {
@@ -115,7 +115,7 @@ fn infinity(text: &str) -> Option<Point> {
 
 /// The value that a token states: `2`, `x = 2` or `-∞`.
 fn point(tableau: &Tableau, token: &Token) -> Option<Point> {
-    let text: &str = token.span.of(&tableau.document.text);
+    let text = token.span.of(&tableau.document.text);
     match &token.kind {
         TokenKind::Number(value) if !text.contains(char::is_alphabetic) => {
             Some(Point::At(value.clone()))
@@ -126,7 +126,7 @@ fn point(tableau: &Tableau, token: &Token) -> Option<Point> {
                 .members
                 .split_last()?;
             let is_unknown = |name| tableau.ledger.is_unknown(name);
-            let put: bool = names.iter().all(|it| it.name().is_some_and(is_unknown));
+            let put = names.iter().all(|it| it.name().is_some_and(is_unknown));
             Scope::EMPTY.rational(value).filter(|_| put).map(Point::At)
         }),
         _ => None,
