@@ -112,18 +112,16 @@ fn sheet(exercises: &List, answers: &List, source: &str) -> Option<AnswerSheet> 
         }
     }
     let answer = |(at, (exercise, answer)): (usize, &(&ListEntry, &ListEntry))| {
-        let before = done[..at].iter().rev().flatten().next().map(|it| it.0);
-        let after = done[at..].iter().flatten().next().map(|it| it.0);
-        let wrong = |task: Task| {
+        let solved = |other: usize| Some((done[other]?.0, pairs[other].0.chains.len()));
+        let before = (0..at).rev().find_map(solved);
+        let after = (at..done.len()).find_map(solved);
+        // Among single equations a system is likely to ask for something else.
+        let is_alike = |other: (Task, usize)| other.1 == exercise.chains.len();
+        let is_sure = before.into_iter().chain(after).any(is_alike)
+            && before.zip(after).is_none_or(|(a, b)| a.0 == b.0);
+        let wrong = |(task, _): (Task, usize)| {
             let programs = task.equations(exercise, answer, source)?;
-            guarded(|| {
-                mismatch(
-                    programs,
-                    source,
-                    before.zip(after).is_none_or(|(a, b)| a == b),
-                )
-            })
-            .ok()?
+            guarded(|| mismatch(programs, source, is_sure)).ok()?
         };
         let outcome = done[at]
             .map(|it| Outcome::Right(it.1))

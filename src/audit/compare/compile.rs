@@ -6,7 +6,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::program::{Atom, Leaf, Letter, Op, Part, Program, Rounding, Step};
 use crate::math::Rat;
-use crate::notation::{Expr, Function, Kind, Name, Sign, Term};
+use crate::notation::{Expr, Function, Kind, Name, Numeral, Sign, Term};
 use crate::source::Span;
 
 /// A decimal within a side is taken to be exact if it has fewer figures than this.
@@ -137,8 +137,9 @@ impl Compiler<'_> {
             }
             Kind::Root(order, radicand) => {
                 self.program.irrational = true;
-                let exponent = Rat::from(i64::from(*order)).recip()?;
-                Op::Power(self.expr(radicand)?, self.implied(exponent))
+                let (one, order) = (self.implied(Rat::one()), self.order(*order, expr.span));
+                let exponent = self.step(Op::Divide(one, order));
+                Op::Power(self.expr(radicand)?, exponent)
             }
             Kind::Function(function, argument) => self.function(*function, argument)?,
             Kind::Degrees(angle) => {
@@ -166,6 +167,27 @@ impl Compiler<'_> {
             Function::Log if self.convention.rare => Op::Apply(Function::Ln, step),
             _ => Op::Apply(function, step),
         })
+    }
+
+    /// The order of the root at `span` is a leaf if it is printed as one figure, as in `\sqrt[3]`.
+    fn order(&mut self, order: u32, span: Span) -> usize {
+        let (value, digits) = (Rat::from(i64::from(order)), order.to_string());
+        let before = span.of(self.source).split_once(&format!("[{digits}]"));
+        match before.filter(|it| order < 10 && ["\\sqrt", "√"].contains(&it.0)) {
+            Some((before, _)) => {
+                let start = span.start + before.len() + 1;
+                let span = Span::new(start, start + 1);
+                let numeral = Numeral {
+                    value: value.clone(),
+                    digits,
+                    cells: vec![span],
+                    places: 0,
+                    point: None,
+                };
+                self.leaf(span, Atom::number(value), Part::Exponent(numeral.into()))
+            }
+            None => self.implied(value),
+        }
     }
 
     fn radians(&mut self, degrees: usize) -> Op {

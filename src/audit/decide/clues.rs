@@ -103,7 +103,7 @@ clues! {
     OtherSlips = [0, -5, -3, -5],
     /// For each doubling of the digits that are right in the number.
     Digits = [2, 5, 8, 6],
-    Exponent = [3, 4, 4, 3],
+    Exponent = [3, 5, 5, 4],
     Letter = [0, -13, -11, -4],
     Sign = [-4, 5, -10, -1],
     /// The slip is of a less common kind.

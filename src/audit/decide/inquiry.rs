@@ -12,6 +12,7 @@ use super::{Blame, Dossier, Suspect, Trouble, steps};
 use crate::audit::context::Ground;
 use crate::audit::evidence::{self};
 use crate::audit::finding::Verdict;
+use crate::notation::SlipKind;
 use crate::source::Span;
 
 /// How many links on an error may be met again.
@@ -247,10 +248,9 @@ impl Dossier<'_> {
     fn blame(&self, suspect: &Suspect, rival: Option<&Suspect>, carried: &[usize]) -> Blame {
         let has = |clue: Clue| suspect.clues.has(clue);
         let span = |link: &usize| self.all.links[*link].span();
-        let misread = suspect
-            .mend()
-            .map(|mend| mend.kind)
-            .filter(|kind| kind.is_of_reading());
+        let misread = suspect.mend().map(|mend| mend.kind).filter(|kind| {
+            kind.is_of_reading() || *kind == SlipKind::Letter && suspect.ground == Ground::Alone
+        });
         let is_confirmed = |premise: &usize| {
             self.evidence[*premise].follows() || has(Clue::NoSlip) || has(Clue::NamedStep)
         };

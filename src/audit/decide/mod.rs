@@ -5,9 +5,11 @@
 
 mod answers;
 mod clues;
+mod credit;
 mod excuses;
 mod inquiry;
 mod opinions;
+mod scope;
 mod settle;
 mod steps;
 mod suspect;

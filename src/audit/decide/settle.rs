@@ -140,7 +140,8 @@ impl Dossier<'_> {
             let first = evidence
                 .refutations
                 .first()
-                .filter(|it| it.0 <= Ground::Before && it.1.is_first);
+                .filter(|it| it.0 <= Ground::Before && it.1.is_first)
+                .filter(|it| own.is_in_figures() || !it.1.premises.is_empty());
             let doubt = first.map(|it| {
                 it.1.premises
                     .iter()

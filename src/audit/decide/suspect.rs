@@ -43,7 +43,10 @@ impl Dossier<'_> {
         let mut others = suspects.into_iter();
         let mut best = others.next()?;
         let is_tied = |other: &Suspect| {
-            other.refutation.reading == best.refutation.reading && other.rank() <= best.rank()
+            let is_identity =
+                other.ground == Ground::Alone && other.mend().is_some_and(|it| it.cost() == 0);
+            other.refutation.reading == best.refutation.reading
+                && (other.rank() <= best.rank() || is_identity && best.ground != Ground::Alone)
         };
         let tied: Vec<Suspect> = others.filter(is_tied).collect();
         best.refutation
@@ -413,7 +416,8 @@ impl Suspect {
             has(Clue::SharedMember),
             !has(Clue::BothSides),
             has(Clue::RareSlip),
-            !has(Clue::RightEcho) || has(Clue::PrintedEcho),
+            // A number of two figures is often printed near by chance.
+            self.echo.is_none_or(|echo| echo.len() < 3) || has(Clue::PrintedEcho),
         )
     }
 

@@ -62,6 +62,13 @@ pub fn branches<'a>(
                 false => Float::from_polar(1.0 + 0.7 * tries, 2.4 * tries),
             };
         }
+        // From a start that is real or purely imaginary, the steps never leave that axis.
+        for tie in from.ties[first..]
+            .iter()
+            .filter(|_| failures > 0 && !is_real)
+        {
+            witness.values[tie.pivot] *= Float::from_polar(1.0, 0.7);
+        }
         if converge(&mut witness, first, &roots).is_none() {
             failures += 1;
             continue;

@@ -166,10 +166,11 @@ impl<'a> Witness<'a> {
         }
         let tolerance = NOISE * size + f64::from(super::CLOSE_UNITS) * slack;
         let holds = residual.value.norm() <= tolerance;
+        let slopes = residual.gradient.iter().zip(&self.values);
+        let own: f64 = slopes.map(|(slope, value)| (slope * value).l1_norm()).sum();
         let is_open = |at: &usize| {
             let effect = gradient[*at].l1_norm() * self.values[*at].l1_norm().max(1e-3);
             // Beside a very great number a generic value hardly shows, though the letter may grow.
-            let own = residual.gradient[*at].l1_norm() * self.values[*at].l1_norm();
             let may_grow = !holds && own > 1e-3 && effect > own / 10.0;
             let least = (SLOPE_NOISE * size + 10.0 * slack).min(size / 5.0);
             !self.is_tied(*at) && (effect > least || may_grow)

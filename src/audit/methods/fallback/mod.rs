@@ -67,10 +67,11 @@ fn alone<'a>(case: &Case<'a>) -> Option<(&'a Expr, Value)> {
     let [member] = case.chain.members.as_slice() else {
         return None;
     };
-    let is_number = member
-        .names()
-        .into_iter()
-        .all(|name| case.ledger.is_constant(name));
+    let is_number = member.name().is_none()
+        && member
+            .names()
+            .into_iter()
+            .all(|name| case.ledger.is_constant(name));
     Some((
         member,
         case.ledger

@@ -9,10 +9,10 @@ use super::point::SamplePoint;
 use super::said::{self, FullStatement};
 use super::samples::Samples;
 use super::template::Template;
-use super::thresholds::{IN_FORCE, MODEL_LIFE, REMEMBERED};
+use super::thresholds::{IN_FORCE, MODEL_LIFE, REMEMBERED, TELLING_SIZE};
 use super::wording::Findings;
 use super::world::{Derivation, Meaning, World};
-use super::{meanings, tree};
+use super::{meanings, slips, tree};
 use crate::audit::methods::limits;
 use crate::audit::methods::thresholds::CLAIM_STEPS;
 use crate::math::budget;
@@ -28,6 +28,8 @@ pub struct LetterReader<'a> {
     since_model: usize,
     since_zero: usize,
     since_substitution: usize,
+    /// The last statement, if nothing showed it to be true.
+    unproved: Option<Rc<Equality>>,
 }
 
 impl<'a> LetterReader<'a> {
@@ -39,6 +41,7 @@ impl<'a> LetterReader<'a> {
             since_model: MODEL_LIFE,
             since_zero: 0,
             since_substitution: 0,
+            unproved: None,
         };
         reader.grounds.world.wholes = Rc::new(said::wholes(all));
         for (at, said) in all.iter().enumerate() {
@@ -168,7 +171,7 @@ impl<'a> LetterReader<'a> {
                     (left, link) = (Some(mended.right.clone()), *mended);
                     Some(proof)
                 }
-                Judgement::Undecided => None,
+                Judgement::Undecided => self.mend_source(said, &link),
             };
             if proof.as_ref().is_some_and(|proof| {
                 proof.model.is_some() && proof.premises.is_empty() && proof.satisfied_by.is_none()
@@ -237,8 +240,44 @@ impl<'a> LetterReader<'a> {
         true
     }
 
+    /// A derived statement that follows from its source only once that is mended shows the slip there.
+    fn mend_source(&mut self, said: &FullStatement, link: &Equality) -> Option<Justification> {
+        let source = self.unproved.clone().filter(|source| {
+            said.role == Role::Derived
+                && source.letters == link.letters
+                && source.size().min(link.size()) >= TELLING_SIZE
+        })?;
+        let neighbours =
+            slips::neighbours(&source, self.source, &|kind| kind == SlipKind::Exponent);
+        let mut samples = Samples::new(
+            &self.grounds.world,
+            vec![Rc::new(link.clone())],
+            false,
+            false,
+        );
+        let [mended] = slips::holding(&mut samples, neighbours.iter())[..] else {
+            return None;
+        };
+        if mended.equality.is_like(link) {
+            return None;
+        }
+        let mut proof = Justification::by(vec![link.span()], false);
+        self.record.differs(
+            &source,
+            &mended.equality,
+            std::slice::from_ref(&mended.slip),
+            &proof,
+        );
+        proof.premises = vec![source.span()];
+        self.record.agrees(link, &proof);
+        self.grounds.facts.retain(|fact| !Rc::ptr_eq(fact, &source));
+        self.grounds.facts.push(Rc::new(mended.equality.clone()));
+        Some(proof)
+    }
+
     /// Remembers an equality, and takes it as the definition of its lone letter if `defines`.
     fn enter(&mut self, link: &Equality, defines: bool, proof: Option<&Justification>) {
+        self.unproved = None;
         if proof.is_some_and(Justification::is_identity) {
             return;
         }
@@ -253,6 +292,7 @@ impl<'a> LetterReader<'a> {
         fact.proved = repeated.unwrap_or_default()
             || proof.is_some_and(|proof| repeated.is_none() || proof.model.is_some());
         facts.push(Rc::new(fact));
+        self.unproved = facts.last().filter(|_| proof.is_none()).cloned();
         // The latest form of a definition with double signs shows how they now go together.
         let known =
             proof.is_some_and(|proof| proof.premises.is_empty()) && !link.right.has_double_sign();
