@@ -15,7 +15,7 @@ const AFTER: &str = "\n\nExample 2. Here $1234 + 4321 = 5555$.\n";
 fn huge_powers_and_division_by_zero_are_unchecked_with_the_reason() {
     for (formula, reason) in [
         ("x^{999999999} = 1", "degree is above"),
-        ("x^{41} - 2x = 1", "degree is above"),
+        ("y^{41} - 2y = 1", "degree is above"),
         ("(((x+1)^{40})^{40})^{40} = 0", "degree is above"),
         ("9^{9^{9^9}} = 1", "8192 bits"),
         (r"\sqrt[999999999]{2} = 1.1", "order above"),
@@ -67,7 +67,7 @@ fn pi_may_first_be_needed_in_an_example_that_has_used_up_its_budget() {
 #[test]
 fn a_chain_of_thousands_of_members_is_given_up() {
     let members: Vec<String> = (1_000..4_000).map(|n| n.to_string()).collect();
-    assert_gives_up(&format!("Then $x={}$.", members.join("=")), "steps");
+    assert_gives_up(&format!("Then $y={}$.", members.join("=")), "steps");
 }
 
 #[test]

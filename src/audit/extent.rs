@@ -37,6 +37,7 @@ pub fn end_examples(audit: &mut Audit, document: &Document) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::audit::kind::StepKind;
     use crate::audit::{Example, Verdict};
     use crate::math::Poly;
 
@@ -51,7 +52,7 @@ mod tests {
         };
         let claim = |(piece, ground): (&str, Option<&str>)| Finding {
             rests_on: Vec::from_iter(ground.map(span)),
-            ..Finding::new(span(piece), "value", Verdict::Agrees, "")
+            ..Finding::new(span(piece), StepKind::Value, Verdict::Agrees, "")
         };
         let claims = [
             ("2x = 4", None),

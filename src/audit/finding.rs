@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::kind::StepKind;
 use crate::math::Poly;
 use crate::notation::Edit;
 use crate::prose::Places;
@@ -88,7 +89,7 @@ pub struct Finding {
     pub id: String,
     pub span: Span,
     /// The sort of step: "substitution", "series", "root" and so on.
-    pub kind: &'static str,
+    pub kind: StepKind,
     /// The engine that recomputed the claim, if one did.
     pub method: Option<&'static str>,
     pub verdict: Verdict,
@@ -129,12 +130,7 @@ pub struct Finding {
 }
 
 impl Finding {
-    pub fn new(
-        span: Span,
-        kind: &'static str,
-        verdict: Verdict,
-        step: impl Into<String>,
-    ) -> Finding {
+    pub fn new(span: Span, kind: StepKind, verdict: Verdict, step: impl Into<String>) -> Finding {
         Finding {
             id: String::new(),
             span,

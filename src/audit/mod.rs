@@ -10,6 +10,7 @@ mod evidence;
 mod explain;
 mod extent;
 mod finding;
+mod kind;
 mod methods;
 mod repair;
 mod slips;
@@ -19,6 +20,7 @@ pub use crate::notation::Edit;
 pub use crate::source::Ruling;
 pub use directives::{misruled, noted, ruled};
 pub use finding::{Audit, Cause, Example, Finding, Given, Notice, Reason, Verdict, meeting};
+pub use kind::StepKind;
 pub use repair::{Repaired, applied, repair};
 
 use crate::prose::{Places, Script};

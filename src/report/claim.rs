@@ -131,7 +131,7 @@ fn claim<'a>(checked: &'a Checked, finding: &'a Finding, fault: Option<&'a str>)
         }),
         place: checked.audit.places.at(finding.span.start),
         scan: checked.audit.places.scan(finding.span.start),
-        kind: finding.kind,
+        kind: finding.kind.name(),
         method: finding.method,
         verdict: finding.verdict.name(),
         cause: finding.cause.map(Cause::name),

@@ -250,6 +250,7 @@ impl Tokens<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::audit::StepKind;
     use crate::audit::Verdict;
 
     /// Each edit is written `«old→new»`.
@@ -265,7 +266,12 @@ mod tests {
         }
         let finding = Finding {
             repair,
-            ..Finding::new(Span::new(0, text.len()), "value", Verdict::Differs, "")
+            ..Finding::new(
+                Span::new(0, text.len()),
+                StepKind::Value,
+                Verdict::Differs,
+                "",
+            )
         };
         title(&crate::source::read(text), &finding).unwrap()
     }

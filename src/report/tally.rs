@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
+use crate::audit::StepKind;
 use crate::audit::{Finding, Given, Verdict};
 
 #[derive(Clone, Copy, Debug, Default, Serialize)]
@@ -65,7 +66,7 @@ pub fn standing(finding: &Finding) -> &'static str {
 }
 
 fn is_overstated(finding: &Finding) -> bool {
-    finding.verdict == Verdict::Differs && finding.kind == "accuracy"
+    finding.verdict == Verdict::Differs && finding.kind == StepKind::Accuracy
 }
 
 /// Whether a slip of the transcriber's may lie in the claim.

@@ -2,6 +2,7 @@ use pulldown_cmark::{Event, Options, Parser, Tag};
 use serde_json::{Value, json};
 
 use super::*;
+use crate::audit::StepKind;
 use crate::audit::{Cause, Edit, Finding, Given, Reason, Verdict};
 use crate::source::{Span, read};
 
@@ -40,7 +41,7 @@ fn sample() -> Checked {
         rests_on: vec![given],
         ..Finding::new(
             equation,
-            "substitution",
+            StepKind::Substitution,
             Verdict::Differs,
             "putting x = y + 3 gives 10y",
         )
@@ -49,12 +50,12 @@ fn sample() -> Checked {
         carried_from: Some(equation),
         ..Finding::new(
             span(TEXT, "z = 4"),
-            "root",
+            StepKind::Root,
             Verdict::Carried,
             "z follows from line 3",
         )
     };
-    let sound = Finding::new(given, "value", Verdict::Agrees, "it holds");
+    let sound = Finding::new(given, StepKind::Value, Verdict::Agrees, "it holds");
     checked("example.md", TEXT, vec![sound, fault, carried])
 }
 
@@ -105,7 +106,7 @@ fn text_trims_long_lines_and_takes_any_marks() {
     ] {
         let finding = Finding {
             marks,
-            ..Finding::new(span(&text, "12 34"), "root", Verdict::Differs, "no")
+            ..Finding::new(span(&text, "12 34"), StepKind::Root, Verdict::Differs, "no")
         };
         let out = list(
             &[checked("a.md", &text, vec![finding])],
@@ -148,14 +149,14 @@ fn doubtful() -> Checked {
         repair: vec![Edit::new(figure, "17")],
         ..Finding::new(
             span(text, "a + b = 11"),
-            "derivation",
+            StepKind::Derivation,
             Verdict::Unchecked,
             "it fails",
         )
     };
     let unchecked = Finding::new(
         span(text, "c = d"),
-        "equation",
+        StepKind::Equation,
         Verdict::Unchecked,
         "it is alone",
     );
@@ -236,7 +237,7 @@ fn an_overstated_accuracy_stands_apart_with_its_hedge() {
         cause: Some(Cause::Author),
         ..Finding::new(
             span(text, "true to six places"),
-            "accuracy",
+            StepKind::Accuracy,
             Verdict::Differs,
             "no",
         )
@@ -322,7 +323,12 @@ fn pages_escape_what_they_quote() {
     let text = "<script>a\\|b | `c`\n[d](e) *f*";
     let finding = Finding {
         computed: Some("<script>".to_owned()),
-        ..Finding::new(Span::new(0, text.len()), "root", Verdict::Unchecked, text)
+        ..Finding::new(
+            Span::new(0, text.len()),
+            StepKind::Root,
+            Verdict::Unchecked,
+            text,
+        )
     };
     let mut site = Site::new(&[]).unwrap();
     let page = site

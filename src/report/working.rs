@@ -52,7 +52,7 @@ pub fn of(checked: &Checked, example: &Example) -> Working {
     let step = |finding: &Finding| Step {
         id: finding.id.clone(),
         line: checked.document.line(finding.span.start),
-        kind: finding.kind,
+        kind: finding.kind.name(),
         verdict: finding.verdict.name(),
         cause: finding.cause.map(Cause::name),
         step: finding.step.clone(),

@@ -8,6 +8,7 @@ use crate::audit::compare::Program;
 use crate::audit::context::Ground;
 use crate::audit::evidence::Evidence;
 use crate::audit::finding::{Finding, Verdict};
+use crate::audit::kind::StepKind;
 use crate::audit::slips::Change;
 use crate::prose::Role;
 
@@ -82,16 +83,17 @@ impl Dossier<'_> {
         let is_trusted = match opinion.kind {
             _ if shape.letters == 0 => false,
             _ if is_in_letters(opinion) => {
-                let is_modelled = opinion.kind == "identity" && !opinion.rests_on.is_empty();
+                let is_modelled =
+                    opinion.kind == StepKind::Identity && !opinion.rests_on.is_empty();
                 let is_telling = shape.size >= TELLING_SIZE && !shape.is_opaque;
                 (is_telling || is_modelled || self.has_letter_for_figure(opinion))
                     && !evidence().all(Evidence::follows)
             }
-            "arithmetic" => {
+            StepKind::Arithmetic => {
                 let is_value_of_function = shape.is_opaque && shape.size <= 2;
                 shape.has_long_number && !is_borne_out || is_value_of_function
             }
-            "assignment" | "restatement" => shape.has_long_number,
+            StepKind::Assignment | StepKind::Restatement => shape.has_long_number,
             _ => {
                 let is_polynomial = shape.letters == 1 || shape.is_opaque && shape.may_be_named();
                 is_polynomial && (shape.has_long_number || !is_borne_out)
@@ -115,12 +117,12 @@ impl Dossier<'_> {
                 shape.size >= TELLING_SIZE && !shape.is_opaque || is_derived
             }
             _ if shape.has_long_number => true,
-            "restatement" => false,
-            "arithmetic" | "assignment" => {
+            StepKind::Restatement => false,
+            StepKind::Arithmetic | StepKind::Assignment => {
                 opinion.method.is_some() && shape.size > 3
                     || self.programs(opinion).any(|it| it.letters.len() <= 1)
             }
-            "substitution" | "derivative" | "normalisation"
+            StepKind::Substitution | StepKind::Derivative | StepKind::Normalisation
                 if shape.may_be_named() && has_name() =>
             {
                 true
@@ -172,7 +174,7 @@ fn knows_more(opinion: &Finding, claim: &Claim) -> bool {
 
 /// Whether it takes a short formula for a miscopy of an earlier one.
 fn is_repetition(opinion: &Finding, shape: &Shape) -> bool {
-    opinion.kind == "normalisation"
+    opinion.kind == StepKind::Normalisation
         && !is_named(opinion)
         && !shape.has_long_number
         && shape.size < TELLING_REPETITION

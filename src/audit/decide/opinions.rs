@@ -6,6 +6,7 @@
 use super::credit::Credit;
 use super::{Dossier, Trouble};
 use crate::audit::finding::{Cause, Finding, Verdict, meeting};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::FORMULA;
 use crate::audit::slips::Change;
 use crate::source::Span;
@@ -64,7 +65,7 @@ impl Opinions {
 }
 
 pub fn is_in_letters(opinion: &Finding) -> bool {
-    matches!(opinion.kind, "identity" | "derivation")
+    matches!(opinion.kind, StepKind::Identity | StepKind::Derivation)
 }
 
 pub fn is_named(opinion: &Finding) -> bool {

@@ -4,6 +4,7 @@
 use super::Dossier;
 use super::opinions::{is_in_letters, is_named};
 use crate::audit::finding::{Finding, Verdict, meeting};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::FORMULA;
 use crate::source::Span;
 
@@ -28,7 +29,7 @@ impl Dossier<'_> {
                 || self.cites(own.span, ground)
                 || self.bearers(own, ground, all) >= BEARERS
         };
-        let is_evident = own.kind == "identity" && self.size(own.span) >= SELF_EVIDENT_SIZE;
+        let is_evident = own.kind == StepKind::Identity && self.size(own.span) >= SELF_EVIDENT_SIZE;
         (is_evident || own.rests_on.iter().all(is_within_reach)) && !is_unconfirmed(own, all)
     }
 

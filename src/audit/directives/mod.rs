@@ -10,6 +10,7 @@ pub use aim::{misruled, noted, ruled};
 
 use super::finding::identify;
 use super::{Audit, Cause, Finding, Notice, Reason, Verdict};
+use crate::audit::kind::StepKind;
 use crate::source::{Directive, Document, Order, Part, PartKind, Ruling, Span, paint};
 
 /// The document as it is checked, if it has rulings: each reading stands in the place of its formula,
@@ -94,7 +95,7 @@ fn add_missed(audit: &mut Audit, document: &Document, directives: &[Directive]) 
     spans.sort();
     spans.dedup();
     let step = "no step was rerun for it";
-    let claim = |span: &Span| Finding::new(*span, "statement", Verdict::Unchecked, step);
+    let claim = |span: &Span| Finding::new(*span, StepKind::Statement, Verdict::Unchecked, step);
     let mut added: Vec<Finding> = spans.iter().map(claim).collect();
     identify(&mut added, &document.text);
     // They are counted apart, so that no other claim's id changes.

@@ -3,6 +3,7 @@
 use super::{LONGEST_QUOTATION, Narrator, shown};
 use crate::audit::decide::{Blame, Failure, Fault};
 use crate::audit::finding::{Cause, Finding, Reason, Verdict};
+use crate::audit::kind::StepKind;
 use crate::audit::slips::Change;
 use crate::source::Span;
 
@@ -97,33 +98,36 @@ impl Narrator<'_> {
             .map(|sides| sides.each_ref().map(shown));
         let (kind, step) = match (&values, fault.failure) {
             (_, Failure::Answer) if rests_on.iter().all(|other| *other < span) => (
-                "answer",
+                StepKind::Answer,
                 format!("it does not answer the exercise on {lines}"),
             ),
-            (_, Failure::Answer) => ("answer", format!("the answer on {lines} does not fit it")),
+            (_, Failure::Answer) => (
+                StepKind::Answer,
+                format!("the answer on {lines} does not fit it"),
+            ),
             (Some([left, right]), _) if left == right => (
-                "arithmetic",
+                StepKind::Arithmetic,
                 format!("both sides begin {left}, but they part in a later place"),
             ),
             (Some([left, right]), Failure::Alone) => (
-                "arithmetic",
+                StepKind::Arithmetic,
                 format!("the left side comes to {left}, and the right to {right}"),
             ),
             (None, Failure::Alone) => (
-                "identity",
+                StepKind::Identity,
                 "so read, and not as printed, its sides are equal whatever the letters stand for"
                     .into(),
             ),
             (Some([left, right]), _) => (
-                "derivation",
+                StepKind::Derivation,
                 format!("by {lines} the left side comes to {left}, and the right to {right}"),
             ),
             (None, _) if refutation.mends.is_empty() => (
-                "derivation",
+                StepKind::Derivation,
                 format!("it is false at values for which {lines} holds"),
             ),
             (None, _) => (
-                "derivation",
+                StepKind::Derivation,
                 format!("so read, and not as printed, it agrees with {lines}"),
             ),
         };

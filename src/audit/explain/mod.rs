@@ -7,6 +7,7 @@ use super::decide::{Decision, Excuse, Obstacle};
 use super::evidence::{Abandoned, LINK_STEPS};
 use super::finding::{Audit, Finding, Given, Notice, Reason, Verdict};
 use super::witness::Precision;
+use crate::audit::kind::StepKind;
 use crate::math::Number;
 use crate::source::{Document, Span};
 
@@ -36,7 +37,7 @@ pub fn explain(decisions: Vec<(Span, Decision)>, document: &Document, audit: &mu
                 let step = format!("it answers the exercise on {}", narrator.lines(&[exercise]));
                 Finding {
                     rests_on: vec![exercise],
-                    ..Finding::new(span, "answer", verdict(precision), step)
+                    ..Finding::new(span, StepKind::Answer, verdict(precision), step)
                 }
             }
             Decision::Carried(fault) => {
@@ -47,7 +48,7 @@ pub fn explain(decisions: Vec<(Span, Decision)>, document: &Document, audit: &mu
                 Finding {
                     carried_from: Some(fault),
                     rests_on: vec![fault],
-                    ..Finding::new(span, "derivation", Verdict::Carried, step)
+                    ..Finding::new(span, StepKind::Derivation, Verdict::Carried, step)
                 }
             }
             Decision::Fault(fault) => narrator.fault(span, &fault),
@@ -74,17 +75,17 @@ impl Narrator<'_> {
     ) -> Finding {
         let value = value.as_ref().map(shown);
         let (kind, step) = match (&value, rests_on.is_empty()) {
-            (Some(value), true) => ("arithmetic", format!("computing it gives {value}")),
+            (Some(value), true) => (StepKind::Arithmetic, format!("computing it gives {value}")),
             (None, true) => (
-                "identity",
+                StepKind::Identity,
                 "its sides are equal whatever the letters stand for".into(),
             ),
             (Some(value), false) => (
-                "derivation",
+                StepKind::Derivation,
                 format!("by {} each side is {value}", self.lines(&rests_on)),
             ),
             (None, false) => (
-                "derivation",
+                StepKind::Derivation,
                 format!("it follows from {}", self.lines(&rests_on)),
             ),
         };
@@ -129,9 +130,9 @@ impl Narrator<'_> {
             }
         };
         let kind = if reason == Reason::Unread {
-            "unread"
+            StepKind::Unread
         } else {
-            "equation"
+            StepKind::Equation
         };
         Finding {
             reason: Some(reason),

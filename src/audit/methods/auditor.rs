@@ -11,6 +11,7 @@ use super::thresholds::{
 use super::tracked::Tracked;
 use super::{backward, exercises, fallback, limits, shape, tables, words};
 use crate::audit::finding::{Audit, Example, Finding, Verdict};
+use crate::audit::kind::StepKind;
 use crate::math::{Poly, budget};
 use crate::notation::{Chain, Expr, SlipKind};
 use crate::prose::{Context, Event, Role, Script, Sense};
@@ -199,7 +200,7 @@ impl<'a> Auditor<'a> {
                 if placed.statement.relates && !placed.tabular {
                     rerun.record.add(&mut Opinion::unchecked(
                         placed.statement.span,
-                        "unread",
+                        StepKind::Unread,
                         format!("it could not be read: {reason}"),
                     ));
                 }
@@ -371,7 +372,12 @@ impl Rerun {
                 printed: Some(printed),
                 ..Tracked::plain(amended)
             };
-            opinion.finding = Some(Finding::new(equation.span, "given", Verdict::Differs, ""));
+            opinion.finding = Some(Finding::new(
+                equation.span,
+                StepKind::Given,
+                Verdict::Differs,
+                "",
+            ));
         }
     }
 }

@@ -8,6 +8,7 @@ use super::case::{Opinion, Step};
 use super::record::Item;
 use super::thresholds::{BACKWARD_GAIN, BACKWARD_STEPS};
 use crate::audit::finding::{Cause, Verdict};
+use crate::audit::kind::StepKind;
 use crate::math::{Poly, budget};
 use crate::notation::{Expr, Ratio, Scope, Slip, SlipKind, Terms, neighbours};
 use crate::source::Span;
@@ -61,8 +62,9 @@ pub fn reconsider(auditor: &mut Auditor, mut rerun: Rerun, start: usize, known: 
             .map(|item| item.weight)
             .sum();
         // Nor is one that only says the equation again, for it may be the next exercise.
-        let is_repetition =
-            |item: &Item| item.finding.span == trouble.span && item.finding.kind == "normalisation";
+        let is_repetition = |item: &Item| {
+            item.finding.span == trouble.span && item.finding.kind == StepKind::Normalisation
+        };
         let needed: f64 = if again.record.items.iter().any(is_repetition) {
             2.0 * BACKWARD_GAIN
         } else {
@@ -97,7 +99,7 @@ pub fn reconsider(auditor: &mut Auditor, mut rerun: Rerun, start: usize, known: 
     );
     let line = auditor.document.line(trouble.span.start);
     let step = Step::new(
-        "given",
+        StepKind::Given,
         None,
         format!("working back from line {line}"),
         trouble.span,
@@ -150,7 +152,9 @@ fn trouble(rerun: &Rerun) -> Option<(Span, Symptom)> {
         .record
         .items
         .iter()
-        .filter(|item| item.finding.span.start > proposed.start && item.finding.kind != "unread")
+        .filter(|item| {
+            item.finding.span.start > proposed.start && item.finding.kind != StepKind::Unread
+        })
         .collect();
     let first = |verdict: Verdict| {
         after

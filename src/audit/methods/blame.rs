@@ -1,6 +1,7 @@
 //! Whose slip a fault was, and the evidence for it.
 
 use crate::audit::finding::{Cause, Finding};
+use crate::audit::kind::StepKind;
 use crate::math::Rat;
 use crate::notation::SlipKind;
 use crate::source::{Document, Span};
@@ -101,7 +102,7 @@ fn has_sound_tail(finding: &Finding, slips: &[SlipKind], source: &str) -> bool {
         .computed
         .as_ref()
         .is_some_and(|computed| computed.contains('.'));
-    matches!(finding.kind, "normalisation" | "root")
+    matches!(finding.kind, StepKind::Normalisation | StepKind::Root)
         && is_decimal
         && slips.iter().all(is_of_one_figure)
         && finding

@@ -3,6 +3,7 @@
 use super::figure::Closeness;
 use super::ledger::{Entry, Equation, Formulas, Ledger};
 use crate::audit::finding::{Finding, Verdict};
+use crate::audit::kind::StepKind;
 use crate::notation::{Chain, Expr, Slip, SlipKind, neighbours};
 use crate::prose::{Context, Placed};
 use crate::source::{Document, Span};
@@ -27,7 +28,7 @@ pub struct Case<'a> {
 /// How a value was recomputed.
 #[derive(Clone, Debug, Default)]
 pub struct Step {
-    pub kind: &'static str,
+    pub kind: StepKind,
     pub method: Option<&'static str>,
     /// A clause that "gives …" can follow.
     pub text: String,
@@ -99,7 +100,7 @@ impl Case<'_> {
     }
 
     /// The step of finding the roots of an equation.
-    pub fn solving(&self, kind: &'static str, equation: &Equation) -> Step {
+    pub fn solving(&self, kind: StepKind, equation: &Equation) -> Step {
         let text = format!("solving the equation on line {}", self.line(equation.span));
         Step::new(kind, None, text, equation.span)
     }
@@ -124,7 +125,7 @@ impl Case<'_> {
 
 impl Step {
     pub fn new(
-        kind: &'static str,
+        kind: StepKind,
         method: Option<&'static str>,
         text: impl Into<String>,
         rests_on: Span,
@@ -235,7 +236,7 @@ impl Opinion {
         }
     }
 
-    pub fn unchecked(span: Span, kind: &'static str, reason: impl Into<String>) -> Opinion {
+    pub fn unchecked(span: Span, kind: StepKind, reason: impl Into<String>) -> Opinion {
         Opinion {
             finding: Some(Finding::new(span, kind, Verdict::Unchecked, reason)),
             ..Opinion::default()

@@ -3,9 +3,9 @@
 use super::case::{Case, Opinion, Standing};
 use super::figure::{self, Closeness};
 use super::ledger::Equation;
-use super::offers::APPROXIMABLE_ROOT;
 use super::thresholds::TELLING_FIGURES;
 use crate::audit::finding::Verdict;
+use crate::audit::kind::StepKind;
 use crate::math::{Rat, Real};
 use crate::notation::{Figure, Row, Slip};
 use crate::prose::{Script, Sense, Token, TokenKind};
@@ -56,7 +56,7 @@ pub fn fault(case: &Case, script: &Script, opinion: &Opinion) -> Option<Opinion>
         .collect();
     Some(Opinion::differs(
         case.span(),
-        case.solving(APPROXIMABLE_ROOT, equation),
+        case.solving(StepKind::HigherRoot, equation),
         computed,
         headline,
         &[slips],
@@ -108,7 +108,7 @@ fn confirmed(case: &Case, equation: &Equation, span: Span) -> Option<Opinion> {
     (closeness != Closeness::Differs).then(|| {
         Opinion::follows(
             span,
-            case.solving(APPROXIMABLE_ROOT, equation),
+            case.solving(StepKind::HigherRoot, equation),
             computed,
             closeness,
             Standing::Clear,

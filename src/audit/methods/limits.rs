@@ -2,6 +2,7 @@
 
 use super::thresholds::{CLAIM_STEPS, EXAMPLE_STEPS};
 use crate::audit::finding::{Finding, Reason, Verdict, meeting};
+use crate::audit::kind::StepKind;
 use crate::math::budget;
 use crate::notation;
 use crate::prose::{Placed, Script};
@@ -49,6 +50,6 @@ fn excess(placed: &Placed) -> Option<String> {
 fn unread(span: Span, reason: String) -> Finding {
     Finding {
         reason: Some(Reason::Limit),
-        ..Finding::new(span, "unread", Verdict::Unchecked, reason)
+        ..Finding::new(span, StepKind::Unread, Verdict::Unchecked, reason)
     }
 }

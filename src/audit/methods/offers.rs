@@ -5,6 +5,7 @@ use super::ledger::Equation;
 use super::thresholds::{QUIET_SENTENCES, RECENT, SOURCES};
 use super::tracked::Tracked;
 use super::{engines, general};
+use crate::audit::kind::StepKind;
 use crate::math::Rat;
 use crate::notation::{Expr, Figure, Kind, Name, Scope, Sign, Term, Value};
 use crate::source::Span;
@@ -37,7 +38,7 @@ pub fn offers(case: &Case, subject: Option<Name>) -> Vec<Offer> {
     found.extend(roots(case, subject));
     if let Some(named) = case.ledger.named(name) {
         let step = Step::new(
-            "restatement",
+            StepKind::Restatement,
             None,
             format!("line {}", case.line(named.span)),
             named.span,
@@ -110,9 +111,9 @@ fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
             Trust::Guess
         };
         let kind = if equation.degree() <= 2 {
-            "root"
+            StepKind::Root
         } else {
-            APPROXIMABLE_ROOT
+            StepKind::HigherRoot
         };
         let step = Step::new(
             kind,
@@ -149,9 +150,6 @@ fn may_be_root(case: &Case, equation: &Equation) -> bool {
     })
 }
 
-/// The kind of a root that is found by approximation, so that its last figures may fairly be off.
-pub const APPROXIMABLE_ROOT: &str = "higher-root";
-
 /// What the text's own formulas give, with either sign of a double sign or of a surd.
 fn defined(case: &Case, name: Name) -> Vec<Offer> {
     let mut found: Vec<Offer> = Vec::new();
@@ -177,7 +175,7 @@ fn defined(case: &Case, name: Name) -> Vec<Offer> {
             });
             let step = || {
                 Step::new(
-                    "assignment",
+                    StepKind::Assignment,
                     Some(FORMULA),
                     format!("the formula on line {}", case.line(formula.span)),
                     formula.span,
@@ -229,7 +227,7 @@ fn coefficients(case: &Case, name: Name) -> Vec<Offer> {
         };
         Some(Offer::new(
             value,
-            Step::new("assignment", Some(FORMULA), text, equation.span),
+            Step::new(StepKind::Assignment, Some(FORMULA), text, equation.span),
             trust,
         ))
     };

@@ -6,6 +6,7 @@ use super::moves::{self, Move};
 use super::shape::variables;
 use super::thresholds::{EXACT, SOURCES};
 use super::tracked::Tracked;
+use crate::audit::kind::StepKind;
 use crate::math::Poly;
 use crate::notation::{Expr, Name, Ratio, Slip};
 
@@ -120,7 +121,7 @@ fn ways_back(case: &Case, child: Name, parent: Name) -> Option<(Vec<Ratio>, Step
     ledger
         .equations
         .last()
-        .filter(|last| last.unknown == child && !last.kind.is_empty())?;
+        .filter(|last| last.unknown == child && last.kind != StepKind::Given)?;
     let (equation, there) = ledger
         .recent(2 * SOURCES)
         .find_map(|(_, equation)| match equation.route.as_slice() {
@@ -141,7 +142,7 @@ fn ways_back(case: &Case, child: Name, parent: Name) -> Option<(Vec<Ratio>, Step
     Some((
         ways,
         Step::new(
-            "substitution",
+            StepKind::Substitution,
             None,
             format!("undoing the substitution on line {}", case.line(there.span)),
             there.span,

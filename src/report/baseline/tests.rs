@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::audit::Audit;
+use crate::audit::StepKind;
 use crate::source::{Span, read};
 
 /// A text in which each claim is in brackets, after `+` if it agrees, `!` if it differs and `?` if
@@ -22,7 +23,7 @@ fn checked(marked: &str) -> Checked {
         text += before;
         let span = Span::new(text.len(), text.len() + claim.len());
         text += claim;
-        let mut finding = Finding::new(span, "root", verdict, "");
+        let mut finding = Finding::new(span, StepKind::Root, verdict, "");
         finding.id = claim.to_owned();
         findings.push(finding);
     }

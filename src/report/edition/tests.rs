@@ -7,6 +7,7 @@ use proptest::test_runner::RngSeed;
 use regex::Regex;
 
 use super::mathml;
+use crate::audit::StepKind;
 use crate::audit::{Audit, Edit, Finding, Verdict, audit};
 use crate::report::{Checked, Site};
 use crate::source::{Span, read};
@@ -32,7 +33,7 @@ fn fault(id: &str, span: Span, mark: Span, right: &str) -> Finding {
             span: mark,
             text: right.to_owned(),
         }],
-        ..Finding::new(span, "value", Verdict::Differs, "it fails")
+        ..Finding::new(span, StepKind::Value, Verdict::Differs, "it fails")
     }
 }
 
@@ -194,7 +195,12 @@ fn a_claim_has_the_method_of_its_example() {
     let mut audit = audit(&read(text.to_owned()));
     let claim = |(id, method): (&str, _)| {
         let start = text.find(id).unwrap();
-        let finding = Finding::new(Span::new(start, start + 5), "value", Verdict::Agrees, "");
+        let finding = Finding::new(
+            Span::new(start, start + 5),
+            StepKind::Value,
+            Verdict::Agrees,
+            "",
+        );
         Finding {
             id: id[..1].to_owned(),
             method,

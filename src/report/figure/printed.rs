@@ -3,6 +3,7 @@
 use num_complex::Complex64;
 
 use super::{Root, point};
+use crate::audit::StepKind;
 use crate::audit::{Example, Finding, Verdict};
 use crate::math::{Number, Rat};
 use crate::notation::{Chain, Piece, Row, Scope, pieces};
@@ -50,8 +51,8 @@ pub fn roots(checked: &Checked, example: &Example, roots: &[Root]) -> Vec<Printe
             named = value.named || (named && value.continued);
             is_misled =
                 (is_misled && value.continued) || carried.iter().any(|it| rests_on(it.span));
-            let is_root = matches!(finding.kind, "root" | "higher-root")
-                || (named && (value.continued || finding.kind == "derivation"));
+            let is_root = matches!(finding.kind, StepKind::Root | StepKind::HigherRoot)
+                || (named && (value.continued || finding.kind == StepKind::Derivation));
             let Some(at) = point(&value.number).filter(|_| is_root) else {
                 continue;
             };

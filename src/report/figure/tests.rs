@@ -2,6 +2,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
+use crate::audit::StepKind;
 use crate::audit::{Finding, Verdict};
 use crate::math::{Poly, Rat};
 use crate::report::working;
@@ -74,17 +75,22 @@ fn roots_that_come_of_a_wrong_substitution_are_crossed() {
     };
     let carried = Finding::new(
         span("x^2 - 2x + 5 = 0"),
-        "substitution",
+        StepKind::Substitution,
         Verdict::Carried,
         "",
     );
     let root = Finding {
         rests_on: vec![carried.span],
-        ..Finding::new(span(r"x = 1 \pm \sqrt{-4}"), "root", Verdict::Agrees, "")
+        ..Finding::new(
+            span(r"x = 1 \pm \sqrt{-4}"),
+            StepKind::Root,
+            Verdict::Agrees,
+            "",
+        )
     };
     let restated = Finding::new(
         span(r"= 1 \pm 2 \sqrt{-1}"),
-        "arithmetic",
+        StepKind::Arithmetic,
         Verdict::Agrees,
         "",
     );

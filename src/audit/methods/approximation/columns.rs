@@ -4,6 +4,7 @@ use super::printed::{ListItem, NumberRun};
 use super::reader::ApproximationReader;
 use super::work::{TrialPoint, shown};
 use super::{FIRM, POSITION, trials};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::math::Rat;
@@ -58,7 +59,7 @@ pub fn judge(reader: &mut ApproximationReader, runs: &[NumberRun]) -> Option<()>
             shown(&values[1])
         );
         let step = Step::new(
-            "evaluation",
+            StepKind::Evaluation,
             Some(POSITION),
             text,
             head[0].span.to(head[1].span),

@@ -3,6 +3,7 @@
 use super::RECURRENT;
 use super::reader::ApproximationReader;
 use super::work::{Level, Progress, shown};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::Step;
 use crate::math::{Poly, Rat};
 use crate::methods::{continued, recurrent};
@@ -62,7 +63,7 @@ pub fn quotients(reader: &ApproximationReader, printed: &[Pair]) -> Vec<Expected
     let terms = recurrent::series(&scale, &series.terms, length);
     let line = reader.line(series.span);
     let text = format!("dividing the terms of the series on line {line}");
-    let step = Step::new("iteration", Some(RECURRENT), text, series.span);
+    let step = Step::new(StepKind::Iteration, Some(RECURRENT), text, series.span);
     let expected = |run: &[Rat], (above, below): (usize, usize)| {
         let pairs = run
             .windows(2)
@@ -122,7 +123,7 @@ pub fn convergents(work: &Progress, printed: &[Pair]) -> Vec<Expected> {
 
 pub fn series_step(level: &Level, scale: &[Rat]) -> Step {
     Step::new(
-        "series",
+        StepKind::Series,
         Some(RECURRENT),
         scale_of_relation(scale),
         level.span,

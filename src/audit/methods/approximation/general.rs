@@ -4,6 +4,7 @@
 use super::NEWTON;
 use super::reader::{ApproximationReader, Equated};
 use super::work::{Refinement, links, proportional};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
 use crate::math::{Poly, Rat};
 use crate::methods::newton;
@@ -194,7 +195,7 @@ fn step(reader: &ApproximationReader, equation: Span) -> Step {
         "Newton's rule for the equation on line {}",
         reader.line(equation)
     );
-    Step::new("iteration", Some(NEWTON), text, equation)
+    Step::new(StepKind::Iteration, Some(NEWTON), text, equation)
 }
 
 /// f(n) ± f′(n) p.

@@ -4,6 +4,7 @@ use super::CONTINUED;
 use super::reader::{ApproximationReader, Equated};
 use super::work::{Level, TrialPoint, proportional};
 use crate::audit::finding::Verdict;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::math::{Poly, Rat};
 use crate::methods::continued;
@@ -43,7 +44,7 @@ pub fn substitution<'a>(reader: &mut ApproximationReader<'a>, said: Equated<'a>)
     let whole = map.above.leading();
     if !is_shift && level.is_reciprocal() && continued::is_whole_part(level.poly(), &whole) {
         let text = format!("taking the whole part of {old}");
-        let step = Step::new("iteration", Some(CONTINUED), text, level.span);
+        let step = Step::new(StepKind::Iteration, Some(CONTINUED), text, level.span);
         reader.rule(Opinion::agrees(said.span, step, whole.to_string(), 1.0));
     }
     descend(reader, said, parent, new, map)

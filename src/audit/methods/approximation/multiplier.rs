@@ -2,6 +2,7 @@
 
 use super::FIRM;
 use super::reader::{ApproximationReader, Equated};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
 use crate::notation::{Expr, Kind, Ratio, Scope, Slip, SlipKind};
 use crate::prose::{Sense, Token, TokenKind};
@@ -45,7 +46,7 @@ pub fn judge(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
         "clearing the fraction on line {}",
         reader.line(cleared.span)
     );
-    let step = Step::new("normalisation", None, text, cleared.span);
+    let step = Step::new(StepKind::Normalisation, None, text, cleared.span);
     let computed = format!("the multiplier {}", meant.show(&unknown.to_string()));
     let mut opinion = Opinion::differs(
         said.span,

@@ -4,6 +4,7 @@
 use super::approximants::slip;
 use super::reader::{ApproximationReader, Equated};
 use super::{FIRM, NEWTON};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::thresholds::TELLING_FIGURES;
@@ -67,7 +68,7 @@ pub fn quantity(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
         .and_then(|_| work.evaluate(expr))?
         .into();
     let text = format!("putting {letter} = {}", super::work::shown(&trial.value));
-    let step = Step::new("iteration", Some(NEWTON), text, trial.span);
+    let step = Step::new(StepKind::Iteration, Some(NEWTON), text, trial.span);
     let computed = figure::shown(&figure, &value);
     let opinion = match figure::compare(&figure, &value) {
         Closeness::Differs if work.uses(NEWTON) && figure.figures() >= TELLING_FIGURES => {

@@ -4,6 +4,7 @@ use super::RECURRENT;
 use super::expected::scale_of_relation;
 use super::reader::{ApproximationReader, Equated};
 use super::work::proportional;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Reservation, Step};
 use crate::math::{Poly, Rat};
 use crate::methods::recurrent;
@@ -30,7 +31,7 @@ pub fn relation(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     };
     let computed = scale_of_relation(&recurrent::scale(level.poly()));
     let text = format!("the equation in {}", level.unknown);
-    let step = Step::new("series", Some(RECURRENT), text, level.span);
+    let step = Step::new(StepKind::Series, Some(RECURRENT), text, level.span);
     if fits(&printed) {
         let weight = names.len() as f64;
         reader.rule(Opinion::agrees(said.span, step, computed, weight));

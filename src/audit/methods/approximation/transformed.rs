@@ -5,6 +5,7 @@ use super::reader::{ApproximationReader, Equated};
 use super::work::{Level, links, proportional, shown};
 use super::{CONTINUED, FIRM, NEWTON, coefficients};
 use crate::audit::finding::Verdict;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Reservation, Standing, Step};
 use crate::audit::methods::figure::Closeness;
 use crate::math::{Poly, Rat};
@@ -274,10 +275,10 @@ fn step(reader: &ApproximationReader, level: &Level, is_cut: bool) -> Step {
             "{text}, with the higher powers of {} neglected,",
             level.unknown
         );
-        return Step::new("iteration", Some(NEWTON), text, level.span);
+        return Step::new(StepKind::Iteration, Some(NEWTON), text, level.span);
     }
     Step::new(
-        "substitution",
+        StepKind::Substitution,
         level.is_reciprocal().then_some(CONTINUED),
         text,
         level.span,

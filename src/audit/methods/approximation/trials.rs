@@ -7,6 +7,7 @@ use super::work::{Progress, TrialPoint, shown};
 use super::yields::{Sort, Yield, positions, yields};
 use super::{CONTINUED, FIRM};
 use crate::audit::finding::Verdict;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::math::{Poly, Rat, Real};
@@ -62,7 +63,7 @@ pub fn sides(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
         .into_iter()
         .find(|trial| f.at(&trial.value).abs() == gap)?;
     let step = Step::new(
-        "evaluation",
+        StepKind::Evaluation,
         None,
         format!("trying {} in the equation", shown(&trial.value)),
         trial.span,
@@ -141,7 +142,10 @@ fn recognised(reader: &ApproximationReader, item: &ListItem, value: &Rat) -> Opt
         let mut all = outcomes(work, f, &trial.value).into_iter();
         if let Some((_, what)) = all.find(|found| gives(&found.0.clone().into())) {
             let text = format!("taking {what} for {}", shown(&trial.value));
-            return Some((Step::new("evaluation", None, text, trial.span), false));
+            return Some((
+                Step::new(StepKind::Evaluation, None, text, trial.span),
+                false,
+            ));
         }
     }
     if item.below.is_some() && work.uses(CONTINUED) {

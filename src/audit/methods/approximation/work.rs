@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use super::CONTINUED;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Standing, Step};
 use crate::math::{self, Poly, Rat, Real};
 use crate::methods::continued;
@@ -204,7 +205,12 @@ impl Progress {
     }
 
     pub fn expansion_step(&self) -> Step {
-        Step::new("iteration", Some(CONTINUED), EXPANSION, self.levels[0].span)
+        Step::new(
+            StepKind::Iteration,
+            Some(CONTINUED),
+            EXPANSION,
+            self.levels[0].span,
+        )
     }
 }
 

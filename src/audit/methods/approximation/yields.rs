@@ -3,6 +3,7 @@
 use super::reader::ApproximationReader;
 use super::work::{EXPANSION, Level, Progress, TrialPoint, shown};
 use super::{CONTINUED, NEWTON, POSITION, RECURRENT};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Standing, Step};
 use crate::math::{Poly, Rat, Real};
 use crate::methods::{continued, false_position, newton};
@@ -134,7 +135,12 @@ pub fn is_call(kind: &Kind) -> bool {
 
 impl Yield {
     pub fn step(&self) -> Step {
-        Step::new("iteration", Some(self.method), self.text.clone(), self.from)
+        Step::new(
+            StepKind::Iteration,
+            Some(self.method),
+            self.text.clone(),
+            self.from,
+        )
     }
 
     fn new(value: impl Into<Real>, method: &'static str, text: String, from: Span) -> Yield {

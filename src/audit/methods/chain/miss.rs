@@ -1,8 +1,9 @@
 //! Decides which value a lone number was meant for, when it agrees with none.
 
 use super::{ChainClaim, Member, Trial, real};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Reservation, Standing, Trust};
-use crate::audit::methods::offers::{APPROXIMABLE_ROOT, FORMULA};
+use crate::audit::methods::offers::FORMULA;
 use crate::audit::methods::thresholds::TELLING_FIGURES;
 use crate::audit::methods::tracked::Slot;
 use crate::audit::methods::{fallback, figure};
@@ -28,7 +29,7 @@ impl ChainClaim<'_> {
             .is_some_and(|figure| figure.numeral().is_none());
         let trials: Vec<&Trial> = trials
             .into_iter()
-            .filter(|trial| !(is_fraction && trial.offer.step.kind == "restatement"))
+            .filter(|trial| !(is_fraction && trial.offer.step.kind == StepKind::Restatement))
             .collect();
         let slips = self.slips(member, &trials);
         let is_single = |slips: &[Slip]| {
@@ -81,7 +82,7 @@ impl ChainClaim<'_> {
                 return None;
             }
             _ if self.nearly || self.is_cut_whole(trial) => return None,
-            _ if trial.offer.step.kind == APPROXIMABLE_ROOT
+            _ if trial.offer.step.kind == StepKind::HigherRoot
                 && last_cells.is_some()
                 && !plain_slip =>
             {
@@ -147,7 +148,7 @@ impl ChainClaim<'_> {
             Sense::Divide,
         ];
         let is_short = figure.figures() < TELLING_FIGURES;
-        matches!(trial.offer.step.kind, "root" | APPROXIMABLE_ROOT)
+        matches!(trial.offer.step.kind, StepKind::Root | StepKind::HigherRoot)
             && trial.offer.step.method.is_none()
             && ((before_point && self.case.context.sentence.has_any(&moved))
                 || (is_short && fallback::is_listed(self.case)))
@@ -170,7 +171,7 @@ impl ChainClaim<'_> {
     pub(super) fn misput(&self, trials: &[Trial]) -> Option<Opinion> {
         let read_off = |trial: &&Trial| {
             trial.member.is_none()
-                && trial.offer.step.kind == "assignment"
+                && trial.offer.step.kind == StepKind::Assignment
                 && !matches!(trial.offer.trust, Trust::Guess | Trust::Method(FORMULA))
         };
         let opinion = self.miss(trials.iter().filter(read_off))?;

@@ -9,10 +9,11 @@ use std::cell::OnceCell;
 
 use self::trial::Trial;
 use crate::audit::finding::Cause;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Standing, Step, Trust};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::{Entry, Named};
-use crate::audit::methods::offers::{self, APPROXIMABLE_ROOT};
+use crate::audit::methods::offers;
 use crate::audit::methods::thresholds::CLOSE_UNITS;
 use crate::audit::methods::tracked::{Slot, Tracked};
 use crate::math::Real;
@@ -62,26 +63,24 @@ pub fn judge(case: &Case) -> Opinion {
         )
     });
     let stated = |trial: &&Trial| trial.member.is_none() && trial.offer.trust == Trust::Stated;
-    let opinion = match whole {
-        Some(trial) if trial.offer.trust == Trust::Stated || trial.member.is_some() => {
-            claim.follows(trial, &trials)
-        }
-        // A root of some other equation does not excuse a wrong root of the one that is meant.
-        Some(trial) => claim
-            .miss(
-                trials
-                    .iter()
-                    .filter(stated)
-                    .filter(|near| near.offer.step.kind == "root" && claim.is_further_on(near)),
-            )
-            .map(|opinion| borrowed(opinion, trial))
-            .or_else(|| claim.follows(trial, &trials)),
-        None if !case.context.asserts() && claim.members.len() == 1 => claim.misput(&trials),
-        None if claim.members.len() == 1 => {
-            claim.miss(trials.iter().filter(|trial| trial.member.is_none()))
-        }
-        None => claim.broken(&trials),
-    };
+    let opinion =
+        match whole {
+            Some(trial) if trial.offer.trust == Trust::Stated || trial.member.is_some() => {
+                claim.follows(trial, &trials)
+            }
+            // A root of some other equation does not excuse a wrong root of the one that is meant.
+            Some(trial) => claim
+                .miss(trials.iter().filter(stated).filter(|near| {
+                    near.offer.step.kind == StepKind::Root && claim.is_further_on(near)
+                }))
+                .map(|opinion| borrowed(opinion, trial))
+                .or_else(|| claim.follows(trial, &trials)),
+            None if !case.context.asserts() && claim.members.len() == 1 => claim.misput(&trials),
+            None if claim.members.len() == 1 => {
+                claim.miss(trials.iter().filter(|trial| trial.member.is_none()))
+            }
+            None => claim.broken(&trials),
+        };
     opinion.unwrap_or_else(|| claim.undecided())
 }
 
@@ -195,7 +194,7 @@ impl<'a> ChainClaim<'a> {
             nearest(false),
             self.fault_behind(trial).map(|fault| (nearest(true), fault)),
         );
-        if let (Standing::BuildsOn(fault), "restatement" | "assignment") =
+        if let (Standing::BuildsOn(fault), StepKind::Restatement | StepKind::Assignment) =
             (standing, trial.offer.step.kind)
             && trial
                 .offer
@@ -267,7 +266,7 @@ impl<'a> ChainClaim<'a> {
             "no known step gives this value"
         };
         let opinion = if is_claim && numerical {
-            Opinion::unchecked(self.case.span(), "value", reason)
+            Opinion::unchecked(self.case.span(), StepKind::Value, reason)
         } else {
             Opinion::default()
         };
@@ -333,8 +332,8 @@ fn borrowed(mut opinion: Opinion, from: &Trial) -> Opinion {
 }
 
 fn step(trial: &Trial) -> Step {
-    let kind = if trial.offer.step.kind == APPROXIMABLE_ROOT {
-        "root"
+    let kind = if trial.offer.step.kind == StepKind::HigherRoot {
+        StepKind::Root
     } else {
         trial.offer.step.kind
     };

@@ -1,6 +1,7 @@
 //! Sets each value that a chain may have been meant to have against its members.
 
 use super::{ChainClaim, Member, real};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Step, Trust};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::offers::Offer;
@@ -53,7 +54,7 @@ impl ChainClaim<'_> {
                 Offer::new(
                     member.value.clone(),
                     Step {
-                        kind: "arithmetic",
+                        kind: StepKind::Arithmetic,
                         method: None,
                         text,
                         rests_on,

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::Engine;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::engines::series::{self, BEYOND, LENGTH};
 use crate::audit::methods::ledger::{Equation, Series};
@@ -16,7 +17,7 @@ use crate::prose::Sense;
 pub struct Beecroft;
 
 const METHOD: Option<&str> = Some("beecroft");
-const KIND: &str = "quadratic-factor";
+const KIND: StepKind = StepKind::QuadraticFactor;
 
 impl Engine for Beecroft {
     /// The factors at the step that the text has reached, and at the next few.
@@ -109,7 +110,7 @@ impl Engine for Beecroft {
             );
             Some(Offer::new(
                 value,
-                Step::new("root", METHOD, text, series.span),
+                Step::new(StepKind::Root, METHOD, text, series.span),
                 Trust::Guess,
             ))
         };
@@ -241,7 +242,7 @@ fn coefficient(case: &Case, name: Name) -> Option<Offer> {
     let text = format!("the series of line {}{scaled}", case.line(series.span));
     Some(Offer::new(
         series.coefficient(name)?,
-        Step::new("assignment", METHOD, text, series.span),
+        Step::new(StepKind::Assignment, METHOD, text, series.span),
         Trust::Stated,
     ))
 }

@@ -1,6 +1,7 @@
 //! Products, quotients and remainders of the polynomials that the prose has named.
 
 use super::Engine;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Step};
 use crate::audit::methods::fit::Scaling;
 use crate::audit::methods::moves::{Candidate, Wanted};
@@ -47,7 +48,7 @@ impl Engine for Division {
                         Candidate::new(
                             poly,
                             wanted.unknown,
-                            Step::new("division", None, text(), *span),
+                            Step::new(StepKind::Division, None, text(), *span),
                         )
                     };
                     found.extend(poly.map(|poly| Candidate {

@@ -2,6 +2,7 @@
 //! a table of working, or that follow by the same steps where no table is printed.
 
 use super::Engine;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::engines::convergent::{self, read_off};
 use crate::audit::methods::ledger::{Equation, Working};
@@ -53,7 +54,7 @@ fn worked(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         ..Candidate::new(
             tracked(working, poly),
             wanted.unknown,
-            read_off(case, "substitution"),
+            read_off(case, StepKind::Substitution),
         )
     };
     let equations = working
@@ -110,7 +111,7 @@ fn next_equation(case: &Case, wanted: &Wanted) -> Option<Candidate> {
     Some(Candidate::new(
         poly,
         wanted.unknown,
-        Step::new("substitution", METHOD, text, last.span),
+        Step::new(StepKind::Substitution, METHOD, text, last.span),
     ))
 }
 
@@ -129,7 +130,7 @@ fn eliminated(case: &Case, wanted: &Wanted) -> Option<Vec<Candidate>> {
         Candidate::new(
             poly,
             wanted.unknown,
-            Step::new("division", METHOD, text, first.span),
+            Step::new(StepKind::Division, METHOD, text, first.span),
         )
     };
     let mut leading = first.poly.zip(&second.poly, factors::without_first_terms)?;
@@ -183,7 +184,8 @@ fn quadratic(case: &Case, wanted: &Wanted) -> Option<Candidate> {
         .iter()
         .rev()
         .take_while(|old| old.span.start > last.span.start);
-    let is_first = since.all(|old| old.kind.is_empty()) && !case.ledger.working.totals.is_empty();
+    let is_first =
+        since.all(|old| old.kind == StepKind::Given) && !case.ledger.working.totals.is_empty();
     Some(Candidate {
         trust: if is_first {
             Trust::Stated
@@ -193,7 +195,7 @@ fn quadratic(case: &Case, wanted: &Wanted) -> Option<Candidate> {
         ..Candidate::new(
             poly,
             wanted.unknown,
-            Step::new("quadratic-factor", METHOD, text, last.span),
+            Step::new(StepKind::QuadraticFactor, METHOD, text, last.span),
         )
     })
 }
@@ -207,7 +209,7 @@ fn factor(case: &Case, name: Name) -> Option<Offer> {
     let value = working.factors.get(index as usize)?.clone();
     Some(Offer::new(
         Tracked::plain(value.into()),
-        read_off(case, "assignment"),
+        read_off(case, StepKind::Assignment),
         Trust::Method("beecroft"),
     ))
 }
@@ -221,7 +223,7 @@ fn total(case: &Case, name: Name) -> Option<Offer> {
     let value = value * &Rat::pow10(-(places as i32));
     Some(Offer::new(
         Tracked::plain(value.into()),
-        read_off(case, "assignment"),
+        read_off(case, StepKind::Assignment),
         Trust::Method("beecroft"),
     ))
 }
@@ -245,7 +247,7 @@ fn shift(case: &Case, name: Name) -> Option<Offer> {
     );
     Some(Offer::new(
         Tracked::plain(by.into()),
-        Step::new("series", METHOD, text, last.span),
+        Step::new(StepKind::Series, METHOD, text, last.span),
         Trust::Guess,
     ))
 }

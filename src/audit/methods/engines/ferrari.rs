@@ -5,6 +5,7 @@ use super::radicals::{
     Quantity, RESOLVENT, Subject, either_sign, has_resolvent, in_powers, is_free, printed,
     stretched, subjects,
 };
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::Case;
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::offers::Offer;
@@ -158,7 +159,7 @@ fn factors(wanted: &Wanted, quartic: &Subject) -> Vec<Candidate> {
                 .collect(),
         )
     };
-    let how = ("factor", "finding the quadratic factors of");
+    let how = (StepKind::Factor, "finding the quadratic factors of");
     let factors = quartic.equation.poly.each(all).into_iter();
     factors
         .map(|factor| quartic.giving(wanted, how, factor))

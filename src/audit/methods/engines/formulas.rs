@@ -2,6 +2,7 @@
 //! which there is no engine.
 
 use super::Engine;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Step, Trust};
 use crate::audit::methods::ledger::Formula;
 use crate::audit::methods::moves::{Candidate, Wanted};
@@ -33,7 +34,7 @@ impl Engine for OwnFormulas {
                 "putting the example's values in the equation on line {}",
                 case.line(formula.span)
             );
-            let step = Step::new("substitution", Some(FORMULA), text, formula.span);
+            let step = Step::new(StepKind::Substitution, Some(FORMULA), text, formula.span);
             Some(Candidate {
                 trust: if is_cited(formula) {
                     Trust::Method(FORMULA)

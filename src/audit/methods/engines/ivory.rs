@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::Engine;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Step, Trust};
 use crate::audit::methods::offers::Offer;
 use crate::audit::methods::thresholds::SOURCES;
@@ -37,7 +38,11 @@ impl Engine for Ivory {
             } else {
                 ivory::resolve
             };
-            let kind = if symbol == "x" { "root" } else { "assignment" };
+            let kind = if symbol == "x" {
+                StepKind::Root
+            } else {
+                StepKind::Assignment
+            };
             let text = format!(
                 "Ivory's rule for the equation on line {}",
                 case.line(cubic.span)

@@ -1,6 +1,7 @@
 //! Lagrange: the equation whose roots are the squares of the differences of the roots.
 
 use super::Engine;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Step};
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::thresholds::RECENT;
@@ -31,7 +32,12 @@ impl Engine for Lagrange {
                     "squaring the differences of the roots of the equation on line {}",
                     case.line(equation.span)
                 );
-                let step = Step::new("squared-differences", Some("lagrange"), text, equation.span);
+                let step = Step::new(
+                    StepKind::SquaredDifferences,
+                    Some("lagrange"),
+                    text,
+                    equation.span,
+                );
                 Some(Candidate {
                     source: Some(at),
                     ..Candidate::new(equation.poly.map(squares)?, wanted.unknown, step)

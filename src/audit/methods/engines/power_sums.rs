@@ -1,6 +1,7 @@
 //! The sums s₁, s₂, … of the powers of the roots, by Newton's identities.
 
 use super::Engine;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Step, Trust};
 use crate::audit::methods::offers::Offer;
 use crate::methods::lagrange;
@@ -28,7 +29,7 @@ impl Engine for PowerSums {
             );
             Some(Offer::new(
                 value,
-                Step::new("assignment", Some(METHOD), text, equation.span),
+                Step::new(StepKind::Assignment, Some(METHOD), text, equation.span),
                 Trust::Method(METHOD),
             ))
         };

@@ -1,6 +1,7 @@
 //! What the engines for the quadratic, the cubic and the quartic share. Letters and signs differ
 //! from author to author, so all that they offer is a guess.
 
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::general;
 use crate::audit::methods::ledger::Equation;
@@ -12,7 +13,7 @@ use crate::math::{Number, Poly, Rat};
 use crate::notation::{Expr, Index, Name, Ratio, Scope, Value};
 
 /// The kind of an equation whose roots lead to those of a cubic or a quartic.
-pub const RESOLVENT: &str = "resolvent";
+pub const RESOLVENT: StepKind = StepKind::Resolvent;
 
 /// Longer coefficients than this are not met in work by radicals.
 const LONGEST_BITS: u64 = 128;
@@ -105,7 +106,7 @@ pub fn either_sign(values: impl IntoIterator<Item = Number>) -> Vec<Number> {
 }
 
 impl Subject<'_> {
-    fn step(&self, kind: &'static str, doing: &str) -> Step {
+    fn step(&self, kind: StepKind, doing: &str) -> Step {
         let text = format!(
             "{doing} the equation on line {}",
             self.case.line(self.equation.span)
@@ -116,7 +117,7 @@ impl Subject<'_> {
     pub fn candidate(
         &self,
         wanted: &Wanted,
-        how: (&'static str, &str),
+        how: (StepKind, &str),
         form: impl Fn(&Poly) -> Option<Poly>,
     ) -> Option<Candidate> {
         Some(self.giving(wanted, how, self.equation.poly.map(form)?))
@@ -125,7 +126,7 @@ impl Subject<'_> {
     pub fn giving(
         &self,
         wanted: &Wanted,
-        (kind, doing): (&'static str, &str),
+        (kind, doing): (StepKind, &str),
         poly: Tracked<Poly>,
     ) -> Candidate {
         Candidate {
@@ -139,7 +140,7 @@ impl Subject<'_> {
             let value = value.map(|value| Some(Value::Finite(value.clone())))?;
             Some(Offer::new(
                 value,
-                self.step("evaluation", doing),
+                self.step(StepKind::Evaluation, doing),
                 Trust::Guess,
             ))
         };
@@ -178,7 +179,10 @@ impl Subject<'_> {
             .filter(|value| !value.is_zero())?;
         let holds = |member: &Expr| scope.rational(member).as_ref() == Some(&value);
         members.iter().all(holds).then(|| {
-            let step = self.step("evaluation", "giving the letters their usual meanings for");
+            let step = self.step(
+                StepKind::Evaluation,
+                "giving the letters their usual meanings for",
+            );
             Opinion::agrees(case.span(), step, value.to_string(), EXACT)
         })
     }

@@ -2,6 +2,7 @@
 //! factor ax² + bx + c of the equation itself, where a = √A, c = ±√C and b = ±√(B + 2ac).
 
 use super::Engine;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::moves::{Candidate, Move, Wanted};
@@ -52,7 +53,7 @@ impl Engine for RootSquaring {
             case.line(next.statement.span),
             case.line(last.span)
         );
-        let step = Step::new("substitution", None, text, last.span);
+        let step = Step::new(StepKind::Substitution, None, text, last.span);
         let computed = match one.name() {
             Some(_) => format!("{unknown} = -{}^2", last.unknown),
             None => format!("{}^2 = -{unknown}", last.unknown),
@@ -99,7 +100,7 @@ impl Engine for RootSquaring {
                 ..Candidate::new(
                     poly,
                     parent.unknown,
-                    Step::new("quadratic-factor", Some(METHOD), text, factor.span),
+                    Step::new(StepKind::QuadraticFactor, Some(METHOD), text, factor.span),
                 )
             })
         };
@@ -133,7 +134,7 @@ impl Engine for RootSquaring {
             );
             Some(Offer::new(
                 value,
-                Step::new("assignment", Some(METHOD), text, factor.span),
+                Step::new(StepKind::Assignment, Some(METHOD), text, factor.span),
                 Trust::Method(METHOD),
             ))
         };

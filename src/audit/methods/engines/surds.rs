@@ -1,6 +1,7 @@
 //! Ivory's search for z as a surd: τ = p/(q√r), the two equations for trial, and z = μ/(ν√r).
 
 use super::Engine;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::ledger::Ledger;
 use crate::audit::methods::moves::{Candidate, Wanted};
@@ -22,7 +23,12 @@ impl Engine for SurdSearch {
     fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         let Some((at, (search, step))) = place(wanted.unknown)
             .filter(|_| wanted.is_equation && wanted.degree == 2)
-            .and_then(|at: usize| Some((at, search(case.ledger, case.document, "evaluation")?)))
+            .and_then(|at: usize| {
+                Some((
+                    at,
+                    search(case.ledger, case.document, StepKind::Evaluation)?,
+                ))
+            })
         else {
             return Vec::new();
         };
@@ -41,7 +47,7 @@ impl Engine for SurdSearch {
     fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
         let is_ours = place(name).is_some() || "pqr".chars().map(Name::of).any(|own| own == name);
         let Some((search, step)) = is_ours
-            .then(|| search(case.ledger, case.document, "assignment"))
+            .then(|| search(case.ledger, case.document, StepKind::Assignment))
             .flatten()
         else {
             return Vec::new();
@@ -71,7 +77,7 @@ impl Engine for SurdSearch {
         if place(other)? == squared || Scope::EMPTY.rational(exponent)? != Rat::from(2) {
             return None;
         }
-        let (search, step) = search(case.ledger, case.document, "substitution")?;
+        let (search, step) = search(case.ledger, case.document, StepKind::Substitution)?;
         let (above, below) = match squared {
             0 => search.right.mu_squared(),
             _ => search.right.nu_squared(),
@@ -100,7 +106,7 @@ impl Engine for SurdSearch {
     }
 
     fn found_by_trial(&self, ledger: &Ledger, document: &Document) -> Option<(Vec<Rat>, Step)> {
-        let (search, step) = search(ledger, document, "evaluation")?;
+        let (search, step) = search(ledger, document, StepKind::Evaluation)?;
         let found = search.right.pairs().concat();
         (!found.is_empty()).then_some((found, step))
     }
@@ -114,11 +120,7 @@ fn place(name: Name) -> Option<usize> {
 }
 
 /// The search for the example's cubic, once the text has given τ and so chosen its sign.
-fn search(
-    ledger: &Ledger,
-    document: &Document,
-    kind: &'static str,
-) -> Option<(Tracked<Search>, Step)> {
+fn search(ledger: &Ledger, document: &Document, kind: StepKind) -> Option<(Tracked<Search>, Step)> {
     let cubic = ledger.equations.first().filter(|it| it.degree() == 3)?;
     let tau = ivory::transformed(&cubic.poly.right)?
         .tau

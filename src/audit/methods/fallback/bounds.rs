@@ -3,12 +3,13 @@
 use std::cmp::Ordering;
 
 use super::{Confirmation, alone};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Step};
 use crate::audit::methods::thresholds::DEEP_SOURCES;
 use crate::notation::{Expr, Name, Relation, Scope, Value};
 use crate::prose::Sense;
 
-const KIND: &str = "root-count";
+const KIND: StepKind = StepKind::RootCount;
 
 /// A number that the words call a limit, or that every root is said to be less than.
 pub fn limit(case: &Case) -> Option<Confirmation> {
@@ -46,7 +47,7 @@ pub fn inequality(case: &Case) -> Option<Confirmation> {
         .find(|name| case.ledger.is_unknown(*name))
     else {
         let step = Step {
-            kind: "arithmetic",
+            kind: StepKind::Arithmetic,
             text: "computing both sides".into(),
             ..Step::default()
         };

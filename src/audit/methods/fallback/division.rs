@@ -1,6 +1,7 @@
 //! A polynomial that stands alone in the prose as a factor of another, or as its factored form.
 
 use super::Confirmation;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Step};
 use crate::audit::methods::engines::division::operands;
 use crate::notation::{Kind, Ratio, Scope};
@@ -33,7 +34,7 @@ pub fn judge(case: &Case) -> Option<Confirmation> {
             let text = format!("dividing the polynomial on line {} by it", case.line(span));
             holds.then(|| {
                 (
-                    Step::new("division", None, text, span),
+                    Step::new(StepKind::Division, None, text, span),
                     "no remainder".into(),
                 )
             })

@@ -3,6 +3,7 @@
 //! A short number is too weak a clue to be accused alone. But if a list is as long as the roots are
 //! many, and all its other members are roots, the odd one must stand for the root that is left.
 
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
@@ -68,7 +69,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
         .exact()
         .filter(|due| own.places() == 0 && **due != own.value)?;
     let slips = Vec::from_iter(figure::mend(&own, root, case.source(), case.point()));
-    let mut step = case.solving("root", equation);
+    let mut step = case.solving(StepKind::Root, equation);
     step.text += ", for the root that is left,";
     Some(Opinion::differs(
         case.span(),

@@ -1,6 +1,7 @@
 //! Numbers that are roots, or are made from the roots.
 
 use super::{Confirmation, alone, is};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Step};
 use crate::audit::methods::offers::{self};
 use crate::audit::methods::thresholds::RECENT;
@@ -28,7 +29,7 @@ pub fn listed(case: &Case) -> Option<Confirmation> {
         .find(|offer| is(member, &own, &offer.value.right))?;
     Some((
         Step {
-            kind: "root",
+            kind: StepKind::Root,
             ..offer.step
         },
         offer.value.right.to_string(),
@@ -59,7 +60,7 @@ pub fn of_roots(case: &Case) -> Option<Confirmation> {
         case.line(equation.span)
     );
     Some((
-        Step::new("evaluation", None, text, equation.span),
+        Step::new(StepKind::Evaluation, None, text, equation.span),
         due.to_string(),
     ))
 }

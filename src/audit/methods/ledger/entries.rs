@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 
+use crate::audit::kind::StepKind;
 use crate::audit::methods::general;
 use crate::audit::methods::moves::Move;
 use crate::audit::methods::tracked::Tracked;
@@ -22,7 +23,7 @@ pub struct Equation {
     pub source: Option<usize>,
     pub route: Vec<Move>,
     /// The sort of step that gave it; empty if it was proposed or could not be derived.
-    pub kind: &'static str,
+    pub kind: StepKind,
     pub(super) roots: OnceCell<Vec<Tracked<Value>>>,
 }
 
@@ -127,7 +128,7 @@ impl Equation {
             span,
             source: None,
             route: Vec::new(),
-            kind: "",
+            kind: StepKind::Given,
             roots: OnceCell::new(),
         }
     }

@@ -4,6 +4,7 @@ use super::equality::Equality;
 use super::judge::Justification;
 use super::world::Derivation;
 use crate::audit::finding::{Cause, Finding, Verdict};
+use crate::audit::kind::StepKind;
 use crate::notation::{Edit, Slip};
 use crate::source::{Document, Span};
 
@@ -50,7 +51,7 @@ impl<'a> Findings<'a> {
         );
         self.findings.push(Finding {
             rests_on: vec![base],
-            ..Finding::new(link.span(), "derivation", Verdict::Agrees, step)
+            ..Finding::new(link.span(), StepKind::Derivation, Verdict::Agrees, step)
         });
     }
 
@@ -82,7 +83,7 @@ impl<'a> Findings<'a> {
 
     /// A slip of reading that another place in the text shows.
     pub fn misread(&mut self, span: Span, slip: Slip, why: String, witness: Span) {
-        let mut finding = Finding::new(span, "notation", Verdict::Differs, why);
+        let mut finding = Finding::new(span, StepKind::Notation, Verdict::Differs, why);
         self.blame(&mut finding, &[slip]);
         finding.witnesses = vec![witness];
         self.findings.push(finding);
@@ -138,9 +139,9 @@ impl<'a> Findings<'a> {
             step.push_str(", where the letters said to be 0 are so");
         }
         let kind = if proof.premises.is_empty() {
-            "identity"
+            StepKind::Identity
         } else {
-            "derivation"
+            StepKind::Derivation
         };
         let rests_on: Vec<Span> = proof.premises.iter().copied().chain(proof.model).collect();
         Finding {

@@ -4,6 +4,7 @@ mod stages;
 
 pub use stages::{double, single, stated};
 
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Step, Trust};
 use crate::audit::methods::fit::Scaling;
 use crate::audit::methods::ledger::{Equation, Substitution};
@@ -161,19 +162,19 @@ impl Candidate {
                 let line = case.line(source.span);
                 let (kind, text) = match self.route.first() {
                     None => (
-                        "normalisation",
+                        StepKind::Normalisation,
                         format!("the equation on line {line}, up to a constant factor,"),
                     ),
                     Some(Move::Divide(_)) => (
-                        "division",
+                        StepKind::Division,
                         format!("{} the equation on line {line}", moves.join(" and ")),
                     ),
                     Some(Move::Derive) => (
-                        "derivative",
+                        StepKind::Derivative,
                         format!("{} of the polynomial on line {line}", moves.join(" and ")),
                     ),
                     Some(_) => (
-                        "substitution",
+                        StepKind::Substitution,
                         format!("{} in the equation on line {line}", moves.join(" and ")),
                     ),
                 };

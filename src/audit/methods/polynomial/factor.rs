@@ -1,6 +1,7 @@
 //! Confirms an equation that is a factor of an earlier one.
 
 use super::PolynomialClaim;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::moves::Candidate;
@@ -20,7 +21,7 @@ pub fn exact(case: &Case, claim: &PolynomialClaim) -> Option<Opinion> {
         source.unknown == claim.sides.unknown && claim.poly.degree() > 0 && divides(source)
     })?;
     let step = Step::new(
-        "division",
+        StepKind::Division,
         None,
         format!("factoring the equation on line {}", case.line(source.span)),
         source.span,
@@ -28,7 +29,7 @@ pub fn exact(case: &Case, claim: &PolynomialClaim) -> Option<Opinion> {
     let entry = claim.entry(
         case,
         Tracked::plain(claim.poly.clone()),
-        Some((Candidate::of(index, source), "division")),
+        Some((Candidate::of(index, source), StepKind::Division)),
     );
     Some(Opinion::agrees(case.span(), step, claim.shown(&claim.poly), EXACT).with(entry))
 }

@@ -13,6 +13,7 @@ use super::moves::{Candidate, Move, Wanted};
 use super::shape::Sides;
 use super::thresholds::{BARE_MISS, DERIVED_MISS, EXACT, RECENT, STATED_MISS};
 use super::tracked::{Slot, Tracked};
+use crate::audit::kind::StepKind;
 use crate::math::{Poly, Rat};
 use crate::notation::{Expr, Name, Ratio, Slip, SlipKind, Terms};
 use crate::prose::{Role, Sense};
@@ -31,7 +32,7 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Opinion> {
     let claim = PolynomialClaim::of(case, sides)?;
     if claim.poly.is_zero() {
         let step = Step {
-            kind: "identity",
+            kind: StepKind::Identity,
             text: "multiplying out".into(),
             ..Step::default()
         };
@@ -280,7 +281,7 @@ impl<'a> PolynomialClaim<'a> {
         &self,
         case: &Case,
         poly: Tracked<Poly>,
-        from: Option<(Candidate, &'static str)>,
+        from: Option<(Candidate, StepKind)>,
     ) -> Entry {
         let mut equation = Equation::new(poly, self.sides.unknown, case.span());
         (equation.name, equation.label) = (self.sides.name, case.placed.label.clone());
@@ -353,7 +354,7 @@ impl<'a> PolynomialClaim<'a> {
             .source
             .filter(|at| *at > 0)
             .and_then(|at| case.ledger.equations.get(at));
-        let unsure = dropped_terms || source.is_some_and(|source| source.kind.is_empty());
+        let unsure = dropped_terms || source.is_some_and(|source| source.kind == StepKind::Given);
         let plain = !opinion.slips.is_empty() && !opinion.slips.contains(&SlipKind::Figures);
         opinion.doubt = match found.candidate.trust {
             _ if is_stated && !unsure => None,
@@ -420,12 +421,12 @@ impl<'a> PolynomialClaim<'a> {
             },
             Role::Derived => Opinion::unchecked(
                 case.span(),
-                "equation",
+                StepKind::Equation,
                 "no known step leads to it from the equations before it",
             ),
             _ => Opinion::unchecked(
                 case.span(),
-                "equation",
+                StepKind::Equation,
                 "it follows from nothing before it, and may be a new equation",
             ),
         };

@@ -1,6 +1,7 @@
 //! Finds the one wrong number or sign in an equation that is not written out term by term.
 
 use super::{PolynomialClaim, expand};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::fit::{Fit, Scaling};
 use crate::audit::methods::moves::{self, Candidate};
@@ -102,7 +103,7 @@ pub fn identity(case: &Case, claim: &PolynomialClaim) -> Option<Opinion> {
             })?;
     let due = expand(case, product, None, unknown)?;
     let step = Step {
-        kind: "identity",
+        kind: StepKind::Identity,
         text: "multiplying out".into(),
         ..Step::default()
     };

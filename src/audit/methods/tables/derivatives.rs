@@ -4,6 +4,7 @@
 use super::head::mentioned;
 use super::working::{Given, Grid, Scheme};
 use super::{Tableau, without_headings};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{Poly, Rat};
@@ -39,7 +40,7 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
                 "putting {unknown} = {} in the polynomial on line {line}{more}",
                 x(at)
             );
-            Step::new("evaluation", None, text, span)
+            Step::new(StepKind::Evaluation, None, text, span)
         };
         for (is_divided, is_reversed) in
             [(false, false), (false, true), (true, false), (true, true)]

@@ -6,6 +6,7 @@
 use super::Tableau;
 use super::lists;
 use super::working::{Given, Grid, Judged, Scheme, listed};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::RECENT;
@@ -75,7 +76,7 @@ pub fn step(tableau: &Tableau, equation: &Equation, put: &str, order: usize) -> 
     if order > 0 {
         text += &format!(" and taking differences of order {order}");
     }
-    Step::new("evaluation", Some("lagrange"), text, equation.span)
+    Step::new(StepKind::Evaluation, Some("lagrange"), text, equation.span)
 }
 
 fn rule(

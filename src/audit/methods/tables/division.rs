@@ -7,6 +7,7 @@
 use super::Tableau;
 use super::head::{self, Head, UNVOUCHED_MISSES};
 use super::working::{Given, Grid, Judged, Scheme};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::engines::series::LENGTH;
 use crate::audit::methods::ledger::{Entry, Series};
@@ -76,7 +77,7 @@ fn rule(tableau: &Tableau, head: &Head) -> Option<Judged> {
                 at + skipped
             ),
         };
-        Step::new("series", Some("beecroft"), text, head.span)
+        Step::new(StepKind::Series, Some("beecroft"), text, head.span)
     };
     let scheme = Scheme {
         work: &|given| work(&head.numbers, tableau.rows.len(), given),

@@ -3,6 +3,7 @@
 
 use super::Tableau;
 use super::working::{Given, Grid, Scheme};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::Poly;
@@ -73,7 +74,12 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
                 ),
                 None => "adding the rows above".into(),
             };
-            Step::new("substitution", None, text, equation.span.to(by.span))
+            Step::new(
+                StepKind::Substitution,
+                None,
+                text,
+                equation.span.to(by.span),
+            )
         };
         let scheme = Scheme {
             work: &work,

@@ -4,6 +4,7 @@
 use super::head::{self, Head};
 use super::working::{Given, Grid, Judged, Scheme};
 use super::{Tableau, without_headings};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
 use crate::math::{Poly, Rat};
 
@@ -74,7 +75,7 @@ fn rule(tableau: &Tableau, head: &Head, is_negated: bool) -> Option<Judged> {
             0 => format!("setting out the coefficients of the equation on line {line}"),
             _ => "squaring the roots of the row above".into(),
         };
-        Step::new("substitution", Some("graeffe"), text, head.span)
+        Step::new(StepKind::Substitution, Some("graeffe"), text, head.span)
     };
     let scheme = Scheme {
         work: &work,

@@ -3,6 +3,7 @@
 use super::Tableau;
 use super::align::align;
 use super::working::Judged;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::Opinion;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{Poly, Rat};
@@ -78,7 +79,7 @@ pub fn best(
         };
         let mut judged = judge(&head).filter(|judged| judged.misses <= UNVOUCHED_MISSES)?;
         let reason = "no equation before it has these coefficients";
-        *judged.opinions.first_mut()? = Opinion::unchecked(first.span, "table", reason);
+        *judged.opinions.first_mut()? = Opinion::unchecked(first.span, StepKind::Table, reason);
         Some((head, judged))
     })
 }

@@ -22,6 +22,7 @@ use self::columns::Plan;
 use super::case::Opinion;
 use super::ledger::Ledger;
 use crate::audit::finding::Verdict;
+use crate::audit::kind::StepKind;
 use crate::notation::{Place, Row, Working};
 use crate::prose::{Script, Token, TokenKind};
 use crate::source::{Document, Span};
@@ -168,7 +169,7 @@ fn unexplained(tableau: &Tableau) -> Option<Opinion> {
         .all(|cell| cell.label.is_some());
     let reason = "this table fits none of the known ways of working";
     (is_table && (first.is_of_signs() || !is_equations) && !tableau.ledger.equations.is_empty())
-        .then(|| Opinion::unchecked(first.span, "table", reason))
+        .then(|| Opinion::unchecked(first.span, StepKind::Table, reason))
 }
 
 fn is_small(rows: &[Row]) -> bool {

@@ -7,6 +7,7 @@
 use super::Tableau;
 use super::head::{self, Head};
 use super::working::{Given, Grid, Judged, Scheme};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
 use crate::math::{Poly, Rat};
 
@@ -48,7 +49,7 @@ fn rule(tableau: &Tableau, head: &Head, alternate: bool) -> Option<Judged> {
             ),
             Some(None) => "summing the columns".into(),
         };
-        Step::new("substitution", Some("beecroft"), text, head.span)
+        Step::new(StepKind::Substitution, Some("beecroft"), text, head.span)
     };
     let work = |given: &Given| -> Grid {
         let mut grid = vec![given.row(0, numbers.iter().cloned())];

@@ -6,6 +6,7 @@
 use super::Tableau;
 use super::align::align;
 use super::working::listed;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::math::Rat;
 use crate::notation::Row;
@@ -28,7 +29,7 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
     let due: Vec<Rat> = (0..total.cells.len()).map(sum).collect();
     let alignment = align(&total.cells, &due, false);
     let text = "adding the rows above, as they are printed,";
-    let step = Step::new("arithmetic", None, text, first.span.to(last.span));
+    let step = Step::new(StepKind::Arithmetic, None, text, first.span.to(last.span));
     alignment.fits().then(|| {
         vec![Opinion::follows(
             total.span,

@@ -4,6 +4,7 @@ use super::approximant::{self, Approximant};
 use super::pairs::{MOST_PLACES, Pairs, Unit};
 use super::{Setting, differs, unsure};
 use crate::audit::finding::{Cause, Verdict};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::Closeness;
 use crate::audit::methods::ledger::Equation;
@@ -12,7 +13,7 @@ use crate::math::Rat;
 use crate::plural::counted;
 use crate::prose::assertions::{Accuracy, Assertion, Extent};
 
-const KIND: &str = "accuracy";
+const KIND: StepKind = StepKind::Accuracy;
 /// With fewer good figures than this, a number is no approximation to a root at all.
 const RESEMBLANCE: u32 = 2;
 /// A result that falls short by more places than this may be miscopied, unless it was derived

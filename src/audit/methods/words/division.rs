@@ -2,6 +2,7 @@
 
 use super::question::Reply;
 use super::{Setting, agrees, arithmetic, differs, unsure};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{self, Poly, Rat};
@@ -230,7 +231,7 @@ fn last_remainder(
         && stated.value()?.exact()?.signum() == due;
     let step = Step {
         method: Some("sturm"),
-        ..scene.step("sturm", "making Sturm's divisions for", equation)
+        ..scene.step(StepKind::Sturm, "making Sturm's divisions for", equation)
     };
     let sign = if due < 0 { "negative" } else { "positive" };
     holds.then(|| agrees(assertion, step, format!("a {sign} number")))
@@ -245,7 +246,7 @@ fn trial(
 ) -> Option<Opinion> {
     scene.ask(
         assertion,
-        ("arithmetic", "trying divisors in"),
+        (StepKind::Arithmetic, "trying divisors in"),
         |equation, slot| {
             let poly = equation.poly.get(slot).primitive();
             let divides =

@@ -4,6 +4,7 @@
 use super::division::rationals;
 use super::question::Reply;
 use super::{Setting, agrees};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::engines;
 use crate::audit::methods::figure::{self, Closeness};
@@ -22,7 +23,7 @@ pub fn same_as(scene: &Setting, assertion: &Assertion, label: &str) -> Option<Op
     let latest = scene.before(assertion.span).next()?;
     let cited: &Equation = scene.named(&Pointer::Label(label.into()))?;
     let same = cited.span != latest.span && cited.poly.right.monic() == latest.poly.right.monic();
-    let step = scene.step("restatement", "rescaling", cited);
+    let step = scene.step(StepKind::Restatement, "rescaling", cited);
     same.then(|| {
         agrees(
             assertion,
@@ -38,7 +39,7 @@ pub fn case(scene: &Setting, assertion: &Assertion, number: u32) -> Option<Opini
     assertion.subject.pointer = Pointer::Original;
     scene.ask(
         &assertion,
-        ("root-count", "applying the rule to"),
+        (StepKind::RootCount, "applying the rule to"),
         |equation, slot| {
             let mut engines = engines::at_work(|method| scene.uses(method));
             let (due, fact) = engines.find_map(|engine| engine.case_of(equation.poly.get(slot)))?;
@@ -84,7 +85,7 @@ pub fn coefficients(
     };
     let (due, degree, span) = runs.min_by_key(|run| wrong(&run.0).len())?;
     let step = Step::new(
-        "restatement",
+        StepKind::Restatement,
         None,
         format!("reading the coefficients from line {}", scene.line(span)),
         span,
@@ -135,7 +136,7 @@ pub fn coefficient(
 ) -> Option<Opinion> {
     scene.ask(
         assertion,
-        ("restatement", "reading the coefficients of"),
+        (StepKind::Restatement, "reading the coefficients of"),
         |equation, slot| {
             let all = equation.poly.get(slot).coefficients();
             let own = match position {
@@ -178,7 +179,7 @@ pub fn unknown(
     );
     Some(agrees(
         assertion,
-        Step::new("root", None, text, span),
+        Step::new(StepKind::Root, None, text, span),
         format!("x = {root}"),
     ))
 }

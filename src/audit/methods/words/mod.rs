@@ -21,6 +21,7 @@ use super::case::{Opinion, Step};
 use super::ledger::{Equation, Ledger};
 use super::record::Record;
 use crate::audit::finding::{Finding, Verdict};
+use crate::audit::kind::StepKind;
 use crate::prose::assertions::{self, Assertion, Claim};
 use crate::prose::{Script, TokenKind};
 use crate::source::{Document, Span};
@@ -162,7 +163,7 @@ impl Setting<'_> {
             .any(|(_, finding)| finding.method == Some(method))
     }
 
-    fn step(&self, kind: &'static str, doing: &str, equation: &Equation) -> Step {
+    fn step(&self, kind: StepKind, doing: &str, equation: &Equation) -> Step {
         let text = format!("{doing} the equation on line {}", self.line(equation.span));
         Step::new(kind, None, text, equation.span)
     }
@@ -171,7 +172,7 @@ impl Setting<'_> {
 /// A step that rests on no equation.
 fn arithmetic(text: String) -> Step {
     Step {
-        kind: "arithmetic",
+        kind: StepKind::Arithmetic,
         text,
         ..Step::default()
     }

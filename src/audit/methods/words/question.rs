@@ -1,6 +1,7 @@
 //! Puts a claim, as a question, to each equation that it may be said of.
 
 use super::{Setting, agrees, differs, unsure};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Standing};
 use crate::audit::methods::figure::Closeness;
 use crate::audit::methods::ledger::Equation;
@@ -21,7 +22,7 @@ impl Setting<'_> {
     pub(super) fn ask(
         &self,
         assertion: &Assertion,
-        (kind, doing): (&'static str, &str),
+        (kind, doing): (StepKind, &str),
         question: impl Fn(&Equation, Slot) -> Option<Reply>,
     ) -> Option<Opinion> {
         let meant = self.meant(assertion);

@@ -6,6 +6,7 @@ use super::qualities::{Interpretation, described, named, select};
 use super::question::Reply;
 use super::{Setting, agrees, arithmetic};
 use crate::audit::finding::{Finding, Verdict};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::Opinion;
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
@@ -27,7 +28,7 @@ pub fn count(
         let is_due = count == Count::AtLeast(1) && qualities == [Quality::Real];
         return is_due.then(|| agrees(assertion, step, "a real root left over".into()));
     }
-    ask(scene, assertion, "root-count", 0, |roots| {
+    ask(scene, assertion, StepKind::RootCount, 0, |roots| {
         Some(answer_count(roots, count, qualities))
     })
 }
@@ -38,7 +39,7 @@ pub fn every(
     kind: &[Quality],
     qualities: &[Quality],
 ) -> Option<Opinion> {
-    ask(scene, assertion, "root-count", 0, |roots| {
+    ask(scene, assertion, StepKind::RootCount, 0, |roots| {
         Some(answer_every(roots, kind, qualities))
     })
 }
@@ -54,7 +55,7 @@ pub fn list(scene: &Setting, assertion: &Assertion, listing: &Listing) -> Option
     // A formula agrees if it is any root, but the words may say which.
     let is_named = listing.values.len() == 1 && !listing.qualities.is_empty();
     let places = listing.values.iter().map(|value| value.places).max()?;
-    ask(scene, assertion, "root", places as usize, |roots| {
+    ask(scene, assertion, StepKind::Root, places as usize, |roots| {
         answer_list(roots, listing)
     })
     .filter(|opinion| {
@@ -80,7 +81,7 @@ pub fn beside(
 ) -> Option<Opinion> {
     let value = value.value()?.finite()?.real()?;
     // The simple equation that is left when the higher powers are neglected has the value for its root.
-    ask(scene, assertion, "root", 0, |roots| {
+    ask(scene, assertion, StepKind::Root, 0, |roots| {
         let real = roots
             .iter()
             .filter(|_| roots.len() > 1)
@@ -106,7 +107,7 @@ pub fn roots_of(equation: &Equation, slot: Slot, figures: usize) -> Option<Vec<N
 fn ask(
     scene: &Setting,
     assertion: &Assertion,
-    kind: &'static str,
+    kind: StepKind,
     figures: usize,
     question: impl Fn(&[Number]) -> Option<Reply>,
 ) -> Option<Opinion> {

@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 
 use super::Setting;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::{QUIET_SENTENCES, SOURCES};
 use crate::notation::{Index, Name, Statement};
@@ -132,7 +133,7 @@ impl Setting<'_> {
             .is_some_and(|it| it.span == last.span);
         let is_near = self.statements_before(span.start)
             <= self.statements_before(last.span.end) + REMEMBERED;
-        (last.kind.is_empty() && last.degree() > 1 && !is_first && is_near).then_some(last)
+        (last.kind == StepKind::Given && last.degree() > 1 && !is_first && is_near).then_some(last)
     }
 
     /// Whether its coefficients can be relied on: it was proposed, or has been derived.
@@ -145,7 +146,7 @@ impl Setting<'_> {
                     && first.degree() == equation.degree()
                     && first.unknown == equation.unknown)
         };
-        !equation.kind.is_empty() || self.ledger.equations.first().is_some_and(with_first)
+        equation.kind != StepKind::Given || self.ledger.equations.first().is_some_and(with_first)
     }
 
     pub(super) fn is_near(&self) -> bool {

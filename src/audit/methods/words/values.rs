@@ -3,6 +3,7 @@
 use super::division::rationals;
 use super::question::Reply;
 use super::{Setting, agrees, unsure};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::engines;
 use crate::audit::methods::figure::{self, Closeness};
@@ -44,7 +45,7 @@ pub fn trial(
     };
     let doing = format!("putting {} in", listed(&numbers));
     if serve {
-        return scene.ask(assertion, ("root", &doing), |equation, _| {
+        return scene.ask(assertion, (StepKind::Root, &doing), |equation, _| {
             let values = values(equation);
             values.iter().all(Rat::is_zero).then(|| Reply {
                 holds: Some(true),
@@ -61,7 +62,7 @@ pub fn trial(
     let solved = meant.iter().find(|it| values(it).iter().any(Rat::is_zero));
     let equation = solved.or(meant.first())?;
     let (step, fact) = (
-        scene.step("root", &doing, equation),
+        scene.step(StepKind::Root, &doing, equation),
         listed(&values(equation)),
     );
     Some(match solved {
@@ -88,7 +89,7 @@ pub fn sign(
             .find(|it| Some(it.unknown) == place.name && it.degree() > 1)?;
         let value = equation.poly.right.at(at);
         let step = scene.step(
-            "sign",
+            StepKind::Sign,
             &format!("putting {} in", Number::from(at.clone())),
             equation,
         );
@@ -98,7 +99,7 @@ pub fn sign(
             false => unsure(&assertion, &step, &fact),
         });
     }
-    scene.ask(&assertion, ("sign", "solving"), |equation, slot| {
+    scene.ask(&assertion, (StepKind::Sign, "solving"), |equation, slot| {
         let poly = equation.poly.get(slot);
         let holds = math::count_real(poly, None, None) == 0 && poly.leading().signum() == sign;
         let fact = match holds {
@@ -114,20 +115,24 @@ pub fn sign(
 
 pub fn balanced(scene: &Setting, assertion: &Assertion) -> Option<Opinion> {
     let doing = "adding the coefficients of";
-    scene.ask(assertion, ("evaluation", doing), |equation, slot| {
-        let sum = equation.poly.get(slot).at(&Rat::one());
-        Some(Reply {
-            holds: Some(sum.is_zero()),
-            fact: format!("a sum of {sum}"),
-        })
-    })
+    scene.ask(
+        assertion,
+        (StepKind::Evaluation, doing),
+        |equation, slot| {
+            let sum = equation.poly.get(slot).at(&Rat::one());
+            Some(Reply {
+                holds: Some(sum.is_zero()),
+                fact: format!("a sum of {sum}"),
+            })
+        },
+    )
 }
 
 /// The sum or the product of the roots.
 pub fn symmetric(scene: &Setting, assertion: &Assertion, stated: &Quantity) -> Option<Opinion> {
     let sum = matches!(assertion.claim, Claim::Sum(_));
     let printed = stated.value()?.exact()?;
-    scene.ask(assertion, ("root", "solving"), |equation, slot| {
+    scene.ask(assertion, (StepKind::Root, "solving"), |equation, slot| {
         let poly = equation.poly.get(slot).monic();
         let (due, noun) = match poly.degree() {
             degree if sum => (-poly.coefficient(degree.checked_sub(1)?), "sum"),
@@ -174,27 +179,31 @@ pub fn outcome(
         if fits(&whole) || (!at.is_zero() && fits(&(&whole - &poly.coefficient(0)))) {
             let line = scene.line(span);
             let text = format!("putting {unknown} = {at} in the terms on line {line}");
-            let step = Step::new("evaluation", None, text, span);
+            let step = Step::new(StepKind::Evaluation, None, text, span);
             return Some(agrees(assertion, step, printed.to_string()));
         }
     }
     let doing = format!("putting {} in", place?.value()?);
-    scene.ask(assertion, ("evaluation", &doing), |equation, slot| {
-        let due = equation.poly.get(slot).at(put(equation.unknown)?);
-        let (one, other) = (due.abs().to_string(), printed.abs().to_string());
-        let wrong = one
-            .bytes()
-            .zip(other.bytes())
-            .filter(|it| it.0 != it.1)
-            .count();
-        let near = due.is_integer()
-            && due.signum() == printed.signum()
-            && one.len() == other.len()
-            && one.len() >= FEWEST_FIGURES
-            && wrong == 1;
-        (near || fits(&due)).then(|| Reply {
-            holds: Some(!near),
-            fact: format!("the value {due}"),
-        })
-    })
+    scene.ask(
+        assertion,
+        (StepKind::Evaluation, &doing),
+        |equation, slot| {
+            let due = equation.poly.get(slot).at(put(equation.unknown)?);
+            let (one, other) = (due.abs().to_string(), printed.abs().to_string());
+            let wrong = one
+                .bytes()
+                .zip(other.bytes())
+                .filter(|it| it.0 != it.1)
+                .count();
+            let near = due.is_integer()
+                && due.signum() == printed.signum()
+                && one.len() == other.len()
+                && one.len() >= FEWEST_FIGURES
+                && wrong == 1;
+            (near || fits(&due)).then(|| Reply {
+                holds: Some(!near),
+                fact: format!("the value {due}"),
+            })
+        },
+    )
 }

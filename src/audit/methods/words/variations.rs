@@ -2,6 +2,7 @@
 
 use super::Setting;
 use super::question::Reply;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::Opinion;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::SOURCES;
@@ -14,7 +15,7 @@ use crate::prose::assertions::{Assertion, Variations};
 pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Variations) -> Option<Opinion> {
     scene.ask(
         assertion,
-        ("variations", "counting the signs for"),
+        (StepKind::Variations, "counting the signs for"),
         |equation, slot| {
             let poly = equation.poly.get(slot);
             let at = |chain: &[Poly], place: &Value| {

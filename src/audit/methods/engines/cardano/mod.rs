@@ -6,6 +6,7 @@ mod quantities;
 
 use super::Engine;
 use super::radicals::{RESOLVENT, in_powers, printed, stretched, subjects};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion};
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::offers::Offer;
@@ -43,7 +44,7 @@ impl Engine for Cardano {
                     let form = |poly: &Poly| stretched(&cardano::depressed(poly), &by);
                     source.candidate(
                         wanted,
-                        ("substitution", "removing the second term of"),
+                        (StepKind::Substitution, "removing the second term of"),
                         form,
                     )
                 } else {

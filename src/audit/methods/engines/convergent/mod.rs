@@ -3,6 +3,7 @@
 
 mod series;
 
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::ledger::{Entry, Named};
 use crate::audit::methods::thresholds::EXACT;
@@ -16,7 +17,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
 }
 
 /// The step of a claim that is read off the latest table of working.
-pub fn read_off(case: &Case, kind: &'static str) -> Step {
+pub fn read_off(case: &Case, kind: StepKind) -> Step {
     let span = case.ledger.working.span;
     let text = format!("the working that opens on line {}", case.line(span));
     Step::new(kind, METHOD, text, span)
@@ -45,7 +46,7 @@ fn multiplier(case: &Case) -> Option<Opinion> {
         "the ratio of the first terms of the equations from line {}",
         case.line(first.span)
     );
-    let step = Step::new("division", METHOD, text, first.span);
+    let step = Step::new(StepKind::Division, METHOD, text, first.span);
     let opinion = Opinion::agrees(case.span(), step, format!("{name} = {ratio}"), EXACT);
     Some(opinion.with(Entry::Value(Named {
         name,

@@ -3,6 +3,7 @@
 //! Each term must repeat the factors of the one before it, and the sum must close in on its limit.
 
 use super::METHOD;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::ledger::Equation;
 use crate::math::Rat;
@@ -67,7 +68,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
         subject.span.of(case.source())
     );
     let step = Step {
-        kind: "series",
+        kind: StepKind::Series,
         method: METHOD,
         text,
         rests_on: Vec::new(),
@@ -82,7 +83,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
     let Some(kind) = slips.first().map(|slip| slip.kind) else {
         return Some(Opinion::unchecked(
             case.span(),
-            "series",
+            StepKind::Series,
             "its terms do not close in on its value, and no one slip explains it",
         ));
     };

@@ -6,6 +6,7 @@ pub mod rescaling;
 pub use binding::bind;
 
 use crate::audit::finding::Cause;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::blame;
 use crate::audit::methods::case::{Case, Opinion, Reservation, Standing, Step};
 use crate::audit::methods::figure::Closeness;
@@ -77,7 +78,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
     else {
         return Some(Opinion::unchecked(
             case.span(),
-            "series",
+            StepKind::Series,
             "it is the expansion of no quotient that the example has stated",
         ));
     };
@@ -94,7 +95,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
     let computed = Poly::new(quotient.terms.get(slot).clone());
     let highest = fit.powers.last().copied()?;
     let step = Step::new(
-        "series",
+        StepKind::Series,
         Some("beecroft"),
         format!(
             "dividing by the polynomial on line {}",

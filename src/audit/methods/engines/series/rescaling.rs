@@ -1,6 +1,7 @@
 //! Checks the number by which the words say that a run of coefficients is multiplied or divided.
 
 use crate::audit::finding::Cause;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::figure;
 use crate::audit::methods::ledger::Series;
@@ -51,7 +52,7 @@ pub fn judge(case: &Case, script: &Script, series: &Series) -> Option<Opinion> {
         "comparing the values on line {line} with the series of line {}",
         case.line(series.span)
     );
-    let step = Step::new("normalisation", Some("beecroft"), text, case.span());
+    let step = Step::new(StepKind::Normalisation, Some("beecroft"), text, case.span());
     if *stated == due {
         return Some(Opinion::agrees(*span, step, due.to_string(), 0.0));
     }

@@ -3,6 +3,7 @@
 mod statements;
 
 use super::Engine;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::fit::Scaling;
 use crate::audit::methods::ledger::Equation;
@@ -63,7 +64,7 @@ impl Engine for Sturm {
                 false => format!("member {at} of Sturm's chain"),
             };
             let text = format!("{member} for the equation on line {line}");
-            let step = Step::new("sturm", Some(METHOD), text, first.span);
+            let step = Step::new(StepKind::Sturm, Some(METHOD), text, first.span);
             let signed = |poly: &Poly| if before_change { -poly } else { poly.clone() };
             let poly = chain.map(|chain| chain.get(at).map(signed));
             found.extend(poly.map(|poly| Candidate {

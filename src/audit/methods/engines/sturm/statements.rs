@@ -2,6 +2,7 @@
 //! count of variations, `V_{-∞} = 3`.
 
 use super::METHOD;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::thresholds::EXACT;
 use crate::math::{Poly, Rat};
@@ -93,7 +94,7 @@ pub fn division(case: &Case) -> Option<Opinion> {
         return None;
     }
     let step = |text: &str| Step {
-        kind: "sturm",
+        kind: StepKind::Sturm,
         method: Some(METHOD),
         text: text.into(),
         rests_on: Vec::new(),
@@ -146,7 +147,7 @@ pub fn variations(case: &Case) -> Option<Opinion> {
         "counting the variations in Sturm's chain for line {}",
         case.line(equation.span)
     );
-    let step = Step::new("sturm", Some(METHOD), text, equation.span);
+    let step = Step::new(StepKind::Sturm, Some(METHOD), text, equation.span);
     (count.numeral()?.value == Rat::from(due as i64))
         .then(|| Opinion::agrees(case.span(), step, due.to_string(), 0.0))
 }

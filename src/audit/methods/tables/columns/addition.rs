@@ -3,6 +3,7 @@
 
 use super::plan::{Due, Plan};
 use super::{is_spaced, stacks};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::tables::{Tableau, tokens_before};
 use crate::notation::{Item, Joining, Multinomial, Working};
 use crate::prose::Sense;
@@ -35,7 +36,7 @@ pub fn plans(tableau: &Tableau, working: &Working) -> Vec<Plan> {
                 .chain([total])
                 .any(|it| is_spaced(it, &tableau.document.text));
         let plan = |words, combine: fn(&[Item]) -> Multinomial| Plan {
-            kind: "arithmetic",
+            kind: StepKind::Arithmetic,
             givens: givens.to_vec(),
             rows: vec![total.clone()],
             is_doubtful,

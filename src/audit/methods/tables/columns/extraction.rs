@@ -5,6 +5,7 @@
 //! with 23 found, the 4 takes 464 × 4 from 2090.
 
 use super::plan::{Due, Plan, Worksheet};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::tables::Tableau;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{self, Poly, Rat};
@@ -36,7 +37,7 @@ pub fn division(_: &Tableau, working: &Working) -> Vec<Plan> {
         .iter()
         .flat_map(|places| [(places, false), (places, true)]);
     let plans = ways.filter_map(|(places, is_contracted)| {
-        let plan = plan(working, "division", places, move |givens, sheet| {
+        let plan = plan(working, StepKind::Division, places, move |givens, sheet| {
             let [divisor, dividend, quotient] = givens.as_array()?;
             let last = divisor.parts().last()?.place.unwrap_or(0);
             let mut problem = Extraction::new(Poly::x(), divisor.value.clone(), last, dividend);
@@ -65,16 +66,22 @@ pub fn division(_: &Tableau, working: &Working) -> Vec<Plan> {
 pub fn root(_: &Tableau, working: &Working) -> Vec<Plan> {
     let ways = ROOTS.iter().flat_map(|places| [(places, 2), (places, 3)]);
     let plans = ways.filter_map(|(places, degree)| {
-        plan(working, "arithmetic", places, move |givens, sheet| {
-            let [number, root] = givens.as_array()?;
-            let mut problem = Extraction::new(Poly::x().pow(degree), Rat::one().into(), 0, number);
-            let shift = problem.align(root)?;
-            problem.work(&root.parts(), sheet);
-            sheet.answer = problem
-                .is_solved_by(root, shift)
-                .then_some("extracting the root");
-            Some(())
-        })
+        plan(
+            working,
+            StepKind::Arithmetic,
+            places,
+            move |givens, sheet| {
+                let [number, root] = givens.as_array()?;
+                let mut problem =
+                    Extraction::new(Poly::x().pow(degree), Rat::one().into(), 0, number);
+                let shift = problem.align(root)?;
+                problem.work(&root.parts(), sheet);
+                sheet.answer = problem
+                    .is_solved_by(root, shift)
+                    .then_some("extracting the root");
+                Some(())
+            },
+        )
     });
     plans.collect()
 }
@@ -112,7 +119,7 @@ pub fn resolution(tableau: &Tableau, working: &Working) -> Vec<Plan> {
             };
             let sides = Vec::from_iter(horner::figures(&root, MOST_SIDES).into_iter().map(side));
             plans.push(Plan {
-                kind: "horner",
+                kind: StepKind::Horner,
                 givens: Vec::new(),
                 rows: rows.clone(),
                 is_doubtful: working.lines.iter().any(|line| line.is_partial),
@@ -129,7 +136,7 @@ pub fn resolution(tableau: &Tableau, working: &Working) -> Vec<Plan> {
 /// The givens are the items at `places`, and the rows are all the others but labels.
 fn plan(
     working: &Working,
-    kind: &'static str,
+    kind: StepKind,
     places: &[usize],
     work: impl Fn(&[Item], &mut Worksheet) -> Option<()> + 'static,
 ) -> Option<Plan> {

@@ -26,6 +26,7 @@ use self::fit::ItemFit;
 use self::plan::{Due, Worksheet};
 use super::Tableau;
 use crate::audit::finding::Verdict;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Standing, Step};
 
 use crate::notation::{Item, Line, Working};
@@ -146,7 +147,7 @@ impl Writer<'_> {
             answer.value.to_string(),
             0.0,
         ));
-        if plan.kind == "division" && reading.amiss() == 0 {
+        if plan.kind == StepKind::Division && reading.amiss() == 0 {
             self.opinions
                 .extend(sequel::judge(self.tableau, answer, plan.rows.last()?));
         }

@@ -10,6 +10,7 @@
 
 use super::plan::{Due, Plan, Worksheet};
 use super::{is_spaced, stacks};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::tables::Tableau;
 use crate::notation::{Item, Joining, Multinomial, Working};
 
@@ -23,7 +24,7 @@ pub fn plans(tableau: &Tableau, working: &Working) -> Vec<Plan> {
         };
         let is_spaced = rows.len() == 1 && is_spaced(&rows[0], &tableau.document.text);
         plans.extend([[one, other], [other, one]].map(|givens| Plan {
-            kind: "arithmetic",
+            kind: StepKind::Arithmetic,
             givens: givens.map(Item::clone).into(),
             rows: rows.to_vec(),
             is_doubtful: is_doubtful || is_spaced,

@@ -2,12 +2,13 @@
 //!
 //! For 365 by 21 the givens are those two, and the dues are 365, 730 and 7665.
 
+use crate::audit::kind::StepKind;
 use crate::math::Rat;
 use crate::notation::{Item, Multinomial};
 
 pub struct Plan {
     /// The sort of step, as a finding gives it.
-    pub kind: &'static str,
+    pub kind: StepKind,
     pub givens: Vec<Item>,
     /// The items that are worked out from the givens, in reading order.
     pub rows: Vec<Item>,

@@ -4,6 +4,7 @@
 use super::account::LONE;
 use super::fit::ItemFit;
 use super::plan::Due;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::tables::Tableau;
 use crate::notation::{Item, Row};
@@ -27,7 +28,7 @@ pub fn judge(tableau: &Tableau, quotient: &Item, last: &Item) -> Vec<Opinion> {
             .find(|it| is_stated && noun.senses.has(it.0))?;
         let item = Item::new(Row::typed(source, number.span)?.cells.pop()?.figure.body?)?;
         let fit = ItemFit::of(&item, &Due::new(worked.value.clone(), ""))?;
-        let step = Step::new("division", None, "the work above", worked.span());
+        let step = Step::new(StepKind::Division, None, "the work above", worked.span());
         let (span, shown) = (noun.span.to(number.span), worked.value.to_string());
         if fit.is_right() {
             return Some(Opinion::agrees(span, step, shown, 0.0));

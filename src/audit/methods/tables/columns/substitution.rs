@@ -8,6 +8,7 @@
 //! ```
 
 use super::plan::{Due, Plan, Worksheet};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::tables::Tableau;
 use crate::math::Rat;
 use crate::notation::{Item, Joining, Letters, Multinomial, Name, Working};
@@ -78,7 +79,7 @@ fn plan(working: &Working, stated: Option<(Name, Multinomial)>) -> Option<Plan> 
     rows.iter()
         .any(|row| !row.expr.is_numerical())
         .then(|| Plan {
-            kind: "substitution",
+            kind: StepKind::Substitution,
             givens,
             rows,
             is_doubtful: working.lines.iter().any(|line| line.is_partial),

@@ -6,6 +6,7 @@ use super::opinions::{COPYING, RowGround, opinions};
 use super::reading::{AmendedWork, Procedure};
 use super::sheet::{Ciphers, DueNumber, TableNumbers, Trace};
 use crate::audit::finding::Verdict;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::Opinion;
 use crate::audit::methods::ledger::{Entry, Equation};
 use crate::audit::methods::tables::Tableau;
@@ -66,7 +67,11 @@ pub fn written(tableau: &Tableau) -> Option<Vec<Opinion>> {
     let first = *sheet.rows.first()?;
     let mut opinions = judge(tableau, &sheet, first, &|trace| divide(trace, &head))?;
     if let Some(given) = opinions.first_mut().filter(|opinion| opinion.is_sound()) {
-        *given = Opinion::unchecked(first, "division", "the work starts from these numbers");
+        *given = Opinion::unchecked(
+            first,
+            StepKind::Division,
+            "the work starts from these numbers",
+        );
     }
     Some(opinions)
 }
@@ -97,7 +102,7 @@ pub fn unwritten(tableau: &Tableau) -> Option<Vec<Opinion>> {
             let reason = "the rows do not fit together, and their divisors are not written";
             *opinion = Opinion {
                 entries: std::mem::take(&mut opinion.entries),
-                ..Opinion::unchecked(span, "division", reason)
+                ..Opinion::unchecked(span, StepKind::Division, reason)
             };
         }
     }
@@ -125,7 +130,7 @@ fn judge(
         tableau,
         &reading,
         &RowGround {
-            kind: "division",
+            kind: StepKind::Division,
             span,
             fault: None,
         },

@@ -14,6 +14,7 @@ use self::opinions::{COPYING, RowGround, opinions};
 use self::reading::AmendedWork;
 use self::sheet::{Ciphers, DueNumber, TableNumbers, Trace};
 use super::Tableau;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::Opinion;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::DEEP_SOURCES;
@@ -87,7 +88,7 @@ pub fn tableau(tableau: &Tableau) -> Option<Vec<Opinion>> {
             (*fault, trace.taken)
         });
         let ground = RowGround {
-            kind: "convergent-factors",
+            kind: StepKind::ConvergentFactors,
             span: equation.span,
             fault,
         };
@@ -128,7 +129,7 @@ pub fn summation(tableau: &Tableau) -> Option<Vec<Opinion>> {
     };
     let reading = AmendedWork::of(&sheet, tableau, &method)?;
     let ground = RowGround {
-        kind: "series",
+        kind: StepKind::Series,
         span: working.span,
         fault: None,
     };

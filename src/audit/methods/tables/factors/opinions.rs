@@ -3,6 +3,7 @@
 use super::reading::{AmendedWork, TableFault};
 use super::sheet::PrintedNumber;
 use crate::audit::finding::Verdict;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::Closeness;
 use crate::audit::methods::ledger::{Entry, Working};
@@ -13,7 +14,7 @@ use crate::source::Span;
 
 /// What a table was worked from.
 pub struct RowGround {
-    pub kind: &'static str,
+    pub kind: StepKind,
     pub span: Span,
     /// A fault in it, and which numbers of the table follow from it as printed.
     pub fault: Option<(usize, Vec<bool>)>,

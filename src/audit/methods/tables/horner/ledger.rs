@@ -2,6 +2,7 @@
 
 use super::heads::{Opening, Origin};
 use super::reading::Assignment;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::ledger::{Entry, Equation};
 use crate::audit::methods::moves::Move;
 use crate::audit::methods::tables::Tableau;
@@ -33,9 +34,9 @@ pub fn entries(
     };
     let mut new = Equation::new(poly, unknown, tableau.span);
     new.kind = if matches!(route, Move::Shift(_)) {
-        "substitution"
+        StepKind::Substitution
     } else {
-        "division"
+        StepKind::Division
     };
     (new.source, new.route) = (Some(source), vec![route]);
     let first = (source == equations.len()).then(|| again(stated));

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::tables::Tableau;
@@ -38,7 +39,7 @@ pub fn judge(tableau: &Tableau, sentence: Range<usize>) -> Vec<Opinion> {
         let is_telling = count >= FEWEST || (count == 2 && due[0].bits() > TELLING_BITS);
         (is_telling && count + 1 >= due.len()).then(|| {
             let span = run[start].1.to(run[start + count - 1].1);
-            let step = Step::new("horner", Some("horner"), text, equation.span);
+            let step = Step::new(StepKind::Horner, Some("horner"), text, equation.span);
             Opinion::agrees(span, step, listed(&due[..count]), 0.0)
         })
     };

@@ -4,9 +4,9 @@ use super::heads::{Opening, Origin};
 use super::ledger;
 use super::numbers::NumberLine;
 use super::reading::{Assignment, CellMark, HornerPlan, Placement};
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::{self, Closeness};
-use crate::audit::methods::offers::APPROXIMABLE_ROOT;
 use crate::audit::methods::tables::Tableau;
 use crate::audit::methods::tables::working::listed;
 use crate::math::{Poly, Rat, Real};
@@ -14,7 +14,7 @@ use crate::methods::horner::{self, Sheet, Spot};
 use crate::notation::{Slip, SlipKind};
 
 const METHOD: Option<&str> = Some("horner");
-const KIND: &str = "horner";
+const KIND: StepKind = StepKind::Horner;
 /// The most slips of the author's that are followed through one table.
 const MOST_SLIPS: usize = 3;
 
@@ -308,7 +308,7 @@ impl Verdicts<'_> {
         let root = real.min_by_key(|root| (root.middle() - cell.figure.value.clone()).abs())?;
         let line = self.tableau.document.line(self.head.span.start);
         let step = Step::new(
-            APPROXIMABLE_ROOT,
+            StepKind::HigherRoot,
             METHOD,
             format!("solving the equation on line {line}"),
             self.head.span,

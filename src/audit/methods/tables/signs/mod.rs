@@ -7,6 +7,7 @@ mod reading;
 
 use self::reading::{SignRow, lines};
 use super::Tableau;
+use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
@@ -120,7 +121,7 @@ impl FunctionChain<'_> {
     }
 
     fn rule(&self, tableau: &Tableau, line: &SignRow) -> Opinion {
-        let unchecked = |reason: &str| Opinion::unchecked(line.span, "sturm", reason);
+        let unchecked = |reason: &str| Opinion::unchecked(line.span, StepKind::Sturm, reason);
         let Some(point) = &line.point else {
             return unchecked("the value of the unknown for this row is not stated");
         };
@@ -186,7 +187,7 @@ impl FunctionChain<'_> {
             "putting {unknown} = {value} in {} of the equation on line {line}",
             self.name
         );
-        Step::new("sturm", Some("sturm"), text, *span)
+        Step::new(StepKind::Sturm, Some("sturm"), text, *span)
     }
 }
 
