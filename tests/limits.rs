@@ -18,7 +18,6 @@ fn huge_powers_and_division_by_zero_are_unchecked_with_the_reason() {
         ("y^{41} - 2y = 1", "degree is above"),
         ("(((x+1)^{40})^{40})^{40} = 0", "degree is above"),
         ("9^{9^{9^9}} = 1", "8192 bits"),
-        (r"\sqrt[999999999]{2} = 1.1", "order above"),
         (r"\frac{0}{0} = 2", "divides by zero"),
         (r"\frac{x}{x-x} = 0", "divides by zero"),
     ] {

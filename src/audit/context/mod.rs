@@ -50,6 +50,7 @@ pub fn neighbours(
     };
     let before = || {
         let mut links = within(&mut (0..link).rev());
+        forget_earlier_problems(all, link, &mut links);
         let cited = own
             .stance
             .cites
@@ -86,6 +87,26 @@ pub fn neighbours(
             links
         }
     }
+}
+
+/// Once a problem is set in some letters, what was said of just those letters before is of another.
+fn forget_earlier_problems(all: &Claims, link: usize, nearest_first: &mut Vec<usize>) {
+    let own = all.claim_of(link);
+    let is_problem = |other: &&usize| {
+        let claim = all.claim_of(**other);
+        (claim.stance.sets_task || claim.is_listed && claim.item == own.item)
+            && !all.links[**other].is_solved()
+    };
+    let Some(&problem) = nearest_first.iter().find(is_problem) else {
+        return;
+    };
+    let (set, letters) = (all.claim_of(problem), &all.links[problem].program().letters);
+    nearest_first.retain(|&other| {
+        let claim = all.claim_of(other);
+        let is_with_it = claim.sentence == set.sentence || set.is_listed && claim.item == set.item;
+        let mut its_letters = all.links[other].program().letters.iter();
+        other >= problem || is_with_it || its_letters.any(|it| !letters.contains(it))
+    });
 }
 
 /// The links of the latest claim before `link` that has the label.

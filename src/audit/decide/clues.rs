@@ -116,6 +116,8 @@ clues! {
     Alternative = [0, -6, -8, -10],
     /// The right number is printed close by.
     RightEcho = [4, 4, -1, 1],
+    /// It has too many figures to be there by chance, and so tells one slip from another.
+    LongEcho = [0, 0, 0, 0],
     /// The printed number is printed again close by.
     PrintedEcho = [-8, -12, -15, -21],
     /// As printed, it is borne out by later work.

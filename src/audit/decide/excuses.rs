@@ -2,7 +2,7 @@
 //! `3 × 2 = 6 + 5 = 11`.
 
 use super::Dossier;
-use super::suspect::echo;
+use super::weigh::echo;
 use crate::audit::claim::Caveat;
 use crate::audit::compare::{Atom, Part};
 use crate::audit::witness::Refutation;

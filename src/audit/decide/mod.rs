@@ -13,6 +13,7 @@ mod scope;
 mod settle;
 mod steps;
 mod suspect;
+mod weigh;
 
 pub use excuses::Excuse;
 

@@ -9,6 +9,9 @@ use crate::audit::witness::Precision;
 use crate::prose::Role;
 use crate::source::Span;
 
+/// How many numbers, signs and letters `ax + b = 0` has.
+const SHORT: usize = 5;
+
 impl Dossier<'_> {
     /// The decisions on one claim, unless a method's opinion is to stand for them.
     pub(super) fn settle(&mut self, at: usize) -> Vec<(Span, Decision)> {
@@ -110,15 +113,19 @@ impl Dossier<'_> {
         let is_chosen = matches!(stance.role, Role::Proposed | Role::Supposed);
         match evidence.ground() {
             Some(Ground::Alone) => true,
-            // To choose again what was chosen before is to claim nothing.
             Some(Ground::Before) => {
-                !(is_chosen
+                let (own, premises) = (&self.all.links[link], evidence.premises());
+                let is_bare = |it: &usize| self.all.links[*it].is_bare_value();
+                // To choose again what was chosen before is to claim nothing.
+                let is_chosen_again = is_chosen
                     && !stance.inherited
-                    && self.all.links[link].is_bare_value()
-                    && evidence
-                        .premises()
-                        .iter()
-                        .all(|it| self.all.links[*it].is_bare_value()))
+                    && is_bare(&link)
+                    && premises.iter().all(is_bare);
+                // Nor does a short given prove its own repetition.
+                let is_repeated = matches!(*premises, [only] if !self.evidence[only].follows()
+                    && self.all.links[only].program().is_like(own.program())
+                    && own.program().printed().count() <= SHORT);
+                !is_chosen_again && (!is_repeated || stance.role == Role::Derived)
             }
             Some(Ground::Around) => !is_chosen && evidence.premises().iter().any(|it| *it < link),
             _ => false,

@@ -65,7 +65,7 @@ pub fn branches<'a>(
         // From a start that is real or purely imaginary, the steps never leave that axis.
         for tie in from.ties[first..]
             .iter()
-            .filter(|_| failures > 0 && !is_real)
+            .filter(|_| failures > 0 && roots.is_empty() && !is_real)
         {
             witness.values[tie.pivot] *= Float::from_polar(1.0, 0.7);
         }
