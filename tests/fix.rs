@@ -73,6 +73,19 @@ fn leaves_the_faults_of_the_record() {
 }
 
 #[test]
+fn rewrites_no_right_value_to_suit_a_miscopied_equation() {
+    let sound = include_str!("../corpus/ivory.md");
+    let miscopied = sound.replacen("5x + 75", "5x + 72", 1);
+    assert_ne!(miscopied, sound);
+    let folder = folder(&[("a.md", miscopied.as_bytes())]);
+    assert_eq!(run(&folder, "fix a.md --write").0, 0);
+    let after = fs::read_to_string(folder.path().join("a.md")).unwrap();
+    for value in ["C = +75", "N = +208", "m = +2560", "n = +512"] {
+        assert!(after.contains(value), "{value}");
+    }
+}
+
+#[test]
 fn refuses_to_lose_a_byte_that_it_could_not_read() {
     let damaged = [MISCOPIED.as_bytes(), "é é".as_bytes(), b"\xff"].concat();
     let folder = folder(&[("a.md", &damaged)]);

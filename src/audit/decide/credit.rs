@@ -19,7 +19,7 @@ const TELLING_SIZE: usize = 5;
 /// Neighbouring exercises are often one figure apart, unless they are so large.
 const TELLING_REPETITION: usize = 12;
 
-pub enum Credit {
+enum Credit {
     Full,
     /// It is a fault that counts only as a clue.
     Hint,
@@ -36,7 +36,21 @@ struct Shape {
 }
 
 impl Dossier<'_> {
-    pub(super) fn credit(&self, opinion: &Finding, all: &[Finding]) -> Credit {
+    pub(super) fn hear(&mut self, findings: Vec<Finding>) {
+        let credits: Vec<Credit> = findings
+            .iter()
+            .map(|it| self.credit(it, &findings))
+            .collect();
+        for (finding, credit) in findings.into_iter().zip(credits) {
+            match credit {
+                Credit::Full => self.opinions.trusted.push(finding),
+                Credit::Hint => self.opinions.hints.push(finding),
+                Credit::None => {}
+            }
+        }
+    }
+
+    fn credit(&self, opinion: &Finding, all: &[Finding]) -> Credit {
         let shape = Shape {
             letters: self
                 .programs(opinion)

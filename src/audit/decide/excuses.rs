@@ -2,7 +2,7 @@
 //! `3 × 2 = 6 + 5 = 11`.
 
 use super::Dossier;
-use super::weigh::echo;
+use super::echo::echo;
 use crate::audit::claim::Caveat;
 use crate::audit::compare::{Atom, Part};
 use crate::audit::witness::Refutation;

@@ -6,6 +6,7 @@
 mod answers;
 mod clues;
 mod credit;
+mod echo;
 mod excuses;
 mod inquiry;
 mod opinions;

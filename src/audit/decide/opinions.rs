@@ -3,7 +3,6 @@
 //! A named method knows what the witnesses cannot, such as a coefficient of a series. An opinion on
 //! a plain relation must square with the witnesses, and is often no more than a clue to them.
 
-use super::credit::Credit;
 use super::{Dossier, Trouble};
 use crate::audit::finding::{Cause, Finding, Verdict, meeting};
 use crate::audit::kind::StepKind;
@@ -73,20 +72,6 @@ pub fn is_named(opinion: &Finding) -> bool {
 }
 
 impl Dossier<'_> {
-    pub(super) fn hear(&mut self, findings: Vec<Finding>) {
-        let credits: Vec<Credit> = findings
-            .iter()
-            .map(|it| self.credit(it, &findings))
-            .collect();
-        for (finding, credit) in findings.into_iter().zip(credits) {
-            match credit {
-                Credit::Full => self.opinions.trusted.push(finding),
-                Credit::Hint => self.opinions.hints.push(finding),
-                Credit::None => {}
-            }
-        }
-    }
-
     /// What a method took to be carried from a fault goes with that fault.
     pub(super) fn forget_the_carried_of_no_fault(&mut self) {
         let is_fault = |span: Span| {

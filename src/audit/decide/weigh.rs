@@ -1,6 +1,7 @@
 //! Gathers the clues on a link that fails: from its own place, from its premises, and from the slip.
 
 use super::clues::{Clue, Clues};
+use super::echo::echo;
 use super::opinions::is_in_letters;
 use super::{Dossier, Suspect, excuses, steps};
 use crate::audit::claim::Link;
@@ -10,13 +11,9 @@ use crate::audit::slips::Change;
 use crate::audit::witness::Refutation;
 use crate::notation::SlipKind;
 use crate::prose::Role;
-use crate::source::Span;
 
 /// How many links on either side show whether the text is being read rightly.
 const NEAR: usize = 3;
-/// How many bytes on either side are searched for the same number.
-const ECHO_BYTES: usize = 700;
-
 impl Dossier<'_> {
     /// The clues that do not depend on the slip.
     pub(super) fn standing(&self, link: usize) -> Clues {
@@ -285,23 +282,4 @@ impl Dossier<'_> {
             clues.count(Clue::PrintedEcho, echo(self.source, own, printed).is_some());
         }
     }
-}
-
-/// Where a number of two figures or more is printed near `own`, and outside it.
-pub fn echo(source: &str, own: Span, number: &str) -> Option<Span> {
-    let start = source.floor_char_boundary(own.start.saturating_sub(ECHO_BYTES));
-    let end = source.floor_char_boundary(own.end + ECHO_BYTES);
-    let is_whole = |span: &Span| {
-        let (before, after) = (&source[..span.start], &source[span.end..]);
-        let before = before.strip_suffix('.').unwrap_or(before);
-        let after = after.strip_prefix('.').unwrap_or(after);
-        !before.ends_with(|c: char| c.is_ascii_digit())
-            && !after.starts_with(|c: char| c.is_ascii_digit())
-    };
-    let found = source[start..end]
-        .match_indices(number)
-        .filter(|_| number.len() > 1);
-    found
-        .map(|(at, _)| Span::new(start + at, start + at + number.len()))
-        .find(|span| !span.overlaps(own) && is_whole(span))
 }

@@ -9,8 +9,8 @@ use super::thresholds::{
     CLAIM_STEPS, EVENT_STEPS, EXAMPLE_STEPS, QUIET_SENTENCES, SCANT_STEPS, TELLING_FIGURES,
 };
 use super::tracked::Tracked;
-use super::{backward, exercises, fallback, limits, shape, tables, words};
-use crate::audit::finding::{Audit, Example, Finding, Verdict};
+use super::{exercises, fallback, limits, shape, tables, words};
+use crate::audit::finding::{Example, Finding, Verdict};
 use crate::audit::kind::StepKind;
 use crate::math::{Poly, budget};
 use crate::notation::{Chain, Expr, SlipKind};
@@ -22,7 +22,7 @@ pub struct Auditor<'a> {
     pub script: &'a Script,
     pub formulas: Formulas,
     /// The ledger of the example before.
-    last: Ledger,
+    pub last: Ledger,
 }
 
 /// The work on one example.
@@ -53,21 +53,6 @@ impl<'a> Auditor<'a> {
             formulas: Formulas::default(),
             last: Ledger::default(),
         }
-    }
-
-    pub fn run(mut self) -> Audit {
-        let mut audit = Audit::default();
-        let mut start = 0;
-        while start < self.script.events.len() {
-            let known = self.formulas.stated.len();
-            let rerun = self.rerun(start, None, usize::MAX);
-            let rerun = backward::reconsider(&mut self, rerun, start, known);
-            start = rerun.end;
-            audit.examples.extend(self.example(&rerun));
-            self.last = rerun.ledger;
-            audit.findings.extend(rerun.record.close(self.document));
-        }
-        audit
     }
 
     /// Works through the example that opens at the event `start`, or as far as the offset `until`.
@@ -330,7 +315,7 @@ impl<'a> Auditor<'a> {
         }
     }
 
-    fn example(&self, rerun: &Rerun) -> Option<Example> {
+    pub fn example(&self, rerun: &Rerun) -> Option<Example> {
         let equation = rerun.ledger.equations.first()?;
         let spans = rerun
             .record

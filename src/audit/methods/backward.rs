@@ -15,6 +15,8 @@ use crate::source::Span;
 
 /// How many findings into an example the first trouble may lie.
 const OPENING: usize = 6;
+/// So many claims built on one wrong value suggest that it is the right one.
+const MANY_CARRIED: usize = 3;
 
 /// The rerun as it is, or the same example with its equation mended. `known` is how many general
 /// formulas had been stated before it.
@@ -177,8 +179,11 @@ fn trouble(rerun: &Rerun) -> Option<(Span, Symptom)> {
         span: after[at].finding.span,
         has_one_slip: after[at].finding.repair.len() == 1,
     };
-    (borne_out < BACKWARD_GAIN && at_stake as f64 > 2.0 * BACKWARD_GAIN)
-        .then_some((proposed, trouble))
+    let carried = after
+        .iter()
+        .filter(|item| item.standing.carries().is_some());
+    let is_shaky = borne_out < BACKWARD_GAIN || carried.count() >= MANY_CARRIED;
+    (is_shaky && at_stake as f64 > 2.0 * BACKWARD_GAIN).then_some((proposed, trouble))
 }
 
 /// The equations that are one slip from the proposed one.

@@ -27,7 +27,15 @@ pub fn blame(finding: &mut Finding, evidence: &Testimony, document: &Document) {
     }
     let line = |spans: &[Span]| spans.first().map(|span| document.line(span.start));
     let slips = &evidence.slips;
-    let (cause, reason): (Cause, String) = if let Some(line) = line(&evidence.mended_by) {
+    let is_divided = evidence.built_on_by.len() > evidence.mended_by.len() + 1;
+    let (cause, reason) = if let Some(right) = line(&evidence.mended_by).filter(|_| is_divided)
+        && let Some(wrong) = line(&evidence.built_on_by)
+    {
+        (
+            Cause::Undetermined,
+            format!("line {wrong} is built on the printed value, but line {right} on the other"),
+        )
+    } else if let Some(line) = line(&evidence.mended_by) {
         (
             Cause::Copy,
             format!(

@@ -99,6 +99,14 @@ impl Case<'_> {
         self.document.line(span.start)
     }
 
+    /// The first statement of its sentence, if that is another.
+    pub fn opening(&self) -> Option<&Placed> {
+        let before = self.behind.iter().rev();
+        before
+            .take_while(|it| it.sentence == self.placed.sentence)
+            .last()
+    }
+
     /// The step of finding the roots of an equation.
     pub fn solving(&self, kind: StepKind, equation: &Equation) -> Step {
         let text = format!("solving the equation on line {}", self.line(equation.span));

@@ -36,20 +36,37 @@ pub use offers::FORMULA;
 use super::finding::Audit;
 use crate::prose::Script;
 use crate::source::Document;
+use auditor::Auditor;
 
 /// The worked examples of a text, and the methods' opinions on their claims, in reading order.
 pub fn rerun(document: &Document, script: &Script) -> Audit {
-    let examples = || auditor::Auditor::new(document, script).run();
+    let in_order = || examples(Auditor::new(document, script));
     let beside = || {
         (
             letters::find(document, script),
             approximation::runs(&document.text),
         )
     };
-    let (mut audit, (in_letters, runs)) = rayon::join(examples, beside);
+    let (mut audit, (in_letters, runs)) = rayon::join(in_order, beside);
     letters::merge(script, in_letters, &mut audit.findings);
     approximation::merge(document, script, &runs, &mut audit.findings);
     readings::word(&mut audit.findings, script, &document.text);
     limits::explain(script, &mut audit.findings);
+    audit
+}
+
+/// Takes the examples one at a time.
+fn examples(mut auditor: Auditor) -> Audit {
+    let mut audit = Audit::default();
+    let mut start = 0;
+    while start < auditor.script.events.len() {
+        let known = auditor.formulas.stated.len();
+        let rerun = auditor.rerun(start, None, usize::MAX);
+        let rerun = backward::reconsider(&mut auditor, rerun, start, known);
+        start = rerun.end;
+        audit.examples.extend(auditor.example(&rerun));
+        auditor.last = rerun.ledger;
+        audit.findings.extend(rerun.record.close(auditor.document));
+    }
     audit
 }

@@ -2,6 +2,8 @@
 //! An identity is tested exactly, with sample values for the letters.
 
 use super::NEWTON;
+use super::reader::General;
+use super::reader::Put;
 use super::reader::{ApproximationReader, Equated};
 use super::work::{Refinement, links, proportional};
 use crate::audit::kind::StepKind;
@@ -10,22 +12,6 @@ use crate::math::{Poly, Rat};
 use crate::methods::newton;
 use crate::notation::{Expr, Index, Kind, Name, Ratio, Scope, Sign, Value};
 use crate::source::Span;
-
-/// An equation, whose coefficients may be letters, and the `x = n + p` that is put in it.
-pub struct General<'a> {
-    /// Absent for the numerical equation in hand.
-    sides: Option<[&'a Expr; 2]>,
-    unknown: Name,
-    put: Option<Put>,
-    span: Span,
-}
-
-#[derive(Clone, Copy)]
-struct Put {
-    near: Name,
-    correction: Name,
-    minus: bool,
-}
 
 const SAMPLES: [i64; 2] = [37, 101];
 

@@ -18,6 +18,7 @@ mod reader;
 mod scale;
 mod transformed;
 mod trials;
+mod walk;
 mod work;
 mod yields;
 

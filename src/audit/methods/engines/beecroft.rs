@@ -44,12 +44,7 @@ impl Engine for Beecroft {
             return Vec::new();
         };
         // A sentence that divides one factor by a number does not go back to an earlier step.
-        let opening = case
-            .behind
-            .iter()
-            .rev()
-            .take_while(|it| it.sentence == case.placed.sentence)
-            .last();
+        let opening = case.opening();
         let is_begun = |last: &Equation| {
             last.kind == KIND && opening.is_some_and(|it| it.statement.span <= last.span)
         };

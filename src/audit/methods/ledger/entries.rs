@@ -4,11 +4,27 @@ use std::cell::OnceCell;
 
 use crate::audit::kind::StepKind;
 use crate::audit::methods::general;
-use crate::audit::methods::moves::Move;
 use crate::audit::methods::tracked::Tracked;
 use crate::math::{self, Number, Poly, Rat};
 use crate::notation::{Expr, Name, Ratio, Value};
 use crate::source::Span;
+
+/// A step by which one equation is got from another.
+#[derive(Clone, Debug)]
+pub enum Move {
+    Substitute(Substitution),
+    /// Diminish the roots by a number.
+    Shift(Rat),
+    /// Multiply the roots by a number.
+    Stretch(Rat),
+    Reverse,
+    Negate,
+    Square,
+    Divide(Poly),
+    Derive,
+    /// Leave out the terms above this degree.
+    Neglect(usize),
+}
 
 /// An equation, or a polynomial that was given a name.
 #[derive(Clone, Debug)]

@@ -3,7 +3,7 @@
 mod entries;
 mod lookup;
 
-pub use entries::{Aside, Entry, Equation, Formula, Named, Series, Substitution, Working};
+pub use entries::{Aside, Entry, Equation, Formula, Move, Named, Series, Substitution, Working};
 
 use rustc_hash::FxHashMap;
 

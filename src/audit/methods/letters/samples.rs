@@ -2,12 +2,11 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::equality::Equality;
 use super::point::{ROOT, SamplePoint};
 use super::thresholds::{PIVOTS, POINTS, SAMPLES};
 use super::tree;
+use super::world::Pivot;
 use super::world::{Meaning, World};
 use crate::math::Residue;
 use crate::notation::Name;
@@ -20,13 +19,6 @@ pub struct Samples<'w> {
     world: &'w World,
     points: Vec<Option<SamplePoint<'w>>>,
 }
-
-/// A letter, and the power of it in which an equation is of the first degree.
-type Pivot = (Name, u32);
-
-/// The value of a pivot at which a premise holds, if one was found. A premise is known by the
-/// difference of its sides at the point, which any change in the definitions behind it would change.
-pub type Solutions = FxHashMap<(Residue, Vec<Pivot>), Option<(Pivot, Residue)>>;
 
 /// The most solutions that are kept.
 const SOLUTIONS: usize = 4_096;

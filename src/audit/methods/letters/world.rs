@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::samples::Solutions;
 use super::tree;
+use crate::math::Residue;
 use crate::notation::{Expr, Index, Name};
 use crate::source::Span;
 
@@ -24,6 +24,13 @@ pub struct World {
     /// Shared by every world of a text, since the same premises serve claim after claim.
     pub solutions: Rc<RefCell<Solutions>>,
 }
+
+/// A letter, and the power of it in which an equation is of the first degree.
+pub type Pivot = (Name, u32);
+
+/// The value of a pivot at which a premise holds, if one was found. A premise is known by the
+/// difference of its sides at the point, which any change in the definitions behind it would change.
+pub type Solutions = FxHashMap<(Residue, Vec<Pivot>), Option<(Pivot, Residue)>>;
 
 /// A general equation. Its roots are sampled, and all else is computed from them.
 pub struct Base {

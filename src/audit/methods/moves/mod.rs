@@ -2,6 +2,7 @@
 
 mod stages;
 
+pub use crate::audit::methods::ledger::Move;
 pub use stages::{double, single, stated};
 
 use crate::audit::kind::StepKind;
@@ -9,24 +10,8 @@ use crate::audit::methods::case::{Case, Step, Trust};
 use crate::audit::methods::fit::Scaling;
 use crate::audit::methods::ledger::{Equation, Substitution};
 use crate::audit::methods::tracked::Tracked;
-use crate::math::{self, Poly, Rat};
+use crate::math::{self, Poly};
 use crate::notation::{MAX_DEGREE, Name, Ratio};
-
-#[derive(Clone, Debug)]
-pub enum Move {
-    Substitute(Substitution),
-    /// Diminish the roots by a number.
-    Shift(Rat),
-    /// Multiply the roots by a number.
-    Stretch(Rat),
-    Reverse,
-    Negate,
-    Square,
-    Divide(Poly),
-    Derive,
-    /// Leave out the terms above this degree.
-    Neglect(usize),
-}
 
 /// The claim for which candidates are sought.
 #[derive(Clone, Copy, Debug)]

@@ -90,12 +90,7 @@ pub fn search(case: &Case, claim: &PolynomialClaim, proposed: bool) -> (Option<M
 /// Whether the sentence names the step that is said to give this very equation. Then no other step
 /// that happens to fit will do.
 pub fn binds(case: &Case, claim: &PolynomialClaim, found: &Match) -> bool {
-    let opening = case
-        .behind
-        .iter()
-        .rev()
-        .take_while(|it| it.sentence == case.placed.sentence)
-        .last();
+    let opening = case.opening();
     let is_said =
         |span: Span| opening.is_some_and(|first| first.statement.span.start <= span.start);
     found.candidate.trust == Trust::Stated
