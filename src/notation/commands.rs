@@ -18,6 +18,8 @@ pub const UNKNOWN: char = '\u{fffd}';
 pub const PROPORTION: char = '∷';
 /// A sign of currency.
 pub const MONEY: char = '£';
+/// Stands before the shillings of a sum of money, and again before its pence.
+pub const COINS: char = '⁒';
 /// Stands before a figure that has a dot or bar over it.
 pub const OVERDOT: char = '˚';
 /// The semicolon of a sexagesimal, and each comma after it.

@@ -40,24 +40,26 @@ pub enum Doubt {
     ClosedSum,
     /// `log^3 81` has the base 3.
     RaisedBase,
+    /// The `x2` of plain type has a subscript, and not an exponent.
+    LoweredFigure,
 }
 
 /// A set of doubts: those that were met, or those answered with yes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Doubts(u16);
+pub struct Doubts(u32);
 
 impl Doubts {
     pub fn has(self, doubt: Doubt) -> bool {
-        self.0 >> doubt as u16 & 1 == 1
+        self.0 >> doubt as u32 & 1 == 1
     }
 
     pub fn with(self, doubt: Doubt, yes: bool) -> Doubts {
-        Doubts(self.0 | u16::from(yes) << doubt as u16)
+        Doubts(self.0 | u32::from(yes) << doubt as u32)
     }
 
     /// These answers with one changed, for each of the doubts `met`.
     pub fn varied(self, met: Doubts) -> impl Iterator<Item = Doubts> {
-        (0..u16::BITS)
+        (0..u32::BITS)
             .filter(move |bit| met.0 >> bit & 1 == 1)
             .map(move |bit| Doubts(self.0 ^ 1 << bit))
     }

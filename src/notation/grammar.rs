@@ -290,7 +290,8 @@ impl<'a> Grammar<'a> {
                 let (rest, below) = self.argument(rest, depth)?;
                 (rest, Kind::Quotient(Arc::new(above), Arc::new(below)))
             }
-            MONEY if after.starts_with(|c: char| c.is_alphanumeric() || ".⁄(".contains(c)) => {
+            MONEY if places::has_coins(after) => return self.sterling(start, depth),
+            MONEY if after.starts_with(|c: char| c.is_alphanumeric() || ".·⁄(".contains(c)) => {
                 return self.atom(after, depth);
             }
             '√' => self.root(start, depth)?,
@@ -309,7 +310,10 @@ impl<'a> Grammar<'a> {
             OVERDOT => self.barred(start)?,
             '∞' => (after, Kind::Infinity),
             ETC => (after, Kind::Etc),
-            _ => self.symbol(start, depth)?,
+            _ => match self.unmarked_script(start) {
+                Some(parsed) => parsed,
+                None => self.symbol(start, depth)?,
+            },
         };
         Ok((rest, self.node(kind, start, rest)))
     }

@@ -181,6 +181,11 @@ impl Cutter<'_> {
     /// The statement in the first `length` bytes, without the marks about it.
     fn statement(&self, whole: &Plain, length: usize, has_label: bool) -> Option<Statement> {
         let mut body = whole.text[..length].trim_end_matches(['.', '·', ':', '?']);
+        // Words give the last member of `3(a - b) = 3a - 3b = the first numerator`.
+        body = body
+            .strip_suffix('=')
+            .filter(|it| it.trim_start_matches('=').contains('='))
+            .unwrap_or(body);
         if let Some(before) = body.strip_suffix(ETC).filter(|it| !it.ends_with(OPERATORS)) {
             // Dots after "= 0" lead to a label; after a decimal they say that it goes on.
             let number = before.trim_end_matches(|c: char| c.is_ascii_digit());

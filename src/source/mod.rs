@@ -15,6 +15,7 @@ mod mask;
 mod rulings;
 mod span;
 pub mod stacks;
+mod sterling;
 #[cfg(test)]
 mod tests;
 pub mod tidy;
@@ -28,6 +29,7 @@ pub use files::{LoadError, MAX_MEBIBYTES, Selection, Text, load, located, read_f
 pub use mask::paint;
 pub use rulings::{Directive, Order, Ruling, directives, site};
 pub use span::Span;
+pub use sterling::{Sterling, sterling};
 pub use tokens::{ends_in_long_decimal, italic_symbol, small_fraction};
 
 /// A space of any width, breaking or not, but no tab or line end.

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use super::tidy::{BAR, BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, REMAINDER, TIMES, tail};
-use super::{Span, pattern};
+use super::{Span, pattern, sterling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -133,6 +133,9 @@ fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
         |member: fn(char) -> bool| -> usize { rest.find(|c| !member(c)).unwrap_or(rest.len()) };
     if let Some(letters) = italic_symbol(before, rest) {
         return (Class::Symbol, letters.len() + 2);
+    }
+    if let Some(sum) = sterling(rest) {
+        return (Class::Number, sum.length);
     }
     if let Some(fraction) = small_fraction(before, rest) {
         return (Class::Number, fraction.len());

@@ -6,7 +6,7 @@ use regex::Regex;
 
 use crate::math::Rat;
 use crate::notation::{Expr, Relation};
-use crate::prose::{Context, Placed, Role, Script, Sense, Token, TokenKind};
+use crate::prose::{Context, Placed, Role, Script, Sense, Senses, Token, TokenKind};
 
 /// How many tokens on either side of a statement may qualify it.
 const REACH: usize = 24;
@@ -16,6 +16,12 @@ const MARGIN: usize = 32;
 
 /// How many bytes away a modulus may be named.
 const MODULUS_BYTES: usize = 4_000;
+
+/// In a language that is known, so many words have some that are.
+const OBSCURE_WORDS: usize = 8;
+
+/// The verbs of "divided by 7", and the like.
+const OPERATIONS: &[Sense] = &[Sense::Add, Sense::Subtract, Sense::Multiply, Sense::Divide];
 
 type Pattern = LazyLock<Option<Regex>>;
 
@@ -37,8 +43,10 @@ pub struct Stance {
     pub sets_task: bool,
     /// What forbids accusing it.
     pub caveat: Option<Caveat>,
-    /// Its sentence has a denial or a "would" in it, which may or may not bear on it.
+    /// Its sentence has a denial or a "would" in it, or only names it: "the roots of …".
     pub hedged: bool,
+    /// None of the words about it is known, so they may say anything of it.
+    pub is_obscure: bool,
     /// It is said to be only near, or to leave a remainder.
     pub nearly: bool,
     /// The labels that its sentence cites.
@@ -94,6 +102,14 @@ impl Stance {
             !it.members[0].is_numerical() && it.members.last().is_some_and(Expr::is_zero)
         });
         let is_bullet = text.starts_with("- ") && before_it.trim_end_matches(' ').ends_with('\n');
+        let wider = &script.tokens
+            [placed.token.saturating_sub(REACH)..script.tokens.len().min(placed.token + REACH)];
+        let words = || wider.iter().filter(|it| it.kind == TokenKind::Word);
+        let is_obscure =
+            words().count() >= OBSCURE_WORDS && words().all(|it| it.senses == Senses::default());
+        let is_completed = before.last().is_some_and(is_operator)
+            || after.first().is_some_and(is_operator)
+            || matches!(after, [verb, by, ..] if verb.senses.has_any(OPERATIONS) && by.senses.has(Sense::By));
         let caveat =
             if context.denied || is_asked || has(&[Sense::Blunder]) || next_has(Sense::Read) {
                 Some(Caveat::NotAsserted)
@@ -107,12 +123,7 @@ impl Stance {
                 || finds(&GOES_ON, after_it)
             {
                 Some(Caveat::Piece)
-            } else if !is_whole
-                && [before.last(), after.first()]
-                    .into_iter()
-                    .flatten()
-                    .any(is_operator)
-            {
+            } else if !is_whole && is_completed {
                 Some(Caveat::Fragment)
             } else {
                 None
@@ -127,7 +138,8 @@ impl Stance {
             role: context.role,
             inherited: context.inherited,
             caveat,
-            hedged: has(&[Sense::Denied, Sense::Possible]),
+            is_obscure,
+            hedged: has(&[Sense::Denied, Sense::Possible]) || is_whole && is_completed,
             nearly: is_near || has(&[Sense::Nearly, Sense::Remainder, Sense::Neglect]),
             cites: context.references,
             numbers: context.numbers,

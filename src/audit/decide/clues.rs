@@ -68,7 +68,7 @@ clues! {
     NewStart = [0, 0, -4, -2],
     /// It is its premise rearranged, but for a constant.
     Rearranged = [0, 0, 3, 5],
-    /// It is said to follow from the line before, and solves that for a letter of the first degree.
+    /// It solves the line before for a letter of the first degree, and is put as no choice.
     Isolated = [0, 0, 3, 3],
     /// It holds a function or a differential, which is known only by its spelling.
     Opaque = [0, -5, -6, -7],
@@ -104,7 +104,7 @@ clues! {
     /// For each doubling of the digits that are right in the number.
     Digits = [2, 5, 8, 6],
     Exponent = [3, 5, 5, 4],
-    Letter = [0, -13, -11, -4],
+    Letter = [0, -10, -11, -4],
     Sign = [-4, 5, -10, -1],
     /// The slip is of a less common kind.
     RareSlip = [-14, -18, -17, -21],
@@ -133,8 +133,10 @@ clues! {
     Derived = [0, 1, 3, 4],
     Proposed = [1, -1, 6, 4],
     Supposed = [3, 2, -1, -1],
-    /// Its sentence has a denial or a "would".
+    /// Its sentence has a denial or a "would", or only names it.
     Hedged = [-8, -4, -2, -1],
+    /// Its sentence is not understood.
+    Obscure = [-8, -4, -8, -6],
     /// It is said to be only near, or coarse rounding would account for it.
     Rough = [-12, -10, -10, -7],
     /// Its sides differ by a power of ten, as dollars and cents do.

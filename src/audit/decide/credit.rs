@@ -11,6 +11,7 @@ use crate::audit::finding::{Finding, Verdict};
 use crate::audit::kind::StepKind;
 use crate::audit::slips::Change;
 use crate::prose::Role;
+use crate::source::Span;
 
 /// A number with so many figures, ciphers apart, is not one slip from another by chance.
 const TELLING_FIGURES: usize = 5;
@@ -48,6 +49,24 @@ impl Dossier<'_> {
                 Credit::None => {}
             }
         }
+        // A slip that only repeats another stands or falls with that.
+        let is_orphan = |it: &Finding| {
+            it.kind == StepKind::Notation
+                && it
+                    .rests_on
+                    .iter()
+                    .any(|own| self.opinions.fault_in(*own).is_none())
+        };
+        let orphans: Vec<Span> = self
+            .opinions
+            .trusted
+            .iter()
+            .filter(|it| is_orphan(it))
+            .map(|it| it.span)
+            .collect();
+        self.opinions
+            .trusted
+            .retain(|it| !orphans.contains(&it.span));
     }
 
     fn credit(&self, opinion: &Finding, all: &[Finding]) -> Credit {
@@ -82,7 +101,14 @@ impl Dossier<'_> {
         {
             return Credit::None;
         }
-        if is_plain && !shape.has_long_number && self.has_other_slip(opinion) {
+        let is_unsure = || {
+            claim.stance.is_obscure || self.borrows(opinion, claim) || self.has_other_slip(opinion)
+        };
+        let has_call = self.programs(opinion).any(Program::is_opaque);
+        if is_plain
+            && (!shape.has_long_number && is_unsure()
+                || has_call && opinion.repair.is_empty() && opinion.rests_on.is_empty())
+        {
             return Credit::Hint;
         }
         if knows_more(opinion, claim) {
@@ -144,6 +170,17 @@ impl Dossier<'_> {
             _ => shape.letters == 1 || is_derived,
         };
         knows_more(opinion, claim) || shape.letters > 0 && is_trusted
+    }
+
+    /// Whether it judges an entry in a list of exercises by what is outside the entry.
+    fn borrows(&self, opinion: &Finding, claim: &Claim) -> bool {
+        let mut grounds = opinion
+            .rests_on
+            .iter()
+            .flat_map(|it| self.all.links_in(*it));
+        claim.is_listed
+            && !is_in_letters(opinion)
+            && grounds.any(|it| self.all.claim_of(it).item != claim.item)
     }
 
     /// Whether the witnesses know of a common slip that would do as well as the one that it repairs.

@@ -1,12 +1,14 @@
 //! Why an equation that is false as it stands may be right as it was meant: `271 ÷ 48 = 5`, or
 //! `3 × 2 = 6 + 5 = 11`.
 
-use super::Dossier;
 use super::echo::echo;
+use super::{Dossier, NEAR};
 use crate::audit::claim::Caveat;
 use crate::audit::compare::{Atom, Part};
-use crate::audit::witness::Refutation;
+use crate::audit::slips::Change;
+use crate::audit::witness::{Precision, Refutation};
 use crate::math::{Number, Rat};
+use crate::source::sterling;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Excuse {
@@ -31,10 +33,20 @@ const APPROXIMATION: i64 = 50;
 const TABULAR_FIGURES: i32 = 5;
 
 pub fn excuse(dossier: &Dossier, link: usize) -> Option<Excuse> {
-    if let Some(caveat) = dossier.all.claim_of(link).stance.caveat {
+    let (own, claim) = (&dossier.all.links[link], dossier.all.claim_of(link));
+    // What is missing from a statement bears only on the links at its ends.
+    let is_inner = |caveat: &Caveat| {
+        let is_mended_with = |other: usize| dossier.shares_a_mend(link, other);
+        matches!(caveat, Caveat::Fragment | Caveat::Piece)
+            && (link > claim.links.start && link + 1 < claim.links.end
+                || claim
+                    .links
+                    .clone()
+                    .any(|it| it != link && is_mended_with(it)))
+    };
+    if let Some(caveat) = claim.stance.caveat.filter(|it| !is_inner(it)) {
         return Some(Excuse::Caveat(caveat));
     }
-    let own = &dossier.all.links[link];
     let is_tabled = |refutation: &Refutation| {
         let mut links = refutation.premises.iter().chain([&link]);
         links.any(|it| dossier.all.links[*it].program().transcendental)
@@ -43,7 +55,7 @@ pub fn excuse(dossier: &Dossier, link: usize) -> Option<Excuse> {
     if dossier.evidence[link]
         .refutations
         .iter()
-        .any(|it| is_tabled(&it.1))
+        .any(|it| is_tabled(&it.1) || is_within_a_penny(own.span().of(dossier.source), &it.1))
     {
         return Some(Excuse::Approximation);
     }
@@ -68,6 +80,10 @@ pub fn excuse(dossier: &Dossier, link: usize) -> Option<Excuse> {
     let operands: Vec<&Rat> = numbers(0)
         .filter_map(|leaf| Some(&leaf.numeral()?.value))
         .collect();
+    if claim.stance.is_obscure && dossier.mends(link).next().is_none() {
+        return Some(Excuse::Caveat(Caveat::Fragment));
+    }
+    let is_exact = dossier.is_among_exact_sums(link);
     if is_bare(0)
         && is_bare(1)
         && own
@@ -77,6 +93,7 @@ pub fn excuse(dossier: &Dossier, link: usize) -> Option<Excuse> {
     {
         Some(Excuse::BareNumbers)
     } else if let [above, below] = &operands[..]
+        && !is_exact
         && let Some(quotient) = above.over(below).filter(|it| left.exact() == Some(it))
         && right.exact() == Some(&(*above - &(quotient.floor() * *below)))
     {
@@ -86,8 +103,9 @@ pub fn excuse(dossier: &Dossier, link: usize) -> Option<Excuse> {
         && dossier.sharing(link, own.sides[1]).next().is_some()
     {
         Some(Excuse::Running)
-    } else if is_approximation(left, right, is_bare(1) && numbers(0).next().is_some())
-        || is_approximation(right, left, is_bare(0))
+    } else if (is_approximation(left, right, is_bare(1) && numbers(0).next().is_some())
+        || is_approximation(right, left, is_bare(0)))
+        && (!is_exact || is_whole_quotient(left, right, operands.len()))
     {
         Some(Excuse::Approximation)
     } else if scale(left, right).is_some_and(|power| {
@@ -103,6 +121,52 @@ pub fn excuse(dossier: &Dossier, link: usize) -> Option<Excuse> {
     } else {
         None
     }
+}
+
+impl Dossier<'_> {
+    /// Whether one common slip would make a sum exact, as all the sums near it are.
+    fn is_among_exact_sums(&self, link: usize) -> bool {
+        let is_exact = |it: &usize| {
+            let support = self.evidence[*it].support.as_ref();
+            support.is_some_and(|it| it.1.precision == Precision::Exact)
+        };
+        let is_other_sum = |it: &usize| *it != link && self.all.links[*it].is_in_figures();
+        let sums = || self.within(link, NEAR).filter(is_other_sum);
+        self.mends(link).any(|it| it.cost() == 0)
+            && sums().count() > 1
+            && sums().all(|it| is_exact(&it))
+    }
+
+    fn shares_a_mend(&self, link: usize, other: usize) -> bool {
+        self.mends(link)
+            .any(|own| self.mends(other).any(|it| it.is_same(own)))
+    }
+
+    fn mends(&self, link: usize) -> impl Iterator<Item = &Change> {
+        self.evidence[link]
+            .refutations
+            .iter()
+            .flat_map(|it| &it.1.mends)
+    }
+}
+
+/// `271 ÷ 48 = 5`, which may be a step of a longer division.
+fn is_whole_quotient(left: &Number, right: &Number, operands: usize) -> bool {
+    operands == 2
+        && left
+            .exact()
+            .is_some_and(|it| right.exact() == Some(&it.trunc()))
+}
+
+/// Sums of money are commonly cut at the last coin that they name.
+fn is_within_a_penny(text: &str, refutation: &Refutation) -> bool {
+    let has_coins = || {
+        text.char_indices()
+            .any(|it| sterling(&text[it.0..]).is_some())
+    };
+    let is_near =
+        |[left, right]: &[Number; 2]| (left - right).norm().upper() < Rat::new(1, 240 * 240);
+    refutation.sides.as_ref().is_some_and(is_near) && has_coins()
 }
 
 fn is_approximation(value: &Number, given: &Number, is_bare: bool) -> bool {

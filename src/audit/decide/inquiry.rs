@@ -263,6 +263,7 @@ impl Dossier<'_> {
                 && self.all.links[**later].claim != self.all.links[suspect.link].claim
         };
         let is_authors = rival.is_none()
+            && !has(Clue::Obscure)
             && misread.is_none()
             && suspect.ground <= Ground::Before
             && suspect.refutation.premises.iter().all(is_confirmed);

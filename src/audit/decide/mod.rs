@@ -36,6 +36,8 @@ use suspect::Suspect;
 
 /// How many links on either side one fault may reach.
 const REACH: usize = 40;
+/// How many links on either side show whether the text is being read rightly.
+const NEAR: usize = 3;
 
 /// What is decided of one stretch of the text.
 pub enum Decision {

@@ -116,9 +116,15 @@ impl Suspect {
         let rearranges = self.ground == Ground::Before
             && (has(Clue::Rearranged) || has(Clue::Isolated))
             && has(Clue::ConfirmedPremises)
-            && ![Clue::Sister, Clue::NewStart, Clue::Distance, Clue::Hedged]
-                .into_iter()
-                .any(has);
+            && ![
+                Clue::Sister,
+                Clue::NewStart,
+                Clue::Distance,
+                Clue::Hedged,
+                Clue::Obscure,
+            ]
+            .into_iter()
+            .any(has);
         (has(Clue::NamedStep) || rearranges) && !has(Clue::Rough)
     }
 

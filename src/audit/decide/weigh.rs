@@ -3,7 +3,7 @@
 use super::clues::{Clue, Clues};
 use super::echo::echo;
 use super::opinions::is_in_letters;
-use super::{Dossier, Suspect, excuses, steps};
+use super::{Dossier, NEAR, Suspect, excuses, steps};
 use crate::audit::claim::Link;
 use crate::audit::compare::Part;
 use crate::audit::context::Ground;
@@ -12,8 +12,6 @@ use crate::audit::witness::Refutation;
 use crate::notation::SlipKind;
 use crate::prose::Role;
 
-/// How many links on either side show whether the text is being read rightly.
-const NEAR: usize = 3;
 impl Dossier<'_> {
     /// The clues that do not depend on the slip.
     pub(super) fn standing(&self, link: usize) -> Clues {
@@ -25,6 +23,7 @@ impl Dossier<'_> {
         clues.doublings(Clue::Size, printed);
         clues.doublings(Clue::Letters, own.program().letters.len());
         clues.count(Clue::Hedged, claim.stance.hedged);
+        clues.count(Clue::Obscure, claim.stance.is_obscure);
         clues.count(Clue::Method, self.opinions.doubts(claim.span));
         let account = self.opinions.account_of(own.span()).map(is_in_letters);
         clues.count(Clue::Explained, account == Some(false));
@@ -179,7 +178,13 @@ impl Dossier<'_> {
                     Clue::Rearranged,
                     !is_value && !old.is_solved() && steps::is_rearranged(old, new),
                 );
-                clues.count(Clue::Isolated, is_derived && steps::is_isolated(old, new));
+                let is_next = only < link
+                    && self.role(link).is_none_or(|it| it == Role::Unstated)
+                    && self.evidence[only].follows();
+                clues.count(
+                    Clue::Isolated,
+                    (is_derived || is_next) && steps::is_isolated(old, new),
+                );
                 let is_drawn = only < link
                     && !is_value
                     && refutation.is_first

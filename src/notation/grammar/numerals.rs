@@ -7,7 +7,7 @@ use nom::branch::alt;
 use nom::character::complete::{char, digit0, digit1, one_of, satisfy};
 use nom::combinator::value;
 use nom::error::{Error, ErrorKind};
-use nom::sequence::delimited;
+use nom::sequence::{delimited, preceded};
 
 use super::{Grammar, Parsed, refuse};
 use crate::notation::MAX_DIGITS;
@@ -96,6 +96,14 @@ impl<'a> Grammar<'a> {
             while let Some(rest) = group(input) {
                 input = rest;
             }
+        }
+        // The periods of a number whose root is sought: `22'84'84`.
+        while let Ok((rest, period)) = preceded(char::<_, Error<&str>>('\''), digit1).parse(input)
+            && matches!(period.len(), 2 | 3)
+            && self.plain.text.starts_with('√')
+            && !self.plain.text.contains('°')
+        {
+            input = rest;
         }
         let has_point = start[start.len() - input.len()..]
             .strip_prefix('·')

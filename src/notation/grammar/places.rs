@@ -1,13 +1,13 @@
-//! Numbers printed in several parts: `47°38'25''`, `1;43,55`, `0.1\dot{6}`, `2-1/2`, `\bar{1}.301`.
-//! Each part stays a numeral of its own, so that a slip in it can be found.
+//! Numbers printed in several parts: `47°38'25''`, `1;43,55`, `0.1\dot{6}`, `2-1/2`, `\bar{1}.301`,
+//! `£3 4s. 6d.` Each part stays a numeral of its own, so that a slip in it can be found.
 
 use std::sync::Arc;
 
-use nom::character::complete::digit1;
+use nom::character::complete::{char, digit1};
 
-use super::{Grammar, Parsed, refuse, unprinted, unsigned};
+use super::{Grammar, Parsed, opens_factor, refuse, unprinted, unsigned};
 use crate::math::Rat;
-use crate::notation::commands::{OVERDOT, SIXTIETHS};
+use crate::notation::commands::{COINS, MONEY, OVERDOT, SIXTIETHS};
 use crate::notation::doubts::Doubt;
 use crate::notation::syntax::{Expr, Kind, Sign};
 
@@ -62,6 +62,28 @@ impl<'a> Grammar<'a> {
             }
             refuse(start)
         })
+    }
+
+    /// A sum of money, in pounds.
+    pub(super) fn sterling(&self, start: &'a str, depth: usize) -> Parsed<'a, Expr> {
+        let (mut input, mut parts) = (&start[MONEY.len_utf8()..], Vec::new());
+        if input.starts_with(is_digit) {
+            let (rest, pounds) = self.numeral(input)?;
+            (input, parts) = (rest, vec![pounds]);
+        }
+        for in_a_pound in [20, 240] {
+            if let Some(coins) = input.strip_prefix(COINS) {
+                let (rest, count) = self.number(coins, depth)?;
+                parts.push(over(count, in_a_pound.into()));
+                input = rest;
+            }
+        }
+        let rest = char(MONEY)(input)?.0;
+        if opens_factor(rest) {
+            return refuse(rest);
+        }
+        let kind = Kind::Group(Arc::new(added(parts)));
+        Ok((rest, self.node(kind, start, rest)))
     }
 
     /// `None` unless a decimal with dotted figures opens `start`. It is read as a mixed number.
@@ -126,6 +148,13 @@ const MAX_PLACES: i32 = 10;
 
 fn is_digit(letter: char) -> bool {
     letter.is_ascii_digit()
+}
+
+/// Whether shillings follow the pounds that open `input`.
+pub(super) fn has_coins(input: &str) -> bool {
+    input
+        .trim_start_matches(|c| is_digit(c) || c == ',')
+        .starts_with(COINS)
 }
 
 pub(super) fn over(count: Expr, parts: Rat) -> Expr {

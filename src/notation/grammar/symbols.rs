@@ -41,6 +41,40 @@ impl<'a> Grammar<'a> {
         }
     }
 
+    /// The `p1` or `x2` of plain type, whose figure is neither lowered nor raised. It may be an
+    /// exponent only in a statement that has the bare letter too, and no other exponents.
+    pub(super) fn unmarked_script(&self, start: &'a str) -> Option<(&'a str, Kind)> {
+        let letter = start
+            .chars()
+            .next()
+            .filter(|it| self.plain.typed && it.is_alphabetic())?;
+        let figure = &start[letter.len_utf8()..];
+        let rest = figure.strip_prefix(is_digit)?;
+        let text = self.plain.text.as_str();
+        // In `2x3 = 6` the letter is a cross.
+        let is_cross = text
+            .split(['x', 'X'])
+            .all(|it| it.starts_with(is_digit) && !it.contains(char::is_alphabetic));
+        let goes_on = rest
+            .trim_start_matches(['.', '·', ','])
+            .starts_with(is_digit);
+        if is_cross || goes_on || !self.plain.touches(self.offset(figure)) {
+            return None;
+        }
+        let script = Arc::new(self.figures(figure, rest, None).ok()?.1);
+        let sequels = || text.split(letter).skip(1);
+        let may_be_raised = !text.contains('^')
+            && sequels().any(|it| !it.starts_with(is_digit))
+            && !sequels().any(|it| it.starts_with(['0', '1']));
+        let mut name = Name::of(letter);
+        if may_be_raised && !self.takes(Doubt::LoweredFigure) {
+            let base = self.node(Kind::Symbol(name, None), start, figure);
+            return Some((rest, Kind::Power(Arc::new(base), script)));
+        }
+        name.index = Index::Number(figure[..1].parse().ok()?);
+        Some((rest, Kind::Symbol(name, Some(script))))
+    }
+
     /// Whether the letter that opens `start` names a function of the bracket that `inner` is in.
     /// Nobody brackets a lone letter to multiply by it.
     fn is_call(&self, name: Name, start: &str, inner: &str) -> bool {
@@ -65,4 +99,8 @@ impl<'a> Grammar<'a> {
             }
         }
     }
+}
+
+fn is_digit(letter: char) -> bool {
+    letter.is_ascii_digit()
 }

@@ -1,8 +1,8 @@
-//! Reduces the marks that stand among figures: those of `2 1/2`, `1;24,51` and `25"`.
+//! Reduces the marks that stand among figures: those of `2 1/2`, `1;24,51`, `25"` and `4s. 6d.`.
 
 use super::reducer::Reducer;
-use crate::notation::commands::{FRACTION, OVERDOT, SIXTIETHS, UNKNOWN, WIDE};
-use crate::source::Span;
+use crate::notation::commands::{COINS, FRACTION, MONEY, OVERDOT, SIXTIETHS, UNKNOWN, WIDE};
+use crate::source::{Span, Sterling};
 
 impl Reducer<'_> {
     /// Outside LaTeX a space parts two numbers. Before a proper fraction it makes a mixed number.
@@ -59,6 +59,27 @@ impl Reducer<'_> {
             self.copy(start, place);
         }
         rest.end - text.len()
+    }
+
+    /// `£3 4s. 6d.` becomes `£3⁒4⁒6£`.
+    pub fn money(&mut self, sum: &Sterling, start: usize, depth: usize) -> usize {
+        self.plain.put(MONEY, Span::at(start));
+        for (at, part) in [sum.pounds, Some(sum.shillings), sum.pence]
+            .into_iter()
+            .enumerate()
+        {
+            let Some(part) = part.map(|it| Span::new(start + it.start, start + it.end)) else {
+                continue;
+            };
+            if at > 0 {
+                self.plain.put(COINS, Span::at(part.start));
+            }
+            self.stretch(part, depth + 1);
+        }
+        let last = sum.pence.unwrap_or(sum.shillings);
+        self.plain
+            .put(MONEY, Span::new(start + last.end, start + sum.length));
+        start + sum.length
     }
 
     /// Whether a quotation mark would stand for seconds.

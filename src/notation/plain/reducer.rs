@@ -8,7 +8,7 @@ use crate::notation::commands::{
 use crate::source::tidy::{
     BAR, BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, TAIL, TIMES, spelling, tail,
 };
-use crate::source::{Span, italic_symbol, small_fraction, stacks};
+use crate::source::{Span, italic_symbol, small_fraction, stacks, sterling};
 
 pub struct Reducer<'a> {
     pub source: &'a str,
@@ -42,6 +42,14 @@ impl Reducer<'_> {
             && let Some(letters) = italic_symbol(&self.source[..rest.start], text)
         {
             return self.emit(letters, first(letters.len() + 2));
+        }
+        if !self
+            .plain
+            .text
+            .ends_with(|c: char| c.is_ascii_digit() || ".·".contains(c))
+            && let Some(sum) = sterling(text)
+        {
+            return self.money(&sum, rest.start, depth);
         }
         if let Some(fraction) = small_fraction(&self.source[..rest.start], text) {
             self.plain.push("⁄{", Span::at(rest.start));

@@ -63,7 +63,7 @@ pub fn quoted_powers(record: &mut Findings, script: &Script) {
             "the same power stands in the formula on line {}, which holds only with a figure for its exponent",
             record.document.line(witness.start)
         );
-        record.misread(span, slip, why, witness);
+        record.misread(span, slip, why, witness).rests_on = vec![witness];
     }
 }
 

@@ -82,11 +82,11 @@ impl<'a> Findings<'a> {
     }
 
     /// A slip of reading that another place in the text shows.
-    pub fn misread(&mut self, span: Span, slip: Slip, why: String, witness: Span) {
+    pub fn misread(&mut self, span: Span, slip: Slip, why: String, witness: Span) -> &mut Finding {
         let mut finding = Finding::new(span, StepKind::Notation, Verdict::Differs, why);
         self.blame(&mut finding, &[slip]);
         finding.witnesses = vec![witness];
-        self.findings.push(finding);
+        self.findings.push_mut(finding)
     }
 
     fn blame(&self, finding: &mut Finding, slips: &[Slip]) {
