@@ -42,6 +42,8 @@ pub enum Doubt {
     RaisedBase,
     /// The `x2` of plain type has a subscript, and not an exponent.
     LoweredFigure,
+    /// `2.1(6)` recurs, or `0.1(6)` is a product.
+    Period,
 }
 
 /// A set of doubts: those that were met, or those answered with yes.

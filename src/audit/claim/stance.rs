@@ -107,7 +107,8 @@ impl Stance {
         let words = || wider.iter().filter(|it| it.kind == TokenKind::Word);
         let is_obscure =
             words().count() >= OBSCURE_WORDS && words().all(|it| it.senses == Senses::default());
-        let is_completed = before.last().is_some_and(is_operator)
+        let is_valued = matches!(before, [.., noun, _] if noun.senses.has(Sense::Outcome));
+        let is_completed = before.last().is_some_and(is_operator) && !is_valued
             || after.first().is_some_and(is_operator)
             || matches!(after, [verb, by, ..] if verb.senses.has_any(OPERATIONS) && by.senses.has(Sense::By));
         let caveat =

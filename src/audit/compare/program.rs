@@ -345,7 +345,10 @@ impl Program {
             return false;
         };
         let (first, second) = atoms.split_at(atoms.len() / 2);
-        first == second && right == 2 * left + 1
+        let shape = |at: usize| std::mem::discriminant(&self.steps[at].op);
+        first == second
+            && right == 2 * left + 1
+            && (0..=left).all(|at| shape(at) == shape(left + 1 + at))
     }
 
     fn letter_at(&self, step: usize) -> Option<Letter> {

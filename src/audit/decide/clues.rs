@@ -11,7 +11,7 @@ pub const CERTAIN: i32 = 24;
 /// A premise with this many is likelier to hold the slip than the named step that fails by it.
 pub const RIVAL: i32 = 13;
 /// One with this many is a query.
-pub const QUERY: i32 = -8;
+pub const QUERY: i32 = -6;
 
 /// In the order of the points of each clue.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +45,7 @@ macro_rules! clues {
 
 clues! {
     /// It fails.
-    Fails = [24, -10, 19, 12],
+    Fails = [24, -10, 22, 12],
     /// With the slip undone it follows from the nearest of what precedes it.
     NearestBefore = [0, 0, 1, 5],
     /// With the slip undone, the nearest of what follows it bears it out.

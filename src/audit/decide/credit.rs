@@ -153,6 +153,10 @@ impl Dossier<'_> {
                 .all(|it| it.subject().is_some() || it.is_opaque())
         };
         let is_trusted = match opinion.kind {
+            // What was multiplied out on no ground that it names is for the witnesses to confirm.
+            StepKind::Identity if opinion.rests_on.is_empty() && opinion.computed.is_some() => {
+                false
+            }
             _ if is_in_letters(opinion) => {
                 shape.size >= TELLING_SIZE && !shape.is_opaque || is_derived
             }

@@ -130,7 +130,11 @@ impl Dossier<'_> {
             let support = self.evidence[*it].support.as_ref();
             support.is_some_and(|it| it.1.precision == Precision::Exact)
         };
-        let is_other_sum = |it: &usize| *it != link && self.all.links[*it].is_in_figures();
+        let is_other_sum = |it: &usize| {
+            *it != link
+                && self.all.links[*it].is_in_figures()
+                && self.all.claim_of(*it).passage == self.all.claim_of(link).passage
+        };
         let sums = || self.within(link, NEAR).filter(is_other_sum);
         self.mends(link).any(|it| it.cost() == 0)
             && sums().count() > 1

@@ -19,6 +19,7 @@ mod general;
 mod ledger;
 mod letters;
 mod limits;
+mod measures;
 mod moves;
 mod offers;
 mod polynomial;
@@ -33,7 +34,7 @@ mod words;
 
 pub use offers::FORMULA;
 
-use super::finding::Audit;
+use super::finding::{Audit, meeting};
 use crate::prose::Script;
 use crate::source::Document;
 use auditor::Auditor;
@@ -50,6 +51,12 @@ pub fn rerun(document: &Document, script: &Script) -> Audit {
     let (mut audit, (in_letters, runs)) = rayon::join(in_order, beside);
     letters::merge(script, in_letters, &mut audit.findings);
     approximation::merge(document, script, &runs, &mut audit.findings);
+    let measures = measures::find(&document.text);
+    audit
+        .findings
+        .retain(|it| meeting(&measures, it.span).next().is_none());
+    audit.findings.extend(measures);
+    audit.findings.sort_by_key(|it| it.span);
     readings::word(&mut audit.findings, script, &document.text);
     limits::explain(script, &mut audit.findings);
     audit

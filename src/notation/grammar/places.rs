@@ -86,15 +86,27 @@ impl<'a> Grammar<'a> {
         Ok((rest, self.node(kind, start, rest)))
     }
 
-    /// `None` unless a decimal with dotted figures opens `start`. It is read as a mixed number.
+    /// `None` unless a decimal with dotted or bracketed figures opens `start`. It is read as a mixed number.
     pub(super) fn recurring(&self, start: &'a str) -> Option<Parsed<'a, Expr>> {
         let point = start.trim_start_matches(is_digit);
         let places = point.strip_prefix(['.', '·', ',', '‚'])?;
         let period = places.trim_start_matches(is_digit);
-        let rest = period.trim_start_matches(|c: char| is_digit(c) || c == OVERDOT);
-        period.starts_with(OVERDOT).then(|| {
+        let rest = match period.strip_prefix('(') {
+            Some(inner) => {
+                let rest = inner.trim_start_matches(is_digit).strip_prefix(')')?;
+                let is_tight =
+                    self.plain.touches(self.offset(period)) && rest.len() + 1 < inner.len();
+                let is_fraction = start.starts_with(['0', '.']);
+                (is_tight
+                    && places.len() - period.len() < 3
+                    && self.takes(Doubt::Period) != is_fraction)
+                    .then_some(rest)?
+            }
+            None => period.trim_start_matches(|c: char| is_digit(c) || c == OVERDOT),
+        };
+        period.starts_with([OVERDOT, '(']).then(|| {
             let printed = &period[..period.len() - rest.len()];
-            if printed.chars().rev().nth(1) != Some(OVERDOT) {
+            if !printed.ends_with(')') && printed.chars().rev().nth(1) != Some(OVERDOT) {
                 return refuse(start);
             }
             let fixed = places.len() - period.len();
