@@ -50,6 +50,6 @@ pub fn sterling(rest: &str) -> Option<Sterling> {
     let is_marked = sum.pounds.is_some() || rest[..sum.length].contains('.');
     let is_whole = is_marked
         && !rest[sum.length..].starts_with(char::is_numeric)
-        && !sum.pounds.is_some_and(|it| it.end == sum.shillings.start);
+        && sum.pounds.is_none_or(|it| it.end != sum.shillings.start);
     (is_whole && sum.pounds.or(sum.pence).is_some()).then_some(sum)
 }

@@ -4,7 +4,7 @@ use super::figure::Closeness;
 use super::ledger::{Entry, Equation, Formulas, Ledger};
 use crate::audit::finding::{Finding, Verdict};
 use crate::audit::kind::StepKind;
-use crate::notation::{Chain, Expr, Slip, SlipKind, neighbours};
+use crate::notation::{Chain, Expr, Name, Slip, SlipKind, neighbours};
 use crate::prose::{Context, Placed};
 use crate::source::{Document, Span};
 
@@ -97,6 +97,17 @@ impl Case<'_> {
 
     pub fn line(&self, span: Span) -> usize {
         self.document.line(span.start)
+    }
+
+    /// The letters of an expression that are not constants of the example.
+    pub fn variables(&self, expr: &Expr) -> Vec<Name> {
+        let is_variable = |name: &Name| {
+            self.ledger.is_unknown(*name)
+                || (self.ledger.value(*name).is_none() && *name != Name::of('i'))
+        };
+        let mut names = expr.names();
+        names.retain(is_variable);
+        names
     }
 
     /// The first statement of its sentence, if that is another.

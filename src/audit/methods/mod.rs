@@ -15,7 +15,6 @@ mod exercises;
 mod fallback;
 mod figure;
 mod fit;
-mod general;
 mod ledger;
 mod letters;
 mod limits;

@@ -4,7 +4,6 @@ use super::case::{Case, Step, Trust};
 use super::ledger::Equation;
 use super::thresholds::{QUIET_SENTENCES, RECENT, SOURCES};
 use super::tracked::Tracked;
-use super::{engines, general};
 use crate::audit::kind::StepKind;
 use crate::math::Rat;
 use crate::notation::{Expr, Figure, Kind, Name, Scope, Sign, Term, Value};
@@ -23,13 +22,16 @@ impl Offer {
     }
 }
 
+/// The values that the methods would give to a letter.
+pub type Values = fn(&Case, Name) -> Vec<Offer>;
+
 /// Every value that the claim may give to its subject, the likeliest first. With no subject, the
 /// claim is a lone number that the words call a root.
-pub fn offers(case: &Case, subject: Option<Name>) -> Vec<Offer> {
+pub fn offers(case: &Case, subject: Option<Name>, by_method: Values) -> Vec<Offer> {
     let Some(name) = subject else {
         return roots(case, None);
     };
-    let mut found = engines::values(case, name);
+    let mut found = by_method(case, name);
     if let Some(stated) = found.iter().find(|offer| offer.trust == Trust::Stated) {
         return vec![stated.clone()];
     }
@@ -214,7 +216,7 @@ pub fn conjugate(expr: &Expr) -> Option<Expr> {
 /// The coefficient for which the letter stands, in the proposed equation and in the latest.
 fn coefficients(case: &Case, name: Name) -> Vec<Offer> {
     let offer = |(index, equation): (usize, &Equation)| -> Option<Offer> {
-        let (value, formula) = general::coefficient(case.formulas, equation, name)?;
+        let (value, formula) = case.formulas.coefficient(equation, name)?;
         let text = format!(
             "comparing the equation on line {} with the general one on line {}",
             case.line(equation.span),

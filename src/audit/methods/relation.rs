@@ -3,7 +3,6 @@
 use super::case::{Case, Opinion, Step};
 use super::ledger::{Entry, Equation, Substitution};
 use super::moves::{self, Move};
-use super::shape::variables;
 use super::thresholds::{EXACT, SOURCES};
 use super::tracked::Tracked;
 use crate::audit::kind::StepKind;
@@ -15,7 +14,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
     let [left, right] = case.chain.members.as_slice() else {
         return None;
     };
-    let ([first], [second]) = (&variables(case, left)[..], &variables(case, right)[..]) else {
+    let ([first], [second]) = (&case.variables(left)[..], &case.variables(right)[..]) else {
         return None;
     };
     let (first, second) = (*first, *second);

@@ -9,15 +9,6 @@ use super::{chain, engines, polynomial, relation};
 use crate::audit::finding::{Cause, Verdict};
 use crate::notation::{self, Chain, Expr, Kind, Name, Ratio, Scope, Slip};
 
-/// A polynomial claim, in the parts that were printed.
-pub struct Sides<'a> {
-    pub unknown: Name,
-    pub left: &'a Expr,
-    /// Absent where the polynomial stands alone or is only given a name.
-    pub right: Option<&'a Expr>,
-    pub name: Option<Name>,
-}
-
 pub fn judge(case: &Case) -> Opinion {
     let members: &[Expr] = &case.chain.members;
     if members.len() > 1 && !case.chain.is_equality() {
@@ -26,7 +17,7 @@ pub fn judge(case: &Case) -> Opinion {
     if let Some(opinion) = engines::judge(case) {
         return opinion;
     }
-    if let Some(sides) = sides(case) {
+    if let Some(sides) = polynomial::sides(case) {
         let opinion = polynomial::judge(case, &sides).unwrap_or_else(|| condition(case));
         return match Ratio::of(sides.left, sides.unknown, &Scope::EMPTY)
             .filter(|_| members.len() == 1)
@@ -39,7 +30,7 @@ pub fn judge(case: &Case) -> Opinion {
             None => opinion,
         };
     }
-    let mut opinion = relation::judge(case).unwrap_or_else(|| chain::judge(case));
+    let mut opinion = relation::judge(case).unwrap_or_else(|| chain::judge(case, engines::values));
     if let [left, .., right] = members
         && !opinion.is_sound()
         && case
@@ -68,12 +59,12 @@ pub fn judge(case: &Case) -> Opinion {
 }
 
 /// The one letter of an equation that does more than give that letter a value.
-pub fn sole_unknown(case: &Case) -> Option<Name> {
+fn sole_unknown(case: &Case) -> Option<Name> {
     let mut unknowns: Vec<Name> = case
         .chain
         .members
         .iter()
-        .flat_map(|member| variables(case, member))
+        .flat_map(|member| case.variables(member))
         .collect();
     let mentions = unknowns.len();
     unknowns.dedup();
@@ -97,7 +88,7 @@ fn condition(case: &Case) -> Opinion {
     let irrational = case.chain.members.iter().any(|member| member.any(&is_surd));
     match sole_unknown(case).filter(|_| irrational) {
         Some(_) => Opinion::default().with(Entry::Condition(case.span())),
-        None => chain::judge(case),
+        None => chain::judge(case, engines::values),
     }
 }
 
@@ -120,111 +111,4 @@ pub fn with_hyphens_as_points(case: &Case) -> Option<Opinion> {
     finding.marks = slip.edits.iter().map(|edit| edit.span).collect();
     (finding.repair, opinion.slips) = (slip.edits, vec![slip.kind]);
     Some(opinion)
-}
-
-/// The letters of an expression that are not constants of the example.
-pub fn variables(case: &Case, expr: &Expr) -> Vec<Name> {
-    let is_variable = |name: &Name| {
-        case.ledger.is_unknown(*name)
-            || (case.ledger.value(*name).is_none() && *name != Name::of('i'))
-    };
-    let mut names = expr.names();
-    names.retain(is_variable);
-    names
-}
-
-fn sides<'a>(case: &Case<'a>) -> Option<Sides<'a>> {
-    let members = &case.chain.members;
-    let named = members
-        .iter()
-        .enumerate()
-        .filter(|_| members.len() > 1)
-        .find_map(|(at, member)| Some((at, name(case, member)?)));
-    let rest: Vec<&'a Expr> = members
-        .iter()
-        .enumerate()
-        .filter(|(at, _)| named.is_none_or(|named| named.0 != *at))
-        .map(|pair| pair.1)
-        .collect();
-    let name = named.map(|named| named.1);
-    let mut unknowns: Vec<Name> = rest
-        .iter()
-        .flat_map(|member| variables(case, member))
-        .collect();
-    unknowns.sort();
-    unknowns.dedup();
-    if unknowns.is_empty() && rest.len() == 2 && rest[1].is_zero() {
-        // An equation may be in a letter that has had a value before.
-        unknowns = rest[0].names();
-    }
-    let kin = |name: Name| {
-        case.ledger
-            .recent(super::thresholds::SOURCES)
-            .find(|pair| pair.1.name.is_some_and(|other| other.letter == name.letter))
-    };
-    let unknown = match (unknowns.as_slice(), name) {
-        ([unknown], _) => *unknown,
-        ([], Some(name))
-            if rest.len() == 1 && name != Name::of(name.letter) && !rest[0].is_zero() =>
-        {
-            kin(name)?.1.unknown
-        }
-        _ => return None,
-    };
-    let is_value = |member: &&Expr| member.name() == Some(unknown);
-    let solved = rest.iter().any(is_value)
-        && rest.iter().filter(|member| member.holds(unknown)).count() == 1;
-    if solved || case.chain.continued || members.iter().any(Expr::has_etc) {
-        return None;
-    }
-    match rest.as_slice() {
-        [left] => Some(Sides {
-            unknown,
-            left,
-            right: None,
-            name,
-        }),
-        [left, right] if name.is_none() || right.is_zero() => Some(Sides {
-            unknown,
-            left,
-            right: Some(right),
-            name,
-        }),
-        [left, _, right] if right.is_zero() => Some(Sides {
-            unknown,
-            left,
-            right: Some(right),
-            name,
-        }),
-        _ => None,
-    }
-}
-
-/// The name that a member gives to a polynomial: `f(x)`, or a capital.
-fn name(case: &Case, member: &Expr) -> Option<Name> {
-    match &member.kind {
-        // After `a = 2`, `f(a)` is a value.
-        Kind::Call(name, argument) => {
-            let at = argument.name()?;
-            (case.ledger.is_unknown(at) || case.ledger.value(at).is_none()).then_some(*name)
-        }
-        Kind::Symbol(name, _) if is_function(case, *name) && !case.ledger.is_unknown(*name) => {
-            let repeated = case
-                .chain
-                .members
-                .iter()
-                .filter(|other| other.holds(*name))
-                .count()
-                > 1;
-            (!repeated).then_some(*name)
-        }
-        _ => None,
-    }
-}
-
-/// A capital may name a polynomial. So may an `f`, if it has a mark or is set equal to powers.
-fn is_function(case: &Case, name: Name) -> bool {
-    let has_power = |member: &Expr| member.any(&|kind| matches!(kind, Kind::Power(..)));
-    name.letter.is_uppercase()
-        || name.letter == 'f' && (name != Name::of('f') || case.chain.members.iter().any(has_power))
 }

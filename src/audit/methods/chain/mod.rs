@@ -13,7 +13,7 @@ use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Standing, Step, Trust};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::{Entry, Named};
-use crate::audit::methods::offers;
+use crate::audit::methods::offers::{self, Values};
 use crate::audit::methods::thresholds::CLOSE_UNITS;
 use crate::audit::methods::tracked::{Slot, Tracked};
 use crate::math::Real;
@@ -36,7 +36,7 @@ struct ChainClaim<'a> {
     nearly: bool,
 }
 
-pub fn judge(case: &Case) -> Opinion {
+pub fn judge(case: &Case, by_method: Values) -> Opinion {
     let Some(claim) = ChainClaim::of(case) else {
         return Opinion::default();
     };
@@ -46,7 +46,7 @@ pub fn judge(case: &Case) -> Opinion {
     }
     let rooted_alone = alone && case.context.rooted;
     let offers = if claim.subject.is_some() || rooted_alone {
-        offers::offers(case, claim.subject)
+        offers::offers(case, claim.subject, by_method)
     } else {
         Vec::new()
     };

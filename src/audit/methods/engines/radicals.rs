@@ -3,7 +3,6 @@
 
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step, Trust};
-use crate::audit::methods::general;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::offers::Offer;
@@ -81,9 +80,8 @@ pub fn stretched(poly: &Poly, by: &Rat) -> Option<Poly> {
 
 /// Whether the name is one of these letters, and the text has given it no meaning of its own.
 pub fn is_free(case: &Case, name: Name, letters: &str) -> bool {
-    let is_coefficient = |(_, equation): (usize, &Equation)| {
-        general::coefficient(case.formulas, equation, name).is_some()
-    };
+    let is_coefficient =
+        |(_, equation): (usize, &Equation)| case.formulas.coefficient(equation, name).is_some();
     let is_defined = || {
         case.formulas.defining(name).take(1).any(|formula| {
             let value = |scope: &Scope| scope.value(&formula.right);

@@ -2,8 +2,8 @@
 
 use std::cell::OnceCell;
 
+use super::form::Form;
 use crate::audit::kind::StepKind;
-use crate::audit::methods::general;
 use crate::audit::methods::tracked::Tracked;
 use crate::math::{self, Number, Poly, Rat};
 use crate::notation::{Expr, Name, Ratio, Value};
@@ -99,7 +99,7 @@ pub struct Named {
 pub struct Formula {
     pub left: Expr,
     pub right: Expr,
-    pub form: OnceCell<Option<general::Form>>,
+    pub form: OnceCell<Option<Form>>,
     pub label: Option<String>,
     pub span: Span,
 }

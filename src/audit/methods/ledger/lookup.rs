@@ -2,11 +2,30 @@
 
 use std::cell::Cell;
 
-use super::{Formulas, Ledger};
-use crate::audit::methods::general;
+use super::form::Form;
+use super::{Equation, Formula, Formulas, Ledger};
 use crate::audit::methods::tracked::{Slot, Tracked};
 use crate::math::{Number, Rat};
 use crate::notation::{Expr, Index, Name, Scope, Value};
+
+impl Formulas {
+    /// The coefficient for which the letter stands in the latest general equation of the same degree.
+    pub fn coefficient(
+        &self,
+        equation: &Equation,
+        name: Name,
+    ) -> Option<(Tracked<Value>, &Formula)> {
+        let mut general = self.recent().filter(|formula| formula.right.is_zero());
+        general.find_map(|formula| {
+            let form = formula.form.get_or_init(|| Form::of(&formula.left));
+            let form = form.as_ref().filter(|it| it.fits(&equation.poly.right))?;
+            let value = equation
+                .poly
+                .map(|poly| Some(form.coefficient(poly, name)?.into()));
+            Some((value?, formula))
+        })
+    }
+}
 
 impl Ledger {
     /// Computes something from the letters' values, once for each slot that any of them has.
@@ -91,7 +110,7 @@ impl Lookup<'_> {
             .ledger
             .equations
             .first()
-            .and_then(|proposed| general::coefficient(formulas, proposed, name));
+            .and_then(|proposed| formulas.coefficient(proposed, name));
         let defined = || {
             self.run(slot, depth + 1, &|scope| {
                 scope.value(&definition.filter(|_| depth < Self::DEPTH)?.right)

@@ -1,6 +1,7 @@
 //! What a worked example has stated so far, and the general formulas of the text.
 
 mod entries;
+mod form;
 mod lookup;
 
 pub use entries::{Aside, Entry, Equation, Formula, Move, Named, Series, Substitution, Working};

@@ -97,8 +97,12 @@ pub fn judge(
     if let Some(fact) = grounds.expanded_by(claim) {
         return Judgement::Follows(Justification::by(vec![fact.span()], true));
     }
-    if let Some(proof) = super::resolvents::proof(&grounds.world, claim, ahead) {
-        return Judgement::Follows(proof);
+    if let Some((model, function)) = super::resolvents::proof(&grounds.world, claim, ahead) {
+        return Judgement::Follows(Justification {
+            model: Some(model),
+            satisfied_by: Some(function),
+            ..Justification::by(Vec::new(), true)
+        });
     }
     let modelled = lively && is_modelled(grounds, claim);
     let telling = claim.size() >= TELLING_SIZE;

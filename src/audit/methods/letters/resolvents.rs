@@ -1,13 +1,13 @@
 //! Equations in a new unknown whose roots are simple functions of those of a general equation.
 
 use super::equality::Equality;
-use super::judge::Justification;
 use super::point::SamplePoint;
 use super::said::FullStatement;
 use super::samples::Samples;
 use super::template::Template;
 use super::world::{Meaning, World};
 use crate::math::Residue;
+use crate::source::Span;
 
 /// The least number of roots that it takes, its name, and its value.
 type RootFunction = (usize, &'static str, fn(&[Residue]) -> Residue);
@@ -31,8 +31,11 @@ const FUNCTIONS: [RootFunction; 8] = [
     }),
 ];
 
+/// The general equation, and the function of its roots that satisfies the claim.
+type Resolvent = (Span, &'static str);
+
 /// Tries the latest general equation, and one that the very next statement names.
-pub fn proof(world: &World, claim: &Equality, ahead: &[FullStatement]) -> Option<Justification> {
+pub fn proof(world: &World, claim: &Equality, ahead: &[FullStatement]) -> Option<Resolvent> {
     if claim.open || !claim.right.is_zero() {
         return None;
     }
@@ -40,7 +43,7 @@ pub fn proof(world: &World, claim: &Equality, ahead: &[FullStatement]) -> Option
     in_world(world, claim).or_else(|| in_world(&named()?, claim))
 }
 
-fn in_world(world: &World, claim: &Equality) -> Option<Justification> {
+fn in_world(world: &World, claim: &Equality) -> Option<Resolvent> {
     let base = world.base.as_ref().filter(|base| !base.open)?;
     let mut others = claim.names();
     others.retain(|&name| !matches!(world.rule(name), Some(Meaning::Given(..))));
@@ -59,9 +62,5 @@ fn in_world(world: &World, claim: &Equality) -> Option<Justification> {
             };
             samples.everywhere(satisfies) == Some(true)
         })?;
-    Some(Justification {
-        model: Some(base.span),
-        satisfied_by: Some(name),
-        ..Justification::by(Vec::new(), true)
-    })
+    Some((base.span, name))
 }

@@ -3,14 +3,17 @@
 mod factor;
 mod product;
 mod search;
+mod sides;
+
+pub use sides::sides;
 
 use self::search::{Match, binds, search};
+use self::sides::Sides;
 use super::case::{Case, Opinion, Reservation, Step, Trust};
 use super::figure::Closeness;
 use super::fit::{Fit, Scaling};
 use super::ledger::{Entry, Equation};
 use super::moves::{Candidate, Move, Wanted};
-use super::shape::Sides;
 use super::thresholds::{BARE_MISS, DERIVED_MISS, EXACT, RECENT, STATED_MISS};
 use super::tracked::{Slot, Tracked};
 use crate::audit::kind::StepKind;

@@ -1,11 +1,11 @@
 //! Finds the one wrong number or sign in an equation that is not written out term by term.
 
+use super::sides::Sides;
 use super::{PolynomialClaim, expand};
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::fit::{Fit, Scaling};
 use crate::audit::methods::moves::{self, Candidate};
-use crate::audit::methods::shape::Sides;
 use crate::audit::methods::thresholds::BARE_MISS;
 use crate::audit::methods::tracked::Tracked;
 use crate::audit::methods::{engines, figure};

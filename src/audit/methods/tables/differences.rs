@@ -3,9 +3,9 @@
 //! With the highest differences at the top, the table is built downwards by addition from its
 //! first column. With the values at the top, it is built by subtraction.
 
-use super::Tableau;
-use super::lists;
+use super::enumeration::{FEWEST_VALUES, lists};
 use super::working::{Given, Grid, Judged, Scheme, listed};
+use super::{Tableau, tokens_before};
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::ledger::Equation;
@@ -14,14 +14,11 @@ use crate::math::Rat;
 use crate::methods::lagrange;
 use crate::notation::{Cell, Row};
 
-/// Fewer values than this make no table.
-pub const FEWEST_VALUES: usize = 3;
-
 /// The values that are put for the unknown.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Progression {
-    pub start: Rat,
-    pub step: Rat,
+struct Progression {
+    start: Rat,
+    step: Rat,
 }
 
 /// The values of the unknown may head the table, or be stated before it, or be 0, 1, 2, ….
@@ -35,7 +32,7 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
         step: Rat::one(),
     };
     let headed = Progression::of(&first.cells).map(|heading| (heading, rest));
-    let stated = lists::progression_before(tableau).filter(|stated| *stated != natural);
+    let stated = Progression::before(tableau).filter(|stated| *stated != natural);
     let unheaded = stated
         .into_iter()
         .chain([natural])
@@ -56,8 +53,15 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
 }
 
 impl Progression {
+    /// The values that the words before a table put for the unknown.
+    fn before(tableau: &Tableau) -> Option<Progression> {
+        let lists = lists(tableau, tokens_before(tableau, tableau.span.start));
+        let mut long = lists.iter().filter(|list| list.is_long());
+        long.find_map(|list| Progression::of(&list.row.cells))
+    }
+
     /// `None` unless the numbers go by equal steps.
-    pub fn of(cells: &[Cell]) -> Option<Progression> {
+    fn of(cells: &[Cell]) -> Option<Progression> {
         let mut steps = cells
             .array_windows()
             .map(|[a, b]| &b.figure.value - &a.figure.value);

@@ -4,24 +4,14 @@
 use std::ops::Range;
 
 use super::align::{Alignment, align};
-use super::differences::{self, FEWEST_VALUES, Progression};
+use super::enumeration::{FEWEST_VALUES, NumberList, lists};
 use super::working::listed;
-use super::{LARGEST, Tableau, tokens_before};
+use super::{Tableau, differences};
 use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::Rat;
-use crate::notation::{Cell, Name, Row};
-use crate::prose::{Token, TokenKind};
-
-/// An ordinal names a list if it stands within this many tokens before it.
-const ORDINAL_REACH: usize = 6;
-
-/// Numbers with commas between them. The first has a label in `x = 0, 1, 2`.
-struct NumberList {
-    row: Row,
-    ordinal: Option<usize>,
-}
+use crate::notation::Row;
 
 /// Judges the lists in the sentence that these tokens make. `tableau` has no rows.
 pub fn judge(tableau: &Tableau, sentence: Range<usize>) -> Vec<Opinion> {
@@ -37,23 +27,6 @@ pub fn judge(tableau: &Tableau, sentence: Range<usize>) -> Vec<Opinion> {
         .map(|(_, equation)| results(tableau, equation, &lists[at], &lists[at + 1..]))
         .find(|opinions| !opinions.is_empty())
         .unwrap_or_default()
-}
-
-/// The values that the words before a table put for the unknown, if they go by equal steps.
-pub fn progression_before(tableau: &Tableau) -> Option<Progression> {
-    let lists = lists(tableau, tokens_before(tableau, tableau.span.start));
-    let mut long = lists.iter().filter(|list| list.is_long());
-    long.find_map(|list| Progression::of(&list.row.cells))
-}
-
-impl NumberList {
-    fn is_long(&self) -> bool {
-        self.row.cells.len() >= FEWEST_VALUES
-    }
-
-    fn label(&self) -> Option<Name> {
-        self.row.cells.first()?.label
-    }
 }
 
 /// The values of the equation at the numbers of `put`, and then their differences in order.
@@ -142,59 +115,6 @@ fn rule(
                 miss.headline(&row.cells, due),
                 &[slips],
             ))
-        }
-        _ => None,
-    }
-}
-
-fn lists(tableau: &Tableau, tokens: &[Token]) -> Vec<NumberList> {
-    let mut lists: Vec<NumberList> = Vec::new();
-    let is_number = |it: &Token| matches!(it.kind, TokenKind::Number(_) | TokenKind::Statement(_));
-    let is_long = |run: &[Token]| run.iter().filter(|it| is_number(it)).count() >= FEWEST_VALUES;
-    let mut runs = tokens.split(|it| !is_number(it) && it.kind != TokenKind::Pause);
-    if !runs.any(is_long) {
-        return lists;
-    }
-    let mut open = false;
-    for (at, token) in tokens.iter().enumerate() {
-        let Some(cell) = cell(tableau, token) else {
-            open &= token.kind == TokenKind::Pause && token.span.of(&tableau.document.text) == ",";
-            continue;
-        };
-        if !open || cell.label.is_some() {
-            let mut before = tokens[at.saturating_sub(ORDINAL_REACH)..at].iter().rev();
-            let ordinal = before.find_map(|token| match token.kind {
-                TokenKind::Ordinal(ordinal) => Some(ordinal as usize),
-                _ => None,
-            });
-            let row = Row {
-                span: cell.span,
-                ..Row::default()
-            };
-            lists.push(NumberList { row, ordinal });
-        }
-        if let Some(NumberList { row, .. }) = lists.last_mut() {
-            row.span = row.span.to(cell.span);
-            row.cells.push(cell);
-        }
-        open = true;
-    }
-    lists.retain(|list| list.row.cells.len() <= LARGEST);
-    lists
-}
-
-/// A number in figures, alone or as the value of a letter, outside any table.
-fn cell(tableau: &Tableau, token: &Token) -> Option<Cell> {
-    match token.kind {
-        TokenKind::Number(_) => Row::typed(&tableau.document.text, token.span)?.cells.pop(),
-        TokenKind::Statement(index) => {
-            let placed = &tableau.script.statements[index];
-            let (label, figure) = placed.listed()?;
-            let span = placed.chain()?.members.last()?.span;
-            Some(Cell {
-                label,
-                ..Cell::new(figure, span)
-            })
         }
         _ => None,
     }

@@ -5,6 +5,7 @@ mod columns;
 mod derivatives;
 mod differences;
 mod division;
+mod enumeration;
 mod expansions;
 mod factors;
 mod graeffe;

@@ -55,10 +55,13 @@ pub fn judge(case: &Case) -> Option<Opinion> {
     }
     let mut marked = case.chain.clone();
     marked.members.first_mut()?.kind = Kind::Symbol(Name::of(mark), None);
-    let mut opinion = chain::judge(&Case {
-        chain: &marked,
-        ..*case
-    });
+    let mut opinion = chain::judge(
+        &Case {
+            chain: &marked,
+            ..*case
+        },
+        values,
+    );
     let finding = opinion
         .finding
         .as_mut()

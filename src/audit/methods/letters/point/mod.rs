@@ -1,6 +1,7 @@
 //! One sampled point: a value for every letter, and so for every expression.
 
 mod rules;
+mod runs;
 
 use std::rc::Rc;
 
@@ -26,7 +27,7 @@ pub struct SamplePoint<'w> {
     /// A square root was wanted that does not exist here.
     pub unlucky: bool,
     /// The runs that have been computed, each with its letter and its expression.
-    pub runs: Vec<(Name, Expr, Run)>,
+    runs: Vec<(Name, Expr, Run)>,
     pinned: Vec<(Name, Residue)>,
     /// The last general equation that was computed, with its serial number.
     equation: Option<(u8, Computed<Rc<[Residue]>>)>,

@@ -1,9 +1,7 @@
 //! The letters of a general equation, such as the p and q of x³ + px + q = 0, in a worked example.
 
-use super::ledger::{Equation, Formula, Formulas};
-use super::tracked::Tracked;
 use crate::math::{Poly, Rat};
-use crate::notation::{Expr, Kind, Name, Ratio, Scope, Value};
+use crate::notation::{Expr, Kind, Name, Ratio, Scope};
 
 /// What a formula is as a general equation. It is worked out once, when it is first asked for.
 #[derive(Clone, Debug)]
@@ -15,41 +13,8 @@ pub struct Form {
     letters: Vec<(Name, usize, Rat)>,
 }
 
-/// The coefficient for which the letter stands in the latest general equation of the same degree.
-pub fn coefficient<'a>(
-    formulas: &'a Formulas,
-    equation: &Equation,
-    name: Name,
-) -> Option<(Tracked<Value>, &'a Formula)> {
-    let poly = &equation.poly.right;
-    formulas
-        .recent()
-        .filter(|formula| formula.right.is_zero())
-        .find_map(|formula| {
-            let form = formula
-                .form
-                .get_or_init(|| Form::of(&formula.left))
-                .as_ref()
-                .filter(|form| form.fits(poly))?;
-            let (_, power, unit) = form.letters.iter().find(|letter| letter.0 == name)?;
-            let value = |poly: &Poly| {
-                Some(
-                    (&if form.monic {
-                        poly.monic()
-                    } else {
-                        poly.clone()
-                    }
-                    .coefficient(*power)
-                        * unit)
-                        .into(),
-                )
-            };
-            Some((equation.poly.map(value)?, formula))
-        })
-}
-
 impl Form {
-    fn of(general: &Expr) -> Option<Form> {
+    pub fn of(general: &Expr) -> Option<Form> {
         let Kind::Sum(terms) = &general.kind else {
             return None;
         };
@@ -91,8 +56,18 @@ impl Form {
         })
     }
 
+    /// What the letter stands for in an equation of this form.
+    pub fn coefficient(&self, poly: &Poly, name: Name) -> Option<Rat> {
+        let (_, power, unit) = self.letters.iter().find(|letter| letter.0 == name)?;
+        let coefficient = match self.monic {
+            true => poly.monic().coefficient(*power),
+            false => poly.coefficient(*power),
+        };
+        Some(&coefficient * unit)
+    }
+
     /// A form that lacks a term is not the form of an equation that has it.
-    fn fits(&self, poly: &Poly) -> bool {
+    pub fn fits(&self, poly: &Poly) -> bool {
         let mut pairs = self.terms.iter().zip(poly.coefficients());
         self.terms.len() == poly.degree() + 1
             && pairs.all(|(has, coefficient)| *has || coefficient.is_zero())
