@@ -6,7 +6,7 @@ use super::language::Language;
 use super::sense::Sense;
 use super::words::{self, Token, TokenKind};
 use crate::notation::{self, Chain, Figure, Name, Piece, Statement, Table};
-use crate::source::tidy::{BLANK, REMAINDER, TAIL};
+use crate::source::marks::{BLANK, REMAINDER, TAIL};
 use crate::source::{Block, BlockKind, Document, Part, PartKind, Span};
 
 #[derive(Debug, Default)]

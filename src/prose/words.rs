@@ -10,7 +10,7 @@ use super::lexicon::{LONGEST_PHRASE, Lexicon, Meaning};
 use super::sense::{Sense, Senses};
 use crate::math::Rat;
 use crate::notation::{MAX_DIGITS, Numeral};
-use crate::source::tidy::{BLANK, TAIL};
+use crate::source::marks::{BLANK, TAIL};
 use crate::source::{Span, is_space};
 
 #[derive(Clone, Debug, PartialEq)]

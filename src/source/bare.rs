@@ -4,7 +4,7 @@
 //! dangling at its end stays in it, and keeps it from being parsed.
 
 use super::Span;
-use super::tidy::{RAISE, REMAINDER};
+use super::marks::{RAISE, REMAINDER};
 use super::tokens::{Class, Token, ends_in_long_decimal, is_function, is_superscript, tokens};
 
 /// The longest runs of mathematics in `text` that hold an equals sign, a power, or a sum with a

@@ -3,7 +3,8 @@
 use pulldown_cmark::{Event, Options, Parser, Tag};
 
 use super::lines::{self, Line};
-use super::mask::{FILLER, Mask, paint};
+use super::marks::FILLER;
+use super::mask::{Mask, paint};
 use super::{Block, BlockKind, Span, html};
 
 pub fn of(text: &str) -> Vec<Block> {

@@ -1,6 +1,6 @@
 //! A text cut into blocks, and each block into words and formulas.
 
-use super::{Span, stacks, tidy};
+use super::{Span, marks, stacks};
 
 /// A transcription, with the place of everything in it that could hold a claim.
 #[derive(Clone, Debug)]
@@ -100,7 +100,7 @@ impl Document {
     /// A span on one line, fit to be quoted in a sentence: without markup, and with no stacked fraction.
     pub fn quote(&self, span: Span) -> String {
         let linear = stacks::linear(&self.tidy, span);
-        let spelt = tidy::spelt(linear.as_deref().unwrap_or(span.of(&self.tidy)));
+        let spelt = marks::spelt(linear.as_deref().unwrap_or(span.of(&self.tidy)));
         spelt.split_whitespace().collect::<Vec<_>>().join(" ")
     }
 

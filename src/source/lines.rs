@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::mask::FILLER;
+use super::marks::FILLER;
 use super::{Span, is_space, pattern, tokens};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,11 +1,8 @@
 //! A text with its formulas painted over, from which spans of the original are cut into parts.
 
 use super::formulas::{self, Region};
-use super::tidy::BLANK;
+use super::marks::{BLANK, FILLER};
 use super::{Part, PartKind, Span, bare, stacks};
-
-/// Stands for each byte of a formula. It means nothing to markdown, and is no letter or figure.
-pub const FILLER: char = '@';
 
 pub struct Mask<'a> {
     original: &'a str,

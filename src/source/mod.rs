@@ -9,8 +9,10 @@ mod document;
 mod encoding;
 mod files;
 mod formulas;
+pub mod front;
 mod html;
 mod lines;
+pub mod marks;
 mod mask;
 mod rulings;
 mod span;
@@ -18,7 +20,7 @@ pub mod stacks;
 mod sterling;
 #[cfg(test)]
 mod tests;
-pub mod tidy;
+mod tidy;
 mod tokens;
 
 use regex::Regex;

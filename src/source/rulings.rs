@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::tidy::BAR;
+use super::marks::BAR;
 use super::{BlockKind, Document, PartKind, Span, formulas, pattern};
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -24,6 +24,12 @@ impl Span {
         Span::new(self.start.min(other.start), self.end.max(other.end))
     }
 
+    /// The part that lies within the bounds, or the empty span at the nearer of them.
+    pub fn clipped(self, bounds: Span) -> Span {
+        let clip = |at: usize| at.clamp(bounds.start, bounds.end);
+        Span::new(clip(self.start), clip(self.end))
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start..self.end
     }

@@ -7,7 +7,7 @@
 //! ```
 
 use super::Span;
-use super::tidy::{BAR, TAIL, Tidy, tail};
+use super::marks::{BAR, TAIL, tail};
 use super::tokens::is_word;
 
 /// The most bytes of a line of such a display.
@@ -15,12 +15,11 @@ const WIDEST: usize = 400;
 /// The columns by which a term may overhang its bar.
 const OVERHANG: usize = 2;
 
-/// Marks the bars of each equation whose fractions are all plain. One that nests them, or runs over
+/// The bars of each equation whose fractions are all plain. One that nests them, or runs over
 /// several rows, keeps its dashes, and so is not read.
-pub fn mark(text: &mut Tidy) {
-    let mut at = 0;
-    while let Some(found) = text.0[at..].find("--") {
-        let source = text.0.as_str();
+pub fn bars(source: &str) -> Vec<Span> {
+    let (mut all, mut at) = (Vec::new(), 0);
+    while let Some(found) = source[at..].find("--") {
         let start = at + found;
         at = source[start..]
             .find(['\n', '\r'])
@@ -35,11 +34,10 @@ pub fn mark(text: &mut Tidy) {
         }
         let bars = dashes(source, Span::new(line.start, line.start + own.len()));
         if bars.iter().all(|&bar| is_plain(source, line, bar)) {
-            for bar in bars {
-                text.put(bar, &BAR.to_string(), TAIL);
-            }
+            all.extend(bars);
         }
     }
+    all
 }
 
 /// The numerators and denominators of a tidy text, in order.

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::tidy::{BAR, BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, REMAINDER, TIMES, tail};
+use super::marks::{BAR, BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, REMAINDER, TIMES, tail};
 use super::{Span, pattern, sterling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -12,7 +12,7 @@ use super::{Grammar, Parsed, refuse};
 use crate::notation::commands::{PROPORTION, RELATIONS};
 use crate::notation::doubts::Doubt;
 use crate::notation::syntax::{Chain, Expr, Kind, Relation};
-use crate::source::tidy::REMAINDER;
+use crate::source::marks::REMAINDER;
 
 impl<'a> Grammar<'a> {
     pub(super) fn chain(&self, input: &'a str) -> Parsed<'a, Chain> {

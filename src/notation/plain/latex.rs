@@ -7,7 +7,7 @@ use crate::notation::commands::{
 };
 use crate::notation::labels;
 use crate::source::Span;
-use crate::source::tidy::ORDER;
+use crate::source::marks::ORDER;
 
 impl Reducer<'_> {
     pub fn command(&mut self, rest: Span, depth: usize) -> usize {

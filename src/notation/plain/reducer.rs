@@ -5,7 +5,7 @@ use crate::notation::MAX_DEPTH;
 use crate::notation::commands::{
     self, COLUMN, ETC, FRACTION, LINE, RADICAL, ROW, RULE, UNKNOWN, WIDE,
 };
-use crate::source::tidy::{
+use crate::source::marks::{
     BAR, BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, TAIL, TIMES, spelling, tail,
 };
 use crate::source::{Span, italic_symbol, small_fraction, stacks, sterling};

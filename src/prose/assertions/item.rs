@@ -1,6 +1,7 @@
 //! Tokens as an assertion needs them: counts told from values, and values from other formulas.
 
-use super::{Quantity, numerals};
+use super::Quantity;
+use super::numerals::{self, Compound};
 use crate::math::Rat;
 use crate::notation::{Chain, Expr, Kind, Name, Statement, Value};
 use crate::prose::{Script, Sense, Senses, Token, TokenKind};
@@ -178,11 +179,14 @@ pub fn items(source: &str, script: &Script, tokens: &[Token]) -> Vec<Item> {
                 What::Word
             }
             TokenKind::Number(number) => match numerals::run(source, &tokens[at..]) {
-                Some((what, taken)) => {
+                Some((number, taken)) => {
                     length = taken;
                     item.span = token.span.to(tokens[at + taken - 1].span);
                     item.senses = Senses::default();
-                    what
+                    match number {
+                        Compound::Words(count) => What::Count(count),
+                        Compound::Figures(value) => What::Value(value),
+                    }
                 }
                 None => numeral(source, token, number, tokens.get(at + 1)),
             },

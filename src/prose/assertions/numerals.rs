@@ -1,17 +1,21 @@
 //! Numbers that come as several tokens: "three hundred and twenty-five", `2,0945`, `8,000,000`.
 
 use super::Quantity;
-use super::item::What;
 use crate::notation::{MAX_DIGITS, Numeral};
 use crate::prose::lexicon::compose;
 use crate::prose::{Sense, Token, TokenKind};
 
+pub enum Compound {
+    Words(usize),
+    Figures(Quantity),
+}
+
 /// The number that opens the tokens, if it has more than one, and how many it has.
-pub fn run(source: &str, tokens: &[Token]) -> Option<(What, usize)> {
+pub fn run(source: &str, tokens: &[Token]) -> Option<(Compound, usize)> {
     in_words(source, tokens).or_else(|| with_commas(source, tokens))
 }
 
-fn in_words(source: &str, tokens: &[Token]) -> Option<(What, usize)> {
+fn in_words(source: &str, tokens: &[Token]) -> Option<(Compound, usize)> {
     let numeral = |at: usize| match &tokens.get(at)?.kind {
         TokenKind::Number(number)
             if tokens[at].span.of(source).starts_with(char::is_alphabetic) =>
@@ -41,11 +45,11 @@ fn in_words(source: &str, tokens: &[Token]) -> Option<(What, usize)> {
         parts.push(next);
         length = at + 1;
     }
-    (length > 1).then_some((What::Count(compose(&parts)? as usize), length))
+    (length > 1).then_some((Compound::Words(compose(&parts)? as usize), length))
 }
 
 /// One comma is taken for a decimal point, and several part the thousands.
-fn with_commas(source: &str, tokens: &[Token]) -> Option<(What, usize)> {
+fn with_commas(source: &str, tokens: &[Token]) -> Option<(Compound, usize)> {
     let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let is_group = |at: &usize| {
         let text = source.get(tokens[at - 2].span.end..tokens[*at].span.end);
@@ -78,5 +82,8 @@ fn with_commas(source: &str, tokens: &[Token]) -> Option<(What, usize)> {
     } else {
         size
     };
-    Some((What::Value(Quantity::plain(value, places, span)), last + 1))
+    Some((
+        Compound::Figures(Quantity::plain(value, places, span)),
+        last + 1,
+    ))
 }

@@ -14,7 +14,7 @@ use regex::Regex;
 use serde::Serialize;
 
 use super::{Event, Script};
-use crate::source::{BlockKind, Document, Span};
+use crate::source::{BlockKind, Document, Span, front};
 
 /// From this offset up to the next mark, the text has this label, or none.
 type Mark = (usize, Option<String>);
@@ -39,10 +39,6 @@ pub struct Place<'a> {
     pub example: Option<&'a str>,
 }
 
-static FRONT_MATTER: LazyLock<Regex> =
-    LazyLock::new(|| pattern(r"(?mR)\A\x{feff}?(?:---|\+\+\+)$(?s:.)*?^(?:---|\+\+\+|\.\.\.)$"));
-static SCAN: LazyLock<Regex> =
-    LazyLock::new(|| pattern(r#"(?mR)^scan *[:=] *["']?(.*?)["']?(?: +#.*| *)$"#));
 static ADDRESS: LazyLock<Regex> =
     LazyLock::new(|| pattern(r#"^(?i-u:https?)://[^\s\p{Cc}"<>\\]+$"#));
 
@@ -66,15 +62,14 @@ impl Places {
         let mut examples: Vec<Mark> = ends.map(|end| (end, None)).collect();
         examples.extend(titles.iter().map(named));
         examples.sort();
-        let scan = (FRONT_MATTER.find(text)).and_then(|it| SCAN.captures(it.as_str())?.get(1));
-        let address = scan.filter(|scan| ADDRESS.is_match(scan.as_str()));
+        let scan = front::field(text, "scan");
+        let address = scan.filter(|scan| ADDRESS.is_match(scan.of(text)));
         Places {
             pages: pages::of(text, &titles),
             articles,
             examples,
-            scan: address.map(|address| address.as_str().to_owned()),
-            refused_scan: (scan.filter(|_| address.is_none()))
-                .map(|scan| Span::new(scan.start(), scan.end())),
+            scan: address.map(|address| address.of(text).to_owned()),
+            refused_scan: scan.filter(|_| address.is_none()),
         }
     }
 

@@ -28,10 +28,10 @@ pub fn sentence(document: &Document, claim: Span) -> Span {
     let first = (document.blocks).partition_point(|block| block.span.end <= claim.start);
     let block = document.blocks.get(first).map_or(claim, |block| block.span);
     let reach = around(text, claim, SENTENCE_REACH);
-    let reach = clipped(block, reach).to(claim);
+    let reach = block.clipped(reach).to(claim);
     let words = parts(document, reach).filter(|part| part.kind == PartKind::Words);
     let (mut stops, mut spaces) = (vec![block.start, block.end], vec![claim.start, claim.end]);
-    for span in words.map(|part| clipped(part.span, reach)) {
+    for span in words.map(|part| part.span.clipped(reach)) {
         for (at, _) in span.of(text).match_indices(char::is_whitespace) {
             let (before, after) = text.split_at(span.start + at);
             let is_stop = before.ends_with(['.', '?', '!'])
@@ -65,7 +65,7 @@ fn set(document: &Document, window: Span, marks: &[Span], edits: &[Edit]) -> Str
         within(Span::new(start, end))
     };
     let part = |part: &Part| Part {
-        span: moved(clipped(part.span, context)),
+        span: moved(part.span.clipped(context)),
         ..*part
     };
     let parts = Vec::from_iter(parts(document, context).map(part));
@@ -82,9 +82,4 @@ fn set(document: &Document, window: Span, marks: &[Span], edits: &[Edit]) -> Str
 fn around(text: &str, span: Span, reach: usize) -> Span {
     let start = text.floor_char_boundary(span.start.saturating_sub(reach));
     Span::new(start, text.floor_char_boundary(span.end + reach))
-}
-
-pub fn clipped(span: Span, bounds: Span) -> Span {
-    let clip = |at: usize| at.clamp(bounds.start, bounds.end);
-    Span::new(clip(span.start), clip(span.end))
 }

@@ -9,7 +9,7 @@ use super::mathml;
 use super::paint::{Mark, Paint};
 use crate::report::escape;
 use crate::source::Span;
-use crate::source::tidy::{self, LOWER, RAISE};
+use crate::source::marks::{self, LOWER, RAISE};
 
 pub struct Piece {
     pub html: String,
@@ -180,7 +180,7 @@ impl Formula<'_> {
             at = span.end;
             let (owner, mark) = look(&run[0]);
             let class = mark.map_or("", Mark::class);
-            let own = escape::html(&tidy::spelt(span.of(self.text)));
+            let own = escape::html(&marks::spelt(span.of(self.text)));
             Piece {
                 html: format!(r#"<code class="source {class}">{own}</code>"#),
                 owner,

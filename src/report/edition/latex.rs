@@ -1,7 +1,7 @@
 //! As much of LaTeX's structure as is needed to cut a formula, or to wrap a part of it in braces.
 
 use crate::source::Span;
-use crate::source::tidy::{self, BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, TAIL};
+use crate::source::marks::{self, BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, TAIL};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -105,7 +105,7 @@ pub fn spelling<'a>(text: &'a str, tokens: &[Token], index: usize) -> &'a str {
         other => other
             .chars()
             .next()
-            .and_then(tidy::spelling)
+            .and_then(marks::spelling)
             .unwrap_or(other),
     }
 }

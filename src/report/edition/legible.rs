@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use crate::report::correction::parts;
-use crate::source::tidy::{BAR, BLANK, REMAINDER, TAIL, TIMES};
+use crate::source::marks::{BAR, BLANK, REMAINDER, TAIL, TIMES};
 use crate::source::{Document, Part, PartKind, Span};
 
 static STAND_IN: LazyLock<Regex> = LazyLock::new(|| {

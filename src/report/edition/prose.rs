@@ -7,8 +7,8 @@ use std::sync::LazyLock;
 
 use regex::{Captures, Regex};
 
-use super::title;
-use crate::source::tidy::{BLANK, LEVEL, LOWER, OVER, RAISE, TAIL};
+use crate::source::front;
+use crate::source::marks::{BLANK, LEVEL, LOWER, OVER, RAISE, TAIL};
 use crate::source::{Part, PartKind, Span};
 
 /// The elements that text may stand in, outermost first.
@@ -124,7 +124,7 @@ impl<'a> Prose<'a> {
                 }
             }
         } else if let Some(name) = group("field") {
-            self.show(span, &title::field(self.text, name).unwrap_or_default());
+            self.show(span, &front::words(self.text, name).unwrap_or_default());
         } else if let Some(name) = group("tag") {
             self.tag(span, &name.to_ascii_lowercase());
         } else if let Some(label) = group("footnote") {

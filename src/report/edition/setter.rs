@@ -1,6 +1,5 @@
 //! Sets words and formulas as HTML, with each claim and each given a link to its note.
 
-use super::excerpt::clipped;
 use super::formula::{self, Style};
 use super::mathml;
 use super::paint::{Mark, Paint, Subject};
@@ -53,7 +52,7 @@ impl<'a> Setter<'a> {
     pub fn quote(&mut self, parts: &[Part], window: Span) -> String {
         let inside = parts.iter().filter(|part| part.span.overlaps(window));
         let clip = |part: &Part| Part {
-            span: clipped(part.span, window),
+            span: part.span.clipped(window),
             ..*part
         };
         let inside = Vec::from_iter(inside.map(clip));

@@ -3,35 +3,18 @@
 use super::legible;
 use super::paint::Paint;
 use super::setter::Setter;
-use crate::source::tidy::{BLANK, TAIL};
-use crate::source::{self, Block, BlockKind, Document};
+use crate::source::{self, Block, BlockKind, Document, front};
 
 /// A title page sets a title over this many lines at most.
 const TITLE_BLOCKS: usize = 3;
 const TITLE_LENGTH: usize = 140;
-/// No more lines of front matter are searched.
-const FIELDS: usize = 200;
 
 /// As plain text, with no markup.
 pub fn of(document: &Document) -> Option<String> {
-    let named = field(&document.text, "title")
+    let named = front::words(&document.text, "title")
         .map(|title| legible::of(&source::read(format!("# {title}"))));
     let own = named.and_then(|named| plain(&named.text, &named.blocks));
     own.or_else(|| plain(&document.text, heading(&document.blocks)))
-}
-
-/// A field of the front matter, in YAML or TOML, if it stands on one line.
-pub fn field(text: &str, name: &str) -> Option<String> {
-    let is_rule = |line: &str| matches!(line.trim_end(), "---" | "+++" | "...");
-    let mut lines = text.trim_start_matches('\u{feff}').split(['\n', '\r']);
-    lines.next().filter(|first| is_rule(first))?;
-    let mut fields = lines.take(FIELDS).take_while(|line| !is_rule(line));
-    let value =
-        fields.find_map(|it| it.strip_prefix(name)?.trim_start().strip_prefix([':', '=']))?;
-    let value = value.trim();
-    let within = |quote: char| value.strip_prefix(quote)?.strip_suffix(quote);
-    let value = within('"').or_else(|| within('\'')).unwrap_or(value);
-    (!value.starts_with(['>', '|'])).then(|| value.replace("\\\"", "\"").replace([BLANK, TAIL], ""))
 }
 
 /// The first heading, run on to a greater one close by, as in "Elements / of / ALGEBRA".

@@ -1,7 +1,8 @@
 //! The dialects of markdown, and the marks that a converter leaves in it: `x\^2`, `*x*^2^`, `9[^1]`.
 
-use super::{BLANK, LEVEL, LOWER, Pattern, RAISE, Tidy};
+use super::{Pattern, Tidy};
 use crate::source::formulas::{has_blank_line, has_word};
+use crate::source::marks::{BLANK, LEVEL, LOWER, RAISE};
 use crate::source::{Span, lines};
 
 static FENCE: Pattern = Pattern::new(

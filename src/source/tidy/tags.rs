@@ -2,7 +2,8 @@
 
 use pulldown_cmark::{Event, Parser};
 
-use super::{BLANK, LEVEL, LOWER, Pattern, RAISE, TAIL, Tidy};
+use super::{Pattern, Tidy};
+use crate::source::marks::{BLANK, LEVEL, LOWER, RAISE, TAIL};
 
 static FORMULA: Pattern = Pattern::new(
     &["math>", "formula>"],

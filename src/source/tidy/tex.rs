@@ -1,6 +1,7 @@
 //! What a TeX file holds besides its text: the preamble, `% comments`, `\begin{itemize}`.
 
-use super::{BLANK, Pattern, Tidy};
+use super::{Pattern, Tidy};
+use crate::source::marks::BLANK;
 
 /// The first of these tells markdown, which may quote TeX, from TeX itself.
 static SIGN: Pattern = Pattern::new(

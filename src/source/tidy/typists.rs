@@ -1,7 +1,8 @@
 //! The habits of plain type: `[root 3]A` for a cube root, `[alpha]`, and the dot of `3·4`.
 
-use super::{Pattern, REMAINDER, TAIL, TIMES, Tidy};
+use super::{Pattern, Tidy};
 use crate::source::Span;
+use crate::source::marks::{BLANK, REMAINDER, TAIL, TIMES};
 
 static NAMED: Pattern = Pattern::new(&["["], r"(\[([A-Za-z]{2,7}|f|[34]root|cube root)\])");
 static ROOT: Pattern = Pattern::new(&["[root "], r"(\[root)( )[0-9a-z]+\]");
@@ -39,7 +40,7 @@ pub fn tidy(text: &mut Tidy) {
 fn dots(text: &mut Tidy) {
     let (mut points, mut doubtful): (usize, Vec<Span>) = (0, Vec::new());
     for [_, dot, figures, ..] in text.matches(&DOT) {
-        let before = text.0[..dot.start].trim_end_matches([' ', super::BLANK]);
+        let before = text.0[..dot.start].trim_end_matches([' ', BLANK]);
         let rest = before.trim_end_matches(|c: char| c.is_ascii_digit());
         let (whole, places) = (&before[rest.len()..], figures.of(&text.0));
         let name = rest.trim_end_matches([' ', '-', '−']).strip_suffix('=');

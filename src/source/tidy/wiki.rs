@@ -1,7 +1,8 @@
 //! The italics and templates of wikitext: `''x''{{sup|2}} {{=}} {{sfrac|9|4}}`.
 
-use super::{BLANK, LEVEL, LOWER, ORDER, OVER, Pattern, RAISE, TAIL, Tidy};
+use super::{Pattern, Tidy};
 use crate::source::Span;
+use crate::source::marks::{BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, TAIL};
 
 static APOSTROPHES: Pattern = Pattern::new(&["''"], "('{2,})");
 static TEMPLATE: Pattern = Pattern::new(
