@@ -87,6 +87,13 @@ impl Script {
         script
     }
 
+    /// The tokens that overlap a span.
+    pub fn tokens_in(&self, span: Span) -> &[Token] {
+        let first = self.tokens.partition_point(|it| it.span.end <= span.start);
+        let rest = &self.tokens[first..];
+        &rest[..rest.partition_point(|it| it.span.start < span.end)]
+    }
+
     fn block(&mut self, source: &str, block: &Block) {
         self.language = self.language.after(block.span.of(source));
         let first = block.parts.first().filter(|it| it.kind == PartKind::Words);

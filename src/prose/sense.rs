@@ -198,6 +198,9 @@ senses! {
     Half = "half",
     Twice = "twice",
     Thrice = "thrice",
+    /// The same thing in another form: "expanding".
+    Rewrite = "rewrite",
+    Itself = "itself",
     Part = "part",
     CommonMeasure = "common measure",
     CommonMultiple = "common multiple",

@@ -176,7 +176,15 @@ fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
                 true => run(is_greek),
                 false => run(|c| is_letter(c) && !is_greek(c)),
             };
-            return (class_of_letters(&rest[..length]), length);
+            let (letters, after) = rest.split_at(length);
+            // The stop of `log. 7` ends no sentence. That of `5 sec. 3` may.
+            let has_stop = is_function(letters)
+                && letters != "sec"
+                && after.strip_prefix('.').is_some_and(|it| {
+                    it.trim_start_matches(' ')
+                        .starts_with(|c: char| c.is_ascii_digit() || c == '(')
+                });
+            return (class_of_letters(letters), length + usize::from(has_stop));
         }
         '^' => Class::Superscript,
         '_' if attached && after.starts_with(|c: char| c.is_alphanumeric() || c == '{') => {

@@ -1,140 +1,190 @@
-//! The numbered lists of a book, and the formulas in each entry.
+//! The numbered lists of a book, and the exercises that have "Ans." beside them.
 
-use std::ops::Range;
+use super::entry::{self, Instruction, ListEntry};
+use crate::prose::{Script, Sense, Token, TokenKind};
+use crate::source::{self, Block, BlockKind, Document, PartKind, Span};
 
-use crate::notation::{Chain, Expr, Name};
-use crate::prose::{Script, Sense};
-use crate::source::{Block, BlockKind, Document, PartKind, Span};
+/// A paragraph of more words is no title.
+const TITLE_WORDS: usize = 8;
 
+#[derive(Default)]
 pub struct List<'a> {
-    /// The first number in the heading over it, in figures or in Roman letters.
-    pub key: Option<&'a str>,
-    /// Where that heading stands.
-    pub heading: usize,
-    /// A heading has said that the answers begin.
-    pub is_in_answers: bool,
+    pub title: Title<'a>,
+    /// In the order of the text, which columns make another than that of the numbers.
     pub entries: Vec<ListEntry<'a>>,
 }
 
-pub struct ListEntry<'a> {
-    pub number: u32,
-    /// From its first formula to its last.
-    pub span: Span,
-    /// None, if any of them could not be read.
-    pub chains: Vec<&'a Chain>,
-    /// What the instruction over it gives to letters: "if a = 1 and b = 2, find …".
-    pub values: Vec<(Name, &'a Expr)>,
+#[derive(Clone, Copy, Default)]
+pub struct Title<'a> {
+    /// Its first number, in figures or in Roman letters.
+    pub key: Option<&'a str>,
+    pub place: usize,
+    /// Where a title last said that the answers begin.
+    pub answers: Option<usize>,
 }
 
-pub fn lists<'a>(document: &'a Document, script: &'a Script) -> Vec<List<'a>> {
-    let source = document.text.as_str();
-    let (mut lists, mut values) = (Vec::<List>::new(), Vec::new());
-    let (mut key, mut heading, mut is_in_answers, mut is_open) = (None, 0, false, false);
+#[derive(Default)]
+pub struct Lists<'a> {
+    pub numbered: Vec<List<'a>>,
+    /// Under each heading, the exercises that have their answers beside them.
+    pub answered: Vec<Vec<[ListEntry<'a>; 2]>>,
+}
+
+struct ListReader<'a> {
+    source: &'a str,
+    script: &'a Script,
+    lists: Lists<'a>,
+    title: Title<'a>,
+    instruction: Instruction<'a>,
+    /// The last entry or paragraph, whose answer may stand under it.
+    last: Span,
+}
+
+pub fn read<'a>(document: &'a Document, script: &'a Script) -> Lists<'a> {
+    let mut reader = ListReader {
+        source: &document.tidy,
+        script,
+        lists: Lists::default(),
+        title: Title::default(),
+        instruction: Instruction::default(),
+        last: Span::default(),
+    };
+    let is_display = |next: &&Block| {
+        next.kind == BlockKind::Paragraph
+            && next.parts.iter().all(|part| part.kind == PartKind::Display)
+    };
     let mut blocks = document.blocks.iter().peekable();
     while let Some(block) = blocks.next() {
-        let Some(number) = number(block, source) else {
-            let chains = script.statements[within(script, block.span)]
-                .iter()
-                .filter_map(|it| it.chain());
-            let given: Vec<_> = chains.filter_map(value).collect();
-            if matches!(block.kind, BlockKind::Heading(_)) {
-                let mut words = block.span.of(source).split(|c: char| !c.is_alphanumeric());
-                key = words.find(|word| {
-                    !word.is_empty() && word.chars().all(|c| "0123456789IVXLC".contains(c))
-                });
-                let first = script
-                    .tokens
-                    .partition_point(|token| token.span.start < block.span.start);
-                let mut tokens = script.tokens[first..]
-                    .iter()
-                    .take_while(|token| token.span.end <= block.span.end);
-                is_in_answers |= tokens.any(|token| token.senses.has(Sense::Answer));
-                (heading, is_open, values) = (block.span.start, false, Vec::new());
-            } else if !given.is_empty() {
-                values = given;
+        let is_heading = matches!(block.kind, BlockKind::Heading(_));
+        let mut end = block.span.end;
+        while let Some(next) = blocks.next_if(|it| !is_heading && is_display(it)) {
+            end = next.span.end;
+        }
+        if is_heading || reader.lists.answered.is_empty() {
+            reader.lists.answered.push(Vec::new());
+        }
+        let ordinals = source::ordinals(document, block);
+        let mut ends = ordinals.iter().map(|it| it.span.start).chain([end]);
+        reader.opening(
+            Span::new(block.span.start, ends.next().unwrap_or(end)),
+            is_heading,
+        );
+        for (ordinal, end) in ordinals.iter().zip(ends) {
+            reader.entry(ordinal.number, Span::new(ordinal.span.end, end));
+        }
+    }
+    reader.lists
+}
+
+impl<'a> ListReader<'a> {
+    /// What stands before the first number of a block: a title, an instruction, or an exercise.
+    fn opening(&mut self, span: Span, is_heading: bool) {
+        let tokens = self.script.tokens_in(span);
+        if !span.of(self.source).contains(char::is_alphanumeric) {
+            return;
+        }
+        if is_heading || is_title(tokens, self.source) {
+            return self.entitle(span);
+        }
+        if self.answered(span) {
+            return;
+        }
+        let chain = |token: &Token| match token.kind {
+            TokenKind::Statement(index) => self.script.statements[index].chain(),
+            _ => None,
+        };
+        let given = Vec::from_iter(tokens.iter().filter_map(chain).filter_map(entry::value));
+        self.instruction.place = span.start;
+        if !given.is_empty() {
+            self.instruction.values = given;
+        }
+    }
+
+    fn entitle(&mut self, span: Span) {
+        let mut words = span.of(self.source).split(|c: char| !c.is_alphanumeric());
+        let key =
+            words.find(|it| !it.is_empty() && it.chars().all(|c| "0123456789IVXLC".contains(c)));
+        let is_used =
+            (self.lists.numbered.last()).is_some_and(|it| it.title.place == self.title.place);
+        let mut tokens = self.script.tokens_in(span).iter();
+        let opens_answers = tokens.any(|token| token.senses.has(Sense::Answer));
+        self.title = Title {
+            // A subtitle keeps the number of the title just above it.
+            key: key.or(self.title.key.filter(|_| !is_used && !opens_answers)),
+            place: span.start,
+            answers: opens_answers.then_some(span.start).or(self.title.answers),
+        };
+        self.instruction = Instruction {
+            place: span.start,
+            values: Vec::new(),
+        };
+    }
+
+    fn entry(&mut self, number: u32, span: Span) {
+        if self.answered(span) {
+            return;
+        }
+        let goes_on = |list: &List| {
+            let mut recent = list.entries.iter().rev().take(100);
+            match list.title.place == self.title.place {
+                true => number > 1 && recent.all(|it| it.number != number),
+                false => {
+                    self.title.key.is_none()
+                        && self.title.answers == list.title.answers
+                        && recent.next().is_some_and(|it| it.number + 1 == number)
+                }
             }
-            continue;
         };
-        let mut span = block.span;
-        let is_formula = |next: &&Block| {
-            next.kind == BlockKind::Paragraph
-                && next.parts.iter().all(|part| part.kind == PartKind::Display)
-        };
-        while let Some(next) = blocks.next_if(is_formula) {
-            span = span.to(next.span);
-        }
-        if !is_open
-            || lists
-                .last()
-                .and_then(|list| list.entries.last())
-                .is_some_and(|last| last.number >= number)
-        {
-            lists.push(List {
-                key,
-                heading,
-                is_in_answers,
+        match self.lists.numbered.last().filter(|list| goes_on(list)) {
+            Some(list) => self.title = list.title,
+            None => self.lists.numbered.push(List {
+                title: self.title,
                 entries: Vec::new(),
-            });
+            }),
         }
-        is_open = true;
-        let statements = &script.statements[within(script, span)];
-        let entry = ListEntry {
-            number,
-            span: statements
-                .iter()
-                .map(|it| it.statement.span)
-                .reduce(Span::to)
-                .unwrap_or(span),
-            chains: statements
-                .iter()
-                .filter(|it| it.chain().is_some() || !is_layout(it.statement.span.of(source)))
-                .map(|it| it.chain())
-                .collect::<Option<_>>()
-                .unwrap_or_default(),
-            values: values.clone(),
-        };
-        if let Some(list) = lists.last_mut() {
+        let entry = self.read(number, span);
+        if let Some(list) = self.lists.numbered.last_mut() {
             list.entries.push(entry);
         }
     }
-    lists
-}
 
-/// `x = 7`.
-pub fn value(chain: &Chain) -> Option<(Name, &Expr)> {
-    match chain.members.as_slice() {
-        [letter, value] if chain.is_equality() => Some((letter.name()?, value)),
-        _ => None,
+    /// Whether it holds an answer, which is then set beside its exercise.
+    fn answered(&mut self, span: Span) -> bool {
+        let above = std::mem::replace(&mut self.last, span);
+        let tokens = self.script.tokens_in(span);
+        let Some(at) = tokens.iter().position(|it| is_answer(it, self.source)) else {
+            return false;
+        };
+        let word = tokens[at].span;
+        let exercise = match at {
+            0 => above,
+            _ => Span::new(span.start, word.start),
+        };
+        let pair = [exercise, Span::new(word.end, span.end)].map(|it| self.read(0, it));
+        if let Some(pairs) = self.lists.answered.last_mut() {
+            pairs.push(pair);
+        }
+        true
+    }
+
+    fn read(&self, number: u32, span: Span) -> ListEntry<'a> {
+        ListEntry::read(self.source, self.script, (number, span), &self.instruction)
     }
 }
 
-/// Whether a formula is only commands and marks, such as the brace beside a system.
-fn is_layout(formula: &str) -> bool {
-    let mut pieces = formula.split('\\');
-    let first = pieces.next();
-    let rest = pieces.map(|piece| piece.trim_start_matches(char::is_alphabetic));
-    !rest
-        .chain(first)
-        .any(|it| it.contains(char::is_alphanumeric))
+fn is_answer(token: &Token, source: &str) -> bool {
+    token.senses.has(Sense::Answer) && token.span.of(source).starts_with(char::is_uppercase)
 }
 
-fn number(block: &Block, source: &str) -> Option<u32> {
-    let line = source[..block.span.start]
-        .rfind('\n')
-        .map_or(0, |at| at + 1);
-    let mut words = source[line..block.span.end].split(|c: char| !c.is_alphanumeric());
-    words
-        .find(|word| !word.is_empty())
-        .filter(|_| block.kind == BlockKind::Item)?
-        .parse()
-        .ok()
-}
-
-fn within(script: &Script, span: Span) -> Range<usize> {
-    let before = |offset: usize| {
-        script
-            .statements
-            .partition_point(|it| it.statement.span.start < offset)
+/// "Exercise 7." or "ANSWERS", though it be set as a paragraph. "Ans. 7" is none.
+fn is_title(tokens: &[Token], source: &str) -> bool {
+    let words = tokens.iter().filter(|it| it.kind != TokenKind::Stop);
+    let is_formula = |it: &Token| matches!(it.kind, TokenKind::Statement(_));
+    let is_exercise = |it: &Token| it.senses.has(Sense::Example);
+    let is_short = words.clone().count() <= TITLE_WORDS && !tokens.iter().any(is_formula);
+    let opens = |first: &Token| match is_answer(first, source) {
+        true => tokens.iter().any(is_exercise) || words.clone().count() == 1,
+        false => is_exercise(first) && !tokens.iter().any(|it| is_answer(it, source)),
     };
-    before(span.start)..before(span.end)
+    is_short && words.clone().next().is_some_and(opens)
 }

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::lists::{self, ListEntry};
+use super::entry::{self, ListEntry};
 use crate::audit::compare::{Convention, Program, compile};
-use crate::notation::{Expr, Kind, Name, Sign, Term};
+use crate::notation::{Chain, Expr, Kind, Name, Sign, Term};
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,10 +23,11 @@ pub enum Task {
     /// The first from the second.
     TakeFrom,
     Root(u32),
+    Power(u32),
 }
 
 impl Task {
-    pub const ALL: [Task; 11] = [
+    pub const ALL: [Task; 13] = [
         Task::Solve,
         Task::Form,
         Task::Rewrite,
@@ -38,21 +39,23 @@ impl Task {
         Task::TakeFrom,
         Task::Root(2),
         Task::Root(3),
+        Task::Power(2),
+        Task::Power(3),
     ];
 
     /// `None` if the exercise or its answer has not the form of this task.
     pub fn equations(
         self,
         exercise: &ListEntry,
-        answer: &ListEntry,
+        [posed, answer]: [&[&Chain]; 2],
         source: &str,
     ) -> Option<Vec<Program>> {
         match self {
-            Task::Solve => return solved(exercise, answer, source),
-            Task::Form => return solved(answer, exercise, source),
+            Task::Solve => return solved(posed, answer, source),
+            Task::Form => return solved(answer, posed, source),
             _ => {}
         }
-        let (given, [result]) = (expressions(exercise)?, &expressions(answer)?[..]) else {
+        let (given, [result]) = (expressions(posed)?, &expressions(answer)?[..]) else {
             return None;
         };
         let sum = |signs: &[Sign]| {
@@ -76,6 +79,10 @@ impl Task {
             (Task::Add, [_, _, ..]) => sum(&[Sign::Plus]),
             (Task::Subtract, [_, _]) => sum(&[Sign::Plus, Sign::Minus]),
             (Task::TakeFrom, [_, _]) => sum(&[Sign::Minus, Sign::Plus]),
+            (Task::Power(order), [only]) => Kind::Product(vec![only.clone(); order as usize]),
+            (Task::Root(order), [only]) if result.numeral().is_some() => {
+                Kind::Root(order, Arc::new(only.clone()))
+            }
             (Task::Root(order), [only]) => {
                 result.kind = Kind::Product(vec![result.clone(); order as usize]);
                 only.kind.clone()
@@ -98,9 +105,8 @@ impl Task {
     }
 }
 
-fn expressions(entry: &ListEntry) -> Option<Vec<Expr>> {
-    let alone = entry
-        .chains
+fn expressions(chains: &[&Chain]) -> Option<Vec<Expr>> {
+    let alone = chains
         .iter()
         .map(|chain| (chain.members.len() == 1).then(|| chain.members[0].clone()));
     alone.collect()
@@ -108,9 +114,8 @@ fn expressions(entry: &ListEntry) -> Option<Vec<Expr>> {
 
 /// Each equation of the exercise, with each set of values put in. Values that name no letter are
 /// those of the letters that come last in the alphabet.
-fn solved(exercise: &ListEntry, answer: &ListEntry, source: &str) -> Option<Vec<Program>> {
+fn solved(exercise: &[&Chain], answer: &[&Chain], source: &str) -> Option<Vec<Program>> {
     let equations: Vec<_> = exercise
-        .chains
         .iter()
         .filter(|chain| chain.is_equality())
         .collect();
@@ -119,23 +124,21 @@ fn solved(exercise: &ListEntry, answer: &ListEntry, source: &str) -> Option<Vec<
     letters.dedup();
     let mut unknowns = letters[letters.len().checked_sub(equations.len())?..].to_vec();
     if answer
-        .chains
         .first()
-        .is_some_and(|chain| lists::value(chain).is_some())
+        .is_some_and(|chain| entry::value(chain).is_some())
     {
         unknowns = answer
-            .chains
             .iter()
-            .filter_map(|chain| Some(lists::value(chain)?.0))
+            .filter_map(|chain| Some(entry::value(chain)?.0))
             .collect();
         unknowns.dedup();
         unknowns.truncate(equations.len());
     }
     let mut values: Vec<(Name, &Expr)> = Vec::new();
-    for (at, chain) in answer.chains.iter().enumerate() {
+    for (at, chain) in answer.iter().enumerate() {
         values.push(match chain.members.as_slice() {
             [bare] => (*unknowns.get(at.checked_rem(unknowns.len())?)?, bare),
-            _ => lists::value(chain)?,
+            _ => entry::value(chain)?,
         });
     }
     if unknowns.len() != equations.len() || values.iter().any(|it| !letters.contains(&it.0)) {

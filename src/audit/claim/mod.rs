@@ -1,5 +1,6 @@
 //! The script as claims. `x = 2 + 3 = 5` is one claim with two links, `x = 2 + 3` and `2 + 3 = 5`.
 
+mod share;
 mod stance;
 
 pub use stance::{Caveat, Stance};
@@ -9,13 +10,15 @@ use std::ops::Range;
 use super::compare::{Convention, Program, compile};
 use crate::notation::{Chain, Expr, Function, Kind, Name, Relation};
 use crate::prose::{Event, Placed, Script, TokenKind};
-use crate::source::{BlockKind, Document, Span};
+use crate::source::{self, BlockKind, Document, Span};
 
 /// The most readings of one link.
 const MOST_READINGS: usize = 4;
 
 /// The most words of an entry in a list of exercises.
 const ENTRY_WORDS: usize = 12;
+/// The fewest entries of a long list.
+const LONG_LIST: usize = 4;
 
 /// Every equation of a text, in reading order.
 #[derive(Default)]
@@ -43,6 +46,8 @@ pub struct Claim {
     pub words: usize,
     /// Its item has so few words as to be an entry in a list of exercises.
     pub is_listed: bool,
+    /// So have several items round it, as the two or three heads of a rule do not.
+    pub is_in_long_list: bool,
 }
 
 /// Two neighbouring members of a chain.
@@ -98,7 +103,11 @@ impl Claims {
                 _ => None,
             }));
         all.openings.sort_unstable();
-        let items = starts(|kind| kind == BlockKind::Item);
+        let mut items = starts(|kind| kind == BlockKind::Item);
+        let ordinals = (document.blocks.iter()).flat_map(|block| source::ordinals(document, block));
+        items.extend(ordinals.map(|it| it.span.start));
+        items.sort_unstable();
+        items.dedup();
         let words = script
             .tokens
             .iter()
@@ -120,10 +129,12 @@ impl Claims {
             .collect();
         for index in 0..script.statements.len() {
             let placed = &script.statements[index];
-            let span = placed.statement.span;
             if !is_equation(placed, &document.text) {
                 continue;
             }
+            let shared = share::completed(script, placed, &document.tidy);
+            let placed = shared.as_ref().unwrap_or(placed);
+            let span = placed.statement.span;
             let passage = all.passage(span.start);
             let item = items.partition_point(|start| *start <= span.start);
             let mut claim = Claim {
@@ -136,6 +147,10 @@ impl Claims {
                 item: passage + item,
                 sentence: placed.sentence,
                 words: words(span.start),
+                is_in_long_list: listed
+                    [item.saturating_sub(LONG_LIST)..listed.len().min(item + LONG_LIST - 1)]
+                    .windows(LONG_LIST)
+                    .any(|it| it.iter().all(|it| *it)),
                 is_listed: item > 0 && listed[item - 1] && all.passage(items[item - 1]) == passage,
             };
             let before = index.checked_sub(1).map(|at| &script.statements[at]);

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use crate::math::Rat;
-use crate::notation::{Expr, Relation};
+use crate::notation::{Chain, Expr, Relation};
 use crate::prose::{Context, Placed, Role, Script, Sense, Senses, Token, TokenKind};
 
 /// How many tokens on either side of a statement may qualify it.
@@ -108,9 +108,15 @@ impl Stance {
         let is_obscure =
             words().count() >= OBSCURE_WORDS && words().all(|it| it.senses == Senses::default());
         let is_valued = matches!(before, [.., noun, _] if noun.senses.has(Sense::Outcome));
-        let is_completed = before.last().is_some_and(is_operator) && !is_valued
+        let is_completed = before
+            .last()
+            .is_some_and(|it| is_operator(it) && it.span.end <= span.start)
+            && !is_valued
             || after.first().is_some_and(is_operator)
             || matches!(after, [verb, by, ..] if verb.senses.has_any(OPERATIONS) && by.senses.has(Sense::By));
+        // Dots that end one equation do not lead into the next.
+        let follows_series = matches!(before.last().map(|it| &it.kind), Some(TokenKind::Statement(at))
+            if script.statements[*at].chain().is_some_and(is_series));
         let caveat =
             if context.denied || is_asked || has(&[Sense::Blunder]) || next_has(Sense::Read) {
                 Some(Caveat::NotAsserted)
@@ -120,7 +126,7 @@ impl Stance {
                 Some(Caveat::Congruence)
             } else if opens_with_plus
                 || is_bullet
-                || finds(&BEGUN, before_it)
+                || finds(&BEGUN, before_it) && !follows_series
                 || finds(&GOES_ON, after_it)
             {
                 Some(Caveat::Piece)
@@ -158,6 +164,10 @@ fn may_be_congruence(placed: &Placed, source: &str) -> bool {
         || placed
             .chain()
             .is_none_or(|it| it.members.iter().any(Expr::is_numerical))
+}
+
+fn is_series(chain: &Chain) -> bool {
+    chain.is_equality() && chain.members.last().is_some_and(Expr::has_etc)
 }
 
 fn finds(pattern: &Pattern, text: &str) -> bool {

@@ -5,6 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::program::{Atom, Leaf, Letter, Op, Part, Program, Rounding, Step};
+use super::progression;
 use crate::math::Rat;
 use crate::notation::{Expr, Function, Kind, Name, Numeral, Sign, Term};
 use crate::source::Span;
@@ -111,6 +112,9 @@ impl Compiler<'_> {
             Kind::Call(..) => return Some(self.whole(expr)),
             Kind::Quotient(above, below) if is_differential(above) && is_differential(below) => {
                 return Some(self.whole(expr));
+            }
+            Kind::Sum(terms) if let Some(sum) = progression::sum(terms) => {
+                return Some(self.implied(sum));
             }
             Kind::Sum(terms) => {
                 return match terms.split_last() {

@@ -3,6 +3,7 @@
 
 mod compile;
 mod program;
+mod progression;
 mod scalar;
 
 pub use compile::{Convention, compile};

@@ -157,8 +157,12 @@ impl Dossier<'_> {
             StepKind::Identity if opinion.rests_on.is_empty() && opinion.computed.is_some() => {
                 false
             }
+            // An exercise owes nothing to what the letters meant in the text before it.
             _ if is_in_letters(opinion) => {
-                shape.size >= TELLING_SIZE && !shape.is_opaque || is_derived
+                shape.size >= TELLING_SIZE
+                    && !shape.is_opaque
+                    && (!claim.is_in_long_list || opinion.rests_on.is_empty())
+                    || is_derived
             }
             _ if shape.has_long_number => true,
             StepKind::Restatement => false,

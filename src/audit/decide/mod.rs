@@ -171,7 +171,18 @@ pub fn decide(
             .into_iter()
             .map(|it| (it.span, Decision::Opinion(Box::new(it)))),
     );
-    let mut answers: Vec<_> = sheets.into_iter().flat_map(answers::decide).collect();
+    decisions.sort_by_key(|decision| decision.0);
+    let is_decided = |span: Span| {
+        overlapping(&decisions, span).any(|it| match &it.1 {
+            Decision::Opinion(own) => own.verdict != Verdict::Unchecked,
+            Decision::Query(_) => false,
+            _ => !is_open(it),
+        })
+    };
+    let mut answers: Vec<_> = sheets
+        .into_iter()
+        .flat_map(|it| answers::decide(it, is_decided))
+        .collect();
     answers.sort_by_key(|decision| decision.0);
     decisions.retain(|decision| overlapping(&answers, decision.0).next().is_none());
     decisions.extend(answers);

@@ -42,6 +42,8 @@ pub enum Operation {
     Times(Rat),
     CommonMeasure,
     CommonMultiple,
+    /// It is expanded or simplified.
+    Rewrite,
 }
 
 /// The words before the verb.
@@ -55,7 +57,8 @@ struct Work {
     is_plain: bool,
 }
 
-const NOUNS: [(Sense, Operation); 10] = [
+const NOUNS: [(Sense, Operation); 11] = [
+    (Sense::Rewrite, Operation::Rewrite),
     (Sense::Sum, Operation::Sum),
     (Sense::Difference, Operation::Difference),
     (Sense::Product, Operation::Product),
@@ -90,7 +93,7 @@ const REACH: usize = 7;
 pub fn read(sentence: &Sentence) -> Vec<Assertion> {
     let (mut found, mut at) = (Vec::new(), 0);
     while at < sentence.items.len() {
-        let mut works = [named, joined]
+        let mut works = [named, joined, alone]
             .into_iter()
             .filter_map(|read| read(sentence, at));
         match works.find_map(|work| conclude(sentence, at, work)) {
@@ -150,7 +153,7 @@ fn named(sentence: &Sentence, at: usize) -> Option<Work> {
     )?;
     let is_single = matches!(
         operation,
-        Operation::Power(_) | Operation::Root(_) | Operation::Times(_)
+        Operation::Power(_) | Operation::Root(_) | Operation::Times(_) | Operation::Rewrite
     );
     let is_taken_up = is_single && first > noun + length && items[first].has_any(&RESULTS);
     let mut list = vec![first];
@@ -167,6 +170,7 @@ fn named(sentence: &Sentence, at: usize) -> Option<Work> {
         && sentence.any(noun.saturating_sub(1)..noun, &[Sense::Definite]);
     let is_whole = is_operand(&items[first]) && !is_apposed && is_single == (list.len() == 1);
     (is_whole || is_taken_up).then(|| Work {
+        is_step: operation == Operation::Rewrite && first == noun + 1,
         operation,
         operands: list
             .iter()
@@ -174,7 +178,6 @@ fn named(sentence: &Sentence, at: usize) -> Option<Work> {
             .map(|at| items[*at].operand())
             .collect(),
         end: list[list.len() - 1] + 1,
-        is_step: false,
         is_plain: is_plain && is_whole,
     })
 }
@@ -194,12 +197,19 @@ fn linked(sentence: &Sentence, at: usize, is_link: impl Fn(&Item) -> bool) -> Op
 /// "3 times 4", "2, 3 and 4", "subtracting 5 from 8", "12 squared".
 fn joined(sentence: &Sentence, at: usize) -> Option<Work> {
     let items = &sentence.items;
-    let is_step = items[at].has_any(&OPERATORS);
+    // "If 144 be divided by 9".
+    let is_passive = items[at].has(Sense::Condition)
+        && sentence.any(at + 2..at + 3, &[Sense::Copula])
+        && sentence.any(at + 3..at + 4, &OPERATORS);
+    let is_step = is_passive || items[at].has_any(&OPERATORS);
     let first = at + usize::from(is_step);
     items.get(first).filter(|item| is_operand(item))?;
     // In English "a" is no preposition, and in French it is one.
     let is_operator = |it: &Item| {
-        it.has_any(&OPERATORS) || it.has_any(&PREPOSITIONS) || it.span.of(sentence.source) == "à"
+        is_passive && it.has(Sense::Copula)
+            || it.has_any(&OPERATORS)
+            || it.has_any(&PREPOSITIONS)
+            || it.span.of(sentence.source) == "à"
     };
     let is_list = linked(sentence, first, is_operator).is_none();
     let mut list = vec![first];
@@ -243,6 +253,27 @@ fn joined(sentence: &Sentence, at: usize) -> Option<Work> {
     })
 }
 
+/// "13 multiplied by itself", or a formula that "reduces to" another.
+fn alone(sentence: &Sentence, at: usize) -> Option<Work> {
+    let (operation, length) = match &sentence.items[at..] {
+        [operand, ..] if !is_operand(operand) => return None,
+        [_, verb, _, it, ..] if verb.has(Sense::Multiply) && it.has(Sense::Itself) => {
+            (Operation::Power(2), 4)
+        }
+        [_, verb, ..] if verb.has(Sense::Rewrite) && verb.has(Sense::Makes) => {
+            (Operation::Rewrite, 1)
+        }
+        _ => return None,
+    };
+    Some(Work {
+        operation,
+        operands: vec![sentence.items[at].operand()],
+        end: at + length,
+        is_step: false,
+        is_plain: true,
+    })
+}
+
 /// Reads on from the work to its result. The second part is where the words end.
 fn conclude(sentence: &Sentence, start: usize, work: Work) -> Option<(Assertion, usize)> {
     let items = &sentence.items;
@@ -276,7 +307,9 @@ fn conclude(sentence: &Sentence, start: usize, work: Work) -> Option<(Assertion,
         && !items[work.end].is_pause() | work.is_step
         && sentence.is_free(&words)
         && (work.is_step || sentence.asserts(&words))
-        && !sentence.any(0..items.len(), &hedges);
+        && !sentence.any(0..items.len(), &hedges)
+        // An expression may reduce to anything, on some condition.
+        && (work.operation != Operation::Rewrite || !sentence.any(0..items.len(), &[Sense::Supposed]));
     let calculation = Calculation {
         operation: work.operation,
         operands: work.operands,

@@ -22,6 +22,8 @@ pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Calculation) -> Opt
         .as_ref()
         .filter(|_| claim.operands.iter().all(|it| it.quantity.is_some()))
     {
+        // A sum of money "is reduced to" pence.
+        Some(_) if claim.operation == Operation::Rewrite => None,
         Some(result) => in_figures(scene, assertion, claim, result),
         None => in_letters(scene, assertion, claim),
     }
@@ -41,6 +43,7 @@ fn compute(operation: &Operation, operands: &[Number]) -> Option<Number> {
             rest.iter()
                 .fold(first.clone(), |product, next| &product * next),
         ),
+        (Operation::Rewrite, _) => Some(first.clone()),
         (Operation::Less, [second]) => Some(first - second),
         (Operation::Difference, [second]) => Some((first - second).real()?.abs().into()),
         (Operation::Quotient, [second]) => first.over(second),
@@ -246,6 +249,7 @@ fn doing(operation: &Operation) -> &'static str {
         Operation::Less | Operation::Difference => "subtracting",
         Operation::Product | Operation::Times(_) => "multiplying",
         Operation::Quotient => "dividing",
+        Operation::Rewrite => "working it out",
         Operation::Power(_) => "raising it to the power",
         Operation::Root(_) => "extracting the root",
         Operation::CommonMeasure => "finding the common measure",
