@@ -201,6 +201,10 @@ senses! {
     /// The same thing in another form: "expanding".
     Rewrite = "rewrite",
     Itself = "itself",
+    /// It speaks of an arithmetic with other rules: another scale, a modulus, vectors.
+    Foreign = "foreign",
+    /// It says that some equation near it does not hold, or may not.
+    Disowning = "disowning",
     Part = "part",
     CommonMeasure = "common measure",
     CommonMultiple = "common multiple",

@@ -13,8 +13,10 @@ use crate::source::Span;
 /// An entry with more formulas is a working, or a table.
 const MOST_FORMULAS: usize = 12;
 
+/// Plain figures, with any signs between them.
 static NUMBER: LazyLock<Option<Regex>> = LazyLock::new(|| {
-    Regex::new(r"[-−±]?[.·]?[0-9](?:[0-9]|[.,/·][0-9]| [0-9]+/[0-9])*[½¼¾⅓⅔]?").ok()
+    let number = r"[.·]?[0-9](?:[0-9]|[.,/·][0-9]| [0-9]+/[0-9])*[½¼¾⅓⅔]?";
+    Regex::new(&format!("^[-−]?{number}(?: [-−+×÷] {number})*")).ok()
 });
 
 pub struct ListEntry<'a> {
@@ -110,10 +112,7 @@ fn statements(source: &str, script: &Script, span: Span) -> Vec<Statement> {
             TokenKind::Number(_) if found.last().is_none_or(|last| last.span.end <= start) => {
                 let rest = Span::new(start, span.end).of(source);
                 let signed = usize::from(source[..start].ends_with('±')) * '±'.len_utf8();
-                let number = NUMBER
-                    .as_ref()
-                    .and_then(|it| it.find(&rest[..rest.floor_char_boundary(64)]));
-                if let Some(number) = number.filter(|it| it.start() == 0) {
+                if let Some(number) = NUMBER.as_ref().and_then(|it| it.find(rest)) {
                     found.extend(parse(Span::new(start - signed, start + number.end())));
                 }
             }

@@ -155,6 +155,7 @@ impl<'a> ListReader<'a> {
         let Some(at) = tokens.iter().position(|it| is_answer(it, self.source)) else {
             return false;
         };
+        self.last = Span::default();
         let word = tokens[at].span;
         let exercise = match at {
             0 => above,

@@ -25,6 +25,8 @@ use task::Task;
 const CANDIDATES: usize = 8;
 /// More are tried for each list of answers that has found none, up to this many such lists.
 const MOST_UNPAIRED: usize = 12;
+/// How many lists back a title's number is looked for.
+const MOST_OPEN: usize = 5_000;
 /// How many exercises on either side may show the task.
 const NEIGHBOURS: usize = 30;
 /// A list sets a task only if so many of its answers fulfil it.
@@ -79,7 +81,8 @@ pub fn sheets(document: &Document, script: &Script) -> Vec<AnswerSheet> {
                 && open[*at].title.key == title.key
                 && open[*at].title.place != title.place
         };
-        let mut candidates = Vec::from_iter((0..open.len()).filter(is_named).take(CANDIDATES));
+        let recent = open.len().saturating_sub(MOST_OPEN)..open.len();
+        let mut candidates = Vec::from_iter(recent.filter(is_named).take(CANDIDATES));
         if let Some(start) = title.answers {
             let count = open.partition_point(|it| it.title.place < start);
             let window = (next..count).take(CANDIDATES + 2 * unpaired.min(MOST_UNPAIRED));

@@ -55,7 +55,13 @@ impl Task {
             Task::Form => return solved(answer, posed, source),
             _ => {}
         }
-        let (given, [result]) = (expressions(posed)?, &expressions(answer)?[..]) else {
+        // An exercise may give its own values to the letters.
+        let (own, posed): (Vec<&Chain>, Vec<&Chain>) = posed
+            .iter()
+            .partition(|it| self == Task::Evaluate && entry::value(it).is_some());
+        let mut values = Vec::from_iter(own.into_iter().filter_map(entry::value));
+        values.extend(exercise.values.iter().filter(|_| self == Task::Evaluate));
+        let (given, [result]) = (expressions(&posed)?, &expressions(answer)?[..]) else {
             return None;
         };
         let sum = |signs: &[Sign]| {
@@ -69,7 +75,7 @@ impl Task {
         let mut result = result.clone();
         let work = match (self, &given[..]) {
             (Task::Rewrite, [only]) => only.kind.clone(),
-            (Task::Evaluate, [only]) if !exercise.values.is_empty() && result.is_numerical() => {
+            (Task::Evaluate, [only]) if !values.is_empty() && result.is_numerical() => {
                 only.kind.clone()
             }
             (Task::Multiply, [_, _, ..]) => Kind::Product(given.clone()),
@@ -90,11 +96,7 @@ impl Task {
             _ => return None,
         };
         let convention = Convention {
-            values: if self == Task::Evaluate {
-                &exercise.values
-            } else {
-                &[]
-            },
+            values: &values,
             ..Convention::default()
         };
         Some(vec![compile(

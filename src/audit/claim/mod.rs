@@ -2,6 +2,7 @@
 
 mod share;
 mod stance;
+mod suspense;
 
 pub use stance::{Caveat, Stance};
 
@@ -11,6 +12,7 @@ use super::compare::{Convention, Program, compile};
 use crate::notation::{Chain, Expr, Function, Kind, Name, Relation};
 use crate::prose::{Event, Placed, Script, TokenKind};
 use crate::source::{self, BlockKind, Document, Span};
+use suspense::Suspense;
 
 /// The most readings of one link.
 const MOST_READINGS: usize = 4;
@@ -48,6 +50,8 @@ pub struct Claim {
     pub is_listed: bool,
     /// So have several items round it, as the two or three heads of a rule do not.
     pub is_in_long_list: bool,
+    /// Words near it speak of a blunder, or of another arithmetic.
+    pub is_in_suspense: bool,
 }
 
 /// Two neighbouring members of a chain.
@@ -127,6 +131,7 @@ impl Claims {
         let listed: Vec<bool> = (0..items.len())
             .map(|item| is_short(item, all.passage(items[item])))
             .collect();
+        let suspense = Suspense::of(script);
         for index in 0..script.statements.len() {
             let placed = &script.statements[index];
             if !is_equation(placed, &document.text) {
@@ -137,7 +142,10 @@ impl Claims {
             let span = placed.statement.span;
             let passage = all.passage(span.start);
             let item = items.partition_point(|start| *start <= span.start);
+            let opening = passage.checked_sub(1).map_or(0, |at| all.openings[at]);
+            let end = all.openings.get(passage).copied().unwrap_or(usize::MAX);
             let mut claim = Claim {
+                is_in_suspense: suspense.covers(words(span.start), [opening, end].map(words)),
                 span,
                 links: all.links.len()..all.links.len(),
                 unread: placed.statement.readings.as_ref().err().cloned(),

@@ -59,7 +59,7 @@ pub struct Stance {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Caveat {
-    /// It is denied, asked, or quoted as a blunder.
+    /// It is denied, asked, tried, or quoted as a blunder.
     NotAsserted,
     /// Words complete it: "the half of 3 × 4 = 6".
     Fragment,
@@ -117,24 +117,34 @@ impl Stance {
         // Dots that end one equation do not lead into the next.
         let follows_series = matches!(before.last().map(|it| &it.kind), Some(TokenKind::Statement(at))
             if script.statements[*at].chain().is_some_and(is_series));
-        let caveat =
-            if context.denied || is_asked || has(&[Sense::Blunder]) || next_has(Sense::Read) {
-                Some(Caveat::NotAsserted)
-            } else if (text.contains("equiv") || text.contains('≡'))
-                && may_be_congruence(placed, source)
-            {
-                Some(Caveat::Congruence)
-            } else if opens_with_plus
-                || is_bullet
-                || finds(&BEGUN, before_it) && !follows_series
-                || finds(&GOES_ON, after_it)
-            {
-                Some(Caveat::Piece)
-            } else if !is_whole && is_completed {
-                Some(Caveat::Fragment)
-            } else {
-                None
-            };
+        let is_trial = after
+            .iter()
+            .any(|it| it.senses.has_any(&[Sense::TooSmall, Sense::TooGreat]))
+            && placed
+                .chain()
+                .is_some_and(|it| it.members.iter().all(Expr::is_numerical));
+        let caveat = if context.denied
+            || is_asked
+            || is_trial
+            || has(&[Sense::Blunder])
+            || next_has(Sense::Read)
+        {
+            Some(Caveat::NotAsserted)
+        } else if (text.contains("equiv") || text.contains('≡'))
+            && may_be_congruence(placed, source)
+        {
+            Some(Caveat::Congruence)
+        } else if opens_with_plus
+            || is_bullet
+            || finds(&BEGUN, before_it) && !follows_series
+            || finds(&GOES_ON, after_it)
+        {
+            Some(Caveat::Piece)
+        } else if !is_whole && is_completed {
+            Some(Caveat::Fragment)
+        } else {
+            None
+        };
         let is_near = placed
             .chain()
             .is_some_and(|chain| chain.relations.contains(&Relation::Nearly));

@@ -137,6 +137,8 @@ clues! {
     Hedged = [-8, -4, -2, -1],
     /// Its sentence is not understood.
     Obscure = [-8, -4, -8, -6],
+    /// Words near it speak of a blunder, or of another arithmetic.
+    Suspense = [-22, -18, -12, -12],
     /// It is said to be only near, or coarse rounding would account for it.
     Rough = [-12, -10, -10, -7],
     /// Its sides differ by a power of ten, as dollars and cents do.

@@ -102,7 +102,10 @@ impl Dossier<'_> {
             return Credit::None;
         }
         let is_unsure = || {
-            claim.stance.is_obscure || self.borrows(opinion, claim) || self.has_other_slip(opinion)
+            claim.stance.is_obscure
+                || claim.is_in_suspense
+                || self.borrows(opinion, claim)
+                || self.has_other_slip(opinion)
         };
         let has_call = self.programs(opinion).any(Program::is_opaque);
         if is_plain

@@ -32,6 +32,9 @@ const APPROXIMATION: i64 = 50;
 /// How many figures of a logarithm are still right after it has been multiplied.
 const TABULAR_FIGURES: i32 = 5;
 
+/// The most ciphers that end a round number.
+const MOST_CIPHERS: i32 = 12;
+
 pub fn excuse(dossier: &Dossier, link: usize) -> Option<Excuse> {
     let (own, claim) = (&dossier.all.links[link], dossier.all.claim_of(link));
     // What is missing from a statement bears only on the links at its ends.
@@ -190,8 +193,26 @@ fn is_approximation(value: &Number, given: &Number, is_bare: bool) -> bool {
 /// The power of ten by which one side is greater than the other, to three figures or so.
 pub fn scale(left: &Number, right: &Number) -> Option<usize> {
     let ratio = left.over(right)?.real()?.middle();
-    let is_near = |power: i32| (&ratio * Rat::pow10(power) - Rat::one()).abs() < Rat::new(1, 1000);
-    (1..=12).find(|power| is_near(*power as i32) || is_near(-(*power as i32)))
+    // Floating point only proposes the power.
+    let power =
+        Some(ratio.to_f64().log10().round()).filter(|it| (1.0..=12.0).contains(&it.abs()))? as i32;
+    let is_near = (&ratio * Rat::pow10(-power) - Rat::one()).abs() < Rat::new(1, 1000);
+    is_near.then_some(power.unsigned_abs() as usize)
+}
+
+/// Whether the right side is the left in round numbers, as 132700 is 132678.
+pub fn is_round_number([left, right]: &[Number; 2]) -> bool {
+    let (Some(value), Some(given)) = (left.real(), right.exact()) else {
+        return false;
+    };
+    let units = (1..=MOST_CIPHERS).map(Rat::pow10);
+    let mut units = units.take_while(|unit| unit * Rat::from(10) <= given.abs());
+    units.any(|unit| {
+        value
+            .middle()
+            .over(&unit)
+            .is_some_and(|it| it.round() * &unit == *given)
+    })
 }
 
 /// Whether the sides are as near as a multiple of a value from a table need be.

@@ -122,6 +122,7 @@ impl Suspect {
                 Clue::Distance,
                 Clue::Hedged,
                 Clue::Obscure,
+                Clue::Suspense,
             ]
             .into_iter()
             .any(has);

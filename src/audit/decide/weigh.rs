@@ -24,7 +24,11 @@ impl Dossier<'_> {
         clues.doublings(Clue::Letters, own.program().letters.len());
         clues.count(Clue::Hedged, claim.stance.hedged);
         clues.count(Clue::Obscure, claim.stance.is_obscure);
-        clues.count(Clue::Method, self.opinions.doubts(claim.span));
+        clues.count(Clue::Suspense, claim.is_in_suspense);
+        clues.count(
+            Clue::Method,
+            self.opinions.doubts(claim.span) && !claim.is_in_suspense,
+        );
         let account = self.opinions.account_of(own.span()).map(is_in_letters);
         clues.count(Clue::Explained, account == Some(false));
         clues.count(Clue::ExplainedInLetters, account == Some(true));
@@ -98,7 +102,15 @@ impl Dossier<'_> {
             ..
         } = suspect;
         let claim = self.all.claim_of(*link);
-        clues.count(Clue::Rough, claim.stance.nearly || refutation.is_near);
+        let is_round = program.letters.is_empty()
+            && refutation
+                .sides
+                .as_ref()
+                .is_some_and(excuses::is_round_number);
+        clues.count(
+            Clue::Rough,
+            claim.stance.nearly || refutation.is_near || is_round,
+        );
         let has_point = program.leaves.iter().any(|leaf| leaf.places() > 0);
         let is_whole = !has_point
             && refutation

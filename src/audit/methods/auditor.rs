@@ -9,7 +9,7 @@ use super::thresholds::{
     CLAIM_STEPS, EVENT_STEPS, EXAMPLE_STEPS, QUIET_SENTENCES, SCANT_STEPS, TELLING_FIGURES,
 };
 use super::tracked::Tracked;
-use super::{exercises, fallback, limits, shape, tables, words};
+use super::{exercises, fallback, limits, relation, shape, tables, words};
 use crate::audit::finding::{Example, Finding, Verdict};
 use crate::audit::kind::StepKind;
 use crate::math::{Poly, budget};
@@ -237,7 +237,8 @@ impl<'a> Auditor<'a> {
                 None => rerun.propose(index, &mut opinion),
             }
         }
-        if opinion.proposes || opinion.is_sound() {
+        let is_proposal = opinion.proposes;
+        if is_proposal || opinion.is_sound() {
             rerun.ledger.quiet = 0;
         }
         rerun.fresh &= !placed.statement.relates;
@@ -247,7 +248,28 @@ impl<'a> Auditor<'a> {
             .entries
             .into_iter()
             .for_each(|entry| rerun.ledger.enter(entry, &mut self.formulas));
+        let substitution = is_proposal.then(|| self.substitution_before(index, &context, rerun));
+        for entry in substitution.flatten().unwrap_or_default().entries {
+            rerun.ledger.enter(entry, &mut self.formulas);
+        }
         true
+    }
+
+    /// In "put x = y + 2 in x³ - 5 = 0", the substitution comes before its unknown is known for one.
+    fn substitution_before(
+        &self,
+        index: usize,
+        context: &Context,
+        rerun: &Rerun,
+    ) -> Option<Opinion> {
+        let [.., before, own] = &self.script.statements[..=index] else {
+            return None;
+        };
+        let chain = before
+            .chain()
+            .filter(|it| it.is_equality() && before.sentence == own.sentence)?;
+        chain.members.first()?.name()?;
+        relation::judge(&self.case(index - 1, chain, context, rerun))
     }
 
     /// Where notation is ambiguous, the mathematics chooses.

@@ -18,8 +18,12 @@ const WHOLES: [i64; 3] = [17, 13, 19];
 pub fn test(readings: &[Program], source: &str) -> Result<Support, Vec<Refutation>> {
     let mut refutation = None;
     for (reading, program) in readings.iter().enumerate() {
-        let points = points(program);
-        if points.iter().any(|point| holds(program, point)) {
+        let mut points = Vec::new();
+        let is_met = |(point, miss, last): (Point, Number, Number)| {
+            points.push(point);
+            is_far_less(&miss, &last)
+        };
+        if converging(program).any(is_met) {
             return Ok(Support {
                 premises: Vec::new(),
                 precision: Precision::Exact,
@@ -49,9 +53,9 @@ pub fn test(readings: &[Program], source: &str) -> Result<Support, Vec<Refutatio
 
 type Point = Vec<(Letter, Rat)>;
 
-/// Those at which the last term is far less than the whole.
-fn points(program: &Program) -> Vec<Point> {
-    let point = |scaled: usize, power: i32| -> Point {
+/// The points at which the last term is far less than the whole, each with the miss and that term.
+fn converging(program: &Program) -> impl Iterator<Item = (Point, Number, Number)> {
+    let point = move |scaled: usize, power: i32| -> Point {
         let value = |(at, letter): (usize, &Letter)| match program.exponents.contains(letter) {
             true => (*letter, Rat::from(WHOLES[at % WHOLES.len()])),
             false => (
@@ -61,11 +65,11 @@ fn points(program: &Program) -> Vec<Point> {
         };
         program.letters.iter().enumerate().map(value).collect()
     };
-    let all = (0..program.letters.len()).flat_map(|at| [point(at, -SCALE), point(at, SCALE)]);
-    all.filter(|point| {
-        measure(program, point).is_some_and(|[_, last, whole]| is_far_less(&last, &whole))
+    let all = (0..program.letters.len()).flat_map(move |at| [point(at, -SCALE), point(at, SCALE)]);
+    all.filter_map(|point| {
+        let [miss, last, whole] = measure(program, &point)?;
+        is_far_less(&last, &whole).then_some((point, miss, last))
     })
-    .collect()
 }
 
 /// False if floating point is enough to show that the change leaves the sides about as far apart.
@@ -112,5 +116,8 @@ fn measure(program: &Program, point: &Point) -> Option<[Number; 3]> {
 }
 
 fn is_far_less(small: &Number, great: &Number) -> bool {
-    small.norm().upper() * Rat::pow10(2 * FAR) < great.norm().lower()
+    match (small.real(), great.real()) {
+        (Some(small), Some(great)) => small.abs().upper() * Rat::pow10(FAR) < great.abs().lower(),
+        _ => small.norm().upper() * Rat::pow10(2 * FAR) < great.norm().lower(),
+    }
 }

@@ -120,21 +120,25 @@ pub fn expression(plain: &Plain) -> Option<Expr> {
     })
 }
 
-/// Commas may mark off periods of any length. One alone, before other than three figures, is a point.
+/// Commas or apostrophes may mark off periods of any length. One comma alone, before other than three figures, is a point.
 fn number(plain: &Plain) -> Option<Expr> {
     let text = &plain.text;
     let body = text.strip_prefix(['+', '-']).unwrap_or(text);
     let start = text.len() - body.len();
     let (commas, points) = ([',', '‚'], ['.', '·']);
     let is_part = |c: char| {
-        c.is_ascii_digit() || commas.contains(&c) || points.contains(&c) || "{}".contains(c)
+        c.is_ascii_digit() || commas.contains(&c) || points.contains(&c) || "{}'".contains(c)
     };
     let is_decimal = |at: &usize| {
         body.matches(commas).count() == 1 && body[*at..].matches(char::is_numeric).count() != 3
     };
     let point = body.find(points).or(body.find(commas).filter(is_decimal));
     let digits: String = body.matches(|c: char| c.is_ascii_digit()).collect();
-    if !body.chars().all(is_part) || body.matches(points).count() > 1 || digits.len() > MAX_DIGITS {
+    if !body.chars().all(is_part)
+        || body.ends_with('\'')
+        || body.matches(points).count() > 1
+        || digits.len() > MAX_DIGITS
+    {
         return None;
     }
     let places = point.map_or(0, |at| body[at..].matches(char::is_numeric).count() as u32);
