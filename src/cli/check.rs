@@ -45,7 +45,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
         (false, true) => Shown::Queries,
         (false, false) => Shown::Faults,
     };
-    let mut run = Run {
+    let mut run = CheckRun {
         arguments,
         status: Status::Clean,
         listing: Listing::new(BufWriter::new(out), arguments.format, shown),
@@ -68,13 +68,13 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
     }
 }
 
-struct Run<'a, W> {
+struct CheckRun<'a, W> {
     arguments: &'a Arguments,
     status: Status,
     listing: Listing<W>,
 }
 
-impl<W: Write> Run<'_, W> {
+impl<W: Write> CheckRun<'_, W> {
     fn check(&mut self) -> Result<(), Error> {
         let Arguments {
             inputs,

@@ -18,15 +18,15 @@ pub struct Arguments {
     /// The second witness
     b: PathBuf,
     /// How to list the differences
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
+    #[arg(long, value_enum, default_value_t = CollationFormat::Text)]
+    format: CollationFormat,
     /// Read the files in this encoding, such as windows-1252 or utf-16le, and do not guess
     #[arg(long, value_name = "NAME", value_parser = source::encoding_named)]
     encoding: Option<&'static Encoding>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
+enum CollationFormat {
     Text,
     Json,
 }
@@ -47,8 +47,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
     let sides = witnesses.each_ref().map(|it| (&it.document, &it.audit));
     let found = guarded("the collation", || collate(sides))?;
     print(&visible(&match arguments.format {
-        Format::Text => collation::text(&witnesses, &found),
-        Format::Json => collation::json(&witnesses, &found),
+        CollationFormat::Text => collation::text(&witnesses, &found),
+        CollationFormat::Json => collation::json(&witnesses, &found),
     }))?;
     Ok(if found.differs() {
         Status::Differs

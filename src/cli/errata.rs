@@ -2,17 +2,17 @@
 
 use super::inputs::Inputs;
 use super::{Error, Status, fail, print};
-use crate::report::errata::{self, Format, Scope};
+use crate::report::errata::{self, ErrataFormat, ErrataScope};
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
     inputs: Inputs,
     /// How to write the list
-    #[arg(long, value_enum, default_value_t = Format::Markdown)]
-    format: Format,
+    #[arg(long, value_enum, default_value_t = ErrataFormat::Markdown)]
+    format: ErrataFormat,
     #[command(flatten)]
-    scope: Scope,
+    scope: ErrataScope,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {

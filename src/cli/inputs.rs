@@ -6,7 +6,7 @@ use encoding_rs::Encoding;
 use globset::{Glob, GlobMatcher};
 use rayon::prelude::*;
 
-use super::progress::Progress;
+use super::progress::Meter;
 use super::{Error, output, tell};
 use crate::audit::{self, Notice};
 use crate::contain::{contain, drill};
@@ -39,7 +39,7 @@ impl Inputs {
     /// The texts with their findings, in the order of their paths whichever is finished first.
     pub fn checked(&self) -> impl Iterator<Item = Result<Checked, Error>> {
         let mut texts = self.load();
-        let bar = Progress::of(texts.len());
+        let bar = Meter::of(texts.len());
         let batches = std::iter::from_fn(move || {
             let mut batch: Vec<Result<Text, LoadError>> = Vec::new();
             let mut bytes = 0;

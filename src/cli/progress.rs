@@ -5,13 +5,13 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 /// Fewer texts than this are done too soon to need a bar.
 const FEWEST_TEXTS: usize = 8;
 
-pub struct Progress(ProgressBar);
+pub struct Meter(ProgressBar);
 
-impl Progress {
-    pub fn of(texts: usize) -> Progress {
+impl Meter {
+    pub fn of(texts: usize) -> Meter {
         let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} texts")
             .unwrap_or_else(|_| ProgressStyle::default_bar());
-        Progress(
+        Meter(
             ProgressBar::with_draw_target(Some(texts as u64), ProgressDrawTarget::hidden())
                 .with_style(style),
         )

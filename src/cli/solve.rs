@@ -30,12 +30,12 @@ pub struct Arguments {
         value_parser = clap::value_parser!(u32).range(0..=i64::from(MAX_PLACES)))]
     digits: u32,
     /// How to write the working
-    #[arg(long, value_enum, default_value_t = Format::Markdown)]
-    format: Format,
+    #[arg(long, value_enum, default_value_t = SolutionFormat::Markdown)]
+    format: SolutionFormat,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
+enum SolutionFormat {
     Markdown,
     Json,
 }
@@ -53,8 +53,8 @@ enum Unsolved {
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
     match (solved(arguments), arguments.format) {
         (Err(error), _) => Ok(fail(error)),
-        (Ok(work), Format::Markdown) => print(&solution::markdown(&work)),
-        (Ok(work), Format::Json) => {
+        (Ok(work), SolutionFormat::Markdown) => print(&solution::markdown(&work)),
+        (Ok(work), SolutionFormat::Json) => {
             print(&solution::json(&work).map_err(|error| Error::Output(error.into()))?)
         }
     }

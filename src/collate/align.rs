@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use similar::{Algorithm, DiffOp};
 
-use super::Formula;
+use super::CollatedFormula;
 
 /// How many equal formulas are aligned again on each side of a difference. Where a formula is
 /// repeated, the diff may have paired the wrong one.
@@ -21,8 +21,9 @@ const LEAST_LIKENESS: f64 = 0.5;
 const LONGEST_EDIT: usize = 300;
 
 /// The positions of the formulas that answer to each other, ascending on both sides.
-pub fn pairs(a: &[Formula], b: &[Formula]) -> Vec<(usize, usize)> {
-    let keys = |side: &[Formula]| side.iter().map(Formula::key).collect::<Vec<u64>>();
+pub fn pairs(a: &[CollatedFormula], b: &[CollatedFormula]) -> Vec<(usize, usize)> {
+    let keys =
+        |side: &[CollatedFormula]| side.iter().map(CollatedFormula::key).collect::<Vec<u64>>();
     let diff = similar::capture_diff_slices(Algorithm::Myers, &keys(a), &keys(b));
     let (mut pairs, mut done) = (Vec::new(), (0, 0));
     for stretch in similar::group_diff_ops(diff, CONTEXT) {
@@ -42,7 +43,7 @@ pub fn pairs(a: &[Formula], b: &[Formula]) -> Vec<(usize, usize)> {
 }
 
 /// The ascending pairs with the greatest sum of squared likeness.
-fn likest(a: &[Formula], b: &[Formula]) -> Vec<(usize, usize)> {
+fn likest(a: &[CollatedFormula], b: &[CollatedFormula]) -> Vec<(usize, usize)> {
     // Each pair with the one before it, and for each end in `b` the best sum so far, which rises.
     let mut links: Vec<((usize, usize), Option<usize>)> = Vec::new();
     let mut best: BTreeMap<usize, (f64, usize)> = BTreeMap::new();
@@ -71,7 +72,7 @@ fn likest(a: &[Formula], b: &[Formula]) -> Vec<(usize, usize)> {
 }
 
 /// 1 for the same mathematics, and otherwise about the share of the spelling that is kept.
-fn likeness(a: &Formula, b: &Formula) -> f64 {
+fn likeness(a: &CollatedFormula, b: &CollatedFormula) -> f64 {
     if a.is_same(b) {
         return 1.0;
     } else if a.is_number != b.is_number {

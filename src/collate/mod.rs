@@ -17,7 +17,7 @@ const MOVED: usize = 6;
 const NEAR: usize = 8;
 
 /// A text, and what was found in it.
-pub type Witness<'a> = (&'a Document, &'a Audit);
+pub type Exemplar<'a> = (&'a Document, &'a Audit);
 
 /// Each array has the first witness, then the second.
 #[derive(Default)]
@@ -38,7 +38,7 @@ pub struct Variant {
 }
 
 /// A statement, or a number in the prose.
-struct Formula {
+struct CollatedFormula {
     span: Span,
     fingerprints: Vec<u64>,
     spelling: Vec<char>,
@@ -53,7 +53,7 @@ impl Collation<'_> {
     }
 }
 
-impl Formula {
+impl CollatedFormula {
     fn key(&self) -> u64 {
         let mut hasher = DefaultHasher::new();
         self.spelling.hash(&mut hasher);
@@ -63,7 +63,7 @@ impl Formula {
             .unwrap_or(hasher.finish())
     }
 
-    fn is_same(&self, other: &Formula) -> bool {
+    fn is_same(&self, other: &CollatedFormula) -> bool {
         if self.fingerprints.is_empty() || other.fingerprints.is_empty() {
             return self.spelling == other.spelling;
         }
@@ -71,7 +71,7 @@ impl Formula {
     }
 }
 
-pub fn collate<'a>(witnesses: [Witness<'a>; 2]) -> Collation<'a> {
+pub fn collate<'a>(witnesses: [Exemplar<'a>; 2]) -> Collation<'a> {
     let [a, b] = witnesses.map(|(document, _)| formulas(document));
     let pairs = align::pairs(&a, &b);
     let (same, unlike): (Vec<_>, Vec<_>) = pairs.iter().partition(|(i, j)| a[*i].is_same(&b[*j]));
@@ -109,7 +109,7 @@ pub fn collate<'a>(witnesses: [Witness<'a>; 2]) -> Collation<'a> {
     collation
 }
 
-fn formulas(document: &Document) -> Vec<Formula> {
+fn formulas(document: &Document) -> Vec<CollatedFormula> {
     let (text, script) = (&document.tidy, Script::of(document));
     let formula = |token: &Token| {
         let (mut span, printed) = (token.span, token.span.of(text));
@@ -128,7 +128,7 @@ fn formulas(document: &Document) -> Vec<Formula> {
         let is_letter = !is_number && spelling.len() == 1;
         // A number is the same in prose as in a formula.
         let statement = placed.filter(|_| !is_number).map(|it| &it.statement);
-        (!is_letter && spelling.iter().any(|c| c.is_alphanumeric())).then(|| Formula {
+        (!is_letter && spelling.iter().any(|c| c.is_alphanumeric())).then(|| CollatedFormula {
             span,
             fingerprints: statement.map(fingerprints).unwrap_or_default(),
             spelling,
@@ -141,12 +141,12 @@ fn formulas(document: &Document) -> Vec<Formula> {
 
 /// Settles what both have, though in another order, or cut into other formulas.
 fn settle_rearranged(
-    a: &[Formula],
-    b: &[Formula],
+    a: &[CollatedFormula],
+    b: &[CollatedFormula],
     same: &[(usize, usize)],
     [in_a, in_b]: &mut [Vec<bool>; 2],
 ) {
-    let joined = |formulas: &[Formula]| -> Vec<char> {
+    let joined = |formulas: &[CollatedFormula]| -> Vec<char> {
         formulas.iter().flat_map(|it| it.spelling.clone()).collect()
     };
     let mut start = (0, 0);
@@ -170,7 +170,7 @@ fn settle_rearranged(
     }
 }
 
-fn repeats(formulas: &[Formula], at: usize) -> bool {
+fn repeats(formulas: &[CollatedFormula], at: usize) -> bool {
     let mut near = at.saturating_sub(NEAR)..formulas.len().min(at + NEAR + 1);
     near.any(|other| other != at && formulas[other].is_same(&formulas[at]))
 }

@@ -6,7 +6,7 @@ use crate::audit::{Audit, Finding, Reason, Verdict, meeting};
 use crate::source::Span;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Standing {
+enum Credence {
     Refuted,
     Queried,
     /// It was tried, and nothing bears it out.
@@ -23,9 +23,9 @@ enum Standing {
 pub fn right(audits: [&Audit; 2], spans: [Span; 2], repeats: [bool; 2]) -> Option<usize> {
     let own = |side: usize| standing(audits[side], spans[side]);
     (0..2).find(|&side| match (own(side), own(1 - side)) {
-        (Standing::True | Standing::BorneOut, Standing::Refuted)
-        | (Standing::True, Standing::Queried | Standing::Unsupported) => true,
-        (Standing::BorneOut, Standing::Queried) => !repeats[side],
+        (Credence::True | Credence::BorneOut, Credence::Refuted)
+        | (Credence::True, Credence::Queried | Credence::Unsupported) => true,
+        (Credence::BorneOut, Credence::Queried) => !repeats[side],
         _ => false,
     })
 }
@@ -42,23 +42,23 @@ fn findings(audit: &Audit, span: Span) -> impl Iterator<Item = &Finding> {
     meeting(&audit.findings, span).map(|at| &audit.findings[at])
 }
 
-fn standing(audit: &Audit, span: Span) -> Standing {
+fn standing(audit: &Audit, span: Span) -> Credence {
     let any = |test: fn(&Finding) -> bool| findings(audit, span).any(test);
     let given = (audit.givens).get(audit.givens.partition_point(|it| it.span.end <= span.start));
     let given = given.filter(|given| given.span.overlaps(span));
     if any(|it| it.is_erratum() || it.verdict == Verdict::Carried) {
-        Standing::Refuted
+        Credence::Refuted
     } else if any(|it| it.query) {
-        Standing::Queried
+        Credence::Queried
     } else if any(|it| it.verdict == Verdict::Agrees && it.rests_on.is_empty()) {
-        Standing::True
+        Credence::True
     } else if any(|it| it.verdict.is_sound()) || given.is_some_and(|given| given.borne_out) {
-        Standing::BorneOut
+        Credence::BorneOut
     } else if given.is_some()
         || any(|it| matches!(it.reason, Some(Reason::NoPremises | Reason::Doubtful)))
     {
-        Standing::Unsupported
+        Credence::Unsupported
     } else {
-        Standing::Untried
+        Credence::Untried
     }
 }

@@ -16,11 +16,11 @@ use super::{budget, gcd};
 
 /// An exact rational in lowest terms.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Rat(Form);
+pub struct Rat(RatForm);
 
 /// Each value has one form, so equality and hashing can be derived.
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Form {
+enum RatForm {
     /// The numerator is never `i64::MIN`, so it can be negated. The denominator is positive.
     Small(i64, i64),
     Big(Arc<BigRational>),
@@ -28,11 +28,11 @@ enum Form {
 
 impl Rat {
     pub const fn zero() -> Rat {
-        Rat(Form::Small(0, 1))
+        Rat(RatForm::Small(0, 1))
     }
 
     pub const fn one() -> Rat {
-        Rat(Form::Small(1, 1))
+        Rat(RatForm::Small(1, 1))
     }
 
     /// For constants. A zero denominator gives zero: divide figures from a book with [`Rat::over`].
@@ -41,17 +41,17 @@ impl Rat {
     }
 
     pub fn is_zero(&self) -> bool {
-        matches!(self.0, Form::Small(0, _))
+        matches!(self.0, RatForm::Small(0, _))
     }
 
     pub fn is_one(&self) -> bool {
-        matches!(self.0, Form::Small(1, 1))
+        matches!(self.0, RatForm::Small(1, 1))
     }
 
     pub fn is_integer(&self) -> bool {
         match &self.0 {
-            Form::Small(_, denom) => *denom == 1,
-            Form::Big(big) => big.is_integer(),
+            RatForm::Small(_, denom) => *denom == 1,
+            RatForm::Big(big) => big.is_integer(),
         }
     }
 
@@ -65,9 +65,9 @@ impl Rat {
 
     pub fn signum(&self) -> i32 {
         match &self.0 {
-            Form::Small(numer, _) => numer.signum() as i32,
-            Form::Big(big) if big.is_negative() => -1,
-            Form::Big(_) => 1,
+            RatForm::Small(numer, _) => numer.signum() as i32,
+            RatForm::Big(big) if big.is_negative() => -1,
+            RatForm::Big(_) => 1,
         }
     }
 
@@ -83,8 +83,8 @@ impl Rat {
     #[inline]
     pub fn is_as_large(&self, other: &Rat) -> bool {
         match (&self.0, &other.0) {
-            (Form::Small(a, b), Form::Small(c, d)) => a.abs() == c.abs() && b == d,
-            (Form::Big(x), Form::Big(y)) => {
+            (RatForm::Small(a, b), RatForm::Small(c, d)) => a.abs() == c.abs() && b == d,
+            (RatForm::Big(x), RatForm::Big(y)) => {
                 x.numer().magnitude() == y.numer().magnitude() && x.denom() == y.denom()
             }
             _ => false,
@@ -93,11 +93,11 @@ impl Rat {
 
     pub fn recip(&self) -> Option<Rat> {
         match &self.0 {
-            Form::Small(0, _) => None,
-            Form::Small(numer, denom) => {
-                Some(Rat(Form::Small(denom * numer.signum(), numer.abs())))
+            RatForm::Small(0, _) => None,
+            RatForm::Small(numer, denom) => {
+                Some(Rat(RatForm::Small(denom * numer.signum(), numer.abs())))
             }
-            Form::Big(big) => Some(Rat::coprime(
+            RatForm::Big(big) => Some(Rat::coprime(
                 big.denom() * big.numer().signum(),
                 big.numer().abs(),
             )),
@@ -110,7 +110,7 @@ impl Rat {
 
     /// The result has about `exponent * self.bits()` bits, which the caller must bound.
     pub fn pow(&self, exponent: u32) -> Rat {
-        if let Form::Small(numer, denom) = self.0
+        if let RatForm::Small(numer, denom) = self.0
             && let (Some(numer), Some(denom)) =
                 (numer.checked_pow(exponent), denom.checked_pow(exponent))
         {
@@ -124,21 +124,21 @@ impl Rat {
 
     pub fn floor(&self) -> Rat {
         match &self.0 {
-            Form::Small(numer, denom) => Rat::from(numer.div_euclid(*denom)),
-            Form::Big(big) => Rat::from(big.numer().div_floor(big.denom())),
+            RatForm::Small(numer, denom) => Rat::from(numer.div_euclid(*denom)),
+            RatForm::Big(big) => Rat::from(big.numer().div_floor(big.denom())),
         }
     }
 
     pub fn trunc(&self) -> Rat {
         match &self.0 {
-            Form::Small(numer, denom) => Rat::from(numer / denom),
-            Form::Big(big) => Rat::from(big.to_integer()),
+            RatForm::Small(numer, denom) => Rat::from(numer / denom),
+            RatForm::Big(big) => Rat::from(big.to_integer()),
         }
     }
 
     /// The nearest integer, halves going away from zero.
     pub fn round(&self) -> Rat {
-        if let Form::Small(numer, denom) = self.0 {
+        if let RatForm::Small(numer, denom) = self.0 {
             let is_up = (numer % denom).abs() > (denom - 1) / 2;
             return Rat::from(numer / denom + numer.signum() * i64::from(is_up));
         }
@@ -149,7 +149,7 @@ impl Rat {
     /// `None` unless this is an integer that fits, and so does its negative.
     pub fn to_i64(&self) -> Option<i64> {
         match &self.0 {
-            Form::Small(numer, 1) => Some(*numer),
+            RatForm::Small(numer, 1) => Some(*numer),
             _ => None,
         }
     }
@@ -157,8 +157,8 @@ impl Rat {
     /// For guiding a search, never for deciding equality.
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
-            Form::Small(numer, denom) => *numer as f64 / *denom as f64,
-            Form::Big(big) => match (big.numer().to_f64(), big.denom().to_f64()) {
+            RatForm::Small(numer, denom) => *numer as f64 / *denom as f64,
+            RatForm::Big(big) => match (big.numer().to_f64(), big.denom().to_f64()) {
                 (Some(numer), Some(denom)) if numer.is_finite() && denom.is_finite() => {
                     numer / denom
                 }
@@ -178,21 +178,21 @@ impl Rat {
 
     pub fn numer(&self) -> Rat {
         match &self.0 {
-            Form::Small(numer, _) => Rat::from(*numer),
-            Form::Big(big) => Rat::from(big.numer().clone()),
+            RatForm::Small(numer, _) => Rat::from(*numer),
+            RatForm::Big(big) => Rat::from(big.numer().clone()),
         }
     }
 
     pub fn denom(&self) -> Rat {
         match &self.0 {
-            Form::Small(_, denom) => Rat::from(*denom),
-            Form::Big(big) => Rat::from(big.denom().clone()),
+            RatForm::Small(_, denom) => Rat::from(*denom),
+            RatForm::Big(big) => Rat::from(big.denom().clone()),
         }
     }
 
     /// The greatest rational of which both are whole multiples. Never negative.
     pub fn gcd(&self, other: &Rat) -> Rat {
-        if let (Form::Small(a, b), Form::Small(c, d)) = (&self.0, &other.0) {
+        if let (RatForm::Small(a, b), RatForm::Small(c, d)) = (&self.0, &other.0) {
             return Rat::wide(a.gcd(c).into(), product(b / b.gcd(d), *d));
         }
         let (x, y) = (self.big(), other.big());
@@ -203,8 +203,8 @@ impl Rat {
     /// The length of the longer of numerator and denominator.
     pub fn bits(&self) -> u64 {
         match &self.0 {
-            Form::Small(numer, denom) => u64::from(64 - (numer.abs() | denom).leading_zeros()),
-            Form::Big(big) => big.numer().bits().max(big.denom().bits()),
+            RatForm::Small(numer, denom) => u64::from(64 - (numer.abs() | denom).leading_zeros()),
+            RatForm::Big(big) => big.numer().bits().max(big.denom().bits()),
         }
     }
 
@@ -237,17 +237,17 @@ impl Rat {
     /// The numerator and denominator, if both fit in machine words.
     pub(super) fn words(&self) -> Option<(i64, i64)> {
         match self.0 {
-            Form::Small(numer, denom) => Some((numer, denom)),
-            Form::Big(_) => None,
+            RatForm::Small(numer, denom) => Some((numer, denom)),
+            RatForm::Big(_) => None,
         }
     }
 
     pub(super) fn big(&self) -> Cow<'_, BigRational> {
         match &self.0 {
-            Form::Small(numer, denom) => {
+            RatForm::Small(numer, denom) => {
                 Cow::Owned(BigRational::new_raw((*numer).into(), (*denom).into()))
             }
-            Form::Big(big) => Cow::Borrowed(big),
+            RatForm::Big(big) => Cow::Borrowed(big),
         }
     }
 
@@ -256,8 +256,8 @@ impl Rat {
     fn coprime(numer: BigInt, denom: BigInt) -> Rat {
         match (numer.to_i64(), denom.to_i64()) {
             (Some(0), _) => Rat::zero(),
-            (Some(numer), Some(denom)) if numer != i64::MIN => Rat(Form::Small(numer, denom)),
-            _ => Rat(Form::Big(Arc::new(BigRational::new_raw(numer, denom)))),
+            (Some(numer), Some(denom)) if numer != i64::MIN => Rat(RatForm::Small(numer, denom)),
+            _ => Rat(RatForm::Big(Arc::new(BigRational::new_raw(numer, denom)))),
         }
     }
 
@@ -266,7 +266,7 @@ impl Rat {
     fn wide(numer: i128, denom: i128) -> Rat {
         match (i64::try_from(numer), i64::try_from(denom)) {
             (Ok(0), _) => Rat::zero(),
-            (Ok(numer), Ok(denom)) if numer != i64::MIN => Rat(Form::Small(numer, denom)),
+            (Ok(numer), Ok(denom)) if numer != i64::MIN => Rat(RatForm::Small(numer, denom)),
             _ => Rat::overflowed(numer, denom),
         }
     }
@@ -298,7 +298,7 @@ impl From<BigInt> for Rat {
 
 impl Ord for Rat {
     fn cmp(&self, other: &Rat) -> Ordering {
-        if let (Form::Small(a, b), Form::Small(c, d)) = (&self.0, &other.0) {
+        if let (RatForm::Small(a, b), RatForm::Small(c, d)) = (&self.0, &other.0) {
             return product(*a, *d).cmp(&product(*c, *b));
         }
         self.signum().cmp(&other.signum()).then_with(|| {

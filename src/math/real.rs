@@ -24,10 +24,10 @@ const HIGHEST_ROOT: u32 = 1000;
 ///
 /// `==` compares representations. To compare values, use [`Real::overlaps`] or [`Real::sign`].
 #[derive(Clone, Debug, PartialEq)]
-pub struct Real(Form);
+pub struct Real(RealForm);
 
 #[derive(Clone, Debug, PartialEq)]
-enum Form {
+enum RealForm {
     Exact(Rat),
     Enclosed(Arc<Interval>),
 }
@@ -45,8 +45,8 @@ impl Real {
 
     pub fn exact(&self) -> Option<&Rat> {
         match &self.0 {
-            Form::Exact(value) => Some(value),
-            Form::Enclosed(_) => None,
+            RealForm::Exact(value) => Some(value),
+            RealForm::Enclosed(_) => None,
         }
     }
 
@@ -69,16 +69,16 @@ impl Real {
 
     pub fn abs(&self) -> Real {
         Real(self.either(
-            |value: &Rat| Form::Exact(value.abs()),
-            |range: &Interval| Form::Enclosed(range.abs().into()),
+            |value: &Rat| RealForm::Exact(value.abs()),
+            |range: &Interval| RealForm::Enclosed(range.abs().into()),
         ))
     }
 
     /// `None` when the divisor may be zero.
     pub fn over(&self, divisor: &Real) -> Option<Real> {
         let inverse = match &divisor.0 {
-            Form::Exact(value) => Real::from(value.recip()?),
-            Form::Enclosed(range) => Real::enclosed(range.recip()?),
+            RealForm::Exact(value) => Real::from(value.recip()?),
+            RealForm::Enclosed(range) => Real::enclosed(range.recip()?),
         };
         Some(self * inverse)
     }
@@ -102,10 +102,10 @@ impl Real {
     /// Whether the two may be equal.
     pub fn overlaps(&self, other: &Real) -> bool {
         match (&self.0, &other.0) {
-            (Form::Exact(a), Form::Exact(b)) => a == b,
-            (Form::Enclosed(a), Form::Enclosed(b)) => a.overlaps(b),
-            (Form::Exact(value), Form::Enclosed(range))
-            | (Form::Enclosed(range), Form::Exact(value)) => {
+            (RealForm::Exact(a), RealForm::Exact(b)) => a == b,
+            (RealForm::Enclosed(a), RealForm::Enclosed(b)) => a.overlaps(b),
+            (RealForm::Exact(value), RealForm::Enclosed(range))
+            | (RealForm::Enclosed(range), RealForm::Exact(value)) => {
                 let [lower, upper] = range.against(value);
                 lower.is_le() && upper.is_ge()
             }
@@ -175,14 +175,14 @@ impl Real {
         if range.is_zero() {
             Real::default()
         } else {
-            Real(Form::Enclosed(range.into()))
+            Real(RealForm::Enclosed(range.into()))
         }
     }
 
     fn either<T>(&self, exact: impl Fn(&Rat) -> T, enclosed: impl Fn(&Interval) -> T) -> T {
         match &self.0 {
-            Form::Exact(value) => exact(value),
-            Form::Enclosed(range) => enclosed(range),
+            RealForm::Exact(value) => exact(value),
+            RealForm::Enclosed(range) => enclosed(range),
         }
     }
 
@@ -192,8 +192,8 @@ impl Real {
 
     fn interval(&self, bits: u32) -> Cow<'_, Interval> {
         match &self.0 {
-            Form::Exact(value) => Cow::Owned(Interval::around(value, bits)),
-            Form::Enclosed(range) => Cow::Borrowed(range),
+            RealForm::Exact(value) => Cow::Owned(Interval::around(value, bits)),
+            RealForm::Enclosed(range) => Cow::Borrowed(range),
         }
     }
 
@@ -213,7 +213,7 @@ impl Default for Real {
 
 impl From<Rat> for Real {
     fn from(value: Rat) -> Real {
-        Real(Form::Exact(value))
+        Real(RealForm::Exact(value))
     }
 }
 
@@ -246,11 +246,11 @@ impl Mul for &Real {
     type Output = Real;
     fn mul(self, other: &Real) -> Real {
         match (&self.0, &other.0) {
-            (Form::Exact(a), Form::Exact(b)) => Real::from(a * b),
-            (Form::Exact(factor), Form::Enclosed(range))
-            | (Form::Enclosed(range), Form::Exact(factor)) => match factor.words() {
+            (RealForm::Exact(a), RealForm::Exact(b)) => Real::from(a * b),
+            (RealForm::Exact(factor), RealForm::Enclosed(range))
+            | (RealForm::Enclosed(range), RealForm::Exact(factor)) => match factor.words() {
                 Some((0, _)) => Real::default(),
-                Some((1, 1)) => Real(Form::Enclosed(range.clone())),
+                Some((1, 1)) => Real(RealForm::Enclosed(range.clone())),
                 Some((numer, denom)) => Real::enclosed(range.scaled(numer, denom)),
                 None => self.combined(other, Interval::times),
             },
@@ -263,8 +263,8 @@ impl Neg for &Real {
     type Output = Real;
     fn neg(self) -> Real {
         Real(self.either(
-            |value: &Rat| Form::Exact(-value),
-            |range: &Interval| Form::Enclosed(range.negated().into()),
+            |value: &Rat| RealForm::Exact(-value),
+            |range: &Interval| RealForm::Enclosed(range.negated().into()),
         ))
     }
 }

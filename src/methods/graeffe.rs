@@ -7,7 +7,7 @@ use super::scientific::Scientific;
 use crate::math::{Poly, Rat};
 
 /// The equation whose roots are those of the first, squared so many times.
-pub struct Row {
+pub struct SquaredRow {
     /// From the highest power down.
     pub coefficients: Vec<Scientific>,
     pub squarings: u32,
@@ -23,11 +23,11 @@ pub struct Group {
 /// No root of an equation that can be typed has a greater power of ten.
 const GREATEST_ORDER: u32 = 10_000;
 
-impl Row {
+impl SquaredRow {
     /// The first row. It and those after it keep so many significant figures.
-    pub fn of(poly: &Poly, figures: u32) -> Row {
+    pub fn of(poly: &Poly, figures: u32) -> SquaredRow {
         let descending = poly.coefficients().iter().rev();
-        Row {
+        SquaredRow {
             coefficients: descending.map(|c| Scientific::new(c, 0, figures)).collect(),
             squarings: 0,
             figures,
@@ -35,9 +35,9 @@ impl Row {
     }
 
     /// The exponents double, so the caller must stop at about a hundred squarings.
-    pub fn squared(&self) -> Row {
+    pub fn squared(&self) -> SquaredRow {
         let columns = 0..self.coefficients.len();
-        Row {
+        SquaredRow {
             coefficients: columns
                 .map(|column| Scientific::sum(&self.products(column), self.figures))
                 .collect(),
@@ -97,8 +97,8 @@ impl Row {
 mod tests {
     use super::*;
 
-    fn squared(coefficients: &[i64], times: u32) -> Row {
-        let first = Row::of(&Poly::from_integers(coefficients), 20);
+    fn squared(coefficients: &[i64], times: u32) -> SquaredRow {
+        let first = SquaredRow::of(&Poly::from_integers(coefficients), 20);
         (0..times).fold(first, |row, _| row.squared())
     }
 

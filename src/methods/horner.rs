@@ -27,7 +27,7 @@ pub enum Then {
 }
 
 #[derive(Clone, Debug)]
-pub struct Entry {
+pub struct ColumnEntry {
     pub value: Rat,
     /// From 1; the coefficients at the head are stage 0.
     pub stage: usize,
@@ -38,7 +38,7 @@ pub struct Entry {
 #[derive(Clone, Debug)]
 pub struct Sheet {
     /// From the highest power down, each from top to bottom.
-    pub columns: Vec<Vec<Entry>>,
+    pub columns: Vec<Vec<ColumnEntry>>,
     /// The coefficients at the head, and those that each stage leaves.
     pub rows: Vec<Vec<Rat>>,
 }
@@ -53,7 +53,7 @@ pub fn sheet(head: &[Rat], stages: &[Stage], products: bool, given: &[(Spot, Rat
         let spot = (column, columns[column].len());
         let taken = given.iter().find(|pair| pair.0 == spot);
         let value = taken.map_or(computed, |pair| pair.1.clone());
-        columns[column].push(Entry {
+        columns[column].push(ColumnEntry {
             value: value.clone(),
             stage,
             pass,

@@ -7,7 +7,7 @@ use crate::math::{BITS, Number, Poly, Rat, Real, rational_roots};
 
 /// Decided by the sign of Q.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Case {
+pub enum Species {
     /// Case I: Q is negative, and there are three real roots.
     Circle,
     /// Case II: Q is positive, and there is one.
@@ -32,7 +32,7 @@ pub struct Resolution {
     pub n: Rat,
     /// Q = 4B³ + 27C² - 18ABC + 4A³C - A²B².
     pub q: Rat,
-    pub case: Case,
+    pub case: Species,
     /// a = m / √(3|Q|). `None` stands for infinity, when Q = 0.
     pub a: Option<Real>,
     /// b = n / √(3|Q|). `None` stands for infinity, when Q = 0.
@@ -74,9 +74,9 @@ pub fn transformed(cubic: &Poly) -> Option<Resolution> {
         m: b * &big_n - k(3) * c * &big_m,
         n: k(3) * &big_n - a * &big_m,
         case: match q.signum() {
-            0 => Case::EqualRoots,
-            1 => Case::Hyperbola,
-            _ => Case::Circle,
+            0 => Species::EqualRoots,
+            1 => Species::Hyperbola,
+            _ => Species::Circle,
         },
         big_m,
         big_n,
@@ -135,7 +135,7 @@ impl Resolution {
 
     /// Finds φ and z.
     fn trisect(&mut self) -> Option<()> {
-        if self.case == Case::Hyperbola {
+        if self.case == Species::Hyperbola {
             self.z = self
                 .tau
                 .iter()
@@ -284,7 +284,7 @@ mod tests {
     #[test]
     fn third_example_has_equal_roots() {
         let work = resolved(-7, -5, 75);
-        assert_eq!(work.case, Case::EqualRoots);
+        assert_eq!(work.case, Species::EqualRoots);
         assert_eq!(
             shown(&work, &["m", "n", "Q", "a", "x"]),
             "2560; 512; 0; ; 5 -3"
@@ -294,7 +294,7 @@ mod tests {
     #[test]
     fn fourth_example_has_one_real_root() {
         let work = resolved(-7, 18, -18);
-        assert_eq!(work.case, Case::Hyperbola);
+        assert_eq!(work.case, Species::Hyperbola);
         assert!(work.tau.unwrap().overlaps(&over_surd(73, 54, 6)));
         assert!(work.z[0].overlaps(&over_surd(1, 2, 6)));
         assert_eq!(work.roots, [Real::from(3)]);

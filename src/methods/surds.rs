@@ -3,7 +3,7 @@
 //! With τ = p/(q√r) and z = μ/(ν√r), trisection gives p = 3rμν² ± μ³ and q = rν³ ± 3μ²ν, the upper
 //! signs being for the hyperbola. So μ divides p, and ν divides q.
 
-use super::ivory::{Case, Resolution};
+use super::ivory::{Resolution, Species};
 use crate::math::{Poly, Rat};
 
 /// Trial divisors go no higher. It serves any μ or square factor that could be found by hand.
@@ -11,7 +11,7 @@ const TRIALS: i64 = 2_000;
 
 /// τ as p/(q√r), in whole numbers with q positive.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Search {
+pub struct SurdTrials {
     pub p: Rat,
     pub q: Rat,
     pub r: Rat,
@@ -19,18 +19,18 @@ pub struct Search {
     sign: Rat,
 }
 
-impl Search {
+impl SurdTrials {
     /// `negated` takes the square root in τ as negative. `None` if τ is infinite.
-    pub fn of(rule: &Resolution, negated: bool) -> Option<Search> {
+    pub fn of(rule: &Resolution, negated: bool) -> Option<SurdTrials> {
         let above = rule
             .tau_numerator()
-            .filter(|_| rule.case != Case::EqualRoots)?;
+            .filter(|_| rule.case != Species::EqualRoots)?;
         let (c, r) = simplified(&above, &(Rat::from(3) * rule.q.abs()));
-        Some(Search {
+        Some(SurdTrials {
             p: if negated { -c.numer() } else { c.numer() },
             q: c.denom(),
             r,
-            sign: Rat::from(if rule.case == Case::Circle { -1 } else { 1 }),
+            sign: Rat::from(if rule.case == Species::Circle { -1 } else { 1 }),
         })
     }
 
@@ -98,8 +98,8 @@ mod tests {
     use super::*;
     use crate::methods::ivory::resolve;
 
-    fn search(a: i64, b: i64, c: i64) -> Option<Search> {
-        Search::of(
+    fn search(a: i64, b: i64, c: i64) -> Option<SurdTrials> {
+        SurdTrials::of(
             &resolve(&Poly::from_integers(&[c, b, a, 1])).unwrap(),
             false,
         )

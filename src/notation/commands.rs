@@ -39,7 +39,7 @@ pub const LINE: char = '⸽';
 pub const RELATIONS: [char; 9] = ['=', '≈', '<', '>', '≤', '≥', '≠', '≡', PROPORTION];
 pub const OPERATORS: [char; 6] = ['+', '-', '±', '∓', '×', '÷'];
 
-pub enum Command {
+pub enum TexCommand {
     Symbol(&'static str),
     /// Changes only the look of its argument.
     Font,
@@ -55,24 +55,24 @@ pub enum Command {
     Tag,
 }
 
-pub fn command(name: &str) -> Option<Command> {
-    Some(Command::Symbol(match name {
+pub fn command(name: &str) -> Option<TexCommand> {
+    Some(TexCommand::Symbol(match name {
         "mathrm" | "mathbf" | "mathit" | "mathsf" | "mathtt" | "mathnormal" | "mathcal"
         | "boldsymbol" | "bm" | "pmb" | "operatorname" | "mathop" | "underline" | "boxed"
         | "ensuremath" | "fbox" | "underbrace" | "overbrace" | "smash" => {
-            return Some(Command::Font);
+            return Some(TexCommand::Font);
         }
         "text" | "textrm" | "textit" | "textbf" | "textsf" | "textnormal" | "mbox" | "hbox"
-        | "emph" | "texttt" | "textsc" | "intertext" => return Some(Command::Text),
+        | "emph" | "texttt" | "textsc" | "intertext" => return Some(TexCommand::Text),
         "phantom" | "hphantom" | "vphantom" | "label" | "footnote" | "color" | "hspace"
         | "vspace" => {
-            return Some(Command::Hidden);
+            return Some(TexCommand::Hidden);
         }
-        "begin" | "end" => return Some(Command::Begin),
-        "overline" | "bar" | "dot" => return Some(Command::Over),
-        "over" => return Some(Command::Infix(FRACTION)),
-        "choose" => return Some(Command::Infix(BINOMIAL)),
-        "tag" => return Some(Command::Tag),
+        "begin" | "end" => return Some(TexCommand::Begin),
+        "overline" | "bar" | "dot" => return Some(TexCommand::Over),
+        "over" => return Some(TexCommand::Infix(FRACTION)),
+        "choose" => return Some(TexCommand::Infix(BINOMIAL)),
+        "tag" => return Some(TexCommand::Tag),
         "left" | "right" | "big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr"
         | "biggl" | "biggr" | "displaystyle" | "textstyle" | "scriptstyle" | "rm" | "it" | "bf"
         | "limits" | "nonumber" | "notag" | "Biggl" | "Biggr" | "strut" | "footnotemark"

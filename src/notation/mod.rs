@@ -42,13 +42,13 @@ mod tests;
 mod typed;
 mod value;
 
-pub use columns::{Item, Joining, Line, Part, Working};
+pub use columns::{ColumnItem, ItemPart, Joining, Line, Working};
 pub use excess::excess;
 pub use hyphens::pointed;
 pub use multinomial::{Letters, Multinomial};
 pub use neighbours::{neighbours, neighbours_of_kind};
 pub use ratio::Ratio;
-pub use rows::{Cell, Place, Row};
+pub use rows::{Cell, Row, RowPoint};
 pub use slips::{Edit, Slip, SlipKind};
 pub use spelling::{fingerprints, spelling};
 pub use split::{Piece, Statement, pieces};

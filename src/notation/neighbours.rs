@@ -26,7 +26,7 @@ pub fn neighbours_of_kind<'a>(
     source: &str,
     wanted: &dyn Fn(SlipKind) -> bool,
 ) -> impl Iterator<Item = (Expr, Slip)> + use<'a> {
-    let mut changes: Vec<Change> = Vec::new();
+    let mut changes: Vec<Alteration> = Vec::new();
     collect(expr, &mut Vec::new(), SlipKind::Digit, &mut changes);
     if !matches!(expr.kind, Kind::Sum(_)) {
         let term = Term {
@@ -79,9 +79,14 @@ pub fn neighbours_of_kind<'a>(
 }
 
 /// The path to a node, what it becomes, and the slip that this undoes.
-type Change = (Vec<usize>, Kind, Slip);
+type Alteration = (Vec<usize>, Kind, Slip);
 
-fn collect(expr: &Expr, path: &mut Vec<usize>, digit_slip: SlipKind, changes: &mut Vec<Change>) {
+fn collect(
+    expr: &Expr,
+    path: &mut Vec<usize>,
+    digit_slip: SlipKind,
+    changes: &mut Vec<Alteration>,
+) {
     if changes.len() > MAX_NEIGHBOURS {
         return;
     }

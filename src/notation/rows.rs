@@ -32,14 +32,14 @@ pub struct Cell {
     pub span: Span,
     /// The `a_5` of `a_5 = 12`, or the `r_1` of `(.04 = r_1`.
     pub label: Option<Name>,
-    pub place: Place,
+    pub place: RowPoint,
     pub underlined: bool,
     /// Its minus sign touches figures on both sides, and so may be a misread decimal point.
     pub hyphened: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
+pub enum RowPoint {
     Body,
     /// Before a closing bracket, as a divisor is written: `5) 4349`.
     Divisor,
@@ -54,7 +54,7 @@ impl Cell {
             figure,
             span,
             label: None,
-            place: Place::Body,
+            place: RowPoint::Body,
             underlined: false,
             hyphened: false,
         }
@@ -71,7 +71,9 @@ impl Row {
 
     /// The numbers that are neither divisor nor quotient.
     pub fn body(&self) -> impl Iterator<Item = &Cell> {
-        self.cells.iter().filter(|cell| cell.place == Place::Body)
+        self.cells
+            .iter()
+            .filter(|cell| cell.place == RowPoint::Body)
     }
 
     /// Whether it is a row of signs, with perhaps a caption, some ciphers and a count.
@@ -158,7 +160,7 @@ impl<'a> Reader<'a> {
             '(' | '[' => self.bracketed = true,
             ')' if !std::mem::take(&mut self.bracketed) => {
                 if let Some(last) = self.row.cells.last_mut() {
-                    last.place = Place::Divisor;
+                    last.place = RowPoint::Divisor;
                 }
             }
             '×' | '÷' | '√' | '^' | '@' | FRACTION => self.row.algebraic = true,
@@ -197,9 +199,9 @@ impl<'a> Reader<'a> {
             span,
             label: self.label.take(),
             place: if self.bracketed {
-                Place::Quotient
+                RowPoint::Quotient
             } else {
-                Place::Body
+                RowPoint::Body
             },
             underlined: before.ends_with("\\underline{") || before.ends_with("<u>"),
             hyphened,

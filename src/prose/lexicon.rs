@@ -16,7 +16,7 @@ use super::sense::{Sense, Senses};
 pub const LONGEST_PHRASE: usize = 5;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Meaning {
+pub struct Gloss {
     pub senses: Senses,
     pub number: Option<u32>,
     pub ordinal: Option<u32>,
@@ -24,10 +24,10 @@ pub struct Meaning {
 
 #[derive(Default)]
 pub struct Lexicon {
-    phrases: FxHashMap<String, Meaning>,
+    phrases: FxHashMap<String, Gloss>,
     /// Every opening of a longer phrase, so that a search can stop at the first that is none.
     openings: FxHashSet<String>,
-    stems: FxHashMap<String, Meaning>,
+    stems: FxHashMap<String, Gloss>,
     spellings: Vec<(&'static str, &'static str)>,
     distinct: Vec<&'static str>,
     compounding: Option<&'static str>,
@@ -67,15 +67,15 @@ impl Lexicon {
     }
 
     /// The meaning of the longest phrase that opens the folded `words`, and its length in words.
-    pub fn meaning(&self, words: &[&str]) -> (Meaning, usize) {
+    pub fn meaning(&self, words: &[&str]) -> (Gloss, usize) {
         let Some(first) = words.first() else {
-            return (Meaning::default(), 1);
+            return (Gloss::default(), 1);
         };
         let mut phrase: Cow<str> = Cow::Borrowed(first);
-        let mut longest: Option<(Meaning, usize)> = None;
+        let mut longest: Option<(Gloss, usize)> = None;
         for length in 1..=words.len() {
             if let Some(meaning) = self.phrases.get(phrase.as_ref())
-                && *meaning != Meaning::default()
+                && *meaning != Gloss::default()
             {
                 longest = Some((*meaning, length));
             }
@@ -91,13 +91,13 @@ impl Lexicon {
                 .rev()
                 .find_map(|end| self.stems.get(first.get(..end)?))
         };
-        let (mut meaning, length) = longest.unwrap_or((Meaning::default(), 1));
+        let (mut meaning, length) = longest.unwrap_or((Gloss::default(), 1));
         if let Some(stem) = (length == 1).then(stem).flatten() {
             meaning.senses.add(stem.senses);
             meaning.number = meaning.number.or(stem.number);
             meaning.ordinal = meaning.ordinal.or(stem.ordinal);
         }
-        if meaning == Meaning::default() {
+        if meaning == Gloss::default() {
             meaning.number = self.compound(first);
         }
         (meaning, length)

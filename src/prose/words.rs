@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::lexicon::{LONGEST_PHRASE, Lexicon, Meaning};
+use super::lexicon::{Gloss, LONGEST_PHRASE, Lexicon};
 use super::sense::{Sense, Senses};
 use crate::math::Rat;
 use crate::notation::{MAX_DIGITS, Numeral};
@@ -103,7 +103,7 @@ fn rejoined(source: &str, mut pieces: Vec<Span>, lexicon: &Lexicon) -> Vec<Span>
         let between = Span::new(first.end, second.start).of(source);
         let whole = first.to(*second);
         let is_known =
-            || lexicon.meaning(&[&folded(whole.of(source), lexicon)]).0 != Meaning::default();
+            || lexicon.meaning(&[&folded(whole.of(source), lexicon)]).0 != Gloss::default();
         let is_markup = !between.is_empty() && between.chars().all(|c| c == BLANK || c == TAIL);
         let is_broken = between != "-"
             && between

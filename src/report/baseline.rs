@@ -19,12 +19,12 @@ const QUOTED: usize = 60;
 
 #[derive(Debug, Default, Deserialize)]
 pub struct Baseline {
-    texts: BTreeMap<String, Vec<Entry>>,
+    texts: BTreeMap<String, Vec<BaselineEntry>>,
 }
 
 /// A claim is known by what it says and not by where it stands.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Entry {
+pub struct BaselineEntry {
     key: String,
     pub verdict: String,
     pub printed: String,
@@ -47,7 +47,7 @@ pub struct Comparison {
     /// For each finding: it is a new fault, or it agreed and no longer does.
     pub worse: Vec<bool>,
     /// The recorded claims that are gone, and the recorded faults that are no longer faults.
-    pub stale: Vec<Entry>,
+    pub stale: Vec<BaselineEntry>,
 }
 
 impl Baseline {
@@ -114,7 +114,7 @@ impl Baseline {
     }
 }
 
-impl Entry {
+impl BaselineEntry {
     pub fn is_sound(&self) -> bool {
         [Verdict::Agrees.name(), Verdict::Close.name()].contains(&self.verdict.as_str())
     }
@@ -130,15 +130,15 @@ impl Entry {
 
 /// Follows the chain of `after` by Hierholzer's algorithm, since version 0.1.0 sorted its entries
 /// by key. Entries that are in reading order stay so.
-fn in_reading_order(entries: &[Entry]) -> Vec<&Entry> {
-    let mut next: HashMap<&str, Vec<&Entry>> = HashMap::new();
+fn in_reading_order(entries: &[BaselineEntry]) -> Vec<&BaselineEntry> {
+    let mut next: HashMap<&str, Vec<&BaselineEntry>> = HashMap::new();
     for entry in entries.iter().rev() {
         next.entry(&entry.after).or_default().push(entry);
     }
     let mut ordered = Vec::new();
     // A chain that an edit or a merge has broken is taken up again wherever it goes on.
     for start in std::iter::once("").chain(entries.iter().map(|it| it.after.as_str())) {
-        let (mut trail, done): (Vec<&Entry>, _) = (Vec::new(), ordered.len());
+        let (mut trail, done): (Vec<&BaselineEntry>, _) = (Vec::new(), ordered.len());
         loop {
             let key = trail.last().map_or(start, |last| &last.key);
             match next.get_mut(key).and_then(Vec::pop) {
@@ -152,7 +152,7 @@ fn in_reading_order(entries: &[Entry]) -> Vec<&Entry> {
     ordered
 }
 
-fn entries(checked: &Checked) -> Vec<Entry> {
+fn entries(checked: &Checked) -> Vec<BaselineEntry> {
     let hash = |example: &Example| -> String {
         let digest = Sha256::digest(example.equation.show("x"));
         digest[..4]
@@ -171,7 +171,7 @@ fn entries(checked: &Checked) -> Vec<Entry> {
     let entry = |finding: &Finding| {
         // An id ends in a count of the like claims before it, which a new paragraph could change.
         let key: &str = finding.id.split('-').next().unwrap_or_default();
-        Entry {
+        BaselineEntry {
             key: key.to_owned(),
             verdict: finding.verdict.name().to_owned(),
             printed: one_line(finding.span.of(&checked.document.text))

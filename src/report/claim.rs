@@ -12,7 +12,7 @@ use crate::prose::Place;
 use crate::source::{Document, Span};
 
 #[derive(Debug, Serialize)]
-pub struct Claim<'a> {
+pub struct ClaimRecord<'a> {
     pub id: &'a str,
     pub line: usize,
     /// From 1, in characters.
@@ -78,7 +78,7 @@ pub struct Reading {
 }
 
 /// Every claim of a text, in reading order.
-pub fn claims(checked: &Checked) -> Vec<Claim<'_>> {
+pub fn claims(checked: &Checked) -> Vec<ClaimRecord<'_>> {
     let findings = &checked.audit.findings;
     let faults: Vec<&Finding> = findings
         .iter()
@@ -104,7 +104,11 @@ pub fn givens(checked: &Checked) -> Vec<GivenRef> {
     checked.audit.givens.iter().map(serialised).collect()
 }
 
-fn claim<'a>(checked: &'a Checked, finding: &'a Finding, fault: Option<&'a str>) -> Claim<'a> {
+fn claim<'a>(
+    checked: &'a Checked,
+    finding: &'a Finding,
+    fault: Option<&'a str>,
+) -> ClaimRecord<'a> {
     let document = &checked.document;
     let (line, column) = document.position(finding.span.start);
     let mut rests_on: Vec<usize> = finding
@@ -120,7 +124,7 @@ fn claim<'a>(checked: &'a Checked, finding: &'a Finding, fault: Option<&'a str>)
         wrong: correction.wrong(&document.text),
         read: correction.right(&document.text),
     };
-    Claim {
+    ClaimRecord {
         id: &finding.id,
         line,
         column,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Checked;
 use super::escape::one_line;
-use super::text::Item;
+use super::text::Listed;
 use crate::audit::Finding;
 use crate::source::Span;
 
@@ -43,7 +43,7 @@ pub fn in_context(checked: &Checked, finding: &Finding) -> String {
     }
     lines.insert(first, shown(finding.span, false));
 
-    let mut text = Item::Claim(finding).annotated(checked) + "\n\n";
+    let mut text = Listed::Claim(finding).annotated(checked) + "\n\n";
     for place in places
         .at(start)
         .cited()

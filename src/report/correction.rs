@@ -119,7 +119,7 @@ pub fn parts(document: &Document, span: Span) -> impl Iterator<Item = &Part> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Class {
+enum LetterClass {
     Open,
     Close,
     Sign,
@@ -145,7 +145,7 @@ static TOKEN: LazyLock<Regex> = LazyLock::new(|| {
 struct Tokens<'a> {
     text: &'a str,
     spans: Vec<Span>,
-    classes: Vec<Class>,
+    classes: Vec<LetterClass>,
     /// For a bracket, the one that it pairs with.
     partners: Vec<Option<usize>>,
 }
@@ -161,13 +161,18 @@ impl Tokens<'_> {
                 continue;
             }
             let class = (1..)
-                .zip([Class::Open, Class::Close, Class::Sign, Class::Stop])
+                .zip([
+                    LetterClass::Open,
+                    LetterClass::Close,
+                    LetterClass::Sign,
+                    LetterClass::Stop,
+                ])
                 .find_map(|(group, class)| found.get(group).map(|_| class))
-                .unwrap_or(Class::Factor);
-            let partner = open.pop_if(|_| class == Class::Close);
+                .unwrap_or(LetterClass::Factor);
+            let partner = open.pop_if(|_| class == LetterClass::Close);
             if let Some(partner) = partner {
                 partners[partner] = Some(spans.len());
-            } else if class == Class::Open {
+            } else if class == LetterClass::Open {
                 open.push(spans.len());
             }
             spans.push(Span::new(start, start + own.trim_end().len()));
@@ -209,7 +214,7 @@ impl Tokens<'_> {
         let end = self.spans.partition_point(|it| it.start < place.end);
         match self.classes.get(first) {
             _ if first < end => first..end,
-            Some(Class::Factor | Class::Open) => first..first + 1,
+            Some(LetterClass::Factor | LetterClass::Open) => first..first + 1,
             _ => first.saturating_sub(1)..first,
         }
     }
@@ -222,20 +227,25 @@ impl Tokens<'_> {
     /// Takes in the factors on both sides, and a sign that follows no other term.
     fn extended(&self, Range { mut start, mut end }: Range<usize>) -> Range<usize> {
         let before = |at: usize, by: usize| at.checked_sub(by).map(|at| self.classes[at]);
-        let across = |at: usize, bracket: Class| match *self.classes.get(at)? {
-            Class::Factor => Some(at),
+        let across = |at: usize, bracket: LetterClass| match *self.classes.get(at)? {
+            LetterClass::Factor => Some(at),
             class => self.partners[at].filter(|_| class == bracket),
         };
-        while let Some(last) = across(end, Class::Open) {
+        while let Some(last) = across(end, LetterClass::Open) {
             end = last + 1;
         }
-        while self.classes.get(start) != Some(&Class::Sign)
-            && let Some(first) = start.checked_sub(1).and_then(|at| across(at, Class::Close))
+        while self.classes.get(start) != Some(&LetterClass::Sign)
+            && let Some(first) = start
+                .checked_sub(1)
+                .and_then(|at| across(at, LetterClass::Close))
         {
             start = first;
         }
-        let is_signed = before(start, 1) == Some(Class::Sign)
-            && !matches!(before(start, 2), Some(Class::Factor | Class::Close));
+        let is_signed = before(start, 1) == Some(LetterClass::Sign)
+            && !matches!(
+                before(start, 2),
+                Some(LetterClass::Factor | LetterClass::Close)
+            );
         start - usize::from(is_signed)..end
     }
 

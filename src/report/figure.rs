@@ -38,10 +38,10 @@ pub fn svg(checked: &Checked, example: &Example) -> Option<String> {
         return None;
     }
     let found = math::roots(&example.equation, BITS)?;
-    let roots: Vec<Root> = found
+    let roots: Vec<PlottedRoot> = found
         .iter()
         .map(|root| {
-            Some(Root {
+            Some(PlottedRoot {
                 at: point(&root.value)?,
                 value: root.value.clone(),
                 multiplicity: root.multiplicity,
@@ -100,7 +100,7 @@ pub fn svg(checked: &Checked, example: &Example) -> Option<String> {
     Some(canvas.finish(class, &title))
 }
 
-struct Root {
+struct PlottedRoot {
     value: Number,
     at: Complex64,
     multiplicity: usize,
@@ -116,7 +116,7 @@ fn point(number: &Number) -> Option<Complex64> {
     (is_zero || (1.0 / LARGEST..LARGEST).contains(&at.l1_norm())).then_some(at)
 }
 
-fn curve(example: &Example, roots: &[Root], printed: &[Printed]) -> Canvas {
+fn curve(example: &Example, roots: &[PlottedRoot], printed: &[Printed]) -> Canvas {
     let (low, high) = extent(roots, printed, |at| at.re);
     let size = low.abs().max(high.abs());
     let margin: f64 = match high - low {
@@ -129,7 +129,8 @@ fn curve(example: &Example, roots: &[Root], printed: &[Printed]) -> Canvas {
     // As a product, and in units of the width, it neither cancels nor overflows.
     let sign = f64::from(example.equation.leading().signum());
     let value = |at: f64| -> f64 {
-        let factor = |root: &Root| ((at - root.at.re) / width).powi(root.multiplicity as i32);
+        let factor =
+            |root: &PlottedRoot| ((at - root.at.re) / width).powi(root.multiplicity as i32);
         sign * roots.iter().map(factor).product::<f64>()
     };
     let mut stations: Vec<f64> = (0..=PIECES)
@@ -174,7 +175,7 @@ fn curve(example: &Example, roots: &[Root], printed: &[Printed]) -> Canvas {
     canvas
 }
 
-fn plane(roots: &[Root], printed: &[Printed]) -> Canvas {
+fn plane(roots: &[PlottedRoot], printed: &[Printed]) -> Canvas {
     let (low, high) = extent(roots, printed, |at| at.re);
     let (below, above) = extent(roots, printed, |at| at.im);
     let top = above.max(-below);
@@ -203,7 +204,7 @@ fn plane(roots: &[Root], printed: &[Printed]) -> Canvas {
 }
 
 /// The least and greatest of one part of the roots. A wild misprint does not squeeze the true ones.
-fn extent(roots: &[Root], printed: &[Printed], part: fn(Complex64) -> f64) -> (f64, f64) {
+fn extent(roots: &[PlottedRoot], printed: &[Printed], part: fn(Complex64) -> f64) -> (f64, f64) {
     let size = roots.iter().map(|root| root.at.norm()).fold(0.0, f64::max);
     let near = printed
         .iter()

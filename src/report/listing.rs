@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::claim::claims;
-use super::text::Item;
+use super::text::Listed;
 use super::{Checked, Loss, Tally, correction, escape, json, sarif};
 use crate::audit::Verdict;
 use crate::plural::counted;
@@ -70,9 +70,9 @@ impl<W: Write> Listing<W> {
         let items = || {
             let claims = (0..findings.len())
                 .filter(is_shown)
-                .map(|at| Item::Claim(&findings[at]));
+                .map(|at| Listed::Claim(&findings[at]));
             let givens = givens.iter().filter(|_| shown == Shown::All);
-            let mut items = Vec::from_iter(claims.chain(givens.map(Item::Given)));
+            let mut items = Vec::from_iter(claims.chain(givens.map(Listed::Given)));
             items.sort_by_key(|item| item.span().start);
             items.into_iter()
         };

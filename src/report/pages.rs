@@ -8,7 +8,7 @@ use serde::Serialize;
 use sha2::{Digest, Sha256};
 use tera::{Context, Kwargs, State, Tera, TeraResult, Value};
 
-use super::claim::{Claim, ExampleRef, claims};
+use super::claim::{ClaimRecord, ExampleRef, claims};
 use super::edition::{Edition, Note};
 use super::{Checked, Tally, escape};
 
@@ -22,7 +22,7 @@ pub struct Page {
 /// A report, to which texts are added one at a time.
 pub struct Site {
     tera: Tera,
-    entries: Vec<Entry>,
+    entries: Vec<IndexEntry>,
     /// The stems of the pages so far, in lower case, since a file system may ignore case.
     taken: HashSet<String>,
     total: Tally,
@@ -80,7 +80,7 @@ impl Site {
             name: self.page_name(&checked.path),
             contents: self.render("text.html", &context)?,
         };
-        self.entries.push(Entry {
+        self.entries.push(IndexEntry {
             path: checked.path.clone(),
             page: page.name.clone(),
             title: edition.title.clone(),
@@ -171,7 +171,7 @@ const TEMPLATES: &[(&str, &str)] = &[
 ];
 
 #[derive(Serialize)]
-struct Entry {
+struct IndexEntry {
     path: String,
     page: String,
     title: String,
@@ -187,11 +187,11 @@ struct Entry {
 #[derive(Serialize)]
 struct Section<'a> {
     title: String,
-    claims: &'a [Claim<'a>],
+    claims: &'a [ClaimRecord<'a>],
 }
 
 impl<'a> Section<'a> {
-    fn new(claims: &'a [Claim<'a>]) -> Section<'a> {
+    fn new(claims: &'a [ClaimRecord<'a>]) -> Section<'a> {
         let title = match claims.first().and_then(|claim| claim.example) {
             Some(ExampleRef { title, line }) => {
                 format!("{}, line {line}", title.unwrap_or("Equation"))
@@ -203,7 +203,7 @@ impl<'a> Section<'a> {
 }
 
 /// How many faults have each cause.
-fn causes(claims: &[Claim]) -> BTreeMap<String, usize> {
+fn causes(claims: &[ClaimRecord]) -> BTreeMap<String, usize> {
     let count = |cause: &str| claims.iter().filter(|c| c.cause == Some(cause)).count();
     BTreeMap::from(["author", "copy", "undetermined"].map(|c| (c.to_owned(), count(c))))
 }

@@ -4,14 +4,14 @@ use std::path::{Component, Path, PathBuf};
 
 use serde_json::{Value, json};
 
-use super::claim::{Claim, Repair};
+use super::claim::{ClaimRecord, Repair};
 use super::{Checked, Loss};
 use crate::source::{self, Document};
 
 /// What stands between the opening and the first result.
 pub const RESULTS: &str = "\"results\":[";
 
-struct Rule {
+struct SarifRule {
     id: &'static str,
     /// The kind of its results.
     kind: &'static str,
@@ -23,8 +23,8 @@ struct Rule {
     help: &'static str,
 }
 
-const RULES: [Rule; 8] = [
-    Rule {
+const RULES: [SarifRule; 8] = [
+    SarifRule {
         id: "copy",
         kind: "fail",
         level: "error",
@@ -33,7 +33,7 @@ const RULES: [Rule; 8] = [
         help: "Compare the page. If the transcription is wrong, mend it or run `corrigenda fix`. \
                If the page prints it so, put `<!-- corrigenda: sic -->` after it.",
     },
-    Rule {
+    SarifRule {
         id: "author",
         kind: "fail",
         level: "error",
@@ -41,7 +41,7 @@ const RULES: [Rule; 8] = [
         detail: "The wrong value was in the author's working, and so belongs to the record.",
         help: "Compare the page, and put `<!-- corrigenda: sic -->` after the claim.",
     },
-    Rule {
+    SarifRule {
         id: "undetermined",
         kind: "fail",
         level: "error",
@@ -50,7 +50,7 @@ const RULES: [Rule; 8] = [
         help: "Compare the page. If the transcription is wrong, mend it. \
                If the page prints it so, put `<!-- corrigenda: sic -->` after it.",
     },
-    Rule {
+    SarifRule {
         id: "carried",
         kind: "fail",
         level: "note",
@@ -58,7 +58,7 @@ const RULES: [Rule; 8] = [
         detail: "It fails a check only if it agreed in the baseline.",
         help: "Look at the earlier fault, which the message names.",
     },
-    Rule {
+    SarifRule {
         id: "unchecked",
         kind: "open",
         level: "none",
@@ -67,7 +67,7 @@ const RULES: [Rule; 8] = [
         help: "The message says why. If the formula is wrecked, mend it, \
                or put `<!-- corrigenda: read $formula$ -->` after it.",
     },
-    Rule {
+    SarifRule {
         id: "close",
         kind: "pass",
         level: "none",
@@ -75,7 +75,7 @@ const RULES: [Rule; 8] = [
         detail: "Rounding in the course of the work explains so small a difference.",
         help: "Nothing needs to be done.",
     },
-    Rule {
+    SarifRule {
         id: "agrees",
         kind: "pass",
         level: "none",
@@ -83,7 +83,7 @@ const RULES: [Rule; 8] = [
         detail: "The step was rerun, and its result is as printed.",
         help: "Nothing needs to be done.",
     },
-    Rule {
+    SarifRule {
         id: "vanished",
         kind: "fail",
         level: "error",
@@ -95,7 +95,7 @@ const RULES: [Rule; 8] = [
 
 /// Everything before the results.
 pub fn opening() -> String {
-    let rule = |rule: Rule| {
+    let rule = |rule: SarifRule| {
         json!({
             "id": rule.id,
             "shortDescription": {"text": rule.summary},
@@ -150,7 +150,7 @@ pub fn loss(loss: &Loss) -> Value {
 pub fn result(
     checked: &Checked,
     uri: &str,
-    claim: &Claim,
+    claim: &ClaimRecord,
     title: Option<String>,
     is_new: Option<bool>,
 ) -> Value {

@@ -18,7 +18,7 @@ const LONG_LINE: usize = 4_000;
 const QUOTED: usize = 72;
 
 #[derive(Clone, Copy)]
-pub enum Item<'a> {
+pub enum Listed<'a> {
     Claim(&'a Finding),
     Given(&'a Given),
 }
@@ -28,30 +28,30 @@ type Underline = (Span, Option<String>);
 
 /// `path:line:column: verdict (cause): headline`, as editors and `grep` expect.
 pub fn brief(checked: &Checked, finding: &Finding) -> String {
-    Item::Claim(finding).brief(checked)
+    Listed::Claim(finding).brief(checked)
 }
 
 /// The verdict with its cause or its reason.
 pub fn verdict(finding: &Finding) -> String {
-    Item::Claim(finding).name()
+    Listed::Claim(finding).name()
 }
 
 pub fn headline(document: &Document, finding: &Finding) -> String {
-    Item::Claim(finding).title(document)
+    Listed::Claim(finding).title(document)
 }
 
-impl Item<'_> {
+impl Listed<'_> {
     pub fn span(self) -> Span {
         match self {
-            Item::Claim(finding) => finding.span,
-            Item::Given(given) => given.span,
+            Listed::Claim(finding) => finding.span,
+            Listed::Given(given) => given.span,
         }
     }
 
     pub fn brief(self, checked: &Checked) -> String {
         let (line, column) = checked.document.position(self.place());
         let mut message = self.title(&checked.document);
-        if let Item::Claim(finding) = self
+        if let Listed::Claim(finding) = self
             && finding.headline.is_none()
             && finding.repair.is_empty()
             && !finding.step.is_empty()
@@ -70,12 +70,12 @@ impl Item<'_> {
             .chunk_by(|a, b| document.line(a.0.start) == document.line(b.0.start))
             .map(|underlines| snippet(checked, underlines));
         let (level, notes) = match self {
-            Item::Claim(finding) => {
+            Listed::Claim(finding) => {
                 let remark = remark(finding).filter(|_| !finding.repair.is_empty());
                 let notes = [remark, Some(&finding.step), finding.evidence.as_deref()];
                 (level(finding), notes)
             }
-            Item::Given(_) => (Level::INFO, [None; 3]),
+            Listed::Given(_) => (Level::INFO, [None; 3]),
         };
         let notes = notes.into_iter().flatten().filter(|note| !note.is_empty());
         let group = level
@@ -100,22 +100,22 @@ impl Item<'_> {
     /// The first character at fault, or else the start.
     fn place(self) -> usize {
         match self {
-            Item::Claim(finding) => {
+            Listed::Claim(finding) => {
                 let edit = finding.repair.iter().map(|edit| &edit.span).min();
                 let mark = finding.marks.iter().min();
                 let first = mark.into_iter().chain(edit).min();
                 first.unwrap_or(&finding.span).start
             }
-            Item::Given(given) => given.span.start,
+            Listed::Given(given) => given.span.start,
         }
     }
 
     fn name(self) -> String {
         let finding = match self {
-            Item::Claim(finding) if finding.query => return "query".to_owned(),
-            Item::Claim(finding) => finding,
-            Item::Given(given) if given.borne_out => return "given (borne out)".to_owned(),
-            Item::Given(_) => return "given".to_owned(),
+            Listed::Claim(finding) if finding.query => return "query".to_owned(),
+            Listed::Claim(finding) => finding,
+            Listed::Given(given) if given.borne_out => return "given (borne out)".to_owned(),
+            Listed::Given(_) => return "given".to_owned(),
         };
         let verdict = finding.verdict.name();
         match (finding.cause, finding.reason) {
@@ -129,7 +129,7 @@ impl Item<'_> {
 
     /// What to read, or what is wrong, or else the claim itself.
     fn title(self, document: &Document) -> String {
-        if let Item::Claim(finding) = self
+        if let Listed::Claim(finding) = self
             && let Some(title) = title(document, finding)
         {
             return one_line(&title);
@@ -145,7 +145,7 @@ impl Item<'_> {
     fn underlines(self, document: &Document) -> Vec<Underline> {
         let is_valid = |span: &Span| document.text.get(span.range()).is_some();
         let mut underlines = Vec::new();
-        if let Item::Claim(finding) = self {
+        if let Listed::Claim(finding) = self {
             for correction in corrections(document, finding) {
                 let right = Some(correction.right(&document.text)).filter(|it| !it.is_empty());
                 underlines.push((correction.span, right.or(Some("delete".to_owned()))));

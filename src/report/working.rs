@@ -10,23 +10,23 @@ use crate::math::{self, BITS, budget};
 pub const STEPS: u64 = 20_000_000;
 
 #[derive(Debug, Serialize)]
-pub struct Working {
+pub struct ExampleWorking {
     /// In plain notation: `x^3 - 2x - 5 = 0`.
     pub equation: String,
     /// The same in LaTeX.
     pub latex: String,
     pub unknown: String,
     /// In reading order. An unchecked claim was not recomputed, and has no step.
-    pub steps: Vec<Step>,
+    pub steps: Vec<WorkingStep>,
     /// The real roots, ascending, and then the conjugate pairs. Empty if they cannot be certified
     /// within the budget.
-    pub roots: Vec<Root>,
+    pub roots: Vec<ShownRoot>,
     /// Nothing is claimed after the equation, so that `roots` supplies the answer.
     pub exercise: bool,
 }
 
 #[derive(Debug, Serialize)]
-pub struct Step {
+pub struct WorkingStep {
     /// The id of the finding.
     pub id: String,
     pub line: usize,
@@ -39,7 +39,7 @@ pub struct Step {
 }
 
 #[derive(Debug, Serialize)]
-pub struct Root {
+pub struct ShownRoot {
     /// In plain notation: `1/3`, `-1 + 1.732050808√-1`.
     pub value: String,
     pub real: bool,
@@ -47,9 +47,9 @@ pub struct Root {
     pub multiplicity: usize,
 }
 
-pub fn of(checked: &Checked, example: &Example) -> Working {
+pub fn of(checked: &Checked, example: &Example) -> ExampleWorking {
     let findings = findings(checked, example);
-    let step = |finding: &Finding| Step {
+    let step = |finding: &Finding| WorkingStep {
         id: finding.id.clone(),
         line: checked.document.line(finding.span.start),
         kind: finding.kind.name(),
@@ -58,7 +58,7 @@ pub fn of(checked: &Checked, example: &Example) -> Working {
         step: finding.step.clone(),
         computed: finding.computed.clone(),
     };
-    let root = |root: &math::Root| Root {
+    let root = |root: &math::Root| ShownRoot {
         value: root.value.to_string(),
         real: root.value.im.sign() == Some(0),
         rational: root.value.exact().is_some(),
@@ -72,7 +72,7 @@ pub fn of(checked: &Checked, example: &Example) -> Working {
                 .collect(),
         )
     });
-    Working {
+    ExampleWorking {
         equation: format!("{} = 0", example.equation.show(&example.unknown)),
         latex: format!("{} = 0", example.equation.latex(&example.unknown)),
         unknown: example.unknown.clone(),

@@ -5,7 +5,9 @@
 
 use super::Span;
 use super::marks::{RAISE, REMAINDER};
-use super::tokens::{Class, Token, ends_in_long_decimal, is_function, is_superscript, tokens};
+use super::tokens::{
+    Lexeme, LexemeClass, ends_in_long_decimal, is_function, is_superscript, tokens,
+};
 
 /// The longest runs of mathematics in `text` that hold an equals sign, a power, or a sum with a
 /// term such as `4x`.
@@ -24,13 +26,13 @@ fn runs(text: &str) -> Vec<Span> {
     settle_letters(text, &mut tokens);
     let mut found: Vec<Span> = Vec::new();
     for line in tokens.chunk_by_mut(|left, right| !divides(text, *left, *right)) {
-        for run in line.split_mut(|token| token.class == Class::Break) {
+        for run in line.split_mut(|token| token.class == LexemeClass::Break) {
             settle_colons(text, run);
         }
-        for run in line.split_mut(|token| token.class == Class::Break) {
+        for run in line.split_mut(|token| token.class == LexemeClass::Break) {
             drop_stray_brackets(run);
         }
-        let runs = line.split(|token| token.class == Class::Break);
+        let runs = line.split(|token| token.class == LexemeClass::Break);
         found.extend(runs.filter_map(|run| extent(text, trim(text, run))));
     }
     found
@@ -91,45 +93,47 @@ pub fn runs_between(before: Option<&str>, text: &str, after: Option<&str>) -> Ve
     found
 }
 
-fn is_operator(class: Class) -> bool {
-    matches!(class, Class::Operator | Class::Equals)
+fn is_operator(class: LexemeClass) -> bool {
+    matches!(class, LexemeClass::Operator | LexemeClass::Equals)
 }
 
-fn is_operand(class: Class) -> bool {
-    matches!(class, Class::Number | Class::Symbol)
+fn is_operand(class: LexemeClass) -> bool {
+    matches!(class, LexemeClass::Number | LexemeClass::Symbol)
 }
 
-fn touch(left: Token, right: Token) -> bool {
+fn touch(left: Lexeme, right: Lexeme) -> bool {
     left.span.end == right.span.start
 }
 
 /// A formula runs on over a line's end or a wide gap only at a sign, or within a long decimal.
-fn divides(text: &str, left: Token, right: Token) -> bool {
+fn divides(text: &str, left: Lexeme, right: Lexeme) -> bool {
     let gap = &text[left.span.end..right.span.start];
     let is_wrapped = gap.contains(['\n', '\r']);
     let is_open = match left.class {
-        Class::Operator | Class::Equals | Class::Open => true,
-        Class::Colon => !is_wrapped || is_in_proportion(text, left),
+        LexemeClass::Operator | LexemeClass::Equals | LexemeClass::Open => true,
+        LexemeClass::Colon => !is_wrapped || is_in_proportion(text, left),
         _ => is_function(left.span.of(text)),
     };
     let goes_on = match right.class {
         // A line that has columns of its own does not go on from the last column of the line before.
-        Class::Operator => {
+        LexemeClass::Operator => {
             !is_wrapped
                 || !text[right.span.start..]
                     .lines()
                     .next()
                     .is_some_and(|line| line.trim_end().contains("     "))
         }
-        Class::Equals | Class::Colon | Class::Close | Class::Etc => !is_wrapped,
-        Class::Number => ends_in_long_decimal(left.span.of(text)),
+        LexemeClass::Equals | LexemeClass::Colon | LexemeClass::Close | LexemeClass::Etc => {
+            !is_wrapped
+        }
+        LexemeClass::Number => ends_in_long_decimal(left.span.of(text)),
         _ => false,
     };
     (is_wrapped || gap.contains("   ")) && !is_open && !goes_on
 }
 
 /// Whether the sign of a proportion stands shortly before or after the token.
-fn is_in_proportion(text: &str, token: Token) -> bool {
+fn is_in_proportion(text: &str, token: Lexeme) -> bool {
     let start = text.floor_char_boundary(token.span.start.saturating_sub(RATIO_BYTES));
     let near = &text[start..text.ceil_char_boundary(token.span.end + RATIO_BYTES)];
     near.contains('∷') || near.contains("::")
@@ -138,41 +142,44 @@ fn is_in_proportion(text: &str, token: Token) -> bool {
 const RATIO_BYTES: usize = 32;
 
 /// Decides by its neighbours whether each doubtful token is a symbol or a word.
-fn settle_letters(text: &str, tokens: &mut [Token]) {
+fn settle_letters(text: &str, tokens: &mut [Lexeme]) {
     let plain: Vec<usize> = (0..tokens.len())
-        .filter(|&at| tokens[at].class != Class::Emphasis)
+        .filter(|&at| tokens[at].class != LexemeClass::Emphasis)
         .collect();
     for (place, &at) in plain.iter().enumerate() {
         let own = tokens[at];
-        if !matches!(own.class, Class::Doubtful | Class::Short) {
+        if !matches!(own.class, LexemeClass::Doubtful | LexemeClass::Short) {
             continue;
         }
-        let neighbour = |place: Option<usize>| -> Token {
+        let neighbour = |place: Option<usize>| -> Lexeme {
             let found = place.and_then(|place| plain.get(place));
-            let edge = Token {
-                class: Class::Break,
+            let edge = Lexeme {
+                class: LexemeClass::Break,
                 ..own
             };
             found.map_or(edge, |&at| tokens[at])
         };
         let left = neighbour(place.checked_sub(1));
         let right = neighbour(Some(place + 1));
-        let bound = matches!(right.class, Class::Superscript | Class::Suffix)
-            || (touch(left, own) && matches!(left.class, Class::Number | Class::Superscript));
-        let is_symbol = if own.class == Class::Short {
+        let bound = matches!(right.class, LexemeClass::Superscript | LexemeClass::Suffix)
+            || (touch(left, own)
+                && matches!(left.class, LexemeClass::Number | LexemeClass::Superscript));
+        let is_symbol = if own.class == LexemeClass::Short {
             let is_last = text[own.span.end..].starts_with([',', '.', ';', ')']);
             let is_term = match left.class {
-                Class::Operator => is_operator(right.class) || (is_last && own.span.len() == 2),
-                Class::Equals => {
-                    right.class == Class::Operator
+                LexemeClass::Operator => {
+                    is_operator(right.class) || (is_last && own.span.len() == 2)
+                }
+                LexemeClass::Equals => {
+                    right.class == LexemeClass::Operator
                         && own.span.len() == 2
                         && !own.span.of(text).contains('o')
                 }
                 // The "by" of `by - ax = c`.
                 _ => {
                     own.span.of(text) == "by"
-                        && right.class == Class::Operator
-                        && neighbour(Some(place + 2)).class == Class::Doubtful
+                        && right.class == LexemeClass::Operator
+                        && neighbour(Some(place + 2)).class == LexemeClass::Doubtful
                 }
             };
             let has_footnote = !is_operator(left.class) && own.span.len() > 2;
@@ -181,35 +188,36 @@ fn settle_letters(text: &str, tokens: &mut [Token]) {
             bound
                 || is_operator(left.class)
                 || is_operator(right.class)
-                || ((left.class == Class::Colon || right.class == Class::Colon)
+                || ((left.class == LexemeClass::Colon || right.class == LexemeClass::Colon)
                     && is_in_proportion(text, own))
-                || (right.class == Class::Colon
+                || (right.class == LexemeClass::Colon
                     && tokens.get(at + 2).is_some_and(|&next| touch(right, next)))
                 || (is_operand(left.class) && is_operand(right.class))
-                || (touch(left, own) && left.class == Class::Close)
-                || (touch(own, right) && matches!(right.class, Class::Open | Class::Close))
+                || (touch(left, own) && left.class == LexemeClass::Close)
+                || (touch(own, right)
+                    && matches!(right.class, LexemeClass::Open | LexemeClass::Close))
         };
         tokens[at].class = if is_symbol {
-            Class::Symbol
+            LexemeClass::Symbol
         } else {
-            Class::Break
+            LexemeClass::Break
         };
     }
 }
 
 /// A colon is a sign in a proportion, or where it is spaced evenly between two quantities. In
 /// "Ex. 1: x = 2" and "pour 1 : x = 2" it is a stop.
-fn settle_colons(text: &str, run: &mut [Token]) {
+fn settle_colons(text: &str, run: &mut [Lexeme]) {
     let is_proportion = run
         .iter()
         .any(|token| matches!(token.span.of(text), "∷" | "::"));
-    let has_letters = run.iter().any(|token| token.class == Class::Symbol);
+    let has_letters = run.iter().any(|token| token.class == LexemeClass::Symbol);
     let colons = run
         .iter()
-        .filter(|token| token.class == Class::Colon)
+        .filter(|token| token.class == LexemeClass::Colon)
         .count();
     for at in 0..run.len() {
-        if run[at].class != Class::Colon {
+        if run[at].class != LexemeClass::Colon {
             continue;
         }
         let is_sign = run[..at]
@@ -220,32 +228,32 @@ fn settle_colons(text: &str, run: &mut [Token]) {
                 let is_caption = !is_tight
                     && at == 1
                     && colons == 1
-                    && left.class == Class::Number
+                    && left.class == LexemeClass::Number
                     && has_letters;
                 is_proportion || (is_tight == touch(run[at], right) && !is_caption)
             });
         run[at].class = if is_sign {
-            Class::Operator
+            LexemeClass::Operator
         } else {
-            Class::Break
+            LexemeClass::Break
         };
     }
 }
 
 /// An unmatched bracket belongs to the sentence, unless it is set close within the formula.
-fn drop_stray_brackets(run: &mut [Token]) {
+fn drop_stray_brackets(run: &mut [Lexeme]) {
     let mut open: Vec<usize> = Vec::new();
     let mut stray: Vec<usize> = Vec::new();
     for (at, token) in run.iter().enumerate() {
         match token.class {
-            Class::Open => open.push(at),
-            Class::Close if open.pop().is_none() => stray.push(at),
+            LexemeClass::Open => open.push(at),
+            LexemeClass::Close if open.pop().is_none() => stray.push(at),
             _ => {}
         }
     }
     for at in stray.into_iter().chain(open) {
         let own = run[at];
-        let within = if own.class == Class::Open {
+        let within = if own.class == LexemeClass::Open {
             let left = run[..at].last();
             left.is_some_and(|&left| touch(left, own) || is_operator(left.class))
         } else {
@@ -253,16 +261,17 @@ fn drop_stray_brackets(run: &mut [Token]) {
             right.is_some_and(|&right| touch(own, right) || is_operator(right.class))
         };
         if !within {
-            run[at].class = Class::Break;
+            run[at].class = LexemeClass::Break;
         }
     }
 }
 
 /// Drops what belongs to the sentence: a footnote mark before, a dash after, and emphasis or
 /// brackets that enclose the whole.
-fn trim<'a>(text: &str, mut run: &'a [Token]) -> &'a [Token] {
+fn trim<'a>(text: &str, mut run: &'a [Lexeme]) -> &'a [Lexeme] {
     while let [first, rest @ ..] = run
-        && (matches!(first.class, Class::Superscript | Class::Suffix) || first.span.of(text) == ">")
+        && (matches!(first.class, LexemeClass::Superscript | LexemeClass::Suffix)
+            || first.span.of(text) == ">")
     {
         run = rest;
     }
@@ -272,10 +281,10 @@ fn trim<'a>(text: &str, mut run: &'a [Token]) -> &'a [Token] {
         run = rest;
     }
     while let [first, rest @ ..] = run
-        && first.class == Class::Etc
+        && first.class == LexemeClass::Etc
         && rest
             .first()
-            .is_none_or(|next| next.class != Class::Operator)
+            .is_none_or(|next| next.class != LexemeClass::Operator)
     {
         run = rest;
     }
@@ -285,18 +294,18 @@ fn trim<'a>(text: &str, mut run: &'a [Token]) -> &'a [Token] {
         && rest
             .iter()
             .rev()
-            .take_while(|it| it.class != Class::Equals)
-            .filter(|it| it.class == Class::Operator)
+            .take_while(|it| it.class != LexemeClass::Equals)
+            .filter(|it| it.class == LexemeClass::Operator)
             .count()
             < 2
     {
         run = rest;
     }
-    let count = |run: &[Token], class: Class| -> usize {
+    let count = |run: &[Lexeme], class: LexemeClass| -> usize {
         run.iter().filter(|token| token.class == class).count()
     };
-    let marks = count(run, Class::Emphasis);
-    let is_mark = |token: &Token| -> bool { token.class == Class::Emphasis };
+    let marks = count(run, LexemeClass::Emphasis);
+    let is_mark = |token: &Lexeme| -> bool { token.class == LexemeClass::Emphasis };
     run = match run {
         [first, inner @ .., last] if marks == 2 && is_mark(first) && is_mark(last) => inner,
         [rest @ .., last] if marks == 1 && is_mark(last) => rest,
@@ -305,7 +314,9 @@ fn trim<'a>(text: &str, mut run: &'a [Token]) -> &'a [Token] {
     };
     match run {
         [first, inner @ .., last]
-            if first.class == Class::Open && last.class == Class::Close && is_balanced(inner) =>
+            if first.class == LexemeClass::Open
+                && last.class == LexemeClass::Close
+                && is_balanced(inner) =>
         {
             inner
         }
@@ -313,21 +324,21 @@ fn trim<'a>(text: &str, mut run: &'a [Token]) -> &'a [Token] {
     }
 }
 
-fn is_balanced(run: &[Token]) -> bool {
+fn is_balanced(run: &[Lexeme]) -> bool {
     let depth: Option<usize> = run
         .iter()
         .try_fold(0, |depth: usize, token| match token.class {
-            Class::Open => Some(depth + 1),
-            Class::Close => depth.checked_sub(1),
+            LexemeClass::Open => Some(depth + 1),
+            LexemeClass::Close => depth.checked_sub(1),
             _ => Some(depth),
         });
     depth == Some(0)
 }
 
-fn extent(text: &str, run: &[Token]) -> Option<Span> {
+fn extent(text: &str, run: &[Lexeme]) -> Option<Span> {
     let states = run
         .iter()
-        .any(|token| matches!(token.class, Class::Equals | Class::Superscript))
+        .any(|token| matches!(token.class, LexemeClass::Equals | LexemeClass::Superscript))
         || is_linear_sum(text, run);
     let whole = run.first()?.span.to(run.last()?.span);
     // The bars of fractions that could not be read stand for their terms.
@@ -337,9 +348,9 @@ fn extent(text: &str, run: &[Token]) -> Option<Span> {
 }
 
 /// The unknown is one of the last letters, since `2d` is an ordinal and `3s` a price.
-fn is_linear_sum(text: &str, run: &[Token]) -> bool {
+fn is_linear_sum(text: &str, run: &[Lexeme]) -> bool {
     let has_term = run.array_windows().any(|&[left, right]| {
-        left.class == Class::Number
+        left.class == LexemeClass::Number
             && touch(left, right)
             && matches!(
                 right.span.of(text).trim_matches('_'),

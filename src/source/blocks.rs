@@ -2,7 +2,7 @@
 
 use pulldown_cmark::{Event, Options, Parser, Tag};
 
-use super::lines::{self, Line};
+use super::lines::{self, LineKind};
 use super::marks::FILLER;
 use super::mask::{Mask, paint};
 use super::{Block, BlockKind, Span, html};
@@ -126,7 +126,7 @@ impl Builder<'_> {
             }
             let before = open.as_ref().map(|open| open.span.of(text));
             let class = lines::classify(line.of(text), before);
-            if let (Line::Prose, Some(open)) = (class, &mut open) {
+            if let (LineKind::Prose, Some(open)) = (class, &mut open) {
                 open.span.end = content.end;
                 continue;
             }
@@ -139,12 +139,14 @@ impl Builder<'_> {
                 })
             };
             match class {
-                Line::Rule => {}
-                Line::Tabbed => self.row(&lines::tabbed_cells(text, line)),
-                Line::Piped => self.row(&lines::piped_cells(text, content)),
-                Line::Figures => self.row(&[content]),
-                Line::Item(ordinal) => open = opened(BlockKind::Item, line.start + ordinal),
-                Line::Bullet | Line::Prose => open = opened(BlockKind::Paragraph, content.start),
+                LineKind::Rule => {}
+                LineKind::Tabbed => self.row(&lines::tabbed_cells(text, line)),
+                LineKind::Piped => self.row(&lines::piped_cells(text, content)),
+                LineKind::Figures => self.row(&[content]),
+                LineKind::Item(ordinal) => open = opened(BlockKind::Item, line.start + ordinal),
+                LineKind::Bullet | LineKind::Prose => {
+                    open = opened(BlockKind::Paragraph, content.start)
+                }
             }
         }
         self.close(open);

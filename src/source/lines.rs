@@ -8,7 +8,7 @@ use super::marks::FILLER;
 use super::{Span, is_space, pattern, tokens};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Line {
+pub enum LineKind {
     /// Nothing but a rule.
     Rule,
     /// Cells between tabs.
@@ -25,18 +25,18 @@ pub enum Line {
 }
 
 /// `before` is the prose that the line would continue, if there is any.
-pub fn classify(line: &str, before: Option<&str>) -> Line {
+pub fn classify(line: &str, before: Option<&str>) -> LineKind {
     let content = line.trim();
     if is_rule(content) {
-        return Line::Rule;
+        return LineKind::Rule;
     }
     if content.len() > 1 && content.starts_with('|') && content.ends_with('|') {
-        return Line::Piped;
+        return LineKind::Piped;
     }
     if before.is_some_and(tokens::ends_in_long_decimal)
         && content.bytes().take_while(u8::is_ascii_digit).count() > 3
     {
-        return Line::Prose;
+        return LineKind::Prose;
     }
     // A formula that is wrapped after a sign goes on, though its next line look like an item or a row.
     let is_wrapped = before
@@ -47,27 +47,27 @@ pub fn classify(line: &str, before: Option<&str>) -> Line {
         && !content.contains("  ")
         && !line.contains('\t')
     {
-        return Line::Prose;
+        return LineKind::Prose;
     }
     let ordinal = ordinal(line, before);
     let body = line[ordinal.unwrap_or(0)..].trim();
     if body.contains('\t') || (line.starts_with('\t') && ordinal.is_none() && !has_words(content)) {
-        return Line::Tabbed;
+        return LineKind::Tabbed;
     }
     // "5) 4349" is a division, "(8)" a label, and "1, 2, 3." the end of a sentence.
     let is_list = before.is_some() && content.contains(", ");
     if (is_figures(content) && !is_list && !LABEL.is_match(content)) || is_row_of_signs(content) {
-        return Line::Figures;
+        return LineKind::Figures;
     }
     match ordinal {
-        Some(length) => Line::Item(length),
+        Some(length) => LineKind::Item(length),
         None if content.starts_with(['-', '+', '*'])
             && is_bulleted(content)
             && !before.is_some_and(ends_in_term) =>
         {
-            Line::Bullet
+            LineKind::Bullet
         }
-        None => Line::Prose,
+        None => LineKind::Prose,
     }
 }
 

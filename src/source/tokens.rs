@@ -8,7 +8,7 @@ use super::marks::{BAR, BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, REMAINDER, TIME
 use super::{Span, pattern, sterling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Class {
+pub enum LexemeClass {
     Number,
     /// A letter, function or symbol that is no word.
     Symbol,
@@ -33,14 +33,14 @@ pub enum Class {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Token {
-    pub class: Class,
+pub struct Lexeme {
+    pub class: LexemeClass,
     pub span: Span,
 }
 
 /// Everything but the white space.
-pub fn tokens(text: &str) -> Vec<Token> {
-    let mut tokens: Vec<Token> = Vec::new();
+pub fn tokens(text: &str) -> Vec<Lexeme> {
+    let mut tokens: Vec<Lexeme> = Vec::new();
     let mut at = 0;
     while let Some(first) = text[at..].chars().next() {
         let (before, rest) = text.split_at(at);
@@ -50,7 +50,7 @@ pub fn tokens(text: &str) -> Vec<Token> {
         }
         let (class, length) = token(before, rest, first);
         let span = Span::new(at, at + length + tail(&rest[length..]));
-        tokens.push(Token { class, span });
+        tokens.push(Lexeme { class, span });
         at = span.end;
     }
     tokens
@@ -60,7 +60,10 @@ pub fn tokens(text: &str) -> Vec<Token> {
 pub fn is_word(letters: &str) -> bool {
     !letters.is_empty()
         && letters.chars().all(is_letter)
-        && matches!(class_of_letters(letters), Class::Short | Class::Break)
+        && matches!(
+            class_of_letters(letters),
+            LexemeClass::Short | LexemeClass::Break
+        )
 }
 
 /// The `¹⁷⁄₁₂` that opens `rest`.
@@ -125,30 +128,30 @@ static ETC: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"^(?:,\s?)?(?:(?:etc|&c)(?-u:\b)\.?|…|\.(?: ?\.){2,})"));
 static TAG: LazyLock<Regex> = LazyLock::new(|| pattern(r"^</?[a-zA-Z]{1,10}(?: [^<>]*|/)?>"));
 
-fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
+fn token(before: &str, rest: &str, first: char) -> (LexemeClass, usize) {
     let single = first.len_utf8();
     let after = &rest[single..];
     let attached = before.ends_with(char::is_alphanumeric);
     let run =
         |member: fn(char) -> bool| -> usize { rest.find(|c| !member(c)).unwrap_or(rest.len()) };
     if let Some(letters) = italic_symbol(before, rest) {
-        return (Class::Symbol, letters.len() + 2);
+        return (LexemeClass::Symbol, letters.len() + 2);
     }
     if let Some(sum) = sterling(rest) {
-        return (Class::Number, sum.length);
+        return (LexemeClass::Number, sum.length);
     }
     if let Some(fraction) = small_fraction(before, rest) {
-        return (Class::Number, fraction.len());
+        return (LexemeClass::Number, fraction.len());
     }
     if ",.e&…".contains(first)
         && let Some(etc) = ETC.find(rest)
     {
-        return (Class::Etc, etc.end());
+        return (LexemeClass::Etc, etc.end());
     }
     let class = match first {
-        '0'..='9' => return (Class::Number, number(rest)),
+        '0'..='9' => return (LexemeClass::Number, number(rest)),
         '.' | '·' if !attached && !before.ends_with('.') && number(after) > 0 => {
-            return (Class::Number, single + number(after));
+            return (LexemeClass::Number, single + number(after));
         }
         '<' => return markup(rest),
         RAISE | LOWER => {
@@ -156,20 +159,20 @@ fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
                 .bytes()
                 .take(LONGEST_SCRIPT)
                 .position(|byte| char::from(byte) == LEVEL)
-                .map_or((Class::Break, 1), |end| {
+                .map_or((LexemeClass::Break, 1), |end| {
                     (script(&after[..end], first == LOWER), end + 2)
                 });
         }
-        ':' if after.starts_with(':') => return (Class::Equals, 2),
-        ':' | '∶' => Class::Colon,
+        ':' if after.starts_with(':') => return (LexemeClass::Equals, 2),
+        ':' | '∶' => LexemeClass::Colon,
         // Two hyphens before a word are a dash.
-        '-' if after.strip_prefix('-').is_some_and(opens_word) => return (Class::Break, 2),
-        '*' => return (Class::Emphasis, run(|c| c == '*')),
+        '-' if after.strip_prefix('-').is_some_and(opens_word) => return (LexemeClass::Break, 2),
+        '*' => return (LexemeClass::Emphasis, run(|c| c == '*')),
         '\\' if after.starts_with(|c: char| c.is_ascii_alphabetic()) => {
             let name = after.find(|c: char| !c.is_ascii_alphabetic());
-            return (Class::Symbol, 1 + name.unwrap_or(after.len()));
+            return (LexemeClass::Symbol, 1 + name.unwrap_or(after.len()));
         }
-        c if is_superscript(c) => Class::Superscript,
+        c if is_superscript(c) => LexemeClass::Superscript,
         c if is_letter(c) => {
             // A Greek letter is no part of a word, or of the name of a function before it.
             let length = match is_greek(c) {
@@ -186,36 +189,38 @@ fn token(before: &str, rest: &str, first: char) -> (Class, usize) {
                 });
             return (class_of_letters(letters), length + usize::from(has_stop));
         }
-        '^' => Class::Superscript,
+        '^' => LexemeClass::Superscript,
         '_' if attached && after.starts_with(|c: char| c.is_alphanumeric() || c == '{') => {
-            Class::Suffix
+            LexemeClass::Suffix
         }
-        '_' => Class::Emphasis,
+        '_' => LexemeClass::Emphasis,
         '\'' | '’'
             if !before.is_empty()
                 && !before.ends_with(char::is_whitespace)
                 && (!after.starts_with(is_letter) || is_inner_prime(before, after)) =>
         {
-            Class::Suffix
+            LexemeClass::Suffix
         }
-        '"' if attached && after.starts_with('(') => Class::Suffix,
+        '"' if attached && after.starts_with('(') => LexemeClass::Suffix,
         // A mark that is not read stays in its formula, which is then not read either.
-        '|' if attached || after.starts_with(char::is_alphanumeric) => Class::Symbol,
+        '|' if attached || after.starts_with(char::is_alphanumeric) => LexemeClass::Symbol,
         '\\' | '@' | '∫' | '∑' | '∂' | '≡' | '∠' | '△' | '□' | '\u{fffd}'
             if !first.is_ascii() || (attached && after.starts_with(char::is_alphanumeric)) =>
         {
-            Class::Symbol
+            LexemeClass::Symbol
         }
-        '₀'..='ₜ' | '°' | '′' | '″' => Class::Suffix,
-        '=' | '∷' | '≈' => Class::Equals,
-        OVER | ORDER | REMAINDER | TIMES | '∙' | '∜' => Class::Operator,
-        '£' | '%' | '!' if first == '£' || before.ends_with(char::is_numeric) => Class::Symbol,
+        '₀'..='ₜ' | '°' | '′' | '″' => LexemeClass::Suffix,
+        '=' | '∷' | '≈' => LexemeClass::Equals,
+        OVER | ORDER | REMAINDER | TIMES | '∙' | '∜' => LexemeClass::Operator,
+        '£' | '%' | '!' if first == '£' || before.ends_with(char::is_numeric) => {
+            LexemeClass::Symbol
+        }
         '+' | '-' | '−' | '–' | '—' | '±' | '∓' | '×' | '÷' | '/' | '·' | '⋅' | '√' | '∛' | '>'
-        | '≤' | '≥' | '≠' | '⁄' => Class::Operator,
-        '(' | '[' | '{' => Class::Open,
-        ')' | ']' | '}' => Class::Close,
-        BAR | '∞' | '¼'..='¾' | '⅐'..='⅞' => Class::Number,
-        _ => Class::Break,
+        | '≤' | '≥' | '≠' | '⁄' => LexemeClass::Operator,
+        '(' | '[' | '{' => LexemeClass::Open,
+        ')' | ']' | '}' => LexemeClass::Close,
+        BAR | '∞' | '¼'..='¾' | '⅐'..='⅞' => LexemeClass::Number,
+        _ => LexemeClass::Break,
     };
     (class, single)
 }
@@ -258,7 +263,7 @@ fn number(text: &str) -> usize {
 }
 
 /// The letters of a product are few, and are capitals, or consonants, or in alphabetical order.
-fn class_of_letters(letters: &str) -> Class {
+fn class_of_letters(letters: &str) -> LexemeClass {
     let count = letters.chars().count();
     if count > 3
         && letters
@@ -266,32 +271,32 @@ fn class_of_letters(letters: &str) -> Class {
             .all(|c| c.is_ascii_lowercase() && !"eiou".contains(c))
         && letters.chars().is_sorted()
     {
-        return Class::Doubtful;
+        return LexemeClass::Doubtful;
     }
     if count > 5 {
-        return Class::Break;
+        return LexemeClass::Break;
     }
     let lower = letters.to_lowercase();
     let capitals = letters.chars().all(char::is_uppercase);
     if is_function(&lower) {
-        Class::Symbol
+        LexemeClass::Symbol
     } else if count == 1 {
         match letters {
-            "a" | "A" | "I" | "o" | "O" => Class::Doubtful,
-            "à" | "À" | "è" => Class::Break,
-            _ => Class::Symbol,
+            "a" | "A" | "I" | "o" | "O" => LexemeClass::Doubtful,
+            "à" | "À" | "è" => LexemeClass::Break,
+            _ => LexemeClass::Symbol,
         }
     } else if SHORT_WORDS.contains(&lower.as_str()) && !(capitals && count == 2) {
-        Class::Short
+        LexemeClass::Short
     } else if count == 2
         || !lower.contains(['a', 'e', 'i', 'o', 'u'])
         || (count == 3 && (capitals || lower.chars().is_sorted()))
     {
-        Class::Doubtful
+        LexemeClass::Doubtful
     } else if count == 3 || capitals {
-        Class::Short
+        LexemeClass::Short
     } else {
-        Class::Break
+        LexemeClass::Break
     }
 }
 
@@ -301,25 +306,25 @@ fn opens_word(text: &str) -> bool {
 }
 
 /// The ending of an ordinal or abbreviation, or the mark of a footnote, is no power.
-fn script(inner: &str, is_lowered: bool) -> Class {
+fn script(inner: &str, is_lowered: bool) -> LexemeClass {
     let is_ending = matches!(inner, "o" | "e" | "d" | "*" | "†")
         || (inner.len() > 1 && inner.chars().all(char::is_alphabetic));
     match (is_lowered, is_ending) {
-        (true, _) => Class::Suffix,
-        (false, false) => Class::Superscript,
-        (false, true) => Class::Break,
+        (true, _) => LexemeClass::Suffix,
+        (false, false) => LexemeClass::Superscript,
+        (false, true) => LexemeClass::Break,
     }
 }
 
-fn markup(rest: &str) -> (Class, usize) {
+fn markup(rest: &str) -> (LexemeClass, usize) {
     if let Some(found) = SCRIPT.captures(rest) {
         return (script(&found[1], rest.starts_with("<sub")), found[0].len());
     }
     match TAG.find(rest) {
         Some(tag) => match tag.as_str().trim_matches(['<', '/', '>']) {
-            "i" | "em" | "b" | "strong" | "u" => (Class::Emphasis, tag.end()),
-            _ => (Class::Break, tag.end()),
+            "i" | "em" | "b" | "strong" | "u" => (LexemeClass::Emphasis, tag.end()),
+            _ => (LexemeClass::Break, tag.end()),
         },
-        None => (Class::Operator, 1),
+        None => (LexemeClass::Operator, 1),
     }
 }

@@ -33,7 +33,7 @@ pub struct ListEntry<'a> {
 
 /// The words over some exercises.
 #[derive(Default)]
-pub struct Instruction<'a> {
+pub struct Rubric<'a> {
     pub place: usize,
     pub values: Vec<(Name, &'a Expr)>,
 }
@@ -43,7 +43,7 @@ impl<'a> ListEntry<'a> {
         source: &str,
         script: &Script,
         (number, span): (u32, Span),
-        instruction: &Instruction<'a>,
+        instruction: &Rubric<'a>,
     ) -> ListEntry<'a> {
         let tokens = script.tokens_in(span);
         let mut statements = statements(source, script, span);

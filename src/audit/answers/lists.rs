@@ -1,6 +1,6 @@
 //! The numbered lists of a book, and the exercises that have "Ans." beside them.
 
-use super::entry::{self, Instruction, ListEntry};
+use super::entry::{self, ListEntry, Rubric};
 use crate::prose::{Script, Sense, Token, TokenKind};
 use crate::source::{self, Block, BlockKind, Document, PartKind, Span};
 
@@ -35,7 +35,7 @@ struct ListReader<'a> {
     script: &'a Script,
     lists: Lists<'a>,
     title: Title<'a>,
-    instruction: Instruction<'a>,
+    instruction: Rubric<'a>,
     /// The last entry or paragraph, whose answer may stand under it.
     last: Span,
 }
@@ -46,7 +46,7 @@ pub fn read<'a>(document: &'a Document, script: &'a Script) -> Lists<'a> {
         script,
         lists: Lists::default(),
         title: Title::default(),
-        instruction: Instruction::default(),
+        instruction: Rubric::default(),
         last: Span::default(),
     };
     let is_display = |next: &&Block| {
@@ -114,7 +114,7 @@ impl<'a> ListReader<'a> {
             place: span.start,
             answers: opens_answers.then_some(span.start).or(self.title.answers),
         };
-        self.instruction = Instruction {
+        self.instruction = Rubric {
             place: span.start,
             values: Vec::new(),
         };

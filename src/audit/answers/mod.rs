@@ -59,7 +59,7 @@ pub enum Outcome {
 }
 
 /// An exercise and its answer.
-type Pair<'a> = [&'a ListEntry<'a>; 2];
+type EntryPair<'a> = [&'a ListEntry<'a>; 2];
 
 /// The lists in which most answers are right.
 pub fn sheets(document: &Document, script: &Script) -> Vec<AnswerSheet> {
@@ -105,7 +105,7 @@ pub fn sheets(document: &Document, script: &Script) -> Vec<AnswerSheet> {
     sheets
 }
 
-fn pairs<'a>(exercises: &'a List, answers: &'a List) -> Vec<Pair<'a>> {
+fn pairs<'a>(exercises: &'a List, answers: &'a List) -> Vec<EntryPair<'a>> {
     let numbered: FxHashMap<_, _> = exercises.entries.iter().map(|it| (it.number, it)).collect();
     let pair = |answer: &'a ListEntry| Some([*numbered.get(&answer.number)?, answer]);
     let mut pairs = Vec::from_iter(answers.entries.iter().filter_map(pair));
@@ -113,8 +113,8 @@ fn pairs<'a>(exercises: &'a List, answers: &'a List) -> Vec<Pair<'a>> {
     pairs
 }
 
-fn sheet(pairs: &[Pair], is_beside: bool, source: &str) -> Option<AnswerSheet> {
-    let fulfilled = |pair: &Pair| {
+fn sheet(pairs: &[EntryPair], is_beside: bool, source: &str) -> Option<AnswerSheet> {
+    let fulfilled = |pair: &EntryPair| {
         let attempt = |task: &Task| {
             let best = equations(*task, pair, source).find_map(|it| precision(&it));
             Some((*task, best?))
@@ -135,7 +135,7 @@ fn sheet(pairs: &[Pair], is_beside: bool, source: &str) -> Option<AnswerSheet> {
         Some((_, precision)) => Some(Outcome::Right(precision)),
         None => guarded(|| wrong(pairs, &done, at, source)).ok()?,
     };
-    let answer = |(at, [exercise, answer]): (usize, &Pair)| {
+    let answer = |(at, [exercise, answer]): (usize, &EntryPair)| {
         let statements = exercise.statements.iter().chain(&answer.statements);
         Some(Answer {
             outcome: outcome(at)?,
@@ -152,12 +152,12 @@ fn sheet(pairs: &[Pair], is_beside: bool, source: &str) -> Option<AnswerSheet> {
 
 /// How a pair fails the task of its nearest neighbours, those with the same words first.
 fn wrong(
-    pairs: &[Pair],
+    pairs: &[EntryPair],
     done: &[Option<(Task, Precision)>],
     at: usize,
     source: &str,
 ) -> Option<Outcome> {
-    let nearest = |is_fit: &dyn Fn(&Pair) -> bool| {
+    let nearest = |is_fit: &dyn Fn(&EntryPair) -> bool| {
         let task = |other: usize| Some(done[other].filter(|_| is_fit(&pairs[other]))?.0);
         let (before, after) = ((0..at).rev(), at..done.len());
         [
@@ -166,8 +166,9 @@ fn wrong(
         ]
     };
     // Among single equations a system is likely to ask for something else.
-    let form =
-        |[exercise, answer]: &Pair| (exercise.wording, answer.wording, exercise.statements.len());
+    let form = |[exercise, answer]: &EntryPair| {
+        (exercise.wording, answer.wording, exercise.statements.len())
+    };
     let alike = nearest(&|other| form(other) == form(&pairs[at]));
     let attempt = |task: Task| {
         let is_sure = alike.contains(&Some(task)) && alike.iter().flatten().all(|it| *it == task);
@@ -184,7 +185,7 @@ fn wrong(
 /// What must hold if the answer is right, in each reading of the two.
 fn equations(
     task: Task,
-    [exercise, answer]: &Pair,
+    [exercise, answer]: &EntryPair,
     source: &str,
 ) -> impl Iterator<Item = Vec<Program>> {
     (0..exercise.readings().max(answer.readings())).filter_map(move |reading| {

@@ -23,14 +23,14 @@ const OBSCURE_WORDS: usize = 8;
 /// The verbs of "divided by 7", and the like.
 const OPERATIONS: &[Sense] = &[Sense::Add, Sense::Subtract, Sense::Multiply, Sense::Divide];
 
-type Pattern = LazyLock<Option<Regex>>;
+type LazyRegex = LazyLock<Option<Regex>>;
 
-static TRAILING: Pattern = LazyLock::new(|| {
+static TRAILING: LazyRegex = LazyLock::new(|| {
     Regex::new(r"^(?:[\s$,;{&]|\\[)\] ,;]|\\(?:text\w*|mbox|quad))*(?:\\?&\s?c|c\.|etc|u\. ?s\. ?w|\\[lc]?dots|\. ?\. ?\.|…)").ok()
 });
-static MODULUS: Pattern = LazyLock::new(|| Regex::new(r"[Mm]od(?:ul|\b)").ok());
-static GOES_ON: Pattern = LazyLock::new(|| Regex::new(r"^(?:[\s$&]|\\[()\[\]\\])*[+×]").ok());
-static BEGUN: Pattern = LazyLock::new(|| {
+static MODULUS: LazyRegex = LazyLock::new(|| Regex::new(r"[Mm]od(?:ul|\b)").ok());
+static GOES_ON: LazyRegex = LazyLock::new(|| Regex::new(r"^(?:[\s$&]|\\[()\[\]\\])*[+×]").ok());
+static BEGUN: LazyRegex = LazyLock::new(|| {
     Regex::new(r"(?:\. ?\. ?\.|…|dots|[+×÷]|\\times|[0-9)] :)(?:[\s$&]|\\[()\[\]\\])*$").ok()
 });
 
@@ -94,19 +94,10 @@ impl Stance {
         let before_it =
             &source[source.floor_char_boundary(span.start.saturating_sub(MARGIN))..span.start];
         let after_it = &source[span.end..source.floor_char_boundary(span.end + MARGIN)];
-        let opens_with_plus = text.trim_start_matches(['&', ' ']).starts_with('+')
-            && !placed.chain().is_some_and(|it| it.continued)
-            && before.last().is_none_or(|it| it.kind != TokenKind::Word);
         // No operation in words is done on the whole of `x^2 - 7 = 0`: "the roots of" merely names it.
         let is_whole = placed.chain().is_some_and(|it| {
             !it.members[0].is_numerical() && it.members.last().is_some_and(Expr::is_zero)
         });
-        let is_bullet = text.starts_with("- ") && before_it.trim_end_matches(' ').ends_with('\n');
-        let wider = &script.tokens
-            [placed.token.saturating_sub(REACH)..script.tokens.len().min(placed.token + REACH)];
-        let words = || wider.iter().filter(|it| it.kind == TokenKind::Word);
-        let is_obscure =
-            words().count() >= OBSCURE_WORDS && words().all(|it| it.senses == Senses::default());
         let is_valued = matches!(before, [.., noun, _] if noun.senses.has(Sense::Outcome));
         let is_completed = before
             .last()
@@ -114,9 +105,6 @@ impl Stance {
             && !is_valued
             || after.first().is_some_and(is_operator)
             || matches!(after, [verb, by, ..] if verb.senses.has_any(OPERATIONS) && by.senses.has(Sense::By));
-        // Dots that end one equation do not lead into the next.
-        let follows_series = matches!(before.last().map(|it| &it.kind), Some(TokenKind::Statement(at))
-            if script.statements[*at].chain().is_some_and(is_series));
         let is_trial = after
             .iter()
             .any(|it| it.senses.has_any(&[Sense::TooSmall, Sense::TooGreat]))
@@ -134,11 +122,7 @@ impl Stance {
             && may_be_congruence(placed, source)
         {
             Some(Caveat::Congruence)
-        } else if opens_with_plus
-            || is_bullet
-            || finds(&BEGUN, before_it) && !follows_series
-            || finds(&GOES_ON, after_it)
-        {
+        } else if is_piece(script, placed, before, [before_it, text, after_it]) {
             Some(Caveat::Piece)
         } else if !is_whole && is_completed {
             Some(Caveat::Fragment)
@@ -155,7 +139,7 @@ impl Stance {
             role: context.role,
             inherited: context.inherited,
             caveat,
-            is_obscure,
+            is_obscure: is_obscure(script, placed),
             hedged: has(&[Sense::Denied, Sense::Possible]) || is_whole && is_completed,
             nearly: is_near || has(&[Sense::Nearly, Sense::Remainder, Sense::Neglect]),
             cites: context.references,
@@ -163,6 +147,34 @@ impl Stance {
             trails: finds(&TRAILING, after_it),
         }
     }
+}
+
+/// `before` are the tokens of its sentence so far. The text is given with its two margins.
+fn is_piece(
+    script: &Script,
+    placed: &Placed,
+    before: &[Token],
+    [before_it, text, after_it]: [&str; 3],
+) -> bool {
+    let opens_with_plus = text.trim_start_matches(['&', ' ']).starts_with('+')
+        && !placed.chain().is_some_and(|it| it.continued)
+        && before.last().is_none_or(|it| it.kind != TokenKind::Word);
+    let is_bullet = text.starts_with("- ") && before_it.trim_end_matches(' ').ends_with('\n');
+    // Dots that end one equation do not lead into the next.
+    let follows_series = matches!(before.last().map(|it| &it.kind), Some(TokenKind::Statement(at))
+            if script.statements[*at].chain().is_some_and(is_series));
+    opens_with_plus
+        || is_bullet
+        || finds(&BEGUN, before_it) && !follows_series
+        || finds(&GOES_ON, after_it)
+}
+
+fn is_obscure(script: &Script, placed: &Placed) -> bool {
+    let wider = &script.tokens
+        [placed.token.saturating_sub(REACH)..script.tokens.len().min(placed.token + REACH)];
+    let words = || wider.iter().filter(|it| it.kind == TokenKind::Word);
+
+    words().count() >= OBSCURE_WORDS && words().all(|it| it.senses == Senses::default())
 }
 
 /// Between formulas in letters, with no modulus in sight, the sign is that of an identity.
@@ -180,7 +192,7 @@ fn is_series(chain: &Chain) -> bool {
     chain.is_equality() && chain.members.last().is_some_and(Expr::has_etc)
 }
 
-fn finds(pattern: &Pattern, text: &str) -> bool {
+fn finds(pattern: &LazyRegex, text: &str) -> bool {
     pattern
         .as_ref()
         .is_some_and(|pattern| pattern.is_match(text))

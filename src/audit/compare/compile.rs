@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::program::{Atom, Leaf, Letter, Op, Part, Program, Rounding, Step};
+use super::program::{Atom, Instruction, Leaf, LeafKind, Letter, Op, Program, Rounding};
 use super::progression;
 use crate::math::Rat;
 use crate::notation::{Expr, Function, Kind, Name, Numeral, Sign, Term};
@@ -65,7 +65,7 @@ impl Compiler<'_> {
         let mut step = self.expr(side)?;
         let mut printed = self.program.leaves[first..]
             .iter_mut()
-            .filter(|leaf| !matches!(leaf.part, Part::Sign { .. }));
+            .filter(|leaf| !matches!(leaf.part, LeafKind::Sign { .. }));
         if let (Some(only), None) = (printed.next(), printed.next())
             && only.rounding != Rounding::Exact
             && !side.any(&|kind| matches!(kind, Kind::Function(..)))
@@ -89,8 +89,8 @@ impl Compiler<'_> {
             }
             Kind::Numeral(numeral) => {
                 let part = match self.raised {
-                    true => Part::Exponent(numeral.clone()),
-                    false => Part::Figures(numeral.clone()),
+                    true => LeafKind::Exponent(numeral.clone()),
+                    false => LeafKind::Figures(numeral.clone()),
                 };
                 return Some(self.leaf(expr.span, Atom::number(numeral.value.clone()), part));
             }
@@ -107,7 +107,11 @@ impl Compiler<'_> {
                 Op::Imaginary
             }
             Kind::Symbol(name, _) => {
-                return Some(self.letter(expr.span, FxBuildHasher.hash_one(name), Part::Letter));
+                return Some(self.letter(
+                    expr.span,
+                    FxBuildHasher.hash_one(name),
+                    LeafKind::Letter,
+                ));
             }
             Kind::Call(..) => return Some(self.whole(expr)),
             Kind::Quotient(above, below) if is_differential(above) && is_differential(below) => {
@@ -188,7 +192,11 @@ impl Compiler<'_> {
                     places: 0,
                     point: None,
                 };
-                self.leaf(span, Atom::number(value), Part::Exponent(numeral.into()))
+                self.leaf(
+                    span,
+                    Atom::number(value),
+                    LeafKind::Exponent(numeral.into()),
+                )
             }
             None => self.implied(value),
         }
@@ -234,7 +242,7 @@ impl Compiler<'_> {
         let before_radical =
             term.any(&|kind| matches!(kind, Kind::Root(order, _) if order % 2 == 0));
         let sign = Atom::number(Rat::from(if minus { -1 } else { 1 }));
-        let sign = self.leaf(span, sign, Part::Sign { before_radical });
+        let sign = self.leaf(span, sign, LeafKind::Sign { before_radical });
         self.step(Op::Multiply(sign, step))
     }
 
@@ -242,10 +250,14 @@ impl Compiler<'_> {
     fn whole(&mut self, expr: &Expr) -> usize {
         let text = expr.span.of(self.source);
         let spelling = text.replace(|c: char| c.is_whitespace() || "{}".contains(c), "");
-        self.letter(expr.span, FxBuildHasher.hash_one(spelling), Part::Implied)
+        self.letter(
+            expr.span,
+            FxBuildHasher.hash_one(spelling),
+            LeafKind::Implied,
+        )
     }
 
-    fn letter(&mut self, span: Span, hash: u64, part: Part) -> usize {
+    fn letter(&mut self, span: Span, hash: u64, part: LeafKind) -> usize {
         let letter = Letter(hash);
         if !self.program.letters.contains(&letter) {
             self.program.letters.push(letter);
@@ -257,17 +269,17 @@ impl Compiler<'_> {
     }
 
     fn implied(&mut self, value: Rat) -> usize {
-        self.leaf(Span::default(), Atom::number(value), Part::Implied)
+        self.leaf(Span::default(), Atom::number(value), LeafKind::Implied)
     }
 
     /// What is printed once is one leaf, however often it is used, as the entries of a determinant are.
-    fn leaf(&mut self, span: Span, atom: Atom, part: Part) -> usize {
+    fn leaf(&mut self, span: Span, atom: Atom, part: LeafKind) -> usize {
         let leaves = &mut self.program.leaves;
         let is_same =
             |leaf: &Leaf| span != Span::default() && leaf.span == span && leaf.atom == atom;
         let at = leaves.iter().position(is_same).unwrap_or_else(|| {
             let rounding = match &part {
-                Part::Figures(numeral) | Part::Exponent(numeral) if numeral.places > 0 => {
+                LeafKind::Figures(numeral) | LeafKind::Exponent(numeral) if numeral.places > 0 => {
                     match numeral.figures() < ROUNDED_FIGURES {
                         true => Rounding::Short,
                         false => Rounding::Long,
@@ -306,7 +318,7 @@ impl Compiler<'_> {
                 steps[a].loose || steps[b].loose,
             ),
         };
-        steps.push(Step { op, varies, loose });
+        steps.push(Instruction { op, varies, loose });
         steps.len() - 1
     }
 }

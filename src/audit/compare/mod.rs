@@ -7,5 +7,5 @@ mod progression;
 mod scalar;
 
 pub use compile::{Convention, compile};
-pub use program::{Atom, Leaf, Letter, Part, Program, Rounding};
+pub use program::{Atom, Leaf, LeafKind, Letter, Program, Rounding};
 pub use scalar::{Float, Scalar};

@@ -27,7 +27,7 @@ pub struct Program {
     pub transcendental: bool,
     /// A leaf for each series that is cut off. It multiplies the last printed term.
     pub tails: Vec<usize>,
-    pub(super) steps: Vec<Step>,
+    pub(super) steps: Vec<Instruction>,
 }
 
 #[derive(Clone, Debug)]
@@ -36,7 +36,7 @@ pub struct Leaf {
     /// The term that it stands in, with its sign.
     pub term: Span,
     pub atom: Atom,
-    pub part: Part,
+    pub part: LeafKind,
     pub rounding: Rounding,
 }
 
@@ -49,7 +49,7 @@ pub enum Atom {
 
 /// What a leaf is on the page.
 #[derive(Clone, Debug)]
-pub enum Part {
+pub enum LeafKind {
     Figures(Arc<Numeral>),
     Exponent(Arc<Numeral>),
     /// 1 or -1. Its span is empty where no sign is printed.
@@ -74,7 +74,7 @@ pub enum Rounding {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Step {
+pub(super) struct Instruction {
     pub op: Op,
     /// It depends on a letter.
     pub varies: bool,
@@ -106,7 +106,7 @@ impl Atom {
 impl Leaf {
     pub fn numeral(&self) -> Option<&Numeral> {
         match &self.part {
-            Part::Figures(numeral) | Part::Exponent(numeral) => Some(numeral),
+            LeafKind::Figures(numeral) | LeafKind::Exponent(numeral) => Some(numeral),
             _ => None,
         }
     }
@@ -129,7 +129,7 @@ impl Program {
     /// Whether a letter of it stands for a whole such as `f(x)`.
     pub fn is_opaque(&self) -> bool {
         self.printed()
-            .any(|leaf| matches!(leaf.part, Part::Implied))
+            .any(|leaf| matches!(leaf.part, LeafKind::Implied))
     }
 
     /// The value of every step, from those of the leaves.
@@ -263,7 +263,7 @@ impl Program {
 
     /// Whether some denominator is too small to be told from zero.
     pub fn has_pole(&self, values: &[Float]) -> bool {
-        let is_pole = |step: &Step| match step.op {
+        let is_pole = |step: &Instruction| match step.op {
             Op::Divide(_, below) => self.steps[below].varies && values[below].l1_norm() < 1e-7,
             _ => false,
         };

@@ -15,7 +15,7 @@ pub const QUERY: i32 = -6;
 
 /// In the order of the points of each clue.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Class {
+pub enum SuspectClass {
     /// It is in figures alone, and false.
     Arithmetic,
     /// With the slip undone it is an identity.
@@ -170,7 +170,7 @@ impl Clues {
         self.0.iter().any(|own| own.0 == clue)
     }
 
-    pub fn points(&self, class: Class) -> i32 {
+    pub fn points(&self, class: SuspectClass) -> i32 {
         let each = self
             .0
             .iter()

@@ -28,7 +28,7 @@ enum Credit {
 }
 
 /// What the links under an opinion look like.
-struct Shape {
+struct LinkProfile {
     letters: usize,
     size: usize,
     has_long_number: bool,
@@ -70,7 +70,7 @@ impl Dossier<'_> {
     }
 
     fn credit(&self, opinion: &Finding, all: &[Finding]) -> Credit {
-        let shape = Shape {
+        let shape = LinkProfile {
             letters: self
                 .programs(opinion)
                 .map(|it| it.letters.len())
@@ -92,7 +92,7 @@ impl Dossier<'_> {
         }
     }
 
-    fn credit_of_fault(&self, opinion: &Finding, claim: &Claim, shape: &Shape) -> Credit {
+    fn credit_of_fault(&self, opinion: &Finding, claim: &Claim, shape: &LinkProfile) -> Credit {
         let evidence = || self.evidence[self.all.links_in(opinion.span)].iter();
         let is_plain = !is_named(opinion);
         let is_true = evidence().all(|it| it.ground() == Some(Ground::Alone));
@@ -149,7 +149,7 @@ impl Dossier<'_> {
         }
     }
 
-    fn is_good_account(&self, opinion: &Finding, claim: &Claim, shape: &Shape) -> bool {
+    fn is_good_account(&self, opinion: &Finding, claim: &Claim, shape: &LinkProfile) -> bool {
         let is_derived = claim.stance.role == Role::Derived;
         let has_name = || {
             self.programs(opinion)
@@ -170,7 +170,9 @@ impl Dossier<'_> {
             _ if shape.has_long_number => true,
             StepKind::Restatement => false,
             StepKind::Arithmetic | StepKind::Assignment => {
-                opinion.method.is_some() && shape.size > 3
+                // A formula in letters comes to 0 or 1 by many an accident.
+                let is_trivial = matches!(opinion.computed.as_deref(), Some("0" | "1" | "-1"));
+                opinion.method.is_some() && shape.size > 3 && (is_named(opinion) || !is_trivial)
                     || self.programs(opinion).any(|it| it.letters.len() <= 1)
             }
             StepKind::Substitution | StepKind::Derivative | StepKind::Normalisation
@@ -222,7 +224,7 @@ impl Dossier<'_> {
     }
 }
 
-impl Shape {
+impl LinkProfile {
     /// The name of a polynomial counts as a second letter.
     fn may_be_named(&self) -> bool {
         self.letters == 2 && self.size >= TELLING_SIZE
@@ -235,7 +237,7 @@ fn knows_more(opinion: &Finding, claim: &Claim) -> bool {
 }
 
 /// Whether it takes a short formula for a miscopy of an earlier one.
-fn is_repetition(opinion: &Finding, shape: &Shape) -> bool {
+fn is_repetition(opinion: &Finding, shape: &LinkProfile) -> bool {
     opinion.kind == StepKind::Normalisation
         && !is_named(opinion)
         && !shape.has_long_number

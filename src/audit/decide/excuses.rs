@@ -4,7 +4,7 @@
 use super::echo::echo;
 use super::{Dossier, NEAR};
 use crate::audit::claim::Caveat;
-use crate::audit::compare::{Atom, Part};
+use crate::audit::compare::{Atom, LeafKind};
 use crate::audit::slips::Change;
 use crate::audit::witness::{Precision, Refutation};
 use crate::math::{Number, Rat};
@@ -62,6 +62,12 @@ pub fn excuse(dossier: &Dossier, link: usize) -> Option<Excuse> {
     {
         return Some(Excuse::Approximation);
     }
+    of_a_sum(dossier, link)
+}
+
+/// The excuses that only a statement in figures can have.
+fn of_a_sum(dossier: &Dossier, link: usize) -> Option<Excuse> {
+    let (own, claim) = (&dossier.all.links[link], dossier.all.claim_of(link));
     let sides = dossier.evidence[link]
         .refutations
         .iter()
@@ -78,7 +84,7 @@ pub fn excuse(dossier: &Dossier, link: usize) -> Option<Excuse> {
     let is_bare =
         |side: usize| numbers(side).any(|leaf| leaf.span.len() + 1 >= own.sides[side].len());
     let goes_on = numbers(1).next().is_some_and(|first| {
-        matches!((&first.atom, &first.part), (Atom::Number(value, _), Part::Figures(_)) if left.exact() == Some(value))
+        matches!((&first.atom, &first.part), (Atom::Number(value, _), LeafKind::Figures(_)) if left.exact() == Some(value))
     });
     let operands: Vec<&Rat> = numbers(0)
         .filter_map(|leaf| Some(&leaf.numeral()?.value))

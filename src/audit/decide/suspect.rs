@@ -1,6 +1,6 @@
 //! The cases against a link that fails, and the choice of the likeliest slip.
 
-use super::clues::{Class, Clue, Clues};
+use super::clues::{Clue, Clues, SuspectClass};
 use super::{Dossier, excuses};
 use crate::audit::compare::Program;
 use crate::audit::context::Ground;
@@ -100,12 +100,12 @@ impl Dossier<'_> {
 }
 
 impl Suspect {
-    pub fn class(&self) -> Class {
+    pub fn class(&self) -> SuspectClass {
         match self.ground {
-            Ground::Alone if self.program.letters.is_empty() => Class::Arithmetic,
-            Ground::Alone => Class::Identity,
-            _ if self.program.is_solved() => Class::Value,
-            _ => Class::Step,
+            Ground::Alone if self.program.letters.is_empty() => SuspectClass::Arithmetic,
+            Ground::Alone => SuspectClass::Identity,
+            _ if self.program.is_solved() => SuspectClass::Value,
+            _ => SuspectClass::Step,
         }
     }
 

@@ -5,7 +5,7 @@ use super::echo::echo;
 use super::opinions::is_in_letters;
 use super::{Dossier, NEAR, Suspect, excuses, steps};
 use crate::audit::claim::Link;
-use crate::audit::compare::Part;
+use crate::audit::compare::LeafKind;
 use crate::audit::context::Ground;
 use crate::audit::slips::Change;
 use crate::audit::witness::Refutation;
@@ -269,14 +269,14 @@ impl Dossier<'_> {
         let has_roots = program.leaves.iter().any(|it| {
             matches!(
                 it.part,
-                Part::Sign {
+                LeafKind::Sign {
                     before_radical: true
                 }
             )
         });
         let is_two_valued = matches!(
             leaf.part,
-            Part::Sign {
+            LeafKind::Sign {
                 before_radical: true
             }
         ) || has_roots && program.printed().count() < 8;
@@ -288,7 +288,7 @@ impl Dossier<'_> {
         };
         clues.count(Clue::Sister, refutation.premises.iter().any(repeats));
         suspect.is_only_repeated = suspect.vouchers.iter().all(repeats);
-        if let Part::Figures(_) = leaf.part {
+        if let LeafKind::Figures(_) = leaf.part {
             let printed = leaf.span.of(self.source);
             let right = mend.applied(leaf, leaf.span, self.source);
             let own = self.all.claim_of(link).span;

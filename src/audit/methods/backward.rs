@@ -5,7 +5,7 @@
 
 use super::auditor::{Auditor, Rerun};
 use super::case::{Opinion, Step};
-use super::record::Item;
+use super::record::Recorded;
 use super::thresholds::{BACKWARD_GAIN, BACKWARD_STEPS};
 use crate::audit::finding::{Cause, Verdict};
 use crate::audit::kind::StepKind;
@@ -55,24 +55,7 @@ pub fn reconsider(auditor: &mut Auditor, mut rerun: Rerun, start: usize, known: 
                 }),
         );
         rivalled |= support > rerun.record.support();
-        // The claim in trouble is no witness against the equation if it is one slip from right.
-        let own: f64 = again
-            .record
-            .items
-            .iter()
-            .filter(|item| trouble.has_one_slip && item.finding.span == trouble.span)
-            .map(|item| item.weight)
-            .sum();
-        // Nor is one that only says the equation again, for it may be the next exercise.
-        let is_repetition = |item: &Item| {
-            item.finding.span == trouble.span && item.finding.kind == StepKind::Normalisation
-        };
-        let needed: f64 = if again.record.items.iter().any(is_repetition) {
-            2.0 * BACKWARD_GAIN
-        } else {
-            0.0
-        };
-        if support - own <= rerun.record.support() + needed {
+        if !is_borne_out(&again, &trouble, rerun.record.support()) {
             continue;
         }
         if support > bar {
@@ -91,15 +74,49 @@ pub fn reconsider(auditor: &mut Auditor, mut rerun: Rerun, start: usize, known: 
         }
         return rerun;
     };
-    let Some(equation) = again.ledger.equations.first() else {
-        return rerun;
+    let line = auditor.document.line(trouble.span.start);
+    match accuse(&mut again, proposed, &trouble, line, slips) {
+        Some(()) => again,
+        None => rerun,
+    }
+}
+
+/// Whether a rerun from a rival equation has more support than the `printed` one had.
+fn is_borne_out(again: &Rerun, trouble: &Symptom, printed: f64) -> bool {
+    // The claim in trouble is no witness against the equation if it is one slip from right.
+    let own: f64 = again
+        .record
+        .items
+        .iter()
+        .filter(|item| trouble.has_one_slip && item.finding.span == trouble.span)
+        .map(|item| item.weight)
+        .sum();
+    // Nor is one that only says the equation again, for it may be the next exercise.
+    let is_repetition = |item: &Recorded| {
+        item.finding.span == trouble.span && item.finding.kind == StepKind::Normalisation
     };
+    let needed: f64 = if again.record.items.iter().any(is_repetition) {
+        2.0 * BACKWARD_GAIN
+    } else {
+        0.0
+    };
+    again.record.support() - own > printed + needed
+}
+
+/// Records the fault of the proposed equation in the rerun from its rival. The trouble is on `line`.
+fn accuse(
+    again: &mut Rerun,
+    proposed: Span,
+    trouble: &Symptom,
+    line: usize,
+    slips: Vec<Slip>,
+) -> Option<()> {
+    let equation = again.ledger.equations.first()?;
     let fault = equation.poly.fault();
     let computed = format!(
         "{} = 0",
         equation.poly.right.show(&equation.unknown.to_string())
     );
-    let line = auditor.document.line(trouble.span.start);
     let step = Step::new(
         StepKind::Given,
         None,
@@ -138,7 +155,7 @@ pub fn reconsider(auditor: &mut Auditor, mut rerun: Rerun, start: usize, known: 
     ) {
         item.finding = finding;
     }
-    again
+    Some(())
 }
 
 struct Symptom {
@@ -150,7 +167,7 @@ struct Symptom {
 /// The proposed equation and the first claim that fails, if little bears the equation out.
 fn trouble(rerun: &Rerun) -> Option<(Span, Symptom)> {
     let proposed = rerun.ledger.equations.first()?.span;
-    let after: Vec<&Item> = rerun
+    let after: Vec<&Recorded> = rerun
         .record
         .items
         .iter()

@@ -79,7 +79,7 @@ static LINE: LazyLock<Option<Regex>> = LazyLock::new(|| {
 });
 
 #[derive(Clone)]
-struct Unit {
+struct Measure {
     /// The family's place in the lists above, and whether it is square or cubic.
     kind: (usize, i64),
     size: Rat,
@@ -102,7 +102,7 @@ pub fn find(source: &str) -> Vec<Finding> {
     findings
 }
 
-fn judge(parts: &Captures, left: &Unit, start: usize) -> Option<Finding> {
+fn judge(parts: &Captures, left: &Measure, start: usize) -> Option<Finding> {
     let right = unit(parts, 5).filter(|it| it.kind == left.kind)?;
     let span = |at: usize| {
         parts
@@ -149,7 +149,7 @@ fn judge(parts: &Captures, left: &Unit, start: usize) -> Option<Finding> {
 }
 
 /// `at` is the group that may say "square" or "cubic". The name comes next.
-fn unit(parts: &Captures, at: usize) -> Option<Unit> {
+fn unit(parts: &Captures, at: usize) -> Option<Measure> {
     let power = parts
         .get(at)
         .map_or(1, |it| if it.as_str() == "square " { 2 } else { 3 });
@@ -174,7 +174,7 @@ fn unit(parts: &Captures, at: usize) -> Option<Unit> {
         Some((FAMILIES.len() + family, Rat::pow10(*exponent)))
     };
     let (family, size) = customary.or_else(|| PREFIXES.iter().find_map(metric))?;
-    Some(Unit {
+    Some(Measure {
         kind: (family, power),
         size: (1..power).fold(size.clone(), |all, _| all * &size),
     })

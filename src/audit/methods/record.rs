@@ -12,11 +12,11 @@ const CONFIRMATIONS: usize = 3;
 
 #[derive(Debug, Default)]
 pub struct Record {
-    pub items: Vec<Item>,
+    pub items: Vec<Recorded>,
 }
 
 #[derive(Debug)]
-pub struct Item {
+pub struct Recorded {
     pub finding: Finding,
     pub standing: Standing,
     pub weight: f64,
@@ -31,7 +31,7 @@ impl Record {
             return;
         };
         if let Standing::Mends(fault) | Standing::BuildsOn(fault) = opinion.standing
-            && let Some(Item { evidence, .. }) = self.items.get_mut(fault)
+            && let Some(Recorded { evidence, .. }) = self.items.get_mut(fault)
         {
             match opinion.standing {
                 Standing::Mends(_) => evidence.mended_by.push(finding.span),
@@ -39,7 +39,7 @@ impl Record {
             }
         }
         let slips = std::mem::take(&mut opinion.slips);
-        self.items.push(Item {
+        self.items.push(Recorded {
             finding,
             standing: opinion.standing,
             weight: opinion.weight,
@@ -97,7 +97,7 @@ impl Record {
             *counts.entry(method).or_default() += 1;
         }
         let confirmed = |method: &str| counts.get(method).copied().unwrap_or_default();
-        let is_dismissed = |item: &Item| match item.doubt {
+        let is_dismissed = |item: &Recorded| match item.doubt {
             _ if item.is_mended() => false,
             Some(Reservation::Method(method)) => confirmed(method) < CONFIRMATIONS,
             doubt => doubt.is_some(),
@@ -121,14 +121,14 @@ impl Record {
         }
     }
 
-    fn sound(&self) -> impl Iterator<Item = &Item> {
+    fn sound(&self) -> impl Iterator<Item = &Recorded> {
         self.items
             .iter()
             .filter(|item| item.finding.verdict.is_sound())
     }
 }
 
-impl Item {
+impl Recorded {
     pub fn is_mended(&self) -> bool {
         !self.evidence.mended_by.is_empty()
     }

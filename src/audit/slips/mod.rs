@@ -1,7 +1,7 @@
 //! The readings of an equation that are one slip away: for `3x = 18`, also `3x = 13`, `3x = 81`,
 //! `3x = -18` and so on.
 
-use super::compare::{Atom, Leaf, Letter, Part, Program};
+use super::compare::{Atom, Leaf, LeafKind, Letter, Program};
 use crate::math::Rat;
 use crate::notation::{Edit, Numeral, SlipKind};
 use crate::source::Span;
@@ -48,16 +48,18 @@ pub fn changes(program: &Program, letters: &[(Letter, Span)], source: &str) -> V
             });
         };
         match (&leaf.part, &leaf.atom) {
-            (Part::Sign { .. }, Atom::Number(sign, _)) => {
+            (LeafKind::Sign { .. }, Atom::Number(sign, _)) => {
                 offer(Atom::number(-sign), SlipKind::Sign, How::Sign);
             }
-            (Part::Letter, Atom::Letter(own)) => {
+            (LeafKind::Letter, Atom::Letter(own)) => {
                 for (letter, span) in letters.iter().filter(|other| other.0 != *own) {
                     offer(Atom::Letter(*letter), SlipKind::Letter, How::Letter(*span));
                 }
             }
-            (Part::Figures(numeral) | Part::Exponent(numeral), _) if !numeral.value.is_zero() => {
-                let raised = matches!(leaf.part, Part::Exponent(_));
+            (LeafKind::Figures(numeral) | LeafKind::Exponent(numeral), _)
+                if !numeral.value.is_zero() =>
+            {
+                let raised = matches!(leaf.part, LeafKind::Exponent(_));
                 for (how, kind) in misprints(numeral, raised) {
                     if let Some(value) = respelled(numeral, how) {
                         let unwritten = unwritten(leaf, source).filter(|_| value.is_one());
@@ -80,11 +82,11 @@ fn unwritten(leaf: &Leaf, source: &str) -> Option<Span> {
     let Span { start, end } = leaf.span;
     let (before, after) = (&source[..start], &source[end..]);
     match leaf.part {
-        Part::Exponent(_) if before.ends_with("^{") && after.starts_with('}') => {
+        LeafKind::Exponent(_) if before.ends_with("^{") && after.starts_with('}') => {
             Some(Span::new(start - 2, end + 1))
         }
-        Part::Exponent(_) if before.ends_with('^') => Some(Span::new(start - 1, end)),
-        Part::Exponent(_) => (!leaf.span.of(source).is_ascii()).then_some(leaf.span),
+        LeafKind::Exponent(_) if before.ends_with('^') => Some(Span::new(start - 1, end)),
+        LeafKind::Exponent(_) => (!leaf.span.of(source).is_ascii()).then_some(leaf.span),
         _ => after
             .starts_with(|c: char| c.is_alphabetic() || "(_".contains(c))
             .then_some(leaf.span),

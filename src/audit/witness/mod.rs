@@ -16,7 +16,7 @@ pub use proof::Precision;
 
 use std::rc::Rc;
 
-use super::compare::{Atom, Letter, Part, Program, Rounding};
+use super::compare::{Atom, LeafKind, Letter, Program, Rounding};
 use super::slips::{self, Change};
 use crate::math::{Number, budget};
 use crate::source::Span;
@@ -356,7 +356,7 @@ impl<'a> Search<'a> {
             .chain(near)
             .flat_map(|program| &program.leaves)
         {
-            if let (Atom::Letter(letter), Part::Letter) = (&leaf.atom, &leaf.part)
+            if let (Atom::Letter(letter), LeafKind::Letter) = (&leaf.atom, &leaf.part)
                 && known.iter().all(|other| other.0 != *letter)
                 && !leaf.span.of(source).contains(['{', '}'])
             {

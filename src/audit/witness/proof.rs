@@ -171,18 +171,7 @@ fn solution(witness: &Witness, ties: &[&Tie], units: &Rat) -> Option<Vec<Number>
             units,
         )?)
     };
-    let centre: Vec<Number> = witness.values.iter().copied().map(number).collect();
-    let mut tidy = centre.clone();
-    for tie in &witness.ties {
-        let value = witness.values[tie.pivot];
-        let part = |part: f64| {
-            let (above, below) = fraction(part, 1e-13 * value.l1_norm())?;
-            Some(Real::from(Rat::new(above, below)))
-        };
-        if let (Some(re), Some(im)) = (part(value.re), part(value.im)) {
-            tidy[tie.pivot] = Number { re, im };
-        }
-    }
+    let tidy = tidied(witness);
     let is_met = |tie: &&Tie| {
         let outcome = run(tie, &tidy).and_then(|mut values| values.pop());
         outcome.is_some_and(|outcome| outcome.exact().is_some_and(Rat::is_zero))
@@ -190,18 +179,7 @@ fn solution(witness: &Witness, ties: &[&Tie], units: &Rat) -> Option<Vec<Number>
     if ties.iter().all(is_met) {
         return Some(tidy);
     }
-    let gradients = || ties.iter().map(|tie| &tie.residual.gradient);
-    let tied: Vec<usize> = witness.ties.iter().map(|tie| tie.pivot).collect();
-    let pivots = linear::pivots(gradients().cloned().collect(), &tied)?;
-    let inverse_row = |of: usize| {
-        let row = |(at, &pivot): (usize, &usize)| {
-            let slopes = gradients().map(|gradient| gradient[pivot]);
-            slopes.chain([Float::whole(i64::from(at == of))]).collect()
-        };
-        let row = linear::solve(pivots.iter().enumerate().map(row).collect())?;
-        Some(row.into_iter().map(number).collect())
-    };
-    let inverse: Vec<Vec<Number>> = (0..pivots.len()).map(inverse_row).collect::<Option<_>>()?;
+    let (pivots, inverse) = inverse_jacobian(witness, ties)?;
     let misses: Vec<Number> = ties
         .iter()
         .map(|tie| run(tie, &tidy)?.pop())
@@ -256,6 +234,39 @@ fn solution(witness: &Witness, ties: &[&Tie], units: &Rat) -> Option<Vec<Number>
         }
     }
     None
+}
+
+/// The witness in exact numbers, with a simple fraction for each tied value that is very near one.
+fn tidied(witness: &Witness) -> Vec<Number> {
+    let mut tidy: Vec<Number> = witness.values.iter().copied().map(number).collect();
+    for tie in &witness.ties {
+        let value = witness.values[tie.pivot];
+        let part = |part: f64| {
+            let (above, below) = fraction(part, 1e-13 * value.l1_norm())?;
+            Some(Real::from(Rat::new(above, below)))
+        };
+        if let (Some(re), Some(im)) = (part(value.re), part(value.im)) {
+            tidy[tie.pivot] = Number { re, im };
+        }
+    }
+    tidy
+}
+
+/// Letters in which the ties are independent, and nearly the inverse of their derivatives by those.
+fn inverse_jacobian(witness: &Witness, ties: &[&Tie]) -> Option<(Vec<usize>, Vec<Vec<Number>>)> {
+    let gradients = || ties.iter().map(|tie| &tie.residual.gradient);
+    let tied: Vec<usize> = witness.ties.iter().map(|tie| tie.pivot).collect();
+    let pivots = linear::pivots(gradients().cloned().collect(), &tied)?;
+    let inverse_row = |of: usize| {
+        let row = |(at, &pivot): (usize, &usize)| {
+            let slopes = gradients().map(|gradient| gradient[pivot]);
+            slopes.chain([Float::whole(i64::from(at == of))]).collect()
+        };
+        let row = linear::solve(pivots.iter().enumerate().map(row).collect())?;
+        Some(row.into_iter().map(number).collect())
+    };
+    let inverse: Vec<Vec<Number>> = (0..pivots.len()).map(inverse_row).collect::<Option<_>>()?;
+    Some((pivots, inverse))
 }
 
 fn dot(row: &[Number], column: &[Number]) -> Number {

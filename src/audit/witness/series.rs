@@ -19,7 +19,7 @@ pub fn test(readings: &[Program], source: &str) -> Result<Support, Vec<Refutatio
     let mut refutation = None;
     for (reading, program) in readings.iter().enumerate() {
         let mut points = Vec::new();
-        let is_met = |(point, miss, last): (Point, Number, Number)| {
+        let is_met = |(point, miss, last): (SeriesPoint, Number, Number)| {
             points.push(point);
             is_far_less(&miss, &last)
         };
@@ -51,11 +51,11 @@ pub fn test(readings: &[Program], source: &str) -> Result<Support, Vec<Refutatio
     Err(Vec::from_iter(refutation))
 }
 
-type Point = Vec<(Letter, Rat)>;
+type SeriesPoint = Vec<(Letter, Rat)>;
 
 /// The points at which the last term is far less than the whole, each with the miss and that term.
-fn converging(program: &Program) -> impl Iterator<Item = (Point, Number, Number)> {
-    let point = move |scaled: usize, power: i32| -> Point {
+fn converging(program: &Program) -> impl Iterator<Item = (SeriesPoint, Number, Number)> {
+    let point = move |scaled: usize, power: i32| -> SeriesPoint {
         let value = |(at, letter): (usize, &Letter)| match program.exponents.contains(letter) {
             true => (*letter, Rat::from(WHOLES[at % WHOLES.len()])),
             false => (
@@ -73,7 +73,7 @@ fn converging(program: &Program) -> impl Iterator<Item = (Point, Number, Number)
 }
 
 /// False if floating point is enough to show that the change leaves the sides about as far apart.
-fn may_mend(program: &Program, change: &Change, point: &Point) -> bool {
+fn may_mend(program: &Program, change: &Change, point: &SeriesPoint) -> bool {
     let value = |atom: &Atom| match atom {
         Atom::Letter(letter) => Some(point.iter().find(|it| it.0 == *letter)?.1.to_f64().into()),
         Atom::Number(_, near) => Some(Float::from(*near)),
@@ -89,12 +89,12 @@ fn may_mend(program: &Program, change: &Change, point: &Point) -> bool {
     is_futile() != Some(true)
 }
 
-fn holds(program: &Program, point: &Point) -> bool {
+fn holds(program: &Program, point: &SeriesPoint) -> bool {
     measure(program, point).is_some_and(|[miss, last, _]| is_far_less(&miss, &last))
 }
 
 /// The difference of the sides, what one more term like the last would add, and the right side.
-fn measure(program: &Program, point: &Point) -> Option<[Number; 3]> {
+fn measure(program: &Program, point: &SeriesPoint) -> Option<[Number; 3]> {
     let run = |more: i64| {
         let leaves = program
             .leaves

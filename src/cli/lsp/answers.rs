@@ -16,15 +16,15 @@ const INFORMATION: u8 = 3;
 const MOST_FIXED: usize = 8;
 
 #[derive(Clone, Copy, Deserialize, Serialize)]
-pub struct Position {
+pub struct EditorPosition {
     line: u32,
     character: u32,
 }
 
 #[derive(Clone, Copy, Deserialize, Serialize)]
 pub struct Range {
-    start: Position,
-    end: Position,
+    start: EditorPosition,
+    end: EditorPosition,
 }
 
 pub fn diagnostics(checked: &Checked) -> Vec<Value> {
@@ -94,7 +94,7 @@ pub fn actions(checked: &Checked, selection: Range) -> Value {
 }
 
 /// What is known of the narrowest claim at a position.
-pub fn hover(checked: &Checked, position: Position) -> Option<Value> {
+pub fn hover(checked: &Checked, position: EditorPosition) -> Option<Value> {
     let at = Span::at(offset(&checked.document, position));
     let under = (checked.audit.findings.iter()).filter(|it| touches(it.span, at));
     let finding = under.min_by_key(|it| (!it.is_open(), it.span.len()))?;
@@ -127,7 +127,7 @@ fn range(document: &Document, span: Span) -> Range {
     let position = |offset: usize| {
         let line = document.line(offset);
         let before = Span::new(document.line_span(line).start, offset);
-        Position {
+        EditorPosition {
             line: line as u32 - 1,
             character: before.of(&document.text).encode_utf16().count() as u32,
         }
@@ -139,7 +139,7 @@ fn range(document: &Document, span: Span) -> Range {
 }
 
 /// A position past the end of its line is at that end.
-fn offset(document: &Document, position: Position) -> usize {
+fn offset(document: &Document, position: EditorPosition) -> usize {
     let line = document.line_span(position.line as usize + 1);
     let mut units = 0;
     let found = line.of(&document.text).char_indices().find(|(_, c)| {

@@ -12,7 +12,7 @@ use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use self::answers::{Position, Range};
+use self::answers::{EditorPosition, Range};
 use super::inputs::{self, guarded};
 use super::{Error, Status};
 use crate::report::Checked;
@@ -51,8 +51,8 @@ struct Server {
 struct Parameters {
     text_document: TextDocument,
     #[serde(default)]
-    content_changes: Vec<Change>,
-    position: Option<Position>,
+    content_changes: Vec<TextChange>,
+    position: Option<EditorPosition>,
     range: Option<Range>,
 }
 
@@ -64,7 +64,7 @@ struct TextDocument {
 }
 
 #[derive(Deserialize)]
-struct Change {
+struct TextChange {
     text: String,
 }
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};
 
-use super::{Form, Rat, product};
+use super::{Rat, RatForm, product};
 use crate::math::operators::owned_operators;
 use crate::math::{budget, gcd};
 
@@ -19,11 +19,11 @@ impl Add for &Rat {
 
     #[inline]
     fn add(self, other: &Rat) -> Rat {
-        if let (Form::Small(a, 1), Form::Small(c, 1)) = (&self.0, &other.0)
+        if let (RatForm::Small(a, 1), RatForm::Small(c, 1)) = (&self.0, &other.0)
             && let Some(sum @ LEAST..) = a.checked_add(*c)
         {
             budget::spend(1);
-            return Rat(Form::Small(sum, 1));
+            return Rat(RatForm::Small(sum, 1));
         }
         self.sum(other)
     }
@@ -43,11 +43,11 @@ impl Mul for &Rat {
 
     #[inline]
     fn mul(self, other: &Rat) -> Rat {
-        if let (Form::Small(a, 1), Form::Small(c, 1)) = (&self.0, &other.0)
+        if let (RatForm::Small(a, 1), RatForm::Small(c, 1)) = (&self.0, &other.0)
             && let Some(product @ LEAST..) = a.checked_mul(*c)
         {
             budget::spend(1);
-            return Rat(Form::Small(product, 1));
+            return Rat(RatForm::Small(product, 1));
         }
         self.product(other)
     }
@@ -59,8 +59,8 @@ impl Neg for &Rat {
     #[inline]
     fn neg(self) -> Rat {
         match &self.0 {
-            Form::Small(numer, denom) => Rat(Form::Small(-numer, *denom)),
-            Form::Big(big) => Rat(Form::Big(Arc::new(-&**big))),
+            RatForm::Small(numer, denom) => Rat(RatForm::Small(-numer, *denom)),
+            RatForm::Big(big) => Rat(RatForm::Big(Arc::new(-&**big))),
         }
     }
 }
@@ -70,9 +70,9 @@ impl Rat {
     /// Only a factor common to the denominators can cancel from a sum.
     fn sum(&self, other: &Rat) -> Rat {
         match (&self.0, &other.0) {
-            (Form::Small(0, _), _) => other.clone(),
-            (_, Form::Small(0, _)) => self.clone(),
-            (Form::Small(a, b), Form::Small(c, d)) => {
+            (RatForm::Small(0, _), _) => other.clone(),
+            (_, RatForm::Small(0, _)) => self.clone(),
+            (RatForm::Small(a, b), RatForm::Small(c, d)) => {
                 budget::spend(1);
                 let common = gcd::of_words(*b.max(d), *b.min(d));
                 if common == 1 {
@@ -106,9 +106,9 @@ impl Rat {
 
     fn product(&self, other: &Rat) -> Rat {
         match (&self.0, &other.0) {
-            (Form::Small(0, _), _) | (_, Form::Small(1, 1)) => self.clone(),
-            (_, Form::Small(0, _)) | (Form::Small(1, 1), _) => other.clone(),
-            (Form::Small(a, b), Form::Small(c, d)) => {
+            (RatForm::Small(0, _), _) | (_, RatForm::Small(1, 1)) => self.clone(),
+            (_, RatForm::Small(0, _)) | (RatForm::Small(1, 1), _) => other.clone(),
+            (RatForm::Small(a, b), RatForm::Small(c, d)) => {
                 budget::spend(1);
                 let cancelled = |above: i64, below: i64| match gcd::of_words(above, below) {
                     1 => (above, below),

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::certify::evaluated;
-use super::{Math, Method, Problem, Refusal, Root, Step};
+use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep};
 use crate::math::{BITS, Poly, Rat, Real};
 use crate::methods::cardano::{self, Reduced};
 
@@ -30,10 +30,10 @@ pub const WORKING_PLACES: u32 = 7;
 pub const BEYOND_TABLES: &str = "So many figures are beyond the tables, so the cosine of a third \
     of the angle is found by halving an interval, in the rule for a triple angle.";
 
-fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
+fn work(problem: &Problem, steps: &mut Vec<SolutionStep>) -> Result<Vec<CertifiedRoot>, Refusal> {
     let cubic = Reduced::of(&problem.poly).ok_or(problem.wrong_degree(3))?;
     let shift = Real::from(cubic.shift.clone());
-    let (bits, roots): (u32, Vec<Root>) = evaluated(problem, |bits: u32| {
+    let (bits, roots): (u32, Vec<CertifiedRoot>) = evaluated(problem, |bits: u32| {
         Some(cubic.real_roots(bits)?.iter().map(|y| y + &shift).collect())
     })?;
     let unknown = if cubic.shift.is_zero() {
@@ -63,8 +63,8 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
     Ok(roots)
 }
 
-fn reduction(problem: &Problem, cubic: &Reduced) -> Step {
-    let mut step = Step::new("The reduced cubic");
+fn reduction(problem: &Problem, cubic: &Reduced) -> SolutionStep {
+    let mut step = SolutionStep::new("The reduced cubic");
     if !cubic.shift.is_zero() {
         let sum = Math::Poly(Poly::x().shifted(&cubic.shift), "y".to_owned());
         step.say(
@@ -116,9 +116,9 @@ fn radicals(
     rational: Option<Rat>,
     bits: u32,
     places: u32,
-) -> Option<Step> {
+) -> Option<SolutionStep> {
     let named = |name: &str, value: &Real| Math::letter(name).equals(Math::real(value, places));
-    let mut step = Step::new("The cube roots");
+    let mut step = SolutionStep::new("The cube roots");
     step.say(
         "Let {} be the sum of {} and {}, whose product is a third of {}. Their cubes are the roots of",
         [unknown, "u", "v", "-p"].map(Math::letter),
@@ -167,8 +167,8 @@ fn radicals(
     Some(step)
 }
 
-fn trisection(cubic: &Reduced, unknown: &str, bits: u32, places: u32) -> Option<Step> {
-    let mut step = Step::new("The irreducible case");
+fn trisection(cubic: &Reduced, unknown: &str, bits: u32, places: u32) -> Option<SolutionStep> {
+    let mut step = SolutionStep::new("The irreducible case");
     step.say(
         "As {} is negative, the rule asks for the cube roots of imaginary numbers:",
         [Math::letter("R")],

@@ -9,7 +9,7 @@ const DOUBLINGS: u32 = 6;
 const SPARE_PLACES: u32 = 20;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Root {
+pub struct CertifiedRoot {
     pub re: Figures,
     /// `None` for a real root.
     pub im: Option<Figures>,
@@ -47,9 +47,13 @@ pub(super) fn bits_for(places: u32) -> u32 {
 
 /// The figures of the values that a method has approximated, one for each distinct root, or for
 /// each real one if not `imaginary`. `None` unless each rounds as a certified root of its own does.
-pub(super) fn certified(problem: &Problem, found: &[Number], imaginary: bool) -> Option<Vec<Root>> {
+pub(super) fn certified(
+    problem: &Problem,
+    found: &[Number],
+    imaginary: bool,
+) -> Option<Vec<CertifiedRoot>> {
     let mut unused: Vec<&Number> = found.iter().collect();
-    let mut roots: Vec<Root> = Vec::new();
+    let mut roots: Vec<CertifiedRoot> = Vec::new();
     for root in math::roots(&problem.poly, bits_for(problem.places))? {
         let is_real = root.value.im.sign() == Some(0);
         if !is_real && !imaginary {
@@ -60,7 +64,7 @@ pub(super) fn certified(problem: &Problem, found: &[Number], imaginary: bool) ->
             .min_by_key(|at: &usize| (unused[*at] - &root.value).norm().middle())?;
         let value = unused.swap_remove(nearest);
         let im = agreed(&value.im, &root.value.im, problem.places)?;
-        roots.push(Root {
+        roots.push(CertifiedRoot {
             re: agreed(&value.re, &root.value.re, problem.places)?,
             im: (!is_real).then_some(im),
             multiplicity: root.multiplicity,
@@ -74,8 +78,8 @@ pub(super) fn certified(problem: &Problem, found: &[Number], imaginary: bool) ->
 pub(super) fn evaluated(
     problem: &Problem,
     formula: impl Fn(u32) -> Option<Vec<Real>>,
-) -> Result<(u32, Vec<Root>), Refusal> {
-    let attempt = |bits: u32| -> Option<(u32, Vec<Root>)> {
+) -> Result<(u32, Vec<CertifiedRoot>), Refusal> {
+    let attempt = |bits: u32| -> Option<(u32, Vec<CertifiedRoot>)> {
         let values = formula(bits)?;
         let is_fine = |value: &Real| {
             (value.upper() - value.lower()) * Rat::from(10).pow(problem.places + SPARE_PLACES)

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::places::{Place, Places, UNSETTLED, is_slight};
-use super::{Math, Method, Problem, Refusal, Root, Step, whole};
+use super::places::{RootPlace, RootPlaces, UNSETTLED, is_slight};
+use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep, whole};
 use crate::math::{Poly, Rat};
 use crate::methods::continued;
 
@@ -31,13 +31,13 @@ const LETTERS: [&str; 4] = ["y", "z", "u", "v"];
 const QUOTIENTS: usize = 20_000;
 
 /// A quotient, and the numerator and denominator of the convergent that ends with it.
-struct Term {
+struct PartialQuotient {
     quotient: Rat,
     convergent: [Rat; 2],
 }
 
-fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
-    Places::of(problem, steps)?.each_root(problem, steps, |poly, place, steps| {
+fn work(problem: &Problem, steps: &mut Vec<SolutionStep>) -> Result<Vec<CertifiedRoot>, Refusal> {
+    RootPlaces::of(problem, steps)?.each_root(problem, steps, |poly, place, steps| {
         let mut step = place.step(problem, poly);
         let sign = Rat::from(if place.bracket.low.is_negative() {
             -1
@@ -70,13 +70,13 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
 fn developed(
     problem: &Problem,
     poly: &Poly,
-    place: &Place,
+    place: &RootPlace,
     is_reached: impl Fn(&Rat) -> bool,
-) -> Option<(Vec<Term>, Rat)> {
+) -> Option<(Vec<PartialQuotient>, Rat)> {
     let mut current = poly.clone();
     let mut before = [Rat::zero(), Rat::one()];
     let mut last = [Rat::one(), Rat::zero()];
-    let mut terms: Vec<Term> = Vec::new();
+    let mut terms: Vec<PartialQuotient> = Vec::new();
     while terms.len() < QUOTIENTS {
         let convergent = |t: &Rat| [0, 1].map(|at: usize| t * &last[at] + &before[at]);
         // Each reciprocal reverses the order of the numbers.
@@ -97,7 +97,7 @@ fn developed(
         let gap = (&next[1] * &last[1]).recip();
         current = continued::transformed(&current, &quotient);
         (before, last) = (last, next.clone());
-        terms.push(Term {
+        terms.push(PartialQuotient {
             quotient,
             convergent: next,
         });
@@ -124,7 +124,7 @@ fn greatest(is_within: impl Fn(&Rat) -> bool) -> Rat {
     found
 }
 
-fn set_out(poly: &Poly, unknown: &str, terms: &[Term], step: &mut Step) {
+fn set_out(poly: &Poly, unknown: &str, terms: &[PartialQuotient], step: &mut SolutionStep) {
     let (mut current, mut old) = (poly.clone(), unknown);
     for (term, new) in terms
         .iter()
@@ -154,7 +154,7 @@ fn set_out(poly: &Poly, unknown: &str, terms: &[Term], step: &mut Step) {
          convergent is the quotient times the term above it, added to the term above that.",
         [],
     );
-    let row = |term: &Term| -> Vec<Math> {
+    let row = |term: &PartialQuotient| -> Vec<Math> {
         let [above, below] = term.convergent.each_ref().map(Math::from);
         vec![Math::from(&term.quotient), above.over(below)]
     };

@@ -1,9 +1,9 @@
 //! Correcting a value again and again: along the tangent for Newton, a parabola for Halley, and the
 //! chord in false position.
 
-use super::places::{Place, Places, UNSETTLED, is_short, is_slight};
+use super::places::{RootPlace, RootPlaces, UNSETTLED, is_short, is_slight};
 use super::separation::round_middle;
-use super::{Math, Problem, Refusal, Root, Step};
+use super::{CertifiedRoot, Math, Problem, Refusal, SolutionStep};
 use crate::math::{Poly, Rat};
 use crate::methods::scientific::order;
 
@@ -18,7 +18,7 @@ pub struct Rule {
 }
 
 /// Writes the opening rounds in the author's manner, and the rest in a table.
-type SetOut = fn(&Problem, &Poly, &[Round], &mut Step);
+type SetOut = fn(&Problem, &Poly, &[Round], &mut SolutionStep);
 
 pub struct Round {
     /// The value before the last, through which a chord is drawn.
@@ -46,7 +46,7 @@ impl Rule {
         &self,
         problem: &Problem,
         poly: &Poly,
-        place: &Place,
+        place: &RootPlace,
         values: [Rat; 2],
     ) -> Result<Vec<Round>, Refusal> {
         let is_reached = |value: &Rat| place.is_reached(value, problem);
@@ -58,10 +58,10 @@ impl Rule {
     pub fn work(
         &self,
         problem: &Problem,
-        steps: &mut Vec<Step>,
+        steps: &mut Vec<SolutionStep>,
         set_out: SetOut,
-    ) -> Result<Vec<Root>, Refusal> {
-        let places = Places::of(problem, steps)?;
+    ) -> Result<Vec<CertifiedRoot>, Refusal> {
+        let places = RootPlaces::of(problem, steps)?;
         if let Some(start) = &problem.start {
             return self.follow(problem, &places, start, steps, set_out);
         }
@@ -81,11 +81,11 @@ impl Rule {
     fn follow(
         &self,
         problem: &Problem,
-        places: &Places,
+        places: &RootPlaces,
         start: &Rat,
-        steps: &mut Vec<Step>,
+        steps: &mut Vec<SolutionStep>,
         set_out: SetOut,
-    ) -> Result<Vec<Root>, Refusal> {
+    ) -> Result<Vec<CertifiedRoot>, Refusal> {
         if places.all.is_empty() {
             steps.push(places.step());
             return Ok(Vec::new());
@@ -98,7 +98,7 @@ impl Rule {
                 .filter(|it| it.is_near(poly, value, problem));
             near.max_by_key(|it| it.bracket.low < *value && *value <= it.bracket.high)
         };
-        let mut step = Step::new("From the given value");
+        let mut step = SolutionStep::new("From the given value");
         let mut last = start.clone();
         if poly.at(start).is_zero() {
             step.say(
@@ -130,7 +130,7 @@ impl Rule {
         problem: &Problem,
         poly: &Poly,
         [mut from, mut earlier]: [Rat; 2],
-        mut limits: Option<Place>,
+        mut limits: Option<RootPlace>,
         is_reached: impl Fn(&Rat) -> bool,
     ) -> Option<Vec<Round>> {
         let mut rounds = Vec::new();
@@ -181,7 +181,13 @@ pub fn opening<'a>(poly: &Poly, rounds: &'a [Round], most: usize) -> Vec<(&'a Ro
 }
 
 /// A line for each round, with the coefficients of the lowest `terms` of its equation.
-pub fn tabulate(problem: &Problem, poly: &Poly, rounds: &[Round], terms: usize, step: &mut Step) {
+pub fn tabulate(
+    problem: &Problem,
+    poly: &Poly,
+    rounds: &[Round],
+    terms: usize,
+    step: &mut SolutionStep,
+) {
     if rounds.is_empty() {
         return;
     }
@@ -216,7 +222,7 @@ pub fn tabulate(problem: &Problem, poly: &Poly, rounds: &[Round], terms: usize, 
 }
 
 /// What must be said under a table of rounds.
-pub fn conclude(problem: &Problem, poly: &Poly, rounds: &[Round], step: &mut Step) {
+pub fn conclude(problem: &Problem, poly: &Poly, rounds: &[Round], step: &mut SolutionStep) {
     if rounds.iter().any(|round| round.correction.is_none()) {
         step.depart(
             "Where the rule would lead outside the limits, a number between them is taken instead.",

@@ -1,22 +1,22 @@
 //! What Viète and Horner share: a root is found figure by figure, and only the layout differs.
 
-use super::places::{Places, UNSETTLED};
-use super::{Problem, Refusal, Root, Step};
+use super::places::{RootPlaces, UNSETTLED};
+use super::{CertifiedRoot, Problem, Refusal, SolutionStep};
 use crate::math::{Poly, Rat};
 use crate::methods::horner::{self, Digit};
 
 /// Writes the work on a positive root, given its equation, unknown and figures, and the places for
 /// a number that is rounded.
-type SetOut = fn(&Poly, &str, &[Digit], u32, &mut Step);
+type SetOutDigits = fn(&Poly, &str, &[Digit], u32, &mut SolutionStep);
 
 /// Each root goes to one place more than is wanted, and at least until it parts from its neighbour.
 pub fn work(
     problem: &Problem,
-    steps: &mut Vec<Step>,
-    set_out: SetOut,
-) -> Result<Vec<Root>, Refusal> {
+    steps: &mut Vec<SolutionStep>,
+    set_out: SetOutDigits,
+) -> Result<Vec<CertifiedRoot>, Refusal> {
     let last_unit = Rat::pow10(-1 - problem.places as i32);
-    let places = Places::of(problem, steps)?.opened();
+    let places = RootPlaces::of(problem, steps)?.opened();
     places.each_root(problem, steps, |poly, place, steps| {
         let mut step = place.step(problem, poly);
         let (shown, positive, unknown) = place.positive(problem, poly, &mut step);

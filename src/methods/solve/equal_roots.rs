@@ -1,16 +1,16 @@
 //! The step that frees an equation of its equal roots.
 
-use super::{Problem, Step, whole};
+use super::{Problem, SolutionStep, whole};
 use crate::math::Poly;
 
 /// The equation that has each root once. A step is added only if there are equal roots.
-pub fn removed(problem: &Problem, steps: &mut Vec<Step>) -> Poly {
+pub fn removed(problem: &Problem, steps: &mut Vec<SolutionStep>) -> Poly {
     let measure = whole(&problem.poly.gcd(&problem.poly.derivative()));
     if measure.degree() == 0 {
         return problem.poly.clone();
     }
     let simple = whole(&problem.poly.square_free());
-    let mut step = Step::new("Equal roots");
+    let mut step = SolutionStep::new("Equal roots");
     step.say(
         "The polynomial and its derivative have the greatest common measure {}, which holds every \
          repeated root. Dividing by it, we get",

@@ -1,8 +1,8 @@
 //! The rule of double false position.
 
 use super::corrections::{self, Rule};
-use super::places::Places;
-use super::{Math, Method, Problem, Refusal, Root, Step};
+use super::places::RootPlaces;
+use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep};
 use crate::math::Rat;
 use crate::methods::false_position;
 
@@ -29,8 +29,8 @@ const RULE: Rule = Rule {
     places: |first| 2 * first + 1,
 };
 
-fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
-    Places::of(problem, steps)?.each_root(problem, steps, |poly, place, steps| {
+fn work(problem: &Problem, steps: &mut Vec<SolutionStep>) -> Result<Vec<CertifiedRoot>, Refusal> {
+    RootPlaces::of(problem, steps)?.each_root(problem, steps, |poly, place, steps| {
         let place = place.tightened(poly, &Rat::new(1, 10));
         let rounds = RULE.within(problem, poly, &place, place.limits(poly))?;
         let mut step = place.step(problem, poly);

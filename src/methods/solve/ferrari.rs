@@ -2,7 +2,7 @@
 
 use super::cardano::{BEYOND_TABLES, WORKING_PLACES};
 use super::certify::evaluated;
-use super::{Math, Method, Problem, Refusal, Root, Step};
+use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep};
 use crate::math::{self, BITS, Poly, Rat, Real};
 use crate::methods::cardano::Reduced;
 use crate::methods::ferrari::{Quartic, Squares};
@@ -28,7 +28,7 @@ pub const METHOD: Method = Method {
     work,
 };
 
-fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
+fn work(problem: &Problem, steps: &mut Vec<SolutionStep>) -> Result<Vec<CertifiedRoot>, Refusal> {
     let quartic = Quartic::of(&problem.poly).ok_or(problem.wrong_degree(4))?;
     let rational = math::rational_roots(&quartic.ferrari());
     let (bits, roots) = evaluated(problem, |bits: u32| {
@@ -68,8 +68,8 @@ fn squares(quartic: &Quartic, rational: &[Rat], bits: u32) -> Option<Squares> {
         .or_else(greatest)
 }
 
-fn resolvents(problem: &Problem, quartic: &Quartic) -> Step {
-    let mut step = Step::new("The resolvent");
+fn resolvents(problem: &Problem, quartic: &Quartic) -> SolutionStep {
+    let mut step = SolutionStep::new("The resolvent");
     let named = |(name, value): (&str, Rat)| Math::letter(name).equals(Math::Exact(value));
     let letters = ["a", "b", "c", "d"].into_iter().zip(quartic.coefficients());
     step.say(
@@ -98,9 +98,9 @@ fn resolvents(problem: &Problem, quartic: &Quartic) -> Step {
     step
 }
 
-fn factors(problem: &Problem, found: &Squares, bits: u32, places: u32) -> Step {
+fn factors(problem: &Problem, found: &Squares, bits: u32, places: u32) -> SolutionStep {
     let named = |name: &str, value: &Real| Math::letter(name).equals(Math::real(value, places));
-    let mut step = Step::new("The two quadratics");
+    let mut step = SolutionStep::new("The two quadratics");
     let how = if found.y.exact().is_some() {
         "Trial"
     } else {

@@ -1,9 +1,9 @@
 //! Gräffe's method: rows of squared roots, and the sizes that the last row gives.
 
-use super::places::{Place, Places};
-use super::{Math, Method, Problem, Refusal, Root, Step};
+use super::places::{RootPlace, RootPlaces};
+use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep};
 use crate::math::{Poly, Rat};
-use crate::methods::graeffe::{Group, Row};
+use crate::methods::graeffe::{Group, SquaredRow};
 use crate::methods::scientific::{Scientific, order};
 
 pub const METHOD: Method = Method {
@@ -35,8 +35,8 @@ const SHOWN: u32 = 7;
 /// The columns that give a real root, and its value with the right sign.
 type Found = ([usize; 2], Rat);
 
-fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
-    let places = Places::of(problem, steps)?;
+fn work(problem: &Problem, steps: &mut Vec<SolutionStep>) -> Result<Vec<CertifiedRoot>, Refusal> {
+    let places = RootPlaces::of(problem, steps)?;
     let limits = places
         .all
         .iter()
@@ -62,19 +62,19 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
 /// The rows down to the first that gives every real root but zero, and those roots.
 fn squared(
     problem: &Problem,
-    places: &Places,
+    places: &RootPlaces,
     wanted: u32,
     figures: u32,
-) -> Option<(Vec<Row>, Vec<Found>)> {
-    let is_sought = |place: &&Place| !place.root.re.exact.as_ref().is_some_and(Rat::is_zero);
-    let mut rows = vec![Row::of(&places.poly, figures)];
+) -> Option<(Vec<SquaredRow>, Vec<Found>)> {
+    let is_sought = |place: &&RootPlace| !place.root.re.exact.as_ref().is_some_and(Rat::is_zero);
+    let mut rows = vec![SquaredRow::of(&places.poly, figures)];
     for _ in 0..SQUARINGS {
         let row = rows.last()?.squared();
         let groups = row.groups(wanted);
         rows.push(row);
         let signed =
             |group: &Group| [&group.size, &-&group.size].map(|x| (group.columns, x.clone()));
-        let root = |place: &Place| {
+        let root = |place: &RootPlace| {
             let mut values = groups
                 .iter()
                 .flat_map(signed)
@@ -88,8 +88,8 @@ fn squared(
     None
 }
 
-fn squarings(problem: &Problem, poly: &Poly, rows: &[Row], figures: u32) -> Step {
-    let mut step = Step::new("Squaring the roots");
+fn squarings(problem: &Problem, poly: &Poly, rows: &[SquaredRow], figures: u32) -> SolutionStep {
+    let mut step = SolutionStep::new("Squaring the roots");
     step.say(
         "Under each coefficient goes its square, with twice the products of the coefficients at \
          equal distances from it subtracted and added by turns. The sign is then changed in every \
@@ -98,7 +98,7 @@ fn squarings(problem: &Problem, poly: &Poly, rows: &[Row], figures: u32) -> Step
     );
     let mut head = vec![Math::words("power")];
     head.extend((0..=poly.degree()).map(|column| heading(problem, poly, column)));
-    let line = |row: &Row| {
+    let line = |row: &SquaredRow| {
         let power = Math::Exact(Rat::from(2).pow(row.squarings));
         std::iter::once(power)
             .chain(row.coefficients.iter().map(cell))
@@ -115,8 +115,8 @@ fn squarings(problem: &Problem, poly: &Poly, rows: &[Row], figures: u32) -> Step
     step
 }
 
-fn sizes(problem: &Problem, poly: &Poly, last: &Row, found: &[Found]) -> Step {
-    let mut step = Step::new("The sizes of the roots");
+fn sizes(problem: &Problem, poly: &Poly, last: &SquaredRow, found: &[Found]) -> SolutionStep {
+    let mut step = SolutionStep::new("The sizes of the roots");
     step.say(
         "A column has settled when the products no longer count beside the square. In the last \
          row, each settled coefficient is divided by the settled one before it. The index of the \

@@ -1,7 +1,7 @@
 //! Halley's method: a + e or a - e for the unknown, and a quadratic for e.
 
 use super::corrections::{self, Round, Rule};
-use super::{Math, Method, Problem, Step};
+use super::{Math, Method, Problem, SolutionStep};
 use crate::math::{Poly, Rat};
 use crate::methods::halley;
 
@@ -31,7 +31,7 @@ const RULE: Rule = Rule {
 /// The rounds that are set out in full.
 const SHOWN: usize = 2;
 
-fn set_out(problem: &Problem, poly: &Poly, rounds: &[Round], step: &mut Step) {
+fn set_out(problem: &Problem, poly: &Poly, rounds: &[Round], step: &mut SolutionStep) {
     let opening = corrections::opening(poly, rounds, SHOWN);
     for (round, correction) in &opening {
         // The sign of e is chosen to make it positive.

@@ -1,6 +1,6 @@
 //! Horner's method: the roots are diminished by one figure after another.
 
-use super::{Math, Method, Step, digits};
+use super::{Math, Method, SolutionStep, digits};
 use crate::math::{Poly, Rat};
 use crate::methods::horner::{self, Digit, Stage, Then};
 
@@ -25,7 +25,7 @@ pub const METHOD: Method = Method {
 /// The unknowns of the equations whose tableaux are set out in full.
 const LETTERS: [&str; 3] = ["y", "z", "u"];
 
-fn set_out(poly: &Poly, unknown: &str, digits: &[Digit], places: u32, step: &mut Step) {
+fn set_out(poly: &Poly, unknown: &str, digits: &[Digit], places: u32, step: &mut SolutionStep) {
     let (mut current, mut old) = (poly.clone(), unknown);
     for (Digit { figure, .. }, new) in digits.iter().zip(LETTERS) {
         step.say(
@@ -66,7 +66,7 @@ fn set_out(poly: &Poly, unknown: &str, digits: &[Digit], places: u32, step: &mut
 }
 
 /// Under the coefficients, a row of products and a row of sums for each division.
-fn tableau(poly: &Poly, by: &Rat, step: &mut Step) {
+fn tableau(poly: &Poly, by: &Rat, step: &mut SolutionStep) {
     let head: Vec<_> = poly.coefficients().iter().rev().cloned().collect();
     let stage = Stage {
         by: by.clone(),

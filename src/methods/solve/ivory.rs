@@ -1,9 +1,9 @@
 //! Ivory's rule for the cubic, set out quantity by quantity.
 
 use super::certify::{bits_for, certified};
-use super::{Math, Method, Problem, Refusal, Root, Step};
+use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep};
 use crate::math::{Number, Poly, Rat, Real};
-use crate::methods::ivory::{self, Case, Resolution};
+use crate::methods::ivory::{self, Resolution, Species};
 use crate::methods::surds;
 
 pub const METHOD: Method = Method {
@@ -30,7 +30,7 @@ const DOUBLINGS: u32 = 4;
 /// The fewest places shown of an angle or a tangent.
 const TABLE_PLACES: u32 = 7;
 
-fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
+fn work(problem: &Problem, steps: &mut Vec<SolutionStep>) -> Result<Vec<CertifiedRoot>, Refusal> {
     let degree = problem.poly.degree();
     if degree != 3 {
         return Err(Refusal::WrongDegree { degree, only: 3 });
@@ -48,7 +48,7 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
     let mut unknown: &str = &problem.unknown;
     if !shift.is_zero() {
         unknown = problem.spare();
-        let mut step = Step::new("Preparation");
+        let mut step = SolutionStep::new("Preparation");
         step.depart(
             "As the cubic stands, the substitution of the rule would reduce to a constant, so the \
              roots are first diminished.",
@@ -63,14 +63,14 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
         steps.push(step);
     }
     steps.push(quantities(&rule));
-    let restored = |values: &[Rat]| -> Option<Vec<Root>> {
+    let restored = |values: &[Rat]| -> Option<Vec<CertifiedRoot>> {
         let found: Vec<Number> = values.iter().map(|value| (value + &shift).into()).collect();
         certified(problem, &found, false)
     };
-    if rule.case == Case::EqualRoots {
+    if rule.case == Species::EqualRoots {
         return restored(&equal_roots(&rule, unknown, steps)).ok_or_else(beyond);
     }
-    let attempt = |doubling: u32| -> Option<(Vec<[Rat; 2]>, Vec<Root>)> {
+    let attempt = |doubling: u32| -> Option<(Vec<[Rat; 2]>, Vec<CertifiedRoot>)> {
         let pairs = thirds(&rule, (bits_for(problem.places) + 256) << doubling)?;
         let mut values: Vec<Rat> = pairs.iter().map(|[_, x]| x.clone()).collect();
         values.extend(rule.tau.is_none().then(Rat::one));
@@ -87,9 +87,9 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
     Ok(roots)
 }
 
-fn cube(problem: &Problem, steps: &mut Vec<Step>) -> Option<Vec<Root>> {
+fn cube(problem: &Problem, steps: &mut Vec<SolutionStep>) -> Option<Vec<CertifiedRoot>> {
     let root = problem.poly.monic().coefficient(2) * Rat::new(-1, 3);
-    let mut step = Step::new("A perfect cube");
+    let mut step = SolutionStep::new("A perfect cube");
     step.say(
         "The rule has nothing to divide by, for the cubic is a multiple of the cube of {}.",
         [problem.polynomial(&Poly::x().shifted(&-&root))],
@@ -98,9 +98,9 @@ fn cube(problem: &Problem, steps: &mut Vec<Step>) -> Option<Vec<Root>> {
     certified(problem, &[root.into()], false)
 }
 
-fn quantities(rule: &Resolution) -> Step {
+fn quantities(rule: &Resolution) -> SolutionStep {
     let named = |name: &str, value: &Rat| Math::letter(name).equals(value.into());
-    let mut step = Step::new("The quantities of the rule");
+    let mut step = SolutionStep::new("The quantities of the rule");
     step.say(
         "With unity for the first coefficient, the others are {}, {} and {}. Hence",
         [
@@ -123,18 +123,18 @@ fn quantities(rule: &Resolution) -> Step {
         );
     }
     let verdict = match rule.case {
-        Case::Circle => "As {} is negative, this is Case I, that of the circle.",
-        Case::Hyperbola => "As {} is positive, this is Case II, that of the hyperbola.",
-        Case::EqualRoots => "As {} vanishes, a root is repeated.",
+        Species::Circle => "As {} is negative, this is Case I, that of the circle.",
+        Species::Hyperbola => "As {} is positive, this is Case II, that of the hyperbola.",
+        Species::EqualRoots => "As {} vanishes, a root is repeated.",
     };
     step.say(verdict, [Math::letter("Q")]);
     step
 }
 
-fn equal_roots(rule: &Resolution, unknown: &str, steps: &mut Vec<Step>) -> Vec<Rat> {
+fn equal_roots(rule: &Resolution, unknown: &str, steps: &mut Vec<SolutionStep>) -> Vec<Rat> {
     let mut values: Vec<Rat> = rule.roots.iter().map(Real::middle).collect();
     values.dedup();
-    let mut step = Step::new("Equal roots");
+    let mut step = SolutionStep::new("Equal roots");
     step.say(
         "No arc is needed. The repeated root and the remaining one are",
         [],
@@ -148,14 +148,14 @@ fn equal_roots(rule: &Resolution, unknown: &str, steps: &mut Vec<Step>) -> Vec<R
     values
 }
 
-fn substitution(rule: &Resolution) -> Step {
+fn substitution(rule: &Resolution) -> SolutionStep {
     let radicand = Rat::from(3) * rule.q.abs();
     let surd = |value: &Rat| {
         let (c, r) = surds::simplified(value, &radicand);
         Math::OverSurd(c, r)
     };
     let radical = if rule.q.is_negative() { "-3Q" } else { "3Q" };
-    let mut step = Step::new("The substitution");
+    let mut step = SolutionStep::new("The substitution");
     for (name, above, value) in [("a", "m", &rule.m), ("b", "n", &rule.n)] {
         let formula = Math::letter(above).over(Math::Radical(2, Box::new(Math::letter(radical))));
         step.show(Math::letter(name).equals(formula).equals(surd(value)));
@@ -174,8 +174,8 @@ fn substitution(rule: &Resolution) -> Step {
     step
 }
 
-fn trisection(rule: &Resolution, pairs: &[[Rat; 2]], unknown: &str, places: u32) -> Step {
-    let mut step = Step::new("Trisection");
+fn trisection(rule: &Resolution, pairs: &[[Rat; 2]], unknown: &str, places: u32) -> SolutionStep {
+    let mut step = SolutionStep::new("Trisection");
     let z = Math::letter("z");
     if let Some(phi) = &rule.phi {
         let angle = Math::Degrees(Box::new(Math::Rounded(phi.middle(), TABLE_PLACES)));
@@ -224,7 +224,7 @@ fn thirds(rule: &Resolution, bits: u32) -> Option<Vec<[Rat; 2]>> {
     let radical = Real::from(Rat::from(3) * rule.q.abs())
         .nth_root(2, bits)?
         .middle();
-    let sign: i64 = if rule.case == Case::Circle { -1 } else { 1 };
+    let sign: i64 = if rule.case == Species::Circle { -1 } else { 1 };
     // τ (1 ± 3z²) = 3z ± z³
     let even = Poly::from_integers(&[1, 0, 3 * sign]);
     let equation = match rule.tau_numerator() {

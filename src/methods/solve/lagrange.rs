@@ -1,7 +1,7 @@
 //! Lagrange's separation of the roots, at a step that no two of them can fall within.
 
 use super::separation::{self, Bracket};
-use super::{Math, Method, Problem, Refusal, Root, Step, equal_roots};
+use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep, equal_roots};
 use crate::math::{Poly, Rat};
 use crate::methods::lagrange;
 use crate::plural::counted_or_no;
@@ -34,7 +34,7 @@ const MAX_BITS: u64 = 16_000;
 /// The longest table of differences that is set out.
 const MAX_ROWS: i64 = 60;
 
-fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
+fn work(problem: &Problem, steps: &mut Vec<SolutionStep>) -> Result<Vec<CertifiedRoot>, Refusal> {
     let simple = equal_roots::removed(problem, steps);
     let degree = simple.degree();
     if degree > MAX_DEGREE {
@@ -59,8 +59,8 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
     separation::close_in(problem, &simple, &brackets, steps)
 }
 
-fn rule_of_signs(problem: &Problem, simple: &Poly) -> Step {
-    let mut step = Step::new("Descartes' rule");
+fn rule_of_signs(problem: &Problem, simple: &Poly) -> SolutionStep {
+    let mut step = SolutionStep::new("Descartes' rule");
     step.say(
         format!(
             "The coefficients show {} of sign, and {} when the sign of {{}} is changed. The positive \
@@ -74,7 +74,7 @@ fn rule_of_signs(problem: &Problem, simple: &Poly) -> Step {
 }
 
 /// Whole numbers, the first below every root and the second not below any.
-fn limits(problem: &Problem, simple: &Poly, steps: &mut Vec<Step>) -> (Rat, Rat) {
+fn limits(problem: &Problem, simple: &Poly, steps: &mut Vec<SolutionStep>) -> (Rat, Rat) {
     let negated = simple.negated();
     let row = |name: &str, limit: fn(&Poly) -> Rat| -> Vec<Math> {
         vec![
@@ -83,7 +83,7 @@ fn limits(problem: &Problem, simple: &Poly, steps: &mut Vec<Step>) -> (Rat, Rat)
             Math::Exact(limit(simple)),
         ]
     };
-    let mut step = Step::new("Limits of the roots");
+    let mut step = SolutionStep::new("Limits of the roots");
     step.say(
         "Maclaurin adds unity to the greatest negative coefficient. Lagrange extracts from each \
          negative coefficient the root whose order is its distance from the first term, and adds the \
@@ -106,13 +106,13 @@ fn limits(problem: &Problem, simple: &Poly, steps: &mut Vec<Step>) -> (Rat, Rat)
 }
 
 /// The k of the step 1/k.
-fn divisions(simple: &Poly, steps: &mut Vec<Step>) -> Rat {
+fn divisions(simple: &Poly, steps: &mut Vec<SolutionStep>) -> Rat {
     let sums = lagrange::difference_sums(simple);
     let listed = |sums: &[Rat]| -> Vec<Vec<Math>> {
         let row = |(order, sum): (usize, &Rat)| vec![Math::count(order), sum.into()];
         sums.iter().enumerate().skip(1).map(row).collect()
     };
-    let mut step = Step::new("Sums of the powers");
+    let mut step = SolutionStep::new("Sums of the powers");
     step.say(
         "Newton's identities give the sums of the powers of the roots from the coefficients.",
         [],
@@ -129,7 +129,7 @@ fn divisions(simple: &Poly, steps: &mut Vec<Step>) -> Rat {
     steps.push(step);
 
     let squares = lagrange::from_power_sums(&sums);
-    let mut step = Step::new("The equation of differences");
+    let mut step = SolutionStep::new("The equation of differences");
     step.say(
         "Newton's identities, used the other way, give the equation in {} for the squared differences:",
         [Math::letter("v")],
@@ -169,12 +169,12 @@ fn separate(
     simple: &Poly,
     [low, high]: [Rat; 2],
     k: &Rat,
-    steps: &mut Vec<Step>,
+    steps: &mut Vec<SolutionStep>,
 ) -> Vec<Bracket> {
     let delta: Rat = k.recip().unwrap_or_default();
     let rows = (&high - &low) * k + Rat::one();
     let brackets = changes_of_sign(simple, &low, &high, k);
-    let mut step = Step::new("Separation");
+    let mut step = SolutionStep::new("Separation");
     let mut head = vec![problem.x(), Math::words("value")];
     if let Some(rows) = rows.to_i64().filter(|rows| *rows <= MAX_ROWS) {
         let table = lagrange::differences(simple, &low, &delta, rows as usize);

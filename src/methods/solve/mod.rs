@@ -24,8 +24,8 @@ mod steps;
 mod sturm;
 mod viete;
 
-pub use certify::{Figures, Root};
-pub use steps::{Line, Math, Step};
+pub use certify::{CertifiedRoot, Figures};
+pub use steps::{Math, SolutionStep, StepLine};
 
 use crate::math::{Poly, Rat, budget};
 
@@ -68,7 +68,7 @@ pub struct Method {
     letters: &'static str,
     /// Whether it can set out from a value that the user gives.
     takes_start: bool,
-    work: fn(&Problem, &mut Vec<Step>) -> Result<Vec<Root>, Refusal>,
+    work: fn(&Problem, &mut Vec<SolutionStep>) -> Result<Vec<CertifiedRoot>, Refusal>,
 }
 
 /// An equation within the limits, and the places wanted of its roots.
@@ -89,9 +89,9 @@ pub struct Solution {
     pub unknown: String,
     pub proposed_unknown: String,
     pub places: u32,
-    pub steps: Vec<Step>,
+    pub steps: Vec<SolutionStep>,
     /// Distinct; the real ones first, ascending, then each imaginary one before its conjugate.
-    pub roots: Vec<Root>,
+    pub roots: Vec<CertifiedRoot>,
 }
 
 /// Why an equation is not worked.
@@ -215,7 +215,7 @@ impl Method {
         {
             problem.unknown = "x".to_owned();
         }
-        let mut steps: Vec<Step> = Vec::new();
+        let mut steps: Vec<SolutionStep> = Vec::new();
         let roots = budget::within(MAX_STEPS, || (self.work)(&problem, &mut steps))
             .ok_or(Refusal::TooMuchWork)??;
         Ok(Solution {

@@ -1,7 +1,7 @@
 //! Newton's method in his own table: 2 + p for the unknown, 0.1 + q for p, and so on.
 
 use super::corrections::{self, Round, Rule};
-use super::{Math, Method, Problem, Step};
+use super::{Math, Method, Problem, SolutionStep};
 use crate::math::{Poly, Rat};
 use crate::methods::newton;
 
@@ -31,7 +31,7 @@ const RULE: Rule = Rule {
 /// The corrections whose substitutions are set out in full.
 const LETTERS: [&str; 3] = ["p", "q", "r"];
 
-fn set_out(problem: &Problem, poly: &Poly, rounds: &[Round], step: &mut Step) {
+fn set_out(problem: &Problem, poly: &Poly, rounds: &[Round], step: &mut SolutionStep) {
     let opening = corrections::opening(poly, rounds, LETTERS.len());
     let (mut current, mut old, mut so_far) = (poly.clone(), &*problem.unknown, Rat::zero());
     for ((round, correction), new) in opening.iter().zip(LETTERS) {

@@ -4,7 +4,9 @@
 use std::cmp::Ordering;
 
 use super::separation::{self, Bracket, HALVINGS, round_middle};
-use super::{MAX_STEPS, Math, Problem, Refusal, Root, Step, equal_roots, sturm, whole};
+use super::{
+    CertifiedRoot, MAX_STEPS, Math, Problem, Refusal, SolutionStep, equal_roots, sturm, whole,
+};
 use crate::math::{Poly, Rat, budget, count_real};
 use crate::methods::sturm::sign_at;
 use crate::plural::counted_or_no;
@@ -15,39 +17,39 @@ const SHORT_BITS: u64 = 600;
 
 /// A root that lies strictly within its bracket, and alone there.
 #[derive(Clone)]
-pub struct Place {
+pub struct RootPlace {
     pub bracket: Bracket,
     /// The sign of the polynomial just above the root.
     side: i32,
     /// Certified by changes of sign, and given out only when a method has reached it.
-    pub root: Root,
+    pub root: CertifiedRoot,
 }
 
 /// The equation without equal roots, and the places of its real roots, ascending.
-pub struct Places {
+pub struct RootPlaces {
     pub poly: Poly,
-    pub all: Vec<Place>,
+    pub all: Vec<RootPlace>,
 }
 
-impl Places {
-    pub fn of(problem: &Problem, steps: &mut Vec<Step>) -> Result<Places, Refusal> {
+impl RootPlaces {
+    pub fn of(problem: &Problem, steps: &mut Vec<SolutionStep>) -> Result<RootPlaces, Refusal> {
         let poly = equal_roots::removed(problem, steps);
         if let Some(step) = steps.last_mut().filter(|_| poly != problem.poly) {
             step.depart("This comes first, so that the polynomial changes sign at each root.");
         }
         let brackets = sturm::brackets(&poly);
         let roots = separation::close_in(problem, &poly, &brackets, &mut Vec::new())?;
-        let place = |(bracket, root): (Bracket, Root)| Place {
+        let place = |(bracket, root): (Bracket, CertifiedRoot)| RootPlace {
             side: sign_at(&poly, &bracket.high),
             bracket,
             root,
         };
         let all = brackets.into_iter().zip(roots).map(place).collect();
-        Ok(Places { poly, all })
+        Ok(RootPlaces { poly, all })
     }
 
     /// Moves each limit that is a root other than zero, so that the root has to be worked out.
-    pub fn opened(mut self) -> Places {
+    pub fn opened(mut self) -> RootPlaces {
         for place in self.all.iter_mut().filter(|place| place.side == 0) {
             let root = place.bracket.high.clone();
             let mut width = (&root - &place.bracket.low).min(root.abs());
@@ -66,9 +68,9 @@ impl Places {
     pub fn each_root(
         self,
         problem: &Problem,
-        steps: &mut Vec<Step>,
-        mut approach: impl FnMut(&Poly, &Place, &mut Vec<Step>) -> Result<bool, Refusal>,
-    ) -> Result<Vec<Root>, Refusal> {
+        steps: &mut Vec<SolutionStep>,
+        mut approach: impl FnMut(&Poly, &RootPlace, &mut Vec<SolutionStep>) -> Result<bool, Refusal>,
+    ) -> Result<Vec<CertifiedRoot>, Refusal> {
         steps.push(self.step());
         let share = MAX_STEPS / 2 / self.all.len().max(1) as u64;
         let mut roots = Vec::new();
@@ -85,8 +87,8 @@ impl Places {
         Ok(roots)
     }
 
-    pub fn step(&self) -> Step {
-        let mut step = Step::new("Separation of the roots");
+    pub fn step(&self) -> SolutionStep {
+        let mut step = SolutionStep::new("Separation of the roots");
         let brackets: Vec<_> = self.all.iter().map(|place| place.bracket.clone()).collect();
         separation::tell(&self.poly, &brackets, &mut step);
         step.depart(format!(
@@ -114,7 +116,7 @@ pub fn is_slight(error: &Rat, problem: &Problem) -> bool {
     error.abs() * Rat::from(10).pow(problem.places + 1) < Rat::one()
 }
 
-impl Place {
+impl RootPlace {
     /// How a number stands to the root, given the sign of the polynomial there.
     pub fn compare(&self, x: &Rat, sign: i32) -> Ordering {
         if *x <= self.bracket.low {
@@ -162,7 +164,7 @@ impl Place {
     }
 
     /// Round limits at most `width` apart, between which the curve is nearly straight.
-    pub fn tightened(&self, poly: &Poly, width: &Rat) -> Place {
+    pub fn tightened(&self, poly: &Poly, width: &Rat) -> RootPlace {
         let (mut place, slope) = (self.clone(), poly.derivative());
         for _ in 0..HALVINGS {
             let Bracket { low, high }: &Bracket = &place.bracket;
@@ -195,8 +197,8 @@ impl Place {
         &self,
         problem: &'a Problem,
         poly: &Poly,
-        step: &mut Step,
-    ) -> (Poly, Place, &'a str) {
+        step: &mut SolutionStep,
+    ) -> (Poly, RootPlace, &'a str) {
         if !self.bracket.low.is_negative() {
             return (poly.clone(), self.clone(), &problem.unknown);
         }
@@ -206,7 +208,7 @@ impl Place {
             [problem.x().equals(Math::letter("-w"))],
         );
         step.show(Math::equation(&opposite, "w"));
-        let place = Place {
+        let place = RootPlace {
             bracket: Bracket {
                 low: -&self.bracket.high,
                 high: -&self.bracket.low,
@@ -218,8 +220,8 @@ impl Place {
     }
 
     /// Begins the step for this root by saying where it lies and which equation is worked.
-    pub fn step(&self, problem: &Problem, poly: &Poly) -> Step {
-        let mut step = Step::new(if self.bracket.low.is_negative() {
+    pub fn step(&self, problem: &Problem, poly: &Poly) -> SolutionStep {
+        let mut step = SolutionStep::new(if self.bracket.low.is_negative() {
             "A negative root"
         } else {
             "A positive root"
@@ -235,7 +237,7 @@ impl Place {
         step
     }
 
-    fn left_out(&self, problem: &Problem, poly: &Poly) -> Step {
+    fn left_out(&self, problem: &Problem, poly: &Poly) -> SolutionStep {
         let mut step = self.step(problem, poly);
         step.say(
             "Its working is left out, because it would pass the limit on work. The figures in the \

@@ -1,7 +1,7 @@
 //! The quadratic, by completing the square.
 
 use super::certify::evaluated;
-use super::{Math, Method, Problem, Refusal, Root, Step};
+use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep};
 use crate::math::{Poly, Real};
 use crate::methods::quadratic::{self, Completed};
 
@@ -20,7 +20,7 @@ pub const METHOD: Method = Method {
     work,
 };
 
-fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
+fn work(problem: &Problem, steps: &mut Vec<SolutionStep>) -> Result<Vec<CertifiedRoot>, Refusal> {
     let Completed { half, square }: Completed =
         quadratic::completed(&problem.poly).ok_or(problem.wrong_degree(2))?;
     let monic = problem.poly.monic();
@@ -30,7 +30,7 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
         Some(quadratic::real_roots(&b, &c, bits))
     })?;
 
-    let mut step = Step::new("The square");
+    let mut step = SolutionStep::new("The square");
     step.say(
         "With unity for the first coefficient, and the last term transposed, we have",
         [],

@@ -1,8 +1,8 @@
 //! Daniel Bernoulli's recurrent series, with Euler's substitution for the roots that are not the
 //! greatest.
 
-use super::places::{Places, is_slight};
-use super::{Math, Method, Problem, Refusal, Root, Step, whole};
+use super::places::{RootPlaces, is_slight};
+use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep, whole};
 use crate::math::{Poly, Rat};
 use crate::methods::recurrent;
 
@@ -31,7 +31,7 @@ const TRIALS: u32 = 8;
 const SHOWN: usize = 8;
 
 /// A series for the equation in z, where x = z/scale, or x = near + scale/z.
-struct Series {
+struct Recurrence {
     near: Option<Rat>,
     scale: Rat,
     equation: Poly,
@@ -39,46 +39,47 @@ struct Series {
     terms: Vec<Rat>,
 }
 
-fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
+fn work(problem: &Problem, steps: &mut Vec<SolutionStep>) -> Result<Vec<CertifiedRoot>, Refusal> {
     let mut missed = 0;
-    let mut direct: Option<Option<(Series, Rat)>> = None;
-    let roots = Places::of(problem, steps)?.each_root(problem, steps, |poly, place, steps| {
-        let mut step = place.step(problem, poly);
-        let reaches = |found: &(Series, Rat)| place.is_reached(&found.1, problem);
-        let nearer = |trial: u32| -> Option<(Series, Rat)> {
-            let limits = match trial {
-                0 => place.clone(),
-                _ => place.tightened(poly, &Rat::new(1, 10).pow(2 * trial - 1)),
+    let mut direct: Option<Option<(Recurrence, Rat)>> = None;
+    let roots =
+        RootPlaces::of(problem, steps)?.each_root(problem, steps, |poly, place, steps| {
+            let mut step = place.step(problem, poly);
+            let reaches = |found: &(Recurrence, Rat)| place.is_reached(&found.1, problem);
+            let nearer = |trial: u32| -> Option<(Recurrence, Rat)> {
+                let limits = match trial {
+                    0 => place.clone(),
+                    _ => place.tightened(poly, &Rat::new(1, 10).pow(2 * trial - 1)),
+                };
+                let [near, _] = limits.limits(poly);
+                Recurrence::new(poly, Some(near))?
+                    .settled(problem, trial)
+                    .filter(reaches)
             };
-            let [near, _] = limits.limits(poly);
-            Series::new(poly, Some(near))?
-                .settled(problem, trial)
-                .filter(reaches)
-        };
-        let found = direct
-            .get_or_insert_with(|| Series::new(poly, None)?.settled(problem, 0))
-            .take_if(|found| reaches(found))
-            .or_else(|| (0..=TRIALS).find_map(nearer));
-        match &found {
-            Some((series, value)) => series.set_out(problem, poly, value, &mut step),
-            None => {
-                missed += 1;
-                step.say(
-                    "No series that was tried settles on it, so the answer leaves it out.",
-                    [],
-                );
+            let found = direct
+                .get_or_insert_with(|| Recurrence::new(poly, None)?.settled(problem, 0))
+                .take_if(|found| reaches(found))
+                .or_else(|| (0..=TRIALS).find_map(nearer));
+            match &found {
+                Some((series, value)) => series.set_out(problem, poly, value, &mut step),
+                None => {
+                    missed += 1;
+                    step.say(
+                        "No series that was tried settles on it, so the answer leaves it out.",
+                        [],
+                    );
+                }
             }
-        }
-        steps.push(step);
-        Ok(found.is_some())
-    })?;
+            steps.push(step);
+            Ok(found.is_some())
+        })?;
     if roots.is_empty() && missed > 0 {
         return Err(Refusal::Beyond(
             "no series that was tried settles on a real root",
         ));
     }
     if !roots.is_empty() {
-        let mut step = Step::new("What was reached");
+        let mut step = SolutionStep::new("What was reached");
         match missed {
             0 => step.say(
                 "The method gives only what its series reach. Here the answer leaves out no real root.",
@@ -94,15 +95,15 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
     Ok(roots)
 }
 
-impl Series {
+impl Recurrence {
     /// The roots are multiplied by the first coefficient, so that the terms are whole numbers.
-    fn new(poly: &Poly, near: Option<Rat>) -> Option<Series> {
+    fn new(poly: &Poly, near: Option<Rat>) -> Option<Recurrence> {
         let turned = match &near {
             Some(near) => whole(&poly.shifted(near).reversed()),
             None => poly.clone(),
         };
         let scale = turned.leading();
-        Some(Series {
+        Some(Recurrence {
             equation: turned.scaled(&scale.recip()?).monic(),
             terms: vec![Rat::one()],
             near,
@@ -122,7 +123,7 @@ impl Series {
 
     /// Continued until three quotients agree well beyond the places wanted, and further at each
     /// trial. A series that gains less than a place in three terms is given up.
-    fn settled(mut self, problem: &Problem, trial: u32) -> Option<(Series, Rat)> {
+    fn settled(mut self, problem: &Problem, trial: u32) -> Option<(Recurrence, Rat)> {
         let relation = recurrent::scale(&self.equation);
         let margin = Rat::from(100).pow(trial + 1);
         let mut length = SHOWN;
@@ -141,7 +142,7 @@ impl Series {
         None
     }
 
-    fn set_out(&self, problem: &Problem, poly: &Poly, value: &Rat, step: &mut Step) {
+    fn set_out(&self, problem: &Problem, poly: &Poly, value: &Rat, step: &mut SolutionStep) {
         let (z, scale) = (Math::letter("z"), Math::from(&self.scale));
         let put = match &self.near {
             Some(near) if near.is_zero() => Some(scale.over(z)),

@@ -1,6 +1,6 @@
 //! Separating the real roots of an equation without equal roots, and closing in on each.
 
-use super::{Figures, Math, Problem, Refusal, Root, Step, equal_roots};
+use super::{CertifiedRoot, Figures, Math, Problem, Refusal, SolutionStep, equal_roots};
 use crate::math::{Poly, Rat, Real, count_real};
 use crate::methods::sturm::sign_at;
 
@@ -39,7 +39,7 @@ pub fn brackets(low: Rat, high: Rat, above: impl Fn(&Rat) -> usize) -> Vec<Brack
 }
 
 /// Says where each root lies.
-pub fn tell(simple: &Poly, brackets: &[Bracket], step: &mut Step) {
+pub fn tell(simple: &Poly, brackets: &[Bracket], step: &mut SolutionStep) {
     for Bracket { low, high } in brackets {
         if sign_at(simple, high) == 0 {
             step.say("The polynomial vanishes at {}.", [high.into()]);
@@ -54,10 +54,10 @@ pub fn close_in(
     problem: &Problem,
     simple: &Poly,
     brackets: &[Bracket],
-    steps: &mut Vec<Step>,
-) -> Result<Vec<Root>, Refusal> {
+    steps: &mut Vec<SolutionStep>,
+) -> Result<Vec<CertifiedRoot>, Refusal> {
     let measures = equal_roots::measures(&problem.poly);
-    let mut roots: Vec<Root> = Vec::new();
+    let mut roots: Vec<CertifiedRoot> = Vec::new();
     let mut rows: Vec<Vec<Math>> = Vec::new();
     for bracket in brackets {
         let value = narrowed(simple, bracket, problem.places).ok_or(Refusal::Beyond(
@@ -68,15 +68,17 @@ pub fn close_in(
         if value.exact().is_none() {
             rows.push(last_limits(&value, problem.places));
         }
-        roots.extend(Figures::of(&value, problem.places).map(|re: Figures| Root {
-            re,
-            im: None,
-            multiplicity: 1 + measures.iter().filter(holds).count(),
-        }));
+        roots.extend(
+            Figures::of(&value, problem.places).map(|re: Figures| CertifiedRoot {
+                re,
+                im: None,
+                multiplicity: 1 + measures.iter().filter(holds).count(),
+            }),
+        );
     }
     steps.extend(commensurable(problem, simple, &roots));
     if !rows.is_empty() {
-        let mut step = Step::new("Approximation");
+        let mut step = SolutionStep::new("Approximation");
         step.depart(
             "The author would go on by a quicker approximation. Here each remaining interval is \
              halved again and again, keeping the half in which the polynomial changes sign, until \
@@ -140,11 +142,15 @@ fn last_limits(value: &Real, places: u32) -> Vec<Math> {
     ]
 }
 
-fn commensurable(problem: &Problem, simple: &Poly, roots: &[Root]) -> Option<Step> {
-    let mut step = Step::new("Commensurable roots");
+fn commensurable(
+    problem: &Problem,
+    simple: &Poly,
+    roots: &[CertifiedRoot],
+) -> Option<SolutionStep> {
+    let mut step = SolutionStep::new("Commensurable roots");
     let found: Vec<Math> = roots
         .iter()
-        .filter_map(|root: &Root| Some(problem.x().equals(root.re.exact.as_ref()?.into())))
+        .filter_map(|root: &CertifiedRoot| Some(problem.x().equals(root.re.exact.as_ref()?.into())))
         .collect();
     let rule = if simple.leading().is_one() {
         "must be a whole number".to_owned()

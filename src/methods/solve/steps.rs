@@ -2,12 +2,12 @@
 
 use crate::math::{Poly, Rat, Real};
 
-pub struct Step {
+pub struct SolutionStep {
     pub title: &'static str,
-    pub lines: Vec<Line>,
+    pub lines: Vec<StepLine>,
 }
 
-pub enum Line {
+pub enum StepLine {
     /// Words, in which each `{}` stands for the next of the formulas.
     Sentence(String, Vec<Math>),
     /// Words that tell how the working here differs from the author's.
@@ -49,9 +49,9 @@ pub enum Math {
     Joined(Vec<Math>),
 }
 
-impl Step {
-    pub fn new(title: &'static str) -> Step {
-        Step {
+impl SolutionStep {
+    pub fn new(title: &'static str) -> SolutionStep {
+        SolutionStep {
             title,
             lines: Vec::new(),
         }
@@ -59,19 +59,19 @@ impl Step {
 
     pub fn say(&mut self, words: impl Into<String>, formulas: impl Into<Vec<Math>>) {
         self.lines
-            .push(Line::Sentence(words.into(), formulas.into()));
+            .push(StepLine::Sentence(words.into(), formulas.into()));
     }
 
     pub fn depart(&mut self, words: impl Into<String>) {
-        self.lines.push(Line::Departure(words.into()));
+        self.lines.push(StepLine::Departure(words.into()));
     }
 
     pub fn show(&mut self, formula: Math) {
-        self.lines.push(Line::Formula(formula));
+        self.lines.push(StepLine::Formula(formula));
     }
 
     pub fn table(&mut self, head: impl Into<Vec<Math>>, rows: impl IntoIterator<Item = Vec<Math>>) {
-        self.lines.push(Line::Table {
+        self.lines.push(StepLine::Table {
             head: head.into(),
             rows: rows.into_iter().collect(),
         });

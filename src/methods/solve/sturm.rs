@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::separation::{self, Bracket};
-use super::{Math, Method, Problem, Refusal, Root, Step, equal_roots};
+use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep, equal_roots};
 use crate::math::{Poly, Rat};
 use crate::methods::sturm::{self, Point};
 use crate::plural::counted_or_no;
@@ -36,7 +36,7 @@ pub fn brackets(simple: &Poly) -> Vec<Bracket> {
     })
 }
 
-fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
+fn work(problem: &Problem, steps: &mut Vec<SolutionStep>) -> Result<Vec<CertifiedRoot>, Refusal> {
     let simple = equal_roots::removed(problem, steps);
     let chain = sturm::chain(&simple);
     steps.push(functions(problem, &chain));
@@ -46,7 +46,7 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
         .each_ref()
         .map(|end: &Point| sturm::variations_at(&chain, end));
     let real = first.saturating_sub(last);
-    let mut step = Step::new("Number of the roots");
+    let mut step = SolutionStep::new("Number of the roots");
     step.say(
         "At the two infinities, each function has the sign of its first term.",
         [],
@@ -78,7 +78,7 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
         .flat_map(|bracket: &Bracket| [bracket.low.clone(), bracket.high.clone()])
         .chain([low, high])
         .collect();
-    let mut step = Step::new("Limits and places of the roots");
+    let mut step = SolutionStep::new("Limits and places of the roots");
     step.say(
         "The powers of ten are tried, outwards from zero, until the variations are those at \
          infinity. The interval is then divided until each loss stands alone.",
@@ -111,8 +111,8 @@ fn limits(chain: &[Poly]) -> [Rat; 2] {
     })
 }
 
-fn functions(problem: &Problem, chain: &[Poly]) -> Step {
-    let mut step = Step::new("The chain");
+fn functions(problem: &Problem, chain: &[Poly]) -> SolutionStep {
+    let mut step = SolutionStep::new("The chain");
     step.say(
         "After the polynomial and its derivative, each function is the remainder of the two before \
          it, with its sign changed. Positive numerical factors are struck out.",
@@ -135,7 +135,7 @@ fn table(
     problem: &Problem,
     chain: &[Poly],
     points: impl IntoIterator<Item = Point>,
-    step: &mut Step,
+    step: &mut SolutionStep,
 ) {
     let mut head = vec![problem.x()];
     head.extend((0..chain.len()).map(name));

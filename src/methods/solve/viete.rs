@@ -1,7 +1,7 @@
 //! Viète's numerical resolution: the solids of each side are taken from the given number.
 
 use super::places::is_short;
-use super::{Math, Method, Step, digits};
+use super::{Math, Method, SolutionStep, digits};
 use crate::math::{Poly, Rat};
 use crate::methods::horner::Digit;
 use crate::methods::scientific::order;
@@ -28,7 +28,7 @@ pub const METHOD: Method = Method {
 /// The sides that are set out in full.
 const SIDES: [&str; 3] = ["first", "second", "third"];
 
-fn set_out(poly: &Poly, unknown: &str, digits: &[Digit], places: u32, step: &mut Step) {
+fn set_out(poly: &Poly, unknown: &str, digits: &[Digit], places: u32, step: &mut SolutionStep) {
     if unknown == "w" {
         step.depart("Viète admits no negative root.");
     }
@@ -67,7 +67,7 @@ fn set_out(poly: &Poly, unknown: &str, digits: &[Digit], places: u32, step: &mut
 }
 
 /// One side, its solids, and what they leave.
-fn side(poly: &Poly, digit: &Digit, name: &str, step: &mut Step) {
+fn side(poly: &Poly, digit: &Digit, name: &str, step: &mut SolutionStep) {
     let (a, b) = (&digit.so_far - &digit.figure, &digit.figure);
     let divisor = viete::divisor(poly, &a, &Rat::pow10(order(b)));
     if a.is_zero() {

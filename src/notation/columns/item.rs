@@ -8,7 +8,7 @@ use crate::notation::{MAX_DIGITS, grammar};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
-pub struct Item {
+pub struct ColumnItem {
     pub expr: Expr,
     pub value: Multinomial,
     /// It stands before `=`, and so names or explains the next.
@@ -16,15 +16,15 @@ pub struct Item {
 }
 
 /// A figure of a number with its local value, or a term of a polynomial.
-pub struct Part {
+pub struct ItemPart {
     pub value: Multinomial,
     /// The power of ten of a figure.
     pub place: Option<i32>,
 }
 
-impl Item {
-    pub fn new(expr: Expr) -> Option<Item> {
-        Some(Item {
+impl ColumnItem {
+    pub fn new(expr: Expr) -> Option<ColumnItem> {
+        Some(ColumnItem {
             value: Multinomial::of(&expr)?,
             expr,
             is_label: false,
@@ -49,14 +49,14 @@ impl Item {
     }
 
     /// In the printed order. The sign of a number is left out.
-    pub fn parts(&self) -> Vec<Part> {
+    pub fn parts(&self) -> Vec<ItemPart> {
         let Some(numeral) = self.numeral() else {
-            let part = |(value, _)| Part { value, place: None };
+            let part = |(value, _)| ItemPart { value, place: None };
             return self.terms().into_iter().map(part).collect();
         };
         let digits = numeral.digits.trim_start_matches('0').bytes();
         let places = (0..digits.len() as i32).map(|at| at - numeral.places as i32);
-        let part = |(digit, place): (u8, i32)| Part {
+        let part = |(digit, place): (u8, i32)| ItemPart {
             value: (Rat::from(i64::from(digit - b'0')) * Rat::pow10(place)).into(),
             place: Some(place),
         };

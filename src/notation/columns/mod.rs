@@ -13,7 +13,7 @@
 mod item;
 mod lines;
 
-pub use item::{Item, Part};
+pub use item::{ColumnItem, ItemPart};
 
 use self::lines::{CutLine, Stretch};
 use super::{Kind, MAX_FORMULA, Table};
@@ -28,7 +28,7 @@ pub struct Working<'a> {
 }
 
 pub struct Line {
-    pub items: Vec<Item>,
+    pub items: Vec<ColumnItem>,
     /// A rule is drawn above it.
     pub ruled: bool,
 
@@ -78,15 +78,15 @@ impl<'a> Working<'a> {
         readings
     }
 
-    pub fn items(&self) -> impl Iterator<Item = &Item> {
+    pub fn items(&self) -> impl Iterator<Item = &ColumnItem> {
         self.lines.iter().flat_map(|line| &line.items)
     }
 
     /// Neighbouring items, read as one.
-    pub fn joined(&self, items: &[Item]) -> Option<Item> {
-        let span = items.iter().map(Item::span).reduce(Span::to)?;
+    pub fn joined(&self, items: &[ColumnItem]) -> Option<ColumnItem> {
+        let span = items.iter().map(ColumnItem::span).reduce(Span::to)?;
         let plain = item::plain(self.source, span, self.typed);
-        Item::new(item::expression(&plain)?)
+        ColumnItem::new(item::expression(&plain)?)
     }
 
     fn line(&self, cut: &CutLine, is_first: bool) -> Line {
@@ -101,15 +101,15 @@ impl<'a> Working<'a> {
             let expr = item::expression(&item::plain(self.source, stretch.span, self.typed))?;
             let item = match expr.kind {
                 // A number whose root is sought may stand under a radical sign.
-                Kind::Root(_, radicand) if is_first => Item::new((*radicand).clone()),
-                _ => Item::new(expr),
+                Kind::Root(_, radicand) if is_first => ColumnItem::new((*radicand).clone()),
+                _ => ColumnItem::new(expr),
             };
             let is_label = stretch.is_label;
-            Some(Item { is_label, ..item? })
+            Some(ColumnItem { is_label, ..item? })
         };
         let items: Vec<_> = stretches.iter().map(read).collect();
         let is_lost =
-            |(item, stretch): (&Option<Item>, &Stretch)| item.is_none() && !stretch.is_label;
+            |(item, stretch): (&Option<ColumnItem>, &Stretch)| item.is_none() && !stretch.is_label;
         Line {
             is_partial: items.iter().zip(&stretches).any(is_lost),
             items: items.into_iter().flatten().collect(),

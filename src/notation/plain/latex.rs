@@ -2,7 +2,7 @@
 
 use super::reducer::{Reducer, is_et_cetera};
 use crate::notation::commands::{
-    self, Command, DETERMINANT, DETERMINANT_END, OPERATORS, OVERDOT, RELATIONS, ROW, RULE, TAG,
+    self, DETERMINANT, DETERMINANT_END, OPERATORS, OVERDOT, RELATIONS, ROW, RULE, TAG, TexCommand,
     UNKNOWN, WIDE, WORDS,
 };
 use crate::notation::labels;
@@ -51,17 +51,17 @@ impl Reducer<'_> {
             return first(length).end;
         };
         let name = first(length);
-        if let Command::Symbol(meaning) = command {
+        if let TexCommand::Symbol(meaning) = command {
             let invisible =
                 matches!(&text[..length], "left" | "right") && text[length..].starts_with('.');
             return self.emit(meaning, name) + usize::from(invisible);
         }
-        if let Command::Infix(mark) = command {
+        if let TexCommand::Infix(mark) = command {
             return self.infix(mark, name);
         }
         let after = Span::new(name.end, rest.end);
         let Some(inner) = self.group(after) else {
-            if let Command::Over = command {
+            if let TexCommand::Over = command {
                 let is_figure = after.of(self.source).trim().starts_with(char::is_numeric);
                 self.plain
                     .put(if is_figure { OVERDOT } else { UNKNOWN }, name);
@@ -70,12 +70,12 @@ impl Reducer<'_> {
         };
         let mut end = inner.end + 1;
         match command {
-            Command::Font => self.argument(inner, 3, depth),
-            Command::Text => self.argument(inner, 2, depth),
-            Command::Tag => self.plain.put(TAG, inner),
-            Command::Over => self.over(name, inner, rest.end, depth),
-            Command::Begin => end = self.environment(name, inner, rest.end),
-            Command::Hidden | Command::Symbol(_) | Command::Infix(_) => {}
+            TexCommand::Font => self.argument(inner, 3, depth),
+            TexCommand::Text => self.argument(inner, 2, depth),
+            TexCommand::Tag => self.plain.put(TAG, inner),
+            TexCommand::Over => self.over(name, inner, rest.end, depth),
+            TexCommand::Begin => end = self.environment(name, inner, rest.end),
+            TexCommand::Hidden | TexCommand::Symbol(_) | TexCommand::Infix(_) => {}
         }
         end
     }
@@ -112,7 +112,7 @@ impl Reducer<'_> {
             }
         }
         let meaning = match held.strip_prefix('\\').and_then(commands::command) {
-            Some(Command::Symbol(meaning)) => meaning,
+            Some(TexCommand::Symbol(meaning)) => meaning,
             _ => held,
         };
         let is_sign = meaning.chars().count() == 1

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::item::{Item, What};
 use super::sentence::Sentence;
-use super::{Accuracy, Assertion, Claim, Extent, Pointer, Quantity, Subject};
+use super::{Accuracy, Assertion, Content, Extent, Pointer, Quantity, Subject};
 use crate::prose::Sense;
 
 const UNITS: [Sense; 3] = [Sense::Decimal, Sense::Figure, Sense::Place];
@@ -148,7 +148,7 @@ fn assertion(sentence: &Sentence, extent_words: Range<usize>, extent: Extent) ->
         );
     Some(Assertion {
         span: sentence.span(&words),
-        claim: Claim::Accuracy(Accuracy {
+        claim: Content::Accuracy(Accuracy {
             extent,
             mutual,
             of_roots,

@@ -13,7 +13,7 @@ use std::ops::Range;
 
 use super::item::{Item, What};
 use super::sentence::Sentence;
-use super::{Assertion, Claim, Operand, Quantity, Subject};
+use super::{Assertion, Content, Operand, Quantity, Subject};
 use crate::math::Rat;
 use crate::prose::Sense;
 
@@ -319,7 +319,7 @@ fn conclude(sentence: &Sentence, start: usize, work: Work) -> Option<(Assertion,
     };
     let assertion = Assertion {
         span: sentence.span(&words),
-        claim: Claim::Calculation(Box::new(calculation)),
+        claim: Content::Calculation(Box::new(calculation)),
         subject: Subject::default(),
         firm,
     };

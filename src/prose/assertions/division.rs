@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::item::Item;
 use super::sentence::Sentence;
-use super::{Assertion, Claim, Operand, Quantity};
+use super::{Assertion, Content, Operand, Quantity};
 use crate::prose::Sense;
 
 #[derive(Clone, Debug)]
@@ -58,7 +58,7 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
         };
         stated.then(|| Assertion {
             firm,
-            ..sentence.assertion(&words, Claim::Division(division), firm)
+            ..sentence.assertion(&words, Content::Division(division), firm)
         })
     };
     sentence.items.iter().enumerate().filter_map(read).collect()

@@ -5,11 +5,11 @@ use std::ops::Range;
 
 use super::item::{Item, What};
 use super::sentence::Sentence;
-use super::{Assertion, Claim, Position};
+use super::{Assertion, Content, Position};
 use crate::math::Rat;
 use crate::prose::Sense;
 
-type EquationMatch = Option<(Range<usize>, Claim)>;
+type EquationMatch = Option<(Range<usize>, Content)>;
 
 const NUMERALS: [&str; 4] = ["I", "II", "III", "IV"];
 /// Fewer numbers than this may be among the coefficients by chance.
@@ -28,7 +28,7 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
             _ => None,
         }?;
         // These hold or fail whatever is supposed.
-        let is_free = matches!(claim, Claim::SameAs(_) | Claim::Sign(..));
+        let is_free = matches!(claim, Content::SameAs(_) | Content::Sign(..));
         let asserted = sentence.asserts(&words);
         let is_denied = sentence.any(words.clone(), &[Sense::Denied]);
         (asserted || is_free && !is_denied).then(|| sentence.assertion(&words, claim, !is_free))
@@ -53,7 +53,7 @@ fn case(sentence: &Sentence, at: usize) -> EquationMatch {
     };
     let verb =
         (sentence.clause(&words).start..words.start).rfind(|at| items[*at].has(Sense::Has))?;
-    Some((verb..words.end, Claim::Case(number)))
+    Some((verb..words.end, Content::Case(number)))
 }
 
 /// "X is always positive", "for x = 2 the polynomial is found to be negative".
@@ -90,7 +90,7 @@ fn sign(sentence: &Sentence, at: usize) -> EquationMatch {
     };
     if all.is_some() || sentence.any(noun..at, &[Sense::Always]) {
         let end = all.map_or(at + 1, |all| clause.end.min(all + 2));
-        return is_function.then_some((noun + 1..end, Claim::Sign(sign, None)));
+        return is_function.then_some((noun + 1..end, Content::Sign(sign, None)));
     }
     // In "for p = 0.1 it is positive", "it" is the polynomial of the clause before.
     let place = place.filter(|place| {
@@ -98,7 +98,7 @@ fn sign(sentence: &Sentence, at: usize) -> EquationMatch {
     })?;
     Some((
         noun + 1..at + 1,
-        Claim::Sign(sign, items[place].quantity().cloned().map(Box::new)),
+        Content::Sign(sign, items[place].quantity().cloned().map(Box::new)),
     ))
 }
 
@@ -124,7 +124,7 @@ fn coefficients(sentence: &Sentence, at: usize) -> EquationMatch {
         .chain(before)
         .find(|list| list.len() >= FEWEST_COEFFICIENTS)?;
     let words = at.min(list[0])..at.max(*list.last()?) + 1;
-    Some((words, Claim::Coefficients(sentence.quantities(&list))))
+    Some((words, Content::Coefficients(sentence.quantities(&list))))
 }
 
 /// "The second coefficient is -6", "the last coefficient but one is the greatest".
@@ -147,7 +147,7 @@ fn coefficient(sentence: &Sentence, at: usize) -> EquationMatch {
     let end = sentence.forth(verb + 1, &[Sense::Definite, Sense::Equal, Sense::Filler])?;
     let stated = items[end].quantity().cloned();
     (stated.is_some() || items[end].has(Sense::Greatest))
-        .then_some((at - 1..end + 1, Claim::Coefficient(position, stated)))
+        .then_some((at - 1..end + 1, Content::Coefficient(position, stated)))
 }
 
 /// "The sum of the coefficients is zero", or the positive ones have the same sum as the negative.
@@ -173,7 +173,7 @@ fn balanced(sentence: &Sentence, at: usize) -> EquationMatch {
     let (last, rest) = items.split_last()?;
     let is_nothing = last.count() == Some(0) || last.whole().is_some_and(Rat::is_zero);
     let vanishes = is_nothing && rest.iter().all(is_plain);
-    (has(Sense::Coefficient) && (opposed || vanishes)).then_some((clause, Claim::Balanced))
+    (has(Sense::Coefficient) && (opposed || vanishes)).then_some((clause, Content::Balanced))
 }
 
 /// "The same as (14)", said of the equation just written.
@@ -185,7 +185,7 @@ fn same_as(sentence: &Sentence, at: usize) -> EquationMatch {
         !item.is_pause() && !item.has_any(&[Sense::Filler, Sense::Copula, Sense::Definite])
     })?;
     match (&before.what, &items[end].what) {
-        (What::Equation, What::Label(label)) => Some((at..end + 1, Claim::SameAs(label.clone()))),
+        (What::Equation, What::Label(label)) => Some((at..end + 1, Content::SameAs(label.clone()))),
         _ => None,
     }
 }

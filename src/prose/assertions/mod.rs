@@ -33,7 +33,7 @@ pub use quantity::Quantity;
 #[derive(Clone, Debug)]
 pub struct Assertion {
     pub span: Span,
-    pub claim: Claim,
+    pub claim: Content,
     pub subject: Subject,
     /// It is said outright. What is only taken for granted, or hedged, is never called false.
     pub firm: bool,
@@ -68,12 +68,12 @@ pub enum Pointer {
 }
 
 #[derive(Clone, Debug)]
-pub enum Claim {
+pub enum Content {
     /// So many roots have all these qualities.
     Count(Count, Vec<Quality>),
     /// Every root that has the first qualities has the second.
     Every(Vec<Quality>, Vec<Quality>),
-    Roots(Listing),
+    Roots(RootList),
     Variations(Variations),
     Accuracy(Accuracy),
     /// The example comes under the case of this number.
@@ -146,7 +146,7 @@ pub enum Position {
 }
 
 #[derive(Clone, Debug)]
-pub struct Listing {
+pub struct RootList {
     pub values: Vec<Quantity>,
     pub qualities: Vec<Quality>,
     /// There is said to be no other.
@@ -245,7 +245,7 @@ pub fn read(source: &str, script: &Script, tokens: Range<usize>) -> Vec<Assertio
         .filter_map(|tokens| Sentence::of(source, script, tokens))
         .flat_map(|sentence| {
             let all = readers.map(|read| read(&sentence)).into_iter().flatten();
-            all.filter(move |it| !sentence.asks || matches!(it.claim, Claim::Equation(_)))
+            all.filter(move |it| !sentence.asks || matches!(it.claim, Content::Equation(_)))
         })
         .collect()
 }

@@ -6,11 +6,11 @@ use std::ops::Range;
 
 use super::item::Item;
 use super::sentence::Sentence;
-use super::{Assertion, Claim, Operand, Quantity};
+use super::{Assertion, Content, Operand, Quantity};
 use crate::math::Rat;
 use crate::prose::Sense;
 
-type NumberMatch = Option<(Range<usize>, Claim)>;
+type NumberMatch = Option<(Range<usize>, Content)>;
 
 /// Fewer numbers than this do not show their step.
 const SHORTEST_PROGRESSION: usize = 4;
@@ -30,12 +30,12 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
             _ if item.has_any(&COMPARISONS) => comparison(sentence, at),
             _ => None,
         }?;
-        let firm = !matches!(claim, Claim::Comparison(..)) || is_outright(sentence, &words);
+        let firm = !matches!(claim, Content::Comparison(..)) || is_outright(sentence, &words);
         // A progression is the same under any hypothesis.
         let asserted = match claim {
-            Claim::Progression(_) => true,
+            Content::Progression(_) => true,
             // Nor do figures become general because an equation at large was spoken of.
-            Claim::Comparison(..) => {
+            Content::Comparison(..) => {
                 let doubts = [Sense::General, Sense::Possible, Sense::Denied];
                 !sentence.any(sentence.clause(&words), &doubts)
                     && !sentence.any(0..sentence.items.len(), &[Sense::Condition])
@@ -61,7 +61,7 @@ fn no_divisor(sentence: &Sentence, at: usize) -> NumberMatch {
     let end = (at + 1..items.len().min(at + 3)).find(|at| is_one(&items[*at]))?;
     let next = items[end + 1..].iter().find(|item| !item.joins());
     let lists_more = next.and_then(Item::whole).is_some_and(|it| it != number);
-    (!lists_more).then(|| (at - 3..end + 1, Claim::Prime(number.clone())))
+    (!lists_more).then(|| (at - 3..end + 1, Content::Prime(number.clone())))
 }
 
 fn prime(sentence: &Sentence, at: usize) -> NumberMatch {
@@ -70,7 +70,7 @@ fn prime(sentence: &Sentence, at: usize) -> NumberMatch {
     let start = copula
         .checked_sub(1)
         .filter(|_| items.get(at + 1).is_none_or(Item::is_pause))?;
-    Some((start..at + 1, Claim::Prime(items[start].whole()?.clone())))
+    Some((start..at + 1, Content::Prime(items[start].whole()?.clone())))
 }
 
 fn progression(sentence: &Sentence, at: usize) -> NumberMatch {
@@ -80,7 +80,7 @@ fn progression(sentence: &Sentence, at: usize) -> NumberMatch {
     let places: Vec<usize> = list.filter(|at| !items[*at].is_pause()).collect();
     let terms = sentence.quantities(&places);
     let words = *places.first()?..places.last()? + 1;
-    (terms.len() >= SHORTEST_PROGRESSION).then_some((words, Claim::Progression(terms)))
+    (terms.len() >= SHORTEST_PROGRESSION).then_some((words, Content::Progression(terms)))
 }
 
 /// "A and B are less than C", "A, B and C are all positive".
@@ -121,7 +121,7 @@ fn comparison(sentence: &Sentence, at: usize) -> NumberMatch {
     (sentence.is_whole(&words) && !is_put).then(|| {
         (
             words,
-            Claim::Comparison(operands, relation, Box::new(bound)),
+            Content::Comparison(operands, relation, Box::new(bound)),
         )
     })
 }

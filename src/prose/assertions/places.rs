@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::item::{Item, What};
 use super::roots::between;
 use super::sentence::Sentence;
-use super::{Assertion, Claim, Count, Quantity};
+use super::{Assertion, Content, Count, Quantity};
 use crate::notation::{Name, Value};
 use crate::prose::Sense;
 use crate::source::Span;
@@ -26,7 +26,7 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
 }
 
 fn root_between(sentence: &Sentence, words: Range<usize>, ends: [&Value; 2]) -> Option<Assertion> {
-    let claim = Claim::Count(Count::AtLeast(1), between(ends[0], ends[1])?);
+    let claim = Content::Count(Count::AtLeast(1), between(ends[0], ends[1])?);
     let none = sentence.any(0..words.end, &[Sense::No]);
     (sentence.asserts(&words) && !none).then(|| sentence.assertion(&words, claim, false))
 }
@@ -103,7 +103,7 @@ fn beside(sentence: &Sentence, at: usize) -> Option<Assertion> {
         false => Ordering::Less,
     };
     let words = start..end + 1;
-    let mut assertion = sentence.assertion(&words, Claim::Beside(value.clone(), side), false);
+    let mut assertion = sentence.assertion(&words, Content::Beside(value.clone(), side), false);
     assertion.subject.unknown = value.name.or_else(|| {
         items
             .get(end + 1)?

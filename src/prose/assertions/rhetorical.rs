@@ -3,7 +3,7 @@
 
 use super::item::Item;
 use super::sentence::Sentence;
-use super::{Assertion, Claim};
+use super::{Assertion, Content};
 use crate::math::{Poly, Rat};
 use crate::prose::Sense;
 
@@ -18,11 +18,11 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
         let number = sentence.forth(at + 1, &[Sense::Filler, Sense::Copula])?;
         let is_said = sentence.any(at..number, &[Sense::Copula])
             && items.get(number + 1).is_none_or(Item::joins);
-        let claim = Claim::Unknown(power, items[number].number().filter(|_| is_said)?);
+        let claim = Content::Unknown(power, items[number].number().filter(|_| is_said)?);
         Some(sentence.assertion(&(at..number + 1), claim, false))
     };
     let equation = equation(sentence)
-        .map(|(end, poly)| sentence.assertion(&(0..end), Claim::Equation(poly), false));
+        .map(|(end, poly)| sentence.assertion(&(0..end), Content::Equation(poly), false));
     equation
         .into_iter()
         .chain((0..items.len()).filter_map(value))

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::item::{self, Item, What};
-use super::{Assertion, Claim, Pointer, Quantity, Subject};
+use super::{Assertion, Content, Pointer, Quantity, Subject};
 use crate::prose::{Script, Sense, Token, TokenKind};
 use crate::source::Span;
 
@@ -263,7 +263,7 @@ impl<'a> Sentence<'a> {
         Some(pair[0].ordinal()? as usize)
     }
 
-    pub fn assertion(&self, words: &Range<usize>, claim: Claim, firm: bool) -> Assertion {
+    pub fn assertion(&self, words: &Range<usize>, claim: Content, firm: bool) -> Assertion {
         let subject = self.subject(words);
         let altered = !subject.pointer.is_explicit() && self.any(0..words.end, &ALTERING);
         let firm = firm && !altered && !(0..words.start).any(|at| self.sets_letter(at));

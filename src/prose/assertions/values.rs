@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::item::Item;
 use super::sentence::Sentence;
-use super::{Assertion, Claim, Quantity};
+use super::{Assertion, Content, Quantity};
 use crate::prose::Sense;
 
-type ValueMatch = Option<(Range<usize>, Claim, bool)>;
+type ValueMatch = Option<(Range<usize>, Content, bool)>;
 
 /// Words that may stand between "is not" and "root".
 const BEFORE_ROOT: [Sense; 7] = [
@@ -58,7 +58,7 @@ fn no_root(sentence: &Sentence, at: usize) -> ValueMatch {
     (denied && sentence.states(&words)).then(|| {
         (
             words,
-            Claim::Trial(sentence.quantities(&list), false),
+            Content::Trial(sentence.quantities(&list), false),
             false,
         )
     })
@@ -85,7 +85,7 @@ fn trials(sentence: &Sentence, at: usize) -> Vec<Assertion> {
     };
     let list = sentence.list_to(last, Item::is_value);
     let serves = !sentence.any(last..at + 1, &[Sense::Denied]);
-    let claim = |list: &[usize]| Claim::Trial(sentence.quantities(list), serves);
+    let claim = |list: &[usize]| Content::Trial(sentence.quantities(list), serves);
     let mut found = vec![sentence.assertion(&(list[0]..at + 1), claim(&list), false)];
     let nor = (at + 1..items.len()).find(|at| !items[*at].is_pause());
     if let Some(nor) = nor.filter(|nor| !serves && items[*nor].has_any(&[Sense::No, Sense::Nor]))
@@ -117,10 +117,10 @@ fn symmetric(sentence: &Sentence, at: usize) -> ValueMatch {
         && !sentence.any(at..noun, &[Sense::This])
         && stated.places == 0
         && items.get(number + 1).is_none_or(Item::joins);
-    let claim: fn(Quantity) -> Claim = if items[at].has(Sense::Sum) {
-        Claim::Sum
+    let claim: fn(Quantity) -> Content = if items[at].has(Sense::Sum) {
+        Content::Sum
     } else {
-        Claim::Product
+        Content::Product
     };
     read.then(|| (words, claim(stated), firm))
 }
@@ -151,6 +151,6 @@ fn outcome(sentence: &Sentence, at: usize) -> ValueMatch {
         && items.get(number + 1).is_none_or(Item::is_pause)
         && !sentence.any(clause.start..number, &[Sense::Denied, Sense::Possible]);
     let place = put.and_then(|at| items[at].quantity().cloned());
-    let claim = Claim::Outcome(items[number].quantity()?.clone(), place.map(Box::new));
+    let claim = Content::Outcome(items[number].quantity()?.clone(), place.map(Box::new));
     got.then_some((words, claim, firm))
 }

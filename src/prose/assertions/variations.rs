@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::item::Item;
 use super::sentence::Sentence;
-use super::{Assertion, Claim, Pointer, Variations};
+use super::{Assertion, Content, Pointer, Variations};
 use crate::notation::Value;
 use crate::prose::Sense;
 
@@ -44,7 +44,7 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
         found.extend(
             read.filter(|read| sentence.asserts(&read.0))
                 .map(|(words, claim, firm)| {
-                    sentence.assertion(&words, Claim::Variations(claim), firm)
+                    sentence.assertion(&words, Content::Variations(claim), firm)
                 }),
         );
     }

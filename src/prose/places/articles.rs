@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::{Mark, has_title, pattern};
+use super::{Milestone, has_title, pattern};
 use crate::source::{BlockKind, Document, Span};
 
 /// The greatest step from one number of a series to the next that OCR has kept.
@@ -24,12 +24,12 @@ static NUMBERED: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"^[#*_ ]*([0-9]{1,4})\\?\.[*_]*\s+\S"));
 
 #[derive(Clone, Copy)]
-struct Opening {
+struct ArticleOpening {
     offset: usize,
     number: usize,
 }
 
-pub fn of(document: &Document, titles: &[Span]) -> Vec<Mark> {
+pub fn of(document: &Document, titles: &[Span]) -> Vec<Milestone> {
     let headings = (document.blocks.iter())
         .filter(|block| matches!(block.kind, BlockKind::Heading(_)))
         .map(|block| block.span);
@@ -38,7 +38,7 @@ pub fn of(document: &Document, titles: &[Span]) -> Vec<Mark> {
     if articles.is_empty() {
         articles = series(&openings(document, &NUMBERED), &headings, titles);
     }
-    let mut marks: Vec<Mark> = Vec::new();
+    let mut marks: Vec<Milestone> = Vec::new();
     for (at, article) in articles.iter().enumerate() {
         marks.push((article.offset, Some(article.number.to_string())));
         // Unless its successor follows, an article is known to last only to the next heading.
@@ -53,11 +53,11 @@ pub fn of(document: &Document, titles: &[Span]) -> Vec<Mark> {
     marks
 }
 
-fn openings(document: &Document, opening: &Regex) -> Vec<Opening> {
+fn openings(document: &Document, opening: &Regex) -> Vec<ArticleOpening> {
     let blocks = (document.blocks.iter()).filter(|block| block.kind != BlockKind::Row);
     let found = blocks.filter_map(|block| {
         let number = opening.captures(block.span.of(&document.text))?[1].parse();
-        Some(Opening {
+        Some(ArticleOpening {
             offset: block.span.start,
             number: number.ok()?,
         })
@@ -66,15 +66,15 @@ fn openings(document: &Document, opening: &Regex) -> Vec<Opening> {
 }
 
 /// The numbered paragraphs that are articles, and no exercises or other lists.
-fn series(numbered: &[Opening], headings: &[Span], titles: &[Span]) -> Vec<Opening> {
+fn series(numbered: &[ArticleOpening], headings: &[Span], titles: &[Span]) -> Vec<ArticleOpening> {
     let leads = |from: usize, to: usize| from < to && to <= from + LONGEST_STEP;
-    let runs: Vec<&[Opening]> = numbered
+    let runs: Vec<&[ArticleOpening]> = numbered
         .chunk_by(|a, b| leads(a.number, b.number))
         .collect();
     let resumed: Vec<usize> = (0..runs.len())
         .filter(|at| runs[*at][0].number > 1)
         .collect();
-    let mut articles: Vec<Opening> = Vec::new();
+    let mut articles: Vec<ArticleOpening> = Vec::new();
     for (at, run) in runs.iter().enumerate() {
         let (first, last) = (run[0], run[run.len() - 1]);
         let current = articles.last().map_or(0, |article| article.number);

@@ -17,13 +17,13 @@ use super::{Event, Script};
 use crate::source::{BlockKind, Document, Span, front};
 
 /// From this offset up to the next mark, the text has this label, or none.
-type Mark = (usize, Option<String>);
+type Milestone = (usize, Option<String>);
 
 #[derive(Clone, Debug, Default)]
 pub struct Places {
-    pages: Vec<Mark>,
-    articles: Vec<Mark>,
-    examples: Vec<Mark>,
+    pages: Vec<Milestone>,
+    articles: Vec<Milestone>,
+    examples: Vec<Milestone>,
     /// The address of the scan, with `{page}` in it.
     scan: Option<String>,
     /// Where the front matter gives a scan that is no web address.
@@ -59,7 +59,7 @@ impl Places {
             let words: Vec<&str> = title.of(text).split_whitespace().collect();
             (title.start, Some(words.join(" ")))
         };
-        let mut examples: Vec<Mark> = ends.map(|end| (end, None)).collect();
+        let mut examples: Vec<Milestone> = ends.map(|end| (end, None)).collect();
         examples.extend(titles.iter().map(named));
         examples.sort();
         let scan = front::field(text, "scan");
@@ -103,7 +103,7 @@ impl Place<'_> {
     }
 }
 
-fn label(marks: &[Mark], offset: usize) -> Option<&str> {
+fn label(marks: &[Milestone], offset: usize) -> Option<&str> {
     let before = marks.partition_point(|mark| mark.0 <= offset);
     marks[..before].last()?.1.as_deref()
 }

@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::{Mark, has_title, pattern};
+use super::{Milestone, has_title, pattern};
 use crate::source::Span;
 
 /// More than a printed page holds.
@@ -46,7 +46,7 @@ static RUNNING: LazyLock<Regex> = LazyLock::new(|| {
     )
 });
 
-pub fn of(text: &str, titles: &[Span]) -> Vec<Mark> {
+pub fn of(text: &str, titles: &[Span]) -> Vec<Milestone> {
     let printed = numbered(&PRINTED, text);
     if !printed.is_empty() {
         return printed;
@@ -67,7 +67,7 @@ pub fn of(text: &str, titles: &[Span]) -> Vec<Mark> {
     }
 }
 
-fn numbered(marks: &Regex, text: &str) -> Vec<Mark> {
+fn numbered(marks: &Regex, text: &str) -> Vec<Milestone> {
     let mark = |found: regex::Captures| {
         let number = found.iter().skip(1).flatten().next()?;
         Some((number.start(), Some(number.as_str().to_owned())))
@@ -130,8 +130,8 @@ fn candidates(text: &str, titles: &[Span]) -> Vec<(usize, usize)> {
 }
 
 /// A number heads its page, unless the breaks show where that page began.
-fn ranges(running: &[(usize, usize)], breaks: &[usize]) -> Vec<Mark> {
-    let mut marks: Vec<Mark> = Vec::new();
+fn ranges(running: &[(usize, usize)], breaks: &[usize]) -> Vec<Milestone> {
+    let mut marks: Vec<Milestone> = Vec::new();
     for (at, &(offset, page)) in running.iter().enumerate() {
         let start = breaks[..breaks.partition_point(|start| *start <= offset)].last();
         let start = start.filter(|start| at == 0 || **start > running[at - 1].0);

@@ -4,7 +4,7 @@
 use std::collections::{HashMap, HashSet, VecDeque};
 use std::hash::Hash;
 
-use super::{Entry, QUOTED};
+use super::{BaselineEntry, QUOTED};
 use crate::report::Checked;
 use crate::source::Span;
 
@@ -19,15 +19,19 @@ const SURROUNDINGS: usize = 300;
 
 /// The recorded claim that a present one continues.
 #[derive(Clone, Copy, Debug)]
-pub struct Link {
+pub struct Counterpart {
     pub old: usize,
     /// It stands in the place of that claim, and is not the same.
     pub edited: bool,
 }
 
 /// For each of the `new` entries, which are those of `checked`, its link. Both are in reading order.
-pub fn links(old: &[&Entry], new: &[Entry], checked: &Checked) -> Vec<Option<Link>> {
-    let new: Vec<&Entry> = new.iter().collect();
+pub fn links(
+    old: &[&BaselineEntry],
+    new: &[BaselineEntry],
+    checked: &Checked,
+) -> Vec<Option<Counterpart>> {
+    let new: Vec<&BaselineEntry> = new.iter().collect();
     let mut pairing = Pairing {
         old: claims(old, &new),
         new: claims(&new, old),
@@ -42,8 +46,8 @@ pub fn links(old: &[&Entry], new: &[Entry], checked: &Checked) -> Vec<Option<Lin
 }
 
 #[derive(Clone, Copy)]
-struct Claim<'a> {
-    entry: &'a Entry,
+struct Pairable<'a> {
+    entry: &'a BaselineEntry,
     /// Absent unless both sides record examples.
     example: Option<&'a str>,
     /// Its example is on the other side too.
@@ -52,13 +56,13 @@ struct Claim<'a> {
     neighbours: [&'a str; 2],
 }
 
-fn claims<'a>(own: &[&'a Entry], other: &[&'a Entry]) -> Vec<Claim<'a>> {
+fn claims<'a>(own: &[&'a BaselineEntry], other: &[&'a BaselineEntry]) -> Vec<Pairable<'a>> {
     let examples: HashSet<_> = other.iter().flat_map(|it| it.example.as_deref()).collect();
     let decided = other.iter().filter(|it| it.is_decided());
     let shared: HashSet<_> = decided.map(|it| &it.key).collect();
-    let claim = |&entry: &&'a Entry| {
+    let claim = |&entry: &&'a BaselineEntry| {
         let example = entry.example.as_deref().filter(|_| !examples.is_empty());
-        Claim {
+        Pairable {
             entry,
             example,
             is_placed: example.is_some_and(|it| !it.is_empty() && examples.contains(it)),
@@ -80,9 +84,9 @@ fn claims<'a>(own: &[&'a Entry], other: &[&'a Entry]) -> Vec<Claim<'a>> {
 }
 
 struct Pairing<'a> {
-    old: Vec<Claim<'a>>,
-    new: Vec<Claim<'a>>,
-    links: Vec<Option<Link>>,
+    old: Vec<Pairable<'a>>,
+    new: Vec<Pairable<'a>>,
+    links: Vec<Option<Counterpart>>,
     /// For each old claim, whether it has a link.
     taken: Vec<bool>,
 }
@@ -90,14 +94,14 @@ struct Pairing<'a> {
 impl<'a> Pairing<'a> {
     /// From the surest sign of identity to the least sure.
     fn pair_unedited(&mut self) {
-        let surroundings: [fn(Claim<'a>) -> Option<&'a str>; 4] = [
+        let surroundings: [fn(Pairable<'a>) -> Option<&'a str>; 4] = [
             |it| Some(&it.entry.after),
             |it| Some(it.neighbours[0]),
             |it| Some(it.neighbours[1]),
             |it| it.is_placed.then_some(""),
         ];
         for around in surroundings {
-            let place = |it: Claim<'a>| Some((&it.entry.key, it.example, around(it)?));
+            let place = |it: Pairable<'a>| Some((&it.entry.key, it.example, around(it)?));
             self.pair_by(|it| Some((place(it)?, &it.entry.verdict)));
             self.pair_by(place);
         }
@@ -108,7 +112,7 @@ impl<'a> Pairing<'a> {
     }
 
     /// Links, in reading order, the free claims that have the same mark.
-    fn pair_by<M: Hash + Eq>(&mut self, mark: impl Fn(Claim<'a>) -> Option<M>) {
+    fn pair_by<M: Hash + Eq>(&mut self, mark: impl Fn(Pairable<'a>) -> Option<M>) {
         let mut free: HashMap<M, VecDeque<usize>> = HashMap::new();
         for old in (0..self.old.len()).filter(|&old| !self.taken[old]) {
             if let Some(mark) = mark(self.old[old]) {
@@ -119,7 +123,7 @@ impl<'a> Pairing<'a> {
             if self.links[new].is_none()
                 && let Some(old) = mark(self.new[new]).and_then(|it| free.get_mut(&it)?.pop_front())
             {
-                self.link(new, Link { old, edited: false });
+                self.link(new, Counterpart { old, edited: false });
             }
         }
     }
@@ -178,7 +182,7 @@ impl<'a> Pairing<'a> {
         new: usize,
         runs_match: bool,
         checked: &Checked,
-    ) -> Option<(f64, Link)> {
+    ) -> Option<(f64, Counterpart)> {
         let (was, is) = (self.old[old], self.new[new]);
         // An older release cut the text into other claims, though no word of it has changed.
         if was.example.is_none()
@@ -187,23 +191,23 @@ impl<'a> Pairing<'a> {
             && let Some(overlaps) = still_printed(was.entry, span, &checked.document.text)
         {
             let rank = 2.0 + f64::from(was.entry.verdict == is.entry.verdict);
-            return overlaps.then_some((rank, Link { old, edited: false }));
+            return overlaps.then_some((rank, Counterpart { old, edited: false }));
         }
         let likeness = strsim::normalized_levenshtein(&was.entry.printed, &is.entry.printed);
         let is_in_place = runs_match
             || was.entry.after == is.entry.after
             || (was.is_placed && was.example == is.example);
-        (likeness >= ALIKE || is_in_place).then_some((likeness, Link { old, edited: true }))
+        (likeness >= ALIKE || is_in_place).then_some((likeness, Counterpart { old, edited: true }))
     }
 
-    fn link(&mut self, new: usize, link: Link) {
+    fn link(&mut self, new: usize, link: Counterpart) {
         self.links[new] = Some(link);
         self.taken[link.old] = true;
     }
 }
 
 /// If the whole of a recorded claim is printed near `span`, whether it overlaps it.
-fn still_printed(entry: &Entry, span: Span, text: &str) -> Option<bool> {
+fn still_printed(entry: &BaselineEntry, span: Span, text: &str) -> Option<bool> {
     let squeezed = |text: &str| text.split_whitespace().collect::<String>();
     let from = text.floor_char_boundary(span.start.saturating_sub(SURROUNDINGS));
     let up_to = |end: usize| squeezed(text.get(from..end).unwrap_or_default());

@@ -4,14 +4,14 @@
 //! its terms and between its claims. What lies deeper is given a colour that stands for it, and
 //! the colour is exchanged for attributes in the converter's output.
 
-use super::latex::{self, Role, Token};
+use super::latex::{self, TexToken, TokenRole};
 use super::mathml;
 use super::paint::{Mark, Paint};
 use crate::report::escape;
 use crate::source::Span;
 use crate::source::marks::{self, LOWER, RAISE};
 
-pub struct Piece {
+pub struct SetPiece {
     pub html: String,
     /// The claim that the whole piece belongs to.
     pub owner: Option<usize>,
@@ -38,9 +38,9 @@ pub fn placeholder(index: usize) -> String {
 }
 
 /// What cannot be converted is shown as its source.
-pub fn pieces(text: &str, span: Span, paint: &Paint, style: Style) -> Vec<Piece> {
+pub fn pieces(text: &str, span: Span, paint: &Paint, style: Style) -> Vec<SetPiece> {
     let tokens = latex::tokens(text, span);
-    let formula = Formula {
+    let formula = FormulaSetter {
         text,
         paint,
         style,
@@ -50,7 +50,7 @@ pub fn pieces(text: &str, span: Span, paint: &Paint, style: Style) -> Vec<Piece>
     if span.of(text).contains(r"\color") {
         return formula.source(&tokens);
     }
-    let cut = || -> Option<Vec<Piece>> {
+    let cut = || -> Option<Vec<SetPiece>> {
         let runs = formula.cut(&tokens).into_iter();
         runs.map(|(run, continues)| formula.piece(run, continues))
             .collect()
@@ -60,15 +60,15 @@ pub fn pieces(text: &str, span: Span, paint: &Paint, style: Style) -> Vec<Piece>
         .unwrap_or_else(|| formula.source(&tokens))
 }
 
-struct Formula<'a> {
+struct FormulaSetter<'a> {
     text: &'a str,
     paint: &'a Paint,
     style: Style,
     end: usize,
 }
 
-impl Formula<'_> {
-    fn owner(&self, token: &Token) -> Option<usize> {
+impl FormulaSetter<'_> {
+    fn owner(&self, token: &TexToken) -> Option<usize> {
         // The stop that ends a formula goes with the claim before it, and so keeps to its line.
         let is_last_stop =
             token.span.end == self.end && matches!(token.span.of(self.text), "." | "," | ";");
@@ -79,15 +79,15 @@ impl Formula<'_> {
     }
 
     /// Each run, and whether it opens with a sign that joins it to the last.
-    fn cut<'t>(&self, tokens: &'t [Token]) -> Vec<(&'t [Token], bool)> {
-        let mut runs: Vec<(&[Token], bool)> = Vec::new();
+    fn cut<'t>(&self, tokens: &'t [TexToken]) -> Vec<(&'t [TexToken], bool)> {
+        let mut runs: Vec<(&[TexToken], bool)> = Vec::new();
         let (mut start, mut continues): (usize, bool) = (0, false);
         for index in 1..tokens.len() {
             let (before, token) = (&tokens[index - 1], &tokens[index]);
             let opens_term = latex::opens_term(self.text, tokens, index);
             let is_free = token.depth == 0
-                && !matches!(token.role, Role::Close | Role::Script)
-                && before.role != Role::Script
+                && !matches!(token.role, TokenRole::Close | TokenRole::Script)
+                && before.role != TokenRole::Script
                 && !latex::takes_argument(before.span.of(self.text))
                 && !token.span.of(self.text).starts_with(['{', RAISE, LOWER]);
             let parts = self.owner(before) != self.owner(token)
@@ -102,7 +102,7 @@ impl Formula<'_> {
     }
 
     /// Gives up the marks, and then the claims within, if the converter will not take them.
-    fn piece(&self, tokens: &[Token], continues: bool) -> Option<Piece> {
+    fn piece(&self, tokens: &[TexToken], continues: bool) -> Option<SetPiece> {
         let first = self.owner(tokens.first()?);
         let is_whole = tokens.iter().all(|token| self.owner(token) == first);
         let attempts = [(!is_whole, true), (!is_whole, false), (false, false)];
@@ -110,7 +110,7 @@ impl Formula<'_> {
             let (source, inner) = self.coloured(tokens, claims, marks);
             let lead = if continues { "{}" } else { "" };
             let trail = match tokens.last()? {
-                last if last.role == Role::Sign => "{}",
+                last if last.role == TokenRole::Sign => "{}",
                 last if matches!(last.span.of(self.text), "," | ";") => r"\;",
                 _ => "",
             };
@@ -126,14 +126,14 @@ impl Formula<'_> {
             }
             let any = || tokens.iter().find_map(|token| self.owner(token));
             let owner = if claims { None } else { any() };
-            Some(Piece { html, owner, inner })
+            Some(SetPiece { html, owner, inner })
         })
     }
 
-    fn coloured(&self, tokens: &[Token], claims: bool, marks: bool) -> (String, Vec<usize>) {
+    fn coloured(&self, tokens: &[TexToken], claims: bool, marks: bool) -> (String, Vec<usize>) {
         let mut inner: Vec<usize> = Vec::new();
         let mut wraps: Vec<(Span, usize)> = Vec::new();
-        let mark = |token: &Token| self.paint.mark_in(token.span).filter(|_| marks);
+        let mark = |token: &TexToken| self.paint.mark_in(token.span).filter(|_| marks);
         for claim in tokens.chunk_by(|a, b| self.owner(a) == self.owner(b)) {
             if let Some(owner) = self.owner(&claim[0]).filter(|_| claims) {
                 inner.push(owner);
@@ -157,7 +157,7 @@ impl Formula<'_> {
             while let Some((span, colour)) = wraps.next_if(|w| w.0.start == token.span.start) {
                 let (green, blue) = (colour / 256, colour % 256);
                 source.push_str(&format!(r"{{\color[RGB]{{0,{green},{blue}}}"));
-                if token.role == Role::Sign
+                if token.role == TokenRole::Sign
                     && before.is_some_and(|before| latex::ends_operand(self.text, before))
                 {
                     source.push_str("{}");
@@ -172,16 +172,16 @@ impl Formula<'_> {
         (source, inner)
     }
 
-    fn source(&self, tokens: &[Token]) -> Vec<Piece> {
-        let look = |token: &Token| (self.owner(token), self.paint.mark_in(token.span));
+    fn source(&self, tokens: &[TexToken]) -> Vec<SetPiece> {
+        let look = |token: &TexToken| (self.owner(token), self.paint.mark_in(token.span));
         let mut at = tokens.first().map_or(0, |token| token.span.start);
-        let piece = |run: &[Token]| -> Piece {
+        let piece = |run: &[TexToken]| -> SetPiece {
             let span = Span::new(at, run[run.len() - 1].span.end);
             at = span.end;
             let (owner, mark) = look(&run[0]);
             let class = mark.map_or("", Mark::class);
             let own = escape::html(&marks::spelt(span.of(self.text)));
-            Piece {
+            SetPiece {
                 html: format!(r#"<code class="source {class}">{own}</code>"#),
                 owner,
                 inner: Vec::new(),
@@ -192,7 +192,7 @@ impl Formula<'_> {
     }
 }
 
-fn extents(tokens: &[Token]) -> impl Iterator<Item = Span> {
+fn extents(tokens: &[TexToken]) -> impl Iterator<Item = Span> {
     let runs = latex::balanced(tokens).into_iter();
     runs.filter_map(|run| Some(run.first()?.span.to(run.last()?.span)))
 }

@@ -4,7 +4,7 @@ use crate::source::Span;
 use crate::source::marks::{self, BLANK, LEVEL, LOWER, ORDER, OVER, RAISE, TAIL};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
+pub enum TokenRole {
     Open,
     Close,
     /// Ends a cell or a row, or rules it.
@@ -17,16 +17,16 @@ pub enum Role {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Token {
+pub struct TexToken {
     pub span: Span,
-    pub role: Role,
+    pub role: TokenRole,
     /// How many groups enclose it. A group does not enclose its own delimiters.
     pub depth: usize,
 }
 
 /// Everything but the white space.
-pub fn tokens(text: &str, span: Span) -> Vec<Token> {
-    let mut tokens: Vec<Token> = Vec::new();
+pub fn tokens(text: &str, span: Span) -> Vec<TexToken> {
+    let mut tokens: Vec<TexToken> = Vec::new();
     let (mut at, mut depth): (usize, usize) = (span.start, 0);
     loop {
         let is_blank = |c: char| c.is_whitespace() || c == BLANK || c == TAIL;
@@ -39,25 +39,25 @@ pub fn tokens(text: &str, span: Span) -> Vec<Token> {
         let start = span.end - rest.len();
         let (length, role) = token(rest);
         at = start + length;
-        depth = depth.saturating_sub(usize::from(role == Role::Close));
+        depth = depth.saturating_sub(usize::from(role == TokenRole::Close));
         let span = Span::new(start, at);
-        tokens.push(Token { span, role, depth });
-        depth += usize::from(role == Role::Open);
+        tokens.push(TexToken { span, role, depth });
+        depth += usize::from(role == TokenRole::Open);
     }
 }
 
 /// Whether the token at `index` opens a term of the outermost sum, or a side of an equation.
-pub fn opens_term(text: &str, tokens: &[Token], index: usize) -> bool {
+pub fn opens_term(text: &str, tokens: &[TexToken], index: usize) -> bool {
     let before = tokens[..index].last();
     tokens[index].depth == 0
-        && tokens[index].role == Role::Sign
+        && tokens[index].role == TokenRole::Sign
         && before.is_some_and(|before| ends_operand(text, before))
 }
 
 /// Whether a sign after this token stands between two quantities.
-pub fn ends_operand(text: &str, token: &Token) -> bool {
+pub fn ends_operand(text: &str, token: &TexToken) -> bool {
     let own = token.span.of(text);
-    matches!(token.role, Role::Other | Role::Close)
+    matches!(token.role, TokenRole::Other | TokenRole::Close)
         && !matches!(own, "(" | "[" | "," | ";" | r"\quad" | r"\qquad" | r"\sqrt")
 }
 
@@ -70,19 +70,19 @@ pub fn takes_argument(command: &str) -> bool {
 
 /// The token at `index` as the converter is to see it. The converter would number the lines of
 /// some environments, and knows neither the older commands nor a row outside its array.
-pub fn spelling<'a>(text: &'a str, tokens: &[Token], index: usize) -> &'a str {
+pub fn spelling<'a>(text: &'a str, tokens: &[TexToken], index: usize) -> &'a str {
     let token = tokens[index];
-    let own = |token: &Token| token.span.of(text);
-    let is_figure = |token: &Token| own(token).starts_with(|c: char| c.is_ascii_digit());
+    let own = |token: &TexToken| token.span.of(text);
+    let is_figure = |token: &TexToken| own(token).starts_with(|c: char| c.is_ascii_digit());
     let closes_tag = || -> bool {
         let mut before = tokens[..index].iter().rev().filter(|t| t.depth == 0);
         before.nth(1).is_some_and(|command| own(command) == r"\tag")
     };
     let opens_cell = tokens[..index]
         .last()
-        .is_some_and(|it| it.role == Role::Divider);
+        .is_some_and(|it| it.role == TokenRole::Divider);
     match own(&token) {
-        _ if token.role == Role::Divider && token.depth == 0 => r"\;",
+        _ if token.role == TokenRole::Divider && token.depth == 0 => r"\;",
         // The converter would take the divider for the base.
         "^" if opens_cell => "{}^",
         "_" if opens_cell => "{}_",
@@ -111,22 +111,22 @@ pub fn spelling<'a>(text: &'a str, tokens: &[Token], index: usize) -> &'a str {
 }
 
 /// What must stand before and after these tokens, for each group to have both its ends.
-pub fn completion(text: &str, tokens: &[Token]) -> (String, String) {
+pub fn completion(text: &str, tokens: &[TexToken]) -> (String, String) {
     let (mut before, mut after) = (Vec::new(), Vec::new());
     for (index, token) in tokens.iter().enumerate() {
         let own = spelling(text, tokens, index);
         let name = || own.split(['{', '}']).nth(1).unwrap_or_default();
         match token.role {
-            Role::Open if own.ends_with('{') && !own.starts_with(r"\left") => {
+            TokenRole::Open if own.ends_with('{') && !own.starts_with(r"\left") => {
                 after.push("}".to_owned())
             }
-            Role::Open if own.starts_with(r"\left") => after.push(r"\right.".to_owned()),
-            Role::Open => after.push(format!(r"\end{{{}}}", name())),
-            Role::Close if after.pop().is_some() => {}
-            Role::Close if own.starts_with('}') => before.push("{".to_owned()),
-            Role::Close if own.starts_with(r"\right") => before.push(r"\left.".to_owned()),
-            Role::Close if name() == "array" => before.push(r"\begin{array}{r}".to_owned()),
-            Role::Close => before.push(format!(r"\begin{{{}}}", name())),
+            TokenRole::Open if own.starts_with(r"\left") => after.push(r"\right.".to_owned()),
+            TokenRole::Open => after.push(format!(r"\end{{{}}}", name())),
+            TokenRole::Close if after.pop().is_some() => {}
+            TokenRole::Close if own.starts_with('}') => before.push("{".to_owned()),
+            TokenRole::Close if own.starts_with(r"\right") => before.push(r"\left.".to_owned()),
+            TokenRole::Close if name() == "array" => before.push(r"\begin{array}{r}".to_owned()),
+            TokenRole::Close => before.push(format!(r"\begin{{{}}}", name())),
             _ => {}
         }
     }
@@ -135,15 +135,15 @@ pub fn completion(text: &str, tokens: &[Token]) -> (String, String) {
 }
 
 /// The longest stretches of these tokens that can each stand in braces.
-pub fn balanced(tokens: &[Token]) -> Vec<&[Token]> {
+pub fn balanced(tokens: &[TexToken]) -> Vec<&[TexToken]> {
     let mut barred = vec![false; tokens.len()];
     let mut open: Vec<usize> = Vec::new();
     let mut dividers: Vec<usize> = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
         match token.role {
-            Role::Open => open.push(index),
-            Role::Divider => dividers.push(index),
-            Role::Close => match open.pop() {
+            TokenRole::Open => open.push(index),
+            TokenRole::Divider => dividers.push(index),
+            TokenRole::Close => match open.pop() {
                 Some(start) => while dividers.pop_if(|at| *at > start).is_some() {},
                 None => barred[index] = true,
             },
@@ -154,7 +154,7 @@ pub fn balanced(tokens: &[Token]) -> Vec<&[Token]> {
         barred[index] = true;
     }
     let mut bars = barred.into_iter();
-    let is_script = |token: &Token| -> bool { token.role == Role::Script };
+    let is_script = |token: &TexToken| -> bool { token.role == TokenRole::Script };
     tokens
         .split(|_| bars.next().unwrap_or(false))
         .filter_map(|run| {
@@ -165,7 +165,7 @@ pub fn balanced(tokens: &[Token]) -> Vec<&[Token]> {
         .collect()
 }
 
-fn token(rest: &str) -> (usize, Role) {
+fn token(rest: &str) -> (usize, TokenRole) {
     let length = word(rest);
     let after = &rest[length..];
     let braced = |text: &str| -> usize {
@@ -175,23 +175,23 @@ fn token(rest: &str) -> (usize, Role) {
     let delimiter =
         || -> usize { after.len() - after.trim_start().len() + word(after.trim_start()) };
     match &rest[..length] {
-        "{" => (length, Role::Open),
-        "}" => (length, Role::Close),
-        r"\left" => (length + delimiter(), Role::Open),
-        r"\right" => (length + delimiter(), Role::Close),
+        "{" => (length, TokenRole::Open),
+        "}" => (length, TokenRole::Close),
+        r"\left" => (length + delimiter(), TokenRole::Open),
+        r"\right" => (length + delimiter(), TokenRole::Close),
         r"\begin" if after.starts_with("{array}") => {
             let name = braced(after);
-            (length + name + braced(&after[name..]), Role::Open)
+            (length + name + braced(&after[name..]), TokenRole::Open)
         }
-        r"\begin" => (length + braced(after), Role::Open),
-        r"\end" => (length + braced(after), Role::Close),
-        "&" | r"\\" | r"\hline" => (length, Role::Divider),
-        "^" | "_" => (length, Role::Script),
-        "+" | "-" | "=" | r"\pm" | r"\mp" => (length, Role::Sign),
-        own if own.starts_with([RAISE, LOWER]) => (length, Role::Open),
-        own if own.starts_with(LEVEL) => (length, Role::Close),
-        own if own.starts_with([OVER, ORDER]) => (length, Role::Divider),
-        _ => (length, Role::Other),
+        r"\begin" => (length + braced(after), TokenRole::Open),
+        r"\end" => (length + braced(after), TokenRole::Close),
+        "&" | r"\\" | r"\hline" => (length, TokenRole::Divider),
+        "^" | "_" => (length, TokenRole::Script),
+        "+" | "-" | "=" | r"\pm" | r"\mp" => (length, TokenRole::Sign),
+        own if own.starts_with([RAISE, LOWER]) => (length, TokenRole::Open),
+        own if own.starts_with(LEVEL) => (length, TokenRole::Close),
+        own if own.starts_with([OVER, ORDER]) => (length, TokenRole::Divider),
+        _ => (length, TokenRole::Other),
     }
 }
 

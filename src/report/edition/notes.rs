@@ -4,12 +4,12 @@ use std::collections::{BTreeMap, HashMap};
 
 use serde::Serialize;
 
-use super::paint::{self, Paint, Subject};
+use super::paint::{self, Paint, Painted};
 use super::passages::Passage;
 use super::{excerpt, plain};
 use crate::audit::{Cause, Finding, Given, Verdict};
 use crate::report::Checked;
-use crate::report::claim::{Claim, claims, example_at};
+use crate::report::claim::{ClaimRecord, claims, example_at};
 use crate::report::correction::{self, Correction};
 use crate::source::{Document, Span};
 
@@ -19,7 +19,7 @@ const WHOLE_LENGTH: usize = 40;
 #[derive(Serialize)]
 pub struct Note<'a> {
     #[serde(flatten)]
-    pub claim: Claim<'a>,
+    pub claim: ClaimRecord<'a>,
     /// The verdict, or "query" or "overstated".
     standing: &'static str,
     /// Its page, article and example, in words.
@@ -29,11 +29,11 @@ pub struct Note<'a> {
     listed: &'static str,
     to_compare: bool,
     html: Markup,
-    grounds: Vec<Link>,
-    witnesses: Vec<Link>,
+    grounds: Vec<NoteLink>,
+    witnesses: Vec<NoteLink>,
     /// The fault that a carried claim follows from.
-    origin: Vec<Link>,
-    carriers: Vec<Link>,
+    origin: Vec<NoteLink>,
+    carriers: Vec<NoteLink>,
 }
 
 #[derive(Serialize)]
@@ -53,7 +53,7 @@ pub struct GivenNote<'a> {
 pub struct Pending {
     standing: &'static str,
     count: usize,
-    links: Vec<Link>,
+    links: Vec<NoteLink>,
 }
 
 #[derive(Serialize)]
@@ -75,7 +75,7 @@ struct Markup {
 }
 
 #[derive(Serialize)]
-struct Link {
+struct NoteLink {
     line: usize,
     anchor: String,
 }
@@ -84,13 +84,13 @@ pub fn of<'a>(
     checked: &'a Checked,
     document: &Document,
     paint: &Paint,
-    subjects: &[Subject],
+    subjects: &[Painted],
     passages: &[Passage],
 ) -> (Vec<Note<'a>>, Vec<GivenNote<'a>>) {
     let findings = &checked.audit.findings;
     let link = |span: &Span| {
         let passage = passages.partition_point(|passage| passage.start <= span.start);
-        Some(Link {
+        Some(NoteLink {
             line: document.line(span.start),
             anchor: match paint.owner(span.start).filter(|&it| it < findings.len()) {
                 Some(index) => format!("f-{}", findings[index].id),
@@ -108,7 +108,7 @@ pub fn of<'a>(
     }
     let methods = methods(checked);
     let method = |span: Span| methods.get(&example_at(checked, span)?.proposed).copied();
-    let note = |((claim, finding), subject): ((Claim<'a>, &Finding), &Subject)| Note {
+    let note = |((claim, finding), subject): ((ClaimRecord<'a>, &Finding), &Painted)| Note {
         standing: subject.standing,
         cited: claim.place.cited(),
         is_erratum: finding.is_erratum() || finding.verdict == Verdict::Carried,
@@ -123,12 +123,12 @@ pub fn of<'a>(
         witnesses: links(&finding.witnesses),
         origin: links(finding.carried_from.as_slice()),
         carriers: links(carriers.get(claim.id).map_or(&[], Vec::as_slice)),
-        claim: Claim {
+        claim: ClaimRecord {
             method: claim.method.or_else(|| method(finding.span)),
             ..claim
         },
     };
-    let given = |(given, subject): (&Given, &Subject)| GivenNote {
+    let given = |(given, subject): (&Given, &Painted)| GivenNote {
         id: subject.id.clone(),
         line: subject.line,
         standing: subject.standing,
@@ -142,12 +142,12 @@ pub fn of<'a>(
 }
 
 /// The likeliest to hold a slip come first.
-pub fn pending(subjects: &[Subject]) -> Vec<Pending> {
+pub fn pending(subjects: &[Painted]) -> Vec<Pending> {
     let group = |standing| {
         let own = subjects
             .iter()
             .filter(|it| it.to_compare && it.standing == standing);
-        let links = Vec::from_iter(own.map(|subject| Link {
+        let links = Vec::from_iter(own.map(|subject| NoteLink {
             line: subject.line,
             anchor: format!("f-{}", subject.id),
         }));
@@ -161,7 +161,7 @@ pub fn pending(subjects: &[Subject]) -> Vec<Pending> {
     groups.into_iter().filter(|it| it.count > 0).collect()
 }
 
-fn by_line(mut links: Vec<Link>) -> Vec<Link> {
+fn by_line(mut links: Vec<NoteLink>) -> Vec<NoteLink> {
     links.sort_by_key(|link| link.line);
     links.dedup_by_key(|link| link.line);
     links
@@ -180,7 +180,12 @@ fn methods(checked: &Checked) -> HashMap<Span, &'static str> {
     counts.into_iter().map(|(pair, _)| pair).collect()
 }
 
-fn markup(document: &Document, claim: &Claim, finding: &Finding, subject: &Subject) -> Markup {
+fn markup(
+    document: &Document,
+    claim: &ClaimRecord,
+    finding: &Finding,
+    subject: &Painted,
+) -> Markup {
     let marks = paint::marks(finding);
     let quote = |window: Span| excerpt::printed(document, window, marks);
     let printed = quote(finding.span);

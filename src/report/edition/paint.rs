@@ -7,7 +7,7 @@ use crate::report::{Checked, tally};
 use crate::source::Span;
 
 /// A claim or a given, as the text marks it.
-pub struct Subject {
+pub struct Painted {
     pub id: String,
     pub line: usize,
     /// A given has none.
@@ -21,8 +21,8 @@ pub fn subjects(
     Checked {
         document, audit, ..
     }: &Checked,
-) -> Vec<Subject> {
-    let claim = |finding: &Finding| Subject {
+) -> Vec<Painted> {
+    let claim = |finding: &Finding| Painted {
         id: finding.id.clone(),
         line: document.line(finding.span.start),
         verdict: Some(finding.verdict.name()),
@@ -31,7 +31,7 @@ pub fn subjects(
     };
     let given = |given: &Given| {
         let (line, column) = document.position(given.span.start);
-        Subject {
+        Painted {
             id: format!("given-{line}-{column}"),
             line,
             verdict: None,

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::paint::{Paint, Subject, is_shown};
+use super::paint::{Paint, Painted, is_shown};
 use super::setter::Setter;
 use super::spaced;
 use super::worked::Worked;
@@ -31,7 +31,7 @@ pub fn of(
     checked: &Checked,
     document: &Document,
     paint: &Paint,
-    subjects: &[Subject],
+    subjects: &[Painted],
 ) -> Vec<Passage> {
     let (findings, givens) = (&checked.audit.findings, &checked.audit.givens);
     let mut setter = Setter::new(&document.text, paint, subjects);

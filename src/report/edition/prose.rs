@@ -49,7 +49,7 @@ static SCRIPT: LazyLock<Regex> = LazyLock::new(|| {
 });
 
 #[derive(Clone)]
-pub enum Shown {
+pub enum Rendering {
     Text(String),
     /// The tag of a break or a rule.
     Element(&'static str),
@@ -62,7 +62,7 @@ pub struct Prose<'a> {
     /// For each byte from `origin`.
     faces: Vec<Faces>,
     /// The markup at each offset: where it ends, and what is shown for it.
-    swaps: HashMap<usize, (usize, Shown)>,
+    swaps: HashMap<usize, (usize, Rendering)>,
     /// For each face, the emphasis mark that may open it, and the end of the tag that has.
     marks: [Option<Span>; FACES.len()],
     tags: [Option<usize>; FACES.len()],
@@ -104,7 +104,7 @@ impl<'a> Prose<'a> {
     }
 
     /// If markup starts here, where it ends and what is shown for it.
-    pub fn swap(&self, at: usize) -> Option<&(usize, Shown)> {
+    pub fn swap(&self, at: usize) -> Option<&(usize, Rendering)> {
         self.swaps.get(&at)
     }
 
@@ -139,7 +139,7 @@ impl<'a> Prose<'a> {
             self.show(span, if is_image { "]" } else { "" });
         } else if group("newline").is_some() {
             self.swaps
-                .insert(span.start, (span.end, Shown::Element("<br>")));
+                .insert(span.start, (span.end, Rendering::Element("<br>")));
         } else if group("emphasis").is_some() && self.swap(span.start).is_none() {
             self.emphasis(span);
         }
@@ -162,7 +162,7 @@ impl<'a> Prose<'a> {
             let rule = r#"<span class="rule"></span>"#;
             let element = if name == "br" { "<br>" } else { rule };
             self.swaps
-                .insert(span.start, (span.end, Shown::Element(element)));
+                .insert(span.start, (span.end, Rendering::Element(element)));
         } else if name == "img" {
             let alt = own
                 .split_once("alt=\"")
@@ -266,7 +266,7 @@ impl<'a> Prose<'a> {
     fn show(&mut self, span: Span, text: &str) {
         if !span.is_empty() {
             self.swaps
-                .insert(span.start, (span.end, Shown::Text(text.to_owned())));
+                .insert(span.start, (span.end, Rendering::Text(text.to_owned())));
         }
     }
 

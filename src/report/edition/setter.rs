@@ -2,15 +2,15 @@
 
 use super::formula::{self, Style};
 use super::mathml;
-use super::paint::{Mark, Paint, Subject};
-use super::prose::{FACES, Faces, Prose, Shown};
+use super::paint::{Mark, Paint, Painted};
+use super::prose::{FACES, Faces, Prose, Rendering};
 use crate::report::escape;
 use crate::source::{Part, PartKind, Span};
 
 pub struct Setter<'a> {
     text: &'a str,
     paint: &'a Paint,
-    subjects: &'a [Subject],
+    subjects: &'a [Painted],
     /// Whether each subject has its anchor yet.
     anchored: Vec<bool>,
     html: String,
@@ -30,7 +30,7 @@ struct Look {
 const RUN_IN_LENGTH: usize = 40;
 
 impl<'a> Setter<'a> {
-    pub fn new(text: &'a str, paint: &'a Paint, subjects: &'a [Subject]) -> Setter<'a> {
+    pub fn new(text: &'a str, paint: &'a Paint, subjects: &'a [Painted]) -> Setter<'a> {
         Setter {
             text,
             paint,
@@ -165,8 +165,8 @@ impl<'a> Setter<'a> {
             };
             at = span.end;
             match swap {
-                Some((_, Shown::Element(tag))) => self.html.push_str(tag),
-                Some((_, Shown::Text(shown))) => {
+                Some((_, Rendering::Element(tag))) => self.html.push_str(tag),
+                Some((_, Rendering::Text(shown))) => {
                     let hidden = span.len().saturating_sub(shown.chars().count());
                     self.owed = self.owed.map(|owed| owed + hidden);
                     if !shown.is_empty() {

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::plain;
 use crate::audit::Example;
 use crate::math::budget;
-use crate::report::working::{self, Working};
+use crate::report::working::{self, ExampleWorking};
 use crate::report::{Checked, figure};
 
 const NO_ROOTS: &str = "The roots and their figure are left out: they could not be certified within the limit on work.";
@@ -14,9 +14,9 @@ const NO_FIGURE: &str = "The figure is left out: it could not be drawn within th
 /// All but `working` is markup. The steps and the roots match those of `working` one for one.
 #[derive(Serialize)]
 pub struct Worked {
-    working: Working,
+    working: ExampleWorking,
     equation: String,
-    steps: Vec<Step>,
+    steps: Vec<ShownStep>,
     roots: Vec<String>,
     figure: Option<String>,
     /// What would have taken too much work, as a sentence.
@@ -24,7 +24,7 @@ pub struct Worked {
 }
 
 #[derive(Serialize)]
-struct Step {
+struct ShownStep {
     /// The index of its claim among the notes.
     note: Option<usize>,
     step: String,
@@ -39,7 +39,7 @@ impl Worked {
         let first = findings.partition_point(|f| f.span.start < example.span.start);
         // Both lists are in reading order, so that one pass finds every claim.
         let mut rest = first..findings.len();
-        let step = |own: &working::Step| Step {
+        let step = |own: &working::WorkingStep| ShownStep {
             note: rest.find(|&index| findings[index].id == own.id),
             step: plain::set(&own.step),
             computed: (own.computed.as_deref())

@@ -1,6 +1,6 @@
 //! The errata as a LaTeX document, with a `longtable` for each text.
 
-use super::{Erratum, List, Read, tex};
+use super::{ErrataList, Erratum, Read, tex};
 
 const PREAMBLE: &str = r##"\documentclass{article}
 \usepackage{amsmath,amssymb,array,longtable}
@@ -16,8 +16,8 @@ const HEAD: &str = r"\begin{longtable}{@{}R{.18}R{.63}R{.14}@{}}
 Place & Erratum & Cause \\ \hline \endhead
 ";
 
-pub fn document(lists: &[List]) -> String {
-    let table = |list: &List| {
+pub fn document(lists: &[ErrataList]) -> String {
+    let table = |list: &ErrataList| {
         let body = match list.errata.iter().map(row).collect::<String>() {
             rows if rows.is_empty() => "None were found.".to_owned(),
             rows => format!("{HEAD}{rows}\\end{{longtable}}"),

@@ -6,13 +6,13 @@ mod tex;
 use std::collections::HashSet;
 
 use super::Checked;
-use super::claim::{Claim, claims};
+use super::claim::{ClaimRecord, claims};
 use super::escape::{self, one_line};
 use crate::audit::{Cause, Finding, Ruling, Verdict};
 use crate::source::{Document, PartKind, Span};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-pub enum Format {
+pub enum ErrataFormat {
     Markdown,
     Csv,
     Latex,
@@ -20,7 +20,7 @@ pub enum Format {
 }
 
 /// The errata of one text. Every string in it is on one line, without control characters.
-pub struct List {
+pub struct ErrataList {
     path: String,
     errata: Vec<Erratum>,
 }
@@ -49,7 +49,7 @@ enum Read {
 
 /// Which faults are listed.
 #[derive(Clone, Copy, clap::Args)]
-pub struct Scope {
+pub struct ErrataScope {
     /// Leave out the slips of the copy, unless a ruling says that the page has them too
     #[arg(long)]
     no_transcription: bool,
@@ -58,7 +58,7 @@ pub struct Scope {
     carried: bool,
 }
 
-pub fn of(checked: &Checked, scope: Scope) -> List {
+pub fn of(checked: &Checked, scope: ErrataScope) -> ErrataList {
     let (mut left_out, mut spans) = (HashSet::new(), HashSet::new());
     let mut errata = Vec::new();
     for (claim, finding) in claims(checked).iter().zip(&checked.audit.findings) {
@@ -72,13 +72,13 @@ pub fn of(checked: &Checked, scope: Scope) -> List {
             errata.push(erratum(&checked.document, claim, finding));
         }
     }
-    List {
+    ErrataList {
         path: one_line(&checked.path),
         errata,
     }
 }
 
-fn erratum(document: &Document, claim: &Claim, finding: &Finding) -> Erratum {
+fn erratum(document: &Document, claim: &ClaimRecord, finding: &Finding) -> Erratum {
     let whole = (finding.repair.iter()).fold(finding.span, |all, edit| all.to(edit.span));
     let place = claim.place;
     let line = place.page.is_none().then(|| format!("line {}", claim.line));
@@ -113,19 +113,19 @@ fn is_formula(document: &Document, span: Span) -> bool {
     })
 }
 
-pub fn written(lists: &[List], format: Format) -> String {
+pub fn written(lists: &[ErrataList], format: ErrataFormat) -> String {
     match format {
-        Format::Markdown => format!(
+        ErrataFormat::Markdown => format!(
             "# Errata\n{}",
             lists.iter().map(markdown).collect::<String>()
         ),
-        Format::Csv => csv(lists),
-        Format::Latex => latex::document(lists),
-        Format::Tei => tei(lists),
+        ErrataFormat::Csv => csv(lists),
+        ErrataFormat::Latex => latex::document(lists),
+        ErrataFormat::Tei => tei(lists),
     }
 }
 
-fn markdown(list: &List) -> String {
+fn markdown(list: &ErrataList) -> String {
     let mut text = format!("\n## {}\n\n", escape::markdown(&list.path));
     if list.errata.is_empty() {
         return text + "None were found.\n";
@@ -157,14 +157,14 @@ fn markdown(list: &List) -> String {
 
 /// Every cell is quoted, since some spreadsheets also part cells at a semicolon, and one that a
 /// spreadsheet would run opens with an apostrophe.
-fn csv(lists: &[List]) -> String {
+fn csv(lists: &[ErrataList]) -> String {
     let cell = |text: &str| {
         let would_run = text.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
         let guard = if would_run { "'" } else { "" };
         format!("\"{guard}{}\"", text.replace('"', "\"\""))
     };
     let mut text = String::from("file,line,page,article,example,for,read,cause,note\n");
-    for List { path, errata } in lists {
+    for ErrataList { path, errata } in lists {
         for it in errata {
             let (Read::Reading(read) | Read::Remark(read)) = &it.read;
             let ([page, article, example], line) = (&it.place, &it.line.to_string());
@@ -185,7 +185,7 @@ fn csv(lists: &[List]) -> String {
     text
 }
 
-fn tei(lists: &[List]) -> String {
+fn tei(lists: &[ErrataList]) -> String {
     let xml = |text: &str| escape::html(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
     let note = |kind: &str, text: &str| match text {
         "" => String::new(),
@@ -207,7 +207,7 @@ fn tei(lists: &[List]) -> String {
             it.line
         )
     };
-    let division = |list: &List| {
+    let division = |list: &ErrataList| {
         let body = match list.errata.iter().map(item).collect::<String>() {
             items if items.is_empty() => "<p>None were found.</p>".to_owned(),
             items => format!("<list>\n{items}</list>"),

@@ -50,7 +50,7 @@ pub fn text(words: &str) -> String {
 
 /// The formula, to stand between dollars, if it is known to be harmless and to compile.
 pub fn formula(latex: &str) -> Option<String> {
-    let mut setter = Setter {
+    let mut setter = TexSetter {
         rest: latex,
         set: String::new(),
     };
@@ -66,12 +66,12 @@ fn glyph(c: char) -> Option<&'static str> {
     GLYPHS.split_whitespace().find_map(|it| it.strip_prefix(c))
 }
 
-struct Setter<'a> {
+struct TexSetter<'a> {
     rest: &'a str,
     set: String,
 }
 
-impl<'a> Setter<'a> {
+impl<'a> TexSetter<'a> {
     /// A command, a character, or nothing at the end.
     fn token(&mut self) -> &'a str {
         let rest = self.rest.trim_start();

@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::{Root, point};
+use super::{PlottedRoot, point};
 use crate::audit::StepKind;
 use crate::audit::{Example, Finding, Verdict};
 use crate::math::{Number, Rat};
@@ -25,7 +25,7 @@ pub struct Printed {
     pub faulty: bool,
 }
 
-pub fn roots(checked: &Checked, example: &Example, roots: &[Root]) -> Vec<Printed> {
+pub fn roots(checked: &Checked, example: &Example, roots: &[PlottedRoot]) -> Vec<Printed> {
     let findings = working::findings(checked, example);
     let carried = Vec::from_iter(findings.iter().filter(|it| it.verdict == Verdict::Carried));
     let mut printed: Vec<Printed> = Vec::new();
@@ -81,7 +81,7 @@ pub fn roots(checked: &Checked, example: &Example, roots: &[Root]) -> Vec<Printe
     printed
 }
 
-struct Value {
+struct PrintedValue {
     number: Number,
     span: Span,
     /// It is put equal to the unknown by name.
@@ -91,7 +91,7 @@ struct Value {
 }
 
 /// A transformed equation may keep the letter, though its roots are others.
-fn computes_one_of(finding: &Finding, roots: &[Root]) -> bool {
+fn computes_one_of(finding: &Finding, roots: &[PlottedRoot]) -> bool {
     let real = |text: &str| text.split(' ').next()?.parse::<f64>().ok();
     finding
         .computed
@@ -105,7 +105,7 @@ fn computes_one_of(finding: &Finding, roots: &[Root]) -> bool {
 }
 
 /// The fault of a list or a chain may lie in another of its members.
-fn is_faulty(finding: &Finding, value: &Value, all: &[Value]) -> bool {
+fn is_faulty(finding: &Finding, value: &PrintedValue, all: &[PrintedValue]) -> bool {
     let touches = |mark: &Span| mark.start <= value.span.end && value.span.start <= mark.end;
     matches!(finding.verdict, Verdict::Differs | Verdict::Carried)
         && match finding.marks[..] {
@@ -115,9 +115,9 @@ fn is_faulty(finding: &Finding, value: &Value, all: &[Value]) -> bool {
 }
 
 /// A claim may be part of one formula, or a sentence with several.
-fn values(document: &Document, claim: Span, unknown: &str) -> Vec<Value> {
+fn values(document: &Document, claim: Span, unknown: &str) -> Vec<PrintedValue> {
     let source = &document.text;
-    let mut values: Vec<Value> = Vec::new();
+    let mut values: Vec<PrintedValue> = Vec::new();
     for part in correction::parts(document, claim) {
         let span = Span::new(
             part.span.start.max(claim.start),
@@ -127,7 +127,7 @@ fn values(document: &Document, claim: Span, unknown: &str) -> Vec<Value> {
             let cells = Row::typed(source, span)
                 .into_iter()
                 .flat_map(|row| row.cells);
-            values.extend(cells.map(|cell| Value {
+            values.extend(cells.map(|cell| PrintedValue {
                 number: cell.figure.value.into(),
                 span: cell.span,
                 named: false,
@@ -147,7 +147,7 @@ fn values(document: &Document, claim: Span, unknown: &str) -> Vec<Value> {
 }
 
 /// The last member, with each of a double sign, unless the chain is of another letter.
-fn ends(chain: &Chain, unknown: &str) -> Vec<Value> {
+fn ends(chain: &Chain, unknown: &str) -> Vec<PrintedValue> {
     let (Some(first), Some(last)) = (chain.members.first(), chain.members.last()) else {
         return Vec::new();
     };
@@ -158,7 +158,7 @@ fn ends(chain: &Chain, unknown: &str) -> Vec<Value> {
         return Vec::new();
     }
     let value = |lower: bool| {
-        Some(Value {
+        Some(PrintedValue {
             number: Scope {
                 lower,
                 ..Scope::EMPTY

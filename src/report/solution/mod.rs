@@ -5,7 +5,7 @@ mod formula;
 use serde::Serialize;
 
 use crate::math::Rat;
-use crate::methods::solve::{Figures, Line, Math, Root, Solution, Step};
+use crate::methods::solve::{CertifiedRoot, Figures, Math, Solution, SolutionStep, StepLine};
 use formula::{latex, number};
 
 /// Markdown with LaTeX, which `check` can read back.
@@ -31,11 +31,11 @@ pub fn markdown(solution: &Solution) -> String {
 }
 
 pub fn json(solution: &Solution) -> serde_json::Result<String> {
-    let step = |step: &Step| JsonStep {
+    let step = |step: &SolutionStep| JsonStep {
         title: step.title,
         text: body(step),
     };
-    let root = |root: &Root| JsonRoot {
+    let root = |root: &CertifiedRoot| JsonRoot {
         re: root.re.decimal.clone(),
         im: root.im.as_ref().map_or("0", |im| &im.decimal).to_owned(),
         real: root.im.is_none(),
@@ -81,18 +81,18 @@ struct JsonRoot {
     exact: Option<String>,
 }
 
-fn body(step: &Step) -> String {
-    let line = |line: &Line| match line {
-        Line::Sentence(words, formulas) => {
+fn body(step: &SolutionStep) -> String {
+    let line = |line: &StepLine| match line {
+        StepLine::Sentence(words, formulas) => {
             let mut formulas = formulas.iter().map(inline);
             words
                 .split("{}")
                 .map(|words| words.to_owned() + &formulas.next().unwrap_or_default())
                 .collect()
         }
-        Line::Departure(words) => format!("*Departure from the method.* {words}"),
-        Line::Formula(formula) => format!("$${}$$", latex(formula)),
-        Line::Table { head, rows } => table(head, rows),
+        StepLine::Departure(words) => format!("*Departure from the method.* {words}"),
+        StepLine::Formula(formula) => format!("$${}$$", latex(formula)),
+        StepLine::Table { head, rows } => table(head, rows),
     };
     step.lines
         .iter()

@@ -4,7 +4,7 @@
 use super::expected::{self, Expected, Pair, pair, series_step, values};
 use super::printed::{ListItem, extent};
 use super::reader::ApproximationReader;
-use super::work::Series;
+use super::work::RecurrentTerms;
 use crate::audit::finding::Cause;
 use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::Closeness;
@@ -109,7 +109,7 @@ fn settle(
             .iter()
             .filter_map(|pair| pair[0].over(&pair[1]))
             .collect();
-        reader.work.series = Some(Series { terms, level, span });
+        reader.work.series = Some(RecurrentTerms { terms, level, span });
     }
     Some(())
 }
@@ -138,7 +138,7 @@ fn built_on(reader: &mut ApproximationReader, items: &[ListItem], printed: &[Pai
         .as_mut()?
         .lay_on(Cause::Author, evidence.into());
     reader.rule(opinion);
-    reader.work.series = Some(Series { terms, level, span });
+    reader.work.series = Some(RecurrentTerms { terms, level, span });
     Some(())
 }
 

@@ -24,7 +24,7 @@ pub struct Progress {
     pub values: HashMap<Name, Rat>,
     pub rule: Option<Refinement>,
     /// The latest recurrent series.
-    pub series: Option<Series>,
+    pub series: Option<RecurrentTerms>,
     /// A misprinted scale of relation, by its index in the record.
     pub faulty_scale: Option<usize>,
     /// The statement after the latest linear equation, and the letter that it should give.
@@ -62,7 +62,7 @@ pub struct Refinement {
     pub trusted: bool,
 }
 
-pub struct Series {
+pub struct RecurrentTerms {
     pub terms: Vec<Rat>,
     pub level: usize,
     pub span: Span,

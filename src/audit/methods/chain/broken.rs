@@ -36,25 +36,11 @@ impl ChainClaim<'_> {
                     .collect(),
             ));
         }
-        // No member is right, but each is one slip of reading from a value that is offered.
-        for trial in trials
-            .iter()
-            .filter(|trial| {
-                most == 2 && trial.member.is_none() && trial.offer.trust != Trust::Guess
-            })
-            .take(MAX_READINGS)
+        if let Some(opinion) = (most == 2)
+            .then(|| self.misread_throughout(trials))
+            .flatten()
         {
-            let parts: Vec<Vec<Slip>> = self
-                .members
-                .iter()
-                .flat_map(|member| self.slips(member, &[trial]))
-                .collect();
-            if parts
-                .iter()
-                .all(|slips| slips.first().is_some_and(|slip| slip.kind.is_of_reading()))
-            {
-                return Some(self.differs(trial, parts));
-            }
+            return Some(opinion);
         }
         let worst = |parts: &[Vec<Slip>]| {
             parts
@@ -95,23 +81,7 @@ impl ChainClaim<'_> {
             .members
             .iter()
             .any(|member| member.has_letters && !self.is_certain(member.expr));
-        let fragment = !vouched
-            && (self.case.placed.tabular
-                || self.members.iter().all(|member| member.figure.is_some())
-                || self.members.last()?.expr.is_zero());
-        // Old tables give sines and tangents in whole parts of a large radius.
-        let is_tabled = |member: &Member| matches!(member.expr.kind, Kind::Function(..));
-        let to_radius = self.members.iter().any(is_tabled)
-            && parts
-                .iter()
-                .flatten()
-                .any(|slip| slip.kind == SlipKind::LostPoint);
-        if fragment
-            || to_radius
-            || self.nearly
-            || self.case.context.denied
-            || (!vouched && self.is_rounding(trial))
-        {
+        if self.is_excused(trial, &parts, vouched) {
             return None;
         }
         let figures = self
@@ -135,6 +105,48 @@ impl ChainClaim<'_> {
                 Some("the chain goes on to the right value".into());
         }
         Some(opinion)
+    }
+
+    /// No member is right, but each is one slip of reading from a value that is offered.
+    fn misread_throughout(&self, trials: &[Trial]) -> Option<Opinion> {
+        for trial in trials
+            .iter()
+            .filter(|trial| trial.member.is_none() && trial.offer.trust != Trust::Guess)
+            .take(MAX_READINGS)
+        {
+            let parts: Vec<Vec<Slip>> = self
+                .members
+                .iter()
+                .flat_map(|member| self.slips(member, &[trial]))
+                .collect();
+            if parts
+                .iter()
+                .all(|slips| slips.first().is_some_and(|slip| slip.kind.is_of_reading()))
+            {
+                return Some(self.differs(trial, parts));
+            }
+        }
+        None
+    }
+
+    /// Whether the chain may never have been meant to hold exactly.
+    fn is_excused(&self, trial: &Trial, parts: &[Vec<Slip>], vouched: bool) -> bool {
+        let fragment = !vouched
+            && (self.case.placed.tabular
+                || self.members.iter().all(|member| member.figure.is_some())
+                || self.members.last().is_some_and(|it| it.expr.is_zero()));
+        // Old tables give sines and tangents in whole parts of a large radius.
+        let is_tabled = |member: &Member| matches!(member.expr.kind, Kind::Function(..));
+        let to_radius = self.members.iter().any(is_tabled)
+            && parts
+                .iter()
+                .flatten()
+                .any(|slip| slip.kind == SlipKind::LostPoint);
+        fragment
+            || to_radius
+            || self.nearly
+            || self.case.context.denied
+            || (!vouched && self.is_rounding(trial))
     }
 
     /// The earlier fault whose wrong figure the chain quotes, though it ends in the right value.

@@ -32,35 +32,7 @@ impl ChainClaim<'_> {
             .filter(|trial| !(is_fraction && trial.offer.step.kind == StepKind::Restatement))
             .collect();
         let slips = self.slips(member, &trials);
-        let is_single = |slips: &[Slip]| {
-            slips
-                .first()
-                .is_some_and(|slip| slip.kind != SlipKind::Figures)
-        };
-        let distance =
-            |trial: &Trial| match (trial.target().finite(), member.value.working().finite()) {
-                (Some(a), Some(b)) => (a - b).norm().middle().to_f64(),
-                _ => f64::MAX,
-            };
-        let rank = |(trial, slips): &(&Trial, Vec<Slip>)| {
-            let trust: u8 = match trial.offer.trust {
-                Trust::Stated => 0,
-                Trust::Method(method) => 1 + u8::from(method == FORMULA),
-                Trust::Guess => 3,
-            };
-            (
-                !(is_single(slips) && telling),
-                trust,
-                !is_single(slips),
-                trial.slot == Slot::Printed && !is_single(slips),
-            )
-        };
-        let ranked = trials.iter().copied().zip(slips);
-        let (trial, slips) = ranked.min_by(|a, b| {
-            rank(a)
-                .cmp(&rank(b))
-                .then(distance(a.0).total_cmp(&distance(b.0)))
-        })?;
+        let (trial, slips) = likeliest(member, &trials, slips, telling)?;
         // An approximation is wrong at its end; a slip has right figures after it.
         let last_cells = member
             .figure
@@ -202,4 +174,43 @@ impl ChainClaim<'_> {
             && figure.figures() > TELLING_FIGURES
             && real(trial.target()).is_some_and(|real| figure::within(&figure.value, &margin, real))
     }
+}
+
+fn is_single(slips: &[Slip]) -> bool {
+    slips
+        .first()
+        .is_some_and(|slip| slip.kind != SlipKind::Figures)
+}
+
+/// The trial that the member was meant for, with the slips that part the two.
+fn likeliest<'t>(
+    member: &Member,
+    trials: &[&'t Trial],
+    slips: Vec<Vec<Slip>>,
+    telling: bool,
+) -> Option<(&'t Trial, Vec<Slip>)> {
+    let distance = |trial: &Trial| match (trial.target().finite(), member.value.working().finite())
+    {
+        (Some(a), Some(b)) => (a - b).norm().middle().to_f64(),
+        _ => f64::MAX,
+    };
+    let rank = |(trial, slips): &(&Trial, Vec<Slip>)| {
+        let trust: u8 = match trial.offer.trust {
+            Trust::Stated => 0,
+            Trust::Method(method) => 1 + u8::from(method == FORMULA),
+            Trust::Guess => 3,
+        };
+        (
+            !(is_single(slips) && telling),
+            trust,
+            !is_single(slips),
+            trial.slot == Slot::Printed && !is_single(slips),
+        )
+    };
+    let ranked = trials.iter().copied().zip(slips);
+    ranked.min_by(|a, b| {
+        rank(a)
+            .cmp(&rank(b))
+            .then(distance(a.0).total_cmp(&distance(b.0)))
+    })
 }

@@ -12,9 +12,9 @@ use crate::notation::Name;
 use crate::prose::Sense;
 use crate::source::Span;
 
-pub struct Division;
+pub struct StatedDivision;
 
-impl Engine for Division {
+impl Engine for StatedDivision {
     fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         let said = |senses: &[Sense]| case.context.sentence.has_any(senses);
         let (divides, multiplies) = (

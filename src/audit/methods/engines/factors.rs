@@ -5,7 +5,7 @@ use super::Engine;
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::engines::convergent::{self, read_off};
-use crate::audit::methods::ledger::{Equation, Working};
+use crate::audit::methods::ledger::{Equation, TableOutcome};
 use crate::audit::methods::moves::{Candidate, Move, Wanted};
 use crate::audit::methods::offers::Offer;
 use crate::audit::methods::thresholds::RECENT;
@@ -65,7 +65,7 @@ fn worked(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
 }
 
 /// An equation of the working, and what a misprint in the table would make of it.
-fn tracked(working: &Working, poly: &Poly) -> Tracked<Poly> {
+fn tracked(working: &TableOutcome, poly: &Poly) -> Tracked<Poly> {
     let all = poly.coefficients();
     let misprint = working
         .misprints

@@ -2,8 +2,8 @@
 
 use super::Engine;
 use super::radicals::{
-    Quantity, RESOLVENT, Subject, either_sign, has_resolvent, in_powers, is_free, printed,
-    stretched, subjects,
+    QuantityRule, RESOLVENT, SolvedEquation, either_sign, has_resolvent, in_powers, is_free,
+    printed, stretched, subjects,
 };
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::Case;
@@ -19,10 +19,10 @@ pub struct Ferrari;
 
 const METHOD: &str = "ferrari";
 
-type Form = fn(&Quartic) -> Poly;
+type ResolventRule = fn(&Quartic) -> Poly;
 
 /// The last two may also be printed as sextics.
-const RESOLVENTS: [(&str, Form); 6] = [
+const RESOLVENTS: [(&str, ResolventRule); 6] = [
     ("Ferrari's resolvent of", Quartic::ferrari),
     ("Bombelli's resolvent of", Quartic::bombelli),
     ("the reducing cubic of", Quartic::reducing),
@@ -35,12 +35,14 @@ const RESOLVENTS: [(&str, Form); 6] = [
 
 impl Engine for Ferrari {
     fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-        let candidates =
-            |quartic: &Subject| match (wanted.degree, quartic.equation.unknown == wanted.unknown) {
-                (3 | 6, false) if wanted.is_equation => resolvents(case, wanted, quartic),
-                (2, true) if is_begun(case) => factors(wanted, quartic),
-                _ => Vec::new(),
-            };
+        let candidates = |quartic: &SolvedEquation| match (
+            wanted.degree,
+            quartic.equation.unknown == wanted.unknown,
+        ) {
+            (3 | 6, false) if wanted.is_equation => resolvents(case, wanted, quartic),
+            (2, true) if is_begun(case) => factors(wanted, quartic),
+            _ => Vec::new(),
+        };
         let mut found: Vec<Candidate> = Vec::new();
         for candidate in subjects(case, 4, METHOD).iter().flat_map(candidates) {
             if found
@@ -56,7 +58,7 @@ impl Engine for Ferrari {
     fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
         let quartics = subjects(case, 4, METHOD);
         let free = |letters: &str| !quartics.is_empty() && is_free(case, name, letters);
-        let (doing, quantity): (&str, Quantity) = if free("pqrGHIJDΔ") {
+        let (doing, quantity): (&str, QuantityRule) = if free("pqrGHIJDΔ") {
             ("removing the second term of", invariant)
         } else if free("mnMN") && is_begun(case) {
             ("Ferrari's method for", |poly, letter| {
@@ -90,9 +92,9 @@ fn is_begun(case: &Case) -> bool {
 }
 
 /// The resolvent that is printed, if it is one, and otherwise those that have a name.
-fn resolvents(case: &Case, wanted: &Wanted, quartic: &Subject) -> Vec<Candidate> {
+fn resolvents(case: &Case, wanted: &Wanted, quartic: &SolvedEquation) -> Vec<Candidate> {
     let power = wanted.degree as u32 / 3;
-    let named = |(doing, form): &(&str, Form)| {
+    let named = |(doing, form): &(&str, ResolventRule)| {
         quartic.candidate(wanted, (RESOLVENT, doing), |poly: &Poly| {
             Some(in_powers(&form(&Quartic::of(poly)?), power))
         })
@@ -145,7 +147,7 @@ fn likeness(quartic: &Poly, cubic: &Poly) -> Option<(Rat, Rat)> {
 }
 
 /// The real quadratic factors: the rational ones, or all if decimals are printed.
-fn factors(wanted: &Wanted, quartic: &Subject) -> Vec<Candidate> {
+fn factors(wanted: &Wanted, quartic: &SolvedEquation) -> Vec<Candidate> {
     let all = |poly: &Poly| -> Option<Vec<Poly>> {
         let factor = |[b, c]: [Real; 2]| {
             (wanted.has_decimals || b.exact().and(c.exact()).is_some())

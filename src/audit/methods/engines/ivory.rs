@@ -65,9 +65,9 @@ impl Engine for Ivory {
 
     fn case_of(&self, poly: &Poly) -> Option<(u32, &'static str)> {
         Some(match ivory::resolve(poly)?.case {
-            ivory::Case::Circle => (1, "Q negative, which is Case I"),
-            ivory::Case::Hyperbola => (2, "Q positive, which is Case II"),
-            ivory::Case::EqualRoots => (3, "Q zero, which is the case of equal roots"),
+            ivory::Species::Circle => (1, "Q negative, which is Case I"),
+            ivory::Species::Hyperbola => (2, "Q positive, which is Case II"),
+            ivory::Species::EqualRoots => (3, "Q zero, which is the case of equal roots"),
         })
     }
 }

@@ -37,7 +37,7 @@ const ENGINES: &[&dyn Engine] = &[
     &cardano::Cardano,
     &ferrari::Ferrari,
     &quadratic::Quadratic,
-    &division::Division,
+    &division::StatedDivision,
     &formulas::OwnFormulas,
     &ivory::Ivory,
     &lagrange::Lagrange,

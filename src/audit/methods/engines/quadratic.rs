@@ -1,7 +1,7 @@
 //! The quadratic: its coefficients and its discriminant.
 
 use super::Engine;
-use super::radicals::{Subject, is_free, subjects};
+use super::radicals::{SolvedEquation, is_free, subjects};
 use crate::audit::methods::case::{Case, Opinion};
 use crate::audit::methods::offers::Offer;
 use crate::math::{Poly, Rat};
@@ -23,7 +23,7 @@ impl Engine for Quadratic {
         if !is_proposed || !is_free(case, name, "abcpqDΔ") {
             return Vec::new();
         }
-        let offers = |subject: &Subject| match name.letter {
+        let offers = |subject: &SolvedEquation| match name.letter {
             'D' | 'Δ' => subject.offers("the discriminant of", |poly: &Poly| {
                 let (full, monic) = (
                     quadratic::discriminant(poly),
@@ -49,7 +49,7 @@ impl Engine for Quadratic {
     fn judge(&self, case: &Case) -> Option<Opinion> {
         subjects(case, 2, METHOD)
             .iter()
-            .find_map(|subject: &Subject| subject.confirms(coefficient))
+            .find_map(|subject: &SolvedEquation| subject.confirms(coefficient))
     }
 }
 

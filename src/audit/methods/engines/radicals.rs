@@ -18,11 +18,11 @@ pub const RESOLVENT: StepKind = StepKind::Resolvent;
 const LONGEST_BITS: u64 = 128;
 
 /// The values that a letter may have, for an equation.
-pub type Quantity = fn(&Poly, char) -> Option<Vec<Number>>;
+pub type QuantityRule = fn(&Poly, char) -> Option<Vec<Number>>;
 
 /// An equation of the example, as one of the methods would take it.
 #[derive(Clone, Copy)]
-pub struct Subject<'a> {
+pub struct SolvedEquation<'a> {
     case: &'a Case<'a>,
     at: usize,
     pub equation: &'a Equation,
@@ -30,14 +30,18 @@ pub struct Subject<'a> {
 }
 
 /// The latest equation of this degree, and the first, which it may be a reduction of.
-pub fn subjects<'a>(case: &'a Case<'a>, degree: usize, method: &'static str) -> Vec<Subject<'a>> {
-    let mut found: Vec<Subject> = case
+pub fn subjects<'a>(
+    case: &'a Case<'a>,
+    degree: usize,
+    method: &'static str,
+) -> Vec<SolvedEquation<'a>> {
+    let mut found: Vec<SolvedEquation> = case
         .ledger
         .recent(RECENT)
         .filter(|(_, equation)| {
             equation.degree() == degree && equation.poly.right.bits() <= LONGEST_BITS
         })
-        .map(|(at, equation)| Subject {
+        .map(|(at, equation)| SolvedEquation {
             case,
             at,
             equation,
@@ -103,7 +107,7 @@ pub fn either_sign(values: impl IntoIterator<Item = Number>) -> Vec<Number> {
         .collect()
 }
 
-impl Subject<'_> {
+impl SolvedEquation<'_> {
     fn step(&self, kind: StepKind, doing: &str) -> Step {
         let text = format!(
             "{doing} the equation on line {}",

@@ -10,7 +10,7 @@ use crate::audit::methods::thresholds::EXACT;
 use crate::audit::methods::tracked::Tracked;
 use crate::math::{Poly, Rat};
 use crate::methods::ivory::{self};
-use crate::methods::surds::Search;
+use crate::methods::surds::SurdTrials;
 use crate::notation::{Expr, Kind, Name, Ratio, Scope, Slip, Value};
 use crate::source::Document;
 
@@ -52,7 +52,7 @@ impl Engine for SurdSearch {
         else {
             return Vec::new();
         };
-        let values = search.each(|search: &Search| {
+        let values = search.each(|search: &SurdTrials| {
             let all = match (place(name), name.letter) {
                 (Some(at), _) => search.pairs().iter().map(|pair| pair[at].clone()).collect(),
                 (None, 'p') => vec![search.p.clone()],
@@ -120,7 +120,11 @@ fn place(name: Name) -> Option<usize> {
 }
 
 /// The search for the example's cubic, once the text has given τ and so chosen its sign.
-fn search(ledger: &Ledger, document: &Document, kind: StepKind) -> Option<(Tracked<Search>, Step)> {
+fn search(
+    ledger: &Ledger,
+    document: &Document,
+    kind: StepKind,
+) -> Option<(Tracked<SurdTrials>, Step)> {
     let cubic = ledger.equations.first().filter(|it| it.degree() == 3)?;
     let tau = ivory::transformed(&cubic.poly.right)?
         .tau
@@ -136,9 +140,9 @@ fn search(ledger: &Ledger, document: &Document, kind: StepKind) -> Option<(Track
         .rev()
         .map(|it| &it.value.right)
         .find(is_tau)?;
-    let search: Tracked<Search> = cubic.poly.map(|poly: &Poly| {
+    let search: Tracked<SurdTrials> = cubic.poly.map(|poly: &Poly| {
         let rule = ivory::resolve(poly)?;
-        Search::of(&rule, stated.meets(&(-rule.tau.as_ref()?).into()))
+        SurdTrials::of(&rule, stated.meets(&(-rule.tau.as_ref()?).into()))
     })?;
     let text = format!(
         "Ivory's search among divisors, for the equation on line {},",

@@ -16,7 +16,7 @@ use crate::prose::{Placed, Role, Sense};
 const GAP: usize = 12;
 
 /// A number, with the letter that is set equal to it.
-type Member = (Option<Name>, Figure);
+type NamedFigure = (Option<Name>, Figure);
 
 pub fn judge(case: &Case) -> Option<Opinion> {
     let (name, own) = case.placed.listed()?;
@@ -86,7 +86,7 @@ pub fn is_listed(case: &Case) -> bool {
 }
 
 /// The members of the list on one side of the case, nearest first.
-fn run<'a>(case: &Case<'a>, side: impl Iterator<Item = &'a Placed>) -> Vec<Member> {
+fn run<'a>(case: &Case<'a>, side: impl Iterator<Item = &'a Placed>) -> Vec<NamedFigure> {
     let mut last = case.placed;
     let next = |placed: &'a Placed| {
         let (one, other) = (last.statement.span, placed.statement.span);

@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use super::form::Form;
+use super::form::GeneralForm;
 use crate::audit::kind::StepKind;
 use crate::audit::methods::tracked::Tracked;
 use crate::math::{self, Number, Poly, Rat};
@@ -75,7 +75,7 @@ pub struct Series {
 
 /// What the latest table of convergent factors or of elimination arrived at.
 #[derive(Clone, Debug, Default)]
-pub struct Working {
+pub struct TableOutcome {
     pub factors: Vec<Rat>,
     /// The letter that names the factors.
     pub letter: Option<char>,
@@ -99,7 +99,7 @@ pub struct Named {
 pub struct Formula {
     pub left: Expr,
     pub right: Expr,
-    pub form: OnceCell<Option<Form>>,
+    pub form: OnceCell<Option<GeneralForm>>,
     pub label: Option<String>,
     pub span: Span,
 }
@@ -111,7 +111,7 @@ pub enum Entry {
     Aside(Aside),
     Condition(Span),
     Series(Series),
-    Working(Working),
+    Working(TableOutcome),
     Value(Named),
     Formula(Formula),
 }

@@ -5,7 +5,7 @@ use crate::notation::{Expr, Kind, Name, Ratio, Scope};
 
 /// What a formula is as a general equation. It is worked out once, when it is first asked for.
 #[derive(Clone, Debug)]
-pub struct Form {
+pub struct GeneralForm {
     /// Whether each power has a term.
     terms: Vec<bool>,
     monic: bool,
@@ -13,8 +13,8 @@ pub struct Form {
     letters: Vec<(Name, usize, Rat)>,
 }
 
-impl Form {
-    pub fn of(general: &Expr) -> Option<Form> {
+impl GeneralForm {
+    pub fn of(general: &Expr) -> Option<GeneralForm> {
         let Kind::Sum(terms) = &general.kind else {
             return None;
         };
@@ -44,7 +44,7 @@ impl Form {
         let has_term = |power: usize| {
             !(one.coefficient(power).is_zero() && other.coefficient(power).is_zero())
         };
-        (one.degree() == other.degree()).then(|| Form {
+        (one.degree() == other.degree()).then(|| GeneralForm {
             terms: (0..=one.degree()).map(has_term).collect(),
             monic: matches!(first.kind, Kind::Power(..)),
             letters: general

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::form::Form;
+use super::form::GeneralForm;
 use super::{Equation, Formula, Formulas, Ledger};
 use crate::audit::methods::tracked::{Slot, Tracked};
 use crate::math::{Number, Rat};
@@ -17,7 +17,7 @@ impl Formulas {
     ) -> Option<(Tracked<Value>, &Formula)> {
         let mut general = self.recent().filter(|formula| formula.right.is_zero());
         general.find_map(|formula| {
-            let form = formula.form.get_or_init(|| Form::of(&formula.left));
+            let form = formula.form.get_or_init(|| GeneralForm::of(&formula.left));
             let form = form.as_ref().filter(|it| it.fits(&equation.poly.right))?;
             let value = equation
                 .poly

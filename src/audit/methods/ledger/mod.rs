@@ -4,7 +4,9 @@ mod entries;
 mod form;
 mod lookup;
 
-pub use entries::{Aside, Entry, Equation, Formula, Move, Named, Series, Substitution, Working};
+pub use entries::{
+    Aside, Entry, Equation, Formula, Move, Named, Series, Substitution, TableOutcome,
+};
 
 use rustc_hash::FxHashMap;
 
@@ -22,7 +24,7 @@ pub struct Ledger {
     /// Expressions that stood alone in the prose: divisors, and what is put for the unknown.
     pub asides: Vec<Aside>,
     pub series: Option<Series>,
-    pub working: Working,
+    pub working: TableOutcome,
     /// In the order of their statement.
     pub values: Vec<Named>,
     /// Sentences since anything was last proposed or confirmed.

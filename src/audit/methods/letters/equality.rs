@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use super::point::SamplePoint;
-use super::tree::{self, Letters};
+use super::tree::{self, LetterSet};
 use crate::math::Residue;
 use crate::notation::{Expr, Index, Kind, Name, Sign, Term};
 use crate::source::Span;
@@ -13,7 +13,7 @@ use crate::source::Span;
 pub struct Equality {
     pub left: Expr,
     pub right: Expr,
-    pub letters: Letters,
+    pub letters: LetterSet,
     /// It has been shown to be true, and is no mere definition or hypothesis.
     pub proved: bool,
     /// It has an "&c.".

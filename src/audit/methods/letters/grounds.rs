@@ -6,7 +6,7 @@ use super::equality::Equality;
 use super::point::SamplePoint;
 use super::samples::Samples;
 use super::thresholds::{IN_FORCE, PAIRED, RECENT, RESTATED};
-use super::tree::{self, Letters};
+use super::tree::{self, LetterSet};
 use super::world::{Meaning, World};
 
 /// What a text has stated so far.
@@ -37,7 +37,7 @@ impl Grounds {
                 .rev()
                 .filter(|fact| fact.open == claim.open)
         };
-        let within = |letters: Letters| letters & !claim.letters == 0 && letters != 0;
+        let within = |letters: LetterSet| letters & !claim.letters == 0 && letters != 0;
         let mut alone: Vec<Rc<Equality>> = facts()
             .filter(|fact| fact.letters == claim.letters)
             .take(RESTATED)

@@ -15,13 +15,13 @@ use crate::source::Span;
 pub struct Template {
     pub unknown: Name,
     span: Span,
-    slots: Vec<Slot>,
+    slots: Vec<TemplateTerm>,
     /// How many terms stand before its "&c.".
     gap: Option<usize>,
 }
 
 #[derive(Clone)]
-struct Slot {
+struct TemplateTerm {
     /// None for a coefficient of 1.
     letter: Option<Name>,
     negated: bool,
@@ -66,7 +66,7 @@ impl Template {
             if letter.is_some() && template.slots.iter().any(|slot| slot.letter == letter) {
                 return None;
             }
-            template.slots.push(Slot {
+            template.slots.push(TemplateTerm {
                 letter,
                 negated: term.sign.is_minus(false),
                 power: Rc::new(power),
@@ -94,7 +94,7 @@ impl Template {
         let head = self.gap.unwrap_or(self.slots.len());
         let mut letters: Vec<(Name, usize, bool)> = Vec::new();
         let mut places: Vec<usize> = Vec::new();
-        let mut tail: Vec<Slot> = Vec::new();
+        let mut tail: Vec<TemplateTerm> = Vec::new();
         for (at, slot) in self.continued(&mut point).into_iter().enumerate() {
             let place: usize = (highest - point.whole(&slot.power)? - slot.offset)
                 .try_into()
@@ -197,7 +197,7 @@ impl Template {
     }
 
     /// The printed terms, then those that follow where letters, signs and powers all run regularly.
-    fn continued(&self, point: &mut SamplePoint) -> Vec<Slot> {
+    fn continued(&self, point: &mut SamplePoint) -> Vec<TemplateTerm> {
         let mut slots = self.slots.clone();
         let mut unprinted = || -> Option<()> {
             let [.., before, last] = &self.slots[..self.gap?] else {
@@ -218,7 +218,7 @@ impl Template {
                 } else {
                     last.negated
                 };
-                slots.push(Slot {
+                slots.push(TemplateTerm {
                     letter: Some(letter),
                     negated,
                     power: last.power.clone(),

@@ -5,7 +5,7 @@ use crate::notation::{Expr, Index, Kind, Name, Numeral, Sign, Term};
 use crate::source::Span;
 
 /// A set of letters without their subscripts and exponents, as bits. It only chooses what is worth a trial.
-pub type Letters = u128;
+pub type LetterSet = u128;
 
 /// The name under which a letter is known: print hardly tells ν from v.
 pub fn folded(name: Name) -> Name {
@@ -26,7 +26,7 @@ pub fn family(name: Name) -> Name {
     }
 }
 
-pub fn letters(expr: &Expr) -> Letters {
+pub fn letters(expr: &Expr) -> LetterSet {
     match &expr.kind {
         Kind::Symbol(name, _) => bit(*name),
         Kind::Power(base, _) => letters(base),
@@ -34,7 +34,7 @@ pub fn letters(expr: &Expr) -> Letters {
     }
 }
 
-pub fn bit(name: Name) -> Letters {
+pub fn bit(name: Name) -> LetterSet {
     let code: u32 = folded(name).letter.into();
     let place = if code < 128 {
         code % 64

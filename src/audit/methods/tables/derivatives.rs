@@ -2,7 +2,7 @@
 //! there, and perhaps their variations. For x^3 - 7x - 7, one row is 3, -1, 20, 18, 6, 1.
 
 use super::head::mentioned;
-use super::working::{Given, Grid, Scheme};
+use super::working::{Grid, Overrides, Scheme};
 use super::{Tableau, without_headings};
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
@@ -63,7 +63,7 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
             };
             let grid: Grid = (0..rows.len()).map(due).collect();
             let row =
-                |given: &Given, at: usize| given.row(at, grid[at].iter().take(width).cloned());
+                |given: &Overrides, at: usize| given.row(at, grid[at].iter().take(width).cloned());
             let scheme = Scheme {
                 work: &|given| (0..rows.len()).map(|at| row(given, at)).collect(),
                 step: &step,

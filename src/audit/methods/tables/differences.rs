@@ -4,7 +4,7 @@
 //! first column. With the values at the top, it is built by subtraction.
 
 use super::enumeration::{FEWEST_VALUES, lists};
-use super::working::{Given, Grid, Judged, Scheme, listed};
+use super::working::{Grid, Judged, Overrides, Scheme, listed};
 use super::{Tableau, tokens_before};
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
@@ -97,7 +97,7 @@ fn rule(
     let columns = rows.iter().map(|row| row.cells.len()).max()? + top;
     let sound = lagrange::differences(equation.poly.working(), start, by, columns);
     let order = |at: usize| if by_addition { top - at } else { at };
-    let work = |given: &Given| -> Grid {
+    let work = |given: &Overrides| -> Grid {
         let mut grid = vec![given.row(0, sound[order(0)].iter().cloned())];
         for at in 1..=top {
             let above = &grid[at - 1];

@@ -6,7 +6,7 @@
 
 use super::Tableau;
 use super::head::{self, Head, UNVOUCHED_MISSES};
-use super::working::{Given, Grid, Judged, Scheme};
+use super::working::{Grid, Judged, Overrides, Scheme};
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::engines::series::LENGTH;
@@ -98,7 +98,7 @@ fn rule(tableau: &Tableau, head: &Head) -> Option<Judged> {
     scheme.judge(tableau, tableau.rows, tableau.id)
 }
 
-fn work(head: &[Rat], count: usize, given: &Given) -> Grid {
+fn work(head: &[Rat], count: usize, given: &Overrides) -> Grid {
     let skipped = ciphers(head);
     let head = given.row(0, head.iter().cloned());
     let mut columns = head.clone();
@@ -124,7 +124,7 @@ fn work(head: &[Rat], count: usize, given: &Given) -> Grid {
 /// The quotient, for the statements that go on from the table.
 fn series(tableau: &Tableau, head: &Head, judged: &Judged) -> Series {
     let skipped = ciphers(&head.numbers);
-    let terms = |given: &Given| -> Vec<Rat> {
+    let terms = |given: &Overrides| -> Vec<Rat> {
         let grid = work(&head.numbers, length(tableau), given);
         let opening = grid
             .iter()

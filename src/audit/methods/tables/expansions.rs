@@ -2,7 +2,7 @@
 //! x = y + 2 the rows are 1, 6, 12, 8, then -2, -4, then -5, and their sum is 1, 6, 10, -1.
 
 use super::Tableau;
-use super::working::{Given, Grid, Scheme};
+use super::working::{Grid, Overrides, Scheme};
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::thresholds::RECENT;
@@ -48,7 +48,7 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
             .zip(lengths)
             .map(coefficients)
             .collect::<Option<_>>()?;
-        let work = |given: &Given| -> Grid {
+        let work = |given: &Overrides| -> Grid {
             let row =
                 |at: usize, poly: &Poly| given.row(at, poly.coefficients().iter().rev().cloned());
             let mut grid = Vec::from_iter(

@@ -2,7 +2,7 @@
 //! the row above. Under 1, -7, 14, -8 comes 1, -21, 84, -64, or with Encke's signs 1, 21, 84, 64.
 
 use super::head::{self, Head};
-use super::working::{Given, Grid, Judged, Scheme};
+use super::working::{Grid, Judged, Overrides, Scheme};
 use super::{Tableau, without_headings};
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
@@ -51,7 +51,7 @@ fn rule(tableau: &Tableau, head: &Head, is_negated: bool) -> Option<Judged> {
     if 2 * squares.count() + 3 < tableau.rows.len() {
         return None;
     }
-    let work = |given: &Given| -> Grid {
+    let work = |given: &Overrides| -> Grid {
         let mut grid = vec![given.row(0, head.numbers.iter().cloned())];
         for at in 1..tableau.rows.len() {
             let squared = grid[at - 1]

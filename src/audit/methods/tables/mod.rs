@@ -24,7 +24,7 @@ use super::case::Opinion;
 use super::ledger::Ledger;
 use crate::audit::finding::Verdict;
 use crate::audit::kind::StepKind;
-use crate::notation::{Place, Row, Working};
+use crate::notation::{Row, RowPoint, Working};
 use crate::prose::{Script, Token, TokenKind};
 use crate::source::{Document, Span};
 
@@ -115,7 +115,7 @@ fn factors_or_horner(tableau: &Tableau) -> Option<Vec<Opinion>> {
     };
     let explained = by_factors.iter().flatten().filter(is_explained).count();
     let cells = tableau.rows.iter().flat_map(|row| &row.cells);
-    let mut named = cells.filter(|cell| cell.place == Place::Quotient && cell.label.is_some());
+    let mut named = cells.filter(|cell| cell.place == RowPoint::Quotient && cell.label.is_some());
     if (explained >= CONVINCING_ROWS && 2 * explained > tableau.rows.len())
         || (named.nth(1).is_some() && (tableau.is_trial || by_factors.is_some()))
     {

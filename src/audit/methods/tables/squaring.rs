@@ -6,7 +6,7 @@
 
 use super::Tableau;
 use super::head::{self, Head};
-use super::working::{Given, Grid, Judged, Scheme};
+use super::working::{Grid, Judged, Overrides, Scheme};
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
 use crate::math::{Poly, Rat};
@@ -51,7 +51,7 @@ fn rule(tableau: &Tableau, head: &Head, alternate: bool) -> Option<Judged> {
         };
         Step::new(StepKind::Substitution, Some("beecroft"), text, head.span)
     };
-    let work = |given: &Given| -> Grid {
+    let work = |given: &Overrides| -> Grid {
         let mut grid = vec![given.row(0, numbers.iter().cloned())];
         let mut sums = vec![Rat::zero(); numbers.len()];
         for &distance in &distances {

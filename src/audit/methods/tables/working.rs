@@ -22,11 +22,11 @@ pub type Grid = Vec<Vec<Rat>>;
 
 /// The numbers that are to be taken as printed, each with its row and its place in the row.
 #[derive(Clone, Debug, Default)]
-pub struct Given(Vec<(usize, usize, Rat)>);
+pub struct Overrides(Vec<(usize, usize, Rat)>);
 
 pub struct Scheme<'a> {
     /// Computes at least as many rows as are printed, passing each number through `Given::or`.
-    pub work: &'a dyn Fn(&Given) -> Grid,
+    pub work: &'a dyn Fn(&Overrides) -> Grid,
     /// How the row at an index is got.
     pub step: &'a dyn Fn(usize) -> Step,
     /// Whether the row at an index may stop short.
@@ -42,19 +42,19 @@ pub struct Judged {
     pub opinions: Vec<Opinion>,
     pub misses: usize,
     /// The wrong numbers that the author went on from, if any, with the fault's index.
-    pub printed: Option<(Given, usize)>,
+    pub printed: Option<(Overrides, usize)>,
 }
 
 /// The table as a fault would leave it.
 struct Branch {
-    given: Given,
+    given: Overrides,
     grid: Grid,
     standing: Standing,
     /// A later row has followed it.
     taken: bool,
 }
 
-impl Given {
+impl Overrides {
     pub fn or(&self, row: usize, place: usize, computed: Rat) -> Rat {
         let given = self.0.iter().rfind(|it| (it.0, it.1) == (row, place));
         given.map_or(computed, |given| given.2.clone())
@@ -65,13 +65,13 @@ impl Given {
         computed.enumerate().map(pass).collect()
     }
 
-    fn with(&self, row: usize, cells: &[Cell], misses: &[Miss]) -> Given {
+    fn with(&self, row: usize, cells: &[Cell], misses: &[Miss]) -> Overrides {
         let printed = misses.iter().filter_map(|miss| match *miss {
             Miss::Wrong { cell, due } => Some((row, due, cells[cell].figure.value.clone())),
             Miss::Lacking { due, .. } => Some((row, due, Rat::zero())),
             Miss::Extra { .. } => None,
         });
-        Given(self.0.iter().cloned().chain(printed).collect())
+        Overrides(self.0.iter().cloned().chain(printed).collect())
     }
 }
 
@@ -91,7 +91,7 @@ impl Scheme<'_> {
         rows: &[Row],
         id: usize,
     ) -> Option<Judged> {
-        let right = (self.work)(&Given::default());
+        let right = (self.work)(&Overrides::default());
         if right.len() < rows.len() {
             return None;
         }
@@ -125,7 +125,7 @@ impl Scheme<'_> {
     fn inherited_branch(&self) -> Option<Branch> {
         let (head, fault) = self.inherited.as_ref()?;
         let places = head.iter().cloned().enumerate();
-        let given: Given = Given(places.map(|(place, value)| (0, place, value)).collect());
+        let given: Overrides = Overrides(places.map(|(place, value)| (0, place, value)).collect());
         Some(Branch {
             grid: (self.work)(&given),
             given,
@@ -183,7 +183,7 @@ impl Scheme<'_> {
         branches: &mut Vec<Branch>,
         standing: Standing,
     ) -> (Opinion, usize) {
-        let sound = Given::default();
+        let sound = Overrides::default();
         let taken = branches.iter().rfind(|branch| branch.taken);
         let off = |grid: &Grid| self.aligned(at, row, grid).misses.len();
         let (base, grid) = taken
@@ -204,7 +204,7 @@ impl Scheme<'_> {
         // The rest of the row may itself be computed from its first wrong number.
         let first = base.with(at, &row.cells, &misses[..misses.len().min(1)]);
         let rerun = self.aligned(at, row, &(self.work)(&first));
-        let (given, count): (Given, usize) = if rerun.fits() {
+        let (given, count): (Overrides, usize) = if rerun.fits() {
             (first, 1)
         } else {
             (base.with(at, &row.cells, &misses), misses.len())

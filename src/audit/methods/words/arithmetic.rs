@@ -7,7 +7,7 @@ use crate::audit::methods::case::{Opinion, Standing};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::math::{Number, Rat};
 use crate::notation::{Expr, MAX_BITS, Name, Scope, neighbours};
-use crate::prose::assertions::{Assertion, Calculation, Claim, Operand, Operation, Quantity};
+use crate::prose::assertions::{Assertion, Calculation, Content, Operand, Operation, Quantity};
 
 /// Spread the values that letters are given, one for each trial of an identity.
 const SEEDS: [i64; 2] = [1_000_003, 7_368_787];
@@ -219,7 +219,7 @@ fn taken_up(scene: &Setting, assertion: &Assertion, claim: &Calculation) -> Opti
     let (last, span) = scene
         .earlier_assertions(assertion, 1)
         .find_map(|it| match it.claim {
-            Claim::Calculation(last) => Some((last, it.span)),
+            Content::Calculation(last) => Some((last, it.span)),
             _ => None,
         })?;
     let operand = compute(&last.operation, &operands(scene, &last, false)?)?;

@@ -11,14 +11,17 @@ use crate::notation::{Kind, Name, Ratio, Scope};
 use crate::prose::assertions::{Assertion, Division, Operand, Pointer, Quantity};
 
 /// A whole number has no unknown.
-struct Term {
+struct DivisionTerm {
     poly: Poly,
     unknown: Option<Name>,
 }
 
 pub fn judge(scene: &Setting, assertion: &Assertion, division: &Division) -> Option<Opinion> {
-    let terms = |operands: &[Operand]| -> Option<Vec<Term>> {
-        operands.iter().map(|it| Term::of(scene, it)).collect()
+    let terms = |operands: &[Operand]| -> Option<Vec<DivisionTerm>> {
+        operands
+            .iter()
+            .map(|it| DivisionTerm::of(scene, it))
+            .collect()
     };
     match division {
         Division::Exact {
@@ -47,8 +50,16 @@ pub fn judge(scene: &Setting, assertion: &Assertion, division: &Division) -> Opt
             last_remainder(scene, assertion, stated, *place)
         }
         Division::Divisors(numbers, Some(dividend)) => {
-            let divisors: Vec<Term> = rationals(numbers)?.into_iter().map(Term::number).collect();
-            exact(assertion, &[Term::of(scene, dividend)?], &divisors, false)
+            let divisors: Vec<DivisionTerm> = rationals(numbers)?
+                .into_iter()
+                .map(DivisionTerm::number)
+                .collect();
+            exact(
+                assertion,
+                &[DivisionTerm::of(scene, dividend)?],
+                &divisors,
+                false,
+            )
         }
         Division::Divisors(numbers, None) => trial(scene, assertion, &rationals(numbers)?, false),
         Division::Candidates(numbers) => trial(scene, assertion, &rationals(numbers)?, true),
@@ -60,17 +71,19 @@ pub fn rationals(numbers: &[Quantity]) -> Option<Vec<Rat>> {
     values.map(|value| value.exact().cloned()).collect()
 }
 
-impl Term {
-    fn number(number: Rat) -> Term {
-        Term {
+impl DivisionTerm {
+    fn number(number: Rat) -> DivisionTerm {
+        DivisionTerm {
             poly: Poly::constant(number),
             unknown: None,
         }
     }
 
-    fn of(scene: &Setting, operand: &Operand) -> Option<Term> {
+    fn of(scene: &Setting, operand: &Operand) -> Option<DivisionTerm> {
         if let Some(quantity) = &operand.quantity {
-            return Some(Term::number(quantity.values.first()?.exact()?.clone()));
+            return Some(DivisionTerm::number(
+                quantity.values.first()?.exact()?.clone(),
+            ));
         }
         let chain = scene.statement(operand.span)?.chain()?;
         let expr = chain.members.iter().rfind(|member| !member.is_zero())?;
@@ -88,19 +101,19 @@ impl Term {
                         .function(*name)
                         .filter(|_| !scene.has_left(operand.span))
                 };
-                Some(Term {
+                Some(DivisionTerm {
                     poly: defined.or_else(proposed)?.right,
                     unknown: Some(*unknown),
                 })
             }
             (Kind::Symbol(..), _) => None,
-            (_, [unknown]) => Some(Term {
+            (_, [unknown]) => Some(DivisionTerm {
                 poly: Ratio::of(expr, *unknown, &Scope::EMPTY)?.polynomial()?,
                 unknown: Some(*unknown),
             }),
             (_, []) => {
                 let value = scene.ledger.tracked(None, |scope| scope.rational(expr))?;
-                Some(Term::number(value.right))
+                Some(DivisionTerm::number(value.right))
             }
             _ => None,
         }
@@ -112,19 +125,19 @@ impl Term {
     }
 
     /// `None` unless both are whole numbers, or both polynomials in one unknown.
-    fn remainder(&self, divisor: &Term) -> Option<Term> {
+    fn remainder(&self, divisor: &DivisionTerm) -> Option<DivisionTerm> {
         let unknown = (self.unknown == divisor.unknown).then_some(self.unknown)?;
         if unknown.is_some() {
             let poly = self.poly.div_rem(&divisor.poly)?.1;
-            return Some(Term { poly, unknown });
+            return Some(DivisionTerm { poly, unknown });
         }
         let (whole, part) = (self.poly.coefficient(0), divisor.poly.coefficient(0));
         let taken = whole.over(&part)?.trunc() * part.clone();
-        (whole.is_integer() && part.is_integer()).then(|| Term::number(whole - taken))
+        (whole.is_integer() && part.is_integer()).then(|| DivisionTerm::number(whole - taken))
     }
 }
 
-fn dividing(dividend: &Term, divisor: &Term) -> Step {
+fn dividing(dividend: &DivisionTerm, divisor: &DivisionTerm) -> Step {
     arithmetic(format!(
         "dividing {} by {}",
         dividend.shown(),
@@ -134,8 +147,8 @@ fn dividing(dividend: &Term, divisor: &Term) -> Step {
 
 fn exact(
     assertion: &Assertion,
-    dividends: &[Term],
-    divisors: &[Term],
+    dividends: &[DivisionTerm],
+    divisors: &[DivisionTerm],
     denied: bool,
 ) -> Option<Opinion> {
     let mut last: Option<(Step, String)> = None;
@@ -167,8 +180,8 @@ fn exact(
 fn remainder(
     assertion: &Assertion,
     stated: &Rat,
-    dividend: &Term,
-    divisor: &Term,
+    dividend: &DivisionTerm,
+    divisor: &DivisionTerm,
 ) -> Option<Opinion> {
     let left = dividend.remainder(divisor)?;
     let step = dividing(dividend, divisor);
@@ -194,9 +207,9 @@ fn recent_remainder(scene: &Setting, assertion: &Assertion, stated: &Rat) -> Opt
     let asides = scene.ledger.asides.iter().rev().take(RECENT);
     let asides = asides.filter_map(|aside| Some((aside.ratio.polynomial()?, aside.unknown)));
     let equations = scene.before(assertion.span).take(RECENT);
-    let terms: Vec<Term> = asides
+    let terms: Vec<DivisionTerm> = asides
         .chain(equations.map(|it| (it.poly.right.clone(), it.unknown)))
-        .map(|(poly, unknown)| Term {
+        .map(|(poly, unknown)| DivisionTerm {
             poly,
             unknown: Some(unknown),
         })

@@ -12,7 +12,7 @@ use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{self, Rat};
 use crate::notation::{Slip, SlipKind};
-use crate::prose::assertions::{Assertion, Claim, Pointer, Position, Quantity};
+use crate::prose::assertions::{Assertion, Content, Pointer, Position, Quantity};
 
 /// How many sentences may part an equation in words from its answer.
 const LONGEST_SOLUTION: usize = 16;
@@ -165,7 +165,7 @@ pub fn unknown(
     let (poly, span) = scene
         .earlier_assertions(assertion, LONGEST_SOLUTION)
         .find_map(|it| match it.claim {
-            Claim::Equation(poly) => Some((poly, it.span)),
+            Content::Equation(poly) => Some((poly, it.span)),
             _ => None,
         })?;
     let stated = value.value()?.exact()?;

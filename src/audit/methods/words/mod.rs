@@ -22,7 +22,7 @@ use super::ledger::{Equation, Ledger};
 use super::record::Record;
 use crate::audit::finding::{Finding, Verdict};
 use crate::audit::kind::StepKind;
-use crate::prose::assertions::{self, Assertion, Claim};
+use crate::prose::assertions::{self, Assertion, Content};
 use crate::prose::{Script, TokenKind};
 use crate::source::{Document, Span};
 use mentions::Mention;
@@ -85,34 +85,36 @@ pub fn judge(
 
 fn rule(scene: &Setting, assertion: &Assertion) -> Option<Opinion> {
     match &assertion.claim {
-        Claim::Count(count, qualities) => roots::count(scene, assertion, *count, qualities),
-        Claim::Every(kind, qualities) => roots::every(scene, assertion, kind, qualities),
-        Claim::Roots(listing) => roots::list(scene, assertion, listing),
-        Claim::Variations(claim) => variations::judge(scene, assertion, claim),
-        Claim::Accuracy(claim) => accuracy::judge(scene, assertion, claim),
-        Claim::Division(claim) => division::judge(scene, assertion, claim),
-        Claim::Trial(numbers, serve) => values::trial(scene, assertion, numbers, *serve),
-        Claim::Beside(value, side) => roots::beside(scene, assertion, value, *side),
-        Claim::Sum(stated) | Claim::Product(stated) => values::symmetric(scene, assertion, stated),
-        Claim::Outcome(stated, place) => {
+        Content::Count(count, qualities) => roots::count(scene, assertion, *count, qualities),
+        Content::Every(kind, qualities) => roots::every(scene, assertion, kind, qualities),
+        Content::Roots(listing) => roots::list(scene, assertion, listing),
+        Content::Variations(claim) => variations::judge(scene, assertion, claim),
+        Content::Accuracy(claim) => accuracy::judge(scene, assertion, claim),
+        Content::Division(claim) => division::judge(scene, assertion, claim),
+        Content::Trial(numbers, serve) => values::trial(scene, assertion, numbers, *serve),
+        Content::Beside(value, side) => roots::beside(scene, assertion, value, *side),
+        Content::Sum(stated) | Content::Product(stated) => {
+            values::symmetric(scene, assertion, stated)
+        }
+        Content::Outcome(stated, place) => {
             values::outcome(scene, assertion, stated, place.as_deref())
         }
-        Claim::Sign(sign, place) => values::sign(scene, assertion, *sign, place.as_deref()),
-        Claim::Balanced => values::balanced(scene, assertion),
-        Claim::Case(number) => equations::case(scene, assertion, *number),
-        Claim::SameAs(label) => equations::same_as(scene, assertion, label),
-        Claim::Coefficients(numbers) => equations::coefficients(scene, assertion, numbers),
-        Claim::Coefficient(position, stated) => {
+        Content::Sign(sign, place) => values::sign(scene, assertion, *sign, place.as_deref()),
+        Content::Balanced => values::balanced(scene, assertion),
+        Content::Case(number) => equations::case(scene, assertion, *number),
+        Content::SameAs(label) => equations::same_as(scene, assertion, label),
+        Content::Coefficients(numbers) => equations::coefficients(scene, assertion, numbers),
+        Content::Coefficient(position, stated) => {
             equations::coefficient(scene, assertion, *position, stated.as_ref())
         }
-        Claim::Equation(_) => None,
-        Claim::Unknown(power, value) => equations::unknown(scene, assertion, *power, value),
-        Claim::Prime(number) => numbers::prime(assertion, number),
-        Claim::Progression(terms) => numbers::progression(assertion, terms),
-        Claim::Comparison(all, relation, bound) => {
+        Content::Equation(_) => None,
+        Content::Unknown(power, value) => equations::unknown(scene, assertion, *power, value),
+        Content::Prime(number) => numbers::prime(assertion, number),
+        Content::Progression(terms) => numbers::progression(assertion, terms),
+        Content::Comparison(all, relation, bound) => {
             numbers::comparison(scene, assertion, all, *relation, bound)
         }
-        Claim::Calculation(claim) => arithmetic::judge(scene, assertion, claim),
+        Content::Calculation(claim) => arithmetic::judge(scene, assertion, claim),
     }
 }
 

@@ -12,7 +12,7 @@ use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::tracked::Slot;
 use crate::math::{Number, Rat, Real};
-use crate::prose::assertions::{Assertion, Count, Listing, Pointer, Quality, Quantity};
+use crate::prose::assertions::{Assertion, Count, Pointer, Quality, Quantity, RootList};
 
 pub fn count(
     scene: &Setting,
@@ -45,7 +45,7 @@ pub fn every(
 }
 
 /// A value that is a formula may have its finding already, and one fault has only one.
-pub fn list(scene: &Setting, assertion: &Assertion, listing: &Listing) -> Option<Opinion> {
+pub fn list(scene: &Setting, assertion: &Assertion, listing: &RootList) -> Option<Opinion> {
     let judged = |value: &Quantity| Some(scene.judged(value.span)?.1);
     let findings: Vec<&Finding> = listing.values.iter().filter_map(judged).collect();
     let settled = findings.len() == listing.values.len();
@@ -191,7 +191,7 @@ fn answer_every(roots: &[Number], kind: &[Quality], qualities: &[Quality]) -> Re
     }
 }
 
-fn answer_list(roots: &[Number], listing: &Listing) -> Option<Reply> {
+fn answer_list(roots: &[Number], listing: &RootList) -> Option<Reply> {
     let mut fitting = select(roots, &listing.qualities, Interpretation::STRICT);
     // Of -7 and 4, either may be called the greater root.
     let by_size = select(roots, &listing.qualities, Interpretation::BY_SIZE);

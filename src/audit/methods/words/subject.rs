@@ -10,7 +10,7 @@ use crate::audit::kind::StepKind;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::{QUIET_SENTENCES, SOURCES};
 use crate::notation::{Index, Name, Statement};
-use crate::prose::assertions::{Assertion, Claim, Pointer, Quality};
+use crate::prose::assertions::{Assertion, Content, Pointer, Quality};
 use crate::prose::{Placed, Sense, TokenKind};
 use crate::source::{BlockKind, Span};
 
@@ -229,9 +229,9 @@ impl Setting<'_> {
     pub(super) fn distant(&self, assertion: &Assertion) -> Option<Cow<'_, Equation>> {
         let span = assertion.span;
         let has_figures = match &assertion.claim {
-            Claim::Count(_, qualities) => qualities.iter().filter(|it| it.is_bound()).count() > 1,
-            Claim::Every(_, qualities) => qualities.iter().any(Quality::is_bound),
-            Claim::Roots(_) | Claim::Division(_) | Claim::Trial(_, true) => true,
+            Content::Count(_, qualities) => qualities.iter().filter(|it| it.is_bound()).count() > 1,
+            Content::Every(_, qualities) => qualities.iter().any(Quality::is_bound),
+            Content::Roots(_) | Content::Division(_) | Content::Trial(_, true) => true,
             _ => false,
         };
         match &assertion.subject.pointer {

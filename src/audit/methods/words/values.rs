@@ -11,7 +11,7 @@ use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{self, Number, Rat};
 use crate::notation::Name;
-use crate::prose::assertions::{Assertion, Claim, Quantity};
+use crate::prose::assertions::{Assertion, Content, Quantity};
 
 /// In a shorter number, one wrong figure is no sign that this value was meant.
 const FEWEST_FIGURES: usize = 3;
@@ -130,7 +130,7 @@ pub fn balanced(scene: &Setting, assertion: &Assertion) -> Option<Opinion> {
 
 /// The sum or the product of the roots.
 pub fn symmetric(scene: &Setting, assertion: &Assertion, stated: &Quantity) -> Option<Opinion> {
-    let sum = matches!(assertion.claim, Claim::Sum(_));
+    let sum = matches!(assertion.claim, Content::Sum(_));
     let printed = stated.value()?.exact()?;
     scene.ask(assertion, (StepKind::Root, "solving"), |equation, slot| {
         let poly = equation.poly.get(slot).monic();

@@ -17,7 +17,7 @@ pub struct Settled {
 }
 
 /// Arithmetic to a fixed number of binary places.
-pub struct Precision {
+pub struct WorkingPrecision {
     pub bits: u32,
     scale: Rat,
     unit: Rat,
@@ -25,9 +25,9 @@ pub struct Precision {
     tolerance: Rat,
 }
 
-impl Precision {
-    pub fn new(bits: u32) -> Precision {
-        Precision {
+impl WorkingPrecision {
+    pub fn new(bits: u32) -> WorkingPrecision {
+        WorkingPrecision {
             bits,
             scale: Rat::from(2).pow(bits),
             unit: Rat::new(1, 2).pow(bits),

@@ -4,11 +4,11 @@ mod far_series;
 mod transform;
 
 use super::certify::{bits_for, certified};
-use super::{Math, Method, Problem, Refusal, Root, Step, equal_roots, whole};
+use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep, equal_roots, whole};
 use crate::math::{Number, Poly, Rat, Real};
 use crate::methods::beecroft;
 use crate::methods::quadratic::{self, Completed};
-use far_series::{Precision, Settled};
+use far_series::{Settled, WorkingPrecision};
 use transform::{Transform, transforms};
 
 pub const METHOD: Method = Method {
@@ -45,13 +45,18 @@ struct Factor {
     is_exact: bool,
 }
 
-fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> {
+fn work(problem: &Problem, steps: &mut Vec<SolutionStep>) -> Result<Vec<CertifiedRoot>, Refusal> {
     let simple = equal_roots::removed(problem, steps);
     let (simple, evident) = evident_roots(problem, simple, steps);
     let bits = bits_for(problem.places) + 2 * simple.bits() as u32;
-    let attempt = |retry: u32| -> Option<(Vec<Step>, Vec<Root>)> {
-        let mut steps: Vec<Step> = Vec::new();
-        let mut found = factorise(problem, &simple, &Precision::new(bits << retry), &mut steps)?;
+    let attempt = |retry: u32| -> Option<(Vec<SolutionStep>, Vec<CertifiedRoot>)> {
+        let mut steps: Vec<SolutionStep> = Vec::new();
+        let mut found = factorise(
+            problem,
+            &simple,
+            &WorkingPrecision::new(bits << retry),
+            &mut steps,
+        )?;
         found.extend(evident.iter().cloned());
         Some((steps, certified(problem, &found, true)?))
     };
@@ -70,7 +75,11 @@ fn work(problem: &Problem, steps: &mut Vec<Step>) -> Result<Vec<Root>, Refusal> 
 }
 
 /// Divides out the roots that a glance at the coefficients shows: zero and unity of either sign.
-fn evident_roots(problem: &Problem, mut poly: Poly, steps: &mut Vec<Step>) -> (Poly, Vec<Number>) {
+fn evident_roots(
+    problem: &Problem,
+    mut poly: Poly,
+    steps: &mut Vec<SolutionStep>,
+) -> (Poly, Vec<Number>) {
     let mut found: Vec<Number> = Vec::new();
     for (root, sign) in [
         (0, "The last term is wanting"),
@@ -85,7 +94,7 @@ fn evident_roots(problem: &Problem, mut poly: Poly, steps: &mut Vec<Step>) -> (P
             && rest.is_zero()
             && poly.degree() > 2
         {
-            let mut step = Step::new("An evident root");
+            let mut step = SolutionStep::new("An evident root");
             step.say(
                 format!("{sign}. Dividing by {{}}, we get"),
                 [problem.polynomial(&factor)],
@@ -102,8 +111,8 @@ fn evident_roots(problem: &Problem, mut poly: Poly, steps: &mut Vec<Step>) -> (P
 fn factorise(
     problem: &Problem,
     simple: &Poly,
-    precision: &Precision,
-    steps: &mut Vec<Step>,
+    precision: &WorkingPrecision,
+    steps: &mut Vec<SolutionStep>,
 ) -> Option<Vec<Number>> {
     let mut rest = Factor {
         poly: simple.clone(),
@@ -144,7 +153,7 @@ fn factorise(
         steps.push(step);
         found.extend(roots_of(&factor.poly, precision.bits)?);
     }
-    let mut step = Step::new("The last factor");
+    let mut step = SolutionStep::new("The last factor");
     step.say(
         "What remains, {}, is of low enough degree for the common rule, as is any factor before it.",
         [rest.shown(problem)],
@@ -168,7 +177,11 @@ impl Factor {
 }
 
 /// The factor and the quotient, if the approximation is to a rational factor.
-fn exact_division(rest: &Factor, near: &Poly, precision: &Precision) -> Option<(Factor, Factor)> {
+fn exact_division(
+    rest: &Factor,
+    near: &Poly,
+    precision: &WorkingPrecision,
+) -> Option<(Factor, Factor)> {
     let leading = rest.is_exact.then(|| rest.poly.leading())?;
     let factor: Poly = near
         .coefficients()
@@ -185,9 +198,14 @@ fn exact_division(rest: &Factor, near: &Poly, precision: &Precision) -> Option<(
 }
 
 /// The transformation, the beginning of the series, and the factors that it gives further on.
-fn approach(problem: &Problem, rest: &Factor, transform: &Transform, settled: &Settled) -> Step {
+fn approach(
+    problem: &Problem,
+    rest: &Factor,
+    transform: &Transform,
+    settled: &Settled,
+) -> SolutionStep {
     let is_pair = settled.factor.degree() == 2;
-    let mut step = Step::new(if is_pair {
+    let mut step = SolutionStep::new(if is_pair {
         "A quadratic factor"
     } else {
         "A single root"
@@ -273,7 +291,13 @@ fn approach(problem: &Problem, rest: &Factor, transform: &Transform, settled: &S
 }
 
 /// The first terms of the series, exactly, and the approximation that they give.
-fn opening(equation: &Poly, transform: &Transform, is_pair: bool, unknown: &str, step: &mut Step) {
+fn opening(
+    equation: &Poly,
+    transform: &Transform,
+    is_pair: bool,
+    unknown: &str,
+    step: &mut SolutionStep,
+) {
     let divisor = equation.monic().reversed();
     let terms: Vec<Rat> =
         beecroft::series(&divisor, equation.degree() + TERMS_SHOWN).unwrap_or_default();

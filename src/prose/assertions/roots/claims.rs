@@ -3,12 +3,12 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use super::{Member, belongs, between, size};
+use super::{ListMember, belongs, between, size};
 use crate::notation::Value;
 use crate::prose::Sense;
 use crate::prose::assertions::item::Item;
 use crate::prose::assertions::sentence::Sentence;
-use crate::prose::assertions::{Assertion, Claim, Count, Listing, Pointer, Quality, Quantity};
+use crate::prose::assertions::{Assertion, Content, Count, Pointer, Quality, Quantity, RootList};
 
 /// Beside one of these, the words may be said of something other than the roots.
 const DISTRACTING: [Sense; 5] = [
@@ -19,7 +19,7 @@ const DISTRACTING: [Sense; 5] = [
     Sense::Variation,
 ];
 
-impl Member {
+impl ListMember {
     pub fn assertions(&self, sentence: &Sentence) -> Vec<Assertion> {
         let Some(words) = &self.words else {
             return Vec::new();
@@ -49,7 +49,7 @@ impl Member {
             _ => self.count_or_every(sentence),
         };
         let assertion =
-            |(claim, plain): (Claim, bool)| sentence.assertion(words, claim, firm && plain);
+            |(claim, plain): (Content, bool)| sentence.assertion(words, claim, firm && plain);
         let mut found: Vec<Assertion> = claim.map(assertion).into_iter().collect();
         // In "the two real roots a and b" the count is a claim apart from the values.
         let first_value = words.clone().find(|at| sentence.items[*at].is_value());
@@ -59,7 +59,7 @@ impl Member {
             && self.has(Sense::Root)
             && end > words.start + 1
         {
-            let claim = Claim::Count(Count::Open(count), self.attributes.clone());
+            let claim = Content::Count(Count::Open(count), self.attributes.clone());
             found.push(sentence.assertion(&(words.start..end), claim, false));
         }
         found
@@ -108,7 +108,7 @@ impl Member {
     }
 
     /// Each of these three gives the claim, and whether its own words say it outright.
-    fn limit(&self) -> Option<(Claim, bool)> {
+    fn limit(&self) -> Option<(Content, bool)> {
         let mut kind = self.qualities();
         kind.retain(|quality| matches!(quality, Quality::Positive | Quality::Negative));
         kind.push(Quality::Real);
@@ -138,10 +138,13 @@ impl Member {
             }
             _ => return None,
         };
-        Some((Claim::Every(kind, bounds), plain && self.has(Sense::Copula)))
+        Some((
+            Content::Every(kind, bounds),
+            plain && self.has(Sense::Copula),
+        ))
     }
 
-    fn listing(&self, sentence: &Sentence) -> Option<(Claim, bool)> {
+    fn listing(&self, sentence: &Sentence) -> Option<(Content, bool)> {
         let items = &sentence.items[self.items.clone()];
         // The bounds of "the root between 0 and 1 is 0.34" are not in the list.
         let first = items
@@ -179,7 +182,7 @@ impl Member {
                 qualities.push(Quality::Extreme(end));
             }
         }
-        let listing = Listing {
+        let listing = RootList {
             values: self.values.clone(),
             qualities,
             only: self.has(Sense::Only) && !self.has(Sense::Other),
@@ -196,12 +199,12 @@ impl Member {
             && self.items.start > 2
             && !sentence.any(0..self.items.end, &[Sense::Equation]);
         Some((
-            Claim::Roots(listing),
+            Content::Roots(listing),
             !of_number && (self.has(Sense::Copula) || self.has(Sense::Has)),
         ))
     }
 
-    fn count_or_every(&self, sentence: &Sentence) -> Option<(Claim, bool)> {
+    fn count_or_every(&self, sentence: &Sentence) -> Option<(Content, bool)> {
         let said = self.has(Sense::Has) || !self.predicates.is_empty();
         let items = &sentence.items[self.items.clone()];
         let picked = self.has(Sense::Other)
@@ -249,13 +252,13 @@ impl Member {
                 && self.predicates.is_empty() =>
             {
                 return Some((
-                    Claim::Every(Vec::new(), self.attributes.clone()),
+                    Content::Every(Vec::new(), self.attributes.clone()),
                     plain && !self.known,
                 ));
             }
             None if !self.predicates.is_empty() && self.has(Sense::All) && !picked => {
                 return Some((
-                    Claim::Every(self.attributes.clone(), self.predicates.clone()),
+                    Content::Every(self.attributes.clone(), self.predicates.clone()),
                     plain && !narrowed,
                 ));
             }
@@ -263,17 +266,17 @@ impl Member {
             None if !self.predicates.is_empty() && (picked || placed) => Count::AtLeast(1),
             None if !self.predicates.is_empty() && self.known => {
                 return Some((
-                    Claim::Every(self.attributes.clone(), self.predicates.clone()),
+                    Content::Every(self.attributes.clone(), self.predicates.clone()),
                     false,
                 ));
             }
             None if picked && !self.known && self.has(Sense::Has) => Count::AtLeast(1),
             // "The root between 2 and 3" is taken for granted, and "it has imaginary roots" gives no number.
             None if placed || self.has(Sense::Has) && !self.known => {
-                return Some((Claim::Count(Count::AtLeast(1), self.qualities()), false));
+                return Some((Content::Count(Count::AtLeast(1), self.qualities()), false));
             }
             None => return None,
         };
-        Some((Claim::Count(count, self.qualities()), plain))
+        Some((Content::Count(count, self.qualities()), plain))
     }
 }

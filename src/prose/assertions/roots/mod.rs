@@ -62,7 +62,7 @@ const NEUTRAL: [Sense; 18] = [
 ];
 
 #[derive(Default)]
-struct Member {
+struct ListMember {
     /// All its items, and those that tell.
     items: Range<usize>,
     words: Option<Range<usize>>,
@@ -90,8 +90,8 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
         if !sentence.any(range.clone(), &[Sense::Root, Sense::Limit]) {
             continue;
         }
-        let mut members: Vec<Member> = cut(sentence, range)
-            .map(|items| Member::of(sentence, items))
+        let mut members: Vec<ListMember> = cut(sentence, range)
+            .map(|items| ListMember::of(sentence, items))
             .collect();
         share(&mut members);
         found.extend(
@@ -162,7 +162,7 @@ fn cut(sentence: &Sentence, run: Range<usize>) -> impl Iterator<Item = Range<usi
 }
 
 /// "Two real and two imaginary roots": neighbours lend one another the words that they leave out.
-fn share(members: &mut [Member]) {
+fn share(members: &mut [ListMember]) {
     let pairs = (1..members.len())
         .flat_map(|at| [(at - 1, at)])
         .chain((1..members.len()).rev().map(|at| (at, at - 1)));
@@ -243,11 +243,11 @@ pub fn between(one: &Value, other: &Value) -> Option<Vec<Quality>> {
     Some(low.into_iter().chain(high).collect()).filter(|bounds: &Vec<_>| !bounds.is_empty())
 }
 
-impl Member {
-    fn of(sentence: &Sentence, items: Range<usize>) -> Member {
-        let mut member = Member {
+impl ListMember {
+    fn of(sentence: &Sentence, items: Range<usize>) -> ListMember {
+        let mut member = ListMember {
             items: items.clone(),
-            ..Member::default()
+            ..ListMember::default()
         };
         let mut bounds: Vec<Value> = Vec::new();
         let limit = sentence.any(items.clone(), &[Sense::Limit]);

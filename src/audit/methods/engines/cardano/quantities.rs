@@ -3,7 +3,7 @@
 use super::METHOD;
 use crate::audit::methods::case::Case;
 use crate::audit::methods::engines::radicals::{
-    Quantity, either_sign, has_resolvent, is_free, subjects,
+    QuantityRule, either_sign, has_resolvent, is_free, subjects,
 };
 use crate::audit::methods::offers::Offer;
 use crate::audit::methods::thresholds::RECENT;
@@ -32,7 +32,7 @@ pub fn values(case: &Case, name: Name) -> Vec<Offer> {
     let is_begun = || has_resolvent(case, RECENT);
     let has = |letter: char| case.ledger.named(Name::of(letter)).is_some();
     let free = |letters: &str| is_free(case, name, letters);
-    let (doing, quantity): (&str, Quantity) = match name.letter {
+    let (doing, quantity): (&str, QuantityRule) = match name.letter {
         _ if cubics.is_empty() => return Vec::new(),
         CUBE => ("Cardan's rule for", |poly, _| {
             Some(either_sign(cubes(poly)?))

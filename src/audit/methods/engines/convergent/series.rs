@@ -12,7 +12,7 @@ use crate::notation::{Expr, Kind, Numeral, Scope, Sign, Slip, SlipKind};
 use crate::source::Span;
 
 #[derive(Clone)]
-struct Factor {
+struct SeriesFactor {
     /// The reciprocal of what is printed, if that is in a denominator.
     value: Rat,
     span: Span,
@@ -22,7 +22,7 @@ struct Factor {
 struct Product {
     minus: bool,
     sign: Span,
-    factors: Vec<Factor>,
+    factors: Vec<SeriesFactor>,
 }
 
 const TERMS: std::ops::RangeInclusive<usize> = 3..=16;
@@ -44,7 +44,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
     }
     let mut products: Vec<Product> = Vec::new();
     for term in terms {
-        let mut factors: Vec<Factor> = Vec::new();
+        let mut factors: Vec<SeriesFactor> = Vec::new();
         // A first term of unity is not written in the others.
         if term
             .expr
@@ -163,7 +163,7 @@ fn mendings(products: &[Product], source: &str) -> impl Iterator<Item = (Vec<Pro
 }
 
 /// The factors of a term. In a denominator, a full stop between figures multiplies.
-fn collect(expr: &Expr, below: bool, factors: &mut Vec<Factor>) -> Option<()> {
+fn collect(expr: &Expr, below: bool, factors: &mut Vec<SeriesFactor>) -> Option<()> {
     match &expr.kind {
         Kind::Product(parts) => parts
             .iter()
@@ -178,12 +178,12 @@ fn collect(expr: &Expr, below: bool, factors: &mut Vec<Factor>) -> Option<()> {
             for part in parts.into_iter().filter(|part| !part.is_empty()) {
                 let value = Numeral::valued(numeral.digits.get(part.clone())?, 0)?.recip()?;
                 let span = numeral.cells.get(part)?.iter().copied().reduce(Span::to)?;
-                factors.push(Factor { value, span });
+                factors.push(SeriesFactor { value, span });
             }
             Some(())
         }
         Kind::Numeral(numeral) => {
-            factors.push(Factor {
+            factors.push(SeriesFactor {
                 value: numeral.value.clone(),
                 span: expr.span,
             });

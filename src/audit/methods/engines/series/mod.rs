@@ -45,20 +45,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
     };
     let mut printed = Terms::of(series, unknown)
         .filter(|terms| terms.terms.len() > 2 && terms.terms[0].power < terms.terms[1].power)?;
-    let quotients = match quotient.map(|quotient| &quotient.kind) {
-        Some(Kind::Quotient(above, below)) if !below.is_numerical() => {
-            quotients(case, above, below, length(&printed))?
-        }
-        None if printed.open => implied(case, length(&printed))
-            .map(|series| Quotient {
-                terms: series.terms,
-                source: series.source,
-                span: series.span,
-                faults: Vec::new(),
-            })
-            .collect(),
-        _ => return None,
-    };
+    let quotients = expanded(case, quotient, &printed)?;
     printed.open = true;
     let fitted = |terms: &Vec<Rat>| Fit::of(&printed, &Poly::new(terms.clone()), Scaling::None);
     let fits = quotients.iter().flat_map(|quotient| {
@@ -144,14 +131,13 @@ pub fn judge(case: &Case) -> Option<Opinion> {
         let (headlines, parts): (Vec<String>, Vec<Vec<Slip>>) = faults.into_iter().unzip();
         let mut opinion =
             Opinion::differs(case.span(), step, shown, headlines.join(", and "), &parts);
-        if let ([at], [SlipKind::Figures], Some(finding)) = (
-            fit.wrong.as_slice(),
-            opinion.slips.as_slice(),
-            &mut opinion.finding,
-        ) && let Some(evidence) =
-            miscalculated(&terms.right, fit.powers[*at], &printed.terms[*at].value())
-        {
-            finding.lay_on(Cause::Author, evidence);
+        if let [at] = fit.wrong[..] {
+            blame_author(
+                &mut opinion,
+                &terms.right,
+                fit.powers[at],
+                &printed.terms[at].value(),
+            );
         }
         Opinion { doubt, ..opinion }
     };
@@ -163,6 +149,35 @@ pub fn judge(case: &Case) -> Option<Opinion> {
         highest,
         span: case.span(),
     })))
+}
+
+/// What the series may be the expansion of: the quotient beside it, or else one that is implied.
+fn expanded(case: &Case, quotient: Option<&Expr>, printed: &Terms) -> Option<Vec<Quotient>> {
+    match quotient.map(|quotient| &quotient.kind) {
+        Some(Kind::Quotient(above, below)) if !below.is_numerical() => {
+            quotients(case, above, below, length(printed))
+        }
+        None if printed.open => Some(
+            implied(case, length(printed))
+                .map(|series| Quotient {
+                    terms: series.terms,
+                    source: series.source,
+                    span: series.span,
+                    faults: Vec::new(),
+                })
+                .collect(),
+        ),
+        _ => None,
+    }
+}
+
+/// A wrong coefficient that no slip of the pen explains may be one of calculation.
+fn blame_author(opinion: &mut Opinion, series: &[Rat], power: usize, printed: &Rat) {
+    if let ([SlipKind::Figures], Some(finding)) = (opinion.slips.as_slice(), &mut opinion.finding)
+        && let Some(evidence) = miscalculated(series, power, printed)
+    {
+        finding.lay_on(Cause::Author, evidence);
+    }
 }
 
 /// The expansions of 1/f for the latest equations, read from either end.

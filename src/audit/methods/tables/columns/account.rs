@@ -7,7 +7,7 @@
 use super::fit::ItemFit;
 use super::plan::{Due, Plan, Worksheet};
 use crate::math::budget;
-use crate::notation::{Item, Multinomial, Slip, neighbours};
+use crate::notation::{ColumnItem, Multinomial, Slip, neighbours};
 
 pub struct Account<'a> {
     pub plan: &'a Plan,
@@ -20,7 +20,7 @@ pub struct Account<'a> {
 
 pub struct Amendment {
     pub given: usize,
-    pub item: Item,
+    pub item: ColumnItem,
     pub slip: Slip,
 }
 
@@ -165,7 +165,7 @@ impl<'a> Account<'a> {
 
     /// Whether two figures in five are as they should be.
     fn is_like(&self) -> bool {
-        let size = |item: &Item| {
+        let size = |item: &ColumnItem| {
             item.numeral().map_or(2 * item.value.terms().len(), |it| {
                 it.digits.trim_matches('0').len()
             })
@@ -225,7 +225,7 @@ impl<'a> Account<'a> {
         for (given, printed) in self.plan.givens.iter().enumerate() {
             let mut givens = self.plan.givens.clone();
             for (expr, slip) in neighbours(&printed.expr, source) {
-                let Some(item) = Item::new(expr) else {
+                let Some(item) = ColumnItem::new(expr) else {
                     continue;
                 };
                 givens[given] = item.clone();

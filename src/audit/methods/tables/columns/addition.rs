@@ -5,7 +5,7 @@ use super::plan::{Due, Plan};
 use super::{is_spaced, stacks};
 use crate::audit::kind::StepKind;
 use crate::audit::methods::tables::{Tableau, tokens_before};
-use crate::notation::{Item, Joining, Multinomial, Working};
+use crate::notation::{ColumnItem, Joining, Multinomial, Working};
 use crate::prose::Sense;
 
 /// How many tokens before a total may name it.
@@ -35,7 +35,7 @@ pub fn plans(tableau: &Tableau, working: &Working) -> Vec<Plan> {
                 .iter()
                 .chain([total])
                 .any(|it| is_spaced(it, &tableau.document.text));
-        let plan = |words, combine: fn(&[Item]) -> Multinomial| Plan {
+        let plan = |words, combine: fn(&[ColumnItem]) -> Multinomial| Plan {
             kind: StepKind::Arithmetic,
             givens: givens.to_vec(),
             rows: vec![total.clone()],
@@ -58,7 +58,7 @@ pub fn plans(tableau: &Tableau, working: &Working) -> Vec<Plan> {
     plans
 }
 
-fn is_called_total(tableau: &Tableau, total: &Item) -> bool {
+fn is_called_total(tableau: &Tableau, total: &ColumnItem) -> bool {
     let line = |offset| tableau.document.line(offset);
     let words = tokens_before(tableau, total.span().start).iter();
     let mut caption = words
@@ -72,7 +72,7 @@ fn is_called_total(tableau: &Tableau, total: &Item) -> bool {
     })
 }
 
-fn sum(items: &[Item]) -> Multinomial {
+fn sum(items: &[ColumnItem]) -> Multinomial {
     items
         .iter()
         .fold(Multinomial::default(), |sum, item| sum.plus(&item.value))

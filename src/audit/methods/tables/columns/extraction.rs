@@ -11,7 +11,7 @@ use crate::audit::methods::thresholds::RECENT;
 use crate::math::{self, Poly, Rat};
 use crate::methods::scientific::order;
 use crate::methods::{horner, viete};
-use crate::notation::{Item, Joining, Multinomial, Part, Working};
+use crate::notation::{ColumnItem, ItemPart, Joining, Multinomial, Working};
 
 /// `factor` × `f`(x) = `known`.
 struct Extraction {
@@ -94,7 +94,7 @@ pub fn resolution(tableau: &Tableau, working: &Working) -> Vec<Plan> {
             .iter()
             .filter_map(|it| it.items.last().cloned()),
     );
-    let is_long = |item: &Item| item.numeral().is_some_and(|it| it.figures() > 3);
+    let is_long = |item: &ColumnItem| item.numeral().is_some_and(|it| it.figures() > 3);
     let is_apt = working.joining == Joining::Signs
         && rows.iter().all(|item| item.numeral().is_some())
         && rows.iter().filter(|item| is_long(item)).count() > 2;
@@ -113,7 +113,7 @@ pub fn resolution(tableau: &Tableau, working: &Working) -> Vec<Plan> {
                 known: known.into(),
                 rounding: None,
             };
-            let side = |figure: Rat| Part {
+            let side = |figure: Rat| ItemPart {
                 place: Some(order(&figure)),
                 value: figure.into(),
             };
@@ -138,7 +138,7 @@ fn plan(
     working: &Working,
     kind: StepKind,
     places: &[usize],
-    work: impl Fn(&[Item], &mut Worksheet) -> Option<()> + 'static,
+    work: impl Fn(&[ColumnItem], &mut Worksheet) -> Option<()> + 'static,
 ) -> Option<Plan> {
     let head: usize = working.lines.iter().take(2).map(|it| it.items.len()).sum();
     let given = |at: &usize| working.items().take(head).nth(*at).cloned();
@@ -163,7 +163,7 @@ fn plan(
 }
 
 impl Extraction {
-    fn new(f: Poly, factor: Multinomial, last: i32, known: &Item) -> Extraction {
+    fn new(f: Poly, factor: Multinomial, last: i32, known: &ColumnItem) -> Extraction {
         Extraction {
             f,
             factor,
@@ -178,7 +178,7 @@ impl Extraction {
     }
 
     /// Moves the point of a known number to suit the answer, and gives by how many places.
-    fn align(&mut self, answer: &Item) -> Option<i32> {
+    fn align(&mut self, answer: &ColumnItem) -> Option<i32> {
         let Some(known) = self.known.number() else {
             return Some(0);
         };
@@ -190,7 +190,7 @@ impl Extraction {
 
     /// A number must be the true one, cut, or rounded if it has a point. A polynomial must leave none
     /// of the terms that its own parts were chosen to remove.
-    fn is_solved_by(&self, answer: &Item, shift: i32) -> bool {
+    fn is_solved_by(&self, answer: &ColumnItem, shift: i32) -> bool {
         let left = |x: &Multinomial| self.known.minus(&self.at(x));
         let Some(numeral) = answer.numeral() else {
             return left(&answer.value) == Multinomial::default();
@@ -205,7 +205,7 @@ impl Extraction {
             && (shift == 0 || !is_pointed)
     }
 
-    fn work(&self, parts: &[Part], sheet: &mut Worksheet) {
+    fn work(&self, parts: &[ItemPart], sheet: &mut Worksheet) {
         let degree = self.f.degree() as i32;
         let lowest = self
             .f
@@ -215,12 +215,12 @@ impl Extraction {
             .count() as i32;
         let forms = viete::solids(&self.f, &Rat::one(), &Rat::one());
         // After the last part, the next remainder and divisor may still be set down.
-        let next = parts.last().map(|last| Part {
+        let next = parts.last().map(|last| ItemPart {
             value: Multinomial::default(),
             place: last.place.map(|place| place - 1),
         });
         let (mut found, mut remainder) = (Multinomial::default(), self.known.clone());
-        for Part { value: part, place } in parts.iter().chain(&next) {
+        for ItemPart { value: part, place } in parts.iter().chain(&next) {
             let cut = |power: i32, more: i32| place.map(|it| self.last + power * it + more);
             let spare =
                 remainder.filtered(|letters, it| self.known.coefficient(letters) == Some(it));

@@ -5,7 +5,7 @@ use super::plan::Due;
 use crate::audit::methods::figure::{self, Closeness};
 use crate::math::Rat;
 use crate::methods::scientific::order;
-use crate::notation::{Item, Letters, Multinomial, Numeral, Slip, neighbours};
+use crate::notation::{ColumnItem, Letters, Multinomial, Numeral, Slip, neighbours};
 
 pub struct ItemFit {
     /// The due as it would be printed in the item's place.
@@ -31,7 +31,7 @@ const GLANCED: usize = 11;
 
 impl ItemFit {
     /// `None` if the item is not even like the due.
-    pub fn of(item: &Item, due: &Due) -> Option<ItemFit> {
+    pub fn of(item: &ColumnItem, due: &Due) -> Option<ItemFit> {
         let fit = match (item.numeral(), due.value.number()) {
             (Some(numeral), Some(value)) => in_figures(item, numeral, &value, due.cut)?,
             // Two terms too many may belong to a neighbour.
@@ -45,7 +45,7 @@ impl ItemFit {
 
     /// False if a glance at the leading figures shows that the item is not right, nor, if it `may_err`,
     /// within a slip or two of that. The glance only spares the exact comparison.
-    pub fn is_possible(item: &Item, due: &Due, may_err: bool) -> bool {
+    pub fn is_possible(item: &ColumnItem, due: &Due, may_err: bool) -> bool {
         let (Some(numeral), Some(value)) = (item.numeral(), due.value.number()) else {
             return true;
         };
@@ -72,7 +72,7 @@ impl ItemFit {
         self.distance == 0
     }
 
-    pub fn headline(&self, item: &Item) -> String {
+    pub fn headline(&self, item: &ColumnItem) -> String {
         let [wrong, right] = [(&item.value, &self.shown), (&self.shown, &item.value)]
             .map(|(own, other)| own.filtered(|letters, it| other.coefficient(letters) != Some(it)));
         match (wrong.terms().len(), right.terms().len()) {
@@ -84,7 +84,7 @@ impl ItemFit {
     }
 
     /// The edit that makes the item right, if one is known.
-    pub fn mend(&self, item: &Item, source: &str) -> Option<Slip> {
+    pub fn mend(&self, item: &ColumnItem, source: &str) -> Option<Slip> {
         if self.is_unsure {
             return None;
         }
@@ -120,7 +120,12 @@ impl ItemFit {
 }
 
 /// A due that may be cut is one that is taken away or set aside, and may be printed with either sign.
-fn in_figures(item: &Item, numeral: &Numeral, value: &Rat, cut: Option<i32>) -> Option<ItemFit> {
+fn in_figures(
+    item: &ColumnItem,
+    numeral: &Numeral,
+    value: &Rat,
+    cut: Option<i32>,
+) -> Option<ItemFit> {
     let figure = item.figure()?;
     let own = -(numeral.places as i32);
     let closeness = figure::compare_decimal(&figure.value, numeral.places, &value.clone().into());
@@ -167,7 +172,7 @@ fn in_figures(item: &Item, numeral: &Numeral, value: &Rat, cut: Option<i32>) -> 
     Some(fits.swap_remove(0))
 }
 
-fn in_terms(item: &Item, due: &Due) -> ItemFit {
+fn in_terms(item: &ColumnItem, due: &Due) -> ItemFit {
     let is_printed = |letters: &Letters| item.value.coefficient(letters).is_some();
     let shown = due
         .value

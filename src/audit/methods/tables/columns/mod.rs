@@ -29,7 +29,7 @@ use crate::audit::finding::Verdict;
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Standing, Step};
 
-use crate::notation::{Item, Line, Working};
+use crate::notation::{ColumnItem, Line, Working};
 use crate::source::Span;
 
 /// The opinions on a table, in the order of their indices in the record.
@@ -75,7 +75,7 @@ pub fn judge(tableau: &Tableau, plans: &[Plan]) -> Option<Vec<Opinion>> {
 }
 
 fn overlap(one: &Account, other: &Account) -> bool {
-    let meets = |row: &Item| {
+    let meets = |row: &ColumnItem| {
         other
             .plan
             .rows
@@ -162,7 +162,12 @@ impl Writer<'_> {
         if !is_alone || self.earlier(printed, Verdict::Agrees).is_some() {
             return None;
         }
-        let rows = account.plan.rows.iter().map(Item::span).reduce(Span::to)?;
+        let rows = account
+            .plan
+            .rows
+            .iter()
+            .map(ColumnItem::span)
+            .reduce(Span::to)?;
         let step = Step::new(
             account.plan.kind,
             None,
@@ -186,7 +191,7 @@ impl Writer<'_> {
     fn accuse_row(
         &mut self,
         account: &Account,
-        item: &Item,
+        item: &ColumnItem,
         (due, fit): (usize, &ItemFit),
         step: Step,
     ) -> Option<Alternative> {
@@ -219,7 +224,7 @@ impl Writer<'_> {
     }
 
     /// The index of the opinion that gave an item this verdict.
-    fn earlier(&self, item: &Item, verdict: Verdict) -> Option<usize> {
+    fn earlier(&self, item: &ColumnItem, verdict: Verdict) -> Option<usize> {
         let is_on = |opinion: &Opinion| {
             let mut finding = opinion.finding.iter();
             finding.any(|it| it.verdict == verdict && it.span.overlaps(item.span()))
@@ -234,12 +239,12 @@ fn step(plan: &Plan, words: &str) -> Step {
     } else {
         &plan.givens
     };
-    let span = items.iter().map(Item::span).reduce(Span::to);
+    let span = items.iter().map(ColumnItem::span).reduce(Span::to);
     Step::new(plan.kind, None, words, span.unwrap_or_default())
 }
 
 /// The lines between one rule and the next, each as its only item, if it has just one.
-fn stacks<'w>(working: &'w Working) -> Vec<Vec<Option<&'w Item>>> {
+fn stacks<'w>(working: &'w Working) -> Vec<Vec<Option<&'w ColumnItem>>> {
     let alone = |line: &'w Line| {
         let mut items = line.items.iter().filter(|item| !item.is_label);
         let item = items
@@ -255,7 +260,7 @@ fn stacks<'w>(working: &'w Working) -> Vec<Vec<Option<&'w Item>>> {
 }
 
 /// Whether spaces or cells part its figures, so that it may be several numbers.
-fn is_spaced(item: &Item, source: &str) -> bool {
+fn is_spaced(item: &ColumnItem, source: &str) -> bool {
     let text = item
         .numeral()
         .and_then(|it| Some(it.cells.first()?.to(*it.cells.last()?)));

@@ -12,12 +12,12 @@ use super::plan::{Due, Plan, Worksheet};
 use super::{is_spaced, stacks};
 use crate::audit::kind::StepKind;
 use crate::audit::methods::tables::Tableau;
-use crate::notation::{Item, Joining, Multinomial, Working};
+use crate::notation::{ColumnItem, Joining, Multinomial, Working};
 
 pub fn plans(tableau: &Tableau, working: &Working) -> Vec<Plan> {
     let stacks = stacks(working);
     let mut plans = Vec::new();
-    let mut offer = |lines: &[Option<&Item>], is_doubtful: bool| {
+    let mut offer = |lines: &[Option<&ColumnItem>], is_doubtful: bool| {
         let items: Option<Vec<_>> = lines.iter().map(|item| item.cloned()).collect();
         let Some([one, other, rows @ ..]) = items.as_deref().filter(|it| it.len() > 2) else {
             return;
@@ -25,7 +25,7 @@ pub fn plans(tableau: &Tableau, working: &Working) -> Vec<Plan> {
         let is_spaced = rows.len() == 1 && is_spaced(&rows[0], &tableau.document.text);
         plans.extend([[one, other], [other, one]].map(|givens| Plan {
             kind: StepKind::Arithmetic,
-            givens: givens.map(Item::clone).into(),
+            givens: givens.map(ColumnItem::clone).into(),
             rows: rows.to_vec(),
             is_doubtful: is_doubtful || is_spaced,
             work: if rows.len() > 1 {
@@ -49,7 +49,7 @@ pub fn plans(tableau: &Tableau, working: &Working) -> Vec<Plan> {
     plans
 }
 
-fn in_rows(givens: &[Item], sheet: &mut Worksheet) -> Option<()> {
+fn in_rows(givens: &[ColumnItem], sheet: &mut Worksheet) -> Option<()> {
     let [multiplicand, multiplier] = givens.as_array()?;
     let last = multiplicand.parts().last()?.place;
     let mut sum = Multinomial::default();
@@ -63,7 +63,7 @@ fn in_rows(givens: &[Item], sheet: &mut Worksheet) -> Option<()> {
     Some(())
 }
 
-fn at_once(givens: &[Item], sheet: &mut Worksheet) -> Option<()> {
+fn at_once(givens: &[ColumnItem], sheet: &mut Worksheet) -> Option<()> {
     let [multiplicand, multiplier] = givens.as_array()?;
     let due = Due::new(
         multiplicand.value.times(&multiplier.value),
@@ -74,7 +74,7 @@ fn at_once(givens: &[Item], sheet: &mut Worksheet) -> Option<()> {
 }
 
 /// That of a product of decimals, whose point may be left to be put in afterwards.
-fn last_place(givens: &[Item]) -> Option<i32> {
+fn last_place(givens: &[ColumnItem]) -> Option<i32> {
     let places = givens.iter().map(|it| Some(-(it.numeral()?.places as i32)));
     places.sum::<Option<i32>>().filter(|place| *place < 0)
 }

@@ -4,21 +4,21 @@
 
 use crate::audit::kind::StepKind;
 use crate::math::Rat;
-use crate::notation::{Item, Multinomial};
+use crate::notation::{ColumnItem, Multinomial};
 
 pub struct Plan {
     /// The sort of step, as a finding gives it.
     pub kind: StepKind,
-    pub givens: Vec<Item>,
+    pub givens: Vec<ColumnItem>,
     /// The items that are worked out from the givens, in reading order.
-    pub rows: Vec<Item>,
+    pub rows: Vec<ColumnItem>,
     /// Something was not read, or may be meant otherwise, so it confirms and never accuses.
     pub is_doubtful: bool,
-    pub work: Scheme,
+    pub work: PlanRule,
 }
 
 /// Writes what is due from the givens, which may have been amended.
-pub type Scheme = Box<dyn Fn(&[Item], &mut Worksheet) -> Option<()>>;
+pub type PlanRule = Box<dyn Fn(&[ColumnItem], &mut Worksheet) -> Option<()>>;
 
 /// A number or polynomial that the working may print.
 #[derive(Clone, Default)]
@@ -53,7 +53,11 @@ pub struct Worksheet {
 }
 
 impl Plan {
-    pub fn sheet(&self, givens: &[Item], errors: &[(usize, Multinomial)]) -> Option<Worksheet> {
+    pub fn sheet(
+        &self,
+        givens: &[ColumnItem],
+        errors: &[(usize, Multinomial)],
+    ) -> Option<Worksheet> {
         let mut sheet = Worksheet {
             errors: errors.to_vec(),
             ..Worksheet::default()

@@ -7,14 +7,14 @@ use super::plan::Due;
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::tables::Tableau;
-use crate::notation::{Item, Row};
+use crate::notation::{ColumnItem, Row};
 use crate::prose::{Sense, Token, TokenKind};
 
 /// The most tokens of that sentence that are read.
 const REACH: usize = 24;
 
 /// `last` is the last row of the working. A short number is confirmed, and never accused.
-pub fn judge(tableau: &Tableau, quotient: &Item, last: &Item) -> Vec<Opinion> {
+pub fn judge(tableau: &Tableau, quotient: &ColumnItem, last: &ColumnItem) -> Vec<Opinion> {
     let (tokens, source) = (&tableau.script.tokens, &tableau.document.tidy);
     let after = &tokens[tokens.partition_point(|it| it.span.start < last.span().end)..];
     let mut sentences = after[..after.len().min(REACH)].split(|it| it.kind == TokenKind::Stop);
@@ -26,7 +26,7 @@ pub fn judge(tableau: &Tableau, quotient: &Item, last: &Item) -> Vec<Opinion> {
         let (_, worked) = named
             .into_iter()
             .find(|it| is_stated && noun.senses.has(it.0))?;
-        let item = Item::new(Row::typed(source, number.span)?.cells.pop()?.figure.body?)?;
+        let item = ColumnItem::new(Row::typed(source, number.span)?.cells.pop()?.figure.body?)?;
         let fit = ItemFit::of(&item, &Due::new(worked.value.clone(), ""))?;
         let step = Step::new(StepKind::Division, None, "the work above", worked.span());
         let (span, shown) = (noun.span.to(number.span), worked.value.to_string());

@@ -11,11 +11,11 @@ use super::plan::{Due, Plan, Worksheet};
 use crate::audit::kind::StepKind;
 use crate::audit::methods::tables::Tableau;
 use crate::math::Rat;
-use crate::notation::{Item, Joining, Letters, Multinomial, Name, Working};
+use crate::notation::{ColumnItem, Joining, Letters, Multinomial, Name, Working};
 
 /// What a line does. An index is that of a given.
 #[derive(Clone)]
-enum Expansion {
+enum ExpandedRow {
     /// What is put for a letter from here on.
     Put(Name, usize),
     Term(usize),
@@ -37,30 +37,30 @@ fn plan(working: &Working, stated: Option<(Name, Multinomial)>) -> Option<Plan> 
     let mut old = stated.as_ref().map(|it| it.0);
     for line in &working.lines {
         let mut items = &line.items[..];
-        let is_open = matches!(entries.last(), Some(Expansion::Term(_)));
+        let is_open = matches!(entries.last(), Some(ExpandedRow::Term(_)));
         if let [left, right, rest @ ..] = items
             && left.is_label
             && let Some((name, put)) = supposition(left, right).or(supposition(right, left))
             && !(is_open && old == Some(name) && rest.is_empty())
         {
-            entries.push(Expansion::Put(name, givens.len()));
+            entries.push(ExpandedRow::Put(name, givens.len()));
             givens.push(put.clone());
             (old, items) = (Some(name), rest);
         }
-        let is_term = |term: &Item, rest: &[Item]| match term.expr.names()[..] {
+        let is_term = |term: &ColumnItem, rest: &[ColumnItem]| match term.expr.names()[..] {
             [] => rest.iter().all(|it| it.expr.is_numerical()),
             [name] => Some(name) == old && rest.iter().all(|it| !it.expr.holds(name)),
             _ => false,
         };
         match items {
             [term, rest @ ..] if !rest.is_empty() && is_term(term, rest) => {
-                entries.push(Expansion::Term(givens.len()));
+                entries.push(ExpandedRow::Term(givens.len()));
                 givens.push(term.clone());
                 rows.push(working.joined(rest)?);
             }
             [first, ..] if is_open => {
-                entries.push(Expansion::Sum);
-                let is_equation = |it: &&[Item]| it.last().is_some_and(|it| it.is_label);
+                entries.push(ExpandedRow::Sum);
+                let is_equation = |it: &&[ColumnItem]| it.last().is_some_and(|it| it.is_label);
                 let left = items
                     .split_inclusive(|it| it.is_label)
                     .next()
@@ -88,26 +88,26 @@ fn plan(working: &Working, stated: Option<(Name, Multinomial)>) -> Option<Plan> 
 }
 
 /// `y = 2 + p`.
-fn supposition<'a>(letter: &Item, put: &'a Item) -> Option<(Name, &'a Item)> {
+fn supposition<'a>(letter: &ColumnItem, put: &'a ColumnItem) -> Option<(Name, &'a ColumnItem)> {
     let name = letter.expr.name().filter(|name| !put.expr.holds(*name))?;
     (put.value.terms().len() == 2).then_some((name, put))
 }
 
 fn work(
-    entries: &[Expansion],
+    entries: &[ExpandedRow],
     mut substitution: Option<(Name, Multinomial)>,
-    givens: &[Item],
+    givens: &[ColumnItem],
     sheet: &mut Worksheet,
 ) -> Option<()> {
     let mut sum = Multinomial::default();
     for entry in entries {
-        if let Expansion::Put(name, at) = entry {
+        if let ExpandedRow::Put(name, at) = entry {
             substitution = Some((*name, givens[*at].value.clone()));
             continue;
         }
         let (old, put) = substitution.as_ref()?;
         let (value, words) = match entry {
-            Expansion::Term(at) => (
+            ExpandedRow::Term(at) => (
                 expanded(&givens[*at].value, *old, put)?,
                 "putting {} in the term beside it",
             ),
@@ -123,7 +123,7 @@ fn work(
             spare,
             ..Due::new(value, words).by(put, None)
         });
-        if let Expansion::Term(_) = entry {
+        if let ExpandedRow::Term(_) = entry {
             sum = sum.plus(&written);
         }
         sheet.stage += 1;

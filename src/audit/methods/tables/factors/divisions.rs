@@ -13,7 +13,7 @@ use crate::audit::methods::tables::Tableau;
 use crate::audit::methods::thresholds::DEEP_SOURCES;
 use crate::math::Rat;
 use crate::methods::factors;
-use crate::notation::{Place, Row};
+use crate::notation::{Row, RowPoint};
 use crate::source::Span;
 
 const DIVIDING: &str = "dividing the row above";
@@ -34,10 +34,10 @@ pub fn written(tableau: &Tableau) -> Option<Vec<Opinion>> {
         .iter_mut()
         .filter(|number| multiplies(number.cell.span))
     {
-        number.cell.place = Place::Quotient;
+        number.cell.place = RowPoint::Quotient;
     }
     let is_subtrahend = sheet.rows.len() == 1 && !tableau.ledger.working.totals.is_empty();
-    if sheet.numbers.first()?.cell.place != Place::Divisor && !is_subtrahend {
+    if sheet.numbers.first()?.cell.place != RowPoint::Divisor && !is_subtrahend {
         return None;
     }
     let width = body(&sheet, 0).len();
@@ -142,7 +142,7 @@ fn body(sheet: &TableNumbers, row: usize) -> Vec<Rat> {
         .iter()
         .map(|number| &number.cell);
     cells
-        .filter(|cell| cell.place == Place::Body)
+        .filter(|cell| cell.place == RowPoint::Body)
         .map(|cell| cell.figure.value.clone())
         .collect()
 }
@@ -169,11 +169,11 @@ fn divide(trace: &mut Trace, head: &[Rat]) {
     let operator = |row: usize| {
         sheet
             .within(row, row)
-            .find(|at| sheet.numbers[*at].cell.place != Place::Body)
+            .find(|at| sheet.numbers[*at].cell.place != RowPoint::Body)
     };
     while let Some(at) = operator(rows.len() - 1) {
         let factor = match sheet.numbers[at].cell.place {
-            Place::Divisor => trace.chosen(at).recip().unwrap_or_default(),
+            RowPoint::Divisor => trace.chosen(at).recip().unwrap_or_default(),
             _ => trace.chosen(at),
         };
         let mark = trace.dues.len();

@@ -20,7 +20,7 @@ use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::DEEP_SOURCES;
 use crate::math::{Poly, Rat};
 use crate::methods::factors;
-use crate::notation::{Place, Row, Table};
+use crate::notation::{Row, RowPoint, Table};
 
 /// The most numbers in a table that is worked through.
 pub const MAX_NUMBERS: usize = 400;
@@ -52,7 +52,7 @@ pub fn tableau(tableau: &Tableau) -> Option<Vec<Opinion>> {
     if cells().count() > MAX_NUMBERS {
         return None;
     }
-    let has_factors = cells().any(|cell| cell.place == Place::Quotient);
+    let has_factors = cells().any(|cell| cell.place == RowPoint::Quotient);
     // A single step takes its factor from the words before it.
     let stated = match ledger.values.last() {
         _ if has_factors => None,
@@ -142,7 +142,11 @@ pub fn summation(tableau: &Tableau) -> Option<Vec<Opinion>> {
 
 /// The end of a division that a transcriber has put after the sum which was printed beside it.
 fn continuation<'a>(tableau: &Tableau<'a>) -> Option<&'a [Row]> {
-    let has_factor = |row: &Row| row.cells.iter().any(|cell| cell.place == Place::Quotient);
+    let has_factor = |row: &Row| {
+        row.cells
+            .iter()
+            .any(|cell| cell.place == RowPoint::Quotient)
+    };
     let tables = &tableau.script.tables;
     let next = tables.partition_point(|table| table.span.start <= tableau.span.start);
     let later = tables[next..].iter().filter(|table| !table.rows.is_empty());
@@ -174,7 +178,7 @@ fn work(trace: &mut Trace, equation: &Poly, earlier: &[Rat], stated: Option<&Rat
         column.row = 1;
     }
     let numbers = trace.sheet.numbers.iter().enumerate();
-    let chosen = numbers.filter(|pair| pair.1.cell.place == Place::Quotient);
+    let chosen = numbers.filter(|pair| pair.1.cell.place == RowPoint::Quotient);
     let chosen: Vec<usize> = chosen.map(|pair| pair.0).take(MAX_FACTORS).collect();
     let mut labels = chosen
         .iter()

@@ -6,7 +6,7 @@ use crate::audit::finding::Verdict;
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::Closeness;
-use crate::audit::methods::ledger::{Entry, Working};
+use crate::audit::methods::ledger::{Entry, TableOutcome};
 use crate::audit::methods::tables::Tableau;
 use crate::math::Rat;
 use crate::notation::{Slip, SlipKind};
@@ -43,7 +43,7 @@ pub fn opinions(tableau: &Tableau, reading: &AmendedWork, ground: &RowGround) ->
         (opinions[number.row].verdict() == Some(Verdict::Differs))
             .then_some((values, tableau.id + number.row))
     });
-    let working = Working {
+    let working = TableOutcome {
         span,
         misprints: misprints.collect(),
         ..reading.trace.working.clone()

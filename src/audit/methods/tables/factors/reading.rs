@@ -10,7 +10,7 @@ use crate::audit::methods::figure;
 use crate::audit::methods::tables::Tableau;
 use crate::audit::methods::thresholds::CLOSE_UNITS;
 use crate::math::Rat;
-use crate::notation::{Place, Scope, Slip, SlipKind, neighbours};
+use crate::notation::{RowPoint, Scope, Slip, SlipKind, neighbours};
 
 pub type Procedure<'m> = &'m dyn Fn(&mut Trace);
 
@@ -104,7 +104,7 @@ impl<'a> AmendedWork<'a> {
         let mut best: Option<(usize, AmendedWork)> = None;
         for fault in trials.filter(is_new).take(MAX_TRIALS) {
             // Figures that are wrong in several ways, and a free choice, need later work as witness.
-            let is_body = sheet.numbers[fault.amendment.at].cell.place == Place::Body;
+            let is_body = sheet.numbers[fault.amendment.at].cell.place == RowPoint::Body;
             let is_plain = fault
                 .slip
                 .as_ref()
@@ -184,7 +184,7 @@ fn run<'a>(sheet: &'a TableNumbers, faults: &[TableFault], method: Procedure) ->
 fn misprints(at: usize, number: &PrintedNumber, due: &DueNumber, source: &str) -> Vec<TableFault> {
     let in_place = number.row == due.row;
     let is_long = number.digits().len() >= TELLING_DIGITS;
-    if number.cell.place != Place::Body || number.digits().is_empty() || !(in_place || is_long) {
+    if number.cell.place != RowPoint::Body || number.digits().is_empty() || !(in_place || is_long) {
         return Vec::new();
     }
     let figure = &number.cell.figure;

@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use crate::audit::methods::ledger::Working;
+use crate::audit::methods::ledger::TableOutcome;
 use crate::math::Rat;
-use crate::notation::{Cell, Expr, Numeral, Place, Row};
+use crate::notation::{Cell, Expr, Numeral, Row, RowPoint};
 use crate::source::Span;
 
 /// The numbers of a table in reading order.
@@ -87,7 +87,7 @@ pub struct Trace<'a> {
     pub taken: Vec<bool>,
     /// The first factor from which the work does not follow.
     pub suspect: Option<usize>,
-    pub working: Working,
+    pub working: TableOutcome,
 }
 
 /// A number of this many digits is known wherever it stands in the next few rows.
@@ -221,7 +221,7 @@ impl<'a> Trace<'a> {
             dues: Vec::new(),
             taken: vec![false; sheet.numbers.len()],
             suspect: None,
-            working: Working::default(),
+            working: TableOutcome::default(),
         }
     }
 
@@ -321,7 +321,7 @@ impl<'a> Trace<'a> {
     fn answer(&self, at: usize, due: &DueNumber, size: f64) -> Option<Sighting> {
         let number = &self.sheet.numbers[at];
         let in_place = number.row == due.row || number.digits().len() >= TELLING_DIGITS;
-        if self.taken[at] || number.cell.place != Place::Body || !in_place {
+        if self.taken[at] || number.cell.place != RowPoint::Body || !in_place {
             return None;
         }
         let amendment = self.amendment(at);

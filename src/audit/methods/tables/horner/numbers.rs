@@ -5,7 +5,7 @@
 
 use crate::audit::methods::figure::Closeness;
 use crate::math::Rat;
-use crate::notation::{Cell, Place, Row};
+use crate::notation::{Cell, Row, RowPoint};
 use crate::source::Span;
 
 /// Contracted work drifts from the exact figures by up to this many units of its last place.
@@ -59,7 +59,7 @@ impl NumberLine {
             .cells
             .iter()
             .map(|cell| unruled(cell, source))
-            .partition(|cell| cell.place == Place::Quotient);
+            .partition(|cell| cell.place == RowPoint::Quotient);
         let span = cells.first()?.span.to(cells.last()?.span);
         let numbers: Vec<Vec<FigureGroup>> = (0..cells.len())
             .map(|at| joined(&cells[at..], source))

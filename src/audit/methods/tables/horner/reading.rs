@@ -7,7 +7,7 @@
 use super::numbers::{FigureGroup, Licence, NumberLine, size};
 use crate::audit::methods::figure::Closeness;
 use crate::math::Rat;
-use crate::methods::horner::{self, Entry, Sheet, Spot, Stage};
+use crate::methods::horner::{self, ColumnEntry, Sheet, Spot, Stage};
 
 /// What an assignment pays for a wrong number, for one with no place, and for each entry passed.
 const WRONG: usize = 12;
@@ -117,7 +117,7 @@ impl HornerPlan {
 }
 
 impl Assignment {
-    pub fn entry(&self, (column, index): Spot) -> &Entry {
+    pub fn entry(&self, (column, index): Spot) -> &ColumnEntry {
         &self.sheet.columns[column][index]
     }
 
@@ -146,7 +146,7 @@ impl Assignment {
     }
 
     /// The computed entries that are printed, each once.
-    pub fn confirmed(&self) -> impl Iterator<Item = (Spot, &Entry)> {
+    pub fn confirmed(&self) -> impl Iterator<Item = (Spot, &ColumnEntry)> {
         self.marks
             .iter()
             .flatten()
