@@ -35,6 +35,8 @@ pub enum Operation {
     /// Whichever is the greater.
     Difference,
     Product,
+    /// The same, where the product is given and the factors are found.
+    Factors,
     Quotient,
     Power(u32),
     Root(u32),
@@ -96,7 +98,8 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
         let mut works = [named, joined, alone]
             .into_iter()
             .filter_map(|read| read(sentence, at));
-        match works.find_map(|work| conclude(sentence, at, work)) {
+        let read = works.find_map(|work| conclude(sentence, at, work));
+        match read.or_else(|| factors(sentence, at)) {
             Some((assertion, end)) => {
                 found.push(assertion);
                 at = end;
@@ -272,6 +275,34 @@ fn alone(sentence: &Sentence, at: usize) -> Option<Work> {
         is_step: false,
         is_plain: true,
     })
+}
+
+/// "The factors of x² - x - 12 are x - 4 and x + 3". The second part is where the words end.
+fn factors(sentence: &Sentence, at: usize) -> Option<(Assertion, usize)> {
+    let items = &sentence.items;
+    let is_formula = |item: &Item| matches!(item.what, What::Formula);
+    let [noun, of, product, verb, first, ..] = &items[at..] else {
+        return None;
+    };
+    let is_said = noun.has(Sense::Divisor) && of.has(Sense::Of) && verb.has(Sense::Copula);
+    (is_said && is_formula(product) && is_operand(first)).then_some(())?;
+    let next = |last: &usize| linked(sentence, *last, Item::joins);
+    let list = Vec::from_iter(std::iter::successors(Some(at + 4), next));
+    let words = at..list.last().filter(|_| list.len() > 1)? + 1;
+    let calculation = Calculation {
+        operation: Operation::Factors,
+        operands: list.iter().map(|at| items[*at].operand()).collect(),
+        relation: Ordering::Equal,
+        result: product.operand(),
+        remainder: None,
+    };
+    let assertion = Assertion {
+        span: sentence.span(&words),
+        claim: Content::Calculation(Box::new(calculation)),
+        subject: Subject::default(),
+        firm: sentence.is_free(&words) && sentence.asserts(&words),
+    };
+    sentence.is_whole(&words).then_some((assertion, words.end))
 }
 
 /// Reads on from the work to its result. The second part is where the words end.

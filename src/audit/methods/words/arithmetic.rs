@@ -8,6 +8,7 @@ use crate::audit::methods::figure::{self, Closeness};
 use crate::math::{Number, Rat};
 use crate::notation::{Expr, MAX_BITS, Name, Scope, neighbours};
 use crate::prose::assertions::{Assertion, Calculation, Content, Operand, Operation, Quantity};
+use crate::source::Span;
 
 /// Spread the values that letters are given, one for each trial of an identity.
 const SEEDS: [i64; 2] = [1_000_003, 7_368_787];
@@ -39,7 +40,7 @@ fn compute(operation: &Operation, operands: &[Number]) -> Option<Number> {
     };
     match (operation, rest) {
         (Operation::Sum, _) => Some(rest.iter().fold(first.clone(), |sum, next| &sum + next)),
-        (Operation::Product, _) => Some(
+        (Operation::Product | Operation::Factors, _) => Some(
             rest.iter()
                 .fold(first.clone(), |product, next| &product * next),
         ),
@@ -149,61 +150,69 @@ fn in_figures(
     Some(opinion)
 }
 
+/// The value of an expression where each letter has a value that the seed gives it.
+fn sampled(seed: i64, expr: &Expr) -> Option<Number> {
+    let letter = |name: Name, _: Option<&Expr>| {
+        let code = i64::from(u32::from(name.letter))
+            + 977 * i64::from(name.primes)
+            + 1009 * i64::from(name.number().unwrap_or(0));
+        (name != Name::of('i')).then(|| Rat::from(code.pow(2) % seed * seed % 10_007 + 2).into())
+    };
+    Scope {
+        letter: &letter,
+        ..Scope::EMPTY
+    }
+    .number(expr)
+}
+
+/// Whether a calculation in letters is an identity, once `mended` is put for the formula at its place.
+fn holds(scene: &Setting, claim: &Calculation, mended: Option<(Span, &Expr)>) -> Option<bool> {
+    let is_signless = matches!(claim.operation, Operation::Root(2) | Operation::Difference);
+    for seed in SEEDS {
+        let value = |it: &Operand| match (mended, &it.quantity) {
+            (Some((place, expr)), _) if place == it.span => sampled(seed, expr),
+            (_, Some(quantity)) => quantity.value()?.finite().cloned(),
+            _ => sampled(seed, scene.expression(it)?),
+        };
+        let mut operands: Vec<Number> = claim.operands.iter().map(value).collect::<Option<_>>()?;
+        if let Some(left) = &claim.remainder {
+            operands[0] = &operands[0] - left.value()?.finite()?;
+        }
+        let (due, given) = (compute(&claim.operation, &operands)?, value(&claim.result)?);
+        if !(given.same(&due) || is_signless && given.same(&-due)) {
+            return Some(false);
+        }
+    }
+    Some(true)
+}
+
 /// What fails in letters may be an equation to be solved, so it is a fault only if one slip mends it.
 fn in_letters(scene: &Setting, assertion: &Assertion, claim: &Calculation) -> Option<Opinion> {
     let result = scene
         .expression(&claim.result)
-        .filter(|_| claim.relation.is_eq() && claim.remainder.is_none())?;
-    let at = |seed: i64, expr: &Expr| {
-        let letter = |name: Name, _: Option<&Expr>| {
-            let code = i64::from(u32::from(name.letter))
-                + 977 * i64::from(name.primes)
-                + 1009 * i64::from(name.number().unwrap_or(0));
-            (name != Name::of('i'))
-                .then(|| Rat::from(code.pow(2) % seed * seed % 10_007 + 2).into())
-        };
-        Scope {
-            letter: &letter,
-            ..Scope::EMPTY
-        }
-        .number(expr)
-    };
-    let due = |seed: i64| {
-        let value = |it: &Operand| match &it.quantity {
-            Some(quantity) => quantity.value()?.finite().cloned(),
-            None => at(seed, scene.expression(it)?),
-        };
-        compute(
-            &claim.operation,
-            &claim
-                .operands
-                .iter()
-                .map(value)
-                .collect::<Option<Vec<_>>>()?,
-        )
-    };
-    let dues = SEEDS.into_iter().map(due).collect::<Option<Vec<_>>>()?;
-    let holds = |expr: &Expr| {
-        SEEDS.iter().zip(&dues).all(|(seed, due)| {
-            at(*seed, expr).is_some_and(|value| {
-                value.same(due)
-                    || matches!(claim.operation, Operation::Root(2) | Operation::Difference)
-                        && value.same(&-due.clone())
-            })
-        })
-    };
+        .filter(|_| claim.relation.is_eq())?;
     let (source, step) = (
         &scene.document.text,
         arithmetic(doing(&claim.operation).into()),
     );
-    if holds(result) {
+    if holds(scene, claim, None)? {
         return Some(agrees(assertion, step, result.span.of(source).into()));
     }
-    let is_telling =
-        assertion.firm && !result.is_numerical() && scene.judged(result.span).is_none();
-    let (_, slip) = neighbours(result, source)
-        .take_while(|_| is_telling)
-        .find(|pair| holds(&pair.0))?;
+    if !assertion.firm || result.is_numerical() {
+        return None;
+    }
+    let found = match claim.operation {
+        Operation::Factors => &claim.operands[..],
+        _ => std::slice::from_ref(&claim.result),
+    };
+    let mend = |it: &Operand| {
+        let printed = scene
+            .expression(it)
+            .filter(|_| scene.judged(it.span).is_none())?;
+        neighbours(printed, source)
+            .find(|pair| holds(scene, claim, Some((it.span, &pair.0))) == Some(true))
+    };
+    let (_, slip) = found.iter().find_map(mend)?;
     let headline = format!("it holds but for {}", slip.kind.described());
     Some(Opinion::differs(
         assertion.span,
@@ -247,7 +256,7 @@ fn doing(operation: &Operation) -> &'static str {
     match operation {
         Operation::Sum => "adding",
         Operation::Less | Operation::Difference => "subtracting",
-        Operation::Product | Operation::Times(_) => "multiplying",
+        Operation::Product | Operation::Factors | Operation::Times(_) => "multiplying",
         Operation::Quotient => "dividing",
         Operation::Rewrite => "working it out",
         Operation::Power(_) => "raising it to the power",
