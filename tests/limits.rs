@@ -225,3 +225,11 @@ fn a_text_of_too_many_formulas_is_refused_at_once() {
     assert_eq!(status, 2);
     assert!(errors.contains("more than 150000 formulas"), "{errors}");
 }
+
+#[test]
+fn a_text_of_too_many_lines_is_refused_at_once() {
+    let text = "1. 7\n".repeat(500_002);
+    let (status, _, errors) = run(&folder(&[("a.md", text.as_bytes())]), "check a.md");
+    assert_eq!(status, 2);
+    assert!(errors.contains("500000 lines"), "{errors}");
+}

@@ -19,6 +19,7 @@ const OTHER_FORMATS: [&str; 5] = ["tex", "html", "xml", "docx", "pdf"];
 pub const MAX_MEBIBYTES: u64 = 8;
 /// Each takes some kilobytes of memory.
 const MAX_FORMULAS: usize = 150_000;
+const MAX_LINES: usize = 500_000;
 
 /// Which files to read, and how.
 #[derive(Clone, Copy)]
@@ -61,7 +62,7 @@ pub enum LoadError {
     #[error("cannot read {0}: it is larger than {MAX_MEBIBYTES} MiB")]
     TooLarge(String),
     #[error(
-        "cannot read {0}: it has more than {MAX_FORMULAS} formulas; divide it into several files"
+        "cannot read {0}: it has more than {MAX_FORMULAS} formulas or {MAX_LINES} lines; divide it into several files"
     )]
     TooDense(String),
     #[error("no .md, .markdown, .mmd or .txt file in {0}")]
@@ -170,15 +171,15 @@ fn extension_among(entry: &DirEntry, extensions: &[&str]) -> Option<usize> {
         .position(|it| own.eq_ignore_ascii_case(it))
 }
 
-/// A rough count, by the signs of equality or by the delimiters.
-fn formulas(bytes: &[u8]) -> usize {
+/// Formulas are counted roughly, by the signs of equality or by the delimiters.
+fn is_dense(bytes: &[u8]) -> bool {
     let runs = |sign: u8| {
         bytes
             .windows(2)
             .filter(|pair| pair[0] == sign && pair[1] != sign)
             .count()
     };
-    runs(b'=').max(runs(b'$') / 2)
+    runs(b'=').max(runs(b'$') / 2) > MAX_FORMULAS || runs(b'\n').max(runs(b'\r')) > MAX_LINES
 }
 
 pub fn read_file(file: &Path, encoding: Option<&'static Encoding>) -> Result<Text, LoadError> {
@@ -197,7 +198,7 @@ pub fn read_file(file: &Path, encoding: Option<&'static Encoding>) -> Result<Tex
         Ok(_) if bytes.starts_with(b"%PDF-") => Err(LoadError::Pdf(path)),
         Ok(_) if bytes.starts_with(b"PK\x03\x04") => Err(LoadError::Archive(path)),
         Ok(length) if length as u64 > limit => Err(LoadError::TooLarge(path)),
-        Ok(_) if formulas(&bytes) > MAX_FORMULAS => Err(LoadError::TooDense(path)),
+        Ok(_) if is_dense(&bytes) => Err(LoadError::TooDense(path)),
         Ok(_) => match decode(&bytes, encoding) {
             Some(Decoded {
                 text,

@@ -43,7 +43,7 @@ impl<'a> ListEntry<'a> {
         source: &str,
         script: &Script,
         (number, span): (u32, Span),
-        instruction: &Rubric<'a>,
+        rubric: &Rubric<'a>,
     ) -> ListEntry<'a> {
         let tokens = script.tokens_in(span);
         let mut statements = statements(source, script, span);
@@ -57,7 +57,7 @@ impl<'a> ListEntry<'a> {
         words
             .peek()
             .is_none()
-            .then_some(instruction.place)
+            .then_some(rubric.place)
             .hash(&mut wording);
         words.for_each(|word| word.span.of(source).to_lowercase().hash(&mut wording));
         ListEntry {
@@ -65,7 +65,7 @@ impl<'a> ListEntry<'a> {
             span: whole.unwrap_or(span),
             statements,
             wording: wording.finish(),
-            values: instruction.values.clone(),
+            values: rubric.values.clone(),
         }
     }
 

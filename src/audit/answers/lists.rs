@@ -6,6 +6,10 @@ use crate::source::{self, Block, BlockKind, Document, PartKind, Span};
 
 /// A paragraph of more words is no title.
 const TITLE_WORDS: usize = 8;
+/// No more entries of a text are read, since each takes about a kilobyte.
+const MOST_ENTRIES: usize = 100_000;
+/// The most letters to which an instruction gives values.
+const MOST_VALUES: usize = 12;
 
 #[derive(Default)]
 pub struct List<'a> {
@@ -35,9 +39,11 @@ struct ListReader<'a> {
     script: &'a Script,
     lists: Lists<'a>,
     title: Title<'a>,
-    instruction: Rubric<'a>,
+    rubric: Rubric<'a>,
     /// The last entry or paragraph, whose answer may stand under it.
     last: Span,
+    /// How many entries have been read.
+    count: usize,
 }
 
 pub fn read<'a>(document: &'a Document, script: &'a Script) -> Lists<'a> {
@@ -46,15 +52,16 @@ pub fn read<'a>(document: &'a Document, script: &'a Script) -> Lists<'a> {
         script,
         lists: Lists::default(),
         title: Title::default(),
-        instruction: Rubric::default(),
+        rubric: Rubric::default(),
         last: Span::default(),
+        count: 0,
     };
     let is_display = |next: &&Block| {
         next.kind == BlockKind::Paragraph
             && next.parts.iter().all(|part| part.kind == PartKind::Display)
     };
     let mut blocks = document.blocks.iter().peekable();
-    while let Some(block) = blocks.next() {
+    while let Some(block) = blocks.next().filter(|_| reader.count < MOST_ENTRIES) {
         let is_heading = matches!(block.kind, BlockKind::Heading(_));
         let mut end = block.span.end;
         while let Some(next) = blocks.next_if(|it| !is_heading && is_display(it)) {
@@ -69,7 +76,7 @@ pub fn read<'a>(document: &'a Document, script: &'a Script) -> Lists<'a> {
             Span::new(block.span.start, ends.next().unwrap_or(end)),
             is_heading,
         );
-        for (ordinal, end) in ordinals.iter().zip(ends) {
+        for (ordinal, end) in ordinals.iter().zip(ends).take(MOST_ENTRIES) {
             reader.entry(ordinal.number, Span::new(ordinal.span.end, end));
         }
     }
@@ -93,10 +100,16 @@ impl<'a> ListReader<'a> {
             TokenKind::Statement(index) => self.script.statements[index].chain(),
             _ => None,
         };
-        let given = Vec::from_iter(tokens.iter().filter_map(chain).filter_map(entry::value));
-        self.instruction.place = span.start;
+        let given = Vec::from_iter(
+            tokens
+                .iter()
+                .filter_map(chain)
+                .filter_map(entry::value)
+                .take(MOST_VALUES),
+        );
+        self.rubric.place = span.start;
         if !given.is_empty() {
-            self.instruction.values = given;
+            self.rubric.values = given;
         }
     }
 
@@ -114,7 +127,7 @@ impl<'a> ListReader<'a> {
             place: span.start,
             answers: opens_answers.then_some(span.start).or(self.title.answers),
         };
-        self.instruction = Rubric {
+        self.rubric = Rubric {
             place: span.start,
             values: Vec::new(),
         };
@@ -168,8 +181,9 @@ impl<'a> ListReader<'a> {
         true
     }
 
-    fn read(&self, number: u32, span: Span) -> ListEntry<'a> {
-        ListEntry::read(self.source, self.script, (number, span), &self.instruction)
+    fn read(&mut self, number: u32, span: Span) -> ListEntry<'a> {
+        self.count += 1;
+        ListEntry::read(self.source, self.script, (number, span), &self.rubric)
     }
 }
 
