@@ -132,12 +132,13 @@ impl Narrator<'_> {
             ),
         };
         let edits = |mend: &Change| mend.edits(&fault.program.leaves[mend.leaf], source);
-        let readings: Vec<String> = refutation
+        let mut readings: Vec<String> = refutation
             .mends
             .iter()
             .take(MOST_READINGS)
             .map(|it| self.reading(fault, it))
             .collect();
+        readings.dedup();
         let mut marks: Vec<Span> = refutation
             .mends
             .iter()
