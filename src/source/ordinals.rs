@@ -31,7 +31,8 @@ pub fn ordinals(document: &Document, block: &Block) -> Vec<Ordinal> {
             continue;
         };
         let start = block.span.start + whole.start();
-        let span = Span::new(start, start + whole.len() - 1);
+        let is_gap = |c: char| c.is_whitespace() || c == '|';
+        let span = Span::new(start, start + whole.as_str().trim_end_matches(is_gap).len());
         let from = found.last().map_or(block.span.start, |last| last.span.end);
         let gap = Span::new(from, start).of(source);
         let before = gap.trim_end_matches(|c: char| c.is_whitespace() || "*|".contains(c));
