@@ -136,6 +136,11 @@ impl Number {
         &re * &re + &im * &im
     }
 
+    /// The length of its longer part.
+    pub fn bits(&self) -> u64 {
+        self.re.bits().max(self.im.bits())
+    }
+
     pub fn is_negligible(&self) -> bool {
         self.re.is_negligible() && self.im.is_negligible()
     }

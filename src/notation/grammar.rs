@@ -124,7 +124,7 @@ impl<'a> Grammar<'a> {
         }
         if let Some(rest) = input.strip_prefix(",…").filter(|_| depth == 0) {
             if !self.takes(Doubt::ClosedSum) {
-                terms.push(unsigned(
+                terms.push(Term::unsigned(
                     Sign::Plus,
                     self.node(Kind::Etc, &input[1..], rest),
                 ));
@@ -391,13 +391,4 @@ fn unprinted(value: impl Into<Rat>, span: Span) -> Expr {
         point: None,
     };
     Expr::new(numeral.into(), Span::at(span.end))
-}
-
-/// A term whose sign is not printed.
-fn unsigned(sign: Sign, expr: Expr) -> Term {
-    Term {
-        sign,
-        sign_span: Span::at(expr.span.start),
-        expr,
-    }
 }

@@ -56,7 +56,7 @@ pub use syntax::{Chain, Expr, Function, Index, Kind, Name, Numeral, Relation, Si
 pub use tables::{Table, tables};
 pub use terms::{Figure, Monomial, Terms};
 pub use typed::{Unreadable, typed_equation, typed_number};
-pub use value::{Scope, Value};
+pub use value::{ROUNDED_FIGURES, Scope, Value};
 
 /// The longest formula that is read, in bytes.
 pub const MAX_FORMULA: usize = 20_000;

@@ -330,3 +330,14 @@ impl fmt::Display for Name {
         }
     }
 }
+
+impl Term {
+    /// A term whose sign is not printed.
+    pub fn unsigned(sign: Sign, expr: Expr) -> Term {
+        Term {
+            sign,
+            sign_span: Span::at(expr.span.start),
+            expr,
+        }
+    }
+}

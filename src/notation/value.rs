@@ -29,7 +29,7 @@ pub struct Scope<'a> {
 }
 
 /// A decimal with fewer figures than this is taken to be exact.
-const ROUNDED_FIGURES: usize = 4;
+pub const ROUNDED_FIGURES: usize = 4;
 /// The most parts of an expression whose values are kept.
 const MOST_KNOWN: usize = 32;
 
@@ -207,12 +207,8 @@ fn constant(name: Name) -> Option<Value> {
     (name == Name::of('i')).then(|| Value::Finite(Number::i()))
 }
 
-fn size(number: &Number) -> u64 {
-    number.re.bits().max(number.im.bits())
-}
-
 fn bounded(number: Number) -> Option<Number> {
-    (size(&number) <= MAX_BITS).then_some(number)
+    (number.bits() <= MAX_BITS).then_some(number)
 }
 
 fn power(base: &Number, exponent: &Rat) -> Option<Number> {
@@ -221,7 +217,7 @@ fn power(base: &Number, exponent: &Rat) -> Option<Number> {
         .ok()
         .filter(|order| *order <= MAX_ORDER)?;
     // The estimate may be twice the true size, as it is for a power of 2.
-    if size(base).max(1) * u64::from(times.unsigned_abs()) > 2 * MAX_BITS {
+    if base.bits().max(1) * u64::from(times.unsigned_abs()) > 2 * MAX_BITS {
         return None;
     }
     match (order, times) {

@@ -11,7 +11,7 @@ use super::sense::{Sense, Senses};
 use crate::math::Rat;
 use crate::notation::{MAX_DIGITS, Numeral};
 use crate::source::marks::{BLANK, TAIL};
-use crate::source::{Span, is_space};
+use crate::source::{Span, is_space, pattern};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Token {
@@ -47,7 +47,7 @@ impl Token {
     }
 }
 
-static PIECE: LazyLock<Option<Regex>> = LazyLock::new(|| {
+static PIECE: LazyLock<Regex> = LazyLock::new(|| {
     let pieces = [
         r"</?[a-zA-Z][^<>\n]{0,200}>|&#?[a-zA-Z0-9]{2,8};",
         r"\(\s?[0-9a-zA-Z]{1,3}\.?\s?\)",
@@ -55,15 +55,15 @@ static PIECE: LazyLock<Option<Regex>> = LazyLock::new(|| {
         r"[\p{Latin}\p{Greek}\u{300}-\u{36f}]+",
         r"[.?!,;:∴]",
     ];
-    Regex::new(&pieces.join("|")).ok()
+    pattern(&pieces.join("|"))
 });
 
 /// The words, numbers and marks of the prose at `span`, without its HTML.
 fn pieces(source: &str, span: Span) -> Vec<Span> {
     let (text, mut pieces) = (span.of(source), Vec::with_capacity(span.len() / 4));
     let mut at = 0;
-    while let Some(Range { start, end }) = plain_piece(text.as_bytes(), at)
-        .or_else(|| Some(PIECE.as_ref()?.find_at(text, at)?.range()))
+    while let Some(Range { start, end }) =
+        plain_piece(text.as_bytes(), at).or_else(|| Some(PIECE.find_at(text, at)?.range()))
     {
         at = end;
         // A dash after a figure or a word is no minus: "2–3".

@@ -8,7 +8,7 @@ use regex::Regex;
 
 use super::escape::one_line;
 use crate::audit::{self, Edit, Finding};
-use crate::source::{Document, Part, PartKind, Span};
+use crate::source::{Document, Part, PartKind, Span, pattern};
 
 /// A term of more bytes than this is quoted only by its number or letter that is at fault.
 const LONGEST_TERM: usize = 48;
@@ -130,7 +130,7 @@ enum LetterClass {
 
 /// Its groups are the classes, in their order.
 static TOKEN: LazyLock<Regex> = LazyLock::new(|| {
-    let pattern = r"(?x)
+    let form = r"(?x)
           ( (?:\\left\s*)?\\?[{(\[] | <su[bp]> )
         | ( (?:\\right\s*)?\\?[})\]] | </su[bp]> )
         | ( (?: [-+−–±∓] | \\(?:pm|mp)\b ) [\ \xa0]* )
@@ -139,7 +139,7 @@ static TOKEN: LazyLock<Regex> = LazyLock::new(|| {
           | \\(?:begin|end|text|mbox)\{[^{}]*\}
           | \\(?:q?quad|hline|[lc]?dots|times|div|approx|equiv|[lgn]eq?|therefore)\b )
         | \\?\p{L}+ | \\?.";
-    Regex::new(pattern).expect("a literal pattern is valid")
+    pattern(form)
 });
 
 struct Tokens<'a> {

@@ -49,6 +49,6 @@ pub fn read(text: String) -> Document {
 }
 
 /// Compiles a pattern that is a literal of the program's own.
-fn pattern(source: &str) -> Regex {
+pub fn pattern(source: &str) -> Regex {
     Regex::new(source).expect("a literal pattern is valid")
 }

@@ -8,15 +8,15 @@ use rustc_hash::FxHasher;
 
 use crate::notation::{self, Chain, Expr, Name, Piece, Statement};
 use crate::prose::{Script, Sense, Token, TokenKind};
-use crate::source::Span;
+use crate::source::{Span, pattern};
 
 /// An entry with more formulas is a working, or a table.
 const MOST_FORMULAS: usize = 12;
 
 /// Plain figures, with any signs between them.
-static NUMBER: LazyLock<Option<Regex>> = LazyLock::new(|| {
+static NUMBER: LazyLock<Regex> = LazyLock::new(|| {
     let number = r"[.·]?[0-9](?:[0-9]|[.,/·][0-9]| [0-9]+/[0-9])*[½¼¾⅓⅔]?";
-    Regex::new(&format!("^[-−]?{number}(?: [-−+×÷] {number})*")).ok()
+    pattern(&format!("^[-−]?{number}(?: [-−+×÷] {number})*"))
 });
 
 pub struct ListEntry<'a> {
@@ -112,7 +112,7 @@ fn statements(source: &str, script: &Script, span: Span) -> Vec<Statement> {
             TokenKind::Number(_) if found.last().is_none_or(|last| last.span.end <= start) => {
                 let rest = Span::new(start, span.end).of(source);
                 let signed = usize::from(source[..start].ends_with('±')) * '±'.len_utf8();
-                if let Some(number) = NUMBER.as_ref().and_then(|it| it.find(rest)) {
+                if let Some(number) = NUMBER.find(rest) {
                     found.extend(parse(Span::new(start - signed, start + number.end())));
                 }
             }

@@ -8,6 +8,8 @@ use crate::source::{self, Block, BlockKind, Document, PartKind, Span};
 const TITLE_WORDS: usize = 8;
 /// No more entries of a text are read, since each takes about a kilobyte.
 const MOST_ENTRIES: usize = 100_000;
+/// A number that is among so many of the latest opens a new list.
+const RECENT_ENTRIES: usize = 100;
 /// The most letters to which an instruction gives values.
 const MOST_VALUES: usize = 12;
 
@@ -138,7 +140,7 @@ impl<'a> ListReader<'a> {
             return;
         }
         let goes_on = |list: &List| {
-            let mut recent = list.entries.iter().rev().take(100);
+            let mut recent = list.entries.iter().rev().take(RECENT_ENTRIES);
             match list.title.place == self.title.place {
                 true => number > 1 && recent.all(|it| it.number != number),
                 false => {

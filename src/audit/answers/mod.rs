@@ -92,6 +92,7 @@ pub fn sheets(document: &Document, script: &Script) -> Vec<AnswerSheet> {
                     .filter(|at| !is_named(at)),
             );
         }
+        candidates.dedup();
         let paired = |at: usize| Some((at, sheet(&pairs(open[at], answers), false, source)?));
         if let Some((at, sheet)) = candidates.into_iter().find_map(paired) {
             sheets.push(sheet);
@@ -178,8 +179,9 @@ fn wrong(
             |it| matches!(it, Outcome::Wrong { refutation, .. } if refutation.mends.is_empty()),
         )
     };
-    let mut tasks = alike.into_iter().chain(nearest(&|_| true)).flatten();
-    tasks.find_map(attempt)
+    let mut tasks = Vec::from_iter(alike.into_iter().chain(nearest(&|_| true)).flatten());
+    tasks.dedup();
+    tasks.into_iter().find_map(attempt)
 }
 
 /// What must hold if the answer is right, in each reading of the two.

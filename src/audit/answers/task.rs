@@ -50,17 +50,18 @@ impl Task {
         [posed, answer]: [&[&Chain]; 2],
         source: &str,
     ) -> Option<Vec<Program>> {
+        let (mut posed, mut values) = (posed.to_vec(), Vec::new());
         match self {
-            Task::Solve => return solved(posed, answer, source),
-            Task::Form => return solved(answer, posed, source),
+            Task::Solve => return solved(&posed, answer, source),
+            Task::Form => return solved(answer, &posed, source),
+            // An exercise may give its own values to the letters.
+            Task::Evaluate => {
+                values.extend(posed.iter().filter_map(|it| entry::value(it)));
+                values.extend(&exercise.values);
+                posed.retain(|it| entry::value(it).is_none());
+            }
             _ => {}
         }
-        // An exercise may give its own values to the letters.
-        let (own, posed): (Vec<&Chain>, Vec<&Chain>) = posed
-            .iter()
-            .partition(|it| self == Task::Evaluate && entry::value(it).is_some());
-        let mut values = Vec::from_iter(own.into_iter().filter_map(entry::value));
-        values.extend(exercise.values.iter().filter(|_| self == Task::Evaluate));
         let (given, [result]) = (expressions(&posed)?, &expressions(answer)?[..]) else {
             return None;
         };

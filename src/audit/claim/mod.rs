@@ -1,5 +1,6 @@
 //! The script as claims. `x = 2 + 3 = 5` is one claim with two links, `x = 2 + 3` and `2 + 3 = 5`.
 
+mod layout;
 mod share;
 mod stance;
 mod suspense;
@@ -10,25 +11,20 @@ use std::ops::Range;
 
 use super::compare::{Convention, Program, compile};
 use crate::notation::{Chain, Expr, Function, Kind, Name, Relation};
-use crate::prose::{Event, Placed, Script, TokenKind};
-use crate::source::{self, BlockKind, Document, Span};
+use crate::prose::{Placed, Script, TokenKind};
+use crate::source::{Document, Span};
+use layout::TextLayout;
 use suspense::Suspense;
 
 /// The most readings of one link.
 const MOST_READINGS: usize = 4;
-
-/// The most words of an entry in a list of exercises.
-const ENTRY_WORDS: usize = 12;
-/// The fewest entries of a long list.
-const LONG_LIST: usize = 4;
 
 /// Every equation of a text, in reading order.
 #[derive(Default)]
 pub struct Claims {
     pub claims: Vec<Claim>,
     pub links: Vec<Link>,
-    /// Where each passage but the first opens.
-    openings: Vec<usize>,
+    layout: TextLayout,
 }
 
 pub struct Claim {
@@ -93,44 +89,10 @@ impl Link {
 
 impl Claims {
     pub fn read(document: &Document, script: &Script) -> Claims {
-        let starts = |wanted: fn(BlockKind) -> bool| -> Vec<usize> {
-            let blocks = document.blocks.iter().filter(|block| wanted(block.kind));
-            blocks.map(|block| block.span.start).collect()
-        };
         let mut all = Claims {
-            openings: starts(|kind| matches!(kind, BlockKind::Heading(_))),
+            layout: TextLayout::of(document, script),
             ..Claims::default()
         };
-        all.openings
-            .extend(script.events.iter().filter_map(|event| match event {
-                Event::Example(title) => Some(title.start),
-                _ => None,
-            }));
-        all.openings.sort_unstable();
-        let mut items = starts(|kind| kind == BlockKind::Item);
-        let ordinals = (document.blocks.iter()).flat_map(|block| source::ordinals(document, block));
-        items.extend(ordinals.map(|it| it.span.start));
-        items.sort_unstable();
-        items.dedup();
-        let words = script
-            .tokens
-            .iter()
-            .filter(|token| token.kind == TokenKind::Word);
-        let words: Vec<usize> = words.map(|token| token.span.start).collect();
-        let words = |offset: usize| words.partition_point(|start| *start < offset);
-        let is_short = |item: usize, passage: usize| {
-            let ends = [items.get(item + 1), all.openings.get(passage)];
-            let end = ends
-                .into_iter()
-                .flatten()
-                .min()
-                .copied()
-                .unwrap_or(usize::MAX);
-            words(end) <= words(items[item]) + ENTRY_WORDS
-        };
-        let listed: Vec<bool> = (0..items.len())
-            .map(|item| is_short(item, all.passage(items[item])))
-            .collect();
         let suspense = Suspense::of(script);
         for index in 0..script.statements.len() {
             let placed = &script.statements[index];
@@ -140,26 +102,21 @@ impl Claims {
             let shared = share::completed(script, placed, &document.tidy);
             let placed = shared.as_ref().unwrap_or(placed);
             let span = placed.statement.span;
-            let passage = all.passage(span.start);
-            let item = items.partition_point(|start| *start <= span.start);
-            let opening = passage.checked_sub(1).map_or(0, |at| all.openings[at]);
-            let end = all.openings.get(passage).copied().unwrap_or(usize::MAX);
+            let (layout, at) = (&all.layout, span.start);
+            let (passage, words) = (layout.passage(at), layout.words(at));
             let mut claim = Claim {
-                is_in_suspense: suspense.covers(words(span.start), [opening, end].map(words)),
                 span,
                 links: all.links.len()..all.links.len(),
                 unread: placed.statement.readings.as_ref().err().cloned(),
                 stance: Stance::of(script, placed, &document.text),
                 label: placed.label.clone(),
                 passage,
-                item: passage + item,
+                item: passage + layout.item(at),
                 sentence: placed.sentence,
-                words: words(span.start),
-                is_in_long_list: listed
-                    [item.saturating_sub(LONG_LIST)..listed.len().min(item + LONG_LIST - 1)]
-                    .windows(LONG_LIST)
-                    .any(|it| it.iter().all(|it| *it)),
-                is_listed: item > 0 && listed[item - 1] && all.passage(items[item - 1]) == passage,
+                words,
+                is_listed: layout.is_listed(at),
+                is_in_long_list: layout.is_in_long_list(at),
+                is_in_suspense: suspense.covers(words, layout.extent(passage)),
             };
             let before = index.checked_sub(1).map(|at| &script.statements[at]);
             let before = before.filter(|before| is_joined(script, before, placed));
@@ -211,7 +168,7 @@ impl Claims {
     }
 
     pub fn passage(&self, offset: usize) -> usize {
-        self.openings.partition_point(|start| *start <= offset)
+        self.layout.passage(offset)
     }
 
     /// The links of the claims that overlap a span.

@@ -6,18 +6,17 @@ use regex::Regex;
 
 use crate::notation::{self, Expr, Kind, Piece};
 use crate::prose::{Placed, Script, Sense, TokenKind};
-use crate::source::Span;
+use crate::source::{Span, pattern};
 
 /// How many bytes before the word the fraction is looked for.
 const REACH: usize = 48;
 
 /// It opens a line or follows a stop or a word, so that it is no part of something greater.
-static FRACTION: LazyLock<Option<Regex>> = LazyLock::new(|| {
+static FRACTION: LazyLock<Regex> = LazyLock::new(|| {
     let fraction = r"[0-9]+(?:\.[0-9]+)? ?\\?%|[0-9]+/[0-9]+|[½¼¾⅓⅔⅕-⅞]|[⁰¹²³⁴-⁹]+[/⁄][₀-₉]+|\\[dt]?frac\{[0-9]+\}\{[0-9]+\}";
-    Regex::new(&format!(
+    pattern(&format!(
         r"(?:^|\n|[,.;:A-Za-z] )[ $]*({fraction})[ $]*(?:\\(?:text|mbox)\{{ ?)?$"
     ))
-    .ok()
 });
 
 /// The statement with the fraction before it taken into its first member.
@@ -32,10 +31,7 @@ pub fn completed(script: &Script, placed: &Placed, source: &str) -> Option<Place
         return None;
     }
     let start = source.floor_char_boundary(word.span.start.saturating_sub(REACH));
-    let found = FRACTION
-        .as_ref()?
-        .captures(&source[start..word.span.start])?
-        .get(1)?;
+    let found = FRACTION.captures(&source[start..word.span.start])?.get(1)?;
     let span = Span::new(start + found.start(), start + found.end());
     let earlier = script.tokens_in(Span::new(start, span.start)).last();
     if earlier.is_some_and(|it| it.kind == TokenKind::Word && it.senses.has(Sense::Operator)) {

@@ -7,6 +7,7 @@ use regex::Regex;
 use crate::math::Rat;
 use crate::notation::{Chain, Expr, Relation};
 use crate::prose::{Context, Placed, Role, Script, Sense, Senses, Token, TokenKind};
+use crate::source::pattern;
 
 /// How many tokens on either side of a statement may qualify it.
 const REACH: usize = 24;
@@ -23,15 +24,15 @@ const OBSCURE_WORDS: usize = 8;
 /// The verbs of "divided by 7", and the like.
 const OPERATIONS: &[Sense] = &[Sense::Add, Sense::Subtract, Sense::Multiply, Sense::Divide];
 
-type LazyRegex = LazyLock<Option<Regex>>;
-
-static TRAILING: LazyRegex = LazyLock::new(|| {
-    Regex::new(r"^(?:[\s$,;{&]|\\[)\] ,;]|\\(?:text\w*|mbox|quad))*(?:\\?&\s?c|c\.|etc|u\. ?s\. ?w|\\[lc]?dots|\. ?\. ?\.|…)").ok()
+static TRAILING: LazyLock<Regex> = LazyLock::new(|| {
+    pattern(
+        r"^(?:[\s$,;{&]|\\[)\] ,;]|\\(?:text\w*|mbox|quad))*(?:\\?&\s?c|c\.|etc|u\. ?s\. ?w|\\[lc]?dots|\. ?\. ?\.|…)",
+    )
 });
-static MODULUS: LazyRegex = LazyLock::new(|| Regex::new(r"[Mm]od(?:ul|\b)").ok());
-static GOES_ON: LazyRegex = LazyLock::new(|| Regex::new(r"^(?:[\s$&]|\\[()\[\]\\])*[+×]").ok());
-static BEGUN: LazyRegex = LazyLock::new(|| {
-    Regex::new(r"(?:\. ?\. ?\.|…|dots|[+×÷]|\\times|[0-9)] :)(?:[\s$&]|\\[()\[\]\\])*$").ok()
+static MODULUS: LazyLock<Regex> = LazyLock::new(|| pattern(r"[Mm]od(?:ul|\b)"));
+static GOES_ON: LazyLock<Regex> = LazyLock::new(|| pattern(r"^(?:[\s$&]|\\[()\[\]\\])*[+×]"));
+static BEGUN: LazyLock<Regex> = LazyLock::new(|| {
+    pattern(r"(?:\. ?\. ?\.|…|dots|[+×÷]|\\times|[0-9)] :)(?:[\s$&]|\\[()\[\]\\])*$")
 });
 
 #[derive(Clone, Debug)]
@@ -144,7 +145,7 @@ impl Stance {
             nearly: is_near || has(&[Sense::Nearly, Sense::Remainder, Sense::Neglect]),
             cites: context.references,
             numbers: context.numbers,
-            trails: finds(&TRAILING, after_it),
+            trails: TRAILING.is_match(after_it),
         }
     }
 }
@@ -165,8 +166,8 @@ fn is_piece(
             if script.statements[*at].chain().is_some_and(is_series));
     opens_with_plus
         || is_bullet
-        || finds(&BEGUN, before_it) && !follows_series
-        || finds(&GOES_ON, after_it)
+        || BEGUN.is_match(before_it) && !follows_series
+        || GOES_ON.is_match(after_it)
 }
 
 fn is_obscure(script: &Script, placed: &Placed) -> bool {
@@ -182,7 +183,7 @@ fn may_be_congruence(placed: &Placed, source: &str) -> bool {
     let span = placed.statement.span;
     let near = source.floor_char_boundary(span.start.saturating_sub(MODULUS_BYTES))
         ..source.floor_char_boundary(span.end + MODULUS_BYTES);
-    finds(&MODULUS, &source[near])
+    MODULUS.is_match(&source[near])
         || placed
             .chain()
             .is_none_or(|it| it.members.iter().any(Expr::is_numerical))
@@ -190,12 +191,6 @@ fn may_be_congruence(placed: &Placed, source: &str) -> bool {
 
 fn is_series(chain: &Chain) -> bool {
     chain.is_equality() && chain.members.last().is_some_and(Expr::has_etc)
-}
-
-fn finds(pattern: &LazyRegex, text: &str) -> bool {
-    pattern
-        .as_ref()
-        .is_some_and(|pattern| pattern.is_match(text))
 }
 
 fn is_operator(token: &Token) -> bool {

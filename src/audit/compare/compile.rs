@@ -7,11 +7,9 @@ use rustc_hash::FxBuildHasher;
 use super::program::{Atom, Instruction, Leaf, LeafKind, Letter, Op, Program, Rounding};
 use super::progression;
 use crate::math::Rat;
-use crate::notation::{Expr, Function, Kind, Name, Numeral, Sign, Term};
+use crate::notation::{Expr, Function, Kind, Name, Numeral, ROUNDED_FIGURES, Sign, Term};
 use crate::source::Span;
 
-/// A decimal within a side is taken to be exact if it has fewer figures than this.
-const ROUNDED_FIGURES: usize = 4;
 /// The most steps of one program.
 const MOST_STEPS: usize = 4_000;
 

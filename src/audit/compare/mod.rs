@@ -9,3 +9,6 @@ mod scalar;
 pub use compile::{Convention, compile};
 pub use program::{Atom, Leaf, LeafKind, Letter, Program, Rounding};
 pub use scalar::{Float, Scalar};
+
+/// A decimal within this many units of its last place is close.
+pub const CLOSE_UNITS: u32 = 3;

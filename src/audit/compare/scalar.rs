@@ -131,10 +131,6 @@ impl Scalar for Float {
     }
 }
 
-fn size(number: &Number) -> u64 {
-    number.re.bits().max(number.im.bits())
-}
-
 impl Scalar for Number {
     fn whole(value: i64) -> Number {
         Real::from(value).into()
@@ -157,7 +153,7 @@ impl Scalar for Number {
     }
 
     fn times(&self, other: &Number) -> Option<Number> {
-        (size(self) + size(other) <= 2 * MAX_BITS).then(|| self * other)
+        (self.bits() + other.bits() <= 2 * MAX_BITS).then(|| self * other)
     }
 
     fn over(&self, divisor: &Number) -> Option<Number> {
@@ -171,8 +167,10 @@ impl Scalar for Number {
             (order <= MAX_ORDER).then_some((times, order))
         };
         match exponent.exact().and_then(small) {
-            Some((times, _)) if size(self) * u64::from(times.unsigned_abs()) > 2 * MAX_BITS => None,
-            Some((times, 1)) => self.powi(times).filter(|power| size(power) <= MAX_BITS),
+            Some((times, _)) if self.bits() * u64::from(times.unsigned_abs()) > 2 * MAX_BITS => {
+                None
+            }
+            Some((times, 1)) => self.powi(times).filter(|power| power.bits() <= MAX_BITS),
             Some((times, order)) => self.nth_root(order)?.powi(times),
             None => Some((self.real()?.ln()? * exponent.real()?).exp()?.into()),
         }

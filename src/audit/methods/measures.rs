@@ -11,7 +11,7 @@ use crate::audit::finding::{Finding, Verdict};
 use crate::audit::kind::StepKind;
 use crate::math::Rat;
 use crate::notation::Edit;
-use crate::source::Span;
+use crate::source::{Span, pattern};
 
 const METHOD: &str = "measures";
 
@@ -70,12 +70,11 @@ const PREFIXES: [(&str, i32); 10] = [
     ("myria", 4),
 ];
 
-static LINE: LazyLock<Option<Regex>> = LazyLock::new(|| {
+static LINE: LazyLock<Regex> = LazyLock::new(|| {
     let measure = r#"([0-9]{1,3}(?:,[0-9]{3}){1,4}|[0-9]{1,12}) +(square |cubic )?([a-zè]+|[“”"])"#;
-    Regex::new(&format!(
+    pattern(&format!(
         r"^ *{measure} *= *{measure}(?:[.,;] *[A-Za-z]*)? *(?:$|<!--)"
     ))
-    .ok()
 });
 
 #[derive(Clone)]
@@ -89,8 +88,7 @@ pub fn find(source: &str) -> Vec<Finding> {
     let (mut findings, mut above, mut start) = (Vec::new(), None, 0);
     for line in source.split_inclusive(['\n', '\r']) {
         let is_candidate = line.contains('=') && line.trim_start().starts_with(char::is_numeric);
-        let pattern = is_candidate.then(|| LINE.as_ref()).flatten();
-        if let Some(parts) = pattern.and_then(|it| it.captures(line.trim_end())) {
+        if is_candidate && let Some(parts) = LINE.captures(line.trim_end()) {
             // Marks of ditto repeat the unit above them.
             if parts[3].contains(char::is_alphabetic) {
                 above = unit(&parts, 2);

@@ -4,6 +4,8 @@
 //! odds, in powers of ten, against its being chance. Weights only choose between candidates and
 //! decide whether to speak. Whether two numbers agree is always decided exactly.
 
+pub use crate::audit::compare::CLOSE_UNITS;
+
 /// An exact match that the words did not announce.
 pub const EXACT: f64 = 1.0;
 /// A near miss of the very step that the text states. Little else can have been meant.
@@ -17,8 +19,6 @@ pub const BARE_MISS: f64 = 5.0;
 pub const BACKWARD_GAIN: f64 = 5.0;
 /// A lone number that is one slip from a computed one is accused from this many figures.
 pub const TELLING_FIGURES: usize = 5;
-/// A decimal within this many units of its last place is close.
-pub const CLOSE_UNITS: u32 = 3;
 
 /// How many of the latest equations may be the source of a new one.
 pub const SOURCES: usize = 8;

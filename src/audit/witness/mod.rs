@@ -23,8 +23,6 @@ use crate::source::Span;
 use point::{Bearing, Usage, Witness};
 use proof::Proof;
 
-/// A decimal within this many units of its last place is close.
-pub const CLOSE_UNITS: u32 = 3;
 /// The most witnesses that are kept at once.
 const MOST_WITNESSES: usize = 6;
 /// The most equations that one witness ties.

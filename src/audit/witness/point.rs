@@ -4,14 +4,13 @@
 use std::rc::Rc;
 
 use super::linear;
-use crate::audit::compare::{Atom, Float, Leaf, Letter, Program, Rounding};
+use crate::audit::compare::{Atom, CLOSE_UNITS, Float, Leaf, Letter, Program, Rounding};
+use crate::notation::ROUNDED_FIGURES;
 
 /// The part of an equation's size within which floating point cannot tell it from zero.
 const NOISE: f64 = 1e-10;
 /// The same for a derivative, which is found less exactly.
 const SLOPE_NOISE: f64 = 1e-7;
-/// A premise is taken to be rounded only if it gives this many figures.
-const ROUNDED_FIGURES: usize = 4;
 /// The values of letters that stand in exponents.
 const WHOLES: [f64; 6] = [7.0, 5.0, 11.0, 13.0, 9.0, 17.0];
 
@@ -164,7 +163,7 @@ impl<'a> Witness<'a> {
             let shares = gradient.iter_mut().zip(&tie.residual.gradient);
             shares.for_each(|(own, other)| *own -= multiplier.unwrap_or_default() * other);
         }
-        let tolerance = NOISE * size + f64::from(super::CLOSE_UNITS) * slack;
+        let tolerance = NOISE * size + f64::from(CLOSE_UNITS) * slack;
         let holds = residual.value.norm() <= tolerance;
         let slopes = residual.gradient.iter().zip(&self.values);
         let own: f64 = slopes.map(|(slope, value)| (slope * value).l1_norm()).sum();

@@ -7,7 +7,7 @@
 use super::linear;
 use super::newton::fraction;
 use super::point::{Tie, Usage, Witness};
-use crate::audit::compare::{Atom, Float, Leaf, Program, Rounding, Scalar};
+use crate::audit::compare::{Atom, CLOSE_UNITS, Float, Leaf, Program, Rounding, Scalar};
 use crate::math::{Number, Rat, Real};
 use crate::notation::MAX_BITS;
 
@@ -83,7 +83,7 @@ pub fn prove(
         (
             Precision::Close,
             Rounding::Long,
-            Rat::from(i64::from(super::CLOSE_UNITS)),
+            Rat::from(i64::from(CLOSE_UNITS)),
         ),
     ];
     // Three units are most of a decimal that has only a figure or two.

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use crate::source::Span;
+use crate::source::{Span, pattern};
 
 /// What stands between two cuts.
 #[derive(Clone, Copy)]
@@ -24,10 +24,6 @@ pub struct CutLine {
 
 /// The most workings that stand side by side.
 const MOST_PANELS: usize = 8;
-
-fn pattern(source: &str) -> Regex {
-    Regex::new(source).expect("a literal pattern is valid")
-}
 
 static ARRAY: LazyLock<Regex> = LazyLock::new(|| {
     pattern(r"\\begin\{[a-zA-Z*]+\}(?:\{(?:[^{}]|\{[^{}]*\})*\})?|\\end\{[a-zA-Z*]+\}")

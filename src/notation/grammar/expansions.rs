@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use nom::character::complete::char;
 
-use super::{Grammar, Parsed, refuse, unprinted, unsigned};
+use super::{Grammar, Parsed, refuse, unprinted};
 use crate::notation::commands::{BINOMIAL, COLUMN, DETERMINANT, DETERMINANT_END, LINE};
 use crate::notation::syntax::{Expr, Kind, Sign, Term};
 use crate::source::Span;
@@ -27,8 +27,8 @@ impl<'a> Grammar<'a> {
         let span = upper.span;
         let less = |step: i64| {
             let terms = vec![
-                unsigned(Sign::Plus, grouped(upper.clone())),
-                unsigned(Sign::Minus, unprinted(step, span)),
+                Term::unsigned(Sign::Plus, grouped(upper.clone())),
+                Term::unsigned(Sign::Minus, unprinted(step, span)),
             ];
             grouped(Expr::new(Kind::Sum(terms), span))
         };
@@ -66,7 +66,7 @@ impl<'a> Grammar<'a> {
                 .filter(|&(before, at)| columns[before] > columns[at]);
             let sign = [Sign::Plus, Sign::Minus][inversions.count() % 2];
             let factors = rows.iter().zip(&columns).map(|(row, &at)| row[at].clone());
-            unsigned(sign, product(factors.collect(), span))
+            Term::unsigned(sign, product(factors.collect(), span))
         };
         let terms: Vec<Term> = permutations(rows.len()).into_iter().map(term).collect();
         let rest = &input[DETERMINANT_END.len_utf8()..];
@@ -87,7 +87,7 @@ impl<'a> Grammar<'a> {
         let (rest, left) = self.numeral(input)?;
         let (part, span) = (left.span, quotient.span.to(left.span));
         let fraction = Expr::new(Kind::Quotient(Arc::new(left), divisor.clone()), part);
-        let terms = [quotient.clone(), fraction].map(|it| unsigned(Sign::Plus, it));
+        let terms = [quotient.clone(), fraction].map(|it| Term::unsigned(Sign::Plus, it));
         *quotient = Expr::new(Kind::Sum(terms.into()), span);
         Ok((rest, ()))
     }

@@ -6,7 +6,7 @@ use nom::Parser;
 use nom::character::complete::char;
 use nom::combinator::opt;
 
-use super::{Grammar, Parsed, opens_factor, refuse, sign, unprinted, unsigned};
+use super::{Grammar, Parsed, opens_factor, refuse, sign, unprinted};
 use crate::notation::doubts::Doubt;
 use crate::notation::syntax::{Expr, Function, Kind, Sign, Term};
 
@@ -184,7 +184,7 @@ impl<'a> Grammar<'a> {
 /// The tables add ten to the logarithm of a sine or tangent.
 pub(super) fn tabular(logarithm: Expr) -> Kind {
     let span = logarithm.span;
-    let terms = [logarithm, unprinted(10, span)].map(|term| unsigned(Sign::Plus, term));
+    let terms = [logarithm, unprinted(10, span)].map(|term| Term::unsigned(Sign::Plus, term));
     Kind::Group(Arc::new(Expr::new(Kind::Sum(terms.into()), span)))
 }
 

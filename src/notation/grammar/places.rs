@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use nom::character::complete::{char, digit1};
 
-use super::{Grammar, Parsed, opens_factor, refuse, unprinted, unsigned};
+use super::{Grammar, Parsed, opens_factor, refuse, unprinted};
 use crate::math::Rat;
 use crate::notation::commands::{COINS, MONEY, OVERDOT, SIXTIETHS};
 use crate::notation::doubts::Doubt;
-use crate::notation::syntax::{Expr, Kind, Sign};
+use crate::notation::syntax::{Expr, Kind, Sign, Term};
 
 impl<'a> Grammar<'a> {
     /// Adds the minutes, seconds and thirds that open `input` to the degrees.
@@ -132,8 +132,8 @@ impl<'a> Grammar<'a> {
         let characteristic = self.figures(start, point, None)?.1;
         let (rest, mantissa) = self.numeral(point)?;
         let terms = vec![
-            unsigned(Sign::Minus, characteristic),
-            unsigned(Sign::Plus, mantissa),
+            Term::unsigned(Sign::Minus, characteristic),
+            Term::unsigned(Sign::Plus, mantissa),
         ];
         let sum = self.node(Kind::Sum(terms), start, rest);
         Ok((rest, Kind::Group(Arc::new(sum))))
@@ -180,6 +180,8 @@ fn added(mut parts: Vec<Expr>) -> Expr {
         return parts.remove(0);
     }
     let span = parts.iter().map(|it| it.span).reduce(|a, b| a.to(b));
-    let terms = parts.into_iter().map(|part| unsigned(Sign::Plus, part));
+    let terms = parts
+        .into_iter()
+        .map(|part| Term::unsigned(Sign::Plus, part));
     Expr::new(Kind::Sum(terms.collect()), span.unwrap_or_default())
 }

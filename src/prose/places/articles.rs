@@ -6,8 +6,8 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::{Milestone, has_title, pattern};
-use crate::source::{BlockKind, Document, Span};
+use super::{Milestone, has_title};
+use crate::source::{BlockKind, Document, Span, pattern};
 
 /// The greatest step from one number of a series to the next that OCR has kept.
 const LONGEST_STEP: usize = 2;

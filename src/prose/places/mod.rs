@@ -14,7 +14,7 @@ use regex::Regex;
 use serde::Serialize;
 
 use super::{Event, Script};
-use crate::source::{BlockKind, Document, Span, front};
+use crate::source::{BlockKind, Document, Span, front, pattern};
 
 /// From this offset up to the next mark, the text has this label, or none.
 type Milestone = (usize, Option<String>);
@@ -112,8 +112,4 @@ fn label(marks: &[Milestone], offset: usize) -> Option<&str> {
 fn has_title(titles: &[Span], span: Span) -> bool {
     let next = titles.get(titles.partition_point(|title| title.start < span.start));
     next.is_some_and(|title| title.start < span.end)
-}
-
-fn pattern(source: &str) -> Regex {
-    Regex::new(source).expect("a literal pattern is valid")
 }

@@ -8,8 +8,8 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::{Milestone, has_title, pattern};
-use crate::source::Span;
+use super::{Milestone, has_title};
+use crate::source::{Span, pattern};
 
 /// More than a printed page holds.
 const PAGE_BYTES: usize = 10_000;

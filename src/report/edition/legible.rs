@@ -7,11 +7,11 @@ use regex::Regex;
 
 use crate::report::correction::parts;
 use crate::source::marks::{BAR, BLANK, REMAINDER, TAIL, TIMES};
-use crate::source::{Document, Part, PartKind, Span};
+use crate::source::{Document, Part, PartKind, Span, pattern};
 
 static STAND_IN: LazyLock<Regex> = LazyLock::new(|| {
-    let pattern = format!("[{BAR}{REMAINDER}{TIMES}]{TAIL}*|{BLANK}+");
-    Regex::new(&pattern).expect("a literal pattern is valid")
+    let form = format!("[{BAR}{REMAINDER}{TIMES}]{TAIL}*|{BLANK}+");
+    pattern(&form)
 });
 
 /// The same document, with spans that mean the same, but with that text.

@@ -7,12 +7,12 @@ use regex::{Captures, Regex};
 use super::formula::{self, Style};
 use super::paint::Paint;
 use crate::report::escape;
-use crate::source::Span;
+use crate::source::{Span, pattern};
 
 /// The markup that a sentence may have quoted with its formula: scripts, italics, tags and dollars.
 static QUOTED_MARKUP: LazyLock<Regex> = LazyLock::new(|| {
-    let pattern = r"<su([bp])>([^<]*)</su[bp]>|_(\p{L}{1,3})_|</?[biu]>|\$";
-    Regex::new(pattern).expect("a literal pattern is valid")
+    let form = r"<su([bp])>([^<]*)</su[bp]>|_(\p{L}{1,3})_|</?[biu]>|\$";
+    pattern(form)
 });
 
 /// Raises exponents and lowers indices, and sets in MathML what is quoted in LaTeX.

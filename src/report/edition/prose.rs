@@ -9,7 +9,7 @@ use regex::{Captures, Regex};
 
 use crate::source::front;
 use crate::source::marks::{BLANK, LEVEL, LOWER, OVER, RAISE, TAIL};
-use crate::source::{Part, PartKind, Span};
+use crate::source::{Part, PartKind, Span, pattern};
 
 /// The elements that text may stand in, outermost first.
 pub const FACES: [&str; 6] = ["u", "s", "b", "i", "sup", "sub"];
@@ -28,7 +28,7 @@ const DROPPED: &str = "a abbr big blockquote caption center cite code col colgro
 
 /// The control characters are those of the tidy text.
 static MARKUP: LazyLock<Regex> = LazyLock::new(|| {
-    let pattern = r#"(?x)
+    let form = r#"(?x)
           (?<padded> [^\x01\x02] )\x02+
         | (?<control> [\x03-\x06] )
         | (?<hidden> [\x01\x02]+ | <!--(?s:.{0,2000}?)--> | \{%[^%]{0,200}%\} )
@@ -40,12 +40,12 @@ static MARKUP: LazyLock<Regex> = LazyLock::new(|| {
         | (?<target> \]\([^\s()]*(?:\#|://|\.[a-z]{2}|[a-z]{3}/)[^\s()]*(?:\ "[^"]*")?\) )
         | (?<newline> (?:\ \ |\\)(?:\r\n?|\n) )
         | (?<emphasis> \*+ | _+ | ~~ | `+ | \^ )"#;
-    Regex::new(pattern).expect("a literal pattern is valid")
+    pattern(form)
 });
 /// What follows `^` or `_`.
 static SCRIPT: LazyLock<Regex> = LazyLock::new(|| {
-    let pattern = r"^(?:\{([^{}]{1,40})\}|\(([^()]{1,40})\)|([-−]?[0-9]+|\p{L}))";
-    Regex::new(pattern).expect("a literal pattern is valid")
+    let form = r"^(?:\{([^{}]{1,40})\}|\(([^()]{1,40})\)|([-−]?[0-9]+|\p{L}))";
+    pattern(form)
 });
 
 #[derive(Clone)]

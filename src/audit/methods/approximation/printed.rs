@@ -7,7 +7,7 @@ use regex::Regex;
 
 use crate::math::Rat;
 use crate::notation::{Edit, Numeral};
-use crate::source::Span;
+use crate::source::{Span, pattern};
 
 /// Numbers that only commas, or only the colons of a proportion, part. One alone is a run too.
 pub struct NumberRun {
@@ -33,7 +33,7 @@ const LONGEST: usize = 90;
 /// A longer run is cut into several.
 const MOST_ITEMS: usize = 64;
 
-static NUMBER: LazyLock<Option<Regex>> = LazyLock::new(|| {
+static NUMBER: LazyLock<Regex> = LazyLock::new(|| {
     let forms = [
         // Markup is matched only so that its figures are passed over.
         r"<!--[^\n]*?-->|<[a-z]+ [a-z]+=[^<>\n]*>",
@@ -42,13 +42,13 @@ static NUMBER: LazyLock<Option<Regex>> = LazyLock::new(|| {
         r"[0-9]+[⁄/][0-9]+",
         r"(?:[0-9]*(?:\.|·))?[0-9]+",
     ];
-    Regex::new(&forms.join("|")).ok()
+    pattern(&forms.join("|"))
 });
 
 /// In the order of the text.
 pub fn runs(source: &str) -> Vec<NumberRun> {
     let mut runs: Vec<NumberRun> = Vec::new();
-    let found = NUMBER.iter().flat_map(|pattern| pattern.find_iter(source));
+    let found = NUMBER.find_iter(source);
     for item in found.filter_map(|found| item(source, Span::new(found.start(), found.end()))) {
         let joint =
             |run: &NumberRun| joint(source.get(run.items.last()?.span.end..item.span.start)?);

@@ -12,11 +12,11 @@ use super::wording::Findings;
 use crate::audit::finding::Cause;
 use crate::notation::{Expr, Kind, Slip, SlipKind};
 use crate::prose::Script;
-use crate::source::Span;
+use crate::source::{Span, pattern};
 
 /// A radical over one letter, with or without a letter for its index.
-static RADICAL: LazyLock<Option<Regex>> =
-    LazyLock::new(|| Regex::new(r"\\sqrt(\[([a-zA-Z])\])?\{([a-zA-Z])\}").ok());
+static RADICAL: LazyLock<Regex> =
+    LazyLock::new(|| pattern(r"\\sqrt(\[([a-zA-Z])\])?\{([a-zA-Z])\}"));
 
 /// Finds a power with a misread letter for its exponent where the words nearby quote it.
 pub fn quoted_powers(record: &mut Findings, script: &Script) {
@@ -71,17 +71,13 @@ pub fn quoted_powers(record: &mut Findings, script: &Script) {
 /// a subscript and the text also has its plain square root.
 pub fn doubled_radicands(record: &mut Findings, script: &Script, all: &[FullStatement]) {
     let source = &record.document.text;
-    let Some(pattern) = source
-        .contains("\\sqrt[")
-        .then(|| RADICAL.as_ref())
-        .flatten()
-    else {
+    if !source.contains("\\sqrt[") {
         return;
-    };
+    }
     let mut plain: HashMap<&str, Span> = HashMap::new();
     let mut doubled: Vec<(Span, Span, &str)> = Vec::new();
     for span in script.statements.iter().map(|placed| placed.statement.span) {
-        for found in pattern.captures_iter(span.of(source)) {
+        for found in RADICAL.captures_iter(span.of(source)) {
             let place = |group: usize| {
                 found
                     .get(group)

@@ -203,6 +203,6 @@ fn runs_on(source: &str, before: &[Expr], next: &Expr) -> bool {
 fn terms(expr: &Expr) -> Vec<Term> {
     match &expr.kind {
         Kind::Sum(terms) => terms.clone(),
-        _ => vec![tree::term(Sign::Plus, expr.clone())],
+        _ => vec![Term::unsigned(Sign::Plus, expr.clone())],
     }
 }

@@ -160,7 +160,7 @@ fn dropped_subscript(terms: &[Term], at: usize, source: &str) -> Option<(Kind, S
     let figure = &step.expr.numeral()?.digits;
     let sum = Expr::new(
         Kind::Sum(vec![
-            tree::term(Sign::Plus, Expr::clone(index)),
+            Term::unsigned(Sign::Plus, Expr::clone(index)),
             step.clone(),
         ]),
         index.span,

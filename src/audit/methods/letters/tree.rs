@@ -1,7 +1,7 @@
 //! Questions about the shape of an expression, and expressions made from others.
 
 use crate::math::Rat;
-use crate::notation::{Expr, Index, Kind, Name, Numeral, Sign, Term};
+use crate::notation::{Expr, Index, Kind, Name, Numeral};
 use crate::source::Span;
 
 /// A set of letters without their subscripts and exponents, as bits. It only chooses what is worth a trial.
@@ -100,14 +100,6 @@ pub fn number(value: u32) -> Expr {
 
 pub fn symbol(name: Name) -> Expr {
     Expr::new(Kind::Symbol(name, None), Span::default())
-}
-
-pub fn term(sign: Sign, expr: Expr) -> Term {
-    Term {
-        sign,
-        sign_span: Span::at(expr.span.start),
-        expr,
-    }
 }
 
 pub fn factors(expr: &Expr) -> &[Expr] {

@@ -9,14 +9,12 @@ use super::head::{self, Head, UNVOUCHED_MISSES};
 use super::working::{Grid, Judged, Overrides, Scheme};
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
-use crate::audit::methods::engines::series::LENGTH;
+use crate::audit::methods::engines::series::{BEYOND, LENGTH};
 use crate::audit::methods::ledger::{Entry, Series};
 use crate::audit::methods::tracked::Tracked;
 use crate::math::{Poly, Rat};
 use crate::notation::MAX_BITS;
 
-/// How many coefficients the text may go on to after the table.
-const BEYOND: usize = 6;
 /// A first row that no equation vouches for is tried on so many rows before the rest are computed.
 const OPENING: usize = 3;
 
