@@ -4,6 +4,7 @@
 use rayon::prelude::*;
 
 use super::claim::Claims;
+use super::compare::Program;
 use super::context::{self, Ground};
 use super::witness::{Premise, Refutation, Search, Support, series};
 use crate::contain::{contain, drill};
@@ -72,21 +73,27 @@ pub fn gather(all: &Claims, source: &str) -> Vec<Evidence> {
     let alone: Vec<Evidence> = links().map(holds).collect();
     let settled = |link: usize| match &alone[link] {
         done if !done.informs() || all.links[link].is_series() => done.clone(),
-        _ => examine(all, link, &|other| alone[other].informs(), source),
+        _ => examine(
+            all,
+            link,
+            &all.links[link].readings,
+            &|other| alone[other].informs(),
+            source,
+        ),
     };
     links().map(settled).collect()
 }
 
-/// `informs` tells which other links may be premises.
+/// Tests `readings` in the place of a link. `informs` tells which other links may be premises.
 pub fn examine(
     all: &Claims,
     link: usize,
+    readings: &[Program],
     informs: &dyn Fn(usize) -> bool,
     source: &str,
 ) -> Evidence {
-    let own = &all.links[link];
     let grounds = [Ground::Alone, Ground::Before, Ground::After, Ground::Around];
-    let grounds = &grounds[..if own.is_in_figures() { 1 } else { 4 }];
+    let grounds = &grounds[..if readings[0].letters.is_empty() { 1 } else { 4 }];
     let informs = |other: usize| {
         !all.links[other].is_in_figures() && !all.links[other].is_series() && informs(other)
     };
@@ -101,7 +108,7 @@ pub fn examine(
         let (mut evidence, mut failed) = (Evidence::default(), Vec::new());
         for (&ground, premises) in grounds.iter().zip(&premises) {
             if ground == Ground::Alone || !premises.is_empty() {
-                let mut search = Search::run(&own.readings, premises);
+                let mut search = Search::run(readings, premises);
                 if let Some(support) = search.support.take() {
                     evidence.support = Some((ground, support));
                     break;

@@ -37,11 +37,14 @@ pub fn audit(document: &Document) -> Audit {
         let evidence = evidence::gather(&claims, &read.text);
         (claims, evidence, answers::sheets(read, &script))
     };
-    let (mut audit, (claims, evidence, sheets)) =
+    let ((examples, pleas), (claims, evidence, sheets)) =
         rayon::join(|| methods::rerun(read, &script), gather);
-    let opinions = std::mem::take(&mut audit.findings);
-    let decisions = decide::decide(claims, evidence, sheets, opinions, &read.text);
-    explain::explain(decisions, read, &mut audit);
+    let decisions = decide::decide(claims, evidence, sheets, pleas, read);
+    let mut audit = Audit {
+        examples,
+        ..Audit::default()
+    };
+    explain::explain(decisions, read, &script, &mut audit);
     extent::end_examples(&mut audit, read);
     finding::identify(&mut audit.findings, &read.text);
     audit.places = Places::of(read, &script);

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Audit, Cause, Edit, Finding, Notice, Verdict, audit, meeting, misruled};
+use crate::notation;
 use crate::source::{self, Span};
 
 #[derive(Debug)]
@@ -89,16 +90,7 @@ fn cautious_audit(text: &str) -> Audit {
 /// The text with edits that do not overlap.
 pub fn applied(text: &str, mut edits: Vec<Edit>) -> String {
     edits.sort();
-    let mut mended = String::with_capacity(text.len());
-    let mut at = 0;
-    for edit in edits {
-        if let Some(kept) = text.get(at..edit.span.start) {
-            mended.push_str(kept);
-            mended.push_str(&edit.text);
-            at = edit.span.end;
-        }
-    }
-    mended + text.get(at..).unwrap_or_default()
+    notation::edited(text, Span::new(0, text.len()), &edits)
 }
 
 /// The copy's faults that have a witness, unless they would touch one that belongs to the record.

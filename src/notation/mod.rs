@@ -49,7 +49,7 @@ pub use multinomial::{Letters, Multinomial};
 pub use neighbours::{neighbours, neighbours_of_kind};
 pub use ratio::Ratio;
 pub use rows::{Cell, Row, RowPoint};
-pub use slips::{Edit, Slip, SlipKind};
+pub use slips::{Edit, Slip, SlipKind, edited, trimmed};
 pub use spelling::{fingerprints, spelling};
 pub use split::{Piece, Statement, pieces};
 pub use syntax::{Chain, Expr, Function, Index, Kind, Name, Numeral, Relation, Sign, Term};

@@ -81,3 +81,30 @@ impl Slip {
         }
     }
 }
+
+/// The text at `span`, with those of the edits that fall in it. They must be in order.
+pub fn edited(source: &str, span: Span, edits: &[Edit]) -> String {
+    let (mut text, mut at) = (String::new(), span.start);
+    for edit in edits.iter().filter(|edit| span.contains(edit.span)) {
+        if let Some(kept) = source.get(at..edit.span.start) {
+            text += kept;
+            text += &edit.text;
+            at = edit.span.end;
+        }
+    }
+    text + Span::new(at, span.end).of(source)
+}
+
+/// The edits without the marks at either end that they would leave as they are.
+pub fn trimmed(edits: Vec<Edit>, source: &str) -> Vec<Edit> {
+    let trim = |edit: Edit| {
+        let is_kept = |pair: &(u8, u8)| pair.0 == pair.1 && pair.0.is_ascii_punctuation();
+        let (old, new) = (edit.span.of(source), edit.text.as_str());
+        let head = old.bytes().zip(new.bytes()).take_while(is_kept).count();
+        let tails = old[head..].bytes().rev().zip(new[head..].bytes().rev());
+        let tail = tails.take_while(is_kept).count();
+        let span = Span::new(edit.span.start + head, edit.span.end - tail);
+        Edit::new(span, &new[head..new.len() - tail])
+    };
+    edits.into_iter().map(trim).collect()
+}

@@ -307,6 +307,16 @@ impl Name {
         }
     }
 
+    /// The name under which it is known: print hardly tells ν from v.
+    pub fn folded(self) -> Name {
+        let letter = if self.letter == 'ν' {
+            'v'
+        } else {
+            self.letter
+        };
+        Name { letter, ..self }
+    }
+
     pub fn number(self) -> Option<u32> {
         match self.index {
             Index::Number(number) => Some(number),

@@ -1,6 +1,7 @@
 //! The script as claims. `x = 2 + 3 = 5` is one claim with two links, `x = 2 + 3` and `2 + 3 = 5`.
 
 mod layout;
+mod mend;
 mod share;
 mod stance;
 mod suspense;
@@ -24,6 +25,8 @@ const MOST_READINGS: usize = 4;
 pub struct Claims {
     pub claims: Vec<Claim>,
     pub links: Vec<Link>,
+    /// The expressions that stand alone among words, and are more than a letter or a number.
+    pub expressions: Vec<Span>,
     layout: TextLayout,
 }
 
@@ -97,6 +100,10 @@ impl Claims {
         for index in 0..script.statements.len() {
             let placed = &script.statements[index];
             if !is_equation(placed, &document.text) {
+                let members = placed.chain().map_or(&[][..], |it| &it.members);
+                if matches!(members, [only] if only.name().is_none() && !only.is_numerical()) {
+                    all.expressions.push(members[0].span);
+                }
                 continue;
             }
             let shared = share::completed(script, placed, &document.tidy);
@@ -145,15 +152,8 @@ impl Claims {
                 .iter()
                 .filter(|chain| chain.members.len() == first.members.len());
             let sides = |chain| sides_of(chain, left, at);
-            let mut readings: Vec<Program> = Vec::new();
-            for sides in alike.map(sides) {
-                let trails = claim.stance.trails && sides[1].span.end + 2 >= claim.span.end;
-                let trails =
-                    trails && matches!(&sides[1].kind, Kind::Sum(terms) if terms.len() > 2);
-                readings
-                    .extend(conventions(sides, trails).filter_map(|it| compile(sides, it, source)));
-            }
-            readings.truncate(MOST_READINGS);
+            let trails = |right: &Expr| claim.stance.trails && right.span.end + 2 >= claim.span.end;
+            let readings = readings(alike.map(sides), trails, source);
             if readings.is_empty() {
                 claim.unread = Some("it holds an infinity, or terms that are left out".into());
                 continue;
@@ -186,6 +186,20 @@ impl Claims {
     pub fn claim_of(&self, link: usize) -> &Claim {
         &self.claims[self.links[link].claim]
     }
+}
+
+/// `trails` tells whether an "&c." follows a right side.
+fn readings<'a>(
+    all: impl Iterator<Item = [&'a Expr; 2]>,
+    trails: impl Fn(&Expr) -> bool,
+    source: &str,
+) -> Vec<Program> {
+    let programs = |sides: [&'a Expr; 2]| {
+        let is_long = matches!(&sides[1].kind, Kind::Sum(terms) if terms.len() > 2);
+        conventions(sides, is_long && trails(sides[1]))
+            .filter_map(move |it| compile(sides, it, source))
+    };
+    all.flat_map(programs).take(MOST_READINGS).collect()
 }
 
 fn sides_of<'a>(chain: &'a Chain, lead: &'a Expr, at: Option<usize>) -> [&'a Expr; 2] {

@@ -21,6 +21,8 @@ const MODULUS_BYTES: usize = 4_000;
 /// In a language that is known, so many words have some that are.
 const OBSCURE_WORDS: usize = 8;
 
+/// The most words from such a verb to its operand: "multiplying both sides by".
+const OPERATION_WORDS: usize = 4;
 /// The verbs of "divided by 7", and the like.
 const OPERATIONS: &[Sense] = &[Sense::Add, Sense::Subtract, Sense::Multiply, Sense::Divide];
 
@@ -48,6 +50,8 @@ pub struct Stance {
     pub hedged: bool,
     /// None of the words about it is known, so they may say anything of it.
     pub is_obscure: bool,
+    /// Something is said to be multiplied or divided by it.
+    pub is_operand: bool,
     /// It is said to be only near, or to leave a remainder.
     pub nearly: bool,
     /// The labels that its sentence cites.
@@ -140,6 +144,7 @@ impl Stance {
             role: context.role,
             inherited: context.inherited,
             caveat,
+            is_operand: is_operand(before),
             is_obscure: is_obscure(script, placed),
             hedged: has(&[Sense::Denied, Sense::Possible]) || is_whole && is_completed,
             nearly: is_near || has(&[Sense::Nearly, Sense::Remainder, Sense::Neglect]),
@@ -168,6 +173,17 @@ fn is_piece(
         || is_bullet
         || BEGUN.is_match(before_it) && !follows_series
         || GOES_ON.is_match(after_it)
+}
+
+fn is_operand(before: &[Token]) -> bool {
+    let words = before
+        .iter()
+        .rev()
+        .take_while(|it| it.kind == TokenKind::Word);
+    before.last().is_some_and(|it| it.senses.has(Sense::By))
+        && words
+            .take(OPERATION_WORDS)
+            .any(|it| it.senses.has_any(OPERATIONS))
 }
 
 fn is_obscure(script: &Script, placed: &Placed) -> bool {

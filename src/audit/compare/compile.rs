@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::program::{Atom, Instruction, Leaf, LeafKind, Letter, Op, Program, Rounding};
+use super::program::{Atom, Leaf, LeafKind, Letter, Op, Program, Rounding};
 use super::progression;
 use crate::math::Rat;
 use crate::notation::{Expr, Function, Kind, Name, Numeral, ROUNDED_FIGURES, Sign, Term};
@@ -107,7 +107,7 @@ impl Compiler<'_> {
             Kind::Symbol(name, _) => {
                 return Some(self.letter(
                     expr.span,
-                    FxBuildHasher.hash_one(name),
+                    FxBuildHasher.hash_one(name.folded()),
                     LeafKind::Letter,
                 ));
             }
@@ -298,26 +298,7 @@ impl Compiler<'_> {
     }
 
     fn step(&mut self, op: Op) -> usize {
-        let steps = &mut self.program.steps;
-        let (varies, loose) = match op {
-            Op::Leaf(at) => {
-                let leaf = &self.program.leaves[at];
-                let varies = matches!(leaf.atom, Atom::Letter(_));
-                (varies, varies || leaf.rounding != Rounding::Exact)
-            }
-            Op::Pi | Op::Imaginary => (false, false),
-            Op::Apply(_, a) => (steps[a].varies, steps[a].loose),
-            Op::Add(a, b)
-            | Op::Subtract(a, b)
-            | Op::Multiply(a, b)
-            | Op::Divide(a, b)
-            | Op::Power(a, b) => (
-                steps[a].varies || steps[b].varies,
-                steps[a].loose || steps[b].loose,
-            ),
-        };
-        steps.push(Instruction { op, varies, loose });
-        steps.len() - 1
+        self.program.push(op)
     }
 }
 

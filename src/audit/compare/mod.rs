@@ -2,6 +2,7 @@
 //! and exact or enclosed numbers, which prove.
 
 mod compile;
+mod exponents;
 mod program;
 mod progression;
 mod scalar;

@@ -121,7 +121,54 @@ impl Leaf {
     }
 }
 
+impl Op {
+    /// The same operation on other steps.
+    pub fn map(self, moved: impl Fn(usize) -> usize) -> Op {
+        match self {
+            Op::Leaf(_) | Op::Pi | Op::Imaginary => self,
+            Op::Add(a, b) => Op::Add(moved(a), moved(b)),
+            Op::Subtract(a, b) => Op::Subtract(moved(a), moved(b)),
+            Op::Multiply(a, b) => Op::Multiply(moved(a), moved(b)),
+            Op::Divide(a, b) => Op::Divide(moved(a), moved(b)),
+            Op::Power(a, b) => Op::Power(moved(a), moved(b)),
+            Op::Apply(function, a) => Op::Apply(function, moved(a)),
+        }
+    }
+}
+
 impl Program {
+    /// Adds a step, and gives its position.
+    pub(super) fn push(&mut self, op: Op) -> usize {
+        let steps = &mut self.steps;
+        let (varies, loose) = match op {
+            Op::Leaf(at) => {
+                let leaf = &self.leaves[at];
+                let varies = matches!(leaf.atom, Atom::Letter(_));
+                (varies, varies || leaf.rounding != Rounding::Exact)
+            }
+            Op::Pi | Op::Imaginary => (false, false),
+            Op::Apply(_, a) => (steps[a].varies, steps[a].loose),
+            Op::Add(a, b)
+            | Op::Subtract(a, b)
+            | Op::Multiply(a, b)
+            | Op::Divide(a, b)
+            | Op::Power(a, b) => (
+                steps[a].varies || steps[b].varies,
+                steps[a].loose || steps[b].loose,
+            ),
+        };
+        steps.push(Instruction { op, varies, loose });
+        steps.len() - 1
+    }
+
+    /// The program with no place in the text for any leaf.
+    pub fn unplaced(mut self) -> Program {
+        for leaf in &mut self.leaves {
+            (leaf.span, leaf.term) = Default::default();
+        }
+        self
+    }
+
     pub fn printed(&self) -> impl Iterator<Item = &Leaf> {
         self.leaves.iter().filter(|leaf| !leaf.span.is_empty())
     }
@@ -152,15 +199,20 @@ impl Program {
         Some(values)
     }
 
-    /// Its two sides, with values for the letters that depend only on their spelling.
-    pub fn sample(&self, seed: i64) -> Option<[Number; 2]> {
+    /// Its leaves, with values for the letters that depend only on their spelling.
+    pub fn sampled(&self, seed: i64) -> Vec<Number> {
         let leaves = self.leaves.iter().map(|leaf| match &leaf.atom {
             Atom::Letter(letter) => {
                 Rat::new(1_000 + seed * (1 + (letter.0 >> 54) as i64), 997).into()
             }
             Atom::Number(value, _) => value.clone().into(),
         });
-        let values = self.run(&leaves.collect::<Vec<Number>>())?;
+        leaves.collect()
+    }
+
+    /// Its two sides at those values.
+    pub fn sample(&self, seed: i64) -> Option<[Number; 2]> {
+        let values = self.run(&self.sampled(seed))?;
         Some(self.sides(&values).map(Number::clone))
     }
 

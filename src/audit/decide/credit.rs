@@ -11,7 +11,6 @@ use crate::audit::finding::{Finding, Verdict};
 use crate::audit::kind::StepKind;
 use crate::audit::slips::Change;
 use crate::prose::Role;
-use crate::source::Span;
 
 /// A number with so many figures, ciphers apart, is not one slip from another by chance.
 const TELLING_FIGURES: usize = 5;
@@ -49,24 +48,6 @@ impl Dossier<'_> {
                 Credit::None => {}
             }
         }
-        // A slip that only repeats another stands or falls with that.
-        let is_orphan = |it: &Finding| {
-            it.kind == StepKind::Notation
-                && it
-                    .rests_on
-                    .iter()
-                    .any(|own| self.opinions.fault_in(*own).is_none())
-        };
-        let orphans: Vec<Span> = self
-            .opinions
-            .trusted
-            .iter()
-            .filter(|it| is_orphan(it))
-            .map(|it| it.span)
-            .collect();
-        self.opinions
-            .trusted
-            .retain(|it| !orphans.contains(&it.span));
     }
 
     fn credit(&self, opinion: &Finding, all: &[Finding]) -> Credit {

@@ -8,11 +8,12 @@ use rayon::prelude::*;
 
 use super::clues::{CERTAIN, Clue, FAULT, QUERY, RIVAL};
 use super::opinions::is_named;
-use super::{Blame, Dossier, Suspect, Trouble, steps};
+use super::{Blame, Dossier, Misreading, Suspect, Trouble, steps};
 use crate::audit::context::Ground;
 use crate::audit::evidence::{self};
 use crate::audit::finding::Verdict;
-use crate::notation::SlipKind;
+use crate::audit::slips::Change;
+use crate::notation::{Edit, SlipKind};
 use crate::source::Span;
 
 /// How many links on an error may be met again.
@@ -45,6 +46,11 @@ impl Docket {
 
 impl Dossier<'_> {
     pub(super) fn inquire(&mut self) {
+        for link in 0..self.all.links.len() {
+            if let Some(misreading) = self.misread_operand(link) {
+                self.accept_misreading(link, misreading);
+            }
+        }
         let mut docket = Docket::default();
         let entries: Vec<_> = (0..self.all.links.len())
             .into_par_iter()
@@ -154,23 +160,13 @@ impl Dossier<'_> {
             .take(REPEATS)
             .filter(|later| self.repeats(link, *later))
             .collect();
-        let mut spoilt = vec![link];
-        if let Some(mend) = mend {
-            spoilt.extend(
-                self.sharing(link, mend.span)
-                    .filter(|other| !self.evidence[*other].follows()),
-            );
-        }
-        for &at in &spoilt {
-            self.troubles.insert(at, Trouble::Withdrawn);
-            if let Some(mend) = mend {
-                let readings = self.all.links[at].readings.iter_mut();
-                readings.for_each(|it| {
-                    *it = it.with(mend.span, &mend.atom).unwrap_or_else(|| it.clone())
-                });
-            }
-        }
-        let mut carried = self.retest(link, &spoilt, mend.is_some());
+        let opinion = self.opinions.fault_in(self.all.links[link].span());
+        let repair = opinion.map(|it| it.repair.clone()).unwrap_or_default();
+        let spoilt = match mend {
+            Some(mend) if repair.is_empty() => self.undo(link, mend),
+            _ => self.repair(link, &repair),
+        };
+        let mut carried = self.retest(link, &spoilt);
         for later in repeats {
             self.troubles.insert(later, Trouble::Carried(link));
             carried.push(later);
@@ -193,8 +189,52 @@ impl Dossier<'_> {
             .insert(link, Trouble::Fault(self.fault(suspect, blame)));
     }
 
+    pub(super) fn accept_misreading(&mut self, link: usize, misreading: Misreading) {
+        let spoilt = self.repair(link, &misreading.edits);
+        self.troubles.insert(link, Trouble::Misread(misreading));
+        self.retest(link, &spoilt);
+    }
+
+    /// Undoes a slip in a link and in those that share it, and gives them all.
+    fn undo(&mut self, link: usize, mend: &Change) -> Vec<usize> {
+        let spoilt = self.spoilt(link, mend.span);
+        for &at in &spoilt {
+            for reading in &mut self.all.links[at].readings {
+                *reading = reading
+                    .with(mend.span, &mend.atom)
+                    .unwrap_or_else(|| reading.clone());
+            }
+            self.troubles.insert(at, Trouble::Withdrawn);
+            self.mended.insert(at);
+        }
+        spoilt
+    }
+
+    /// The same, for a slip that is known by its repair.
+    fn repair(&mut self, link: usize, edits: &[Edit]) -> Vec<usize> {
+        let spoilt = edits
+            .first()
+            .map_or(vec![link], |edit| self.spoilt(link, edit.span));
+        for &at in &spoilt {
+            if let Some(readings) = self.all.reread(at, edits, self.tidy) {
+                self.all.links[at].readings = readings;
+                self.evidence[at].refutations.clear();
+                self.mended.insert(at);
+            }
+            self.troubles.insert(at, Trouble::Withdrawn);
+        }
+        spoilt
+    }
+
+    fn spoilt(&self, link: usize, part: Span) -> Vec<usize> {
+        let others = self
+            .sharing(link, part)
+            .filter(|it| !self.evidence[*it].follows());
+        [link].into_iter().chain(others).collect()
+    }
+
     /// Tests again what the spoilt links may have misled. It gives those that followed only from them.
-    fn retest(&mut self, fault: usize, spoilt: &[usize], is_mended: bool) -> Vec<usize> {
+    fn retest(&mut self, fault: usize, spoilt: &[usize]) -> Vec<usize> {
         let mut carried = Vec::new();
         let end = self
             .later(fault)
@@ -210,12 +250,8 @@ impl Dossier<'_> {
             if !(relied || was_refuted) || self.troubles.contains_key(&link) {
                 continue;
             }
-            let informs = |other: usize| match self.troubles.get(&other) {
-                Some(Trouble::Carried(_)) => false,
-                _ if spoilt.contains(&other) => is_mended,
-                _ => self.evidence[other].informs(),
-            };
-            let new = evidence::examine(&self.all, link, &informs, self.source);
+            let (readings, informs) = (&self.all.links[link].readings, |it| self.informs(it));
+            let new = evidence::examine(&self.all, link, readings, &informs, self.source);
             if old.follows() && !new.follows() && link > fault && end.is_none_or(|end| link < end) {
                 self.troubles.insert(link, Trouble::Carried(fault));
                 carried.push(link);

@@ -8,8 +8,11 @@ mod clues;
 mod credit;
 mod echo;
 mod excuses;
+mod habits;
 mod inquiry;
 mod opinions;
+mod quotations;
+mod rivals;
 mod scope;
 mod settle;
 mod steps;
@@ -18,7 +21,7 @@ mod weigh;
 
 pub use excuses::Excuse;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use super::answers::AnswerSheet;
@@ -27,10 +30,11 @@ use super::compare::Program;
 use super::context::Ground;
 use super::evidence::{Abandoned, Evidence};
 use super::finding::{Finding, Reason, Verdict, meeting};
+use super::methods::Pleas;
 use super::witness::{Precision, Refutation};
 use crate::math::Number;
-use crate::notation::SlipKind;
-use crate::source::Span;
+use crate::notation::{Edit, SlipKind};
+use crate::source::{Document, Span};
 use opinions::Opinions;
 use suspect::Suspect;
 
@@ -55,6 +59,7 @@ pub enum Decision {
     Carried(Span),
     Fault(Box<Fault>),
     Query(Box<Fault>),
+    Misread(Misreading),
     Given {
         borne_out: bool,
     },
@@ -71,6 +76,41 @@ pub struct Fault {
     /// Its right side, if that only gives the value of its left.
     pub outcome: Option<Span>,
     pub blame: Blame,
+}
+
+/// A slip of the copy that is shown by more than the failure of one equation.
+pub struct Misreading {
+    pub kind: SlipKind,
+    pub edits: Vec<Edit>,
+    pub proof: Proof,
+}
+
+pub enum Proof {
+    /// So read, it follows from the first statements, and the copy has the like slip in the others.
+    Habit(Vec<Span>, Vec<Span>),
+    /// It quotes a part of this faulty formula.
+    Quoted(Span),
+    /// It is an operand, and stands so read in this formula.
+    Operand(Span),
+}
+
+impl Fault {
+    /// The edits that mend it, if only one slip would.
+    pub fn repair(&self, source: &str) -> Vec<Edit> {
+        match &self.refutation.mends[..] {
+            [only] => only.edits(&self.program.leaves[only.leaf], source),
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Blame {
+    fn is_copys(&self) -> bool {
+        matches!(
+            self,
+            Blame::Vouched(_) | Blame::Echoed(_) | Blame::Misread(_)
+        )
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -110,14 +150,19 @@ pub enum Obstacle {
 /// All that is known of a text's links.
 struct Dossier<'a> {
     source: &'a str,
+    /// The same, without its markup.
+    tidy: &'a str,
     all: Claims,
     evidence: Vec<Evidence>,
     opinions: Opinions,
     troubles: BTreeMap<usize, Trouble>,
+    /// The faulty links that are now read as they were meant.
+    mended: BTreeSet<usize>,
 }
 
 enum Trouble {
     Fault(Box<Fault>),
+    Misread(Misreading),
     /// A method has found the fault, or it is that of a neighbouring link.
     Withdrawn,
     Carried(usize),
@@ -129,29 +174,40 @@ pub fn decide(
     all: Claims,
     evidence: Vec<Evidence>,
     sheets: Vec<AnswerSheet>,
-    opinions: Vec<Finding>,
-    source: &str,
+    pleas: Pleas,
+    document: &Document,
 ) -> Vec<(Span, Decision)> {
     let mut dossier = Dossier {
-        source,
+        source: &document.text,
+        tidy: &document.tidy,
+        mended: BTreeSet::new(),
         opinions: Opinions::default(),
         all,
         evidence,
         troubles: BTreeMap::new(),
     };
+    let opinions = rivals::settle(pleas.by_ledger, pleas.submissions);
     let (mut unchecked, opinions): (Vec<Finding>, _) = opinions
         .into_iter()
         .partition(|it| it.verdict == Verdict::Unchecked);
     dossier.hear(opinions);
     dossier.inquire();
+    dossier.follow_habits();
     dossier.forget_the_carried_of_no_fault();
+    let misquoted = dossier.misquoted();
     let mut decisions: Vec<_> = (0..dossier.all.claims.len())
         .flat_map(|claim| dossier.settle(claim))
+        .chain(misquoted)
         .collect();
+    decisions.sort_by_key(|decision| decision.0);
     let is_trouble = |it: &(Span, Decision)| {
         matches!(
             it.1,
-            Decision::Fault(_) | Decision::Carried(_) | Decision::Query(_) | Decision::Opinion(_)
+            Decision::Fault(_)
+                | Decision::Misread(_)
+                | Decision::Carried(_)
+                | Decision::Query(_)
+                | Decision::Opinion(_)
         )
     };
     let is_open =
@@ -234,6 +290,14 @@ impl Dossier<'_> {
         spans.sort();
         spans.dedup();
         spans
+    }
+
+    /// Whether a link may be a premise. A faulty one may, once it is mended.
+    fn informs(&self, link: usize) -> bool {
+        match self.troubles.get(&link) {
+            None | Some(Trouble::Query(_)) => self.evidence[link].informs(),
+            Some(_) => self.mended.contains(&link),
+        }
     }
 
     fn around(&self, link: usize) -> Range<usize> {

@@ -75,8 +75,12 @@ impl Dossier<'_> {
     /// What a method took to be carried from a fault goes with that fault.
     pub(super) fn forget_the_carried_of_no_fault(&mut self) {
         let is_fault = |span: Span| {
-            let is_found =
-                |link: usize| matches!(self.troubles.get(&link), Some(Trouble::Fault(_)));
+            let is_found = |link: usize| {
+                matches!(
+                    self.troubles.get(&link),
+                    Some(Trouble::Fault(_) | Trouble::Misread(_))
+                )
+            };
             self.opinions.fault_in(span).is_some() || self.all.links_in(span).any(is_found)
         };
         let kept: Vec<bool> = self

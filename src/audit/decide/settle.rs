@@ -22,7 +22,7 @@ impl Dossier<'_> {
             .filter_map(|link| self.troubles.remove(&link))
             .collect();
         troubles.sort_by_key(|trouble| match trouble {
-            Trouble::Fault(_) => 0,
+            Trouble::Fault(_) | Trouble::Misread(_) => 0,
             Trouble::Withdrawn => 1,
             Trouble::Carried(_) => 2,
             Trouble::Query(_) => 3,
@@ -36,6 +36,7 @@ impl Dossier<'_> {
                     None => Decision::Fault(fault),
                 }
             }
+            (Some(Trouble::Misread(misreading)), _) => Decision::Misread(misreading),
             (_, Some(Verdict::Carried)) => return Vec::new(),
             (Some(Trouble::Carried(fault)), _) => Decision::Carried(self.all.claim_of(fault).span),
             (Some(Trouble::Query(suspect)), _) => {

@@ -1,7 +1,7 @@
 //! The note on a fault or a query: what to read, why, and whose slip it was.
 
 use super::{LONGEST_QUOTATION, Narrator, shown};
-use crate::audit::decide::{Blame, Failure, Fault};
+use crate::audit::decide::{Blame, Failure, Fault, Misreading, Proof};
 use crate::audit::finding::{Cause, Finding, Reason, Verdict};
 use crate::audit::kind::StepKind;
 use crate::audit::slips::Change;
@@ -75,6 +75,51 @@ impl Narrator<'_> {
         };
         finding.witnesses = witnesses;
         finding.lay_on(cause, evidence);
+        finding
+    }
+
+    pub(super) fn misreading(&self, span: Span, misreading: Misreading) -> Finding {
+        let kind = misreading.kind.described();
+        let of_reading = format!("this is {kind}, a slip of reading and not of calculation");
+        let (rests_on, step, evidence) = match misreading.proof {
+            Proof::Habit(premises, mut others) => {
+                let step = match premises.is_empty() {
+                    true => "so read, and not as printed, it is true".into(),
+                    false => format!(
+                        "so read, and not as printed, it agrees with {}",
+                        self.lines(&premises)
+                    ),
+                };
+                others.sort_by_key(|it| it.start.abs_diff(span.start));
+                others.truncate(MOST_READINGS);
+                let lines = self.lines(&others);
+                (
+                    premises,
+                    step,
+                    format!("this is {kind}, and the copy has the like on {lines}"),
+                )
+            }
+            Proof::Quoted(fault) => {
+                let line = self.lines(&[fault]);
+                let step = format!(
+                    "it quotes the formula on {line}, which holds only with a figure there"
+                );
+                (vec![fault], step, of_reading)
+            }
+            Proof::Operand(other) => {
+                let line = self.lines(&[other]);
+                let step =
+                    format!("the words use it as a quantity, and {line} has it with a minus");
+                (vec![other], step, of_reading)
+            }
+        };
+        let mut finding = Finding {
+            headline: Some(format!("the formula has {kind}")),
+            repair: misreading.edits,
+            rests_on,
+            ..Finding::new(span, StepKind::Notation, Verdict::Differs, step)
+        };
+        finding.lay_on(Cause::Copy, evidence);
         finding
     }
 
@@ -163,11 +208,7 @@ impl Narrator<'_> {
                 .map(|[left, _]| left),
             headline: Some(headline),
             marks,
-            repair: if let [only] = &refutation.mends[..] {
-                edits(only)
-            } else {
-                Vec::new()
-            },
+            repair: fault.repair(source),
             rests_on,
             ..Finding::new(span, kind, Verdict::Differs, step)
         }

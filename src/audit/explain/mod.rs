@@ -1,6 +1,7 @@
 //! From decisions to sentences: "for 16y read 10y", "it follows from line 3".
 
 mod fault;
+mod readings;
 
 use super::claim::Caveat;
 use super::decide::{Decision, Excuse, Obstacle};
@@ -9,6 +10,7 @@ use super::finding::{Audit, Finding, Given, Notice, Reason, Verdict};
 use super::witness::Precision;
 use crate::audit::kind::StepKind;
 use crate::math::Number;
+use crate::prose::Script;
 use crate::source::{Document, Span};
 
 /// A formula is quoted only up to this many bytes.
@@ -19,15 +21,25 @@ struct Narrator<'a> {
 }
 
 /// Adds a finding or a given to the audit for each decision.
-pub fn explain(decisions: Vec<(Span, Decision)>, document: &Document, audit: &mut Audit) {
+pub fn explain(
+    decisions: Vec<(Span, Decision)>,
+    document: &Document,
+    script: &Script,
+    audit: &mut Audit,
+) {
     let narrator = Narrator { document };
+    let worded = |mut finding: Finding| {
+        readings::word(&mut finding, script, &document.text);
+        finding
+    };
     for (span, decision) in decisions {
         let finding = match decision {
             Decision::Given { borne_out } => {
                 audit.givens.push(Given { span, borne_out });
                 continue;
             }
-            Decision::Opinion(finding) => *finding,
+            Decision::Opinion(finding) => worded(*finding),
+            Decision::Misread(misreading) => worded(narrator.misreading(span, misreading)),
             Decision::Holds {
                 premises,
                 precision,

@@ -1,15 +1,19 @@
 //! Takes a text's events in order, one worked example at a time.
 
+use std::ops::Range;
+
 use super::case::{Case, Opinion, Reservation};
 use super::engines::series::{self, rescaling};
 use super::ledger::{Entry, Formulas, Ledger};
+use super::list::{self, METHODS};
+use super::method::SentenceCase;
 use super::record::Record;
 use super::tables::Tableau;
 use super::thresholds::{
     CLAIM_STEPS, EVENT_STEPS, EXAMPLE_STEPS, QUIET_SENTENCES, SCANT_STEPS, TELLING_FIGURES,
 };
 use super::tracked::Tracked;
-use super::{exercises, fallback, limits, relation, shape, tables, words};
+use super::{exercises, fallback, limits, relation, shape};
 use crate::audit::finding::{Example, Finding, Verdict};
 use crate::audit::kind::StepKind;
 use crate::math::{Poly, budget};
@@ -91,12 +95,7 @@ impl<'a> Auditor<'a> {
             Event::Break => rerun.fresh = true,
             Event::Table(index) if self.script.tables[*index].span.start > until => return false,
             Event::Table(index) => self.tabulate(*index, rerun),
-            Event::Sentence(tokens) => {
-                for mut opinion in tables::judge_lists(&self.tableau(rerun), tokens.clone()) {
-                    rerun.record.add(&mut opinion);
-                }
-                self.listen(tokens.clone(), rerun);
-            }
+            Event::Sentence(tokens) => self.listen(tokens, rerun),
             Event::Statement(index) => {
                 let span = self.script.statements[*index].statement.span;
                 return span.start <= until
@@ -145,10 +144,9 @@ impl<'a> Auditor<'a> {
     }
 
     fn tabulate(&mut self, index: usize, rerun: &mut Rerun) {
-        let opinions = tables::judge(&Tableau {
+        let opinions = list::table(&Tableau {
             span: self.script.tables[index].span,
             rows: &self.script.tables[index].rows,
-            is_trial: rerun.is_trial,
             ..self.tableau(rerun)
         });
         rerun.tabulated.clear();
@@ -165,11 +163,17 @@ impl<'a> Auditor<'a> {
         rerun.tabulated.sort();
     }
 
-    /// Judges what a sentence asserts in words. A trial only weighs figures, and skips that.
-    fn listen(&self, tokens: std::ops::Range<usize>, rerun: &mut Rerun) {
-        if !rerun.is_trial {
-            let work = (&rerun.ledger, &rerun.record);
-            for mut opinion in words::judge(self.document, self.script, work, rerun.fresh, tokens) {
+    /// Judges what a sentence asserts in words.
+    fn listen(&self, tokens: &Range<usize>, rerun: &mut Rerun) {
+        for method in METHODS {
+            let opinions = method.sentence(&SentenceCase {
+                tableau: self.tableau(rerun),
+                record: &rerun.record,
+                fresh: rerun.fresh,
+                tokens: tokens.clone(),
+                methods: METHODS,
+            });
+            for mut opinion in opinions {
                 rerun.record.add(&mut opinion);
             }
         }

@@ -1,12 +1,14 @@
 //! Names the limit that kept a statement from being judged.
 
+use super::method::Method;
+use super::submission::{Force, Submission};
 use super::thresholds::{CLAIM_STEPS, EXAMPLE_STEPS};
-use crate::audit::finding::{Finding, Reason, Verdict, meeting};
+use crate::audit::finding::{Finding, Reason, Verdict};
 use crate::audit::kind::StepKind;
 use crate::math::budget;
 use crate::notation;
 use crate::prose::{Placed, Script};
-use crate::source::Span;
+use crate::source::{Document, Span};
 
 /// The finding on a claim that overran its own budget.
 pub fn overrun(span: Span) -> Finding {
@@ -22,24 +24,15 @@ pub fn exhausted(span: Span) -> Finding {
     unread(span, reason)
 }
 
-/// Gives its reason to each undecided statement that is past a limit. `findings` must be in order.
-pub fn explain(script: &Script, findings: &mut Vec<Finding>) {
-    let mut added: Vec<Finding> = Vec::new();
-    for placed in script.statements.iter().filter(|it| it.statement.relates) {
-        let span = placed.statement.span;
-        let own: Vec<usize> = meeting(findings, span).collect();
-        let is_open = |at: &usize| findings[*at].verdict == Verdict::Unchecked;
-        if own.iter().all(is_open)
-            && let Some(reason) = excess(placed)
-        {
-            match own.first() {
-                Some(&at) => findings[at] = unread(findings[at].span, reason),
-                None => added.push(unread(span, reason)),
-            }
-        }
+/// Gives its reason to each statement that is past a limit.
+pub struct Limits;
+
+impl Method for Limits {
+    fn text(&self, _: &Document, script: &Script) -> Vec<Submission> {
+        let relations = script.statements.iter().filter(|it| it.statement.relates);
+        let findings = relations.filter_map(|it| Some(unread(it.statement.span, excess(it)?)));
+        findings.map(|it| Force::Weak.of(it)).collect()
     }
-    findings.extend(added);
-    findings.sort_by_key(|finding| finding.span);
 }
 
 fn excess(placed: &Placed) -> Option<String> {

@@ -7,11 +7,14 @@ use std::sync::LazyLock;
 
 use regex::{Captures, Regex};
 
+use super::method::Method;
+use super::submission::{Force, Submission};
 use crate::audit::finding::{Finding, Verdict};
 use crate::audit::kind::StepKind;
 use crate::math::Rat;
 use crate::notation::Edit;
-use crate::source::{Span, pattern};
+use crate::prose::Script;
+use crate::source::{Document, Span, pattern};
 
 const METHOD: &str = "measures";
 
@@ -84,7 +87,16 @@ struct Measure {
     size: Rat,
 }
 
-pub fn find(source: &str) -> Vec<Finding> {
+pub struct Measures;
+
+impl Method for Measures {
+    fn text(&self, document: &Document, _: &Script) -> Vec<Submission> {
+        let findings = find(&document.text).into_iter();
+        findings.map(|it| Force::Firm.of(it)).collect()
+    }
+}
+
+fn find(source: &str) -> Vec<Finding> {
     let (mut findings, mut above, mut start) = (Vec::new(), None, 0);
     for line in source.split_inclusive(['\n', '\r']) {
         let is_candidate = line.contains('=') && line.trim_start().starts_with(char::is_numeric);

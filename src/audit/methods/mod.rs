@@ -18,61 +18,71 @@ mod fit;
 mod ledger;
 mod letters;
 mod limits;
+mod list;
 mod measures;
+mod method;
 mod moves;
 mod offers;
 mod polynomial;
-mod readings;
 mod record;
 mod relation;
 mod shape;
+mod submission;
 mod tables;
 mod thresholds;
 mod tracked;
 mod words;
 
 pub use offers::FORMULA;
+pub use submission::{Force, Submission};
 
-use super::finding::{Audit, meeting};
+use rayon::prelude::*;
+
+use super::finding::{Example, Finding};
 use crate::prose::Script;
 use crate::source::Document;
 use auditor::Auditor;
+use list::METHODS;
 
-/// The worked examples of a text, and the methods' opinions on their claims, in reading order.
-pub fn rerun(document: &Document, script: &Script) -> Audit {
-    let in_order = || examples(Auditor::new(document, script));
-    let beside = || {
-        (
-            letters::find(document, script),
-            approximation::runs(&document.text),
-        )
-    };
-    let (mut audit, (in_letters, runs)) = rayon::join(in_order, beside);
-    letters::merge(script, in_letters, &mut audit.findings);
-    approximation::merge(document, script, &runs, &mut audit.findings);
-    let measures = measures::find(&document.text);
-    audit
-        .findings
-        .retain(|it| meeting(&measures, it.span).next().is_none());
-    audit.findings.extend(measures);
-    audit.findings.sort_by_key(|it| it.span);
-    readings::word(&mut audit.findings, script, &document.text);
-    limits::explain(script, &mut audit.findings);
-    audit
+/// What the methods have to say of a text.
+pub struct Pleas {
+    /// On what follows from the equations of its worked examples.
+    pub by_ledger: Vec<Finding>,
+    /// On the rest, method by method.
+    pub submissions: Vec<Vec<Submission>>,
+}
+
+pub fn rerun(document: &Document, script: &Script) -> (Vec<Example>, Pleas) {
+    let ((examples, by_ledger), submissions) = rayon::join(
+        || examples(Auditor::new(document, script)),
+        || {
+            METHODS
+                .par_iter()
+                .map(|it| it.text(document, script))
+                .collect()
+        },
+    );
+    (
+        examples,
+        Pleas {
+            by_ledger,
+            submissions,
+        },
+    )
 }
 
 /// Takes the examples one at a time.
-fn examples(mut auditor: Auditor) -> Audit {
-    let mut audit = Audit::default();
+fn examples(mut auditor: Auditor) -> (Vec<Example>, Vec<Finding>) {
+    let (mut examples, mut findings) = (Vec::new(), Vec::new());
     let mut start = 0;
     while start < auditor.script.events.len() {
         let known = auditor.formulas.stated.len();
         let rerun = auditor.rerun(start, None, usize::MAX);
         let rerun = backward::reconsider(&mut auditor, rerun, start, known);
         start = rerun.end;
-        audit.examples.extend(auditor.example(&rerun));
+        examples.extend(auditor.example(&rerun));
         auditor.last = rerun.ledger;
-        audit.findings.extend(rerun.record.close(auditor.document));
+        findings.extend(rerun.record.close(auditor.document));
     }
-    audit
+    (examples, findings)
 }

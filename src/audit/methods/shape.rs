@@ -4,8 +4,9 @@ use std::cell::OnceCell;
 
 use super::case::{Case, Opinion};
 use super::ledger::{Aside, Entry, Formula};
+use super::list::METHODS;
 use super::thresholds::DERIVED_MISS;
-use super::{chain, engines, polynomial, relation};
+use super::{chain, list, polynomial, relation};
 use crate::audit::finding::{Cause, Verdict};
 use crate::notation::{self, Chain, Expr, Kind, Name, Ratio, Scope, Slip};
 
@@ -14,7 +15,7 @@ pub fn judge(case: &Case) -> Opinion {
     if members.len() > 1 && !case.chain.is_equality() {
         return Opinion::default();
     }
-    if let Some(opinion) = engines::judge(case) {
+    if let Some(opinion) = METHODS.iter().find_map(|method| method.statement(case)) {
         return opinion;
     }
     if let Some(sides) = polynomial::sides(case) {
@@ -30,7 +31,7 @@ pub fn judge(case: &Case) -> Opinion {
             None => opinion,
         };
     }
-    let mut opinion = relation::judge(case).unwrap_or_else(|| chain::judge(case, engines::values));
+    let mut opinion = relation::judge(case).unwrap_or_else(|| chain::judge(case, list::values));
     if let [left, .., right] = members
         && !opinion.is_sound()
         && case
@@ -88,7 +89,7 @@ fn condition(case: &Case) -> Opinion {
     let irrational = case.chain.members.iter().any(|member| member.any(&is_surd));
     match sole_unknown(case).filter(|_| irrational) {
         Some(_) => Opinion::default().with(Entry::Condition(case.span())),
-        None => chain::judge(case, engines::values),
+        None => chain::judge(case, list::values),
     }
 }
 

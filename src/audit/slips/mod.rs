@@ -3,7 +3,7 @@
 
 use super::compare::{Atom, Leaf, LeafKind, Letter, Program};
 use crate::math::Rat;
-use crate::notation::{Edit, Numeral, SlipKind};
+use crate::notation::{Edit, Numeral, SlipKind, edited};
 use crate::source::Span;
 
 /// A longer numeral is wrong in so many ways that only its method can say how.
@@ -192,13 +192,7 @@ impl Change {
 
     /// The text at `span`, which holds the leaf, with the change made.
     pub fn applied(&self, leaf: &Leaf, span: Span, source: &str) -> String {
-        let (mut text, mut at) = (String::new(), span.start);
-        for edit in self.edits(leaf, source) {
-            text += source.get(at..edit.span.start).unwrap_or_default();
-            text += &edit.text;
-            at = edit.span.end;
-        }
-        text + source.get(at..span.end).unwrap_or_default()
+        edited(source, span, &self.edits(leaf, source))
     }
 
     /// A plus that would open a side or a bracket is left out.

@@ -16,11 +16,11 @@ pub use proof::Precision;
 
 use std::rc::Rc;
 
-use super::compare::{Atom, LeafKind, Letter, Program, Rounding};
+use super::compare::{Atom, Float, LeafKind, Letter, Program, Rounding, Scalar};
 use super::slips::{self, Change};
 use crate::math::{Number, budget};
 use crate::source::Span;
-use point::{Bearing, Usage, Witness};
+use point::{Bearing, NOISE, Usage, Witness};
 use proof::Proof;
 
 /// The most witnesses that are kept at once.
@@ -168,6 +168,29 @@ impl<'a> Search<'a> {
     pub fn disproof(&self, source: &str) -> Option<Refutation> {
         let changes = slips::changes(self.claim.first()?, &self.spellings(source), source);
         self.refute(0, &changes, self.failures.first()?, Worth::Any)
+    }
+
+    /// Whether the claim is proved to fail, and to hold with these whole numbers for some leaves.
+    pub fn is_mended_by(&self, changes: &[(usize, i64)]) -> bool {
+        let program = &self.claim[0];
+        let is_mended_at = |witness: &Witness| {
+            let mut leaves = witness.leaves(program)?;
+            changes
+                .iter()
+                .for_each(|it| leaves[it.0] = Float::whole(it.1));
+            let values = program.run(&leaves)?;
+            if values.last()?.l1_norm() > NOISE * program.size(&values) {
+                return None;
+            }
+            let mut mended = program.clone();
+            for &(leaf, value) in changes {
+                mended.leaves[leaf].atom = Atom::number(value.into());
+            }
+            let (support, ties) = support(&mended, witness)?;
+            let fails = matches!(proof::prove(program, witness, &ties).0, Proof::Fails);
+            (fails && support.precision == Precision::Exact).then_some(())
+        };
+        self.failures.iter().any(|it| is_mended_at(it).is_some())
     }
 
     fn refute(
@@ -356,6 +379,7 @@ impl<'a> Search<'a> {
         {
             if let (Atom::Letter(letter), LeafKind::Letter) = (&leaf.atom, &leaf.part)
                 && known.iter().all(|other| other.0 != *letter)
+                && !leaf.span.is_empty()
                 && !leaf.span.of(source).contains(['{', '}'])
             {
                 known.push((*letter, leaf.span));

@@ -8,7 +8,7 @@ use crate::audit::compare::{Atom, CLOSE_UNITS, Float, Leaf, Letter, Program, Rou
 use crate::notation::ROUNDED_FIGURES;
 
 /// The part of an equation's size within which floating point cannot tell it from zero.
-const NOISE: f64 = 1e-10;
+pub const NOISE: f64 = 1e-10;
 /// The same for a derivative, which is found less exactly.
 const SLOPE_NOISE: f64 = 1e-7;
 /// The values of letters that stand in exponents.

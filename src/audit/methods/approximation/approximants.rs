@@ -4,7 +4,6 @@ use super::reader::{ApproximationReader, Equated};
 use super::work::{Refinement, TrialPoint};
 use super::yields::{Sort, Yield, is_call, yields};
 use super::{CONTINUED, FIRM, NEWTON, RECURRENT};
-use crate::audit::finding::Verdict;
 use crate::audit::methods::case::{Opinion, Standing};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::math::{Rat, Real};
@@ -128,7 +127,7 @@ fn is_worth_trying(
         true => {
             work.uses(CONTINUED) || (is_under_way && level.is_some() && !is_supposed(reader, said))
         }
-        false => is_under_way || level.is_some() || !reader.was_found(said.span, Verdict::Agrees),
+        false => true,
     }
 }
 

@@ -3,7 +3,6 @@
 use super::CONTINUED;
 use super::reader::{ApproximationReader, Equated};
 use super::work::{Level, TrialPoint, proportional};
-use crate::audit::finding::Verdict;
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::math::{Poly, Rat};
@@ -32,9 +31,6 @@ pub fn substitution<'a>(reader: &mut ApproximationReader<'a>, said: Equated<'a>)
     let is_shift = map.below.degree() == 0 && map.above.leading().abs().is_one();
     if !is_shift && map.below != Poly::x() {
         return None;
-    }
-    if reader.was_found(said.span, Verdict::Differs) {
-        return Some(());
     }
     if is_shift && parent == 0 {
         let start = TrialPoint::new(map.above.coefficient(0), None, said.span);

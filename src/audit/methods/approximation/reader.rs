@@ -1,8 +1,6 @@
 //! What the judges of approximations share: the work of the example, and the opinions so far.
 
-use super::meeting;
 use super::work::Progress;
-use crate::audit::finding::{Finding, Verdict};
 use crate::audit::methods::case::Opinion;
 use crate::audit::methods::record::Record;
 use crate::notation::{Chain, Expr, Name};
@@ -21,7 +19,6 @@ pub struct ApproximationReader<'a> {
     pub general: Option<General<'a>>,
     /// Where the latest opinion ends.
     pub reached: usize,
-    pub others: &'a [Finding],
 }
 
 /// An equation, whose coefficients may be letters, and the `x = n + p` that is put in it.
@@ -84,10 +81,5 @@ impl<'a> ApproximationReader<'a> {
             chain: placed.chain()?,
             span: placed.statement.span,
         })
-    }
-
-    /// Whether another pass has given this verdict to something at the span.
-    pub fn was_found(&self, span: Span, verdict: Verdict) -> bool {
-        meeting(self.others, span).any(|at| self.others[at].verdict == verdict)
     }
 }

@@ -4,7 +4,6 @@ use super::levels::{self, FORMS};
 use super::reader::{ApproximationReader, Equated};
 use super::work::{Level, links, proportional, shown};
 use super::{CONTINUED, FIRM, NEWTON, coefficients};
-use crate::audit::finding::Verdict;
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Reservation, Standing, Step};
 use crate::audit::methods::figure::Closeness;
@@ -57,7 +56,7 @@ pub fn equation(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
         return Some(());
     } else {
         // The letter may have begun a new example.
-        return (names.len() > 1 || reader.was_found(said.span, Verdict::Differs)).then_some(());
+        return (names.len() > 1).then_some(());
     };
     if degree == 1 {
         reader.work.solved = Some((said.index + 1, reader.work.levels[at].unknown));

@@ -6,7 +6,6 @@ use super::reader::{ApproximationReader, Equated};
 use super::work::{Progress, TrialPoint, shown};
 use super::yields::{Sort, Yield, positions, yields};
 use super::{CONTINUED, FIRM};
-use crate::audit::finding::Verdict;
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::{self, Closeness};
@@ -23,11 +22,8 @@ pub fn number(reader: &mut ApproximationReader, item: &ListItem) {
         return;
     };
     let is_whole = item.below.is_none() && item.places(source) == 0;
-    let is_open = !reader.was_found(item.span, Verdict::Agrees);
     let is_long = item.figures(source) + usize::from(item.below.is_some()) >= RECOGNISED;
-    let found = (is_open && is_long)
-        .then(|| recognised(reader, item, &value))
-        .flatten();
+    let found = is_long.then(|| recognised(reader, item, &value)).flatten();
     let mut is_trial = !is_whole || !is_long;
     if let Some((step, is_approximant)) = found {
         is_trial = is_approximant;

@@ -1,13 +1,11 @@
 //! Takes a text's statements and lists of numbers in order, and offers each to the judges in turn.
 
-use super::printed::NumberRun;
+use super::printed::{self, NumberRun};
 use super::reader::{ApproximationReader, Equated};
 use super::work::{Progress, TrialPoint, proportional};
 use super::{
-    approximants, columns, fractions, general, levels, lists, multiplier, raphson, scale,
-    transformed, trials,
+    approximants, columns, fractions, general, levels, lists, raphson, scale, transformed, trials,
 };
-use crate::audit::finding::{Finding, Verdict};
 use crate::audit::methods::record::Record;
 use crate::audit::methods::thresholds::CLAIM_STEPS;
 use crate::math::{Poly, Rat, budget};
@@ -19,13 +17,7 @@ use crate::source::{Document, Span};
 const HIGHEST_DEGREE: usize = 12;
 
 impl<'a> ApproximationReader<'a> {
-    /// `others` are the findings of the other passes, in order.
-    pub fn read(
-        document: &'a Document,
-        script: &'a Script,
-        runs: &[NumberRun],
-        others: &'a [Finding],
-    ) -> ApproximationReader<'a> {
+    pub fn read(document: &'a Document, script: &'a Script) -> ApproximationReader<'a> {
         let mut reader = ApproximationReader {
             document,
             script,
@@ -35,9 +27,9 @@ impl<'a> ApproximationReader<'a> {
             work: Progress::default(),
             general: None,
             reached: 0,
-            others,
         };
-        let mut rest = runs;
+        let runs = printed::runs(&document.text);
+        let mut rest = &runs[..];
         let mut within = Span::default();
         for event in &script.events {
             let span = match event {
@@ -110,8 +102,7 @@ impl<'a> ApproximationReader<'a> {
             .iter()
             .for_each(|member| self.note_arguments(member));
         general::substitution(self, said);
-        multiplier::judge(self, said)
-            .or_else(|| levels::substitution(self, said))
+        levels::substitution(self, said)
             .or_else(|| transformed::equation(self, said))
             .or_else(|| raphson::quantity(self, said))
             .or_else(|| trials::sides(self, said))
@@ -175,7 +166,7 @@ impl<'a> ApproximationReader<'a> {
             return None;
         }
         let is_same = |at: usize| proportional(self.work.levels[at].poly(), &poly);
-        if poly.degree() > HIGHEST_DEGREE || self.was_found(said.span, Verdict::Differs) {
+        if poly.degree() > HIGHEST_DEGREE {
             self.work = Progress::default();
         } else if !self.work.level_of(unknown).is_some_and(is_same) {
             let values = raphson::coefficients(self, said, unknown, &poly);

@@ -2,11 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use super::Engine;
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::engines::series::{self, BEYOND, LENGTH};
 use crate::audit::methods::ledger::{Equation, Series};
+use crate::audit::methods::method::Method;
 use crate::audit::methods::moves::{Candidate, Move, Wanted};
 use crate::audit::methods::offers::Offer;
 use crate::math::{Poly, Rat};
@@ -19,7 +19,7 @@ pub struct Beecroft;
 const METHOD: Option<&str> = Some("beecroft");
 const KIND: StepKind = StepKind::QuadraticFactor;
 
-impl Engine for Beecroft {
+impl Method for Beecroft {
     /// The factors at the step that the text has reached, and at the next few.
     fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         match &case.ledger.series {
@@ -115,7 +115,7 @@ impl Engine for Beecroft {
             .collect()
     }
 
-    fn judge(&self, case: &Case) -> Option<Opinion> {
+    fn statement(&self, case: &Case) -> Option<Opinion> {
         series::judge(case).or_else(|| step_reached(case))
     }
 }

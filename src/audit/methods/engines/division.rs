@@ -1,9 +1,9 @@
 //! Products, quotients and remainders of the polynomials that the prose has named.
 
-use super::Engine;
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Step};
 use crate::audit::methods::fit::Scaling;
+use crate::audit::methods::method::Method;
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::thresholds::{DEEP_SOURCES, RECENT};
 use crate::audit::methods::tracked::Tracked;
@@ -14,7 +14,7 @@ use crate::source::Span;
 
 pub struct StatedDivision;
 
-impl Engine for StatedDivision {
+impl Method for StatedDivision {
     fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         let said = |senses: &[Sense]| case.context.sentence.has_any(senses);
         let (divides, multiplies) = (

@@ -1,11 +1,11 @@
 //! Beecroft's convergent factors and eliminations: the equations and values that are read off
 //! a table of working, or that follow by the same steps where no table is printed.
 
-use super::Engine;
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::engines::convergent::{self, read_off};
 use crate::audit::methods::ledger::{Equation, TableOutcome};
+use crate::audit::methods::method::Method;
 use crate::audit::methods::moves::{Candidate, Move, Wanted};
 use crate::audit::methods::offers::Offer;
 use crate::audit::methods::thresholds::RECENT;
@@ -18,7 +18,7 @@ pub struct ConvergentFactors;
 
 const METHOD: Option<&str> = Some("beecroft");
 
-impl Engine for ConvergentFactors {
+impl Method for ConvergentFactors {
     fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         let mut found = worked(case, wanted);
         found.extend(next_equation(case, wanted).filter(|_| found.is_empty()));
@@ -32,7 +32,7 @@ impl Engine for ConvergentFactors {
         offers.into_iter().flatten().collect()
     }
 
-    fn judge(&self, case: &Case) -> Option<Opinion> {
+    fn statement(&self, case: &Case) -> Option<Opinion> {
         convergent::judge(case)
     }
 }

@@ -1,12 +1,12 @@
 //! The quartic: its resolvent cubics, its invariants, and its two quadratic factors.
 
-use super::Engine;
 use super::radicals::{
     QuantityRule, RESOLVENT, SolvedEquation, either_sign, has_resolvent, in_powers, is_free,
     printed, stretched, subjects,
 };
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::Case;
+use crate::audit::methods::method::Method;
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::offers::Offer;
 use crate::audit::methods::thresholds::RECENT;
@@ -33,7 +33,7 @@ const RESOLVENTS: [(&str, ResolventRule); 6] = [
     ("Euler's resolvent of", Quartic::euler),
 ];
 
-impl Engine for Ferrari {
+impl Method for Ferrari {
     fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         let candidates = |quartic: &SolvedEquation| match (
             wanted.degree,

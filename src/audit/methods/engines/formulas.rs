@@ -1,10 +1,10 @@
 //! The text's own general equations, with the example's values put in. This checks a method for
 //! which there is no engine.
 
-use super::Engine;
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Step, Trust};
 use crate::audit::methods::ledger::Formula;
+use crate::audit::methods::method::Method;
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::offers::FORMULA;
 use crate::audit::methods::thresholds::RECENT;
@@ -12,7 +12,7 @@ use crate::notation::Ratio;
 
 pub struct OwnFormulas;
 
-impl Engine for OwnFormulas {
+impl Method for OwnFormulas {
     fn far_polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         let is_cited = |formula: &Formula| {
             formula

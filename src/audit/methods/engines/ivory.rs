@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::Engine;
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Step, Trust};
+use crate::audit::methods::method::Method;
 use crate::audit::methods::offers::Offer;
 use crate::audit::methods::thresholds::SOURCES;
 use crate::math::{Number, Poly, Real};
@@ -24,7 +24,7 @@ const COEFFICIENTS: Range<usize> = 0..3;
 const WHOLE: Range<usize> = 3..8;
 const SURDS: Range<usize> = 8..11;
 
-impl Engine for Ivory {
+impl Method for Ivory {
     fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
         let offers = || {
             let cubic = case
@@ -59,7 +59,7 @@ impl Engine for Ivory {
         offers().unwrap_or_default()
     }
 
-    fn method(&self) -> Option<&'static str> {
+    fn name(&self) -> Option<&'static str> {
         Some(METHOD)
     }
 

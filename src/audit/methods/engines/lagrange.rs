@@ -1,8 +1,8 @@
 //! Lagrange: the equation whose roots are the squares of the differences of the roots.
 
-use super::Engine;
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Step};
+use crate::audit::methods::method::Method;
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::Poly;
@@ -11,7 +11,7 @@ use crate::notation::MAX_BITS;
 
 pub struct Lagrange;
 
-impl Engine for Lagrange {
+impl Method for Lagrange {
     /// An equation of degree n has n(n - 1)/2 differences, and they take a letter of their own.
     fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         let squares = |poly: &Poly| {

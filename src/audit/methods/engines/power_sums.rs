@@ -1,8 +1,8 @@
 //! The sums s₁, s₂, … of the powers of the roots, by Newton's identities.
 
-use super::Engine;
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Step, Trust};
+use crate::audit::methods::method::Method;
 use crate::audit::methods::offers::Offer;
 use crate::methods::lagrange;
 use crate::notation::{MAX_DEGREE, Name};
@@ -11,7 +11,7 @@ pub struct PowerSums;
 
 const METHOD: &str = "power-sums";
 
-impl Engine for PowerSums {
+impl Method for PowerSums {
     fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
         let offer = || -> Option<Offer> {
             let power = name.number().filter(|_| "sSσ".contains(name.letter))? as usize;

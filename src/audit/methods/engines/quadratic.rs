@@ -1,8 +1,8 @@
 //! The quadratic: its coefficients and its discriminant.
 
-use super::Engine;
 use super::radicals::{SolvedEquation, is_free, subjects};
 use crate::audit::methods::case::{Case, Opinion};
+use crate::audit::methods::method::Method;
 use crate::audit::methods::offers::Offer;
 use crate::math::{Poly, Rat};
 use crate::methods::quadratic;
@@ -12,7 +12,7 @@ pub struct Quadratic;
 
 const METHOD: &str = "quadratic";
 
-impl Engine for Quadratic {
+impl Method for Quadratic {
     /// Only a proposed quadratic is taken, for these letters have other uses in longer work.
     fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
         let is_proposed = case
@@ -46,7 +46,7 @@ impl Engine for Quadratic {
     }
 
     /// Confirms the value of an expression in the coefficients.
-    fn judge(&self, case: &Case) -> Option<Opinion> {
+    fn statement(&self, case: &Case) -> Option<Opinion> {
         subjects(case, 2, METHOD)
             .iter()
             .find_map(|subject: &SolvedEquation| subject.confirms(coefficient))

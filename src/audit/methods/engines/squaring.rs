@@ -1,10 +1,10 @@
 //! The way back from root squaring: from a factor Ay² - By + C of the equation for the squares, the
 //! factor ax² + bx + c of the equation itself, where a = √A, c = ±√C and b = ±√(B + 2ac).
 
-use super::Engine;
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::ledger::Equation;
+use crate::audit::methods::method::Method;
 use crate::audit::methods::moves::{Candidate, Move, Wanted};
 use crate::audit::methods::offers::Offer;
 use crate::audit::methods::thresholds::SOURCES;
@@ -17,9 +17,9 @@ const METHOD: &str = "root-squaring";
 /// The square roots are taken to far more figures than any book prints.
 const BITS: u32 = 160;
 
-impl Engine for RootSquaring {
+impl Method for RootSquaring {
     /// `y = x²` is wrong if the equation that follows is the one for -x².
-    fn judge(&self, case: &Case) -> Option<Opinion> {
+    fn statement(&self, case: &Case) -> Option<Opinion> {
         let [one, other] = case.chain.members.as_slice() else {
             return None;
         };

@@ -1,9 +1,9 @@
 //! Ivory's search for z as a surd: τ = p/(q√r), the two equations for trial, and z = μ/(ν√r).
 
-use super::Engine;
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::ledger::Ledger;
+use crate::audit::methods::method::Method;
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::offers::Offer;
 use crate::audit::methods::thresholds::EXACT;
@@ -18,7 +18,7 @@ pub struct SurdSearch;
 
 const METHOD: &str = "ivory";
 
-impl Engine for SurdSearch {
+impl Method for SurdSearch {
     /// The square of μ or of ν, which the trial gives before the number itself.
     fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         let Some((at, (search, step))) = place(wanted.unknown)
@@ -66,7 +66,7 @@ impl Engine for SurdSearch {
     }
 
     /// Judges an equation for trial, which gives ν² in terms of μ or μ² in terms of ν.
-    fn judge(&self, case: &Case) -> Option<Opinion> {
+    fn statement(&self, case: &Case) -> Option<Opinion> {
         let [left, right] = case.chain.members.as_slice() else {
             return None;
         };
@@ -101,7 +101,7 @@ impl Engine for SurdSearch {
             .then(|| Opinion::differs(case.span(), step, computed, headline, &[slips]))
     }
 
-    fn method(&self) -> Option<&'static str> {
+    fn name(&self) -> Option<&'static str> {
         Some(METHOD)
     }
 

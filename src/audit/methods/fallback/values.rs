@@ -4,7 +4,7 @@ use super::{Confirmation, alone, is};
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Step};
 use crate::audit::methods::thresholds::RECENT;
-use crate::audit::methods::{engines, offers};
+use crate::audit::methods::{list, offers};
 use crate::methods::lagrange;
 use crate::notation::Value;
 use crate::prose::Sense;
@@ -24,7 +24,7 @@ pub fn listed(case: &Case) -> Option<Confirmation> {
     if subject.is_none() && !(case.context.rooted || case.context.ahead.has(Sense::Root)) {
         return None;
     }
-    let offer = offers::offers(case, subject, engines::values)
+    let offer = offers::offers(case, subject, list::values)
         .into_iter()
         .find(|offer| is(member, &own, &offer.value.right))?;
     Some((

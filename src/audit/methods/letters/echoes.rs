@@ -6,66 +6,16 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use super::said::{self, FullStatement};
-use super::thresholds::{AHEAD, REMEMBERED};
-use super::tree;
+use super::thresholds::REMEMBERED;
 use super::wording::Findings;
 use crate::audit::finding::Cause;
-use crate::notation::{Expr, Kind, Slip, SlipKind};
+use crate::notation::{Slip, SlipKind};
 use crate::prose::Script;
 use crate::source::{Span, pattern};
 
 /// A radical over one letter, with or without a letter for its index.
 static RADICAL: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"\\sqrt(\[([a-zA-Z])\])?\{([a-zA-Z])\}"));
-
-/// Finds a power with a misread letter for its exponent where the words nearby quote it.
-pub fn quoted_powers(record: &mut Findings, script: &Script) {
-    let mut found: Vec<(Span, Slip, Span)> = Vec::new();
-    for (printed, mended, _) in &record.faults {
-        let (before, after) = (
-            powers(&printed.left, &printed.right),
-            powers(&mended.left, &mended.right),
-        );
-        let at = script
-            .statements
-            .partition_point(|placed| placed.statement.span.end <= printed.span().start);
-        let nearby = &script.statements[at.saturating_sub(AHEAD)..at];
-        for (wrong, right) in before
-            .iter()
-            .zip(&after)
-            .filter(|_| before.len() == after.len())
-        {
-            let (Kind::Power(_, letter), Kind::Power(_, figure)) = (&wrong.kind, &right.kind)
-            else {
-                continue;
-            };
-            let (Some(_), Some(figure)) = (letter.name(), figure.numeral()) else {
-                continue;
-            };
-            for chain in nearby.iter().filter_map(said::reading) {
-                if let [quoted] = chain.members.as_slice()
-                    && let Kind::Power(_, exponent) = &quoted.kind
-                    && tree::alike(quoted, wrong)
-                {
-                    found.push((
-                        quoted.span,
-                        Slip::new(SlipKind::Exponent, exponent.span, figure.digits.clone()),
-                        printed.span(),
-                    ));
-                }
-            }
-        }
-    }
-    found.sort_by_key(|found| found.0);
-    found.dedup_by_key(|found| found.0);
-    for (span, slip, witness) in found {
-        let why = format!(
-            "the same power stands in the formula on line {}, which holds only with a figure for its exponent",
-            record.document.line(witness.start)
-        );
-        record.misread(span, slip, why, witness).rests_on = vec![witness];
-    }
-}
 
 /// Finds a radical whose index repeats its radicand, where that letter is nowhere an exponent or
 /// a subscript and the text also has its plain square root.
@@ -136,14 +86,4 @@ pub fn right_forms(record: &mut Findings, all: &[FullStatement]) {
             ));
         }
     }
-}
-
-fn powers<'e>(left: &'e Expr, right: &'e Expr) -> Vec<&'e Expr> {
-    let mut found: Vec<&Expr> = Vec::new();
-    for side in [left, right] {
-        tree::walk(side, &mut |node| {
-            found.extend(matches!(node.kind, Kind::Power(..)).then_some(node))
-        });
-    }
-    found
 }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::coefficients::Comparison;
 use super::equality::Equality;
 use super::point::SamplePoint;
 use super::samples::Samples;
@@ -101,6 +102,8 @@ impl Grounds {
                 ));
             }
         }
+        let comparisons = Comparison::all(&self.facts, claim).into_iter();
+        sample_sets.extend(comparisons.map(|it| Samples::equating(world, it)));
         sample_sets
     }
 

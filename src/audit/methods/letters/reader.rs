@@ -9,15 +9,15 @@ use super::point::SamplePoint;
 use super::said::{self, FullStatement};
 use super::samples::Samples;
 use super::template::Template;
-use super::thresholds::{IN_FORCE, MODEL_LIFE, REMEMBERED, TELLING_SIZE};
+use super::thresholds::{IN_FORCE, MODEL_LIFE, REMEMBERED};
 use super::wording::Findings;
 use super::world::{Derivation, Meaning, World};
-use super::{meanings, slips, tree};
+use super::{meanings, mentions, tree};
 use crate::audit::methods::limits;
 use crate::audit::methods::thresholds::CLAIM_STEPS;
 use crate::math::budget;
 use crate::notation::{Expr, Index, Kind, Name, Slip, SlipKind};
-use crate::prose::Role;
+use crate::prose::{Role, Script, TokenKind};
 use crate::source::{Document, Span};
 
 pub struct LetterReader<'a> {
@@ -28,12 +28,10 @@ pub struct LetterReader<'a> {
     since_model: usize,
     since_zero: usize,
     since_substitution: usize,
-    /// The last statement, if nothing showed it to be true.
-    unproved: Option<Rc<Equality>>,
 }
 
 impl<'a> LetterReader<'a> {
-    pub fn read(document: &'a Document, all: &[FullStatement]) -> Findings<'a> {
+    pub fn read(document: &'a Document, script: &Script, all: &[FullStatement]) -> Findings<'a> {
         let mut reader = LetterReader {
             source: &document.text,
             grounds: Grounds::default(),
@@ -41,10 +39,25 @@ impl<'a> LetterReader<'a> {
             since_model: MODEL_LIFE,
             since_zero: 0,
             since_substitution: 0,
-            unproved: None,
         };
         reader.grounds.world.wholes = Rc::new(said::wholes(all));
+        let mut sentences = script
+            .tokens
+            .split_inclusive(|it| it.kind == TokenKind::Stop)
+            .peekable();
+        let mut listen = |reader: &mut LetterReader, until: usize| {
+            while let Some(tokens) = sentences.next_if(|it| it[it.len() - 1].span.start <= until) {
+                let (grounds, record) = (&mut reader.grounds, &mut reader.record);
+                budget::within(CLAIM_STEPS, || {
+                    mentions::hear(script, tokens, grounds, record)
+                });
+            }
+        };
         for (at, said) in all.iter().enumerate() {
+            listen(
+                &mut reader,
+                said.links.first().map_or(0, |it| it.span().start),
+            );
             reader.age();
             let judged = reader.record.findings.len();
             let finished = budget::within(CLAIM_STEPS, || {
@@ -61,6 +74,7 @@ impl<'a> LetterReader<'a> {
                 reader.record.findings.extend(span.map(limits::overrun));
             }
         }
+        listen(&mut reader, usize::MAX);
         reader.record
     }
 
@@ -114,7 +128,7 @@ impl<'a> LetterReader<'a> {
         }
         world
             .zeros
-            .extend(said.zeros.iter().map(|&name| tree::folded(name)));
+            .extend(said.zeros.iter().map(|&name| name.folded()));
         world.zeros.truncate(IN_FORCE);
         self.since_zero = 0;
     }
@@ -171,7 +185,7 @@ impl<'a> LetterReader<'a> {
                     (left, link) = (Some(mended.right.clone()), *mended);
                     Some(proof)
                 }
-                Judgement::Undecided => self.mend_source(said, &link),
+                Judgement::Undecided => None,
             };
             if proof.as_ref().is_some_and(|proof| {
                 proof.model.is_some() && proof.premises.is_empty() && proof.satisfied_by.is_none()
@@ -240,44 +254,8 @@ impl<'a> LetterReader<'a> {
         true
     }
 
-    /// A derived statement that follows from its source only once that is mended shows the slip there.
-    fn mend_source(&mut self, said: &FullStatement, link: &Equality) -> Option<Justification> {
-        let source = self.unproved.clone().filter(|source| {
-            said.role == Role::Derived
-                && source.letters == link.letters
-                && source.size().min(link.size()) >= TELLING_SIZE
-        })?;
-        let neighbours =
-            slips::neighbours(&source, self.source, &|kind| kind == SlipKind::Exponent);
-        let mut samples = Samples::new(
-            &self.grounds.world,
-            vec![Rc::new(link.clone())],
-            false,
-            false,
-        );
-        let [mended] = slips::holding(&mut samples, neighbours.iter())[..] else {
-            return None;
-        };
-        if mended.equality.is_like(link) {
-            return None;
-        }
-        let mut proof = Justification::by(vec![link.span()], false);
-        self.record.differs(
-            &source,
-            &mended.equality,
-            std::slice::from_ref(&mended.slip),
-            &proof,
-        );
-        proof.premises = vec![source.span()];
-        self.record.agrees(link, &proof);
-        self.grounds.facts.retain(|fact| !Rc::ptr_eq(fact, &source));
-        self.grounds.facts.push(Rc::new(mended.equality.clone()));
-        Some(proof)
-    }
-
     /// Remembers an equality, and takes it as the definition of its lone letter if `defines`.
     fn enter(&mut self, link: &Equality, defines: bool, proof: Option<&Justification>) {
-        self.unproved = None;
         if proof.is_some_and(Justification::is_identity) {
             return;
         }
@@ -292,7 +270,6 @@ impl<'a> LetterReader<'a> {
         fact.proved = repeated.unwrap_or_default()
             || proof.is_some_and(|proof| repeated.is_none() || proof.model.is_some());
         facts.push(Rc::new(fact));
-        self.unproved = facts.last().filter(|_| proof.is_none()).cloned();
         // The latest form of a definition with double signs shows how they now go together.
         let known =
             proof.is_some_and(|proof| proof.premises.is_empty()) && !link.right.has_double_sign();

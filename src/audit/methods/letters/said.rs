@@ -174,18 +174,27 @@ fn replaced(source: &str, script: &Script, placed: &Placed) -> Option<Expr> {
         .take(REACH)
         .take_while(plain)
         .position(|token| token.senses.has(Sense::InPlaceOf))?;
-    let token = after.get(cue + 1)?;
-    let name = match (&token.kind, token.span.of(source).parse::<char>()) {
-        (TokenKind::Statement(index), _) => {
-            match reading(&script.statements[*index])?.members.as_slice() {
-                [letter] => letter.name()?,
-                _ => return None,
-            }
-        }
-        (TokenKind::Word, Ok(letter)) => Name::of(letter),
-        _ => return None,
-    };
+    let name = expression(script, after.get(cue + 1)?, source)?.name()?;
     Some(Expr::new(Kind::Symbol(name, None), placed.statement.span))
+}
+
+/// The expression that a token is, if it is no equation. A letter may stand bare among the words.
+pub fn expression(script: &Script, token: &Token, source: &str) -> Option<Expr> {
+    match token.kind {
+        TokenKind::Statement(index) => match reading(&script.statements[index])? {
+            Chain {
+                members,
+                continued: false,
+                ..
+            } if members.len() == 1 => Some(members[0].clone()),
+            _ => None,
+        },
+        TokenKind::Word => {
+            let letter = token.span.of(source).parse().ok()?;
+            Some(Expr::new(Kind::Symbol(Name::of(letter), None), token.span))
+        }
+        _ => None,
+    }
 }
 
 /// Whether an expression that opens with a sign goes on from the line before.

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::coefficients::Comparison;
 use super::equality::Equality;
 use super::point::{ROOT, SamplePoint};
 use super::thresholds::{PIVOTS, POINTS, SAMPLES};
@@ -16,6 +17,8 @@ pub struct Samples<'w> {
     pub premises: Vec<Rc<Equality>>,
     pub defined: bool,
     pub vanishing: bool,
+    /// If present, the premises are not solved: their coefficients are equated.
+    comparison: Option<Rc<Comparison>>,
     world: &'w World,
     points: Vec<Option<SamplePoint<'w>>>,
 }
@@ -34,6 +37,7 @@ impl<'w> Samples<'w> {
             premises,
             defined,
             vanishing,
+            comparison: None,
             world,
             points: Vec::new(),
         }
@@ -44,12 +48,21 @@ impl<'w> Samples<'w> {
         Samples::new(world, Vec::new(), true, false)
     }
 
+    pub fn equating(world: &'w World, comparison: Comparison) -> Samples<'w> {
+        let mut samples = Samples::new(world, comparison.facts.clone(), true, false);
+        samples.comparison = Some(Rc::new(comparison));
+        samples
+    }
+
     pub fn proves(&mut self, claim: &Equality) -> bool {
         self.holds(claim) == Some(true)
     }
 
     /// None if the claim cannot be computed at enough points.
     pub fn holds(&mut self, claim: &Equality) -> Option<bool> {
+        if let Some(comparison) = self.comparison.clone() {
+            return self.everywhere(|point| comparison.gives(claim, point));
+        }
         let whole = self.everywhere(|point| claim.is_true_at(point));
         if whole != Some(false) || !claim.open || !self.premises.is_empty() {
             return whole;
@@ -149,7 +162,7 @@ impl<'w> Samples<'w> {
     fn point(&self, sample: usize) -> Option<SamplePoint<'w>> {
         let mut point = SamplePoint::new(self.world, sample, self.defined, self.vanishing);
         let mut solved: Option<(&Equality, Pivot)> = None;
-        for premise in &self.premises {
+        for premise in self.premises.iter().filter(|_| self.comparison.is_none()) {
             point.forget();
             let difference = point.difference(&premise.left, &premise.right)?;
             if difference.is_zero() {

@@ -125,6 +125,7 @@ fn of_node(node: &Expr, source: &str) -> Vec<(Kind, Slip)> {
                 ));
             }
         }
+        Kind::Power(base, exponent) => found.extend(lowered(node, base, exponent, source)),
         Kind::Sum(terms) => {
             found.extend((1..terms.len()).filter_map(|at| dropped_subscript(terms, at, source)))
         }
@@ -142,6 +143,24 @@ fn of_node(node: &Expr, source: &str) -> Vec<(Kind, Slip)> {
         _ => {}
     }
     found
+}
+
+/// `3^v` for `3v`, or `b^2` for `b_2`.
+fn lowered(power: &Expr, base: &Expr, exponent: &Expr, source: &str) -> Option<(Kind, Slip)> {
+    let raised = Span::new(base.span.end, power.span.end);
+    raised.of(source).strip_prefix('^')?;
+    if base.numeral().is_some() && exponent.name().is_some() {
+        let slip = Slip::new(SlipKind::Exponent, raised, exponent.span.of(source));
+        return Some((Kind::Product(vec![base.clone(), exponent.clone()]), slip));
+    }
+    let name = base.name().filter(|it| it.index == Index::None)?;
+    let index = exponent.numeral()?.digits.parse().ok()?;
+    let slip = Slip::new(
+        SlipKind::Subscript,
+        Span::new(raised.start, raised.start + 1),
+        "_",
+    );
+    Some((tree::symbol(name.indexed(index)).kind, slip))
 }
 
 /// `a_m + 1` for `a_{m+1}`.

@@ -7,17 +7,6 @@ use crate::source::Span;
 /// A set of letters without their subscripts and exponents, as bits. It only chooses what is worth a trial.
 pub type LetterSet = u128;
 
-/// The name under which a letter is known: print hardly tells ν from v.
-pub fn folded(name: Name) -> Name {
-    match name.letter {
-        'ν' => Name {
-            letter: 'v',
-            ..name
-        },
-        _ => name,
-    }
-}
-
 /// The name of the run to which a subscripted letter belongs.
 pub fn family(name: Name) -> Name {
     Name {
@@ -35,7 +24,7 @@ pub fn letters(expr: &Expr) -> LetterSet {
 }
 
 pub fn bit(name: Name) -> LetterSet {
-    let code: u32 = folded(name).letter.into();
+    let code: u32 = name.folded().letter.into();
     let place = if code < 128 {
         code % 64
     } else {
@@ -139,7 +128,7 @@ pub fn alike(a: &Expr, b: &Expr) -> bool {
 pub fn same_shape(a: &Expr, b: &Expr, test: &mut impl FnMut(&Numeral, &Numeral) -> bool) -> bool {
     let heads = match (&a.kind, &b.kind) {
         (Kind::Numeral(a), Kind::Numeral(b)) => return test(a, b),
-        (Kind::Symbol(a, _), Kind::Symbol(b, _)) => return a == b,
+        (Kind::Symbol(a, _), Kind::Symbol(b, _)) => return a.folded() == b.folded(),
         (Kind::Sum(a), Kind::Sum(b)) => a.iter().zip(b).all(|(a, b)| a.sign == b.sign),
         (Kind::Root(a, _), Kind::Root(b, _)) => a == b,
         (Kind::Function(a, _), Kind::Function(b, _)) => a == b,

@@ -5,7 +5,7 @@ use super::judge::Justification;
 use super::world::Derivation;
 use crate::audit::finding::{Cause, Finding, Verdict};
 use crate::audit::kind::StepKind;
-use crate::notation::{Edit, Slip};
+use crate::notation::{self, Edit, Slip};
 use crate::source::{Document, Span};
 
 pub struct Findings<'a> {
@@ -82,11 +82,11 @@ impl<'a> Findings<'a> {
     }
 
     /// A slip of reading that another place in the text shows.
-    pub fn misread(&mut self, span: Span, slip: Slip, why: String, witness: Span) -> &mut Finding {
+    pub fn misread(&mut self, span: Span, slip: Slip, why: String, witness: Span) {
         let mut finding = Finding::new(span, StepKind::Notation, Verdict::Differs, why);
         self.blame(&mut finding, &[slip]);
         finding.witnesses = vec![witness];
-        self.findings.push_mut(finding)
+        self.findings.push(finding);
     }
 
     fn blame(&self, finding: &mut Finding, slips: &[Slip]) {
@@ -153,17 +153,10 @@ impl<'a> Findings<'a> {
 
 /// The text at `span` with the edits made, on one line.
 fn edited(source: &str, span: Span, edits: &[Edit]) -> String {
-    let mut edits: Vec<&Edit> = edits.iter().collect();
+    let mut edits = edits.to_vec();
     edits.sort();
-    let mut text = String::new();
-    let mut at = span.start;
-    for edit in edits {
-        text += Span::new(at, edit.span.start).of(source);
-        text += &edit.text;
-        at = edit.span.end;
-    }
-    text += Span::new(at, span.end).of(source);
-    text.replace('$', " ")
+    notation::edited(source, span, &edits)
+        .replace('$', " ")
         .split_whitespace()
         .collect::<Vec<&str>>()
         .join(" ")

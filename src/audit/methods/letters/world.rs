@@ -81,14 +81,14 @@ pub const MAX_NESTING: usize = 12;
 
 impl World {
     pub fn rule(&self, name: Name) -> Option<&Meaning> {
-        let name = tree::folded(name);
+        let name = name.folded();
         let of_family =
             || (name.index != Index::None).then(|| self.rules.get(&tree::family(name)))?;
         self.rules.get(&name).or_else(of_family)
     }
 
     pub fn bind(&mut self, name: Name, rule: Meaning) {
-        let name = tree::folded(name);
+        let name = name.folded();
         if name == tree::family(name) {
             self.rules
                 .retain(|other, _| other.index == Index::None || tree::family(*other) != name);
@@ -131,13 +131,11 @@ impl World {
 
     /// Whether `expr` holds the letter, or is defined by means of it.
     pub fn rests_on(&self, expr: &Expr, name: Name) -> bool {
-        let name = tree::folded(name);
+        let name = name.folded();
         let mut seen = expr.names();
         let mut at = 0;
         while let Some(&next) = seen.get(at) {
-            if tree::folded(next) == name
-                || (next.index != Index::None && tree::family(next) == name)
-            {
+            if next.folded() == name || (next.index != Index::None && tree::family(next) == name) {
                 return true;
             }
             if let Some(Meaning::Formula(formula) | Meaning::Run(_, _, formula)) = self.rule(next) {

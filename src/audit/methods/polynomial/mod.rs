@@ -66,8 +66,7 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Opinion> {
         .is_some_and(|first| first.unknown != sides.unknown)
         && case.ledger.named(sides.unknown).is_some();
     let auxiliary = auxiliary
-        || (role == Role::Proposed
-            && super::engines::is_auxiliary(case, &claim.wanted, &claim.poly));
+        || (role == Role::Proposed && super::list::is_auxiliary(case, &claim.wanted, &claim.poly));
     // So is a derivative, or a numbered member of a chain.
     let auxiliary = auxiliary || sides.name.is_some_and(|name| name != Name::of(name.letter));
     let proposed =

@@ -8,7 +8,7 @@ use crate::audit::methods::fit::{Fit, Scaling};
 use crate::audit::methods::moves::{self, Candidate};
 use crate::audit::methods::thresholds::BARE_MISS;
 use crate::audit::methods::tracked::Tracked;
-use crate::audit::methods::{engines, figure};
+use crate::audit::methods::{figure, list};
 use crate::math::{self, Poly, Rat};
 use crate::notation::{Expr, Figure, Kind, Slip, SlipKind, Terms, neighbours};
 use crate::prose::{Role, Sense};
@@ -29,7 +29,7 @@ pub fn misprinted(case: &Case, claim: &PolynomialClaim, role: Role) -> Option<Op
     if claim.terms.is_some() || case.is_trial || (figures as f64) < needed {
         return None;
     }
-    let candidates: Vec<Candidate> = [moves::stated, engines::polynomials]
+    let candidates: Vec<Candidate> = [moves::stated, list::polynomials]
         .iter()
         .flat_map(|stage| stage(case, &claim.wanted))
         .filter(|candidate| {

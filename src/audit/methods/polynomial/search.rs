@@ -2,9 +2,9 @@
 
 use super::PolynomialClaim;
 use crate::audit::methods::case::{Case, Standing, Trust};
-use crate::audit::methods::engines;
 use crate::audit::methods::figure::Closeness;
 use crate::audit::methods::fit::Fit;
+use crate::audit::methods::list;
 use crate::audit::methods::moves::{self, Candidate, Move, Wanted};
 use crate::audit::methods::thresholds::{DERIVED_MISS, EXACT};
 use crate::audit::methods::tracked::Slot;
@@ -23,10 +23,10 @@ pub struct Match {
 pub fn search(case: &Case, claim: &PolynomialClaim, proposed: bool) -> (Option<Match>, f64) {
     let stages: [fn(&Case, &Wanted) -> Vec<Candidate>; 5] = [
         moves::stated,
-        engines::polynomials,
+        list::polynomials,
         moves::single,
         moves::double,
-        engines::far_polynomials,
+        list::far_polynomials,
     ];
     let mut best: Option<(Match, f64)> = None;
     let mut tried = 0;

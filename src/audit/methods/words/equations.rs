@@ -6,7 +6,6 @@ use super::question::Reply;
 use super::{Setting, agrees};
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
-use crate::audit::methods::engines;
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::RECENT;
@@ -41,8 +40,8 @@ pub fn case(scene: &Setting, assertion: &Assertion, number: u32) -> Option<Opini
         &assertion,
         (StepKind::RootCount, "applying the rule to"),
         |equation, slot| {
-            let mut engines = engines::at_work(|method| scene.uses(method));
-            let (due, fact) = engines.find_map(|engine| engine.case_of(equation.poly.get(slot)))?;
+            let mut methods = scene.methods_at_work();
+            let (due, fact) = methods.find_map(|method| method.case_of(equation.poly.get(slot)))?;
             Some(Reply {
                 holds: Some(due == number),
                 fact: fact.into(),

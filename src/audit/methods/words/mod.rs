@@ -19,6 +19,7 @@ use std::ops::Range;
 
 use super::case::{Opinion, Step};
 use super::ledger::{Equation, Ledger};
+use super::method::{Method, SentenceCase};
 use super::record::Record;
 use crate::audit::finding::{Finding, Verdict};
 use crate::audit::kind::StepKind;
@@ -33,6 +34,7 @@ struct Setting<'a> {
     script: &'a Script,
     ledger: &'a Ledger,
     record: &'a Record,
+    methods: &'static [&'static dyn Method],
     /// A heading or a new item has come since the last equation.
     fresh: bool,
     /// The tokens of the sentence.
@@ -45,13 +47,24 @@ struct Setting<'a> {
 /// How far back the verdict on a statement is looked for.
 const RECENT_FINDINGS: usize = 64;
 
-pub fn judge(
-    document: &Document,
-    script: &Script,
-    (ledger, record): (&Ledger, &Record),
-    fresh: bool,
-    sentence: Range<usize>,
-) -> Vec<Opinion> {
+pub struct Words;
+
+impl Method for Words {
+    /// A trial only weighs figures, and skips the words.
+    fn sentence(&self, case: &SentenceCase) -> Vec<Opinion> {
+        match case.tableau.is_trial {
+            true => Vec::new(),
+            false => judge(case),
+        }
+    }
+}
+
+fn judge(case: &SentenceCase) -> Vec<Opinion> {
+    let (document, script, sentence) = (
+        case.tableau.document,
+        case.tableau.script,
+        case.tokens.clone(),
+    );
     let assertions = assertions::read(&document.text, script, sentence.clone());
     let Some(last) = script.tokens[sentence.clone()]
         .last()
@@ -62,9 +75,10 @@ pub fn judge(
     let mut scene = Setting {
         document,
         script,
-        ledger,
-        record,
-        fresh,
+        ledger: case.tableau.ledger,
+        record: case.record,
+        methods: case.methods,
+        fresh: case.fresh,
         sentence,
         opening: 0,
         mentions: Vec::new(),
@@ -163,6 +177,11 @@ impl Setting<'_> {
     fn uses(&self, method: &str) -> bool {
         self.findings()
             .any(|(_, finding)| finding.method == Some(method))
+    }
+
+    fn methods_at_work(&self) -> impl Iterator<Item = &'static dyn Method> {
+        let all = self.methods.iter().copied();
+        all.filter(|method| method.name().is_some_and(|name| self.uses(name)))
     }
 
     fn step(&self, kind: StepKind, doing: &str, equation: &Equation) -> Step {

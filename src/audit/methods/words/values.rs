@@ -5,7 +5,6 @@ use super::question::Reply;
 use super::{Setting, agrees, unsure};
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Opinion, Step};
-use crate::audit::methods::engines;
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::thresholds::RECENT;
@@ -30,9 +29,9 @@ pub fn trial(
             .collect::<Vec<_>>()
             .join(", ")
     };
-    let mut engines = engines::at_work(|method| scene.uses(method));
+    let mut methods = scene.methods_at_work();
     if let Some((found, step)) =
-        engines.find_map(|engine| engine.found_by_trial(scene.ledger, scene.document))
+        methods.find_map(|method| method.found_by_trial(scene.ledger, scene.document))
     {
         let holds = numbers.iter().all(|it| found.contains(it) == serve);
         return holds.then(|| agrees(assertion, step, listed(&found)));

@@ -4,10 +4,10 @@
 mod marked;
 mod quantities;
 
-use super::Engine;
 use super::radicals::{RESOLVENT, in_powers, printed, stretched, subjects};
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion};
+use crate::audit::methods::method::Method;
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::offers::Offer;
 use crate::math::{Poly, Rat};
@@ -18,7 +18,7 @@ pub struct Cardano;
 
 const METHOD: &str = "cardano";
 
-impl Engine for Cardano {
+impl Method for Cardano {
     /// The cubic or quartic without its second term, and the equation for the cubes.
     fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         let is_resolvent = wanted.terms == 3 && matches!(wanted.degree, 2 | 6);
@@ -78,7 +78,7 @@ impl Engine for Cardano {
         quantities::values(case, name)
     }
 
-    fn judge(&self, case: &Case) -> Option<Opinion> {
+    fn statement(&self, case: &Case) -> Option<Opinion> {
         marked::judge(case)
     }
 }

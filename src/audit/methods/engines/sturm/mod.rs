@@ -2,11 +2,11 @@
 
 mod statements;
 
-use super::Engine;
 use crate::audit::kind::StepKind;
 use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::fit::Scaling;
 use crate::audit::methods::ledger::Equation;
+use crate::audit::methods::method::Method;
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::math::Poly;
 use crate::methods::sturm;
@@ -17,8 +17,8 @@ pub struct Sturm;
 
 const METHOD: &str = "sturm";
 
-impl Engine for Sturm {
-    fn judge(&self, case: &Case) -> Option<Opinion> {
+impl Method for Sturm {
+    fn statement(&self, case: &Case) -> Option<Opinion> {
         statements::division(case).or_else(|| statements::variations(case))
     }
 

@@ -75,7 +75,7 @@ impl<'w> SamplePoint<'w> {
 
     /// Gives a letter this value, whatever it was defined to be.
     pub fn pin(&mut self, name: Name, value: Residue) {
-        let name = tree::folded(name);
+        let name = name.folded();
         let was_pinned = self.pinned.iter().any(|pair| pair.0 == name);
         self.pinned.retain(|pair| pair.0 != name);
         self.pinned.push((name, value));
@@ -96,11 +96,8 @@ impl<'w> SamplePoint<'w> {
     /// The value of `expr` while these letters have these values.
     pub fn with(&mut self, values: &[(Name, Residue)], expr: &Expr) -> Option<Residue> {
         let (count, known) = (self.pinned.len(), std::mem::take(&mut self.known));
-        self.pinned.extend(
-            values
-                .iter()
-                .map(|&(name, value)| (tree::folded(name), value)),
-        );
+        self.pinned
+            .extend(values.iter().map(|&(name, value)| (name.folded(), value)));
         self.nesting += 1;
         let value = self.value(expr);
         self.nesting -= 1;
@@ -121,7 +118,7 @@ impl<'w> SamplePoint<'w> {
         let known: Known = std::mem::replace(&mut self.known, beside.unzip().1.unwrap_or_default());
         self.nesting += 1;
         let at = |value: Residue| -> Option<Residue> {
-            self.pinned.push((tree::folded(name), value));
+            self.pinned.push((name.folded(), value));
             let result = self.value(expr);
             self.pinned.pop();
             self.known.retain(|pair| !pair.1.moves);
@@ -205,7 +202,7 @@ impl<'w> SamplePoint<'w> {
     }
 
     pub fn letter(&mut self, name: Name) -> Option<Residue> {
-        let name = tree::folded(name);
+        let name = name.folded();
         if let Some(pair) = self.pinned.iter().rfind(|pair| pair.0 == name) {
             self.moves = true;
             return Some(pair.1);

@@ -41,8 +41,18 @@ struct Writer<'a> {
 /// How a later row stands to a fault, if it would be wrong in the sheet where that fault is otherwise.
 type Alternative = (Standing, Worksheet);
 
+/// `plans` gives what the methods would expect of one reading of the table. Such work seldom shows
+/// which equation was meant, so a trial passes over it.
+pub fn judge(tableau: &Tableau, plans: impl Fn(&Working) -> Vec<Plan>) -> Option<Vec<Opinion>> {
+    let tables = &tableau.script.tables;
+    let at = tables.partition_point(|table| table.span.start < tableau.span.start);
+    let table = tables.get(at).filter(|_| !tableau.is_trial)?;
+    let readings = Working::readings(&tableau.document.tidy, table);
+    by_best(tableau, &Vec::from_iter(readings.iter().flat_map(plans)))
+}
+
 /// `None` if no plan accounts for any part of the table.
-pub fn judge(tableau: &Tableau, plans: &[Plan]) -> Option<Vec<Opinion>> {
+fn by_best(tableau: &Tableau, plans: &[Plan]) -> Option<Vec<Opinion>> {
     let plain = plans.iter().filter_map(Account::plain);
     let mut accounts: Vec<_> = plain.collect();
     accounts.sort_by_cached_key(|account| Reverse(account.merit()));

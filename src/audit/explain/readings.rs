@@ -2,7 +2,7 @@
 //! the text's own notation.
 
 use crate::audit::finding::{Finding, Verdict};
-use crate::notation::{Edit, Expr, Kind};
+use crate::notation::{Edit, Expr, Kind, edited};
 use crate::prose::Script;
 use crate::source::Span;
 
@@ -11,12 +11,9 @@ const LONGEST_TERM: usize = 48;
 /// The most readings that a note gives.
 const MOST_READINGS: usize = 3;
 
-/// Gives each fault that has a repair its reading for a headline.
-pub fn word(findings: &mut [Finding], script: &Script, source: &str) {
-    for finding in findings
-        .iter_mut()
-        .filter(|it| it.verdict == Verdict::Differs && !it.repair.is_empty())
-    {
+/// Gives a fault that has a repair its reading for a headline.
+pub fn word(finding: &mut Finding, script: &Script, source: &str) {
+    if finding.verdict == Verdict::Differs && !finding.repair.is_empty() {
         // Three wrong digits in a row are one wrong number.
         finding.repair.dedup_by(|next, last| {
             let touches = last.span.end == next.span.start;
@@ -71,17 +68,7 @@ fn headline(edits: &[Edit], script: &Script, source: &str) -> Option<String> {
 }
 
 fn reading(place: Span, edits: &[Edit], source: &str) -> Option<String> {
-    let mut right = place.of(source).to_owned();
-    for edit in edits
-        .iter()
-        .rev()
-        .filter(|edit| place.start <= edit.span.start && edit.span.end <= place.end)
-    {
-        right.replace_range(
-            edit.span.start - place.start..edit.span.end - place.start,
-            &edit.text,
-        );
-    }
+    let right = edited(source, place, edits);
     let tidied = |text: &str| {
         text.replace('&', "")
             .split_whitespace()

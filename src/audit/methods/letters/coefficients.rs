@@ -1,0 +1,123 @@
+//! Equating the coefficients of like powers: `x^2 + ax + b = (x + p)(x + q)` gives `a = p + q`.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::equality::Equality;
+use super::point::SamplePoint;
+use super::thresholds::{MAX_SIZE, PAIRED};
+use super::tree;
+use crate::math::Residue;
+use crate::notation::{Expr, Kind, Name};
+
+/// The coefficient of each power that is printed.
+type Powers = BTreeMap<i64, Residue>;
+
+/// Two polynomials that are taken for one and the same.
+pub struct Comparison {
+    /// The equation whose sides they are, or the two in which each is equal to 0.
+    pub facts: Vec<Rc<Equality>>,
+    unknown: Name,
+}
+
+impl Comparison {
+    /// Those that the latest facts offer, in an unknown that the claim is free of.
+    pub fn all(facts: &[Rc<Equality>], claim: &Equality) -> Vec<Comparison> {
+        let unknown_of = |fact: &Equality| {
+            let Kind::Sum(terms) = &fact.left.kind else {
+                return None;
+            };
+            let mut powers = terms
+                .iter()
+                .filter_map(|it| tree::power(tree::factors(&it.expr).last()?));
+            let (unknown, _) = powers.find(|it| it.1.is_some())?;
+            Some(unknown).filter(|it| tree::bit(*it) & claim.letters == 0)
+        };
+        let latest = facts.iter().rev().take(2 * PAIRED);
+        let mut latest = latest
+            .enumerate()
+            .filter_map(|(age, it)| Some((age, it, unknown_of(it)?)));
+        let Some((_, last, unknown)) = latest.next().filter(|it| it.0 < PAIRED) else {
+            return Vec::new();
+        };
+        let of = |facts: Vec<Rc<Equality>>| Comparison { facts, unknown };
+        match last.right.is_zero() {
+            true => {
+                let others = latest.filter(|it| it.2 == unknown && it.1.right.is_zero());
+                others
+                    .map(|it| of(vec![last.clone(), it.1.clone()]))
+                    .collect()
+            }
+            false => Vec::from_iter(last.right.holds(unknown).then(|| of(vec![last.clone()]))),
+        }
+    }
+
+    /// Whether the claim says of some power, which both have, that its coefficients are equal.
+    pub fn gives(&self, claim: &Equality, point: &mut SamplePoint) -> Option<bool> {
+        let [one, other] = match &self.facts[..] {
+            [only] => [&only.left, &only.right],
+            both => [&both.first()?.left, &both.last()?.left],
+        };
+        let stated = point.difference(&claim.left, &claim.right)?;
+        let (one, other) = (self.powers(one, point)?, self.powers(other, point)?);
+        let mut differences = one
+            .iter()
+            .filter_map(|(power, own)| Some(*own - *other.get(power)?));
+        Some(!stated.is_zero() && differences.any(|it| it == stated || it == -stated))
+    }
+
+    fn powers(&self, expr: &Expr, point: &mut SamplePoint) -> Option<Powers> {
+        let mut sum = Powers::new();
+        match &expr.kind {
+            Kind::Etc => {}
+            _ if !expr.holds(self.unknown) => _ = sum.insert(0, point.value(expr)?),
+            Kind::Group(inner) => return self.powers(inner, point),
+            Kind::Sum(terms) => {
+                for term in terms {
+                    let is_minus = term.sign.is_minus(point.takes_lower_sign());
+                    for (power, own) in self.powers(&term.expr, point)? {
+                        add(&mut sum, power, own.negated_if(is_minus));
+                    }
+                }
+            }
+            // What an "&c." would add to a product is not known.
+            Kind::Product(factors) if !expr.has_etc() => {
+                sum.insert(0, Residue::ONE);
+                for factor in factors {
+                    sum = product(&sum, &self.powers(factor, point)?)?;
+                }
+            }
+            Kind::Power(base, exponent) if base.name().is_none() && !base.has_etc() => {
+                let (base, times) = (self.powers(base, point)?, point.whole(exponent)?);
+                let more = |power: Powers, _| product(&power, &base);
+                return (1..times)
+                    .try_fold(base.clone(), more)
+                    .filter(|_| times > 0);
+            }
+            _ => {
+                let exponent = tree::power(expr).filter(|it| it.0 == self.unknown)?.1;
+                sum.insert(
+                    exponent.map_or(Some(1), |it| point.whole(it))?,
+                    Residue::ONE,
+                );
+            }
+        }
+        Some(sum)
+    }
+}
+
+fn add(sum: &mut Powers, power: i64, more: Residue) {
+    let own = sum.entry(power).or_default();
+    *own = *own + more;
+}
+
+fn product(one: &Powers, other: &Powers) -> Option<Powers> {
+    crate::math::budget::spend((one.len() * other.len()) as u64);
+    let mut product = Powers::new();
+    for (power, own) in one {
+        for (more, factor) in other {
+            add(&mut product, power.checked_add(*more)?, *own * *factor);
+        }
+    }
+    Some(product).filter(|it| it.len() <= MAX_SIZE)
+}

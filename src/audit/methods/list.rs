@@ -1,0 +1,107 @@
+//! Every method, and the questions that are put to them all. A new method is one module, one line of
+//! `METHODS`, and one fixture.
+
+use super::case::{Case, Opinion};
+use super::engines::{
+    beecroft, cardano, division, factors, ferrari, formulas, ivory, lagrange, power_sums,
+    quadratic, squaring, sturm, surds,
+};
+use super::method::Method;
+use super::moves::{Candidate, Wanted};
+use super::offers::Offer;
+use super::tables::columns::{self, Plan};
+use super::tables::{self, Tableau};
+use super::{approximation, letters, limits, measures, words};
+use crate::math::Poly;
+use crate::notation::{Name, Working};
+
+/// An earlier method is asked first.
+pub const METHODS: &[&dyn Method] = &[
+    &factors::ConvergentFactors,
+    &beecroft::Beecroft,
+    &surds::SurdSearch,
+    &cardano::Cardano,
+    &ferrari::Ferrari,
+    &quadratic::Quadratic,
+    &division::StatedDivision,
+    &formulas::OwnFormulas,
+    &ivory::Ivory,
+    &lagrange::Lagrange,
+    &power_sums::PowerSums,
+    &squaring::RootSquaring,
+    &sturm::Sturm,
+    &Rows(tables::signs::judge),
+    &Rows(tables::division::judge),
+    &Rows(tables::squaring::judge),
+    &Rows(tables::graeffe::judge),
+    &Rows(tables::differences::judge),
+    &Rows(tables::derivatives::judge),
+    &Rows(tables::expansions::judge),
+    &Rows(tables::coefficients::judge),
+    &Rows(tables::factors::summation),
+    &Rows(tables::factors::divisions::written),
+    &Rows(tables::factors::divisions::unwritten),
+    &Rows(tables::horner::unvouched),
+    &Columns(columns::multiplication::plans),
+    &Columns(columns::extraction::division),
+    &Columns(columns::extraction::root),
+    &Columns(columns::extraction::resolution),
+    &Columns(columns::substitution::plans),
+    &Columns(columns::addition::plans),
+    &tables::coefficients::InWords,
+    &words::Words,
+    &letters::GeneralEquations,
+    &approximation::Approximations,
+    &measures::Measures,
+    &limits::Limits,
+];
+
+/// A layout whose rows are sequences of numbers or signs.
+struct Rows(fn(&Tableau) -> Option<Vec<Opinion>>);
+
+/// A layout whose lines hold a few numbers or polynomials, each got from those above it.
+struct Columns(fn(&Tableau, &Working) -> Vec<Plan>);
+
+impl Method for Rows {
+    fn table(&self, tableau: &Tableau) -> Option<Vec<Opinion>> {
+        (!tableau.rows.is_empty()).then(|| self.0(tableau))?
+    }
+}
+
+impl Method for Columns {
+    fn plans(&self, tableau: &Tableau, working: &Working) -> Vec<Plan> {
+        self.0(tableau, working)
+    }
+}
+
+pub fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+    gathered(|method| method.polynomials(case, wanted))
+}
+
+pub fn far_polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+    gathered(|method| method.far_polynomials(case, wanted))
+}
+
+pub fn values(case: &Case, name: Name) -> Vec<Offer> {
+    gathered(|method| method.values(case, name))
+}
+
+pub fn is_auxiliary(case: &Case, wanted: &Wanted, poly: &Poly) -> bool {
+    let methods = METHODS.iter().filter(|it| it.gives_auxiliaries());
+    let mut candidates = methods.flat_map(|it| it.polynomials(case, wanted));
+    candidates.any(|candidate| candidate.poly.right.monic() == poly.monic())
+}
+
+/// The first method that reads a table whole judges it. Otherwise their plans compete.
+pub fn table(tableau: &Tableau) -> Vec<Opinion> {
+    let plans = |working: &Working| gathered(|method| method.plans(tableau, working));
+    let whole = METHODS.iter().find_map(|method| method.table(tableau));
+    whole
+        .or_else(|| columns::judge(tableau, plans))
+        .or_else(|| tables::sums::judge(tableau))
+        .unwrap_or_else(|| Vec::from_iter(tableau.unexplained()))
+}
+
+fn gathered<T>(ask: impl Fn(&dyn Method) -> Vec<T>) -> Vec<T> {
+    METHODS.iter().flat_map(|method| ask(*method)).collect()
+}
