@@ -125,7 +125,7 @@ pub struct Finding {
     pub reason: Option<Reason>,
     /// It is a suspect with too little evidence. The headline, marks and repair are a suggestion.
     pub query: bool,
-    /// The words state the very step that it fails, so that no other step may excuse it.
+    /// The text states the very step that gives it, so that no other step may excuse it.
     pub is_stated: bool,
 }
 

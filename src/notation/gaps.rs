@@ -125,6 +125,7 @@ pub fn asides(plain: &Plain, source: &str) -> Vec<usize> {
                 };
                 let is_apart = text[..start].chars().next_back().is_none_or(|last| {
                     is_edge(last)
+                        || text[start + 1..].starts_with('=')
                         || (last.is_alphanumeric() && !plain.gap(start, source).is_empty())
                 });
                 if is_apart && text[at + 1..].chars().next().is_none_or(is_edge) {

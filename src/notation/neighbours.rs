@@ -12,12 +12,12 @@ const MAX_NEIGHBOURS: usize = 1_500;
 /// The most signs of one sum that are tried, for each trial is a copy of the sum.
 const MAX_SIGNS: usize = 64;
 
-/// Everything that `expr` may have been before one slip. `source` is the text that it stands in.
+/// What `expr` may have been before one slip, unless that was a lost coefficient. `source` is the text that it stands in.
 pub fn neighbours<'a>(
     expr: &'a Expr,
     source: &str,
 ) -> impl Iterator<Item = (Expr, Slip)> + use<'a> {
-    neighbours_of_kind(expr, source, &|_| true)
+    neighbours_of_kind(expr, source, &|kind| kind != SlipKind::DroppedDigit)
 }
 
 /// The neighbours whose slips are of the kinds that are wanted.
@@ -39,6 +39,9 @@ pub fn neighbours_of_kind<'a>(
             Kind::Sum(vec![term]),
             Slip::new(SlipKind::Sign, Span::at(expr.span.start), "-"),
         ));
+    }
+    if wanted(SlipKind::DroppedDigit) {
+        lost_coefficients(expr, &mut Vec::new(), &mut changes);
     }
     let mut shortened = expr.clone();
     let mut edits: Vec<Edit> = Vec::new();
@@ -114,7 +117,7 @@ fn collect(
             return;
         }
         Kind::Symbol(name, None) if resembles_one(*name) => offer(
-            one(expr.span),
+            figure(1, expr.span),
             Slip::new(SlipKind::LookAlike, expr.span, "1"),
         ),
         Kind::Sum(terms) => {
@@ -171,6 +174,27 @@ fn collect(
             },
             changes,
         );
+        path.pop();
+    }
+}
+
+/// `a - b` for `a - 2b`.
+fn lost_coefficients(expr: &Expr, path: &mut Vec<usize>, changes: &mut Vec<Alteration>) {
+    for (at, child) in expr
+        .children()
+        .enumerate()
+        .filter(|_| expr.name().is_none())
+    {
+        path.push(at);
+        if matches!(expr.kind, Kind::Sum(_)) && child.name().is_some() {
+            for digit in 2..=9 {
+                let place = Span::at(child.span.start);
+                let factors = vec![Expr::new(figure(digit, place), place), child.clone()];
+                let slip = Slip::new(SlipKind::DroppedDigit, place, digit.to_string());
+                changes.push((path.clone(), Kind::Product(factors), slip));
+            }
+        }
+        lost_coefficients(child, path, changes);
         path.pop();
     }
 }
@@ -247,10 +271,10 @@ fn resembles_one(name: Name) -> bool {
     matches!(name.letter, 'τ' | 'i' | 'l' | 'I') && name.primes == 0 && name.index == Index::None
 }
 
-fn one(span: Span) -> Kind {
+fn figure(digit: i64, span: Span) -> Kind {
     Kind::from(Numeral {
-        value: crate::math::Rat::one(),
-        digits: "1".into(),
+        value: digit.into(),
+        digits: digit.to_string(),
         cells: vec![span],
         places: 0,
         point: None,
@@ -260,7 +284,7 @@ fn one(span: Span) -> Kind {
 fn restore_ones(expr: &mut Expr, edits: &mut Vec<Edit>) {
     if expr.name().is_some_and(resembles_one) {
         edits.push(Edit::new(expr.span, "1"));
-        expr.kind = one(expr.span);
+        expr.kind = figure(1, expr.span);
     }
     for at in 0..expr.children().count() {
         expr.child_mut(at)

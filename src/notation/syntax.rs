@@ -317,6 +317,21 @@ impl Name {
         Name { letter, ..self }
     }
 
+    /// The next letter of the alphabet, or the next subscript.
+    pub fn successor(self) -> Option<Name> {
+        match self.index {
+            Index::None => {
+                char::from_u32(u32::from(self.letter) + 1).map(|letter| Name { letter, ..self })
+            }
+            Index::Number(index) => Some(self.indexed(index.checked_add(1)?)),
+            Index::General(_) => None,
+        }
+    }
+
+    pub fn successors(self) -> impl Iterator<Item = Name> {
+        std::iter::successors(self.successor(), |name| name.successor())
+    }
+
     pub fn number(self) -> Option<u32> {
         match self.index {
             Index::Number(number) => Some(number),

@@ -2,6 +2,7 @@
 //! opinion on it stands, while that on `x = 2` is left to the witnesses.
 
 use super::opinions::{is_in_letters, is_named};
+use super::scope::has_long_number;
 use super::{Dossier, excuses};
 use crate::audit::claim::{Caveat, Claim};
 use crate::audit::compare::Program;
@@ -12,9 +13,7 @@ use crate::audit::kind::StepKind;
 use crate::audit::slips::Change;
 use crate::prose::Role;
 
-/// A number with so many figures, ciphers apart, is not one slip from another by chance.
-const TELLING_FIGURES: usize = 5;
-/// Nor is a formula with so many numbers, signs and letters.
+/// A formula with so many numbers, signs and letters is not one slip from another by chance.
 const TELLING_SIZE: usize = 5;
 /// Neighbouring exercises are often one figure apart, unless they are so large.
 const TELLING_REPETITION: usize = 12;
@@ -110,7 +109,7 @@ impl Dossier<'_> {
                 let is_modelled =
                     opinion.kind == StepKind::Identity && !opinion.rests_on.is_empty();
                 let is_telling = shape.size >= TELLING_SIZE && !shape.is_opaque;
-                (is_telling || is_modelled || self.has_letter_for_figure(opinion))
+                (is_telling || is_modelled || self.has_misread_letter(opinion))
                     && !evidence().all(Evidence::follows)
             }
             StepKind::Arithmetic => {
@@ -147,6 +146,7 @@ impl Dossier<'_> {
                     && !shape.is_opaque
                     && (!claim.is_in_long_list || opinion.rests_on.is_empty())
                     || is_derived
+                    || shape.is_opaque && opinion.kind == StepKind::Identity
             }
             _ if shape.has_long_number => true,
             StepKind::Restatement => false,
@@ -191,12 +191,14 @@ impl Dossier<'_> {
             && mends.any(|mend| mend.cost() == 0 && is_other(mend))
     }
 
-    /// No sister formula has a letter just where this one should have a figure.
-    fn has_letter_for_figure(&self, opinion: &Finding) -> bool {
+    /// No sister formula has a letter just where this one should have a figure, or the letter
+    /// of like shape that the text prints there in another place.
+    fn has_misread_letter(&self, opinion: &Finding) -> bool {
         let [edit] = &opinion.repair[..] else {
             return false;
         };
-        edit.span.of(self.source).contains(char::is_alphabetic) && edit.text.parse::<u8>().is_ok()
+        edit.span.of(self.source).contains(char::is_alphabetic)
+            && (edit.text.parse::<u8>().is_ok() || !opinion.witnesses.is_empty())
     }
 
     fn programs(&self, opinion: &Finding) -> impl Iterator<Item = &Program> {
@@ -223,10 +225,4 @@ fn is_repetition(opinion: &Finding, shape: &LinkProfile) -> bool {
         && !is_named(opinion)
         && !shape.has_long_number
         && shape.size < TELLING_REPETITION
-}
-
-fn has_long_number(text: &str) -> bool {
-    let figures = |number: &str| number.matches(|c| ('1'..='9').contains(&c)).count();
-    text.split(|c: char| !c.is_ascii_digit() && !".·".contains(c))
-        .any(|number| figures(number) >= TELLING_FIGURES)
 }

@@ -97,9 +97,10 @@ impl Dossier<'_> {
     /// Whether it is asserted, and nothing bears it out or accounts for its failure.
     fn is_unexplained(&self, link: usize) -> bool {
         let (own, claim) = (&self.all.links[link], self.all.claim_of(link));
-        matches!(self.troubles.get(&link), None | Some(Trouble::Query(_)))
+        let is_queried = matches!(self.troubles.get(&link), Some(Trouble::Query(_)));
+        (is_queried || !self.troubles.contains_key(&link))
             && !(own.is_series() || claim.is_listed || claim.is_in_suspense)
-            && self.evidence[link].support.is_none()
+            && (is_queried || self.evidence[link].support.is_none())
             && self.opinions.on(own.span()).next().is_none()
             && excuses::excuse(self, link).is_none()
     }
@@ -121,7 +122,7 @@ impl Dossier<'_> {
             let edits = Vec::from_iter(places.map(|it| Edit::new(*it, "1")));
             let readings = self.all.reread(link, &edits, self.tidy)?;
             // `l = 1` may say just that.
-            if readings[0].is_solved() || readings[0].is_tautology() {
+            if readings[0].is_solved() {
                 return None;
             }
             let informs = |other: usize| self.informs(other);

@@ -11,7 +11,7 @@ use super::opinions::is_named;
 use super::{Blame, Dossier, Misreading, Suspect, Trouble, steps};
 use crate::audit::context::Ground;
 use crate::audit::evidence::{self};
-use crate::audit::finding::Verdict;
+use crate::audit::finding::{Cause, Verdict};
 use crate::audit::slips::Change;
 use crate::notation::{Edit, SlipKind};
 use crate::source::Span;
@@ -180,7 +180,15 @@ impl Dossier<'_> {
             self.opinions.forget_faults_from(span);
         }
         let blame = self.blame(&suspect, rival.as_ref(), &carried);
-        if let Some(rival) = rival.filter(|_| matches!(blame, Blame::Either(_))) {
+        let is_settled = self
+            .opinions
+            .fault_in(span)
+            .is_some_and(|it| it.cause == Some(Cause::Copy))
+            || self
+                .opinions
+                .witnessed(span, &suspect.refutation.mends)
+                .is_some();
+        if let Some(rival) = rival.filter(|_| !is_settled && matches!(blame, Blame::Either(_))) {
             self.troubles
                 .entry(rival.link)
                 .or_insert(Trouble::Query(Box::new(rival)));

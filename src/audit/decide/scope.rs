@@ -17,6 +17,8 @@ const FAR_LINKS: usize = 48;
 const NEAR_BYTES: usize = 2_000;
 /// A formula with so many numbers, signs and letters fits no general equation by chance.
 const SELF_EVIDENT_SIZE: usize = 12;
+/// A number with so many figures, ciphers apart, is not one slip from another by chance.
+const TELLING_FIGURES: usize = 5;
 /// The size of `a = b^2`.
 const TRIFLING_SIZE: usize = 3;
 
@@ -29,8 +31,17 @@ impl Dossier<'_> {
                 || self.cites(own.span, ground)
                 || self.bearers(own, ground, all) >= BEARERS
         };
-        let is_evident = own.kind == StepKind::Identity && self.size(own.span) >= SELF_EVIDENT_SIZE;
-        (is_evident || own.rests_on.iter().all(is_within_reach)) && !is_unconfirmed(own, all)
+        (self.is_evident(own) || own.rests_on.iter().all(is_within_reach))
+            && !is_unconfirmed(own, all)
+    }
+
+    /// Whether it cannot fit its grounds by chance, however far off they are.
+    fn is_evident(&self, own: &Finding) -> bool {
+        let witnesses = || own.witnesses.iter();
+        let is_vouched = || witnesses().any(|it| has_long_number(it.of(self.source)));
+        own.kind == StepKind::Identity && self.size(own.span) >= SELF_EVIDENT_SIZE
+            || own.is_stated && (own.verdict.is_sound() || is_vouched())
+            || is_in_letters(own) && witnesses().any(|it| self.is_near(*it, own.span))
     }
 
     /// How many numbers, signs and letters the longest link there has.
@@ -54,7 +65,7 @@ impl Dossier<'_> {
             .is_some_and(|(label, it)| it.stance.cites.contains(label))
     }
 
-    /// How many right steps near an opinion rest on the same ground.
+    /// How many right steps near an opinion rest on the same ground. A long number is enough alone.
     fn bearers(&self, own: &Finding, ground: Span, all: &[Finding]) -> usize {
         // General formulas come in sets, and the use of one speaks for the others.
         let is_general = own.method == Some(FORMULA) || is_in_letters(own);
@@ -69,7 +80,14 @@ impl Dossier<'_> {
         around(all, own.span, FAR_BYTES)
             .filter(bears)
             .take(BEARERS)
-            .count()
+            .map(|it| {
+                if has_long_number(it.span.of(self.source)) {
+                    BEARERS
+                } else {
+                    1
+                }
+            })
+            .sum()
     }
 
     /// Whether there is more to it than to `x = 1`, which many an equation allows by chance.
@@ -95,4 +113,10 @@ fn is_unconfirmed(own: &Finding, all: &[Finding]) -> bool {
 fn around(all: &[Finding], span: Span, bytes: usize) -> impl Iterator<Item = &Finding> {
     let near = Span::new(span.start.saturating_sub(bytes), span.end + bytes);
     meeting(all, near).map(|at| &all[at])
+}
+
+pub fn has_long_number(text: &str) -> bool {
+    let figures = |number: &str| number.matches(|c| ('1'..='9').contains(&c)).count();
+    text.split(|c: char| !c.is_ascii_digit() && !".·".contains(c))
+        .any(|number| figures(number) >= TELLING_FIGURES)
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::case::{Case, Opinion, Reservation};
 use super::engines::series::{self, rescaling};
 use super::ledger::{Entry, Formulas, Ledger};
-use super::list::{self, METHODS};
+use super::list::METHODS;
 use super::method::SentenceCase;
 use super::record::Record;
 use super::tables::Tableau;
@@ -144,11 +144,13 @@ impl<'a> Auditor<'a> {
     }
 
     fn tabulate(&mut self, index: usize, rerun: &mut Rerun) {
-        let opinions = list::table(&Tableau {
+        let tableau = Tableau {
             span: self.script.tables[index].span,
             rows: &self.script.tables[index].rows,
             ..self.tableau(rerun)
-        });
+        };
+        let opinions = METHODS.iter().find_map(|method| method.table(&tableau));
+        let opinions = opinions.unwrap_or_else(|| Vec::from_iter(tableau.unexplained()));
         rerun.tabulated.clear();
         for mut opinion in opinions {
             if opinion.verdict() != Some(Verdict::Unchecked) {

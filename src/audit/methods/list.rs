@@ -48,6 +48,9 @@ pub const METHODS: &[&dyn Method] = &[
     &Columns(columns::extraction::resolution),
     &Columns(columns::substitution::plans),
     &Columns(columns::addition::plans),
+    &BestPlan,
+    &Rows(tables::sums::judge),
+    &tables::literal::InLetters,
     &tables::coefficients::InWords,
     &words::Words,
     &letters::GeneralEquations,
@@ -62,6 +65,9 @@ struct Rows(fn(&Tableau) -> Option<Vec<Opinion>>);
 /// A layout whose lines hold a few numbers or polynomials, each got from those above it.
 struct Columns(fn(&Tableau, &Working) -> Vec<Plan>);
 
+/// Judges work in columns by the plan that fits it best.
+struct BestPlan;
+
 impl Method for Rows {
     fn table(&self, tableau: &Tableau) -> Option<Vec<Opinion>> {
         (!tableau.rows.is_empty()).then(|| self.0(tableau))?
@@ -71,6 +77,12 @@ impl Method for Rows {
 impl Method for Columns {
     fn plans(&self, tableau: &Tableau, working: &Working) -> Vec<Plan> {
         self.0(tableau, working)
+    }
+}
+
+impl Method for BestPlan {
+    fn table(&self, tableau: &Tableau) -> Option<Vec<Opinion>> {
+        columns::judge(tableau, |working| gathered(|it| it.plans(tableau, working)))
     }
 }
 
@@ -90,16 +102,6 @@ pub fn is_auxiliary(case: &Case, wanted: &Wanted, poly: &Poly) -> bool {
     let methods = METHODS.iter().filter(|it| it.gives_auxiliaries());
     let mut candidates = methods.flat_map(|it| it.polynomials(case, wanted));
     candidates.any(|candidate| candidate.poly.right.monic() == poly.monic())
-}
-
-/// The first method that reads a table whole judges it. Otherwise their plans compete.
-pub fn table(tableau: &Tableau) -> Vec<Opinion> {
-    let plans = |working: &Working| gathered(|method| method.plans(tableau, working));
-    let whole = METHODS.iter().find_map(|method| method.table(tableau));
-    whole
-        .or_else(|| columns::judge(tableau, plans))
-        .or_else(|| tables::sums::judge(tableau))
-        .unwrap_or_else(|| Vec::from_iter(tableau.unexplained()))
 }
 
 fn gathered<T>(ask: impl Fn(&dyn Method) -> Vec<T>) -> Vec<T> {

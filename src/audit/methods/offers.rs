@@ -7,6 +7,7 @@ use super::tracked::Tracked;
 use crate::audit::kind::StepKind;
 use crate::math::Rat;
 use crate::notation::{Expr, Figure, Kind, Name, Scope, Sign, Term, Value};
+use crate::prose::Placed;
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -35,8 +36,9 @@ pub fn offers(case: &Case, subject: Option<Name>, by_method: Values) -> Vec<Offe
     if let Some(stated) = found.iter().find(|offer| offer.trust == Trust::Stated) {
         return vec![stated.clone()];
     }
-    found.extend(defined(case, name));
     found.extend(coefficients(case, name));
+    found.extend(defined(case, name));
+    found.extend(with_other_sign(case, name));
     found.extend(roots(case, subject));
     if let Some(named) = case.ledger.named(name) {
         let step = Step::new(
@@ -187,6 +189,29 @@ fn defined(case: &Case, name: Name) -> Vec<Offer> {
         }
     }
     found
+}
+
+/// The two values of `M = 3 + √2`, where the same sentence goes on to give them.
+fn with_other_sign(case: &Case, name: Name) -> Vec<Offer> {
+    let before = case.behind.iter().rev().take(RECENT);
+    let mut before = before.take_while(|it| it.sentence == case.placed.sentence);
+    let values = |placed: &Placed| {
+        let [letter, surd] = placed.chain()?.members.as_array()?;
+        let other =
+            conjugate(surd).filter(|_| letter.name() == Some(name) && surd.is_numerical())?;
+        let span = placed.statement.span;
+        let text = format!("taking either sign of the surd on line {}", case.line(span));
+        let step = Step::new(StepKind::Assignment, None, text, span);
+        let offer = |expr: &Expr| {
+            Some(Offer::new(
+                Tracked::plain(Scope::EMPTY.value(expr)?),
+                step.clone(),
+                Trust::Guess,
+            ))
+        };
+        [surd, &other].into_iter().map(offer).collect()
+    };
+    before.find_map(values).unwrap_or_default()
 }
 
 /// The method of a value that a formula of the text itself gave.

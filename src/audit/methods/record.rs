@@ -72,7 +72,14 @@ impl Record {
     /// Settles every doubt and every cause.
     pub fn close(mut self, document: &Document) -> Vec<Finding> {
         let dismissed = self.dismissed();
-        let spans: Vec<Span> = self.items.iter().map(|item| item.finding.span).collect();
+        // What is built on a row that a fault has left unaccounted for is carried from that fault.
+        let mut fault = None;
+        let origin = |item: &Recorded| match item.finding.verdict {
+            Verdict::Differs => *fault.insert(item.finding.span),
+            Verdict::Unchecked => fault.unwrap_or(item.finding.span),
+            _ => item.finding.span,
+        };
+        let spans: Vec<Span> = self.items.iter().map(origin).collect();
         for (item, dismissed_itself) in self.items.iter_mut().zip(&dismissed) {
             match item.standing.carries() {
                 Some(fault) if dismissed.get(fault) != Some(&false) => {

@@ -57,7 +57,9 @@ fn way_back(
     let (ways, step) = ways_back(case, child, parent)?;
     let shown = |map: &Ratio| format!("{child} = {}", moves::shown(map, parent));
     if let Some(way) = ways.iter().find(|way| same(way, &map.right)) {
-        return Some(Opinion::agrees(case.span(), step, shown(way), EXACT));
+        let mut opinion = Opinion::agrees(case.span(), step, shown(way), EXACT);
+        opinion.finding.as_mut()?.is_stated = true;
+        return Some(opinion);
     }
     let way = ways.first()?;
     let slips: Vec<Slip> = case

@@ -136,7 +136,11 @@ fn eliminated(case: &Case, wanted: &Wanted) -> Option<Vec<Candidate>> {
     let mut leading = first.poly.zip(&second.poly, factors::without_first_terms)?;
     if let [totals] = case.ledger.working.totals.as_slice() {
         let multiple: Poly = totals.iter().rev().cloned().collect();
-        leading.rounded = Some(&multiple - &second.poly.working().truncated(second.degree()));
+        let worked = &multiple - &second.poly.working().truncated(second.degree());
+        match case.ledger.working.unsound {
+            Some(row) => leading.printed = Some((worked, row)),
+            None => leading.rounded = Some(worked),
+        }
     }
     let trailing = first.poly.zip(&second.poly, factors::without_last_terms);
     let trailing = trailing.map(|poly| candidate(poly, "last"));

@@ -1,18 +1,65 @@
 //! The text's own general equations, with the example's values put in. This checks a method for
 //! which there is no engine.
 
+use crate::audit::finding::Cause;
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Step, Trust};
-use crate::audit::methods::ledger::Formula;
+use crate::audit::methods::case::{Case, Opinion, Reservation, Step, Trust};
+use crate::audit::methods::ledger::{Entry, Formula};
 use crate::audit::methods::method::Method;
 use crate::audit::methods::moves::{Candidate, Wanted};
-use crate::audit::methods::offers::FORMULA;
-use crate::audit::methods::thresholds::RECENT;
-use crate::notation::Ratio;
+use crate::audit::methods::offers::{FORMULA, conjugate};
+use crate::audit::methods::thresholds::{CLOSE_UNITS, RECENT, TELLING_FIGURES};
+use crate::notation::{Expr, Ratio, Scope, edited, neighbours_of_kind};
 
 pub struct OwnFormulas;
 
 impl Method for OwnFormulas {
+    /// A long value that its formula gives only with one slip undone shows that slip in the formula.
+    fn statement(&self, case: &Case) -> Option<Opinion> {
+        let [letter, stated] = case.chain.members.as_array()?;
+        let is_telling = stated.is_numerical() && stated.figures() >= 2 * TELLING_FIGURES;
+        let name = letter.name().filter(|_| is_telling && !case.is_trial)?;
+        let formula = case
+            .formulas
+            .defining(name)
+            .next()
+            .filter(|it| !it.right.holds(name))?;
+        let stated = Scope {
+            slack: CLOSE_UNITS,
+            ..Scope::EMPTY
+        }
+        .value(stated)?;
+        let gives = |expr: &Expr| {
+            let value = case
+                .ledger
+                .tracked(Some(case.formulas), |scope| scope.value(expr))?;
+            Some(value.slots().any(|it| it.1.meets(&stated)))
+        };
+        let signs = [Some(formula.right.clone()), conjugate(&formula.right)];
+        if formula.right.has_double_sign()
+            || signs.iter().flatten().any(|it| gives(it) != Some(false))
+        {
+            return None;
+        }
+        let mut mended = neighbours_of_kind(&formula.right, case.source(), &|_| true)
+            .filter(|it| gives(&it.0) == Some(true));
+        let (right, slip) = mended.next().filter(|_| mended.next().is_none())?;
+        let text = format!("working back from line {}", case.line(case.span()));
+        let step = Step::new(StepKind::Given, Some(FORMULA), text, case.span());
+        let headline = format!("the formula has {}", slip.kind.described());
+        let computed = edited(case.source(), formula.span, &slip.edits);
+        let mut opinion = Opinion::differs(formula.span, step, computed, headline, &[vec![slip]]);
+        let finding = opinion.finding.as_mut()?;
+        (finding.is_stated, finding.witnesses) = (true, vec![case.span()]);
+        let evidence = "the example is worked by the right formula, so the copy is at fault";
+        finding.lay_on(Cause::Copy, evidence.into());
+        opinion.doubt = Some(Reservation::Method(FORMULA));
+        Some(opinion.with(Entry::Formula(Formula {
+            right,
+            ..formula.clone()
+        })))
+    }
+
     fn far_polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         let is_cited = |formula: &Formula| {
             formula

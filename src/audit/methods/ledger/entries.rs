@@ -83,6 +83,8 @@ pub struct TableOutcome {
     pub equations: Vec<Poly>,
     /// The rows that sum up each stage of an elimination.
     pub totals: Vec<Vec<Rat>>,
+    /// The index in the record of the last row, if a fault above has left it unaccounted for.
+    pub unsound: Option<usize>,
     /// The right and the printed value of each misprint, with its index in the record.
     pub misprints: Vec<([Rat; 2], usize)>,
     pub span: Span,

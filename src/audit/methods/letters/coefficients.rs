@@ -24,14 +24,7 @@ impl Comparison {
     /// Those that the latest facts offer, in an unknown that the claim is free of.
     pub fn all(facts: &[Rc<Equality>], claim: &Equality) -> Vec<Comparison> {
         let unknown_of = |fact: &Equality| {
-            let Kind::Sum(terms) = &fact.left.kind else {
-                return None;
-            };
-            let mut powers = terms
-                .iter()
-                .filter_map(|it| tree::power(tree::factors(&it.expr).last()?));
-            let (unknown, _) = powers.find(|it| it.1.is_some())?;
-            Some(unknown).filter(|it| tree::bit(*it) & claim.letters == 0)
+            tree::unknown(&fact.left).filter(|it| tree::bit(*it) & claim.letters == 0)
         };
         let latest = facts.iter().rev().take(2 * PAIRED);
         let mut latest = latest
@@ -59,51 +52,52 @@ impl Comparison {
             both => [&both.first()?.left, &both.last()?.left],
         };
         let stated = point.difference(&claim.left, &claim.right)?;
-        let (one, other) = (self.powers(one, point)?, self.powers(other, point)?);
+        let [one, other] = [one, other].map(|it| powers(it, self.unknown, point));
+        let (one, other) = (one?, other?);
         let mut differences = one
             .iter()
             .filter_map(|(power, own)| Some(*own - *other.get(power)?));
         Some(!stated.is_zero() && differences.any(|it| it == stated || it == -stated))
     }
+}
 
-    fn powers(&self, expr: &Expr, point: &mut SamplePoint) -> Option<Powers> {
-        let mut sum = Powers::new();
-        match &expr.kind {
-            Kind::Etc => {}
-            _ if !expr.holds(self.unknown) => _ = sum.insert(0, point.value(expr)?),
-            Kind::Group(inner) => return self.powers(inner, point),
-            Kind::Sum(terms) => {
-                for term in terms {
-                    let is_minus = term.sign.is_minus(point.takes_lower_sign());
-                    for (power, own) in self.powers(&term.expr, point)? {
-                        add(&mut sum, power, own.negated_if(is_minus));
-                    }
+pub fn powers(expr: &Expr, unknown: Name, point: &mut SamplePoint) -> Option<Powers> {
+    let mut sum = Powers::new();
+    match &expr.kind {
+        Kind::Etc => {}
+        _ if !expr.holds(unknown) => _ = sum.insert(0, point.value(expr)?),
+        Kind::Group(inner) => return powers(inner, unknown, point),
+        Kind::Sum(terms) => {
+            for term in terms {
+                let is_minus = term.sign.is_minus(point.takes_lower_sign());
+                for (power, own) in powers(&term.expr, unknown, point)? {
+                    add(&mut sum, power, own.negated_if(is_minus));
                 }
-            }
-            // What an "&c." would add to a product is not known.
-            Kind::Product(factors) if !expr.has_etc() => {
-                sum.insert(0, Residue::ONE);
-                for factor in factors {
-                    sum = product(&sum, &self.powers(factor, point)?)?;
-                }
-            }
-            Kind::Power(base, exponent) if base.name().is_none() && !base.has_etc() => {
-                let (base, times) = (self.powers(base, point)?, point.whole(exponent)?);
-                let more = |power: Powers, _| product(&power, &base);
-                return (1..times)
-                    .try_fold(base.clone(), more)
-                    .filter(|_| times > 0);
-            }
-            _ => {
-                let exponent = tree::power(expr).filter(|it| it.0 == self.unknown)?.1;
-                sum.insert(
-                    exponent.map_or(Some(1), |it| point.whole(it))?,
-                    Residue::ONE,
-                );
             }
         }
-        Some(sum)
+        // What an "&c." would add to a product is not known.
+        Kind::Product(factors) if !expr.has_etc() => {
+            sum.insert(0, Residue::ONE);
+            for factor in factors {
+                sum = product(&sum, &powers(factor, unknown, point)?)?;
+            }
+        }
+        Kind::Power(base, exponent) if base.name().is_none() && !base.has_etc() => {
+            let (base, times) = (powers(base, unknown, point)?, point.whole(exponent)?);
+            let more = |power: Powers, _| product(&power, &base);
+            return (1..times)
+                .try_fold(base.clone(), more)
+                .filter(|_| times > 0);
+        }
+        _ => {
+            let exponent = tree::power(expr).filter(|it| it.0 == unknown)?.1;
+            sum.insert(
+                exponent.map_or(Some(1), |it| point.whole(it))?,
+                Residue::ONE,
+            );
+        }
     }
+    Some(sum)
 }
 
 fn add(sum: &mut Powers, power: i64, more: Residue) {

@@ -107,6 +107,20 @@ impl Equality {
         outcome
     }
 
+    /// Whether it is true once a letter vanishes that only the definitions bring in.
+    pub fn is_true_but_for_a_letter(&self, point: &mut SamplePoint) -> Option<bool> {
+        let mut point = point.clone();
+        point.forget();
+        point.difference(&self.left, &self.right)?;
+        let names = self.names();
+        point.free.retain(|it| !names.contains(it));
+        let [hidden] = point.free[..] else {
+            return None;
+        };
+        point.pin(hidden, Residue::ZERO);
+        Some(!point.value(&self.left)?.is_zero() && self.is_true_at(&mut point)?)
+    }
+
     /// Whether the sides have the same coefficients at the powers that are printed beside "&c.".
     pub fn printed_terms_agree(&self, point: &mut SamplePoint) -> Option<bool> {
         let mut sums: Vec<Vec<&Expr>> = Vec::new();

@@ -6,9 +6,11 @@ use super::coefficients::Comparison;
 use super::equality::Equality;
 use super::point::SamplePoint;
 use super::samples::Samples;
-use super::thresholds::{IN_FORCE, PAIRED, RECENT, RESTATED};
+use super::thresholds::{IN_FORCE, PAIRED, RECENT, RESTATED, SMALLEST};
 use super::tree::{self, LetterSet};
 use super::world::{Meaning, World};
+use crate::math::Residue;
+use crate::notation::Kind;
 
 /// What a text has stated so far.
 #[derive(Default)]
@@ -119,6 +121,35 @@ impl Grounds {
                 Some(own == other || own == -other)
             };
             samples.everywhere(same) == Some(true)
+        })
+    }
+
+    /// The recent formula, as for `a_3`, that opens with the terms which a general `a_m = … + &c.` prints.
+    pub fn instance_of(&self, claim: &Equality) -> Option<&Rc<Equality>> {
+        let (letter, family) = (claim.running_letter?, tree::family(claim.left.name()?));
+        let Kind::Sum(general) = &claim.right.kind else {
+            return None;
+        };
+        let printed = general
+            .iter()
+            .position(|it| it.expr.kind == Kind::Etc)
+            .filter(|it| *it >= SMALLEST)?;
+        let mut samples = Samples::new(&self.world, Vec::new(), false, false);
+        self.facts.iter().rev().take(PAIRED).find(|fact| {
+            let opens_alike = |point: &mut SamplePoint| {
+                let (name, Kind::Sum(terms)) = (fact.left.name()?, &fact.right.kind) else {
+                    return None;
+                };
+                let index = [(letter, Residue::from(i64::from(name.number()?)))];
+                let mut is_alike = tree::family(name) == family
+                    && point.with(&index, &claim.left)? == point.letter(name)?;
+                for (own, other) in general.iter().zip(terms.get(..printed)?) {
+                    is_alike &= own.sign == other.sign
+                        && point.with(&index, &own.expr)? == point.value(&other.expr)?;
+                }
+                Some(is_alike)
+            };
+            samples.everywhere(opens_alike) == Some(true)
         })
     }
 

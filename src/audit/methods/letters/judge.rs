@@ -57,7 +57,9 @@ impl Justification {
             .into_iter()
             .filter_map(|name| grounds.world.base_of(name))
             .max_by_key(|base| base.span)
-            .filter(|_| samples.defined && is_modelled(grounds, claim));
+            .filter(|_| {
+                samples.defined && samples.comparison.is_none() && is_modelled(grounds, claim)
+            });
         Justification {
             premises: samples
                 .premises
@@ -97,6 +99,9 @@ pub fn judge(
     if let Some(fact) = grounds.expanded_by(claim) {
         return Judgement::Follows(Justification::by(vec![fact.span()], true));
     }
+    if let Some(fact) = grounds.instance_of(claim) {
+        return Judgement::Follows(Justification::by(vec![fact.span()], false));
+    }
     if let Some((model, function)) = super::resolvents::proof(&grounds.world, claim, ahead) {
         return Judgement::Follows(Justification {
             model: Some(model),
@@ -118,14 +123,25 @@ pub fn judge(
     neighbours.retain(|mended| modelled || identical || is_misreading(grounds, claim, mended));
     for (samples, _) in sample_sets.iter_mut().zip(failed).filter(|pair| pair.1) {
         let unaided = samples.premises.is_empty();
+        let is_sure = samples.premises.iter().all(|it| it.proved);
         let firm = unaided && if samples.defined { modelled } else { identical };
         let allowed = |mended: &&MendedEquality| {
             // Of two bare statements that differ in a letter, nothing shows which is the wrong one.
             let relettered = mended.slip.kind == SlipKind::LookAlike
                 && mended.slip.edits.iter().any(|edit| edit.text != "1");
-            firm || (is_misreading(grounds, claim, mended) && (unaided || !relettered))
+            firm || (is_misreading(grounds, claim, mended) && (is_sure || !relettered))
         };
-        let found = slips::holding(samples, neighbours.iter().filter(allowed));
+        let mut found = slips::holding(samples, neighbours.iter().filter(allowed));
+        // Of two readings that would do, the text may go on to print one.
+        let is_printed = |it: &&MendedEquality| {
+            ahead
+                .iter()
+                .flat_map(|said| &said.links)
+                .any(|link| link.is_like(&it.equality))
+        };
+        if found.iter().any(is_printed) {
+            found.retain(is_printed);
+        }
         if let Some(first) = found.first() {
             let slips: Vec<Slip> = found.iter().map(|mended| mended.slip.clone()).collect();
             return Judgement::Slipped(

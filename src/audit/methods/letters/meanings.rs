@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::equality::Equality;
 use super::said::FullStatement;
 use super::samples::Samples;
-use super::template::{Template, successor};
+use super::template::Template;
 use super::thresholds::{AHEAD, BORNE_OUT, MAX_DEGREE};
 use super::tree;
 use super::world::{Derivation, Meaning, World};
@@ -89,14 +89,16 @@ pub fn for_letters(world: &World, link: &Equality, ahead: &[FullStatement]) -> O
         for &first in names.iter().filter(first_of).filter(|&&name| {
             !is_given(name)
                 && !matches!(world.rule(name), Some(Meaning::Root(..)))
-                && successor(name).is_some_and(|next| names.contains(&next))
+                && name.successor().is_some_and(|next| names.contains(&next))
         }) {
             let count = if base.open {
                 MAX_DEGREE / 2
             } else {
                 base.degree
             };
-            let run = std::iter::successors(Some(first), |&name| successor(name))
+            let run = [first]
+                .into_iter()
+                .chain(first.successors())
                 .take(count)
                 .take_while(|&name| !is_given(name));
             choices.push(

@@ -10,7 +10,7 @@ use super::point::SamplePoint;
 use super::samples::Samples;
 use super::thresholds::{PAIRED, RECENT, RESTATED};
 use super::wording::Findings;
-use super::{said, slips, tree};
+use super::{coefficients, said, slips, taylor, tree};
 use crate::math::Residue;
 use crate::notation::{Expr, Kind, SlipKind};
 use crate::prose::{Script, Sense, Token, TokenKind};
@@ -18,21 +18,28 @@ use crate::prose::{Script, Sense, Token, TokenKind};
 /// The most letters and expressions of one sentence that are paired.
 const MOST_ITEMS: usize = 16;
 
-/// Judges the sentence that these tokens make.
+/// The most words of "sum of all the roots".
+const ROOTS_WORDS: usize = 5;
+
+/// Judges the sentence that these tokens make, as far as its first denial.
 pub fn hear(script: &Script, tokens: &[Token], grounds: &mut Grounds, record: &mut Findings) {
     let source = &record.document.text;
+    let denial = tokens.iter().position(|it| it.senses.has(Sense::Denied));
+    let tokens = &tokens[..denial.unwrap_or(tokens.len())];
     let items = tokens
         .iter()
         .filter_map(|it| said::expression(script, it, source));
-    let (subjects, values): (Vec<Expr>, Vec<Expr>) = items
+    let (subjects, mut values): (Vec<Expr>, Vec<Expr>) = items
         .take(MOST_ITEMS)
         .filter(|it| !it.is_numerical())
         .partition(|it| tree::power(it).is_some());
-    if !tokens.iter().any(|it| it.senses.has(Sense::Denied)) {
-        listed_values(&subjects, &values, grounds, record);
-        for at in (0..tokens.len()).filter(|at| tokens[*at].senses.has(Sense::Divisor)) {
-            divisor(script, tokens, at, grounds, record);
-        }
+    for expansion in values.extract_if(.., |it| taylor::is_expansion(&grounds.world, it)) {
+        record.expansion(expansion.span);
+    }
+    listed_values(&subjects, &values, grounds, record);
+    symmetric_function(script, tokens, grounds, record);
+    for at in (0..tokens.len()).filter(|at| tokens[*at].senses.has(Sense::Divisor)) {
+        divisor(script, tokens, at, grounds, record);
     }
 }
 
@@ -94,6 +101,52 @@ fn value_proof(grounds: &Grounds, claim: &Equality) -> Option<Justification> {
     let repeated = facts().take(RESTATED + RECENT).find(is_repeated);
     let fact = repeated.or_else(|| facts().take(PAIRED / 2).find(is_solved))?;
     Some(Justification::by(vec![fact.span()], repeated.is_none()))
+}
+
+/// "The sum of the roots is -b/a", or their product, said of the latest equation.
+fn symmetric_function(
+    script: &Script,
+    tokens: &[Token],
+    grounds: &Grounds,
+    record: &mut Findings,
+) -> Option<()> {
+    let noun = tokens
+        .iter()
+        .position(|it| it.senses.has_any(&[Sense::Sum, Sense::Product]))?;
+    let is_sum = tokens[noun].senses.has(Sense::Sum);
+    let mut rest = tokens[noun..].iter();
+    rest.by_ref()
+        .take(ROOTS_WORDS)
+        .find(|it| it.senses.has(Sense::Root))?;
+    let stated = rest.find_map(|it| match it.kind {
+        TokenKind::Statement(at) => Some(said::reading(&script.statements[at])?.members.as_slice()),
+        _ => None,
+    })?;
+    let [stated] = stated.as_array()?;
+    let mut facts = grounds
+        .facts
+        .iter()
+        .rev()
+        .skip_while(|it| it.span() > stated.span)
+        .take(PAIRED);
+    let (fact, unknown) =
+        facts.find_map(|it| Some((it, tree::unknown(&it.left).filter(|_| it.right.is_zero())?)))?;
+    let is_right = |point: &mut SamplePoint| {
+        let powers = coefficients::powers(&fact.left, unknown, point)?;
+        let (&degree, &first) = powers.last_key_value()?;
+        let (power, is_negated) = if is_sum {
+            (degree - 1, true)
+        } else {
+            (0, degree % 2 == 1)
+        };
+        Some(point.value(stated)? * first == powers.get(&power)?.negated_if(is_negated))
+    };
+    Samples::new(&grounds.world, Vec::new(), false, false)
+        .everywhere(is_right)
+        .filter(|it| *it)?;
+    let claim = Equality::new(Expr::new(Kind::Etc, tokens[noun].span), stated.clone());
+    record.agrees(&claim, &Justification::by(vec![fact.span()], false));
+    Some(())
 }
 
 /// "m is a divisor of p" holds if the formula that was lately given for p vanishes with m. It is

@@ -18,6 +18,7 @@ mod run;
 mod said;
 mod samples;
 mod slips;
+mod taylor;
 mod template;
 mod thresholds;
 mod tree;

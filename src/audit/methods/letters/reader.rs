@@ -12,7 +12,7 @@ use super::template::Template;
 use super::thresholds::{IN_FORCE, MODEL_LIFE, REMEMBERED};
 use super::wording::Findings;
 use super::world::{Derivation, Meaning, World};
-use super::{meanings, mentions, tree};
+use super::{meanings, mentions, taylor, tree};
 use crate::audit::methods::limits;
 use crate::audit::methods::thresholds::CLAIM_STEPS;
 use crate::math::budget;
@@ -149,7 +149,15 @@ impl<'a> LetterReader<'a> {
                 continue;
             }
             // "If a = b" opens a special case, which holds for nothing after it.
-            if said.role == Role::Supposed && link.left.name().and(link.right.name()).is_some() {
+            let is_special =
+                said.role == Role::Supposed && link.left.name().and(link.right.name()).is_some();
+            if is_special {
+                continue;
+            }
+            if link.left.name().is_some() && taylor::is_expansion(&self.grounds.world, &link.right)
+            {
+                self.record.expansion(link.span());
+                self.enter(&link, true, None);
                 continue;
             }
             let template = Template::of(&link);

@@ -10,7 +10,7 @@ use super::tree;
 use super::world::Pivot;
 use super::world::{Meaning, World};
 use crate::math::Residue;
-use crate::notation::Name;
+use crate::notation::{Index, Name};
 
 pub struct Samples<'w> {
     /// At most two.
@@ -18,7 +18,7 @@ pub struct Samples<'w> {
     pub defined: bool,
     pub vanishing: bool,
     /// If present, the premises are not solved: their coefficients are equated.
-    comparison: Option<Rc<Comparison>>,
+    pub comparison: Option<Rc<Comparison>>,
     world: &'w World,
     points: Vec<Option<SamplePoint<'w>>>,
 }
@@ -67,6 +67,10 @@ impl<'w> Samples<'w> {
         if whole != Some(false) || !claim.open || !self.premises.is_empty() {
             return whole;
         }
+        // The "&c." may stand for what is left of a letter that the printed terms are rid of.
+        if self.everywhere(|point| claim.is_true_but_for_a_letter(point)) == Some(true) {
+            return Some(true);
+        }
         // For one value of a general subscript, the printed terms of a recurrence are all its terms.
         if let Some(letter) = claim.running_letter {
             let mut instances =
@@ -89,7 +93,8 @@ impl<'w> Samples<'w> {
     /// Whether the premises and definitions can be met only by making a letter of the claim vanish, or
     /// two of them equal. They then belong to different examples.
     pub fn is_degenerate(&mut self, claim: &Equality) -> bool {
-        let names = claim.names();
+        let mut names = claim.names();
+        names.retain(|it| !matches!(it.index, Index::General(_)));
         let collapses = |point: &mut SamplePoint| {
             let values: Vec<_> = names.iter().filter_map(|it| point.letter(*it)).collect();
             let is_repeated = |at: usize| names.len() > 2 && values[..at].contains(&values[at]);

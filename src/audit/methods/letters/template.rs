@@ -9,7 +9,7 @@ use super::thresholds::MAX_DEGREE;
 use super::tree;
 use super::world::{Base, Derivation, Meaning, World};
 use crate::math::Residue;
-use crate::notation::{Expr, Index, Kind, Name};
+use crate::notation::{Expr, Kind, Name};
 use crate::source::Span;
 
 pub struct Template {
@@ -38,13 +38,7 @@ impl Template {
         let Kind::Sum(terms) = &equality.left.kind else {
             return None;
         };
-        let raised = terms
-            .iter()
-            .filter_map(|term| tree::power(tree::factors(&term.expr).last()?));
-        let (unknown, _) = raised
-            .into_iter()
-            .find(|found| found.1.is_some())
-            .filter(|_| equality.right.is_zero())?;
+        let unknown = tree::unknown(&equality.left).filter(|_| equality.right.is_zero())?;
         let mut template = Template {
             unknown,
             span: equality.span(),
@@ -206,9 +200,9 @@ impl Template {
             let step = point.whole(&last.power)? - point.whole(&before.power)?;
             let mut letter = last
                 .letter
-                .filter(|&last| before.letter.and_then(successor) == Some(last))?;
+                .filter(|&last| before.letter.and_then(Name::successor) == Some(last))?;
             for count in 1..=UNPRINTED {
-                letter = successor(letter).filter(|&next| {
+                letter = letter.successor().filter(|&next| {
                     next != self.unknown
                         && !point.world.wholes.contains(&next)
                         && self.letters().all(|name| name != next)
@@ -229,16 +223,5 @@ impl Template {
         };
         unprinted();
         slots
-    }
-}
-
-/// The next letter of the alphabet, or the next subscript.
-pub fn successor(name: Name) -> Option<Name> {
-    match name.index {
-        Index::None => {
-            char::from_u32(u32::from(name.letter) + 1).map(|letter| Name { letter, ..name })
-        }
-        Index::Number(index) => Some(name.indexed(index.checked_add(1)?)),
-        Index::General(_) => None,
     }
 }

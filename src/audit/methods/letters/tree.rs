@@ -106,6 +106,17 @@ pub fn power(expr: &Expr) -> Option<(Name, Option<&Expr>)> {
     }
 }
 
+/// The first letter that ends a term of a sum with an exponent.
+pub fn unknown(sum: &Expr) -> Option<Name> {
+    let Kind::Sum(terms) = &sum.kind else {
+        return None;
+    };
+    let mut powers = terms
+        .iter()
+        .filter_map(|it| power(factors(&it.expr).last()?));
+    Some(powers.find(|it| it.1.is_some())?.0)
+}
+
 /// The exponent of `unknown` in a term, and the other factors.
 pub fn split_term(term: &Expr, unknown: Name) -> (Expr, Vec<&Expr>) {
     let mut exponent = number(0);

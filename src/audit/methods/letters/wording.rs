@@ -38,6 +38,16 @@ impl<'a> Findings<'a> {
         }
     }
 
+    pub fn expansion(&mut self, span: Span) {
+        let step = "its terms are those of Taylor's expansion, with accents for the derivatives";
+        self.findings.push(Finding::new(
+            span,
+            StepKind::Identity,
+            Verdict::Agrees,
+            step,
+        ));
+    }
+
     pub fn derived(&mut self, link: &Equality, base: Span, derivation: Derivation) {
         let what: String = match derivation {
             Derivation::Itself => "itself".into(),

@@ -137,8 +137,15 @@ pub fn double(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
             .chain([Move::Square])
             .filter_map(|step| source.then(&step))
         {
+            let is_undoing = |step: &&Move| {
+                matches!(
+                    (first.route.last(), step),
+                    (Some(Move::Reverse), Move::Reverse) | (Some(Move::Negate), Move::Negate)
+                )
+            };
             let second: Vec<Candidate> = steps(&first)
                 .iter()
+                .filter(|step| !is_undoing(step))
                 .filter_map(|step| first.then(step))
                 .collect();
             let lowered = (first.poly.right.degree() > wanted.degree).then_some(first);

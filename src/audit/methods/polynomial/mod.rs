@@ -81,6 +81,14 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Opinion> {
         found.candidate.trust != Trust::Guess || found.fit.digits - tried >= STATED_MISS - EXACT
     };
     let opinion = match best {
+        // The `n - 1` of "n - 1 roots" is what enough steps may make of any equation.
+        Some(found)
+            if alone
+                && !case.ledger.is_unknown(sides.unknown)
+                && found.candidate.route.len() > 1 =>
+        {
+            None
+        }
         Some(found) if found.fit.closeness != Closeness::Differs => {
             (found.fit.digits - tried >= needed && announced(&found))
                 .then(|| claim.follows(case, found))

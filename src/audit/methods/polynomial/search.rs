@@ -8,6 +8,7 @@ use crate::audit::methods::list;
 use crate::audit::methods::moves::{self, Candidate, Move, Wanted};
 use crate::audit::methods::thresholds::{DERIVED_MISS, EXACT};
 use crate::audit::methods::tracked::Slot;
+use crate::notation::Terms;
 use crate::prose::Role;
 use crate::source::Span;
 
@@ -67,6 +68,7 @@ pub fn search(case: &Case, claim: &PolynomialClaim, proposed: bool) -> (Option<M
         for found in candidates
             .into_iter()
             .filter_map(|candidate| compare(claim, candidate))
+            .filter(|found| !is_spoken_for(case, claim, found))
         {
             let odds: f64 = if found.candidate.trust == Trust::Guess {
                 (tried as f64).log10()
@@ -85,6 +87,26 @@ pub fn search(case: &Case, claim: &PolynomialClaim, proposed: bool) -> (Option<M
         }
     }
     best.map_or((None, 0.0), |best| (Some(best.0), best.1))
+}
+
+/// Where a sentence reduces two like equations, the first is only near the source of the second.
+fn is_spoken_for(case: &Case, claim: &PolynomialClaim, found: &Match) -> bool {
+    let fit_of_next = || {
+        let next = case
+            .ahead
+            .first()
+            .filter(|it| it.sentence == case.placed.sentence)?;
+        let [left, right] = next.chain()?.members.as_array()?;
+        let terms = Terms::equation(left, right, claim.wanted.unknown)?;
+        Fit::of(&terms, &found.candidate.poly.right, found.candidate.scaling)
+    };
+    found.fit.closeness == Closeness::Close
+        && found.candidate.is_restatement()
+        && found
+            .candidate
+            .source
+            .is_some_and(|it| it > 0 && it + 1 == case.ledger.equations.len())
+        && fit_of_next().is_some_and(|it| it.closeness == Closeness::Agrees)
 }
 
 /// Whether the sentence names the step that is said to give this very equation. Then no other step

@@ -13,6 +13,7 @@ pub mod graeffe;
 mod head;
 pub mod horner;
 mod lists;
+pub mod literal;
 pub mod signs;
 pub mod squaring;
 pub mod sums;

@@ -43,9 +43,14 @@ pub fn opinions(tableau: &Tableau, reading: &AmendedWork, ground: &RowGround) ->
         (opinions[number.row].verdict() == Some(Verdict::Differs))
             .then_some((values, tableau.id + number.row))
     });
+    let is_spoilt = opinions.last().and_then(Opinion::verdict) == Some(Verdict::Unchecked)
+        && opinions
+            .iter()
+            .any(|it| it.verdict() == Some(Verdict::Differs));
     let working = TableOutcome {
         span,
         misprints: misprints.collect(),
+        unsound: is_spoilt.then(|| tableau.id + opinions.len() - 1),
         ..reading.trace.working.clone()
     };
     if let Some(last) = opinions.last_mut() {
