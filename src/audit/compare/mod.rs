@@ -3,11 +3,13 @@
 
 mod compile;
 mod exponents;
+mod gauge;
 mod program;
 mod progression;
 mod scalar;
 
 pub use compile::{Convention, compile};
+pub use gauge::Gauge;
 pub use program::{Atom, Leaf, LeafKind, Letter, Program, Rounding};
 pub use scalar::{Float, Scalar};
 

@@ -181,8 +181,15 @@ impl Program {
 
     /// The value of every step, from those of the leaves.
     pub fn run<S: Scalar>(&self, leaves: &[S]) -> Option<Vec<S>> {
+        let mut values = Vec::new();
+        self.run_in(leaves, &mut values).map(|()| values)
+    }
+
+    /// The same, in room that is used again.
+    pub fn run_in<S: Scalar>(&self, leaves: &[S], values: &mut Vec<S>) -> Option<()> {
         budget::spend(self.steps.len() as u64);
-        let mut values: Vec<S> = Vec::with_capacity(self.steps.len());
+        values.clear();
+        values.reserve(self.steps.len());
         for step in &self.steps {
             values.push(match step.op {
                 Op::Leaf(leaf) => leaves[leaf].clone(),
@@ -196,7 +203,7 @@ impl Program {
                 Op::Apply(function, a) => values[a].apply(function)?,
             });
         }
-        Some(values)
+        Some(())
     }
 
     /// Its leaves, with values for the letters that depend only on their spelling.
@@ -228,11 +235,17 @@ impl Program {
     ///
     /// With `cleared`, the equation is first multiplied by its denominators, and the derivative is
     /// divided by them again. Newton's method then sees no poles.
-    pub fn slopes<S: Scalar>(&self, values: &[S], cleared: bool) -> Option<Vec<S>> {
+    pub fn slopes<'r, S: Scalar>(
+        &self,
+        values: &[S],
+        cleared: bool,
+        room: &'r mut Vec<S>,
+    ) -> Option<&'r [S]> {
         budget::spend(2 * self.steps.len() as u64);
         let last = self.steps.len() - 1;
-        let mut leaves = vec![S::whole(0); self.leaves.len()];
-        let mut slopes = vec![S::whole(0); self.steps.len()];
+        room.clear();
+        room.resize(self.leaves.len() + self.steps.len(), S::whole(0));
+        let (leaves, slopes) = room.split_at_mut(self.leaves.len());
         slopes[last] = S::whole(1);
         for (at, step) in self.steps.iter().enumerate().rev().filter(|it| it.1.loose) {
             let slope = slopes[at].clone();
@@ -288,8 +301,8 @@ impl Program {
     }
 
     /// How large the outcome would be if no terms cancelled. Rounding errors are a small part of it.
-    pub fn size(&self, values: &[Float]) -> f64 {
-        let mut sizes: Vec<f64> = Vec::with_capacity(values.len());
+    pub fn size(&self, values: &[Float], sizes: &mut Vec<f64>) -> f64 {
+        sizes.clear();
         for (step, value) in self.steps.iter().zip(values) {
             let (own, norm) = (value.l1_norm(), |at: usize| values[at].l1_norm());
             sizes.push(match step.op {

@@ -152,10 +152,10 @@ impl Dossier<'_> {
             powers.map(move |power| (at, power))
         };
         let singles = Vec::from_iter((0..raised.len()).flat_map(others));
-        let mut changes = Vec::from_iter(singles.iter().map(|it| vec![*it]));
+        let mut changes = Vec::from_iter(singles.iter().map(|it| [*it; 2]));
         for one in singles.iter().filter(|_| raised.len() <= MOST_EXPONENTS) {
             let later = singles.iter().filter(|other| other.0 > one.0);
-            changes.extend(later.map(|other| vec![*one, *other]));
+            changes.extend(later.map(|other| [*one, *other]));
         }
         let open = [open];
         let mut found = None;
@@ -165,16 +165,16 @@ impl Dossier<'_> {
             if search.support.is_some() {
                 return None;
             }
-            let leaves = |change: &[(usize, i64)]| {
-                Vec::from_iter(change.iter().map(|it| (raised[it.0].leaf, it.1)))
+            let mends = |change: &&[(usize, i64); 2]| {
+                search.is_mended_by(change.map(|it| (raised[it.0].leaf, it.1)))
             };
-            let mends = |change: &&Vec<(usize, i64)>| search.is_mended_by(&leaves(change));
             found = found.or_else(|| Some((twin, only(changes.iter().filter(mends))?)));
         }
         let (twin, change) = found?;
         let edit = |(at, power): &(usize, i64)| raised[*at].edit(*power, self.source);
         let mut edits = Vec::from_iter(change.iter().map(edit));
         edits.sort();
+        edits.dedup();
         Some(Misreading {
             kind: SlipKind::Exponent,
             edits: notation::trimmed(edits, self.source),

@@ -170,20 +170,16 @@ impl<'a> Search<'a> {
         self.refute(0, &changes, self.failures.first()?, Worth::Any)
     }
 
-    /// Whether the claim is proved to fail, and to hold with these whole numbers for some leaves.
-    pub fn is_mended_by(&self, changes: &[(usize, i64)]) -> bool {
+    /// Whether the claim is proved to fail, and to hold with these whole numbers for two leaves, which may be one.
+    pub fn is_mended_by(&self, changes: [(usize, i64); 2]) -> bool {
         let program = &self.claim[0];
         let is_mended_at = |witness: &Witness| {
-            let mut leaves = witness.leaves(program)?;
-            changes
-                .iter()
-                .for_each(|it| leaves[it.0] = Float::whole(it.1));
-            let values = program.run(&leaves)?;
-            if values.last()?.l1_norm() > NOISE * program.size(&values) {
-                return None;
-            }
+            witness.gauge(program, |gauge| {
+                let outcome = gauge.run_with(changes.map(|it| (it.0, Float::whole(it.1))))?;
+                (outcome.l1_norm() <= NOISE * gauge.size()).then_some(())
+            })?;
             let mut mended = program.clone();
-            for &(leaf, value) in changes {
+            for (leaf, value) in changes {
                 mended.leaves[leaf].atom = Atom::number(value.into());
             }
             let (support, ties) = support(&mended, witness)?;
@@ -201,21 +197,21 @@ impl<'a> Search<'a> {
         wanted: Worth,
     ) -> Option<Refutation> {
         let program = &self.claim[reading];
-        let bearing = witness.bearing(&witness.residual(program, CLAIM, false)?);
+        let bearing = witness.bearing(&witness.residual(program, CLAIM)?);
         if bearing.holds && !program.letters.is_empty() {
             return None;
         }
-        let mut leaves = witness.leaves(program)?;
-        let mut seems_to_mend = |change: &&Change| {
-            let Some(value) = witness.value(&change.atom) else {
-                return false;
+        let likely: Vec<&Change> = witness.gauge(program, |gauge| {
+            let seems_to_mend = |change: &&Change| {
+                let outcome = witness
+                    .value(&change.atom)
+                    .and_then(|it| gauge.run_with([(change.leaf, it)]));
+                outcome.is_some_and(|it| {
+                    it.l1_norm() <= 2.0 * bearing.tolerance && it.norm() <= bearing.tolerance
+                })
             };
-            let printed = std::mem::replace(&mut leaves[change.leaf], value);
-            let outcome = program.run(&leaves).and_then(|mut values| values.pop());
-            leaves[change.leaf] = printed;
-            outcome.is_some_and(|outcome| outcome.norm() <= bearing.tolerance)
-        };
-        let likely: Vec<&Change> = changes.iter().filter(&mut seems_to_mend).collect();
+            Some(changes.iter().filter(seems_to_mend).collect())
+        })?;
         let (mut mends, mut rests_on) = (Vec::new(), bearing.rests_on);
         for change in likely.iter().filter(|_| likely.len() <= MOST_MENDS) {
             let mended = program
@@ -245,7 +241,7 @@ impl<'a> Search<'a> {
             return None;
         };
         let premises: Vec<usize> = rests_on.iter().map(|&at| witness.ties[at].link).collect();
-        let coarse = witness.residual(program, Usage::Claim(Rounding::Short), false)?;
+        let coarse = witness.residual(program, Usage::Claim(Rounding::Short))?;
         Some(Refutation {
             reading,
             sides: sides.filter(|_| is_fixed(program, witness)),
@@ -363,7 +359,7 @@ impl<'a> Search<'a> {
         let residual = self
             .claim
             .first()
-            .and_then(|it| witness.residual(it, CLAIM, false));
+            .and_then(|it| witness.residual(it, CLAIM));
         residual.is_none_or(|residual| witness.bearing(&residual).open.is_empty())
     }
 
@@ -425,7 +421,7 @@ fn taken<'a>(
     let mut is_new = false;
     for witness in witnesses {
         for program in readings {
-            let Some(residual) = witness.residual(program, CLAIM, false) else {
+            let Some(residual) = witness.residual(program, CLAIM) else {
                 continue;
             };
             let Bearing { holds, open, .. } = witness.bearing(&residual);

@@ -2,7 +2,7 @@
 
 use super::linear;
 use super::point::{Residual, Tie, Usage, Witness};
-use crate::audit::compare::{Float, Letter, Program};
+use crate::audit::compare::{Atom, Float, Letter, Program};
 
 /// The most solutions that are sought for one equation.
 const MOST_BRANCHES: usize = 5;
@@ -87,22 +87,32 @@ pub fn branches<'a>(
 /// Solves the ties from `first` on, and keeps the last letter away from the `roots` already known.
 fn converge(witness: &mut Witness, first: usize, roots: &[Float]) -> Option<()> {
     let pivots: Vec<usize> = witness.ties[first..].iter().map(|tie| tie.pivot).collect();
+    let mut rows = Vec::with_capacity(pivots.len() * (pivots.len() + 1));
     for _ in 0..MOST_ITERATIONS {
         let mut is_solved = true;
-        let mut row = |tie: &Tie| {
-            let residual = witness.residual(tie.program, Usage::Premise, true)?;
-            is_solved &= residual.value.l1_norm() <= 1e-15 * residual.size;
-            let slopes = pivots.iter().map(|&at| residual.gradient[at]);
-            Some(slopes.chain([-residual.value]).collect())
-        };
-        let rows = witness.ties[first..]
-            .iter()
-            .map(&mut row)
-            .collect::<Option<_>>()?;
+        rows.clear();
+        for tie in &witness.ties[first..] {
+            witness.gauge(tie.program, |gauge| {
+                let value = gauge.run()?;
+                is_solved = is_solved && value.l1_norm() <= 1e-15 * gauge.size();
+                let start = rows.len();
+                rows.resize(start + pivots.len(), Float::ZERO);
+                for (leaf, slope) in tie.program.leaves.iter().zip(gauge.slopes(true)?) {
+                    if let Atom::Letter(letter) = leaf.atom
+                        && let Some(at) =
+                            pivots.iter().position(|it| witness.letters[*it] == letter)
+                    {
+                        rows[start + at] += slope;
+                    }
+                }
+                rows.push(-value);
+                Some(())
+            })?;
+        }
         if is_solved {
             return Some(());
         }
-        let steps = linear::solve(rows)?;
+        let steps = linear::solve(&mut rows, pivots.len())?;
         let last = witness.values[*pivots.last()?];
         let repulsion: Float = roots.iter().map(|root| (last - root).inv()).sum();
         let damping = (1.0 + steps.last()? * repulsion).inv();
@@ -136,7 +146,7 @@ fn settled(witness: Witness, first: usize) -> Option<Witness> {
             *value = Float::new(tidy(value.re), tidy(value.im));
         }
         for at in first..witness.ties.len() {
-            let residual = witness.residual(witness.ties[at].program, Usage::Premise, false)?;
+            let residual = witness.residual(witness.ties[at].program, Usage::Premise)?;
             if residual.value.l1_norm() > 1e-13 * residual.size {
                 return None;
             }

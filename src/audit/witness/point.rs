@@ -1,10 +1,12 @@
 //! One witness: values of the letters at which some equations hold. Each equation ties one letter
 //! to the others, and those that are not tied keep generic values.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::linear;
-use crate::audit::compare::{Atom, CLOSE_UNITS, Float, Leaf, Letter, Program, Rounding};
+use crate::audit::compare::{Atom, CLOSE_UNITS, Float, Gauge, Leaf, Letter, Program, Rounding};
+use crate::math::Number;
 use crate::notation::ROUNDED_FIGURES;
 
 /// The part of an equation's size within which floating point cannot tell it from zero.
@@ -19,6 +21,31 @@ pub struct Witness<'a> {
     pub letters: Rc<[Letter]>,
     pub values: Vec<Float>,
     pub ties: Vec<Tie<'a>>,
+    pub solved: Solutions,
+}
+
+/// The exact or enclosed values at which some sets of the ties hold. One set serves many proofs.
+#[derive(Default)]
+pub struct Solutions(RefCell<Vec<(Vec<usize>, Solution)>>);
+
+type Solution = Option<Rc<[Number]>>;
+
+impl Solutions {
+    pub fn get(&self, ties: &[usize], solve: impl FnOnce() -> Option<Vec<Number>>) -> Solution {
+        if let Some(known) = self.0.borrow().iter().find(|it| it.0 == ties) {
+            return known.1.clone();
+        }
+        let solution = solve().map(Rc::from);
+        self.0.borrow_mut().push((ties.to_vec(), solution.clone()));
+        solution
+    }
+}
+
+/// A witness is copied to be moved, so the copy starts with none.
+impl Clone for Solutions {
+    fn clone(&self) -> Solutions {
+        Solutions::default()
+    }
 }
 
 /// An equation that holds at a witness, and the letter that it fixes.
@@ -97,6 +124,7 @@ impl<'a> Witness<'a> {
             letters: letters.clone(),
             values: letters.iter().enumerate().map(&mut value).collect(),
             ties: Vec::new(),
+            solved: Solutions::default(),
         }
     }
 
@@ -111,45 +139,52 @@ impl<'a> Witness<'a> {
         }
     }
 
-    pub fn leaves(&self, program: &Program) -> Option<Vec<Float>> {
-        program
-            .leaves
-            .iter()
-            .map(|leaf| self.value(&leaf.atom))
-            .collect()
+    /// The result of `work` on the program, with its leaves at their values here.
+    pub fn gauge<T>(
+        &self,
+        program: &Program,
+        work: impl FnOnce(&mut Gauge) -> Option<T>,
+    ) -> Option<T> {
+        Gauge::of(program, |atom| self.value(atom), work)
     }
 
-    /// `None` where it has no value. See [`Program::slopes`] for `cleared`.
-    pub fn residual(&self, program: &Program, role: Usage, cleared: bool) -> Option<Residual> {
-        let values = program.run(&self.leaves(program)?)?;
-        let mut residual = Residual {
-            value: *values.last().filter(|value| value.is_finite())?,
-            size: program.size(&values),
-            gradient: vec![Float::ZERO; self.values.len()],
-            slack: 0.0,
-        };
-        if !cleared && program.has_pole(&values) {
-            return None;
-        }
-        for (leaf, slope) in program.leaves.iter().zip(program.slopes(&values, cleared)?) {
-            match leaf.atom {
-                Atom::Letter(letter) => residual.gradient[self.place(letter)?] += slope,
-                _ if role.rounds(leaf) => {
-                    residual.slack += slope.norm() * 0.1_f64.powi(leaf.places())
-                }
-                _ => {}
+    /// `None` where it has no value.
+    pub fn residual(&self, program: &Program, role: Usage) -> Option<Residual> {
+        self.gauge(program, |gauge| {
+            let mut residual = Residual {
+                value: gauge.run()?,
+                size: gauge.size(),
+                gradient: vec![Float::ZERO; self.values.len()],
+                slack: 0.0,
+            };
+            if gauge.has_pole() {
+                return None;
             }
-        }
-        Some(residual)
+            for (leaf, slope) in program.leaves.iter().zip(gauge.slopes(false)?) {
+                match leaf.atom {
+                    Atom::Letter(letter) => residual.gradient[self.place(letter)?] += slope,
+                    _ if role.rounds(leaf) => {
+                        residual.slack += slope.norm() * 0.1_f64.powi(leaf.places())
+                    }
+                    _ => {}
+                }
+            }
+            Some(residual)
+        })
     }
 
     pub fn bearing(&self, residual: &Residual) -> Bearing {
         let row = |of: &Tie| {
-            let gradients = self.ties.iter().map(|tie| &tie.residual).chain([residual]);
-            gradients.map(|it| it.gradient[of.pivot]).collect()
+            let (pivot, gradients) = (
+                of.pivot,
+                self.ties.iter().map(|tie| &tie.residual).chain([residual]),
+            );
+            gradients.map(move |it| it.gradient[pivot])
         };
+        let mut rows = Vec::with_capacity(self.ties.len() * (self.ties.len() + 1));
+        rows.extend(self.ties.iter().flat_map(row));
         // At a double root there are no multipliers, and any tie may matter.
-        let multipliers = linear::solve(self.ties.iter().map(row).collect());
+        let multipliers = linear::solve(&mut rows, self.ties.len());
         let mut gradient = residual.gradient.clone();
         let (mut slack, mut size, mut rests_on) = (residual.slack, residual.size, Vec::new());
         for (at, tie) in self.ties.iter().enumerate() {
@@ -184,34 +219,32 @@ impl<'a> Witness<'a> {
 
     /// Whether the equation seems to hold here, whatever values the free letters take.
     pub fn bears(&self, program: &Program, role: Usage) -> Option<Bearing> {
-        let bearing = self.bearing(&self.residual(program, role, false)?);
+        let bearing = self.bearing(&self.residual(program, role)?);
         (bearing.holds && bearing.open.is_empty()).then_some(bearing)
     }
 
     /// The printed numbers and signs that could be wrong without its showing here, as an exponent
     /// of 1 could, or a coefficient of 0.
     pub fn blind_spots(&self, program: &Program) -> Option<Vec<usize>> {
-        let mut leaves = self.leaves(program)?;
-        let values = program.run(&leaves)?;
-        let (outcome, size) = (*values.last()?, program.size(&values));
-        let mut is_blind = |at: &usize| {
-            let leaf = &program.leaves[*at];
-            let Atom::Number(_, printed) = leaf.atom else {
-                return false;
+        self.gauge(program, |gauge| {
+            let (outcome, size) = (gauge.run()?, gauge.size());
+            let mut is_blind = |at: &usize| {
+                let leaf = &program.leaves[*at];
+                let Atom::Number(_, printed) = leaf.atom else {
+                    return false;
+                };
+                let other = if leaf.numeral().is_some() {
+                    printed + 2.0
+                } else {
+                    -printed
+                };
+                let is_same = |it: Float| (it - outcome).l1_norm() <= 1e-14 * size;
+                !leaf.span.is_empty()
+                    && printed != 0.0
+                    && gauge.run_with([(*at, other.into())]).is_some_and(is_same)
             };
-            if leaf.span.is_empty() || printed == 0.0 {
-                return false;
-            }
-            leaves[*at] = Float::from(if leaf.numeral().is_some() {
-                printed + 2.0
-            } else {
-                -printed
-            });
-            let other = program.run(&leaves).and_then(|mut values| values.pop());
-            leaves[*at] = printed.into();
-            other.is_some_and(|other| (other - outcome).l1_norm() <= 1e-14 * size)
-        };
-        Some((0..program.leaves.len()).filter(&mut is_blind).collect())
+            Some((0..program.leaves.len()).filter(&mut is_blind).collect())
+        })
     }
 
     pub fn links(&self) -> impl Iterator<Item = usize> {

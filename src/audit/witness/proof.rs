@@ -38,7 +38,9 @@ pub fn prove(
     rests_on: &[usize],
 ) -> (Proof, Option<[Number; 2]>) {
     let ties: Vec<&Tie> = rests_on.iter().map(|&at| &witness.ties[at]).collect();
-    let exact = solution(witness, &ties, &Rat::zero());
+    let exact = witness
+        .solved
+        .get(rests_on, || solution(witness, &ties, &Rat::zero()));
     let run = |values: &[Number], role: Usage, units: &Rat| {
         claim.run(&leaves(claim, witness, values, role, units)?)
     };
@@ -93,7 +95,9 @@ pub fn prove(
     let count = 1 + usize::from(has_rounded_ties || claim.leaves.iter().any(is_long));
     for (precision, least, units) in levels.into_iter().take(count) {
         let widened = has_rounded_ties.then(|| solution(witness, &ties, &units));
-        let at = widened.as_ref().unwrap_or(&exact).as_ref();
+        let at = widened
+            .as_ref()
+            .map_or(exact.as_deref(), |it| it.as_deref());
         match at.and_then(|at| run(at, Usage::Claim(least), &units)?.pop()) {
             Some(outcome) if may_vanish(&outcome) => return (Proof::Holds(precision), sides),
             Some(_) => {}
@@ -172,18 +176,12 @@ fn solution(witness: &Witness, ties: &[&Tie], units: &Rat) -> Option<Vec<Number>
         )?)
     };
     let tidy = tidied(witness);
-    let is_met = |tie: &&Tie| {
-        let outcome = run(tie, &tidy).and_then(|mut values| values.pop());
-        outcome.is_some_and(|outcome| outcome.exact().is_some_and(Rat::is_zero))
-    };
-    if ties.iter().all(is_met) {
+    let misses = ties.iter().map(|tie| run(tie, &tidy)?.pop());
+    let misses: Vec<Number> = misses.collect::<Option<_>>()?;
+    if misses.iter().all(|it| it.exact().is_some_and(Rat::is_zero)) {
         return Some(tidy);
     }
     let (pivots, inverse) = inverse_jacobian(witness, ties)?;
-    let misses: Vec<Number> = ties
-        .iter()
-        .map(|tie| run(tie, &tidy)?.pop())
-        .collect::<Option<_>>()?;
     let steps: Vec<Number> = inverse.iter().map(|row| -dot(row, &misses)).collect();
     let mut offsets = steps.clone();
     for _ in 0..3 {
@@ -211,7 +209,8 @@ fn solution(witness: &Witness, ties: &[&Tie], units: &Rat) -> Option<Vec<Number>
         let around = moved(&balls);
         let mut columns = vec![vec![Number::default(); ties.len()]; pivots.len()];
         for (row, tie) in ties.iter().enumerate() {
-            let slopes = tie.program.slopes(&run(tie, &around)?, false)?;
+            let mut room = Vec::new();
+            let slopes = tie.program.slopes(&run(tie, &around)?, false, &mut room)?;
             for (leaf, slope) in tie.program.leaves.iter().zip(slopes) {
                 let is_own = |&at: &usize| leaf.atom == Atom::Letter(witness.letters[at]);
                 if let Some(column) = pivots.iter().position(is_own) {
@@ -256,14 +255,24 @@ fn tidied(witness: &Witness) -> Vec<Number> {
 fn inverse_jacobian(witness: &Witness, ties: &[&Tie]) -> Option<(Vec<usize>, Vec<Vec<Number>>)> {
     let gradients = || ties.iter().map(|tie| &tie.residual.gradient);
     let tied: Vec<usize> = witness.ties.iter().map(|tie| tie.pivot).collect();
-    let pivots = linear::pivots(gradients().cloned().collect(), &tied)?;
+    let pivots = linear::pivots(
+        gradients().flatten().copied().collect(),
+        witness.values.len(),
+        &tied,
+    )?;
     let inverse_row = |of: usize| {
         let row = |(at, &pivot): (usize, &usize)| {
-            let slopes = gradients().map(|gradient| gradient[pivot]);
-            slopes.chain([Float::whole(i64::from(at == of))]).collect()
+            let slopes = gradients().map(move |gradient| gradient[pivot]);
+            slopes.chain([Float::whole(i64::from(at == of))])
         };
-        let row = linear::solve(pivots.iter().enumerate().map(row).collect())?;
-        Some(row.into_iter().map(number).collect())
+        let mut rows = Vec::from_iter(pivots.iter().enumerate().flat_map(row));
+        Some(
+            linear::solve(&mut rows, pivots.len())?
+                .iter()
+                .copied()
+                .map(number)
+                .collect(),
+        )
     };
     let inverse: Vec<Vec<Number>> = (0..pivots.len()).map(inverse_row).collect::<Option<_>>()?;
     Some((pivots, inverse))

@@ -4,7 +4,7 @@
 //! The sides must then differ by far less than the last printed term. The arithmetic is exact.
 
 use super::{Precision, Refutation, Support};
-use crate::audit::compare::{Atom, Float, Letter, Program};
+use crate::audit::compare::{Atom, Float, Gauge, Letter, Program};
 use crate::audit::slips::{self, Change};
 use crate::math::{Number, Rat};
 
@@ -18,12 +18,9 @@ const WHOLES: [i64; 3] = [17, 13, 19];
 pub fn test(readings: &[Program], source: &str) -> Result<Support, Vec<Refutation>> {
     let mut refutation = None;
     for (reading, program) in readings.iter().enumerate() {
-        let mut points = Vec::new();
-        let is_met = |(point, miss, last): (SeriesPoint, Number, Number)| {
-            points.push(point);
-            is_far_less(&miss, &last)
-        };
-        if converging(program).any(is_met) {
+        let points = Vec::from_iter(points(program).filter(|it| may_converge(program, it)));
+        let is_met = |point: &SeriesPoint| may_hold(program, None, point) && holds(program, point);
+        if points.iter().any(is_met) {
             return Ok(Support {
                 premises: Vec::new(),
                 precision: Precision::Exact,
@@ -31,10 +28,12 @@ pub fn test(readings: &[Program], source: &str) -> Result<Support, Vec<Refutatio
             });
         }
         let mends = |change: &Change| {
-            let mut likely = points.iter().filter(|it| may_mend(program, change, it));
+            let mut likely = points
+                .iter()
+                .filter(|it| may_hold(program, Some(change), it));
             likely.any(|point| {
                 let mended = program.with(change.span, &change.atom);
-                mended.is_some_and(|mended| holds(&mended, point))
+                mended.is_some_and(|mended| holds(&mended, point)) && converges(program, point)
             })
         };
         let mends: Vec<Change> = slips::changes(program, &[], source)
@@ -53,8 +52,8 @@ pub fn test(readings: &[Program], source: &str) -> Result<Support, Vec<Refutatio
 
 type SeriesPoint = Vec<(Letter, Rat)>;
 
-/// The points at which the last term is far less than the whole, each with the miss and that term.
-fn converging(program: &Program) -> impl Iterator<Item = (SeriesPoint, Number, Number)> {
+/// One for each letter made small, and one for each made great.
+fn points(program: &Program) -> impl Iterator<Item = SeriesPoint> {
     let point = move |scaled: usize, power: i32| -> SeriesPoint {
         let value = |(at, letter): (usize, &Letter)| match program.exponents.contains(letter) {
             true => (*letter, Rat::from(WHOLES[at % WHOLES.len()])),
@@ -65,32 +64,58 @@ fn converging(program: &Program) -> impl Iterator<Item = (SeriesPoint, Number, N
         };
         program.letters.iter().enumerate().map(value).collect()
     };
-    let all = (0..program.letters.len()).flat_map(move |at| [point(at, -SCALE), point(at, SCALE)]);
-    all.filter_map(|point| {
-        let [miss, last, whole] = measure(program, &point)?;
-        is_far_less(&last, &whole).then_some((point, miss, last))
+    (0..program.letters.len()).flat_map(move |at| [point(at, -SCALE), point(at, SCALE)])
+}
+
+/// Floating point spares the exact work where its result is plain. Where it has none, the answer is yes.
+fn roughly(
+    program: &Program,
+    point: &SeriesPoint,
+    test: impl FnOnce(&mut Gauge) -> Option<bool>,
+) -> bool {
+    Gauge::of(program, |atom| value(atom, point), test) != Some(false)
+}
+
+fn value(atom: &Atom, point: &SeriesPoint) -> Option<Float> {
+    match atom {
+        Atom::Letter(letter) => Some(point.iter().find(|it| it.0 == *letter)?.1.to_f64().into()),
+        Atom::Number(_, near) => Some(Float::from(*near)),
+    }
+}
+
+fn may_converge(program: &Program, point: &SeriesPoint) -> bool {
+    roughly(program, point, |gauge| {
+        let (miss, whole, size) = (gauge.run()?, gauge.sides()[1], gauge.size());
+        let last = gauge.run_with([(*program.tails.last()?, Float::ONE)])? - miss;
+        Some(program.tails.len() > 1 || last.l1_norm() <= 1e-2 * whole.l1_norm() + 1e-12 * size)
     })
 }
 
-/// False if floating point is enough to show that the change leaves the sides about as far apart.
-fn may_mend(program: &Program, change: &Change, point: &SeriesPoint) -> bool {
-    let value = |atom: &Atom| match atom {
-        Atom::Letter(letter) => Some(point.iter().find(|it| it.0 == *letter)?.1.to_f64().into()),
-        Atom::Number(_, near) => Some(Float::from(*near)),
-    };
-    let is_futile = || {
-        let leaves = program.leaves.iter().map(|leaf| value(&leaf.atom));
-        let mut leaves: Vec<Float> = leaves.collect::<Option<_>>()?;
-        let printed = program.run(&leaves)?.last()?.l1_norm();
-        leaves[change.leaf] = value(&change.atom)?;
-        let changed = program.run(&leaves)?;
-        Some(changed.last()?.l1_norm() > 1e-2 * printed + 1e-12 * program.size(&changed))
-    };
-    is_futile() != Some(true)
+/// A change must also bring the sides much nearer than they were.
+fn may_hold(program: &Program, change: Option<&Change>, point: &SeriesPoint) -> bool {
+    roughly(program, point, |gauge| {
+        let printed = gauge.run()?.l1_norm();
+        let (miss, most) = match change {
+            Some(it) => (
+                gauge
+                    .run_with([(it.leaf, value(&it.atom, point)?)])?
+                    .l1_norm(),
+                1e-2 * printed,
+            ),
+            None => (printed, f64::INFINITY),
+        };
+        Some(miss <= most.min(1e-6 * gauge.sides()[1].l1_norm()) + 1e-12 * gauge.size())
+    })
+}
+
+/// Whether the last term is far less than the whole.
+fn converges(program: &Program, point: &SeriesPoint) -> bool {
+    measure(program, point).is_some_and(|[_, last, whole]| is_far_less(&last, &whole))
 }
 
 fn holds(program: &Program, point: &SeriesPoint) -> bool {
-    measure(program, point).is_some_and(|[miss, last, _]| is_far_less(&miss, &last))
+    measure(program, point)
+        .is_some_and(|[miss, last, whole]| is_far_less(&miss, &last) && is_far_less(&last, &whole))
 }
 
 /// The difference of the sides, what one more term like the last would add, and the right side.
