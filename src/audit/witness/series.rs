@@ -8,8 +8,8 @@ use crate::audit::compare::{Atom, Float, Gauge, Letter, Program};
 use crate::audit::slips::{self, Change};
 use crate::math::{Number, Rat};
 
-/// The power of ten by which the letter is small or great.
-const SCALE: i32 = 8;
+/// By how much the letter is small or great. With powers of two, long fractions are quick to reduce.
+const SCALE: i64 = 1 << 27;
 /// The power of ten that counts as far less.
 const FAR: i32 = 4;
 /// The values of the letters that stand in exponents.
@@ -54,17 +54,19 @@ type SeriesPoint = Vec<(Letter, Rat)>;
 
 /// One for each letter made small, and one for each made great.
 fn points(program: &Program) -> impl Iterator<Item = SeriesPoint> {
-    let point = move |scaled: usize, power: i32| -> SeriesPoint {
+    let point = move |scaled: usize, by: Rat| -> SeriesPoint {
         let value = |(at, letter): (usize, &Letter)| match program.exponents.contains(letter) {
             true => (*letter, Rat::from(WHOLES[at % WHOLES.len()])),
             false => (
                 *letter,
-                Rat::new(2 * at as i64 + 7, 5) * Rat::pow10(if at == scaled { power } else { 0 }),
+                Rat::new(2 * at as i64 + 11, 8)
+                    * if at == scaled { by.clone() } else { Rat::one() },
             ),
         };
         program.letters.iter().enumerate().map(value).collect()
     };
-    (0..program.letters.len()).flat_map(move |at| [point(at, -SCALE), point(at, SCALE)])
+    (0..program.letters.len())
+        .flat_map(move |at| [point(at, Rat::new(1, SCALE)), point(at, SCALE.into())])
 }
 
 /// Floating point spares the exact work where its result is plain. Where it has none, the answer is yes.

@@ -68,7 +68,11 @@ impl<'w> Samples<'w> {
             return whole;
         }
         // The "&c." may stand for what is left of a letter that the printed terms are rid of.
-        if self.everywhere(|point| claim.is_true_but_for_a_letter(point)) == Some(true) {
+        let is_defined = |name: &Name| matches!(self.world.rule(*name), Some(Meaning::Formula(_)));
+        if self.defined
+            && claim.names().iter().any(is_defined)
+            && self.everywhere(|point| claim.is_true_but_for_a_letter(point)) == Some(true)
+        {
             return Some(true);
         }
         // For one value of a general subscript, the printed terms of a recurrence are all its terms.
