@@ -141,3 +141,14 @@ fn a_wrong_request_gets_an_error_and_the_server_goes_on() {
     drop(editor.server.stdin.take());
     assert_eq!(editor.server.wait().unwrap().code(), Some(1));
 }
+
+#[test]
+fn a_text_too_dense_for_check_is_refused_with_the_reason() {
+    let mut editor = Editor::start();
+    let text = json!({"textDocument": {"uri": URI, "text": "$x=1$ ".repeat(150_001)}});
+    editor.send(json!({"method": "textDocument/didOpen", "params": text}));
+    let message = editor.receive()["params"]["message"].to_string();
+    assert!(message.contains("more than 150000 formulas"), "{message}");
+    drop(editor.server.stdin.take());
+    editor.server.wait().unwrap();
+}

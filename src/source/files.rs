@@ -16,7 +16,7 @@ const EXTENSIONS: [&str; 4] = ["md", "markdown", "mmd", "txt"];
 const OTHER_FORMATS: [&str; 5] = ["tex", "html", "xml", "docx", "pdf"];
 
 /// Several times the longest book.
-pub const MAX_MEBIBYTES: u64 = 8;
+const MAX_MEBIBYTES: u64 = 8;
 /// Each takes some kilobytes of memory.
 const MAX_FORMULAS: usize = 150_000;
 const MAX_LINES: usize = 500_000;
@@ -171,6 +171,14 @@ fn extension_among(entry: &DirEntry, extensions: &[&str]) -> Option<usize> {
         .position(|it| own.eq_ignore_ascii_case(it))
 }
 
+/// Why a text is too large to be checked, if it is.
+pub fn oversized(path: &str, bytes: &[u8]) -> Option<LoadError> {
+    if bytes.len() as u64 > MAX_MEBIBYTES << 20 {
+        return Some(LoadError::TooLarge(path.into()));
+    }
+    is_dense(bytes).then(|| LoadError::TooDense(path.into()))
+}
+
 /// Formulas are counted roughly, by the signs of equality or by the delimiters.
 fn is_dense(bytes: &[u8]) -> bool {
     let runs = |sign: u8| {
@@ -197,8 +205,7 @@ pub fn read_file(file: &Path, encoding: Option<&'static Encoding>) -> Result<Tex
         Err(source) => Err(LoadError::Io { path, source }),
         Ok(_) if bytes.starts_with(b"%PDF-") => Err(LoadError::Pdf(path)),
         Ok(_) if bytes.starts_with(b"PK\x03\x04") => Err(LoadError::Archive(path)),
-        Ok(length) if length as u64 > limit => Err(LoadError::TooLarge(path)),
-        Ok(_) if is_dense(&bytes) => Err(LoadError::TooDense(path)),
+        Ok(_) if let Some(refusal) = oversized(&path, &bytes) => Err(refusal),
         Ok(_) => match decode(&bytes, encoding) {
             Some(Decoded {
                 text,

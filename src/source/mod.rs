@@ -1,7 +1,8 @@
 //! Files to text, and text to formulas, rows and prose, each with its span.
 //!
-//! The text is first made `tidy`. Markdown mangles mathematics, so the formulas are found next and masked with filler of equal
-//! length. The structure is read from the mask, and every span is a slice of the original text.
+//! The text is first made `tidy`. Markdown mangles mathematics, so the formulas are found next and
+//! masked with filler of equal length. The structure is read from the mask, and every span is a slice
+//! of the original text.
 
 mod bare;
 mod blocks;
@@ -28,7 +29,7 @@ use regex::Regex;
 
 pub use document::{Block, BlockKind, Document, Part, PartKind};
 pub use encoding::encoding_named;
-pub use files::{LoadError, MAX_MEBIBYTES, Selection, Text, load, located, read_file};
+pub use files::{LoadError, Selection, Text, load, located, oversized, read_file};
 pub use mask::paint;
 pub use ordinals::ordinals;
 pub use rulings::{Directive, Order, Ruling, directives, site};

@@ -16,7 +16,7 @@ use self::answers::{EditorPosition, Range};
 use super::inputs::{self, guarded};
 use super::{Error, Status};
 use crate::report::Checked;
-use crate::source::{self, LoadError};
+use crate::source;
 
 const PAUSE: Duration = Duration::from_millis(200);
 /// The protocol's number for a message of error.
@@ -162,8 +162,8 @@ impl Server {
 }
 
 fn checked(uri: &str, text: String) -> Result<Checked, Error> {
-    if text.len() as u64 > source::MAX_MEBIBYTES << 20 {
-        return Err(LoadError::TooLarge(uri.into()).into());
+    if let Some(refusal) = source::oversized(uri, text.as_bytes()) {
+        return Err(refusal.into());
     }
     inputs::checked(uri, text)
 }
