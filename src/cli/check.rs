@@ -11,7 +11,7 @@ use crate::audit::Finding;
 use crate::report::{self, Checked, Format, Listing, Loss, Shown};
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub struct CheckArguments {
     #[command(flatten)]
     inputs: Inputs,
     /// How to list the findings
@@ -34,7 +34,7 @@ pub struct Arguments {
     write_baseline: Option<PathBuf>,
 }
 
-pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
+pub(super) fn run(arguments: &CheckArguments) -> Result<Status, Error> {
     // Only the text format has colour to strip, which costs a pass over the output.
     let out: Box<dyn Write> = match arguments.format {
         Format::Text => Box::new(anstream::stdout().lock()),
@@ -69,14 +69,14 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
 }
 
 struct CheckRun<'a, W> {
-    arguments: &'a Arguments,
+    arguments: &'a CheckArguments,
     status: Status,
     listing: Listing<W>,
 }
 
 impl<W: Write> CheckRun<'_, W> {
     fn check(&mut self) -> Result<(), Error> {
-        let Arguments {
+        let CheckArguments {
             inputs,
             baseline,
             write_baseline,
@@ -115,7 +115,7 @@ impl<W: Write> CheckRun<'_, W> {
 
     /// Lists a text, and notes what it does to the status.
     fn list(&mut self, text: &Checked, old: Option<&BaselineFile>) -> io::Result<()> {
-        let Arguments { format, strict, .. } = *self.arguments;
+        let CheckArguments { format, strict, .. } = *self.arguments;
         let findings = &text.audit.findings;
         // The text format says so in its listing, where the others have nothing to show.
         if findings.is_empty() && format != Format::Text {

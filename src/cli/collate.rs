@@ -12,7 +12,7 @@ use crate::report::{Checked, collation, visible};
 use crate::source::{self, Document, Span};
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub struct CollateArguments {
     /// The first witness: a file, or some of its lines, as book.md:1-330
     a: PathBuf,
     /// The second witness
@@ -31,7 +31,7 @@ enum CollationFormat {
     Json,
 }
 
-pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
+pub(super) fn run(arguments: &CollateArguments) -> Result<Status, Error> {
     let paths = [&arguments.a, &arguments.b];
     if paths.iter().all(|path| lines_of(path).0 == Path::new("-")) {
         return Err(Error::Usage(

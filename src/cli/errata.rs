@@ -5,7 +5,7 @@ use super::{Error, Status, fail, print};
 use crate::report::errata::{self, ErrataFormat, ErrataScope};
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub struct ErrataArguments {
     #[command(flatten)]
     inputs: Inputs,
     /// How to write the list
@@ -15,7 +15,7 @@ pub struct Arguments {
     scope: ErrataScope,
 }
 
-pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
+pub(super) fn run(arguments: &ErrataArguments) -> Result<Status, Error> {
     let (mut status, mut lists) = (Status::Clean, Vec::new());
     for text in arguments.inputs.checked() {
         match text {

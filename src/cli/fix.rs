@@ -11,7 +11,7 @@ use crate::plural::counted;
 use crate::source::{self, LoadError, Text};
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub struct FixArguments {
     #[command(flatten)]
     inputs: Inputs,
     /// Change the files, and print no diff
@@ -22,7 +22,7 @@ pub struct Arguments {
     only: Vec<String>,
 }
 
-pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
+pub(super) fn run(arguments: &FixArguments) -> Result<Status, Error> {
     if !arguments.only.is_empty() {
         return fix_only(arguments);
     }
@@ -66,7 +66,7 @@ fn fix(text: &Text, write: bool) -> Result<(), Error> {
 }
 
 /// Nothing is written unless every repair that is asked for can be made.
-fn fix_only(arguments: &Arguments) -> Result<Status, Error> {
+fn fix_only(arguments: &FixArguments) -> Result<Status, Error> {
     let (mut found, mut repaired) = (HashSet::new(), Vec::new());
     for text in distinct(&arguments.inputs) {
         let text = text?;

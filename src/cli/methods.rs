@@ -3,26 +3,26 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::{Error, Status, print};
-use crate::methods::solve::{METHODS, Method};
+use crate::methods::solve::{METHODS, Solver};
 
 /// The columns of an explanation.
 const WIDTH: usize = 80;
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub struct MethodsArguments {
     /// The method to explain
     #[arg(value_parser = parser(), ignore_case = true)]
-    name: Option<&'static Method>,
+    name: Option<&'static Solver>,
 }
 
-pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
+pub(super) fn run(arguments: &MethodsArguments) -> Result<Status, Error> {
     print(&arguments.name.map_or_else(list, explanation))
 }
 
 /// Reads a method's name, so that help and errors list the names.
-pub(super) fn parser() -> impl TypedValueParser<Value = &'static Method> {
+pub(super) fn parser() -> impl TypedValueParser<Value = &'static Solver> {
     PossibleValuesParser::new(METHODS.iter().map(|method| method.name))
-        .try_map(|name: String| Method::named(&name).ok_or("no such method"))
+        .try_map(|name: String| Solver::named(&name).ok_or("no such method"))
 }
 
 fn list() -> String {
@@ -37,7 +37,7 @@ fn list() -> String {
         .collect()
 }
 
-fn explanation(method: &Method) -> String {
+fn explanation(method: &Solver) -> String {
     let mut text = wrapped(&format!("{}: {}", method.name, method.summary));
     for paragraph in method.explanation {
         text += "\n";

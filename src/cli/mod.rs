@@ -93,23 +93,23 @@ Examples:
   corrigenda check corpus --baseline baseline.json --strict
 
 Exit status: 0 clean, 1 a claim differs, 2 could not do the job.")]
-    Check(check::Arguments),
+    Check(check::CheckArguments),
     /// Write every claim and its verdict as HTML and markdown
     #[command(after_help = "Example:\n  corrigenda report corpus --out site")]
-    Report(report::Arguments),
+    Report(report::ReportArguments),
     /// Work an equation by a historical method
-    Solve(solve::Arguments),
+    Solve(solve::SolveArguments),
     /// Show, or apply, the repairs of copying slips
     #[command(
         after_help = "Examples:\n  corrigenda fix book.md > repairs.diff\n  corrigenda fix book.md --write"
     )]
-    Fix(fix::Arguments),
+    Fix(fix::FixArguments),
     /// Decide on each fault and query at a terminal, and record it in the text
     #[command(after_help = "Example:\n  corrigenda review book.md")]
-    Review(review::Arguments),
+    Review(review::ReviewArguments),
     /// Write the errata alone, fit to publish
     #[command(after_help = "Example:\n  corrigenda errata book.md --format latex > errata.tex")]
-    Errata(errata::Arguments),
+    Errata(errata::ErrataArguments),
     /// Compare the formulas of two copies, editions or translations
     #[command(after_help = "\
 Examples:
@@ -117,7 +117,7 @@ Examples:
   corrigenda collate book.md:1-330 book.md:331- --format json
 
 Exit status: 0 alike, 1 they differ, 2 could not do the job.")]
-    Collate(collate::Arguments),
+    Collate(collate::CollateArguments),
     /// Serve the findings to a text editor, by the Language Server Protocol
     #[command(after_help = "Example, as the command that an editor starts:\n  corrigenda lsp")]
     Lsp {
@@ -127,7 +127,7 @@ Exit status: 0 alike, 1 they differ, 2 could not do the job.")]
     },
     /// List the methods, or explain one
     #[command(after_help = "Example:\n  corrigenda methods sturm")]
-    Methods(methods::Arguments),
+    Methods(methods::MethodsArguments),
     /// Print a script that completes commands in a shell
     #[command(after_help = "Example:\n  source <(corrigenda completions bash)")]
     Completions { shell: Shell },

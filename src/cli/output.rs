@@ -14,7 +14,7 @@ use crate::report::{Page, is_signed, signature};
 /// Past this, the pages that are held back go to a temporary file.
 const MEMORY_BYTES: usize = 32 << 20;
 
-pub(super) struct Output<'a> {
+pub(super) struct ReportFolder<'a> {
     folder: &'a Path,
     /// The paths of the command line, with their links resolved.
     inputs: HashSet<PathBuf>,
@@ -23,9 +23,9 @@ pub(super) struct Output<'a> {
     held: SpooledTempFile,
 }
 
-impl<'a> Output<'a> {
-    pub fn new(folder: &'a Path, inputs: &[PathBuf]) -> Output<'a> {
-        Output {
+impl<'a> ReportFolder<'a> {
+    pub fn new(folder: &'a Path, inputs: &[PathBuf]) -> ReportFolder<'a> {
+        ReportFolder {
             folder,
             inputs: inputs.iter().flat_map(fs::canonicalize).collect(),
             pages: Vec::new(),

@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use super::inputs::{Inputs, guarded};
-use super::output::{Output, refusal};
+use super::output::{ReportFolder, refusal};
 use super::{Error, Status, fail, tell};
 use crate::report::Site;
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub struct ReportArguments {
     #[command(flatten)]
     inputs: Inputs,
     /// The folder for index.html, a page for each text, and report.md
@@ -20,7 +20,7 @@ pub struct Arguments {
     templates: Option<PathBuf>,
 }
 
-pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
+pub(super) fn run(arguments: &ReportArguments) -> Result<Status, Error> {
     let folder = &arguments.out;
     let mut status = Status::Clean;
     let overrides = match &arguments.templates {
@@ -35,7 +35,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
         return Err(refusal(folder, "it holds the templates"));
     }
     let mut site = Site::new(&overrides)?;
-    let mut output = Output::new(folder, &arguments.inputs.paths);
+    let mut output = ReportFolder::new(folder, &arguments.inputs.paths);
     for text in arguments.inputs.checked() {
         match text.and_then(|text| guarded(&text.path, || site.add(&text))) {
             Ok(page) => output.add(page?)?,

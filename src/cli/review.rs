@@ -17,7 +17,7 @@ use crate::report::{self, Checked};
 use crate::source::{Ruling, Span, Text};
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub struct ReviewArguments {
     #[command(flatten)]
     inputs: Inputs,
 }
@@ -42,7 +42,7 @@ enum Done {
     Edited(Edit),
 }
 
-pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
+pub(super) fn run(arguments: &ReviewArguments) -> Result<Status, Error> {
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
         let reason = "review needs a terminal; a script can use `check` and `fix --only`";
         return Err(Error::Usage(reason.into()));

@@ -3,7 +3,7 @@
 use super::{Error, Status, fail, methods, print};
 use crate::math::Rat;
 use crate::methods::solve::{
-    MAX_DEGREE, MAX_FIGURES, MAX_PLACES, Method, Problem, Refusal, Solution,
+    MAX_DEGREE, MAX_FIGURES, MAX_PLACES, Problem, Refusal, Solution, Solver,
 };
 use crate::notation::{Unreadable, typed_equation, typed_number};
 use crate::report::solution;
@@ -15,13 +15,13 @@ use crate::report::solution;
      Exit status: 0 solved, 2 the equation cannot be read, the method does not apply, or the work \
      would be too long."
 ))]
-pub struct Arguments {
+pub struct SolveArguments {
     /// In one unknown, as plain text or LaTeX: "x^3 - 2x = 5"
     #[arg(allow_hyphen_values = true)]
     equation: String,
     /// By default the first that applies; `corrigenda methods` explains them
     #[arg(long, value_name = "NAME", value_parser = methods::parser(), ignore_case = true)]
-    method: Option<&'static Method>,
+    method: Option<&'static Solver>,
     /// The first value, for newton and halley; only the root that it leads to is given
     #[arg(long, value_name = "NUMBER", allow_hyphen_values = true, value_parser = number)]
     start: Option<Rat>,
@@ -50,7 +50,7 @@ enum Unsolved {
     Inapplicable(&'static str, Refusal),
 }
 
-pub(super) fn run(arguments: &Arguments) -> Result<Status, Error> {
+pub(super) fn run(arguments: &SolveArguments) -> Result<Status, Error> {
     match (solved(arguments), arguments.format) {
         (Err(error), _) => Ok(fail(error)),
         (Ok(work), SolutionFormat::Markdown) => print(&solution::markdown(&work)),
@@ -64,7 +64,7 @@ fn number(text: &str) -> Result<Rat, &'static str> {
     typed_number(text).ok_or("it must be a rational number, such as 2, -0.5 or 7/3")
 }
 
-fn solved(arguments: &Arguments) -> Result<Solution, Unsolved> {
+fn solved(arguments: &SolveArguments) -> Result<Solution, Unsolved> {
     let (poly, unknown) = typed_equation(&arguments.equation)?;
     let problem = Problem::new(&poly, unknown.to_string(), arguments.digits)?
         .starting_at(arguments.start.clone())?;

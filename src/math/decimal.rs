@@ -47,6 +47,11 @@ impl Rat {
         (self * Rat::pow10(places as i32)).round() * Rat::pow10(-(places as i32))
     }
 
+    /// As a decimal if that ends, and otherwise as a fraction.
+    pub fn written(&self) -> String {
+        self.exact_decimal().unwrap_or_else(|| self.to_string())
+    }
+
     /// The whole decimal expansion, if it ends.
     pub fn exact_decimal(&self) -> Option<String> {
         let mut rest = self.big().denom().clone();

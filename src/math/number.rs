@@ -270,9 +270,7 @@ owned_operators!(Number);
 
 fn figures(part: &Real) -> String {
     match part.exact() {
-        Some(value) if value.bits() <= LONGEST_FRACTION_BITS => {
-            value.exact_decimal().unwrap_or_else(|| value.to_string())
-        }
+        Some(value) if value.bits() <= LONGEST_FRACTION_BITS => value.written(),
         _ if part.is_negligible() => "0".to_owned(),
         _ => part.middle().significant(FIGURES),
     }

@@ -37,6 +37,15 @@ impl Poly {
         &self.0
     }
 
+    /// The coefficients from the highest power down, as a tableau sets them out.
+    pub fn descending(&self) -> Vec<Rat> {
+        self.0.iter().rev().cloned().collect()
+    }
+
+    pub fn from_descending(row: &[Rat]) -> Poly {
+        row.iter().rev().cloned().collect()
+    }
+
     pub fn coefficient(&self, power: usize) -> Rat {
         self.0.get(power).cloned().unwrap_or_default()
     }

@@ -111,7 +111,7 @@ pub fn divisions(squared_differences: &Poly) -> Rat {
 
 /// Of the monic polynomial, each negative coefficient's distance from the first, and its size.
 fn negative_terms(p: &Poly) -> impl Iterator<Item = (u32, Rat)> {
-    let descending: Vec<Rat> = p.monic().coefficients().iter().rev().cloned().collect();
+    let descending = p.monic().descending();
     (0..)
         .zip(descending)
         .filter(|(_, c)| c.is_negative())

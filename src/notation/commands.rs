@@ -39,6 +39,10 @@ pub const LINE: char = '⸽';
 pub const RELATIONS: [char; 9] = ['=', '≈', '<', '>', '≤', '≥', '≠', '≡', PROPORTION];
 pub const OPERATORS: [char; 6] = ['+', '-', '±', '∓', '×', '÷'];
 
+pub fn is_digit(letter: char) -> bool {
+    letter.is_ascii_digit()
+}
+
 pub enum TexCommand {
     Symbol(&'static str),
     /// Changes only the look of its argument.

@@ -4,6 +4,7 @@
 use super::commands::{MONEY, PROPORTION};
 use super::plain::Plain;
 use super::syntax::{Chain, Expr, Kind, Name};
+use crate::notation::commands::is_digit;
 
 /// A question that the grammar may meet. It is answered alike throughout one reading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,10 +102,6 @@ impl Doubts {
             .with(Doubt::HyphenJoins, text.contains('/') && is_spaced())
             .with(Doubt::Exclamation, is_value)
     }
-}
-
-fn is_digit(letter: char) -> bool {
-    letter.is_ascii_digit()
 }
 
 /// Whether three numbers stand with this dot between them: `1·2·3`.

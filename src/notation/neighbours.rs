@@ -121,42 +121,13 @@ fn collect(
             Slip::new(SlipKind::LookAlike, expr.span, "1"),
         ),
         Kind::Sum(terms) => {
-            for (at, term) in terms
-                .iter()
-                .enumerate()
-                .filter(|pair| pair.1.expr.kind != Kind::Etc)
-                .take(MAX_SIGNS)
-            {
-                let signs: &[(Sign, &str)] = match term.sign {
-                    Sign::Plus => &[(Sign::Minus, "-")],
-                    Sign::Minus => &[(Sign::Plus, "+")],
-                    _ => &[(Sign::Plus, "+"), (Sign::Minus, "-")],
-                };
-                for (sign, text) in signs {
-                    budget::spend(4 * expr.span.len() as u64);
-                    let mut terms = terms.clone();
-                    terms[at].sign = *sign;
-                    offer(
-                        Kind::Sum(terms),
-                        Slip::new(SlipKind::Sign, term.sign_span, *text),
-                    );
-                }
+            for (kind, slip) in resigned(terms, expr.span) {
+                offer(kind, slip);
             }
         }
         Kind::Power(base, exponent) => {
-            if let (Some(base), Some(raised)) = (base.numeral(), exponent.numeral())
-                && let Some(last) = base.cells.last()
-                && let Some(joined) = respelled(
-                    base,
-                    format!("{}{}", base.digits, raised.digits),
-                    base.places,
-                )
-            {
-                let span = Span::new(last.end, expr.span.end);
-                offer(
-                    joined.into(),
-                    Slip::new(SlipKind::RaisedDigit, span, raised.digits.clone()),
-                );
+            if let Some((kind, slip)) = lowered(base, exponent, expr.span) {
+                offer(kind, slip);
             }
         }
         _ => {}
@@ -176,6 +147,39 @@ fn collect(
         );
         path.pop();
     }
+}
+
+/// The sum at `span` with one sign changed, for each of its signs.
+fn resigned(terms: &[Term], span: Span) -> Vec<(Kind, Slip)> {
+    let printed = terms
+        .iter()
+        .enumerate()
+        .filter(|it| it.1.expr.kind != Kind::Etc);
+    let mut found = Vec::new();
+    for (at, term) in printed.take(MAX_SIGNS) {
+        let signs = [(Sign::Plus, "+"), (Sign::Minus, "-")].into_iter();
+        for (sign, text) in signs.filter(|it| it.0 != term.sign) {
+            budget::spend(4 * span.len() as u64);
+            let mut terms = terms.to_vec();
+            terms[at].sign = sign;
+            found.push((
+                Kind::Sum(terms),
+                Slip::new(SlipKind::Sign, term.sign_span, text),
+            ));
+        }
+    }
+    found
+}
+
+/// 72 for the `7^2` at `span`.
+fn lowered(base: &Expr, exponent: &Expr, span: Span) -> Option<(Kind, Slip)> {
+    let (base, raised) = (base.numeral()?, &exponent.numeral()?.digits);
+    let joined = respelled(base, format!("{}{raised}", base.digits), base.places)?;
+    let span = Span::new(base.cells.last()?.end, span.end);
+    Some((
+        joined.into(),
+        Slip::new(SlipKind::RaisedDigit, span, raised),
+    ))
 }
 
 /// `a - b` for `a - 2b`.

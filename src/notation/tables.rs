@@ -188,7 +188,7 @@ fn array(source: &str, part: Part) -> Vec<Row> {
 }
 
 fn is_latex(part: &Part) -> bool {
-    matches!(part.kind, PartKind::Inline | PartKind::Display)
+    part.kind.is_latex()
 }
 
 /// Whether two signs stand with nothing but spacing between them, as they do in no expression.

@@ -53,12 +53,15 @@ pub struct Comparison {
 impl Baseline {
     pub fn parse(json: &str) -> Result<Baseline, String> {
         #[derive(Deserialize)]
-        struct Head {
+        struct Versioned {
             version: u32,
         }
         let json = json.trim_start_matches('\u{feff}');
         let invalid = |error: serde_json::Error| format!("it is not a baseline: {error}");
-        match serde_json::from_str::<Head>(json).map_err(invalid)?.version {
+        match serde_json::from_str::<Versioned>(json)
+            .map_err(invalid)?
+            .version
+        {
             VERSION => serde_json::from_str(json).map_err(invalid),
             other => Err(format!(
                 "it has version {other}, and this program reads version {VERSION}"

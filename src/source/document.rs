@@ -58,6 +58,12 @@ pub enum PartKind {
     Gap,
 }
 
+impl PartKind {
+    pub fn is_latex(self) -> bool {
+        matches!(self, PartKind::Inline | PartKind::Display)
+    }
+}
+
 impl Document {
     pub fn new(text: String, tidy: String, blocks: Vec<Block>) -> Document {
         let bytes = text.as_bytes();

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::{Block, BlockKind, Document, PartKind, Span, pattern};
+use super::{Block, BlockKind, Document, Span, pattern};
 
 /// A list that runs on may leave out so many numbers, if they have brackets and so cannot be answers.
 const MOST_SKIPPED: u32 = 20;
@@ -68,7 +68,8 @@ fn is_title(opening: &str) -> bool {
 
 fn is_in_formula(block: &Block, span: Span) -> bool {
     let at = block.parts.partition_point(|it| it.span.end <= span.start);
-    block.parts.get(at).is_some_and(|part| {
-        matches!(part.kind, PartKind::Inline | PartKind::Display) && part.span.overlaps(span)
-    })
+    block
+        .parts
+        .get(at)
+        .is_some_and(|part| part.kind.is_latex() && part.span.overlaps(span))
 }

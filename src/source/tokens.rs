@@ -132,8 +132,6 @@ fn token(before: &str, rest: &str, first: char) -> (LexemeClass, usize) {
     let single = first.len_utf8();
     let after = &rest[single..];
     let attached = before.ends_with(char::is_alphanumeric);
-    let run =
-        |member: fn(char) -> bool| -> usize { rest.find(|c| !member(c)).unwrap_or(rest.len()) };
     if let Some(letters) = italic_symbol(before, rest) {
         return (LexemeClass::Symbol, letters.len() + 2);
     }
@@ -167,28 +165,45 @@ fn token(before: &str, rest: &str, first: char) -> (LexemeClass, usize) {
         ':' | '∶' => LexemeClass::Colon,
         // Two hyphens before a word are a dash.
         '-' if after.strip_prefix('-').is_some_and(opens_word) => return (LexemeClass::Break, 2),
-        '*' => return (LexemeClass::Emphasis, run(|c| c == '*')),
+        '*' => {
+            return (
+                LexemeClass::Emphasis,
+                rest.len() - rest.trim_start_matches('*').len(),
+            );
+        }
         '\\' if after.starts_with(|c: char| c.is_ascii_alphabetic()) => {
             let name = after.find(|c: char| !c.is_ascii_alphabetic());
             return (LexemeClass::Symbol, 1 + name.unwrap_or(after.len()));
         }
         c if is_superscript(c) => LexemeClass::Superscript,
-        c if is_letter(c) => {
-            // A Greek letter is no part of a word, or of the name of a function before it.
-            let length = match is_greek(c) {
-                true => run(is_greek),
-                false => run(|c| is_letter(c) && !is_greek(c)),
-            };
-            let (letters, after) = rest.split_at(length);
-            // The stop of `log. 7` ends no sentence. That of `5 sec. 3` may.
-            let has_stop = is_function(letters)
-                && letters != "sec"
-                && after.strip_prefix('.').is_some_and(|it| {
-                    it.trim_start_matches(' ')
-                        .starts_with(|c: char| c.is_ascii_digit() || c == '(')
-                });
-            return (class_of_letters(letters), length + usize::from(has_stop));
-        }
+        c if is_letter(c) => return letters(rest, c),
+        _ => mark(before, first, after),
+    };
+    (class, single)
+}
+
+/// The word, or the product of letters, that opens `rest`.
+fn letters(rest: &str, first: char) -> (LexemeClass, usize) {
+    // A Greek letter is no part of a word, or of the name of a function before it.
+    let goes_on = |c: char| is_greek(c) == is_greek(first) && (is_greek(c) || is_letter(c));
+    let (letters, after) = rest.split_at(rest.find(|c| !goes_on(c)).unwrap_or(rest.len()));
+    // The stop of `log. 7` ends no sentence. That of `5 sec. 3` may.
+    let has_stop = is_function(letters)
+        && letters != "sec"
+        && after.strip_prefix('.').is_some_and(|it| {
+            it.trim_start_matches(' ')
+                .starts_with(|c: char| c.is_ascii_digit() || c == '(')
+        });
+    (
+        class_of_letters(letters),
+        letters.len() + usize::from(has_stop),
+    )
+}
+
+/// The class of a character that is a token by itself.
+fn mark(before: &str, first: char, after: &str) -> LexemeClass {
+    let attached = before.ends_with(char::is_alphanumeric);
+    match first {
         '^' => LexemeClass::Superscript,
         '_' if attached && after.starts_with(|c: char| c.is_alphanumeric() || c == '{') => {
             LexemeClass::Suffix
@@ -221,8 +236,7 @@ fn token(before: &str, rest: &str, first: char) -> (LexemeClass, usize) {
         ')' | ']' | '}' => LexemeClass::Close,
         BAR | '∞' | '¼'..='¾' | '⅐'..='⅞' => LexemeClass::Number,
         _ => LexemeClass::Break,
-    };
-    (class, single)
+    }
 }
 
 pub fn is_superscript(c: char) -> bool {

@@ -3,7 +3,7 @@
 //! One slip is all that is otherwise allowed. But where many exponents are known to be misread,
 //! `y = (3z + z^4)/(1 + 3z)` is taken for the `y = (3z + z^3)/(1 + 3z^2)` that was established before.
 
-use super::{Dossier, Misreading, Proof, Trouble, excuses};
+use super::{Dossier, Misreading, Trouble, Warrant, excuses};
 use crate::audit::compare::{LeafKind, Program};
 use crate::audit::context::Ground;
 use crate::audit::evidence::{self, guarded};
@@ -131,7 +131,7 @@ impl Dossier<'_> {
             (ground != Ground::Around).then(|| Misreading {
                 kind: SlipKind::LookAlike,
                 edits,
-                proof: Proof::Habit(self.places(&support.premises), known.to_vec()),
+                warrant: Warrant::Habit(self.places(&support.premises), known.to_vec()),
             })
         };
         only(own.sides.iter().filter_map(mended))
@@ -178,7 +178,7 @@ impl Dossier<'_> {
         Some(Misreading {
             kind: SlipKind::Exponent,
             edits: notation::trimmed(edits, self.source),
-            proof: Proof::Habit(self.places(&[twin]), known.to_vec()),
+            warrant: Warrant::Habit(self.places(&[twin]), known.to_vec()),
         })
     }
 

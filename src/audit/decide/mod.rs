@@ -82,10 +82,11 @@ pub struct Fault {
 pub struct Misreading {
     pub kind: SlipKind,
     pub edits: Vec<Edit>,
-    pub proof: Proof,
+    pub warrant: Warrant,
 }
 
-pub enum Proof {
+/// What shows a misreading.
+pub enum Warrant {
     /// So read, it follows from the first statements, and the copy has the like slip in the others.
     Habit(Vec<Span>, Vec<Span>),
     /// It quotes a part of this faulty formula.
@@ -187,7 +188,7 @@ pub fn decide(
         troubles: BTreeMap::new(),
     };
     let opinions = rivals::settle(pleas.by_ledger, pleas.submissions);
-    let (mut unchecked, opinions): (Vec<Finding>, _) = opinions
+    let (unchecked, opinions): (Vec<Finding>, _) = opinions
         .into_iter()
         .partition(|it| it.verdict == Verdict::Unchecked);
     dossier.hear(opinions);
@@ -200,6 +201,21 @@ pub fn decide(
         .chain(misquoted)
         .collect();
     decisions.sort_by_key(|decision| decision.0);
+    add_opinions(&mut decisions, dossier.opinions, unchecked);
+    add_answers(&mut decisions, sheets);
+    decisions
+}
+
+fn is_open(decision: &(Span, Decision)) -> bool {
+    matches!(decision.1, Decision::Given { .. } | Decision::Unchecked(_))
+}
+
+/// Adds the methods' own words for what they have settled, and for what they could not.
+fn add_opinions(
+    decisions: &mut Vec<(Span, Decision)>,
+    heard: Opinions,
+    mut unchecked: Vec<Finding>,
+) {
     let is_trouble = |it: &(Span, Decision)| {
         matches!(
             it.1,
@@ -210,26 +226,28 @@ pub fn decide(
                 | Decision::Opinion(_)
         )
     };
-    let is_open =
-        |it: &(Span, Decision)| matches!(it.1, Decision::Given { .. } | Decision::Unchecked(_));
     // A method's `unchecked` stands if it names a limit, or if its claim is no equation.
     unchecked.retain(|own| {
-        overlapping(&decisions, own.span).all(|it| is_open(it) && own.reason == Some(Reason::Limit))
+        overlapping(decisions, own.span).all(|it| is_open(it) && own.reason == Some(Reason::Limit))
     });
-    unchecked.retain(|own| dossier.opinions.on(own.span).next().is_none());
+    unchecked.retain(|own| heard.on(own.span).next().is_none());
     decisions.retain(|decision| meeting(&unchecked, decision.0).next().is_none());
-    let mut opinions = dossier.opinions.trusted;
+    let mut opinions = heard.trusted;
     opinions.extend(unchecked);
     opinions
-        .retain(|it| !it.verdict.is_sound() || !overlapping(&decisions, it.span).any(is_trouble));
+        .retain(|it| !it.verdict.is_sound() || !overlapping(decisions, it.span).any(is_trouble));
     decisions.extend(
         opinions
             .into_iter()
             .map(|it| (it.span, Decision::Opinion(Box::new(it)))),
     );
     decisions.sort_by_key(|decision| decision.0);
+}
+
+/// An answer that is decided by its exercise takes the place of whatever else was said of it.
+fn add_answers(decisions: &mut Vec<(Span, Decision)>, sheets: Vec<AnswerSheet>) {
     let is_decided = |span: Span| {
-        overlapping(&decisions, span).any(|it| match &it.1 {
+        overlapping(decisions, span).any(|it| match &it.1 {
             Decision::Opinion(own) => own.verdict != Verdict::Unchecked,
             Decision::Query(_) => false,
             _ => !is_open(it),
@@ -243,7 +261,6 @@ pub fn decide(
     decisions.retain(|decision| overlapping(&answers, decision.0).next().is_none());
     decisions.extend(answers);
     decisions.sort_by_key(|decision| decision.0);
-    decisions
 }
 
 /// The decisions must be in order, and apart.

@@ -1,7 +1,7 @@
 //! Slips of reading that the words show, where no equation fails: the `x^n` of "the term x^n" is wrong
 //! if it is wrong in the formula that follows, and "multiply by x = 1" means the `x - 1` that stands beside it.
 
-use super::{Decision, Dossier, Misreading, Proof, steps};
+use super::{Decision, Dossier, Misreading, Warrant, steps};
 use crate::notation::{Edit, SlipKind};
 use crate::source::Span;
 
@@ -45,7 +45,7 @@ impl Dossier<'_> {
                     let misreading = Misreading {
                         kind: SlipKind::LookAlike,
                         edits,
-                        proof: Proof::Quoted(fault),
+                        warrant: Warrant::Quoted(fault),
                     };
                     found.push((quotation, Decision::Misread(misreading)));
                 }
@@ -72,7 +72,7 @@ impl Dossier<'_> {
         Some(Misreading {
             kind: SlipKind::LookAlike,
             edits: vec![Edit::new(Span::new(sign, sign + 1), "-")],
-            proof: Proof::Operand(self.all.claim_of(other).span),
+            warrant: Warrant::Operand(self.all.claim_of(other).span),
         })
     }
 }

@@ -218,7 +218,6 @@ impl Dossier<'_> {
 
     pub(super) fn weigh_slip(&self, suspect: &mut Suspect, mend: &Change, refutation: &Refutation) {
         let link = suspect.link;
-        let program = &self.all.links[link].readings[refutation.reading];
         let mended_in = |link: usize| {
             let refutations = self.evidence[link].refutations.iter();
             refutations.filter(|it| it.1.mends.iter().any(|other| other.is_same(mend)))
@@ -260,26 +259,29 @@ impl Dossier<'_> {
             clues.count(Clue::SharedMember, self.evidence[other].follows());
             suspect.vouchers.extend(is_mended.then_some(other));
         }
+        self.weigh_look(suspect, mend, refutation);
+    }
+
+    /// The clues that lie in the slip itself: its kind, and whether its figures stand nearby.
+    fn weigh_look(&self, suspect: &mut Suspect, mend: &Change, refutation: &Refutation) {
+        let (link, clues) = (suspect.link, &mut suspect.clues);
+        let program = &self.all.links[link].readings[refutation.reading];
         let leaf = &program.leaves[mend.leaf];
         clues.doublings(Clue::Digits, leaf.numeral().map_or(0, |it| it.figures()));
         clues.count(Clue::Exponent, mend.kind == SlipKind::Exponent);
         clues.count(Clue::Letter, mend.kind == SlipKind::Letter);
         clues.count(Clue::Sign, mend.kind == SlipKind::Sign);
         clues.count(Clue::RareSlip, mend.cost());
-        let has_roots = program.leaves.iter().any(|it| {
+        let is_of_root = |it: &LeafKind| {
             matches!(
-                it.part,
+                it,
                 LeafKind::Sign {
                     before_radical: true
                 }
             )
-        });
-        let is_two_valued = matches!(
-            leaf.part,
-            LeafKind::Sign {
-                before_radical: true
-            }
-        ) || has_roots && program.printed().count() < 8;
+        };
+        let has_roots = program.leaves.iter().any(|it| is_of_root(&it.part));
+        let is_two_valued = is_of_root(&leaf.part) || has_roots && program.printed().count() < 8;
         clues.count(Clue::RootSign, mend.kind == SlipKind::Sign && is_two_valued);
         let mended = program.with(mend.span, &mend.atom);
         let repeats = |other: &usize| {

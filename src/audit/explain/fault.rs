@@ -1,7 +1,7 @@
 //! The note on a fault or a query: what to read, why, and whose slip it was.
 
 use super::{LONGEST_QUOTATION, Narrator, shown};
-use crate::audit::decide::{Blame, Failure, Fault, Misreading, Proof};
+use crate::audit::decide::{Blame, Failure, Fault, Misreading, Warrant};
 use crate::audit::finding::{Cause, Finding, Reason, Verdict};
 use crate::audit::kind::StepKind;
 use crate::audit::slips::Change;
@@ -81,8 +81,8 @@ impl Narrator<'_> {
     pub(super) fn misreading(&self, span: Span, misreading: Misreading) -> Finding {
         let kind = misreading.kind.described();
         let of_reading = format!("this is {kind}, a slip of reading and not of calculation");
-        let (rests_on, step, evidence) = match misreading.proof {
-            Proof::Habit(premises, mut others) => {
+        let (rests_on, step, evidence) = match misreading.warrant {
+            Warrant::Habit(premises, mut others) => {
                 let step = match premises.is_empty() {
                     true => "so read, and not as printed, it is true".into(),
                     false => format!(
@@ -99,14 +99,14 @@ impl Narrator<'_> {
                     format!("this is {kind}, and the copy has the like on {lines}"),
                 )
             }
-            Proof::Quoted(fault) => {
+            Warrant::Quoted(fault) => {
                 let line = self.lines(&[fault]);
                 let step = format!(
                     "it quotes the formula on {line}, which holds only with a figure there"
                 );
                 (vec![fault], step, of_reading)
             }
-            Proof::Operand(other) => {
+            Warrant::Operand(other) => {
                 let line = self.lines(&[other]);
                 let step =
                     format!("the words use it as a quantity, and {line} has it with a minus");
@@ -141,41 +141,7 @@ impl Narrator<'_> {
             .sides
             .as_ref()
             .map(|sides| sides.each_ref().map(shown));
-        let (kind, step) = match (&values, fault.failure) {
-            (_, Failure::Answer) if rests_on.iter().all(|other| *other < span) => (
-                StepKind::Answer,
-                format!("it does not answer the exercise on {lines}"),
-            ),
-            (_, Failure::Answer) => (
-                StepKind::Answer,
-                format!("the answer on {lines} does not fit it"),
-            ),
-            (Some([left, right]), _) if left == right => (
-                StepKind::Arithmetic,
-                format!("both sides begin {left}, but they part in a later place"),
-            ),
-            (Some([left, right]), Failure::Alone) => (
-                StepKind::Arithmetic,
-                format!("the left side comes to {left}, and the right to {right}"),
-            ),
-            (None, Failure::Alone) => (
-                StepKind::Identity,
-                "so read, and not as printed, its sides are equal whatever the letters stand for"
-                    .into(),
-            ),
-            (Some([left, right]), _) => (
-                StepKind::Derivation,
-                format!("by {lines} the left side comes to {left}, and the right to {right}"),
-            ),
-            (None, _) if refutation.mends.is_empty() => (
-                StepKind::Derivation,
-                format!("it is false at values for which {lines} holds"),
-            ),
-            (None, _) => (
-                StepKind::Derivation,
-                format!("so read, and not as printed, it agrees with {lines}"),
-            ),
-        };
+        let (kind, step) = failure(span, fault, values.as_ref(), &lines);
         let edits = |mend: &Change| mend.edits(&fault.program.leaves[mend.leaf], source);
         let mut readings: Vec<String> = refutation
             .mends
@@ -254,4 +220,48 @@ fn tidied(formula: &str) -> String {
         .split_whitespace()
         .collect::<Vec<_>>()
         .join(" ")
+}
+
+/// How the claim fails. `values` are those of its sides, and `lines` names its premises.
+fn failure(
+    span: Span,
+    fault: &Fault,
+    values: Option<&[String; 2]>,
+    lines: &str,
+) -> (StepKind, String) {
+    match (values, fault.failure) {
+        (_, Failure::Answer) if fault.premises.iter().all(|other| *other < span) => (
+            StepKind::Answer,
+            format!("it does not answer the exercise on {lines}"),
+        ),
+        (_, Failure::Answer) => (
+            StepKind::Answer,
+            format!("the answer on {lines} does not fit it"),
+        ),
+        (Some([left, right]), _) if left == right => (
+            StepKind::Arithmetic,
+            format!("both sides begin {left}, but they part in a later place"),
+        ),
+        (Some([left, right]), Failure::Alone) => (
+            StepKind::Arithmetic,
+            format!("the left side comes to {left}, and the right to {right}"),
+        ),
+        (None, Failure::Alone) => (
+            StepKind::Identity,
+            "so read, and not as printed, its sides are equal whatever the letters stand for"
+                .into(),
+        ),
+        (Some([left, right]), _) => (
+            StepKind::Derivation,
+            format!("by {lines} the left side comes to {left}, and the right to {right}"),
+        ),
+        (None, _) if fault.refutation.mends.is_empty() => (
+            StepKind::Derivation,
+            format!("it is false at values for which {lines} holds"),
+        ),
+        (None, _) => (
+            StepKind::Derivation,
+            format!("so read, and not as printed, it agrees with {lines}"),
+        ),
+    }
 }

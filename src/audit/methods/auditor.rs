@@ -2,17 +2,17 @@
 
 use std::ops::Range;
 
-use super::case::{Case, Opinion, Reservation};
-use super::engines::series::{self, rescaling};
 use super::ledger::{Entry, Formulas, Ledger};
 use super::list::METHODS;
-use super::method::SentenceCase;
+use super::method::SentenceView;
+use super::opinion::{Opinion, Reservation};
 use super::record::Record;
 use super::tables::Tableau;
 use super::thresholds::{
     CLAIM_STEPS, EVENT_STEPS, EXAMPLE_STEPS, QUIET_SENTENCES, SCANT_STEPS, TELLING_FIGURES,
 };
 use super::tracked::Tracked;
+use super::view::StatementView;
 use super::{exercises, fallback, limits, relation, shape};
 use crate::audit::finding::{Example, Finding, Verdict};
 use crate::audit::kind::StepKind;
@@ -152,23 +152,28 @@ impl<'a> Auditor<'a> {
         let opinions = METHODS.iter().find_map(|method| method.table(&tableau));
         let opinions = opinions.unwrap_or_else(|| Vec::from_iter(tableau.unexplained()));
         rerun.tabulated.clear();
-        for mut opinion in opinions {
+        for opinion in opinions {
             if opinion.verdict() != Some(Verdict::Unchecked) {
                 let span = opinion.finding.as_ref().map(|finding| finding.span);
                 rerun.tabulated.extend(span);
             }
-            rerun.record.add(&mut opinion);
-            for entry in opinion.entries {
-                rerun.ledger.enter(entry, &mut self.formulas);
-            }
+            self.enter(opinion, rerun);
         }
         rerun.tabulated.sort();
+    }
+
+    /// Records an opinion, and puts what it has established in the ledger.
+    fn enter(&mut self, mut opinion: Opinion, rerun: &mut Rerun) {
+        rerun.record.add(&mut opinion);
+        for entry in opinion.entries {
+            rerun.ledger.enter(entry, &mut self.formulas);
+        }
     }
 
     /// Judges what a sentence asserts in words.
     fn listen(&self, tokens: &Range<usize>, rerun: &mut Rerun) {
         for method in METHODS {
-            let opinions = method.sentence(&SentenceCase {
+            let opinions = method.sentence(&SentenceView {
                 tableau: self.tableau(rerun),
                 record: &rerun.record,
                 fresh: rerun.fresh,
@@ -203,14 +208,12 @@ impl<'a> Auditor<'a> {
         if rerun.fresh && placed.statement.relates && (unstated || context.is_task()) {
             context.role = Role::Proposed;
         }
-        let bind = |chain: &Chain| {
-            let case = self.case(index, chain, &context, rerun);
-            let bound = series::bind(&case)?;
-            Some((rescaling::judge(&case, self.script, &bound), bound))
+        let preface = |chain: &Chain| {
+            let view = self.view(index, chain, &context, rerun);
+            METHODS.iter().find_map(|it| it.preface(&view, self.script))
         };
-        if let Some((rescaled, bound)) = readings.first().and_then(bind) {
-            rerun.record.add(&mut rescaled.unwrap_or_default());
-            rerun.ledger.enter(Entry::Series(bound), &mut self.formulas);
+        if let Some(opinion) = readings.first().and_then(preface) {
+            self.enter(opinion, rerun);
         }
         let mut opinion = self.best_reading(index, readings, &context, rerun);
         // What "might be" is accused only if it is long, or later work shows what was meant.
@@ -226,9 +229,9 @@ impl<'a> Auditor<'a> {
         }
         let mut further: Vec<Opinion> = Vec::new();
         if let Some(chain) = readings.first() {
-            let case = self.case(index, chain, &context, rerun);
-            opinion = exercises::fault(&case, self.script, &opinion).unwrap_or(opinion);
-            further = exercises::further(&case, self.script);
+            let view = self.view(index, chain, &context, rerun);
+            opinion = exercises::fault(&view, self.script, &opinion).unwrap_or(opinion);
+            further = exercises::further(&view, self.script);
         }
         if opinion.proposes {
             // Equations that are proposed in one breath belong to one example.
@@ -275,7 +278,7 @@ impl<'a> Auditor<'a> {
             .chain()
             .filter(|it| it.is_equality() && before.sentence == own.sentence)?;
         chain.members.first()?.name()?;
-        relation::judge(&self.case(index - 1, chain, context, rerun))
+        relation::judge(&self.view(index - 1, chain, context, rerun))
     }
 
     /// Where notation is ambiguous, the mathematics chooses.
@@ -288,7 +291,7 @@ impl<'a> Auditor<'a> {
     ) -> Opinion {
         let mut first: Option<Opinion> = None;
         for chain in readings {
-            let opinion = shape::judge(&self.case(index, chain, context, rerun));
+            let opinion = shape::judge(&self.view(index, chain, context, rerun));
             if opinion.is_sound() || opinion.verdict() == Some(Verdict::Carried) {
                 return opinion;
             }
@@ -307,12 +310,12 @@ impl<'a> Auditor<'a> {
             }
         }
         let mended = || {
-            let case = self.case(index, readings.first()?, context, rerun);
-            (!rerun.is_trial).then(|| shape::with_hyphens_as_points(&case))?
+            let view = self.view(index, readings.first()?, context, rerun);
+            (!rerun.is_trial).then(|| shape::with_hyphens_as_points(&view))?
         };
         let again = |chain: &Chain| {
             fallback::look(
-                &self.case(index, chain, context, rerun),
+                &self.view(index, chain, context, rerun),
                 first.unwrap_or_default(),
             )
         };
@@ -321,15 +324,15 @@ impl<'a> Auditor<'a> {
             .unwrap_or_default()
     }
 
-    fn case<'c>(
+    fn view<'c>(
         &'c self,
         index: usize,
         chain: &'c Chain,
         context: &'c Context,
         rerun: &'c Rerun,
-    ) -> Case<'c> {
+    ) -> StatementView<'c> {
         let statements = &self.script.statements;
-        Case {
+        StatementView {
             document: self.document,
             ledger: &rerun.ledger,
             formulas: &self.formulas,

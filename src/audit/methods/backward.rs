@@ -4,7 +4,7 @@
 //! as printed, and the whole example follows from an equation one slip away, that was the one meant.
 
 use super::auditor::{Auditor, Rerun};
-use super::case::{Opinion, Step};
+use super::opinion::{Opinion, Step};
 use super::record::Recorded;
 use super::thresholds::{BACKWARD_GAIN, BACKWARD_STEPS};
 use crate::audit::finding::{Cause, Verdict};

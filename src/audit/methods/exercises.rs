@@ -1,9 +1,10 @@
 //! The printed answer to an exercise, which no working supports and so must be the root itself.
 
-use super::case::{Case, Opinion, Standing};
 use super::figure::{self, Closeness};
 use super::ledger::Equation;
+use super::opinion::{Opinion, Standing};
 use super::thresholds::TELLING_FIGURES;
+use super::view::StatementView;
 use crate::audit::finding::Verdict;
 use crate::audit::kind::StepKind;
 use crate::math::{Rat, Real};
@@ -21,16 +22,16 @@ const KINSHIP: i64 = 1_000;
 
 /// The fault in an answer that follows straight on its equation: a long decimal that begins as a
 /// root does, or any number that a table gives for the only real root.
-pub fn fault(case: &Case, script: &Script, opinion: &Opinion) -> Option<Opinion> {
-    if case.is_trial
-        || case.context.nearly
+pub fn fault(view: &StatementView, script: &Script, opinion: &Opinion) -> Option<Opinion> {
+    if view.is_trial
+        || view.context.nearly
         || !matches!(opinion.verdict(), None | Some(Verdict::Unchecked))
     {
         return None;
     }
-    let (equation, printed) = answer(case)?;
+    let (equation, printed) = answer(view)?;
     let is_long = printed.places() > 0 && printed.figures() >= TELLING_FIGURES;
-    if !(is_long || is_tabulated(case, script, equation)) || !is_unworked(case, script, equation) {
+    if !(is_long || is_tabulated(view, script, equation)) || !is_unworked(view, script, equation) {
         return None;
     }
     let size = printed.value.abs();
@@ -50,13 +51,13 @@ pub fn fault(case: &Case, script: &Script, opinion: &Opinion) -> Option<Opinion>
     let computed = figure::shown(&printed, root);
     let headline = format!("the root is {computed}");
     // Where both the sign and the figures are wrong, the equation may be what was miscopied.
-    let slips: Vec<Slip> = figure::mend(&printed, root, case.source(), case.point())
+    let slips: Vec<Slip> = figure::mend(&printed, root, view.source(), view.point())
         .filter(|slip| root.middle().is_negative() == printed.minus || slip.edits.len() == 1)
         .into_iter()
         .collect();
     Some(Opinion::differs(
-        case.span(),
-        case.solving(StepKind::HigherRoot, equation),
+        view.span(),
+        view.solving(StepKind::HigherRoot, equation),
         computed,
         headline,
         &[slips],
@@ -64,27 +65,27 @@ pub fn fault(case: &Case, script: &Script, opinion: &Opinion) -> Option<Opinion>
 }
 
 /// Confirms the bare numbers that go on from a root: `x = 1.028, or 4, or 6.577`.
-pub fn further(case: &Case, script: &Script) -> Vec<Opinion> {
-    let Some((equation, _)) = answer(case).filter(|_| !case.is_trial) else {
+pub fn further(view: &StatementView, script: &Script) -> Vec<Opinion> {
+    let Some((equation, _)) = answer(view).filter(|_| !view.is_trial) else {
         return Vec::new();
     };
     let mut opinions: Vec<Opinion> = Vec::new();
-    let mut end = case.span().end;
+    let mut end = view.span().end;
     for token in script
         .tokens
         .iter()
-        .skip(case.placed.token + 1)
+        .skip(view.placed.token + 1)
         .take(MOST_TOKENS)
     {
         let joins = token.senses.has(Sense::Or) || token.senses.has(Sense::And);
         match token.kind {
             _ if Span::new(end.min(token.span.start), token.span.start)
-                .of(case.source())
+                .of(view.source())
                 .contains('\n') =>
             {
                 break;
             }
-            TokenKind::Number(_) => match confirmed(case, equation, token.span) {
+            TokenKind::Number(_) => match confirmed(view, equation, token.span) {
                 Some(opinion) => opinions.push(opinion),
                 None => break,
             },
@@ -97,8 +98,8 @@ pub fn further(case: &Case, script: &Script) -> Vec<Opinion> {
     opinions
 }
 
-fn confirmed(case: &Case, equation: &Equation, span: Span) -> Option<Opinion> {
-    let printed = Row::typed(case.source(), span)?.cells.pop()?.figure;
+fn confirmed(view: &StatementView, equation: &Equation, span: Span) -> Option<Opinion> {
+    let printed = Row::typed(view.source(), span)?.cells.pop()?.figure;
     let near = |root: Real| (figure::compare(&printed, &root), root);
     let (closeness, root) = real_roots(equation, &printed)
         .into_iter()
@@ -108,7 +109,7 @@ fn confirmed(case: &Case, equation: &Equation, span: Span) -> Option<Opinion> {
     (closeness != Closeness::Differs).then(|| {
         Opinion::follows(
             span,
-            case.solving(StepKind::HigherRoot, equation),
+            view.solving(StepKind::HigherRoot, equation),
             computed,
             closeness,
             Standing::Clear,
@@ -118,19 +119,19 @@ fn confirmed(case: &Case, equation: &Equation, span: Span) -> Option<Opinion> {
 }
 
 /// The only equation of the example, and the number that the statement gives for its unknown.
-fn answer<'a>(case: &Case<'a>) -> Option<(&'a Equation, Figure)> {
-    let ([equation], [letter, value]) = (&case.ledger.equations[..], &case.chain.members[..])
+fn answer<'a>(view: &StatementView<'a>) -> Option<(&'a Equation, Figure)> {
+    let ([equation], [letter, value]) = (&view.ledger.equations[..], &view.chain.members[..])
     else {
         return None;
     };
     let is_unknown = letter.name()?.letter == equation.unknown.letter;
-    (is_unknown && case.chain.is_equality() && case.context.asserts())
+    (is_unknown && view.chain.is_equality() && view.context.asserts())
         .then_some((equation, Figure::of(value)?))
 }
 
 /// Whether nothing but other answers and a word or two stands between it and its equation.
-fn is_unworked(case: &Case, script: &Script, equation: &Equation) -> bool {
-    let before = script.tokens[..case.placed.token].iter().rev();
+fn is_unworked(view: &StatementView, script: &Script, equation: &Equation) -> bool {
+    let before = script.tokens[..view.placed.token].iter().rev();
     let between: Vec<&Token> = before
         .take_while(|token| token.span.start >= equation.span.end)
         .take(MOST_TOKENS)
@@ -154,13 +155,13 @@ fn is_unworked(case: &Case, script: &Script, equation: &Equation) -> bool {
 }
 
 /// Whether it shares a row with its equation, not far below a word for roots or answers.
-fn is_tabulated(case: &Case, script: &Script, equation: &Equation) -> bool {
-    let mut above = script.tokens[..case.placed.token]
+fn is_tabulated(view: &StatementView, script: &Script, equation: &Equation) -> bool {
+    let mut above = script.tokens[..view.placed.token]
         .iter()
         .rev()
         .take(HEADING_TOKENS);
-    case.placed.tabular
-        && case.line(equation.span) == case.line(case.span())
+    view.placed.tabular
+        && view.line(equation.span) == view.line(view.span())
         && above.any(|token| token.senses.has(Sense::Root) || token.senses.has(Sense::Answer))
 }
 

@@ -135,16 +135,7 @@ pub fn mend(figure: &Figure, value: &Real, source: &str, point: &str) -> Option<
 }
 
 fn mend_numeral(numeral: &Numeral, span: Span, size: &Real, point: &str) -> Option<Slip> {
-    let digits = numeral.digits.as_bytes();
-    let count = digits.len();
-    let closeness = |digits: &[u8], places: u32| -> Closeness {
-        let value = std::str::from_utf8(digits)
-            .ok()
-            .and_then(|digits| Numeral::valued(digits, places));
-        value.map_or(Closeness::Differs, |value| {
-            compare_decimal(&value, places, size)
-        })
-    };
+    let count = numeral.digits.len();
     let mut found: Vec<(Closeness, Slip)> = Vec::new();
     // A slip near the end must give the value itself, or any rounding would pass for one.
     let mut offer = |closeness: Closeness, at: usize, slip: Slip| {
@@ -154,77 +145,20 @@ fn mend_numeral(numeral: &Numeral, span: Span, size: &Real, point: &str) -> Opti
     };
     let error = size.middle() - numeral.value.clone();
     for (at, cell) in numeral.cells.iter().enumerate() {
-        let in_fraction = u32::from(count - at <= numeral.places as usize);
-        let edited = |edit: &dyn Fn(&mut Vec<u8>)| -> Vec<u8> {
-            let mut changed = digits.to_vec();
-            edit(&mut changed);
-            changed
-        };
         if numeral.point.is_none() && count > 1 {
-            offer(
-                pointed(numeral, (count - at) as u32, size),
-                0,
-                Slip::new(SlipKind::LostPoint, Span::at(cell.start), point),
-            );
+            let slip = Slip::new(SlipKind::LostPoint, Span::at(cell.start), point);
+            offer(pointed(numeral, (count - at) as u32, size), 0, slip);
         }
-        let units = &error * &Rat::pow10(numeral.places as i32 + at as i32 + 1 - count as i32);
-        for change in [units.round(), units.trunc()]
-            .iter()
-            .filter_map(Rat::to_i64)
-            .filter(|change| change.abs() < 10)
-        {
-            if let Some(digit) = u8::try_from(i64::from(digits[at]) + change)
+        for (digits, places, slip) in respellings(numeral, at, size, &error) {
+            let value = std::str::from_utf8(&digits)
                 .ok()
-                .filter(u8::is_ascii_digit)
-                .filter(|digit| *digit != b'0' || at > 0 || in_fraction == 1 || count == 1)
-            {
-                offer(
-                    closeness(&edited(&|d| d[at] = digit), numeral.places),
-                    at,
-                    Slip::new(SlipKind::Digit, *cell, char::from(digit)),
-                );
-            }
-        }
-        if let Some(next) = numeral.cells.get(at + 1) {
-            let edits = vec![
-                Edit::new(*cell, char::from(digits[at + 1])),
-                Edit::new(*next, char::from(digits[at])),
-            ];
+                .and_then(|it| Numeral::valued(it, places));
+            let closeness =
+                value.map_or(Closeness::Differs, |it| compare_decimal(&it, places, size));
             offer(
-                closeness(&edited(&|d| d.swap(at, at + 1)), numeral.places),
-                at,
-                Slip {
-                    kind: SlipKind::SwappedDigits,
-                    edits,
-                },
-            );
-        }
-        if count > 1 && (in_fraction == 0 || at + 1 < count) {
-            offer(
-                closeness(&edited(&|d| _ = d.remove(at)), numeral.places - in_fraction),
-                at + 1,
-                Slip::new(SlipKind::ExtraDigit, *cell, ""),
-            );
-        }
-        let longer = size.rounded(numeral.places + in_fraction).replace('.', "");
-        let missing = longer
-            .len()
-            .checked_sub(count + 1 - at)
-            .map(|at| longer.as_bytes()[at]);
-        if let Some(digit) =
-            missing.filter(|digit| digit.is_ascii_digit() && (in_fraction == 0 || at + 2 < count))
-        {
-            offer(
-                closeness(
-                    &edited(&|d| d.insert(at, digit)),
-                    numeral.places + in_fraction,
-                ),
-                at,
-                Slip::new(
-                    SlipKind::DroppedDigit,
-                    Span::at(cell.start),
-                    char::from(digit),
-                ),
+                closeness,
+                at + usize::from(slip.kind == SlipKind::ExtraDigit),
+                slip,
             );
         }
     }
@@ -233,6 +167,60 @@ fn mend_numeral(numeral: &Numeral, span: Span, size: &Real, point: &str) -> Opti
         .min_by_key(|(closeness, slip)| (*closeness, slip.kind));
     best.map(|pair| pair.1)
         .or_else(|| rewritten(numeral, span, size, point))
+}
+
+/// The digits and places that a numeral may have had before a slip at one digit, on the way to `size`.
+fn respellings(
+    numeral: &Numeral,
+    at: usize,
+    size: &Real,
+    error: &Rat,
+) -> Vec<(Vec<u8>, u32, Slip)> {
+    let (digits, cell, places) = (numeral.digits.as_bytes(), numeral.cells[at], numeral.places);
+    let (count, mut found) = (digits.len(), Vec::new());
+    let is_place = count - at <= places as usize;
+    let spliced = |taken: usize, new: &[u8]| [&digits[..at], new, &digits[at + taken..]].concat();
+    let units = error * &Rat::pow10(places as i32 + at as i32 + 1 - count as i32);
+    let changes = [units.round(), units.trunc()]
+        .into_iter()
+        .filter_map(|it| it.to_i64());
+    for change in changes.filter(|change| change.abs() < 10) {
+        let digit = u8::try_from(i64::from(digits[at]) + change)
+            .ok()
+            .filter(u8::is_ascii_digit);
+        if let Some(digit) = digit.filter(|it| *it != b'0' || at > 0 || is_place || count == 1) {
+            let slip = Slip::new(SlipKind::Digit, cell, char::from(digit));
+            found.push((spliced(1, &[digit]), places, slip));
+        }
+    }
+    if let Some(next) = numeral.cells.get(at + 1) {
+        let swapped = [digits[at + 1], digits[at]];
+        let edits = vec![
+            Edit::new(cell, char::from(swapped[0])),
+            Edit::new(*next, char::from(swapped[1])),
+        ];
+        let kind = SlipKind::SwappedDigits;
+        found.push((spliced(2, &swapped), places, Slip { kind, edits }));
+    }
+    if count > 1 && (!is_place || at + 1 < count) {
+        let slip = Slip::new(SlipKind::ExtraDigit, cell, "");
+        found.push((spliced(1, &[]), places - u32::from(is_place), slip));
+    }
+    let places = places + u32::from(is_place);
+    let longer = size.rounded(places).replace('.', "");
+    let missing = longer
+        .len()
+        .checked_sub(count + 1 - at)
+        .map(|at| longer.as_bytes()[at]);
+    if let Some(digit) = missing.filter(|it| it.is_ascii_digit() && (!is_place || at + 2 < count)) {
+        let slip = Slip::new(
+            SlipKind::DroppedDigit,
+            Span::at(cell.start),
+            char::from(digit),
+        );
+        found.push((spliced(0, &[digit]), places, slip));
+    }
+    found
 }
 
 /// How near a whole number comes with a point put in. If it is long, its last figure may be astray.

@@ -1,25 +1,26 @@
 //! Every method, and the questions that are put to them all. A new method is one module, one line of
 //! `METHODS`, and one fixture.
 
-use super::case::{Case, Opinion};
 use super::engines::{
-    beecroft, cardano, division, factors, ferrari, formulas, ivory, lagrange, power_sums,
-    quadratic, squaring, sturm, surds,
+    beecroft, cardano, division, ferrari, formulas, ivory, lagrange, power_sums, quadratic,
+    squaring, sturm,
 };
 use super::method::Method;
 use super::moves::{Candidate, Wanted};
 use super::offers::Offer;
+use super::opinion::Opinion;
 use super::tables::columns::{self, Plan};
 use super::tables::{self, Tableau};
+use super::view::StatementView;
 use super::{approximation, letters, limits, measures, words};
 use crate::math::Poly;
 use crate::notation::{Name, Working};
 
 /// An earlier method is asked first.
 pub const METHODS: &[&dyn Method] = &[
-    &factors::ConvergentFactors,
+    &beecroft::factors::ConvergentFactors,
     &beecroft::Beecroft,
-    &surds::SurdSearch,
+    &ivory::surds::SurdSearch,
     &cardano::Cardano,
     &ferrari::Ferrari,
     &quadratic::Quadratic,
@@ -31,7 +32,7 @@ pub const METHODS: &[&dyn Method] = &[
     &squaring::RootSquaring,
     &sturm::Sturm,
     &Rows(tables::signs::judge),
-    &Rows(tables::division::judge),
+    &Rows(tables::reciprocal::judge),
     &Rows(tables::squaring::judge),
     &Rows(tables::graeffe::judge),
     &Rows(tables::differences::judge),
@@ -86,21 +87,21 @@ impl Method for BestPlan {
     }
 }
 
-pub fn polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-    gathered(|method| method.polynomials(case, wanted))
+pub fn polynomials(view: &StatementView, wanted: &Wanted) -> Vec<Candidate> {
+    gathered(|method| method.polynomials(view, wanted))
 }
 
-pub fn far_polynomials(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-    gathered(|method| method.far_polynomials(case, wanted))
+pub fn far_polynomials(view: &StatementView, wanted: &Wanted) -> Vec<Candidate> {
+    gathered(|method| method.far_polynomials(view, wanted))
 }
 
-pub fn values(case: &Case, name: Name) -> Vec<Offer> {
-    gathered(|method| method.values(case, name))
+pub fn values(view: &StatementView, name: Name) -> Vec<Offer> {
+    gathered(|method| method.values(view, name))
 }
 
-pub fn is_auxiliary(case: &Case, wanted: &Wanted, poly: &Poly) -> bool {
+pub fn is_auxiliary(view: &StatementView, wanted: &Wanted, poly: &Poly) -> bool {
     let methods = METHODS.iter().filter(|it| it.gives_auxiliaries());
-    let mut candidates = methods.flat_map(|it| it.polynomials(case, wanted));
+    let mut candidates = methods.flat_map(|it| it.polynomials(view, wanted));
     candidates.any(|candidate| candidate.poly.right.monic() == poly.monic())
 }
 

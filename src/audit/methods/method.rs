@@ -3,14 +3,15 @@
 
 use std::ops::Range;
 
-use super::case::{Case, Opinion, Step};
 use super::ledger::Ledger;
 use super::moves::{Candidate, Wanted};
 use super::offers::Offer;
+use super::opinion::{Opinion, Step};
 use super::record::Record;
 use super::submission::Submission;
 use super::tables::Tableau;
 use super::tables::columns::Plan;
+use super::view::StatementView;
 use crate::math::{Poly, Rat};
 use crate::notation::{Name, Working};
 use crate::prose::Script;
@@ -24,12 +25,12 @@ pub trait Method: Sync {
     }
 
     /// The polynomials that it would give next.
-    fn polynomials(&self, _: &Case, _: &Wanted) -> Vec<Candidate> {
+    fn polynomials(&self, _: &StatementView, _: &Wanted) -> Vec<Candidate> {
         Vec::new()
     }
 
     /// Those that it would give after steps which the text passes over.
-    fn far_polynomials(&self, _: &Case, _: &Wanted) -> Vec<Candidate> {
+    fn far_polynomials(&self, _: &StatementView, _: &Wanted) -> Vec<Candidate> {
         Vec::new()
     }
 
@@ -39,7 +40,7 @@ pub trait Method: Sync {
     }
 
     /// The values that it would give to a letter.
-    fn values(&self, _: &Case, _: Name) -> Vec<Offer> {
+    fn values(&self, _: &StatementView, _: Name) -> Vec<Offer> {
         Vec::new()
     }
 
@@ -58,8 +59,13 @@ pub trait Method: Sync {
         Vec::new()
     }
 
+    /// What it puts in the ledger before a statement is judged, such as the series that is quoted.
+    fn preface(&self, _: &StatementView, _: &Script) -> Option<Opinion> {
+        None
+    }
+
     /// Its opinion of a statement that has a form peculiar to it, such as a series.
-    fn statement(&self, _: &Case) -> Option<Opinion> {
+    fn statement(&self, _: &StatementView) -> Option<Opinion> {
         None
     }
 
@@ -69,7 +75,7 @@ pub trait Method: Sync {
     }
 
     /// Its opinions of what a sentence asserts.
-    fn sentence(&self, _: &SentenceCase) -> Vec<Opinion> {
+    fn sentence(&self, _: &SentenceView) -> Vec<Opinion> {
         Vec::new()
     }
 
@@ -81,7 +87,7 @@ pub trait Method: Sync {
 }
 
 /// A sentence that comes up for judgement.
-pub struct SentenceCase<'a> {
+pub struct SentenceView<'a> {
     /// The example so far, as a table without rows.
     pub tableau: Tableau<'a>,
     pub record: &'a Record,

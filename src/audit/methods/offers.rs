@@ -1,9 +1,10 @@
 //! What a letter should be, by everything that the example and the text's formulas have said.
 
-use super::case::{Case, Step, Trust};
 use super::ledger::Equation;
+use super::opinion::{Step, Trust};
 use super::thresholds::{QUIET_SENTENCES, RECENT, SOURCES};
 use super::tracked::Tracked;
+use super::view::StatementView;
 use crate::audit::kind::StepKind;
 use crate::math::Rat;
 use crate::notation::{Expr, Figure, Kind, Name, Scope, Sign, Term, Value};
@@ -24,27 +25,27 @@ impl Offer {
 }
 
 /// The values that the methods would give to a letter.
-pub type Values = fn(&Case, Name) -> Vec<Offer>;
+pub type Values = fn(&StatementView, Name) -> Vec<Offer>;
 
 /// Every value that the claim may give to its subject, the likeliest first. With no subject, the
 /// claim is a lone number that the words call a root.
-pub fn offers(case: &Case, subject: Option<Name>, by_method: Values) -> Vec<Offer> {
+pub fn offers(view: &StatementView, subject: Option<Name>, by_method: Values) -> Vec<Offer> {
     let Some(name) = subject else {
-        return roots(case, None);
+        return roots(view, None);
     };
-    let mut found = by_method(case, name);
+    let mut found = by_method(view, name);
     if let Some(stated) = found.iter().find(|offer| offer.trust == Trust::Stated) {
         return vec![stated.clone()];
     }
-    found.extend(coefficients(case, name));
-    found.extend(defined(case, name));
-    found.extend(with_other_sign(case, name));
-    found.extend(roots(case, subject));
-    if let Some(named) = case.ledger.named(name) {
+    found.extend(coefficients(view, name));
+    found.extend(defined(view, name));
+    found.extend(with_other_sign(view, name));
+    found.extend(roots(view, subject));
+    if let Some(named) = view.ledger.named(name) {
         let step = Step::new(
             StepKind::Restatement,
             None,
-            format!("line {}", case.line(named.span)),
+            format!("line {}", view.line(named.span)),
             named.span,
         );
         found.push(Offer::new(named.value.clone(), step, Trust::Guess));
@@ -52,23 +53,23 @@ pub fn offers(case: &Case, subject: Option<Name>, by_method: Values) -> Vec<Offe
     found
 }
 
-/// The roots of the equations in this unknown. The first are those of the equation that is meant.
-fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
+/// The equations whose roots may be meant, the likeliest first, and whether the words cite yet another.
+fn solved<'a>(view: &StatementView<'a>, subject: Option<Name>) -> (Vec<&'a Equation>, bool) {
     let is_cited = |equation: &Equation| {
         equation
             .label
             .as_ref()
-            .is_some_and(|label| case.context.references.contains(label))
+            .is_some_and(|label| view.context.references.contains(label))
     };
     let is_meant = |equation: &&Equation| {
         subject.is_none_or(|name| {
             equation.unknown == name
-                || (equation.unknown == Name::of(name.letter) && !case.ledger.is_unknown(name))
-                || (case.context.rooted && !case.ledger.is_unknown(name))
+                || (equation.unknown == Name::of(name.letter) && !view.ledger.is_unknown(name))
+                || (view.context.rooted && !view.ledger.is_unknown(name))
         })
     };
     let recent = || {
-        case.ledger
+        view.ledger
             .recent(SOURCES)
             .map(|pair| pair.1)
             .filter(is_meant)
@@ -77,19 +78,25 @@ fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
     let mut equations: Vec<&Equation> = recent().filter(|equation| is_cited(equation)).collect();
     // A label that the example does not have may be that of the equation which is meant.
     let is_lost = |label: &String| {
-        case.formulas
+        view.formulas
             .recent()
             .all(|formula| formula.label.as_ref() != Some(label))
     };
-    let elsewhere = equations.is_empty() && case.context.references.iter().any(is_lost);
+    let elsewhere = equations.is_empty() && view.context.references.iter().any(is_lost);
     if equations.is_empty() {
         equations.extend(recent().take(2));
         equations.extend(recent().skip(2).last());
     }
-    if case.ledger.equations.is_empty() {
-        equations.extend(case.ledger.earlier.iter().filter(is_meant));
+    if view.ledger.equations.is_empty() {
+        equations.extend(view.ledger.earlier.iter().filter(is_meant));
     }
-    let figures = case
+    (equations, elsewhere)
+}
+
+/// The roots of the equations in this unknown. The first are those of the equation that is meant.
+fn roots(view: &StatementView, subject: Option<Name>) -> Vec<Offer> {
+    let (equations, elsewhere) = solved(view, subject);
+    let figures = view
         .chain
         .members
         .iter()
@@ -100,15 +107,15 @@ fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
     for (age, equation) in equations
         .into_iter()
         .enumerate()
-        .filter(|pair| !case.is_trial || may_be_root(case, pair.1))
+        .filter(|pair| !view.is_trial || may_be_root(view, pair.1))
     {
         let named = subject.is_none_or(|name| equation.unknown == name);
         let trust = if age == 0
             && named
             && !elsewhere
-            && !case.ledger.equations.is_empty()
-            && case.context.is_about_root()
-            && case.ledger.quiet <= QUIET_SENTENCES
+            && !view.ledger.equations.is_empty()
+            && view.context.is_about_root()
+            && view.ledger.quiet <= QUIET_SENTENCES
         {
             Trust::Stated
         } else {
@@ -119,14 +126,9 @@ fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
         } else {
             StepKind::HigherRoot
         };
-        let step = Step::new(
-            kind,
-            None,
-            format!("solving the equation on line {}", case.line(equation.span)),
-            equation.span,
-        );
+        let step = view.solving(kind, equation);
         // After "nearly", the work goes on from the printed value and not from the root.
-        let roots = if case.is_trial && case.context.nearly {
+        let roots = if view.is_trial && view.context.nearly {
             equation.rough_roots(figures)
         } else {
             equation.roots(figures)
@@ -142,8 +144,8 @@ fn roots(case: &Case, subject: Option<Name>) -> Vec<Offer> {
 
 /// Whether the equation changes sign at the number that ends the claim. If only agreement is of
 /// interest, this spares finding the roots.
-fn may_be_root(case: &Case, equation: &Equation) -> bool {
-    let Some(figure) = case.chain.members.last().and_then(Figure::of) else {
+fn may_be_root(view: &StatementView, equation: &Equation) -> bool {
+    let Some(figure) = view.chain.members.last().and_then(Figure::of) else {
         return true;
     };
     let unit = Rat::pow10(-(figure.places() as i32));
@@ -155,9 +157,9 @@ fn may_be_root(case: &Case, equation: &Equation) -> bool {
 }
 
 /// What the text's own formulas give, with either sign of a double sign or of a surd.
-fn defined(case: &Case, name: Name) -> Vec<Offer> {
+fn defined(view: &StatementView, name: Name) -> Vec<Offer> {
     let mut found: Vec<Offer> = Vec::new();
-    for formula in case
+    for formula in view
         .formulas
         .defining(name)
         .filter(|formula| !formula.right.holds(name))
@@ -174,14 +176,14 @@ fn defined(case: &Case, name: Name) -> Vec<Offer> {
             )
             .chain(conjugate.iter().map(|expr| (expr, false)));
         for (expr, lower) in branches {
-            let value = case.ledger.tracked(Some(case.formulas), |scope| {
+            let value = view.ledger.tracked(Some(view.formulas), |scope| {
                 Scope { lower, ..*scope }.value(expr)
             });
             let step = || {
                 Step::new(
                     StepKind::Assignment,
                     Some(FORMULA),
-                    format!("the formula on line {}", case.line(formula.span)),
+                    format!("the formula on line {}", view.line(formula.span)),
                     formula.span,
                 )
             };
@@ -192,15 +194,15 @@ fn defined(case: &Case, name: Name) -> Vec<Offer> {
 }
 
 /// The two values of `M = 3 + √2`, where the same sentence goes on to give them.
-fn with_other_sign(case: &Case, name: Name) -> Vec<Offer> {
-    let before = case.behind.iter().rev().take(RECENT);
-    let mut before = before.take_while(|it| it.sentence == case.placed.sentence);
+fn with_other_sign(view: &StatementView, name: Name) -> Vec<Offer> {
+    let before = view.behind.iter().rev().take(RECENT);
+    let mut before = before.take_while(|it| it.sentence == view.placed.sentence);
     let values = |placed: &Placed| {
         let [letter, surd] = placed.chain()?.members.as_array()?;
         let other =
             conjugate(surd).filter(|_| letter.name() == Some(name) && surd.is_numerical())?;
         let span = placed.statement.span;
-        let text = format!("taking either sign of the surd on line {}", case.line(span));
+        let text = format!("taking either sign of the surd on line {}", view.line(span));
         let step = Step::new(StepKind::Assignment, None, text, span);
         let offer = |expr: &Expr| {
             Some(Offer::new(
@@ -239,13 +241,13 @@ pub fn conjugate(expr: &Expr) -> Option<Expr> {
 }
 
 /// The coefficient for which the letter stands, in the proposed equation and in the latest.
-fn coefficients(case: &Case, name: Name) -> Vec<Offer> {
+fn coefficients(view: &StatementView, name: Name) -> Vec<Offer> {
     let offer = |(index, equation): (usize, &Equation)| -> Option<Offer> {
-        let (value, formula) = case.formulas.coefficient(equation, name)?;
+        let (value, formula) = view.formulas.coefficient(equation, name)?;
         let text = format!(
             "comparing the equation on line {} with the general one on line {}",
-            case.line(equation.span),
-            case.line(formula.span)
+            view.line(equation.span),
+            view.line(formula.span)
         );
         let trust = if index == 0 {
             Trust::Method(FORMULA)
@@ -258,5 +260,5 @@ fn coefficients(case: &Case, name: Name) -> Vec<Offer> {
             trust,
         ))
     };
-    case.ledger.recent(1).filter_map(offer).collect()
+    view.ledger.recent(1).filter_map(offer).collect()
 }

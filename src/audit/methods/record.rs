@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::blame::{Testimony, blame};
-use super::case::{Opinion, Reservation, Standing};
+use super::opinion::{Opinion, Reservation, Standing};
 use crate::audit::finding::{Finding, Verdict};
 use crate::source::{Document, Span};
 

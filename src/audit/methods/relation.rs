@@ -1,32 +1,33 @@
 //! Reads a substitution such as `x = y + 2`, and holds the way back to the way there.
 
-use super::case::{Case, Opinion, Step};
 use super::ledger::{Entry, Equation, Substitution};
 use super::moves::{self, Move};
+use super::opinion::{Opinion, Step};
 use super::thresholds::{EXACT, SOURCES};
 use super::tracked::Tracked;
+use super::view::StatementView;
 use crate::audit::kind::StepKind;
 use crate::math::Poly;
 use crate::notation::{Expr, Name, Ratio, Slip};
 
 /// `None` unless each of two sides has one unknown of its own, and one is the example's.
-pub fn judge(case: &Case) -> Option<Opinion> {
-    let [left, right] = case.chain.members.as_slice() else {
+pub fn judge(view: &StatementView) -> Option<Opinion> {
+    let [left, right] = view.chain.members.as_slice() else {
         return None;
     };
-    let ([first], [second]) = (&case.variables(left)[..], &case.variables(right)[..]) else {
+    let ([first], [second]) = (&view.variables(left)[..], &view.variables(right)[..]) else {
         return None;
     };
     let (first, second) = (*first, *second);
-    let (near, far) = (side(case, left, first)?, side(case, right, second)?);
-    if first == second || !(case.ledger.is_unknown(first) || case.ledger.is_unknown(second)) {
+    let (near, far) = (side(view, left, first)?, side(view, right, second)?);
+    if first == second || !(view.ledger.is_unknown(first) || view.ledger.is_unknown(second)) {
         return None;
     }
     let mut map = solved(&near, &far).map(Tracked::plain);
     let mut opinion: Opinion = map
         .as_mut()
         .filter(|_| left.name().is_some())
-        .and_then(|map| way_back(case, first, second, right, map))
+        .and_then(|map| way_back(view, first, second, right, map))
         .unwrap_or_default();
     let back = solved(&far, &near).map(Tracked::plain);
     for (old, new, map) in [(second, first, back), (first, second, map)] {
@@ -35,7 +36,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
                 old,
                 new,
                 map,
-                span: case.span(),
+                span: view.span(),
             })
         }));
     }
@@ -48,41 +49,41 @@ pub fn same(a: &Ratio, b: &Ratio) -> bool {
 
 /// Judges `child = right`, whose `map` is in terms of `parent`, and mends the map if it is wrong.
 fn way_back(
-    case: &Case,
+    view: &StatementView,
     child: Name,
     parent: Name,
     right: &Expr,
     map: &mut Tracked<Ratio>,
 ) -> Option<Opinion> {
-    let (ways, step) = ways_back(case, child, parent)?;
+    let (ways, step) = ways_back(view, child, parent)?;
     let shown = |map: &Ratio| format!("{child} = {}", moves::shown(map, parent));
     if let Some(way) = ways.iter().find(|way| same(way, &map.right)) {
-        let mut opinion = Opinion::agrees(case.span(), step, shown(way), EXACT);
+        let mut opinion = Opinion::agrees(view.span(), step, shown(way), EXACT);
         opinion.finding.as_mut()?.is_stated = true;
         return Some(opinion);
     }
     let way = ways.first()?;
-    let slips: Vec<Slip> = case
+    let slips: Vec<Slip> = view
         .neighbours(right)
-        .filter(|pair| side(case, &pair.0, parent).is_some_and(|map| same(&map, way)))
+        .filter(|pair| side(view, &pair.0, parent).is_some_and(|map| same(&map, way)))
         .map(|pair| pair.1)
         .collect();
     // A letter that was an unknown before the way there may be substituted for afresh.
     let is_older = |(_, equation): (usize, &Equation)| {
         equation.unknown == child && step.rests_on.iter().all(|there| equation.span < *there)
     };
-    if slips.is_empty() || case.ledger.recent(2 * SOURCES).any(is_older) {
+    if slips.is_empty() || view.ledger.recent(2 * SOURCES).any(is_older) {
         return None;
     }
-    map.printed = Some((std::mem::replace(&mut map.right, way.clone()), case.id));
+    map.printed = Some((std::mem::replace(&mut map.right, way.clone()), view.id));
     let headline = format!("the way back is {}", shown(way));
-    let mut opinion = Opinion::differs(case.span(), step, shown(way), headline, &[slips]);
+    let mut opinion = Opinion::differs(view.span(), step, shown(way), headline, &[slips]);
     opinion.finding.as_mut()?.is_stated = true;
     Some(opinion)
 }
 
-fn side(case: &Case, expr: &Expr, unknown: Name) -> Option<Ratio> {
-    let side = case
+fn side(view: &StatementView, expr: &Expr, unknown: Name) -> Option<Ratio> {
+    let side = view
         .ledger
         .tracked(None, |scope| Ratio::of(expr, unknown, scope));
     Some(side?.working().clone())
@@ -117,8 +118,8 @@ fn solved(own: &Ratio, other: &Ratio) -> Option<Ratio> {
 
 /// If the work is now in `child`, which was brought in for `parent`: what `child` is in terms of
 /// `parent`. There is one way more if the roots had been negated or inverted just before.
-fn ways_back(case: &Case, child: Name, parent: Name) -> Option<(Vec<Ratio>, Step)> {
-    let ledger = case.ledger;
+fn ways_back(view: &StatementView, child: Name, parent: Name) -> Option<(Vec<Ratio>, Step)> {
+    let ledger = view.ledger;
     ledger
         .equations
         .last()
@@ -145,7 +146,7 @@ fn ways_back(case: &Case, child: Name, parent: Name) -> Option<(Vec<Ratio>, Step
         Step::new(
             StepKind::Substitution,
             None,
-            format!("undoing the substitution on line {}", case.line(there.span)),
+            format!("undoing the substitution on line {}", view.line(there.span)),
             there.span,
         ),
     ))

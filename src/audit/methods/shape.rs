@@ -2,43 +2,44 @@
 
 use std::cell::OnceCell;
 
-use super::case::{Case, Opinion};
 use super::ledger::{Aside, Entry, Formula};
 use super::list::METHODS;
+use super::opinion::Opinion;
 use super::thresholds::DERIVED_MISS;
+use super::view::StatementView;
 use super::{chain, list, polynomial, relation};
 use crate::audit::finding::{Cause, Verdict};
 use crate::notation::{self, Chain, Expr, Kind, Name, Ratio, Scope, Slip};
 
-pub fn judge(case: &Case) -> Opinion {
-    let members: &[Expr] = &case.chain.members;
-    if members.len() > 1 && !case.chain.is_equality() {
+pub fn judge(view: &StatementView) -> Opinion {
+    let members: &[Expr] = &view.chain.members;
+    if members.len() > 1 && !view.chain.is_equality() {
         return Opinion::default();
     }
-    if let Some(opinion) = METHODS.iter().find_map(|method| method.statement(case)) {
+    if let Some(opinion) = METHODS.iter().find_map(|method| method.statement(view)) {
         return opinion;
     }
-    if let Some(sides) = polynomial::sides(case) {
-        let opinion = polynomial::judge(case, &sides).unwrap_or_else(|| condition(case));
+    if let Some(sides) = polynomial::sides(view) {
+        let opinion = polynomial::judge(view, &sides).unwrap_or_else(|| condition(view));
         return match Ratio::of(sides.left, sides.unknown, &Scope::EMPTY)
             .filter(|_| members.len() == 1)
         {
             Some(ratio) => opinion.with(Entry::Aside(Aside {
                 unknown: sides.unknown,
                 ratio,
-                span: case.span(),
+                span: view.span(),
             })),
             None => opinion,
         };
     }
-    let mut opinion = relation::judge(case).unwrap_or_else(|| chain::judge(case, list::values));
+    let mut opinion = relation::judge(view).unwrap_or_else(|| chain::judge(view, list::values));
     if let [left, .., right] = members
         && !opinion.is_sound()
-        && case
+        && view
             .chain
             .names()
             .into_iter()
-            .filter(|name| !case.ledger.is_constant(*name))
+            .filter(|name| !view.ledger.is_constant(*name))
             .count()
             > 1
         && (left.name().is_none() || !right.is_numerical())
@@ -51,8 +52,8 @@ pub fn judge(case: &Case) -> Opinion {
                 left: left.clone(),
                 right: right.clone(),
                 form: OnceCell::new(),
-                label: case.placed.label.clone(),
-                span: case.span(),
+                label: view.placed.label.clone(),
+                span: view.span(),
             })
         }));
     }
@@ -60,12 +61,12 @@ pub fn judge(case: &Case) -> Opinion {
 }
 
 /// The one letter of an equation that does more than give that letter a value.
-fn sole_unknown(case: &Case) -> Option<Name> {
-    let mut unknowns: Vec<Name> = case
+fn sole_unknown(view: &StatementView) -> Option<Name> {
+    let mut unknowns: Vec<Name> = view
         .chain
         .members
         .iter()
-        .flat_map(|member| case.variables(member))
+        .flat_map(|member| view.variables(member))
         .collect();
     let mentions = unknowns.len();
     unknowns.dedup();
@@ -73,37 +74,37 @@ fn sole_unknown(case: &Case) -> Option<Name> {
         return None;
     };
     let solved = mentions == 1
-        && case
+        && view
             .chain
             .members
             .iter()
             .any(|member| member.name().is_some());
     let calls = |member: &Expr| member.any(&|kind| matches!(kind, Kind::Call(..)));
-    (case.chain.is_equality() && !solved && !case.chain.members.iter().any(calls))
+    (view.chain.is_equality() && !solved && !view.chain.members.iter().any(calls))
         .then_some(unknown)
 }
 
 /// An equation with the unknown under a radical sign is noted, for what follows comes from it.
-fn condition(case: &Case) -> Opinion {
+fn condition(view: &StatementView) -> Opinion {
     let is_surd = |kind: &Kind| matches!(kind, Kind::Root(_, radicand) if radicand.names().into_iter().any(|name| name != Name::of('i')));
-    let irrational = case.chain.members.iter().any(|member| member.any(&is_surd));
-    match sole_unknown(case).filter(|_| irrational) {
-        Some(_) => Opinion::default().with(Entry::Condition(case.span())),
-        None => chain::judge(case, list::values),
+    let irrational = view.chain.members.iter().any(|member| member.any(&is_surd));
+    match sole_unknown(view).filter(|_| irrational) {
+        Some(_) => Opinion::default().with(Entry::Condition(view.span())),
+        None => chain::judge(view, list::values),
     }
 }
 
 /// The fault in a statement that holds only once a hyphen is read as a decimal point.
-pub fn with_hyphens_as_points(case: &Case) -> Option<Opinion> {
+pub fn with_hyphens_as_points(view: &StatementView) -> Option<Opinion> {
     let holds = |(chain, slip): (Chain, Slip)| {
-        let opinion = judge(&Case {
+        let opinion = judge(&StatementView {
             chain: &chain,
             is_trial: true,
-            ..*case
+            ..*view
         });
         (opinion.is_sound() && opinion.weight > DERIVED_MISS).then_some((opinion, slip))
     };
-    let (mut opinion, slip) = notation::pointed(case.chain, case.point())
+    let (mut opinion, slip) = notation::pointed(view.chain, view.point())
         .into_iter()
         .find_map(holds)?;
     let finding = opinion.finding.as_mut()?;

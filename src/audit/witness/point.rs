@@ -26,12 +26,12 @@ pub struct Witness<'a> {
 
 /// The exact or enclosed values at which some sets of the ties hold. One set serves many proofs.
 #[derive(Default)]
-pub struct Solutions(RefCell<Vec<(Vec<usize>, Solution)>>);
+pub struct Solutions(RefCell<Vec<(Vec<usize>, SolvedValues)>>);
 
-type Solution = Option<Rc<[Number]>>;
+type SolvedValues = Option<Rc<[Number]>>;
 
 impl Solutions {
-    pub fn get(&self, ties: &[usize], solve: impl FnOnce() -> Option<Vec<Number>>) -> Solution {
+    pub fn get(&self, ties: &[usize], solve: impl FnOnce() -> Option<Vec<Number>>) -> SolvedValues {
         if let Some(known) = self.0.borrow().iter().find(|it| it.0 == ties) {
             return known.1.clone();
         }

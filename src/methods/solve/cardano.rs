@@ -3,11 +3,11 @@
 use std::cmp::Ordering;
 
 use super::certify::evaluated;
-use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep};
+use super::{CertifiedRoot, Math, Problem, Refusal, SolutionStep, Solver};
 use crate::math::{BITS, Poly, Rat, Real};
 use crate::methods::cardano::{self, Reduced};
 
-pub const METHOD: Method = Method {
+pub const METHOD: Solver = Solver {
     name: "cardano",
     title: "Cardan's rule",
     summary: "real roots of a cubic, by two cube roots or by trisecting an angle (1545)",

@@ -3,11 +3,11 @@
 use std::cmp::Ordering;
 
 use super::places::{RootPlace, RootPlaces, UNSETTLED, is_slight};
-use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep, whole};
+use super::{CertifiedRoot, Math, Problem, Refusal, SolutionStep, Solver, whole};
 use crate::math::{Poly, Rat};
 use crate::methods::continued;
 
-pub const METHOD: Method = Method {
+pub const METHOD: Solver = Solver {
     name: "continued-fraction",
     title: "Lagrange's method of continued fractions",
     summary: "real roots of any equation, as continued fractions with their convergents (1769)",

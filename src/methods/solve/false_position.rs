@@ -2,11 +2,11 @@
 
 use super::corrections::{self, Rule};
 use super::places::RootPlaces;
-use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep};
+use super::{CertifiedRoot, Math, Problem, Refusal, SolutionStep, Solver};
 use crate::math::Rat;
 use crate::methods::false_position;
 
-pub const METHOD: Method = Method {
+pub const METHOD: Solver = Solver {
     name: "false-position",
     title: "The rule of false position",
     summary: "real roots of any equation, from the errors of two suppositions",

@@ -2,13 +2,13 @@
 
 use super::cardano::{BEYOND_TABLES, WORKING_PLACES};
 use super::certify::evaluated;
-use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep};
+use super::{CertifiedRoot, Math, Problem, Refusal, SolutionStep, Solver};
 use crate::math::{self, BITS, Poly, Rat, Real};
 use crate::methods::cardano::Reduced;
 use crate::methods::ferrari::{Quartic, Squares};
 use crate::methods::quadratic;
 
-pub const METHOD: Method = Method {
+pub const METHOD: Solver = Solver {
     name: "ferrari",
     title: "Ferrari's method",
     summary: "real roots of a quartic, by a resolvent cubic and two quadratics (1545)",

@@ -1,12 +1,12 @@
 //! Gräffe's method: rows of squared roots, and the sizes that the last row gives.
 
 use super::places::{RootPlace, RootPlaces};
-use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep};
+use super::{CertifiedRoot, Math, Problem, Refusal, SolutionStep, Solver};
 use crate::math::{Poly, Rat};
 use crate::methods::graeffe::{Group, SquaredRow};
 use crate::methods::scientific::{Scientific, order};
 
-pub const METHOD: Method = Method {
+pub const METHOD: Solver = Solver {
     name: "graeffe",
     title: "Gräffe's method",
     summary: "real roots of any equation, by squaring them until they lie far apart (1837)",

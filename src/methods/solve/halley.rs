@@ -1,11 +1,11 @@
 //! Halley's method: a + e or a - e for the unknown, and a quadratic for e.
 
 use super::corrections::{self, Round, Rule};
-use super::{Math, Method, Problem, SolutionStep};
+use super::{Math, Problem, SolutionStep, Solver};
 use crate::math::{Poly, Rat};
 use crate::methods::halley;
 
-pub const METHOD: Method = Method {
+pub const METHOD: Solver = Solver {
     name: "halley",
     title: "Halley's method",
     summary: "real roots of any equation, by keeping the square of a small correction (1694)",

@@ -1,10 +1,10 @@
 //! Horner's method: the roots are diminished by one figure after another.
 
-use super::{Math, Method, SolutionStep, digits};
+use super::{Math, SolutionStep, Solver, digits};
 use crate::math::{Poly, Rat};
 use crate::methods::horner::{self, Digit, Stage, Then};
 
-pub const METHOD: Method = Method {
+pub const METHOD: Solver = Solver {
     name: "horner",
     title: "Horner's method",
     summary: "real roots of any equation, figure by figure, by synthetic division (1819)",
@@ -67,7 +67,7 @@ fn set_out(poly: &Poly, unknown: &str, digits: &[Digit], places: u32, step: &mut
 
 /// Under the coefficients, a row of products and a row of sums for each division.
 fn tableau(poly: &Poly, by: &Rat, step: &mut SolutionStep) {
-    let head: Vec<_> = poly.coefficients().iter().rev().cloned().collect();
+    let head = poly.descending();
     let stage = Stage {
         by: by.clone(),
         then: Then::Diminished,

@@ -1,12 +1,12 @@
 //! Ivory's rule for the cubic, set out quantity by quantity.
 
 use super::certify::{bits_for, certified};
-use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep};
+use super::{CertifiedRoot, Math, Problem, Refusal, SolutionStep, Solver};
 use crate::math::{Number, Poly, Rat, Real};
 use crate::methods::ivory::{self, Resolution, Species};
 use crate::methods::surds;
 
-pub const METHOD: Method = Method {
+pub const METHOD: Solver = Solver {
     name: "ivory",
     title: "Ivory's method",
     summary: "real roots of a cubic, by trisecting an arc or a hyperbolic sector (1799)",

@@ -1,12 +1,12 @@
 //! Lagrange's separation of the roots, at a step that no two of them can fall within.
 
 use super::separation::{self, Bracket};
-use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep, equal_roots};
+use super::{CertifiedRoot, Math, Problem, Refusal, SolutionStep, Solver, equal_roots};
 use crate::math::{Poly, Rat};
 use crate::methods::lagrange;
 use crate::plural::counted_or_no;
 
-pub const METHOD: Method = Method {
+pub const METHOD: Solver = Solver {
     name: "lagrange",
     title: "Lagrange's method",
     summary: "real roots, separated by way of the equation of squared differences (1769)",

@@ -30,7 +30,7 @@ pub use steps::{Math, SolutionStep, StepLine};
 use crate::math::{Poly, Rat, budget};
 
 /// In order of preference: without a choice, the first that applies is used.
-pub const METHODS: &[Method] = &[
+pub const METHODS: &[Solver] = &[
     sturm::METHOD,
     lagrange::METHOD,
     ivory::METHOD,
@@ -57,7 +57,7 @@ pub const MAX_FIGURES: i32 = 100;
 /// The most work on one equation, in the steps that [`budget`] counts.
 const MAX_STEPS: u64 = 1_000_000_000;
 
-pub struct Method {
+pub struct Solver {
     pub name: &'static str,
     /// The heading of its working.
     pub title: &'static str,
@@ -83,7 +83,7 @@ pub struct Problem {
 }
 
 pub struct Solution {
-    pub method: &'static Method,
+    pub method: &'static Solver,
     pub equation: Poly,
     /// The letter of the working, which is x if the method has a use for the one proposed.
     pub unknown: String,
@@ -197,8 +197,8 @@ impl Problem {
     }
 }
 
-impl Method {
-    pub fn named(name: &str) -> Option<&'static Method> {
+impl Solver {
+    pub fn named(name: &str) -> Option<&'static Solver> {
         METHODS
             .iter()
             .find(|method| method.name.eq_ignore_ascii_case(name))
@@ -247,7 +247,7 @@ mod tests {
 
     #[test]
     fn a_method_that_never_ends_is_refused() {
-        static ENDLESS: Method = Method {
+        static ENDLESS: Solver = Solver {
             work: |_, _| loop {
                 budget::spend(1_000_000);
             },

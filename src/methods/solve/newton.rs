@@ -1,11 +1,11 @@
 //! Newton's method in his own table: 2 + p for the unknown, 0.1 + q for p, and so on.
 
 use super::corrections::{self, Round, Rule};
-use super::{Math, Method, Problem, SolutionStep};
+use super::{Math, Problem, SolutionStep, Solver};
 use crate::math::{Poly, Rat};
 use crate::methods::newton;
 
-pub const METHOD: Method = Method {
+pub const METHOD: Solver = Solver {
     name: "newton",
     title: "Newton's method",
     summary: "real roots of any equation, by neglecting the powers of a small correction (1669)",

@@ -1,11 +1,11 @@
 //! The quadratic, by completing the square.
 
 use super::certify::evaluated;
-use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep};
+use super::{CertifiedRoot, Math, Problem, Refusal, SolutionStep, Solver};
 use crate::math::{Poly, Real};
 use crate::methods::quadratic::{self, Completed};
 
-pub const METHOD: Method = Method {
+pub const METHOD: Solver = Solver {
     name: "quadratic",
     title: "Completing the square",
     summary: "real roots of a quadratic, by completing the square",

@@ -2,11 +2,11 @@
 //! greatest.
 
 use super::places::{RootPlaces, is_slight};
-use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep, whole};
+use super::{CertifiedRoot, Math, Problem, Refusal, SolutionStep, Solver, whole};
 use crate::math::{Poly, Rat};
 use crate::methods::recurrent;
 
-pub const METHOD: Method = Method {
+pub const METHOD: Solver = Solver {
     name: "recurrent-series",
     title: "The method of recurrent series",
     summary: "the real roots that the quotients of a recurrent series reach (1728, 1748)",

@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::separation::{self, Bracket};
-use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep, equal_roots};
+use super::{CertifiedRoot, Math, Problem, Refusal, SolutionStep, Solver, equal_roots};
 use crate::math::{Poly, Rat};
 use crate::methods::sturm::{self, Point};
 use crate::plural::counted_or_no;
 
-pub const METHOD: Method = Method {
+pub const METHOD: Solver = Solver {
     name: "sturm",
     title: "Sturm's method",
     summary: "real roots of any equation, counted and placed by a chain of remainders (1829)",

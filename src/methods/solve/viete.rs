@@ -1,13 +1,13 @@
 //! Viète's numerical resolution: the solids of each side are taken from the given number.
 
 use super::places::is_short;
-use super::{Math, Method, SolutionStep, digits};
+use super::{Math, SolutionStep, Solver, digits};
 use crate::math::{Poly, Rat};
 use crate::methods::horner::Digit;
 use crate::methods::scientific::order;
 use crate::methods::viete::{self, Solid};
 
-pub const METHOD: Method = Method {
+pub const METHOD: Solver = Solver {
     name: "viete",
     title: "Viète's numerical resolution",
     summary: "real roots of any equation, figure by figure, as a cube root is extracted (1600)",

@@ -1,6 +1,7 @@
 //! Numbers printed in several parts: `47°38'25''`, `1;43,55`, `0.1\dot{6}`, `2-1/2`, `\bar{1}.301`,
 //! `£3 4s. 6d.` Each part stays a numeral of its own, so that a slip in it can be found.
 
+use crate::notation::commands::is_digit;
 use std::sync::Arc;
 
 use nom::character::complete::{char, digit1};
@@ -157,10 +158,6 @@ impl<'a> Grammar<'a> {
 
 /// The most places on either side of the semicolon.
 const MAX_PLACES: i32 = 10;
-
-fn is_digit(letter: char) -> bool {
-    letter.is_ascii_digit()
-}
 
 /// Whether shillings follow the pounds that open `input`.
 pub(super) fn has_coins(input: &str) -> bool {

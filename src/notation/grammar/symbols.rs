@@ -1,5 +1,6 @@
 //! The parsers of letters, with their primes and subscripts, and of calls: `a'_2`, `f(x)`.
 
+use crate::notation::commands::is_digit;
 use std::sync::Arc;
 
 use nom::Parser;
@@ -99,8 +100,4 @@ impl<'a> Grammar<'a> {
             }
         }
     }
-}
-
-fn is_digit(letter: char) -> bool {
-    letter.is_ascii_digit()
 }

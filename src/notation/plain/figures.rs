@@ -1,6 +1,7 @@
 //! Reduces the marks that stand among figures: those of `2 1/2`, `1;24,51`, `25"` and `4s. 6d.`.
 
 use super::reducer::Reducer;
+use crate::notation::commands::is_digit;
 use crate::notation::commands::{COINS, FRACTION, MONEY, OVERDOT, SIXTIETHS, UNKNOWN, WIDE};
 use crate::source::{Span, Sterling};
 
@@ -105,10 +106,6 @@ impl Reducer<'_> {
         }
         start + text.len()
     }
-}
-
-fn is_digit(letter: char) -> bool {
-    letter.is_ascii_digit()
 }
 
 /// The figures that open the text.

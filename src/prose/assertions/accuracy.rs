@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::item::{Item, What};
+use super::item::{Item, ItemKind};
 use super::sentence::Sentence;
 use super::{Accuracy, Assertion, Content, Extent, Pointer, Quantity, Subject};
 use crate::prose::Sense;
@@ -22,9 +22,9 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
 }
 
 fn number(item: &Item) -> Option<u32> {
-    match &item.what {
-        What::Count(count) => u32::try_from(*count).ok(),
-        What::Ordinal(ordinal) => Some(*ordinal),
+    match &item.kind {
+        ItemKind::Count(count) => u32::try_from(*count).ok(),
+        ItemKind::Ordinal(ordinal) => Some(*ordinal),
         _ => u32::try_from(item.whole()?.to_i64()?).ok(),
     }
     .filter(|number| (1..=60).contains(number))
@@ -190,8 +190,8 @@ fn pointer(sentence: &Sentence, words: &Range<usize>) -> Pointer {
     if let Some(next) = next.filter(|next| next.is_equation()) {
         return Pointer::Written(next.span);
     }
-    let mention = |item: &Item| match &item.what {
-        What::Label(label) => Some(Pointer::Label(label.clone())),
+    let mention = |item: &Item| match &item.kind {
+        ItemKind::Label(label) => Some(Pointer::Label(label.clone())),
         _ if item.has(Sense::Former) => Some(Pointer::Former),
         _ if item.has(Sense::Latter) => Some(Pointer::Latest),
         _ => None,

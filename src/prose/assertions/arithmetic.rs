@@ -11,7 +11,7 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use super::item::{Item, What};
+use super::item::{Item, ItemKind};
 use super::sentence::Sentence;
 use super::{Assertion, Content, Operand, Quantity, Subject};
 use crate::math::Rat;
@@ -112,8 +112,8 @@ pub fn read(sentence: &Sentence) -> Vec<Assertion> {
 
 fn is_operand(item: &Item) -> bool {
     let is_count =
-        matches!(item.what, What::Count(_)) && item.or.is_none() && !item.has(Sense::All);
-    is_count || item.is_value() || matches!(item.what, What::Formula)
+        matches!(item.kind, ItemKind::Count(_)) && item.or.is_none() && !item.has(Sense::All);
+    is_count || item.is_value() || matches!(item.kind, ItemKind::Formula)
 }
 
 /// "The product of 144 and 5", "two thirds of 12", "the fifth power of 2", "twice 7".
@@ -280,7 +280,7 @@ fn alone(sentence: &Sentence, at: usize) -> Option<Work> {
 /// "The factors of x² - x - 12 are x - 4 and x + 3". The second part is where the words end.
 fn factors(sentence: &Sentence, at: usize) -> Option<(Assertion, usize)> {
     let items = &sentence.items;
-    let is_formula = |item: &Item| matches!(item.what, What::Formula);
+    let is_formula = |item: &Item| matches!(item.kind, ItemKind::Formula);
     let [noun, of, product, verb, first, ..] = &items[at..] else {
         return None;
     };

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::item::{Item, What};
+use super::item::{Item, ItemKind};
 use super::sentence::Sentence;
 use super::{Assertion, Content, Position};
 use crate::math::Rat;
@@ -45,10 +45,10 @@ fn case(sentence: &Sentence, at: usize) -> EquationMatch {
     };
     let (words, number): (Range<usize>, u32) = match (
         items.get(at + 1).and_then(roman),
-        &items[at.saturating_sub(1)].what,
+        &items[at.saturating_sub(1)].kind,
     ) {
         (Some(index), _) => (at..at + 2, index as u32 + 1),
-        (_, What::Ordinal(ordinal)) => (at - 1..at + 1, *ordinal),
+        (_, ItemKind::Ordinal(ordinal)) => (at - 1..at + 1, *ordinal),
         _ => return None,
     };
     let verb =
@@ -65,7 +65,7 @@ fn sign(sentence: &Sentence, at: usize) -> EquationMatch {
         &[Sense::Copula, Sense::Filler, Sense::Always, Sense::Makes],
     )?;
     let is_function = items[noun].is_equation()
-        || matches!(items[noun].what, What::Label(_))
+        || matches!(items[noun].kind, ItemKind::Label(_))
         || items[noun].has(Sense::Outcome);
     let narrowing = [
         Sense::Between,
@@ -184,8 +184,10 @@ fn same_as(sentence: &Sentence, at: usize) -> EquationMatch {
     let before = items[..at].iter().rfind(|item| {
         !item.is_pause() && !item.has_any(&[Sense::Filler, Sense::Copula, Sense::Definite])
     })?;
-    match (&before.what, &items[end].what) {
-        (What::Equation, What::Label(label)) => Some((at..end + 1, Content::SameAs(label.clone()))),
+    match (&before.kind, &items[end].kind) {
+        (ItemKind::Equation, ItemKind::Label(label)) => {
+            Some((at..end + 1, Content::SameAs(label.clone())))
+        }
         _ => None,
     }
 }

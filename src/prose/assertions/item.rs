@@ -11,7 +11,7 @@ use crate::source::{Span, is_space};
 pub struct Item {
     pub span: Span,
     pub senses: Senses,
-    pub what: What,
+    pub kind: ItemKind,
     /// The letter that it is, if it is nothing more.
     pub letter: Option<Name>,
     /// The second count of "two or three".
@@ -26,7 +26,7 @@ pub struct Operand {
 }
 
 #[derive(Clone, Debug)]
-pub enum What {
+pub enum ItemKind {
     Word,
     Count(usize),
     Ordinal(u32),
@@ -58,11 +58,11 @@ const COUNTED: [Sense; 12] = [
 ];
 
 impl Item {
-    fn new(span: Span, senses: Senses, what: What) -> Item {
+    fn new(span: Span, senses: Senses, kind: ItemKind) -> Item {
         Item {
             span,
             senses,
-            what,
+            kind,
             letter: None,
             or: None,
         }
@@ -77,7 +77,7 @@ impl Item {
     }
 
     pub fn is_pause(&self) -> bool {
-        matches!(self.what, What::Pause)
+        matches!(self.kind, ItemKind::Pause)
     }
 
     pub fn is_value(&self) -> bool {
@@ -89,11 +89,14 @@ impl Item {
     }
 
     pub fn is_equation(&self) -> bool {
-        matches!(self.what, What::Equation)
+        matches!(self.kind, ItemKind::Equation)
     }
 
     pub fn is_operand(&self) -> bool {
-        matches!(self.what, What::Value(_) | What::Equation | What::Formula)
+        matches!(
+            self.kind,
+            ItemKind::Value(_) | ItemKind::Equation | ItemKind::Formula
+        )
     }
 
     pub fn operand(&self) -> Operand {
@@ -105,8 +108,8 @@ impl Item {
 
     /// Its value, though it be in words.
     pub fn number(&self) -> Option<Quantity> {
-        match self.what {
-            What::Count(count) => Some(Quantity::plain(Rat::from(count as i64), 0, self.span)),
+        match self.kind {
+            ItemKind::Count(count) => Some(Quantity::plain(Rat::from(count as i64), 0, self.span)),
             _ => self.quantity().cloned(),
         }
     }
@@ -117,15 +120,15 @@ impl Item {
     }
 
     pub fn count(&self) -> Option<usize> {
-        match self.what {
-            What::Count(count) => Some(count),
+        match self.kind {
+            ItemKind::Count(count) => Some(count),
             _ => self.has(Sense::No).then_some(0),
         }
     }
 
     pub fn quantity(&self) -> Option<&Quantity> {
-        match &self.what {
-            What::Value(quantity) => Some(quantity),
+        match &self.kind {
+            ItemKind::Value(quantity) => Some(quantity),
             _ => None,
         }
     }
@@ -139,8 +142,8 @@ impl Item {
     }
 
     pub fn ordinal(&self) -> Option<u32> {
-        match self.what {
-            What::Ordinal(ordinal) => Some(ordinal),
+        match self.kind {
+            ItemKind::Ordinal(ordinal) => Some(ordinal),
             _ => None,
         }
     }
@@ -152,21 +155,21 @@ pub fn items(source: &str, script: &Script, tokens: &[Token]) -> Vec<Item> {
     while let Some(token) = tokens.get(at) {
         let is_cited = items.last().is_some_and(|last| last.has(Sense::Citation))
             || source[..token.span.start].trim_end().ends_with('§');
-        let mut item = Item::new(token.span, token.senses, What::Word);
+        let mut item = Item::new(token.span, token.senses, ItemKind::Word);
         let mut length = 1;
-        item.what = match &token.kind {
-            TokenKind::Word => What::Word,
-            TokenKind::Ordinal(ordinal) => What::Ordinal(*ordinal),
-            TokenKind::Reference(label) => What::Label(label.clone()),
-            TokenKind::Pause | TokenKind::Stop => What::Pause,
+        item.kind = match &token.kind {
+            TokenKind::Word => ItemKind::Word,
+            TokenKind::Ordinal(ordinal) => ItemKind::Ordinal(*ordinal),
+            TokenKind::Reference(label) => ItemKind::Label(label.clone()),
+            TokenKind::Pause | TokenKind::Stop => ItemKind::Pause,
             TokenKind::Statement(index) => match Quantity::bound(source, token.span) {
                 Some((sense, bound)) => {
                     items.push(Item::new(
                         Span::at(token.span.start),
                         sense.into(),
-                        What::Word,
+                        ItemKind::Word,
                     ));
-                    What::Value(bound)
+                    ItemKind::Value(bound)
                 }
                 None => formula(
                     source,
@@ -176,7 +179,7 @@ pub fn items(source: &str, script: &Script, tokens: &[Token]) -> Vec<Item> {
             },
             TokenKind::Number(_) if is_cited => {
                 item.senses = Sense::Filler.into();
-                What::Word
+                ItemKind::Word
             }
             TokenKind::Number(number) => match numerals::run(source, &tokens[at..]) {
                 Some((number, taken)) => {
@@ -184,8 +187,8 @@ pub fn items(source: &str, script: &Script, tokens: &[Token]) -> Vec<Item> {
                     item.span = token.span.to(tokens[at + taken - 1].span);
                     item.senses = Senses::default();
                     match number {
-                        Compound::Words(count) => What::Count(count),
-                        Compound::Figures(value) => What::Value(value),
+                        Compound::Words(count) => ItemKind::Count(count),
+                        Compound::Figures(value) => ItemKind::Value(value),
                     }
                 }
                 None => numeral(source, token, number, tokens.get(at + 1)),
@@ -206,7 +209,7 @@ pub fn items(source: &str, script: &Script, tokens: &[Token]) -> Vec<Item> {
                 .contains([',', ';'])
         };
         if matches!(token.kind, TokenKind::Statement(_)) && gap.is_some_and(has_comma) {
-            items.push(Item::new(Span::at(end), Senses::default(), What::Pause));
+            items.push(Item::new(Span::at(end), Senses::default(), ItemKind::Pause));
         }
     }
     items
@@ -224,7 +227,7 @@ fn join_alternatives(items: &mut Vec<Item>) {
         let item = Item::new(
             one.span.to(other.span),
             Senses::default(),
-            What::Count(first),
+            ItemKind::Count(first),
         );
         items.truncate(items.len() - 3);
         items.pop_if(|either| either.has(Sense::Or));
@@ -251,7 +254,7 @@ fn letter(source: &str, script: &Script, token: &Token) -> Option<Name> {
         .filter(|_| chain.members.len() == 1)
 }
 
-fn formula(source: &str, statement: &Statement, next: Option<&Token>) -> What {
+fn formula(source: &str, statement: &Statement, next: Option<&Token>) -> ItemKind {
     if let Some(quantity) = Quantity::of(statement) {
         let counts = quantity.name.is_none()
             && next.is_some_and(|next| {
@@ -261,7 +264,7 @@ fn formula(source: &str, statement: &Statement, next: Option<&Token>) -> What {
         let count = quantity.value().and_then(Value::exact).and_then(as_count);
         return count
             .filter(|count| counts && *count < 100)
-            .map_or(What::Value(quantity), What::Count);
+            .map_or(ItemKind::Value(quantity), ItemKind::Count);
     }
     let is_equation = |chain: &Chain| match chain.members.as_slice() {
         [alone] => function_name(alone).is_some(),
@@ -272,8 +275,8 @@ fn formula(source: &str, statement: &Statement, next: Option<&Token>) -> What {
         _ => false,
     };
     match statement.chain().is_some_and(is_equation) {
-        true => What::Equation,
-        false => What::Formula,
+        true => ItemKind::Equation,
+        false => ItemKind::Formula,
     }
 }
 
@@ -291,7 +294,7 @@ fn as_count(number: &Rat) -> Option<usize> {
     usize::try_from(number.to_i64().filter(|_| number.is_integer())?).ok()
 }
 
-fn numeral(source: &str, token: &Token, number: &Rat, next: Option<&Token>) -> What {
+fn numeral(source: &str, token: &Token, number: &Rat, next: Option<&Token>) -> ItemKind {
     let text = token.span.of(source);
     let spelled = text.starts_with(char::is_alphabetic);
     let counts = if spelled {
@@ -300,18 +303,18 @@ fn numeral(source: &str, token: &Token, number: &Rat, next: Option<&Token>) -> W
         text.len() <= 2 && next.is_some_and(|next| next.senses.has_any(&COUNTED))
     };
     if let Some(count) = as_count(number).filter(|_| counts) {
-        return What::Count(count);
+        return ItemKind::Count(count);
     }
     let before = source[..token.span.start].trim_end_matches(is_space);
     let after = source[token.span.end..].trim_start_matches(is_space);
     let is_operator = |c: char| OPERATORS.contains(c);
     if before.ends_with(is_operator) || after.starts_with(is_operator) {
-        return What::Formula;
+        return ItemKind::Formula;
     }
     let dashed = !spelled && before.ends_with(['—', '–']);
     let places = text
         .split_once(['.', '·'])
         .map_or(0, |parts| parts.1.len() as u32);
     let value = if dashed { -number } else { number.clone() };
-    What::Value(Quantity::plain(value, places, token.span))
+    ItemKind::Value(Quantity::plain(value, places, token.span))
 }

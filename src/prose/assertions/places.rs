@@ -5,7 +5,7 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use super::item::{Item, What};
+use super::item::{Item, ItemKind};
 use super::roots::between;
 use super::sentence::Sentence;
 use super::{Assertion, Content, Count, Quantity};
@@ -141,7 +141,7 @@ fn pair(source: &str, item: &Item) -> Option<[Value; 2]> {
     let inner = text.strip_prefix(['(', '['])?.strip_suffix([')', ']'])?;
     let comma = item.span.start + 1 + inner.find([',', ';'])?;
     let end = |span: Span| Quantity::at(source, span)?.value().cloned();
-    matches!(item.what, What::Formula).then_some(())?;
+    matches!(item.kind, ItemKind::Formula).then_some(())?;
     Some([
         end(Span::new(item.span.start + 1, comma))?,
         end(Span::new(comma + 1, item.span.end - 1))?,

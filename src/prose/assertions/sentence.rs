@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::item::{self, Item, What};
+use super::item::{self, Item, ItemKind};
 use super::{Assertion, Content, Pointer, Quantity, Subject};
 use crate::prose::{Script, Sense, Token, TokenKind};
 use crate::source::Span;
@@ -209,9 +209,9 @@ impl<'a> Sentence<'a> {
                     )
             })
         };
-        let named = |item: &Item| match &item.what {
-            What::Label(label) => Some(Pointer::Label(label.clone())),
-            What::Equation => Some(Pointer::Written(item.span)),
+        let named = |item: &Item| match &item.kind {
+            ItemKind::Label(label) => Some(Pointer::Label(label.clone())),
+            ItemKind::Equation => Some(Pointer::Written(item.span)),
             _ => None,
         };
         // "The equation for y", "that for y".

@@ -32,7 +32,7 @@ const PIECE_TOKENS: usize = 9;
 /// The colours below this stand for the marks, and the rest for the claims in a piece.
 const FIRST_CLAIM: usize = Mark::ALL.len();
 
-/// The attribute that the converter writes for the claim at `index` of `Piece::inner`.
+/// The attribute that the converter writes for the claim at `index` of `SetPiece::inner`.
 pub fn placeholder(index: usize) -> String {
     attribute(FIRST_CLAIM + index)
 }

@@ -22,8 +22,7 @@ pub fn of(original: &Document) -> Document {
         let own = span.of(&original.text);
         let is_escape = own == "\\" && original.text[span.end..].starts_with(['*', '_']);
         let is_footnote = own.starts_with('[') || own.starts_with("<sup>");
-        let is_formula = |kind| matches!(kind, PartKind::Inline | PartKind::Display);
-        let is_prose = || !parts(original, span).any(|part| is_formula(part.kind));
+        let is_prose = || !parts(original, span).any(|part| part.kind.is_latex());
         let is_wanted = !found[0].starts_with(BLANK) || ((is_escape || is_footnote) && is_prose());
         if is_wanted && own.len() == span.len() {
             own

@@ -93,8 +93,7 @@ impl<'a> Setter<'a> {
                 .of(self.text)
                 .contains(char::is_whitespace)
             {
-                let is_between_formulas = self.html.ends_with("</math>")
-                    && matches!(part.kind, PartKind::Inline | PartKind::Display);
+                let is_between_formulas = self.html.ends_with("</math>") && part.kind.is_latex();
                 if self.claim != self.paint.owner(end) {
                     self.enter(None, Look::default());
                 }

@@ -7,7 +7,7 @@
 //! ```
 
 use crate::report::correction::parts;
-use crate::source::{Document, PartKind, Span};
+use crate::source::{Document, Span};
 
 /// A line with so many words of several letters, and no gap between columns, is prose.
 const PROSE_WORDS: usize = 4;
@@ -47,7 +47,6 @@ fn is_spaced(document: &Document, lines: &[Span]) -> bool {
     let is_piped = |line: &&str| line.starts_with('|') && line.ends_with('|');
     let has_gap = |line: &&str| line.trim_start().contains("  ");
     let is_indented = |line: &&str| line.starts_with("  ");
-    let is_formula = |kind| matches!(kind, PartKind::Inline | PartKind::Display);
     (lines.iter().any(has_gap) || (lines.len() > 1 && lines.iter().any(is_indented)))
         && 3 * lines.iter().filter(is_prose).count() < lines.len()
         && whole
@@ -55,5 +54,5 @@ fn is_spaced(document: &Document, lines: &[Span]) -> bool {
             .contains(|c: char| c.is_numeric() || "=_".contains(c))
         && !lines.iter().any(is_table)
         && !lines.iter().all(is_piped)
-        && !parts(document, whole).any(|part| is_formula(part.kind))
+        && !parts(document, whole).any(|part| part.kind.is_latex())
 }

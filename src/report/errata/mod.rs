@@ -9,7 +9,7 @@ use super::Checked;
 use super::claim::{ClaimRecord, claims};
 use super::escape::{self, one_line};
 use crate::audit::{Cause, Finding, Ruling, Verdict};
-use crate::source::{Document, PartKind, Span};
+use crate::source::{Document, Span};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum ErrataFormat {
@@ -108,9 +108,10 @@ fn erratum(document: &Document, claim: &ClaimRecord, finding: &Finding) -> Errat
 fn is_formula(document: &Document, span: Span) -> bool {
     let blocks = &document.blocks;
     let block = blocks.get(blocks.partition_point(|block| block.span.end <= span.start));
-    block.iter().flat_map(|block| &block.parts).any(|part| {
-        matches!(part.kind, PartKind::Inline | PartKind::Display) && part.span.contains(span)
-    })
+    block
+        .iter()
+        .flat_map(|block| &block.parts)
+        .any(|part| part.kind.is_latex() && part.span.contains(span))
 }
 
 pub fn written(lists: &[ErrataList], format: ErrataFormat) -> String {

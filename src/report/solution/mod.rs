@@ -152,7 +152,7 @@ fn answer(solution: &Solution) -> String {
 /// The columns are padded, so that it reads in a terminal too.
 fn table(head: &[Math], rows: &[Vec<Math>]) -> String {
     let cell = |math: &Math| match math {
-        Math::Exact(value) => value.exact_decimal().unwrap_or_else(|| value.to_string()),
+        Math::Exact(value) => value.written(),
         Math::Rounded(..) | Math::Sign(_) => latex(math),
         _ => inline(math),
     };

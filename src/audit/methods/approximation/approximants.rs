@@ -4,8 +4,8 @@ use super::reader::{ApproximationReader, Equated};
 use super::work::{Refinement, TrialPoint};
 use super::yields::{Sort, Yield, is_call, yields};
 use super::{CONTINUED, FIRM, NEWTON, RECURRENT};
-use crate::audit::methods::case::{Opinion, Standing};
 use crate::audit::methods::figure::{self, Closeness};
+use crate::audit::methods::opinion::{Opinion, Standing};
 use crate::math::{Rat, Real};
 use crate::notation::{Expr, Figure, Kind, Scope, Slip, SlipKind};
 use crate::prose::{Context, Role};
@@ -29,21 +29,23 @@ const RECOGNISED: usize = 3;
 const TELLING: usize = 4;
 
 /// `p = -1/36`, `x_2 = 2.1 - 0.0054 = 2.0946` or `-f(2)/f'(2) = 0.1`.
-pub fn judge(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
-    let [first, .., last] = &said.chain.members[..] else {
+pub fn judge(reader: &mut ApproximationReader, statement: Equated) -> Option<()> {
+    let [first, .., last] = &statement.chain.members[..] else {
         return None;
     };
     let name = first.name();
     let value = Scope::EMPTY
         .rational(last)
         .filter(|_| !reader.work.levels.is_empty())?;
-    let working = &said.chain.members[usize::from(name.is_some())..];
+    let working = &statement.chain.members[usize::from(name.is_some())..];
     let is_step = |kind: &Kind| matches!(kind, Kind::Quotient(_, below) if below.any(&is_call));
     if name.is_none() && !first.any(&is_step) {
         // `c + h = 2.0946` is the start of the next step.
         if !first.any(&is_call) && first.names().len() > 1 && reader.work.evaluate(first).is_some()
         {
-            reader.work.mention(TrialPoint::new(value, None, said.span));
+            reader
+                .work
+                .mention(TrialPoint::new(value, None, statement.span));
         }
         return None;
     }
@@ -62,11 +64,11 @@ pub fn judge(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     let mut standing = Standing::Clear;
     let mut is_correction = level.is_some_and(|level| level > 0);
     if is_start && working.len() == 1 {
-        reader.tried.push(said.span);
-    } else if !is_root && is_worth_trying(reader, said, level, last) {
+        reader.tried.push(statement.span);
+    } else if !is_root && is_worth_trying(reader, statement, level, last) {
         let fault = reader.id();
         let yields = yields(reader, level, working);
-        if let Some((opinion, found)) = confirmed(reader, said, working, &value, &yields) {
+        if let Some((opinion, found)) = confirmed(reader, statement, working, &value, &yields) {
             standing = opinion.standing;
             is_correction |= found.sort == Sort::Correction || found.method == CONTINUED;
             if let Some(rule) = &mut reader.work.rule {
@@ -75,7 +77,7 @@ pub fn judge(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
             reader.rule(opinion);
         } else if let Some((opinion, right)) = figure
             .filter(|_| working.len() == 1)
-            .and_then(|figure| accused(reader, said, &figure, &yields))
+            .and_then(|figure| accused(reader, statement, &figure, &yields))
         {
             reader.rule(opinion);
             standing = Standing::BuildsOn(fault);
@@ -83,7 +85,7 @@ pub fn judge(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
                 let standing = Standing::Mends(fault);
                 reader.work.try_at(TrialPoint {
                     standing,
-                    ..TrialPoint::new(right, None, said.span)
+                    ..TrialPoint::new(right, None, statement.span)
                 });
             }
         }
@@ -98,7 +100,7 @@ pub fn judge(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     if !is_correction {
         reader.work.try_at(TrialPoint {
             standing,
-            ..TrialPoint::new(value, name, said.span)
+            ..TrialPoint::new(value, name, statement.span)
         });
     }
     Some(())
@@ -116,29 +118,26 @@ pub fn slip(figure: &Figure, value: &Real, source: &str) -> Option<Slip> {
 /// Most values of a text are no approximations, and are passed over before anything is computed.
 fn is_worth_trying(
     reader: &ApproximationReader,
-    said: Equated,
+    statement: Equated,
     level: Option<usize>,
     last: &Expr,
 ) -> bool {
     let work = &reader.work;
     let is_whole = Figure::of(last).is_some_and(|f| f.numeral().is_some() && f.places() == 0);
     let is_under_way = !work.methods.is_empty() || work.rule.is_some();
-    match is_whole {
-        true => {
-            work.uses(CONTINUED) || (is_under_way && level.is_some() && !is_supposed(reader, said))
-        }
-        false => true,
-    }
+    !is_whole
+        || work.uses(CONTINUED)
+        || (is_under_way && level.is_some() && !is_supposed(reader, statement))
 }
 
-fn is_supposed(reader: &ApproximationReader, said: Equated) -> bool {
-    Context::of(reader.script, said.placed).role == Role::Supposed
+fn is_supposed(reader: &ApproximationReader, statement: Equated) -> bool {
+    Context::of(reader.script, statement.placed).role == Role::Supposed
 }
 
 /// The opinion, and the yield that gives the value.
 fn confirmed<'y>(
     reader: &ApproximationReader,
-    said: Equated,
+    statement: Equated,
     working: &[Expr],
     value: &Rat,
     yields: &'y [Yield],
@@ -165,7 +164,7 @@ fn confirmed<'y>(
             (Closeness::Close, _) => return None,
         };
         // A short value that is only tried falls by chance on one step or another.
-        let is_telling = || figures > RECOGNISED || is_exact || !is_supposed(reader, said);
+        let is_telling = || figures > RECOGNISED || is_exact || !is_supposed(reader, statement);
         (figures >= needed && is_telling()).then(|| Nearness {
             closeness: closeness.max(worst),
             is_carried: found.standing.carries().is_some(),
@@ -200,7 +199,7 @@ fn confirmed<'y>(
         value.to_string()
     };
     let opinion = Opinion::follows(
-        said.span,
+        statement.span,
         found.step(),
         computed,
         best.closeness,
@@ -214,18 +213,18 @@ fn confirmed<'y>(
 /// it is long and one slip from the next step of a method in use. The right value comes with it.
 fn accused(
     reader: &ApproximationReader,
-    said: Equated,
+    statement: Equated,
     figure: &Figure,
     yields: &[Yield],
 ) -> Option<(Opinion, Rat)> {
     let work = &reader.work;
-    let context = Context::of(reader.script, said.placed);
-    let name = said.chain.members[0].name();
+    let context = Context::of(reader.script, statement.placed);
+    let name = statement.chain.members[0].name();
     let start = work.points.last();
     let is_applied = |found: &Yield| {
         let follows = |start: &TrialPoint| {
             reader
-                .said(said.index.saturating_sub(1))
+                .statement(statement.index.saturating_sub(1))
                 .is_some_and(|before| before.span == start.span)
         };
         let is_of = |rule: &Refinement| {
@@ -244,7 +243,7 @@ fn accused(
     next.find_map(|found| {
         // A correction that comes straight after its linear equation can mean little else.
         let is_solved = found.method == NEWTON
-            && name.is_some_and(|name| work.solved == Some((said.index, name)));
+            && name.is_some_and(|name| work.solved == Some((statement.index, name)));
         let is_telling = work.uses(found.method)
             && figure.figures() + usize::from(is_solved) >= TELLING
             && found.method != RECURRENT
@@ -256,8 +255,13 @@ fn accused(
             .filter(|slip| slip.kind != SlipKind::Figures || is_applied(found))?;
         let computed = figure::shown(figure, &found.value);
         let headline = format!("this approximation should be {computed}");
-        let mut opinion =
-            Opinion::differs(said.span, found.step(), computed, headline, &[vec![slip]]);
+        let mut opinion = Opinion::differs(
+            statement.span,
+            found.step(),
+            computed,
+            headline,
+            &[vec![slip]],
+        );
         opinion.weight = if is_applied(found) { FIRM } else { 0.0 };
         let right = match figure.places() {
             0 => found.value.middle(),

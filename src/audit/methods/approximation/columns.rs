@@ -2,11 +2,11 @@
 
 use super::printed::{ListItem, NumberRun};
 use super::reader::ApproximationReader;
-use super::work::{TrialPoint, shown};
+use super::work::TrialPoint;
 use super::{FIRM, POSITION, trials};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::{self, Closeness};
+use crate::audit::methods::opinion::{Opinion, Standing, Step};
 use crate::math::Rat;
 use crate::notation::{Row, Slip, SlipKind};
 
@@ -55,8 +55,8 @@ pub fn judge(reader: &mut ApproximationReader, runs: &[NumberRun]) -> Option<()>
         let span = line[0].span.to(line[1].span);
         let text = format!(
             "taking {what} for {} and {}",
-            shown(&values[0]),
-            shown(&values[1])
+            values[0].written(),
+            values[1].written()
         );
         let step = Step::new(
             StepKind::Evaluation,
@@ -64,7 +64,7 @@ pub fn judge(reader: &mut ApproximationReader, runs: &[NumberRun]) -> Option<()>
             text,
             head[0].span.to(head[1].span),
         );
-        let computed = format!("{} and {}", shown(&right[0]), shown(&right[1]));
+        let computed = format!("{} and {}", right[0].written(), right[1].written());
         let wrong = usize::from(near[1] == Closeness::Differs);
         if !near.contains(&Closeness::Differs) {
             let closeness = near[0].max(near[1]);
@@ -81,7 +81,7 @@ pub fn judge(reader: &mut ApproximationReader, runs: &[NumberRun]) -> Option<()>
             && let Some(slip) = misprint(source, &line[wrong], &right[wrong])
         {
             let printed = line[wrong].above.of(source);
-            let headline = format!("{printed} should be {}", shown(&right[wrong].abs()));
+            let headline = format!("{printed} should be {}", right[wrong].abs().written());
             reader.rule(Opinion::differs(
                 span,
                 step,

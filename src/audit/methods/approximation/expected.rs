@@ -2,9 +2,9 @@
 
 use super::RECURRENT;
 use super::reader::ApproximationReader;
-use super::work::{Level, Progress, shown};
+use super::work::{Level, Progress};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::Step;
+use crate::audit::methods::opinion::Step;
 use crate::math::{Poly, Rat};
 use crate::methods::{continued, recurrent};
 
@@ -131,7 +131,7 @@ pub fn series_step(level: &Level, scale: &[Rat]) -> Step {
 }
 
 pub fn scale_of_relation(scale: &[Rat]) -> String {
-    let scale: Vec<String> = scale.iter().map(shown).collect();
+    let scale: Vec<String> = scale.iter().map(Rat::written).collect();
     format!("the scale of relation {}", scale.join(", "))
 }
 

@@ -7,7 +7,7 @@ use super::reader::Put;
 use super::reader::{ApproximationReader, Equated};
 use super::work::{Refinement, links, proportional};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Step};
+use crate::audit::methods::opinion::{Opinion, Step};
 use crate::math::{Poly, Rat};
 use crate::methods::newton;
 use crate::notation::{Expr, Index, Kind, Name, Ratio, Scope, Sign, Value};
@@ -16,8 +16,8 @@ use crate::source::Span;
 const SAMPLES: [i64; 2] = [37, 101];
 
 /// Takes up an equation in letters, which is given up at once unless n + p is put in it.
-pub fn equation<'a>(reader: &mut ApproximationReader<'a>, said: Equated<'a>) -> Option<()> {
-    let [left, right] = &said.chain.members[..] else {
+pub fn equation<'a>(reader: &mut ApproximationReader<'a>, statement: Equated<'a>) -> Option<()> {
+    let [left, right] = &statement.chain.members[..] else {
         return None;
     };
     let first = match &left.kind {
@@ -28,7 +28,7 @@ pub fn equation<'a>(reader: &mut ApproximationReader<'a>, said: Equated<'a>) -> 
         return None;
     };
     let unknown = base.name()?;
-    let names = said.chain.names();
+    let names = statement.chain.names();
     let put = reader.general.as_ref().and_then(|general| general.put);
     let is_quotient = |kind: &Kind| matches!(kind, Kind::Quotient(..));
     if names.len() < 2
@@ -42,21 +42,21 @@ pub fn equation<'a>(reader: &mut ApproximationReader<'a>, said: Equated<'a>) -> 
         sides: Some([left, right]),
         unknown,
         put: None,
-        span: said.span,
+        span: statement.span,
     });
     Some(())
 }
 
-pub fn formula<'a>(reader: &mut ApproximationReader<'a>, said: Equated<'a>) -> Option<()> {
-    if said.chain.members.iter().all(Expr::is_numerical) {
+pub fn formula<'a>(reader: &mut ApproximationReader<'a>, statement: Equated<'a>) -> Option<()> {
+    if statement.chain.members.iter().all(Expr::is_numerical) {
         return None;
     }
-    rule(reader, said).or_else(|| consequence(reader, said))
+    rule(reader, statement).or_else(|| consequence(reader, statement))
 }
 
 /// Notes `x = n + p`, either way round.
-pub fn substitution(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
-    let [left, right] = &said.chain.members[..] else {
+pub fn substitution(reader: &mut ApproximationReader, statement: Equated) -> Option<()> {
+    let [left, right] = &statement.chain.members[..] else {
         return None;
     };
     let (unknown, sum) = left
@@ -98,10 +98,10 @@ pub fn substitution(reader: &mut ApproximationReader, said: Equated) -> Option<(
 }
 
 /// A formula in one letter that gives the next approximation to the numerical equation.
-fn rule(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
+fn rule(reader: &mut ApproximationReader, statement: Equated) -> Option<()> {
     let work = &reader.work;
     let (f, unknown) = (work.equation()?, work.levels[0].unknown);
-    let (name, expr) = match &said.chain.members[..] {
+    let (name, expr) = match &statement.chain.members[..] {
         [expr] => (None, expr),
         [name, expr] => (Some(name.name()?), expr),
         _ => return None,
@@ -137,7 +137,7 @@ fn rule(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
         let show = |poly: &Poly| poly.show(&letter.letter.to_string());
         let computed = format!("({}) / ({})", show(&above), show(&below));
         let step = step(reader, work.levels[0].span);
-        reader.rule(Opinion::agrees(said.span, step, computed, 1.0));
+        reader.rule(Opinion::agrees(statement.span, step, computed, 1.0));
     }
     let trusted = is_newtons || (letter != unknown && letter.index == Index::None);
     reader.work.rule = Some(Refinement {
@@ -149,10 +149,10 @@ fn rule(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
 }
 
 /// The linear equation in p, the value of p, or that of x.
-fn consequence(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
+fn consequence(reader: &mut ApproximationReader, statement: Equated) -> Option<()> {
     let general = reader.general.as_ref()?;
     let put = general.put?;
-    let members = &said.chain.members;
+    let members = &statement.chain.members;
     if members.len() < 2 || !members.iter().any(|member| member.holds(put.near)) {
         return None;
     }
@@ -172,7 +172,7 @@ fn consequence(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
         "this, with the higher powers of {} neglected",
         put.correction
     );
-    reader.rule(Opinion::agrees(said.span, step, computed, 1.0));
+    reader.rule(Opinion::agrees(statement.span, step, computed, 1.0));
     Some(())
 }
 

@@ -4,7 +4,7 @@ use super::CONTINUED;
 use super::reader::{ApproximationReader, Equated};
 use super::work::{Level, TrialPoint, proportional};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Standing, Step};
+use crate::audit::methods::opinion::{Opinion, Standing, Step};
 use crate::math::{Poly, Rat};
 use crate::methods::continued;
 use crate::notation::{Expr, Kind, Name, Ratio, Scope, Value};
@@ -18,8 +18,11 @@ const LEVELS: usize = 32;
 const COEFFICIENT_BITS: u64 = 1_024;
 
 /// `x = 2 + p` or `y = 10 + 1/z`, either way round.
-pub fn substitution<'a>(reader: &mut ApproximationReader<'a>, said: Equated<'a>) -> Option<()> {
-    let (old, put) = put(reader, said)?;
+pub fn substitution<'a>(
+    reader: &mut ApproximationReader<'a>,
+    statement: Equated<'a>,
+) -> Option<()> {
+    let (old, put) = put(reader, statement)?;
     let parent = reader.work.level_of(old)?;
     let names = put.names();
     let new = *names.last().filter(|_| !names.contains(&old))?;
@@ -33,7 +36,7 @@ pub fn substitution<'a>(reader: &mut ApproximationReader<'a>, said: Equated<'a>)
         return None;
     }
     if is_shift && parent == 0 {
-        let start = TrialPoint::new(map.above.coefficient(0), None, said.span);
+        let start = TrialPoint::new(map.above.coefficient(0), None, statement.span);
         reader.work.try_at(start);
     }
     let level = &reader.work.levels[parent];
@@ -41,16 +44,22 @@ pub fn substitution<'a>(reader: &mut ApproximationReader<'a>, said: Equated<'a>)
     if !is_shift && level.is_reciprocal() && continued::is_whole_part(level.poly(), &whole) {
         let text = format!("taking the whole part of {old}");
         let step = Step::new(StepKind::Iteration, Some(CONTINUED), text, level.span);
-        reader.rule(Opinion::agrees(said.span, step, whole.to_string(), 1.0));
+        reader.rule(Opinion::agrees(
+            statement.span,
+            step,
+            whole.to_string(),
+            1.0,
+        ));
     }
-    descend(reader, said, parent, new, map)
+    descend(reader, statement, parent, new, map)
 }
 
 /// A text may print Lagrange's next equation without a substitution in figures. Once the method is
 /// under way, it is known even with one coefficient wrong.
-pub fn unannounced(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
+pub fn unannounced(reader: &mut ApproximationReader, statement: Equated) -> Option<()> {
     let last = reader.work.levels.last()?;
-    let ([left, right], [new]) = (&said.chain.members[..], &said.chain.names()[..]) else {
+    let ([left, right], [new]) = (&statement.chain.members[..], &statement.chain.names()[..])
+    else {
         return None;
     };
     let printed = Ratio::equation(left, right, *new, &Scope::EMPTY)?;
@@ -79,19 +88,22 @@ pub fn unannounced(reader: &mut ApproximationReader, said: Equated) -> Option<()
     let mut parents = (0..reader.work.levels.len()).rev().take(FORMS);
     let (parent, whole) = parents.find_map(exact).or_else(nearly)?;
     let map = Ratio::new(Poly::new(vec![Rat::one(), whole]), Poly::x())?;
-    descend(reader, said, parent, *new, map)
+    descend(reader, statement, parent, *new, map)
 }
 
 /// The letter and the sum that is put for it, in one formula or with one word between them.
-fn put<'a>(reader: &ApproximationReader<'a>, said: Equated<'a>) -> Option<(Name, &'a Expr)> {
+fn put<'a>(reader: &ApproximationReader<'a>, statement: Equated<'a>) -> Option<(Name, &'a Expr)> {
     let is_sum = |expr: &Expr| matches!(&expr.kind, Kind::Sum(terms) if terms.len() > 1);
-    match &said.chain.members[..] {
+    match &statement.chain.members[..] {
         [old, sum] | [sum, old] if is_sum(sum) => Some((old.name()?, sum)),
-        [sum] if is_sum(sum) && Context::of(reader.script, said.placed).role == Role::Supposed => {
+        [sum]
+            if is_sum(sum)
+                && Context::of(reader.script, statement.placed).role == Role::Supposed =>
+        {
             let tokens = &reader.script.tokens;
             let near = tokens
                 .iter()
-                .skip(said.placed.token.saturating_sub(2))
+                .skip(statement.placed.token.saturating_sub(2))
                 .take(5)
                 .step_by(4);
             let texts = near.map(|token| token.span.of(reader.source()).trim_matches(['_', ' ']));
@@ -107,7 +119,7 @@ fn put<'a>(reader: &ApproximationReader<'a>, said: Equated<'a>) -> Option<(Name,
 
 fn descend(
     reader: &mut ApproximationReader,
-    said: Equated,
+    statement: Equated,
     parent: usize,
     new: Name,
     map: Ratio,
@@ -137,7 +149,7 @@ fn descend(
             forms,
             link: Some((parent, map)),
             value: None,
-            span: said.span,
+            span: statement.span,
         });
     })
 }

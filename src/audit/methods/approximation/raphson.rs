@@ -5,8 +5,8 @@ use super::approximants::slip;
 use super::reader::{ApproximationReader, Equated};
 use super::{FIRM, NEWTON};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::figure::{self, Closeness};
+use crate::audit::methods::opinion::{Opinion, Step};
 use crate::audit::methods::thresholds::TELLING_FIGURES;
 use crate::math::{Poly, Rat};
 use crate::notation::{Figure, Multinomial, Name, SlipKind};
@@ -21,12 +21,12 @@ pub fn coefficients(
     unknown: Name,
     f: &Poly,
 ) -> Vec<(Name, Rat)> {
-    let bound = |said: Equated| {
-        let [left, right] = said
+    let bound = |statement: Equated| {
+        let [left, right] = statement
             .chain
             .members
             .as_array()
-            .filter(|_| said.chain.is_equality())?;
+            .filter(|_| statement.chain.is_equality())?;
         let form = Multinomial::of(left)?.minus(&Multinomial::of(right)?);
         let (mut values, mut powers) = (Vec::new(), Vec::new());
         for (letters, size) in form.terms() {
@@ -47,14 +47,14 @@ pub fn coefficients(
     };
     let before = (proposed.index.saturating_sub(REACH)..proposed.index).rev();
     before
-        .filter_map(|at| reader.said(at))
+        .filter_map(|at| reader.statement(at))
         .find_map(bound)
         .unwrap_or_default()
 }
 
 /// A polynomial in the letter of the latest trial and the coefficients, put equal to a number.
-pub fn quantity(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
-    let [expr, number] = said.chain.members.as_array()?;
+pub fn quantity(reader: &mut ApproximationReader, statement: Equated) -> Option<()> {
+    let [expr, number] = statement.chain.members.as_array()?;
     let work = &reader.work;
     let trial = work
         .points
@@ -67,7 +67,7 @@ pub fn quantity(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     let value = Multinomial::of(expr)
         .and_then(|_| work.evaluate(expr))?
         .into();
-    let text = format!("putting {letter} = {}", super::work::shown(&trial.value));
+    let text = format!("putting {letter} = {}", trial.value.written());
     let step = Step::new(StepKind::Iteration, Some(NEWTON), text, trial.span);
     let computed = figure::shown(&figure, &value);
     let opinion = match figure::compare(&figure, &value) {
@@ -75,10 +75,17 @@ pub fn quantity(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
             let slip =
                 slip(&figure, &value, reader.source()).filter(|it| it.kind != SlipKind::Figures)?;
             let headline = format!("this should be {computed}");
-            Opinion::differs(said.span, step, computed, headline, &[vec![slip]])
+            Opinion::differs(statement.span, step, computed, headline, &[vec![slip]])
         }
         Closeness::Differs => return None,
-        closeness => Opinion::follows(said.span, step, computed, closeness, trial.standing, FIRM),
+        closeness => Opinion::follows(
+            statement.span,
+            step,
+            computed,
+            closeness,
+            trial.standing,
+            FIRM,
+        ),
     };
     reader.rule(opinion);
     Some(())

@@ -1,7 +1,7 @@
 //! What the judges of approximations share: the work of the example, and the opinions so far.
 
 use super::work::Progress;
-use crate::audit::methods::case::Opinion;
+use crate::audit::methods::opinion::Opinion;
 use crate::audit::methods::record::Record;
 use crate::notation::{Chain, Expr, Name};
 use crate::prose::{Placed, Script};
@@ -73,7 +73,7 @@ impl<'a> ApproximationReader<'a> {
         self.record.add(&mut opinion);
     }
 
-    pub fn said(&self, index: usize) -> Option<Equated<'a>> {
+    pub fn statement(&self, index: usize) -> Option<Equated<'a>> {
         let placed = self.script.statements.get(index)?;
         Some(Equated {
             index,

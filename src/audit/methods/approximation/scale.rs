@@ -5,18 +5,18 @@ use super::expected::scale_of_relation;
 use super::reader::{ApproximationReader, Equated};
 use super::work::proportional;
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Reservation, Step};
+use crate::audit::methods::opinion::{Opinion, Reservation, Step};
 use crate::math::{Poly, Rat};
 use crate::methods::recurrent;
 use crate::notation::{Expr, Kind, Name, Scope, Slip, Value, neighbours};
 
 /// `r = 2q + p`, or `u_{n+2} = 2u_{n+1} + u_n`.
-pub fn relation(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
-    let [left, right] = &said.chain.members[..] else {
+pub fn relation(reader: &mut ApproximationReader, statement: Equated) -> Option<()> {
+    let [left, right] = &statement.chain.members[..] else {
         return None;
     };
     let level = reader.work.levels.last()?;
-    let names = said.chain.names();
+    let names = statement.chain.names();
     let is_unknown = |name: &Name| reader.work.level_of(*name).is_some();
     if names.len() < 2 || names.len() > level.poly().degree() + 1 || names.iter().any(is_unknown) {
         return None;
@@ -34,7 +34,7 @@ pub fn relation(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     let step = Step::new(StepKind::Series, Some(RECURRENT), text, level.span);
     if fits(&printed) {
         let weight = names.len() as f64;
-        reader.rule(Opinion::agrees(said.span, step, computed, weight));
+        reader.rule(Opinion::agrees(statement.span, step, computed, weight));
         return Some(());
     }
     if names.len() < 3 || printed.degree() != level.poly().degree() {
@@ -45,7 +45,7 @@ pub fn relation(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     };
     let slip = neighbours(right, reader.source()).find(mends)?.1;
     let mut opinion = Opinion::differs(
-        said.span,
+        statement.span,
         step,
         computed.clone(),
         format!("this should be {computed}"),

@@ -2,11 +2,11 @@
 
 use super::levels::{self, FORMS};
 use super::reader::{ApproximationReader, Equated};
-use super::work::{Level, links, proportional, shown};
+use super::work::{Level, links, proportional};
 use super::{CONTINUED, FIRM, NEWTON, coefficients};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Reservation, Standing, Step};
 use crate::audit::methods::figure::Closeness;
+use crate::audit::methods::opinion::{Opinion, Reservation, Standing, Step};
 use crate::math::{Poly, Rat};
 use crate::notation::{Expr, Name, Ratio, Scope, Slip, Terms, neighbours};
 use crate::prose::{Context, Role};
@@ -28,29 +28,29 @@ struct PrintedEquation {
 }
 
 /// An equation in the letter of a substitution.
-pub fn equation(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
-    let members = &said.chain.members;
-    let names = said.chain.names();
+pub fn equation(reader: &mut ApproximationReader, statement: Equated) -> Option<()> {
+    let members = &statement.chain.members;
+    let names = statement.chain.names();
     if members.len() < 2 || members[0].name().is_some() || names.len() > 2 {
         return None;
     }
-    levels::unannounced(reader, said);
+    levels::unannounced(reader, statement);
     let printed = PrintedEquation::read(reader, members, &names)?;
     let (at, degree) = (printed.at, printed.degree);
     let links = links(&printed.members, degree);
     let Some(last) = links.last() else {
-        reader.rule(expanded(reader, said, &printed));
+        reader.rule(expanded(reader, statement, &printed));
         return Some(());
     };
-    let standing = if let Some(opinion) = confirmed(reader, said, &printed, &links) {
+    let standing = if let Some(opinion) = confirmed(reader, statement, &printed, &links) {
         let standing = opinion.standing;
         reader.rule(opinion);
         standing
-    } else if let Some(opinion) = wrong_coefficient(reader, said, &printed) {
+    } else if let Some(opinion) = wrong_coefficient(reader, statement, &printed) {
         reader.work.levels[at].forms.truncate(1);
         Standing::BuildsOn(accuse(reader, at, opinion))
     } else if printed.is_cut && degree == 1 {
-        if let Some(opinion) = wrong_linear(reader, said, &printed) {
+        if let Some(opinion) = wrong_linear(reader, statement, &printed) {
             accuse(reader, at, opinion);
         }
         return Some(());
@@ -59,7 +59,7 @@ pub fn equation(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
         return (names.len() > 1).then_some(());
     };
     if degree == 1 {
-        reader.work.solved = Some((said.index + 1, reader.work.levels[at].unknown));
+        reader.work.solved = Some((statement.index + 1, reader.work.levels[at].unknown));
     }
     let forms = &mut reader.work.levels[at].forms;
     if forms.len() < FORMS && forms.iter().all(|form| !proportional(&form.0, last)) {
@@ -116,7 +116,11 @@ impl PrintedEquation {
 }
 
 /// One term of the equation, expanded by itself.
-fn expanded(reader: &ApproximationReader, said: Equated, printed: &PrintedEquation) -> Opinion {
+fn expanded(
+    reader: &ApproximationReader,
+    statement: Equated,
+    printed: &PrintedEquation,
+) -> Opinion {
     let level = &reader.work.levels[printed.at];
     let is_whole = printed.members.windows(2).all(|pair| pair[0] == pair[1]);
     let step = Step {
@@ -126,13 +130,13 @@ fn expanded(reader: &ApproximationReader, said: Equated, printed: &PrintedEquati
     let computed = printed
         .cut(&printed.members[0])
         .show(&level.unknown.to_string());
-    Opinion::agrees(said.span, step, computed, 1.0)
+    Opinion::agrees(statement.span, step, computed, 1.0)
 }
 
 /// By the form of the level's equation that it comes nearest to.
 fn confirmed(
     reader: &ApproximationReader,
-    said: Equated,
+    statement: Equated,
     printed: &PrintedEquation,
     links: &[Poly],
 ) -> Option<Opinion> {
@@ -147,19 +151,28 @@ fn confirmed(
         .filter_map(|form| Some((fit(printed.cut(&form.0))?, form)));
     let (closeness, (form, standing)) = fits.min_by_key(|fit| fit.0)?;
     // Only the neglect of powers is known here better than to the search among exact steps.
-    let weight: f64 = if printed.is_cut { figures(said) } else { 1.0 };
+    let weight: f64 = if printed.is_cut {
+        figures(statement)
+    } else {
+        1.0
+    };
     let (step, computed) = (
         step(reader, level, printed.is_cut),
         printed.show(level, form),
     );
     Some(Opinion::follows(
-        said.span, step, computed, closeness, *standing, weight,
+        statement.span,
+        step,
+        computed,
+        closeness,
+        *standing,
+        weight,
     ))
 }
 
 fn wrong_coefficient(
     reader: &ApproximationReader,
-    said: Equated,
+    statement: Equated,
     printed: &PrintedEquation,
 ) -> Option<Opinion> {
     let level = &reader.work.levels[printed.at];
@@ -168,8 +181,8 @@ fn wrong_coefficient(
         &printed.cut(level.poly()),
         reader.source(),
     )?;
-    if said.span.start >= level.span.end + WORKING_BYTES
-        || Context::of(reader.script, said.placed).role == Role::Proposed
+    if statement.span.start >= level.span.end + WORKING_BYTES
+        || Context::of(reader.script, statement.placed).role == Role::Proposed
     {
         return None;
     }
@@ -180,17 +193,17 @@ fn wrong_coefficient(
     };
     let step = step(reader, level, printed.is_cut);
     let computed = printed.show(level, level.poly());
-    let is_short = printed.degree == 1 && figures(said) <= FIRM + 1.0;
+    let is_short = printed.degree == 1 && figures(statement) <= FIRM + 1.0;
     Some(Opinion {
         doubt: is_short.then_some(Reservation::Witness),
-        ..Opinion::differs(said.span, step, computed, headline, &[vec![slip]])
+        ..Opinion::differs(statement.span, step, computed, headline, &[vec![slip]])
     })
 }
 
 /// A linear equation that one slip would make right, however its terms are arranged.
 fn wrong_linear(
     reader: &ApproximationReader,
-    said: Equated,
+    statement: Equated,
     printed: &PrintedEquation,
 ) -> Option<Opinion> {
     let level = &reader.work.levels[printed.at];
@@ -204,7 +217,7 @@ fn wrong_linear(
                 .all(|link| proportional(link, &right)),
         )
     };
-    let each = said
+    let each = statement
         .chain
         .members
         .iter()
@@ -221,7 +234,7 @@ fn wrong_linear(
     Some(Opinion {
         doubt: Some(Reservation::Witness),
         ..Opinion::differs(
-            said.span,
+            statement.span,
             step(reader, level, true),
             computed,
             headline,
@@ -238,8 +251,13 @@ fn accuse(reader: &mut ApproximationReader, at: usize, opinion: Opinion) -> usiz
     fault
 }
 
-fn figures(said: Equated) -> f64 {
-    said.chain.members.iter().map(Expr::figures).sum::<usize>() as f64
+fn figures(statement: Equated) -> f64 {
+    statement
+        .chain
+        .members
+        .iter()
+        .map(Expr::figures)
+        .sum::<usize>() as f64
 }
 
 /// A member in the new letter, or in the old one with the substitution made.
@@ -259,12 +277,12 @@ fn step(reader: &ApproximationReader, level: &Level, is_cut: bool) -> Step {
         let [first, second] = [0, 1].map(|power| map.above.coefficient(power));
         let sign = |part: &Rat| if part.is_negative() { '-' } else { '+' };
         let put = match level.is_shift() {
-            true => format!("{} {} {new}", shown(&first), sign(&second)),
+            true => format!("{} {} {new}", first.written(), sign(&second)),
             false => format!(
                 "{} {} {}/{new}",
-                shown(&second),
+                second.written(),
                 sign(&first),
-                shown(&first.abs())
+                first.abs().written()
             ),
         };
         text = format!("putting {} = {put} in the equation in {0}", old.unknown);

@@ -3,12 +3,12 @@
 
 use super::printed::{ListItem, extent};
 use super::reader::{ApproximationReader, Equated};
-use super::work::{Progress, TrialPoint, shown};
+use super::work::{Progress, TrialPoint};
 use super::yields::{Sort, Yield, positions, yields};
 use super::{CONTINUED, FIRM};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::{self, Closeness};
+use crate::audit::methods::opinion::{Opinion, Standing, Step};
 use crate::math::{Poly, Rat, Real};
 use crate::notation::Scope;
 
@@ -27,7 +27,7 @@ pub fn number(reader: &mut ApproximationReader, item: &ListItem) {
     let mut is_trial = !is_whole || !is_long;
     if let Some((step, is_approximant)) = found {
         is_trial = is_approximant;
-        reader.rule(Opinion::agrees(item.span, step, shown(&value), 1.0));
+        reader.rule(Opinion::agrees(item.span, step, value.written(), 1.0));
     }
     if is_trial {
         reader.work.mention(TrialPoint::new(value, None, item.span));
@@ -35,12 +35,12 @@ pub fn number(reader: &mut ApproximationReader, item: &ListItem) {
 }
 
 /// The two sides of the equation at an approximation, joined by = though they differ by its error.
-pub fn sides(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
+pub fn sides(reader: &mut ApproximationReader, statement: Equated) -> Option<()> {
     let f = reader
         .work
         .equation()
         .filter(|_| !reader.work.methods.is_empty())?;
-    let members = said
+    let members = statement
         .chain
         .members
         .iter()
@@ -61,11 +61,11 @@ pub fn sides(reader: &mut ApproximationReader, said: Equated) -> Option<()> {
     let step = Step::new(
         StepKind::Evaluation,
         None,
-        format!("trying {} in the equation", shown(&trial.value)),
+        format!("trying {} in the equation", trial.value.written()),
         trial.span,
     );
-    let computed = format!("two sides that differ by {}", shown(&gap));
-    reader.rule(Opinion::agrees(said.span, step, computed, FIRM));
+    let computed = format!("two sides that differ by {}", gap.written());
+    reader.rule(Opinion::agrees(statement.span, step, computed, FIRM));
     Some(())
 }
 
@@ -137,7 +137,7 @@ fn recognised(reader: &ApproximationReader, item: &ListItem, value: &Rat) -> Opt
         }
         let mut all = outcomes(work, f, &trial.value).into_iter();
         if let Some((_, what)) = all.find(|found| gives(&found.0.clone().into())) {
-            let text = format!("taking {what} for {}", shown(&trial.value));
+            let text = format!("taking {what} for {}", trial.value.written());
             return Some((
                 Step::new(StepKind::Evaluation, None, text, trial.span),
                 false,

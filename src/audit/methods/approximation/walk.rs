@@ -91,27 +91,28 @@ impl<'a> ApproximationReader<'a> {
         if span.start < self.reached || fractions::nested(self, span).is_some() {
             return;
         }
-        let Some(said) = self.said(index) else {
+        let Some(statement) = self.statement(index) else {
             return;
         };
-        if said.chain.members.len() > 1 && !said.chain.is_equality() {
+        if statement.chain.members.len() > 1 && !statement.chain.is_equality() {
             return;
         }
-        said.chain
+        statement
+            .chain
             .members
             .iter()
             .for_each(|member| self.note_arguments(member));
-        general::substitution(self, said);
-        levels::substitution(self, said)
-            .or_else(|| transformed::equation(self, said))
-            .or_else(|| raphson::quantity(self, said))
-            .or_else(|| trials::sides(self, said))
-            .or_else(|| approximants::judge(self, said))
-            .or_else(|| scale::relation(self, said))
-            .or_else(|| general::formula(self, said))
-            .or_else(|| self.propose(said))
-            .or_else(|| self.propose_surd(said))
-            .or_else(|| general::equation(self, said));
+        general::substitution(self, statement);
+        levels::substitution(self, statement)
+            .or_else(|| transformed::equation(self, statement))
+            .or_else(|| raphson::quantity(self, statement))
+            .or_else(|| trials::sides(self, statement))
+            .or_else(|| approximants::judge(self, statement))
+            .or_else(|| scale::relation(self, statement))
+            .or_else(|| general::formula(self, statement))
+            .or_else(|| self.propose(statement))
+            .or_else(|| self.propose_surd(statement))
+            .or_else(|| general::equation(self, statement));
     }
 
     /// The a of f(a) is a trial.
@@ -125,8 +126,8 @@ impl<'a> ApproximationReader<'a> {
     }
 
     /// Pell's x² - 13y² = 1 is solved by the continued fraction of √13.
-    fn propose_surd(&mut self, said: Equated) -> Option<()> {
-        let [left, right] = said.chain.members.as_array()?;
+    fn propose_surd(&mut self, statement: Equated) -> Option<()> {
+        let [left, right] = statement.chain.members.as_array()?;
         let form = Multinomial::of(left)?.minus(&Multinomial::of(right)?);
         let is_square = |letters: &Letters| letters.len() == 1 && letters.values().eq([&2]);
         let squares = Vec::from_iter(form.terms().filter(|it| is_square(it.0)).map(|it| it.1));
@@ -136,18 +137,18 @@ impl<'a> ApproximationReader<'a> {
             && (one.abs().is_one() || other.abs().is_one())
             && radicand > Rat::one();
         let poly = Poly::new(vec![-&radicand, Rat::zero(), Rat::one()]);
-        is_pells.then(|| self.work = Progress::of(Name::of('√'), poly, radicand, said.span))
+        is_pells.then(|| self.work = Progress::of(Name::of('√'), poly, radicand, statement.span))
     }
 
     /// Takes up a numerical equation that is not the one in hand.
-    fn propose(&mut self, said: Equated) -> Option<()> {
-        let [unknown] = said.chain.names()[..] else {
+    fn propose(&mut self, statement: Equated) -> Option<()> {
+        let [unknown] = statement.chain.names()[..] else {
             return None;
         };
         let is_name = |member: &&Expr| matches!(member.kind, Kind::Call(..));
         let is_derived =
             |kind: &Kind| matches!(kind, Kind::Call(name, _) if *name != Name::of(name.letter));
-        let members = &said.chain.members;
+        let members = &statement.chain.members;
         if members.len() < 2 || members.iter().any(|member| member.any(&is_derived)) {
             return None;
         }
@@ -169,8 +170,8 @@ impl<'a> ApproximationReader<'a> {
         if poly.degree() > HIGHEST_DEGREE {
             self.work = Progress::default();
         } else if !self.work.level_of(unknown).is_some_and(is_same) {
-            let values = raphson::coefficients(self, said, unknown, &poly);
-            (self.work, self.general) = (Progress::of(unknown, poly, given, said.span), None);
+            let values = raphson::coefficients(self, statement, unknown, &poly);
+            (self.work, self.general) = (Progress::of(unknown, poly, given, statement.span), None);
             self.work.values.extend(values);
         } else if self.work.levels[0].unknown == unknown && members.iter().any(|m| is_name(&m)) {
             self.work.levels[0].forms[0].0 = poly;

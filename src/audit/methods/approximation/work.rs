@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::CONTINUED;
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Standing, Step};
+use crate::audit::methods::opinion::{Standing, Step};
 use crate::math::{self, Poly, Rat, Real};
 use crate::methods::continued;
 use crate::notation::{Expr, Kind, Name, Ratio, Scope, Value};
@@ -256,11 +256,6 @@ pub fn proportional(one: &Poly, other: &Poly) -> bool {
         && !other.is_zero()
         && one.degree() == other.degree()
         && one.times(&other.leading()) == other.times(&one.leading())
-}
-
-/// A number as an explanation gives it.
-pub fn shown(value: &Rat) -> String {
-    value.exact_decimal().unwrap_or_else(|| value.to_string())
 }
 
 fn keep(points: &mut Vec<TrialPoint>, mut point: TrialPoint) {

@@ -1,10 +1,10 @@
 //! The values that each method yields from the work so far.
 
 use super::reader::ApproximationReader;
-use super::work::{EXPANSION, Level, Progress, TrialPoint, shown};
+use super::work::{EXPANSION, Level, Progress, TrialPoint};
 use super::{CONTINUED, NEWTON, POSITION, RECURRENT};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Standing, Step};
+use crate::audit::methods::opinion::{Standing, Step};
 use crate::math::{Poly, Rat, Real};
 use crate::methods::{continued, false_position, newton};
 use crate::notation::{Expr, Kind, Name, Scope, Value};
@@ -57,7 +57,10 @@ pub fn yields(reader: &ApproximationReader, level: Option<usize>, working: &[Exp
         .real()?
         .clone();
         let line = reader.line(rule.expr.span);
-        let text = format!("the formula on line {line}, from {},", shown(&point.value));
+        let text = format!(
+            "the formula on line {line}, from {},",
+            point.value.written()
+        );
         Some(Yield {
             sort: Sort::ByFormula,
             ..Yield::from_point(value, NEWTON, text, point)
@@ -69,7 +72,7 @@ pub fn yields(reader: &ApproximationReader, level: Option<usize>, working: &[Exp
         yields.extend(by_formula(point).map(|found| Yield { is_next, ..found }));
         let is_next = is_next && (is_shown || work.uses(NEWTON));
         for (correction, rule) in corrections(f, &point.value) {
-            let text = format!("{rule} from {}", shown(&point.value));
+            let text = format!("{rule} from {}", point.value.written());
             let found = |value: Rat, sort: Sort, text: String| Yield {
                 sort,
                 is_next,
@@ -110,8 +113,8 @@ pub fn positions(work: &Progress) -> Vec<Yield> {
             let root = &a.value + &correction;
             let text = format!(
                 "double position from {} and {}",
-                shown(&b.value),
-                shown(&a.value)
+                b.value.written(),
+                a.value.written()
             );
             let found = |value: Rat, sort: Sort, text: String| Yield {
                 sort,
@@ -241,7 +244,7 @@ fn of_level(work: &Progress, at: usize) -> Vec<Yield> {
     {
         let method = if child.is_shift() { NEWTON } else { CONTINUED };
         let stated = child.value.iter().map(|(value, standing)| {
-            let text = format!("putting {} = {}", child.unknown, shown(value));
+            let text = format!("putting {} = {}", child.unknown, value.written());
             found(value.clone(), method, text, *standing)
         });
         for below in stated.chain(of_level(work, index)) {

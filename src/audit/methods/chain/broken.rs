@@ -1,8 +1,8 @@
 //! Finds the wrong member of a chain whose members are not all equal.
 
 use super::{ChainClaim, Member, Trial, real};
-use crate::audit::methods::case::{Opinion, Reservation, Trust};
 use crate::audit::methods::figure::{self, Closeness};
+use crate::audit::methods::opinion::{Opinion, Reservation, Trust};
 use crate::audit::methods::thresholds::{RECENT, TELLING_FIGURES};
 use crate::audit::methods::tracked::Slot;
 use crate::math::Rat;
@@ -42,6 +42,45 @@ impl ChainClaim<'_> {
         {
             return Some(opinion);
         }
+        let (trial, parts, gravity) = self.likeliest(readings, trials)?;
+        let vouched = most > 2;
+        let lettered = self
+            .members
+            .iter()
+            .any(|member| member.has_letters && !self.is_certain(member.expr));
+        if self.is_excused(trial, &parts, vouched) {
+            return None;
+        }
+        let figures = self
+            .members
+            .iter()
+            .map(|member| member.expr.figures())
+            .min()?;
+        let doubt = match gravity {
+            0 if vouched || !lettered || figures >= TELLING_FIGURES => None,
+            _ if vouched && (!lettered || most > 3) => None,
+            1 if !lettered && self.has_letters() => None,
+            _ => Some(Reservation::Witness),
+        };
+        let mut opinion = Opinion {
+            doubt,
+            ..self.differs(trial, parts)
+        };
+        opinion.quotes = self.quotes_fault(trial, trials);
+        if trial.nearness.last() != Some(&Closeness::Differs) && vouched {
+            opinion.finding.as_mut()?.evidence =
+                Some("the chain goes on to the right value".into());
+        }
+        Some(opinion)
+    }
+
+    /// The trial to go by, with the slips of its wrong members. The last is 0 if one slip explains each
+    /// of them, 1 if some has several wrong figures, and 2 if nothing mends it.
+    fn likeliest<'t>(
+        &self,
+        readings: Vec<(&'t Trial, Vec<Vec<Slip>>)>,
+        trials: &[Trial],
+    ) -> Option<(&'t Trial, Vec<Vec<Slip>>, u8)> {
         let worst = |parts: &[Vec<Slip>]| {
             parts
                 .iter()
@@ -76,35 +115,7 @@ impl ChainClaim<'_> {
         for (_, other) in tied.filter(|other| other.0.nearness != trial.nearness) {
             parts.first_mut()?.extend(other.into_iter().flatten());
         }
-        let vouched = most > 2;
-        let lettered = self
-            .members
-            .iter()
-            .any(|member| member.has_letters && !self.is_certain(member.expr));
-        if self.is_excused(trial, &parts, vouched) {
-            return None;
-        }
-        let figures = self
-            .members
-            .iter()
-            .map(|member| member.expr.figures())
-            .min()?;
-        let doubt = match best.1 {
-            0 if vouched || !lettered || figures >= TELLING_FIGURES => None,
-            _ if vouched && (!lettered || most > 3) => None,
-            1 if !lettered && self.has_letters() => None,
-            _ => Some(Reservation::Witness),
-        };
-        let mut opinion = Opinion {
-            doubt,
-            ..self.differs(trial, parts)
-        };
-        opinion.quotes = self.quotes_fault(trial, trials);
-        if trial.nearness.last() != Some(&Closeness::Differs) && vouched {
-            opinion.finding.as_mut()?.evidence =
-                Some("the chain goes on to the right value".into());
-        }
-        Some(opinion)
+        Some((trial, parts, best.1))
     }
 
     /// No member is right, but each is one slip of reading from a value that is offered.
@@ -132,7 +143,7 @@ impl ChainClaim<'_> {
     /// Whether the chain may never have been meant to hold exactly.
     fn is_excused(&self, trial: &Trial, parts: &[Vec<Slip>], vouched: bool) -> bool {
         let fragment = !vouched
-            && (self.case.placed.tabular
+            && (self.view.placed.tabular
                 || self.members.iter().all(|member| member.figure.is_some())
                 || self.members.last().is_some_and(|it| it.expr.is_zero()));
         // Old tables give sines and tangents in whole parts of a large radius.
@@ -145,7 +156,7 @@ impl ChainClaim<'_> {
         fragment
             || to_radius
             || self.nearly
-            || self.case.context.denied
+            || self.view.context.denied
             || (!vouched && self.is_rounding(trial))
     }
 
@@ -168,7 +179,7 @@ impl ChainClaim<'_> {
     pub(super) fn is_certain(&self, expr: &Expr) -> bool {
         let names = expr.names();
         let is_named = |name: &Name| {
-            self.case
+            self.view
                 .ledger
                 .equations
                 .iter()
@@ -181,7 +192,7 @@ impl ChainClaim<'_> {
         value_of_function
             || !names.is_empty()
                 && names.into_iter().all(|name| {
-                    self.case
+                    self.view
                         .ledger
                         .series
                         .as_ref()

@@ -1,8 +1,8 @@
 //! Names the slip in a wrong member of a chain, and writes the finding.
 
 use super::{ChainClaim, Member, Trial, real, step};
-use crate::audit::methods::case::Opinion;
 use crate::audit::methods::figure::{self, Closeness};
+use crate::audit::methods::opinion::Opinion;
 use crate::audit::methods::tracked::{Slot, Tracked};
 use crate::notation::{Expr, Scope, Slip, SlipKind, Value};
 
@@ -12,7 +12,7 @@ impl ChainClaim<'_> {
         if let Some(figure) = &member.figure {
             let mend = |trial: &&Trial| {
                 real(trial.target()).and_then(|real| {
-                    figure::mend(figure, real, self.case.source(), self.case.point())
+                    figure::mend(figure, real, self.view.source(), self.view.point())
                 })
             };
             return trials
@@ -45,7 +45,7 @@ impl ChainClaim<'_> {
 
     /// The value that the member had before each slip that it may have suffered.
     fn neighbours(&self, member: &Member) -> Vec<(Tracked<Value>, Slip)> {
-        let mut neighbours = self.case.neighbours(member.expr).peekable();
+        let mut neighbours = self.view.neighbours(member.expr).peekable();
         let (slack, mut known): (u32, Vec<(&Expr, Value)>) = (1, Vec::new());
         if neighbours.peek().is_some() {
             Scope {
@@ -63,7 +63,7 @@ impl ChainClaim<'_> {
                 }
                 .value(&expr)
             };
-            Some((self.case.ledger.tracked(None, value)?, slip))
+            Some((self.view.ledger.tracked(None, value)?, slip))
         };
         neighbours.filter_map(valued).collect()
     }
@@ -92,18 +92,18 @@ impl ChainClaim<'_> {
             (Some(name), _) if self.members.len() == 1 => format!("{name} should be {computed}"),
             (_, [member, ..]) if member.figure.is_some() => format!(
                 "{} should be {computed}",
-                self.case.document.quote(member.expr.span)
+                self.view.document.quote(member.expr.span)
             ),
             (_, [member, ..]) => format!(
                 "{} makes {}, not {computed}",
-                self.case.document.quote(member.expr.span),
+                self.view.document.quote(member.expr.span),
                 self.shown(member.value.get(trial.slot))
             ),
             (_, []) => format!("the value should be {computed}"),
         };
         let printed = wrong
             .last()
-            .map(|member| (member.value.working().clone(), self.case.id));
+            .map(|member| (member.value.working().clone(), self.view.id));
         let mut step = step(trial);
         if trial
             .member
@@ -111,7 +111,7 @@ impl ChainClaim<'_> {
         {
             step.text = "the other side".into();
         }
-        let mut opinion = Opinion::differs(self.case.span(), step, computed, headline, &parts);
+        let mut opinion = Opinion::differs(self.view.span(), step, computed, headline, &parts);
         if let Some(finding) = opinion
             .finding
             .as_mut()

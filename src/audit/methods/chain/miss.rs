@@ -2,8 +2,8 @@
 
 use super::{ChainClaim, Member, Trial, real};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Reservation, Standing, Trust};
 use crate::audit::methods::offers::FORMULA;
+use crate::audit::methods::opinion::{Opinion, Reservation, Standing, Trust};
 use crate::audit::methods::thresholds::TELLING_FIGURES;
 use crate::audit::methods::tracked::Slot;
 use crate::audit::methods::{fallback, figure};
@@ -18,7 +18,7 @@ impl ChainClaim<'_> {
         let telling = member.expr.figures() >= TELLING_FIGURES;
         // A letter may be given a new value at any time, and a lone number may be anything.
         let is_named = self.subject.is_some()
-            || (self.case.context.sentence.has(Sense::Answer) && member.expr.figures() > 2);
+            || (self.view.context.sentence.has(Sense::Answer) && member.expr.figures() > 2);
         let trials: Vec<&Trial> = trials
             .filter(|trial| telling || (is_named && trial.offer.trust != Trust::Guess))
             .collect();
@@ -62,7 +62,7 @@ impl ChainClaim<'_> {
             }
             _ if !is_single(&slips)
                 && (trial.offer.trust == Trust::Guess
-                    || member.figure.is_none() && self.case.placed.tabular) =>
+                    || member.figure.is_none() && self.view.placed.tabular) =>
             {
                 return None;
             }
@@ -122,8 +122,8 @@ impl ChainClaim<'_> {
         let is_short = figure.figures() < TELLING_FIGURES;
         matches!(trial.offer.step.kind, StepKind::Root | StepKind::HigherRoot)
             && trial.offer.step.method.is_none()
-            && ((before_point && self.case.context.sentence.has_any(&moved))
-                || (is_short && fallback::is_listed(self.case)))
+            && ((before_point && self.view.context.sentence.has_any(&moved))
+                || (is_short && fallback::is_listed(self.view)))
     }
 
     /// Whether a whole number stands for the first figures of a root that is not whole.
@@ -147,14 +147,14 @@ impl ChainClaim<'_> {
                 && !matches!(trial.offer.trust, Trust::Guess | Trust::Method(FORMULA))
         };
         let opinion = self.miss(trials.iter().filter(read_off))?;
-        (!self.case.context.denied && opinion.slips.iter().any(|slip| *slip != SlipKind::Figures))
+        (!self.view.context.denied && opinion.slips.iter().any(|slip| *slip != SlipKind::Figures))
             .then_some(opinion)
     }
 
     /// Whether the words say that the last equation was solved, and the decimal is nearly its root.
     pub(super) fn is_further_on(&self, trial: &Trial) -> bool {
-        self.case.ledger.quiet <= 1
-            && self.case.context.sentence.has(Sense::Solving)
+        self.view.ledger.quiet <= 1
+            && self.view.context.sentence.has(Sense::Solving)
             && self.is_all_but_right(trial)
     }
 

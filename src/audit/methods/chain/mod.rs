@@ -10,12 +10,13 @@ use std::cell::OnceCell;
 use self::trial::Trial;
 use crate::audit::finding::Cause;
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Opinion, Standing, Step, Trust};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::{Entry, Named};
 use crate::audit::methods::offers::{self, Values};
+use crate::audit::methods::opinion::{Opinion, Standing, Step, Trust};
 use crate::audit::methods::thresholds::CLOSE_UNITS;
 use crate::audit::methods::tracked::{Slot, Tracked};
+use crate::audit::methods::view::StatementView;
 use crate::math::Real;
 use crate::notation::{Expr, Figure, Kind, Name, Relation, Scope, Slip, SlipKind, Value};
 
@@ -30,23 +31,23 @@ struct Member<'a> {
 }
 
 struct ChainClaim<'a> {
-    case: &'a Case<'a>,
+    view: &'a StatementView<'a>,
     subject: Option<Name>,
     members: Vec<Member<'a>>,
     nearly: bool,
 }
 
-pub fn judge(case: &Case, by_method: Values) -> Opinion {
-    let Some(claim) = ChainClaim::of(case) else {
+pub fn judge(view: &StatementView, by_method: Values) -> Opinion {
+    let Some(claim) = ChainClaim::of(view) else {
         return Opinion::default();
     };
-    let alone = case.chain.members.len() == 1 && !case.chain.continued;
-    if alone && case.placed.tabular {
+    let alone = view.chain.members.len() == 1 && !view.chain.continued;
+    if alone && view.placed.tabular {
         return Opinion::default();
     }
-    let rooted_alone = alone && case.context.rooted;
+    let rooted_alone = alone && view.context.rooted;
     let offers = if claim.subject.is_some() || rooted_alone {
-        offers::offers(case, claim.subject, by_method)
+        offers::offers(view, claim.subject, by_method)
     } else {
         Vec::new()
     };
@@ -75,7 +76,7 @@ pub fn judge(case: &Case, by_method: Values) -> Opinion {
                 }))
                 .map(|opinion| borrowed(opinion, trial))
                 .or_else(|| claim.follows(trial, &trials)),
-            None if !case.context.asserts() && claim.members.len() == 1 => claim.misput(&trials),
+            None if !view.context.asserts() && claim.members.len() == 1 => claim.misput(&trials),
             None if claim.members.len() == 1 => {
                 claim.miss(trials.iter().filter(|trial| trial.member.is_none()))
             }
@@ -85,28 +86,28 @@ pub fn judge(case: &Case, by_method: Values) -> Opinion {
 }
 
 impl<'a> ChainClaim<'a> {
-    fn of(case: &'a Case<'a>) -> Option<ChainClaim<'a>> {
-        let all = &case.chain.members;
+    fn of(view: &'a StatementView<'a>) -> Option<ChainClaim<'a>> {
+        let all = &view.chain.members;
         let unvalued = all.iter().position(|member| {
             member
                 .name()
-                .is_some_and(|name| case.ledger.value(name).is_none())
+                .is_some_and(|name| view.ledger.value(name).is_none())
         });
         let position = unvalued
             .or_else(|| all.iter().position(|member| member.name().is_some()))
-            .filter(|_| all.len() > 1 && !case.chain.continued);
+            .filter(|_| all.len() > 1 && !view.chain.continued);
         let continues = || {
-            case.ledger
+            view.ledger
                 .values
                 .last()
                 .filter(|last| {
-                    case.chain.continued && last.span.end + CONTINUATION > case.span().start
+                    view.chain.continued && last.span.end + CONTINUATION > view.span().start
                 })
                 .map(|last| last.name)
         };
         let subject = position.map_or_else(continues, |at| all[at].name());
         let member = |expr: &'a Expr| -> Option<Member<'a>> {
-            let value = case.ledger.tracked(None, |scope| scope.value(expr))?;
+            let value = view.ledger.tracked(None, |scope| scope.value(expr))?;
             let has_letters = expr.any(&|kind| match kind {
                 Kind::Symbol(name, _) => *name != Name::of('i'),
                 _ => matches!(kind, Kind::Call(..)),
@@ -127,9 +128,9 @@ impl<'a> ChainClaim<'a> {
             .filter(|(at, _)| Some(*at) != position && !renamed(*at))
             .filter_map(|pair| member(pair.1))
             .collect();
-        let nearly = case.context.nearly || case.chain.relations.contains(&Relation::Nearly);
+        let nearly = view.context.nearly || view.chain.relations.contains(&Relation::Nearly);
         (!members.is_empty()).then_some(ChainClaim {
-            case,
+            view,
             subject,
             members,
             nearly,
@@ -156,54 +157,10 @@ impl<'a> ChainClaim<'a> {
         {
             return None;
         }
-        // Both signs of a double sign must be among the values offered.
-        if let (None, Some(double)) = (
-            trial.member,
-            self.members
-                .iter()
-                .find(|member| member.expr.has_double_sign()),
-        ) {
-            let lower = |slack: u32| {
-                self.case.ledger.tracked(None, |scope| {
-                    Scope {
-                        lower: true,
-                        slack,
-                        ..*scope
-                    }
-                    .value(double.expr)
-                })
-            };
-            let lower = lower(CLOSE_UNITS)?;
-            trials.iter().find(|other| {
-                other.member.is_none() && lower.get(other.slot).meets(other.target())
-            })?;
+        if trial.member.is_none() && !self.offers_both_signs(trials) {
+            return None;
         }
-        let same_step = || {
-            trials.iter().filter(|other| {
-                other.member == trial.member && other.offer.step.text == trial.offer.step.text
-            })
-        };
-        let nearest = |printed: bool| {
-            same_step()
-                .filter(|other| (other.slot == Slot::Printed) == printed)
-                .map(Trial::worst)
-                .min()
-                .unwrap_or(Closeness::Differs)
-        };
-        let (closeness, mut standing) = Standing::of(
-            nearest(false),
-            self.fault_behind(trial).map(|fault| (nearest(true), fault)),
-        );
-        if let (Standing::BuildsOn(fault), StepKind::Restatement | StepKind::Assignment) =
-            (standing, trial.offer.step.kind)
-            && trial
-                .offer
-                .step
-                .method
-                .is_none_or(|_| trial.offer.trust == Trust::Stated)
-        {
-            standing = Standing::Repeats(fault);
-        }
+        let (closeness, standing) = self.standing(trial, trials);
         let last = self.members.last()?;
         let own = last.value.working().clone();
         let value = match standing.carries() {
@@ -243,7 +200,7 @@ impl<'a> ChainClaim<'a> {
         };
         Some(self.entered(
             Opinion::follows(
-                self.case.span(),
+                self.view.span(),
                 step,
                 computed,
                 closeness,
@@ -254,11 +211,51 @@ impl<'a> ChainClaim<'a> {
         ))
     }
 
+    /// Whether the lower sign of any double sign is among the values offered too.
+    fn offers_both_signs(&self, trials: &[Trial]) -> bool {
+        let Some(double) = self.members.iter().find(|it| it.expr.has_double_sign()) else {
+            return true;
+        };
+        let lower = self.view.ledger.tracked(None, |scope| {
+            let scope = Scope {
+                lower: true,
+                slack: CLOSE_UNITS,
+                ..*scope
+            };
+            scope.value(double.expr)
+        });
+        let mut offered = trials.iter().filter(|it| it.member.is_none());
+        lower.is_some_and(|lower| offered.any(|it| lower.get(it.slot).meets(it.target())))
+    }
+
+    /// How near the step of this trial comes, and how it stands to an earlier fault.
+    fn standing(&self, trial: &Trial, trials: &[Trial]) -> (Closeness, Standing) {
+        let step = &trial.offer.step;
+        let nearest = |printed: bool| {
+            trials
+                .iter()
+                .filter(|other| other.member == trial.member && other.offer.step.text == step.text)
+                .filter(|other| (other.slot == Slot::Printed) == printed)
+                .map(Trial::worst)
+                .min()
+                .unwrap_or(Closeness::Differs)
+        };
+        let printed = self.fault_behind(trial).map(|fault| (nearest(true), fault));
+        let only_repeats = matches!(step.kind, StepKind::Restatement | StepKind::Assignment)
+            && (step.method.is_none() || trial.offer.trust == Trust::Stated);
+        match Standing::of(nearest(false), printed) {
+            (closeness, Standing::BuildsOn(fault)) if only_repeats => {
+                (closeness, Standing::Repeats(fault))
+            }
+            found => found,
+        }
+    }
+
     fn undecided(&self) -> Opinion {
-        let is_claim = self.case.context.asserts()
+        let is_claim = self.view.context.asserts()
             && (self.subject.is_some()
                 || self.members.len() > 1
-                || self.case.context.is_about_root());
+                || self.view.context.is_about_root());
         let numerical = self.members.iter().any(|member| !member.has_letters);
         let reason = if self.members.len() > 1 {
             "its members are not equal as they are read here, but no slip explains it"
@@ -266,7 +263,7 @@ impl<'a> ChainClaim<'a> {
             "no known step gives this value"
         };
         let opinion = if is_claim && numerical {
-            Opinion::unchecked(self.case.span(), StepKind::Value, reason)
+            Opinion::unchecked(self.view.span(), StepKind::Value, reason)
         } else {
             Opinion::default()
         };
@@ -283,7 +280,7 @@ impl<'a> ChainClaim<'a> {
     /// Gives the value to the subject, and to any other letter that the chain ends in.
     fn entered(&self, mut opinion: Opinion, value: Tracked<Value>) -> Opinion {
         let last = self
-            .case
+            .view
             .chain
             .members
             .get(2..)
@@ -296,7 +293,7 @@ impl<'a> ChainClaim<'a> {
                 Entry::Value(Named {
                     name,
                     value: value.clone(),
-                    span: self.case.span(),
+                    span: self.view.span(),
                 })
             }));
         opinion

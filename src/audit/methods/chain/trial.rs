@@ -2,9 +2,9 @@
 
 use super::{ChainClaim, Member, real};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Step, Trust};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::offers::Offer;
+use crate::audit::methods::opinion::{Step, Trust};
 use crate::audit::methods::thresholds::CLOSE_UNITS;
 use crate::audit::methods::tracked::Slot;
 use crate::math::{Rat, Real};
@@ -43,12 +43,12 @@ impl Trial {
 impl ChainClaim<'_> {
     pub(super) fn trials(&self, offers: Vec<Offer>) -> Vec<Trial> {
         let own = self.members.iter().enumerate().map(|(at, member)| {
-            let text = format!("computing {}", self.case.document.quote(member.expr.span));
+            let text = format!("computing {}", self.view.document.quote(member.expr.span));
             let rests_on = member
                 .expr
                 .names()
                 .into_iter()
-                .filter_map(|name| Some(self.case.ledger.named(name)?.span))
+                .filter_map(|name| Some(self.view.ledger.named(name)?.span))
                 .collect();
             (
                 Offer::new(
@@ -128,7 +128,7 @@ impl ChainClaim<'_> {
     /// How near an expression comes if its long decimals were rounded.
     pub(super) fn loosely(&self, expr: &Expr, slot: Slot, target: &Value) -> Closeness {
         let meets = |slack: u32| {
-            self.case
+            self.view
                 .ledger
                 .tracked(None, |scope| Scope { slack, ..*scope }.value(expr))
                 .is_some_and(|value| value.get(slot).meets(target))

@@ -1,12 +1,13 @@
 //! Products, quotients and remainders of the polynomials that the prose has named.
 
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Step};
 use crate::audit::methods::fit::Scaling;
 use crate::audit::methods::method::Method;
 use crate::audit::methods::moves::{Candidate, Wanted};
+use crate::audit::methods::opinion::Step;
 use crate::audit::methods::thresholds::{DEEP_SOURCES, RECENT};
 use crate::audit::methods::tracked::Tracked;
+use crate::audit::methods::view::StatementView;
 use crate::math::{Poly, Rat};
 use crate::notation::Name;
 use crate::prose::Sense;
@@ -15,18 +16,18 @@ use crate::source::Span;
 pub struct StatedDivision;
 
 impl Method for StatedDivision {
-    fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-        let said = |senses: &[Sense]| case.context.sentence.has_any(senses);
+    fn polynomials(&self, view: &StatementView, wanted: &Wanted) -> Vec<Candidate> {
+        let says = |senses: &[Sense]| view.context.sentence.has_any(senses);
         let (divides, multiplies) = (
-            said(&[Sense::Divide, Sense::Remainder, Sense::Answer]),
-            said(&[Sense::Multiply, Sense::Product, Sense::Answer]),
+            says(&[Sense::Divide, Sense::Remainder, Sense::Answer]),
+            says(&[Sense::Multiply, Sense::Product, Sense::Answer]),
         );
         if wanted.is_equation || !(divides || multiplies) {
             return Vec::new();
         }
-        let mut operands = operands(case, wanted.unknown);
+        let mut operands = operands(view, wanted.unknown);
         // Synthetic division names its divisor x - c only by the value c.
-        let put = case.ledger.named(wanted.unknown).and_then(|put| {
+        let put = view.ledger.named(wanted.unknown).and_then(|put| {
             Some((
                 Poly::new(vec![-put.value.right.exact()?.clone(), Rat::one()]),
                 put.span,
@@ -40,7 +41,7 @@ impl Method for StatedDivision {
                     let text = || {
                         format!(
                             "{doing} the polynomial on line {} by {}",
-                            case.line(*span),
+                            view.line(*span),
                             other.right.show(&wanted.unknown.to_string())
                         )
                     };
@@ -59,14 +60,14 @@ impl Method for StatedDivision {
                 let (degree, by) = (whole.right.degree(), other.right.degree());
                 if divides && degree == by + wanted.degree && by > 0 {
                     // Decimals that leave a remainder unspoken were rounded, and fix no last figure.
-                    let is_rounded = wanted.has_decimals && !said(&[Sense::Remainder]);
+                    let is_rounded = wanted.has_decimals && !says(&[Sense::Remainder]);
                     let quotient = |a: &Poly, b: &Poly| {
                         let (quotient, rest) = a.div_rem(b)?;
                         (!is_rounded || rest.is_zero()).then_some(quotient)
                     };
                     offer(whole.zip(other, quotient), "dividing");
                 }
-                if said(&[Sense::Remainder]) && degree >= by && by > wanted.degree {
+                if says(&[Sense::Remainder]) && degree >= by && by > wanted.degree {
                     offer(
                         whole.zip(other, |a, b| Some(a.div_rem(b)?.1)),
                         "taking the remainder of",
@@ -82,8 +83,8 @@ impl Method for StatedDivision {
 }
 
 /// The latest polynomials in this unknown that stood alone or in an equation.
-pub fn operands(case: &Case, unknown: Name) -> Vec<(Tracked<Poly>, Span)> {
-    let asides = case
+pub fn operands(view: &StatementView, unknown: Name) -> Vec<(Tracked<Poly>, Span)> {
+    let asides = view
         .ledger
         .asides
         .iter()
@@ -93,7 +94,7 @@ pub fn operands(case: &Case, unknown: Name) -> Vec<(Tracked<Poly>, Span)> {
     let asides =
         asides.filter_map(|aside| Some((Tracked::plain(aside.ratio.polynomial()?), aside.span)));
     let is_sum = |poly: &Poly| poly.coefficients().iter().filter(|c| !c.is_zero()).count() > 1;
-    let equations = case
+    let equations = view
         .ledger
         .recent(DEEP_SOURCES)
         .filter(|pair| pair.1.unknown == unknown)

@@ -5,11 +5,11 @@ use super::radicals::{
     printed, stretched, subjects,
 };
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::Case;
 use crate::audit::methods::method::Method;
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::offers::Offer;
 use crate::audit::methods::thresholds::RECENT;
+use crate::audit::methods::view::StatementView;
 use crate::math::{self, BITS, Number, Poly, Rat, Real};
 use crate::methods::cardano::{self, Reduced};
 use crate::methods::ferrari::{Quartic, Squares};
@@ -34,17 +34,17 @@ const RESOLVENTS: [(&str, ResolventRule); 6] = [
 ];
 
 impl Method for Ferrari {
-    fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+    fn polynomials(&self, view: &StatementView, wanted: &Wanted) -> Vec<Candidate> {
         let candidates = |quartic: &SolvedEquation| match (
             wanted.degree,
             quartic.equation.unknown == wanted.unknown,
         ) {
-            (3 | 6, false) if wanted.is_equation => resolvents(case, wanted, quartic),
-            (2, true) if is_begun(case) => factors(wanted, quartic),
+            (3 | 6, false) if wanted.is_equation => resolvents(view, wanted, quartic),
+            (2, true) if is_begun(view) => factors(wanted, quartic),
             _ => Vec::new(),
         };
         let mut found: Vec<Candidate> = Vec::new();
-        for candidate in subjects(case, 4, METHOD).iter().flat_map(candidates) {
+        for candidate in subjects(view, 4, METHOD).iter().flat_map(candidates) {
             if found
                 .iter()
                 .all(|old| old.poly.right.monic() != candidate.poly.right.monic())
@@ -55,12 +55,12 @@ impl Method for Ferrari {
         found
     }
 
-    fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
-        let quartics = subjects(case, 4, METHOD);
-        let free = |letters: &str| !quartics.is_empty() && is_free(case, name, letters);
+    fn values(&self, view: &StatementView, name: Name) -> Vec<Offer> {
+        let quartics = subjects(view, 4, METHOD);
+        let free = |letters: &str| !quartics.is_empty() && is_free(view, name, letters);
         let (doing, quantity): (&str, QuantityRule) = if free("pqrGHIJDΔ") {
             ("removing the second term of", invariant)
-        } else if free("mnMN") && is_begun(case) {
+        } else if free("mnMN") && is_begun(view) {
             ("Ferrari's method for", |poly, letter| {
                 let side = |found: Squares| {
                     if "mM".contains(letter) {
@@ -87,12 +87,12 @@ impl Method for Ferrari {
     }
 }
 
-fn is_begun(case: &Case) -> bool {
-    has_resolvent(case, 2 * RECENT)
+fn is_begun(view: &StatementView) -> bool {
+    has_resolvent(view, 2 * RECENT)
 }
 
 /// The resolvent that is printed, if it is one, and otherwise those that have a name.
-fn resolvents(case: &Case, wanted: &Wanted, quartic: &SolvedEquation) -> Vec<Candidate> {
+fn resolvents(view: &StatementView, wanted: &Wanted, quartic: &SolvedEquation) -> Vec<Candidate> {
     let power = wanted.degree as u32 / 3;
     let named = |(doing, form): &(&str, ResolventRule)| {
         quartic.candidate(wanted, (RESOLVENT, doing), |poly: &Poly| {
@@ -104,7 +104,7 @@ fn resolvents(case: &Case, wanted: &Wanted, quartic: &SolvedEquation) -> Vec<Can
         .skip(if power == 2 { 4 } else { 0 })
         .filter_map(named)
         .collect();
-    let Some(printed) = printed(case, wanted).map(|printed: Poly| printed.monic()) else {
+    let Some(printed) = printed(view, wanted).map(|printed: Poly| printed.monic()) else {
         return found;
     };
     let is_printed = |found: &Candidate| found.poly.slots().any(|slot| slot.1.monic() == printed);

@@ -1,10 +1,11 @@
 //! Lagrange: the equation whose roots are the squares of the differences of the roots.
 
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Step};
 use crate::audit::methods::method::Method;
 use crate::audit::methods::moves::{Candidate, Wanted};
+use crate::audit::methods::opinion::Step;
 use crate::audit::methods::thresholds::RECENT;
+use crate::audit::methods::view::StatementView;
 use crate::math::Poly;
 use crate::methods::lagrange;
 use crate::notation::MAX_BITS;
@@ -13,12 +14,12 @@ pub struct Lagrange;
 
 impl Method for Lagrange {
     /// An equation of degree n has n(n - 1)/2 differences, and they take a letter of their own.
-    fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+    fn polynomials(&self, view: &StatementView, wanted: &Wanted) -> Vec<Candidate> {
         let squares = |poly: &Poly| {
             (poly.bits() * wanted.degree as u64 <= MAX_BITS)
                 .then(|| lagrange::squared_differences(poly))
         };
-        case.ledger
+        view.ledger
             .recent(RECENT)
             .filter(|(_, equation)| {
                 let degree = equation.degree();
@@ -30,7 +31,7 @@ impl Method for Lagrange {
             .filter_map(|(at, equation)| {
                 let text = format!(
                     "squaring the differences of the roots of the equation on line {}",
-                    case.line(equation.span)
+                    view.line(equation.span)
                 );
                 let step = Step::new(
                     StepKind::SquaredDifferences,

@@ -3,9 +3,7 @@
 
 pub mod beecroft;
 pub mod cardano;
-mod convergent;
 pub mod division;
-pub mod factors;
 pub mod ferrari;
 pub mod formulas;
 pub mod ivory;
@@ -13,7 +11,5 @@ pub mod lagrange;
 pub mod power_sums;
 pub mod quadratic;
 mod radicals;
-pub mod series;
 pub mod squaring;
 pub mod sturm;
-pub mod surds;

@@ -1,9 +1,10 @@
 //! The sums s₁, s₂, … of the powers of the roots, by Newton's identities.
 
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Step, Trust};
 use crate::audit::methods::method::Method;
 use crate::audit::methods::offers::Offer;
+use crate::audit::methods::opinion::{Step, Trust};
+use crate::audit::methods::view::StatementView;
 use crate::methods::lagrange;
 use crate::notation::{MAX_DEGREE, Name};
 
@@ -12,10 +13,10 @@ pub struct PowerSums;
 const METHOD: &str = "power-sums";
 
 impl Method for PowerSums {
-    fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
+    fn values(&self, view: &StatementView, name: Name) -> Vec<Offer> {
         let offer = || -> Option<Offer> {
             let power = name.number().filter(|_| "sSσ".contains(name.letter))? as usize;
-            let equation = case
+            let equation = view
                 .ledger
                 .equations
                 .first()
@@ -25,7 +26,7 @@ impl Method for PowerSums {
                 .map(|poly| Some(lagrange::power_sums(poly, power).pop()?.into()))?;
             let text = format!(
                 "using Newton's identities for the equation on line {}",
-                case.line(equation.span)
+                view.line(equation.span)
             );
             Some(Offer::new(
                 value,

@@ -1,9 +1,10 @@
 //! The quadratic: its coefficients and its discriminant.
 
 use super::radicals::{SolvedEquation, is_free, subjects};
-use crate::audit::methods::case::{Case, Opinion};
 use crate::audit::methods::method::Method;
 use crate::audit::methods::offers::Offer;
+use crate::audit::methods::opinion::Opinion;
+use crate::audit::methods::view::StatementView;
 use crate::math::{Poly, Rat};
 use crate::methods::quadratic;
 use crate::notation::Name;
@@ -14,13 +15,13 @@ const METHOD: &str = "quadratic";
 
 impl Method for Quadratic {
     /// Only a proposed quadratic is taken, for these letters have other uses in longer work.
-    fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
-        let is_proposed = case
+    fn values(&self, view: &StatementView, name: Name) -> Vec<Offer> {
+        let is_proposed = view
             .ledger
             .equations
             .first()
             .is_some_and(|first| first.degree() == 2);
-        if !is_proposed || !is_free(case, name, "abcpqDΔ") {
+        if !is_proposed || !is_free(view, name, "abcpqDΔ") {
             return Vec::new();
         }
         let offers = |subject: &SolvedEquation| match name.letter {
@@ -42,12 +43,12 @@ impl Method for Quadratic {
                 Some(vec![coefficient(poly, letter)?.into()])
             }),
         };
-        subjects(case, 2, METHOD).iter().flat_map(offers).collect()
+        subjects(view, 2, METHOD).iter().flat_map(offers).collect()
     }
 
     /// Confirms the value of an expression in the coefficients.
-    fn statement(&self, case: &Case) -> Option<Opinion> {
-        subjects(case, 2, METHOD)
+    fn statement(&self, view: &StatementView) -> Option<Opinion> {
+        subjects(view, 2, METHOD)
             .iter()
             .find_map(|subject: &SolvedEquation| subject.confirms(coefficient))
     }

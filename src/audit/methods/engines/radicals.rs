@@ -2,12 +2,13 @@
 //! from author to author, so all that they offer is a guess.
 
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::offers::Offer;
+use crate::audit::methods::opinion::{Opinion, Step, Trust};
 use crate::audit::methods::thresholds::{EXACT, RECENT};
 use crate::audit::methods::tracked::Tracked;
+use crate::audit::methods::view::StatementView;
 use crate::math::{Number, Poly, Rat};
 use crate::notation::{Expr, Index, Name, Ratio, Scope, Value};
 
@@ -23,7 +24,7 @@ pub type QuantityRule = fn(&Poly, char) -> Option<Vec<Number>>;
 /// An equation of the example, as one of the methods would take it.
 #[derive(Clone, Copy)]
 pub struct SolvedEquation<'a> {
-    case: &'a Case<'a>,
+    view: &'a StatementView<'a>,
     at: usize,
     pub equation: &'a Equation,
     method: &'static str,
@@ -31,18 +32,18 @@ pub struct SolvedEquation<'a> {
 
 /// The latest equation of this degree, and the first, which it may be a reduction of.
 pub fn subjects<'a>(
-    case: &'a Case<'a>,
+    view: &'a StatementView<'a>,
     degree: usize,
     method: &'static str,
 ) -> Vec<SolvedEquation<'a>> {
-    let mut found: Vec<SolvedEquation> = case
+    let mut found: Vec<SolvedEquation> = view
         .ledger
         .recent(RECENT)
         .filter(|(_, equation)| {
             equation.degree() == degree && equation.poly.right.bits() <= LONGEST_BITS
         })
         .map(|(at, equation)| SolvedEquation {
-            case,
+            view,
             at,
             equation,
             method,
@@ -55,15 +56,15 @@ pub fn subjects<'a>(
 }
 
 /// Whether one of the latest `count` equations is a resolvent.
-pub fn has_resolvent(case: &Case, count: usize) -> bool {
-    case.ledger
+pub fn has_resolvent(view: &StatementView, count: usize) -> bool {
+    view.ledger
         .recent(count)
         .any(|(_, equation)| equation.kind == RESOLVENT)
 }
 
 /// The printed equation, if its coefficients are plain numbers.
-pub fn printed(case: &Case, wanted: &Wanted) -> Option<Poly> {
-    let members = &case.chain.members;
+pub fn printed(view: &StatementView, wanted: &Wanted) -> Option<Poly> {
+    let members = &view.chain.members;
     Ratio::equation(
         members.first()?,
         members.last()?,
@@ -83,20 +84,20 @@ pub fn stretched(poly: &Poly, by: &Rat) -> Option<Poly> {
 }
 
 /// Whether the name is one of these letters, and the text has given it no meaning of its own.
-pub fn is_free(case: &Case, name: Name, letters: &str) -> bool {
+pub fn is_free(view: &StatementView, name: Name, letters: &str) -> bool {
     let is_coefficient =
-        |(_, equation): (usize, &Equation)| case.formulas.coefficient(equation, name).is_some();
+        |(_, equation): (usize, &Equation)| view.formulas.coefficient(equation, name).is_some();
     let is_defined = || {
-        case.formulas.defining(name).take(1).any(|formula| {
+        view.formulas.defining(name).take(1).any(|formula| {
             let value = |scope: &Scope| scope.value(&formula.right);
-            case.ledger.tracked(Some(case.formulas), value).is_some()
+            view.ledger.tracked(Some(view.formulas), value).is_some()
         })
     };
     letters.contains(name.letter)
         && name.index == Index::None
         && name.primes == 0
-        && !case.ledger.is_unknown(name)
-        && !case.ledger.recent(1).any(is_coefficient)
+        && !view.ledger.is_unknown(name)
+        && !view.ledger.recent(1).any(is_coefficient)
         && !is_defined()
 }
 
@@ -111,7 +112,7 @@ impl SolvedEquation<'_> {
     fn step(&self, kind: StepKind, doing: &str) -> Step {
         let text = format!(
             "{doing} the equation on line {}",
-            self.case.line(self.equation.span)
+            self.view.line(self.equation.span)
         );
         Step::new(kind, Some(self.method), text, self.equation.span)
     }
@@ -157,10 +158,10 @@ impl SolvedEquation<'_> {
     /// Confirms a claim such as `b² - 4ac = 49`, whose letters have their usual meanings but were
     /// never given values.
     pub fn confirms(&self, meaning: impl Fn(&Poly, char) -> Option<Rat>) -> Option<Opinion> {
-        let (case, members) = (self.case, &self.case.chain.members);
+        let (view, members) = (self.view, &self.view.chain.members);
         let names = members.first()?.names();
         let is_unvalued =
-            |name: &Name| case.ledger.value(*name).is_none() && !case.ledger.is_unknown(*name);
+            |name: &Name| view.ledger.value(*name).is_none() && !view.ledger.is_unknown(*name);
         if names.is_empty()
             || members.len() < 2
             || members.first()?.name().is_some()
@@ -185,7 +186,7 @@ impl SolvedEquation<'_> {
                 StepKind::Evaluation,
                 "giving the letters their usual meanings for",
             );
-            Opinion::agrees(case.span(), step, value.to_string(), EXACT)
+            Opinion::agrees(view.span(), step, value.to_string(), EXACT)
         })
     }
 }

@@ -2,12 +2,13 @@
 //! factor ax² + bx + c of the equation itself, where a = √A, c = ±√C and b = ±√(B + 2ac).
 
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::method::Method;
 use crate::audit::methods::moves::{Candidate, Move, Wanted};
 use crate::audit::methods::offers::Offer;
+use crate::audit::methods::opinion::{Opinion, Step, Trust};
 use crate::audit::methods::thresholds::SOURCES;
+use crate::audit::methods::view::StatementView;
 use crate::math::{Poly, Rat, Real};
 use crate::notation::{Index, Kind, Name, Ratio, Scope};
 
@@ -19,8 +20,8 @@ const BITS: u32 = 160;
 
 impl Method for RootSquaring {
     /// `y = x²` is wrong if the equation that follows is the one for -x².
-    fn statement(&self, case: &Case) -> Option<Opinion> {
-        let [one, other] = case.chain.members.as_slice() else {
+    fn statement(&self, view: &StatementView) -> Option<Opinion> {
+        let [one, other] = view.chain.members.as_slice() else {
             return None;
         };
         let (new, square) = if one.name().is_some() {
@@ -28,17 +29,17 @@ impl Method for RootSquaring {
         } else {
             (other, one)
         };
-        let (unknown, last) = (new.name()?, case.ledger.equations.last()?);
+        let (unknown, last) = (new.name()?, view.ledger.equations.last()?);
         let Kind::Power(base, exponent) = &square.kind else {
             return None;
         };
         if base.name()?.letter != last.unknown.letter || exponent.numeral()?.value != Rat::from(2) {
             return None;
         }
-        let mut later = case
+        let mut later = view
             .ahead
             .iter()
-            .take_while(|it| it.sentence == case.placed.sentence);
+            .take_while(|it| it.sentence == view.placed.sentence);
         let next = later.find(|it| it.statement.relates)?;
         let [left, right] = next.chain()?.members.as_slice() else {
             return None;
@@ -50,28 +51,28 @@ impl Method for RootSquaring {
         }
         let text = format!(
             "comparing line {} with the equation on line {}",
-            case.line(next.statement.span),
-            case.line(last.span)
+            view.line(next.statement.span),
+            view.line(last.span)
         );
         let step = Step::new(StepKind::Substitution, None, text, last.span);
         let computed = match one.name() {
             Some(_) => format!("{unknown} = -{}^2", last.unknown),
             None => format!("{}^2 = -{unknown}", last.unknown),
         };
-        let headline = format!("for {} read {computed}", case.span().of(case.source()));
-        let mut opinion = Opinion::differs(case.span(), step, computed, headline, &[]);
+        let headline = format!("for {} read {computed}", view.span().of(view.source()));
+        let mut opinion = Opinion::differs(view.span(), step, computed, headline, &[]);
         let finding = opinion.finding.as_mut()?;
-        (finding.marks, finding.is_stated) = (vec![case.span()], true);
+        (finding.marks, finding.is_stated) = (vec![view.span()], true);
         Some(opinion)
     }
 
-    fn far_polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+    fn far_polynomials(&self, view: &StatementView, wanted: &Wanted) -> Vec<Candidate> {
         let Some((squared, parent)) =
-            squaring(case).filter(|pair| wanted.is_quadratic() && pair.1.unknown == wanted.unknown)
+            squaring(view).filter(|pair| wanted.is_quadratic() && pair.1.unknown == wanted.unknown)
         else {
             return Vec::new();
         };
-        let factors = case.ledger.recent(2 * SOURCES).filter(|(_, factor)| {
+        let factors = view.ledger.recent(2 * SOURCES).filter(|(_, factor)| {
             factor.degree() == 2
                 && factor.span.start > squared.span.start
                 && factor.unknown == squared.unknown
@@ -83,7 +84,7 @@ impl Method for RootSquaring {
         let back = |(index, factor): (usize, &Equation)| -> Option<Candidate> {
             let text = format!(
                 "taking the square roots of the roots of the quadratic on line {}",
-                case.line(factor.span)
+                view.line(factor.span)
             );
             let poly = factor.poly.map(|poly| {
                 unsquared(
@@ -107,30 +108,30 @@ impl Method for RootSquaring {
         let found: Vec<Candidate> = factors.take(SOURCES).filter_map(back).collect();
         found
             .first()
-            .and_then(|latest| assembled(case, latest))
+            .and_then(|latest| assembled(view, latest))
             .into_iter()
             .chain(found)
             .collect()
     }
 
     /// A, B and C, read from the latest quadratic.
-    fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
+    fn values(&self, view: &StatementView, name: Name) -> Vec<Offer> {
         let offer = || -> Option<Offer> {
             let power = "CBA"
                 .find(name.letter)
                 .filter(|_| name.index == Index::None)?;
-            let factor = case
+            let factor = view
                 .ledger
                 .equations
                 .last()
                 .filter(|last| last.degree() == 2)?;
-            squaring(case)?;
+            squaring(view)?;
             let value = factor
                 .poly
                 .map(|poly| Some(poly.negated().coefficient(power).into()))?;
             let text = format!(
                 "comparing the quadratic on line {} with Ay^2 - By + C",
-                case.line(factor.span)
+                view.line(factor.span)
             );
             Some(Offer::new(
                 value,
@@ -143,9 +144,9 @@ impl Method for RootSquaring {
 }
 
 /// The factor from the b and c that the text has just worked out. The sign of b is still open.
-fn assembled(case: &Case, latest: &Candidate) -> Option<Candidate> {
-    let stated = case.ledger.named(Name::of('b'))?.span;
-    let poly = case.ledger.tracked(None, |scope| {
+fn assembled(view: &StatementView, latest: &Candidate) -> Option<Candidate> {
+    let stated = view.ledger.named(Name::of('b'))?.span;
+    let poly = view.ledger.tracked(None, |scope| {
         let value = |letter: char| {
             Some(
                 (scope.letter)(Name::of(letter), None)?
@@ -161,26 +162,26 @@ fn assembled(case: &Case, latest: &Candidate) -> Option<Candidate> {
             value('a')?,
         ]))
     });
-    (stated.start > case.ledger.equations.last()?.span.start).then_some(Candidate {
+    (stated.start > view.ledger.equations.last()?.span.start).then_some(Candidate {
         poly: poly?,
         ..latest.clone()
     })
 }
 
 /// The latest equation for the squares of the roots, and the one that it came from.
-fn squaring<'a>(case: &Case<'a>) -> Option<(&'a Equation, &'a Equation)> {
+fn squaring<'a>(view: &StatementView<'a>) -> Option<(&'a Equation, &'a Equation)> {
     let is_squared = |equation: &&Equation| {
         equation
             .route
             .iter()
             .any(|step| matches!(step, Move::Square))
     };
-    let squared = case
+    let squared = view
         .ledger
         .recent(4 * SOURCES)
         .map(|pair| pair.1)
         .find(is_squared)?;
-    Some((squared, case.ledger.equations.get(squared.source?)?))
+    Some((squared, view.ledger.equations.get(squared.source?)?))
 }
 
 /// Of the four choices of sign, the one that comes nearest to dividing `parent`.

@@ -2,13 +2,14 @@
 
 use super::Confirmation;
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Step};
 use crate::audit::methods::engines::division::operands;
+use crate::audit::methods::opinion::Step;
+use crate::audit::methods::view::StatementView;
 use crate::notation::{Kind, Ratio, Scope};
 use crate::prose::Sense;
 
-pub fn judge(case: &Case) -> Option<Confirmation> {
-    let [member] = case.chain.members.as_slice() else {
+pub fn judge(view: &StatementView) -> Option<Confirmation> {
+    let [member] = view.chain.members.as_slice() else {
         return None;
     };
     let [unknown] = member.names()[..] else {
@@ -19,9 +20,9 @@ pub fn judge(case: &Case) -> Option<Confirmation> {
         .filter(|poly| poly.degree() > 0 && !poly.coefficient(0).is_zero())?;
     let senses = [Sense::Divisor, Sense::Divide];
     let called_factor =
-        case.context.sentence.has_any(&senses) || case.context.ahead.has_any(&senses);
+        view.context.sentence.has_any(&senses) || view.context.ahead.has_any(&senses);
     let factored = matches!(member.kind, Kind::Product(_) | Kind::Power(..));
-    operands(case, unknown)
+    operands(view, unknown)
         .into_iter()
         .find_map(|(whole, span)| {
             let (quotient, remainder) = whole.right.div_rem(&poly)?;
@@ -31,7 +32,7 @@ pub fn judge(case: &Case) -> Option<Confirmation> {
                 } else {
                     called_factor
                 };
-            let text = format!("dividing the polynomial on line {} by it", case.line(span));
+            let text = format!("dividing the polynomial on line {} by it", view.line(span));
             holds.then(|| {
                 (
                     Step::new(StepKind::Division, None, text, span),

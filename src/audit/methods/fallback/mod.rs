@@ -10,16 +10,17 @@ mod values;
 
 pub use odd_root::is_listed;
 
-use super::case::{Case, Opinion, Step};
 use super::figure::{self, Closeness};
 use super::ledger::Entry;
+use super::opinion::{Opinion, Step};
+use super::view::StatementView;
 use crate::audit::finding::Verdict;
 use crate::notation::{Expr, Figure, Value};
 
 /// The step that bears a statement out, and what it gives.
 type Confirmation = (Step, String);
 
-const CONFIRMING: &[fn(&Case) -> Option<Confirmation>] = &[
+const CONFIRMING: &[fn(&StatementView) -> Option<Confirmation>] = &[
     values::listed,
     values::of_roots,
     division::judge,
@@ -28,29 +29,29 @@ const CONFIRMING: &[fn(&Case) -> Option<Confirmation>] = &[
 ];
 
 /// The opinion, or a better one in its place.
-pub fn look(case: &Case, opinion: Opinion) -> Opinion {
+pub fn look(view: &StatementView, opinion: Opinion) -> Opinion {
     let open =
         opinion.doubt.is_some() || matches!(opinion.verdict(), None | Some(Verdict::Unchecked));
-    if !open || opinion.proposes || case.is_trial || case.placed.tabular || case.context.denied {
+    if !open || opinion.proposes || view.is_trial || view.placed.tabular || view.context.denied {
         return opinion;
     }
-    let Some((step, computed)) = CONFIRMING.iter().find_map(|rule| rule(case)) else {
-        return odd_root::judge(case).unwrap_or(opinion);
+    let Some((step, computed)) = CONFIRMING.iter().find_map(|rule| rule(view)) else {
+        return odd_root::judge(view).unwrap_or(opinion);
     };
     let mut entries = opinion.entries;
     for entry in &mut entries {
         match entry {
             Entry::Equation(equation) => {
                 equation.kind = step.kind;
-                equation.poly.vindicate(case.id);
+                equation.poly.vindicate(view.id);
             }
-            Entry::Value(named) => named.value.vindicate(case.id),
+            Entry::Value(named) => named.value.vindicate(view.id),
             _ => {}
         }
     }
     Opinion {
         entries,
-        ..Opinion::agrees(case.span(), step, computed, 0.0)
+        ..Opinion::agrees(view.span(), step, computed, 0.0)
     }
 }
 
@@ -63,18 +64,18 @@ fn is(member: &Expr, own: &Value, due: &Value) -> bool {
 }
 
 /// The member of a statement that is only a number, with its value.
-fn alone<'a>(case: &Case<'a>) -> Option<(&'a Expr, Value)> {
-    let [member] = case.chain.members.as_slice() else {
+fn alone<'a>(view: &StatementView<'a>) -> Option<(&'a Expr, Value)> {
+    let [member] = view.chain.members.as_slice() else {
         return None;
     };
     let is_number = member.name().is_none()
         && member
             .names()
             .into_iter()
-            .all(|name| case.ledger.is_constant(name));
+            .all(|name| view.ledger.is_constant(name));
     Some((
         member,
-        case.ledger
+        view.ledger
             .tracked(None, |scope| scope.value(member))
             .filter(|_| is_number)?
             .right,

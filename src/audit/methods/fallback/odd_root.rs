@@ -4,10 +4,11 @@
 //! many, and all its other members are roots, the odd one must stand for the root that is left.
 
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Opinion};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
+use crate::audit::methods::opinion::Opinion;
 use crate::audit::methods::thresholds::DEEP_SOURCES;
+use crate::audit::methods::view::StatementView;
 use crate::math::Real;
 use crate::notation::{Figure, MAX_DEGREE, Name};
 use crate::prose::{Placed, Role, Sense};
@@ -18,12 +19,12 @@ const GAP: usize = 12;
 /// A number, with the letter that is set equal to it.
 type NamedFigure = (Option<Name>, Figure);
 
-pub fn judge(case: &Case) -> Option<Opinion> {
-    let (name, own) = case.placed.listed()?;
-    let behind = run(case, case.behind.iter().rev());
+pub fn judge(view: &StatementView) -> Option<Opinion> {
+    let (name, own) = view.placed.listed()?;
+    let behind = run(view, view.behind.iter().rev());
     let head = behind.last().map_or(name, |head| head.0);
-    let others = [behind, run(case, case.ahead.iter())].concat();
-    let context = case.context;
+    let others = [behind, run(view, view.ahead.iter())].concat();
+    let context = view.context;
     let loose = context.nearly
         || context.denied
         || context.sentence.has_any(&[
@@ -44,12 +45,12 @@ pub fn judge(case: &Case) -> Option<Opinion> {
         letters().all(|name| name.letter == equation.unknown.letter)
             && equation.degree() > others.len()
     };
-    let equation = case
+    let equation = view
         .ledger
         .recent(DEEP_SOURCES)
         .map(|pair| pair.1)
         .find(is_meant)
-        .filter(|equation| equation.poly.printed.is_none() && case.ledger.quiet <= 2)?;
+        .filter(|equation| equation.poly.printed.is_none() && view.ledger.quiet <= 2)?;
     let mut left: Vec<Real> = equation
         .roots(own.figures())
         .into_iter()
@@ -68,11 +69,11 @@ pub fn judge(case: &Case) -> Option<Opinion> {
     let due = root
         .exact()
         .filter(|due| own.places() == 0 && **due != own.value)?;
-    let slips = Vec::from_iter(figure::mend(&own, root, case.source(), case.point()));
-    let mut step = case.solving(StepKind::Root, equation);
+    let slips = Vec::from_iter(figure::mend(&own, root, view.source(), view.point()));
+    let mut step = view.solving(StepKind::Root, equation);
     step.text += ", for the root that is left,";
     Some(Opinion::differs(
-        case.span(),
+        view.span(),
         step,
         due.to_string(),
         format!("the root should be {due}"),
@@ -81,13 +82,13 @@ pub fn judge(case: &Case) -> Option<Opinion> {
 }
 
 /// Whether the statement is one of a list of numbers.
-pub fn is_listed(case: &Case) -> bool {
-    !(run(case, case.behind.iter().rev()).is_empty() && run(case, case.ahead.iter()).is_empty())
+pub fn is_listed(view: &StatementView) -> bool {
+    !(run(view, view.behind.iter().rev()).is_empty() && run(view, view.ahead.iter()).is_empty())
 }
 
-/// The members of the list on one side of the case, nearest first.
-fn run<'a>(case: &Case<'a>, side: impl Iterator<Item = &'a Placed>) -> Vec<NamedFigure> {
-    let mut last = case.placed;
+/// The members of the list on one side of the statement, nearest first.
+fn run<'a>(view: &StatementView<'a>, side: impl Iterator<Item = &'a Placed>) -> Vec<NamedFigure> {
+    let mut last = view.placed;
     let next = |placed: &'a Placed| {
         let (one, other) = (last.statement.span, placed.statement.span);
         let adjacent = placed.sentence == last.sentence

@@ -2,8 +2,9 @@
 
 use super::{Confirmation, alone, is};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Step};
+use crate::audit::methods::opinion::Step;
 use crate::audit::methods::thresholds::RECENT;
+use crate::audit::methods::view::StatementView;
 use crate::audit::methods::{list, offers};
 use crate::methods::lagrange;
 use crate::notation::Value;
@@ -13,18 +14,18 @@ use crate::prose::Sense;
 const LIST_GAP: usize = 16;
 
 /// A number that goes on from a value (`x = 4 or -2`), or stands in a sentence about roots.
-pub fn listed(case: &Case) -> Option<Confirmation> {
-    let (member, own) = alone(case)?;
-    let last = case
+pub fn listed(view: &StatementView) -> Option<Confirmation> {
+    let (member, own) = alone(view)?;
+    let last = view
         .ledger
         .values
         .last()
-        .filter(|last| last.span.end + LIST_GAP > case.span().start);
+        .filter(|last| last.span.end + LIST_GAP > view.span().start);
     let subject = last.map(|last| last.name);
-    if subject.is_none() && !(case.context.rooted || case.context.ahead.has(Sense::Root)) {
+    if subject.is_none() && !(view.context.rooted || view.context.ahead.has(Sense::Root)) {
         return None;
     }
-    let offer = offers::offers(case, subject, list::values)
+    let offer = offers::offers(view, subject, list::values)
         .into_iter()
         .find(|offer| is(member, &own, &offer.value.right))?;
     Some((
@@ -37,13 +38,13 @@ pub fn listed(case: &Case) -> Option<Confirmation> {
 }
 
 /// A number that the words call a sum of the roots or of their powers, or their product.
-pub fn of_roots(case: &Case) -> Option<Confirmation> {
-    let said = |sense: Sense| case.context.sentence.has(sense);
+pub fn of_roots(view: &StatementView) -> Option<Confirmation> {
+    let says = |sense: Sense| view.context.sentence.has(sense);
     let (member, own) =
-        alone(case).filter(|_| said(Sense::Root) && (said(Sense::Sum) || said(Sense::Product)))?;
-    let equation = case.ledger.equations.first()?;
+        alone(view).filter(|_| says(Sense::Root) && (says(Sense::Sum) || says(Sense::Product)))?;
+    let equation = view.ledger.equations.first()?;
     let poly = &equation.poly.right;
-    let (values, doing) = if said(Sense::Sum) {
+    let (values, doing) = if says(Sense::Sum) {
         (
             lagrange::power_sums(poly, 2 * RECENT).split_off(1),
             "adding like powers of",
@@ -57,7 +58,7 @@ pub fn of_roots(case: &Case) -> Option<Confirmation> {
         .find(|due| is(member, &own, due))?;
     let text = format!(
         "{doing} the roots of the equation on line {}",
-        case.line(equation.span)
+        view.line(equation.span)
     );
     Some((
         Step::new(StepKind::Evaluation, None, text, equation.span),

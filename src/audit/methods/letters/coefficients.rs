@@ -14,15 +14,15 @@ use crate::notation::{Expr, Kind, Name};
 type Powers = BTreeMap<i64, Residue>;
 
 /// Two polynomials that are taken for one and the same.
-pub struct Comparison {
+pub struct EquatedPolynomials {
     /// The equation whose sides they are, or the two in which each is equal to 0.
     pub facts: Vec<Rc<Equality>>,
     unknown: Name,
 }
 
-impl Comparison {
+impl EquatedPolynomials {
     /// Those that the latest facts offer, in an unknown that the claim is free of.
-    pub fn all(facts: &[Rc<Equality>], claim: &Equality) -> Vec<Comparison> {
+    pub fn all(facts: &[Rc<Equality>], claim: &Equality) -> Vec<EquatedPolynomials> {
         let unknown_of = |fact: &Equality| {
             tree::unknown(&fact.left).filter(|it| tree::bit(*it) & claim.letters == 0)
         };
@@ -33,7 +33,7 @@ impl Comparison {
         let Some((_, last, unknown)) = latest.next().filter(|it| it.0 < PAIRED) else {
             return Vec::new();
         };
-        let of = |facts: Vec<Rc<Equality>>| Comparison { facts, unknown };
+        let of = |facts: Vec<Rc<Equality>>| EquatedPolynomials { facts, unknown };
         match last.right.is_zero() {
             true => {
                 let others = latest.filter(|it| it.2 == unknown && it.1.right.is_zero());

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::said::{self, FullStatement};
+use super::statements::{self, FullStatement};
 use super::thresholds::REMEMBERED;
 use super::wording::Findings;
 use crate::audit::finding::Cause;
@@ -43,7 +43,7 @@ pub fn doubled_radicands(record: &mut Findings, script: &Script, all: &[FullStat
             }
         }
     }
-    let wholes = said::wholes(all);
+    let wholes = statements::wholes(all);
     for (whole, index, letter) in doubled {
         if let Some(&witness) = plain
             .get(letter)
@@ -66,15 +66,16 @@ pub fn doubled_radicands(record: &mut Findings, script: &Script, all: &[FullStat
 /// A fault is the copy's if the text prints the mended formula in another place.
 pub fn right_forms(record: &mut Findings, all: &[FullStatement]) {
     for (printed, mended, place) in &record.faults {
-        let at = all.partition_point(|said| {
-            said.links
+        let at = all.partition_point(|statement| {
+            statement
+                .links
                 .first()
                 .is_none_or(|link| link.span().start < printed.span().start)
         });
         let nearby = &all[at.saturating_sub(REMEMBERED)..all.len().min(at + REMEMBERED)];
         if let Some(twin) = nearby
             .iter()
-            .flat_map(|said| &said.links)
+            .flat_map(|statement| &statement.links)
             .find(|link| link.is_like(mended))
             && let Some(finding) = record.findings.get_mut(*place)
         {

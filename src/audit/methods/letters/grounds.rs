@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::coefficients::Comparison;
+use super::coefficients::EquatedPolynomials;
 use super::equality::Equality;
 use super::point::SamplePoint;
 use super::samples::Samples;
@@ -33,34 +33,9 @@ impl Grounds {
         if vanishing {
             sample_sets.push(Samples::new(world, Vec::new(), true, true));
         }
-        // An equation with its "&c." left out is only a special case, so it bears only on its like.
-        let facts = || {
-            self.facts
-                .iter()
-                .rev()
-                .filter(|fact| fact.open == claim.open)
-        };
         let within = |letters: LetterSet| letters & !claim.letters == 0 && letters != 0;
-        let mut alone: Vec<Rc<Equality>> = facts()
-            .filter(|fact| fact.letters == claim.letters)
-            .take(RESTATED)
-            .cloned()
-            .collect();
-        if let Some(stated) = &self.substitution
-            && let Some(name) = stated.left.name()
-        {
-            let added = stated.letters;
-            let changed = facts().filter(|fact| {
-                within(fact.letters | added) && fact.letters | added == claim.letters
-            });
-            alone.extend(
-                changed
-                    .take(RESTATED)
-                    .map(|fact| Rc::new(fact.substituted(name, &stated.right))),
-            );
-        }
         sample_sets.extend(
-            alone
+            self.restated(claim)
                 .into_iter()
                 .map(|fact| Samples::new(world, vec![fact], false, false)),
         );
@@ -82,31 +57,57 @@ impl Grounds {
         });
         sample_sets
             .extend(reduced.map(|fact| Samples::new(world, vec![fact.clone()], false, true)));
-        let latest: Vec<&Rc<Equality>> = self
-            .facts
-            .iter()
-            .rev()
-            .take(PAIRED)
-            .filter(|fact| claim.open || !fact.open)
+        let pairs = self.pairs(claim).into_iter();
+        sample_sets.extend(pairs.map(|pair| Samples::new(world, pair, false, false)));
+        let comparisons = EquatedPolynomials::all(&self.facts, claim).into_iter();
+        sample_sets.extend(comparisons.map(|it| Samples::equating(world, it)));
+        sample_sets
+    }
+
+    /// The facts in just the letters of the claim, as they stand or with the latest substitution made.
+    fn restated(&self, claim: &Equality) -> Vec<Rc<Equality>> {
+        // An equation with its "&c." left out is only a special case, so it bears only on its like.
+        let facts = || {
+            self.facts
+                .iter()
+                .rev()
+                .filter(|fact| fact.open == claim.open)
+        };
+        let mut alone: Vec<Rc<Equality>> = facts()
+            .filter(|fact| fact.letters == claim.letters)
+            .take(RESTATED)
+            .cloned()
             .collect();
+        if let Some(stated) = &self.substitution
+            && let Some(name) = stated.left.name()
+        {
+            let added = stated.letters;
+            let changed =
+                facts().filter(|fact| claim.letters != 0 && fact.letters | added == claim.letters);
+            alone.extend(
+                changed
+                    .take(RESTATED)
+                    .map(|fact| Rc::new(fact.substituted(name, &stated.right))),
+            );
+        }
+        alone
+    }
+
+    /// The pairs of late facts from which the claim may have been got by elimination.
+    fn pairs(&self, claim: &Equality) -> Vec<Vec<Rc<Equality>>> {
+        let latest = self.facts.iter().rev().take(PAIRED);
+        let latest = Vec::from_iter(latest.filter(|fact| claim.open || !fact.open));
+        let mut pairs = Vec::new();
         for (at, first) in latest.iter().enumerate() {
             // A letter that the claim lacks can have been eliminated only if both hold it.
             let combines = |second: &&&Rc<Equality>| {
                 claim.letters & !(first.letters | second.letters) == 0
                     && (first.letters ^ second.letters) & !claim.letters == 0
             };
-            for second in latest[at + 1..].iter().filter(combines) {
-                sample_sets.push(Samples::new(
-                    world,
-                    vec![(*first).clone(), (*second).clone()],
-                    false,
-                    false,
-                ));
-            }
+            let seconds = latest[at + 1..].iter().filter(combines);
+            pairs.extend(seconds.map(|second| vec![Rc::clone(first), Rc::clone(second)]));
         }
-        let comparisons = Comparison::all(&self.facts, claim).into_iter();
-        sample_sets.extend(comparisons.map(|it| Samples::equating(world, it)));
-        sample_sets
+        pairs
     }
 
     /// The recent equation that becomes `claim`, term for term, when the definitions are put in.

@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use super::equality::Equality;
 use super::grounds::Grounds;
-use super::said::FullStatement;
 use super::samples::Samples;
 use super::slips::{self, MendedEquality};
+use super::statements::FullStatement;
 use super::thresholds::{SMALLEST, TELLING_SIZE};
 use super::tree;
 use super::world::Meaning;
@@ -82,7 +82,7 @@ pub fn judge(
     source: &str,
     lively: bool,
 ) -> Judgement {
-    let Some(said) = ahead.first() else {
+    let Some(statement) = ahead.first() else {
         return Judgement::Undecided;
     };
     let mut sample_sets = grounds.sample_sets(claim);
@@ -111,9 +111,9 @@ pub fn judge(
     }
     let modelled = lively && is_modelled(grounds, claim);
     let telling = claim.size() >= TELLING_SIZE;
-    let identical = telling && said.role == Role::Derived && is_expansion(claim);
+    let identical = telling && statement.role == Role::Derived && is_expansion(claim);
     // No one supposes a long formula that is within one slip of a true one.
-    let asserted = said.asserted || (modelled && telling && said.role == Role::Supposed);
+    let asserted = statement.asserted || (modelled && telling && statement.role == Role::Supposed);
     if !asserted || claim.size() < SMALLEST || !failed.contains(&true) {
         return Judgement::Undecided;
     }
@@ -136,7 +136,7 @@ pub fn judge(
         let is_printed = |it: &&MendedEquality| {
             ahead
                 .iter()
-                .flat_map(|said| &said.links)
+                .flat_map(|statement| &statement.links)
                 .any(|link| link.is_like(&it.equality))
         };
         if found.iter().any(is_printed) {

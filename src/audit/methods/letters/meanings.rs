@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::equality::Equality;
-use super::said::FullStatement;
 use super::samples::Samples;
+use super::statements::FullStatement;
 use super::template::Template;
 use super::thresholds::{AHEAD, BORNE_OUT, MAX_DEGREE};
 use super::tree;
@@ -169,8 +169,8 @@ pub fn continue_run(world: &mut World, last: Name) -> Option<()> {
 fn links(ahead: &[FullStatement]) -> impl Iterator<Item = &Equality> {
     ahead
         .iter()
-        .filter(|said| !said.substitution && said.zeros.is_empty())
-        .flat_map(|said| &said.links)
+        .filter(|statement| !statement.substitution && statement.zeros.is_empty())
+        .flat_map(|statement| &statement.links)
         .take(AHEAD)
 }
 

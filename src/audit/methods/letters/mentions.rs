@@ -10,7 +10,7 @@ use super::point::SamplePoint;
 use super::samples::Samples;
 use super::thresholds::{PAIRED, RECENT, RESTATED};
 use super::wording::Findings;
-use super::{coefficients, said, slips, taylor, tree};
+use super::{coefficients, slips, statements, taylor, tree};
 use crate::math::Residue;
 use crate::notation::{Expr, Kind, SlipKind};
 use crate::prose::{Script, Sense, Token, TokenKind};
@@ -28,7 +28,7 @@ pub fn hear(script: &Script, tokens: &[Token], grounds: &mut Grounds, record: &m
     let tokens = &tokens[..denial.unwrap_or(tokens.len())];
     let items = tokens
         .iter()
-        .filter_map(|it| said::expression(script, it, source));
+        .filter_map(|it| statements::expression(script, it, source));
     let (subjects, mut values): (Vec<Expr>, Vec<Expr>) = items
         .take(MOST_ITEMS)
         .filter(|it| !it.is_numerical())
@@ -119,7 +119,11 @@ fn symmetric_function(
         .take(ROOTS_WORDS)
         .find(|it| it.senses.has(Sense::Root))?;
     let stated = rest.find_map(|it| match it.kind {
-        TokenKind::Statement(at) => Some(said::reading(&script.statements[at])?.members.as_slice()),
+        TokenKind::Statement(at) => Some(
+            statements::reading(&script.statements[at])?
+                .members
+                .as_slice(),
+        ),
         _ => None,
     })?;
     let [stated] = stated.as_array()?;
@@ -168,7 +172,8 @@ fn divisor(
         .rev()
         .take(3)
         .find(|it| !is_passed(it))?;
-    let letter = |it: &Token| said::expression(script, it, source).filter(|it| it.name().is_some());
+    let letter =
+        |it: &Token| statements::expression(script, it, source).filter(|it| it.name().is_some());
     let (part, whole) = (letter(part)?, letter(whole)?);
     let mut facts = grounds.facts.iter().rev().take(RECENT);
     let fact = facts.find(|it| it.left.name() == whole.name() && !it.open)?;

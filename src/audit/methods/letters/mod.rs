@@ -15,9 +15,9 @@ mod point;
 mod reader;
 mod resolvents;
 mod run;
-mod said;
 mod samples;
 mod slips;
+mod statements;
 mod taylor;
 mod template;
 mod thresholds;
@@ -38,7 +38,7 @@ pub struct GeneralEquations;
 
 impl Method for GeneralEquations {
     fn text(&self, document: &Document, script: &Script) -> Vec<Submission> {
-        let all = said::gather(&document.text, script);
+        let all = statements::gather(&document.text, script);
         let mut record = reader::LetterReader::read(document, script, &all);
         echoes::right_forms(&mut record, &all);
         echoes::doubled_radicands(&mut record, script, &all);

@@ -6,8 +6,8 @@ use super::equality::Equality;
 use super::grounds::Grounds;
 use super::judge::{self, Judgement, Justification};
 use super::point::SamplePoint;
-use super::said::{self, FullStatement};
 use super::samples::Samples;
+use super::statements::{self, FullStatement};
 use super::template::Template;
 use super::thresholds::{IN_FORCE, MODEL_LIFE, REMEMBERED};
 use super::wording::Findings;
@@ -40,7 +40,7 @@ impl<'a> LetterReader<'a> {
             since_zero: 0,
             since_substitution: 0,
         };
-        reader.grounds.world.wholes = Rc::new(said::wholes(all));
+        reader.grounds.world.wholes = Rc::new(statements::wholes(all));
         let mut sentences = script
             .tokens
             .split_inclusive(|it| it.kind == TokenKind::Stop)
@@ -53,24 +53,27 @@ impl<'a> LetterReader<'a> {
                 });
             }
         };
-        for (at, said) in all.iter().enumerate() {
+        for (at, statement) in all.iter().enumerate() {
             listen(
                 &mut reader,
-                said.links.first().map_or(0, |it| it.span().start),
+                statement.links.first().map_or(0, |it| it.span().start),
             );
             reader.age();
             let judged = reader.record.findings.len();
             let finished = budget::within(CLAIM_STEPS, || {
-                if said.substitution {
-                    said.links.iter().for_each(|link| reader.substitute(link));
-                } else if said.zeros.is_empty() {
-                    reader.hear(said, &all[at..all.len().min(at + IN_FORCE)]);
+                if statement.substitution {
+                    statement
+                        .links
+                        .iter()
+                        .for_each(|link| reader.substitute(link));
+                } else if statement.zeros.is_empty() {
+                    reader.hear(statement, &all[at..all.len().min(at + IN_FORCE)]);
                 } else {
-                    reader.vanish(said);
+                    reader.vanish(statement);
                 }
             });
             if finished.is_none() && reader.record.findings.len() == judged {
-                let span = said.links.iter().map(Equality::span).reduce(Span::to);
+                let span = statement.links.iter().map(Equality::span).reduce(Span::to);
                 reader.record.findings.extend(span.map(limits::overrun));
             }
         }
@@ -103,11 +106,11 @@ impl<'a> LetterReader<'a> {
         }
     }
 
-    fn vanish(&mut self, said: &FullStatement) {
+    fn vanish(&mut self, statement: &FullStatement) {
         let world = &mut self.grounds.world;
-        if let [link] = said.links.as_slice()
-            && said.asserted
-            && said
+        if let [link] = statement.links.as_slice()
+            && statement.asserted
+            && statement
                 .zeros
                 .iter()
                 .all(|&name| world.is_settled(name) && !world.zeros.contains(&name))
@@ -128,15 +131,15 @@ impl<'a> LetterReader<'a> {
         }
         world
             .zeros
-            .extend(said.zeros.iter().map(|&name| name.folded()));
+            .extend(statement.zeros.iter().map(|&name| name.folded()));
         world.zeros.truncate(IN_FORCE);
         self.since_zero = 0;
     }
 
     /// `ahead` opens with `said` itself.
-    fn hear(&mut self, said: &FullStatement, ahead: &[FullStatement]) {
+    fn hear(&mut self, statement: &FullStatement, ahead: &[FullStatement]) {
         let mut left: Option<Expr> = None;
-        for link in &said.links {
+        for link in &statement.links {
             // The chain goes on from the mended member.
             let mut link = left.take().map_or_else(
                 || link.clone(),
@@ -149,8 +152,8 @@ impl<'a> LetterReader<'a> {
                 continue;
             }
             // "If a = b" opens a special case, which holds for nothing after it.
-            let is_special =
-                said.role == Role::Supposed && link.left.name().and(link.right.name()).is_some();
+            let is_special = statement.role == Role::Supposed
+                && link.left.name().and(link.right.name()).is_some();
             if is_special {
                 continue;
             }
@@ -200,7 +203,8 @@ impl<'a> LetterReader<'a> {
             }) {
                 self.since_model = 0;
             }
-            let keeps_meaning = lively && said.asserted && judge::is_modelled(&self.grounds, &link);
+            let keeps_meaning =
+                lively && statement.asserted && judge::is_modelled(&self.grounds, &link);
             self.enter(&link, !keeps_meaning, proof.as_ref());
             if let Some(world) = template.and_then(|template| self.given(&template)) {
                 self.grounds.world = world;

@@ -2,8 +2,8 @@
 
 use super::equality::Equality;
 use super::point::SamplePoint;
-use super::said::FullStatement;
 use super::samples::Samples;
+use super::statements::FullStatement;
 use super::template::Template;
 use super::world::{Meaning, World};
 use crate::math::Residue;

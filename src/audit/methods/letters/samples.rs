@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::coefficients::Comparison;
+use super::coefficients::EquatedPolynomials;
 use super::equality::Equality;
 use super::point::{ROOT, SamplePoint};
 use super::thresholds::{PIVOTS, POINTS, SAMPLES};
@@ -18,7 +18,7 @@ pub struct Samples<'w> {
     pub defined: bool,
     pub vanishing: bool,
     /// If present, the premises are not solved: their coefficients are equated.
-    pub comparison: Option<Rc<Comparison>>,
+    pub comparison: Option<Rc<EquatedPolynomials>>,
     world: &'w World,
     points: Vec<Option<SamplePoint<'w>>>,
 }
@@ -48,7 +48,7 @@ impl<'w> Samples<'w> {
         Samples::new(world, Vec::new(), true, false)
     }
 
-    pub fn equating(world: &'w World, comparison: Comparison) -> Samples<'w> {
+    pub fn equating(world: &'w World, comparison: EquatedPolynomials) -> Samples<'w> {
         let mut samples = Samples::new(world, comparison.facts.clone(), true, false);
         samples.comparison = Some(Rc::new(comparison));
         samples

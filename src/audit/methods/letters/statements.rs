@@ -69,7 +69,7 @@ pub fn gather(source: &str, script: &Script) -> Vec<FullStatement> {
     }
     chains
         .into_iter()
-        .filter_map(|(index, members)| said(source, script, index, members))
+        .filter_map(|(index, members)| statement(source, script, index, members))
         .collect()
 }
 
@@ -78,7 +78,7 @@ pub fn wholes(all: &[FullStatement]) -> BTreeSet<Name> {
     let mut wholes: BTreeSet<Name> = BTreeSet::new();
     for side in all
         .iter()
-        .flat_map(|said| &said.links)
+        .flat_map(|statement| &statement.links)
         .flat_map(|link| [&link.left, &link.right])
     {
         tree::walk(side, &mut |node| {
@@ -111,7 +111,7 @@ pub fn reading(placed: &Placed) -> Option<&Chain> {
         .find(exact)
 }
 
-fn said(
+fn statement(
     source: &str,
     script: &Script,
     index: usize,

@@ -22,7 +22,7 @@ pub struct World {
     /// The latest general equation.
     pub base: Option<Rc<Base>>,
     /// Shared by every world of a text, since the same premises serve claim after claim.
-    pub solutions: Rc<RefCell<Solutions>>,
+    pub solutions: Rc<RefCell<PivotValues>>,
 }
 
 /// A letter, and the power of it in which an equation is of the first degree.
@@ -30,7 +30,7 @@ pub type Pivot = (Name, u32);
 
 /// The value of a pivot at which a premise holds, if one was found. A premise is known by the
 /// difference of its sides at the point, which any change in the definitions behind it would change.
-pub type Solutions = FxHashMap<(Residue, Vec<Pivot>), Option<(Pivot, Residue)>>;
+pub type PivotValues = FxHashMap<(Residue, Vec<Pivot>), Option<(Pivot, Residue)>>;
 
 /// A general equation. Its roots are sampled, and all else is computed from them.
 pub struct Base {

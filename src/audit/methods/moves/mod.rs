@@ -6,10 +6,11 @@ pub use crate::audit::methods::ledger::Move;
 pub use stages::{double, single, stated};
 
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Step, Trust};
 use crate::audit::methods::fit::Scaling;
 use crate::audit::methods::ledger::{Equation, Substitution};
+use crate::audit::methods::opinion::{Step, Trust};
 use crate::audit::methods::tracked::Tracked;
+use crate::audit::methods::view::StatementView;
 use crate::math::{self, Poly};
 use crate::notation::{MAX_DEGREE, Name, Ratio};
 
@@ -127,10 +128,10 @@ impl Candidate {
         self.opening.is_none() && self.route.is_empty()
     }
 
-    pub fn step(&self, case: &Case) -> Step {
+    pub fn step(&self, view: &StatementView) -> Step {
         let source = self
             .source
-            .and_then(|index| case.ledger.equations.get(index));
+            .and_then(|index| view.ledger.equations.get(index));
         let unknown = source.map_or(self.unknown, |source| source.unknown);
         let moves: Vec<String> = self
             .route
@@ -144,7 +145,7 @@ impl Candidate {
                 ..opening.clone()
             },
             (None, Some(source)) => {
-                let line = case.line(source.span);
+                let line = view.line(source.span);
                 let (kind, text) = match self.route.first() {
                     None => (
                         StepKind::Normalisation,

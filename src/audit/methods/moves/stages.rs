@@ -1,20 +1,21 @@
 //! The candidates that moves make of the equations in the ledger, from the likeliest to the least.
 
 use super::{Candidate, Move, Wanted};
-use crate::audit::methods::case::{Case, Trust};
 use crate::audit::methods::fit::Scaling;
 use crate::audit::methods::ledger::{Equation, Substitution};
+use crate::audit::methods::opinion::Trust;
 use crate::audit::methods::thresholds::{DEEP_SOURCES, RECENT, SOURCES};
 use crate::audit::methods::tracked::Tracked;
+use crate::audit::methods::view::StatementView;
 use crate::math::{self, Poly, Rat};
 use crate::prose::{Role, Sense};
 
 /// The equations themselves, and what the stated substitutions make of them.
-pub fn stated(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+pub fn stated(view: &StatementView, wanted: &Wanted) -> Vec<Candidate> {
     let mut found: Vec<Candidate> = Vec::new();
     let mut unused = true;
-    for source in sources(case, SOURCES) {
-        for step in substitutions(case, &source)
+    for source in sources(view, SOURCES) {
+        for step in substitutions(view, &source)
             .into_iter()
             .filter(|_| source.poly.right.degree() > 0)
         {
@@ -26,7 +27,7 @@ pub fn stated(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
             };
             // The substitution that was made last, in the equation last stated, has been announced.
             let latest = |by: &Substitution| {
-                case.ledger
+                view.ledger
                     .equations
                     .last()
                     .is_some_and(|last| last.span.start < by.span.start)
@@ -39,7 +40,7 @@ pub fn stated(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
             }
             found.push(candidate);
         }
-        let quotient = stated_divisor(case).and_then(|by| source.then(&Move::Divide(by)));
+        let quotient = stated_divisor(view).and_then(|by| source.then(&Move::Divide(by)));
         if let Some(quotient) =
             quotient.filter(|it| unused && it.poly.right.degree() == wanted.degree)
         {
@@ -54,7 +55,7 @@ pub fn stated(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         let same = signed
             && source
                 .source
-                .and_then(|at| case.ledger.equations.get(at))
+                .and_then(|at| view.ledger.equations.get(at))
                 .is_some_and(|equation| equation.name == wanted.name);
         found.push(Candidate {
             scaling: if signed {
@@ -74,23 +75,23 @@ pub fn stated(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
 }
 
 /// What one move that the text has not spelled out makes of the equations.
-pub fn single(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+pub fn single(view: &StatementView, wanted: &Wanted) -> Vec<Candidate> {
     let mut found: Vec<Candidate> = Vec::new();
-    for (age, source) in sources(case, SOURCES).iter().enumerate() {
+    for (age, source) in sources(view, SOURCES).iter().enumerate() {
         let degree = source.poly.right.degree();
         let mut steps: Vec<Move> = Vec::new();
         if wanted.admits(&source.poly.right) || degree == wanted.degree + 1 {
             steps.extend([Move::Reverse, Move::Square]);
-            steps.extend(negation(case, &source.poly.right));
+            steps.extend(negation(view, &source.poly.right));
         }
         if age < DEEP_SOURCES || source.source == Some(0) {
             steps.extend(if degree >= wanted.degree {
-                numbered(case)
+                numbered(view)
             } else {
                 Vec::new()
             });
             steps.extend(if degree > wanted.degree {
-                lowering(case, source, wanted)
+                lowering(view, source, wanted)
             } else {
                 Vec::new()
             });
@@ -98,9 +99,9 @@ pub fn single(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         for step in &steps {
             let announced = age == 0
                 && match step {
-                    Move::Square => case.context.sentence.has(Sense::Squares),
+                    Move::Square => view.context.sentence.has(Sense::Squares),
                     Move::Shift(_) => {
-                        case.context.sentence.has(Sense::Root) && case.context.numbers.len() == 1
+                        view.context.sentence.has(Sense::Root) && view.context.numbers.len() == 1
                     }
                     _ => false,
                 };
@@ -112,23 +113,23 @@ pub fn single(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
                 },
                 ..next
             });
-            found.extend(candidate.and_then(|candidate| neglected(case, candidate, wanted)));
+            found.extend(candidate.and_then(|candidate| neglected(view, candidate, wanted)));
         }
     }
     found
 }
 
 /// What two moves make of the latest equations.
-pub fn double(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+pub fn double(view: &StatementView, wanted: &Wanted) -> Vec<Candidate> {
     let mut found: Vec<Candidate> = Vec::new();
     let steps = |from: &Candidate| -> Vec<Move> {
-        substitutions(case, from)
+        substitutions(view, from)
             .into_iter()
             .chain([Move::Reverse])
-            .chain(negation(case, &from.poly.right))
+            .chain(negation(view, &from.poly.right))
             .collect()
     };
-    for source in sources(case, DEEP_SOURCES)
+    for source in sources(view, DEEP_SOURCES)
         .iter()
         .filter(|source| source.poly.right.degree() >= wanted.degree)
     {
@@ -153,7 +154,7 @@ pub fn double(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
                 second
                     .into_iter()
                     .chain(lowered)
-                    .filter_map(|candidate| neglected(case, candidate, wanted)),
+                    .filter_map(|candidate| neglected(view, candidate, wanted)),
             );
         }
     }
@@ -161,8 +162,8 @@ pub fn double(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
 }
 
 /// The candidate, less its highest terms where the claim is short of them and may have dropped them.
-pub fn neglected(case: &Case, candidate: Candidate, wanted: &Wanted) -> Option<Candidate> {
-    let may_drop = wanted.has_decimals || case.context.sentence.has(Sense::Neglect);
+pub fn neglected(view: &StatementView, candidate: Candidate, wanted: &Wanted) -> Option<Candidate> {
+    let may_drop = wanted.has_decimals || view.context.sentence.has(Sense::Neglect);
     match wanted.admits(&candidate.poly.right) {
         true => Some(candidate),
         false if may_drop && candidate.poly.right.degree() > wanted.degree => {
@@ -173,30 +174,30 @@ pub fn neglected(case: &Case, candidate: Candidate, wanted: &Wanted) -> Option<C
 }
 
 /// The equations that the sentence cites, then the latest.
-fn sources(case: &Case, count: usize) -> Vec<Candidate> {
+fn sources(view: &StatementView, count: usize) -> Vec<Candidate> {
     let is_cited = |equation: &Equation| {
         equation
             .label
             .as_ref()
-            .is_some_and(|label| case.context.references.contains(label))
+            .is_some_and(|label| view.context.references.contains(label))
     };
-    let searched = if case.context.references.is_empty() {
+    let searched = if view.context.references.is_empty() {
         0
     } else {
         8 * SOURCES
     };
-    let cited = case.ledger.recent(searched).filter(|pair| is_cited(pair.1));
-    let latest = case.ledger.recent(count).filter(|pair| !is_cited(pair.1));
+    let cited = view.ledger.recent(searched).filter(|pair| is_cited(pair.1));
+    let latest = view.ledger.recent(count).filter(|pair| !is_cited(pair.1));
     cited
         .chain(latest)
         .map(|(index, equation)| Candidate::of(index, equation))
         .collect()
 }
 
-fn substitutions(case: &Case, source: &Candidate) -> Vec<Move> {
-    let stated = case.ledger.substitutions_for(source.unknown).cloned();
+fn substitutions(view: &StatementView, source: &Candidate) -> Vec<Move> {
+    let stated = view.ledger.substitutions_for(source.unknown).cloned();
     // "Putting y + 1 for x" names only the expression.
-    let asides = case
+    let asides = view
         .ledger
         .asides
         .iter()
@@ -210,14 +211,14 @@ fn substitutions(case: &Case, source: &Candidate) -> Vec<Move> {
         span: aside.span,
     });
     stated
-        .chain(implied.filter(|by| by.new != by.old || !case.context.sentence.has(Sense::Divide)))
+        .chain(implied.filter(|by| by.new != by.old || !view.context.sentence.has(Sense::Divide)))
         .map(Move::Substitute)
         .collect()
 }
 
 /// Negating the roots would hide a wrong sign, unless the words ask for it, it changes several, or
 /// it takes a factor back through an earlier negation.
-fn negation(case: &Case, poly: &Poly) -> Option<Move> {
+fn negation(view: &StatementView, poly: &Poly) -> Option<Move> {
     let terms = |parity: usize| {
         poly.coefficients()
             .iter()
@@ -233,33 +234,33 @@ fn negation(case: &Case, poly: &Poly) -> Option<Move> {
             .any(|step| matches!(step, Move::Negate))
     };
     let way_back = || {
-        case.ledger
+        view.ledger
             .recent(SOURCES)
             .any(|(_, equation)| negated(equation) && equation.degree() > poly.degree())
     };
-    (case.context.sentence.has(Sense::Negative) || terms(0).min(terms(1)) > 1 || way_back())
+    (view.context.sentence.has(Sense::Negative) || terms(0).min(terms(1)) > 1 || way_back())
         .then_some(Move::Negate)
 }
 
 /// Shifts and stretches by the numbers that the sentence names, or by the latest values.
-fn numbered(case: &Case) -> Vec<Move> {
-    let said = |sense: Sense| case.context.sentence.has(sense);
+fn numbered(view: &StatementView) -> Vec<Move> {
+    let says = |sense: Sense| view.context.sentence.has(sense);
     let mut steps: Vec<Move> = Vec::new();
-    for number in case
+    for number in view
         .context
         .numbers
         .iter()
         .take(RECENT)
         .filter(|number| !number.is_zero())
     {
-        if said(Sense::Shift) {
-            steps.push(Move::Shift(if said(Sense::Increase) {
+        if says(Sense::Shift) {
+            steps.push(Move::Shift(if says(Sense::Increase) {
                 -number
             } else {
                 number.clone()
             }));
         }
-        if said(Sense::Root) && (said(Sense::Multiply) || said(Sense::Divide)) && !number.is_one() {
+        if says(Sense::Root) && (says(Sense::Multiply) || says(Sense::Divide)) && !number.is_one() {
             steps.extend(
                 [Some(number.clone()), number.recip()]
                     .into_iter()
@@ -272,17 +273,17 @@ fn numbered(case: &Case) -> Vec<Move> {
 }
 
 /// The divisor that this very sentence names: "dividing by x - 2, we get …".
-fn stated_divisor(case: &Case) -> Option<Poly> {
-    let before = case
+fn stated_divisor(view: &StatementView) -> Option<Poly> {
+    let before = view
         .behind
         .last()
-        .filter(|before| before.sentence == case.placed.sentence)?;
-    let aside = case
+        .filter(|before| before.sentence == view.placed.sentence)?;
+    let aside = view
         .ledger
         .asides
         .last()
         .filter(|aside| aside.span == before.statement.span)?;
-    let is_said = case.context.sentence.has(Sense::Divide) && case.context.role == Role::Derived;
+    let is_said = view.context.sentence.has(Sense::Divide) && view.context.role == Role::Derived;
     aside
         .ratio
         .polynomial()
@@ -290,10 +291,10 @@ fn stated_divisor(case: &Case) -> Option<Poly> {
 }
 
 /// The moves that lower the degree.
-fn lowering(case: &Case, source: &Candidate, wanted: &Wanted) -> Vec<Move> {
+fn lowering(view: &StatementView, source: &Candidate, wanted: &Wanted) -> Vec<Move> {
     let poly = &source.poly.right;
     let mut steps: Vec<Move> = Vec::new();
-    let named = case
+    let named = view
         .ledger
         .asides
         .iter()

@@ -2,14 +2,15 @@
 
 use super::PolynomialClaim;
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::moves::Candidate;
+use crate::audit::methods::opinion::{Opinion, Step};
 use crate::audit::methods::thresholds::{DEEP_SOURCES, EXACT};
 use crate::audit::methods::tracked::Tracked;
+use crate::audit::methods::view::StatementView;
 
 /// An equation that divides an earlier one exactly.
-pub fn exact(case: &Case, claim: &PolynomialClaim) -> Option<Opinion> {
+pub fn exact(view: &StatementView, claim: &PolynomialClaim) -> Option<Opinion> {
     let divides = |equation: &Equation| {
         equation
             .poly
@@ -17,19 +18,19 @@ pub fn exact(case: &Case, claim: &PolynomialClaim) -> Option<Opinion> {
             .div_rem(&claim.poly)
             .is_some_and(|division| division.1.is_zero())
     };
-    let (index, source) = case.ledger.recent(DEEP_SOURCES).find(|(_, source)| {
+    let (index, source) = view.ledger.recent(DEEP_SOURCES).find(|(_, source)| {
         source.unknown == claim.sides.unknown && claim.poly.degree() > 0 && divides(source)
     })?;
     let step = Step::new(
         StepKind::Division,
         None,
-        format!("factoring the equation on line {}", case.line(source.span)),
+        format!("factoring the equation on line {}", view.line(source.span)),
         source.span,
     );
     let entry = claim.entry(
-        case,
+        view,
         Tracked::plain(claim.poly.clone()),
         Some((Candidate::of(index, source), StepKind::Division)),
     );
-    Some(Opinion::agrees(case.span(), step, claim.shown(&claim.poly), EXACT).with(entry))
+    Some(Opinion::agrees(view.span(), step, claim.shown(&claim.poly), EXACT).with(entry))
 }

@@ -9,13 +9,14 @@ pub use sides::sides;
 
 use self::search::{Match, binds, search};
 use self::sides::Sides;
-use super::case::{Case, Opinion, Reservation, Step, Trust};
 use super::figure::Closeness;
 use super::fit::{Fit, Scaling};
 use super::ledger::{Entry, Equation};
 use super::moves::{Candidate, Move, Wanted};
+use super::opinion::{Opinion, Reservation, Step, Trust};
 use super::thresholds::{BARE_MISS, DERIVED_MISS, EXACT, RECENT, STATED_MISS};
 use super::tracked::{Slot, Tracked};
+use super::view::StatementView;
 use crate::audit::kind::StepKind;
 use crate::math::{Poly, Rat};
 use crate::notation::{Expr, Name, Ratio, Slip, SlipKind, Terms};
@@ -30,9 +31,19 @@ pub struct PolynomialClaim<'a> {
     pub wanted: Wanted,
 }
 
+/// Whether it is part of the work, however it is introduced: an equation in a letter that the work has
+/// brought in, a resolvent, a derivative, or a numbered member of a chain.
+fn is_auxiliary(view: &StatementView, sides: &Sides, claim: &PolynomialClaim) -> bool {
+    let first = view.ledger.equations.first();
+    first.is_some_and(|first| first.unknown != sides.unknown)
+        && view.ledger.named(sides.unknown).is_some()
+        || sides.name.is_some_and(|name| name != Name::of(name.letter))
+        || super::list::is_auxiliary(view, &claim.wanted, &claim.poly)
+}
+
 /// `None` if the statement is no polynomial after all.
-pub fn judge(case: &Case, sides: &Sides) -> Option<Opinion> {
-    let claim = PolynomialClaim::of(case, sides)?;
+pub fn judge(view: &StatementView, sides: &Sides) -> Option<Opinion> {
+    let claim = PolynomialClaim::of(view, sides)?;
     if claim.poly.is_zero() {
         let step = Step {
             kind: StepKind::Identity,
@@ -40,38 +51,28 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Opinion> {
             ..Step::default()
         };
         return Some(Opinion::agrees(
-            case.span(),
+            view.span(),
             step,
             "the same on both sides".into(),
             EXACT,
         ));
     }
-    if let Some(opinion) = product::identity(case, &claim) {
+    if let Some(opinion) = product::identity(view, &claim) {
         return Some(opinion);
     }
-    let alone = case.chain.members.len() == 1;
+    let alone = view.chain.members.len() == 1;
     // `A_2 = -2B` is a formula in letters, and no polynomial to be solved.
     let is_formula = !claim.wanted.is_equation
         && claim.wanted.terms < 2
-        && !case.ledger.is_unknown(sides.unknown);
-    if is_formula || (alone && (claim.wanted.terms < 2 || case.placed.tabular)) {
+        && !view.ledger.is_unknown(sides.unknown);
+    if is_formula || (alone && (claim.wanted.terms < 2 || view.placed.tabular)) {
         return Some(Opinion::default());
     }
-    let role = role(case, sides);
-    // An equation in a letter that the work has brought in is part of that work.
-    let auxiliary = case
-        .ledger
-        .equations
-        .first()
-        .is_some_and(|first| first.unknown != sides.unknown)
-        && case.ledger.named(sides.unknown).is_some();
-    let auxiliary = auxiliary
-        || (role == Role::Proposed && super::list::is_auxiliary(case, &claim.wanted, &claim.poly));
-    // So is a derivative, or a numbered member of a chain.
-    let auxiliary = auxiliary || sides.name.is_some_and(|name| name != Name::of(name.letter));
-    let proposed =
-        !alone && (case.ledger.equations.is_empty() || (role == Role::Proposed && !auxiliary));
-    let (best, tried) = search(case, &claim, proposed);
+    let role = role(view, sides);
+    let proposed = !alone
+        && (view.ledger.equations.is_empty()
+            || (role == Role::Proposed && !is_auxiliary(view, sides, &claim)));
+    let (best, tried) = search(view, &claim, proposed);
     let needed = match role {
         _ if proposed => BARE_MISS,
         Role::Derived => f64::MIN,
@@ -84,73 +85,73 @@ pub fn judge(case: &Case, sides: &Sides) -> Option<Opinion> {
         // The `n - 1` of "n - 1 roots" is what enough steps may make of any equation.
         Some(found)
             if alone
-                && !case.ledger.is_unknown(sides.unknown)
+                && !view.ledger.is_unknown(sides.unknown)
                 && found.candidate.route.len() > 1 =>
         {
             None
         }
         Some(found) if found.fit.closeness != Closeness::Differs => {
             (found.fit.digits - tried >= needed && announced(&found))
-                .then(|| claim.follows(case, found))
+                .then(|| claim.follows(view, found))
         }
-        Some(found) if proposed && !is_deduced(case, &found) => None,
+        Some(found) if proposed && !is_deduced(view, &found) => None,
         Some(found) if alone && role != Role::Derived && found.candidate.trust == Trust::Guess => {
             None
         }
         // The terms in the unknown may be spoken of without the constant.
         Some(found) if alone && found.fit.missing == [0] => None,
-        Some(found) if claim.terms.is_some() => claim.differs(case, found, tried, role),
+        Some(found) if claim.terms.is_some() => claim.differs(view, found, tried, role),
         _ => None,
     };
     let fallback = || {
-        if proposed && claim.wanted.degree > 1 && case.ledger.quiet <= 1 {
-            return factor::exact(case, &claim).filter(|_| claim.terms.is_none());
+        if proposed && claim.wanted.degree > 1 && view.ledger.quiet <= 1 {
+            return factor::exact(view, &claim).filter(|_| claim.terms.is_none());
         }
         (!proposed && !alone).then(|| {
-            factor::exact(case, &claim).or_else(|| product::misprinted(case, &claim, role))
+            factor::exact(view, &claim).or_else(|| product::misprinted(view, &claim, role))
         })?
     };
     Some(
         opinion
             .or_else(fallback)
-            .unwrap_or_else(|| claim.underived(case, role, proposed)),
+            .unwrap_or_else(|| claim.underived(view, role, proposed)),
     )
 }
 
 /// Whether an equation that the words seem to propose is rather a miscopied step of the work in
 /// hand: "putting x = y + 1, we get from the proposed equation …". A near repetition never is.
-fn is_deduced(case: &Case, found: &Match) -> bool {
+fn is_deduced(view: &StatementView, found: &Match) -> bool {
     let repetition = found.candidate.is_restatement() && found.fit.scale.is_one();
-    case.context.sentence.has(Sense::Derived)
+    view.context.sentence.has(Sense::Derived)
         && !repetition
         && (found.candidate.trust == Trust::Stated
-            || (case.ledger.quiet <= 1 && found.fit.digits >= 2.0 * BARE_MISS))
+            || (view.ledger.quiet <= 1 && found.fit.digits >= 2.0 * BARE_MISS))
 }
 
 /// "Let x³ - 2 = 0" proposes; in "putting x = y + 1, y³ + … = 0" the cue was spent on x.
-fn role(case: &Case, sides: &Sides) -> Role {
-    let is_constant = |name: &Name| *name != sides.unknown && case.ledger.value(*name).is_some();
-    if sides.left.names().iter().any(is_constant) && case.context.role != Role::Derived {
+fn role(view: &StatementView, sides: &Sides) -> Role {
+    let is_constant = |name: &Name| *name != sides.unknown && view.ledger.value(*name).is_some();
+    if sides.left.names().iter().any(is_constant) && view.context.role != Role::Derived {
         return Role::Unstated;
     }
-    let named = case.chain.members.iter().all(|member| !member.is_zero())
-        && case.chain.members.iter().any(|member| {
+    let named = view.chain.members.iter().all(|member| !member.is_zero())
+        && view.chain.members.iter().any(|member| {
             member.name().is_some() || matches!(member.kind, crate::notation::Kind::Call(..))
         });
     // "If f(x) = x³ - 7x - 7" sets a problem, and "if we take f(x) = …" is a step.
-    let said = case.context.sentence;
+    let sentence = view.context.sentence;
     let is_posed = sides.name == Some(Name::of('f'))
-        && said.has(Sense::Condition)
-        && !said.has(Sense::Speaker)
-        && !said.has(Sense::Operation);
-    match (case.context.role, case.context.inherited) {
+        && sentence.has(Sense::Condition)
+        && !sentence.has(Sense::Speaker)
+        && !sentence.has(Sense::Operation);
+    match (view.context.role, view.context.inherited) {
         (Role::Supposed, true) => Role::Derived,
         (Role::Proposed | Role::Supposed, _)
-            if case.context.sentence.has(Sense::Reciprocal) && !case.context.is_task() =>
+            if view.context.sentence.has(Sense::Reciprocal) && !view.context.is_task() =>
         {
             Role::Derived
         }
-        (Role::Supposed, false) if case.context.in_passing => Role::Derived,
+        (Role::Supposed, false) if view.context.in_passing => Role::Derived,
 
         (Role::Supposed, false) if named && !is_posed => Role::Unstated,
         (Role::Supposed, false) => Role::Proposed,
@@ -159,8 +160,8 @@ fn role(case: &Case, sides: &Sides) -> Role {
 }
 
 impl<'a> PolynomialClaim<'a> {
-    pub fn of(case: &Case, sides: &'a Sides<'a>) -> Option<PolynomialClaim<'a>> {
-        let poly = expand(case, sides.left, sides.right, sides.unknown)?;
+    pub fn of(view: &StatementView, sides: &'a Sides<'a>) -> Option<PolynomialClaim<'a>> {
+        let poly = expand(view, sides.left, sides.right, sides.unknown)?;
         let terms = match sides.right {
             Some(right) => Terms::equation(sides.left, right, sides.unknown),
             None => Terms::of(sides.left, sides.unknown),
@@ -289,12 +290,12 @@ impl<'a> PolynomialClaim<'a> {
 
     fn entry(
         &self,
-        case: &Case,
+        view: &StatementView,
         poly: Tracked<Poly>,
         from: Option<(Candidate, StepKind)>,
     ) -> Entry {
-        let mut equation = Equation::new(poly, self.sides.unknown, case.span());
-        (equation.name, equation.label) = (self.sides.name, case.placed.label.clone());
+        let mut equation = Equation::new(poly, self.sides.unknown, view.span());
+        (equation.name, equation.label) = (self.sides.name, view.placed.label.clone());
         if let Some((candidate, kind)) = from {
             (equation.source, equation.route, equation.kind) =
                 (candidate.source, candidate.route, kind);
@@ -302,30 +303,36 @@ impl<'a> PolynomialClaim<'a> {
         Entry::Equation(equation)
     }
 
-    fn follows(&self, case: &Case, found: Match) -> Opinion {
-        let step = found.candidate.step(case);
+    fn follows(&self, view: &StatementView, found: Match) -> Opinion {
+        let step = found.candidate.step(view);
         let kind = step.kind;
-        let poly = self.tracked(&found, case.id);
+        let poly = self.tracked(&found, view.id);
         let computed = self.shown(&poly.right);
         Opinion::follows(
-            case.span(),
+            view.span(),
             step,
             computed,
             found.fit.closeness,
             found.standing,
             found.fit.digits,
         )
-        .with(self.entry(case, poly, Some((found.candidate, kind))))
+        .with(self.entry(view, poly, Some((found.candidate, kind))))
     }
 
-    fn differs(&self, case: &Case, found: Match, tried: f64, role: Role) -> Option<Opinion> {
+    fn differs(
+        &self,
+        view: &StatementView,
+        found: Match,
+        tried: f64,
+        role: Role,
+    ) -> Option<Opinion> {
         let terms = self.terms.as_ref()?;
         let faults = found.fit.faults(
             terms,
             found.candidate.poly.get(found.slot),
             &self.sides.unknown.to_string(),
-            case.source(),
-            case.point(),
+            view.source(),
+            view.point(),
         );
         let unexplained = faults
             .iter()
@@ -340,16 +347,16 @@ impl<'a> PolynomialClaim<'a> {
             _ => (BARE_MISS, terms.terms.len() / 4),
         };
         let weight = found.fit.digits - tried;
-        let is_stated = binds(case, self, &found);
+        let is_stated = binds(view, self, &found);
         if !is_stated && (weight < STATED_MISS || unexplained > allowed.max(1)) {
             return None;
         }
-        let step = found.candidate.step(case);
+        let step = found.candidate.step(view);
         let kind = step.kind;
-        let poly = self.tracked(&found, case.id);
+        let poly = self.tracked(&found, view.id);
         let (headlines, parts): (Vec<String>, Vec<Vec<Slip>>) = faults.into_iter().unzip();
         let mut opinion = Opinion::differs(
-            case.span(),
+            view.span(),
             step,
             self.shown(&poly.right),
             headlines.join(", and "),
@@ -363,7 +370,7 @@ impl<'a> PolynomialClaim<'a> {
             .candidate
             .source
             .filter(|at| *at > 0)
-            .and_then(|at| case.ledger.equations.get(at));
+            .and_then(|at| view.ledger.equations.get(at));
         let unsure = dropped_terms || source.is_some_and(|source| source.kind == StepKind::Given);
         let plain = !opinion.slips.is_empty() && !opinion.slips.contains(&SlipKind::Figures);
         opinion.doubt = match found.candidate.trust {
@@ -383,18 +390,18 @@ impl<'a> PolynomialClaim<'a> {
             _ if weight < needed || (unsure && !plain) => Some(Reservation::Witness),
             _ => None,
         };
-        Some(opinion.with(self.entry(case, poly, Some((found.candidate, kind)))))
+        Some(opinion.with(self.entry(view, poly, Some((found.candidate, kind)))))
     }
 
     /// Textbooks go from one equation to the next with no word to say so. If this is not one after
     /// all, a fault is missed; if it were not taken for one, its work would be laid to the last.
-    fn opens_example(&self, case: &Case, role: Role) -> bool {
+    fn opens_example(&self, view: &StatementView, role: Role) -> bool {
         let (Some(first), Some(last)) =
-            (case.ledger.equations.first(), case.ledger.equations.last())
+            (view.ledger.equations.first(), view.ledger.equations.last())
         else {
             return false;
         };
-        let related = case
+        let related = view
             .ledger
             .substitutions
             .iter()
@@ -402,9 +409,9 @@ impl<'a> PolynomialClaim<'a> {
             .take(RECENT)
             .any(|by| by.span > last.span && by.old == first.unknown);
         role == Role::Unstated
-            && case.ledger.quiet > 0
+            && view.ledger.quiet > 0
             && !related
-            && case
+            && view
                 .ledger
                 .condition
                 .is_none_or(|condition| condition < last.span)
@@ -419,34 +426,39 @@ impl<'a> PolynomialClaim<'a> {
     }
 
     /// A polynomial that follows from nothing is taken as it stands.
-    fn underived(&self, case: &Case, role: Role, proposed: bool) -> Opinion {
-        let alone = case.chain.members.len() == 1;
+    fn underived(&self, view: &StatementView, role: Role, proposed: bool) -> Opinion {
+        let alone = view.chain.members.len() == 1;
         if alone || self.poly.degree() == 0 {
             return Opinion::default();
         }
         let opinion = match role {
-            _ if proposed || self.opens_example(case, role) => Opinion {
+            _ if proposed || self.opens_example(view, role) => Opinion {
                 proposes: true,
                 ..Opinion::default()
             },
             Role::Derived => Opinion::unchecked(
-                case.span(),
+                view.span(),
                 StepKind::Equation,
                 "no known step leads to it from the equations before it",
             ),
             _ => Opinion::unchecked(
-                case.span(),
+                view.span(),
                 StepKind::Equation,
                 "it follows from nothing before it, and may be a new equation",
             ),
         };
-        opinion.with(self.entry(case, Tracked::plain(self.poly.clone()), None))
+        opinion.with(self.entry(view, Tracked::plain(self.poly.clone()), None))
     }
 }
 
 /// The two sides as one polynomial, with the example's constants put in.
-pub fn expand(case: &Case, left: &Expr, right: Option<&Expr>, unknown: Name) -> Option<Poly> {
-    let expanded = case.ledger.tracked(None, |scope| match right {
+pub fn expand(
+    view: &StatementView,
+    left: &Expr,
+    right: Option<&Expr>,
+    unknown: Name,
+) -> Option<Poly> {
+    let expanded = view.ledger.tracked(None, |scope| match right {
         Some(right) => Ratio::equation(left, right, unknown, scope),
         None => Ratio::of(left, unknown, scope)?.polynomial(),
     });

@@ -3,17 +3,18 @@
 use super::sides::Sides;
 use super::{PolynomialClaim, expand};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::fit::{Fit, Scaling};
 use crate::audit::methods::moves::{self, Candidate};
+use crate::audit::methods::opinion::{Opinion, Step};
 use crate::audit::methods::thresholds::BARE_MISS;
 use crate::audit::methods::tracked::Tracked;
+use crate::audit::methods::view::StatementView;
 use crate::audit::methods::{figure, list};
 use crate::math::{self, Poly, Rat};
 use crate::notation::{Expr, Figure, Kind, Slip, SlipKind, Terms, neighbours};
 use crate::prose::{Role, Sense};
 
-pub fn misprinted(case: &Case, claim: &PolynomialClaim, role: Role) -> Option<Opinion> {
+pub fn misprinted(view: &StatementView, claim: &PolynomialClaim, role: Role) -> Option<Opinion> {
     let Sides {
         left,
         right,
@@ -26,12 +27,12 @@ pub fn misprinted(case: &Case, claim: &PolynomialClaim, role: Role) -> Option<Op
     } else {
         2.0 * BARE_MISS
     };
-    if claim.terms.is_some() || case.is_trial || (figures as f64) < needed {
+    if claim.terms.is_some() || view.is_trial || (figures as f64) < needed {
         return None;
     }
     let candidates: Vec<Candidate> = [moves::stated, list::polynomials]
         .iter()
-        .flat_map(|stage| stage(case, &claim.wanted))
+        .flat_map(|stage| stage(view, &claim.wanted))
         .filter(|candidate| {
             candidate.poly.right.degree() > 1
                 && candidate.poly.right.degree() <= claim.wanted.degree + 1
@@ -41,12 +42,12 @@ pub fn misprinted(case: &Case, claim: &PolynomialClaim, role: Role) -> Option<Op
         .iter()
         .map(|candidate| candidate.poly.working().monic())
         .collect();
-    let mut mended = mendings(case, left, &targets, &|left| {
-        expand(case, left, right, unknown)
+    let mut mended = mendings(view, left, &targets, &|left| {
+        expand(view, left, right, unknown)
     });
     if let Some(right) = right {
-        mended.extend(mendings(case, right, &targets, &|right| {
-            expand(case, left, Some(right), unknown)
+        mended.extend(mendings(view, right, &targets, &|right| {
+            expand(view, left, Some(right), unknown)
         }));
     }
     if mended
@@ -57,16 +58,16 @@ pub fn misprinted(case: &Case, claim: &PolynomialClaim, role: Role) -> Option<Op
     }
     let first = mended.first()?;
     let candidate = candidates.get(first.target)?;
-    let step = candidate.step(case);
+    let step = candidate.step(view);
     let poly = Tracked {
         right: first.poly.clone(),
         rounded: None,
-        printed: Some((claim.poly.clone(), case.id)),
+        printed: Some((claim.poly.clone(), view.id)),
     };
-    let entry = claim.entry(case, poly, Some((candidate.clone(), step.kind)));
+    let entry = claim.entry(view, poly, Some((candidate.clone(), step.kind)));
     let slips: Vec<Slip> = mended.iter().map(|found| found.slip.clone()).collect();
     let mut opinion = Opinion::differs(
-        case.span(),
+        view.span(),
         step,
         claim.shown(&first.poly),
         first.headline.clone(),
@@ -74,7 +75,7 @@ pub fn misprinted(case: &Case, claim: &PolynomialClaim, role: Role) -> Option<Op
     );
     // "Dividing by 25, this becomes …" says which equation it repeats.
     opinion.finding.as_mut()?.is_stated = candidate.is_restatement()
-        && case
+        && view
             .context
             .sentence
             .has_any(&[Sense::Divide, Sense::Multiply]);
@@ -83,7 +84,7 @@ pub fn misprinted(case: &Case, claim: &PolynomialClaim, role: Role) -> Option<Op
 
 /// A product set equal to its expansion, with one term of the expansion wrong. No equation worth
 /// solving comes down to one term, so an identity was meant.
-pub fn identity(case: &Case, claim: &PolynomialClaim) -> Option<Opinion> {
+pub fn identity(view: &StatementView, claim: &PolynomialClaim) -> Option<Opinion> {
     let Sides {
         left,
         right,
@@ -101,7 +102,7 @@ pub fn identity(case: &Case, claim: &PolynomialClaim) -> Option<Opinion> {
                     Terms::of(sum, unknown).filter(|sum| factored && sum.terms.len() > 2)?,
                 ))
             })?;
-    let due = expand(case, product, None, unknown)?;
+    let due = expand(view, product, None, unknown)?;
     let step = Step {
         kind: StepKind::Identity,
         text: "multiplying out".into(),
@@ -118,8 +119,8 @@ pub fn identity(case: &Case, claim: &PolynomialClaim) -> Option<Opinion> {
                 &printed,
                 &due,
                 &unknown.to_string(),
-                case.source(),
-                case.point(),
+                view.source(),
+                view.point(),
             )
             .try_into()
             .ok()?;
@@ -128,11 +129,11 @@ pub fn identity(case: &Case, claim: &PolynomialClaim) -> Option<Opinion> {
     // With a factor wrong it could be a true equation of lower degree, unless it is a deduction.
     let one_factor = || -> Option<(String, Vec<Slip>)> {
         let sum = printed.polynomial();
-        (case.context.role == Role::Derived && claim.poly.degree() < sum.degree()).then_some(())?;
+        (view.context.role == Role::Derived && claim.poly.degree() < sum.degree()).then_some(())?;
         let mends = |(changed, _): &(Expr, Slip)| {
-            expand(case, changed, None, unknown).as_ref() == Some(&sum)
+            expand(view, changed, None, unknown).as_ref() == Some(&sum)
         };
-        let slips: Vec<Slip> = case
+        let slips: Vec<Slip> = view
             .neighbours(product)
             .filter(mends)
             .map(|pair| pair.1)
@@ -144,7 +145,7 @@ pub fn identity(case: &Case, claim: &PolynomialClaim) -> Option<Opinion> {
     };
     let (headline, slips) = one_term().or_else(one_factor)?;
     Some(Opinion::differs(
-        case.span(),
+        view.span(),
         step,
         computed,
         headline,
@@ -161,7 +162,7 @@ struct MendedSides {
 
 /// Every change of one sign, exponent or number in `side` after which `whole` is a target.
 fn mendings(
-    case: &Case,
+    view: &StatementView,
     side: &Expr,
     targets: &[Poly],
     whole: &dyn Fn(&Expr) -> Option<Poly>,
@@ -185,7 +186,7 @@ fn mendings(
         }
     };
     let of_form = |kind: SlipKind| kind < SlipKind::Digit && kind != SlipKind::LostPoint;
-    for (changed, slip) in neighbours(side, case.source()).filter(|pair| of_form(pair.1.kind)) {
+    for (changed, slip) in neighbours(side, view.source()).filter(|pair| of_form(pair.1.kind)) {
         let headline = format!("it holds but for {}", slip.kind.described());
         offer(&changed, slip, headline);
     }
@@ -205,7 +206,7 @@ fn mendings(
             .filter(|value| value.is_integer() || numeral.numeral().is_none())
         {
             let slip = Figure::of(numeral).and_then(|figure| {
-                figure::mend(&figure, &value.clone().into(), case.source(), case.point())
+                figure::mend(&figure, &value.clone().into(), view.source(), view.point())
             });
             if let (Some(changed), Some(slip)) = (with(value.clone()), slip) {
                 offer(
@@ -213,7 +214,7 @@ fn mendings(
                     slip,
                     format!(
                         "for {} read {}",
-                        numeral.span.of(case.source()),
+                        numeral.span.of(view.source()),
                         figure::spelled(&value, true)
                     ),
                 );

@@ -1,13 +1,14 @@
 //! Finds the candidate that a printed polynomial fits best.
 
 use super::PolynomialClaim;
-use crate::audit::methods::case::{Case, Standing, Trust};
 use crate::audit::methods::figure::Closeness;
 use crate::audit::methods::fit::Fit;
 use crate::audit::methods::list;
 use crate::audit::methods::moves::{self, Candidate, Move, Wanted};
+use crate::audit::methods::opinion::{Standing, Trust};
 use crate::audit::methods::thresholds::{DERIVED_MISS, EXACT};
 use crate::audit::methods::tracked::Slot;
+use crate::audit::methods::view::StatementView;
 use crate::notation::Terms;
 use crate::prose::Role;
 use crate::source::Span;
@@ -21,8 +22,12 @@ pub struct Match {
 }
 
 /// The best match, and log10 of how many candidates it took. Cheap and likely ones come first.
-pub fn search(case: &Case, claim: &PolynomialClaim, proposed: bool) -> (Option<Match>, f64) {
-    let stages: [fn(&Case, &Wanted) -> Vec<Candidate>; 5] = [
+pub fn search(
+    view: &StatementView,
+    claim: &PolynomialClaim,
+    proposed: bool,
+) -> (Option<Match>, f64) {
+    let stages: [fn(&StatementView, &Wanted) -> Vec<Candidate>; 5] = [
         moves::stated,
         list::polynomials,
         moves::single,
@@ -44,8 +49,8 @@ pub fn search(case: &Case, claim: &PolynomialClaim, proposed: bool) -> (Option<M
             0.0
         };
         (
-            binds(case, claim, found) || exact,
-            binds(case, claim, found),
+            binds(view, claim, found) || exact,
+            binds(view, claim, found),
             found.fit.digits - tried + favour - carried
                 + if found.fit.closeness == Closeness::Differs {
                     0.0
@@ -55,7 +60,7 @@ pub fn search(case: &Case, claim: &PolynomialClaim, proposed: bool) -> (Option<M
         )
     };
     for stage in stages.iter().take(if proposed { 1 } else { stages.len() }) {
-        let candidates: Vec<Candidate> = stage(case, &claim.wanted)
+        let candidates: Vec<Candidate> = stage(view, &claim.wanted)
             .into_iter()
             .filter(|candidate| {
                 candidate
@@ -68,7 +73,7 @@ pub fn search(case: &Case, claim: &PolynomialClaim, proposed: bool) -> (Option<M
         for found in candidates
             .into_iter()
             .filter_map(|candidate| compare(claim, candidate))
-            .filter(|found| !is_spoken_for(case, claim, found))
+            .filter(|found| !is_spoken_for(view, claim, found))
         {
             let odds: f64 = if found.candidate.trust == Trust::Guess {
                 (tried as f64).log10()
@@ -90,12 +95,12 @@ pub fn search(case: &Case, claim: &PolynomialClaim, proposed: bool) -> (Option<M
 }
 
 /// Where a sentence reduces two like equations, the first is only near the source of the second.
-fn is_spoken_for(case: &Case, claim: &PolynomialClaim, found: &Match) -> bool {
+fn is_spoken_for(view: &StatementView, claim: &PolynomialClaim, found: &Match) -> bool {
     let fit_of_next = || {
-        let next = case
+        let next = view
             .ahead
             .first()
-            .filter(|it| it.sentence == case.placed.sentence)?;
+            .filter(|it| it.sentence == view.placed.sentence)?;
         let [left, right] = next.chain()?.members.as_array()?;
         let terms = Terms::equation(left, right, claim.wanted.unknown)?;
         Fit::of(&terms, &found.candidate.poly.right, found.candidate.scaling)
@@ -105,18 +110,18 @@ fn is_spoken_for(case: &Case, claim: &PolynomialClaim, found: &Match) -> bool {
         && found
             .candidate
             .source
-            .is_some_and(|it| it > 0 && it + 1 == case.ledger.equations.len())
+            .is_some_and(|it| it > 0 && it + 1 == view.ledger.equations.len())
         && fit_of_next().is_some_and(|it| it.closeness == Closeness::Agrees)
 }
 
 /// Whether the sentence names the step that is said to give this very equation. Then no other step
 /// that happens to fit will do.
-pub fn binds(case: &Case, claim: &PolynomialClaim, found: &Match) -> bool {
-    let opening = case.opening();
+pub fn binds(view: &StatementView, claim: &PolynomialClaim, found: &Match) -> bool {
+    let opening = view.opening();
     let is_said =
         |span: Span| opening.is_some_and(|first| first.statement.span.start <= span.start);
     found.candidate.trust == Trust::Stated
-        && case.context.role == Role::Derived
+        && view.context.role == Role::Derived
         && !claim.wanted.has_decimals
         && found.candidate.poly.right.degree() == claim.wanted.degree
         && match found.candidate.route.as_slice() {

@@ -1,7 +1,7 @@
 //! Reads a statement as a polynomial in one unknown, perhaps with a name.
 
-use crate::audit::methods::case::Case;
 use crate::audit::methods::thresholds::SOURCES;
+use crate::audit::methods::view::StatementView;
 use crate::notation::{Expr, Kind, Name};
 
 /// A polynomial claim, in the parts that were printed.
@@ -13,13 +13,13 @@ pub struct Sides<'a> {
     pub name: Option<Name>,
 }
 
-pub fn sides<'a>(case: &Case<'a>) -> Option<Sides<'a>> {
-    let members = &case.chain.members;
+pub fn sides<'a>(view: &StatementView<'a>) -> Option<Sides<'a>> {
+    let members = &view.chain.members;
     let named = members
         .iter()
         .enumerate()
         .filter(|_| members.len() > 1)
-        .find_map(|(at, member)| Some((at, name(case, member)?)));
+        .find_map(|(at, member)| Some((at, name(view, member)?)));
     let rest: Vec<&'a Expr> = members
         .iter()
         .enumerate()
@@ -29,7 +29,7 @@ pub fn sides<'a>(case: &Case<'a>) -> Option<Sides<'a>> {
     let name = named.map(|named| named.1);
     let mut unknowns: Vec<Name> = rest
         .iter()
-        .flat_map(|member| case.variables(member))
+        .flat_map(|member| view.variables(member))
         .collect();
     unknowns.sort();
     unknowns.dedup();
@@ -38,7 +38,7 @@ pub fn sides<'a>(case: &Case<'a>) -> Option<Sides<'a>> {
         unknowns = rest[0].names();
     }
     let kin = |name: Name| {
-        case.ledger
+        view.ledger
             .recent(SOURCES)
             .find(|pair| pair.1.name.is_some_and(|other| other.letter == name.letter))
     };
@@ -54,7 +54,7 @@ pub fn sides<'a>(case: &Case<'a>) -> Option<Sides<'a>> {
     let is_value = |member: &&Expr| member.name() == Some(unknown);
     let solved = rest.iter().any(is_value)
         && rest.iter().filter(|member| member.holds(unknown)).count() == 1;
-    if solved || case.chain.continued || members.iter().any(Expr::has_etc) {
+    if solved || view.chain.continued || members.iter().any(Expr::has_etc) {
         return None;
     }
     match rest.as_slice() {
@@ -81,15 +81,15 @@ pub fn sides<'a>(case: &Case<'a>) -> Option<Sides<'a>> {
 }
 
 /// The name that a member gives to a polynomial: `f(x)`, or a capital.
-fn name(case: &Case, member: &Expr) -> Option<Name> {
+fn name(view: &StatementView, member: &Expr) -> Option<Name> {
     match &member.kind {
         // After `a = 2`, `f(a)` is a value.
         Kind::Call(name, argument) => {
             let at = argument.name()?;
-            (case.ledger.is_unknown(at) || case.ledger.value(at).is_none()).then_some(*name)
+            (view.ledger.is_unknown(at) || view.ledger.value(at).is_none()).then_some(*name)
         }
-        Kind::Symbol(name, _) if is_function(case, *name) && !case.ledger.is_unknown(*name) => {
-            let repeated = case
+        Kind::Symbol(name, _) if is_function(view, *name) && !view.ledger.is_unknown(*name) => {
+            let repeated = view
                 .chain
                 .members
                 .iter()
@@ -103,8 +103,8 @@ fn name(case: &Case, member: &Expr) -> Option<Name> {
 }
 
 /// A capital may name a polynomial. So may an `f`, if it has a mark or is set equal to powers.
-fn is_function(case: &Case, name: Name) -> bool {
+fn is_function(view: &StatementView, name: Name) -> bool {
     let has_power = |member: &Expr| member.any(&|kind| matches!(kind, Kind::Power(..)));
     name.letter.is_uppercase()
-        || name.letter == 'f' && (name != Name::of('f') || case.chain.members.iter().any(has_power))
+        || name.letter == 'f' && (name != Name::of('f') || view.chain.members.iter().any(has_power))
 }

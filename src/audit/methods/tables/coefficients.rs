@@ -3,8 +3,8 @@
 
 use super::{Tableau, factors, horner, lists};
 use crate::audit::finding::Verdict;
-use crate::audit::methods::case::Opinion;
-use crate::audit::methods::method::{Method, SentenceCase};
+use crate::audit::methods::method::{Method, SentenceView};
+use crate::audit::methods::opinion::Opinion;
 use crate::notation::RowPoint;
 
 /// More rows than a synthetic division has.
@@ -13,10 +13,10 @@ const CONVINCING_ROWS: usize = 6;
 pub struct InWords;
 
 impl Method for InWords {
-    fn sentence(&self, case: &SentenceCase) -> Vec<Opinion> {
-        let opinions = lists::judge(&case.tableau, case.tokens.clone());
-        match opinions.is_empty() && !case.tableau.is_trial {
-            true => horner::lists::judge(&case.tableau, case.tokens.clone()),
+    fn sentence(&self, view: &SentenceView) -> Vec<Opinion> {
+        let opinions = lists::judge(&view.tableau, view.tokens.clone());
+        match opinions.is_empty() && !view.tableau.is_trial {
+            true => horner::lists::judge(&view.tableau, view.tokens.clone()),
             false => opinions,
         }
     }

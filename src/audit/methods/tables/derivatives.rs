@@ -5,7 +5,7 @@ use super::head::mentioned;
 use super::working::{Grid, Overrides, Scheme};
 use super::{Tableau, without_headings};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Step};
+use crate::audit::methods::opinion::{Opinion, Step};
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{Poly, Rat};
 use crate::methods::sturm;

@@ -4,7 +4,7 @@
 use super::Tableau;
 use super::working::{Grid, Overrides, Scheme};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Step};
+use crate::audit::methods::opinion::{Opinion, Step};
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::Poly;
 use crate::methods::newton;
@@ -49,17 +49,14 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
             .map(coefficients)
             .collect::<Option<_>>()?;
         let work = |given: &Overrides| -> Grid {
-            let row =
-                |at: usize, poly: &Poly| given.row(at, poly.coefficients().iter().rev().cloned());
+            let row = |at: usize, poly: &Poly| given.row(at, poly.descending().into_iter());
             let mut grid = Vec::from_iter(
                 expansions
                     .iter()
                     .enumerate()
                     .map(|(at, it)| row(at, &it[1])),
             );
-            let polys = grid
-                .iter()
-                .map(|row| row.iter().rev().cloned().collect::<Poly>());
+            let polys = grid.iter().map(|row| Poly::from_descending(row));
             let sum = polys.fold(Poly::default(), |sum, poly| &sum + &poly);
             grid.push(row(grid.len(), &sum));
             grid

@@ -5,7 +5,7 @@ use super::head::{self, Head};
 use super::working::{Grid, Judged, Overrides, Scheme};
 use super::{Tableau, without_headings};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Step};
+use crate::audit::methods::opinion::{Opinion, Step};
 use crate::math::{Poly, Rat};
 
 /// Later rows are too long to be printed in full.
@@ -39,7 +39,7 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
 /// From the highest power down, with the first coefficient positive.
 fn row(poly: &Poly) -> Vec<Rat> {
     let poly = poly.times(&Rat::from(i64::from(poly.leading().signum())));
-    poly.coefficients().iter().rev().cloned().collect()
+    poly.descending()
 }
 
 fn rule(tableau: &Tableau, head: &Head, is_negated: bool) -> Option<Judged> {
@@ -54,12 +54,7 @@ fn rule(tableau: &Tableau, head: &Head, is_negated: bool) -> Option<Judged> {
     let work = |given: &Overrides| -> Grid {
         let mut grid = vec![given.row(0, head.numbers.iter().cloned())];
         for at in 1..tableau.rows.len() {
-            let squared = grid[at - 1]
-                .iter()
-                .rev()
-                .cloned()
-                .collect::<Poly>()
-                .root_squares();
+            let squared = Poly::from_descending(&grid[at - 1]).root_squares();
             let squared = if is_negated {
                 squared.negated()
             } else {

@@ -4,7 +4,7 @@ use super::Tableau;
 use super::align::align;
 use super::working::Judged;
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::Opinion;
+use crate::audit::methods::opinion::Opinion;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{Poly, Rat};
 use crate::notation::{Kind, Name, Ratio, Scope};

@@ -5,10 +5,10 @@
 
 use super::Tableau;
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::method::Method;
+use crate::audit::methods::opinion::{Opinion, Step};
 use crate::math::Rat;
-use crate::notation::{Kind, Letters, Multinomial, Name, Term};
+use crate::notation::{Kind, Multinomial, Name, Term};
 use crate::source::Span;
 
 /// The fewest terms of the first row, and the fewest rows that must follow from it.
@@ -64,7 +64,7 @@ fn rows(tableau: &Tableau) -> Vec<LiteralRow> {
         .take_while(|it| it.statement.span.start < tableau.span.end);
     let value = |term: &Term| {
         let sign = Rat::from(if term.sign.is_minus(false) { -1 } else { 1 });
-        Some(Multinomial::of(&term.expr)?.times(&constant(sign))).filter(|it| it.number().is_none())
+        Some(Multinomial::of(&term.expr)?.times(&sign.into())).filter(|it| it.number().is_none())
     };
     let rows = own.map_while(|placed| {
         let [member] = placed.chain()?.members.as_array()?;
@@ -103,10 +103,6 @@ fn is_of_squares(first: &[Multinomial], row: &[Multinomial], distance: usize) ->
         _ => 2,
     };
     let pairs = first.iter().zip(first.iter().skip(2 * distance));
-    let products = pairs.map(|(one, other)| one.times(other).times(&constant(times.into())));
+    let products = pairs.map(|(one, other)| one.times(other).times(&Rat::from(times).into()));
     products.take(row.len()).eq(row.iter().cloned())
-}
-
-fn constant(value: Rat) -> Multinomial {
-    Multinomial::term(Letters::new(), value)
 }

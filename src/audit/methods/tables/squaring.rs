@@ -8,7 +8,7 @@ use super::Tableau;
 use super::head::{self, Head};
 use super::working::{Grid, Judged, Overrides, Scheme};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Step};
+use crate::audit::methods::opinion::{Opinion, Step};
 use crate::math::{Poly, Rat};
 
 pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
@@ -18,7 +18,7 @@ pub fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
     if first.cells.len() < 2 {
         return None;
     }
-    let descending = |poly: &Poly| Some(poly.coefficients().iter().rev().cloned().collect());
+    let descending = |poly: &Poly| Some(poly.descending());
     let either = |head: &Head| {
         let ways = [false, true].into_iter();
         let judged = ways.filter_map(|alternate| rule(tableau, head, alternate));

@@ -7,7 +7,7 @@ use super::Tableau;
 use super::align::align;
 use super::working::listed;
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Standing, Step};
+use crate::audit::methods::opinion::{Opinion, Standing, Step};
 use crate::math::Rat;
 use crate::notation::Row;
 

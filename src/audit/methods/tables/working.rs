@@ -7,7 +7,7 @@
 
 use super::Tableau;
 use super::align::{Alignment, Miss, align};
-use crate::audit::methods::case::{Opinion, Standing, Step};
+use crate::audit::methods::opinion::{Opinion, Standing, Step};
 use crate::math::Rat;
 use crate::notation::{Cell, Row, Slip};
 
@@ -25,7 +25,7 @@ pub type Grid = Vec<Vec<Rat>>;
 pub struct Overrides(Vec<(usize, usize, Rat)>);
 
 pub struct Scheme<'a> {
-    /// Computes at least as many rows as are printed, passing each number through `Given::or`.
+    /// Computes at least as many rows as are printed, passing each number through `Overrides::or`.
     pub work: &'a dyn Fn(&Overrides) -> Grid,
     /// How the row at an index is got.
     pub step: &'a dyn Fn(usize) -> Step,

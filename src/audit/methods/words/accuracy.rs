@@ -5,11 +5,9 @@ use super::pairs::{MOST_PLACES, Pairs, Unit};
 use super::{Setting, differs, unsure};
 use crate::audit::finding::{Cause, Verdict};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::Closeness;
 use crate::audit::methods::ledger::Equation;
-use crate::audit::methods::thresholds::CLOSE_UNITS;
-use crate::math::Rat;
+use crate::audit::methods::opinion::{Opinion, Standing, Step};
 use crate::plural::counted;
 use crate::prose::assertions::{Accuracy, Assertion, Extent};
 
@@ -24,14 +22,14 @@ const OVERSTATEMENT: u32 = 2;
 struct AccuracyTrial<'a> {
     against: &'a Equation,
     /// The roots or the coefficients, as the words say, and then the others.
-    said: Pairs,
+    stated: Pairs,
     other: Pairs,
 }
 
-pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Accuracy) -> Option<Opinion> {
-    scene.before(assertion.span).next()?;
+pub fn judge(setting: &Setting, assertion: &Assertion, claim: &Accuracy) -> Option<Opinion> {
+    setting.before(assertion.span).next()?;
     let unknown = || {
-        (!scene.has_left(assertion.span)).then(|| {
+        (!setting.has_left(assertion.span)).then(|| {
             Opinion::unchecked(
                 assertion.span,
                 KIND,
@@ -39,25 +37,18 @@ pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Accuracy) -> Option
             )
         })
     };
-    let Some(approximant) = scene.approximant(assertion, claim.value.as_ref()) else {
+    let Some(approximant) = setting.approximant(assertion, claim.value.as_ref()) else {
         return unknown();
     };
-    let printed = approximant.places(scene);
-    let (places, unit) = match (claim.extent, printed) {
-        (Extent::Decimals(places) | Extent::Places(places), _) => {
-            (places.min(MOST_PLACES), Unit::Decimal)
-        }
-        (Extent::AllBut(last), Some(places)) if places > last => {
-            ((places - last).min(MOST_PLACES), Unit::Decimal)
-        }
-        (Extent::Figures(places), _) => (places, Unit::Figure),
-        (Extent::AllBut(_), _) => return unknown(),
+    let printed = approximant.places(setting);
+    let Some((places, unit)) = claimed(claim.extent, printed) else {
+        return unknown();
     };
-    let trials = trials(scene, claim, &approximant, places);
+    let trials = trials(setting, claim, &approximant, places);
     let Some(best) = best(&trials, claim, places, unit) else {
         return unknown();
     };
-    let held = best.said.held(unit, printed.unwrap_or(0).max(places));
+    let held = best.stated.held(unit, printed.unwrap_or(0).max(places));
     let noun = if unit == Unit::Decimal {
         "decimal"
     } else {
@@ -66,10 +57,10 @@ pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Accuracy) -> Option
     let fact = format!(
         "{} ({})",
         counted(held as usize, &format!("good {noun}")),
-        best.said.shown(places.max(printed.unwrap_or(0)) + 1)
+        best.stated.shown(places.max(printed.unwrap_or(0)) + 1)
     );
-    let doing = format!("comparing line {} with", scene.line(approximant.span()));
-    let mut step = scene.step(KIND, &doing, best.against);
+    let doing = format!("comparing line {} with", setting.line(approximant.span()));
+    let mut step = setting.step(KIND, &doing, best.against);
     step.rests_on.push(approximant.span());
     let follows = |step: Step, closeness: Closeness, standing: Standing| {
         Some(Opinion::follows(
@@ -81,44 +72,23 @@ pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Accuracy) -> Option
             0.0,
         ))
     };
-    let is_close =
-        |pairs: &Pairs, unit: Unit| pairs.error(places, unit) <= Rat::from(i64::from(CLOSE_UNITS));
     if held >= places {
         return follows(step, Closeness::Agrees, Standing::Clear);
     }
-    if is_close(&best.said, unit) {
+    if best.stated.is_close(places, unit) {
         return follows(step, Closeness::Close, Standing::Clear);
     }
-    let verdict = scene.judged(approximant.span());
-    let mut vouched = verdict.is_some();
+    let verdict = setting.judged(approximant.span());
+    let is_carried = verdict.is_some_and(|it| it.1.verdict == Verdict::Carried);
     if let Approximant::Root(quantity) = &approximant {
-        match verdict {
-            Some((fault, finding)) if finding.verdict == Verdict::Differs => {
-                return follows(step, Closeness::Agrees, Standing::Repeats(fault));
-            }
-            Some((_, finding)) if finding.verdict == Verdict::Carried => {
-                return Some(unsure(assertion, &step, &fact));
-            }
-            _ if unit == Unit::Decimal && quantity.places < places => {
-                return Some(unsure(assertion, &step, &fact));
-            }
-            _ => {}
+        if let Some((fault, _)) = verdict.filter(|it| it.1.verdict == Verdict::Differs) {
+            return follows(step, Closeness::Agrees, Standing::Repeats(fault));
         }
-    } else if verdict.is_some_and(|found| found.1.verdict == Verdict::Carried) {
-        vouched = false;
+        if is_carried || unit == Unit::Decimal && quantity.places < places {
+            return Some(unsure(assertion, &step, &fact));
+        }
     }
-    // Leading ciphers are sometimes counted as figures, and bare "places" may be either kind.
-    let loosely = match claim.extent {
-        Extent::Figures(_) => is_close(&best.said, Unit::Decimal),
-        Extent::Places(_) => is_close(&best.said, Unit::Figure),
-        _ => false,
-    };
-    if !assertion.firm
-        || loosely
-        || (claim.of_roots && is_close(&best.other, unit))
-        || !(scene.is_near() || scene.named(&assertion.subject.pointer).is_some())
-        || !scene.is_vouched(best.against)
-    {
+    if !is_certain(setting, assertion, claim, best, (places, unit)) {
         return Some(unsure(assertion, &step, &fact));
     }
     let headline = format!(
@@ -126,7 +96,7 @@ pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Accuracy) -> Option
         counted(held as usize, noun)
     );
     let mut opinion = differs(assertion, step, fact, headline);
-    if (vouched && 2 * held > places) || held + OVERSTATEMENT >= places {
+    if (verdict.is_some() && !is_carried && 2 * held > places) || held + OVERSTATEMENT >= places {
         let evidence =
             "no slip of copying accounts for the error, so the author overstated the accuracy";
         opinion
@@ -137,6 +107,37 @@ pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Accuracy) -> Option
     Some(opinion)
 }
 
+/// How many decimals or figures are said to hold, of a result that prints so many decimals.
+fn claimed(extent: Extent, printed: Option<u32>) -> Option<(u32, Unit)> {
+    let decimals = match extent {
+        Extent::Figures(figures) => return Some((figures, Unit::Figure)),
+        Extent::Decimals(places) | Extent::Places(places) => places,
+        Extent::AllBut(last) => printed.filter(|places| *places > last)? - last,
+    };
+    Some((decimals.min(MOST_PLACES), Unit::Decimal))
+}
+
+/// Whether the words can mean only what has been found to fail.
+fn is_certain(
+    setting: &Setting,
+    assertion: &Assertion,
+    claim: &Accuracy,
+    best: &AccuracyTrial,
+    (places, unit): (u32, Unit),
+) -> bool {
+    // Leading ciphers are sometimes counted as figures, and bare "places" may be either kind.
+    let loosely = match claim.extent {
+        Extent::Figures(_) => best.stated.is_close(places, Unit::Decimal),
+        Extent::Places(_) => best.stated.is_close(places, Unit::Figure),
+        _ => false,
+    };
+    assertion.firm
+        && !loosely
+        && !(claim.of_roots && best.other.is_close(places, unit))
+        && (setting.is_near() || setting.named(&assertion.subject.pointer).is_some())
+        && setting.is_vouched(best.against)
+}
+
 /// The trial that comes nearest. A claim made for several equations must hold for the worst.
 fn best<'a>(
     trials: &'a [AccuracyTrial<'a>],
@@ -144,9 +145,9 @@ fn best<'a>(
     places: u32,
     unit: Unit,
 ) -> Option<&'a AccuracyTrial<'a>> {
-    let error = |trial: &&AccuracyTrial| trial.said.error(places, unit);
+    let error = |trial: &&AccuracyTrial| trial.stated.error(places, unit);
     let resembles =
-        |trial: &&AccuracyTrial| trial.said.held(Unit::Figure, RESEMBLANCE) == RESEMBLANCE;
+        |trial: &&AccuracyTrial| trial.stated.held(Unit::Figure, RESEMBLANCE) == RESEMBLANCE;
     let alike = || trials.iter().filter(resembles);
     let best_for = |one: &AccuracyTrial| {
         alike()
@@ -161,7 +162,7 @@ fn best<'a>(
 }
 
 fn trials<'a>(
-    scene: &'a Setting,
+    setting: &'a Setting,
     claim: &Accuracy,
     approximant: &Approximant,
     places: u32,
@@ -169,16 +170,16 @@ fn trials<'a>(
     let against = match approximant {
         Approximant::Factor(factor) if claim.mutual => {
             let later = || {
-                scene
+                setting
                     .ledger
                     .equations
                     .last()
                     .filter(|last| last.span != factor.span && last.degree() == factor.degree())
             };
-            scene.earlier(factor).or_else(later).into_iter().collect()
+            setting.earlier(factor).or_else(later).into_iter().collect()
         }
         // A root that agrees with another finding of it agrees with the true one.
-        _ => scene.originals(approximant),
+        _ => setting.originals(approximant),
     };
     let of_roots = claim.of_roots || matches!(approximant, Approximant::Root(_));
     let mut trials: Vec<AccuracyTrial> = Vec::new();
@@ -192,7 +193,7 @@ fn trials<'a>(
             let lone = matches!(approximant, Approximant::Root(_));
             Some(AccuracyTrial {
                 against,
-                said: pairs(of_roots),
+                stated: pairs(of_roots),
                 other: pairs(lone || !of_roots),
             })
         }));

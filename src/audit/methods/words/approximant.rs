@@ -43,10 +43,10 @@ impl Approximant<'_> {
     }
 
     /// The decimals that it prints.
-    pub fn places(&self, scene: &Setting) -> Option<u32> {
+    pub fn places(&self, setting: &Setting) -> Option<u32> {
         match self {
             Approximant::Factor(equation) => {
-                let members = &scene.statement(equation.span)?.chain()?.members;
+                let members = &setting.statement(equation.span)?.chain()?.members;
                 members.iter().filter_map(Expr::fewest_places).min()
             }
             Approximant::Root(quantity) => Some(quantity.places),

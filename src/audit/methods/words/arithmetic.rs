@@ -3,8 +3,8 @@
 
 use super::{Setting, agrees, arithmetic, differs, unsure};
 use crate::audit::finding::Verdict;
-use crate::audit::methods::case::{Opinion, Standing};
 use crate::audit::methods::figure::{self, Closeness};
+use crate::audit::methods::opinion::{Opinion, Standing};
 use crate::math::{Number, Rat};
 use crate::notation::{Expr, MAX_BITS, Name, Scope, neighbours};
 use crate::prose::assertions::{Assertion, Calculation, Content, Operand, Operation, Quantity};
@@ -13,9 +13,9 @@ use crate::source::Span;
 /// Spread the values that letters are given, one for each trial of an identity.
 const SEEDS: [i64; 2] = [1_000_003, 7_368_787];
 
-pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Calculation) -> Option<Opinion> {
+pub fn judge(setting: &Setting, assertion: &Assertion, claim: &Calculation) -> Option<Opinion> {
     if claim.operands.is_empty() {
-        return taken_up(scene, assertion, claim);
+        return taken_up(setting, assertion, claim);
     }
     match claim
         .result
@@ -25,8 +25,8 @@ pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Calculation) -> Opt
     {
         // A sum of money "is reduced to" pence.
         Some(_) if claim.operation == Operation::Rewrite => None,
-        Some(result) => in_figures(scene, assertion, claim, result),
-        None => in_letters(scene, assertion, claim),
+        Some(result) => in_figures(setting, assertion, claim, result),
+        None => in_letters(setting, assertion, claim),
     }
 }
 
@@ -60,12 +60,12 @@ fn compute(operation: &Operation, operands: &[Number]) -> Option<Number> {
 }
 
 /// The number, and its places. With `thousands`, the comma of 1,728 is no decimal point.
-fn number(scene: &Setting, quantity: &Quantity, thousands: bool) -> Option<(Number, u32)> {
+fn number(setting: &Setting, quantity: &Quantity, thousands: bool) -> Option<(Number, u32)> {
     let number = quantity.values.first()?.finite()?;
     Some(
         match thousands
             && quantity.places == 3
-            && quantity.span.of(&scene.document.text).contains(',')
+            && quantity.span.of(&setting.document.text).contains(',')
         {
             true => (number * &Rat::from(1000).into(), 0),
             false => (number.clone(), quantity.places),
@@ -73,11 +73,11 @@ fn number(scene: &Setting, quantity: &Quantity, thousands: bool) -> Option<(Numb
     )
 }
 
-fn operands(scene: &Setting, claim: &Calculation, thousands: bool) -> Option<Vec<Number>> {
+fn operands(setting: &Setting, claim: &Calculation, thousands: bool) -> Option<Vec<Number>> {
     let each = claim
         .operands
         .iter()
-        .map(|it| Some(number(scene, it.quantity.as_ref()?, thousands)?.0));
+        .map(|it| Some(number(setting, it.quantity.as_ref()?, thousands)?.0));
     each.collect()
 }
 
@@ -104,21 +104,21 @@ fn fits(claim: &Calculation, due: &Number, (printed, places): &(Number, u32)) ->
 }
 
 fn in_figures(
-    scene: &Setting,
+    setting: &Setting,
     assertion: &Assertion,
     claim: &Calculation,
     result: &Quantity,
 ) -> Option<Opinion> {
     let mut faults = Vec::new();
     for thousands in [true, false] {
-        let operands = operands(scene, claim, thousands)?;
+        let operands = operands(setting, claim, thousands)?;
         let (due, printed) = (
             compute(&claim.operation, &operands)?,
-            number(scene, result, thousands)?,
+            number(setting, result, thousands)?,
         );
         let left = claim.remainder.as_ref().and_then(|stated| {
             let left = &operands[0] - &(&operands[1] * &printed.0);
-            (!left.same(&number(scene, stated, thousands)?.0)).then_some((stated, left))
+            (!left.same(&number(setting, stated, thousands)?.0)).then_some((stated, left))
         });
         let step = arithmetic(doing(&claim.operation).into());
         faults.push(match left {
@@ -137,14 +137,14 @@ fn in_figures(
             .exact()
             .is_none_or(|it| it.to_places(wrong.places) != *it);
     if claim.relation.is_ne()
-        || scene
+        || setting
             .judged(assertion.span)
             .is_some_and(|it| !it.1.verdict.is_sound())
         || is_rounded && wrong.value()?.exact().is_some_and(is_close)
     {
         return Some(unsure(assertion, &step, &fact));
     }
-    let headline = format!("for {} read {fact}", wrong.span.of(&scene.document.text));
+    let headline = format!("for {} read {fact}", wrong.span.of(&setting.document.text));
     let mut opinion = differs(assertion, step, fact, headline);
     opinion.finding.as_mut()?.marks = vec![wrong.span];
     Some(opinion)
@@ -166,13 +166,13 @@ fn sampled(seed: i64, expr: &Expr) -> Option<Number> {
 }
 
 /// Whether a calculation in letters is an identity, once `mended` is put for the formula at its place.
-fn holds(scene: &Setting, claim: &Calculation, mended: Option<(Span, &Expr)>) -> Option<bool> {
+fn holds(setting: &Setting, claim: &Calculation, mended: Option<(Span, &Expr)>) -> Option<bool> {
     let is_signless = matches!(claim.operation, Operation::Root(2) | Operation::Difference);
     for seed in SEEDS {
         let value = |it: &Operand| match (mended, &it.quantity) {
             (Some((place, expr)), _) if place == it.span => sampled(seed, expr),
             (_, Some(quantity)) => quantity.value()?.finite().cloned(),
-            _ => sampled(seed, scene.expression(it)?),
+            _ => sampled(seed, setting.expression(it)?),
         };
         let mut operands: Vec<Number> = claim.operands.iter().map(value).collect::<Option<_>>()?;
         if let Some(left) = &claim.remainder {
@@ -187,15 +187,15 @@ fn holds(scene: &Setting, claim: &Calculation, mended: Option<(Span, &Expr)>) ->
 }
 
 /// What fails in letters may be an equation to be solved, so it is a fault only if one slip mends it.
-fn in_letters(scene: &Setting, assertion: &Assertion, claim: &Calculation) -> Option<Opinion> {
-    let result = scene
+fn in_letters(setting: &Setting, assertion: &Assertion, claim: &Calculation) -> Option<Opinion> {
+    let result = setting
         .expression(&claim.result)
         .filter(|_| claim.relation.is_eq())?;
     let (source, step) = (
-        &scene.document.text,
+        &setting.document.text,
         arithmetic(doing(&claim.operation).into()),
     );
-    if holds(scene, claim, None)? {
+    if holds(setting, claim, None)? {
         return Some(agrees(assertion, step, result.span.of(source).into()));
     }
     if !assertion.firm || result.is_numerical() {
@@ -206,11 +206,11 @@ fn in_letters(scene: &Setting, assertion: &Assertion, claim: &Calculation) -> Op
         _ => std::slice::from_ref(&claim.result),
     };
     let mend = |it: &Operand| {
-        let printed = scene
+        let printed = setting
             .expression(it)
-            .filter(|_| scene.judged(it.span).is_none())?;
+            .filter(|_| setting.judged(it.span).is_none())?;
         neighbours(printed, source)
-            .find(|pair| holds(scene, claim, Some((it.span, &pair.0))) == Some(true))
+            .find(|pair| holds(setting, claim, Some((it.span, &pair.0))) == Some(true))
     };
     let (_, slip) = found.iter().find_map(mend)?;
     let headline = format!("it holds but for {}", slip.kind.described());
@@ -224,21 +224,21 @@ fn in_letters(scene: &Setting, assertion: &Assertion, claim: &Calculation) -> Op
 }
 
 /// "The root of this sum is 8" takes the sum as it should be, and so may show a slip in copying it.
-fn taken_up(scene: &Setting, assertion: &Assertion, claim: &Calculation) -> Option<Opinion> {
-    let (last, span) = scene
+fn taken_up(setting: &Setting, assertion: &Assertion, claim: &Calculation) -> Option<Opinion> {
+    let (last, span) = setting
         .earlier_assertions(assertion, 1)
         .find_map(|it| match it.claim {
             Content::Calculation(last) => Some((last, it.span)),
             _ => None,
         })?;
-    let operand = compute(&last.operation, &operands(scene, &last, false)?)?;
+    let operand = compute(&last.operation, &operands(setting, &last, false)?)?;
     let due = compute(&claim.operation, &[operand])?;
     let mut step = arithmetic(doing(&claim.operation).into());
     step.rests_on.push(span);
-    let fault = scene
+    let fault = setting
         .judged(span)
         .filter(|it| it.1.verdict == Verdict::Differs);
-    due.same(&number(scene, claim.result.quantity.as_ref()?, false)?.0)
+    due.same(&number(setting, claim.result.quantity.as_ref()?, false)?.0)
         .then(|| Opinion {
             standing: fault.map_or(Standing::Clear, |it| Standing::Mends(it.0)),
             ..agrees(assertion, step, due.to_string())

@@ -3,7 +3,7 @@
 use super::question::Reply;
 use super::{Setting, agrees, arithmetic, differs, unsure};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Step};
+use crate::audit::methods::opinion::{Opinion, Step};
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{self, Poly, Rat};
 use crate::methods::sturm;
@@ -16,11 +16,11 @@ struct DivisionTerm {
     unknown: Option<Name>,
 }
 
-pub fn judge(scene: &Setting, assertion: &Assertion, division: &Division) -> Option<Opinion> {
+pub fn judge(setting: &Setting, assertion: &Assertion, division: &Division) -> Option<Opinion> {
     let terms = |operands: &[Operand]| -> Option<Vec<DivisionTerm>> {
         operands
             .iter()
-            .map(|it| DivisionTerm::of(scene, it))
+            .map(|it| DivisionTerm::of(setting, it))
             .collect()
     };
     match division {
@@ -31,7 +31,7 @@ pub fn judge(scene: &Setting, assertion: &Assertion, division: &Division) -> Opt
         } => {
             // A general `f(x)` may have taken the place of the example's own.
             let is_named = |it: &Operand| {
-                scene
+                setting
                     .expression(it)
                     .is_some_and(|expr| matches!(expr.kind, Kind::Call(..)))
             };
@@ -43,11 +43,11 @@ pub fn judge(scene: &Setting, assertion: &Assertion, division: &Division) -> Opt
             let stated = stated.value()?.exact()?;
             match terms(operands).as_deref() {
                 Some([dividend, divisor]) => remainder(assertion, stated, dividend, divisor),
-                _ => recent_remainder(scene, assertion, stated),
+                _ => recent_remainder(setting, assertion, stated),
             }
         }
         Division::RankedRemainder(stated, place) => {
-            last_remainder(scene, assertion, stated, *place)
+            last_remainder(setting, assertion, stated, *place)
         }
         Division::Divisors(numbers, Some(dividend)) => {
             let divisors: Vec<DivisionTerm> = rationals(numbers)?
@@ -56,13 +56,13 @@ pub fn judge(scene: &Setting, assertion: &Assertion, division: &Division) -> Opt
                 .collect();
             exact(
                 assertion,
-                &[DivisionTerm::of(scene, dividend)?],
+                &[DivisionTerm::of(setting, dividend)?],
                 &divisors,
                 false,
             )
         }
-        Division::Divisors(numbers, None) => trial(scene, assertion, &rationals(numbers)?, false),
-        Division::Candidates(numbers) => trial(scene, assertion, &rationals(numbers)?, true),
+        Division::Divisors(numbers, None) => trial(setting, assertion, &rationals(numbers)?, false),
+        Division::Candidates(numbers) => trial(setting, assertion, &rationals(numbers)?, true),
     }
 }
 
@@ -79,27 +79,27 @@ impl DivisionTerm {
         }
     }
 
-    fn of(scene: &Setting, operand: &Operand) -> Option<DivisionTerm> {
+    fn of(setting: &Setting, operand: &Operand) -> Option<DivisionTerm> {
         if let Some(quantity) = &operand.quantity {
             return Some(DivisionTerm::number(
                 quantity.values.first()?.exact()?.clone(),
             ));
         }
-        let chain = scene.statement(operand.span)?.chain()?;
+        let chain = setting.statement(operand.span)?.chain()?;
         let expr = chain.members.iter().rfind(|member| !member.is_zero())?;
         if chain.members.len() > 1 && !chain.is_equality() {
             return None;
         }
         match (&expr.kind, expr.names().as_slice()) {
             (Kind::Call(name, _), [unknown]) => {
-                let defined = scene
+                let defined = setting
                     .named(&Pointer::Written(operand.span))
                     .map(|it| it.poly.clone());
                 let proposed = || {
-                    scene
+                    setting
                         .ledger
                         .function(*name)
-                        .filter(|_| !scene.has_left(operand.span))
+                        .filter(|_| !setting.has_left(operand.span))
                 };
                 Some(DivisionTerm {
                     poly: defined.or_else(proposed)?.right,
@@ -112,7 +112,7 @@ impl DivisionTerm {
                 unknown: Some(*unknown),
             }),
             (_, []) => {
-                let value = scene.ledger.tracked(None, |scope| scope.rational(expr))?;
+                let value = setting.ledger.tracked(None, |scope| scope.rational(expr))?;
                 Some(DivisionTerm::number(value.right))
             }
             _ => None,
@@ -203,10 +203,10 @@ fn remainder(
 }
 
 /// The sentence does not say what was divided, so the latest divisor can only confirm.
-fn recent_remainder(scene: &Setting, assertion: &Assertion, stated: &Rat) -> Option<Opinion> {
-    let asides = scene.ledger.asides.iter().rev().take(RECENT);
+fn recent_remainder(setting: &Setting, assertion: &Assertion, stated: &Rat) -> Option<Opinion> {
+    let asides = setting.ledger.asides.iter().rev().take(RECENT);
     let asides = asides.filter_map(|aside| Some((aside.ratio.polynomial()?, aside.unknown)));
-    let equations = scene.before(assertion.span).take(RECENT);
+    let equations = setting.before(assertion.span).take(RECENT);
     let terms: Vec<DivisionTerm> = asides
         .chain(equations.map(|it| (it.poly.right.clone(), it.unknown)))
         .map(|(poly, unknown)| DivisionTerm {
@@ -223,15 +223,15 @@ fn recent_remainder(scene: &Setting, assertion: &Assertion, stated: &Rat) -> Opt
 
 /// The last of Sturm's remainders is a number that is fixed only in its sign, so it can only confirm.
 fn last_remainder(
-    scene: &Setting,
+    setting: &Setting,
     assertion: &Assertion,
     stated: &Quantity,
     place: Option<u32>,
 ) -> Option<Opinion> {
-    if !scene.uses("sturm") || scene.judged(stated.span).is_some() {
+    if !setting.uses("sturm") || setting.judged(stated.span).is_some() {
         return None;
     }
-    let equation = scene.ledger.equations.first()?;
+    let equation = setting.ledger.equations.first()?;
     let chain = sturm::chain(&equation.poly.right);
     // The chain opens with the polynomial and its derivative, and changes each remainder's sign.
     let remainders = chain.get(2..)?;
@@ -244,7 +244,7 @@ fn last_remainder(
         && stated.value()?.exact()?.signum() == due;
     let step = Step {
         method: Some("sturm"),
-        ..scene.step(StepKind::Sturm, "making Sturm's divisions for", equation)
+        ..setting.step(StepKind::Sturm, "making Sturm's divisions for", equation)
     };
     let sign = if due < 0 { "negative" } else { "positive" };
     holds.then(|| agrees(assertion, step, format!("a {sign} number")))
@@ -252,12 +252,12 @@ fn last_remainder(
 
 /// Whether the numbers are such as a rational root may be, and leave out no whole root.
 fn trial(
-    scene: &Setting,
+    setting: &Setting,
     assertion: &Assertion,
     numbers: &[Rat],
     complete: bool,
 ) -> Option<Opinion> {
-    scene.ask(
+    setting.ask(
         assertion,
         (StepKind::Arithmetic, "trying divisors in"),
         |equation, slot| {

@@ -5,9 +5,9 @@ use super::division::rationals;
 use super::question::Reply;
 use super::{Setting, agrees};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
+use crate::audit::methods::opinion::{Opinion, Step};
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{self, Rat};
 use crate::notation::{Slip, SlipKind};
@@ -18,11 +18,11 @@ const LONGEST_SOLUTION: usize = 16;
 /// So many coefficients must be right before the one that is wrong is accused.
 const FEWEST_RIGHT: usize = 3;
 
-pub fn same_as(scene: &Setting, assertion: &Assertion, label: &str) -> Option<Opinion> {
-    let latest = scene.before(assertion.span).next()?;
-    let cited: &Equation = scene.named(&Pointer::Label(label.into()))?;
+pub fn same_as(setting: &Setting, assertion: &Assertion, label: &str) -> Option<Opinion> {
+    let latest = setting.before(assertion.span).next()?;
+    let cited: &Equation = setting.named(&Pointer::Label(label.into()))?;
     let same = cited.span != latest.span && cited.poly.right.monic() == latest.poly.right.monic();
-    let step = scene.step(StepKind::Restatement, "rescaling", cited);
+    let step = setting.step(StepKind::Restatement, "rescaling", cited);
     same.then(|| {
         agrees(
             assertion,
@@ -33,14 +33,14 @@ pub fn same_as(scene: &Setting, assertion: &Assertion, label: &str) -> Option<Op
 }
 
 /// Every author numbers his own cases, so they are judged only by a method that is seen at work.
-pub fn case(scene: &Setting, assertion: &Assertion, number: u32) -> Option<Opinion> {
+pub fn case(setting: &Setting, assertion: &Assertion, number: u32) -> Option<Opinion> {
     let mut assertion = assertion.clone();
     assertion.subject.pointer = Pointer::Original;
-    scene.ask(
+    setting.ask(
         &assertion,
         (StepKind::RootCount, "applying the rule to"),
         |equation, slot| {
-            let mut methods = scene.methods_at_work();
+            let mut methods = setting.methods_at_work();
             let (due, fact) = methods.find_map(|method| method.case_of(equation.poly.get(slot)))?;
             Some(Reply {
                 holds: Some(due == number),
@@ -52,16 +52,16 @@ pub fn case(scene: &Setting, assertion: &Assertion, number: u32) -> Option<Opini
 
 /// A run of the coefficients of a late equation, or of one that a tableau arrived at.
 pub fn coefficients(
-    scene: &Setting,
+    setting: &Setting,
     assertion: &Assertion,
     numbers: &[Quantity],
 ) -> Option<Opinion> {
     let printed = rationals(numbers).filter(|it| it.len() == numbers.len())?;
-    let working = &scene.ledger.working;
-    let late = scene
+    let working = &setting.ledger.working;
+    let late = setting
         .meant(assertion)
         .into_iter()
-        .chain(scene.before(assertion.span).take(RECENT));
+        .chain(setting.before(assertion.span).take(RECENT));
     let polys = late
         .map(|it| (it.poly.working(), it.span))
         .chain(working.equations.iter().map(|it| (it, working.span)));
@@ -86,14 +86,11 @@ pub fn coefficients(
     let step = Step::new(
         StepKind::Restatement,
         None,
-        format!("reading the coefficients from line {}", scene.line(span)),
+        format!("reading the coefficients from line {}", setting.line(span)),
         span,
     );
-    let shown: Vec<_> = due
-        .iter()
-        .map(|it| it.exact_decimal().unwrap_or(it.to_string()))
-        .collect();
-    let is_sound = scene
+    let shown: Vec<_> = due.iter().map(Rat::written).collect();
+    let is_sound = setting
         .ledger
         .equations
         .first()
@@ -102,11 +99,11 @@ pub fn coefficients(
         assertion.firm && is_sound && due.len() == degree + 1 && due.len() > FEWEST_RIGHT;
     match wrong(&due)[..] {
         [] => Some(agrees(assertion, step, shown.join(", "))),
-        [at] if is_plain && scene.judged(numbers[at].span).is_none() => {
+        [at] if is_plain && setting.judged(numbers[at].span).is_none() => {
             let slip = Slip::new(SlipKind::Figures, numbers[at].span, &shown[at]);
             let headline = format!(
                 "for {} read {}",
-                numbers[at].span.of(&scene.document.text),
+                numbers[at].span.of(&setting.document.text),
                 shown[at]
             );
             Some(Opinion::differs(
@@ -128,12 +125,12 @@ pub fn coefficients(
 
 /// Authors differ on whether a missing term or the leading one is counted, so it is only ever confirmed.
 pub fn coefficient(
-    scene: &Setting,
+    setting: &Setting,
     assertion: &Assertion,
     position: Position,
     stated: Option<&Quantity>,
 ) -> Option<Opinion> {
-    scene.ask(
+    setting.ask(
         assertion,
         (StepKind::Restatement, "reading the coefficients of"),
         |equation, slot| {
@@ -156,12 +153,12 @@ pub fn coefficient(
 
 /// "The root is three" may be said of a square root on the way, so it is only ever confirmed.
 pub fn unknown(
-    scene: &Setting,
+    setting: &Setting,
     assertion: &Assertion,
     power: u32,
     value: &Quantity,
 ) -> Option<Opinion> {
-    let (poly, span) = scene
+    let (poly, span) = setting
         .earlier_assertions(assertion, LONGEST_SOLUTION)
         .find_map(|it| match it.claim {
             Content::Equation(poly) => Some((poly, it.span)),
@@ -173,7 +170,7 @@ pub fn unknown(
         .find(|root| root.pow(power) == *stated)?;
     let text = format!(
         "solving the equation in words on line {}, {} = 0,",
-        scene.line(span),
+        setting.line(span),
         poly.show("x")
     );
     Some(agrees(

@@ -17,9 +17,9 @@ mod variations;
 
 use std::ops::Range;
 
-use super::case::{Opinion, Step};
 use super::ledger::{Equation, Ledger};
-use super::method::{Method, SentenceCase};
+use super::method::{Method, SentenceView};
+use super::opinion::{Opinion, Step};
 use super::record::Record;
 use crate::audit::finding::{Finding, Verdict};
 use crate::audit::kind::StepKind;
@@ -51,19 +51,19 @@ pub struct Words;
 
 impl Method for Words {
     /// A trial only weighs figures, and skips the words.
-    fn sentence(&self, case: &SentenceCase) -> Vec<Opinion> {
-        match case.tableau.is_trial {
+    fn sentence(&self, view: &SentenceView) -> Vec<Opinion> {
+        match view.tableau.is_trial {
             true => Vec::new(),
-            false => judge(case),
+            false => judge(view),
         }
     }
 }
 
-fn judge(case: &SentenceCase) -> Vec<Opinion> {
+fn judge(view: &SentenceView) -> Vec<Opinion> {
     let (document, script, sentence) = (
-        case.tableau.document,
-        case.tableau.script,
-        case.tokens.clone(),
+        view.tableau.document,
+        view.tableau.script,
+        view.tokens.clone(),
     );
     let assertions = assertions::read(&document.text, script, sentence.clone());
     let Some(last) = script.tokens[sentence.clone()]
@@ -72,63 +72,63 @@ fn judge(case: &SentenceCase) -> Vec<Opinion> {
     else {
         return Vec::new();
     };
-    let mut scene = Setting {
+    let mut setting = Setting {
         document,
         script,
-        ledger: case.tableau.ledger,
-        record: case.record,
-        methods: case.methods,
-        fresh: case.fresh,
+        ledger: view.tableau.ledger,
+        record: view.record,
+        methods: view.methods,
+        fresh: view.fresh,
         sentence,
         opening: 0,
         mentions: Vec::new(),
     };
-    scene.opening = scene.last_opening(last.span.start);
-    scene.mentions = scene.mentions_to(last.span.end);
+    setting.opening = setting.last_opening(last.span.start);
+    setting.mentions = setting.mentions_to(last.span.end);
     let mut opinions: Vec<Opinion> = Vec::new();
     for assertion in assertions {
         let mut earlier = opinions
             .iter()
             .filter_map(|opinion| opinion.finding.as_ref());
         if !earlier.any(|finding| finding.span.contains(assertion.span)) {
-            opinions.extend(rule(&scene, &assertion));
+            opinions.extend(rule(&setting, &assertion));
         }
     }
     opinions
 }
 
-fn rule(scene: &Setting, assertion: &Assertion) -> Option<Opinion> {
+fn rule(setting: &Setting, assertion: &Assertion) -> Option<Opinion> {
     match &assertion.claim {
-        Content::Count(count, qualities) => roots::count(scene, assertion, *count, qualities),
-        Content::Every(kind, qualities) => roots::every(scene, assertion, kind, qualities),
-        Content::Roots(listing) => roots::list(scene, assertion, listing),
-        Content::Variations(claim) => variations::judge(scene, assertion, claim),
-        Content::Accuracy(claim) => accuracy::judge(scene, assertion, claim),
-        Content::Division(claim) => division::judge(scene, assertion, claim),
-        Content::Trial(numbers, serve) => values::trial(scene, assertion, numbers, *serve),
-        Content::Beside(value, side) => roots::beside(scene, assertion, value, *side),
+        Content::Count(count, qualities) => roots::count(setting, assertion, *count, qualities),
+        Content::Every(kind, qualities) => roots::every(setting, assertion, kind, qualities),
+        Content::Roots(listing) => roots::list(setting, assertion, listing),
+        Content::Variations(claim) => variations::judge(setting, assertion, claim),
+        Content::Accuracy(claim) => accuracy::judge(setting, assertion, claim),
+        Content::Division(claim) => division::judge(setting, assertion, claim),
+        Content::Trial(numbers, serve) => values::trial(setting, assertion, numbers, *serve),
+        Content::Beside(value, side) => roots::beside(setting, assertion, value, *side),
         Content::Sum(stated) | Content::Product(stated) => {
-            values::symmetric(scene, assertion, stated)
+            values::symmetric(setting, assertion, stated)
         }
         Content::Outcome(stated, place) => {
-            values::outcome(scene, assertion, stated, place.as_deref())
+            values::outcome(setting, assertion, stated, place.as_deref())
         }
-        Content::Sign(sign, place) => values::sign(scene, assertion, *sign, place.as_deref()),
-        Content::Balanced => values::balanced(scene, assertion),
-        Content::Case(number) => equations::case(scene, assertion, *number),
-        Content::SameAs(label) => equations::same_as(scene, assertion, label),
-        Content::Coefficients(numbers) => equations::coefficients(scene, assertion, numbers),
+        Content::Sign(sign, place) => values::sign(setting, assertion, *sign, place.as_deref()),
+        Content::Balanced => values::balanced(setting, assertion),
+        Content::Case(number) => equations::case(setting, assertion, *number),
+        Content::SameAs(label) => equations::same_as(setting, assertion, label),
+        Content::Coefficients(numbers) => equations::coefficients(setting, assertion, numbers),
         Content::Coefficient(position, stated) => {
-            equations::coefficient(scene, assertion, *position, stated.as_ref())
+            equations::coefficient(setting, assertion, *position, stated.as_ref())
         }
         Content::Equation(_) => None,
-        Content::Unknown(power, value) => equations::unknown(scene, assertion, *power, value),
+        Content::Unknown(power, value) => equations::unknown(setting, assertion, *power, value),
         Content::Prime(number) => numbers::prime(assertion, number),
         Content::Progression(terms) => numbers::progression(assertion, terms),
         Content::Comparison(all, relation, bound) => {
-            numbers::comparison(scene, assertion, all, *relation, bound)
+            numbers::comparison(setting, assertion, all, *relation, bound)
         }
-        Content::Calculation(claim) => arithmetic::judge(scene, assertion, claim),
+        Content::Calculation(claim) => arithmetic::judge(setting, assertion, claim),
     }
 }
 

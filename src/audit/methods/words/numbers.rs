@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Setting, agrees, arithmetic, differs};
 use crate::audit::finding::Cause;
-use crate::audit::methods::case::Opinion;
+use crate::audit::methods::opinion::Opinion;
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{Number, Rat, Real};
 use crate::notation::{Slip, SlipKind};
@@ -71,31 +71,31 @@ pub fn progression(assertion: &Assertion, terms: &[Quantity]) -> Option<Opinion>
 
 /// A letter counts only if it has just been given its value. "Less" may be said of the size alone.
 pub fn comparison(
-    scene: &Setting,
+    setting: &Setting,
     assertion: &Assertion,
     all: &[Operand],
     relation: Ordering,
     bound: &Operand,
 ) -> Option<Opinion> {
     let is_recent = |name| {
-        let given = scene
+        let given = setting
             .ledger
             .named(name)
             .map(|it| it.span)
-            .filter(|it| it.start >= scene.opening);
+            .filter(|it| it.start >= setting.opening);
         given.is_some_and(|it| {
-            scene.statements_before(assertion.span.start)
-                <= scene.statements_before(it.end) + 2 * RECENT
+            setting.statements_before(assertion.span.start)
+                <= setting.statements_before(it.end) + 2 * RECENT
         })
     };
     let value = |operand: &Operand| -> Option<Real> {
         if let Some(quantity) = &operand.quantity {
             return quantity.value()?.finite()?.real().cloned();
         }
-        let expr = scene
+        let expr = setting
             .expression(operand)
             .filter(|it| it.name().is_none() && it.names().into_iter().all(is_recent))?;
-        scene
+        setting
             .ledger
             .tracked(None, |scope| scope.number(expr))?
             .working()
@@ -122,7 +122,7 @@ pub fn comparison(
     };
     let is_false =
         assertion.firm && limit.sign() != Some(0) && !holds(&values[at].abs(), &limit.abs());
-    let printed = all[at].span.of(&scene.document.text);
+    let printed = all[at].span.of(&setting.document.text);
     let word = if relation.is_lt() { "less" } else { "greater" };
     let headline = format!(
         "{printed} is {}, which is not {word} than {}",

@@ -1,5 +1,6 @@
 //! How far a set of approximate numbers is from the true ones, in decimals or in figures.
 
+use crate::audit::methods::thresholds::CLOSE_UNITS;
 use crate::math::{Number, Rat, Real};
 
 /// No more places than this are counted.
@@ -42,6 +43,10 @@ impl Pairs {
             (approximate - exact).abs().upper() * Rat::pow10(places as i32 - whole)
         };
         self.0.iter().map(error).max().unwrap_or_default()
+    }
+
+    pub fn is_close(&self, places: u32, unit: Unit) -> bool {
+        self.error(places, unit) <= Rat::from(i64::from(CLOSE_UNITS))
     }
 
     /// How many places, up to `most`, are out by less than a unit.

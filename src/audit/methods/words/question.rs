@@ -2,9 +2,9 @@
 
 use super::{Setting, agrees, differs, unsure};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Standing};
 use crate::audit::methods::figure::Closeness;
 use crate::audit::methods::ledger::Equation;
+use crate::audit::methods::opinion::{Opinion, Standing};
 use crate::audit::methods::tracked::Slot;
 use crate::prose::assertions::{Assertion, Pointer};
 

@@ -7,15 +7,15 @@ use super::question::Reply;
 use super::{Setting, agrees, arithmetic};
 use crate::audit::finding::{Finding, Verdict};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::Opinion;
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
+use crate::audit::methods::opinion::Opinion;
 use crate::audit::methods::tracked::Slot;
 use crate::math::{Number, Rat, Real};
 use crate::prose::assertions::{Assertion, Count, Pointer, Quality, Quantity, RootList};
 
 pub fn count(
-    scene: &Setting,
+    setting: &Setting,
     assertion: &Assertion,
     count: Count,
     qualities: &[Quality],
@@ -28,25 +28,25 @@ pub fn count(
         let is_due = count == Count::AtLeast(1) && qualities == [Quality::Real];
         return is_due.then(|| agrees(assertion, step, "a real root left over".into()));
     }
-    ask(scene, assertion, StepKind::RootCount, 0, |roots| {
+    ask(setting, assertion, StepKind::RootCount, 0, |roots| {
         Some(answer_count(roots, count, qualities))
     })
 }
 
 pub fn every(
-    scene: &Setting,
+    setting: &Setting,
     assertion: &Assertion,
     kind: &[Quality],
     qualities: &[Quality],
 ) -> Option<Opinion> {
-    ask(scene, assertion, StepKind::RootCount, 0, |roots| {
+    ask(setting, assertion, StepKind::RootCount, 0, |roots| {
         Some(answer_every(roots, kind, qualities))
     })
 }
 
 /// A value that is a formula may have its finding already, and one fault has only one.
-pub fn list(scene: &Setting, assertion: &Assertion, listing: &RootList) -> Option<Opinion> {
-    let judged = |value: &Quantity| Some(scene.judged(value.span)?.1);
+pub fn list(setting: &Setting, assertion: &Assertion, listing: &RootList) -> Option<Opinion> {
+    let judged = |value: &Quantity| Some(setting.judged(value.span)?.1);
     let findings: Vec<&Finding> = listing.values.iter().filter_map(judged).collect();
     let settled = findings.len() == listing.values.len();
     if findings.iter().any(|finding| !finding.verdict.is_sound()) {
@@ -55,16 +55,20 @@ pub fn list(scene: &Setting, assertion: &Assertion, listing: &RootList) -> Optio
     // A formula agrees if it is any root, but the words may say which.
     let is_named = listing.values.len() == 1 && !listing.qualities.is_empty();
     let places = listing.values.iter().map(|value| value.places).max()?;
-    ask(scene, assertion, StepKind::Root, places as usize, |roots| {
-        answer_list(roots, listing)
-    })
+    ask(
+        setting,
+        assertion,
+        StepKind::Root,
+        places as usize,
+        |roots| answer_list(roots, listing),
+    )
     .filter(|opinion| {
         !settled || opinion.is_sound() || is_named && opinion.verdict() == Some(Verdict::Differs)
     })
     .map(
         |opinion| match (listing.values.as_slice(), opinion.verdict()) {
             ([value], Some(Verdict::Differs)) => Opinion {
-                overrules: scene.judged(value.span).map(|it| it.0),
+                overrules: setting.judged(value.span).map(|it| it.0),
                 ..opinion
             },
             _ => opinion,
@@ -74,14 +78,14 @@ pub fn list(scene: &Setting, assertion: &Assertion, listing: &RootList) -> Optio
 
 /// On which side of its nearest real root a number lies.
 pub fn beside(
-    scene: &Setting,
+    setting: &Setting,
     assertion: &Assertion,
     value: &Quantity,
     side: Ordering,
 ) -> Option<Opinion> {
     let value = value.value()?.finite()?.real()?;
     // The simple equation that is left when the higher powers are neglected has the value for its root.
-    ask(scene, assertion, StepKind::Root, 0, |roots| {
+    ask(setting, assertion, StepKind::Root, 0, |roots| {
         let real = roots
             .iter()
             .filter(|_| roots.len() > 1)
@@ -105,13 +109,13 @@ pub fn roots_of(equation: &Equation, slot: Slot, figures: usize) -> Option<Vec<N
 }
 
 fn ask(
-    scene: &Setting,
+    setting: &Setting,
     assertion: &Assertion,
     kind: StepKind,
     figures: usize,
     question: impl Fn(&[Number]) -> Option<Reply>,
 ) -> Option<Opinion> {
-    scene.ask(assertion, (kind, "solving"), |equation, slot| {
+    setting.ask(assertion, (kind, "solving"), |equation, slot| {
         let mut roots = roots_of(equation, slot, figures)?;
         if assertion.subject.reciprocal {
             let one: Number = Rat::one().into();

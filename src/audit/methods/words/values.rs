@@ -4,9 +4,9 @@ use super::division::rationals;
 use super::question::Reply;
 use super::{Setting, agrees, unsure};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::ledger::Equation;
+use crate::audit::methods::opinion::{Opinion, Step};
 use crate::audit::methods::thresholds::RECENT;
 use crate::math::{self, Number, Rat};
 use crate::notation::Name;
@@ -17,7 +17,7 @@ const FEWEST_FIGURES: usize = 3;
 
 /// Nearly any equation would bear a denial out, so it must hold of all that may be meant.
 pub fn trial(
-    scene: &Setting,
+    setting: &Setting,
     assertion: &Assertion,
     numbers: &[Quantity],
     serve: bool,
@@ -29,9 +29,9 @@ pub fn trial(
             .collect::<Vec<_>>()
             .join(", ")
     };
-    let mut methods = scene.methods_at_work();
+    let mut methods = setting.methods_at_work();
     if let Some((found, step)) =
-        methods.find_map(|method| method.found_by_trial(scene.ledger, scene.document))
+        methods.find_map(|method| method.found_by_trial(setting.ledger, setting.document))
     {
         let holds = numbers.iter().all(|it| found.contains(it) == serve);
         return holds.then(|| agrees(assertion, step, listed(&found)));
@@ -44,7 +44,7 @@ pub fn trial(
     };
     let doing = format!("putting {} in", listed(&numbers));
     if serve {
-        return scene.ask(assertion, (StepKind::Root, &doing), |equation, _| {
+        return setting.ask(assertion, (StepKind::Root, &doing), |equation, _| {
             let values = values(equation);
             values.iter().all(Rat::is_zero).then(|| Reply {
                 holds: Some(true),
@@ -52,8 +52,8 @@ pub fn trial(
             })
         });
     }
-    let cited = scene.distant(assertion);
-    let meant: Vec<_> = scene
+    let cited = setting.distant(assertion);
+    let meant: Vec<_> = setting
         .meant(assertion)
         .into_iter()
         .chain(cited.as_deref())
@@ -61,7 +61,7 @@ pub fn trial(
     let solved = meant.iter().find(|it| values(it).iter().any(Rat::is_zero));
     let equation = solved.or(meant.first())?;
     let (step, fact) = (
-        scene.step(StepKind::Root, &doing, equation),
+        setting.step(StepKind::Root, &doing, equation),
         listed(&values(equation)),
     );
     Some(match solved {
@@ -72,7 +72,7 @@ pub fn trial(
 
 /// At a place, or else everywhere.
 pub fn sign(
-    scene: &Setting,
+    setting: &Setting,
     assertion: &Assertion,
     sign: i32,
     place: Option<&Quantity>,
@@ -82,12 +82,12 @@ pub fn sign(
     if let Some(place) = place {
         let at = place.value()?.exact()?;
         // A sign is right by chance half the time, so only the likeliest equation is asked.
-        let equation = *scene
+        let equation = *setting
             .meant(&assertion)
             .iter()
             .find(|it| Some(it.unknown) == place.name && it.degree() > 1)?;
         let value = equation.poly.right.at(at);
-        let step = scene.step(
+        let step = setting.step(
             StepKind::Sign,
             &format!("putting {} in", Number::from(at.clone())),
             equation,
@@ -98,7 +98,7 @@ pub fn sign(
             false => unsure(&assertion, &step, &fact),
         });
     }
-    scene.ask(&assertion, (StepKind::Sign, "solving"), |equation, slot| {
+    setting.ask(&assertion, (StepKind::Sign, "solving"), |equation, slot| {
         let poly = equation.poly.get(slot);
         let holds = math::count_real(poly, None, None) == 0 && poly.leading().signum() == sign;
         let fact = match holds {
@@ -112,9 +112,9 @@ pub fn sign(
     })
 }
 
-pub fn balanced(scene: &Setting, assertion: &Assertion) -> Option<Opinion> {
+pub fn balanced(setting: &Setting, assertion: &Assertion) -> Option<Opinion> {
     let doing = "adding the coefficients of";
-    scene.ask(
+    setting.ask(
         assertion,
         (StepKind::Evaluation, doing),
         |equation, slot| {
@@ -128,10 +128,10 @@ pub fn balanced(scene: &Setting, assertion: &Assertion) -> Option<Opinion> {
 }
 
 /// The sum or the product of the roots.
-pub fn symmetric(scene: &Setting, assertion: &Assertion, stated: &Quantity) -> Option<Opinion> {
+pub fn symmetric(setting: &Setting, assertion: &Assertion, stated: &Quantity) -> Option<Opinion> {
     let sum = matches!(assertion.claim, Content::Sum(_));
     let printed = stated.value()?.exact()?;
-    scene.ask(assertion, (StepKind::Root, "solving"), |equation, slot| {
+    setting.ask(assertion, (StepKind::Root, "solving"), |equation, slot| {
         let poly = equation.poly.get(slot).monic();
         let (due, noun) = match poly.degree() {
             degree if sum => (-poly.coefficient(degree.checked_sub(1)?), "sum"),
@@ -147,19 +147,19 @@ pub fn symmetric(scene: &Setting, assertion: &Assertion, stated: &Quantity) -> O
 
 /// `place` is the value that the sentence puts for the unknown; else the latest one is taken.
 pub fn outcome(
-    scene: &Setting,
+    setting: &Setting,
     assertion: &Assertion,
     stated: &Quantity,
     place: Option<&Quantity>,
 ) -> Option<Opinion> {
-    if scene.judged(stated.span).is_some() {
+    if setting.judged(stated.span).is_some() {
         return None;
     }
     let printed = stated.value()?.exact()?;
     let put = |unknown: Name| match place {
         Some(place) if place.name != Some(unknown) => None,
         Some(place) => place.value()?.exact(),
-        None => scene.ledger.named(unknown)?.value.right.exact(),
+        None => setting.ledger.named(unknown)?.value.right.exact(),
     };
     let fits = |due: &Rat| {
         due == printed
@@ -167,23 +167,23 @@ pub fn outcome(
                 && figure::compare_decimal(printed, stated.places, &due.clone().into())
                     == Closeness::Agrees)
     };
-    let asides = scene.ledger.asides.iter().rev().take(4 * RECENT);
+    let asides = setting.ledger.asides.iter().rev().take(4 * RECENT);
     let asides = asides.filter_map(|it| Some((it.ratio.polynomial()?, it.unknown, it.span)));
-    let equations = scene.before(assertion.span).take(RECENT);
+    let equations = setting.before(assertion.span).take(RECENT);
     let equations = equations.map(|it| (it.poly.right.clone(), it.unknown, it.span));
     for (poly, unknown, span) in equations.chain(asides).filter(|it| it.0.degree() > 1) {
         let Some(at) = put(unknown) else { continue };
         // The constant term may stand on the other side.
         let whole = poly.at(at);
         if fits(&whole) || (!at.is_zero() && fits(&(&whole - &poly.coefficient(0)))) {
-            let line = scene.line(span);
+            let line = setting.line(span);
             let text = format!("putting {unknown} = {at} in the terms on line {line}");
             let step = Step::new(StepKind::Evaluation, None, text, span);
             return Some(agrees(assertion, step, printed.to_string()));
         }
     }
     let doing = format!("putting {} in", place?.value()?);
-    scene.ask(
+    setting.ask(
         assertion,
         (StepKind::Evaluation, &doing),
         |equation, slot| {

@@ -3,8 +3,8 @@
 use super::Setting;
 use super::question::Reply;
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::Opinion;
 use crate::audit::methods::ledger::Equation;
+use crate::audit::methods::opinion::Opinion;
 use crate::audit::methods::thresholds::SOURCES;
 use crate::math::{self, Poly, Rat};
 use crate::methods::sturm::{self, Point};
@@ -12,8 +12,8 @@ use crate::notation::Value;
 use crate::plural::counted;
 use crate::prose::assertions::{Assertion, Variations};
 
-pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Variations) -> Option<Opinion> {
-    scene.ask(
+pub fn judge(setting: &Setting, assertion: &Assertion, claim: &Variations) -> Option<Opinion> {
+    setting.ask(
         assertion,
         (StepKind::Variations, "counting the signs for"),
         |equation, slot| {
@@ -42,7 +42,7 @@ pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Variations) -> Opti
                     )
                 }
                 Variations::LostIn(stated) => {
-                    let proposed = scene
+                    let proposed = setting
                         .ledger
                         .equations
                         .first()
@@ -55,13 +55,13 @@ pub fn judge(scene: &Setting, assertion: &Assertion, claim: &Variations) -> Opti
                     (*stated, vec![lost], "lost variation")
                 }
                 Variations::At(place, stated) => {
-                    let counts = chains(scene, equation, poly)
+                    let counts = chains(setting, equation, poly)
                         .into_iter()
                         .map(|chain| at(&chain, place));
                     (*stated, counts.collect::<Option<_>>()?, "variation")
                 }
                 Variations::Lost(from, to, stated) => {
-                    let counts = chains(scene, equation, poly)
+                    let counts = chains(setting, equation, poly)
                         .into_iter()
                         .map(|chain| Some(at(&chain, from)?.abs_diff(at(&chain, to)?)));
                     (*stated, counts.collect::<Option<_>>()?, "lost variation")
@@ -87,9 +87,9 @@ fn point(value: &Value) -> Option<Point> {
 }
 
 /// The functions that the text has named, which may stop early; else Sturm's and Budan's.
-fn chains(scene: &Setting, equation: &Equation, poly: &Poly) -> Vec<Vec<Poly>> {
+fn chains(setting: &Setting, equation: &Equation, poly: &Poly) -> Vec<Vec<Poly>> {
     let mut named = vec![poly.clone()];
-    let mut functions: Vec<&Equation> = scene
+    let mut functions: Vec<&Equation> = setting
         .ledger
         .recent(2 * SOURCES)
         .map(|pair| pair.1)

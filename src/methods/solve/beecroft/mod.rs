@@ -4,14 +4,14 @@ mod far_series;
 mod transform;
 
 use super::certify::{bits_for, certified};
-use super::{CertifiedRoot, Math, Method, Problem, Refusal, SolutionStep, equal_roots, whole};
+use super::{CertifiedRoot, Math, Problem, Refusal, SolutionStep, Solver, equal_roots, whole};
 use crate::math::{Number, Poly, Rat, Real};
 use crate::methods::beecroft;
 use crate::methods::quadratic::{self, Completed};
 use far_series::{Settled, WorkingPrecision};
 use transform::{Transform, transforms};
 
-pub const METHOD: Method = Method {
+pub const METHOD: Solver = Solver {
     name: "beecroft",
     title: "Beecroft's method",
     summary: "all roots, real and imaginary, from the series for 1/f (1854)",
@@ -253,6 +253,13 @@ fn approach(
             &mut step,
         );
     }
+    tabulate(problem, transform, settled, &mut step);
+    step
+}
+
+/// The factors that the series gives further and further on.
+fn tabulate(problem: &Problem, transform: &Transform, settled: &Settled, step: &mut SolutionStep) {
+    let is_pair = settled.factor.degree() == 2;
     step.say(
         format!(
             "As the division is carried on to the term {{}}, the last {} coefficients give a factor whose first coefficient is unity, and whose others are these.",
@@ -287,7 +294,6 @@ fn approach(
     };
     let names = std::iter::once(Math::letter("m")).chain(head.iter().copied().map(Math::words));
     step.table(names.collect::<Vec<Math>>(), rows.into_iter().map(row));
-    step
 }
 
 /// The first terms of the series, exactly, and the approximation that they give.

@@ -7,7 +7,7 @@ mod claims;
 
 use std::ops::Range;
 
-use super::item::{Item, What};
+use super::item::{Item, ItemKind};
 use super::sentence::Sentence;
 use super::{Assertion, Quality, Quantity};
 use crate::math::Rat;
@@ -119,8 +119,9 @@ fn tells(item: &Item) -> bool {
 }
 
 fn belongs(item: &Item) -> bool {
-    let known =
-        !matches!(item.what, What::Word | What::Formula) || tells(item) || item.has_any(&NEUTRAL);
+    let known = !matches!(item.kind, ItemKind::Word | ItemKind::Formula)
+        || tells(item)
+        || item.has_any(&NEUTRAL);
     known && !item.has(Sense::Change)
 }
 

@@ -3,21 +3,22 @@
 use super::METHOD;
 use super::quantities::{ANGLE, COSINE, CUBE, SQUARE, coefficient, values};
 use crate::audit::finding::Verdict;
-use crate::audit::methods::case::{Case, Opinion, Standing};
 use crate::audit::methods::chain;
 use crate::audit::methods::engines::radicals::subjects;
 use crate::audit::methods::figure::Closeness;
 use crate::audit::methods::ledger::{Entry, Named};
 use crate::audit::methods::offers::Offer;
+use crate::audit::methods::opinion::{Opinion, Standing};
 use crate::audit::methods::thresholds::{CLOSE_UNITS, EXACT};
 use crate::audit::methods::tracked::Tracked;
+use crate::audit::methods::view::StatementView;
 use crate::math::Rat;
 use crate::notation::{Expr, Function, Kind, Name, Scope};
 
 /// Judges the value of something that is not a plain letter: u³, r², cos 3φ, an angle, 4p³ + 27q².
-pub fn judge(case: &Case) -> Option<Opinion> {
-    let cubics = subjects(case, 3, METHOD);
-    let [first, .., last] = case.chain.members.as_slice() else {
+pub fn judge(view: &StatementView) -> Option<Opinion> {
+    let cubics = subjects(view, 3, METHOD);
+    let [first, .., last] = view.chain.members.as_slice() else {
         return None;
     };
     if cubics.is_empty()
@@ -25,7 +26,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
         || last
             .names()
             .iter()
-            .any(|name| !case.ledger.is_constant(*name))
+            .any(|name| !view.ledger.is_constant(*name))
     {
         return None;
     }
@@ -35,7 +36,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
     let [name] = first.names()[..] else {
         return None;
     };
-    if case.ledger.value(name).is_some()
+    if view.ledger.value(name).is_some()
         || cubics.iter().any(|cubic| cubic.equation.unknown == name)
     {
         return None;
@@ -47,18 +48,18 @@ pub fn judge(case: &Case) -> Option<Opinion> {
         && mark == ANGLE
     {
         return sexagesimal(
-            case,
+            view,
             first.name(),
             Scope::EMPTY.rational(angle)?,
             parts.len(),
         );
     }
-    let mut marked = case.chain.clone();
+    let mut marked = view.chain.clone();
     marked.members.first_mut()?.kind = Kind::Symbol(Name::of(mark), None);
     let mut opinion = chain::judge(
-        &Case {
+        &StatementView {
             chain: &marked,
-            ..*case
+            ..*view
         },
         values,
     );
@@ -71,7 +72,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
         return None;
     }
     if let Some(headline) = &mut finding.headline {
-        *headline = headline.replace(mark, first.span.of(case.source()));
+        *headline = headline.replace(mark, first.span.of(view.source()));
     }
     opinion.entries.retain_mut(|entry: &mut Entry| match entry {
         Entry::Value(named) => first.name().map(|name| named.name = name).is_some(),
@@ -81,10 +82,15 @@ pub fn judge(case: &Case) -> Option<Opinion> {
 }
 
 /// Confirms an angle in degrees and minutes, or with seconds too, to the last of its parts.
-fn sexagesimal(case: &Case, name: Option<Name>, printed: Rat, parts: usize) -> Option<Opinion> {
+fn sexagesimal(
+    view: &StatementView,
+    name: Option<Name>,
+    printed: Rat,
+    parts: usize,
+) -> Option<Opinion> {
     let unit = Rat::new(1, if parts > 2 { 3600 } else { 60 });
     let error = |offer: &Offer| Some((offer.value.right.finite()?.re.middle() - &printed).abs());
-    let offer = values(case, Name::of(ANGLE))
+    let offer = values(view, Name::of(ANGLE))
         .into_iter()
         .min_by_key(error)?;
     let closeness = match error(&offer)?.over(&unit)? {
@@ -94,7 +100,7 @@ fn sexagesimal(case: &Case, name: Option<Name>, printed: Rat, parts: usize) -> O
     };
     let computed = format!("{}°", offer.value.right);
     let mut opinion = Opinion::follows(
-        case.span(),
+        view.span(),
         offer.step,
         computed,
         closeness,
@@ -105,7 +111,7 @@ fn sexagesimal(case: &Case, name: Option<Name>, printed: Rat, parts: usize) -> O
         rounded: Some(printed.into()),
         ..Tracked::plain(offer.value.right)
     };
-    let span = case.span();
+    let span = view.span();
     opinion
         .entries
         .extend(name.map(|name| Entry::Value(Named { name, value, span })));

@@ -6,10 +6,11 @@ mod quantities;
 
 use super::radicals::{RESOLVENT, in_powers, printed, stretched, subjects};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Opinion};
 use crate::audit::methods::method::Method;
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::offers::Offer;
+use crate::audit::methods::opinion::Opinion;
+use crate::audit::methods::view::StatementView;
 use crate::math::{Poly, Rat};
 use crate::methods::cardano::{self, Reduced};
 use crate::notation::Name;
@@ -20,16 +21,16 @@ const METHOD: &str = "cardano";
 
 impl Method for Cardano {
     /// The cubic or quartic without its second term, and the equation for the cubes.
-    fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+    fn polynomials(&self, view: &StatementView, wanted: &Wanted) -> Vec<Candidate> {
         let is_resolvent = wanted.terms == 3 && matches!(wanted.degree, 2 | 6);
         let is_reduced = matches!(wanted.degree, 3 | 4) && wanted.terms <= wanted.degree;
         let Some(printed) = (wanted.is_equation && (is_resolvent || is_reduced))
-            .then(|| printed(case, wanted))
+            .then(|| printed(view, wanted))
             .flatten()
         else {
             return Vec::new();
         };
-        let mut sources = subjects(case, if is_reduced { wanted.degree } else { 3 }, METHOD);
+        let mut sources = subjects(view, if is_reduced { wanted.degree } else { 3 }, METHOD);
         sources.retain(|source| source.equation.unknown != wanted.unknown);
         let mut found: Vec<Candidate> = Vec::new();
         for source in &sources {
@@ -74,12 +75,12 @@ impl Method for Cardano {
         true
     }
 
-    fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
-        quantities::values(case, name)
+    fn values(&self, view: &StatementView, name: Name) -> Vec<Offer> {
+        quantities::values(view, name)
     }
 
-    fn statement(&self, case: &Case) -> Option<Opinion> {
-        marked::judge(case)
+    fn statement(&self, view: &StatementView) -> Option<Opinion> {
+        marked::judge(view)
     }
 }
 

@@ -1,12 +1,12 @@
 //! The values that the letters of Cardan's rule may have.
 
 use super::METHOD;
-use crate::audit::methods::case::Case;
 use crate::audit::methods::engines::radicals::{
     QuantityRule, either_sign, has_resolvent, is_free, subjects,
 };
 use crate::audit::methods::offers::Offer;
 use crate::audit::methods::thresholds::RECENT;
+use crate::audit::methods::view::StatementView;
 use crate::math::{BITS, Number, Poly, Rat, Real};
 use crate::methods::cardano::Reduced;
 use crate::notation::Name;
@@ -21,17 +21,17 @@ pub const ANGLE: char = '∠';
 /// A number of fewer figures may be a cube root or a radius by chance.
 const CHANCE_FIGURES: usize = 3;
 
-pub fn values(case: &Case, name: Name) -> Vec<Offer> {
-    let cubics = subjects(case, 3, METHOD);
+pub fn values(view: &StatementView, name: Name) -> Vec<Offer> {
+    let cubics = subjects(view, 3, METHOD);
     let is_long = || {
-        case.chain
+        view.chain
             .members
             .iter()
             .any(|member| member.figures() >= CHANCE_FIGURES)
     };
-    let is_begun = || has_resolvent(case, RECENT);
-    let has = |letter: char| case.ledger.named(Name::of(letter)).is_some();
-    let free = |letters: &str| is_free(case, name, letters);
+    let is_begun = || has_resolvent(view, RECENT);
+    let has = |letter: char| view.ledger.named(Name::of(letter)).is_some();
+    let free = |letters: &str| is_free(view, name, letters);
     let (doing, quantity): (&str, QuantityRule) = match name.letter {
         _ if cubics.is_empty() => return Vec::new(),
         CUBE => ("Cardan's rule for", |poly, _| {

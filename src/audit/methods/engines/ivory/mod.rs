@@ -3,13 +3,16 @@
 //! A letter stands for the quantity that the text's definition of it gives. His own letters are assumed
 //! only where the text defines none, or where the rule is plainly at work and the definition is damaged.
 
+pub mod surds;
+
 use std::ops::Range;
 
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Step, Trust};
 use crate::audit::methods::method::Method;
 use crate::audit::methods::offers::Offer;
+use crate::audit::methods::opinion::{Step, Trust};
 use crate::audit::methods::thresholds::SOURCES;
+use crate::audit::methods::view::StatementView;
 use crate::math::{Number, Poly, Real};
 use crate::methods::ivory::{self, Resolution};
 use crate::notation::{Name, Value};
@@ -25,14 +28,14 @@ const WHOLE: Range<usize> = 3..8;
 const SURDS: Range<usize> = 8..11;
 
 impl Method for Ivory {
-    fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
+    fn values(&self, view: &StatementView, name: Name) -> Vec<Offer> {
         let offers = || {
-            let cubic = case
+            let cubic = view
                 .ledger
                 .equations
                 .first()
                 .filter(|it| it.degree() == 3)?;
-            let (at, symbol) = meaning(case, name, &ivory::transformed(&cubic.poly.right)?)?;
+            let (at, symbol) = meaning(view, name, &ivory::transformed(&cubic.poly.right)?)?;
             let work = if at < SURDS.end {
                 ivory::transformed
             } else {
@@ -45,10 +48,10 @@ impl Method for Ivory {
             };
             let text = format!(
                 "Ivory's rule for the equation on line {}",
-                case.line(cubic.span)
+                view.line(cubic.span)
             );
             let step = Step::new(kind, Some(METHOD), text, cubic.span);
-            let values = cubic.poly.each(|poly| quantity(case, &work(poly)?, symbol));
+            let values = cubic.poly.each(|poly| quantity(view, &work(poly)?, symbol));
             Some(
                 values
                     .into_iter()
@@ -73,7 +76,7 @@ impl Method for Ivory {
 }
 
 /// Which quantity the letter stands for, by its place in the rule and its name there.
-fn meaning(case: &Case, name: Name, rule: &Resolution) -> Option<(usize, &'static str)> {
+fn meaning(view: &StatementView, name: Name, rule: &Resolution) -> Option<(usize, &'static str)> {
     let all = rule.quantities();
     let is = |at: &usize, value: &Value| {
         all[*at]
@@ -84,13 +87,13 @@ fn meaning(case: &Case, name: Name, rule: &Resolution) -> Option<(usize, &'stati
     let spelled = all
         .iter()
         .position(|(symbol, _)| *symbol == name.to_string());
-    let definition = case.formulas.defining(name).next();
+    let definition = view.formulas.defining(name).next();
     let defined = definition.and_then(|it| {
-        case.ledger
-            .tracked(Some(case.formulas), |scope| scope.value(&it.right))
+        view.ledger
+            .tracked(Some(view.formulas), |scope| scope.value(&it.right))
     });
     let is_stated = |at: &usize| {
-        case.ledger
+        view.ledger
             .values
             .iter()
             .rev()
@@ -110,8 +113,8 @@ fn meaning(case: &Case, name: Name, rule: &Resolution) -> Option<(usize, &'stati
 }
 
 /// Every value that the rule allows. Once the text has chosen the sign of a, the rest must follow it.
-fn quantity(case: &Case, work: &Resolution, symbol: &str) -> Option<Vec<Value>> {
-    let mut stated = case
+fn quantity(view: &StatementView, work: &Resolution, symbol: &str) -> Option<Vec<Value>> {
+    let mut stated = view
         .ledger
         .values
         .iter()

@@ -1,32 +1,32 @@
 //! Ivory's search for z as a surd: τ = p/(q√r), the two equations for trial, and z = μ/(ν√r).
 
+use super::METHOD;
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::ledger::Ledger;
 use crate::audit::methods::method::Method;
 use crate::audit::methods::moves::{Candidate, Wanted};
 use crate::audit::methods::offers::Offer;
+use crate::audit::methods::opinion::{Opinion, Step, Trust};
 use crate::audit::methods::thresholds::EXACT;
 use crate::audit::methods::tracked::Tracked;
+use crate::audit::methods::view::StatementView;
 use crate::math::{Poly, Rat};
-use crate::methods::ivory::{self};
+use crate::methods::ivory;
 use crate::methods::surds::SurdTrials;
 use crate::notation::{Expr, Kind, Name, Ratio, Scope, Slip, Value};
 use crate::source::Document;
 
 pub struct SurdSearch;
 
-const METHOD: &str = "ivory";
-
 impl Method for SurdSearch {
     /// The square of μ or of ν, which the trial gives before the number itself.
-    fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+    fn polynomials(&self, view: &StatementView, wanted: &Wanted) -> Vec<Candidate> {
         let Some((at, (search, step))) = place(wanted.unknown)
             .filter(|_| wanted.is_equation && wanted.degree == 2)
             .and_then(|at: usize| {
                 Some((
                     at,
-                    search(case.ledger, case.document, StepKind::Evaluation)?,
+                    search(view.ledger, view.document, StepKind::Evaluation)?,
                 ))
             })
         else {
@@ -44,10 +44,10 @@ impl Method for SurdSearch {
     }
 
     /// These letters are common, and any divisor may be tried, so every offer is only a guess.
-    fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
+    fn values(&self, view: &StatementView, name: Name) -> Vec<Offer> {
         let is_ours = place(name).is_some() || "pqr".chars().map(Name::of).any(|own| own == name);
         let Some((search, step)) = is_ours
-            .then(|| search(case.ledger, case.document, StepKind::Assignment))
+            .then(|| search(view.ledger, view.document, StepKind::Assignment))
             .flatten()
         else {
             return Vec::new();
@@ -66,8 +66,8 @@ impl Method for SurdSearch {
     }
 
     /// Judges an equation for trial, which gives ν² in terms of μ or μ² in terms of ν.
-    fn statement(&self, case: &Case) -> Option<Opinion> {
-        let [left, right] = case.chain.members.as_slice() else {
+    fn statement(&self, view: &StatementView) -> Option<Opinion> {
+        let [left, right] = view.chain.members.as_slice() else {
             return None;
         };
         let Kind::Power(base, exponent) = &left.kind else {
@@ -77,7 +77,7 @@ impl Method for SurdSearch {
         if place(other)? == squared || Scope::EMPTY.rational(exponent)? != Rat::from(2) {
             return None;
         }
-        let (search, step) = search(case.ledger, case.document, StepKind::Substitution)?;
+        let (search, step) = search(view.ledger, view.document, StepKind::Substitution)?;
         let (above, below) = match squared {
             0 => search.right.mu_squared(),
             _ => search.right.nu_squared(),
@@ -89,16 +89,16 @@ impl Method for SurdSearch {
         let letter = other.to_string();
         let computed = format!("({})/({})", above.show(&letter), below.show(&letter));
         if is_right(right) {
-            return Some(Opinion::agrees(case.span(), step, computed, EXACT));
+            return Some(Opinion::agrees(view.span(), step, computed, EXACT));
         }
-        let slips: Vec<Slip> = case
+        let slips: Vec<Slip> = view
             .neighbours(right)
             .filter(|pair| is_right(&pair.0))
             .map(|pair| pair.1)
             .collect();
         let headline = format!("the square should be {computed}");
         (!slips.is_empty() && search.fault().is_none())
-            .then(|| Opinion::differs(case.span(), step, computed, headline, &[slips]))
+            .then(|| Opinion::differs(view.span(), step, computed, headline, &[slips]))
     }
 
     fn name(&self) -> Option<&'static str> {

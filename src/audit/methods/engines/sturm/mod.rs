@@ -3,11 +3,12 @@
 mod statements;
 
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Opinion, Step, Trust};
 use crate::audit::methods::fit::Scaling;
 use crate::audit::methods::ledger::Equation;
 use crate::audit::methods::method::Method;
 use crate::audit::methods::moves::{Candidate, Wanted};
+use crate::audit::methods::opinion::{Opinion, Step, Trust};
+use crate::audit::methods::view::StatementView;
 use crate::math::Poly;
 use crate::methods::sturm;
 use crate::notation::{MAX_DEGREE, Name};
@@ -18,19 +19,19 @@ pub struct Sturm;
 const METHOD: &str = "sturm";
 
 impl Method for Sturm {
-    fn statement(&self, case: &Case) -> Option<Opinion> {
-        statements::division(case).or_else(|| statements::variations(case))
+    fn statement(&self, view: &StatementView) -> Option<Opinion> {
+        statements::division(view).or_else(|| statements::variations(view))
     }
 
-    fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
+    fn polynomials(&self, view: &StatementView, wanted: &Wanted) -> Vec<Candidate> {
         let applies = |first: &&Equation| {
             !wanted.is_equation
                 && wanted.name.is_none_or(|name| name != Name::of(name.letter))
                 && first.unknown == wanted.unknown
                 && first.degree() > wanted.degree.min(wanted.terms - 1)
         };
-        let source = subject(case);
-        let Some(first) = case
+        let source = subject(view);
+        let Some(first) = view
             .ledger
             .equations
             .get(source)
@@ -46,14 +47,14 @@ impl Method for Sturm {
             .name
             .and_then(|name| name.number())
             .map(|number| number as usize);
-        let line = case.line(first.span);
+        let line = view.line(first.span);
         let mut found: Vec<Candidate> = Vec::new();
         for at in (1..chain.right.len()).filter(|at| named.is_none_or(|named| named == *at)) {
             // An unnamed remainder is given before its sign is changed.
             let before_change = at > 1
                 && wanted.name.is_none()
-                && case.context.sentence.has(Sense::Remainder)
-                && !case.context.sentence.has(Sense::Negative);
+                && view.context.sentence.has(Sense::Remainder)
+                && !view.context.sentence.has(Sense::Negative);
             let trust = if named.is_some() || before_change {
                 Trust::Method(METHOD)
             } else {
@@ -80,8 +81,8 @@ impl Method for Sturm {
 
 /// Which equation the chain is of: the proposed one, unless the text has rid it of equal roots and
 /// given a name to what is left.
-fn subject(case: &Case) -> usize {
-    let Some(first) = case.ledger.equations.first() else {
+fn subject(view: &StatementView) -> usize {
+    let Some(first) = view.ledger.equations.first() else {
         return 0;
     };
     let opens_chain = |equation: &Equation| {
@@ -91,7 +92,7 @@ fn subject(case: &Case) -> usize {
             && equation.degree() < first.degree()
             && equation.poly.right.monic() == first.poly.right.square_free().monic()
     };
-    case.ledger
+    view.ledger
         .recent(MAX_DEGREE)
         .find(|pair| opens_chain(pair.1))
         .map_or(0, |pair| pair.0)

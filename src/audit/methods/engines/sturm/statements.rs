@@ -3,8 +3,9 @@
 
 use super::METHOD;
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Opinion, Step};
+use crate::audit::methods::opinion::{Opinion, Step};
 use crate::audit::methods::thresholds::EXACT;
+use crate::audit::methods::view::StatementView;
 use crate::math::{Poly, Rat};
 use crate::methods::sturm::{self, Point};
 use crate::notation::{Expr, Kind, Name, Ratio, Scope, Sign, Value};
@@ -53,7 +54,7 @@ impl<'a> Multiple<'a> {
     }
 
     /// Its factors, and then the member itself, if the text has given them in figures.
-    fn polynomials(&self, case: &Case, unknown: Name) -> Option<[Poly; 2]> {
+    fn polynomials(&self, view: &StatementView, unknown: Name) -> Option<[Poly; 2]> {
         let times = |all: Poly, factor: &&Expr| {
             Some(all * Ratio::of(factor, unknown, &Scope::EMPTY)?.polynomial()?)
         };
@@ -61,19 +62,19 @@ impl<'a> Multiple<'a> {
             .factors
             .iter()
             .try_fold(Poly::constant(Rat::one()), times)?;
-        Some([factor, case.ledger.function(self.name)?.right])
+        Some([factor, view.ledger.function(self.name)?.right])
     }
 }
 
 /// Three members in order, the last with its sign changed. A quotient in figures must be the true one.
-pub fn division(case: &Case) -> Option<Opinion> {
+pub fn division(view: &StatementView) -> Option<Opinion> {
     let [
         left,
         Expr {
             kind: Kind::Sum(terms),
             ..
         },
-    ] = case.chain.members.as_slice()
+    ] = view.chain.members.as_slice()
     else {
         return None;
     };
@@ -104,35 +105,35 @@ pub fn division(case: &Case) -> Option<Opinion> {
         && dividend.factors.is_empty()
     {
         let computed = "the next member, with its sign changed, for remainder".into();
-        return is_named(case)
-            .then(|| Opinion::agrees(case.span(), step("Sturm's division"), computed, 0.0));
+        return is_named(view)
+            .then(|| Opinion::agrees(view.span(), step("Sturm's division"), computed, 0.0));
     }
-    let unknown = case.ledger.equations.first()?.unknown;
+    let unknown = view.ledger.equations.first()?.unknown;
     let ([scale, dividend], [printed, divisor]) = (
-        dividend.polynomials(case, unknown)?,
-        divisor.polynomials(case, unknown)?,
+        dividend.polynomials(view, unknown)?,
+        divisor.polynomials(view, unknown)?,
     );
     // The next member may be printed only after its division, as the remainder that it leaves.
     let quotient = (scale * dividend).div_rem(&divisor)?.0;
     let computed = format!("the quotient {}", quotient.show(&unknown.to_string()));
-    (quotient == printed).then(|| Opinion::agrees(case.span(), step("dividing"), computed, EXACT))
+    (quotient == printed).then(|| Opinion::agrees(view.span(), step("dividing"), computed, EXACT))
 }
 
-fn is_named(case: &Case) -> bool {
-    let (text, end) = (case.source().as_bytes(), case.span().start);
+fn is_named(view: &StatementView) -> bool {
+    let (text, end) = (view.source().as_bytes(), view.span().start);
     let mut words = text[end.saturating_sub(NAMED_WITHIN)..end].windows(METHOD.len());
     words.any(|word| word.eq_ignore_ascii_case(METHOD.as_bytes()))
 }
 
 /// Only the infinite places are taken, for any other subscript may number something else.
-pub fn variations(case: &Case) -> Option<Opinion> {
+pub fn variations(view: &StatementView) -> Option<Opinion> {
     let [
         Expr {
             kind: Kind::Symbol(_, Some(place)),
             ..
         },
         count,
-    ] = case.chain.members.as_slice()
+    ] = view.chain.members.as_slice()
     else {
         return None;
     };
@@ -141,13 +142,13 @@ pub fn variations(case: &Case) -> Option<Opinion> {
         Value::Infinite(_) => Point::PlusInfinity,
         Value::Finite(_) => return None,
     };
-    let equation = case.ledger.equations.first().filter(|_| is_named(case))?;
+    let equation = view.ledger.equations.first().filter(|_| is_named(view))?;
     let due = sturm::variations_at(&sturm::chain(&equation.poly.right), &point);
     let text = format!(
         "counting the variations in Sturm's chain for line {}",
-        case.line(equation.span)
+        view.line(equation.span)
     );
     let step = Step::new(StepKind::Sturm, Some(METHOD), text, equation.span);
     (count.numeral()?.value == Rat::from(due as i64))
-        .then(|| Opinion::agrees(case.span(), step, due.to_string(), 0.0))
+        .then(|| Opinion::agrees(view.span(), step, due.to_string(), 0.0))
 }

@@ -27,7 +27,7 @@ use self::plan::{Due, Worksheet};
 use super::Tableau;
 use crate::audit::finding::Verdict;
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Standing, Step};
+use crate::audit::methods::opinion::{Opinion, Standing, Step};
 
 use crate::notation::{ColumnItem, Line, Working};
 use crate::source::Span;
@@ -77,11 +77,11 @@ fn by_best(tableau: &Tableau, plans: &[Plan]) -> Option<Vec<Opinion>> {
     }
     chosen.sort_by_key(|account| account.plan.rows[0].span());
     let opinions = Vec::new();
-    let mut docket = Writer { tableau, opinions };
+    let mut writer = Writer { tableau, opinions };
     for account in &chosen {
-        docket.enter(account);
+        writer.enter(account);
     }
-    (!docket.opinions.is_empty()).then_some(docket.opinions)
+    (!writer.opinions.is_empty()).then_some(writer.opinions)
 }
 
 fn overlap(one: &Account, other: &Account) -> bool {

@@ -5,7 +5,7 @@ use super::account::LONE;
 use super::fit::ItemFit;
 use super::plan::Due;
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Step};
+use crate::audit::methods::opinion::{Opinion, Step};
 use crate::audit::methods::tables::Tableau;
 use crate::notation::{ColumnItem, Row};
 use crate::prose::{Sense, Token, TokenKind};

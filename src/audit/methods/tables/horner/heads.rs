@@ -56,7 +56,7 @@ pub fn stated(tableau: &Tableau, first: &NumberLine) -> Vec<Opening> {
     for (at, (poly, origin, span)) in polys.iter().enumerate() {
         let is_new = polys[..at].iter().all(|other| other.0 != *poly);
         if is_new && (2..=HIGHEST_DEGREE).contains(&poly.degree()) && may_open(poly, first) {
-            let falling: Vec<Rat> = poly.coefficients().iter().rev().cloned().collect();
+            let falling = poly.descending();
             let heads = layouts(&falling, *origin, *span).into_iter();
             let heads = heads.filter(|head| !tableau.is_trial || is_set_out(head, first));
             found.extend(heads.filter_map(|head| Some((misses(&head, first)?, head))));

@@ -27,7 +27,11 @@ pub fn entries(
     let (source, stated, unknown): (usize, &Equation, _) = match (head.origin, equations.last()) {
         (Origin::Ledger(index), Some(last)) => (index, last, equations[index].unknown),
         (Origin::Mentioned(unknown), _) if matches!(route, Move::Shift(_)) => {
-            mentioned = Equation::new(Tracked::plain(falling(&sound.rows[0])), unknown, head.span);
+            mentioned = Equation::new(
+                Tracked::plain(Poly::from_descending(&sound.rows[0])),
+                unknown,
+                head.span,
+            );
             (equations.len(), &mentioned, unknown)
         }
         _ => return Vec::new(),
@@ -58,7 +62,7 @@ fn transformed(
         .map(|(_, it)| (it.stage, it.pass))
         .max()?;
     let stages = reading.plan.stages.get(..reached)?;
-    let start = falling(&sound.rows[0]);
+    let start = Poly::from_descending(&sound.rows[0]);
     let divisor = stages
         .iter()
         .fold(Poly::constant(Rat::one()), |all, stage| {
@@ -72,18 +76,14 @@ fn transformed(
     let goes_on = reached > 1 || pass > 0 || !stages.first()?.by.is_integer();
     (goes_on && stages.iter().all(|stage| stage.then == Then::Diminished)).then(|| {
         let poly = Tracked {
-            printed: slip.map(|slip| (falling(&reading.sheet.rows[reached]), slip)),
-            ..Tracked::plain(falling(&sound.rows[reached]))
+            printed: slip.map(|slip| (Poly::from_descending(&reading.sheet.rows[reached]), slip)),
+            ..Tracked::plain(Poly::from_descending(&sound.rows[reached]))
         };
         let total = stages
             .iter()
             .fold(Rat::zero(), |sum, stage| &sum + &stage.by);
         (poly, Move::Shift(total))
     })
-}
-
-fn falling(row: &[Rat]) -> Poly {
-    row.iter().rev().cloned().collect()
 }
 
 fn again(stated: &Equation) -> Equation {

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Step};
 use crate::audit::methods::ledger::Equation;
+use crate::audit::methods::opinion::{Opinion, Step};
 use crate::audit::methods::tables::Tableau;
 use crate::audit::methods::tables::working::listed;
 use crate::math::Rat;
@@ -51,14 +51,7 @@ pub fn judge(tableau: &Tableau, sentence: Range<usize>) -> Vec<Opinion> {
 /// The lists that the process gives, each with the words for it.
 fn lists(tableau: &Tableau, equation: &Equation) -> Vec<(Vec<Rat>, String)> {
     let line = tableau.document.line(equation.span.start);
-    let head: Vec<Rat> = equation
-        .poly
-        .working()
-        .coefficients()
-        .iter()
-        .rev()
-        .cloned()
-        .collect();
+    let head = equation.poly.working().descending();
     let mut lists: Vec<(Vec<Rat>, String)> = Vec::new();
     let values = tableau
         .ledger

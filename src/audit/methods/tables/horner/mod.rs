@@ -16,7 +16,7 @@ use self::heads::{Opening, Origin};
 use self::numbers::NumberLine;
 use self::reading::{Assignment, CellMark, Habit, HornerPlan};
 use super::Tableau;
-use crate::audit::methods::case::Opinion;
+use crate::audit::methods::opinion::Opinion;
 use crate::math::{self, Poly, Rat};
 use crate::methods::horner::{Stage, Then, figures};
 use crate::notation::Cell;
@@ -304,7 +304,7 @@ impl PlanSearch<'_> {
     /// The figures of each root, as it is printed and as it is, from where the plan has brought it.
     fn roots(&self, plan: &HornerPlan) -> Vec<Vec<Stage>> {
         let count = self.lines.len().min(MOST_FIGURES);
-        let poly: Poly = plan.head.iter().rev().cloned().collect();
+        let poly = Poly::from_descending(&plan.head);
         let printed = self
             .lines
             .iter()

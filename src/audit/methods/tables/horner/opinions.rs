@@ -5,8 +5,8 @@ use super::ledger;
 use super::numbers::NumberLine;
 use super::reading::{Assignment, CellMark, HornerPlan, Placement};
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Opinion, Standing, Step};
 use crate::audit::methods::figure::{self, Closeness};
+use crate::audit::methods::opinion::{Opinion, Standing, Step};
 use crate::audit::methods::tables::Tableau;
 use crate::audit::methods::tables::working::listed;
 use crate::math::{Poly, Rat, Real};
@@ -295,7 +295,7 @@ impl Verdicts<'_> {
     /// The root that is set out like a quotient, if the table works out several of its figures.
     fn root(&self) -> Option<Opinion> {
         let cell = self.lines.first()?.quotient.as_ref()?;
-        let poly: Poly = self.sound.rows[0].iter().rev().cloned().collect();
+        let poly = Poly::from_descending(&self.sound.rows[0]);
         if cell.figure.places() == 0
             || self.reading.plan.stages.len() < 2
             || self.head.origin == Origin::Printed

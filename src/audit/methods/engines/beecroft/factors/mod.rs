@@ -1,46 +1,49 @@
 //! Beecroft's convergent factors and eliminations: the equations and values that are read off
 //! a table of working, or that follow by the same steps where no table is printed.
 
+mod series;
+mod statements;
+
+use self::statements::read_off;
+use super::METHOD;
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Opinion, Step, Trust};
-use crate::audit::methods::engines::convergent::{self, read_off};
 use crate::audit::methods::ledger::{Equation, TableOutcome};
 use crate::audit::methods::method::Method;
 use crate::audit::methods::moves::{Candidate, Move, Wanted};
 use crate::audit::methods::offers::Offer;
+use crate::audit::methods::opinion::{Opinion, Step, Trust};
 use crate::audit::methods::thresholds::RECENT;
 use crate::audit::methods::tracked::Tracked;
+use crate::audit::methods::view::StatementView;
 use crate::math::{Poly, Rat};
 use crate::methods::factors;
 use crate::notation::{Figure, Index, Name, Scope};
 
 pub struct ConvergentFactors;
 
-const METHOD: Option<&str> = Some("beecroft");
-
 impl Method for ConvergentFactors {
-    fn polynomials(&self, case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-        let mut found = worked(case, wanted);
-        found.extend(next_equation(case, wanted).filter(|_| found.is_empty()));
-        found.extend(eliminated(case, wanted).into_iter().flatten());
-        found.extend(quadratic(case, wanted));
+    fn polynomials(&self, view: &StatementView, wanted: &Wanted) -> Vec<Candidate> {
+        let mut found = worked(view, wanted);
+        found.extend(next_equation(view, wanted).filter(|_| found.is_empty()));
+        found.extend(eliminated(view, wanted).into_iter().flatten());
+        found.extend(quadratic(view, wanted));
         found
     }
 
-    fn values(&self, case: &Case, name: Name) -> Vec<Offer> {
-        let offers = [factor(case, name), total(case, name), shift(case, name)];
+    fn values(&self, view: &StatementView, name: Name) -> Vec<Offer> {
+        let offers = [factor(view, name), total(view, name), shift(view, name)];
         offers.into_iter().flatten().collect()
     }
 
-    fn statement(&self, case: &Case) -> Option<Opinion> {
-        convergent::judge(case)
+    fn statement(&self, view: &StatementView) -> Option<Opinion> {
+        series::judge(view).or_else(|| statements::multiplier(view))
     }
 }
 
 /// The equations that the last tableau arrived at.
-fn worked(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
-    let working = &case.ledger.working;
-    let is_latest = case
+fn worked(view: &StatementView, wanted: &Wanted) -> Vec<Candidate> {
+    let working = &view.ledger.working;
+    let is_latest = view
         .ledger
         .equations
         .last()
@@ -54,7 +57,7 @@ fn worked(case: &Case, wanted: &Wanted) -> Vec<Candidate> {
         ..Candidate::new(
             tracked(working, poly),
             wanted.unknown,
-            read_off(case, StepKind::Substitution),
+            read_off(view, StepKind::Substitution),
         )
     };
     let equations = working
@@ -84,9 +87,9 @@ fn tracked(working: &TableOutcome, poly: &Poly) -> Tracked<Poly> {
 }
 
 /// x = r(1 + x₁), where r has just been chosen and the claim is in the next unknown.
-fn next_equation(case: &Case, wanted: &Wanted) -> Option<Candidate> {
-    let last = case.ledger.equations.last()?;
-    let chosen = case
+fn next_equation(view: &StatementView, wanted: &Wanted) -> Option<Candidate> {
+    let last = view.ledger.equations.last()?;
+    let chosen = view
         .ledger
         .values
         .last()
@@ -106,7 +109,7 @@ fn next_equation(case: &Case, wanted: &Wanted) -> Option<Candidate> {
         last.unknown,
         chosen.name,
         wanted.unknown,
-        case.line(last.span)
+        view.line(last.span)
     );
     Some(Candidate::new(
         poly,
@@ -116,8 +119,8 @@ fn next_equation(case: &Case, wanted: &Wanted) -> Option<Candidate> {
 }
 
 /// What the last two equations leave when their first or their last terms are eliminated.
-fn eliminated(case: &Case, wanted: &Wanted) -> Option<Vec<Candidate>> {
-    let [first, second] = case.ledger.equations.last_chunk()?;
+fn eliminated(view: &StatementView, wanted: &Wanted) -> Option<Vec<Candidate>> {
+    let [first, second] = view.ledger.equations.last_chunk()?;
     let fits = |equation: &Equation| {
         equation.unknown == wanted.unknown && equation.degree() == wanted.degree + 1
     };
@@ -125,7 +128,7 @@ fn eliminated(case: &Case, wanted: &Wanted) -> Option<Vec<Candidate>> {
         return None;
     }
     let candidate = |poly: Tracked<Poly>, terms: &str| {
-        let line = case.line(first.span);
+        let line = view.line(first.span);
         let text = format!("eliminating the {terms} terms of the two equations from line {line}");
         Candidate::new(
             poly,
@@ -134,10 +137,10 @@ fn eliminated(case: &Case, wanted: &Wanted) -> Option<Vec<Candidate>> {
         )
     };
     let mut leading = first.poly.zip(&second.poly, factors::without_first_terms)?;
-    if let [totals] = case.ledger.working.totals.as_slice() {
-        let multiple: Poly = totals.iter().rev().cloned().collect();
+    if let [totals] = view.ledger.working.totals.as_slice() {
+        let multiple = Poly::from_descending(totals);
         let worked = &multiple - &second.poly.working().truncated(second.degree());
-        match case.ledger.working.unsound {
+        match view.ledger.working.unsound {
             Some(row) => leading.printed = Some((worked, row)),
             None => leading.rounded = Some(worked),
         }
@@ -153,8 +156,8 @@ fn eliminated(case: &Case, wanted: &Wanted) -> Option<Vec<Candidate>> {
 }
 
 /// The quadratic from the last three pairs aₘ, bₘ.
-fn quadratic(case: &Case, wanted: &Wanted) -> Option<Candidate> {
-    let latest = case
+fn quadratic(view: &StatementView, wanted: &Wanted) -> Option<Candidate> {
+    let latest = view
         .ledger
         .values
         .iter()
@@ -164,7 +167,7 @@ fn quadratic(case: &Case, wanted: &Wanted) -> Option<Candidate> {
     let last = latest.max_by_key(|named| (named.name.number(), named.name.letter))?;
     let (letter, m) = (last.name.letter, last.name.number().filter(|m| *m >= 2)?);
     let before = char::from_u32(u32::from(letter).checked_sub(1)?)?;
-    let poly = case.ledger.tracked(None, |scope: &Scope| {
+    let poly = view.ledger.tracked(None, |scope: &Scope| {
         let value = |letter: char, index: u32| {
             (scope.letter)(Name::of(letter).indexed(index), None)?
                 .exact()
@@ -180,16 +183,16 @@ fn quadratic(case: &Case, wanted: &Wanted) -> Option<Candidate> {
     let text = format!(
         "combining the three pairs of values up to {} on line {}",
         last.name,
-        case.line(last.span)
+        view.line(last.span)
     );
-    let mut since = case
+    let mut since = view
         .ledger
         .equations
         .iter()
         .rev()
         .take_while(|old| old.span.start > last.span.start);
     let is_first =
-        since.all(|old| old.kind == StepKind::Given) && !case.ledger.working.totals.is_empty();
+        since.all(|old| old.kind == StepKind::Given) && !view.ledger.working.totals.is_empty();
     Some(Candidate {
         trust: if is_first {
             Trust::Stated
@@ -205,41 +208,41 @@ fn quadratic(case: &Case, wanted: &Wanted) -> Option<Candidate> {
 }
 
 /// rₘ, by its place among the factors.
-fn factor(case: &Case, name: Name) -> Option<Offer> {
-    let working = &case.ledger.working;
+fn factor(view: &StatementView, name: Name) -> Option<Offer> {
+    let working = &view.ledger.working;
     let index = name
         .number()
         .filter(|_| working.letter == Some(name.letter))?;
     let value = working.factors.get(index as usize)?.clone();
     Some(Offer::new(
         Tracked::plain(value.into()),
-        read_off(case, StepKind::Assignment),
+        read_off(view, StepKind::Assignment),
         Trust::Method("beecroft"),
     ))
 }
 
 /// aₘ, bₘ, … are the columns of the mth row of totals, with the point where the author likes.
-fn total(case: &Case, name: Name) -> Option<Offer> {
-    let totals = Some(case.ledger.working.totals.as_slice()).filter(|rows| rows.len() > 1)?;
+fn total(view: &StatementView, name: Name) -> Option<Offer> {
+    let totals = Some(view.ledger.working.totals.as_slice()).filter(|rows| rows.len() > 1)?;
     let row = totals.get(name.number()?.checked_sub(1)? as usize)?;
     let value = row.get(u32::from(name.letter).checked_sub(u32::from('a'))? as usize)?;
-    let places = case.chain.members.iter().find_map(Figure::of)?.places();
+    let places = view.chain.members.iter().find_map(Figure::of)?.places();
     let value = value * &Rat::pow10(-(places as i32));
     Some(Offer::new(
         Tracked::plain(value.into()),
-        read_off(case, StepKind::Assignment),
+        read_off(view, StepKind::Assignment),
         Trust::Method("beecroft"),
     ))
 }
 
 /// The first term of a series whose factors were found after the roots had been diminished.
-fn shift(case: &Case, name: Name) -> Option<Offer> {
-    let is_term = name.index == Index::None && !case.ledger.is_unknown(name);
-    let last = case
+fn shift(view: &StatementView, name: Name) -> Option<Offer> {
+    let is_term = name.index == Index::None && !view.ledger.is_unknown(name);
+    let last = view
         .ledger
         .equations
         .last()
-        .filter(|_| is_term && case.ledger.working.factors.len() > 1)?;
+        .filter(|_| is_term && view.ledger.working.factors.len() > 1)?;
     let by = match last.route.as_slice() {
         [Move::Shift(by)] => by.clone(),
         [Move::Substitute(by)] => by.map.right.polynomial()?.coefficient(0),
@@ -247,7 +250,7 @@ fn shift(case: &Case, name: Name) -> Option<Offer> {
     };
     let text = format!(
         "the substitution that leads to line {}",
-        case.line(last.span)
+        view.line(last.span)
     );
     Some(Offer::new(
         Tracked::plain(by.into()),

@@ -4,8 +4,9 @@
 
 use super::METHOD;
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::ledger::Equation;
+use crate::audit::methods::opinion::{Opinion, Step};
+use crate::audit::methods::view::StatementView;
 use crate::math::Rat;
 use crate::methods::factors;
 use crate::notation::{Expr, Kind, Numeral, Scope, Sign, Slip, SlipKind};
@@ -27,14 +28,14 @@ struct Product {
 
 const TERMS: std::ops::RangeInclusive<usize> = 3..=16;
 
-pub fn judge(case: &Case) -> Option<Opinion> {
+pub fn judge(view: &StatementView) -> Option<Opinion> {
     let [
         subject,
         Expr {
             kind: Kind::Sum(terms),
             ..
         },
-    ] = case.chain.members.as_slice()
+    ] = view.chain.members.as_slice()
     else {
         return None;
     };
@@ -62,10 +63,10 @@ pub fn judge(case: &Case) -> Option<Opinion> {
     if !products.is_sorted_by(|a, b| a.factors.len() + 1 == b.factors.len()) {
         return None;
     }
-    let limit = limit(case, subject)?;
+    let limit = limit(view, subject)?;
     let text = format!(
         "developing {} in these factors",
-        subject.span.of(case.source())
+        subject.span.of(view.source())
     );
     let step = Step {
         kind: StepKind::Series,
@@ -76,20 +77,20 @@ pub fn judge(case: &Case) -> Option<Opinion> {
     let computed = format!("a series for {}", limit.rounded(9));
     if holds(&products, &limit) {
         let weight = products.len() as f64;
-        return Some(Opinion::agrees(case.span(), step, computed, weight));
+        return Some(Opinion::agrees(view.span(), step, computed, weight));
     }
-    let mended = mendings(&products, case.source()).filter(|pair| holds(&pair.0, &limit));
+    let mended = mendings(&products, view.source()).filter(|pair| holds(&pair.0, &limit));
     let slips: Vec<Slip> = mended.map(|pair| pair.1).collect();
     let Some(kind) = slips.first().map(|slip| slip.kind) else {
         return Some(Opinion::unchecked(
-            case.span(),
+            view.span(),
             StepKind::Series,
             "its terms do not close in on its value, and no one slip explains it",
         ));
     };
     let headline = format!("the series holds but for {}", kind.described());
     Some(Opinion::differs(
-        case.span(),
+        view.span(),
         step,
         computed,
         headline,
@@ -98,16 +99,16 @@ pub fn judge(case: &Case) -> Option<Opinion> {
 }
 
 /// A number, a letter that has a value, or the unknown of a simple equation.
-fn limit(case: &Case, subject: &Expr) -> Option<Rat> {
+fn limit(view: &StatementView, subject: &Expr) -> Option<Rat> {
     let root = || {
         let is_meant =
             |last: &&Equation| Some(last.unknown) == subject.name() && last.degree() == 1;
-        let poly = &case.ledger.equations.last().filter(is_meant)?.poly.right;
+        let poly = &view.ledger.equations.last().filter(is_meant)?.poly.right;
         factors::suggested(&poly.leading(), &poly.coefficient(0))
     };
     root().or_else(|| {
         Some(
-            case.ledger
+            view.ledger
                 .tracked(None, |scope: &Scope| scope.rational(subject))?
                 .right,
         )

@@ -1,37 +1,30 @@
-//! The statements that go with Beecroft's convergent factors and eliminations, and that are neither
-//! an equation derived by a move nor a chain of values.
+//! What is said beside a table of convergent factors or an elimination, such as `700y = 163`.
 
-mod series;
-
+use super::METHOD;
 use crate::audit::kind::StepKind;
-use crate::audit::methods::case::{Case, Opinion, Step};
 use crate::audit::methods::ledger::{Entry, Named};
+use crate::audit::methods::opinion::{Opinion, Step};
 use crate::audit::methods::thresholds::EXACT;
 use crate::audit::methods::tracked::Tracked;
+use crate::audit::methods::view::StatementView;
 use crate::notation::{Ratio, Scope};
 
-const METHOD: Option<&str> = Some("beecroft");
-
-pub fn judge(case: &Case) -> Option<Opinion> {
-    series::judge(case).or_else(|| multiplier(case))
-}
-
 /// The step of a claim that is read off the latest table of working.
-pub fn read_off(case: &Case, kind: StepKind) -> Step {
-    let span = case.ledger.working.span;
-    let text = format!("the working that opens on line {}", case.line(span));
+pub fn read_off(view: &StatementView, kind: StepKind) -> Step {
+    let span = view.ledger.working.span;
+    let text = format!("the working that opens on line {}", view.line(span));
     Step::new(kind, METHOD, text, span)
 }
 
 /// `700y = 163` is no new problem if it gives what makes the first terms of two equations alike.
-fn multiplier(case: &Case) -> Option<Opinion> {
-    let [first, second] = case.ledger.equations.last_chunk()?;
-    let ([left, right], names) = (case.chain.members.as_slice(), case.chain.names()) else {
+pub fn multiplier(view: &StatementView) -> Option<Opinion> {
+    let [first, second] = view.ledger.equations.last_chunk()?;
+    let ([left, right], names) = (view.chain.members.as_slice(), view.chain.names()) else {
         return None;
     };
     let name = *names
         .first()
-        .filter(|name| names.len() == 1 && !case.ledger.is_unknown(**name))?;
+        .filter(|name| names.len() == 1 && !view.ledger.is_unknown(**name))?;
     if left.name().is_some() || first.unknown != second.unknown || first.degree() != second.degree()
     {
         return None;
@@ -44,13 +37,13 @@ fn multiplier(case: &Case) -> Option<Opinion> {
     }
     let text = format!(
         "the ratio of the first terms of the equations from line {}",
-        case.line(first.span)
+        view.line(first.span)
     );
     let step = Step::new(StepKind::Division, METHOD, text, first.span);
-    let opinion = Opinion::agrees(case.span(), step, format!("{name} = {ratio}"), EXACT);
+    let opinion = Opinion::agrees(view.span(), step, format!("{name} = {ratio}"), EXACT);
     Some(opinion.with(Entry::Value(Named {
         name,
         value: Tracked::plain(ratio.into()),
-        span: case.span(),
+        span: view.span(),
     })))
 }

@@ -1,12 +1,12 @@
 //! Binds the letters `a_k` to the series whose coefficients they quote.
 
 use super::{BEYOND, LENGTH, implied};
-use crate::audit::methods::case::Case;
 use crate::audit::methods::figure;
 use crate::audit::methods::figure::Closeness;
 use crate::audit::methods::ledger::Named;
 use crate::audit::methods::ledger::Series;
 use crate::audit::methods::thresholds::{BARE_MISS, DERIVED_MISS};
+use crate::audit::methods::view::StatementView;
 use crate::math::Rat;
 use crate::notation::{Chain, Figure, Name};
 use crate::prose::Placed;
@@ -16,12 +16,12 @@ const MAX_INDEX: usize = 60;
 /// The most bytes between two statements of one run.
 const RUN_GAP: usize = 24;
 
-/// The series that a run of statements `a_5 = …, a_6 = …` quotes, if one opens at this case.
-pub fn bind(case: &Case) -> Option<Series> {
-    let first = coefficient(case.chain)?;
+/// The series that a run of statements `a_5 = …, a_6 = …` quotes, if one opens here.
+pub fn bind(view: &StatementView) -> Option<Series> {
+    let first = coefficient(view.chain)?;
     let next = |placed: &Placed| coefficient(placed.chain()?);
     let mut run = vec![first];
-    for (name, figure) in case.ahead.iter().map_while(next) {
+    for (name, figure) in view.ahead.iter().map_while(next) {
         if run
             .last()
             .is_none_or(|last| last.0.letter != name.letter || last.0.index >= name.index)
@@ -34,10 +34,10 @@ pub fn bind(case: &Case) -> Option<Series> {
     let goes_on = |last: &Named| {
         last.name.letter == letter
             && last.name.index < run[0].0.index
-            && last.span.end + RUN_GAP > case.span().start
+            && last.span.end + RUN_GAP > view.span().start
     };
-    if case.ledger.values.last().is_some_and(goes_on)
-        && case
+    if view.ledger.values.last().is_some_and(goes_on)
+        && view
             .ledger
             .series
             .as_ref()
@@ -46,14 +46,14 @@ pub fn bind(case: &Case) -> Option<Series> {
         return None;
     }
     let highest = run.last()?.0.number()? as usize;
-    let current = case
+    let current = view
         .ledger
         .series
         .iter()
         .filter(|series| series.terms.right.len() > highest)
         .cloned();
     let mut best: Option<(f64, Series)> = None;
-    let implied = std::iter::once_with(|| implied(case, LENGTH.max(highest + BEYOND)));
+    let implied = std::iter::once_with(|| implied(view, LENGTH.max(highest + BEYOND)));
     let worth = |pair: &(Name, Figure)| pair.1.figures() as f64 + 0.5;
     let most: f64 = run.iter().map(worth).sum();
     for (age, series) in current.chain(implied.flatten()).enumerate() {

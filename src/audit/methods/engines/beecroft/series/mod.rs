@@ -1,22 +1,23 @@
-//! Judges a quotient expanded as a power series.
+//! Judges a quotient expanded as a power series: `1/(1 - 2x - x^2) = 1 + 2x + 5x^2 + &c.`
 
 mod binding;
-pub mod rescaling;
+mod rescaling;
 
-pub use binding::bind;
-
+use super::METHOD;
 use crate::audit::finding::Cause;
 use crate::audit::kind::StepKind;
 use crate::audit::methods::blame;
-use crate::audit::methods::case::{Case, Opinion, Reservation, Standing, Step};
 use crate::audit::methods::figure::Closeness;
 use crate::audit::methods::fit::{Fit, Scaling};
 use crate::audit::methods::ledger::{Entry, Series};
 use crate::audit::methods::moves::{Candidate, Move};
+use crate::audit::methods::opinion::{Opinion, Reservation, Standing, Step};
 use crate::audit::methods::thresholds::{DEEP_SOURCES, DERIVED_MISS, EXACT};
 use crate::audit::methods::tracked::{Slot, Tracked};
+use crate::audit::methods::view::StatementView;
 use crate::math::{Poly, Rat};
 use crate::notation::{Expr, Kind, Name, Ratio, Scope, Slip, SlipKind, Terms};
+use crate::prose::Script;
 use crate::source::Span;
 
 /// How many coefficients are computed beyond the last that is printed.
@@ -33,11 +34,19 @@ struct Quotient {
     faults: Vec<(String, Vec<Slip>)>,
 }
 
+/// Takes up the series that a run such as `a_5 = 12, a_6 = 29` quotes, if one opens here, and judges
+/// the number by which the words say that it is multiplied.
+pub fn quoted(view: &StatementView, script: &Script) -> Option<Opinion> {
+    let series = binding::bind(view)?;
+    let opinion = rescaling::judge(view, script, &series).unwrap_or_default();
+    Some(opinion.with(Entry::Series(series)))
+}
+
 /// `None` if the statement is not a series.
-pub fn judge(case: &Case) -> Option<Opinion> {
-    let (quotient, series) = match case.chain.members.as_slice() {
+pub fn judge(view: &StatementView) -> Option<Opinion> {
+    let (quotient, series) = match view.chain.members.as_slice() {
         [quotient, series] => (Some(quotient), series),
-        [series] if case.chain.continued => (None, series),
+        [series] if view.chain.continued => (None, series),
         _ => return None,
     };
     let [unknown] = series.names()[..] else {
@@ -45,7 +54,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
     };
     let mut printed = Terms::of(series, unknown)
         .filter(|terms| terms.terms.len() > 2 && terms.terms[0].power < terms.terms[1].power)?;
-    let quotients = expanded(case, quotient, &printed)?;
+    let quotients = expanded(view, quotient, &printed)?;
     printed.open = true;
     let fitted = |terms: &Vec<Rat>| Fit::of(&printed, &Poly::new(terms.clone()), Scaling::None);
     let fits = quotients.iter().flat_map(|quotient| {
@@ -64,7 +73,7 @@ pub fn judge(case: &Case) -> Option<Opinion> {
     let Some((quotient, slot, fit)) = fits.min_by_key(order).filter(|best| best.2.digits >= EXACT)
     else {
         return Some(Opinion::unchecked(
-            case.span(),
+            view.span(),
             StepKind::Series,
             "it is the expansion of no quotient that the example has stated",
         ));
@@ -79,86 +88,113 @@ pub fn judge(case: &Case) -> Option<Opinion> {
             .fault()
             .map(|fault| (closeness(Slot::Printed), fault)),
     );
-    let computed = Poly::new(quotient.terms.get(slot).clone());
-    let highest = fit.powers.last().copied()?;
-    let step = Step::new(
-        StepKind::Series,
-        Some("beecroft"),
-        format!(
-            "dividing by the polynomial on line {}",
-            case.line(quotient.span)
-        ),
-        quotient.span,
-    );
-    let shown = shown(&computed.truncated(highest + 1), unknown);
-    let mut terms = if standing.carries().is_some() {
-        quotient.terms.clone()
-    } else {
-        Tracked::plain(quotient.terms.get(slot).clone())
+    let expansion = NearestExpansion {
+        printed: &printed,
+        unknown,
+        quotient,
+        slot,
+        fit,
+        standing,
     };
-    let mut faults = quotient.faults.clone();
-    faults.extend(fit.faults(
-        &printed,
-        &computed,
-        &unknown.to_string(),
-        case.source(),
-        case.point(),
-    ));
-    let opinion = if faults.is_empty() {
-        Opinion::follows(
-            case.span(),
-            step,
-            shown,
-            fit.closeness,
+    expansion.opinion(view, &quotients[0])
+}
+
+/// The expansion that comes nearest to the printed series.
+struct NearestExpansion<'a> {
+    printed: &'a Terms,
+    unknown: Name,
+    quotient: &'a Quotient,
+    slot: Slot,
+    fit: Fit,
+    standing: Standing,
+}
+
+impl NearestExpansion<'_> {
+    /// `as_printed` is the quotient with no slip undone.
+    fn opinion(&self, view: &StatementView, as_printed: &Quotient) -> Option<Opinion> {
+        let NearestExpansion {
+            printed,
+            quotient,
+            fit,
             standing,
-            fit.digits,
-        )
-    } else {
-        let mut wrong = terms.right.clone();
-        fit.wrong
-            .iter()
-            .for_each(|&at| wrong[fit.powers[at]] = printed.terms[at].value());
-        terms.printed = Some((
-            if fit.wrong.is_empty() {
-                quotients[0].terms.right.clone()
-            } else {
-                wrong
-            },
-            case.id,
-        ));
-        let doubt = (fit.digits < DERIVED_MISS || 2 * faults.len() > printed.terms.len())
-            .then_some(Reservation::Witness);
-        let (headlines, parts): (Vec<String>, Vec<Vec<Slip>>) = faults.into_iter().unzip();
-        let mut opinion =
-            Opinion::differs(case.span(), step, shown, headlines.join(", and "), &parts);
-        if let [at] = fit.wrong[..] {
-            blame_author(
-                &mut opinion,
-                &terms.right,
-                fit.powers[at],
-                &printed.terms[at].value(),
-            );
+            ..
+        } = self;
+        let computed = Poly::new(quotient.terms.get(self.slot).clone());
+        let highest = fit.powers.last().copied()?;
+        let text = format!(
+            "dividing by the polynomial on line {}",
+            view.line(quotient.span)
+        );
+        let step = Step::new(StepKind::Series, METHOD, text, quotient.span);
+        let shown = shown(&computed.truncated(highest + 1), self.unknown);
+        let mut terms = match standing.carries() {
+            Some(_) => quotient.terms.clone(),
+            None => Tracked::plain(quotient.terms.get(self.slot).clone()),
+        };
+        let mut faults = quotient.faults.clone();
+        let letter = self.unknown.to_string();
+        faults.extend(fit.faults(printed, &computed, &letter, view.source(), view.point()));
+        let opinion = if faults.is_empty() {
+            Opinion::follows(
+                view.span(),
+                step,
+                shown,
+                fit.closeness,
+                *standing,
+                fit.digits,
+            )
+        } else {
+            terms.printed = Some((self.miswritten(&terms.right, as_printed), view.id));
+            let is_weak = fit.digits < DERIVED_MISS || 2 * faults.len() > printed.terms.len();
+            let (headlines, parts): (Vec<String>, Vec<Vec<Slip>>) = faults.into_iter().unzip();
+            let mut opinion =
+                Opinion::differs(view.span(), step, shown, headlines.join(", and "), &parts);
+            if let [at] = fit.wrong[..] {
+                blame_author(
+                    &mut opinion,
+                    &terms.right,
+                    fit.powers[at],
+                    &printed.terms[at].value(),
+                );
+            }
+            opinion.doubt = is_weak.then_some(Reservation::Witness);
+            opinion
+        };
+        Some(opinion.with(Entry::Series(Series {
+            terms,
+            source: quotient.source,
+            letter: None,
+            scale: Rat::one(),
+            highest,
+            span: view.span(),
+        })))
+    }
+
+    /// The coefficients that later work has if it goes on from the fault.
+    fn miswritten(&self, right: &[Rat], as_printed: &Quotient) -> Vec<Rat> {
+        if self.fit.wrong.is_empty() {
+            return as_printed.terms.right.clone();
         }
-        Opinion { doubt, ..opinion }
-    };
-    Some(opinion.with(Entry::Series(Series {
-        terms,
-        source: quotient.source,
-        letter: None,
-        scale: Rat::one(),
-        highest,
-        span: case.span(),
-    })))
+        let mut wrong = right.to_vec();
+        for &at in &self.fit.wrong {
+            wrong[self.fit.powers[at]] = self.printed.terms[at].value();
+        }
+        wrong
+    }
 }
 
 /// What the series may be the expansion of: the quotient beside it, or else one that is implied.
-fn expanded(case: &Case, quotient: Option<&Expr>, printed: &Terms) -> Option<Vec<Quotient>> {
+fn expanded(
+    view: &StatementView,
+    quotient: Option<&Expr>,
+    printed: &Terms,
+) -> Option<Vec<Quotient>> {
     match quotient.map(|quotient| &quotient.kind) {
         Some(Kind::Quotient(above, below)) if !below.is_numerical() => {
-            quotients(case, above, below, length(printed))
+            quotients(view, above, below, length(printed))
         }
         None if printed.open => Some(
-            implied(case, length(printed))
+            implied(view, length(printed))
                 .map(|series| Quotient {
                     terms: series.terms,
                     source: series.source,
@@ -181,13 +217,13 @@ fn blame_author(opinion: &mut Opinion, series: &[Rat], power: usize, printed: &R
 }
 
 /// The expansions of 1/f for the latest equations, read from either end.
-pub fn implied(case: &Case, length: usize) -> impl Iterator<Item = Series> {
+pub fn implied(view: &StatementView, length: usize) -> impl Iterator<Item = Series> {
     let expand = move |poly: &Poly| Poly::constant(poly.coefficient(0)).series_over(poly, length);
-    let both = denominators(case)
+    let both = denominators(view)
         .into_iter()
         .filter(|candidate| candidate.poly.right.degree() > 2);
     both.filter_map(move |candidate| {
-        let span = case.ledger.equations.get(candidate.source?)?.span;
+        let span = view.ledger.equations.get(candidate.source?)?.span;
         Some(Series {
             terms: candidate.poly.map(expand)?,
             source: candidate.source,
@@ -211,8 +247,8 @@ fn length(printed: &Terms) -> usize {
     )
 }
 
-fn denominators(case: &Case) -> Vec<Candidate> {
-    let sources = case
+fn denominators(view: &StatementView) -> Vec<Candidate> {
+    let sources = view
         .ledger
         .recent(4 * DEEP_SOURCES)
         .filter(|pair| pair.1.degree() > 2)
@@ -225,22 +261,27 @@ fn denominators(case: &Case) -> Vec<Candidate> {
 }
 
 /// The quotient as printed, and then what it may have been meant for.
-fn quotients(case: &Case, above: &Expr, below: &Expr, length: usize) -> Option<Vec<Quotient>> {
+fn quotients(
+    view: &StatementView,
+    above: &Expr,
+    below: &Expr,
+    length: usize,
+) -> Option<Vec<Quotient>> {
     let unknown = *below.names().first()?;
     let polynomial = |expr: &Expr| Ratio::of(expr, unknown, &Scope::EMPTY)?.polynomial();
     let numerator = polynomial(above)?;
     let (denominator, span) = match &below.kind {
         Kind::Call(name, _) => {
-            let named = case
+            let named = view
                 .ledger
                 .recent(DEEP_SOURCES)
                 .find(|pair| pair.1.name == Some(*name));
-            let (_, equation) = named.or_else(|| case.ledger.recent(1).next())?;
+            let (_, equation) = named.or_else(|| view.ledger.recent(1).next())?;
             (equation.poly.clone(), equation.span)
         }
         _ => (Tracked::plain(polynomial(below)?), below.span),
     };
-    let source = case.ledger.equations.len().checked_sub(1);
+    let source = view.ledger.equations.len().checked_sub(1);
     let quotient = |numerator: &Poly,
                     denominator: &Tracked<Poly>,
                     faults: Vec<(String, Vec<Slip>)>|
@@ -256,7 +297,7 @@ fn quotients(case: &Case, above: &Expr, below: &Expr, length: usize) -> Option<V
         .into_iter()
         .collect();
     if let Some(printed) = Terms::of(below, unknown) {
-        for candidate in denominators(case) {
+        for candidate in denominators(view) {
             let nearest = candidate
                 .poly
                 .slots()
@@ -268,8 +309,8 @@ fn quotients(case: &Case, above: &Expr, below: &Expr, length: usize) -> Option<V
                 &printed,
                 poly,
                 &unknown.to_string(),
-                case.source(),
-                case.point(),
+                view.source(),
+                view.point(),
             );
             let faults: Vec<(String, Vec<Slip>)> = faults
                 .into_iter()
@@ -282,7 +323,7 @@ fn quotients(case: &Case, above: &Expr, below: &Expr, length: usize) -> Option<V
             }
         }
     }
-    for (meant, slip) in case.neighbours(above).filter(|_| {
+    for (meant, slip) in view.neighbours(above).filter(|_| {
         numerator.degree() == 0 && numerator.coefficient(0) != denominator.right.coefficient(0)
     }) {
         if let Some(meant) = polynomial(&meant)
