@@ -42,7 +42,7 @@ mod tests;
 mod typed;
 mod value;
 
-pub use columns::{ColumnItem, ItemPart, Joining, Line, Working};
+pub use columns::{ColumnItem, ItemPart, Joining, Line, Working, grid};
 pub use excess::excess;
 pub use hyphens::pointed;
 pub use multinomial::{Letters, Multinomial};

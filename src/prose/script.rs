@@ -74,6 +74,14 @@ impl Placed {
 }
 
 impl Script {
+    /// From the nearest back.
+    pub fn statements_before(&self, offset: usize) -> impl Iterator<Item = &Placed> {
+        let all = &self.statements;
+        all[..all.partition_point(|it| it.statement.span.end <= offset)]
+            .iter()
+            .rev()
+    }
+
     pub fn of(document: &Document) -> Script {
         let mut script = Script {
             tables: notation::tables(document),

@@ -206,6 +206,14 @@ impl Program {
         Some(())
     }
 
+    /// The steps by which something is divided.
+    pub fn denominators(&self) -> impl Iterator<Item = usize> {
+        self.steps.iter().filter_map(|step| match step.op {
+            Op::Divide(_, below) => Some(below),
+            _ => None,
+        })
+    }
+
     /// Its leaves, with values for the letters that depend only on their spelling.
     pub fn sampled(&self, seed: i64) -> Vec<Number> {
         let leaves = self.leaves.iter().map(|leaf| match &leaf.atom {

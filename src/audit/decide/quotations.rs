@@ -57,14 +57,14 @@ impl Dossier<'_> {
     }
 
     /// Nothing is multiplied or divided by an equation. Its sign is a minus if the difference of its
-    /// sides is a part of the equation before it or after it.
+    /// sides is a denominator in the equation before it or after it.
     pub(super) fn misread_operand(&self, link: usize) -> Option<Misreading> {
         let (own, claim) = (&self.all.links[link], self.all.claim_of(link));
         if !claim.stance.is_operand || claim.links.len() > 1 || own.is_in_figures() {
             return None;
         }
         let has_it = |&other: &usize| {
-            other != link && steps::has_difference(self.all.links[other].program(), own.program())
+            other != link && steps::has_denominator(self.all.links[other].program(), own.program())
         };
         let other = self.within(link, 2).find(has_it)?;
         let between = Span::new(own.sides[0].end, own.sides[1].start);

@@ -64,14 +64,12 @@ pub fn is_isolated(old: &Program, new: &Program) -> bool {
     has_same_letters && old.subject().is_none() && new.subject().is_some_and(is_linear)
 }
 
-/// Whether the left side of `part` less its right is a bracket or a denominator of `whole`.
-pub fn has_difference(whole: &Program, part: &Program) -> bool {
+/// Whether the left side of `part` less its right is a denominator of `whole`.
+pub fn has_denominator(whole: &Program, part: &Program) -> bool {
     let values = |program: &Program| program.run(&program.sampled(1));
-    let (Some(mut all), Some(difference)) =
-        (values(whole), values(part).and_then(|mut it| it.pop()))
+    let (Some(all), Some(difference)) = (values(whole), values(part).and_then(|mut it| it.pop()))
     else {
         return false;
     };
-    all.pop();
-    all.iter().any(|value| value.same(&difference))
+    whole.denominators().any(|at| all[at].same(&difference))
 }

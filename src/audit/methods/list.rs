@@ -43,6 +43,7 @@ pub const METHODS: &[&dyn Method] = &[
     &Rows(tables::factors::divisions::written),
     &Rows(tables::factors::divisions::unwritten),
     &Rows(tables::horner::unvouched),
+    &tables::headed::Headed,
     &Columns(columns::multiplication::plans),
     &Columns(columns::extraction::division),
     &Columns(columns::extraction::root),

@@ -9,6 +9,7 @@ mod auditor;
 mod backward;
 mod blame;
 mod chain;
+mod constants;
 mod engines;
 mod exercises;
 mod fallback;

@@ -200,7 +200,7 @@ fn unpaired(text: &str) -> Vec<usize> {
 
 /// Without spaces, dollars, and the brace that closes an underline. Empty if that leaves no figure,
 /// letter or sign.
-fn trimmed(source: &str, span: Span) -> Span {
+pub fn trimmed(source: &str, span: Span) -> Span {
     let is_padding = |c: char| c.is_whitespace() || c == '$';
     let mut text = span.of(source).trim_start_matches(is_padding);
     let start = span.end - text.len();
@@ -223,7 +223,7 @@ fn split(source: &str, span: Span, mark: &str) -> Vec<Span> {
 }
 
 /// What the marks leave of a span, from whose start they are measured.
-fn between(span: Span, marks: impl Iterator<Item = std::ops::Range<usize>>) -> Vec<Span> {
+pub fn between(span: Span, marks: impl Iterator<Item = std::ops::Range<usize>>) -> Vec<Span> {
     let (mut parts, mut start) = (Vec::new(), span.start);
     for mark in marks {
         parts.push(Span::new(start, span.start + mark.start));

@@ -10,9 +10,11 @@
 //! Converters lose the alignment, so only the order of the items and the rules are kept. One number
 //! or polynomial may fill several cells, so a table has several readings.
 
+mod grid;
 mod item;
 mod lines;
 
+pub use grid::grid;
 pub use item::{ColumnItem, ItemPart};
 
 use self::lines::{CutLine, Stretch};

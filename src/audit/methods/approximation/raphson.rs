@@ -8,49 +8,7 @@ use crate::audit::kind::StepKind;
 use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::opinion::{Opinion, Step};
 use crate::audit::methods::thresholds::TELLING_FIGURES;
-use crate::math::{Poly, Rat};
-use crate::notation::{Figure, Multinomial, Name, SlipKind};
-
-/// How many statements before an equation are searched for its form in letters.
-const REACH: usize = 8;
-
-/// The values that make an earlier equation in letters into the one that is proposed.
-pub fn coefficients(
-    reader: &ApproximationReader,
-    proposed: Equated,
-    unknown: Name,
-    f: &Poly,
-) -> Vec<(Name, Rat)> {
-    let bound = |statement: Equated| {
-        let [left, right] = statement
-            .chain
-            .members
-            .as_array()
-            .filter(|_| statement.chain.is_equality())?;
-        let form = Multinomial::of(left)?.minus(&Multinomial::of(right)?);
-        let (mut values, mut powers) = (Vec::new(), Vec::new());
-        for (letters, size) in form.terms() {
-            let power = usize::try_from(*letters.get(&unknown).unwrap_or(&0)).ok()?;
-            let value = f.coefficient(power).over(size)?;
-            match Vec::from_iter(letters.iter().filter(|it| *it.0 != unknown))[..] {
-                [] if value.is_one() => {}
-                [(name, 1)] => values.push((*name, value)),
-                _ => return None,
-            }
-            powers.push(power);
-        }
-        let is_once = |power: usize| match powers.iter().filter(|it| **it == power).count() {
-            0 => f.coefficient(power).is_zero(),
-            count => count == 1,
-        };
-        (!values.is_empty() && (0..=f.degree()).all(is_once)).then_some(values)
-    };
-    let before = (proposed.index.saturating_sub(REACH)..proposed.index).rev();
-    before
-        .filter_map(|at| reader.statement(at))
-        .find_map(bound)
-        .unwrap_or_default()
-}
+use crate::notation::{Figure, Multinomial, SlipKind};
 
 /// A polynomial in the letter of the latest trial and the coefficients, put equal to a number.
 pub fn quantity(reader: &mut ApproximationReader, statement: Equated) -> Option<()> {

@@ -6,6 +6,7 @@ use super::work::{Progress, TrialPoint, proportional};
 use super::{
     approximants, columns, fractions, general, levels, lists, raphson, scale, transformed, trials,
 };
+use crate::audit::methods::constants;
 use crate::audit::methods::record::Record;
 use crate::audit::methods::thresholds::CLAIM_STEPS;
 use crate::math::{Poly, Rat, budget};
@@ -170,7 +171,7 @@ impl<'a> ApproximationReader<'a> {
         if poly.degree() > HIGHEST_DEGREE {
             self.work = Progress::default();
         } else if !self.work.level_of(unknown).is_some_and(is_same) {
-            let values = raphson::coefficients(self, statement, unknown, &poly);
+            let values = constants::of(self.script, statement.span, unknown, &poly);
             (self.work, self.general) = (Progress::of(unknown, poly, given, statement.span), None);
             self.work.values.extend(values);
         } else if self.work.levels[0].unknown == unknown && members.iter().any(|m| is_name(&m)) {

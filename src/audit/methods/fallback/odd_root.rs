@@ -13,8 +13,8 @@ use crate::math::Real;
 use crate::notation::{Figure, MAX_DEGREE, Name};
 use crate::prose::{Placed, Role, Sense};
 
-/// The most bytes between two members of a list: room for "$, or $".
-const GAP: usize = 12;
+/// The most tokens between two members of a list: room for ", or".
+const GAP: usize = 2;
 
 /// A number, with the letter that is set equal to it.
 type NamedFigure = (Option<Name>, Figure);
@@ -90,9 +90,8 @@ pub fn is_listed(view: &StatementView) -> bool {
 fn run<'a>(view: &StatementView<'a>, side: impl Iterator<Item = &'a Placed>) -> Vec<NamedFigure> {
     let mut last = view.placed;
     let next = |placed: &'a Placed| {
-        let (one, other) = (last.statement.span, placed.statement.span);
-        let adjacent = placed.sentence == last.sentence
-            && one.start.max(other.start) <= one.end.min(other.end) + GAP;
+        let adjacent =
+            placed.sentence == last.sentence && placed.token.abs_diff(last.token) <= GAP + 1;
         last = placed;
         placed.listed().filter(|_| adjacent)
     };

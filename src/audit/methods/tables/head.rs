@@ -86,10 +86,9 @@ pub fn best(
 
 /// The polynomials of the latest statements, the newest first, whether or not the ledger has them.
 pub fn mentioned<'a>(tableau: &Tableau<'a>) -> impl Iterator<Item = (Poly, Name, Span)> + use<'a> {
-    let statements = &tableau.script.statements;
-    let end = statements.partition_point(|it| it.statement.span.end <= tableau.span.start);
-    let latest = statements[..end].iter().rev();
-    latest
+    tableau
+        .script
+        .statements_before(tableau.span.start)
         .take(if tableau.is_trial { 0 } else { STATEMENTS })
         .filter_map(set_down)
 }

@@ -10,6 +10,7 @@ pub mod expansions;
 pub mod factors;
 pub mod graeffe;
 mod head;
+pub mod headed;
 pub mod horner;
 mod lists;
 pub mod literal;
@@ -22,7 +23,7 @@ mod working;
 use super::ledger::Ledger;
 use super::opinion::Opinion;
 use crate::audit::kind::StepKind;
-use crate::notation::Row;
+use crate::notation::{Row, Table};
 use crate::prose::{Script, Token, TokenKind};
 use crate::source::{Document, Span};
 
@@ -46,6 +47,14 @@ const LARGEST: usize = 48;
 const LOOK_BACK: usize = 80;
 
 impl Tableau<'_> {
+    /// The table as it stands in the text. Layouts that read it so seldom show which equation was
+    /// meant, and a trial passes over them.
+    fn printed(&self) -> Option<&Table> {
+        let tables = &self.script.tables;
+        let at = tables.partition_point(|table| table.span.start < self.span.start);
+        tables.get(at).filter(|_| !self.is_trial)
+    }
+
     /// One finding for a table that looks like the working of an example, and fits no method.
     pub fn unexplained(&self) -> Option<Opinion> {
         let is_working =

@@ -41,13 +41,9 @@ struct Writer<'a> {
 /// How a later row stands to a fault, if it would be wrong in the sheet where that fault is otherwise.
 type Alternative = (Standing, Worksheet);
 
-/// `plans` gives what the methods would expect of one reading of the table. Such work seldom shows
-/// which equation was meant, so a trial passes over it.
+/// `plans` gives what the methods would expect of one reading of the table.
 pub fn judge(tableau: &Tableau, plans: impl Fn(&Working) -> Vec<Plan>) -> Option<Vec<Opinion>> {
-    let tables = &tableau.script.tables;
-    let at = tables.partition_point(|table| table.span.start < tableau.span.start);
-    let table = tables.get(at).filter(|_| !tableau.is_trial)?;
-    let readings = Working::readings(&tableau.document.tidy, table);
+    let readings = Working::readings(&tableau.document.tidy, tableau.printed()?);
     by_best(tableau, &Vec::from_iter(readings.iter().flat_map(plans)))
 }
 
