@@ -25,7 +25,7 @@ pub enum Doubt {
     HyphenJoins,
     /// `√2a` is the root of the product, or `√ab` is not.
     LongRadical,
-    /// `sin a(b + c)` is the sine of the product.
+    /// `sin a(b + c)` is the sine of the product, and `log 1 : 100` the logarithm of the quotient.
     LongArgument,
     /// `sin a/2` is half the sine.
     ShortArgument,

@@ -84,6 +84,15 @@ pub fn neighbours_of_kind<'a>(
 /// The path to a node, what it becomes, and the slip that this undoes.
 type Alteration = (Vec<usize>, Kind, Slip);
 
+/// Nobody prints a 1 as the base of a power, or as a factor beside a letter.
+fn is_idle_one(parent: &Expr, at: usize) -> bool {
+    match &parent.kind {
+        Kind::Power(..) => at == 0,
+        Kind::Product(factors) => factors.iter().filter(|it| !it.is_numerical()).count() > 1,
+        _ => false,
+    }
+}
+
 fn collect(
     expr: &Expr,
     path: &mut Vec<usize>,
@@ -134,6 +143,9 @@ fn collect(
     }
     for (at, child) in expr.children().enumerate() {
         let raised = matches!(expr.kind, Kind::Power(..)) && at == 1 && child.numeral().is_some();
+        if child.name().is_some_and(resembles_one) && is_idle_one(expr, at) {
+            continue;
+        }
         path.push(at);
         collect(
             child,

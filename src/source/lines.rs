@@ -56,7 +56,10 @@ pub fn classify(line: &str, before: Option<&str>) -> LineKind {
     }
     // "5) 4349" is a division, "(8)" a label, and "1, 2, 3." the end of a sentence.
     let is_list = before.is_some() && content.contains(", ");
-    if (is_figures(content) && !is_list && !LABEL.is_match(content)) || is_row_of_signs(content) {
+    if (is_figures(content) && !is_list && !LABEL.is_match(content))
+        || is_row_of_signs(content)
+        || HEADED_ROW.is_match(content)
+    {
         return LineKind::Figures;
     }
     match ordinal {
@@ -110,6 +113,9 @@ static SIGNS: LazyLock<Regex> = LazyLock::new(|| {
         r"(?:^|\s)(?:[-+−–±∓]\s+[-+−–±∓]\s+[-+−–±∓0]|[-+−–±∓]\s+0\s+[-+−–±∓]\s+[-+−–±∓])(?:$|[\s,.;])",
     )
 });
+/// A letter and its value, and then three columns of figures or more: `m = 2    1    14    49`.
+static HEADED_ROW: LazyLock<Regex> =
+    LazyLock::new(|| pattern(r"^[a-zA-Z] ?= ?[-−]?[0-9.]+ (?: +[-+−]?[0-9][0-9.]*){3,}$"));
 static DECORATION: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"</?(?:u|b|s|del|hr|br) ?/?>|&c\.?|etc\.?|&nbsp;"));
 

@@ -2,7 +2,7 @@
 //! `3 × 2 = 6 + 5 = 11`.
 
 use super::echo::echo;
-use super::{Dossier, NEAR};
+use super::{Dossier, NEAR, usage};
 use crate::audit::claim::Caveat;
 use crate::audit::compare::{Atom, LeafKind};
 use crate::audit::slips::Change;
@@ -17,6 +17,8 @@ pub enum Excuse {
     BareNumbers,
     /// It gives what is left by a division, as in casting out nines.
     Remainder,
+    /// It is true by an older use of the signs.
+    Usage,
     /// The sign only says that the work goes on from the result so far.
     Running,
     /// A whole number or a simple fraction is put for something near it, or any number for π, or a
@@ -107,6 +109,8 @@ fn of_a_sum(dossier: &Dossier, link: usize) -> Option<Excuse> {
         && right.exact() == Some(&(*above - &(quotient.floor() * *below)))
     {
         Some(Excuse::Remainder)
+    } else if usage::holds_in_order(own, dossier.source) {
+        Some(Excuse::Usage)
     } else if goes_on
         && numbers(0).count() > 1
         && dossier.sharing(link, own.sides[1]).next().is_some()

@@ -17,6 +17,7 @@ mod scope;
 mod settle;
 mod steps;
 mod suspect;
+mod usage;
 mod weigh;
 
 pub use excuses::Excuse;

@@ -202,6 +202,10 @@ fn excused(excuse: Excuse) -> (Reason, &'static str) {
             Reason::Doubtful,
             "it seems to give the remainder, and not the quotient",
         ),
+        Excuse::Usage => (
+            Reason::Doubtful,
+            "it is true if it is worked from left to right, with any colon for a difference",
+        ),
         Excuse::Running => (
             Reason::NotAsserted,
             "its sign only says that the work goes on from the result so far",

@@ -60,8 +60,13 @@ pub fn changes(program: &Program, letters: &[(Letter, Span)], source: &str) -> V
                 if !numeral.value.is_zero() =>
             {
                 let raised = matches!(leaf.part, LeafKind::Exponent(_));
+                // Among letters, nobody prints a power of 1.
+                let is_base =
+                    source[leaf.span.end..].starts_with('^') && !program.letters.is_empty();
                 for (how, kind) in misprints(numeral, raised) {
-                    if let Some(value) = respelled(numeral, how) {
+                    if let Some(value) =
+                        respelled(numeral, how).filter(|it| !(is_base && it.is_one()))
+                    {
                         let unwritten = unwritten(leaf, source).filter(|_| value.is_one());
                         offer(
                             Atom::number(value),

@@ -145,10 +145,14 @@ impl<'a> Grammar<'a> {
             _ => true,
         };
         let (mut rest, mut expr) = self.run_while(input, depth, goes_on)?;
+        let is_long = |sign: char| match sign {
+            '/' => !self.takes(Doubt::ShortArgument),
+            _ => self.takes(Doubt::LongArgument),
+        };
         if let Some(after) = rest
-            .strip_prefix('/')
+            .strip_prefix(['/', ':'])
             .filter(|it| it.starts_with(char::is_alphanumeric))
-            && !self.takes(Doubt::ShortArgument)
+            && rest.starts_with(is_long)
         {
             let below;
             (rest, below) = self.run_while(after, depth, |rest, _| {
