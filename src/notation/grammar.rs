@@ -146,7 +146,11 @@ impl<'a> Grammar<'a> {
             links += 1;
             let depth = depth + links / 4;
             let (mut rest, mut right) = self.signed(after, depth)?;
-            if operator == '÷' && rest.starts_with(['×', '·']) && self.takes(Doubt::ProductFirst)
+            if operator == '÷' && rest.starts_with('/') {
+                (rest, right) = self.term(after, depth, "/")?;
+            } else if operator == '÷'
+                && rest.starts_with(['×', '·'])
+                && self.takes(Doubt::ProductFirst)
             {
                 (rest, right) = self.term(after, depth, "×·")?;
             }

@@ -4,7 +4,6 @@
 use super::echo::echo;
 use super::{Dossier, NEAR, usage};
 use crate::audit::claim::Caveat;
-use crate::audit::compare::{Atom, LeafKind};
 use crate::audit::slips::Change;
 use crate::audit::witness::{Precision, Refutation};
 use crate::math::{Number, Rat};
@@ -85,9 +84,15 @@ fn of_a_sum(dossier: &Dossier, link: usize) -> Option<Excuse> {
     };
     let is_bare =
         |side: usize| numbers(side).any(|leaf| leaf.span.len() + 1 >= own.sides[side].len());
-    let goes_on = numbers(1).next().is_some_and(|first| {
-        matches!((&first.atom, &first.part), (Atom::Number(value, _), LeafKind::Figures(_)) if left.exact() == Some(value))
-    });
+    let opening = Vec::from_iter(
+        numbers(1)
+            .take(3)
+            .filter_map(|it| Some(&it.numeral()?.value)),
+    );
+    let is_left = |value: &Rat| left.exact() == Some(value);
+    // The result so far may be a mixed number.
+    let goes_on = opening.first().is_some_and(|it| is_left(it))
+        || matches!(opening[..], [whole, above, below] if above.over(below).is_some_and(|it| is_left(&(whole + &it))));
     let operands: Vec<&Rat> = numbers(0)
         .filter_map(|leaf| Some(&leaf.numeral()?.value))
         .collect();
@@ -109,7 +114,7 @@ fn of_a_sum(dossier: &Dossier, link: usize) -> Option<Excuse> {
         && right.exact() == Some(&(*above - &(quotient.floor() * *below)))
     {
         Some(Excuse::Remainder)
-    } else if usage::holds_in_order(own, dossier.source) {
+    } else if usage::holds_otherwise(own, dossier.source) {
         Some(Excuse::Usage)
     } else if goes_on
         && numbers(0).count() > 1

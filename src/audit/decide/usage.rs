@@ -1,35 +1,89 @@
-//! Sums that are false by our usage and true by an older one: `3 + 4 × 5 = 35`, worked in the order in
-//! which it is printed, and the arithmetical proportion `2 : 5 :: 8 : 11`.
+//! Sums that are false by our usage and true by an older one: `3 + 4 × 5 = 35`, where a bar over the sum
+//! is lost or understood, and `2 : 5 :: 8 : 11`, which is a proportion of differences.
 
 use crate::audit::claim::Link;
-use crate::math::Rat;
+use crate::math::{Number, Rat};
 use crate::source::Span;
 
-/// Whether the sides are equal when each is worked from left to right.
-pub fn holds_in_order(link: &Link, source: &str) -> bool {
-    let [left, right] = link.sides.map(|side| in_order(link, side, source));
-    left.is_some() && left == right
+/// A number, with the sign before it.
+type Operand = (char, Rat);
+
+const RADICALS: [&str; 2] = ["√", r"\surd"];
+
+/// Whether the sides are equal by some usage. Each must be only numbers, with a sign between each two.
+pub fn holds_otherwise(link: &Link, source: &str) -> bool {
+    let usages: [fn(&[Operand]) -> Option<Rat>; 4] = [
+        in_order,
+        sums_first,
+        |all| in_order(&with_colon(all, '-')),
+        // The inverse rule of three.
+        |all| in_order(&with_colon(all, '×')),
+    ];
+    let [Some(left), Some(right)] = link.sides.map(|side| operands(link, side, source)) else {
+        return false;
+    };
+    usages.iter().any(|usage| {
+        let [left, right] = [&left, &right].map(|(is_rooted, all)| {
+            let value = Number::from(usage(all)?);
+            if *is_rooted {
+                value.nth_root(2)?
+            } else {
+                value
+            }
+            .exact()
+            .cloned()
+        });
+        left.is_some() && left == right
+    })
 }
 
-/// `None` unless the side is only numbers with a sign between each two. A colon gives the difference.
-fn in_order(link: &Link, side: Span, source: &str) -> Option<Rat> {
+/// With whether a radical sign, which has no bar, opens them.
+fn operands(link: &Link, side: Span, source: &str) -> Option<(bool, Vec<Operand>)> {
     let leaves = link
         .program()
         .leaves
         .iter()
         .filter(|it| side.contains(it.span));
-    let mut numbers = leaves.filter_map(|it| Some((it.span, &it.numeral()?.value)));
-    let (first, value) = numbers.next().filter(|it| it.0.start == side.start)?;
-    let (end, total) =
-        numbers.try_fold((first.end, value.clone()), |(end, total), (span, value)| {
-            let total = match source.get(end..span.start)?.trim() {
-                "+" => &total + value,
-                "-" | "−" | ":" => &total - value,
-                "×" | r"\times" => total * value,
-                "÷" | r"\div" => total.over(value)?,
-                _ => return None,
-            };
-            Some((span.end, total))
-        })?;
-    (end == side.end).then_some(total)
+    let (mut all, mut end, mut is_rooted) = (Vec::new(), side.start, false);
+    for (span, numeral) in leaves.filter_map(|it| Some((it.span, it.numeral()?))) {
+        let gap = source.get(end..span.start)?.trim();
+        is_rooted |= all.is_empty() && RADICALS.contains(&gap);
+        let sign = match gap {
+            _ if all.is_empty() && (gap.is_empty() || is_rooted) => '+',
+            "+" => '+',
+            "-" | "−" => '-',
+            "×" | r"\times" => '×',
+            "÷" | r"\div" => '÷',
+            ":" => ':',
+            _ => return None,
+        };
+        all.push((sign, numeral.value.clone()));
+        end = span.end;
+    }
+    (end == side.end).then_some((is_rooted, all))
+}
+
+/// From left to right.
+fn in_order(all: &[Operand]) -> Option<Rat> {
+    all.iter()
+        .try_fold(Rat::zero(), |total, (sign, value)| match sign {
+            '+' => Some(&total + value),
+            '-' => Some(&total - value),
+            '×' => Some(total * value),
+            _ => total.over(value),
+        })
+}
+
+fn sums_first(all: &[Operand]) -> Option<Rat> {
+    let sum = |terms: &[Operand]| {
+        let first = [('+', terms[0].1.clone())];
+        Some((terms[0].0, in_order(&[&first, &terms[1..]].concat())?))
+    };
+    let sums = all.chunk_by(|_, next| matches!(next.0, '+' | '-')).map(sum);
+    in_order(&sums.collect::<Option<Vec<_>>>()?)
+}
+
+fn with_colon(all: &[Operand], sign: char) -> Vec<Operand> {
+    let put = |(own, value): &Operand| (if *own == ':' { sign } else { *own }, value.clone());
+    all.iter().map(put).collect()
 }
