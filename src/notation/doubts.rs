@@ -27,6 +27,8 @@ pub enum Doubt {
     LongRadical,
     /// `sin a(b + c)` is the sine of the product, and `log 1 : 100` the logarithm of the quotient.
     LongArgument,
+    /// The `8^2/3` of plain type is 4.
+    LongExponent,
     /// `sin a/2` is half the sine.
     ShortArgument,
     /// `L sin A` and `log sin A` have ten added, as in the tables.

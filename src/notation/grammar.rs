@@ -16,7 +16,7 @@ use nom::combinator::{opt, value};
 use nom::error::{Error, ErrorKind};
 use nom::{IResult, Parser};
 
-use super::commands::{BINOMIAL, DETERMINANT, ETC, FRACTION, MONEY, OVERDOT, RADICAL};
+use super::commands::{BINOMIAL, DETERMINANT, ETC, FRACTION, MONEY, OVERDOT, RADICAL, is_digit};
 use super::doubts::{Doubt, Doubts, objection};
 use super::plain::Plain;
 use super::syntax::{Chain, Expr, Function, Kind, Name, Numeral, Sign, Term};
@@ -146,9 +146,9 @@ impl<'a> Grammar<'a> {
             links += 1;
             let depth = depth + links / 4;
             let (mut rest, mut right) = self.signed(after, depth)?;
-            if operator == '÷' && rest.starts_with('/') {
+            if matches!(operator, '÷' | ':') && rest.starts_with('/') {
                 (rest, right) = self.term(after, depth, "/")?;
-            } else if operator == '÷'
+            } else if matches!(operator, '÷' | ':')
                 && rest.starts_with(['×', '·'])
                 && self.takes(Doubt::ProductFirst)
             {
@@ -244,7 +244,20 @@ impl<'a> Grammar<'a> {
         }
         let (mut input, mut expr) = self.atom(start, depth + 1)?;
         if let Some(rest) = input.strip_prefix('^') {
-            let (rest, exponent) = self.argument(rest, depth + 1)?;
+            let (mut rest, mut exponent) = self.argument(rest, depth + 1)?;
+            if let Some(under) = rest.strip_prefix('/').filter(|it| it.starts_with(is_digit))
+                && self.plain.typed
+                && expr.is_numerical()
+                && self.takes(Doubt::LongExponent)
+            {
+                let below;
+                (rest, below) = self.numeral(under)?;
+                exponent = self.node(
+                    Kind::Quotient(Arc::new(exponent), Arc::new(below)),
+                    input,
+                    rest,
+                );
+            }
             // `f^{(4)}(x)` is a derivative.
             if matches!(exponent.kind, Kind::Group(_))
                 && expr.name().is_some()

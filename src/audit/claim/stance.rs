@@ -104,11 +104,13 @@ impl Stance {
             !it.members[0].is_numerical() && it.members.last().is_some_and(Expr::is_zero)
         });
         let is_valued = matches!(before, [.., noun, _] if noun.senses.has(Sense::Outcome));
-        let is_completed = before
-            .last()
-            .is_some_and(|it| is_operator(it) && it.span.end <= span.start)
-            && !is_valued
-            || after.first().is_some_and(is_operator)
+        let is_completed = before.last().is_some_and(|it| {
+            (is_operator(it) || it.senses.has_any(&[Sense::Twice, Sense::Half]))
+                && it.span.end <= span.start
+        }) && !is_valued
+            || after
+                .first()
+                .is_some_and(|it| is_operator(it) || is_number_word(it, source))
             || matches!(after, [verb, by, ..] if verb.senses.has_any(OPERATIONS) && by.senses.has(Sense::By));
         let is_trial = after
             .iter()
@@ -169,7 +171,13 @@ fn is_piece(
     // Dots that end one equation do not lead into the next.
     let follows_series = matches!(before.last().map(|it| &it.kind), Some(TokenKind::Statement(at))
             if script.statements[*at].chain().is_some_and(is_series));
+    // Spaces may part the periods of a number: `1 000 000`.
+    let is_period = before_it
+        .strip_suffix(' ')
+        .is_some_and(|it| it.ends_with(|c: char| c.is_ascii_digit()))
+        && text.bytes().take_while(u8::is_ascii_digit).count() == 3;
     opens_with_plus
+        || is_period
         || is_bullet
         || BEGUN.is_match(before_it) && !follows_series
         || GOES_ON.is_match(after_it)
@@ -207,6 +215,12 @@ fn may_be_congruence(placed: &Placed, source: &str) -> bool {
 
 fn is_series(chain: &Chain) -> bool {
     chain.is_equality() && chain.members.last().is_some_and(Expr::has_etc)
+}
+
+/// The "millions" of "= 93 millions".
+fn is_number_word(token: &Token, source: &str) -> bool {
+    matches!(&token.kind, TokenKind::Number(it) if *it >= Rat::from(100))
+        && token.span.of(source).starts_with(char::is_alphabetic)
 }
 
 fn is_operator(token: &Token) -> bool {

@@ -16,7 +16,7 @@ pub enum Excuse {
     BareNumbers,
     /// It gives what is left by a division, as in casting out nines.
     Remainder,
-    /// It is true by an older use of the signs.
+    /// It may be true by an older use of the signs.
     Usage,
     /// The sign only says that the work goes on from the result so far.
     Running,
@@ -114,7 +114,7 @@ fn of_a_sum(dossier: &Dossier, link: usize) -> Option<Excuse> {
         && right.exact() == Some(&(*above - &(quotient.floor() * *below)))
     {
         Some(Excuse::Remainder)
-    } else if usage::holds_otherwise(own, dossier.source) {
+    } else if usage::may_hold(own, dossier.source) {
         Some(Excuse::Usage)
     } else if goes_on
         && numbers(0).count() > 1

@@ -1,17 +1,28 @@
 //! Sums that are false by our usage and true by an older one: `3 + 4 × 5 = 35`, where a bar over the sum
 //! is lost or understood, and `2 : 5 :: 8 : 11`, which is a proportion of differences.
 
+use std::sync::LazyLock;
+
+use regex::Regex;
+
 use crate::audit::claim::Link;
 use crate::math::{Number, Rat};
-use crate::source::Span;
+use crate::source::{Span, pattern};
 
 /// A number, with the sign before it.
 type Operand = (char, Rat);
 
 const RADICALS: [&str; 2] = ["√", r"\surd"];
 
-/// Whether the sides are equal by some usage. Each must be only numbers, with a sign between each two.
-pub fn holds_otherwise(link: &Link, source: &str) -> bool {
+/// `1.250.000`, which the grammar takes for a product.
+static DOTTED_THOUSANDS: LazyLock<Regex> =
+    LazyLock::new(|| pattern(r"\b[0-9]{1,3}(?:\.[0-9]{3}){2,}\b"));
+
+/// Whether the sides may be equal by some usage.
+pub fn may_hold(link: &Link, source: &str) -> bool {
+    if DOTTED_THOUSANDS.is_match(link.span().of(source)) {
+        return true;
+    }
     let usages: [fn(&[Operand]) -> Option<Rat>; 4] = [
         in_order,
         sums_first,
@@ -37,7 +48,8 @@ pub fn holds_otherwise(link: &Link, source: &str) -> bool {
     })
 }
 
-/// With whether a radical sign, which has no bar, opens them.
+/// `None` unless the side is only numbers with a sign between each two. With whether a radical sign,
+/// which has no bar, opens them.
 fn operands(link: &Link, side: Span, source: &str) -> Option<(bool, Vec<Operand>)> {
     let leaves = link
         .program()

@@ -204,7 +204,7 @@ fn excused(excuse: Excuse) -> (Reason, &'static str) {
         ),
         Excuse::Usage => (
             Reason::Doubtful,
-            "it is true by an older use of its signs, or with a bar that is lost",
+            "it may be true by an older use of its signs, or with a bar that is lost",
         ),
         Excuse::Running => (
             Reason::NotAsserted,

@@ -9,7 +9,8 @@ use nom::combinator::value;
 use nom::error::{Error, ErrorKind};
 use nom::sequence::{delimited, preceded};
 
-use super::{Grammar, Parsed, refuse};
+use super::{Grammar, Parsed, places, refuse};
+use crate::math::Rat;
 use crate::notation::MAX_DIGITS;
 use crate::notation::commands::FRACTION;
 use crate::notation::doubts::Doubt;
@@ -48,12 +49,17 @@ impl<'a> Grammar<'a> {
             return Ok((input, self.node(Kind::Product(factors), start, input)));
         }
         let (input, whole) = self.numeral(start)?;
-        if whole.numeral().is_some_and(|whole| whole.point.is_none())
+        if let Some(places) = whole.numeral().map(|whole| whole.places)
             && let Some((rest, fraction)) = match input.starts_with(FRACTION) {
                 true => self.small_fraction(input, depth).ok(),
                 false => self.hyphened(input),
             }
         {
+            // In `.33⅓` it is a fraction of the last place.
+            let fraction = match places {
+                0 => fraction,
+                _ => places::over(fraction, Rat::pow10(places as i32)),
+            };
             return Ok((
                 rest,
                 self.node(

@@ -76,7 +76,8 @@ fn judge(tableau: &Tableau, columns: &[Column]) -> Option<Vec<Opinion>> {
     let mut opinions: Vec<Opinion> = Vec::new();
     for own in &all {
         for entry in &own.entries {
-            let is_grounded = own.grounds.iter().all(|it| is_vouched(it, entry.line));
+            let is_grounded =
+                !entry.is_right() && own.grounds.iter().all(|it| is_vouched(it, entry.line));
             let mut opinion = entry.opinion(own.step.clone(), is_grounded, &tableau.document.text);
             let follows_fault =
                 opinions.last().and_then(Opinion::verdict) == Some(Verdict::Differs);
