@@ -11,6 +11,8 @@ use crate::source::{Span, pattern};
 
 /// A number, with the sign before it.
 type Operand = (char, Rat);
+/// A way to work them.
+type Usage = fn(&[Operand]) -> Option<Rat>;
 
 const RADICALS: [&str; 2] = ["√", r"\surd"];
 
@@ -23,7 +25,7 @@ pub fn may_hold(link: &Link, source: &str) -> bool {
     if DOTTED_THOUSANDS.is_match(link.span().of(source)) {
         return true;
     }
-    let usages: [fn(&[Operand]) -> Option<Rat>; 4] = [
+    let usages: [Usage; 4] = [
         in_order,
         sums_first,
         |all| in_order(&with_colon(all, '-')),
