@@ -50,7 +50,15 @@ pub fn quotients(number: &Real, most: usize) -> Vec<Rat> {
 
 /// The numerator and denominator of each convergent, after the formal 0/1 and 1/0.
 pub fn convergents(quotients: &[Rat]) -> Vec<[Rat; 2]> {
-    let mut found = vec![[Rat::zero(), Rat::one()], [Rat::one(), Rat::zero()]];
+    convergents_after(
+        [[Rat::zero(), Rat::one()], [Rat::one(), Rat::zero()]],
+        quotients,
+    )
+}
+
+/// The two that are given, and one more for each quotient.
+pub fn convergents_after(first: [[Rat; 2]; 2], quotients: &[Rat]) -> Vec<[Rat; 2]> {
+    let mut found = Vec::from(first);
     for (at, quotient) in quotients.iter().enumerate() {
         found.push([0, 1].map(|part| quotient * &found[at + 1][part] + &found[at][part]));
     }

@@ -74,12 +74,15 @@ impl Placed {
 }
 
 impl Script {
-    /// From the nearest back.
+    /// How many statements have ended by this offset.
+    pub fn count_before(&self, offset: usize) -> usize {
+        self.statements
+            .partition_point(|it| it.statement.span.end <= offset)
+    }
+
+    /// Those statements, from the nearest back.
     pub fn statements_before(&self, offset: usize) -> impl Iterator<Item = &Placed> {
-        let all = &self.statements;
-        all[..all.partition_point(|it| it.statement.span.end <= offset)]
-            .iter()
-            .rev()
+        self.statements[..self.count_before(offset)].iter().rev()
     }
 
     pub fn of(document: &Document) -> Script {

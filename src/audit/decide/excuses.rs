@@ -84,18 +84,15 @@ fn of_a_sum(dossier: &Dossier, link: usize) -> Option<Excuse> {
     };
     let is_bare =
         |side: usize| numbers(side).any(|leaf| leaf.span.len() + 1 >= own.sides[side].len());
-    let opening = Vec::from_iter(
-        numbers(1)
-            .take(3)
-            .filter_map(|it| Some(&it.numeral()?.value)),
-    );
+    let [operands, results]: [Vec<&Rat>; 2] = [0, 1].map(|side| {
+        numbers(side)
+            .filter_map(|leaf| Some(&leaf.numeral()?.value))
+            .collect()
+    });
     let is_left = |value: &Rat| left.exact() == Some(value);
     // The result so far may be a mixed number.
-    let goes_on = opening.first().is_some_and(|it| is_left(it))
-        || matches!(opening[..], [whole, above, below] if above.over(below).is_some_and(|it| is_left(&(whole + &it))));
-    let operands: Vec<&Rat> = numbers(0)
-        .filter_map(|leaf| Some(&leaf.numeral()?.value))
-        .collect();
+    let goes_on = results.first().is_some_and(|it| is_left(it))
+        || matches!(results[..], [whole, above, below, ..] if above.over(below).is_some_and(|it| is_left(&(whole + &it))));
     if claim.stance.is_obscure && dossier.mends(link).next().is_none() {
         return Some(Excuse::Caveat(Caveat::Fragment));
     }

@@ -10,9 +10,9 @@ use crate::math::{Number, Rat};
 use crate::source::{Span, pattern};
 
 /// A number, with the sign before it.
-type Operand = (char, Rat);
+type SignedNumber = (char, Rat);
 /// A way to work them.
-type Usage = fn(&[Operand]) -> Option<Rat>;
+type Reckoning = fn(&[SignedNumber]) -> Option<Rat>;
 
 const RADICALS: [&str; 2] = ["√", r"\surd"];
 
@@ -25,7 +25,7 @@ pub fn may_hold(link: &Link, source: &str) -> bool {
     if DOTTED_THOUSANDS.is_match(link.span().of(source)) {
         return true;
     }
-    let usages: [Usage; 4] = [
+    let usages: [Reckoning; 4] = [
         in_order,
         sums_first,
         |all| in_order(&with_colon(all, '-')),
@@ -52,7 +52,7 @@ pub fn may_hold(link: &Link, source: &str) -> bool {
 
 /// `None` unless the side is only numbers with a sign between each two. With whether a radical sign,
 /// which has no bar, opens them.
-fn operands(link: &Link, side: Span, source: &str) -> Option<(bool, Vec<Operand>)> {
+fn operands(link: &Link, side: Span, source: &str) -> Option<(bool, Vec<SignedNumber>)> {
     let leaves = link
         .program()
         .leaves
@@ -78,7 +78,7 @@ fn operands(link: &Link, side: Span, source: &str) -> Option<(bool, Vec<Operand>
 }
 
 /// From left to right.
-fn in_order(all: &[Operand]) -> Option<Rat> {
+fn in_order(all: &[SignedNumber]) -> Option<Rat> {
     all.iter()
         .try_fold(Rat::zero(), |total, (sign, value)| match sign {
             '+' => Some(&total + value),
@@ -88,8 +88,8 @@ fn in_order(all: &[Operand]) -> Option<Rat> {
         })
 }
 
-fn sums_first(all: &[Operand]) -> Option<Rat> {
-    let sum = |terms: &[Operand]| {
+fn sums_first(all: &[SignedNumber]) -> Option<Rat> {
+    let sum = |terms: &[SignedNumber]| {
         let first = [('+', terms[0].1.clone())];
         Some((terms[0].0, in_order(&[&first, &terms[1..]].concat())?))
     };
@@ -97,7 +97,7 @@ fn sums_first(all: &[Operand]) -> Option<Rat> {
     in_order(&sums.collect::<Option<Vec<_>>>()?)
 }
 
-fn with_colon(all: &[Operand], sign: char) -> Vec<Operand> {
-    let put = |(own, value): &Operand| (if *own == ':' { sign } else { *own }, value.clone());
+fn with_colon(all: &[SignedNumber], sign: char) -> Vec<SignedNumber> {
+    let put = |(own, value): &SignedNumber| (if *own == ':' { sign } else { *own }, value.clone());
     all.iter().map(put).collect()
 }

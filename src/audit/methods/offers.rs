@@ -55,12 +55,7 @@ pub fn offers(view: &StatementView, subject: Option<Name>, by_method: Values) ->
 
 /// The equations whose roots may be meant, the likeliest first, and whether the words cite yet another.
 fn solved<'a>(view: &StatementView<'a>, subject: Option<Name>) -> (Vec<&'a Equation>, bool) {
-    let is_cited = |equation: &Equation| {
-        equation
-            .label
-            .as_ref()
-            .is_some_and(|label| view.context.references.contains(label))
-    };
+    let is_cited = |equation: &Equation| view.cites(&equation.label);
     let is_meant = |equation: &&Equation| {
         subject.is_none_or(|name| {
             equation.unknown == name

@@ -48,6 +48,13 @@ impl StatementView<'_> {
         names
     }
 
+    /// Whether its sentence cites the equation that has this label.
+    pub fn cites(&self, label: &Option<String>) -> bool {
+        label
+            .as_ref()
+            .is_some_and(|it| self.context.references.contains(it))
+    }
+
     /// The first statement of its sentence, if that is another.
     pub fn opening(&self) -> Option<&Placed> {
         let before = self.behind.iter().rev();

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use super::{MOST_LINES, item, lines};
-use crate::notation::{Expr, MAX_FORMULA, Table, grammar};
+use crate::notation::{Expr, Table, grammar};
 use crate::source::{Span, pattern};
 
 static FRAMED: LazyLock<Regex> =
@@ -17,12 +17,10 @@ static MARKUP: LazyLock<Regex> = LazyLock::new(|| pattern(r"^(?:\s|</?[a-z][^<>]
 /// The lines that have as many cells as the first. A cell is given as the members of its formula,
 /// which are none if it is blank or unreadable.
 pub fn grid(source: &str, table: &Table) -> Vec<Vec<Vec<Expr>>> {
+    let mut workings = lines::of(source, table).into_iter();
     let lines = match table.typed {
-        _ if table.extent.len() > MAX_FORMULA => None,
-        true => lines::panels(source, table.extent).into_iter().next(),
-        false => lines::arrays(source, table.extent)
-            .into_iter()
-            .max_by_key(Vec::len),
+        true => workings.next(),
+        false => workings.max_by_key(Vec::len),
     };
     let cut = lines.into_iter().flatten().map(|line| cells(source, line));
     let is_inked = |cell: &Span| cell.of(source).contains(char::is_alphanumeric);

@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use crate::notation::{MAX_FORMULA, Table};
 use crate::source::{Span, pattern};
 
 /// What stands between two cuts.
@@ -41,15 +42,24 @@ static CUT: LazyLock<Regex> = LazyLock::new(|| {
     )
 });
 
+/// The lines of each working that a table may hold.
+pub fn of(source: &str, table: &Table) -> Vec<Vec<Span>> {
+    match table.typed {
+        _ if table.extent.len() > MAX_FORMULA => Vec::new(),
+        true => panels(source, table.extent),
+        false => arrays(source, table.extent),
+    }
+}
+
 /// The arrays of a formula, each as its rows.
-pub fn arrays(source: &str, extent: Span) -> Vec<Vec<Span>> {
+fn arrays(source: &str, extent: Span) -> Vec<Vec<Span>> {
     let marks = ARRAY.find_iter(extent.of(source)).map(|it| it.range());
     let arrays = between(extent, marks).into_iter();
     arrays.map(|array| split(source, array, r"\\")).collect()
 }
 
 /// The lines of a typed table, and then those of each working that stands under or beside another.
-pub fn panels(source: &str, extent: Span) -> Vec<Vec<Span>> {
+fn panels(source: &str, extent: Span) -> Vec<Vec<Span>> {
     if extent.of(source).contains("</tr>") {
         return vec![split(source, extent, "</tr>")];
     }

@@ -18,7 +18,7 @@ pub use grid::grid;
 pub use item::{ColumnItem, ItemPart};
 
 use self::lines::{CutLine, Stretch};
-use super::{Kind, MAX_FORMULA, Table};
+use super::{Kind, Table};
 use crate::source::Span;
 
 /// One reading of a table, or of one of several that stand side by side.
@@ -54,11 +54,7 @@ const MOST_LINES: usize = 100;
 
 impl<'a> Working<'a> {
     pub fn readings(source: &'a str, table: &Table) -> Vec<Working<'a>> {
-        let all = match table.typed {
-            _ if table.extent.len() > MAX_FORMULA => Vec::new(),
-            true => lines::panels(source, table.extent),
-            false => lines::arrays(source, table.extent),
-        };
+        let all = lines::of(source, table);
         let mut readings = Vec::new();
         for spans in all.iter().filter(|it| (3..=MOST_LINES).contains(&it.len())) {
             let cut = lines::cut(source, spans, table.typed);

@@ -62,12 +62,7 @@ impl Method for OwnFormulas {
     }
 
     fn far_polynomials(&self, view: &StatementView, wanted: &Wanted) -> Vec<Candidate> {
-        let is_cited = |formula: &Formula| {
-            formula
-                .label
-                .as_ref()
-                .is_some_and(|label| view.context.references.contains(label))
-        };
+        let is_cited = |formula: &Formula| view.cites(&formula.label);
         let in_unknown = || {
             view.formulas
                 .recent()

@@ -52,9 +52,7 @@ impl Method for GeneralEquations {
 
 /// Whether the statement is only the author's choice, and happens to be one that he made long before.
 fn is_choice(script: &Script, finding: &Finding) -> bool {
-    let at = script
-        .statements
-        .partition_point(|placed| placed.statement.span.end <= finding.span.start);
+    let at = script.count_before(finding.span.start);
     let is_far = |span: &Span| span.end + FAR_BYTES < finding.span.start;
     let is_supposed = |context: Context| context.role == Role::Supposed && !context.inherited;
     finding.verdict == Verdict::Agrees

@@ -136,7 +136,7 @@ impl<'a> LetterReader<'a> {
         self.since_zero = 0;
     }
 
-    /// `ahead` opens with `said` itself.
+    /// `ahead` opens with `statement` itself.
     fn hear(&mut self, statement: &FullStatement, ahead: &[FullStatement]) {
         let mut left: Option<Expr> = None;
         for link in &statement.links {

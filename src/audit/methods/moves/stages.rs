@@ -175,12 +175,7 @@ pub fn neglected(view: &StatementView, candidate: Candidate, wanted: &Wanted) ->
 
 /// The equations that the sentence cites, then the latest.
 fn sources(view: &StatementView, count: usize) -> Vec<Candidate> {
-    let is_cited = |equation: &Equation| {
-        equation
-            .label
-            .as_ref()
-            .is_some_and(|label| view.context.references.contains(label))
-    };
+    let is_cited = |equation: &Equation| view.cites(&equation.label);
     let searched = if view.context.references.is_empty() {
         0
     } else {

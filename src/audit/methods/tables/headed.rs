@@ -1,7 +1,7 @@
 //! A table that says itself what it holds, in columns or in rows: under `n` and `n^2` stand 12 and 144,
 //! and beside the quotients 4, 2, 1 of a continued fraction stand the numerators 4, 9, 13.
 //!
-//! Each entry is one claim. It is accused only if one slip mends it, and its neighbours both ways are right.
+//! Each entry is one claim. It is accused only if one slip mends it, and what it is computed from is vouched for.
 
 use super::Tableau;
 use crate::audit::finding::Verdict;
@@ -11,6 +11,7 @@ use crate::audit::methods::figure::{self, Closeness};
 use crate::audit::methods::method::Method;
 use crate::audit::methods::opinion::{Opinion, Standing, Step};
 use crate::math::{Rat, Real};
+use crate::methods::continued;
 use crate::notation::{self, Expr, Figure, Name, Scope, SlipKind, Value};
 use crate::prose::Placed;
 use crate::source::Span;
@@ -21,7 +22,7 @@ const REACH: usize = 8;
 const FEWEST_RIGHT: usize = 3;
 const FEWEST_FIGURES: usize = 5;
 
-struct Column<'a> {
+struct HeadedColumn<'a> {
     /// The members of its heading: `y = x^2` has two.
     heading: &'a [Expr],
     cells: Vec<Option<&'a Expr>>,
@@ -30,12 +31,12 @@ struct Column<'a> {
 /// What is due in a column, by its formula or from the column of quotients.
 struct Recomputed {
     step: Step,
-    entries: Vec<Entry>,
+    entries: Vec<Tabulated>,
     /// The columns that it is computed from.
     grounds: Vec<usize>,
 }
 
-struct Entry {
+struct Tabulated {
     line: usize,
     span: Span,
     figure: Figure,
@@ -48,14 +49,16 @@ pub struct Headed;
 impl Method for Headed {
     fn table(&self, tableau: &Tableau) -> Option<Vec<Opinion>> {
         let grid = notation::grid(&tableau.document.tidy, tableau.printed()?);
-        let down =
-            (0..grid.first()?.len()).filter_map(|at| Column::new(grid.iter().map(|it| &it[at])));
-        let across = grid.iter().filter_map(|line| Column::new(line.iter()));
+        let down = (0..grid.first()?.len())
+            .filter_map(|at| HeadedColumn::new(grid.iter().map(|it| &it[at])));
+        let across = grid
+            .iter()
+            .filter_map(|line| HeadedColumn::new(line.iter()));
         judge(tableau, &Vec::from_iter(down)).or_else(|| judge(tableau, &Vec::from_iter(across)))
     }
 }
 
-fn judge(tableau: &Tableau, columns: &[Column]) -> Option<Vec<Opinion>> {
+fn judge(tableau: &Tableau, columns: &[HeadedColumn]) -> Option<Vec<Opinion>> {
     let is_half_right = |own: &Recomputed| {
         2 * own.entries.iter().filter(|it| it.is_right()).count() >= own.entries.len().max(1)
     };
@@ -75,19 +78,17 @@ fn judge(tableau: &Tableau, columns: &[Column]) -> Option<Vec<Opinion>> {
     };
     let mut opinions: Vec<Opinion> = Vec::new();
     for own in &all {
+        // The index of the entry before, if that is a fault.
+        let mut fault = None;
         for entry in &own.entries {
             let is_grounded =
                 !entry.is_right() && own.grounds.iter().all(|it| is_vouched(it, entry.line));
             let mut opinion = entry.opinion(own.step.clone(), is_grounded, &tableau.document.text);
-            let follows_fault =
-                opinions.last().and_then(Opinion::verdict) == Some(Verdict::Differs);
-            if own.is_recurrent()
-                && entry.is_right()
-                && follows_fault
-                && entry.line > own.entries[0].line
-            {
-                opinion.standing = Standing::Mends(tableau.id + opinions.len() - 1);
+            if let Some(fault) = fault.filter(|_| own.is_recurrent() && entry.is_right()) {
+                opinion.standing = Standing::Mends(fault);
             }
+            fault = (opinion.verdict() == Some(Verdict::Differs))
+                .then_some(tableau.id + opinions.len());
             opinions.push(opinion);
         }
     }
@@ -95,14 +96,14 @@ fn judge(tableau: &Tableau, columns: &[Column]) -> Option<Vec<Opinion>> {
 }
 
 /// Two entries in three are right, and they are not too slight to show anything.
-fn is_borne_out<'a>(entries: impl Iterator<Item = &'a Entry>) -> bool {
+fn is_borne_out<'a>(entries: impl Iterator<Item = &'a Tabulated>) -> bool {
     let (right, wrong): (Vec<_>, Vec<_>) = entries.partition(|it| it.is_right());
     let figures: usize = right.iter().map(|it| it.figure.figures()).sum();
     right.len() >= FEWEST_RIGHT.max(2 * wrong.len()) && figures >= FEWEST_FIGURES
 }
 
 /// By the formula that heads it, or that the text has just given for the letter that does.
-fn by_formula(tableau: &Tableau, columns: &[Column], at: usize) -> Option<Recomputed> {
+fn by_formula(tableau: &Tableau, columns: &[HeadedColumn], at: usize) -> Option<Recomputed> {
     let own = &columns[at];
     let stated = own
         .heading
@@ -110,11 +111,20 @@ fn by_formula(tableau: &Tableau, columns: &[Column], at: usize) -> Option<Recomp
         .find(|it| it.name().is_none() && !it.is_numerical());
     let formula = stated.or_else(|| definition(tableau, own.heading.first()?.name()?))?;
     let place = |name: Name| (0..columns.len()).find(|&it| it != at && columns[it].is_of(name));
-    let grounds: Vec<_> = formula.names().into_iter().filter_map(place).collect();
+    let names = formula.names();
+    let grounds: Vec<_> = names.iter().copied().filter_map(place).collect();
+    if grounds.is_empty() {
+        return None;
+    }
+    let unheaded = names.iter().filter(|it| place(**it).is_none());
+    let constants = Vec::from_iter(unheaded.filter_map(|&it| Some((it, constant(tableau, it)?))));
     let due = |line: usize| {
         let letter = |name: Name, _: Option<&Expr>| match place(name) {
             Some(ground) => Scope::EMPTY.value(columns[ground].cells[line]?),
-            None => constant(tableau, name),
+            None => constants
+                .iter()
+                .find(|it| it.0 == name)
+                .map(|it| it.1.clone()),
         };
         let scope = Scope {
             letter: &letter,
@@ -126,39 +136,46 @@ fn by_formula(tableau: &Tableau, columns: &[Column], at: usize) -> Option<Recomp
         "the formula on line {}",
         tableau.document.line(formula.span.start)
     );
-    (!grounds.is_empty()).then(|| Recomputed {
+    Some(Recomputed {
         step: Step::new(StepKind::Evaluation, None, text, formula.span),
         entries: (0..own.cells.len())
             .filter_map(|line| own.entry(line, due(line)?))
             .collect(),
-        grounds: grounds.clone(),
+        grounds,
     })
 }
 
 /// The convergents of a continued fraction, or their numerators or denominators: each is the last times a
 /// quotient, with the last but one. The quotient stands beside it or beside the last.
-fn by_quotients<'a>(columns: &'a [Column], at: usize) -> impl Iterator<Item = Recomputed> + 'a {
+fn by_quotients<'a>(
+    columns: &'a [HeadedColumn],
+    at: usize,
+) -> impl Iterator<Item = Recomputed> + 'a {
     let own = &columns[at];
-    let run = move |(quotients, lag): (&Column, usize)| {
+    let run = move |(quotients, lag): (&HeadedColumn, usize)| {
         let parts = |line: usize| own.exact(line).map(|it| [it.numer(), it.denom()]);
         let first = (0..own.cells.len()).find(|&line| parts(line).is_some())?;
-        let (mut older, mut last) = (parts(first)?, parts(first + 1)?);
-        let is_whole = older[1].is_one() && last[1].is_one() && parts(first + 2)?[1].is_one();
-        let mut entries = Vec::new();
-        for line in first + 2..own.cells.len() {
-            let quotient = quotients
+        let opening = [parts(first)?, parts(first + 1)?];
+        let is_whole = opening.iter().all(|it| it[1].is_one()) && parts(first + 2)?[1].is_one();
+        let lines = first + 2..own.cells.len();
+        let quotient = |line: usize| {
+            quotients
                 .exact(line - lag)
-                .filter(|it| it.is_integer() && it.is_positive());
-            let Some(quotient) = quotient else { break };
-            let next = [0, 1].map(|part| &quotient * &last[part] + older[part].clone());
+                .filter(|it| it.is_integer() && it.is_positive())
+        };
+        let due = continued::convergents_after(
+            opening,
+            &Vec::from_iter(lines.clone().map_while(quotient)),
+        );
+        let entry = |(line, [above, below]): (usize, &[Rat; 2])| {
             let due = if is_whole {
-                next[0].clone()
+                above.clone()
             } else {
-                next[0].over(&next[1])?
+                above.over(below)?
             };
-            entries.extend(own.entry(line, due.into()));
-            older = std::mem::replace(&mut last, next);
-        }
+            own.entry(line, due.into())
+        };
+        let entries = lines.zip(&due[2..]).filter_map(entry).collect();
         let text = "taking the last times the quotient, with the last but one,";
         Some(Recomputed {
             step: Step::new(StepKind::Iteration, None, text, own.cells[first]?.span),
@@ -200,8 +217,8 @@ fn constant(tableau: &Tableau, name: Name) -> Option<Value> {
         .or_else(of_equation)
 }
 
-impl<'a> Column<'a> {
-    fn new(mut cells: impl Iterator<Item = &'a Vec<Expr>>) -> Option<Column<'a>> {
+impl<'a> HeadedColumn<'a> {
+    fn new(mut cells: impl Iterator<Item = &'a Vec<Expr>>) -> Option<HeadedColumn<'a>> {
         let heading = cells.next()?;
         let cells = Vec::from_iter(cells.map(|it| {
             it.first()
@@ -210,7 +227,7 @@ impl<'a> Column<'a> {
         cells
             .iter()
             .any(Option::is_some)
-            .then_some(Column { heading, cells })
+            .then_some(HeadedColumn { heading, cells })
     }
 
     fn is_of(&self, name: Name) -> bool {
@@ -230,7 +247,7 @@ impl<'a> Column<'a> {
         (line.saturating_sub(2)..=line).any(|first| is_even(first) == Some(true))
     }
 
-    fn entry(&self, line: usize, due: Real) -> Option<Entry> {
+    fn entry(&self, line: usize, due: Real) -> Option<Tabulated> {
         let cell = self.cells[line]?;
         let figure = Figure::of(cell)?;
         let is_rounded = || {
@@ -243,7 +260,7 @@ impl<'a> Column<'a> {
             Closeness::Differs if is_rounded() => Closeness::Close,
             closeness => closeness,
         };
-        Some(Entry {
+        Some(Tabulated {
             line,
             span: cell.span,
             figure,
@@ -260,7 +277,7 @@ impl Recomputed {
     }
 }
 
-impl Entry {
+impl Tabulated {
     fn is_right(&self) -> bool {
         self.closeness != Closeness::Differs
     }

@@ -44,10 +44,12 @@ fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
     let mut first = head.terms.clone();
     first.extend(unprinted.take(UNPRINTED).map(Multinomial::letter));
     let opinion = |(at, row): (usize, &LiteralRow)| {
-        let text = match () {
-            () if is_of_squares(&first, &row.terms, at) => "squaring the first row",
-            () if is_multiple(&first, &row.terms) => "multiplying the first row",
-            () => return None,
+        let text = if is_of_squares(&first, &row.terms, at) {
+            "squaring the first row"
+        } else if is_multiple(&first, &row.terms) {
+            "multiplying the first row"
+        } else {
+            return None;
         };
         let step = Step::new(StepKind::Table, None, text, head.span);
         Some(Opinion::agrees(row.span, step, "these terms".into(), 0.0))
@@ -57,9 +59,8 @@ fn judge(tableau: &Tableau) -> Option<Vec<Opinion>> {
 }
 
 fn rows(tableau: &Tableau) -> Vec<LiteralRow> {
-    let all = &tableau.script.statements;
-    let first = all.partition_point(|it| it.statement.span.end <= tableau.span.start);
-    let own = all[first..]
+    let script = tableau.script;
+    let own = script.statements[script.count_before(tableau.span.start)..]
         .iter()
         .take_while(|it| it.statement.span.start < tableau.span.end);
     let value = |term: &Term| {

@@ -24,9 +24,10 @@ const AHEAD: usize = 24;
 impl Setting<'_> {
     /// The mentions from the opening of the passage to the offset `end`, in order.
     pub(super) fn mentions_to(&self, end: usize) -> Vec<Mention> {
-        let statements = &self.script.statements[..self.statements_before(end)];
+        let statements = &self.script.statements[..self.script.count_before(end)];
         let first = self
-            .statements_before(self.opening)
+            .script
+            .count_before(self.opening)
             .max(statements.len().saturating_sub(BEHIND));
         let mut mentions = Vec::new();
         for placed in statements.iter().skip(first) {
@@ -37,7 +38,7 @@ impl Setting<'_> {
 
     /// The first equation in this unknown after the offset, unless a new example comes first.
     pub(super) fn coming(&self, offset: usize, unknown: Name) -> Option<Equation> {
-        let later = self.script.statements[self.statements_before(offset)..]
+        let later = self.script.statements[self.script.count_before(offset)..]
             .iter()
             .take(AHEAD);
         let mut equations = later.filter_map(|placed| self.mention(placed, &[])?.equation);
@@ -47,7 +48,7 @@ impl Setting<'_> {
 
     /// The last equation before the offset that has this label, in any example.
     pub(super) fn labelled(&self, offset: usize, label: &str) -> Option<Equation> {
-        let earlier = self.script.statements[..self.statements_before(offset)]
+        let earlier = self.script.statements[..self.script.count_before(offset)]
             .iter()
             .rev();
         let placed = earlier

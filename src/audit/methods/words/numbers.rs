@@ -84,8 +84,8 @@ pub fn comparison(
             .map(|it| it.span)
             .filter(|it| it.start >= setting.opening);
         given.is_some_and(|it| {
-            setting.statements_before(assertion.span.start)
-                <= setting.statements_before(it.end) + 2 * RECENT
+            setting.script.count_before(assertion.span.start)
+                <= setting.script.count_before(it.end) + 2 * RECENT
         })
     };
     let value = |operand: &Operand| -> Option<Real> {

@@ -75,16 +75,10 @@ impl Setting<'_> {
         }
     }
 
-    pub(super) fn statements_before(&self, offset: usize) -> usize {
-        self.script
-            .statements
-            .partition_point(|it| it.statement.span.end <= offset)
-    }
-
     fn placed(&self, span: Span) -> Option<&Placed> {
         self.script
             .statements
-            .get(self.statements_before(span.start))
+            .get(self.script.count_before(span.start))
     }
 
     pub(super) fn statement(&self, span: Span) -> Option<&Statement> {
@@ -131,8 +125,8 @@ impl Setting<'_> {
             .equations
             .first()
             .is_some_and(|it| it.span == last.span);
-        let is_near = self.statements_before(span.start)
-            <= self.statements_before(last.span.end) + REMEMBERED;
+        let is_near = self.script.count_before(span.start)
+            <= self.script.count_before(last.span.end) + REMEMBERED;
         (last.kind == StepKind::Given && last.degree() > 1 && !is_first && is_near).then_some(last)
     }
 
